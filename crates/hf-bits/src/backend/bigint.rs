@@ -1,0 +1,76 @@
+//! `num_bigint::BigUint` as a natural.
+
+use crate::internal::limbs::trimmed;
+use crate::internal::memory;
+use crate::natural::{division_by_zero, negative};
+use crate::{Natural, Result};
+use alloc::vec::Vec;
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+// `floor_sqrt` stays the provided one: num-bigint's own takes many divisions of full size.
+impl Natural for BigUint {
+    const MAX_BITS: Option<u64> = None;
+
+    #[inline]
+    fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
+        // num-bigint lends no slice, so all but a single word is copied.
+        match self.to_word() {
+            Some(word) => word.with_limbs(read),
+            None => read(&self.to_u64_digits()),
+        }
+    }
+
+    fn from_limbs(limbs: &[u64]) -> Result<Self> {
+        let limbs = trimmed(limbs);
+        if limbs.len() <= 1 {
+            return u64::from_limbs(limbs).map(Self::from);
+        }
+        // Its constructors take 32-bit digits only.
+        #[expect(clippy::cast_possible_truncation, reason = "each half is taken in turn")]
+        let halves: Vec<[u32; 2]> =
+            limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+        Ok(Self::from_slice(halves.as_flattened()))
+    }
+
+    #[inline]
+    fn try_add(&self, other: &Self) -> Result<Self> {
+        Ok(self + other)
+    }
+
+    #[inline]
+    fn try_sub(&self, other: &Self) -> Result<Self> {
+        if self < other { Err(negative()) } else { Ok(self - other) }
+    }
+
+    #[inline]
+    fn try_mul(&self, other: &Self) -> Result<Self> {
+        Ok(self * other)
+    }
+
+    fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        if *divisor == Self::ZERO { Err(division_by_zero()) } else { Ok(self.div_rem(divisor)) }
+    }
+
+    #[inline]
+    fn bit_length(&self) -> u64 {
+        self.bits()
+    }
+
+    #[inline]
+    fn low_word(&self) -> u64 {
+        self.iter_u64_digits().next().unwrap_or(0)
+    }
+
+    fn try_shl(&self, bits: u64) -> Result<Self> {
+        if *self == Self::ZERO {
+            return Ok(Self::ZERO);
+        }
+        memory::probe(self.bits().saturating_add(bits))?;
+        Ok(self << bits)
+    }
+
+    fn shift_right(&self, bits: u64) -> Self {
+        if bits < self.bits() { self >> bits } else { Self::ZERO }
+    }
+}

@@ -1,0 +1,112 @@
+//! GMP's integers, kept from going negative.
+
+use crate::internal::cast::index;
+use crate::internal::{limbs, memory};
+use crate::natural::{division_by_zero, negative};
+use crate::{Error, Natural, Result};
+use core::fmt;
+use rug::integer::Order;
+use rug::{Complete, Integer};
+
+/// A `rug::Integer` that is never negative. It links GMP, which is LGPL.
+///
+/// ```
+/// use hf_bits::backend::{Gmp, Integer};
+/// use hf_bits::{Ranking, Sets};
+///
+/// let rank: Gmp = Sets.rank(&[100])?;
+/// assert_eq!(Integer::from(rank), Integer::from(1) << 100);
+/// assert!(Gmp::try_from(Integer::from(-1)).is_err());
+/// # Ok::<(), hf_bits::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Gmp(pub(crate) Integer);
+
+impl Natural for Gmp {
+    const MAX_BITS: Option<u64> = None;
+
+    #[inline]
+    fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
+        #[cfg(target_pointer_width = "64")]
+        return read(self.0.as_limbs());
+        #[cfg(not(target_pointer_width = "64"))]
+        return read(&self.0.to_digits(Order::Lsf));
+    }
+
+    fn from_limbs(limbs: &[u64]) -> Result<Self> {
+        let limbs = limbs::trimmed(limbs);
+        memory::probe(limbs::bit_length(limbs))?;
+        Ok(Self(Integer::from_digits(limbs, Order::Lsf)))
+    }
+
+    fn try_add(&self, other: &Self) -> Result<Self> {
+        Ok(Self((&self.0 + &other.0).complete()))
+    }
+
+    fn try_sub(&self, other: &Self) -> Result<Self> {
+        Self::try_from((&self.0 - &other.0).complete())
+    }
+
+    fn try_mul(&self, other: &Self) -> Result<Self> {
+        memory::probe(self.bit_length() + other.bit_length())?;
+        Ok(Self((&self.0 * &other.0).complete()))
+    }
+
+    fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        if divisor.0.is_zero() {
+            return Err(division_by_zero());
+        }
+        let (quotient, remainder) = self.0.div_rem_ref(&divisor.0).complete();
+        Ok((Self(quotient), Self(remainder)))
+    }
+
+    // The shifts go by `usize`, and `bit_length` by limbs: rug's `u32` forms stop at 2^32 bits.
+    fn try_shl(&self, bits: u64) -> Result<Self> {
+        if self.0.is_zero() {
+            return Ok(Self::default());
+        }
+        memory::probe(self.bit_length().saturating_add(bits))?;
+        Ok(Self((&self.0 << index(bits)).complete()))
+    }
+
+    fn shift_right(&self, bits: u64) -> Self {
+        Self((&self.0 >> index(bits.min(self.bit_length()))).complete())
+    }
+
+    fn floor_sqrt(&self) -> Self {
+        Self(self.0.sqrt_ref().complete())
+    }
+}
+
+impl From<u64> for Gmp {
+    #[inline]
+    fn from(word: u64) -> Self {
+        Self(word.into())
+    }
+}
+
+impl TryFrom<Integer> for Gmp {
+    type Error = Error;
+
+    fn try_from(integer: Integer) -> Result<Self> {
+        if integer.is_negative() { Err(negative()) } else { Ok(Self(integer)) }
+    }
+}
+
+impl From<Gmp> for Integer {
+    fn from(natural: Gmp) -> Self {
+        natural.0
+    }
+}
+
+impl AsRef<Integer> for Gmp {
+    fn as_ref(&self) -> &Integer {
+        &self.0
+    }
+}
+
+impl fmt::Display for Gmp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}

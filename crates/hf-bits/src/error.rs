@@ -1,0 +1,211 @@
+//! The one error type of all the crates.
+
+use crate::Limit;
+use alloc::{boxed::Box, vec::Vec};
+use core::fmt;
+
+/// A result whose error is [`Error`] unless stated.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Why there is no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The value, text or parameter is outside the domain.
+    #[error(transparent)]
+    Invalid(#[from] Invalid),
+    /// The rank is not below the number of values.
+    #[error("rank out of range: it is not below the number of values")]
+    OutOfRange,
+    /// The answer exists but does not fit the number type.
+    #[error("overflow: the answer does not fit the number type; use a wider one, such as `Nat`")]
+    Overflow,
+    /// The work would pass one of the [`Limits`](crate::Limits).
+    #[error("{0}; raise `Limit::{limit:?}` with `Limits::with`", limit = .0.limit)]
+    OverLimit(OverLimit),
+    /// The limits allow the work, but the memory for it was refused.
+    #[error("out of memory: the limits allow more than this machine can hold")]
+    OutOfMemory,
+}
+
+/// What is wrong with an invalid value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// An element is not below its bound.
+    TooLarge {
+        /// The element.
+        element: u64,
+        /// What it has to stay below.
+        bound: u64,
+    },
+    /// An element occurs more often than it may.
+    Repeated {
+        /// The element. For items and subtrees, it is the rank among their like.
+        element: u64,
+    },
+    /// A list has the wrong number of elements.
+    Length {
+        /// How many it should have.
+        expected: usize,
+        /// How many it has.
+        found: usize,
+    },
+    /// A message does not fit in an ordering of the items.
+    Capacity {
+        /// The bytes in the message.
+        length: usize,
+        /// The bytes that the items can hold.
+        capacity: usize,
+    },
+    /// Text cannot be read, for the reason given. The position is a byte offset.
+    Syntax(&'static str),
+    /// Any other reason.
+    Other(&'static str),
+}
+
+impl Fault {
+    /// The error for this fault at `position` in a list or a text.
+    #[cold]
+    #[must_use]
+    pub fn at(self, position: usize) -> Error {
+        Invalid::new(self, Some(position)).into()
+    }
+}
+
+impl From<Fault> for Error {
+    #[cold]
+    fn from(fault: Fault) -> Self {
+        Invalid::new(fault, None).into()
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge { element, bound } => write!(f, "{element} is not below {bound}"),
+            Self::Repeated { element } => write!(f, "element {element} is repeated"),
+            Self::Length { expected, found } => {
+                write!(f, "the length is {found} and should be {expected}")
+            }
+            Self::Capacity { length, capacity } => {
+                write!(f, "the message has {length} bytes and these items hold {capacity}")
+            }
+            Self::Syntax(reason) | Self::Other(reason) => f.write_str(reason),
+        }
+    }
+}
+
+/// A [`Fault`] and where it is. Make one with [`Fault::at`] or [`Error::from`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Invalid(Box<Located>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Located {
+    fault: Fault,
+    position: Option<usize>,
+    path: Option<Vec<usize>>,
+}
+
+impl Invalid {
+    fn new(fault: Fault, position: Option<usize>) -> Self {
+        Self(Box::new(Located { fault, position, path: None }))
+    }
+
+    pub(crate) fn set_path(&mut self, path: Vec<usize>) {
+        self.0.path = Some(path);
+    }
+
+    /// What is wrong.
+    #[must_use]
+    pub fn fault(&self) -> Fault {
+        self.0.fault
+    }
+
+    /// The index of the element at fault in its list or node, or the byte offset in a text.
+    #[must_use]
+    pub fn position(&self) -> Option<usize> {
+        self.0.position
+    }
+
+    /// In a tree, the index of each child to follow from the root to the node at fault.
+    #[must_use]
+    pub fn path(&self) -> Option<&[usize]> {
+        self.0.path.as_deref()
+    }
+}
+
+impl fmt::Display for Invalid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// A path can have a million steps; its two ends say enough.
+        const STEPS_AT_EACH_END: usize = 8;
+
+        write!(f, "{}", self.fault())?;
+        match (self.position(), self.fault()) {
+            (Some(offset), Fault::Syntax(_)) => write!(f, " (at byte {offset})")?,
+            (Some(position), _) => write!(f, " (at position {position})")?,
+            (None, _) => {}
+        }
+        let Some(path) = self.path() else { return Ok(()) };
+        f.write_str(" in the node at root")?;
+        let skipped = STEPS_AT_EACH_END..path.len().saturating_sub(STEPS_AT_EACH_END);
+        for (depth, child) in path.iter().enumerate() {
+            if !skipped.contains(&depth) {
+                write!(f, "/{child}")?;
+            } else if depth == skipped.start {
+                write!(f, "/({} more)", skipped.len())?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl core::error::Error for Invalid {}
+
+/// Which limit stood in the way, and by how much.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OverLimit {
+    pub(crate) limit: Limit,
+    pub(crate) allowed: u64,
+    pub(crate) needed: Amount,
+}
+
+/// A lower bound that may itself be too large to write down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Amount {
+    Plain(u64),
+    PowerOfTwo(u64),
+}
+
+impl OverLimit {
+    /// The limit.
+    #[must_use]
+    pub fn limit(&self) -> Limit {
+        self.limit
+    }
+
+    /// The value that the limit had.
+    #[must_use]
+    pub fn allowed(&self) -> u64 {
+        self.allowed
+    }
+
+    /// The work needs at least this much. `None` is more than any `u64`.
+    #[must_use]
+    pub fn needed(&self) -> Option<u64> {
+        match self.needed {
+            Amount::Plain(amount) => Some(amount),
+            Amount::PowerOfTwo(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for OverLimit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "over the limit of {} {}: this needs at least ", self.allowed, self.limit)?;
+        match self.needed {
+            Amount::Plain(amount) => write!(f, "{amount}"),
+            Amount::PowerOfTwo(exponent) => write!(f, "2^{exponent}"),
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Kernels on 256-bit vectors. Those that return a length leave the tail after it to the caller.
+#![expect(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
+
+use super::detect;
+use crate::Result;
+use crate::internal::interleave::{Shape, transpose};
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+/// Proof that the CPU has AVX2.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(());
+
+impl Avx2 {
+    /// The proof, if this path is in use.
+    #[inline]
+    pub fn get() -> Option<Self> {
+        detect::has(detect::AVX2).then_some(Self(()))
+    }
+}
+
+/// Gives the proof a safe method for each kernel below.
+macro_rules! expose {
+    ($($kernel:ident($($argument:ident: $type:ty),*) -> $output:ty;)*) => {
+        #[allow(clippy::unused_self, reason = "it is the proof")]
+        impl Avx2 {$(
+            pub(in crate::internal) fn $kernel(self, $($argument: $type),*) -> $output {
+                // SAFETY: `self` proves that the CPU has AVX2, which is all that the kernel asks.
+                unsafe { $kernel($($argument),*) }
+            }
+        )*}
+    };
+}
+
+expose! {
+    merge_each(pairs: &[[u32; 2]], words: &mut [u64]) -> usize;
+    split_each(words: &[u64], pairs: &mut [[u32; 2]]) -> usize;
+    merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) -> usize;
+    split_limbs(merged: &[u64], even: &mut [u64], odd: &mut [u64]) -> usize;
+    merge_many(columns: &[u64], shape: Shape, merged: &mut [u64]) -> Result<()>;
+    split_many(merged: &[u64], shape: Shape, columns: &mut [u64]) -> Result<()>;
+}
+
+/// Arrays of integers that are exactly one vector.
+trait Lanes: Copy {
+    fn load(self) -> __m256i;
+    fn store(vector: __m256i) -> Self;
+}
+
+macro_rules! lanes {
+    ($($array:ty),*) => {$(
+        impl Lanes for $array {
+            #[inline]
+            fn load(self) -> __m256i {
+                // SAFETY: both types are 32 bytes in which every bit pattern is valid.
+                unsafe { transmute(self) }
+            }
+
+            #[inline]
+            fn store(vector: __m256i) -> Self {
+                // SAFETY: as for `load`.
+                unsafe { transmute(vector) }
+            }
+        }
+    )*};
+}
+
+lanes!([u64; 4], [[u32; 2]; 4], [[u8; 16]; 2]);
+
+/// A nibble with its bits moved to the even places of a byte.
+const SPREAD: [u8; 16] = [0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85];
+/// A nibble with its even bits moved to bits 0 and 1, and its odd bits to bits 4 and 5.
+const GATHER: [u8; 16] = [0, 1, 16, 17, 2, 3, 18, 19, 32, 33, 48, 49, 34, 35, 50, 51];
+/// In each word, the bytes of the two halves in turn; and the inverse.
+const ZIP_HALVES: [u8; 16] = [0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15];
+const UNZIP_HALVES: [u8; 16] = [0, 2, 4, 6, 1, 3, 5, 7, 8, 10, 12, 14, 9, 11, 13, 15];
+/// The even bytes, then the odd ones.
+const UNZIP: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
+
+/// Looks up the low and the high nibble of each byte.
+#[target_feature(enable = "avx2")]
+fn look_up(table: [u8; 16], bytes: __m256i) -> (__m256i, __m256i) {
+    let (table, nibble) = ([table; 2].load(), _mm256_set1_epi8(0x0F));
+    let low = _mm256_and_si256(bytes, nibble);
+    let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), nibble);
+    (_mm256_shuffle_epi8(table, low), _mm256_shuffle_epi8(table, high))
+}
+
+/// Swaps the two middle nibbles of every 16 bits.
+#[target_feature(enable = "avx2")]
+fn swap_nibbles(bytes: __m256i) -> __m256i {
+    let differing = _mm256_xor_si256(bytes, _mm256_srli_epi16::<4>(bytes));
+    let differing = _mm256_and_si256(differing, _mm256_set1_epi16(0x00F0));
+    _mm256_xor_si256(_mm256_xor_si256(bytes, differing), _mm256_slli_epi16::<4>(differing))
+}
+
+/// Interleaves the two bytes of every 16 bits.
+#[target_feature(enable = "avx2")]
+fn merge_bytes(bytes: __m256i) -> __m256i {
+    let (even, odd) = look_up(SPREAD, swap_nibbles(bytes));
+    _mm256_or_si256(even, _mm256_add_epi8(odd, odd))
+}
+
+/// The inverse of `merge_bytes`.
+#[target_feature(enable = "avx2")]
+fn split_bytes(bytes: __m256i) -> __m256i {
+    let (low, high) = look_up(GATHER, bytes);
+    swap_nibbles(_mm256_or_si256(low, _mm256_slli_epi16::<2>(high)))
+}
+
+#[target_feature(enable = "avx2")]
+fn merge_each(pairs: &[[u32; 2]], words: &mut [u64]) -> usize {
+    for (pairs, words) in pairs.as_chunks::<4>().0.iter().zip(words.as_chunks_mut::<4>().0) {
+        let zipped = _mm256_shuffle_epi8(pairs.load(), [ZIP_HALVES; 2].load());
+        *words = Lanes::store(merge_bytes(zipped));
+    }
+    pairs.len() / 4 * 4
+}
+
+#[target_feature(enable = "avx2")]
+fn split_each(words: &[u64], pairs: &mut [[u32; 2]]) -> usize {
+    for (words, pairs) in words.as_chunks::<4>().0.iter().zip(pairs.as_chunks_mut::<4>().0) {
+        let zipped = split_bytes(words.load());
+        *pairs = Lanes::store(_mm256_shuffle_epi8(zipped, [UNZIP_HALVES; 2].load()));
+    }
+    words.len() / 4 * 4
+}
+
+/// Unpacking works within 128-bit halves, so the two middle words change places first, or last.
+const SWAP_MIDDLE_WORDS: i32 = 0b11_01_10_00;
+
+#[target_feature(enable = "avx2")]
+fn merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) -> usize {
+    let sources = even.as_chunks::<4>().0.iter().zip(odd.as_chunks::<4>().0);
+    for ((even, odd), merged) in sources.zip(merged.as_chunks_mut::<4>().0.as_chunks_mut().0) {
+        let even = look_up(SPREAD, _mm256_permute4x64_epi64::<SWAP_MIDDLE_WORDS>(even.load()));
+        let odd = _mm256_permute4x64_epi64::<SWAP_MIDDLE_WORDS>(odd.load());
+        let odd = look_up(SPREAD.map(|spread| spread << 1), odd);
+        let (low, high) = (_mm256_or_si256(even.0, odd.0), _mm256_or_si256(even.1, odd.1));
+        *merged =
+            [_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)].map(Lanes::store);
+    }
+    even.len() / 4 * 4
+}
+
+#[target_feature(enable = "avx2")]
+fn split_limbs(merged: &[u64], even: &mut [u64], odd: &mut [u64]) -> usize {
+    let targets = even.as_chunks_mut::<4>().0.iter_mut().zip(odd.as_chunks_mut::<4>().0);
+    for ((even, odd), [first, second]) in targets.zip(merged.as_chunks::<4>().0.as_chunks().0) {
+        let first = _mm256_shuffle_epi8(split_bytes(first.load()), [UNZIP; 2].load());
+        let second = _mm256_shuffle_epi8(split_bytes(second.load()), [UNZIP; 2].load());
+        let (evens, odds) =
+            (_mm256_unpacklo_epi64(first, second), _mm256_unpackhi_epi64(first, second));
+        *even = Lanes::store(_mm256_permute4x64_epi64::<SWAP_MIDDLE_WORDS>(evens));
+        *odd = Lanes::store(_mm256_permute4x64_epi64::<SWAP_MIDDLE_WORDS>(odds));
+    }
+    even.len() / 4 * 4
+}
+
+#[target_feature(enable = "avx2")]
+fn merge_many(columns: &[u64], shape: Shape, merged: &mut [u64]) -> Result<()> {
+    transpose::merge(columns, shape, merged)
+}
+
+#[target_feature(enable = "avx2")]
+fn split_many(merged: &[u64], shape: Shape, columns: &mut [u64]) -> Result<()> {
+    transpose::split(merged, shape, columns)
+}

@@ -1,0 +1,118 @@
+//! Kernels on PDEP and PEXT.
+
+use super::detect;
+use crate::internal::interleave::Shape;
+use core::arch::asm;
+use core::array;
+
+/// Proof that the CPU has BMI1, POPCNT and a fast BMI2.
+#[derive(Clone, Copy, Debug)]
+pub struct Bmi2(());
+
+// Assembly, since the intrinsics cannot be inlined into a caller built for a plain x86-64, and a
+// call costs more than the instruction. Not `pure`, or it could be hoisted above the detection.
+impl Bmi2 {
+    /// The proof, if this path is in use.
+    #[inline]
+    pub fn get() -> Option<Self> {
+        detect::has(detect::BMI2).then_some(Self(()))
+    }
+
+    /// Spreads the low bits of `bits` over the ones of `mask`.
+    #[inline]
+    pub fn deposit(self, bits: u64, mask: u64) -> u64 {
+        let spread;
+        // SAFETY: `self` proves that the CPU has PDEP, which touches only these registers.
+        unsafe {
+            asm!("pdep {}, {}, {}", lateout(reg) spread, in(reg) bits, in(reg) mask,
+                options(nomem, nostack, preserves_flags));
+        }
+        spread
+    }
+
+    /// Gathers the bits of `word` at the ones of `mask`.
+    #[inline]
+    pub fn extract(self, word: u64, mask: u64) -> u64 {
+        let gathered;
+        // SAFETY: `self` proves that the CPU has PEXT, which touches only these registers.
+        unsafe {
+            asm!("pext {}, {}, {}", lateout(reg) gathered, in(reg) word, in(reg) mask,
+                options(nomem, nostack, preserves_flags));
+        }
+        gathered
+    }
+
+    /// Interleaves 3, 5 or 7 columns. `false` for more, where `k` deposits a limb no longer pay.
+    pub(in crate::internal) fn merge_few(
+        self,
+        columns: &[u64],
+        shape: Shape,
+        merged: &mut [u64],
+    ) -> bool {
+        match shape.k {
+            3 => self.merge::<3>(columns, shape, merged),
+            5 => self.merge::<5>(columns, shape, merged),
+            7 => self.merge::<7>(columns, shape, merged),
+            _ => return false,
+        }
+        true
+    }
+
+    /// The inverse of `merge_few`.
+    pub(in crate::internal) fn split_few(
+        self,
+        merged: &[u64],
+        shape: Shape,
+        columns: &mut [u64],
+    ) -> bool {
+        match shape.k {
+            3 => self.split::<3>(merged, shape, columns),
+            5 => self.split::<5>(merged, shape, columns),
+            7 => self.split::<7>(merged, shape, columns),
+            _ => return false,
+        }
+        true
+    }
+
+    fn merge<const K: usize>(self, columns: &[u64], shape: Shape, merged: &mut [u64]) {
+        for (row, limbs) in merged.as_chunks_mut::<K>().0.iter_mut().enumerate() {
+            let sources: [u64; K] = array::from_fn(|j| columns[j * shape.stride + row]);
+            for (limb, shares) in limbs.iter_mut().zip(const { shares::<K>() }) {
+                let spread =
+                    |j: usize| self.deposit(sources[j] >> shares[j].skipped, shares[j].mask);
+                *limb = (0..K).fold(0, |limb, j| limb | spread(j));
+            }
+        }
+    }
+
+    fn split<const K: usize>(self, merged: &[u64], shape: Shape, columns: &mut [u64]) {
+        for (row, limbs) in merged.as_chunks::<K>().0.iter().enumerate() {
+            for j in 0..K {
+                let shares = limbs.iter().zip(const { shares::<K>() });
+                columns[j * shape.stride + row] = shares.fold(0, |column, (&limb, shares)| {
+                    column | self.extract(limb, shares[j].mask) << shares[j].skipped
+                });
+            }
+        }
+    }
+}
+
+/// The bits that a column has in one merged limb, and how many of its bits came before them.
+#[derive(Clone, Copy)]
+struct Share {
+    mask: u64,
+    skipped: usize,
+}
+
+/// The share of each column in each of the `K` limbs of a row, indexed by limb and then column.
+const fn shares<const K: usize>() -> [[Share; K]; K] {
+    let mut shares = [[Share { mask: 0, skipped: 0 }; K]; K];
+    let mut bit = 64 * K;
+    while bit > 0 {
+        bit -= 1;
+        let share = &mut shares[bit / 64][bit % K];
+        share.mask |= 1 << (bit % 64);
+        share.skipped = bit / K;
+    }
+    shares
+}

@@ -1,0 +1,183 @@
+//! Bit interleaving of `k` numbers: bit `i` of number `j` is bit `i · k + j` of the result.
+//!
+//! The numbers are the equally long columns of one slice, one after the other.
+
+pub mod pair;
+pub(super) mod transpose;
+
+#[cfg(target_arch = "x86_64")]
+use super::arch::{Avx2, Bmi2};
+use super::cast::index;
+use super::{limbs, memory};
+use crate::{Limits, Natural, Result};
+
+/// Limbs handled at a time when `k` is halved, so that the scratch stays in the first cache.
+const CHUNK_LIMBS: usize = 1024;
+
+/// Up to this many bits, moving each one bit beats setting up columns, and allocates nothing.
+const BIT_BY_BIT: u64 = 128;
+
+/// Interleaves the bits of `parts`.
+pub fn merge_naturals<'a, N: Natural>(
+    parts: impl ExactSizeIterator<Item = &'a N> + Clone,
+    limits: &Limits,
+) -> Result<N> {
+    let k = parts.len();
+    let tops = (1..).zip(parts.clone()).map(|(j, part)| match part.bit_length() {
+        0 => 0,
+        bits => (bits - 1).saturating_mul(k as u64).saturating_add(j),
+    });
+    let bits = tops.max().unwrap_or(0);
+    if bits <= BIT_BY_BIT {
+        return limbs::build(bits, limits, |merged| {
+            for (j, part) in (0..).zip(parts) {
+                let place = |i: u64| limbs::or_at(merged, i * k as u64 + j, 1);
+                part.with_limbs(|part| limbs::for_each_one(part.iter().copied(), place));
+            }
+            Ok(())
+        });
+    }
+    limits.check_bits::<N>(bits)?;
+    let height = index(bits.div_ceil(64 * k as u64));
+    let mut columns = memory::zeroed(k * height)?;
+    for (column, part) in columns.chunks_exact_mut(height).zip(parts) {
+        part.with_limbs(|part| column[..part.len()].copy_from_slice(part));
+    }
+    let mut merged = memory::zeroed(k * height)?;
+    merge(&columns, k, &mut merged)?;
+    N::from_limbs(&merged)
+}
+
+/// Deals the bits of `number` out to `parts`, which are at least one and arrive as zeros.
+pub fn split_natural<N: Natural>(number: &N, parts: &mut [N]) -> Result<()> {
+    let (k, bits) = (parts.len(), number.bit_length());
+    // Parts past the last bit stay zero, so a short number costs little whatever `k` is.
+    let k = k.min(index(bits));
+    number.with_limbs(|merged| {
+        if bits <= BIT_BY_BIT {
+            let whole = u128::from_limbs(merged)?;
+            for (j, part) in parts[..k].iter_mut().enumerate() {
+                let own = (j..index(bits)).step_by(k).rev();
+                *part =
+                    own.fold(0, |part, i| part << 1 | whole >> i & 1).with_limbs(N::from_limbs)?;
+            }
+            return Ok(());
+        }
+        let height = merged.len().div_ceil(k);
+        let mut padded = memory::zeroed(k * height)?;
+        padded[..merged.len()].copy_from_slice(merged);
+        let mut columns = memory::zeroed(k * height)?;
+        split(&padded, k, &mut columns)?;
+        for (part, column) in parts.iter_mut().zip(columns.chunks_exact(height)) {
+            *part = N::from_limbs(column)?;
+        }
+        Ok(())
+    })
+}
+
+/// `k` columns of `height` limbs that start `stride` limbs apart.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    pub(super) k: usize,
+    pub(super) height: usize,
+    pub(super) stride: usize,
+}
+
+impl Shape {
+    /// An even `k` is a pair of two interleavings: of the even columns, and of the odd ones.
+    /// From 64 columns up, the transposition has no idle rows and is the faster.
+    fn halves(self) -> Option<Self> {
+        (self.k > 2 && self.k < 64 && self.k.is_multiple_of(2)).then_some(Self {
+            k: self.k / 2,
+            stride: 2 * self.stride,
+            ..self
+        })
+    }
+
+    /// The rows to handle at a time, and the scratch limbs that they need.
+    fn chunk(self) -> (usize, usize) {
+        let rows = (CHUNK_LIMBS / self.k).min(self.height);
+        if self.halves().is_some() { (rows, 2 * rows * self.k) } else { (self.height, 0) }
+    }
+}
+
+/// Interleaves the `k` columns into `merged`, which has the same length, and is not empty.
+pub fn merge(columns: &[u64], k: usize, merged: &mut [u64]) -> Result<()> {
+    let whole = Shape { k, height: columns.len() / k, stride: columns.len() / k };
+    let (rows, scratch) = whole.chunk();
+    let mut scratch = memory::zeroed(scratch)?;
+    merged.chunks_mut(rows * k).enumerate().try_for_each(|(i, merged)| {
+        let shape = Shape { height: merged.len() / k, ..whole };
+        merge_chunk(&columns[i * rows..], shape, merged, &mut scratch)
+    })
+}
+
+/// The inverse of [`merge`].
+pub fn split(merged: &[u64], k: usize, columns: &mut [u64]) -> Result<()> {
+    let whole = Shape { k, height: merged.len() / k, stride: merged.len() / k };
+    let (rows, scratch) = whole.chunk();
+    let mut scratch = memory::zeroed(scratch)?;
+    merged.chunks(rows * k).enumerate().try_for_each(|(i, merged)| {
+        let shape = Shape { height: merged.len() / k, ..whole };
+        split_chunk(merged, shape, &mut columns[i * rows..], &mut scratch)
+    })
+}
+
+fn merge_chunk(
+    columns: &[u64],
+    shape: Shape,
+    merged: &mut [u64],
+    scratch: &mut [u64],
+) -> Result<()> {
+    let Shape { k, height, stride } = shape;
+    if k == 1 {
+        merged.copy_from_slice(&columns[..height]);
+    } else if k == 2 {
+        pair::merge_limbs(&columns[..height], &columns[stride..][..height], merged);
+    } else if let Some(half) = shape.halves() {
+        let (own, scratch) = scratch.split_at_mut(merged.len());
+        let (even, odd) = own.split_at_mut(merged.len() / 2);
+        merge_chunk(columns, half, even, scratch)?;
+        merge_chunk(&columns[stride..], half, odd, scratch)?;
+        pair::merge_limbs(even, odd, merged);
+    } else {
+        #[cfg(target_arch = "x86_64")]
+        if Bmi2::get().is_some_and(|cpu| cpu.merge_few(columns, shape, merged)) {
+            return Ok(());
+        } else if let Some(cpu) = Avx2::get() {
+            return cpu.merge_many(columns, shape, merged);
+        }
+        transpose::merge(columns, shape, merged)?;
+    }
+    Ok(())
+}
+
+fn split_chunk(
+    merged: &[u64],
+    shape: Shape,
+    columns: &mut [u64],
+    scratch: &mut [u64],
+) -> Result<()> {
+    let Shape { k, height, stride } = shape;
+    if k == 1 {
+        columns[..height].copy_from_slice(merged);
+    } else if k == 2 {
+        let (even, odd) = columns.split_at_mut(stride);
+        pair::split_limbs(merged, &mut even[..height], &mut odd[..height]);
+    } else if let Some(half) = shape.halves() {
+        let (own, scratch) = scratch.split_at_mut(merged.len());
+        let (even, odd) = own.split_at_mut(merged.len() / 2);
+        pair::split_limbs(merged, even, odd);
+        split_chunk(even, half, columns, scratch)?;
+        split_chunk(odd, half, &mut columns[stride..], scratch)?;
+    } else {
+        #[cfg(target_arch = "x86_64")]
+        if Bmi2::get().is_some_and(|cpu| cpu.split_few(merged, shape, columns)) {
+            return Ok(());
+        } else if let Some(cpu) = Avx2::get() {
+            return cpu.split_many(merged, shape, columns);
+        }
+        transpose::split(merged, shape, columns)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,122 @@
+//! Bit work on 64-bit limbs, least significant first.
+
+use super::cast::index;
+use super::memory;
+use crate::{Limit, Limits, Natural, Result};
+use alloc::vec::Vec;
+
+/// The limbs without the zeros at the top.
+#[inline]
+pub fn trimmed(mut limbs: &[u64]) -> &[u64] {
+    while let [rest @ .., 0] = limbs {
+        limbs = rest;
+    }
+    limbs
+}
+
+/// The number of binary digits.
+#[inline]
+pub fn bit_length(limbs: &[u64]) -> u64 {
+    match trimmed(limbs) {
+        [] => 0,
+        [rest @ .., top] => rest.len() as u64 * 64 + top.bit_length(),
+    }
+}
+
+/// How many one bits there are below the lowest zero.
+#[inline]
+pub fn trailing_ones(limbs: &[u64]) -> u64 {
+    let full = limbs.iter().take_while(|&&limb| limb == u64::MAX).count();
+    full as u64 * 64 + limbs.get(full).map_or(0, |limb| limb.trailing_ones().into())
+}
+
+/// Whether the bit at `position` is set.
+#[inline]
+pub fn bit(limbs: &[u64], position: u64) -> bool {
+    limbs[index(position / 64)] >> (position % 64) & 1 == 1
+}
+
+/// Sets `bits` from `position` up. They may not reach into the next limb.
+#[inline]
+pub fn or_at(limbs: &mut [u64], position: u64, bits: u64) {
+    limbs[index(position / 64)] |= bits << (position % 64);
+}
+
+/// Keeps the lowest `bits` bits, where there are just enough limbs to hold them.
+#[inline]
+pub fn clear_above(limbs: &mut [u64], bits: u64) {
+    if let Some(top) = limbs.last_mut() {
+        *top &= u64::MAX >> (bits.wrapping_neg() % 64);
+    }
+}
+
+/// Builds a number of `bits` bits, if the limits allow it, from zeros that `fill` writes to.
+#[inline]
+pub fn build<N: Natural>(
+    bits: u64,
+    limits: &Limits,
+    fill: impl FnOnce(&mut [u64]) -> Result<()>,
+) -> Result<N> {
+    limits.check_bits::<N>(bits)?;
+    let (mut stack, mut heap);
+    let limbs: &mut [u64] = if bits <= 128 {
+        stack = [0; 2];
+        &mut stack[..index(bits.div_ceil(64))]
+    } else {
+        heap = memory::zeroed(index(bits.div_ceil(64)))?;
+        &mut heap
+    };
+    fill(limbs)?;
+    N::from_limbs(limbs)
+}
+
+/// Calls `visit` with the position of each one bit, in ascending order.
+#[inline]
+pub fn for_each_one(limbs: impl Iterator<Item = u64>, mut visit: impl FnMut(u64)) {
+    for (place, mut limb) in (0..).zip(limbs) {
+        while limb != 0 {
+            visit(place * 64 + u64::from(limb.trailing_zeros()));
+            limb &= limb - 1;
+        }
+    }
+}
+
+/// Fills `list` with what `element` makes of the position of each one bit.
+#[inline]
+pub fn list_ones(
+    limbs: impl Iterator<Item = u64> + Clone,
+    list: &mut Vec<u64>,
+    limits: &Limits,
+    mut element: impl FnMut(u64) -> u64,
+) -> Result<()> {
+    let ones = limbs.clone().map(|limb| u64::from(limb.count_ones())).sum();
+    limits.check(Limit::Elements, ones)?;
+    list.clear();
+    memory::reserve(list, index(ones))?;
+    for_each_one(limbs, |position| list.push(element(position)));
+    Ok(())
+}
+
+/// The number times `2^bits`.
+pub fn shifted_left<N: Natural>(limbs: &[u64], bits: u64) -> Result<N> {
+    let length = if limbs.is_empty() { 0 } else { bit_length(limbs).saturating_add(bits) };
+    build(length, &Limits::DEFAULT.with(Limit::Bits, u64::MAX), |shifted| {
+        let (mut carry, offset) = (0, bits % 64);
+        for (slot, &limb) in shifted.iter_mut().skip(index(bits / 64)).zip(limbs.iter().chain(&[0]))
+        {
+            *slot = limb << offset | carry;
+            carry = limb >> 1 >> (63 - offset);
+        }
+        Ok(())
+    })
+}
+
+/// The limbs of the number divided by `2^bits`.
+pub fn shifted_right(limbs: &[u64], bits: u64) -> Vec<u64> {
+    let (kept, offset) = (limbs.get(index(bits / 64)..).unwrap_or_default(), bits % 64);
+    let above = kept.iter().skip(1).chain(&[0]);
+    kept.iter()
+        .zip(above)
+        .map(|(limb, above)| limb >> offset | above << 1 << (63 - offset))
+        .collect()
+}

@@ -1,0 +1,73 @@
+//! Allocation that reports failure, for when the limits have been raised past the machine.
+
+use super::cast::index;
+use crate::{Error, Limit, Limits, Result};
+use alloc::vec::Vec;
+
+/// Scratch of up to this many words lives on the stack. Word-sized ranks never need more.
+const STACK_WORDS: usize = 64;
+
+/// Makes room for `additional` more elements.
+#[inline]
+pub fn reserve<T>(list: &mut Vec<T>, additional: usize) -> Result<()> {
+    list.try_reserve(additional).map_err(|_| Error::OutOfMemory)
+}
+
+/// `Vec::resize`, but with an error where that aborts.
+#[inline]
+pub fn resize<T: Clone>(list: &mut Vec<T>, length: usize, filler: T) -> Result<()> {
+    if length != list.len() {
+        reserve(list, length.saturating_sub(list.len()))?;
+        list.resize(length, filler);
+    }
+    Ok(())
+}
+
+/// A new list of `length` zeros.
+pub fn zeroed<T: Clone + Default>(length: usize) -> Result<Vec<T>> {
+    let mut list = Vec::new();
+    resize(&mut list, length, T::default())?;
+    Ok(list)
+}
+
+/// Turns a caller's list into `length` zeros, if the limits allow that many.
+#[inline]
+pub fn reset<T: Clone + Default>(list: &mut Vec<T>, length: usize, limits: &Limits) -> Result<()> {
+    limits.check(Limit::Elements, length as u64)?;
+    list.clear();
+    resize(list, length, T::default())
+}
+
+/// Lends `length` zeros to `work`, from the stack if they are few.
+#[inline]
+pub fn with_scratch<T: Copy + Default, R>(
+    length: usize,
+    work: impl FnOnce(&mut [T]) -> Result<R>,
+) -> Result<R> {
+    if length <= STACK_WORDS {
+        work(&mut [T::default(); STACK_WORDS][..length])
+    } else {
+        work(&mut zeroed(length)?)
+    }
+}
+
+/// Checks that a backend can allocate a number of `bits` bits. Both abort where they cannot.
+#[inline]
+pub fn probe(bits: u64) -> Result<()> {
+    /// Under a megabyte the check would cost more than the operation it guards.
+    const TRUSTED_BITS: u64 = 1 << 23;
+    /// GMP counts limbs in an `int` and aborts near 2^37 bits, whatever the memory.
+    const CEILING_BITS: u64 = 1 << 36;
+
+    if bits <= TRUSTED_BITS {
+        return Ok(());
+    }
+    if bits > CEILING_BITS {
+        return Err(Error::OutOfMemory);
+    }
+    let mut trial = Vec::<u64>::new();
+    reserve(&mut trial, index(bits / 64))?;
+    // Or the optimizer removes the allocation, and the check with it.
+    core::hint::black_box(&trial);
+    Ok(())
+}

@@ -1,0 +1,52 @@
+//! Kernels and helpers for the other crates of this workspace, which pin this crate's exact
+//! version. Nothing here is public API: it trusts its arguments and may change in any release.
+#![allow(clippy::missing_errors_doc, clippy::missing_panics_doc, clippy::must_use_candidate)]
+
+pub mod arch;
+pub mod cast;
+pub mod interleave;
+pub mod limbs;
+pub mod memory;
+pub mod radix;
+pub mod size;
+
+use crate::{Error, Fault, Limit, Limits, Natural, Result};
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+
+/// Checks a list against the limit on elements and the length that its kind asks for.
+#[inline]
+pub fn check_length(found: usize, expected: usize, limits: &Limits) -> Result<()> {
+    limits.check(Limit::Elements, expected as u64)?;
+    if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
+}
+
+/// Adds the path to the node at fault, if the error is an invalid value.
+pub fn with_path(mut error: Error, path: impl FnOnce() -> Vec<usize>) -> Error {
+    if let Error::Invalid(invalid) = &mut error {
+        invalid.set_path(path());
+    }
+    error
+}
+
+/// A number for a label or a message: whole if it is short, else its ends and its length.
+pub fn abbreviate<N: Natural>(n: &N) -> String {
+    const WHOLE_DIGITS: usize = 24;
+    const END_DIGITS: usize = 8;
+    /// Past this, finding the leading decimal digits costs more than a label is worth.
+    const DECIMAL_BITS: u64 = 1 << 12;
+
+    let bits = n.bit_length();
+    if bits > DECIMAL_BITS {
+        let tail = n.try_div_rem(&N::from(100_000_000)).map_or(0, |(_, tail)| tail.low_word());
+        return format!("…{tail:0END_DIGITS$} ({bits} bits)");
+    }
+    let digits = n.to_string();
+    match digits.len() {
+        ..=WHOLE_DIGITS => digits,
+        length => {
+            let (head, tail) = (&digits[..END_DIGITS], &digits[length - END_DIGITS..]);
+            format!("{head}…{tail} ({length} digits)")
+        }
+    }
+}

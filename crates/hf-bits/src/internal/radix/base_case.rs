@@ -1,0 +1,55 @@
+//! Conversion of a few leaves, one word at a time, on the stack.
+
+use super::Leaf;
+use crate::internal::cast::{high, low};
+use crate::internal::limbs::trimmed;
+use crate::{Error, Natural, Result};
+
+/// Up to this many leaves, word operations in place beat the backend's calls and allocations.
+pub(super) const LEAVES: usize = 32;
+
+/// Horner's rule over `leaves` from the top, starting from `start`, with `digit` of each added.
+pub(super) fn horner<N: Natural>(
+    leaves: &[Leaf],
+    start: u64,
+    digit: impl Fn(&Leaf) -> u64,
+) -> Result<N> {
+    let mut limbs = [0; LEAVES + 1];
+    limbs[0] = start;
+    let mut length = 1;
+    for leaf in leaves.iter().rev() {
+        let mut carry = digit(leaf);
+        for limb in &mut limbs[..length] {
+            (*limb, carry) = limb.carrying_mul(leaf.radix, carry);
+        }
+        limbs[length] = carry;
+        length += usize::from(carry != 0);
+    }
+    N::from_limbs(&limbs[..length])
+}
+
+/// Sets the digit of each leaf, by repeated division of `number`.
+pub(super) fn decompose(number: &[u64], leaves: &mut [Leaf]) -> Result<()> {
+    let mut buffer = [0; LEAVES];
+    let mut rest = buffer.get_mut(..number.len()).ok_or(Error::OutOfRange)?;
+    rest.copy_from_slice(number);
+    for leaf in leaves {
+        leaf.digit = divide(rest, leaf.radix);
+        let length = trimmed(rest).len();
+        rest = &mut rest[..length];
+    }
+    if rest.is_empty() { Ok(()) } else { Err(Error::OutOfRange) }
+}
+
+/// Divides in place and returns the remainder.
+fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
+    let mut remainder = 0;
+    for limb in limbs.iter_mut().rev() {
+        let dividend = u128::from(remainder) << 64 | u128::from(*limb);
+        let quotient = dividend / u128::from(divisor);
+        debug_assert_eq!(high(quotient), 0);
+        remainder = limb.wrapping_sub(low(quotient).wrapping_mul(divisor));
+        *limb = low(quotient);
+    }
+    remainder
+}

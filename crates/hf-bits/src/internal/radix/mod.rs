@@ -1,0 +1,180 @@
+//! Mixed-radix conversion, which serves digits, factoradics, permutations and decimal text.
+//!
+//! Place 0 is the least significant. Neighbouring places are packed into word-sized leaves, and
+//! [`tree`] converts between the leaves and the number by divide and conquer.
+
+mod base_case;
+mod tree;
+
+use super::memory;
+use super::size::Rough;
+use crate::{Error, Fault, Limit, Limits, Natural, Result};
+use alloc::vec::Vec;
+
+/// Some neighbouring places, seen as one digit whose radix is the product of theirs.
+#[derive(Clone, Copy, Debug)]
+struct Leaf {
+    radix: u64,
+    digit: u64,
+}
+
+/// Whether `N` is at most two words, so that plain arithmetic beats a tree and allocates nothing.
+const fn is_narrow<N: Natural>() -> bool {
+    matches!(N::MAX_BITS, Some(..=128))
+}
+
+/// Checks that each digit is below its radix.
+#[inline]
+pub fn check_digits(digits_and_radices: impl Iterator<Item = (u64, u64)>) -> Result<()> {
+    match digits_and_radices.enumerate().find(|(_, (digit, radix))| digit >= radix) {
+        Some((position, (element, bound))) => Err(Fault::TooLarge { element, bound }.at(position)),
+        None => Ok(()),
+    }
+}
+
+/// The number whose digit at each of `places` places is `digit(place)`, below `radix(place)`.
+pub fn compose<N: Natural>(
+    places: usize,
+    radix: impl Fn(usize) -> u64,
+    digit: impl Fn(usize) -> u64,
+    limits: &Limits,
+) -> Result<N> {
+    // Without the leading zeros, no intermediate is larger than the answer.
+    let places = (0..places).rfind(|&place| digit(place) != 0).map_or(0, |top| top + 1);
+    if is_narrow::<N>() {
+        return (0..places).rev().try_fold(N::default(), |number, place| {
+            number.try_mul(&radix(place).into())?.try_add(&digit(place).into())
+        });
+    }
+    let (mut leaves, mut size) = (Vec::new(), Rough::ONE);
+    let mut leaf = Leaf { radix: 1, digit: 0 };
+    for place in 0..places {
+        if let Some(wider) = leaf.radix.checked_mul(radix(place)) {
+            leaf = Leaf { radix: wider, digit: leaf.digit + digit(place) * leaf.radix };
+        } else {
+            size = size.times(Rough::new(leaf.radix, 0));
+            limits.check_bits::<N>(size.bits())?;
+            leaves.push(leaf);
+            leaf = Leaf { radix: radix(place), digit: digit(place) };
+        }
+    }
+    if leaves.is_empty() {
+        return Ok(leaf.digit.into());
+    }
+    leaves.push(leaf);
+    tree::compose(&leaves)
+}
+
+/// The product of `factor(0)` to `factor(count − 1)`, none of which is zero.
+pub fn product<N: Natural>(
+    count: usize,
+    factor: impl Fn(usize) -> u64,
+    limits: &Limits,
+) -> Result<N> {
+    if is_narrow::<N>() {
+        return (0..count).try_fold(N::from(1), |product, i| product.try_mul(&factor(i).into()));
+    }
+    let (leaves, size) = pack(count, factor, limits.get(Limit::Bits));
+    limits.check_bits::<N>(size)?;
+    tree::product(&leaves)
+}
+
+/// Packs radices into leaves until their product has over `enough_bits` bits, or they run out.
+/// Also gives a lower bound on the bits of that product.
+fn pack(places: usize, radix: impl Fn(usize) -> u64, enough_bits: u64) -> (Vec<Leaf>, u64) {
+    let (mut leaves, mut size, mut place) = (Vec::new(), Rough::ONE, 0);
+    while place < places && size.bits() <= enough_bits {
+        let mut packed = 1u64;
+        while place < places
+            && let Some(wider) = packed.checked_mul(radix(place))
+        {
+            packed = wider;
+            place += 1;
+        }
+        size = size.times(Rough::new(packed, 0));
+        leaves.push(Leaf { radix: packed, digit: 0 });
+    }
+    (leaves, size.bits())
+}
+
+/// Gives `store` each place and its digit, from place 0 to the highest digit that is not zero,
+/// and returns how many those are. No radix is zero. The cost follows `number`, not `places`.
+///
+/// A number that needs more than `places` places is out of range.
+pub fn decompose<N: Natural>(
+    number: &N,
+    places: usize,
+    radix: impl Fn(usize) -> u64,
+    mut store: impl FnMut(usize, u64),
+) -> Result<usize> {
+    if let Some(word) = number.to_word() {
+        return peel(word, 0, places, radix, store);
+    }
+    if is_narrow::<N>() {
+        return peel(number.clone(), 0, places, radix, store);
+    }
+    let (mut leaves, size) = pack(places, &radix, number.bit_length());
+    if number.bit_length() > size + 1 {
+        return Err(Error::OutOfRange);
+    }
+    tree::decompose(number, &mut leaves)?;
+
+    let top = leaves.iter().rposition(|leaf| leaf.digit != 0).unwrap_or(0);
+    let mut place = 0;
+    for leaf in &leaves[..top] {
+        // The same greedy packing again tells where the leaf ends.
+        let (mut rest, mut packed) = (leaf.digit, 1u64);
+        while let Some(wider) = packed.checked_mul(radix(place)) {
+            store(place, rest % radix(place));
+            rest /= radix(place);
+            packed = wider;
+            place += 1;
+        }
+    }
+    peel(leaves[top].digit, place, places, radix, store)
+}
+
+/// Takes digits off `rest` one at a time, from `place` on.
+#[inline]
+fn peel<N: Natural>(
+    mut rest: N,
+    mut place: usize,
+    places: usize,
+    radix: impl Fn(usize) -> u64,
+    mut store: impl FnMut(usize, u64),
+) -> Result<usize> {
+    while rest != N::default() {
+        if place == places {
+            return Err(Error::OutOfRange);
+        }
+        let (quotient, digit) = rest.try_div_rem(&radix(place).into())?;
+        store(place, digit.low_word());
+        rest = quotient;
+        place += 1;
+    }
+    Ok(place)
+}
+
+/// Fills `digits` with all the digits of `number`, which are at least one, in endless radices.
+pub fn list_digits<N: Natural, D: Clone>(
+    number: &N,
+    radix: impl Fn(usize) -> u64,
+    digits: &mut Vec<D>,
+    convert: impl Fn(u64) -> D,
+    limits: &Limits,
+) -> Result<()> {
+    let allowed = limits.get(Limit::Elements);
+    digits.clear();
+    let mut room = Ok(());
+    let store = |_, digit| match memory::reserve(digits, 1) {
+        Ok(()) => digits.push(convert(digit)),
+        Err(error) => room = Err(error),
+    };
+    match decompose(number, super::cast::index(allowed), radix, store) {
+        Err(Error::OutOfRange) => limits.check(Limit::Elements, allowed.saturating_add(1))?,
+        other => other.map(drop)?,
+    }
+    room?;
+    memory::resize(digits, digits.len().max(1), convert(0))?;
+    limits.check(Limit::Elements, digits.len() as u64)
+}

@@ -1,0 +1,84 @@
+//! Sizes worked out before the numbers themselves, in integers alone.
+
+use super::cast::{high, low};
+use crate::error::Amount;
+use crate::{Error, Limit, Limits, Natural, Result};
+
+/// A bit position as a word. If it is none, no number can have that bit, and the error says so.
+#[inline]
+pub fn bit_position<N: Natural>(position: &N, limits: &Limits) -> Result<u64> {
+    position.to_word().ok_or_else(|| match N::MAX_BITS {
+        Some(_) => Error::Overflow,
+        None => beyond_words(Limit::Bits, position.bit_length() - 1, limits),
+    })
+}
+
+/// The error for work that needs `2^exponent` of something, where `exponent` is 64 or more.
+pub fn beyond_words(limit: Limit, exponent: u64, limits: &Limits) -> Error {
+    limits.refusal(limit, Amount::PowerOfTwo(exponent))
+}
+
+/// A positive number rounded down to its leading 64 bits: `mantissa · 2^(bits − 64)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rough {
+    bits: u64,
+    mantissa: u64,
+}
+
+impl Rough {
+    /// The number 1.
+    pub const ONE: Self = Self { bits: 1, mantissa: 1 << 63 };
+
+    /// The number `leading · 2^shift`, where a `leading` of 0 counts as 1.
+    #[inline]
+    pub fn new(leading: u64, shift: u64) -> Self {
+        let leading = leading.max(1);
+        Self { bits: leading.bit_length() + shift, mantissa: leading << leading.leading_zeros() }
+    }
+
+    /// The product, rounded down.
+    #[inline]
+    #[must_use]
+    pub fn times(self, other: Self) -> Self {
+        let product = u128::from(self.mantissa) * u128::from(other.mantissa);
+        let bits = self.bits.saturating_add(other.bits);
+        if product >> 127 == 1 {
+            Self { bits, mantissa: high(product) }
+        } else {
+            Self { bits: bits - 1, mantissa: low(product >> 63) }
+        }
+    }
+
+    /// The power, rounded down.
+    #[must_use]
+    pub fn pow(self, exponent: u64) -> Self {
+        (0..exponent.bit_length()).rev().fold(Self::ONE, |power, bit| {
+            let square = power.times(power);
+            if exponent >> bit & 1 == 1 { square.times(self) } else { square }
+        })
+    }
+
+    /// The bit length, which is at most that of the exact number.
+    #[inline]
+    pub fn bits(self) -> u64 {
+        self.bits
+    }
+}
+
+/// Bounds on the bit length of `n · (n − 1) ⋯ (n − k + 1)`, in constant time. `k` is at most `n`.
+pub fn falling_bits(n: u64, k: u64) -> (u64, u64) {
+    /// The bounds then differ by about a thousandth.
+    const BLOCKS: u64 = 1024;
+
+    let (mut lower, mut upper) = (Rough::ONE, Rough::ONE);
+    let (mut top, mut left) = (n, k);
+    while left > 0 {
+        let block = k.div_ceil(BLOCKS).min(left);
+        lower = lower.times(Rough::new(top - block + 1, 0).pow(block));
+        upper = upper.times(Rough::new(top, 0).pow(block));
+        top -= block;
+        left -= block;
+    }
+    // The margin covers the rounding, which loses under 2^-62 of the value for each factor.
+    (lower.bits, upper.bits.saturating_add(1 + (k >> 58)))
+}

@@ -1,0 +1,29 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+pub mod backend;
+mod digits;
+mod error;
+#[doc(hidden)]
+pub mod internal;
+mod limits;
+#[cfg(any(feature = "bigint", feature = "gmp"))]
+mod nat;
+mod natural;
+mod parse;
+mod ranking;
+mod sets;
+
+pub use digits::Digits;
+pub use error::{Error, Fault, Invalid, OverLimit, Result};
+pub use limits::{Limit, Limited, Limits};
+#[cfg(any(feature = "bigint", feature = "gmp"))]
+pub use nat::Nat;
+pub use natural::Natural;
+pub use parse::parse_natural;
+pub use ranking::Ranking;
+pub use sets::Sets;

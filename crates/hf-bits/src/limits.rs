@@ -1,0 +1,177 @@
+//! Bounds on the size of work, checked before memory is taken.
+
+use crate::error::Amount;
+use crate::{Error, Natural, OverLimit, Ranking, Result};
+use core::fmt;
+
+/// One of the [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Bits in one number. The default, 2<sup>28</sup>, admits a permutation of ten million.
+    Bits,
+    /// Elements in one list. The default is 2<sup>25</sup>.
+    Elements,
+    /// Nodes in one tree, stored or printed. The default is 2<sup>25</sup>. A stored tree may
+    /// have 16 times as many edges.
+    Nodes,
+    /// Bits in the ranks of all the distinct subtrees of one tree, added up. The default is
+    /// 2<sup>36</sup>.
+    TreeBits,
+    /// Bytes in one line of input, or one text to parse. The default is 2<sup>29</sup>.
+    LineBytes,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Bits => "bits in one number",
+            Self::Elements => "elements in one list",
+            Self::Nodes => "nodes in one tree",
+            Self::TreeBits => "bits in all the ranks of one tree",
+            Self::LineBytes => "bytes in one line",
+        })
+    }
+}
+
+/// How large a result may get. A few bytes can ask for an astronomical one.
+///
+/// A kind takes its limits from [`Ranking::with_limits`]. Any other function whose result can
+/// outgrow its input takes them as an argument.
+///
+/// ```
+/// use hf_bits::{Error, Limit, Limits, Nat, Ranking, Sets};
+///
+/// let modest = Sets.with_limits(Limits::DEFAULT.with(Limit::Bits, 1000));
+/// assert!(modest.rank::<Nat>(&[999]).is_ok());
+/// assert!(matches!(modest.rank::<Nat>(&[1000]), Err(Error::OverLimit(_))));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Limits {
+    bits: u64,
+    elements: u64,
+    nodes: u64,
+    tree_bits: u64,
+    line_bytes: u64,
+}
+
+impl Limits {
+    /// The defaults, as given for each [`Limit`].
+    pub const DEFAULT: Self = Self {
+        bits: 1 << 28,
+        elements: 1 << 25,
+        nodes: 1 << 25,
+        tree_bits: 1 << 36,
+        line_bytes: 1 << 29,
+    };
+
+    #[inline]
+    const fn slot(&mut self, limit: Limit) -> &mut u64 {
+        match limit {
+            Limit::Bits => &mut self.bits,
+            Limit::Elements => &mut self.elements,
+            Limit::Nodes => &mut self.nodes,
+            Limit::TreeBits => &mut self.tree_bits,
+            Limit::LineBytes => &mut self.line_bytes,
+        }
+    }
+
+    /// These limits, with one of them set to `allowed`.
+    #[must_use]
+    pub const fn with(mut self, limit: Limit, allowed: u64) -> Self {
+        *self.slot(limit) = allowed;
+        self
+    }
+
+    /// The value of one limit.
+    #[inline]
+    #[must_use]
+    pub const fn get(&self, limit: Limit) -> u64 {
+        let mut copy = *self;
+        *copy.slot(limit)
+    }
+
+    /// Checks that `needed` is within a limit. A kind of your own calls this before it allocates.
+    ///
+    /// # Errors
+    /// [`Error::OverLimit`] if it is not.
+    #[inline]
+    pub fn check(&self, limit: Limit, needed: u64) -> Result<()> {
+        if needed <= self.get(limit) {
+            Ok(())
+        } else {
+            Err(self.refusal(limit, Amount::Plain(needed)))
+        }
+    }
+
+    /// Checks that a number of `bits` bits fits both the type `N` and [`Limit::Bits`].
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] for the first, [`Error::OverLimit`] for the second.
+    #[inline]
+    pub fn check_bits<N: Natural>(&self, bits: u64) -> Result<()> {
+        if N::MAX_BITS.is_some_and(|width| bits > width) {
+            return Err(Error::Overflow);
+        }
+        self.check(Limit::Bits, bits)
+    }
+
+    #[inline]
+    pub(crate) fn refusal(&self, limit: Limit, needed: Amount) -> Error {
+        Error::OverLimit(OverLimit { limit, allowed: self.get(limit), needed })
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+/// A kind with limits of its own, from [`Ranking::with_limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Limited<K> {
+    pub(crate) kind: K,
+    pub(crate) limits: Limits,
+}
+
+impl<K> Limited<K> {
+    /// The kind inside.
+    pub fn kind(&self) -> &K {
+        &self.kind
+    }
+}
+
+impl<K: Ranking> Ranking for Limited<K> {
+    type Value<N: Natural> = K::Value<N>;
+    type Input<N: Natural> = K::Input<N>;
+
+    #[inline]
+    fn rank_within<N: Natural>(&self, value: &K::Input<N>, limits: &Limits) -> Result<N> {
+        self.kind.rank_within(value, limits)
+    }
+
+    #[inline]
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        value: &mut K::Value<N>,
+        limits: &Limits,
+    ) -> Result<()> {
+        self.kind.unrank_within(rank, value, limits)
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+        self.kind.count_within(limits)
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, value: &mut K::Value<N>) -> bool {
+        self.kind.advance::<N>(value)
+    }
+
+    #[inline]
+    fn limits(&self) -> &Limits {
+        &self.limits
+    }
+}

@@ -1,0 +1,175 @@
+//! The unbounded natural whose backend a feature flag chooses.
+
+mod convert;
+mod ops;
+#[cfg(feature = "serde")]
+mod serde;
+
+#[cfg(not(feature = "gmp"))]
+use crate::backend::BigUint as Backend;
+#[cfg(feature = "gmp")]
+use crate::backend::Gmp as Backend;
+use crate::{Error, Limits, Natural, Result, parse_natural};
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::str::FromStr;
+
+/// A natural number of any size: GMP inside with the feature `gmp`, else num-bigint.
+///
+/// It behaves the same on both, and never panics. So the operators that can fail, which are `-`,
+/// `/`, `%` and `<<`, give a [`Result`]. The right operand is a `Nat`, a `&Nat` or a `u64`.
+///
+/// ```
+/// use hf_bits::Nat;
+///
+/// let big: Nat = "0x1_0000_0000_0000_0000".parse()?;
+/// assert_eq!((&big * 3 + 1).to_string(), "55340232221128654849");
+/// assert_eq!(u64::try_from((&big - 1)?)?, u64::MAX);
+/// assert!((Nat::from(1u64) - big).is_err());
+/// # Ok::<(), hf_bits::Error>(())
+/// ```
+///
+/// With the feature `serde` it is a string of decimal digits in readable formats such as JSON,
+/// and its little-endian bytes in the others.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Nat(Backend);
+
+impl Nat {
+    /// The name of the backend in this build: `"GMP"` or `"num-bigint"`.
+    pub const BACKEND: &'static str = if cfg!(feature = "gmp") { "GMP" } else { "num-bigint" };
+
+    /// The number to the power `exponent`.
+    ///
+    /// # Errors
+    /// [`Error::OverLimit`] past the default limit on bits.
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        let at_least = self.bit_length().saturating_sub(1).saturating_mul(exponent);
+        Limits::DEFAULT.check_bits::<Self>(at_least)?;
+        let mut power = Self::from(1u64);
+        for bit in (0..exponent.bit_length()).rev() {
+            power = power.try_mul(&power)?;
+            if exponent >> bit & 1 == 1 {
+                power = power.try_mul(self)?;
+            }
+        }
+        Limits::DEFAULT.check_bits::<Self>(power.bit_length())?;
+        Ok(power)
+    }
+
+    /// The backend's own integer, which has the operators and the formatting.
+    #[cfg(feature = "gmp")]
+    fn raw(&self) -> &rug::Integer {
+        &self.0.0
+    }
+
+    #[cfg(not(feature = "gmp"))]
+    fn raw(&self) -> &Backend {
+        &self.0
+    }
+
+    #[cfg(feature = "gmp")]
+    fn raw_mut(&mut self) -> &mut rug::Integer {
+        &mut self.0.0
+    }
+
+    #[cfg(not(feature = "gmp"))]
+    fn raw_mut(&mut self) -> &mut Backend {
+        &mut self.0
+    }
+}
+
+impl Natural for Nat {
+    const MAX_BITS: Option<u64> = None;
+
+    #[inline]
+    fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
+        self.0.with_limbs(read)
+    }
+
+    #[inline]
+    fn from_limbs(limbs: &[u64]) -> Result<Self> {
+        Backend::from_limbs(limbs).map(Self)
+    }
+
+    #[inline]
+    fn try_add(&self, other: &Self) -> Result<Self> {
+        self.0.try_add(&other.0).map(Self)
+    }
+
+    #[inline]
+    fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.0.try_sub(&other.0).map(Self)
+    }
+
+    #[inline]
+    fn try_mul(&self, other: &Self) -> Result<Self> {
+        self.0.try_mul(&other.0).map(Self)
+    }
+
+    #[inline]
+    fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let (quotient, remainder) = self.0.try_div_rem(&divisor.0)?;
+        Ok((Self(quotient), Self(remainder)))
+    }
+
+    #[inline]
+    fn bit_length(&self) -> u64 {
+        self.0.bit_length()
+    }
+
+    #[inline]
+    fn low_word(&self) -> u64 {
+        self.0.low_word()
+    }
+
+    #[inline]
+    fn try_shl(&self, bits: u64) -> Result<Self> {
+        self.0.try_shl(bits).map(Self)
+    }
+
+    #[inline]
+    fn shift_right(&self, bits: u64) -> Self {
+        Self(self.0.shift_right(bits))
+    }
+
+    fn floor_sqrt(&self) -> Self {
+        Self(self.0.floor_sqrt())
+    }
+}
+
+// By limbs, so that the hash does not depend on the backend.
+impl Hash for Nat {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.with_limbs(|limbs| limbs.hash(state));
+    }
+}
+
+/// Reads what [`parse_natural`] reads, under the default limits.
+impl FromStr for Nat {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse_natural(text, &Limits::DEFAULT)
+    }
+}
+
+impl fmt::Debug for Nat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+macro_rules! formats {
+    ($($format:ident),*) => {$(
+        impl fmt::$format for Nat {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match self.to_word() {
+                    Some(word) => fmt::$format::fmt(&word, f),
+                    None => fmt::$format::fmt(self.raw(), f),
+                }
+            }
+        }
+    )*};
+}
+
+formats!(Display, LowerHex, UpperHex, Octal, Binary);

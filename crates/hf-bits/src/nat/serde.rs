@@ -1,0 +1,48 @@
+//! `Nat` as serde data. The format is stored by users and never changes.
+
+use super::Nat;
+use crate::Limits;
+use core::fmt;
+use serde::de::{self, Deserialize, Deserializer, Visitor};
+use serde::{Serialize, Serializer};
+
+impl Serialize for Nat {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // A string, since many JSON readers round a number past 2^53.
+        if serializer.is_human_readable() {
+            serializer.collect_str(self)
+        } else {
+            serializer.serialize_bytes(&self.to_le_bytes())
+        }
+    }
+}
+
+/// Reads under the default limits.
+impl<'de> Deserialize<'de> for Nat {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_str(NatVisitor)
+        } else {
+            deserializer.deserialize_byte_buf(NatVisitor)
+        }
+    }
+}
+
+struct NatVisitor;
+
+impl Visitor<'_> for NatVisitor {
+    type Value = Nat;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a natural number as a string of digits, or as little-endian bytes")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Nat, E> {
+        text.parse().map_err(E::custom)
+    }
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Nat, E> {
+        Limits::DEFAULT.check_bits::<Nat>(bytes.len() as u64 * 8).map_err(E::custom)?;
+        Ok(Nat::from_le_bytes(bytes))
+    }
+}

@@ -1,0 +1,125 @@
+//! The one trait that every encoding implements.
+
+use crate::{Limit, Limited, Limits, Natural, Result};
+use core::borrow::Borrow;
+
+/// A kind of value whose members are numbered 0, 1, 2, … with no gap.
+///
+/// Call [`rank`](Self::rank), [`unrank`](Self::unrank) and [`count`](Self::count), in any
+/// [`Natural`] number type `N`:
+///
+/// ```
+/// use hf_bits::{Nat, Ranking, Sets};
+///
+/// let rank: u64 = Sets.rank(&[1, 3, 5])?;
+/// assert_eq!(rank, 42);
+/// assert_eq!(Sets.unrank(&Nat::from(42u64))?, [1, 3, 5]);
+/// # Ok::<(), hf_bits::Error>(())
+/// ```
+///
+/// To add a kind, implement the methods that end in `_within`, and check the limits in them
+/// before you allocate.
+pub trait Ranking {
+    /// What unranking gives, such as `Vec<usize>` or `(N, N)`.
+    type Value<N: Natural>: Borrow<Self::Input<N>> + Clone + Default;
+
+    /// What ranking reads: the borrowed form of a value, such as `[usize]`.
+    type Input<N: Natural>: ?Sized;
+
+    /// The rank of `value`.
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::Error::Invalid) if the value is not of this kind,
+    /// [`Overflow`](crate::Error::Overflow) exactly when its rank does not fit `N`, and
+    /// [`OverLimit`](crate::Error::OverLimit).
+    #[inline]
+    fn rank<N: Natural>(&self, value: &Self::Input<N>) -> Result<N> {
+        let rank: N = self.rank_within(value, self.limits())?;
+        self.limits().check(Limit::Bits, rank.bit_length())?;
+        Ok(rank)
+    }
+
+    /// The value that has this rank.
+    ///
+    /// # Errors
+    /// [`OutOfRange`](crate::Error::OutOfRange) if the rank is not below the count, and
+    /// [`OverLimit`](crate::Error::OverLimit).
+    #[inline]
+    fn unrank<N: Natural>(&self, rank: &N) -> Result<Self::Value<N>> {
+        let mut value = Self::Value::<N>::default();
+        self.unrank_into(rank, &mut value)?;
+        Ok(value)
+    }
+
+    /// Unranks into `value` and reuses its memory. With a `u64` or `u128` rank and a list that
+    /// has the capacity, nothing is allocated.
+    ///
+    /// # Errors
+    /// As for [`unrank`](Self::unrank). After an error, `value` holds nothing of use.
+    #[inline]
+    fn unrank_into<N: Natural>(&self, rank: &N, value: &mut Self::Value<N>) -> Result<()> {
+        self.limits().check(Limit::Bits, rank.bit_length())?;
+        self.unrank_within(rank, value, self.limits())
+    }
+
+    /// How many values there are, or `None` if there is no end to them.
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow) exactly when the count does not fit `N`, and
+    /// [`OverLimit`](crate::Error::OverLimit).
+    fn count<N: Natural>(&self) -> Result<Option<N>> {
+        let count: Option<N> = self.count_within(self.limits())?;
+        self.limits().check(Limit::Bits, count.as_ref().map_or(0, N::bit_length))?;
+        Ok(count)
+    }
+
+    /// This kind, under other limits than the defaults.
+    fn with_limits(self, limits: Limits) -> Limited<Self>
+    where
+        Self: Sized,
+    {
+        Limited { kind: self, limits }
+    }
+
+    /// The limits that this kind works under.
+    #[inline]
+    fn limits(&self) -> &Limits {
+        &Limits::DEFAULT
+    }
+
+    /// The work of [`rank`](Self::rank), for a kind to implement. A lower bound on the size is
+    /// enough to check here, since `rank` checks the exact size afterwards.
+    ///
+    /// # Errors
+    /// As for [`rank`](Self::rank).
+    fn rank_within<N: Natural>(&self, value: &Self::Input<N>, limits: &Limits) -> Result<N>;
+
+    /// The work of [`unrank_into`](Self::unrank_into), for a kind to implement. `value` arrives
+    /// with any content.
+    ///
+    /// # Errors
+    /// As for [`unrank`](Self::unrank).
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        value: &mut Self::Value<N>,
+        limits: &Limits,
+    ) -> Result<()>;
+
+    /// The work of [`count`](Self::count), for a finite kind to implement.
+    ///
+    /// # Errors
+    /// As for [`count`](Self::count).
+    fn count_within<N: Natural>(&self, _limits: &Limits) -> Result<Option<N>> {
+        Ok(None)
+    }
+
+    /// The shortcut that iteration takes, for a kind to implement if it has one: turns `value`,
+    /// which came from unranking and is not checked, into the value of the next rank.
+    ///
+    /// `false` means that there is no shortcut here, and that the next rank has to be unranked.
+    #[inline]
+    fn advance<N: Natural>(&self, _value: &mut Self::Value<N>) -> bool {
+        false
+    }
+}

@@ -1,0 +1,57 @@
+//! Finite sets of naturals.
+
+use crate::internal::limbs;
+use crate::{Fault, Limit, Limits, Natural, Ranking, Result};
+use alloc::vec::Vec;
+
+/// Finite sets of naturals (`set`): the elements are the positions of the rank's one bits.
+///
+/// The rank of a set `S` is the sum of 2<sup>`x`</sup> over each `x` in `S`. Unranking gives an
+/// ascending list; ranking takes any order.
+///
+/// ```
+/// use hf_bits::{Ranking, Sets};
+///
+/// assert_eq!(Sets.unrank(&42u64)?, [1, 3, 5]);
+/// assert_eq!(Sets.rank(&[5, 1, 3]), Ok(42u64));
+/// # Ok::<(), hf_bits::Error>(())
+/// ```
+///
+/// # Errors
+/// A repeated element is invalid.
+///
+/// # Cost
+/// Linear in the bits of the rank.
+#[doc(alias = "nat2set", alias = "set2nat", alias = "set")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Sets;
+
+impl Ranking for Sets {
+    type Value<N: Natural> = Vec<u64>;
+    type Input<N: Natural> = [u64];
+
+    #[inline]
+    fn rank_within<N: Natural>(&self, set: &[u64], limits: &Limits) -> Result<N> {
+        limits.check(Limit::Elements, set.len() as u64)?;
+        let bits = set.iter().max().map_or(0, |largest| largest.saturating_add(1));
+        limbs::build(bits, limits, |limbs| {
+            for (position, &element) in set.iter().enumerate() {
+                if limbs::bit(limbs, element) {
+                    return Err(Fault::Repeated { element }.at(position));
+                }
+                limbs::or_at(limbs, element, 1);
+            }
+            Ok(())
+        })
+    }
+
+    #[inline]
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        set: &mut Vec<u64>,
+        limits: &Limits,
+    ) -> Result<()> {
+        rank.with_limbs(|limbs| limbs::list_ones(limbs.iter().copied(), set, limits, |one| one))
+    }
+}

@@ -1,0 +1,90 @@
+//! The entry points, as methods of every kind.
+
+#[cfg(feature = "rand")]
+use crate::Sampler;
+use crate::Values;
+use crate::span::{End, Span};
+use core::ops::{Bound, RangeBounds};
+use hf_bits::{Error, Natural, Ranking, Result};
+
+/// Iteration and sampling, for every [`Ranking`]. Bring it into scope to use them.
+pub trait Enumerate: Ranking + Clone {
+    /// The values whose ranks are in `ranks`. With no upper bound, that is up to the last value, or
+    /// without end.
+    ///
+    /// ```
+    /// use hf_enum::{Enumerate, Result, Sets};
+    ///
+    /// let sets: Result<Vec<_>> = Sets.values(2u64..5)?.collect();
+    /// assert_eq!(sets?, [vec![1], vec![0, 1], vec![2]]);
+    /// assert_eq!(Sets.values::<u64>(..)?.nth(42), Some(Ok(vec![1, 3, 5])));
+    /// # Ok::<(), hf_enum::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] if the range reaches past the last value, and
+    /// [`Invalid`](Error::Invalid) if it ends before it starts.
+    fn values<N: Natural>(&self, ranks: impl RangeBounds<N>) -> Result<Values<Self, N>> {
+        let one = N::from(1);
+        let first = match ranks.start_bound() {
+            Bound::Included(first) => first.clone(),
+            Bound::Excluded(before) => before.try_add(&one)?,
+            Bound::Unbounded => N::default(),
+        };
+        let span = match ranks.end_bound() {
+            Bound::Included(last) => Span::through(first, last.clone())?,
+            Bound::Excluded(end) => Span::until(first, end)?,
+            Bound::Unbounded => match self.count::<N>() {
+                Ok(Some(count)) if first > count => return Err(Error::OutOfRange),
+                Ok(Some(count)) => {
+                    return Ok(Values::new(self.clone(), Span::until(first, &count)?));
+                }
+                Ok(None) => Span::open(first, End::Never),
+                Err(error @ (Error::Overflow | Error::OverLimit(_))) => {
+                    Span::open(first, End::Unknown(error))
+                }
+                Err(error) => return Err(error),
+            },
+        };
+        if let Ok(Some(last)) = span.last() {
+            check_in_range(self, last)?;
+        }
+        Ok(Values::new(self.clone(), span))
+    }
+
+    /// Draws from all the values of a finite kind, each with the same chance.
+    ///
+    /// # Errors
+    /// [`Invalid`](Error::Invalid) if the kind is infinite or empty, and the errors of counting.
+    #[cfg(feature = "rand")]
+    fn sampler<N: Natural>(&self) -> Result<Sampler<Self, N>> {
+        let endless = hf_bits::Fault::Other("an infinite kind has no uniform sample; give a bound");
+        Sampler::new(self.clone(), &self.count()?.ok_or(endless)?)
+    }
+
+    /// Draws from the values whose ranks are below `bound`, each with the same chance.
+    ///
+    /// # Errors
+    /// [`Invalid`](Error::Invalid) for a bound of zero, and [`Error::OutOfRange`] for one above
+    /// the count.
+    #[cfg(feature = "rand")]
+    fn sampler_below<N: Natural>(&self, bound: &N) -> Result<Sampler<Self, N>> {
+        let sampler = Sampler::new(self.clone(), bound)?;
+        check_in_range(self, &bound.try_sub(&1.into())?).map(|()| sampler)
+    }
+}
+
+impl<K: Ranking + Clone> Enumerate for K {}
+
+/// A count can be vastly larger than the rank, so it is used only if it fits a word.
+fn check_in_range<N: Natural>(kind: &impl Ranking, rank: &N) -> Result<()> {
+    let is_out = match kind.count::<u64>() {
+        Ok(count) => count.is_some_and(|count| *rank >= count.into()),
+        Err(Error::Overflow) if rank.bit_length() <= 64 => false,
+        Err(Error::Overflow | Error::OverLimit(_)) => {
+            matches!(kind.unrank(rank), Err(Error::OutOfRange))
+        }
+        Err(error) => return Err(error),
+    };
+    if is_out { Err(Error::OutOfRange) } else { Ok(()) }
+}

@@ -1,0 +1,71 @@
+//! A seeded bijection of a range of ranks onto itself, in constant memory.
+//!
+//! It is a Feistel network on the fewest bits that hold the range, applied again while the result
+//! is outside it. People resume walks from a stored seed and position, so none of this may change.
+
+use alloc::{vec, vec::Vec};
+use hf_bits::internal::cast::index;
+use hf_bits::internal::limbs;
+use hf_bits::{Natural, Result};
+
+const ROUNDS: u64 = 8;
+
+/// On fewer bits, a Feistel network reaches few of the possible orders.
+const MIN_BITS: u64 = 8;
+
+/// The increment of SplitMix64.
+const GAMMA: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// The output function of SplitMix64.
+fn mix(word: u64) -> u64 {
+    let word = (word ^ word >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let word = (word ^ word >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+    word ^ word >> 31
+}
+
+/// Shuffles the ranks from `first` to `first + extent`.
+#[derive(Clone, Debug)]
+pub(crate) struct Shuffle<N> {
+    pub(crate) first: N,
+    pub(crate) extent: N,
+    pub(crate) seed: u64,
+}
+
+impl<N: Natural> Shuffle<N> {
+    pub(crate) fn rank_at(&self, position: &N) -> Result<N> {
+        let bits = self.extent.bit_length().max(MIN_BITS);
+        let length = index(bits.div_ceil(64));
+        let (mut stack, mut heap): ([u64; 2], Vec<u64>);
+        let limbs = if length <= 2 {
+            stack = [0; 2];
+            &mut stack[..length]
+        } else {
+            heap = vec![0; length];
+            &mut heap[..]
+        };
+        position
+            .try_sub(&self.first)?
+            .with_limbs(|offset| limbs[..offset.len()].copy_from_slice(offset));
+        loop {
+            self.permute(limbs, bits);
+            let offset = N::from_limbs(limbs)?;
+            if offset <= self.extent {
+                return offset.try_add(&self.first);
+            }
+        }
+    }
+
+    /// The two halves of the network are the even bits and the odd ones, so nothing is shifted.
+    fn permute(&self, limbs: &mut [u64], bits: u64) {
+        for round in 0..ROUNDS {
+            let read = 0x5555_5555_5555_5555 << (round % 2);
+            let key = mix(mix(self.seed).wrapping_add(GAMMA.wrapping_mul(round + 1)));
+            let mut state = limbs.iter().fold(key, |state, limb| mix(state ^ limb & read));
+            for limb in &mut *limbs {
+                state = state.wrapping_add(GAMMA);
+                *limb ^= mix(state) & !read;
+            }
+            limbs::clear_above(limbs, bits);
+        }
+    }
+}

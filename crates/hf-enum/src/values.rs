@@ -1,0 +1,200 @@
+//! The iterator over a range of a kind.
+
+use crate::shuffle::Shuffle;
+use crate::span::{End, Span};
+use core::{fmt, iter::FusedIterator};
+use hf_bits::{Error, Fault, Natural, Ranking, Result};
+
+/// The values of a range of ranks, from [`Enumerate::values`](crate::Enumerate::values).
+///
+/// Each step takes the kind's cheap successor if it has one. `nth` jumps, and a range with an end
+/// also runs backward. A step can fail, on a limit or when an endless range outgrows `N`; the
+/// iteration ends after the error.
+///
+/// ```
+/// use hf_enum::{Enumerate, Sets};
+///
+/// // The second of four workers, on a shuffled walk over a million sets.
+/// let walk = Sets.values(0u64..1_000_000)?.shuffled(7)?;
+/// let mut mine = walk.clone().shard(2, 4)?;
+/// mine.next();
+/// let checkpoint = *mine.position().unwrap();
+/// assert_eq!(checkpoint, 250_001);
+///
+/// let mut resumed = walk.shard(2, 4)?.resume_at(&checkpoint)?;
+/// assert_eq!(resumed.next(), mine.next());
+/// # Ok::<(), hf_enum::Error>(())
+/// ```
+#[must_use = "iterators are lazy"]
+pub struct Values<K: Ranking, N: Natural> {
+    kind: K,
+    span: Span<N>,
+    shuffle: Option<Shuffle<N>>,
+    value: K::Value<N>,
+    /// Whether `value` has the rank just before the span's first.
+    is_adjacent: bool,
+}
+
+impl<K: Ranking, N: Natural> Values<K, N> {
+    pub(crate) fn new(kind: K, span: Span<N>) -> Self {
+        Self { kind, span, shuffle: None, value: K::Value::<N>::default(), is_adjacent: false }
+    }
+
+    /// The next value, lent from a buffer that is reused. With a `u64` or `u128` rank, a list or a
+    /// pair then takes no allocation.
+    ///
+    /// ```
+    /// use hf_enum::{Enumerate, Sets};
+    ///
+    /// let (mut sets, mut elements) = (Sets.values(0u64..1024)?, 0);
+    /// while let Some(set) = sets.next_ref() {
+    ///     elements += set?.len();
+    /// }
+    /// assert_eq!(elements, 5120);
+    /// # Ok::<(), hf_enum::Error>(())
+    /// ```
+    #[inline]
+    pub fn next_ref(&mut self) -> Option<Result<&K::Value<N>>> {
+        let stepped = self.is_adjacent
+            && matches!(self.span.end, End::At(_) | End::Never | End::Unknown(_))
+            && self.kind.advance::<N>(&mut self.value);
+        if !stepped && let Err(error) = self.unrank_first()? {
+            return Some(Err(error));
+        }
+        self.span.skip(&N::from(1));
+        Some(Ok(&self.value))
+    }
+
+    /// The position of the next value, or `None` at the end. It is the value's rank, unless the
+    /// walk is shuffled. Store it to [resume](Self::resume_at) later.
+    pub fn position(&self) -> Option<&N> {
+        (!matches!(self.span.end, End::Reached | End::Overflowed)).then_some(&self.span.first)
+    }
+
+    /// How many values are left.
+    ///
+    /// # Errors
+    /// [`Invalid`](Error::Invalid) if the range has no end, and [`Error::Overflow`].
+    pub fn remaining(&self) -> Result<N> {
+        self.span.extent()?.map_or(Ok(N::default()), |extent| extent.try_add(&1.into()))
+    }
+
+    /// Jumps ahead to `position`, which may be just past the last one.
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] for any other position outside what is left.
+    pub fn resume_at(mut self, position: &N) -> Result<Self> {
+        let distance = position.try_sub(&self.span.first).map_err(|_| Error::OutOfRange)?;
+        if self.remaining().is_ok_and(|remaining| distance > remaining) {
+            return Err(Error::OutOfRange);
+        }
+        self.jump(&distance);
+        Ok(self)
+    }
+
+    /// Stops before `position`, unless the range ends sooner. Unlike `take`, it leaves a walk that
+    /// can still be sharded or reversed.
+    pub fn stop_at(mut self, position: &N) -> Self {
+        self.span.stop_at(position);
+        self
+    }
+
+    /// Shard `index` of `shards`, counted from 1, of what is left. The shards are contiguous, differ
+    /// in size by one at most, with the larger first, and together give exactly the range.
+    ///
+    /// # Errors
+    /// [`Invalid`](Error::Invalid) if there is no such shard, or the range has no end.
+    pub fn shard(self, index: u64, shards: u64) -> Result<Self> {
+        Ok(Self { span: self.span.shard(index, shards)?, is_adjacent: false, ..self })
+    }
+
+    /// Visits what is left in an order that `seed` decides: each value once, in constant memory.
+    ///
+    /// The order is the same for every number type, platform and release. It looks random, but is
+    /// not fit for cryptography.
+    ///
+    /// # Errors
+    /// [`Invalid`](Error::Invalid) if the range has no end, or is shuffled already.
+    pub fn shuffled(self, seed: u64) -> Result<Self> {
+        if self.shuffle.is_some() {
+            return Err(Fault::Other("the walk is shuffled already").into());
+        }
+        let (first, extent) = (self.span.first.clone(), self.span.extent()?.unwrap_or_default());
+        Ok(Self { shuffle: Some(Shuffle { first, extent, seed }), is_adjacent: false, ..self })
+    }
+
+    fn jump(&mut self, distance: &N) {
+        self.is_adjacent &= *distance == N::default();
+        self.span.skip(distance);
+    }
+
+    fn unrank_first(&mut self) -> Option<Result<()>> {
+        let outcome = match self.span.end {
+            End::Reached => return None,
+            End::Overflowed => Err(Error::Overflow),
+            _ => self.unrank_at(&self.span.first.clone()),
+        };
+        self.is_adjacent = outcome.is_ok() && self.shuffle.is_none();
+        outcome.inspect_err(|_| self.span.end = End::Reached).into()
+    }
+
+    fn unrank_at(&mut self, position: &N) -> Result<()> {
+        match &self.shuffle {
+            Some(shuffle) => self.kind.unrank_into(&shuffle.rank_at(position)?, &mut self.value),
+            None => self.kind.unrank_into(position, &mut self.value),
+        }
+    }
+}
+
+impl<K: Ranking, N: Natural> Iterator for Values<K, N> {
+    type Item = Result<K::Value<N>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_ref().map(Result::<&_>::cloned)
+    }
+
+    fn nth(&mut self, n: usize) -> Option<Self::Item> {
+        self.jump(&N::from(n as u64));
+        self.next()
+    }
+
+    fn last(mut self) -> Option<Self::Item> {
+        self.next_back()
+    }
+
+    /// The lower bound is one at most, since any step may fail and end the iteration.
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let remaining = self.remaining().ok().and_then(|remaining| remaining.to_word());
+        (self.position().is_some().into(), remaining.and_then(|word| word.try_into().ok()))
+    }
+}
+
+/// On a range with no end, the one item from the back is an error.
+impl<K: Ranking, N: Natural> DoubleEndedIterator for Values<K, N> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.nth_back(0)
+    }
+
+    fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
+        self.is_adjacent = false;
+        let position = self.span.take_back(&N::from(n as u64)).transpose()?;
+        let outcome = position.and_then(|position| self.unrank_at(&position));
+        Some(outcome.map(|()| self.value.clone()).inspect_err(|_| self.span.end = End::Reached))
+    }
+}
+
+impl<K: Ranking, N: Natural> FusedIterator for Values<K, N> {}
+
+impl<K: Ranking + Clone, N: Natural> Clone for Values<K, N> {
+    fn clone(&self) -> Self {
+        Self { shuffle: self.shuffle.clone(), ..Self::new(self.kind.clone(), self.span.clone()) }
+    }
+}
+
+impl<K: Ranking + fmt::Debug, N: Natural> fmt::Debug for Values<K, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Values");
+        fields.field("kind", &self.kind).field("position", &self.position()).finish_non_exhaustive()
+    }
+}

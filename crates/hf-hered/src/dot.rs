@@ -1,0 +1,115 @@
+//! Drawings, in the DOT language of Graphviz.
+
+use crate::tree::graph::{Graph, Node};
+use crate::{Hereditary, Transformer};
+use alloc::{string::String, vec::Vec};
+use core::fmt;
+use hf_bits::internal::abbreviate;
+use hf_bits::{Fault, Limit, Limited, Limits, Natural, Ranking, Result};
+use hf_tuple::Tuples;
+
+/// A kind that can be drawn as a graph: any [`Hereditary`] family, and [`Tuples`] of two or more,
+/// which are expanded again and again down to 0 and 1.
+///
+/// Each distinct rank is one node, labelled with that rank, and has arrows to its children. Atoms
+/// are boxes. The arrows are numbered where the order of children matters.
+///
+/// ```
+/// use hf_hered::{Draw, Hereditary, Sets};
+///
+/// let dot = Hereditary::new(Sets).draw(&42u64)?.to_string();
+/// assert_eq!((dot.matches("label").count(), dot.matches("->").count()), (6, 9));
+/// # Ok::<(), hf_hered::Error>(())
+/// ```
+pub trait Draw: Ranking {
+    /// The drawing of the value that has this rank.
+    ///
+    /// # Errors
+    /// As for unranking. The nodes and arrows together count toward the limit on nodes.
+    fn draw<N: Natural>(&self, rank: &N) -> Result<Dot> {
+        self.limits().check(Limit::Bits, rank.bit_length())?;
+        self.draw_within(rank, self.limits())
+    }
+
+    /// The work of [`draw`](Self::draw), for a kind to implement.
+    ///
+    /// # Errors
+    /// As for [`draw`](Self::draw).
+    fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot>;
+}
+
+impl<T: Transformer> Draw for Hereditary<T> {
+    fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
+        let graph = self.unfold(rank, limits)?;
+        let lines = (0..=graph.root()).map(|id| 1 + graph.children(id).len() as u64).sum();
+        limits.check(Limit::Nodes, lines)?;
+        let mut labels = Vec::with_capacity(graph.len());
+        self.fold::<N>(&graph, limits, |rank| labels.push(abbreviate(&rank.to_natural())))?;
+        Ok(Dot { graph, labels, ordered: T::ORDERED })
+    }
+}
+
+impl Draw for Tuples {
+    fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
+        if self.with_limits(*limits).unrank(&0u64)?.len() < 2 {
+            return Err(Fault::Other("a tuple of one never shrinks, so it cannot be drawn").into());
+        }
+        Hereditary::new(Expansion(*self)).with_atoms(Expansion::LEAVES).draw_within(rank, limits)
+    }
+}
+
+impl<K: Draw> Draw for Limited<K> {
+    fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
+        self.kind().draw_within(rank, limits)
+    }
+}
+
+/// Tuples with 0 and 1 as atoms. It gives back what `Hereditary` takes off a rank for them.
+struct Expansion(Tuples);
+
+impl Expansion {
+    const LEAVES: u64 = 2;
+}
+
+impl Transformer for Expansion {
+    fn split<N: Natural>(&self, n: &N, children: &mut Vec<N>, limits: &Limits) -> Result<()> {
+        self.0.unrank_within(&n.try_add(&Self::LEAVES.into())?, children, limits)
+    }
+
+    fn join<N: Natural>(&self, children: &[N], limits: &Limits) -> Result<N> {
+        self.0.rank_within(children, limits)?.try_sub(&Self::LEAVES.into())
+    }
+}
+
+/// A drawing from [`Draw::draw`]. Its `Display` writes the DOT text, piece by piece.
+#[derive(Clone)]
+pub struct Dot {
+    graph: Graph,
+    labels: Vec<String>,
+    ordered: bool,
+}
+
+impl fmt::Display for Dot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "digraph {{")?;
+        for id in (0..=self.graph.root()).rev() {
+            let shape =
+                if matches!(self.graph.node(id), Node::Atom(_)) { ", shape=box" } else { "" };
+            writeln!(f, "  n{id} [label=\"{}\"{shape}];", self.labels[id as usize])?;
+            for (position, child) in self.graph.children(id).iter().enumerate() {
+                if self.ordered {
+                    writeln!(f, "  n{id} -> n{child} [label=\" {position} \", fontsize=10];")?;
+                } else {
+                    writeln!(f, "  n{id} -> n{child};")?;
+                }
+            }
+        }
+        write!(f, "}}")
+    }
+}
+
+impl fmt::Debug for Dot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dot").field("nodes", &self.graph.len()).finish_non_exhaustive()
+    }
+}

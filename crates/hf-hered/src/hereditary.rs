@@ -1,0 +1,193 @@
+//! Families of trees: a transformer, applied all the way down.
+
+use crate::tree::graph::Graph;
+use crate::unfold::unfold;
+use crate::{Folded, Layer, Transformer, Tree};
+use alloc::{boxed::Box, vec::Vec};
+use hf_bits::internal::with_path;
+use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
+
+/// The trees that a [`Transformer`] gives when it is applied again to each number that it yields.
+///
+/// With `u` atoms, a rank `n` below `u` is the atom `n`. Any other is the node whose children are
+/// the trees of the numbers in the list of `n − u`. Unranking is that unfold, and ranking is the
+/// fold that undoes it.
+///
+/// | transformer | kind | in the paper |
+/// |---|---|---|
+/// | [`Sets`](crate::Sets) | `hfs` | `nat2hfs`, Ackermann's encoding |
+/// | [`Functions`](crate::Functions) | `hff` | `nat2hff` |
+/// | [`FTuples`](crate::FTuples) | `hff-ftuple` | `nat2hff1` |
+/// | [`TotalFTuples`](crate::TotalFTuples) | `hff-ftuple-total` | |
+/// | [`RunLengths`](crate::RunLengths) | `hff-rle` | `nat2hff2` |
+/// | [`AllPermutations`](crate::AllPermutations) | `hfp` | `nat2hfp` |
+///
+/// ```
+/// use hf_hered::{Functions, Hereditary, Nat, Ranking};
+///
+/// let family = Hereditary::new(Functions).with_atoms(10);
+/// let tree = family.unrank(&Nat::from(1234567890u64))?;
+/// assert_eq!(tree.to_string(), "(3 2 0 1 7 0 1 2 0 2 2)");
+/// assert_eq!(family.rank(&tree), Ok(1234567890u64));
+/// # Ok::<(), hf_hered::Error>(())
+/// ```
+///
+/// # Errors
+/// An atom out of range is invalid, and so are children that the transformer refuses; the error
+/// has the [`path`](crate::Invalid::path) to the node. So is a child that is not below its parent.
+///
+/// # Cost
+/// One step of the transformer for each distinct subtree. Memory follows the distinct subtrees and
+/// their edges, and depth takes no stack.
+#[doc(alias = "unfold", alias = "anamorphism", alias = "unrank_", alias = "rank_")]
+#[doc(alias = "nat2hfs", alias = "hfs2nat", alias = "nat2hfp", alias = "hfp2nat")]
+#[doc(alias = "nat2hff", alias = "nat2hff1", alias = "nat2hff2")]
+#[doc(alias = "hff2nat", alias = "hff2nat1", alias = "hff2nat2")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Hereditary<T> {
+    transformer: T,
+    atoms: u64,
+}
+
+impl<T: Transformer> Hereditary<T> {
+    /// The family over `transformer`, with no atoms.
+    #[must_use]
+    pub const fn new(transformer: T) -> Self {
+        Self { transformer, atoms: 0 }
+    }
+
+    /// The same family with the atoms `0..atoms`.
+    #[doc(alias = "ulimit")]
+    #[must_use]
+    pub fn with_atoms(self, atoms: u64) -> Self {
+        Self { atoms, ..self }
+    }
+
+    pub(crate) fn unfold<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Graph> {
+        unfold(&self.transformer, self.atoms, rank, limits)
+    }
+
+    /// Ranks each node, and shows the rank to `observe` in the order of their ids.
+    pub(crate) fn fold<N: Natural>(
+        &self,
+        graph: &Graph,
+        limits: &Limits,
+        mut observe: impl FnMut(&Rank<N>),
+    ) -> Result<N> {
+        graph.check_growth(0, 0, limits)?;
+        let (mut budget, mut words) = (Budget::new(limits), Vec::new());
+        let root = graph.fold(|id, layer| {
+            let rank = match layer {
+                Layer::Atom(element) if element < self.atoms => Ok(Rank::Word(element)),
+                Layer::Atom(_) if self.atoms == 0 => {
+                    Err(Fault::Other("this family has no atoms").into())
+                }
+                Layer::Atom(element) => Err(Fault::TooLarge { element, bound: self.atoms }.into()),
+                Layer::Node(children) => self.rank_node(children, &mut words, limits),
+            };
+            let rank = rank.map_err(|error| with_path(error, || graph.path_to(id)))?;
+            budget.spend(rank.bit_length())?;
+            observe(&rank);
+            Ok::<_, Error>(rank)
+        })?;
+        Ok(root.to_natural())
+    }
+
+    #[inline]
+    fn rank_node<N: Natural>(
+        &self,
+        children: Folded<'_, Rank<N>>,
+        words: &mut Vec<u64>,
+        limits: &Limits,
+    ) -> Result<Rank<N>> {
+        words.clear();
+        words.extend(children.clone().map_while(Rank::to_word));
+        if words.len() == children.len() {
+            match self.join(words, limits) {
+                Err(Error::Overflow) => {}
+                other => return other.map(Rank::Word),
+            }
+        }
+        let rank: N = self.join(&children.map(Rank::to_natural).collect::<Vec<N>>(), limits)?;
+        Ok(rank.to_word().map_or_else(|| Rank::Wide(Box::new(rank)), Rank::Word))
+    }
+
+    #[inline]
+    fn join<N: Natural>(&self, children: &[N], limits: &Limits) -> Result<N> {
+        limits.check(Limit::Elements, children.len() as u64)?;
+        let mut rank = self.transformer.join(children, limits)?;
+        if self.atoms > 0 {
+            rank = rank.try_add(&self.atoms.into())?;
+        }
+        limits.check(Limit::Bits, rank.bit_length())?;
+        children
+            .iter()
+            .position(|child| *child >= rank)
+            .map_or(Ok(rank), |i| Err(not_below_parent(i)))
+    }
+}
+
+impl<T: Transformer> Ranking for Hereditary<T> {
+    type Value<N: Natural> = Tree;
+    type Input<N: Natural> = Tree;
+
+    fn rank_within<N: Natural>(&self, tree: &Tree, limits: &Limits) -> Result<N> {
+        self.fold(&tree.graph(), limits, |_| {})
+    }
+
+    fn unrank_within<N: Natural>(&self, rank: &N, tree: &mut Tree, limits: &Limits) -> Result<()> {
+        *tree = Tree::from_graph(self.unfold(rank, limits)?);
+        Ok(())
+    }
+}
+
+/// The rank of a subtree. Nearly all are words, which need no allocation.
+pub(crate) enum Rank<N> {
+    Word(u64),
+    Wide(Box<N>),
+}
+
+impl<N: Natural> Rank<N> {
+    fn to_word(&self) -> Option<u64> {
+        match self {
+            Self::Word(word) => Some(*word),
+            Self::Wide(_) => None,
+        }
+    }
+
+    pub(crate) fn to_natural(&self) -> N {
+        match self {
+            Self::Word(word) => (*word).into(),
+            Self::Wide(wide) => N::clone(wide),
+        }
+    }
+
+    fn bit_length(&self) -> u64 {
+        match self {
+            Self::Word(word) => word.bit_length(),
+            Self::Wide(wide) => wide.bit_length(),
+        }
+    }
+}
+
+/// Adds up the bits of a tree's ranks, which bounds the time that it takes.
+pub(crate) struct Budget<'a> {
+    spent: u64,
+    limits: &'a Limits,
+}
+
+impl<'a> Budget<'a> {
+    pub(crate) fn new(limits: &'a Limits) -> Self {
+        Self { spent: 0, limits }
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, bits: u64) -> Result<()> {
+        self.spent = self.spent.saturating_add(bits);
+        self.limits.check(Limit::TreeBits, self.spent)
+    }
+}
+
+pub(crate) fn not_below_parent(position: usize) -> Error {
+    Fault::Other("the transformer has a child whose rank is not below its parent's").at(position)
+}

@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod dot;
+mod hereditary;
+mod notation;
+mod set;
+mod transformer;
+mod tree;
+mod unfold;
+
+pub use dot::{Dot, Draw};
+pub use hereditary::Hereditary;
+pub use notation::Notation;
+pub use set::{Element, HfSet};
+pub use transformer::Transformer;
+pub use tree::{Folded, Layer, Tree};
+
+pub use hf_bits::*;
+pub use hf_perm::AllPermutations;
+pub use hf_tuple::{FTuples, Functions, RunLengths, TotalFTuples, Tuples};

@@ -1,0 +1,60 @@
+//! Puts a whole graph in Ackermann's order, without comparing deep trees.
+//!
+//! A higher set is always the larger. So the levels are sorted from the bottom up, each by the ids
+//! that its elements have been given.
+
+use crate::tree::graph::{Graph, Id, Node};
+use alloc::{vec, vec::Vec};
+use hf_bits::internal::with_path;
+use hf_bits::{Fault, Result};
+
+/// The same set, with nodes and elements in ascending order. A repeated element is invalid.
+pub(super) fn ascending(graph: &Graph) -> Result<Graph> {
+    let mut heights: Vec<u32> = Vec::with_capacity(graph.len());
+    for id in 0..=graph.root() {
+        let below = graph.children(id).iter().map(|&child| heights[child as usize]).max();
+        heights.push(if matches!(graph.node(id), Node::Atom(_)) {
+            0
+        } else {
+            below.unwrap_or(0) + 1
+        });
+    }
+    let mut by_height: Vec<Id> = (0..=graph.root()).collect();
+    by_height.sort_by_key(|&id| heights[id as usize]);
+
+    let (mut sorted, mut new_ids) = (Graph::default(), vec![0; graph.len()]);
+    for level in by_height.chunk_by(|&a, &b| heights[a as usize] == heights[b as usize]) {
+        let keyed = level.iter().map(|&id| Ok((key(graph, id, &new_ids)?, id)));
+        let mut keyed: Vec<(Key, Id)> = keyed.collect::<Result<_>>()?;
+        keyed.sort_unstable();
+        for equal in keyed.chunk_by(|a, b| a.0 == b.0) {
+            let new_id = match &equal[0].0 {
+                Key::Atom(number) => sorted.push(Node::Atom(*number)),
+                Key::Descending(elements) => sorted.push_branch(elements.iter().rev().copied()),
+            };
+            equal.iter().for_each(|&(_, id)| new_ids[id as usize] = new_id);
+        }
+    }
+    Ok(sorted)
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Key {
+    Atom(u64),
+    Descending(Vec<Id>),
+}
+
+fn key(graph: &Graph, id: Id, new_ids: &[Id]) -> Result<Key> {
+    let children = match graph.node(id) {
+        Node::Atom(number) => return Ok(Key::Atom(number)),
+        Node::Branch(children) => children.iter().map(|&child| new_ids[child as usize]),
+    };
+    let mut elements: Vec<Id> = children.clone().collect();
+    elements.sort_unstable_by(|a, b| b.cmp(a));
+    if let Some(&[repeated, _]) = elements.windows(2).find(|pair| pair[0] == pair[1]) {
+        let position = children.clone().rposition(|element| element == repeated).unwrap_or(0);
+        let error = Fault::Other("an element of a set is repeated").at(position);
+        return Err(with_path(error, || graph.path_to(id)));
+    }
+    Ok(Key::Descending(elements))
+}

@@ -1,0 +1,67 @@
+//! Builds a graph in which equal subtrees are one node.
+
+use super::graph::{Graph, Id, Node};
+use super::{Address, View};
+use alloc::vec::Vec;
+use core::hash::BuildHasher;
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use hf_bits::{Limits, Result};
+
+/// It borrows the trees that it imports, since it knows their nodes by address.
+#[derive(Default)]
+pub(crate) struct Builder<'a> {
+    graph: Graph,
+    ids: HashTable<Id>,
+    hasher: DefaultHashBuilder,
+    imported: HashMap<Address, Id>,
+    open: Vec<(View<'a>, usize)>,
+}
+
+impl<'a> Builder<'a> {
+    /// The id of `node`, which is added if it is new.
+    pub(crate) fn intern(&mut self, node: Node<'_>) -> Id {
+        let Self { graph, ids, hasher, .. } = self;
+        let hash = hasher.hash_one(node);
+        if let Some(&id) = ids.find(hash, |&id| graph.node(id) == node) {
+            return id;
+        }
+        let id = graph.push(node);
+        ids.insert_unique(hash, id, |&id| hasher.hash_one(graph.node(id)));
+        id
+    }
+
+    /// The id of a whole tree.
+    pub(crate) fn import(&mut self, tree: View<'a>) -> Id {
+        // The ids of the finished children of all the open nodes, one node's after another's.
+        let mut finished = Vec::new();
+        let mut next = tree;
+        loop {
+            if let View::Atom(number) = next {
+                finished.push(self.intern(Node::Atom(number)));
+            } else if let Some(&id) = self.imported.get(&next.address()) {
+                finished.push(id);
+            } else {
+                self.open.push((next, finished.len()));
+            }
+            next = loop {
+                let Some(&(node, start)) = self.open.last() else { return finished[0] };
+                if finished.len() - start < node.len() {
+                    break node.child(finished.len() - start);
+                }
+                let id = self.intern(Node::Branch(&finished[start..]));
+                self.imported.insert(node.address(), id);
+                self.open.pop();
+                finished.truncate(start);
+                finished.push(id);
+            };
+        }
+    }
+
+    pub(crate) fn reserve(&mut self, nodes: u64, edges: u64, limits: &Limits) -> Result<()> {
+        self.graph.reserve(nodes, edges, limits)
+    }
+
+    pub(crate) fn into_graph(self) -> Graph {
+        self.graph
+    }
+}

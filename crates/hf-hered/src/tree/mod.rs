@@ -1,0 +1,208 @@
+//! Trees with atoms, whose subtrees are shared.
+
+pub(crate) mod builder;
+pub(crate) mod compare;
+mod fold;
+pub(crate) mod graph;
+#[cfg(feature = "serde")]
+mod serde;
+
+pub use fold::{Folded, Layer};
+
+use alloc::borrow::Cow;
+use alloc::{sync::Arc, vec::Vec};
+use builder::Builder;
+use graph::{Graph, Id, Node};
+
+/// An atom, or a node with a list of trees as its children.
+///
+/// A tree that is unranked, parsed or deserialized stores each distinct subtree once, and one from
+/// [`Tree::node`] shares the children that it is given. Cloning takes constant time. Comparing and
+/// hashing follow the stored size, not the printed one, and no operation recurses.
+///
+/// ```
+/// use hf_hered::Tree;
+///
+/// let tree = Tree::node([Tree::atom(3), Tree::node([])]);
+/// assert_eq!(tree.to_string(), "(3 ())");
+/// assert_eq!(tree, "[3, []]".parse()?);
+/// assert_eq!(tree.children().next(), Some(Tree::atom(3)));
+/// # Ok::<(), hf_hered::Error>(())
+/// ```
+///
+/// The order of children counts, in equality too; [`HfSet`](crate::HfSet) is the form where it
+/// does not. Atoms sort before nodes, and nodes compare by their children from the last backward.
+///
+/// With the feature `serde`, a tree is the list of its distinct subtrees, children first, as in
+/// `[{"atom":"3"},{"node":[]},{"node":[0,1]}]`.
+#[derive(Clone)]
+pub struct Tree(Repr);
+
+#[derive(Clone)]
+enum Repr {
+    Atom(u64),
+    /// A node that is no atom, in flat storage.
+    Packed(Arc<Graph>, Id),
+    /// A node put on top of other trees, without copying them.
+    Joined(Arc<Joined>),
+}
+
+struct Joined(Vec<Tree>);
+
+impl Drop for Joined {
+    fn drop(&mut self) {
+        while let Some(child) = self.0.pop() {
+            if let Repr::Joined(child) = child.0
+                && let Some(mut child) = Arc::into_inner(child)
+            {
+                self.0.append(&mut child.0);
+            }
+        }
+    }
+}
+
+impl Tree {
+    /// The atom with this number.
+    #[doc(alias = "urelement")]
+    #[must_use]
+    pub const fn atom(number: u64) -> Self {
+        Self(Repr::Atom(number))
+    }
+
+    /// The node with these children.
+    #[must_use]
+    pub fn node(children: impl IntoIterator<Item = Self>) -> Self {
+        Self(Repr::Joined(Arc::new(Joined(children.into_iter().collect()))))
+    }
+
+    /// The number of the atom, or `None` for a node.
+    #[must_use]
+    pub fn as_atom(&self) -> Option<u64> {
+        match self.0 {
+            Repr::Atom(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The children, in order. An atom has none.
+    #[must_use]
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
+        (0..self.view().len()).map(|index| self.child(index))
+    }
+
+    /// The edges on the longest path down from the root.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.fold(|layer| match layer {
+            Layer::Atom(_) => 0,
+            Layer::Node(depths) => depths.max().map_or(0, |deepest| deepest + 1),
+        })
+    }
+
+    /// The number of distinct subtrees, with the atoms and the tree itself.
+    #[must_use]
+    pub fn node_count(&self) -> usize {
+        self.graph().len()
+    }
+
+    pub(crate) fn child(&self, index: usize) -> Self {
+        match &self.0 {
+            Repr::Atom(_) => self.clone(),
+            Repr::Packed(graph, id) => Self::within(graph, graph.children(*id)[index]),
+            Repr::Joined(joined) => joined.0[index].clone(),
+        }
+    }
+
+    fn within(graph: &Arc<Graph>, id: Id) -> Self {
+        match graph.node(id) {
+            Node::Atom(number) => Self::atom(number),
+            Node::Branch(_) => Self(Repr::Packed(Arc::clone(graph), id)),
+        }
+    }
+
+    /// The tree at the root of a graph that holds nothing else.
+    pub(crate) fn from_graph(graph: Graph) -> Self {
+        let root = graph.root();
+        Self::within(&Arc::new(graph), root)
+    }
+
+    /// A graph of exactly this tree's distinct subtrees.
+    pub(crate) fn graph(&self) -> Cow<'_, Graph> {
+        match &self.0 {
+            Repr::Packed(graph, id) if *id == graph.root() => Cow::Borrowed(graph),
+            _ => Cow::Owned(self.canonical_graph()),
+        }
+    }
+
+    /// The same, in an order that depends on the value alone: a walk that lists children first.
+    fn canonical_graph(&self) -> Graph {
+        let mut builder = Builder::default();
+        builder.import(self.view());
+        builder.into_graph()
+    }
+
+    pub(crate) fn view(&self) -> View<'_> {
+        match &self.0 {
+            Repr::Atom(number) => View::Atom(*number),
+            Repr::Packed(graph, id) => View::Packed(graph, *id),
+            Repr::Joined(joined) => View::Joined(&joined.0),
+        }
+    }
+}
+
+/// The node with no children.
+impl Default for Tree {
+    fn default() -> Self {
+        Self::node([])
+    }
+}
+
+impl core::hash::Hash for Tree {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        self.canonical_graph().hash(state);
+    }
+}
+
+/// A borrowed subtree, for walks that should not touch reference counts.
+#[derive(Clone, Copy)]
+pub(crate) enum View<'a> {
+    Atom(u64),
+    Packed(&'a Graph, Id),
+    Joined(&'a Vec<Tree>),
+}
+
+/// Where a node is stored. Nodes at the same address are equal.
+pub(crate) type Address = (usize, Id);
+
+impl View<'_> {
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Self::Atom(_) => 0,
+            Self::Packed(graph, id) => graph.children(id).len(),
+            Self::Joined(children) => children.len(),
+        }
+    }
+
+    pub(crate) fn child(self, index: usize) -> Self {
+        match self {
+            Self::Atom(_) => self,
+            Self::Packed(graph, id) => {
+                let child = graph.children(id)[index];
+                match graph.node(child) {
+                    Node::Atom(number) => Self::Atom(number),
+                    Node::Branch(_) => Self::Packed(graph, child),
+                }
+            }
+            Self::Joined(children) => children[index].view(),
+        }
+    }
+
+    /// Meaningless for an atom, which is known by its number.
+    pub(crate) fn address(self) -> Address {
+        match self {
+            Self::Atom(_) => (0, 0),
+            Self::Packed(graph, id) => (core::ptr::from_ref(graph).addr(), id),
+            Self::Joined(children) => (core::ptr::from_ref(children).addr(), 0),
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! One word-sized permutation, with the unused elements as a bit mask.
+
+use crate::word;
+use core::arch::x86_64::_pdep_u64;
+use hf_bits::internal::arch::Bmi2;
+
+#[inline]
+pub(crate) fn rank<E: Copy + Into<usize>>(_: Bmi2, elements: &[E]) -> Option<u64> {
+    #[target_feature(enable = "bmi1,bmi2,popcnt")]
+    fn kernel<E: Copy + Into<usize>>(elements: &[E]) -> Option<u64> {
+        word::rank_by_mask(elements)
+    }
+    // SAFETY: a `Bmi2` proves that the CPU has these features.
+    unsafe { kernel(elements) }
+}
+
+#[inline]
+pub(crate) fn unrank(_: Bmi2, rank: u64, elements: &mut [usize]) {
+    #[target_feature(enable = "bmi1,bmi2,popcnt")]
+    fn kernel(rank: u64, elements: &mut [usize]) {
+        let mut unused = u64::MAX;
+        word::unrank_with(rank, elements, |digit| {
+            let bit = _pdep_u64(1 << digit, unused);
+            unused ^= bit;
+            bit.trailing_zeros() as usize
+        });
+    }
+    // SAFETY: a `Bmi2` proves that the CPU has these features.
+    unsafe { kernel(rank, elements) }
+}

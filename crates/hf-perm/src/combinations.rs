@@ -1,0 +1,192 @@
+//! Unordered selections, without repeats and with them.
+
+use crate::counting::combinadic;
+use crate::counting::multinomial::{binomial, check_size};
+use alloc::vec::Vec;
+use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
+
+/// The `k`-subsets of `0..n` (`comb:N,K`), in lexicographic order.
+///
+/// The count is the binomial `C(n, k)`. The rank of the ascending list `c` is `C(n, k) − 1` less
+/// the sum of `C(n − 1 − c[i], k − i)`. Ranking takes the elements in any order. This is the order
+/// of `itertools.combinations`.
+///
+/// ```
+/// use hf_perm::{Combinations, Ranking};
+///
+/// assert_eq!(Combinations::of(4, 2).unrank(&3u64)?, [1, 2]);
+/// assert_eq!(Combinations::of(49, 6).count()?, Some(13_983_816u64));
+/// # Ok::<(), hf_perm::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is an element that is repeated or not below `n`.
+///
+/// # Cost
+/// A sparse choice takes `k` binomials, whatever `n` is. A long, dense one takes
+/// `O(M(n log n) log n)`, where `M(b)` is the cost of multiplying `b` bits.
+#[doc(alias = "comb", alias = "combinadic")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Combinations {
+    n: usize,
+    k: usize,
+}
+
+impl Combinations {
+    /// Choices of `k` out of `0..n`. There are none if `k` is above `n`.
+    #[must_use]
+    pub const fn of(n: usize, k: usize) -> Self {
+        Self { n, k }
+    }
+}
+
+impl Ranking for Combinations {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        with_sorted(elements, self.n, self.k, limits, |sorted| {
+            if let Some(&[element, _]) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+                let position = elements.iter().rposition(|&other| other == element).unwrap_or(0);
+                return Err(Fault::Repeated { element: element as u64 }.at(position));
+            }
+            combinadic::rank(self.n, sorted.iter().copied(), limits)
+        })
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        elements: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        if self.k > self.n {
+            return Err(Error::OutOfRange);
+        }
+        memory::reset(elements, self.k, limits)?;
+        combinadic::unrank(self.n, rank, elements)
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+        if let Some(left_out) = self.n.checked_sub(self.k) {
+            check_size::<N>(&[self.k, left_out], 0, limits)?;
+        }
+        binomial(self.n, self.k)?.to_natural().map(Some)
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
+        let mut ceiling = self.n;
+        let has_room = |&element: &usize| {
+            ceiling = ceiling.saturating_sub(1);
+            element < ceiling
+        };
+        let Some(i) = elements.iter().rposition(has_room) else { return false };
+        let mut next = elements[i];
+        for element in &mut elements[i..] {
+            next += 1;
+            *element = next;
+        }
+        true
+    }
+}
+
+/// `k` elements of `0..n`, with repeats and in no order (`multicomb:N,K`), numbered
+/// lexicographically.
+///
+/// The ascending list `c` has the rank that the list of `c[i] + i` has in
+/// [`Combinations`]`::of(n + k − 1, k)`. Ranking takes the elements in any order. This is the
+/// order of `itertools.combinations_with_replacement`.
+///
+/// ```
+/// use hf_perm::{MultiCombinations, Ranking};
+///
+/// assert_eq!(MultiCombinations::of(3, 2).unrank(&3u64)?, [1, 1]);
+/// # Ok::<(), hf_perm::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is an element that is not below `n`, or an
+/// `n + k − 1` that does not fit a `usize`.
+///
+/// # Cost
+/// As for [`Combinations`].
+#[doc(alias = "multicomb")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct MultiCombinations {
+    n: usize,
+    k: usize,
+}
+
+impl MultiCombinations {
+    /// Choices of `k` out of `0..n`, with repeats.
+    #[must_use]
+    pub const fn of(n: usize, k: usize) -> Self {
+        Self { n, k }
+    }
+
+    fn spread_out(&self) -> Result<Combinations> {
+        let n = self.n.checked_add(self.k.saturating_sub(1));
+        Ok(Combinations::of(
+            n.ok_or(Fault::Other("n + k - 1 does not fit a machine word"))?,
+            self.k,
+        ))
+    }
+}
+
+impl Ranking for MultiCombinations {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        with_sorted(elements, self.n, self.k, limits, |sorted| {
+            let spread = sorted.iter().enumerate().map(|(i, element)| element + i);
+            combinadic::rank(self.spread_out()?.n, spread, limits)
+        })
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        elements: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        self.spread_out()?.unrank_within(rank, elements, limits)?;
+        elements.iter_mut().enumerate().for_each(|(i, element)| *element -= i);
+        Ok(())
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+        self.spread_out()?.count_within(limits)
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
+        let largest = self.n.saturating_sub(1);
+        let Some(i) = elements.iter().rposition(|&element| element < largest) else { return false };
+        let next = elements[i] + 1;
+        elements[i..].fill(next);
+        true
+    }
+}
+
+/// Checks that `elements` are `k` of `0..n`, and lends them to `work` in ascending order.
+fn with_sorted<R>(
+    elements: &[usize],
+    n: usize,
+    k: usize,
+    limits: &Limits,
+    work: impl FnOnce(&[usize]) -> Result<R>,
+) -> Result<R> {
+    check_length(elements.len(), k, limits)?;
+    radix::check_digits(elements.iter().map(|&element| (element as u64, n as u64)))?;
+    if elements.is_sorted() {
+        return work(elements);
+    }
+    memory::with_scratch(k, |sorted| {
+        sorted.copy_from_slice(elements);
+        sorted.sort_unstable();
+        work(sorted)
+    })
+}

@@ -1,0 +1,7 @@
+//! The arithmetic behind combinations and orderings of a multiset.
+
+pub(crate) mod bag;
+pub(crate) mod combinadic;
+pub(crate) mod multinomial;
+pub(crate) mod splitting;
+pub(crate) mod tally;

@@ -1,0 +1,205 @@
+//! Long orderings of a multiset, by divide and conquer. This is exact arithmetic coding.
+//!
+//! A rank over the count is a point in `[0, 1)`, and each step narrows that range to its share.
+//! Ranking multiplies the steps together in a tree. Unranking decodes what the upper half of the
+//! point's bits decides, zooms in on the result, and goes on with what is left.
+
+use super::bag::{Bag, Step};
+use alloc::vec::Vec;
+use hf_bits::internal::cast::low;
+use hf_bits::{Natural, Result};
+
+/// From a count of this many bits, the tree beats one pass over the count for each step.
+const WORTH_BITS: u64 = 1 << 15;
+
+/// Bits kept below the width of a range, so that rounding hardly widens it, however long it goes on.
+const GUARD_BITS: u64 = 40;
+
+/// A range this coarse, with its guard bits and times a length, still fits two words.
+const WORD_PRECISION: u64 = 40;
+
+/// Whether to come here for a count of `bits` bits. The products outgrow any fixed width.
+pub(crate) fn pays<N: Natural>(bits: u64) -> bool {
+    N::MAX_BITS.is_none() && bits >= WORTH_BITS
+}
+
+/// The part `[start / total, (start + width) / total)` that some steps narrow a range to.
+struct Share<N> {
+    start: N,
+    width: N,
+    total: N,
+}
+
+impl<N: Natural> Share<N> {
+    fn new(step: Step) -> Self {
+        Self { start: step.smaller.into(), width: step.equal.into(), total: step.total.into() }
+    }
+
+    fn whole() -> Self {
+        Self::new(Step { smaller: 0, equal: 1, total: 1 })
+    }
+
+    fn then(&self, inner: &Self) -> Result<Self> {
+        Ok(Self {
+            start: self.start.try_mul(&inner.total)?.try_add(&self.width.try_mul(&inner.start)?)?,
+            width: self.width.try_mul(&inner.width)?,
+            total: self.total.try_mul(&inner.total)?,
+        })
+    }
+
+    fn of(steps: &[Step]) -> Result<Self> {
+        match steps {
+            [] => Ok(Self::whole()),
+            [step] => Ok(Self::new(*step)),
+            _ => {
+                let (outer, inner) = steps.split_at(steps.len() / 2);
+                Self::of(outer)?.then(&Self::of(inner)?)
+            }
+        }
+    }
+}
+
+/// Adds a step, merged into the one before while their product fits a word.
+fn push(steps: &mut Vec<Step>, inner: Step) {
+    if let Some(outer) = steps.last_mut()
+        && let Some(total) = outer.total.checked_mul(inner.total)
+    {
+        let smaller = outer.smaller * inner.total + outer.equal * inner.smaller;
+        *outer = Step { smaller, equal: outer.equal * inner.equal, total };
+    } else {
+        steps.push(inner);
+    }
+}
+
+/// The rank of an ordering of all that is in the bag.
+pub(crate) fn rank<N: Natural>(
+    bag: &mut Bag<'_>,
+    ordering: impl Iterator<Item = usize>,
+) -> Result<N> {
+    let mut steps = Vec::new();
+    ordering.for_each(|element| push(&mut steps, bag.take(element)));
+    let share = Share::<N>::of(&steps)?;
+    Ok(share.start.try_div_rem(&share.width)?.0)
+}
+
+/// Gives `emit` each element of the ordering that has `rank`, below `count`.
+pub(crate) fn unrank<N: Natural>(
+    rank: &N,
+    count: &N,
+    bag: &mut Bag<'_>,
+    emit: &mut dyn FnMut(usize),
+) -> Result<()> {
+    // A narrow range at the middle of this rank's share, so that it never meets a boundary.
+    let scale = count.bit_length() + 8;
+    let middle = rank.try_shl(1)?.try_add(&1.into())?.try_shl(scale - 1)?.try_div_rem(count)?.0;
+    let range = Range { end: middle.try_add(&1.into())?, start: middle, scale };
+    Decoder { bag, emit }.decode(&range.guarded()?).map(drop)
+}
+
+/// The point lies in `[start / 2^scale, end / 2^scale)`. All rounding is outward.
+#[derive(Clone)]
+struct Range<N> {
+    start: N,
+    end: N,
+    scale: u64,
+}
+
+impl<N: Natural> Range<N> {
+    /// How many leading bits of the point are known.
+    fn precision(&self) -> Result<u64> {
+        Ok(self.scale.saturating_sub(self.end.try_sub(&self.start)?.bit_length()))
+    }
+
+    fn rescaled(&self, scale: u64) -> Result<Self> {
+        let one = N::from(1);
+        let (start, end) = match self.scale.checked_sub(scale) {
+            Some(cut) => (
+                self.start.shift_right(cut),
+                self.end.try_sub(&one)?.shift_right(cut).try_add(&one)?,
+            ),
+            None => {
+                (self.start.try_shl(scale - self.scale)?, self.end.try_shl(scale - self.scale)?)
+            }
+        };
+        Ok(Self { start, end, scale })
+    }
+
+    fn guarded(&self) -> Result<Self> {
+        self.rescaled(self.precision()? + GUARD_BITS)
+    }
+
+    /// The same range, seen from within a share that holds it.
+    fn within(&self, share: &Share<N>) -> Result<Self> {
+        let one = N::from(1);
+        let start = self.start.try_mul(&share.total)?.try_sub(&share.start.try_shl(self.scale)?)?;
+        let end = self.end.try_sub(&self.start)?.try_mul(&share.total)?.try_add(&start)?;
+        // The divisor is far longer than the quotient, so its low bits are dropped.
+        let cut = share.width.bit_length().saturating_sub(self.scale + 2);
+        let (floor, slack) = (share.width.shift_right(cut), N::from((cut > 0).into()));
+        let start = start.shift_right(cut).try_div_rem(&floor.try_add(&slack)?)?.0;
+        let end = end.shift_right(cut).try_add(&slack)?.try_div_rem(&floor)?.0.try_add(&one)?;
+        Self { start, end: end.min(one.try_shl(self.scale)?), scale: self.scale }.guarded()
+    }
+}
+
+struct Decoder<'a, 'b> {
+    bag: &'a mut Bag<'b>,
+    emit: &'a mut dyn FnMut(usize),
+}
+
+impl Decoder<'_, '_> {
+    /// Takes every step that a guarded range decides, and returns their share.
+    fn decode<N: Natural>(&mut self, range: &Range<N>) -> Result<Share<N>> {
+        if range.precision()? <= WORD_PRECISION {
+            return self.decode_in_words(range);
+        }
+        let half = range.precision()? / 2 + 1;
+        let (mut range, mut decided) = (range.clone(), Share::whole());
+        while self.bag.total() > 0 {
+            if range.precision()? <= half {
+                return decided.then(&self.decode(&range)?);
+            }
+            let left = self.bag.total();
+            let mut share = self.decode(&range.rescaled(half)?.guarded()?)?;
+            if self.bag.total() == left {
+                // The point is so near a boundary that it takes all its bits to tell the side.
+                let position = |bound: &N| bound.try_mul(&left.into());
+                let first = position(&range.start)?.shift_right(range.scale).low_word();
+                let last =
+                    position(&range.end)?.try_sub(&1.into())?.shift_right(range.scale).low_word();
+                let Some(step) = self.take_if_same(first, last) else { break };
+                share = Share::new(step);
+            }
+            range = range.within(&share)?;
+            decided = decided.then(&share)?;
+        }
+        Ok(decided)
+    }
+
+    fn decode_in_words<N: Natural>(&mut self, range: &Range<N>) -> Result<Share<N>> {
+        let (scale, mut steps) = (range.scale, Vec::new());
+        let mut start = range.start.with_limbs(u128::from_limbs)?;
+        let mut end = range.end.with_limbs(u128::from_limbs)?;
+        while self.bag.total() > 0 {
+            let total = u128::from(self.bag.total());
+            (start, end) = (start * total, end * total);
+            let Some(step) = self.take_if_same(low(start >> scale), low((end - 1) >> scale)) else {
+                break;
+            };
+            let (offset, width) = (u128::from(step.smaller) << scale, u128::from(step.equal));
+            (start, end) = ((start - offset) / width, (end - offset).div_ceil(width));
+            push(&mut steps, step);
+        }
+        Share::of(&steps)
+    }
+
+    /// Takes the element at these two positions of the sorted bag, if it is the same at both.
+    fn take_if_same(&mut self, first: u64, last: u64) -> Option<Step> {
+        let element = self.bag.element_at(first);
+        let step = self.bag.step(element);
+        (last < step.smaller + step.equal).then(|| {
+            (self.emit)(element);
+            self.bag.take(element)
+        })
+    }
+}

@@ -1,0 +1,108 @@
+//! Ordered selections without repeats.
+
+use crate::lehmer;
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::{check_length, memory, radix, size};
+use hf_bits::{Error, Limits, Natural, Ranking, Result};
+
+/// `k` distinct elements of `0..n`, in order (`kperm:N,K`), numbered lexicographically.
+///
+/// The rank is the Lehmer code, read in the radices `n`, `n − 1`, …, `n − k + 1`, whose product is
+/// the count. This is the order of `itertools.permutations`.
+///
+/// ```
+/// use hf_perm::{KPermutations, Ranking};
+///
+/// assert_eq!(KPermutations::of(4, 2).unrank(&3u64)?, [1, 0]);
+/// assert_eq!(KPermutations::of(4, 2).count()?, Some(12u64));
+/// # Ok::<(), hf_perm::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is an element that is repeated or not below `n`.
+///
+/// # Cost
+/// `O(k log k + M(b) log b)` for a rank of `b` bits, where `M(b)` is the cost of a multiplication.
+#[doc(alias = "kperm")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct KPermutations {
+    n: usize,
+    k: usize,
+}
+
+impl KPermutations {
+    /// Ordered choices of `k` out of `0..n`. There are none if `k` is above `n`.
+    #[must_use]
+    pub const fn of(n: usize, k: usize) -> Self {
+        Self { n, k }
+    }
+
+    fn radix_at(&self, place: usize) -> u64 {
+        (self.n - self.k + 1 + place) as u64
+    }
+}
+
+impl Ranking for KPermutations {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        check_length(elements.len(), self.k, limits)?;
+        let start = lehmer::settled(elements).min(self.n);
+        let places = self.k - start;
+        memory::with_scratch(places, |code| {
+            lehmer::encode(elements, start, self.n, code)?;
+            let digit = |place: usize| code[places - 1 - place] as u64;
+            radix::compose(places, |place| self.radix_at(place), digit, limits)
+        })
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        elements: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        let Self { n, k } = *self;
+        if k > n {
+            return Err(Error::OutOfRange);
+        }
+        memory::reset(elements, k, limits)?;
+        let store = |place: usize, digit| elements[k - 1 - place] = index(digit);
+        let places = radix::decompose(rank, k, |place| self.radix_at(place), store)?;
+        lehmer::decode(elements, k - places, n)
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+        if self.k > self.n {
+            return Ok(Some(N::default()));
+        }
+        limits.check_bits::<N>(size::falling_bits(self.n as u64, self.k as u64).0)?;
+        radix::product(self.k, |place| self.radix_at(place), limits).map(Some)
+    }
+
+    fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
+        /// Finding an unused element scans the list, so longer lists are better unranked.
+        const SHORT: usize = 64;
+
+        let unused_in = |mut range: core::ops::Range<usize>, used: &[usize]| {
+            range.find(|element| !used.contains(element))
+        };
+        if elements.len() > SHORT {
+            return false;
+        }
+        let raised = (0..elements.len()).rev().find_map(|i| {
+            Some((i, unused_in(elements[i].saturating_add(1)..self.n, &elements[..i])?))
+        });
+        let Some((i, larger)) = raised else { return false };
+        elements[i] = larger;
+        let mut floor = 0;
+        (i + 1..elements.len()).all(|later| {
+            unused_in(floor..self.n, &elements[..=i]).is_some_and(|smallest| {
+                (elements[later], floor) = (smallest, smallest + 1);
+                true
+            })
+        })
+    }
+}

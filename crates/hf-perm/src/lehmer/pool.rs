@@ -1,0 +1,108 @@
+//! The unused elements of `0..n`, as a bit set under a counting tree with cache-line nodes.
+#![expect(clippy::cast_possible_truncation, reason = "every count is below `Pool::CAPACITY`")]
+
+use alloc::vec::Vec;
+use core::array;
+use hf_bits::internal::memory;
+use hf_bits::{Error, Result};
+
+/// Sixteen counts are one cache line, and a few vector operations update or search them all.
+const FANOUT: usize = 16;
+
+/// For each child, how many unused elements the children before it have.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Node([u32; FANOUT]);
+
+impl Node {
+    #[inline]
+    fn remove_from(&mut self, child: usize) {
+        /// A window on this is zero up to a child, and one after it.
+        const STEP: [[u32; FANOUT]; 2] = [[0; FANOUT], [1; FANOUT]];
+        let after = &STEP.as_flattened()[FANOUT - 1 - child..][..FANOUT];
+        self.0 = array::from_fn(|i| self.0[i].wrapping_sub(after[i]));
+    }
+}
+
+/// Elements from `n` up count as unused too. They are above all others, so they change no answer.
+pub(super) struct Pool {
+    unused: Vec<u64>,
+    /// From the parents of the words up to the root.
+    levels: Vec<Vec<Node>>,
+}
+
+impl Pool {
+    /// The counts are 32 bits wide.
+    pub(super) const CAPACITY: usize = (1 << 31) - 1;
+
+    pub(super) fn new(n: usize) -> Result<Self> {
+        if n > Self::CAPACITY {
+            return Err(Error::OutOfMemory);
+        }
+        let mut pool = Self { unused: Vec::new(), levels: Vec::new() };
+        let (mut width, mut span) = (n.div_ceil(64), 64u64);
+        memory::resize(&mut pool.unused, width, u64::MAX)?;
+        while width > 1 {
+            let full =
+                Node(array::from_fn(|i| (i as u64 * span).min(Self::CAPACITY as u64) as u32));
+            width = width.div_ceil(FANOUT);
+            span *= FANOUT as u64;
+            pool.levels.push(alloc::vec![full; width]);
+        }
+        Ok(pool)
+    }
+
+    /// Uses up `element` and counts the unused ones below it. `None` if it was used already.
+    #[inline]
+    pub(super) fn take(&mut self, element: usize) -> Option<usize> {
+        let (mut index, bit) = (element / 64, 1 << (element % 64));
+        let word = self.unused[index];
+        if word & bit == 0 {
+            return None;
+        }
+        self.unused[index] = word ^ bit;
+        let mut below = (word & (bit - 1)).count_ones();
+        for level in &mut self.levels {
+            let node = &mut level[index / FANOUT];
+            below += node.0[index % FANOUT];
+            node.remove_from(index % FANOUT);
+            index /= FANOUT;
+        }
+        Some(below as usize)
+    }
+
+    /// Uses up and returns the element that has `below` unused ones below it.
+    #[inline]
+    pub(super) fn take_nth(&mut self, below: usize) -> usize {
+        let (mut index, mut below) = (0, below as u32);
+        for level in self.levels.iter_mut().rev() {
+            let node = &mut level[index];
+            let passed: u32 = node
+                .0
+                .iter()
+                .map(|&before| u32::from(before.cast_signed() > below.cast_signed()))
+                .sum();
+            let child = (FANOUT - 1 - passed as usize) % FANOUT;
+            below -= node.0[child];
+            node.remove_from(child);
+            index = index * FANOUT + child;
+        }
+        let bit = nth_one(self.unused[index], below);
+        self.unused[index] ^= bit;
+        index * 64 + bit.trailing_zeros() as usize
+    }
+}
+
+/// The one bit of `word` that has `below` ones below it.
+#[inline]
+fn nth_one(word: u64, below: u32) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(cpu) = hf_bits::internal::arch::Bmi2::get() {
+        return cpu.deposit(1 << below, word);
+    }
+    let position = [32, 16, 8, 4, 2, 1].iter().fold(0, |position, step| {
+        let fits = (word & ((1 << (position + step)) - 1)).count_ones() <= below;
+        position + step * u32::from(fits)
+    });
+    1 << position
+}

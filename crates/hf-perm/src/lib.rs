@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod all_permutations;
+#[cfg(target_arch = "x86_64")]
+mod arch;
+mod combinations;
+mod counting;
+mod factoradics;
+mod items;
+mod k_permutations;
+mod lehmer;
+#[cfg(any(feature = "bigint", feature = "gmp"))]
+mod message;
+mod multi_permutations;
+mod permutations;
+mod word;
+
+pub use all_permutations::{AllPermutations, factorial_sum};
+pub use combinations::{Combinations, MultiCombinations};
+pub use factoradics::{Factoradics, ReversedFactoradics};
+pub use items::{rank_items, unrank_items};
+pub use k_permutations::KPermutations;
+pub use lehmer::{lehmer_to_permutation, permutation_to_lehmer};
+#[cfg(any(feature = "bigint", feature = "gmp"))]
+pub use message::{hide, message_capacity, reveal};
+pub use multi_permutations::MultiPermutations;
+pub use permutations::Permutations;
+
+pub use hf_bits::*;
+pub use hf_tuple::MixedRadix;

@@ -1,0 +1,178 @@
+//! Orderings of a multiset.
+
+use crate::counting::bag::Bag;
+use crate::counting::multinomial::{check_size, multinomial};
+use crate::counting::splitting;
+use crate::counting::tally::{Tally, steps_to_pass};
+use crate::permutations::next_ordering;
+use alloc::vec::Vec;
+use core::iter::repeat_n;
+use hf_bits::internal::cast::low;
+use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
+
+/// The orderings of `a` zeros, `b` ones, and so on (`multiperm:A,B,…`), in lexicographic order.
+///
+/// The count is `(a + b + …)! / (a! b! ⋯)`. The rank adds up, over the positions, the orderings of
+/// the rest that start with a smaller element.
+///
+/// ```
+/// use hf_perm::{MultiPermutations, Ranking};
+///
+/// assert_eq!(MultiPermutations::of([2, 1]).unrank(&1u64)?, [0, 1, 0]);
+/// assert_eq!(MultiPermutations::of([1, 4, 4, 2]).count()?, Some(34_650u64));
+/// # Ok::<(), hf_perm::Error>(())
+/// ```
+///
+/// # Errors
+/// A list is invalid unless it has each element exactly as often as its count says. So are counts
+/// whose sum does not fit a `usize`.
+///
+/// # Cost
+/// For `n` elements, `n` passes over a short rank, and `O(M(n log n) log n)` for a long one, where
+/// `M(b)` is the cost of multiplying `b` bits.
+#[doc(alias = "multiperm", alias = "anagram")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct MultiPermutations {
+    counts: Vec<usize>,
+}
+
+impl MultiPermutations {
+    /// Lists that have each element `i` exactly `counts[i]` times.
+    #[must_use]
+    pub fn of(counts: impl Into<Vec<usize>>) -> Self {
+        Self { counts: counts.into() }
+    }
+
+    fn length(&self) -> Result<usize> {
+        let sum = self.counts.iter().try_fold(0usize, |sum, &count| sum.checked_add(count));
+        Ok(sum.ok_or(Fault::Other("the sum of the counts does not fit a machine word"))?)
+    }
+
+    /// The ordering of rank 0.
+    fn sorted(&self) -> impl Iterator<Item = usize> {
+        self.counts.iter().enumerate().flat_map(|(element, &count)| repeat_n(element, count))
+    }
+
+    fn check(&self, elements: &[usize], limits: &Limits) -> Result<()> {
+        check_length(elements.len(), self.length()?, limits)?;
+        let bound = self.counts.len() as u64;
+        radix::check_digits(elements.iter().map(|&element| (element as u64, bound)))?;
+        memory::with_scratch(self.counts.len(), |seen: &mut [usize]| {
+            for (position, &element) in elements.iter().enumerate() {
+                seen[element] += 1;
+                if seen[element] > self.counts[element] {
+                    return Err(Fault::Repeated { element: element as u64 }.at(position));
+                }
+            }
+            Ok(())
+        })
+    }
+}
+
+impl Ranking for MultiPermutations {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        self.check(elements, limits)?;
+        let forced = elements.iter().zip(self.sorted()).take_while(|&(&a, b)| a == b).count();
+        let tail = &elements[forced..];
+        memory::with_scratch(self.counts.len(), |counts: &mut [usize]| {
+            tail.iter().for_each(|&element| counts[element] += 1);
+            check_size::<N>(counts, 64, limits)?;
+            let count = multinomial::<N>(counts)?;
+            Bag::with(counts, |bag| {
+                if splitting::pays::<N>(count.bit_length()) {
+                    splitting::rank(bag, tail.iter().copied())
+                } else {
+                    rank_by_steps(tail, count, bag)
+                }
+            })
+        })
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        elements: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        memory::reset(elements, self.length()?, limits)?;
+        elements.iter_mut().zip(self.sorted()).for_each(|(slot, element)| *slot = element);
+        let growth = (1..).zip(self.counts.iter().rev().flat_map(|&count| 1..=count as u64));
+        let forced = elements.len() - steps_to_pass(rank, growth);
+        let tail = &mut elements[forced..];
+        memory::with_scratch(self.counts.len(), |counts: &mut [usize]| {
+            tail.iter().for_each(|&element| counts[element] += 1);
+            let count = multinomial::<N>(counts)?;
+            if Tally::new(rank) >= count {
+                return Err(Error::OutOfRange);
+            }
+            Bag::with(counts, |bag| {
+                if splitting::pays::<N>(count.bit_length()) {
+                    let mut slots = tail.iter_mut();
+                    let mut emit =
+                        |element| slots.next().into_iter().for_each(|slot| *slot = element);
+                    splitting::unrank(rank, &count.to_natural()?, bag, &mut emit)
+                } else {
+                    unrank_by_steps(Tally::new(rank), count, bag, tail)
+                }
+            })
+        })
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+        self.length()?;
+        check_size::<N>(&self.counts, 0, limits)?;
+        multinomial(&self.counts)?.to_natural().map(Some)
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
+        next_ordering(elements)
+    }
+}
+
+fn rank_by_steps<N: Natural>(
+    elements: &[usize],
+    mut count: Tally<N>,
+    bag: &mut Bag<'_>,
+) -> Result<N> {
+    let mut rank = Tally::default();
+    for &element in elements {
+        let step = bag.take(element);
+        if step.smaller > 0 {
+            rank = rank.plus(&count.scaled(step.smaller, step.total)?)?;
+        }
+        count = count.scaled(step.equal, step.total)?;
+    }
+    rank.to_natural()
+}
+
+fn unrank_by_steps<N: Natural>(
+    mut rank: Tally<N>,
+    mut count: Tally<N>,
+    bag: &mut Bag<'_>,
+    elements: &mut [usize],
+) -> Result<()> {
+    for element in elements {
+        // The leading bits give a position in the sorted bag that is right, or a little too low.
+        let shift = count.bit_length().saturating_sub(64);
+        let scaled = u128::from(rank.word_at(shift)) * u128::from(bag.total());
+        let mut position = low(scaled / (u128::from(count.word_at(shift)) + 1));
+        loop {
+            *element = bag.element_at(position);
+            let step = bag.step(*element);
+            let within = rank.minus(&count.scaled(step.smaller, step.total)?)?;
+            let share = count.scaled(step.equal, step.total)?;
+            if within < share {
+                (rank, count) = (within, share);
+                break;
+            }
+            position = step.smaller + step.equal;
+        }
+        bag.take(*element);
+    }
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! Many word-sized permutations at once. The vector kernel takes whole blocks, and the rest,
+//! with any block that holds a fault, goes one by one.
+
+use super::{FACTORIALS, MAX};
+#[cfg(target_arch = "x86_64")]
+use crate::arch;
+use crate::lehmer;
+use alloc::vec::Vec;
+#[cfg(target_arch = "x86_64")]
+use hf_bits::internal::arch::Avx2;
+use hf_bits::{Error, Fault, Result};
+
+fn check_shape(n: usize, elements: &[u8], ranks: &[u64]) -> Result<()> {
+    let (expected, found) = (ranks.len().saturating_mul(n), elements.len());
+    if n > MAX {
+        Err(Fault::Other("a batch holds permutations of at most 20 elements").into())
+    } else if found != expected {
+        Err(Fault::Length { expected, found }.into())
+    } else {
+        Ok(())
+    }
+}
+
+pub(crate) fn rank(n: usize, elements: &[u8], ranks: &mut [u64]) -> Result<()> {
+    check_shape(n, elements, ranks)?;
+    let done = 0;
+    #[cfg(target_arch = "x86_64")]
+    let done = Avx2::get().map_or(done, |cpu| arch::rank_blocks(cpu, n, elements, ranks));
+    for (i, rank) in ranks.iter_mut().enumerate().skip(done) {
+        let permutation = &elements[i * n..][..n];
+        *rank = super::rank(permutation).ok_or_else(|| fault_in(permutation, i * n))?;
+    }
+    Ok(())
+}
+
+#[cold]
+fn fault_in(permutation: &[u8], offset: usize) -> Error {
+    let widened: Vec<usize> = permutation.iter().map(|&element| element.into()).collect();
+    match lehmer::permutation_to_lehmer(&widened) {
+        Err(Error::Invalid(why)) => why.fault().at(offset + why.position().unwrap_or(0)),
+        _ => Fault::Other("not a permutation").at(offset),
+    }
+}
+
+pub(crate) fn unrank(n: usize, ranks: &[u64], elements: &mut [u8]) -> Result<()> {
+    check_shape(n, elements, ranks)?;
+    let done = 0;
+    #[cfg(target_arch = "x86_64")]
+    let done = Avx2::get().map_or(done, |cpu| arch::unrank_blocks(cpu, n, ranks, elements));
+    let permutation = &mut [0; MAX][..n];
+    for (i, &rank) in ranks.iter().enumerate().skip(done) {
+        if rank >= FACTORIALS[n] {
+            return Err(Error::OutOfRange);
+        }
+        super::unrank(rank, permutation);
+        for (byte, element) in elements[i * n..].iter_mut().zip(&*permutation) {
+            *byte = element.to_le_bytes()[0];
+        }
+    }
+    Ok(())
+}

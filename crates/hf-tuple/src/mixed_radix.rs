@@ -1,0 +1,90 @@
+//! Cartesian products of ranges.
+
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::{Error, Limits, Natural, Ranking, Result};
+
+/// One digit below each bound (`product:A,B,…`), in lexicographic order: the last moves fastest.
+///
+/// The rank of the digits `d` is the sum of each `d[i]` times the product of the bounds after
+/// `i`. The count is the product of all the bounds. This is the order of `itertools.product`.
+///
+/// ```
+/// use hf_tuple::{MixedRadix, Ranking};
+///
+/// let clock = MixedRadix::of([24, 60, 60]);
+/// assert_eq!(clock.unrank(&3725u64)?, [1, 2, 5]);
+/// assert_eq!(clock.count()?, Some(86_400u64));
+/// # Ok::<(), hf_tuple::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is a digit that is not below its bound.
+///
+/// # Cost
+/// `O(M(b) log b)` for a rank of `b` bits, where `M(b)` is the cost of a multiplication.
+#[doc(alias = "product")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct MixedRadix {
+    bounds: Vec<usize>,
+}
+
+impl MixedRadix {
+    /// Lists with one digit below each of the `bounds`.
+    #[must_use]
+    pub fn of(bounds: impl Into<Vec<usize>>) -> Self {
+        Self { bounds: bounds.into() }
+    }
+
+    /// Places count from the least significant digit, which is the last.
+    fn at_place(list: &[usize], place: usize) -> u64 {
+        list[list.len() - 1 - place] as u64
+    }
+}
+
+impl Ranking for MixedRadix {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, digits: &[usize], limits: &Limits) -> Result<N> {
+        check_length(digits.len(), self.bounds.len(), limits)?;
+        radix::check_digits(digits.iter().zip(&self.bounds).map(|(&d, &b)| (d as u64, b as u64)))?;
+        let bound = |place| Self::at_place(&self.bounds, place);
+        radix::compose(digits.len(), bound, |place| Self::at_place(digits, place), limits)
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        digits: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        if self.bounds.contains(&0) {
+            return Err(Error::OutOfRange);
+        }
+        let places = self.bounds.len();
+        memory::reset(digits, places, limits)?;
+        let store = |place: usize, digit| digits[places - 1 - place] = index(digit);
+        radix::decompose(rank, places, |place| Self::at_place(&self.bounds, place), store).map(drop)
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+        if self.bounds.contains(&0) {
+            return Ok(Some(N::default()));
+        }
+        radix::product(self.bounds.len(), |i| self.bounds[i] as u64, limits).map(Some)
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, digits: &mut Vec<usize>) -> bool {
+        for (digit, &bound) in digits.iter_mut().zip(&self.bounds).rev() {
+            if *digit < bound.saturating_sub(1) {
+                *digit += 1;
+                return true;
+            }
+            *digit = 0;
+        }
+        false
+    }
+}

@@ -1,0 +1,67 @@
+//! Tuples of a fixed length, by interleaving bits.
+
+use alloc::vec::Vec;
+use hf_bits::internal::{check_length, interleave, memory};
+use hf_bits::{Fault, Limits, Natural, Ranking, Result};
+
+/// Tuples of `k` naturals (`tuple:K`), with their bits interleaved.
+///
+/// Bit `i` of element `j` is bit `i · k + j` of the rank. For `k` = 2 this is `bitmerge`.
+///
+/// ```
+/// use hf_tuple::{Ranking, Tuples};
+///
+/// assert_eq!(Tuples::of(3).unrank(&42u64)?, [2, 1, 2]);
+/// assert_eq!(Tuples::of(3).rank(&[2u64, 1, 2])?, 42);
+/// # Ok::<(), hf_tuple::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is a `k` of 0.
+///
+/// # Cost
+/// Linear in `k` and the bits of the rank.
+#[doc(alias = "to_tuple", alias = "from_tuple")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Tuples {
+    k: usize,
+}
+
+impl Tuples {
+    /// Tuples of `k` naturals.
+    #[must_use]
+    pub const fn of(k: usize) -> Self {
+        Self { k }
+    }
+
+    fn k(self) -> Result<usize> {
+        match self.k {
+            0 => Err(Fault::Other("a tuple has at least one element").into()),
+            k => Ok(k),
+        }
+    }
+}
+
+impl Ranking for Tuples {
+    type Value<N: Natural> = Vec<N>;
+    type Input<N: Natural> = [N];
+
+    fn rank_within<N: Natural>(&self, tuple: &[N], limits: &Limits) -> Result<N> {
+        check_length(tuple.len(), self.k()?, limits)?;
+        interleave::merge_naturals(tuple.iter(), limits)
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        tuple: &mut Vec<N>,
+        limits: &Limits,
+    ) -> Result<()> {
+        memory::reset(tuple, self.k()?, limits)?;
+        interleave::split_natural(rank, tuple)
+    }
+
+    fn count_within<N: Natural>(&self, _: &Limits) -> Result<Option<N>> {
+        self.k().map(|_| None)
+    }
+}

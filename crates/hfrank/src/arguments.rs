@@ -1,0 +1,235 @@
+//! The command line, with its help.
+
+use crate::input::list::unquoted;
+use crate::kind::Kind;
+use clap::{Args, Parser, Subcommand};
+use hf_bits::{Limit, Limits, Nat, Natural, parse_natural};
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+static VERSION: LazyLock<String> =
+    LazyLock::new(|| format!("{} ({})", env!("CARGO_PKG_VERSION"), Nat::BACKEND));
+
+/// Turns structures into natural numbers and back, exactly and at any size.
+#[derive(Parser)]
+#[command(version = VERSION.as_str(), after_help = "Examples:
+  hfrank kinds
+  hfrank unrank perm:5 42
+  hfrank rank hfs '{{},{{}}}'
+
+Exit status: 0, 1 for bad input or a limit, 2 for bad usage.")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub style: Style,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the value of each rank
+    #[command(after_help = "Examples:
+  hfrank unrank perm:5 42
+  hfrank unrank hff --atoms 10 1234567890
+  seq 0 5 | hfrank unrank comb:4,2")]
+    Unrank {
+        /// A kind from `hfrank kinds`
+        kind: Kind,
+        /// With none, one a line from standard input
+        #[arg(value_name = "RANK", allow_negative_numbers = true)]
+        ranks: Vec<String>,
+        /// Read the ranks from this file
+        #[arg(long, value_name = "FILE", conflicts_with = "ranks")]
+        input: Option<PathBuf>,
+    },
+    /// Print the rank of each value
+    #[command(after_help = "Examples:
+  hfrank rank perm:5 1,4,0,2,3
+  hfrank rank perm:3 --one-based '3 1 2'
+  hfrank rank hfs --hex '{{},{{}}}'")]
+    Rank {
+        /// A kind from `hfrank kinds`
+        kind: Kind,
+        /// With none, one a line from standard input
+        #[arg(value_name = "VALUE", allow_negative_numbers = true)]
+        values: Vec<String>,
+        /// Read the values from this file
+        #[arg(long, value_name = "FILE", conflicts_with = "values")]
+        input: Option<PathBuf>,
+    },
+    /// Print how many values there are, or "infinite"
+    #[command(after_help = "Examples:
+  hfrank count perm:52
+  hfrank count comb:49,6")]
+    Count {
+        /// A kind from `hfrank kinds`
+        kind: Kind,
+    },
+    /// Print values in the order of their ranks, or shuffled
+    #[command(after_help = "Examples:
+  hfrank list comb:4,2
+  hfrank list hfs --from 1000 --count 5
+  hfrank list perm:5 --shard 2/4
+  hfrank list perm:52 --shuffle --seed 7 --count 3")]
+    List {
+        /// A kind from `hfrank kinds`
+        kind: Kind,
+        #[command(flatten)]
+        range: ListRange,
+    },
+    /// Print values drawn uniformly and independently
+    #[command(after_help = "Examples:
+  hfrank sample comb:49,6 --count 3 --one-based
+  hfrank sample hfs --count 3 --below 1000 --seed 7")]
+    Sample {
+        /// A kind from `hfrank kinds`
+        kind: Kind,
+        /// How many values to draw
+        #[arg(long, value_name = "N", value_parser = number::<u64>)]
+        count: u64,
+        /// Draw only from the ranks below this; an infinite kind needs it
+        #[arg(long, value_name = "R", value_parser = number::<Nat>)]
+        below: Option<Nat>,
+        /// The same seed gives the same values everywhere
+        #[arg(long, value_name = "S", value_parser = number::<u64>)]
+        seed: Option<u64>,
+    },
+    /// Print a tree or a tuple as a Graphviz graph
+    #[command(after_help = "Examples:
+  hfrank draw hfs 42
+  hfrank draw tuple:3 2008 > tuple.dot")]
+    Draw {
+        /// A tree kind, or tuple:K with K at least 2
+        kind: Kind,
+        /// The rank to draw
+        #[arg(allow_negative_numbers = true)]
+        rank: String,
+    },
+    /// Reorder items so that they spell the message on standard input; this does not encrypt
+    #[command(after_help = "Examples:
+  seq 52 > cards.txt
+  printf 'meet at noon' | hfrank hide cards.txt")]
+    Hide {
+        /// Distinct items, one a line
+        #[arg(value_name = "ITEMS_FILE")]
+        items_file: PathBuf,
+    },
+    /// Print the message in the order of the items on standard input
+    #[command(after_help = "Examples:
+  seq 52 > cards.txt
+  printf 'meet at noon' | hfrank hide cards.txt | hfrank reveal")]
+    Reveal,
+    /// Describe every kind
+    #[command(after_help = "Examples:
+  hfrank kinds | grep perm")]
+    Kinds,
+    /// Print a completion script
+    #[command(after_help = "Examples:
+  source <(hfrank completions bash)")]
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct ListRange {
+    /// Start at this rank, or at this position of a shuffled walk
+    #[arg(long, value_name = "R", value_parser = number::<Nat>)]
+    pub from: Option<Nat>,
+    /// Stop after this many, in all the shards together
+    #[arg(long, value_name = "N", value_parser = number::<Nat>)]
+    pub count: Option<Nat>,
+    /// Print only part I of N, counted from 1
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    pub shard: Option<(u64, u64)>,
+    /// Visit each value once, in an order that the seed decides
+    #[arg(long)]
+    pub shuffle: bool,
+    /// The same seed gives the same order everywhere
+    #[arg(long, value_name = "S", value_parser = number::<u64>, requires = "shuffle")]
+    pub seed: Option<u64>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Values")]
+pub struct Style {
+    /// Trees have the atoms 0 to U-1
+    #[arg(long, global = true, value_name = "U", value_parser = number::<u64>)]
+    pub atoms: Option<u64>,
+    /// Print trees as nested arrays
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Print ranks and counts as 0x…
+    #[arg(long, global = true)]
+    pub hex: bool,
+    /// The elements of lists count from 1; ranks still count from 0
+    #[arg(long, global = true)]
+    pub one_based: bool,
+    /// Names in place of the elements 0, 1, 2, …, one a line
+    #[arg(long, global = true, value_name = "FILE")]
+    pub items: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub struct LimitFlags {
+    /// Bits in one number
+    #[arg(long = "max-bits", global = true, value_name = "B", value_parser = number::<u64>)]
+    #[arg(default_value_t = Limits::DEFAULT.get(Limit::Bits))]
+    bits: u64,
+    /// Elements in one list
+    #[arg(long = "max-elements", global = true, value_name = "N", value_parser = number::<u64>)]
+    #[arg(default_value_t = Limits::DEFAULT.get(Limit::Elements))]
+    elements: u64,
+    /// Nodes in one tree, stored or printed
+    #[arg(long = "max-nodes", global = true, value_name = "N", value_parser = number::<u64>)]
+    #[arg(default_value_t = Limits::DEFAULT.get(Limit::Nodes))]
+    nodes: u64,
+    /// Bits in all the ranks of one tree
+    #[arg(long = "max-tree-bits", global = true, value_name = "B", value_parser = number::<u64>)]
+    #[arg(default_value_t = Limits::DEFAULT.get(Limit::TreeBits))]
+    tree_bits: u64,
+    /// Bytes in one line of input
+    #[arg(long = "max-line-bytes", global = true, value_name = "N", value_parser = number::<u64>)]
+    #[arg(default_value_t = Limits::DEFAULT.get(Limit::LineBytes))]
+    line_bytes: u64,
+}
+
+impl LimitFlags {
+    pub fn to_limits(&self) -> Limits {
+        Limits::DEFAULT
+            .with(Limit::Bits, self.bits)
+            .with(Limit::Elements, self.elements)
+            .with(Limit::Nodes, self.nodes)
+            .with(Limit::TreeBits, self.tree_bits)
+            .with(Limit::LineBytes, self.line_bytes)
+    }
+
+    pub fn flag(limit: Limit) -> &'static str {
+        match limit {
+            Limit::Bits => "--max-bits",
+            Limit::Elements => "--max-elements",
+            Limit::Nodes => "--max-nodes",
+            Limit::TreeBits => "--max-tree-bits",
+            Limit::LineBytes => "--max-line-bytes",
+            _ => "a flag that --help lists",
+        }
+    }
+}
+
+pub fn number<N: Natural>(text: &str) -> Result<N, String> {
+    parse_natural(unquoted(text), &Limits::DEFAULT).map_err(|error| crate::failure::explain(&error))
+}
+
+fn shard(text: &str) -> Result<(u64, u64), String> {
+    let (index, shards) = text.split_once('/').ok_or("expected I/N, such as 2/8")?;
+    let (index, shards) = (number(index)?, number(shards)?);
+    if (1..=shards).contains(&index) {
+        Ok((index, shards))
+    } else {
+        Err("I counts from 1 to N".into())
+    }
+}

@@ -1,0 +1,53 @@
+//! `rank` and `unrank`.
+
+use crate::failure::Failure;
+use crate::format::Format;
+use crate::input::Inputs;
+use crate::output::Output;
+use crate::value::Value;
+use hf_bits::internal::abbreviate;
+use hf_bits::{Error, Nat, Ranking};
+use std::borrow::Borrow;
+
+pub fn unrank<K: Ranking<Value<Nat>: Value>>(
+    kind: &K,
+    inputs: &Inputs<'_>,
+    format: &Format<'_>,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let mut value = K::Value::<Nat>::default();
+    inputs.for_each(true, &format.limits, output, |line, output| {
+        let rank = format.read_rank(line)?;
+        kind.unrank_into(&rank, &mut value)
+            .map_err(|error| line.blame(explain_rank(kind, &rank, error)))?;
+        output.line(|writer| value.write(format, writer).map_err(|failure| line.blame(failure)))
+    })
+}
+
+pub fn rank<K: Ranking<Value<Nat>: Value>>(
+    kind: &K,
+    inputs: &Inputs<'_>,
+    format: &Format<'_>,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    inputs.for_each(format.items.is_none(), &format.limits, output, |line, output| {
+        let value = K::Value::<Nat>::read(line, format).map_err(|problem| line.failure(problem))?;
+        let rank = kind.rank::<Nat>(value.borrow());
+        let rank =
+            rank.map_err(|error| line.failure(K::Value::<Nat>::explain(line, format, &error)))?;
+        output.line(|writer| format.write_rank(&rank, writer))
+    })
+}
+
+/// An error about `rank`. If it is out of range, the count is no larger, so it is cheap to tell.
+pub fn explain_rank(kind: &impl Ranking, rank: &Nat, error: Error) -> Failure {
+    if error == Error::OutOfRange
+        && let Ok(Some(count)) = kind.count::<Nat>()
+    {
+        let (rank, count) = (abbreviate(rank), abbreviate(&count));
+        return Failure::Input(format!(
+            "rank {rank} is out of range: ranks count from 0, and the count is {count}"
+        ));
+    }
+    error.into()
+}

@@ -1,0 +1,108 @@
+//! `list` and `sample`.
+
+use super::convert::explain_rank;
+use crate::arguments::ListRange;
+use crate::failure::{Failure, tell};
+use crate::format::Format;
+use crate::output::Output;
+use crate::value::Value;
+use hf_enum::{Enumerate, Error, Nat, Natural, Ranking, Values};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+
+pub fn list<K: Ranking<Value<Nat>: Value> + Clone>(
+    kind: &K,
+    range: &ListRange,
+    format: &Format<'_>,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let mut values = select(kind, range)?;
+    let mut progress = output.progress(values.remaining().ok().and_then(|total| total.to_word()));
+    while let Some(value) = values.next_ref() {
+        output.line(|writer| value?.write(format, writer))?;
+        progress.step();
+    }
+    Ok(())
+}
+
+fn is_infinite(kind: &impl Ranking) -> bool {
+    kind.count::<u64>() == Ok(None)
+}
+
+fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, Nat>, Failure> {
+    if (range.shuffle || range.shard.is_some()) && range.count.is_none() && is_infinite(kind) {
+        return Err(Failure::Usage(
+            "this kind is infinite, so --shard and --shuffle need --count".into(),
+        ));
+    }
+    let from = range.from.clone().unwrap_or_default();
+    let end = range.count.as_ref().map(|count| &from + count);
+    if from != 0 {
+        kind.values(&from..=&from)
+            .map(|_: Values<K, Nat>| ())
+            .map_err(|error| explain_rank(kind, &from, error))?;
+    }
+    let mut values = match &end {
+        Some(end) if !range.shuffle || is_infinite(kind) => match kind.values(..end) {
+            // --count is a most, as with `head`.
+            Err(Error::OutOfRange) => kind.values(..),
+            other => other,
+        },
+        _ => kind.values(..),
+    }?;
+    if range.shuffle {
+        values = values.shuffled(shuffle_seed(range)?)?;
+    }
+    values = values.resume_at(&from)?;
+    if let Some(end) = &end {
+        values = values.stop_at(end);
+    }
+    Ok(match range.shard {
+        Some((index, shards)) => values.shard(index, shards)?,
+        None => values,
+    })
+}
+
+fn shuffle_seed(range: &ListRange) -> Result<u64, Failure> {
+    match range.seed {
+        Some(seed) => Ok(seed),
+        None if range.shard.is_some() || range.from.is_some() => {
+            Err(Failure::Usage("the parts of one shuffled walk need the same --seed".into()))
+        }
+        None => random_seed()
+            .inspect(|seed| tell(format_args!("note: --seed {seed} repeats this order"))),
+    }
+}
+
+fn random_seed() -> Result<u64, Failure> {
+    getrandom::u64()
+        .map_err(|error| Failure::Input(format!("no random seed ({error}); pass --seed")))
+}
+
+pub fn sample<K: Ranking<Value<Nat>: Value> + Clone>(
+    kind: &K,
+    count: u64,
+    below: Option<&Nat>,
+    seed: Option<u64>,
+    format: &Format<'_>,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let sampler = match below {
+        Some(bound) => kind.sampler_below(bound).map_err(|error| match error {
+            Error::OutOfRange => Failure::Input("--below is above the count of this kind".into()),
+            other => other.into(),
+        })?,
+        None if is_infinite(kind) => {
+            return Err(Failure::Usage("this kind is infinite, so sample needs --below".into()));
+        }
+        None => kind.sampler()?,
+    };
+    // Unlike rand's default generator, this one has the same stream in every version.
+    let mut generator = ChaCha8Rng::seed_from_u64(seed.map_or_else(random_seed, Ok)?);
+    let mut progress = output.progress(Some(count));
+    for _ in 0..count {
+        output.line(|writer| sampler.sample(&mut generator)?.write(format, writer))?;
+        progress.step();
+    }
+    Ok(())
+}

@@ -1,0 +1,193 @@
+//! How ranks and the elements of lists are read and written, under the flags.
+
+use crate::arguments::Style;
+use crate::failure::{Failure, Problem, explain, shorten};
+use crate::input::list::{Cell, Cells, Malformed, offset_in, unquoted};
+use crate::input::{Line, Lines};
+use crate::items::{Items, quote};
+use crate::kind::{Family, Kind};
+use crate::output::Writer;
+use hf_bits::{Error, Fault, Limit, Limits, Nat, parse_natural};
+use hf_hered::Notation;
+use std::io::Write;
+
+pub struct Format<'a> {
+    pub kind: &'a Kind,
+    pub limits: Limits,
+    pub notation: Notation,
+    pub items: Option<Items>,
+    /// What is added to an element to print it: 0 or 1.
+    pub base: u64,
+    hex: bool,
+}
+
+impl From<Malformed> for Problem {
+    fn from(Malformed(offset, reason): Malformed) -> Self {
+        Self::new(offset, reason)
+    }
+}
+
+impl<'a> Format<'a> {
+    pub fn new(kind: &'a Kind, style: &Style, limits: Limits) -> Result<Self, Failure> {
+        let misuse = |message: &str| Err(Failure::Usage(message.into()));
+        let is_tree = matches!(kind, Kind::Tree(_));
+        if style.atoms.is_some() && !is_tree {
+            return misuse("--atoms is for the tree kinds");
+        }
+        if style.one_based && (is_tree || style.items.is_some()) {
+            return misuse("--one-based is for lists of numbers, not for trees or --items");
+        }
+        let items = match (&style.items, kind.items_needed()) {
+            (None, _) => None,
+            (Some(_), None) => {
+                return misuse(
+                    "--items is for set, perm, product, kperm, comb, multicomb and multiperm",
+                );
+            }
+            (Some(path), Some(needed)) => {
+                let items = Items::read(Lines::open(Some(path), &limits)?, &limits)?;
+                if let Some(needed) = needed.filter(|&needed| needed != items.len()) {
+                    return Err(Failure::Input(format!(
+                        "{} has {} items, and this kind needs {needed} (each line is an item, unless it is blank or starts with #)",
+                        path.display(),
+                        items.len(),
+                    )));
+                }
+                Some(items)
+            }
+        };
+        let notation = match kind {
+            _ if style.json => Notation::Json,
+            Kind::Tree(Family::Sets) => Notation::Braces,
+            _ => Notation::Parentheses,
+        };
+        Ok(Self { kind, limits, notation, items, base: style.one_based.into(), hex: style.hex })
+    }
+
+    pub fn read_rank(&self, line: &Line<'_>) -> Result<Nat, Failure> {
+        let text = unquoted(line.without_comment());
+        self.number(offset_in(&line.text, text), text).map_err(|problem| line.failure(problem))
+    }
+
+    pub fn write_rank(&self, rank: &Nat, writer: &mut Writer) -> Result<(), Failure> {
+        Ok(if self.hex { write!(writer, "{rank:#x}") } else { write!(writer, "{rank}") }?)
+    }
+
+    fn number(&self, offset: usize, text: &str) -> Result<Nat, Problem> {
+        parse_natural(text, &self.limits).map_err(|error| {
+            let Problem { offset, message } = Problem::in_text(offset, &error);
+            Problem::new(offset, format!("{message}, in {:?}", shorten(text)))
+        })
+    }
+
+    /// Reads a list, and gives each element to `accept`, counted from 0, with its offset.
+    pub fn read_list(
+        &self,
+        line: &Line<'_>,
+        accept: &mut dyn FnMut(Nat, usize) -> Result<(), Problem>,
+    ) -> Result<(), Problem> {
+        for (length, cell) in (1..).zip(self.cells(line)?) {
+            let Cell { offset, text } = cell?;
+            self.limits
+                .check(Limit::Elements, length)
+                .map_err(|error| Problem::in_text(offset, &error))?;
+            let element = if let Some(items) = &self.items {
+                let unknown =
+                    || Problem::new(offset, format!("{} is not one of the items", quote(&text)));
+                items.element(&text).ok_or_else(unknown)?.into()
+            } else {
+                let number = self.number(offset, text.trim())?;
+                (number - self.base)
+                    .map_err(|_| Problem::new(offset, "with --one-based, elements count from 1"))?
+            };
+            accept(element, offset)?;
+        }
+        Ok(())
+    }
+
+    fn cells<'l>(
+        &self,
+        line: &'l Line<'_>,
+    ) -> Result<Box<dyn Iterator<Item = Result<Cell<'l>, Malformed>> + 'l>, Malformed> {
+        let text: &str = &line.text;
+        let Some(items) = &self.items else {
+            let list = line.without_comment();
+            // Unless there are quotes to take off, a leading tab has to stay: it is an empty cell.
+            let list = if unquoted(list).len() < list.trim().len() { unquoted(list) } else { list };
+            return Ok(Box::new(Cells::of(text, list)?));
+        };
+        // Names can hold brackets, quotes and separators. The first reading that knows them all wins.
+        let knows_all = |cells: &Cells<'_>| {
+            cells.clone().all(|cell| cell.is_ok_and(|cell| items.element(&cell.text).is_some()))
+        };
+        let (usual, whole) = (Cells::of(text, text), text.trim());
+        let is_printed =
+            (whole.starts_with("[\"") || whole == "[]") && usual.as_ref().is_ok_and(knows_all);
+        if !is_printed && items.element(whole).is_some() {
+            return Ok(Box::new(
+                [Ok(Cell { offset: offset_in(text, whole), text: whole.into() })].into_iter(),
+            ));
+        }
+        let readings =
+            [Cells::of(text, text), Ok(Cells::bare(text, text)), Cells::of(text, unquoted(text))];
+        let known = readings.into_iter().flatten().find(knows_all).filter(|_| !whole.is_empty());
+        Ok(Box::new(known.map_or(usual, Ok)?))
+    }
+
+    /// Says what is wrong with a list that was read, in the terms that it was written in.
+    pub fn explain_list(&self, line: &Line<'_>, error: &Error) -> Problem {
+        let (mut elements, mut offsets) = (Vec::new(), Vec::new());
+        let _ = self.read_list(line, &mut |element, offset| {
+            elements.push(usize::try_from(element).unwrap_or(usize::MAX));
+            offsets.push(offset);
+            Ok(())
+        });
+        let Error::Invalid(why) = error else { return Problem::new(0, explain(error)) };
+        let offset =
+            why.position().and_then(|position| offsets.get(position).copied()).unwrap_or(0);
+        let message = match (why.fault(), &self.items) {
+            (fault, Some(items)) => self.blame_items(items, &elements, fault),
+            (Fault::Repeated { element }, _) => {
+                Fault::Repeated { element: element.saturating_add(self.base) }.to_string()
+            }
+            (Fault::TooLarge { element, bound }, _) if self.base == 1 => {
+                format!("{} is above {bound}", u128::from(element) + 1)
+            }
+            (fault @ Fault::TooLarge { element, bound }, _)
+                if element == bound && !elements.contains(&0) =>
+            {
+                format!("{fault}; elements count from 0, so pass --one-based if these count from 1")
+            }
+            (fault, _) => fault.to_string(),
+        };
+        Problem::new(offset, message)
+    }
+
+    fn blame_items(&self, items: &Items, elements: &[usize], fault: Fault) -> String {
+        let name = |element: usize| {
+            items.names().get(element).map_or_else(String::new, |name| quote(name))
+        };
+        let mut seen = vec![0; items.len()];
+        elements.iter().for_each(|&element| seen[element] += 1);
+        let first = |is_wrong: fn(usize, usize) -> bool| {
+            (0..items.len()).find(|&i| {
+                self.kind.occurrences(i, elements.len()).is_some_and(|due| is_wrong(seen[i], due))
+            })
+        };
+        let as_index = |element: u64| usize::try_from(element).unwrap_or(usize::MAX);
+        let mut message = match (fault, first(|seen, due| seen > due.max(1))) {
+            (Fault::Repeated { element }, _) => {
+                format!("the item {} is repeated", name(as_index(element)))
+            }
+            (Fault::TooLarge { element, bound }, _) => {
+                format!("the item {} is not among the first {bound}", name(as_index(element)))
+            }
+            (fault, Some(repeated)) => format!("{fault}: the item {} is repeated", name(repeated)),
+            (fault, None) => fault.to_string(),
+        };
+        if let Some(missing) = first(|seen, due| seen < due) {
+            message = format!("{message}; the item {} is missing", name(missing));
+        }
+        message
+    }
+}

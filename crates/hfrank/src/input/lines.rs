@@ -1,0 +1,120 @@
+//! Lines of text, however they were saved.
+
+use super::{Line, Origin};
+use crate::failure::{Failure, Problem, explain};
+use hf_bits::{Limit, Limits};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Reads UTF-8, or UTF-16 with a byte-order mark, in lines that end with LF, CRLF or CR.
+pub struct Lines {
+    reader: BufReader<Box<dyn Read>>,
+    file: Option<String>,
+    limits: Limits,
+    line: Vec<u8>,
+    number: u64,
+    after_carriage_return: bool,
+}
+
+fn cannot_read(file: Option<&str>, error: &io::Error) -> Failure {
+    Failure::Input(format!("cannot read {}: {error}", file.unwrap_or("standard input")))
+}
+
+impl Lines {
+    /// The lines of a file, or else of standard input.
+    pub fn open(path: Option<&Path>, limits: &Limits) -> Result<Self, Failure> {
+        let file = path.map(|path| path.display().to_string());
+        let fail = |error| cannot_read(file.as_deref(), &error);
+        let source: Box<dyn Read> = match path {
+            Some(path) => Box::new(File::open(path).map_err(fail)?),
+            None => Box::new(io::stdin()),
+        };
+        let mut reader = BufReader::with_capacity(BUFFER_BYTES, source);
+        // No UTF-8 starts with these bytes, and both marks of UTF-16 do.
+        if let [0xFE | 0xFF, ..] = reader.fill_buf().map_err(fail)? {
+            let decoded = encoding_rs_io::DecodeReaderBytes::new(reader);
+            reader = BufReader::with_capacity(BUFFER_BYTES, Box::new(decoded));
+        }
+        Ok(Self {
+            reader,
+            file,
+            limits: *limits,
+            line: Vec::new(),
+            number: 0,
+            after_carriage_return: false,
+        })
+    }
+
+    /// The next line that is neither blank nor a comment. Bytes that are no UTF-8 become U+FFFD,
+    /// which no reader of a line accepts. `before_wait` runs whenever more has to be read.
+    pub fn next_line(
+        &mut self,
+        before_wait: &mut dyn FnMut() -> Result<(), Failure>,
+    ) -> Result<Option<Line<'_>>, Failure> {
+        loop {
+            if !self.read_line(before_wait)? {
+                return Ok(None);
+            }
+            // Files that were joined have a mark on later lines too.
+            if self.line.starts_with("\u{FEFF}".as_bytes()) {
+                self.line.drain(.."\u{FEFF}".len());
+            }
+            let line = self.current();
+            if let Some(offset) = line.text.find('\0') {
+                let message =
+                    "this is not text, or it is UTF-16 with no byte-order mark; save it as UTF-8";
+                return Err(line.failure(Problem::new(offset, message)));
+            }
+            if line.text.trim_start().starts_with(|first| first != '#') {
+                return Ok(Some(self.current()));
+            }
+        }
+    }
+
+    fn current(&self) -> Line<'_> {
+        let origin = Origin::Line { file: self.file.as_deref(), number: self.number };
+        Line { text: String::from_utf8_lossy(&self.line), origin }
+    }
+
+    /// Fills `line`, and says whether there was one.
+    fn read_line(
+        &mut self,
+        before_wait: &mut dyn FnMut() -> Result<(), Failure>,
+    ) -> Result<bool, Failure> {
+        self.line.clear();
+        self.number += 1;
+        loop {
+            if self.reader.buffer().is_empty() {
+                before_wait()?;
+            }
+            let bytes = match self.reader.fill_buf() {
+                Ok([]) => return Ok(!self.line.is_empty()),
+                Ok(bytes) => bytes,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                Err(error) => return Err(cannot_read(self.file.as_deref(), &error)),
+            };
+            if std::mem::take(&mut self.after_carriage_return) && bytes[0] == b'\n' {
+                self.reader.consume(1);
+                continue;
+            }
+            let end = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let length = end.unwrap_or(bytes.len());
+            let room = self.limits.check(Limit::LineBytes, (self.line.len() + length) as u64);
+            if let Err(error) = room.and_then(|()| {
+                self.line.try_reserve(length).map_err(|_| hf_bits::Error::OutOfMemory)
+            }) {
+                let origin = Origin::Line { file: self.file.as_deref(), number: self.number };
+                return Err(Failure::Input(format!("{origin}: {}", explain(&error))));
+            }
+            self.line.extend_from_slice(&bytes[..length]);
+            self.after_carriage_return = bytes.get(length) == Some(&b'\r');
+            self.reader.consume(length + usize::from(end.is_some()));
+            if end.is_some() {
+                return Ok(true);
+            }
+        }
+    }
+}

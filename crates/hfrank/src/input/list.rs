@@ -1,0 +1,162 @@
+//! Lists as people type and export them. The fuzzer builds this file alone, so it uses no other.
+
+use std::borrow::Cow;
+
+/// One element as it was written, without its quotes.
+pub struct Cell<'a> {
+    /// The byte of the line at which `text` starts.
+    pub offset: usize,
+    pub text: Cow<'a, str>,
+}
+
+/// Why a line is no list, and at which byte.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Malformed(pub usize, pub &'static str);
+
+const EMPTY_CELL: &str = "an empty cell is ambiguous: it may be a zero or a missing element";
+const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
+const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+
+/// The byte of `line` at which `part`, a slice of it, starts.
+pub fn offset_in(line: &str, part: &str) -> usize {
+    part.as_ptr().addr() - line.as_ptr().addr()
+}
+
+/// The text without the spaces around it, and without one pair of quotes around all of it.
+pub fn unquoted(text: &str) -> &str {
+    let text = text.trim();
+    let inside = |&(open, close): &(char, char)| {
+        text.strip_prefix(open)?.strip_suffix(close).filter(|inside| !inside.contains(close))
+    };
+    QUOTES.iter().find_map(inside).map_or(text, str::trim)
+}
+
+/// Reads up to a closing `quote`, where a doubled one stands for itself. Also gives the rest.
+pub fn csv_quoted(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
+    let mut end = text.find(quote)?;
+    while let Some(rest) = text[end + quote.len_utf8()..].strip_prefix(quote) {
+        end = offset_in(text, rest) + rest.find(quote)?;
+    }
+    let inside = &text[..end];
+    let single = quote.to_string();
+    let unescaped = if inside.contains(quote) {
+        inside.replace(&single.repeat(2), &single).into()
+    } else {
+        inside.into()
+    };
+    Some((unescaped, &text[end + quote.len_utf8()..]))
+}
+
+/// The cells of a list, one at a time. It ends after an error.
+#[derive(Clone)]
+pub struct Cells<'a> {
+    line: &'a str,
+    rest: &'a str,
+    /// `None` is any run of spaces.
+    separator: Option<char>,
+    /// Whether double quotes hold JSON strings, as `hfrank` prints them.
+    is_json: bool,
+}
+
+impl<'a> Cells<'a> {
+    /// The cells of `list`, which is a slice of `line`, with or without brackets around it.
+    pub fn of(line: &'a str, list: &'a str) -> Result<Self, Malformed> {
+        let trimmed = list.trim();
+        let start = offset_in(line, trimmed);
+        if let Some(&(open, close)) = BRACKETS.iter().find(|(open, _)| trimmed.starts_with(*open)) {
+            let inside = trimmed[1..].strip_suffix(close);
+            let inside = inside
+                .ok_or(Malformed(start, "this bracket is not closed at the end of the list"))?;
+            return Ok(Self::new(line, inside.trim(), open == '['));
+        }
+        match trimmed {
+            "" => Err(Malformed(0, "expected a list; the empty one is []")),
+            "∅" | "Ø" => Ok(Self::new(line, &trimmed[..0], false)),
+            _ => Ok(Self::bare(line, list)),
+        }
+    }
+
+    /// The cells of `list`, in which a bracket is text like any other.
+    pub fn bare(line: &'a str, list: &'a str) -> Self {
+        Self::new(line, list.trim_end(), false)
+    }
+
+    fn new(line: &'a str, list: &'a str, is_json: bool) -> Self {
+        let mut cells = Self { line, rest: list, separator: None, is_json };
+        let mut rest = list.trim_start();
+        while let Some(first) = rest.chars().next() {
+            match first {
+                ',' | ';' => return Self { separator: Some(first), ..cells },
+                '\t' => cells.separator = Some(first),
+                _ => {}
+            }
+            rest = match cells.quoted(rest) {
+                Some((_, after)) => after,
+                None if first.is_whitespace() => &rest[first.len_utf8()..],
+                None => {
+                    rest.trim_start_matches(|c: char| !c.is_whitespace() && c != ',' && c != ';')
+                }
+            };
+        }
+        cells
+    }
+
+    /// The quoted text at the start of `text`, and what follows it.
+    fn quoted(&self, text: &'a str) -> Option<(Cow<'a, str>, &'a str)> {
+        if self.is_json && text.starts_with('"') {
+            let mut strings = serde_json::Deserializer::from_str(text).into_iter::<String>();
+            if let Some(Ok(string)) = strings.next()
+                && !text[strings.byte_offset()..].starts_with('"')
+            {
+                return Some((string.into(), &text[strings.byte_offset()..]));
+            }
+        }
+        // Curly quotes are looked for within a short reach, or a line of them would take forever.
+        let &(open, close) = QUOTES.iter().find(|(open, _)| text.starts_with(*open))?;
+        let inside = &text[open.len_utf8()..];
+        let reach = if open == close { inside.len() } else { inside.floor_char_boundary(1024) };
+        let (quoted, after) = csv_quoted(&inside[..reach], close)?;
+        Some((quoted, &inside[offset_in(inside, after)..]))
+    }
+
+    fn skip_spaces(&self, text: &'a str) -> &'a str {
+        text.trim_start_matches(|c: char| c.is_whitespace() && Some(c) != self.separator)
+    }
+
+    fn read_cell(&mut self) -> Result<Cell<'a>, Malformed> {
+        let start = self.skip_spaces(self.rest);
+        let mut offset = offset_in(self.line, start);
+        let (text, after) = if let Some(quoted) = self.quoted(start) {
+            offset += start.chars().next().map_or(0, char::len_utf8);
+            quoted
+        } else {
+            let ends =
+                |c: char| self.separator.map_or(c.is_whitespace(), |separator| c == separator);
+            let (text, after) = start.split_at(start.find(ends).unwrap_or(start.len()));
+            (text.trim_end().into(), after)
+        };
+        if text.is_empty() {
+            return Err(Malformed(offset, EMPTY_CELL));
+        }
+        let next = self.skip_spaces(after);
+        self.rest = match self.separator {
+            _ if next.is_empty() => next,
+            None if next.len() < after.len() => next,
+            separator => {
+                separator.and_then(|separator| next.strip_prefix(separator)).ok_or(Malformed(
+                    offset_in(self.line, next),
+                    "expected the separator that the rest of the list has",
+                ))?
+            }
+        };
+        Ok(Cell { offset, text })
+    }
+}
+
+impl<'a> Iterator for Cells<'a> {
+    type Item = Result<Cell<'a>, Malformed>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        (!self.rest.is_empty()).then(|| self.read_cell().inspect_err(|_| self.rest = ""))
+    }
+}

@@ -1,0 +1,103 @@
+//! Where inputs come from: arguments, standard input or a file.
+
+mod lines;
+pub mod list;
+
+pub use lines::Lines;
+
+use crate::failure::{Failure, Problem, tell};
+use crate::output::Output;
+use hf_bits::Limits;
+use std::borrow::Cow;
+use std::fmt;
+use std::path::Path;
+
+/// One input, and where it is from.
+pub struct Line<'a> {
+    pub text: Cow<'a, str>,
+    origin: Origin<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Origin<'a> {
+    Argument(usize),
+    Line { file: Option<&'a str>, number: u64 },
+}
+
+impl fmt::Display for Origin<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Argument(number) => write!(f, "argument {number}"),
+            Self::Line { file: Some(file), number } => write!(f, "{file}: line {number}"),
+            Self::Line { file: None, number } => write!(f, "line {number}"),
+        }
+    }
+}
+
+impl<'a> Line<'a> {
+    pub fn argument(number: usize, text: &'a str) -> Self {
+        Self { text: text.into(), origin: Origin::Argument(number) }
+    }
+
+    pub fn failure(&self, Problem { offset, message }: Problem) -> Failure {
+        let column = self.text.char_indices().take_while(|&(start, _)| start < offset).count() + 1;
+        Failure::Input(format!("{}, column {column}: {message}", self.origin))
+    }
+
+    /// Puts a failure that has no place of its own at the start of this input.
+    pub fn blame(&self, failure: Failure) -> Failure {
+        match failure {
+            Failure::Input(message) => {
+                self.failure(Problem::new(self.text.len() - self.text.trim_start().len(), message))
+            }
+            other => other,
+        }
+    }
+
+    /// The text before any `#`.
+    pub fn without_comment(&self) -> &str {
+        self.text.split('#').next().unwrap_or_default()
+    }
+
+    fn is_header(&self) -> bool {
+        !self.without_comment().contains(|c: char| c.is_numeric() || "[](){}∅Ø".contains(c))
+    }
+}
+
+/// The inputs of `rank` or `unrank`.
+pub struct Inputs<'a> {
+    pub arguments: &'a [String],
+    pub file: Option<&'a Path>,
+}
+
+impl Inputs<'_> {
+    /// Calls `handle` for each input, until one fails. Only numeric input can have a header.
+    pub fn for_each(
+        &self,
+        is_numeric: bool,
+        limits: &Limits,
+        output: &mut Output,
+        mut handle: impl FnMut(&Line<'_>, &mut Output) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        if !self.arguments.is_empty() {
+            return (1..)
+                .zip(self.arguments)
+                .try_for_each(|(number, text)| handle(&Line::argument(number, text), output));
+        }
+        let mut lines = Lines::open(self.file.filter(|path| *path != Path::new("-")), limits)?;
+        let (mut is_first, mut lone_header) = (true, None);
+        // Flushing before each wait lets another program ask and read one line at a time.
+        while let Some(line) = lines.next_line(&mut || output.flush())? {
+            lone_header = None;
+            if std::mem::take(&mut is_first) && is_numeric && line.is_header() {
+                tell(format_args!("note: {}: skipped as a header", line.origin));
+                let message =
+                    "this looks like a header, with no digit or bracket, but nothing follows it";
+                lone_header = Some(line.failure(Problem::new(0, message)));
+            } else {
+                handle(&line, output)?;
+            }
+        }
+        lone_header.map_or(Ok(()), Err)
+    }
+}
