@@ -1,0 +1,7 @@
+use hf_perm::{Nat, Permutations, Ranking, Result};
+
+fn main() -> Result<()> {
+    println!("{}", Permutations::of(25).count::<Nat>()?.unwrap_or_default());
+    eprintln!("{}", Nat::BACKEND);
+    Ok(())
+}

@@ -1,0 +1,65 @@
+//! `cargo xtask`: the checks and measurements that need more than `cargo test`.
+
+mod tasks;
+
+use clap::Parser;
+use std::path::Path;
+use xshell::Shell;
+
+/// Checks and measurements of the whole workspace.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Hold every kind against the naive model, in every number type and on every CPU path
+    Verify {
+        /// Leave GMP out
+        #[arg(long)]
+        no_gmp: bool,
+    },
+    /// Print speed ratios against other libraries, measured side by side
+    Bench {
+        /// Fewer rounds, and no case that takes long
+        #[arg(long)]
+        quick: bool,
+        /// Leave GMP out
+        #[arg(long)]
+        no_gmp: bool,
+        /// Only the cases whose names contain this
+        filter: Option<String>,
+    },
+    /// Run the fuzz targets; needs cargo-fuzz
+    Fuzz {
+        /// Seconds for each target
+        #[arg(long, default_value_t = 300)]
+        seconds: u32,
+        /// Only these targets
+        targets: Vec<String>,
+    },
+    /// Build the packages, and use them from outside the checkout
+    Package,
+    /// The work of `verify`, in whatever build this is
+    #[command(hide = true)]
+    VerifyThisBuild,
+}
+
+fn main() -> std::process::ExitCode {
+    match run(Task::parse()) {
+        Ok(()) => std::process::ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            std::process::ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(task: Task) -> anyhow::Result<()> {
+    let shell = Shell::new()?;
+    shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new(".")));
+    match task {
+        Task::Verify { no_gmp } => tasks::verify(&shell, no_gmp),
+        Task::VerifyThisBuild => tasks::verify_this_build(),
+        Task::Bench { quick, no_gmp, filter } => tasks::bench(&shell, quick, no_gmp, filter),
+        Task::Fuzz { seconds, targets } => tasks::fuzz(&shell, seconds, targets),
+        Task::Package => tasks::package::run(&shell),
+    }
+}

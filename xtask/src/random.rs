@@ -1,0 +1,52 @@
+//! Seeded inputs.
+
+use num_bigint::BigUint;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+/// A seeded source of numbers and shuffles. Its slight bias does not matter here.
+#[derive(Debug)]
+pub struct Random(ChaCha8Rng);
+
+impl Random {
+    /// The source for this seed.
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    /// Any word.
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// An index below `bound`.
+    pub fn below(&mut self, bound: usize) -> usize {
+        usize::try_from(self.word() % bound as u64).expect("below a usize")
+    }
+
+    /// A number of exactly `bits` bits.
+    pub fn bits(&mut self, bits: u64) -> BigUint {
+        let bytes: Vec<u8> =
+            (0..bits.div_ceil(64)).flat_map(|_| self.word().to_le_bytes()).collect();
+        let top = (BigUint::ONE << bits) >> 1u8;
+        (BigUint::from_bytes_le(&bytes) >> (bits.wrapping_neg() % 64)) | top
+    }
+
+    /// A number of exactly `bits` bits, in long runs of ones and zeros.
+    pub fn striped(&mut self, bits: u64) -> BigUint {
+        let (mut number, mut is_one) = (BigUint::ZERO, true);
+        let mean_run = 2 + self.word() % (bits / 2 + 1);
+        for bit in (0..bits).rev() {
+            number.set_bit(bit, is_one);
+            is_one ^= self.word().is_multiple_of(mean_run);
+        }
+        number
+    }
+
+    /// A permutation of `0..n`, by Fisher and Yates.
+    pub fn permutation(&mut self, n: usize) -> Vec<usize> {
+        let mut elements: Vec<usize> = (0..n).collect();
+        (1..n).rev().for_each(|i| elements.swap(i, self.below(i + 1)));
+        elements
+    }
+}

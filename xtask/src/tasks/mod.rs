@@ -1,0 +1,58 @@
+//! The tasks. Most only build something else in the right way, and run it.
+
+pub mod package;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use xshell::{Shell, cmd};
+use xtask::verify::{self, Effort};
+
+/// Builds GMP alone first, so that a missing tool is not mistaken for a failed check.
+fn require_gmp(shell: &Shell) -> Result<()> {
+    const ADVICE: &str = "GMP cannot be built. Install m4, make and a C compiler (on Debian: \
+        apt-get install m4 make gcc). Where a task has --no-gmp, that leaves GMP out";
+    cmd!(shell, "cargo build --release --quiet --package hf-bits --features gmp")
+        .quiet()
+        .run()
+        .context(ADVICE)
+}
+
+fn gmp_flags(shell: &Shell, no_gmp: bool) -> Result<&'static [&'static str]> {
+    if no_gmp { Ok(&[]) } else { require_gmp(shell).map(|()| &["--features", "gmp"][..]) }
+}
+
+pub fn verify(shell: &Shell, no_gmp: bool) -> Result<()> {
+    let gmp = gmp_flags(shell, no_gmp)?;
+    let run =
+        cmd!(shell, "cargo run --release --quiet --package xtask {gmp...} -- verify-this-build");
+    run.quiet().run().map_err(|_| anyhow!("verification failed"))
+}
+
+pub fn verify_this_build() -> Result<()> {
+    let report = verify::run(Effort::Full);
+    println!("{report}");
+    ensure!(report.mismatches().is_empty(), "the library and the model disagree");
+    Ok(())
+}
+
+pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -> Result<()> {
+    let (gmp, quick) = (gmp_flags(shell, no_gmp)?, quick.then_some("--quick"));
+    let run = cmd!(
+        shell,
+        "cargo run --release --quiet --package benches {gmp...} -- {quick...} {filter...}"
+    );
+    Ok(run.quiet().run()?)
+}
+
+pub fn fuzz(shell: &Shell, seconds: u32, mut targets: Vec<String>) -> Result<()> {
+    let listed = cmd!(shell, "cargo fuzz list --fuzz-dir xtask/fuzz").read();
+    let listed = listed.context("this needs cargo-fuzz: cargo install cargo-fuzz")?;
+    if targets.is_empty() {
+        targets = listed.lines().map(String::from).collect();
+    }
+    let time = format!("-max_total_time={seconds}");
+    for target in targets {
+        // Sanitizers need a nightly compiler. Debug assertions turn on the overflow checks.
+        cmd!(shell, "cargo fuzz run --fuzz-dir xtask/fuzz --sanitizer none --debug-assertions {target} -- {time} -timeout=10 -max_len=512").run()?;
+    }
+    Ok(())
+}

@@ -1,0 +1,123 @@
+//! Uses the crates as their users will: from packages and from git, outside the checkout.
+
+use anyhow::{Result, ensure};
+use std::fmt::Write;
+use std::path::Path;
+use xshell::{Shell, cmd};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Each library, and what its program in `xtask/consumers` prints.
+const LIBRARIES: [(&str, &str); 6] = [
+    ("hf-bits", "1267650600228229401496703205377"),
+    ("hf-pairing", "605258379714747409540"),
+    ("hf-tuple", "[1, 0, 2, 1, 3]"),
+    ("hf-perm", "15511210043330985984000000"),
+    ("hf-hered", "{{{}},{{},{{}}},{{},{{{}}}}}"),
+    ("hf-enum", "[64]"),
+];
+
+pub fn run(checkout: &Shell) -> Result<()> {
+    super::require_gmp(checkout)?;
+    let scratch = checkout.create_temp_dir()?;
+    let outside = Shell::new()?;
+    outside.change_dir(scratch.path());
+    outside.set_var("CARGO_TARGET_DIR", scratch.path().join("target"));
+
+    let packages = unpack(checkout, &outside)?;
+    let hfrank = format!("packages/hfrank-{VERSION}");
+    try_source(
+        checkout,
+        &outside,
+        "packages",
+        &["--path", &hfrank],
+        &format!("version = \"{VERSION}\""),
+    )?;
+    outside.remove_path(packages)?;
+
+    let url = format!("file://{}", commit_copy(checkout, &outside)?.display());
+    try_source(checkout, &outside, "git", &["--git", &url, "hfrank"], &format!("git = {url:?}"))
+}
+
+/// Unpacks fresh packages, and returns the configuration that stands them in for the registry.
+fn unpack(checkout: &Shell, outside: &Shell) -> Result<&'static str> {
+    const CONFIGURATION: &str = ".cargo/config.toml";
+
+    let target = outside.current_dir().join("packed");
+    cmd!(checkout, "cargo package --quiet --allow-dirty --no-verify --target-dir {target}")
+        .run()?;
+    outside.create_dir("packages")?;
+    let mut patches = String::from("[patch.crates-io]\n");
+    for name in LIBRARIES.map(|(name, _)| name).into_iter().chain(["hfrank"]) {
+        let (archive, folder) = (
+            format!("packed/package/{name}-{VERSION}.crate"),
+            format!("packages/{name}-{VERSION}"),
+        );
+        cmd!(outside, "tar -xzf {archive} -C packages").quiet().run()?;
+        for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+            ensure!(outside.path_exists(Path::new(&folder).join(file)), "{name} has no {file}");
+        }
+        if name != "hfrank" {
+            writeln!(patches, "{name} = {{ path = {folder:?} }}")?;
+        }
+    }
+    outside.write_file(CONFIGURATION, patches)?;
+    Ok(CONFIGURATION)
+}
+
+/// A new repository with the files of the checkout, so that uncommitted work is tried too.
+fn commit_copy(checkout: &Shell, outside: &Shell) -> Result<std::path::PathBuf> {
+    let repository = outside.create_dir("repository")?;
+    for file in cmd!(checkout, "git ls-files --cached --others --exclude-standard").read()?.lines()
+    {
+        if checkout.path_exists(file) {
+            outside.write_file(repository.join(file), checkout.read_binary_file(file)?)?;
+        }
+    }
+    cmd!(outside, "git init --quiet {repository}").quiet().run()?;
+    cmd!(outside, "git -C {repository} add --all").quiet().run()?;
+    cmd!(outside, "git -C {repository} -c user.name=xtask -c user.email=xtask@localhost -c commit.gpgsign=false commit --quiet -m copy").quiet().run()?;
+    Ok(repository)
+}
+
+fn try_source(
+    checkout: &Shell,
+    outside: &Shell,
+    source: &str,
+    install: &[&str],
+    dependency: &str,
+) -> Result<()> {
+    let root = outside.current_dir().join(format!("installed-from-{source}"));
+    cmd!(outside, "cargo install --quiet --debug --root {root} {install...}").quiet().run()?;
+    let printed = cmd!(outside, "{root}/bin/hfrank unrank perm:5 42").read()?;
+    ensure!(printed == "[1,4,0,2,3]", "hfrank from {source} printed {printed}");
+    println!("hfrank installs and runs from {source}");
+
+    for (name, expected) in LIBRARIES {
+        let _inside = outside.push_dir(outside.create_dir(format!("{name}-from-{source}"))?);
+        outside
+            .write_file("src/main.rs", checkout.read_file(format!("xtask/consumers/{name}.rs"))?)?;
+        let package = "[package]\nname = \"consumer\"\nedition = \"2024\"";
+        outside.write_file(
+            "Cargo.toml",
+            format!("{package}\n[dependencies]\n{name} = {{ {dependency} }}\n"),
+        )?;
+        for (features, backend) in [(String::new(), "num-bigint"), (format!("{name}/gmp"), "GMP")] {
+            let run = cmd!(outside, "cargo run --quiet --features {features}")
+                .ignore_status()
+                .output()?;
+            let (printed, told) = (String::from_utf8(run.stdout)?, String::from_utf8(run.stderr)?);
+            ensure!(run.status.success(), "{name} from {source} on {backend} failed:\n{told}");
+            ensure!(
+                told.lines().last() == Some(backend),
+                "{name} from {source} did not use {backend}"
+            );
+            ensure!(
+                printed.trim_end() == expected,
+                "{name} from {source} on {backend} printed {printed}"
+            );
+        }
+        println!("{name} alone runs from {source}, with the same output on both backends");
+    }
+    Ok(())
+}
