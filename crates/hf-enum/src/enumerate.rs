@@ -46,8 +46,11 @@ pub trait Enumerate: Ranking + Clone {
                 Err(error) => return Err(error),
             },
         };
-        if let Ok(Some(last)) = span.last() {
-            check_in_range(self, last)?;
+        match span.last() {
+            Ok(Some(last)) => check_in_range(self, last)?,
+            // An empty range may start just past the last value, but no later.
+            Ok(None) if span.first >= one => check_in_range(self, &span.first.try_sub(&one)?)?,
+            _ => {}
         }
         Ok(Values::new(self.clone(), span))
     }

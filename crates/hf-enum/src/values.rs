@@ -3,7 +3,7 @@
 use crate::shuffle::Shuffle;
 use crate::span::{End, Span};
 use core::{fmt, iter::FusedIterator};
-use hf_bits::{Error, Fault, Natural, Ranking, Result};
+use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
 
 /// The values of a range of ranks, from [`Enumerate::values`](crate::Enumerate::values).
 ///
@@ -57,6 +57,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     pub fn next_ref(&mut self) -> Option<Result<&K::Value<N>>> {
         let stepped = self.is_adjacent
             && matches!(self.span.end, End::At(_) | End::Never | End::Unknown(_))
+            && self.span.first.bit_length() <= self.kind.limits().get(Limit::Bits)
             && self.kind.advance::<N>(&mut self.value);
         if !stepped && let Err(error) = self.unrank_first()? {
             return Some(Err(error));

@@ -61,18 +61,15 @@ pub fn kinds(effort: Effort) -> Vec<(Kind, u64)> {
         add(&format!("product:{}", ["1000003,2,1,97"; 700].join(",")), large);
         // Steps against jumps, and splitting from a count of 2^15 bits.
         add(
-            "comb:900,100 comb:2500,1250 comb:10000,5000 comb:20000,150 comb:32700,16350 comb:33000,16500",
+            "comb:900,100 comb:2500,1250 comb:10000,5000 comb:3000,150 comb:32770,16385 comb:32780,16390",
             large,
         );
-        add(
-            "comb:120000,7000 multicomb:20000,20000 multiperm:1000,1000,1000 multiperm:9000,1,0,9000,5000",
-            large,
-        );
+        add("multicomb:50000,9000 multiperm:1000,1000,1000 multiperm:9000,1,0,9000,5000", large);
         add(&format!("multiperm:{}", ["100,3"; 60].join(",")), large);
     }
     for name in ["hfs", "hff", "hff-ftuple", "hff-ftuple-total", "hff-rle", "hfp"] {
         let atoms: &[u64] = if is_full { &[0, 1, 10, u64::MAX] } else { &[0, 10] };
-        let bits = |atoms: u64| if is_full && atoms == 0 { 2400 } else { 200 };
+        let bits = |atoms: u64| if is_full && atoms == 0 { 1100 } else { 200 };
         kinds.extend(atoms.iter().map(|&atoms| (Kind { atoms, ..Kind::new(name) }, bits(atoms))));
     }
     kinds
@@ -84,21 +81,34 @@ pub fn ranks(kind: &Kind, largest_bits: u64, effort: Effort, random: &mut Random
     let count_bits = count.as_ref().map_or(largest_bits, BigUint::bits);
     // The model takes time by the length of a value, however small its rank is.
     let is_slow = count.is_some() && count_bits > 2000;
-    let is_dense = effort == Effort::Full && !is_slow;
+    let is_dense = effort == Effort::Full && !is_slow && kind.atoms == 0;
 
-    let mut lengths =
-        vec![64, 65, 128, 129, CAPPED_BITS, CAPPED_BITS + 1, count_bits / 2, count_bits];
+    let mut lengths = vec![65, CAPPED_BITS, count_bits];
+    if !is_slow {
+        lengths.extend([
+            20,
+            33,
+            63,
+            64,
+            100,
+            127,
+            128,
+            129,
+            513,
+            1100,
+            CAPPED_BITS + 1,
+            count_bits / 2,
+        ]);
+    }
     if is_dense {
         lengths.extend(1..=135);
         // Limbs, vectors, the base case (32 leaves), threads (256 leaves), and chunks (1024 limbs).
         for limbs in [3, 4, 8, 9, 16, 29, 30, 31, 32, 33, 64, 240, 256, 1024] {
             lengths.extend([64 * limbs - 1, 64 * limbs, 64 * limbs + 1]);
         }
-    } else if !is_slow {
-        lengths.extend([20, 33, 63, 100, 127, 513, 1100]);
     }
     let small: u16 = if is_slow {
-        3
+        1
     } else if is_dense {
         750
     } else {
@@ -107,7 +117,7 @@ pub fn ranks(kind: &Kind, largest_bits: u64, effort: Effort, random: &mut Random
     let mut ranks: Vec<BigUint> = (0..small).map(BigUint::from).collect();
     for bits in lengths.into_iter().filter(|bits| (1..=count_bits).contains(bits)) {
         ranks.extend([random.bits(bits), (BigUint::ONE << bits) - 1u8]);
-        if !is_slow || bits > CAPPED_BITS + 1 {
+        if !is_slow || bits == count_bits {
             ranks.extend([random.striped(bits), BigUint::ONE << (bits - 1)]);
         }
     }

@@ -53,7 +53,10 @@ fn check_kind(kind: &Kind, ranks: &[BigUint], report: &mut Report) -> Result<(),
     for rank in ranks {
         let case = Case::new(kind, rank);
         let outcome = on_all(&mut subjects, |subject| {
-            report.record(&kind.name, subject.number_type(), rank.bits());
+            // A wider rank is checked too, for its overflow, but is not counted.
+            if subject.fits(rank) {
+                report.record(&kind.name, subject.number_type(), rank.bits());
+            }
             case.check(subject)
         });
         if let Err(mismatch) = outcome {

@@ -1,7 +1,7 @@
 //! Blocks of 32 permutations, transposed so that each vector holds one position of them all.
 //!
 //! A rank is taken apart into groups of neighbouring factoradic digits that each fit 16 bits.
-#![expect(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
+#![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
 #![expect(clippy::cast_possible_truncation, reason = "digits fit 8 bits, and groups fit 16")]
 #![expect(clippy::needless_range_loop, reason = "loops over constants unroll most reliably")]
 

@@ -1,5 +1,5 @@
 //! Kernels on 256-bit vectors. Those that return a length leave the tail after it to the caller.
-#![expect(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
+#![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
 
 use super::detect;
 use crate::Result;

@@ -1,0 +1,99 @@
+//! Input as people type and save it gives the result of the clean form.
+
+use crate::{file, hfrank};
+
+#[track_caller]
+fn all_give(command: &str, forms: &[&str], expected: &str) {
+    for form in forms {
+        assert_eq!(hfrank(command, form).text().trim_end(), expected, "{form:?}");
+    }
+}
+
+#[test]
+fn numbers() {
+    let forms = [
+        "42",
+        "0x2A",
+        "0X2a",
+        "0b10_1010",
+        "4_2",
+        "+42",
+        "0042",
+        "\"42\"",
+        "'42'",
+        "“42”",
+        "\u{A0} 42\t",
+        "42 # so",
+    ];
+    all_give("unrank SET", &forms, "[1,3,5]");
+}
+
+#[test]
+fn lists() {
+    let forms = [
+        "[1,4,0,2,3]",
+        "(1, 4, 0, 2, 3)",
+        "{1;4;0;2;3}",
+        "1 4  0 2 3",
+        "1\t4\t0\t2\t3",
+        "[ 1 4 0 2 3 ]",
+        "1,4,0,2,3,",
+        "[1,4,0,2,3, ]",
+        "1\u{A0}4\u{A0}0\u{A0}2\u{A0}3",
+        "\"1\",\"4\",\"0\",\"2\",\"3\"",
+        "\"1,4,0,2,3\"",
+        "\"[1, 4, 0, 2, 3]\"",
+        "[\"1\", \"4\", \"0\", \"2\", \"3\"]",
+        "'1' '4' '0' '2' '3'",
+        "0x1,\t0b100,+0,02,3 # note",
+        "1 \t 4\t0\t2\t3\t",
+    ];
+    all_give("rank Perm:5", &forms, "42");
+    all_give("rank perm:5 --one-based", &["[2,5,1,3,4]"], "42");
+    all_give("rank set", &["[]", "{ }", "()", "∅"], "0");
+}
+
+#[test]
+fn trees() {
+    let forms = [
+        "{{},{{}}}",
+        "(() (()))",
+        "[[],[[]]]",
+        "{∅, {∅}}",
+        "F [F [],F [F []]]",
+        "{{{}},{},}",
+        "\"{{},{{}}}\"",
+        "{{}{{}}}",
+    ];
+    all_give("rank hfs", &forms, "3");
+    all_give("rank hfs", &["∅"], "0");
+    all_give("rank hff --atoms 3", &["F [F [],A 2]", "(() 2)"], "75");
+}
+
+#[test]
+fn files() {
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        "\u{FEFF}1\r\n2\r\n".encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let forms: [&[u8]; 9] = [
+        b"1\n2",
+        b"1\r\n2\r\n",
+        b"1\r2\r",
+        b"\xEF\xBB\xBF1\n2\n",
+        b"\n# ranks, in Latin-1: \xE9\n1\n  \n\xC2\xA0\n2\n\n",
+        b"rank\n1\n2\n",
+        b"\xEF\xBB\xBF# export\r\n\"rank\"\r\n1\r\n2",
+        &utf16(u16::to_le_bytes),
+        &utf16(u16::to_be_bytes),
+    ];
+    for form in forms {
+        assert_eq!(hfrank("unrank set", form).text(), "[0]\n[1]\n", "{form:?}");
+        assert_eq!(
+            hfrank(&format!("unrank set --input {}", file(form)), "").text(),
+            "[0]\n[1]\n",
+            "{form:?}"
+        );
+    }
+    assert_eq!(hfrank("rank cantor", "x,y\n0,1").stderr, "note: line 1: skipped as a header\n");
+    assert_eq!(hfrank("unrank set", "").text(), "");
+}

@@ -1,0 +1,35 @@
+//! Breadth-first search of the 8-puzzle, with the rank of a board as a perfect hash.
+
+use hf_perm::{Permutations, Ranking, Result};
+use std::collections::VecDeque;
+
+const BOARDS: Permutations = Permutations::of(9);
+const BLANK: usize = 8;
+
+fn main() -> Result<()> {
+    let slot = |rank: u64| usize::try_from(rank).expect("9! is small");
+    let mut moves_to = vec![None; slot(BOARDS.count()?.expect("finite"))];
+    // Rank 0 is the solved board.
+    moves_to[0] = Some(0u8);
+    let (mut queue, mut board) = (VecDeque::from([(0u64, 0)]), Vec::new());
+    while let Some((rank, moves)) = queue.pop_front() {
+        BOARDS.unrank_into(&rank, &mut board)?;
+        let blank = board.iter().position(|&tile| tile == BLANK).expect("one blank");
+        let is_beside =
+            |cell: &usize| (cell / 3).abs_diff(blank / 3) + (cell % 3).abs_diff(blank % 3) == 1;
+        for cell in (0..9).filter(is_beside) {
+            board.swap(blank, cell);
+            let next: u64 = BOARDS.rank(&board)?;
+            board.swap(blank, cell);
+            if moves_to[slot(next)].is_none() {
+                moves_to[slot(next)] = Some(moves + 1);
+                queue.push_back((next, moves + 1));
+            }
+        }
+    }
+    let reached = moves_to.iter().flatten();
+    let (states, farthest) = (reached.clone().count(), reached.max().expect("one is solved"));
+    println!("{states} states, the farthest at {farthest} moves");
+    assert_eq!((states, *farthest), (181_440, 31));
+    Ok(())
+}
