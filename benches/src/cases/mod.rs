@@ -1,0 +1,112 @@
+//! All the cases. Expected answers come from a peer or from the naive model.
+
+mod bits;
+mod pairs;
+mod permutations;
+mod selections;
+pub(crate) mod trees;
+
+use crate::{Case, Side, Target};
+use hf_bits::{Natural, Ranking};
+use num_bigint::BigUint;
+use xtask::subject::from_model;
+
+/// In the order of the table.
+pub fn all() -> Vec<Case> {
+    [permutations::cases(), selections::cases(), pairs::cases(), bits::cases(), trees::cases()]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Rank,
+    Unrank,
+}
+
+const DIRECTIONS: [(Direction, &str); 2] =
+    [(Direction::Rank, "rank"), (Direction::Unrank, "unrank")];
+
+impl Direction {
+    fn pick<T>(self, rank: T, unrank: T) -> T {
+        if self == Self::Rank { rank } else { unrank }
+    }
+
+    /// The side that goes this way between each value and its rank.
+    fn side<V: Clone + PartialEq + 'static, R: Clone + PartialEq + 'static>(
+        self,
+        name: &str,
+        per_run: usize,
+        values_and_ranks: impl Iterator<Item = (V, R)>,
+        rank: impl FnMut(&V, &mut R) + 'static,
+        unrank: impl FnMut(&R, &mut V) + 'static,
+    ) -> Side {
+        match self {
+            Self::Rank => Side::new(name, per_run, values_and_ranks, rank),
+            Self::Unrank => Side::new(
+                name,
+                per_run,
+                values_and_ranks.map(|(value, rank)| (rank, value)),
+                unrank,
+            ),
+        }
+    }
+}
+
+/// A list of indexes and its rank.
+type Sample = (Vec<usize>, BigUint);
+
+trait Indexes<N: Natural>: Ranking<Value<N> = Vec<usize>, Input<N> = [usize]> + Copy + 'static {}
+
+impl<N: Natural, K: Ranking<Value<N> = Vec<usize>, Input<N> = [usize]> + Copy + 'static> Indexes<N>
+    for K
+{
+}
+
+fn our_side<N: Natural>(
+    name: &str,
+    kind: impl Indexes<N>,
+    direction: Direction,
+    per_run: usize,
+    samples: &[Sample],
+) -> Side {
+    direction.side(
+        name,
+        per_run,
+        samples.iter().map(|(value, rank)| (value.clone(), from_model::<N>(rank).unwrap())),
+        move |value, rank| *rank = kind.rank::<N>(value).unwrap(),
+        move |rank, value| kind.unrank_into(rank, value).unwrap(),
+    )
+}
+
+#[cfg(feature = "gmp")]
+use hf_bits::backend::Gmp;
+#[cfg(not(feature = "gmp"))]
+type Gmp = hf_bits::Nat;
+
+/// Our side on num-bigint and, if this build has it, on GMP, each with its target.
+fn on_backends<K: Indexes<BigUint> + Indexes<Gmp>>(
+    kind: K,
+    direction: Direction,
+    samples: &[Sample],
+    targets: [Target; 2],
+) -> Vec<(Side, Target)> {
+    let mut sides =
+        vec![(our_side::<BigUint>("num-bigint", kind, direction, 1, samples), targets[0])];
+    if cfg!(feature = "gmp") {
+        sides.push((our_side::<Gmp>("GMP", kind, direction, 1, samples), targets[1]));
+    }
+    sides
+}
+
+/// The inputs and answers of an external peer, as JSON. It is given elements from `first` up.
+fn as_text(samples: &[Sample], direction: Direction, first: usize) -> Vec<(String, String)> {
+    let list = |value: &[usize], first| {
+        format!("{:?}", Vec::from_iter(value.iter().map(|e| e + first))).replace(' ', "")
+    };
+    let text = |(value, rank): &Sample| {
+        direction.pick((list(value, first), rank.to_string()), (rank.to_string(), list(value, 0)))
+    };
+    samples.iter().map(text).collect()
+}

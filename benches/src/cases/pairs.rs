@@ -1,0 +1,155 @@
+//! Pairings in one word.
+
+use super::{DIRECTIONS, Direction};
+use crate::{Case, Contest, Side, Target};
+use hf_pairing::{BitMerge, Cantor, Ranking, Szudzik};
+use pairing_functions::{
+    PairingError, compute_cantor_pair, compute_cantor_unpair, compute_szudzik_pair,
+    compute_szudzik_unpair,
+};
+use xtask::model::Kind;
+use xtask::random::Random;
+
+const BATCH: usize = 4096;
+
+/// Level, within the noise of calls that take a nanosecond or two.
+const LEVEL: Target = Target::Faster(0.9);
+
+pub fn cases() -> Vec<Case> {
+    let cases = DIRECTIONS.into_iter().flat_map(|(direction, way)| {
+        [
+            Case::new(format!("bitmerge, {way}"), move || bitmerge(direction)),
+            Case::new(format!("bitmerge, {way}, batch of 4,096"), move || {
+                bitmerge_batch(direction)
+            }),
+            Case::new(format!("cantor, {way}"), move || {
+                arithmetic("cantor", Cantor, direction, compute_cantor_pair, compute_cantor_unpair)
+            }),
+            Case::new(format!("szudzik, {way}"), move || {
+                arithmetic(
+                    "szudzik",
+                    Szudzik,
+                    direction,
+                    compute_szudzik_pair,
+                    compute_szudzik_unpair,
+                )
+            }),
+        ]
+    });
+    let mut cases: Vec<Case> = cases.collect();
+    cases.sort_by_key(|case| case.name.clone());
+    cases
+}
+
+trait Pairing: Ranking<Value<u64> = (u64, u64), Input<u64> = (u64, u64)> + Copy + 'static {}
+
+impl<K: Ranking<Value<u64> = (u64, u64), Input<u64> = (u64, u64)> + Copy + 'static> Pairing for K {}
+
+/// Ranks from all of `u64`, and the model's pairs.
+fn samples(kind: &str) -> Vec<((u64, u64), u64)> {
+    let (kind, mut random) = (Kind::new(kind), Random::new(1));
+    let sample = |rank: u64| {
+        let pair = kind.unrank(&rank.into()).unwrap().numbers().unwrap();
+        (((&pair[0]).try_into().unwrap(), (&pair[1]).try_into().unwrap()), rank)
+    };
+    (0..8 * BATCH).map(|_| random.word()).map(sample).collect()
+}
+
+fn morton_samples() -> Vec<([u32; 2], u64)> {
+    samples("bitmerge")
+        .into_iter()
+        .map(|((x, y), rank)| ([x, y].map(|half| half.try_into().unwrap()), rank))
+        .collect()
+}
+
+fn one_call(name: &str, kind: impl Pairing, direction: Direction) -> Vec<(Side, Target)> {
+    let rank = move |pair: &(u64, u64), rank: &mut u64| *rank = kind.rank(pair).unwrap();
+    let unrank = move |rank: &u64, pair: &mut (u64, u64)| *pair = kind.unrank(rank).unwrap();
+    vec![(direction.side("u64", BATCH, samples(name).into_iter(), rank, unrank), LEVEL)]
+}
+
+fn arithmetic(
+    name: &str,
+    kind: impl Pairing,
+    direction: Direction,
+    pair: impl Fn(u64, u64) -> Result<u64, PairingError> + 'static,
+    unpair: impl Fn(u64) -> Result<(u64, u64), PairingError> + 'static,
+) -> Contest {
+    let peer = direction.side(
+        "pairing-functions",
+        BATCH,
+        samples(name).into_iter(),
+        move |&(x, y), rank| *rank = pair(x, y).unwrap(),
+        move |&rank, value| *value = unpair(rank).unwrap(),
+    );
+    Contest { ours: one_call(name, kind, direction), theirs: vec![peer] }
+}
+
+/// Makes a side out of each of zorder's calls that this CPU has.
+macro_rules! with_zorder {
+    ($side:ident($($argument:expr),*)) => {{
+        let mut sides = vec![$side($($argument,)* "zorder", zorder::index_of, zorder::coord_of)];
+        if let Some(token) = zorder::bmi2::HardwareSupportToken::new() {
+            let index_of = move |pair| zorder::bmi2::index_of(pair, token);
+            sides.push($side($($argument,)* "zorder, BMI2", index_of, move |rank| zorder::bmi2::coord_of(rank, token)));
+        }
+        sides
+    }};
+}
+
+fn bitmerge(direction: Direction) -> Contest {
+    fn side(
+        direction: Direction,
+        name: &str,
+        merge: impl Fn([u32; 2]) -> u64 + 'static,
+        split: impl Fn(u64) -> [u32; 2] + 'static,
+    ) -> Side {
+        direction.side(
+            name,
+            BATCH,
+            morton_samples().into_iter(),
+            move |&pair, rank| *rank = merge(pair),
+            move |&rank, pair| *pair = split(rank),
+        )
+    }
+    Contest {
+        ours: one_call("bitmerge", BitMerge, direction),
+        theirs: with_zorder!(side(direction)),
+    }
+}
+
+fn batches() -> impl Iterator<Item = (Vec<[u32; 2]>, Vec<u64>)> {
+    let batches: Vec<_> =
+        morton_samples().chunks(BATCH).take(2).map(|batch| batch.iter().copied().unzip()).collect();
+    batches.into_iter()
+}
+
+fn bitmerge_batch(direction: Direction) -> Contest {
+    // A plain loop, which the compiler is free to turn into vectors.
+    fn side(
+        direction: Direction,
+        name: &str,
+        merge: impl Fn([u32; 2]) -> u64 + 'static,
+        split: impl Fn(u64) -> [u32; 2] + 'static,
+    ) -> Side {
+        direction.side(
+            name,
+            1,
+            batches(),
+            move |pairs, ranks| {
+                ranks.iter_mut().zip(pairs).for_each(|(rank, &pair)| *rank = merge(pair));
+            },
+            move |ranks, pairs| {
+                pairs.iter_mut().zip(ranks).for_each(|(pair, &rank)| *pair = split(rank));
+            },
+        )
+    }
+    let ours = direction.side(
+        "u64",
+        1,
+        batches(),
+        |pairs, ranks| BitMerge.rank_batch(pairs, ranks).unwrap(),
+        |ranks, pairs| BitMerge.unrank_batch(ranks, pairs).unwrap(),
+    );
+    Contest { ours: vec![(ours, Target::Faster(1.5))], theirs: with_zorder!(side(direction)) }
+}

@@ -1,0 +1,146 @@
+//! Permutations, from a word to a million elements.
+
+use super::{DIRECTIONS, Direction, Sample, as_text, on_backends, our_side};
+use crate::external::Peer;
+use crate::{Case, Contest, Side, Target};
+use hf_perm::Permutations;
+use lehmer::Lehmer;
+use num_bigint::BigUint;
+use number_encoding::factoradics;
+use std::cell::LazyCell;
+use std::rc::Rc;
+use xtask::random::Random;
+
+const BATCH: usize = 4096;
+
+pub fn cases() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for n in [12, 20] {
+        for (direction, way) in DIRECTIONS {
+            cases.push(Case::new(format!("perm:{n}, {way}"), move || small(n, direction)));
+        }
+    }
+    for exponent in 3..=6 {
+        let n = 10usize.pow(exponent);
+        let shared = Rc::new(LazyCell::new(move || samples(n, if exponent < 5 { 16 } else { 2 })));
+        for (direction, way) in DIRECTIONS {
+            let samples = Rc::clone(&shared);
+            cases.push(Case::new(format!("perm:10^{exponent}, {way}"), move || {
+                large(&samples, direction)
+            }));
+        }
+    }
+    for (peer, exponent) in [(Peer::Pari, 4), (Peer::MoreItertools, 4), (Peer::SymPy, 3)] {
+        for (direction, way) in DIRECTIONS {
+            let case = Case::new(format!("perm:10^{exponent}, {way}"), move || {
+                external(peer, 10usize.pow(exponent), direction)
+            });
+            cases.push(Case { needs: Some(peer), ..case });
+        }
+    }
+    cases
+}
+
+fn narrowed<E: TryFrom<usize>>(elements: &[usize]) -> Vec<E> {
+    elements.iter().filter_map(|&element| element.try_into().ok()).collect()
+}
+
+/// Random permutations, ranked by a peer.
+fn samples(n: usize, count: usize) -> Vec<Sample> {
+    let mut random = Random::new(1);
+    let sample = |_| {
+        let elements = random.permutation(n);
+        let rank = BigUint::from_bytes_le(&big_lehmer::encode(&narrowed(&elements)).unwrap());
+        (elements, rank)
+    };
+    (0..count).map(sample).collect()
+}
+
+fn small(n: usize, direction: Direction) -> Contest {
+    /// Few enough for the cache, while all the runs together are too many to predict.
+    const PER_RUN: usize = 512;
+
+    let (kind, samples) = (Permutations::of(n), samples(n, 2 * BATCH));
+    let bytes = || {
+        samples
+            .iter()
+            .map(|(elements, rank)| (narrowed::<u8>(elements), usize::try_from(rank).unwrap()))
+    };
+    let batches = samples.chunks(BATCH).map(|batch| {
+        let elements: Vec<u8> =
+            batch.iter().flat_map(|(elements, _)| narrowed::<u8>(elements)).collect();
+        (elements, Vec::from_iter(batch.iter().map(|(_, rank)| u64::try_from(rank).unwrap())))
+    });
+    let batch = direction.side(
+        "u64, batch of 4,096",
+        1,
+        batches,
+        move |elements, ranks| kind.rank_batch(elements, ranks).unwrap(),
+        move |ranks, elements| kind.unrank_batch(ranks, elements).unwrap(),
+    );
+    let lehmer = direction.side(
+        "lehmer",
+        PER_RUN,
+        bytes(),
+        |elements, rank| *rank = Lehmer::from_permutation(elements).to_decimal(),
+        move |&rank, elements| *elements = Lehmer::from_decimal(rank, n).to_permutation(),
+    );
+    let number_encoding = direction.side(
+        "number-encoding",
+        PER_RUN,
+        bytes(),
+        |elements, rank| *rank = factoradics::encode(elements),
+        |&rank, elements| {
+            elements.iter_mut().zip(0..).for_each(|(element, i)| *element = i);
+            factoradics::decode_mut(elements, rank);
+        },
+    );
+    let single = our_side::<u64>("u64, one call", kind, direction, PER_RUN, &samples);
+    let ours = vec![
+        (single, Target::Faster(direction.pick(3.0, 6.0))),
+        (batch.per_item(BATCH), Target::Faster(10.0)),
+    ];
+    Contest { ours, theirs: vec![lehmer, number_encoding] }
+}
+
+fn large(samples: &[Sample], direction: Direction) -> Contest {
+    let n = samples[0].0.len();
+    let peer: Side = direction.side(
+        "big_lehmer",
+        1,
+        samples.iter().map(|(elements, rank)| {
+            (narrowed::<u32>(elements), rank.to_bytes_le().into_boxed_slice())
+        }),
+        |elements, rank| *rank = big_lehmer::encode(elements).unwrap(),
+        |rank, elements| big_lehmer::decode(rank, elements).unwrap(),
+    );
+    let targets = match n {
+        1_000_000 => [Target::Faster(3.0), Target::Faster(direction.pick(12.0, 18.0))],
+        _ => [Target::Faster(2.0), Target::AnySpeed],
+    };
+    Contest {
+        ours: on_backends(Permutations::of(n), direction, samples, targets),
+        theirs: vec![peer],
+    }
+}
+
+fn external(peer: Peer, n: usize, direction: Direction) -> Contest {
+    let samples = samples(n, 4);
+    let expression = match peer {
+        Peer::Pari => direction.pick("permtonum(x)".into(), format!("numtoperm({n}, x)")),
+        Peer::MoreItertools => direction.pick(
+            format!("permutation_index(x, range({n}))"),
+            format!("nth_permutation(range({n}), {n}, x)"),
+        ),
+        Peer::SymPy => direction.pick(
+            "Permutation(x).rank()".into(),
+            format!("Permutation.unrank_lex({n}, x).array_form"),
+        ),
+    };
+    let theirs =
+        vec![peer.side(expression, as_text(&samples, direction, (peer == Peer::Pari).into()))];
+    Contest {
+        ours: on_backends(Permutations::of(n), direction, &samples, [Target::AnySpeed; 2]),
+        theirs,
+    }
+}

@@ -1,0 +1,66 @@
+//! A dense combination, and stepping through all the values of a kind.
+
+use super::{DIRECTIONS, Direction, Indexes, Sample, as_text, on_backends};
+use crate::external::Peer;
+use crate::{Case, Contest, Side, Target};
+use hf_enum::Enumerate;
+use hf_perm::{Combinations, Permutations};
+use itertools::Itertools;
+use xtask::model::{Kind, Value};
+use xtask::random::Random;
+
+pub fn cases() -> Vec<Case> {
+    let dense = DIRECTIONS.map(|(direction, way)| Case {
+        needs: Some(Peer::MoreItertools),
+        ..Case::new(format!("comb:10000,5000, {way}"), move || dense(direction))
+    });
+    let walks = [
+        Case::new("all of perm:10", || walk(Permutations::of(10), || (0..10).permutations(10))),
+        Case::new("all of comb:40,5", || walk(Combinations::of(40, 5), || (0..40).combinations(5))),
+    ];
+    dense.into_iter().chain(walks).collect()
+}
+
+fn dense(direction: Direction) -> Contest {
+    let mut random = Random::new(1);
+    let sample = |_| {
+        let subset: Vec<usize> =
+            random.permutation(10_000).into_iter().take(5000).sorted().collect();
+        (subset.clone(), Kind::new("comb:10000,5000").rank(&Value::list(subset)).unwrap())
+    };
+    let samples: Vec<Sample> = (0..4).map(sample).collect();
+    let expression = direction
+        .pick("combination_index(x, range(10000))", "nth_combination(range(10000), 5000, x)");
+    Contest {
+        ours: on_backends(
+            Combinations::of(10_000, 5000),
+            direction,
+            &samples,
+            [Target::Faster(1.0); 2],
+        ),
+        theirs: vec![Peer::MoreItertools.side(expression.into(), as_text(&samples, direction, 0))],
+    }
+}
+
+/// Depends on the order of the values, and on an element of each that the seed chooses.
+fn digest(so_far: usize, value: &[usize], seed: usize) -> usize {
+    so_far.wrapping_mul(31).wrapping_add(value[value.len() - seed])
+}
+
+fn walk<I: Iterator<Item = Vec<usize>>>(
+    kind: impl Indexes<u64>,
+    peer: impl Fn() -> I + 'static,
+) -> Contest {
+    let peer = move |seed| peer().fold(0, |so_far, value| digest(so_far, &value, seed));
+    let digests = [1, 2].map(|seed| (seed, peer(seed)));
+    let ours = Side::new("u64, next_ref", 1, digests, move |&seed, digested| {
+        let (mut values, mut so_far) = (kind.values::<u64>(..).unwrap(), 0);
+        while let Some(value) = values.next_ref() {
+            so_far = digest(so_far, value.unwrap(), seed);
+        }
+        *digested = so_far;
+    });
+    let theirs =
+        vec![Side::new("itertools", 1, digests, move |&seed, digested| *digested = peer(seed))];
+    Contest { ours: vec![(ours, Target::Faster(3.0))], theirs }
+}
