@@ -3,7 +3,7 @@
 import importlib
 import json
 import sys
-import timeit
+import time
 
 
 def main(module: str, expression: str) -> None:
@@ -11,9 +11,12 @@ def main(module: str, expression: str) -> None:
         sys.set_int_max_str_digits(0)
     source = "sympy.combinatorics" if module == "sympy" else module
     names = {**vars(importlib.import_module(source)), "x": json.load(sys.stdin)}
-    value = eval(expression, names)
-    calls, seconds = timeit.Timer(expression, globals=names).autorange()
-    print(f"{seconds / calls:.12f}")
+    code = compile(expression, "expression", "eval")
+    calls, began = 0, time.perf_counter()
+    while calls == 0 or time.perf_counter() - began < 0.2:
+        value = eval(code, names)
+        calls += 1
+    print(f"{(time.perf_counter() - began) / calls:.12f}")
     print(json.dumps(value, default=int))
 
 

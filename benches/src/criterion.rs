@@ -4,6 +4,7 @@ use criterion::{Criterion, SamplingMode};
 use std::time::Duration;
 
 fn main() {
+    benches::isolated::serve();
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     // Making a case's inputs can take seconds, so a filter is applied to its name beforehand.
     let filter =

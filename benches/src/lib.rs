@@ -3,7 +3,7 @@
 
 mod cases;
 pub mod external;
-pub mod memory;
+pub mod isolated;
 
 pub use cases::all;
 

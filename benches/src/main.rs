@@ -1,25 +1,22 @@
 //! The table of `cargo xtask bench`.
 
 use benches::external::Peer;
-use benches::{Case, Side, Target, memory};
+use benches::isolated::{self, FAMILIES, RoundTrip};
+use benches::{Case, Side, Target};
 use clap::Parser;
+use hf_bits::Nat;
 use std::time::{Duration, Instant};
 
 #[derive(Parser)]
 struct Arguments {
     #[arg(long)]
     quick: bool,
-    /// Do only this memory case, in a process of its own, and print its peak.
-    #[arg(long, hide = true)]
-    peak_of: Option<String>,
     filter: Option<String>,
 }
 
 fn main() {
-    let Arguments { quick, peak_of, filter } = Arguments::parse();
-    if let Some(name) = peak_of {
-        return memory::run_here(&name);
-    }
+    isolated::serve();
+    let Arguments { quick, filter } = Arguments::parse();
     let is_wanted = |name: &str, is_long: bool| {
         !(quick && is_long) && name.contains(filter.as_deref().unwrap_or(""))
     };
@@ -35,19 +32,24 @@ fn main() {
             print_rows(&case, quick);
         }
     }
-    for case in memory::cases().iter().filter(|case| is_wanted(&case.name, case.is_long)) {
-        let (seconds, peak) = case.measure();
-        let target = case
-            .target_mib
-            .map(|most| verdict(&format!("≤ {most} MiB"), peak.is_some_and(|peak| peak <= most)));
-        let peak = peak.map_or("unknown".into(), |peak| format!("{peak} MiB"));
-        println!(
-            "| {} | {} | {} | | | {peak} | {} |",
-            case.name,
-            case.backend,
-            time(seconds),
-            target.unwrap_or_default()
-        );
+    for (round_trip, target_mib) in memory_cases() {
+        let RoundTrip { kind, exponent, backend } = round_trip;
+        let name = match kind {
+            "perm" => format!("perm:10^{exponent}, round trip, peak memory"),
+            _ => format!("{kind}, round trip, 10^{exponent} bits, peak memory"),
+        };
+        if is_wanted(&name, exponent > 6) {
+            let (seconds, peak) = round_trip.measure(1);
+            let target = target_mib.map(|most| {
+                verdict(&format!("≤ {most} MiB"), peak.is_some_and(|peak| peak <= most))
+            });
+            let peak = peak.map_or("unknown".into(), |peak| format!("{peak} MiB"));
+            println!(
+                "| {name} | {backend} | {} | | | {peak} | {} |",
+                time(seconds),
+                target.unwrap_or_default()
+            );
+        }
     }
     for peer in missing {
         println!("Skipped {}: it is not installed.", peer.name());
@@ -58,6 +60,19 @@ fn main() {
     if quick {
         println!("Skipped the long cases; run without --quick for them.");
     }
+}
+
+/// Each with the most MiB that it should take.
+fn memory_cases() -> Vec<(RoundTrip, Option<u64>)> {
+    let permutation = |exponent, backend| RoundTrip { kind: "perm", exponent, backend };
+    let mut cases = vec![(permutation(6, "num-bigint"), None)];
+    if cfg!(feature = "gmp") {
+        cases.extend([(permutation(6, "GMP"), None), (permutation(7, "GMP"), Some(1024))]);
+    }
+    cases.extend(
+        FAMILIES.map(|kind| (RoundTrip { kind, exponent: 6, backend: Nat::BACKEND }, Some(256))),
+    );
+    cases
 }
 
 fn print_rows(case: &Case, quick: bool) {

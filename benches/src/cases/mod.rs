@@ -4,7 +4,7 @@ mod bits;
 mod pairs;
 mod permutations;
 mod selections;
-pub(crate) mod trees;
+mod trees;
 
 use crate::{Case, Side, Target};
 use hf_bits::{Natural, Ranking};

@@ -12,6 +12,7 @@ use xtask::random::Random;
 pub fn cases() -> Vec<Case> {
     let dense = DIRECTIONS.map(|(direction, way)| Case {
         needs: Some(Peer::MoreItertools),
+        is_long: direction == Direction::Rank,
         ..Case::new(format!("comb:10000,5000, {way}"), move || dense(direction))
     });
     let walks = [

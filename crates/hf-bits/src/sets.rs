@@ -33,6 +33,12 @@ impl Ranking for Sets {
     #[inline]
     fn rank_within<N: Natural>(&self, set: &[u64], limits: &Limits) -> Result<N> {
         limits.check(Limit::Elements, set.len() as u64)?;
+        // One pass in registers settles a valid set that fits a word.
+        let (word, all_bits) =
+            set.iter().fold((0u64, 0), |(word, all), &x| (word | 1 << (x % 64), all | x));
+        if all_bits < 64 && word.count_ones() as usize == set.len() {
+            return Ok(word.into());
+        }
         let bits = set.iter().max().map_or(0, |largest| largest.saturating_add(1));
         limbs::build(bits, limits, |limbs| {
             for (position, &element) in set.iter().enumerate() {

@@ -76,7 +76,8 @@ impl<T: Transformer> Hereditary<T> {
     ) -> Result<N> {
         graph.check_growth(0, 0, limits)?;
         let (mut budget, mut words) = (Budget::new(limits), Vec::new());
-        let root = graph.fold(|id, layer| {
+        let is_wide = |rank: &Rank<N>| rank.to_word().is_none();
+        let root = graph.fold(is_wide, |id, layer| {
             let rank = match layer {
                 Layer::Atom(element) if element < self.atoms => Ok(Rank::Word(element)),
                 Layer::Atom(_) if self.atoms == 0 => {
@@ -100,30 +101,32 @@ impl<T: Transformer> Hereditary<T> {
         words: &mut Vec<u64>,
         limits: &Limits,
     ) -> Result<Rank<N>> {
-        words.clear();
-        words.extend(children.clone().map_while(Rank::to_word));
-        if words.len() == children.len() {
-            match self.join(words, limits) {
+        limits.check(Limit::Elements, children.len() as u64)?;
+        words.resize(children.len(), 0);
+        let mut slots = words.iter_mut().zip(children.clone());
+        let rank: N = if slots
+            .all(|(slot, child)| child.to_word().map(|word| *slot = word).is_some())
+        {
+            match self.finish(self.transformer.join(words, limits), words, limits) {
                 Err(Error::Overflow) => {}
                 other => return other.map(Rank::Word),
             }
-        }
-        let rank: N = self.join(&children.map(Rank::to_natural).collect::<Vec<N>>(), limits)?;
+            // The rank is wider than a word, or the transformer's way to it is.
+            let rank: N = self.finish(self.transformer.join_words(words, limits), &[], limits)?;
+            rank.to_word().map_or(Ok(()), |word| check_below(words, &word)).and(Ok(rank))?
+        } else {
+            let children: Vec<N> = children.map(Rank::to_natural).collect();
+            self.finish(self.transformer.join(&children, limits), &children, limits)?
+        };
         Ok(rank.to_word().map_or_else(|| Rank::Wide(Box::new(rank)), Rank::Word))
     }
 
+    /// Turns the transformer's answer into the rank of the node.
     #[inline]
-    fn join<N: Natural>(&self, children: &[N], limits: &Limits) -> Result<N> {
-        limits.check(Limit::Elements, children.len() as u64)?;
-        let mut rank = self.transformer.join(children, limits)?;
-        if self.atoms > 0 {
-            rank = rank.try_add(&self.atoms.into())?;
-        }
+    fn finish<N: Natural>(&self, joined: Result<N>, children: &[N], limits: &Limits) -> Result<N> {
+        let rank = if self.atoms > 0 { joined?.try_add(&self.atoms.into())? } else { joined? };
         limits.check(Limit::Bits, rank.bit_length())?;
-        children
-            .iter()
-            .position(|child| *child >= rank)
-            .map_or(Ok(rank), |i| Err(not_below_parent(i)))
+        check_below(children, &rank).and(Ok(rank))
     }
 }
 
@@ -188,6 +191,13 @@ impl<'a> Budget<'a> {
     }
 }
 
-pub(crate) fn not_below_parent(position: usize) -> Error {
-    Fault::Other("the transformer has a child whose rank is not below its parent's").at(position)
+/// The paper's condition, without which a tree would have no bottom.
+#[inline]
+pub(crate) fn check_below<N: Natural>(children: &[N], parent: &N) -> Result<()> {
+    const NOT_BELOW: Fault =
+        Fault::Other("the transformer has a child whose rank is not below its parent's");
+    children
+        .iter()
+        .position(|child| child >= parent)
+        .map_or(Ok(()), |position| Err(NOT_BELOW.at(position)))
 }

@@ -56,6 +56,19 @@ pub trait Transformer {
     /// [`Invalid`](crate::Error::Invalid) for a list that `split` never gives, and whatever else
     /// stops it.
     fn join<N: Natural>(&self, children: &[N], limits: &Limits) -> Result<N>;
+
+    /// Not public API. The list of a wide `n` as words, if this transformer's lists always are.
+    /// A big number for each of a million small children would take a quarter of the time.
+    #[doc(hidden)]
+    fn split_to_words<N: Natural>(&self, _n: &N, _limits: &Limits) -> Option<Result<Vec<u64>>> {
+        None
+    }
+
+    /// Not public API. The same saving for `join`.
+    #[doc(hidden)]
+    fn join_words<N: Natural>(&self, children: &[u64], limits: &Limits) -> Result<N> {
+        self.join(&children.iter().map(|&child| child.into()).collect::<Vec<N>>(), limits)
+    }
 }
 
 /// A kind whose elements are bit positions or runs of bits.
@@ -82,6 +95,18 @@ macro_rules! over_words {
                     }
                     self.rank_within(words, limits)
                 })
+            }
+
+            fn split_to_words<N: Natural>(
+                &self,
+                n: &N,
+                limits: &Limits,
+            ) -> Option<Result<Vec<u64>>> {
+                Some(self.with_limits(*limits).unrank(n))
+            }
+
+            fn join_words<N: Natural>(&self, children: &[u64], limits: &Limits) -> Result<N> {
+                self.rank_within(children, limits)
             }
         }
     };

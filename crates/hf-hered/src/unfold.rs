@@ -5,13 +5,15 @@
 //! are cheap to remember, and are expanded depth first.
 
 use crate::Transformer;
-use crate::hereditary::{Budget, not_below_parent};
+use crate::hereditary::{Budget, check_below};
 use crate::tree::graph::{Graph, Id, Node, narrow};
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use hashbrown::HashMap;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
+use hf_bits::internal::size::Rough;
 use hf_bits::{Error, Limit, Limits, Natural, Result};
 
 /// A child of a wide rank.
@@ -28,16 +30,28 @@ pub(crate) fn unfold<N: Natural>(
     rank: &N,
     limits: &Limits,
 ) -> Result<Graph> {
-    let mut words = WordUnfold::new(transformer, atoms, rank.bit_length(), limits)?;
+    let mut words = WordUnfold::new(transformer, atoms, rank.bit_length(), limits);
     if let Some(word) = rank.to_word() {
         words.unfold::<N>(word)?;
         return Ok(words.graph);
     }
 
-    let mut waiting = BTreeMap::from([(rank.clone(), 0)]);
+    if let Some(list) = transformer.split_to_words(past_atoms(rank, atoms)?.as_ref(), limits) {
+        // Then the root is the only wide rank.
+        let mut list = list?;
+        words.budget.spend(rank.bit_length())?;
+        for slot in &mut list {
+            *slot = words.unfold::<N>(*slot)?.into();
+        }
+        words.graph.reserve(1, list.len() as u64, limits)?;
+        words.graph.push_branch(list.into_iter().map(|id| narrow(index(id))));
+        return Ok(words.graph);
+    }
+
+    let mut waiting = BTreeMap::from([(keyed(rank.clone()), 0)]);
     let (mut expanded, mut edges, mut children) = (Vec::new(), Vec::new(), Vec::new());
     let mut tickets = 1;
-    while let Some((rank, ticket)) = waiting.pop_last() {
+    while let Some(((_, rank), ticket)) = waiting.pop_last() {
         words.budget.spend(rank.bit_length())?;
         split(transformer, atoms, &rank, &mut children, limits)?;
         words.graph.check_growth(tickets.into(), (edges.len() + children.len()) as u64, limits)?;
@@ -45,7 +59,7 @@ pub(crate) fn unfold<N: Natural>(
         for child in children.drain(..) {
             edges.push(match child.to_word() {
                 Some(word) => Child::Done(words.unfold::<N>(word)?),
-                None => Child::Ticket(*waiting.entry(child).or_insert_with(|| {
+                None => Child::Ticket(*waiting.entry(keyed(child)).or_insert_with(|| {
                     tickets += 1;
                     tickets - 1
                 })),
@@ -65,6 +79,18 @@ pub(crate) fn unfold<N: Natural>(
     Ok(graph)
 }
 
+/// A wide rank behind its leading bits, which settle most comparisons with no trip to its limbs.
+fn keyed<N: Natural>(rank: N) -> (Rough, N) {
+    let shift = rank.bit_length() - 64;
+    (Rough::new(rank.shift_right(shift).low_word(), shift), rank)
+}
+
+/// The number that the transformer sees for a node.
+#[inline]
+fn past_atoms<N: Natural>(rank: &N, atoms: u64) -> Result<Cow<'_, N>> {
+    Ok(if atoms == 0 { Cow::Borrowed(rank) } else { Cow::Owned(rank.try_sub(&atoms.into())?) })
+}
+
 /// The ranks of the children of a node, checked against the paper's condition.
 #[inline]
 fn split<N: Natural>(
@@ -75,33 +101,40 @@ fn split<N: Natural>(
     limits: &Limits,
 ) -> Result<()> {
     children.clear();
-    transformer.split(&rank.try_sub(&atoms.into())?, children, limits)?;
+    transformer.split(past_atoms(rank, atoms)?.as_ref(), children, limits)?;
     limits.check(Limit::Elements, children.len() as u64)?;
-    children.iter().position(|child| child >= rank).map_or(Ok(()), |i| Err(not_below_parent(i)))
+    check_below(children, rank)
 }
 
 /// The id of each word-sized rank so far.
 struct Memo {
     /// For the small ranks, which are the most asked for: the id plus one, or zero.
     small: Vec<Id>,
+    /// The ranks below this are small.
+    bound: u64,
     large: HashMap<u64, Id>,
 }
 
 impl Memo {
     #[inline]
     fn get(&self, rank: u64) -> Option<Id> {
-        match self.small.get(index(rank)) {
-            Some(entry) => entry.checked_sub(1),
-            None => self.large.get(&rank).copied(),
+        if rank < self.bound {
+            self.small.get(index(rank))?.checked_sub(1)
+        } else {
+            self.large.get(&rank).copied()
         }
     }
 
     #[inline]
     fn insert(&mut self, rank: u64, id: Id) {
-        match self.small.get_mut(index(rank)) {
-            Some(entry) => *entry = id + 1,
-            None => drop(self.large.insert(rank, id)),
+        if rank >= self.bound {
+            self.large.insert(rank, id);
+            return;
         }
+        if index(rank) >= self.small.len() {
+            self.small.resize(index(self.bound.min(2 * rank + 64)), 0);
+        }
+        self.small[index(rank)] = id + 1;
     }
 }
 
@@ -125,26 +158,28 @@ struct WordUnfold<'a, T> {
 }
 
 impl<'a, T: Transformer> WordUnfold<'a, T> {
-    fn new(transformer: &'a T, atoms: u64, root_bits: u64, limits: &'a Limits) -> Result<Self> {
+    fn new(transformer: &'a T, atoms: u64, root_bits: u64, limits: &'a Limits) -> Self {
         // The elements of a set or a permutation are below the bit length of its rank.
-        let small = memory::zeroed(index(root_bits.min(limits.get(Limit::Nodes))))?;
-        Ok(Self {
+        let bound = root_bits.min(limits.get(Limit::Nodes));
+        Self {
             transformer,
             atoms,
             limits,
             budget: Budget::new(limits),
             graph: Graph::default(),
-            memo: Memo { small, large: HashMap::new() },
+            memo: Memo { small: Vec::new(), bound, large: HashMap::new() },
             open: Vec::new(),
             slots: Vec::new(),
             children: Vec::new(),
-        })
+        }
     }
 
+    #[inline]
     fn unfold<N: Natural>(&mut self, rank: u64) -> Result<Id> {
-        if let Some(id) = self.memo.get(rank) {
-            return Ok(id);
-        }
+        self.memo.get(rank).map_or_else(|| self.unfold_new::<N>(rank), Ok)
+    }
+
+    fn unfold_new<N: Natural>(&mut self, rank: u64) -> Result<Id> {
         self.enter::<N>(rank)?;
         while let Some(node) = self.open.last_mut() {
             let mut unknown = None;

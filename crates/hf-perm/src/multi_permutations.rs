@@ -83,7 +83,7 @@ impl Ranking for MultiPermutations {
             check_size::<N>(counts, 64, limits)?;
             let count = multinomial::<N>(counts)?;
             Bag::with(counts, |bag| {
-                if splitting::pays::<N>(count.bit_length()) {
+                if splitting::pays::<N>(tail.len(), count.bit_length()) {
                     splitting::rank(bag, tail.iter().copied())
                 } else {
                     rank_by_steps(tail, count, bag)
@@ -110,7 +110,7 @@ impl Ranking for MultiPermutations {
                 return Err(Error::OutOfRange);
             }
             Bag::with(counts, |bag| {
-                if splitting::pays::<N>(count.bit_length()) {
+                if splitting::pays::<N>(tail.len(), count.bit_length()) {
                     let mut slots = tail.iter_mut();
                     let mut emit =
                         |element| slots.next().into_iter().for_each(|slot| *slot = element);

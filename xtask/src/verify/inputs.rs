@@ -17,9 +17,10 @@ pub fn kinds(effort: Effort) -> Vec<(Kind, u64)> {
 
     add("set fun rle cantor pepis szudzik rosenberg-strong ftuple ftuple-total", large);
     add(
-        "factoradic factoradic-reversed perm digits:2 digits:10 digits:18446744073709551615",
+        "factoradic-reversed digits:2 digits:10",
         large,
     );
+    add("factoradic perm digits:18446744073709551615", if is_full { 50_000 } else { large });
     // Deposits (3, 5, 7), halving (even and below 64), and transposition in one block or several.
     add("bitmerge tuple:1 tuple:2 tuple:3 tuple:6 tuple:8 tuple:9 tuple:64 tuple:65", huge);
     // Word kernels (20), two words (34), all pairs (40), the mask (64), and the pool's levels.
@@ -59,12 +60,12 @@ pub fn kinds(effort: Effort) -> Vec<(Kind, u64)> {
             large,
         );
         add(&format!("product:{}", ["1000003,2,1,97"; 700].join(",")), large);
-        // Steps against jumps, and splitting from a count of 2^15 bits.
+        // Steps against jumps, and splitting from a count of 2^13 bits.
         add(
-            "comb:900,100 comb:2500,1250 comb:10000,5000 comb:3000,150 comb:32770,16385 comb:32780,16390",
+            "comb:900,100 comb:2500,1250 comb:10000,5000 comb:3000,150 comb:8196,4098 comb:8200,4100",
             large,
         );
-        add("multicomb:50000,9000 multiperm:1000,1000,1000 multiperm:9000,1,0,9000,5000", large);
+        add("multicomb:30000,4000 multiperm:1000,1000,1000 multiperm:9000,1,0,9000,5000", large);
         add(&format!("multiperm:{}", ["100,3"; 60].join(",")), large);
     }
     for name in ["hfs", "hff", "hff-ftuple", "hff-ftuple-total", "hff-rle", "hfp"] {
@@ -102,8 +103,8 @@ pub fn ranks(kind: &Kind, largest_bits: u64, effort: Effort, random: &mut Random
     }
     if is_dense {
         lengths.extend(1..=135);
-        // Limbs, vectors, the base case (32 leaves), threads (256 leaves), and chunks (1024 limbs).
-        for limbs in [3, 4, 8, 9, 16, 29, 30, 31, 32, 33, 64, 240, 256, 1024] {
+        // Limbs, vectors, the base case (32 leaves), threads (768 leaves), and chunks (1024 limbs).
+        for limbs in [3, 4, 8, 9, 16, 29, 30, 31, 32, 33, 64, 256, 700, 768, 1024] {
             lengths.extend([64 * limbs - 1, 64 * limbs, 64 * limbs + 1]);
         }
     }

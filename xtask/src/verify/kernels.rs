@@ -28,7 +28,7 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
         run("bitmerge batches", "u64", 64, bitmerge_batch(length, random));
         (0..=20).for_each(|n| run("perm batches", "u64", 62, permutation_batch(n, length, random)));
     }
-    let longer: &[u64] = if effort == Effort::Full { &[16_200, 16_400, 100_000] } else { &[] };
+    let longer: &[u64] = if effort == Effort::Full { &[48_300, 48_600, 100_000] } else { &[] };
     for bits in (0..140).chain(2010..2030).chain([2304, 2305, 4100]).chain(longer.iter().copied()) {
         let number = random.striped(bits);
         run("number text", "u64", bits, text::<u64>(&number));

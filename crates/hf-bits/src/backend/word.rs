@@ -74,9 +74,17 @@ impl Natural for u64 {
         *self
     }
 
+    /// The hardware's root is a guess that can be one off, and integers settle it.
+    #[cfg(feature = "std")]
+    #[expect(clippy::cast_precision_loss, clippy::cast_possible_truncation, clippy::cast_sign_loss)]
     #[inline]
     fn floor_sqrt(&self) -> Self {
-        self.isqrt()
+        let guess = u64::from((*self as f64).sqrt() as u32);
+        if self.checked_sub(guess * guess).is_some_and(|excess| excess <= 2 * guess) {
+            guess
+        } else {
+            self.isqrt()
+        }
     }
 }
 

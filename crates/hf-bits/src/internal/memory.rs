@@ -7,6 +7,9 @@ use alloc::vec::Vec;
 /// Scratch of up to this many words lives on the stack. Word-sized ranks never need more.
 const STACK_WORDS: usize = 64;
 
+/// Most lists are this short, and clearing all of the stack scratch would outlast their work.
+const SHORT_WORDS: usize = 16;
+
 /// Makes room for `additional` more elements.
 #[inline]
 pub fn reserve<T>(list: &mut Vec<T>, additional: usize) -> Result<()> {
@@ -44,11 +47,17 @@ pub fn with_scratch<T: Copy + Default, R>(
     length: usize,
     work: impl FnOnce(&mut [T]) -> Result<R>,
 ) -> Result<R> {
-    if length <= STACK_WORDS {
-        work(&mut [T::default(); STACK_WORDS][..length])
+    let (mut short, mut long, mut heap);
+    work(if length <= SHORT_WORDS {
+        short = [T::default(); SHORT_WORDS];
+        &mut short[..length]
+    } else if length <= STACK_WORDS {
+        long = [T::default(); STACK_WORDS];
+        &mut long[..length]
     } else {
-        work(&mut zeroed(length)?)
-    }
+        heap = zeroed(length)?;
+        &mut heap
+    })
 }
 
 /// Checks that a backend can allocate a number of `bits` bits. Both abort where they cannot.

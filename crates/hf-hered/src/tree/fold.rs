@@ -58,36 +58,42 @@ impl Tree {
         &self,
         mut combine: impl FnMut(Layer<'_, T>) -> Result<T, E>,
     ) -> Result<T, E> {
-        self.graph().fold(|_, layer| combine(layer))
+        self.graph().fold(|_| mem::needs_drop::<T>(), |_, layer| combine(layer))
     }
 }
 
 impl Graph {
-    /// Calls `combine` for each node in the order of their ids.
+    /// Calls `combine` for each node in the order of their ids. From the first result that
+    /// `holds_memory` on, each is dropped after its last parent.
     pub(crate) fn fold<T, E>(
         &self,
+        holds_memory: impl Fn(&T) -> bool,
         mut combine: impl FnMut(Id, Layer<'_, T>) -> Result<T, E>,
     ) -> Result<T, E> {
-        let root = self.root();
-        let mut last_parent = vec![root; if mem::needs_drop::<T>() { self.len() } else { 0 }];
-        if mem::needs_drop::<T>() {
-            for id in 0..=root {
-                self.children(id).iter().for_each(|&child| last_parent[child as usize] = id);
-            }
-        }
-        let mut results = Vec::with_capacity(self.len());
-        for id in 0..root {
+        let (mut results, mut last_parents) = (Vec::with_capacity(self.len()), None);
+        for id in 0..self.root() {
             let result = combine(id, self.layer(id, &results))?;
+            if last_parents.is_none() && holds_memory(&result) {
+                last_parents = Some(self.last_parents());
+            }
             results.push(Some(result));
-            if mem::needs_drop::<T>() {
+            if let Some(last_parents) = &last_parents {
                 for &child in self.children(id) {
-                    if last_parent[child as usize] == id {
+                    if last_parents[child as usize] == id {
                         results[child as usize] = None;
                     }
                 }
             }
         }
-        combine(root, self.layer(root, &results))
+        combine(self.root(), self.layer(self.root(), &results))
+    }
+
+    fn last_parents(&self) -> Vec<Id> {
+        let mut last_parents = vec![0; self.len()];
+        for id in 0..=self.root() {
+            self.children(id).iter().for_each(|&child| last_parents[child as usize] = id);
+        }
+        last_parents
     }
 
     #[inline]

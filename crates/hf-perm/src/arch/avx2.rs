@@ -36,8 +36,11 @@ fn rank_sized<const N: usize>(elements: &[u8], ranks: &mut [u64]) -> usize {
     let mut done = 0;
     for ranks in ranks.as_chunks_mut::<BLOCK>().0 {
         let Some(rows) = elements.get(done * N..(done + BLOCK) * N + ROW) else { break };
-        let Some(code) = encode(&load_columns::<N>(rows)) else { break };
-        compose(&code, ranks);
+        let columns = load_columns::<N>(rows);
+        if !are_permutations(&columns) {
+            break;
+        }
+        compose(&encode(&columns), ranks);
         done += BLOCK;
     }
     done
@@ -65,27 +68,37 @@ fn unrank_sized<const N: usize>(ranks: &[u64], elements: &mut [u8]) -> usize {
     done
 }
 
-/// The Lehmer codes, if all 32 are permutations: each element must equal its place in a stable sort.
+/// Whether all 32 are permutations: `N` elements are distinct and in range if they cover `0..N`.
 #[target_feature(enable = "avx2")]
 #[inline]
-fn encode<const N: usize>(columns: &[__m256i; N]) -> Option<[__m256i; N]> {
-    let mut code = [_mm256_setzero_si256(); N];
-    let mut minus_earlier_larger = code;
+fn are_permutations<const N: usize>(columns: &[__m256i; N]) -> bool {
+    let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
     let mut faults = _mm256_setzero_si256();
+    for first in (0..N).step_by(8) {
+        let mut covered = _mm256_setzero_si256();
+        for &column in columns {
+            // The lookup gives zero for an index of 128 or more: here, any but the next eight.
+            let index = _mm256_sub_epi8(column, _mm256_set1_epi8((first as u8).cast_signed()));
+            let index = _mm256_adds_epu8(index, _mm256_set1_epi8(120));
+            covered = _mm256_or_si256(covered, _mm256_shuffle_epi8(bits, index));
+        }
+        let wanted = _mm256_set1_epi8((u8::MAX >> (first + 8).saturating_sub(N)).cast_signed());
+        faults = _mm256_or_si256(faults, _mm256_xor_si256(covered, wanted));
+    }
+    _mm256_testz_si256(faults, faults) == 1
+}
+
+/// The Lehmer codes.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn encode<const N: usize>(columns: &[__m256i; N]) -> [__m256i; N] {
+    let mut code = [_mm256_setzero_si256(); N];
     for i in 0..N {
         for j in i + 1..N {
-            let inverted = _mm256_cmpgt_epi8(columns[i], columns[j]);
-            code[i] = _mm256_sub_epi8(code[i], inverted);
-            minus_earlier_larger[j] = _mm256_add_epi8(minus_earlier_larger[j], inverted);
+            code[i] = _mm256_sub_epi8(code[i], _mm256_cmpgt_epi8(columns[i], columns[j]));
         }
-        let earlier =
-            _mm256_add_epi8(_mm256_set1_epi8((i as u8).cast_signed()), minus_earlier_larger[i]);
-        faults = _mm256_or_si256(
-            faults,
-            _mm256_xor_si256(_mm256_add_epi8(earlier, code[i]), columns[i]),
-        );
     }
-    (_mm256_testz_si256(faults, faults) == 1).then_some(code)
+    code
 }
 
 #[target_feature(enable = "avx2")]

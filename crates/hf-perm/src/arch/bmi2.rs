@@ -1,17 +1,18 @@
 //! One word-sized permutation, with the unused elements as a bit mask.
 
+use super::with_constant_size;
 use crate::word;
-use core::arch::x86_64::_pdep_u64;
+use core::arch::x86_64::{_bzhi_u64, _pdep_u64};
 use hf_bits::internal::arch::Bmi2;
 
 #[inline]
 pub(crate) fn rank<E: Copy + Into<usize>>(_: Bmi2, elements: &[E]) -> Option<u64> {
     #[target_feature(enable = "bmi1,bmi2,popcnt")]
-    fn kernel<E: Copy + Into<usize>>(elements: &[E]) -> Option<u64> {
-        word::rank_by_mask(elements)
+    fn kernel<const N: usize>(elements: &[impl Copy + Into<usize>]) -> Option<u64> {
+        word::rank_by_mask(&elements[..N], |mask, element| _bzhi_u64(mask, element))
     }
     // SAFETY: a `Bmi2` proves that the CPU has these features.
-    unsafe { kernel(elements) }
+    unsafe { with_constant_size!(elements.len(), kernel(elements), word::portable_rank(elements)) }
 }
 
 #[inline]

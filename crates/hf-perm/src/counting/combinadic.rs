@@ -17,7 +17,7 @@ const SHORT_GAP: usize = 8;
 const DENSE_GAP: usize = 256;
 
 fn is_for_splitting<N: Natural>(n: usize, k: usize, count: &Tally<N>) -> bool {
-    splitting::pays::<N>(count.bit_length()) && n / DENSE_GAP <= k
+    splitting::pays::<N>(n, count.bit_length()) && n / DENSE_GAP <= k
 }
 
 /// `value` is `C(above, k)`, and is not zero.

@@ -10,7 +10,14 @@ use hf_bits::internal::cast::low;
 use hf_bits::{Natural, Result};
 
 /// From a count of this many bits, the tree beats one pass over the count for each step.
-const WORTH_BITS: u64 = 1 << 15;
+const WORTH_BITS: u64 = 1 << 13;
+
+/// The products have `log n` bits for each of `n` steps, however short the count is. So a longer
+/// ordering also needs a longer count: this many bits for each unit of `√n`.
+const WORTH_BITS_PER_ROOT: u64 = 80;
+
+/// Past this length the products would take gigabytes.
+const LONGEST: usize = 1 << 26;
 
 /// Bits kept below the width of a range, so that rounding hardly widens it, however long it goes on.
 const GUARD_BITS: u64 = 40;
@@ -18,9 +25,11 @@ const GUARD_BITS: u64 = 40;
 /// A range this coarse, with its guard bits and times a length, still fits two words.
 const WORD_PRECISION: u64 = 40;
 
-/// Whether to come here for a count of `bits` bits. The products outgrow any fixed width.
-pub(crate) fn pays<N: Natural>(bits: u64) -> bool {
-    N::MAX_BITS.is_none() && bits >= WORTH_BITS
+/// Whether to come here for an ordering of `length` elements, and a count of `bits` bits. The
+/// products outgrow any fixed width.
+pub(crate) fn pays<N: Natural>(length: usize, bits: u64) -> bool {
+    let worth = WORTH_BITS.max(WORTH_BITS_PER_ROOT * length.isqrt() as u64);
+    N::MAX_BITS.is_none() && bits >= worth && length <= LONGEST
 }
 
 /// The part `[start / total, (start + width) / total)` that some steps narrow a range to.

@@ -38,21 +38,29 @@ pub(crate) fn rank<E: Copy + Into<usize>>(elements: &[E]) -> Option<u64> {
     if let Some(cpu) = Bmi2::get() {
         return arch::rank(cpu, elements);
     }
-    rank_by_mask(elements)
+    portable_rank(elements)
 }
 
+pub(crate) fn portable_rank<E: Copy + Into<usize>>(elements: &[E]) -> Option<u64> {
+    rank_by_mask(elements, |mask, element| mask & ((1 << (element % 64)) - 1))
+}
+
+/// `below` keeps the bits of a mask that are below an element, or anything if that is 64 or more.
+#[expect(clippy::cast_possible_truncation, reason = "`all_bits` catches what does not fit")]
 #[inline(always)]
-pub(crate) fn rank_by_mask<E: Copy + Into<usize>>(elements: &[E]) -> Option<u64> {
+pub(crate) fn rank_by_mask<E: Copy + Into<usize>>(
+    elements: &[E],
+    below: impl Fn(u64, u32) -> u64,
+) -> Option<u64> {
     let weights = FACTORIALS[..MAX].get(..elements.len())?;
-    let (mut rank, mut used, mut all_bits) = (0u64, 0u64, 0);
-    for (&element, &weight) in elements.iter().rev().zip(weights) {
+    let (mut rank, mut unused, mut all_bits) = (0u64, u64::MAX, 0);
+    for (&element, &weight) in elements.iter().zip(weights.iter().rev()) {
         let element: usize = element.into();
-        let bit = 1 << (element % 64);
-        rank = rank.wrapping_add(u64::from((used & (bit - 1)).count_ones()) * weight);
-        used |= bit;
+        rank = rank.wrapping_add(u64::from(below(unused, element as u32).count_ones()) * weight);
+        unused &= !(1 << (element % 64));
         all_bits |= element;
     }
-    (all_bits < 64 && used == (1 << elements.len()) - 1).then_some(rank)
+    (all_bits < 64 && unused == u64::MAX << elements.len()).then_some(rank)
 }
 
 /// Fills up to [`MAX`] `elements` with the permutation of a rank that is in range.

@@ -67,8 +67,10 @@ macro_rules! lanes {
 
 lanes!([u64; 4], [[u32; 2]; 4], [[u8; 16]; 2]);
 
-/// A nibble with its bits moved to the even places of a byte.
+/// A nibble with its bits moved to the even places of a byte; and to the odd ones.
 const SPREAD: [u8; 16] = [0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85];
+const SPREAD_TO_ODD: [u8; 16] =
+    [0, 2, 8, 10, 32, 34, 40, 42, 128, 130, 136, 138, 160, 162, 168, 170];
 /// A nibble with its even bits moved to bits 0 and 1, and its odd bits to bits 4 and 5.
 const GATHER: [u8; 16] = [0, 1, 16, 17, 2, 3, 18, 19, 32, 33, 48, 49, 34, 35, 50, 51];
 /// In each word, the bytes of the two halves in turn; and the inverse.
@@ -135,10 +137,12 @@ fn merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) -> usize {
     for ((even, odd), merged) in sources.zip(merged.as_chunks_mut::<4>().0.as_chunks_mut().0) {
         let even = look_up(SPREAD, _mm256_permute4x64_epi64::<SWAP_MIDDLE_WORDS>(even.load()));
         let odd = _mm256_permute4x64_epi64::<SWAP_MIDDLE_WORDS>(odd.load());
-        let odd = look_up(SPREAD.map(|spread| spread << 1), odd);
+        let odd = look_up(SPREAD_TO_ODD, odd);
         let (low, high) = (_mm256_or_si256(even.0, odd.0), _mm256_or_si256(even.1, odd.1));
-        *merged =
-            [_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)].map(Lanes::store);
+        *merged = [
+            Lanes::store(_mm256_unpacklo_epi8(low, high)),
+            Lanes::store(_mm256_unpackhi_epi8(low, high)),
+        ];
     }
     even.len() / 4 * 4
 }

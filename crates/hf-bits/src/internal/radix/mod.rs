@@ -4,6 +4,7 @@
 //! [`tree`] converts between the leaves and the number by divide and conquer.
 
 mod base_case;
+mod threads;
 mod tree;
 
 use super::memory;
@@ -62,7 +63,7 @@ pub fn compose<N: Natural>(
         return Ok(leaf.digit.into());
     }
     leaves.push(leaf);
-    tree::compose(&leaves)
+    threads::run(leaves.len(), || tree::compose(&leaves))
 }
 
 /// The product of `factor(0)` to `factor(count − 1)`, none of which is zero.
@@ -76,7 +77,7 @@ pub fn product<N: Natural>(
     }
     let (leaves, size) = pack(count, factor, limits.get(Limit::Bits));
     limits.check_bits::<N>(size)?;
-    tree::product(&leaves)
+    threads::run(leaves.len(), || tree::product(&leaves))
 }
 
 /// Packs radices into leaves until their product has over `enough_bits` bits, or they run out.
@@ -117,7 +118,7 @@ pub fn decompose<N: Natural>(
     if number.bit_length() > size + 1 {
         return Err(Error::OutOfRange);
     }
-    tree::decompose(number, &mut leaves)?;
+    threads::run(leaves.len(), || tree::decompose(number, &mut leaves))?;
 
     let top = leaves.iter().rposition(|leaf| leaf.digit != 0).unwrap_or(0);
     let mut place = 0;

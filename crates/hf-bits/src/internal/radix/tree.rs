@@ -4,28 +4,10 @@
 //! The weight of a high half is computed only if a node above needs it. So none is computed along
 //! the most significant edge, where they are largest and could overflow a fixed-width type.
 
+use super::threads::{both, is_parallel};
 use super::{Leaf, base_case};
 use crate::{Natural, Result};
 use alloc::boxed::Box;
-
-/// From this many leaves, a half takes far longer than handing it to another thread.
-#[cfg(feature = "parallel")]
-const PARALLEL_LEAVES: usize = 256;
-
-/// Runs two jobs on `leaves` leaves in all, side by side if that pays.
-fn both<A: Send, B: Send>(
-    leaves: usize,
-    first: impl FnOnce() -> Result<A> + Send,
-    second: impl FnOnce() -> Result<B> + Send,
-) -> Result<(A, B)> {
-    #[cfg(feature = "parallel")]
-    if leaves >= PARALLEL_LEAVES {
-        let (first, second) = rayon::join(first, second);
-        return Ok((first?, second?));
-    }
-    let _ = leaves;
-    Ok((first()?, second()?))
-}
 
 /// A product of radices, `odd · 2^twos`. Shifts handle the twos, so multiplications are shorter.
 struct Weight<N> {
@@ -68,12 +50,25 @@ pub(super) fn product<N: Natural>(leaves: &[Leaf]) -> Result<N> {
 }
 
 pub(super) fn compose<N: Natural>(leaves: &[Leaf]) -> Result<N> {
-    if leaves.len() <= base_case::LEAVES {
+    let size = leaves.len();
+    if size <= base_case::LEAVES {
         return base_case::horner(leaves, 0, |leaf| leaf.digit);
     }
-    let (low, high) = leaves.split_at(leaves.len() / 2);
-    let ((low, weight), high) = both(leaves.len(), || compose_weighed(low), || compose(high))?;
-    weight.join(&high, &low)
+    // Nothing else is left to run beside the last multiplication. Cut in thirds, it is two balanced
+    // ones that can run side by side, and the total work is the same as in halves.
+    let (low, high) = leaves.split_at(if is_parallel(size) { size / 3 } else { size / 2 });
+    let ((low, weight), high) = both(size, || compose_weighed(low), || compose::<N>(high))?;
+    if !is_parallel(size) {
+        return weight.join(&high, &low);
+    }
+    let cut = high.bit_length() / 2;
+    let top = high.shift_right(cut);
+    let (top, rest) = both(
+        size,
+        || top.try_mul(&weight.odd)?.try_shl(weight.twos + cut),
+        || weight.join(&high.try_sub(&top.try_shl(cut)?)?, &low),
+    )?;
+    top.try_add(&rest)
 }
 
 fn compose_weighed<N: Natural>(leaves: &[Leaf]) -> Result<(N, Weight<N>)> {
@@ -134,5 +129,15 @@ impl<N: Natural> Divisors<N> {
 
 /// Sets the digit of each leaf.
 pub(super) fn decompose<N: Natural>(number: &N, leaves: &mut [Leaf]) -> Result<()> {
-    Divisors::of(leaves)?.apply(number.clone(), leaves)
+    let size = leaves.len();
+    if !is_parallel(size) {
+        return Divisors::of(leaves)?.apply(number.clone(), leaves);
+    }
+    // The first division cannot be shared out, so the high half's divisors are made beside it.
+    let (low_leaves, high_leaves) = leaves.split_at_mut(size / 2);
+    let (low, weight) = Divisors::weighed(low_leaves)?;
+    let ((quotient, remainder), high) =
+        both(size, || weight.split(number), || Divisors::of(high_leaves))?;
+    drop(weight);
+    both(size, || low.apply(remainder, low_leaves), || high.apply(quotient, high_leaves)).map(drop)
 }
