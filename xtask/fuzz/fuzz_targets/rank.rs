@@ -1,0 +1,42 @@
+//! Any value, valid or not, of any kind, against the model, under small limits.
+#![no_main]
+
+use hf_bits::Error;
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use xtask::model::Value;
+use xtask::subject::subjects;
+use xtask::verify::laws::check_rank;
+
+fn list(bytes: &mut Unstructured<'_>, depth: u8) -> Result<Value> {
+    let mut items = Vec::new();
+    while let Ok(&[tag]) = bytes.bytes(1) {
+        items.push(match tag {
+            255 => break,
+            254 => Value::Number(bytes.arbitrary::<u128>()?.into()),
+            253 => Value::Number(bytes.arbitrary::<u64>()?.into()),
+            200.. if depth > 0 => list(bytes, depth - 1)?,
+            small => Value::Number(small.into()),
+        });
+    }
+    Ok(Value::List(items))
+}
+
+fn check(mut bytes: Unstructured<'_>) -> Result<()> {
+    let (kind, limits) = (fuzz::kind(&mut bytes)?, fuzz::small_limits(&mut bytes)?);
+    let value = list(&mut bytes, if kind.transformer().is_some() { 8 } else { 0 })?;
+    let subjects = subjects(&kind, limits);
+    let outcomes: Vec<_> = subjects.iter().map(|subject| subject.rank(&value)).collect();
+    // The model has no limits, so it is not asked about what may be astronomical.
+    if outcomes.last() == Some(&None)
+        || outcomes.iter().any(|outcome| matches!(outcome, Some(Err(Error::OverLimit(_)))))
+    {
+        return Ok(());
+    }
+    let rank = kind.rank(&value);
+    for subject in subjects {
+        assert_eq!(check_rank(subject.as_ref(), &value, rank.as_ref()), Ok(()), "{kind}");
+    }
+    Ok(())
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| check(Unstructured::new(bytes)).unwrap_or(()));

@@ -1,0 +1,31 @@
+//! Any rank of any kind, against the model. Small limits may refuse it, but not change it.
+#![no_main]
+
+use hf_bits::{Error, Limits};
+use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use num_bigint::BigUint;
+use xtask::subject::subjects;
+use xtask::verify::laws::{Case, check_count};
+
+fn check(mut bytes: Unstructured<'_>) -> Result<()> {
+    let (kind, limits) = (fuzz::kind(&mut bytes)?, fuzz::small_limits(&mut bytes)?);
+    let rank = BigUint::from_bytes_le(bytes.bytes(bytes.len().min(48))?);
+    let (case, count) = (Case::new(&kind, &rank), kind.count());
+    for (mut free, mut limited) in
+        subjects(&kind, Limits::DEFAULT).into_iter().zip(subjects(&kind, limits))
+    {
+        assert_eq!(
+            case.check(free.as_mut()).and(check_count(free.as_ref(), count.as_ref())),
+            Ok(()),
+            "{kind} {rank}"
+        );
+        let found = limited.unrank(&rank);
+        assert!(
+            matches!(found, Some(Err(Error::OverLimit(_)))) || found == free.unrank(&rank),
+            "{kind} {rank}"
+        );
+    }
+    Ok(())
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| check(Unstructured::new(bytes)).unwrap_or(()));
