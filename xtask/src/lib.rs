@@ -7,3 +7,20 @@ pub mod model;
 pub mod random;
 pub mod subject;
 pub mod verify;
+
+/// The Rust snippets of the manual. Those of `docs/encodings.md` run in `benches`, beside zorder.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../docs/architecture.md")]
+    mod architecture {}
+    #[doc = include_str!("../../docs/backends.md")]
+    mod backends {}
+    #[doc = include_str!("../../docs/enumeration.md")]
+    mod enumeration {}
+    #[doc = include_str!("../../docs/limits.md")]
+    mod limits {}
+    #[doc = include_str!("../../docs/trees.md")]
+    mod trees {}
+}
