@@ -65,7 +65,8 @@ impl<'a> Format<'a> {
     }
 
     pub fn read_rank(&self, line: &Line<'_>) -> Result<Nat, Failure> {
-        let text = unquoted(line.without_comment());
+        let text = line.without_comment().trim_end();
+        let text = unquoted(text.strip_suffix([',', ';']).unwrap_or(text));
         self.number(offset_in(&line.text, text), text).map_err(|problem| line.failure(problem))
     }
 

@@ -16,10 +16,7 @@ pub fn kinds(effort: Effort) -> Vec<(Kind, u64)> {
     };
 
     add("set fun rle cantor pepis szudzik rosenberg-strong ftuple ftuple-total", large);
-    add(
-        "factoradic-reversed digits:2 digits:10",
-        large,
-    );
+    add("factoradic-reversed digits:2 digits:10", large);
     add("factoradic perm digits:18446744073709551615", if is_full { 50_000 } else { large });
     // Deposits (3, 5, 7), halving (even and below 64), and transposition in one block or several.
     add("bitmerge tuple:1 tuple:2 tuple:3 tuple:6 tuple:8 tuple:9 tuple:64 tuple:65", huge);

@@ -68,7 +68,7 @@ impl Lines {
                     "this is not text, or it is UTF-16 with no byte-order mark; save it as UTF-8";
                 return Err(line.failure(Problem::new(offset, message)));
             }
-            if line.text.trim_start().starts_with(|first| first != '#') {
+            if !line.without_comment().trim_start().is_empty() {
                 return Ok(Some(self.current()));
             }
         }

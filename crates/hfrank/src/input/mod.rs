@@ -54,9 +54,14 @@ impl<'a> Line<'a> {
         }
     }
 
-    /// The text before any `#`.
+    /// The text before any comment. A spreadsheet's error is none: skipping it would lose a value.
     pub fn without_comment(&self) -> &str {
-        self.text.split('#').next().unwrap_or_default()
+        const ERRORS: [&str; 8] =
+            ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#SPILL!"];
+        let is_error =
+            |start: usize| ERRORS.iter().any(|error| self.text[start..].starts_with(error));
+        let comment = self.text.find('#').filter(|&start| !is_error(start));
+        &self.text[..comment.unwrap_or(self.text.len())]
     }
 
     fn is_header(&self) -> bool {

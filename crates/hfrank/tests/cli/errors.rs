@@ -18,6 +18,8 @@ fn bad_input() {
         ("unrank set", "1\0\n\0", "UTF-16 with no byte-order mark"),
         ("unrank set --input absent", "", "cannot read absent"),
         ("unrank perm:3", "6", "rank 6 is out of range: ranks count from 0, and the count is 6"),
+        ("unrank set", "1\n#DIV/0!", "line 2, column 1: expected a digit, in \"#DIV/0!\""),
+        ("rank fun", "1,2,#N/A", "column 5: expected a digit, in \"#N/A\""),
         ("rank fun", "1,,2", "column 3: an empty cell"),
         ("rank fun", "1,2,,", "column 5: an empty cell"),
         ("rank fun", ";1", "column 1: an empty cell"),

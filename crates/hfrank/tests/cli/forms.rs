@@ -24,6 +24,7 @@ fn numbers() {
         "“42”",
         "\u{A0} 42\t",
         "42 # so",
+        "42,",
     ];
     all_give("unrank SET", &forms, "[1,3,5]");
 }

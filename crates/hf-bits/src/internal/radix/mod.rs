@@ -1,7 +1,7 @@
 //! Mixed-radix conversion, which serves digits, factoradics, permutations and decimal text.
 //!
 //! Place 0 is the least significant. Neighbouring places are packed into word-sized leaves, and
-//! [`tree`] converts between the leaves and the number by divide and conquer.
+//! `tree` converts between the leaves and the number by divide and conquer.
 
 mod base_case;
 mod threads;
