@@ -1,7 +1,7 @@
 use hf_perm::{Nat, Permutations, Ranking, Result};
 
 fn main() -> Result<()> {
-    println!("{}", Permutations::of(25).count::<Nat>()?.unwrap_or_default());
+    println!("{}", Permutations::of(25).count::<Nat>()?);
     eprintln!("{}", Nat::BACKEND);
     Ok(())
 }

@@ -8,7 +8,7 @@ const BLANK: usize = 8;
 
 fn main() -> Result<()> {
     let slot = |rank: u64| usize::try_from(rank).expect("9! is small");
-    let mut moves_to = vec![None; slot(BOARDS.count()?.expect("finite"))];
+    let mut moves_to = vec![None; slot(BOARDS.count()?)];
     // Rank 0 is the solved board.
     moves_to[0] = Some(0u8);
     let (mut queue, mut board) = (VecDeque::from([(0u64, 0)]), Vec::new());

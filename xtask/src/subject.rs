@@ -26,7 +26,7 @@ pub trait Subject {
     /// [`Ranking::advance`] on the value that was last unranked, if it takes the step.
     fn advance(&mut self) -> Option<Value>;
     /// [`Ranking::count`].
-    fn count(&self) -> Result<Option<BigUint>>;
+    fn count(&self) -> Result<BigUint>;
 }
 
 /// The kind in every number type of this build.
@@ -128,8 +128,8 @@ impl<K: Ranking<Value<N>: Modelled<Marker>>, N: Natural, Marker> Subject for Ada
         self.kind.advance::<N>(&mut self.buffer).then(|| self.buffer.to_model())
     }
 
-    fn count(&self) -> Result<Option<BigUint>> {
-        Ok(self.kind.count::<N>()?.as_ref().map(to_model))
+    fn count(&self) -> Result<BigUint> {
+        self.kind.count::<N>().map(|count| to_model(&count))
     }
 }
 

@@ -55,10 +55,10 @@ fn samples(kind: &str) -> Vec<((u64, u64), u64)> {
     (0..8 * BATCH).map(|_| random.word()).map(sample).collect()
 }
 
-fn morton_samples() -> Vec<([u32; 2], u64)> {
+fn morton_samples() -> Vec<((u32, u32), u64)> {
     samples("bitmerge")
         .into_iter()
-        .map(|((x, y), rank)| ([x, y].map(|half| half.try_into().unwrap()), rank))
+        .map(|((x, y), rank)| ((x.try_into().unwrap(), y.try_into().unwrap()), rank))
         .collect()
 }
 
@@ -108,8 +108,8 @@ fn bitmerge(direction: Direction) -> Contest {
             name,
             BATCH,
             morton_samples().into_iter(),
-            move |&pair, rank| *rank = merge(pair),
-            move |&rank, pair| *pair = split(rank),
+            move |&pair, rank| *rank = merge(pair.into()),
+            move |&rank, pair| *pair = split(rank).into(),
         )
     }
     Contest {
@@ -118,7 +118,7 @@ fn bitmerge(direction: Direction) -> Contest {
     }
 }
 
-fn batches() -> impl Iterator<Item = (Vec<[u32; 2]>, Vec<u64>)> {
+fn batches() -> impl Iterator<Item = (Vec<(u32, u32)>, Vec<u64>)> {
     let batches: Vec<_> =
         morton_samples().chunks(BATCH).take(2).map(|batch| batch.iter().copied().unzip()).collect();
     batches.into_iter()
@@ -137,10 +137,10 @@ fn bitmerge_batch(direction: Direction) -> Contest {
             1,
             batches(),
             move |pairs, ranks| {
-                ranks.iter_mut().zip(pairs).for_each(|(rank, &pair)| *rank = merge(pair));
+                ranks.iter_mut().zip(pairs).for_each(|(rank, &pair)| *rank = merge(pair.into()));
             },
             move |ranks, pairs| {
-                pairs.iter_mut().zip(ranks).for_each(|(pair, &rank)| *pair = split(rank));
+                pairs.iter_mut().zip(ranks).for_each(|(pair, &rank)| *pair = split(rank).into());
             },
         )
     }

@@ -1,7 +1,7 @@
 //! Digits in a fixed base.
 
 use crate::internal::{memory, radix};
-use crate::{Fault, Limit, Limits, Natural, Ranking, Result};
+use crate::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 use alloc::vec::Vec;
 
 /// The digits of a number in a base from 2 up, least significant first. Base 2 gives bit lists.
@@ -72,7 +72,7 @@ impl Ranking for Digits {
         memory::resize(digits, digits.len().max(self.width), 0)
     }
 
-    fn count_within<N: Natural>(&self, _: &Limits) -> Result<Option<N>> {
-        self.base().map(|_| None)
+    fn count_within<N: Natural>(&self, _: &Limits) -> Result<N> {
+        self.base().and(Err(Error::Infinite))
     }
 }

@@ -17,6 +17,9 @@ pub enum Error {
     /// The rank is not below the number of values.
     #[error("rank out of range: it is not below the number of values")]
     OutOfRange,
+    /// There is no count, last value or uniform sample, since the values never end.
+    #[error("infinite: there is no end to these values, so give a bound")]
+    Infinite,
     /// The answer exists but does not fit the number type.
     #[error("overflow: the answer does not fit the number type; use a wider one, such as `Nat`")]
     Overflow,
@@ -41,7 +44,7 @@ pub enum Fault {
     },
     /// An element occurs more often than it may.
     Repeated {
-        /// The element. For items and subtrees, it is the rank among their like.
+        /// The element. For a subtree, its rank.
         element: u64,
     },
     /// A list has the wrong number of elements.
@@ -97,10 +100,10 @@ impl fmt::Display for Fault {
 }
 
 /// A [`Fault`] and where it is. Make one with [`Fault::at`] or [`Error::from`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Invalid(Box<Located>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Located {
     fault: Fault,
     position: Option<usize>,
@@ -160,10 +163,16 @@ impl fmt::Display for Invalid {
     }
 }
 
+impl fmt::Debug for Invalid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
 impl core::error::Error for Invalid {}
 
 /// Which limit stood in the way, and by how much.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct OverLimit {
     pub(crate) limit: Limit,
     pub(crate) allowed: u64,
@@ -171,7 +180,7 @@ pub struct OverLimit {
 }
 
 /// A lower bound that may itself be too large to write down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Amount {
     Plain(u64),
     PowerOfTwo(u64),
@@ -209,3 +218,11 @@ impl fmt::Display for OverLimit {
         }
     }
 }
+
+impl fmt::Debug for OverLimit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl core::error::Error for OverLimit {}

@@ -1,6 +1,7 @@
 //! Bounds on the size of work, checked before memory is taken.
 
 use crate::error::Amount;
+use crate::ranking::forward_to;
 use crate::{Error, Natural, OverLimit, Ranking, Result};
 use core::fmt;
 
@@ -143,32 +144,7 @@ impl<K> Limited<K> {
 }
 
 impl<K: Ranking> Ranking for Limited<K> {
-    type Value<N: Natural> = K::Value<N>;
-    type Input<N: Natural> = K::Input<N>;
-
-    #[inline]
-    fn rank_within<N: Natural>(&self, value: &K::Input<N>, limits: &Limits) -> Result<N> {
-        self.kind.rank_within(value, limits)
-    }
-
-    #[inline]
-    fn unrank_within<N: Natural>(
-        &self,
-        rank: &N,
-        value: &mut K::Value<N>,
-        limits: &Limits,
-    ) -> Result<()> {
-        self.kind.unrank_within(rank, value, limits)
-    }
-
-    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
-        self.kind.count_within(limits)
-    }
-
-    #[inline]
-    fn advance<N: Natural>(&self, value: &mut K::Value<N>) -> bool {
-        self.kind.advance::<N>(value)
-    }
+    forward_to!(|this| this.kind);
 
     #[inline]
     fn limits(&self) -> &Limits {

@@ -10,6 +10,10 @@ use core::hash::Hash;
 /// It is implemented for `u64`, `u128`, `Nat` and the types in [`backend`](crate::backend).
 /// Another type needs only the required items; the provided ones are there to be overridden for
 /// speed. The arithmetic here is exact and knows nothing of [`Limits`](crate::Limits).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type for ranks",
+    note = "name `u64`, `u128` or `Nat`, as in `unrank(&42u64)` or `rank::<u64>(value)`"
+)]
 pub trait Natural:
     Clone + Default + Ord + Hash + Debug + Display + From<u64> + Send + Sync + 'static
 {

@@ -1,6 +1,6 @@
 //! The one trait that every encoding implements.
 
-use crate::{Limit, Limited, Limits, Natural, Result};
+use crate::{Error, Limit, Limited, Limits, Natural, Result};
 use core::borrow::Borrow;
 
 /// A kind of value whose members are numbered 0, 1, 2, … with no gap.
@@ -18,7 +18,7 @@ use core::borrow::Borrow;
 /// ```
 ///
 /// To add a kind, implement the methods that end in `_within`, and check the limits in them
-/// before you allocate.
+/// before you allocate. Do not call them to pass limits: that is [`with_limits`](Self::with_limits).
 pub trait Ranking {
     /// What unranking gives, such as `Vec<usize>` or `(N, N)`.
     type Value<N: Natural>: Borrow<Self::Input<N>> + Clone + Default;
@@ -29,9 +29,9 @@ pub trait Ranking {
     /// The rank of `value`.
     ///
     /// # Errors
-    /// [`Invalid`](crate::Error::Invalid) if the value is not of this kind,
-    /// [`Overflow`](crate::Error::Overflow) exactly when its rank does not fit `N`, and
-    /// [`OverLimit`](crate::Error::OverLimit).
+    /// [`Invalid`](Error::Invalid) if the value is not of this kind,
+    /// [`Overflow`](Error::Overflow) exactly when its rank does not fit `N`, and
+    /// [`OverLimit`](Error::OverLimit).
     #[inline]
     fn rank<N: Natural>(&self, value: &Self::Input<N>) -> Result<N> {
         let rank: N = self.rank_within(value, self.limits())?;
@@ -42,8 +42,8 @@ pub trait Ranking {
     /// The value that has this rank.
     ///
     /// # Errors
-    /// [`OutOfRange`](crate::Error::OutOfRange) if the rank is not below the count, and
-    /// [`OverLimit`](crate::Error::OverLimit).
+    /// [`OutOfRange`](Error::OutOfRange) if the rank is not below the count, and
+    /// [`OverLimit`](Error::OverLimit).
     #[inline]
     fn unrank<N: Natural>(&self, rank: &N) -> Result<Self::Value<N>> {
         let mut value = Self::Value::<N>::default();
@@ -62,18 +62,19 @@ pub trait Ranking {
         self.unrank_within(rank, value, self.limits())
     }
 
-    /// How many values there are, or `None` if there is no end to them.
+    /// How many values there are.
     ///
     /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) exactly when the count does not fit `N`, and
-    /// [`OverLimit`](crate::Error::OverLimit).
-    fn count<N: Natural>(&self) -> Result<Option<N>> {
-        let count: Option<N> = self.count_within(self.limits())?;
-        self.limits().check(Limit::Bits, count.as_ref().map_or(0, N::bit_length))?;
+    /// [`Infinite`](Error::Infinite) if there is no end to them,
+    /// [`Overflow`](Error::Overflow) exactly when the count does not fit `N`, and
+    /// [`OverLimit`](Error::OverLimit).
+    fn count<N: Natural>(&self) -> Result<N> {
+        let count: N = self.count_within(self.limits())?;
+        self.limits().check(Limit::Bits, count.bit_length())?;
         Ok(count)
     }
 
-    /// This kind, under other limits than the defaults.
+    /// This kind, under other limits than the defaults. [`Limits`] has an example.
     fn with_limits(self, limits: Limits) -> Limited<Self>
     where
         Self: Sized,
@@ -106,12 +107,12 @@ pub trait Ranking {
         limits: &Limits,
     ) -> Result<()>;
 
-    /// The work of [`count`](Self::count), for a finite kind to implement.
+    /// The work of [`count`](Self::count), for a kind to implement. Without it, a kind is infinite.
     ///
     /// # Errors
     /// As for [`count`](Self::count).
-    fn count_within<N: Natural>(&self, _limits: &Limits) -> Result<Option<N>> {
-        Ok(None)
+    fn count_within<N: Natural>(&self, _limits: &Limits) -> Result<N> {
+        Err(Error::Infinite)
     }
 
     /// The shortcut that iteration takes, for a kind to implement if it has one: turns `value`,
@@ -121,5 +122,51 @@ pub trait Ranking {
     #[inline]
     fn advance<N: Natural>(&self, _value: &mut Self::Value<N>) -> bool {
         false
+    }
+}
+
+/// All of a `Ranking` but its limits, for a wrapper around a kind `K`.
+macro_rules! forward_to {
+    (|$this:ident| $kind:expr) => {
+        type Value<N: Natural> = K::Value<N>;
+        type Input<N: Natural> = K::Input<N>;
+
+        #[inline]
+        fn rank_within<N: Natural>(&self, value: &K::Input<N>, limits: &Limits) -> Result<N> {
+            let $this = self;
+            $kind.rank_within(value, limits)
+        }
+
+        #[inline]
+        fn unrank_within<N: Natural>(
+            &self,
+            rank: &N,
+            value: &mut K::Value<N>,
+            limits: &Limits,
+        ) -> Result<()> {
+            let $this = self;
+            $kind.unrank_within(rank, value, limits)
+        }
+
+        fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+            let $this = self;
+            $kind.count_within(limits)
+        }
+
+        #[inline]
+        fn advance<N: Natural>(&self, value: &mut K::Value<N>) -> bool {
+            let $this = self;
+            $kind.advance::<N>(value)
+        }
+    };
+}
+pub(crate) use forward_to;
+
+impl<K: Ranking + ?Sized> Ranking for &K {
+    forward_to!(|this| **this);
+
+    #[inline]
+    fn limits(&self) -> &Limits {
+        (**self).limits()
     }
 }

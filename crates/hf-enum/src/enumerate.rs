@@ -3,14 +3,14 @@
 #[cfg(feature = "rand")]
 use crate::Sampler;
 use crate::Values;
-use crate::span::{End, Span};
+use crate::span::Span;
 use core::ops::{Bound, RangeBounds};
 use hf_bits::{Error, Natural, Ranking, Result};
 
 /// Iteration and sampling, for every [`Ranking`]. Bring it into scope to use them.
 pub trait Enumerate: Ranking + Clone {
     /// The values whose ranks are in `ranks`. With no upper bound, that is up to the last value, or
-    /// without end.
+    /// without end; finding the last value takes the kind's count.
     ///
     /// ```
     /// use hf_enum::{Enumerate, Result, Sets};
@@ -34,22 +34,27 @@ pub trait Enumerate: Ranking + Clone {
         let span = match ranks.end_bound() {
             Bound::Included(last) => Span::through(first, last.clone())?,
             Bound::Excluded(end) => Span::until(first, end)?,
-            Bound::Unbounded => match self.count::<N>() {
-                Ok(Some(count)) if first > count => return Err(Error::OutOfRange),
-                Ok(Some(count)) => {
-                    return Ok(Values::new(self.clone(), Span::until(first, &count)?));
+            Bound::Unbounded => match last_rank::<N>(self) {
+                Ok(last) => {
+                    let span = match last {
+                        Some(last) => Span::through(first, last),
+                        None => Span::until(first, &N::default()),
+                    };
+                    // The only way to fail is to start past the end.
+                    return Ok(Values::new(self.clone(), span.map_err(|_| Error::OutOfRange)?));
                 }
-                Ok(None) => Span::open(first, End::Never),
-                Err(error @ (Error::Overflow | Error::OverLimit(_))) => {
-                    Span::open(first, End::Unknown(error))
+                Err(error @ (Error::Infinite | Error::Overflow | Error::OverLimit(_))) => {
+                    Span::open(first, error)
                 }
                 Err(error) => return Err(error),
             },
         };
-        match span.last() {
-            Ok(Some(last)) => check_in_range(self, last)?,
+        match (span.bounds(), &span.first) {
+            (Ok(Some((_, last))), _) => check_in_range(self, last)?,
             // An empty range may start just past the last value, but no later.
-            Ok(None) if span.first >= one => check_in_range(self, &span.first.try_sub(&one)?)?,
+            (Ok(None), Some(first)) if *first >= one => {
+                check_in_range(self, &first.try_sub(&one)?)?;
+            }
             _ => {}
         }
         Ok(Values::new(self.clone(), span))
@@ -58,11 +63,10 @@ pub trait Enumerate: Ranking + Clone {
     /// Draws from all the values of a finite kind, each with the same chance.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if the kind is infinite or empty, and the errors of counting.
+    /// [`Invalid`](Error::Invalid) if the kind is empty, and the errors of [`Ranking::count`].
     #[cfg(feature = "rand")]
     fn sampler<N: Natural>(&self) -> Result<Sampler<Self, N>> {
-        let endless = hf_bits::Fault::Other("an infinite kind has no uniform sample; give a bound");
-        Sampler::new(self.clone(), &self.count()?.ok_or(endless)?)
+        Sampler::new(self.clone(), last_rank(self)?)
     }
 
     /// Draws from the values whose ranks are below `bound`, each with the same chance.
@@ -72,17 +76,29 @@ pub trait Enumerate: Ranking + Clone {
     /// the count.
     #[cfg(feature = "rand")]
     fn sampler_below<N: Natural>(&self, bound: &N) -> Result<Sampler<Self, N>> {
-        let sampler = Sampler::new(self.clone(), bound)?;
-        check_in_range(self, &bound.try_sub(&1.into())?).map(|()| sampler)
+        let last = bound.try_sub(&1.into()).ok();
+        last.iter().try_for_each(|last| check_in_range(self, last))?;
+        Sampler::new(self.clone(), last)
     }
 }
 
 impl<K: Ranking + Clone> Enumerate for K {}
 
+/// `None` if the kind is empty. The last rank fits `u64` even for a count of 2^64, such as that of
+/// eight bytes, so counting goes by `u128` first.
+fn last_rank<N: Natural>(kind: &impl Ranking) -> Result<Option<N>> {
+    match kind.count::<u128>() {
+        Ok(count) => count.checked_sub(1).map(|last| last.with_limbs(N::from_limbs)).transpose(),
+        Err(Error::Overflow) => kind.count::<N>()?.try_sub(&1.into()).map(Some),
+        Err(error) => Err(error),
+    }
+}
+
 /// A count can be vastly larger than the rank, so it is used only if it fits a word.
 fn check_in_range<N: Natural>(kind: &impl Ranking, rank: &N) -> Result<()> {
     let is_out = match kind.count::<u64>() {
-        Ok(count) => count.is_some_and(|count| *rank >= count.into()),
+        Ok(count) => *rank >= count.into(),
+        Err(Error::Infinite) => false,
         Err(Error::Overflow) if rank.bit_length() <= 64 => false,
         Err(Error::Overflow | Error::OverLimit(_)) => {
             matches!(kind.unrank(rank), Err(Error::OutOfRange))

@@ -1,7 +1,7 @@
 //! Ranges on rayon's threads.
 
 use crate::Values;
-use hf_bits::{Natural, Ranking, Result};
+use hf_bits::{Error, Natural, Ranking, Result};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 /// Enough shards for idle threads to steal, and few enough that each has a long run of cheap steps.
@@ -22,9 +22,13 @@ where
     /// ```
     ///
     /// # Errors
-    /// [`Invalid`](crate::Error::Invalid) if the range has no end.
+    /// For a range with no upper bound, the error of [`Ranking::count`].
+    /// [`Error::OutOfMemory`] if the system refuses the threads.
     pub fn parallel(self) -> Result<impl ParallelIterator<Item = Result<K::Value<N>>>> {
-        let count = (rayon::current_num_threads() * SHARDS_PER_THREAD) as u64;
+        let count = match hf_bits::internal::pool_size() {
+            0 => return Err(Error::OutOfMemory),
+            threads => (threads * SHARDS_PER_THREAD) as u64,
+        };
         let shards = (1..=count).map(|index| self.clone().shard(index, count));
         Ok(shards.collect::<Result<alloc::vec::Vec<_>>>()?.into_par_iter().flatten_iter())
     }

@@ -28,10 +28,9 @@ pub struct Sampler<K, N> {
 }
 
 impl<K: Ranking, N: Natural> Sampler<K, N> {
-    pub(crate) fn new(kind: K, bound: &N) -> Result<Self> {
-        let last =
-            bound.try_sub(&1.into()).map_err(|_| Fault::Other("there is no value to sample"))?;
-        Ok(Self { kind, last })
+    /// `None` for `last` is no rank at all.
+    pub(crate) fn new(kind: K, last: Option<N>) -> Result<Self> {
+        Ok(Self { kind, last: last.ok_or(Fault::Other("there is no value to sample"))? })
     }
 
     /// One value.

@@ -1,5 +1,6 @@
 //! The positions that an iteration has left.
 
+use core::cmp::Ordering;
 use hf_bits::{Error, Fault, Natural, Result};
 
 /// Where a span stops. The last position is included, so that it can be the type's largest.
@@ -8,27 +9,25 @@ pub(crate) enum End<N> {
     /// Nothing is left.
     Reached,
     At(N),
-    Never,
-    /// The kind is finite, but this error kept it from being counted.
-    Unknown(Error),
-    /// The next position would not fit the type.
-    Overflowed,
+    /// There is no last position to be had, for this reason.
+    Open(Error),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Span<N> {
-    pub(crate) first: N,
+    /// The next position. At the end it is the one just past the last, if that fits the type.
+    pub(crate) first: Option<N>,
     pub(crate) end: End<N>,
 }
 
 impl<N: Natural> Span<N> {
-    pub(crate) fn open(first: N, end: End<N>) -> Self {
-        Self { first, end }
+    pub(crate) fn open(first: N, reason: Error) -> Self {
+        Self { first: Some(first), end: End::Open(reason) }
     }
 
     pub(crate) fn through(first: N, last: N) -> Result<Self> {
         if first <= last {
-            Ok(Self { first, end: End::At(last) })
+            Ok(Self { first: Some(first), end: End::At(last) })
         } else {
             Self::until(first, &last.try_add(&1.into())?)
         }
@@ -36,39 +35,36 @@ impl<N: Natural> Span<N> {
 
     pub(crate) fn until(first: N, end: &N) -> Result<Self> {
         match first.cmp(end) {
-            core::cmp::Ordering::Less => Self::through(first, end.try_sub(&1.into())?),
-            core::cmp::Ordering::Equal => Ok(Self { first, end: End::Reached }),
-            core::cmp::Ordering::Greater => {
-                Err(Fault::Other("the range ends before it starts").into())
-            }
+            Ordering::Less => Self::through(first, end.try_sub(&1.into())?),
+            Ordering::Equal => Ok(Self { first: Some(first), end: End::Reached }),
+            Ordering::Greater => Err(Fault::Other("the range ends before it starts").into()),
         }
     }
 
-    /// The last position, or `None` if the span is empty. It is an error if there is no last one.
-    pub(crate) fn last(&self) -> Result<Option<&N>> {
+    /// The first position and the last, unless the span is empty.
+    pub(crate) fn bounds(&self) -> Result<Option<(&N, &N)>> {
         match &self.end {
             End::Reached => Ok(None),
-            End::At(last) => Ok(Some(last)),
-            End::Never => Err(Fault::Other("the range has no end; give it an upper bound").into()),
-            End::Unknown(error) => Err(error.clone()),
-            End::Overflowed => Err(Error::Overflow),
+            End::At(last) => Ok(self.first.as_ref().zip(Some(last))),
+            End::Open(reason) => Err(reason.clone()),
         }
     }
 
     /// The last position less the first. Unlike the length, it always fits.
     pub(crate) fn extent(&self) -> Result<Option<N>> {
-        self.last()?.map(|last| last.try_sub(&self.first)).transpose()
+        self.bounds()?.map(|(first, last)| last.try_sub(first)).transpose()
     }
 
     /// Drops `count` positions from the front.
     #[inline]
     pub(crate) fn skip(&mut self, count: &N) {
-        match (self.first.try_add(count), &self.end) {
-            (_, End::Reached) => {}
-            (Ok(first), End::At(last)) if first > *last => self.end = End::Reached,
-            (Ok(first), _) => self.first = first,
-            (Err(_), End::At(_)) => self.end = End::Reached,
-            (Err(_), _) => self.end = End::Overflowed,
+        let next = self.first.as_ref().and_then(|first| first.try_add(count).ok());
+        match &self.end {
+            End::Reached => {}
+            End::At(last) if next.as_ref().is_none_or(|next| next > last) => {
+                *self = Self { first: last.try_add(&1.into()).ok(), end: End::Reached };
+            }
+            _ => self.first = next,
         }
     }
 
@@ -77,7 +73,7 @@ impl<N: Natural> Span<N> {
         match (&self.end, end.try_sub(&1.into())) {
             (End::Reached, _) => {}
             (End::At(last), _) if last < end => {}
-            (End::Never | End::Unknown(_) | End::At(_), Ok(last)) if last >= self.first => {
+            (_, Ok(last)) if self.first.as_ref().is_some_and(|first| *first <= last) => {
                 self.end = End::At(last);
             }
             _ => self.end = End::Reached,
@@ -86,11 +82,9 @@ impl<N: Natural> Span<N> {
 
     /// Drops `count` positions from the back, then takes one.
     pub(crate) fn take_back(&mut self, count: &N) -> Result<Option<N>> {
-        let taken = match (self.extent()?, self.last()?) {
-            (Some(extent), Some(last)) if *count <= extent => Some(last.try_sub(count)?),
-            _ => None,
-        };
-        *self = Self::until(self.first.clone(), taken.as_ref().unwrap_or(&self.first))?;
+        let Some((first, last)) = self.bounds()? else { return Ok(None) };
+        let taken = if *count <= last.try_sub(first)? { Some(last.try_sub(count)?) } else { None };
+        self.stop_at(taken.as_ref().unwrap_or(&N::default()));
         Ok(taken)
     }
 
@@ -99,17 +93,15 @@ impl<N: Natural> Span<N> {
         if index == 0 || index > parts {
             return Err(Fault::Other("a shard is counted from 1 to the number of shards").into());
         }
-        let Some(extent) = self.extent()? else { return Ok(self.clone()) };
+        let Some((first, last)) = self.bounds()? else { return Ok(self.clone()) };
         // The length is `short · parts + longer`, with `longer` from 1 to `parts`.
-        let (short, remainder) = extent.try_div_rem(&parts.into())?;
+        let (short, remainder) = last.try_sub(first)?.try_div_rem(&parts.into())?;
         let (before, longer) = (index - 1, remainder.low_word() + 1);
         if index > longer && short == N::default() {
-            return Ok(Self { first: self.first.clone(), end: End::Reached });
+            return Ok(Self { first: last.try_add(&1.into()).ok(), end: End::Reached });
         }
-        let first = short
-            .try_mul(&before.into())?
-            .try_add(&before.min(longer).into())?
-            .try_add(&self.first)?;
+        let first =
+            short.try_mul(&before.into())?.try_add(&before.min(longer).into())?.try_add(first)?;
         let last = first.try_add(&short.try_sub(&u64::from(index > longer).into())?)?;
         Self::through(first, last)
     }

@@ -11,6 +11,10 @@ use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
 /// also runs backward. A step can fail, on a limit or when an endless range outgrows `N`; the
 /// iteration ends after the error.
 ///
+/// A value's *position* is its rank, or its place in the walk once that is shuffled. Each method
+/// works on what is left at that point, so their order matters: shuffle, then shard, then resume.
+/// Each of them takes a few operations on `N`, however long the range is.
+///
 /// ```
 /// use hf_enum::{Enumerate, Sets};
 ///
@@ -18,7 +22,7 @@ use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
 /// let walk = Sets.values(0u64..1_000_000)?.shuffled(7)?;
 /// let mut mine = walk.clone().shard(2, 4)?;
 /// mine.next();
-/// let checkpoint = *mine.position().unwrap();
+/// let checkpoint = mine.checkpoint()?;
 /// assert_eq!(checkpoint, 250_001);
 ///
 /// let mut resumed = walk.shard(2, 4)?.resume_at(&checkpoint)?;
@@ -55,9 +59,10 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// ```
     #[inline]
     pub fn next_ref(&mut self) -> Option<Result<&K::Value<N>>> {
+        let allowed = self.kind.limits().get(Limit::Bits);
         let stepped = self.is_adjacent
-            && matches!(self.span.end, End::At(_) | End::Never | End::Unknown(_))
-            && self.span.first.bit_length() <= self.kind.limits().get(Limit::Bits)
+            && !matches!(self.span.end, End::Reached)
+            && self.span.first.as_ref().is_some_and(|rank| rank.bit_length() <= allowed)
             && self.kind.advance::<N>(&mut self.value);
         if !stepped && let Err(error) = self.unrank_first()? {
             return Some(Err(error));
@@ -66,16 +71,20 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         Some(Ok(&self.value))
     }
 
-    /// The position of the next value, or `None` at the end. It is the value's rank, unless the
-    /// walk is shuffled. Store it to [resume](Self::resume_at) later.
-    pub fn position(&self) -> Option<&N> {
-        (!matches!(self.span.end, End::Reached | End::Overflowed)).then_some(&self.span.first)
-    }
-
-    /// How many values are left.
+    /// The position of the next value, or the one just past the last. Store it to
+    /// [resume](Self::resume_at) later.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if the range has no end, and [`Error::Overflow`].
+    /// [`Error::Overflow`] once the iteration has passed the largest number of the type.
+    pub fn checkpoint(&self) -> Result<N> {
+        self.span.first.clone().ok_or(Error::Overflow)
+    }
+
+    /// How many values are left. Unlike `count`, it does not visit them.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if that does not fit. For a range with no upper bound, also the error of
+    /// [`Ranking::count`], such as [`Error::Infinite`].
     pub fn remaining(&self) -> Result<N> {
         self.span.extent()?.map_or(Ok(N::default()), |extent| extent.try_add(&1.into()))
     }
@@ -85,7 +94,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// # Errors
     /// [`Error::OutOfRange`] for any other position outside what is left.
     pub fn resume_at(mut self, position: &N) -> Result<Self> {
-        let distance = position.try_sub(&self.span.first).map_err(|_| Error::OutOfRange)?;
+        let distance = position.try_sub(&self.checkpoint()?).map_err(|_| Error::OutOfRange)?;
         if self.remaining().is_ok_and(|remaining| distance > remaining) {
             return Err(Error::OutOfRange);
         }
@@ -104,7 +113,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// in size by one at most, with the larger first, and together give exactly the range.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if there is no such shard, or the range has no end.
+    /// [`Invalid`](Error::Invalid) if there is no such shard. For a range with no upper bound, also
+    /// the error of [`Ranking::count`].
     pub fn shard(self, index: u64, shards: u64) -> Result<Self> {
         Ok(Self { span: self.span.shard(index, shards)?, is_adjacent: false, ..self })
     }
@@ -115,12 +125,14 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// not fit for cryptography.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if the range has no end, or is shuffled already.
+    /// [`Invalid`](Error::Invalid) if it is shuffled already. For a range with no upper bound, also
+    /// the error of [`Ranking::count`].
     pub fn shuffled(self, seed: u64) -> Result<Self> {
         if self.shuffle.is_some() {
             return Err(Fault::Other("the walk is shuffled already").into());
         }
-        let (first, extent) = (self.span.first.clone(), self.span.extent()?.unwrap_or_default());
+        let extent = self.span.extent()?.unwrap_or_default();
+        let first = self.span.first.clone().unwrap_or_default();
         Ok(Self { shuffle: Some(Shuffle { first, extent, seed }), is_adjacent: false, ..self })
     }
 
@@ -130,11 +142,10 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     }
 
     fn unrank_first(&mut self) -> Option<Result<()>> {
-        let outcome = match self.span.end {
-            End::Reached => return None,
-            End::Overflowed => Err(Error::Overflow),
-            _ => self.unrank_at(&self.span.first.clone()),
-        };
+        if matches!(self.span.end, End::Reached) {
+            return None;
+        }
+        let outcome = self.checkpoint().and_then(|position| self.unrank_at(&position));
         self.is_adjacent = outcome.is_ok() && self.shuffle.is_none();
         outcome.inspect_err(|_| self.span.end = End::Reached).into()
     }
@@ -167,7 +178,10 @@ impl<K: Ranking, N: Natural> Iterator for Values<K, N> {
     /// The lower bound is one at most, since any step may fail and end the iteration.
     fn size_hint(&self) -> (usize, Option<usize>) {
         let remaining = self.remaining().ok().and_then(|remaining| remaining.to_word());
-        (self.position().is_some().into(), remaining.and_then(|word| word.try_into().ok()))
+        (
+            (!matches!(self.span.end, End::Reached)).into(),
+            remaining.and_then(|word| word.try_into().ok()),
+        )
     }
 }
 
@@ -196,6 +210,6 @@ impl<K: Ranking + Clone, N: Natural> Clone for Values<K, N> {
 impl<K: Ranking + fmt::Debug, N: Natural> fmt::Debug for Values<K, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Values");
-        fields.field("kind", &self.kind).field("position", &self.position()).finish_non_exhaustive()
+        fields.field("kind", &self.kind).field("position", &self.span.first).finish_non_exhaustive()
     }
 }

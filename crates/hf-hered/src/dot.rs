@@ -31,7 +31,7 @@ pub trait Draw: Ranking {
         self.draw_within(rank, self.limits())
     }
 
-    /// The work of [`draw`](Self::draw), for a kind to implement.
+    /// The work of [`draw`](Self::draw), for a kind to implement by drawing another.
     ///
     /// # Errors
     /// As for [`draw`](Self::draw).

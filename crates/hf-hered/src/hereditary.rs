@@ -32,6 +32,10 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// # Ok::<(), hf_hered::Error>(())
 /// ```
 ///
+/// A [`Tree`] does not know its family: it prints in parentheses, and the order of its children
+/// counts. Over `Sets`, ranking takes them in any order and unranking gives them ascending; convert
+/// to an [`HfSet`](crate::HfSet) for braces and for equality by elements.
+///
 /// # Errors
 /// An atom out of range is invalid, and so are children that the transformer refuses; the error
 /// has the [`path`](crate::Invalid::path) to the node. So is a child that is not below its parent.
@@ -59,8 +63,9 @@ impl<T: Transformer> Hereditary<T> {
     /// The same family with the atoms `0..atoms`.
     #[doc(alias = "ulimit")]
     #[must_use]
-    pub fn with_atoms(self, atoms: u64) -> Self {
-        Self { atoms, ..self }
+    pub const fn with_atoms(mut self, atoms: u64) -> Self {
+        self.atoms = atoms;
+        self
     }
 
     pub(crate) fn unfold<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Graph> {
@@ -81,7 +86,7 @@ impl<T: Transformer> Hereditary<T> {
             let rank = match layer {
                 Layer::Atom(element) if element < self.atoms => Ok(Rank::Word(element)),
                 Layer::Atom(_) if self.atoms == 0 => {
-                    Err(Fault::Other("this family has no atoms").into())
+                    Err(Fault::Other("an atom is not allowed").into())
                 }
                 Layer::Atom(element) => Err(Fault::TooLarge { element, bound: self.atoms }.into()),
                 Layer::Node(children) => self.rank_node(children, &mut words, limits),

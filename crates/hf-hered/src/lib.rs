@@ -14,7 +14,7 @@ mod unfold;
 pub use dot::{Dot, Draw};
 pub use hereditary::Hereditary;
 pub use notation::Notation;
-pub use set::{Element, HfSet};
+pub use set::{Element, Elements, HfSet};
 pub use transformer::Transformer;
 pub use tree::{Folded, Layer, Tree};
 

@@ -81,8 +81,7 @@ pub(crate) fn unfold<N: Natural>(
 
 /// A wide rank behind its leading bits, which settle most comparisons with no trip to its limbs.
 fn keyed<N: Natural>(rank: N) -> (Rough, N) {
-    let shift = rank.bit_length() - 64;
-    (Rough::new(rank.shift_right(shift).low_word(), shift), rank)
+    (Rough::of(&rank), rank)
 }
 
 /// The number that the transformer sees for a node.

@@ -29,14 +29,14 @@ impl BitMerge {
     ///
     /// ```
     /// let mut ranks = [0; 2];
-    /// hf_pairing::BitMerge.rank_batch(&[[60, 26], [16, 16]], &mut ranks)?;
+    /// hf_pairing::BitMerge.rank_batch(&[(60, 26), (16, 16)], &mut ranks)?;
     /// assert_eq!(ranks, [2008, 768]);
     /// # Ok::<(), hf_pairing::Error>(())
     /// ```
     ///
     /// # Errors
     /// The two slices have to be equally long.
-    pub fn rank_batch(&self, pairs: &[[u32; 2]], ranks: &mut [u64]) -> Result<()> {
+    pub fn rank_batch(&self, pairs: &[(u32, u32)], ranks: &mut [u64]) -> Result<()> {
         check_batch(pairs, ranks).map(|()| pair::merge_each(pairs, ranks))
     }
 
@@ -44,12 +44,12 @@ impl BitMerge {
     ///
     /// # Errors
     /// The two slices have to be equally long.
-    pub fn unrank_batch(&self, ranks: &[u64], pairs: &mut [[u32; 2]]) -> Result<()> {
+    pub fn unrank_batch(&self, ranks: &[u64], pairs: &mut [(u32, u32)]) -> Result<()> {
         check_batch(pairs, ranks).map(|()| pair::split_each(ranks, pairs))
     }
 }
 
-fn check_batch(pairs: &[[u32; 2]], ranks: &[u64]) -> Result<()> {
+fn check_batch(pairs: &[(u32, u32)], ranks: &[u64]) -> Result<()> {
     let (expected, found) = (ranks.len(), pairs.len());
     if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
 }

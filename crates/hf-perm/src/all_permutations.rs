@@ -9,8 +9,8 @@ use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
 
 /// Permutations of any size (`perm`): by size, and lexicographically within each size.
 ///
-/// The rank of a permutation of `n` elements is [`factorial_sum`]`(n)` plus its rank in
-/// [`Permutations`](crate::Permutations).
+/// The rank of a permutation of `n` elements is `0! + … + (n − 1)!` plus its rank in
+/// `Permutations`.
 ///
 /// ```
 /// use hf_perm::{AllPermutations, Ranking};
@@ -24,7 +24,7 @@ use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
 /// An element that is repeated, or not below the length, is invalid.
 ///
 /// # Cost
-/// As for [`Permutations`](crate::Permutations). The size comes out of the same conversion.
+/// As for `Permutations`. The size comes out of the same conversion.
 #[doc(alias = "nat2perm", alias = "perm2nat", alias = "to_sf")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct AllPermutations;

@@ -16,7 +16,7 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 /// use hf_perm::{Combinations, Ranking};
 ///
 /// assert_eq!(Combinations::of(4, 2).unrank(&3u64)?, [1, 2]);
-/// assert_eq!(Combinations::of(49, 6).count()?, Some(13_983_816u64));
+/// assert_eq!(Combinations::of(49, 6).count(), Ok(13_983_816u64));
 /// # Ok::<(), hf_perm::Error>(())
 /// ```
 ///
@@ -68,11 +68,11 @@ impl Ranking for Combinations {
         combinadic::unrank(self.n, rank, elements)
     }
 
-    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         if let Some(left_out) = self.n.checked_sub(self.k) {
             check_size::<N>(&[self.k, left_out], 0, limits)?;
         }
-        binomial(self.n, self.k)?.to_natural().map(Some)
+        binomial(self.n, self.k)?.to_natural()
     }
 
     #[inline]
@@ -157,7 +157,7 @@ impl Ranking for MultiCombinations {
         Ok(())
     }
 
-    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         self.spread_out()?.count_within(limits)
     }
 

@@ -6,6 +6,8 @@ use hf_bits::{Fault, Limit, Limits, Natural, Ranking, Result};
 
 /// The rank of the order that distinct `items` are in. Sorted order is 0.
 ///
+/// (`hfrank --items` differs: there, the order of the file is 0. They agree if it is sorted.)
+///
 /// It costs a sort more than [`Permutations`].
 ///
 /// ```
@@ -62,9 +64,7 @@ fn sorted_positions(items: &[impl Ord], limits: &Limits) -> Result<Vec<usize>> {
     let mut positions: Vec<usize> = (0..items.len()).collect();
     positions.sort_by_key(|&position| &items[position]);
     match positions.windows(2).position(|pair| items[pair[0]] == items[pair[1]]) {
-        Some(element) => {
-            Err(Fault::Repeated { element: element as u64 }.at(positions[element + 1]))
-        }
+        Some(first) => Err(Fault::Other("an item is repeated").at(positions[first + 1])),
         None => Ok(positions),
     }
 }

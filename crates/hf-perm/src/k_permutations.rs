@@ -15,7 +15,7 @@ use hf_bits::{Error, Limits, Natural, Ranking, Result};
 /// use hf_perm::{KPermutations, Ranking};
 ///
 /// assert_eq!(KPermutations::of(4, 2).unrank(&3u64)?, [1, 0]);
-/// assert_eq!(KPermutations::of(4, 2).count()?, Some(12u64));
+/// assert_eq!(KPermutations::of(4, 2).count(), Ok(12u64));
 /// # Ok::<(), hf_perm::Error>(())
 /// ```
 ///
@@ -74,12 +74,12 @@ impl Ranking for KPermutations {
         lehmer::decode(elements, k - places, n)
     }
 
-    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         if self.k > self.n {
-            return Ok(Some(N::default()));
+            return Ok(N::default());
         }
         limits.check_bits::<N>(size::falling_bits(self.n as u64, self.k as u64).0)?;
-        radix::product(self.k, |place| self.radix_at(place), limits).map(Some)
+        radix::product(self.k, |place| self.radix_at(place), limits)
     }
 
     fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {

@@ -63,9 +63,9 @@ pub fn reveal(items: &[impl Ord], limits: &Limits) -> Result<Vec<u8>> {
 /// # Errors
 /// [`OverLimit`](crate::Error::OverLimit) if the number of orderings is too large to compute.
 pub fn message_capacity(items: usize, limits: &Limits) -> Result<usize> {
-    let count: Option<Nat> = Permutations::of(items).with_limits(*limits).count()?;
+    let count: Nat = Permutations::of(items).with_limits(*limits).count()?;
     // The first rank past the end belongs to the first length that does not fit whole.
-    Ok(length_at(&count.unwrap_or_default()) - 1)
+    Ok(length_at(&count) - 1)
 }
 
 /// A short message among many items needs no exact count of their orderings.

@@ -20,7 +20,7 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 /// use hf_perm::{MultiPermutations, Ranking};
 ///
 /// assert_eq!(MultiPermutations::of([2, 1]).unrank(&1u64)?, [0, 1, 0]);
-/// assert_eq!(MultiPermutations::of([1, 4, 4, 2]).count()?, Some(34_650u64));
+/// assert_eq!(MultiPermutations::of([1, 4, 4, 2]).count(), Ok(34_650u64));
 /// # Ok::<(), hf_perm::Error>(())
 /// ```
 ///
@@ -40,8 +40,8 @@ pub struct MultiPermutations {
 impl MultiPermutations {
     /// Lists that have each element `i` exactly `counts[i]` times.
     #[must_use]
-    pub fn of(counts: impl Into<Vec<usize>>) -> Self {
-        Self { counts: counts.into() }
+    pub fn of(counts: impl AsRef<[usize]>) -> Self {
+        Self { counts: counts.as_ref().to_vec() }
     }
 
     fn length(&self) -> Result<usize> {
@@ -122,10 +122,10 @@ impl Ranking for MultiPermutations {
         })
     }
 
-    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         self.length()?;
         check_size::<N>(&self.counts, 0, limits)?;
-        multinomial(&self.counts)?.to_natural().map(Some)
+        multinomial(&self.counts)?.to_natural()
     }
 
     #[inline]

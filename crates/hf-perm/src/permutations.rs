@@ -102,7 +102,7 @@ impl Ranking for Permutations {
         Ok(())
     }
 
-    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         self.as_selection().count_within(limits)
     }
 

@@ -6,7 +6,7 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
 /// Any list of naturals (`fun`): the numbers of zeros before each one bit of the rank.
 ///
-/// The rank of a list `f` is the [`Sets`](crate::Sets) rank of [`function_to_set`]`(f)`.
+/// The rank of a list `f` is the [`Sets`](crate::Sets) rank of `function_to_set(f)`.
 ///
 /// ```
 /// use hf_tuple::{Functions, Ranking};

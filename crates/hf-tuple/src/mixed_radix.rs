@@ -15,7 +15,7 @@ use hf_bits::{Error, Limits, Natural, Ranking, Result};
 ///
 /// let clock = MixedRadix::of([24, 60, 60]);
 /// assert_eq!(clock.unrank(&3725u64)?, [1, 2, 5]);
-/// assert_eq!(clock.count()?, Some(86_400u64));
+/// assert_eq!(clock.count(), Ok(86_400u64));
 /// # Ok::<(), hf_tuple::Error>(())
 /// ```
 ///
@@ -33,8 +33,8 @@ pub struct MixedRadix {
 impl MixedRadix {
     /// Lists with one digit below each of the `bounds`.
     #[must_use]
-    pub fn of(bounds: impl Into<Vec<usize>>) -> Self {
-        Self { bounds: bounds.into() }
+    pub fn of(bounds: impl AsRef<[usize]>) -> Self {
+        Self { bounds: bounds.as_ref().to_vec() }
     }
 
     /// Places count from the least significant digit, which is the last.
@@ -69,11 +69,11 @@ impl Ranking for MixedRadix {
         radix::decompose(rank, places, |place| Self::at_place(&self.bounds, place), store).map(drop)
     }
 
-    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<Option<N>> {
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         if self.bounds.contains(&0) {
-            return Ok(Some(N::default()));
+            return Ok(N::default());
         }
-        radix::product(self.bounds.len(), |i| self.bounds[i] as u64, limits).map(Some)
+        radix::product(self.bounds.len(), |i| self.bounds[i] as u64, limits)
     }
 
     #[inline]

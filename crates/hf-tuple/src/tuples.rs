@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use hf_bits::internal::{check_length, interleave, memory};
-use hf_bits::{Fault, Limits, Natural, Ranking, Result};
+use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 
 /// Tuples of `k` naturals (`tuple:K`), with their bits interleaved.
 ///
@@ -61,7 +61,7 @@ impl Ranking for Tuples {
         interleave::split_natural(rank, tuple)
     }
 
-    fn count_within<N: Natural>(&self, _: &Limits) -> Result<Option<N>> {
-        self.k().map(|_| None)
+    fn count_within<N: Natural>(&self, _: &Limits) -> Result<N> {
+        self.k().and(Err(Error::Infinite))
     }
 }

@@ -145,7 +145,8 @@ pub struct ListRange {
     /// Print only part I of N, counted from 1
     #[arg(long, value_name = "I/N", value_parser = shard)]
     pub shard: Option<(u64, u64)>,
-    /// Visit each value once, in an order that the seed decides
+    /// Visit each value once, in an order that the seed decides; an infinite kind is shuffled over
+    /// the ranks below --from plus --count
     #[arg(long)]
     pub shuffle: bool,
     /// The same seed gives the same order everywhere

@@ -83,6 +83,16 @@ pub fn explain(error: &Error) -> String {
     }
 }
 
+/// A list of one is most often a list that the shell has split into arguments.
+pub fn explain_length(fault: Fault) -> String {
+    match fault {
+        Fault::Length { found: 1, .. } => {
+            format!("{fault} (each argument or line is a whole value)")
+        }
+        _ => fault.to_string(),
+    }
+}
+
 /// Text for a message: whole if it is short, else its two ends.
 pub fn shorten(text: &str) -> String {
     const WHOLE: usize = 48;

@@ -1,8 +1,8 @@
 //! How ranks and the elements of lists are read and written, under the flags.
 
 use crate::arguments::Style;
-use crate::failure::{Failure, Problem, explain, shorten};
-use crate::input::list::{Cell, Cells, Malformed, offset_in, unquoted};
+use crate::failure::{Failure, Problem, explain, explain_length, shorten};
+use crate::input::list::{Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
 use crate::input::{Line, Lines};
 use crate::items::{Items, quote};
 use crate::kind::{Family, Kind};
@@ -48,7 +48,7 @@ impl<'a> Format<'a> {
                 let items = Items::read(Lines::open(Some(path), &limits)?, &limits)?;
                 if let Some(needed) = needed.filter(|&needed| needed != items.len()) {
                     return Err(Failure::Input(format!(
-                        "{} has {} items, and this kind needs {needed} (each line is an item, unless it is blank or starts with #)",
+                        "the number of items in {} is {}, and this kind needs {needed} (each line is an item, unless it is blank or starts with #)",
                         path.display(),
                         items.len(),
                     )));
@@ -115,7 +115,7 @@ impl<'a> Format<'a> {
             let list = line.without_comment();
             // Unless there are quotes to take off, a leading tab has to stay: it is an empty cell.
             let list = if unquoted(list).len() < list.trim().len() { unquoted(list) } else { list };
-            return Ok(Box::new(Cells::of(text, list)?));
+            return Ok(Box::new(Cells::of(text, unwrapped(list))?));
         };
         // Names can hold brackets, quotes and separators. The first reading that knows them all wins.
         let knows_all = |cells: &Cells<'_>| {
@@ -129,8 +129,13 @@ impl<'a> Format<'a> {
                 [Ok(Cell { offset: offset_in(text, whole), text: whole.into() })].into_iter(),
             ));
         }
-        let readings =
-            [Cells::of(text, text), Ok(Cells::bare(text, text)), Cells::of(text, unquoted(text))];
+        let readings = [
+            Cells::of(text, text),
+            Ok(Cells::bare(text, text)),
+            Ok(Cells::tabbed(text, text)),
+            Cells::of(text, line.without_comment()),
+            Cells::of(text, unquoted(text)),
+        ];
         let known = readings.into_iter().flatten().find(knows_all).filter(|_| !whole.is_empty());
         Ok(Box::new(known.map_or(usual, Ok)?))
     }
@@ -159,7 +164,7 @@ impl<'a> Format<'a> {
             {
                 format!("{fault}; elements count from 0, so pass --one-based if these count from 1")
             }
-            (fault, _) => fault.to_string(),
+            (fault, _) => explain_length(fault),
         };
         Problem::new(offset, message)
     }
@@ -184,7 +189,7 @@ impl<'a> Format<'a> {
                 format!("the item {} is not among the first {bound}", name(as_index(element)))
             }
             (fault, Some(repeated)) => format!("{fault}: the item {} is repeated", name(repeated)),
-            (fault, None) => fault.to_string(),
+            (fault, None) => explain_length(fault),
         };
         if let Some(missing) = first(|seen, due| seen < due) {
             message = format!("{message}; the item {} is missing", name(missing));

@@ -1,6 +1,6 @@
 //! Each type of value, as text.
 
-use crate::failure::{Failure, Problem, explain};
+use crate::failure::{Failure, Problem, explain, explain_length};
 use crate::format::Format;
 use crate::input::Line;
 use crate::input::list::{offset_in, unquoted};
@@ -113,7 +113,7 @@ impl Value for (Nat, Nat) {
     fn read(line: &Line<'_>, format: &Format<'_>) -> Result<Self, Problem> {
         let pair = <[Nat; 2]>::try_from(Vec::read(line, format)?);
         pair.map(Self::from).map_err(|list| {
-            Problem::new(0, Fault::Length { expected: 2, found: list.len() }.to_string())
+            Problem::new(0, explain_length(Fault::Length { expected: 2, found: list.len() }))
         })
     }
 

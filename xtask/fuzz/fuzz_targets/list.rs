@@ -21,7 +21,7 @@ fn numbers(text: &str) -> impl Iterator<Item = &str> {
 }
 
 libfuzzer_sys::fuzz_target!(|line: &str| {
-    for list in [line, list::unquoted(line)] {
+    for list in [line, list::unquoted(line), list::unwrapped(line)] {
         match read(line, list) {
             Err(Malformed(offset, _)) => assert!(line.is_char_boundary(offset)),
             // A JSON escape has digits of its own.

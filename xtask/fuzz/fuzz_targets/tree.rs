@@ -20,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     assert_eq!(serde_json::from_str::<Tree>(&serde_json::to_string(&tree).unwrap()).unwrap(), tree);
     if let Ok(set) = HfSet::try_from(tree) {
-        assert_eq!(set.elements().rev().collect::<HfSet>(), set);
+        assert_eq!(set.iter().rev().collect::<HfSet>(), set);
         assert!(set.is_subset(&set.transitive_closure()));
     }
 });

@@ -54,9 +54,10 @@ fn model_elements<E: TryFrom<BigUint>>(kind: &str, ranks: &[u64]) -> Vec<E> {
 
 fn bitmerge_batch(length: usize, random: &mut Random) -> Result<(), String> {
     let ranks: Vec<u64> = (0..length).map(|_| random.word()).collect();
-    let pairs: Vec<[u32; 2]> = model_elements("bitmerge", &ranks).as_chunks().0.to_vec();
+    let pairs: Vec<(u32, u32)> =
+        model_elements("bitmerge", &ranks).chunks(2).map(|pair| (pair[0], pair[1])).collect();
     on_all_paths(|| {
-        let (mut found_ranks, mut found_pairs) = (vec![7; length], vec![[7; 2]; length]);
+        let (mut found_ranks, mut found_pairs) = (vec![7; length], vec![(7, 7); length]);
         expect(
             "rank_batch",
             &BitMerge.rank_batch(&pairs, &mut found_ranks).and(Ok(&found_ranks)),

@@ -92,7 +92,11 @@ pub fn check_rank(
 
 /// The same for the count, where `None` is infinite.
 pub fn check_count(subject: &dyn Subject, count: Option<&BigUint>) -> Result<(), String> {
-    expect("count", &subject.count(), &count.map(|count| fitted(subject, count)).transpose())
+    expect(
+        "count",
+        &subject.count(),
+        &count.map_or(Err(Error::Infinite), |count| fitted(subject, count)),
+    )
 }
 
 fn fitted(subject: &dyn Subject, number: &BigUint) -> Result<BigUint> {

@@ -1,6 +1,6 @@
 //! Ranges, shards, shuffles and samples.
 
-use crate::{DEFAULT, fault, limit, nat};
+use crate::{DEFAULT, limit, nat};
 use hf_enum::rand_core::SeedableRng;
 use hf_enum::{
     Enumerate, Error, Limit, Nat, Natural, ParallelIterator, Ranking, Result, Sets, Values,
@@ -84,12 +84,26 @@ fn the_edge_of_the_number_type() -> Result<()> {
     let top = u64::MAX;
     assert_eq!(ranks(NUMBERS.values(top - 1..=top)?), [top - 1, top]);
     assert_eq!(NUMBERS.values(top..)?.collect::<Vec<_>>(), [Ok(vec![top]), Err(Error::Overflow)]);
-    assert_eq!(NUMBERS.values(0..=top)?.shard(2, 2)?.position(), Some(&(1 << 63)));
+    assert_eq!(NUMBERS.values(0..=top)?.shard(2, 2)?.checkpoint(), Ok(1 << 63));
     assert_eq!(NUMBERS.values(0..=top)?.shard(1, 1)?.next_back(), Some(Ok(vec![top])));
+    let bytes = hf_perm::MixedRadix::of([256; 8]);
+    assert_eq!(all(bytes.values(top..)), [vec![255; 8]]);
+    assert!(bytes.sampler::<u64>().is_ok());
     let mut uncountable = Permutations::of(21).values(top..)?;
     assert!(uncountable.next().unwrap().is_ok());
     assert_eq!((uncountable.next(), uncountable.next()), (Some(Err(Error::Overflow)), None));
     assert_eq!(Permutations::of(21).values(0u64..)?.shard(1, 2).err(), Some(Error::Overflow));
+    Ok(())
+}
+
+#[test]
+fn every_checkpoint_resumes_the_rest_of_its_shard() -> Result<()> {
+    let shard = NUMBERS.values(0u64..20)?.shuffled(3)?.shard(2, 3)?;
+    for done in 0..10 {
+        let mut walk = shard.clone();
+        walk.nth(done);
+        assert_eq!(ranks(shard.clone().resume_at(&walk.checkpoint()?)?), ranks(walk));
+    }
     Ok(())
 }
 
@@ -105,7 +119,7 @@ fn steps_keep_to_the_limit_on_bits() -> Result<()> {
 #[test]
 fn an_endless_range_has_no_back_shard_or_shuffle() -> Result<()> {
     let endless = || NUMBERS.values(5u64..);
-    assert!(fault(endless()?.shard(1, 2)).0.to_string().contains("no end"));
+    assert_eq!(endless()?.shard(1, 2).err(), Some(Error::Infinite));
     assert!(endless()?.shuffled(1).is_err() && endless()?.parallel().is_err());
     assert!(endless()?.next_back().unwrap().is_err());
     assert_eq!(ranks(endless()?.stop_at(&8).rev()), [7, 6, 5]);

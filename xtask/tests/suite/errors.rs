@@ -67,7 +67,7 @@ fn parameters() {
         fault(Permutations::of(3).unrank_batch(&[0], &mut [0; 2])).0,
         Fault::Length { .. }
     ));
-    assert!(matches!(fault(BitMerge.rank_batch(&[[1, 2]], &mut [])).0, Fault::Length { .. }));
+    assert!(matches!(fault(BitMerge.rank_batch(&[(1, 2)], &mut [])).0, Fault::Length { .. }));
 }
 
 #[test]

@@ -25,7 +25,7 @@ fn an_error_leaves_the_items_alone() {
     assert_eq!(letters, *b"cab");
     assert_eq!(
         fault(rank_items::<u64>(b"bab", DEFAULT)),
-        (Fault::Repeated { element: 1 }, Some(2))
+        (Fault::Other("an item is repeated"), Some(2))
     );
 }
 

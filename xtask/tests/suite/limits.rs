@@ -49,7 +49,7 @@ fn counts_at_the_edge() {
         let Some(count) = kind.count() else { continue };
         let with = |bits| subjects(&kind, DEFAULT.with(Limit::Bits, bits)).pop().unwrap().count();
         assert_eq!(limit(with(count.bits() - 1)), Some(Limit::Bits), "{kind}");
-        assert_eq!(with(count.bits()), Ok(Some(count)), "{kind}");
+        assert_eq!(with(count.bits()), Ok(count), "{kind}");
     }
 }
 
@@ -110,9 +110,10 @@ fn astronomical_results_are_refused_before_allocating() {
             limit(factorial_sum::<Nat>(usize::MAX, DEFAULT)),
             limit(message_capacity(1 << 40, DEFAULT)),
             limit(nat("3").pow(u64::MAX)),
+            limit(nat("3").pow(1 << 28)),
             limit(nat("3") << u64::MAX),
         ];
-        assert_eq!(too_many_bits, [Some(Limit::Bits); 17]);
+        assert_eq!(too_many_bits, [Some(Limit::Bits); 18]);
         let too_many_elements = [
             limit(Tuples::of(99_999_999_999).unrank(&1u64)),
             limit(Permutations::of(4_000_000_000).unrank(&1u64)),

@@ -65,15 +65,15 @@ fn the_order_with_atoms_is_that_of_the_ranks() {
     let ascending: Vec<Element> = (0..3000).map(element).collect();
     assert!(ascending.is_sorted_by(|a, b| a < b));
     let all: HfSet = ascending.iter().rev().chain(&ascending).cloned().collect();
-    assert!(all.elements().eq(ascending));
+    assert!(all.iter().eq(ascending));
     assert_eq!(HfSet::try_from(all.as_tree().clone()), Ok(all));
 }
 
 #[test]
 fn equality_is_by_elements() {
     let spellings = ["{1,{0,{}}}", "{{∅,0},1}"].map(|text| text.parse::<HfSet>().unwrap());
-    let built = HfSet::from_iter([
-        Element::from(HfSet::from_iter([Element::from(HfSet::new()), 0.into()])),
+    let built = HfSet::from([
+        Element::from(HfSet::from([Element::from(HfSet::new()), 0.into()])),
         1.into(),
     ]);
     assert_eq!(spellings.into_iter().chain([built]).collect::<HashSet<_>>().len(), 1);
@@ -91,6 +91,17 @@ fn ordinals_far_beyond_any_rank() {
             && !below.contains(&below)
     );
     assert_eq!(ordinal.transitive_closure(), ordinal);
-    let by_successors = (0..1000).fold(HfSet::new(), |n, _| n.union(&HfSet::from_iter([&n])));
+    let by_successors = (0..1000).fold(HfSet::new(), |n, _| n.union(&HfSet::from([&n])));
     assert_eq!((by_successors.as_tree().node_count(), by_successors), (1001, ordinal));
+}
+
+/// Chains of one depth differ only at the bottom, and those of different depths nowhere but in that.
+#[test]
+fn deep_sets_compare_without_descending_each_time() {
+    let chain = |atom: u64| (0..50_000).fold(HfSet::from([atom]), |inner, _| HfSet::from([inner]));
+    let all = HfSet::from([chain(0), chain(1)]).transitive_closure();
+    assert_eq!(all.iter().rev().collect::<HfSet>(), all);
+    let over_zero: HfSet = all.iter().step_by(2).collect();
+    assert_eq!(over_zero, HfSet::from([chain(0)]).transitive_closure());
+    assert_eq!(all.difference(&over_zero), HfSet::from([chain(1)]).transitive_closure());
 }

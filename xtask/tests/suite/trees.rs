@@ -194,3 +194,20 @@ fn drawings() -> Result<()> {
     assert!(Tuples::of(1).draw(&42u64).is_err());
     Ok(())
 }
+
+#[test]
+fn equal_trees_with_different_sharing_compare_in_linear_space() {
+    let tangled = |seed| {
+        let (mut random, width) = (xtask::random::Random::new(seed), 2000);
+        let above = |level: Vec<Tree>, _| {
+            Vec::from_iter(
+                (0..width)
+                    .map(|i| Tree::node([level[i].clone(), level[random.below(width)].clone()])),
+            )
+        };
+        (0..26).fold(vec![Tree::atom(0); width], above).swap_remove(0)
+    };
+    let (left, right) = (tangled(1), tangled(2));
+    let spent = allocation_counter::measure(|| assert!(left == right));
+    assert!(spent.bytes_max < 16 << 20, "{spent:?}");
+}

@@ -26,7 +26,8 @@ impl Natural for BigUint {
         if limbs.len() <= 1 {
             return u64::from_limbs(limbs).map(Self::from);
         }
-        // Its constructors take 32-bit digits only.
+        // Its constructors take 32-bit digits only, and copy them.
+        memory::probe(2 * 64 * limbs.len() as u64)?;
         #[expect(clippy::cast_possible_truncation, reason = "each half is taken in turn")]
         let halves: Vec<[u32; 2]> =
             limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();

@@ -16,6 +16,12 @@ pub fn reserve<T>(list: &mut Vec<T>, additional: usize) -> Result<()> {
     list.try_reserve(additional).map_err(|_| Error::OutOfMemory)
 }
 
+/// `Vec::push`, but with an error where that aborts.
+#[inline]
+pub fn push<T>(list: &mut Vec<T>, element: T) -> Result<()> {
+    reserve(list, 1).map(|()| list.push(element))
+}
+
 /// `Vec::resize`, but with an error where that aborts.
 #[inline]
 pub fn resize<T: Clone>(list: &mut Vec<T>, length: usize, filler: T) -> Result<()> {

@@ -36,6 +36,12 @@ impl Rough {
         Self { bits: leading.bit_length() + shift, mantissa: leading << leading.leading_zeros() }
     }
 
+    /// The leading bits of a natural, where 0 counts as 1.
+    pub fn of(n: &impl Natural) -> Self {
+        let shift = n.bit_length().saturating_sub(64);
+        Self::new(n.shift_right(shift).low_word(), shift)
+    }
+
     /// The product, rounded down.
     #[inline]
     #[must_use]

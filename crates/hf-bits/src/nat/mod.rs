@@ -9,6 +9,7 @@ mod serde;
 use crate::backend::BigUint as Backend;
 #[cfg(feature = "gmp")]
 use crate::backend::Gmp as Backend;
+use crate::internal::size::Rough;
 use crate::{Error, Limits, Natural, Result, parse_natural};
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -17,7 +18,8 @@ use core::str::FromStr;
 /// A natural number of any size: GMP inside with the feature `gmp`, else num-bigint.
 ///
 /// It behaves the same on both, and never panics. So the operators that can fail, which are `-`,
-/// `/`, `%` and `<<`, give a [`Result`]. The right operand is a `Nat`, a `&Nat` or a `u64`.
+/// `/`, `%` and `<<`, give a [`Result`]. The right operand is a `u64` or, except for a shift, a
+/// `Nat` or a `&Nat`.
 ///
 /// ```
 /// use hf_bits::Nat;
@@ -43,8 +45,7 @@ impl Nat {
     /// # Errors
     /// [`Error::OverLimit`] past the default limit on bits.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        let at_least = self.bit_length().saturating_sub(1).saturating_mul(exponent);
-        Limits::DEFAULT.check_bits::<Self>(at_least)?;
+        Limits::DEFAULT.check_bits::<Self>(Rough::of(self).pow(exponent).bits())?;
         let mut power = Self::from(1u64);
         for bit in (0..exponent.bit_length()).rev() {
             power = power.try_mul(&power)?;

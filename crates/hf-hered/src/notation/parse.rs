@@ -5,6 +5,7 @@ use crate::tree::builder::Builder;
 use crate::tree::graph::{Id, Node, check_size};
 use alloc::vec::Vec;
 use core::str::FromStr;
+use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Limit, Limits, Result, parse_natural};
 
 impl Tree {
@@ -38,8 +39,12 @@ impl Tree {
             nodes += u64::from(matches!(token, Token::Open(_) | Token::Leaf(_)));
             check_size(nodes, 0, limits)?;
             match token {
-                Token::Open(closing) => open.push(Open { closing, offset, start: children.len() }),
-                Token::Leaf(leaf) => children.push(builder.intern(leaf)),
+                Token::Open(closing) => {
+                    memory::push(&mut open, Open { closing, offset, start: children.len() })?;
+                }
+                Token::Leaf(leaf) => {
+                    memory::push(&mut children, builder.try_intern(leaf, limits)?)?;
+                }
                 Token::Separator if after_child => {}
                 Token::Separator => return fault("an element is missing before this separator"),
                 Token::Close(closing) => {
@@ -47,9 +52,9 @@ impl Tree {
                         return fault("this bracket does not match the last open one");
                     };
                     limits.check(Limit::Elements, (children.len() - node.start) as u64)?;
-                    let id = builder.intern(Node::Branch(&children[node.start..]));
+                    let id = builder.try_intern(Node::Branch(&children[node.start..]), limits)?;
                     children.truncate(node.start);
-                    children.push(id);
+                    memory::push(&mut children, id)?;
                 }
             }
             after_child = matches!(token, Token::Leaf(_) | Token::Close(_));

@@ -18,7 +18,7 @@ impl HfSet {
     #[must_use]
     pub fn pair(first: impl Into<Element>, second: impl Into<Element>) -> Self {
         let first = first.into();
-        Self::from_iter([Self::from_iter([first.clone()]), Self::from_iter([first, second.into()])])
+        Self::from([Self::from([first.clone()]), Self::from([first, second.into()])])
     }
 
     /// Von Neumann's ordinal `n`, the set of all the ordinals below it. It has `n + 1` nodes and

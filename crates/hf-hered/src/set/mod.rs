@@ -2,7 +2,10 @@
 
 mod algebra;
 mod construct;
+mod element;
 mod sort;
+
+pub use element::{Element, Elements};
 
 use crate::tree::compare::Comparer;
 use crate::{Notation, Tree};
@@ -19,26 +22,19 @@ use hf_bits::{Error, Fault, Result};
 /// use hf_hered::{Hereditary, HfSet, Limits, Ranking, Sets};
 ///
 /// let zero = HfSet::new();
-/// let one = HfSet::from_iter([&zero]);
-/// let two = one.union(&HfSet::from_iter([&one]));
+/// let one = HfSet::from([&zero]);
+/// let two = one.union(&HfSet::from([&one]));
 /// assert_eq!(two, "{{∅}, ∅}".parse()?);
 /// assert_eq!(Hereditary::new(Sets).rank(two.as_tree()), Ok(3u64));
 /// assert!(two < HfSet::ordinal(1000, &Limits::DEFAULT)?);
 /// # Ok::<(), hf_hered::Error>(())
 /// ```
 ///
-/// It is a [`Tree`] whose children ascend, and it prints in braces.
+/// It is a [`Tree`] whose children ascend, and it prints in braces. Membership takes a logarithmic
+/// number of comparisons, and union, intersection and difference a linear one. A comparison stops
+/// at the first difference, and is linear in the stored size at worst.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct HfSet(Tree);
-
-/// An element of an [`HfSet`]. A `u64` or a set converts into one.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Element {
-    /// An atom, by its number.
-    Atom(u64),
-    /// A set.
-    Set(HfSet),
-}
 
 impl HfSet {
     /// The empty set. Collect an iterator of elements for any other.
@@ -60,9 +56,8 @@ impl HfSet {
     }
 
     /// The elements, in ascending order.
-    #[must_use]
-    pub fn elements(&self) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator + Clone {
-        self.0.children().map(|tree| tree.as_atom().map_or(Element::Set(Self(tree)), Element::Atom))
+    pub fn iter(&self) -> Elements<'_> {
+        Elements { set: self, indexes: 0..self.len() }
     }
 
     /// The set as a tree, to rank, fold or print in another notation.
@@ -125,29 +120,17 @@ impl From<HfSet> for Tree {
     }
 }
 
-impl From<Element> for Tree {
-    fn from(element: Element) -> Self {
-        match element {
-            Element::Atom(number) => Self::atom(number),
-            Element::Set(set) => set.0,
-        }
+impl<E: Into<Element>, const LENGTH: usize> From<[E; LENGTH]> for HfSet {
+    fn from(elements: [E; LENGTH]) -> Self {
+        elements.into_iter().collect()
     }
 }
 
-impl From<u64> for Element {
-    fn from(number: u64) -> Self {
-        Self::Atom(number)
-    }
-}
+impl<'a> IntoIterator for &'a HfSet {
+    type Item = Element;
+    type IntoIter = Elements<'a>;
 
-impl From<HfSet> for Element {
-    fn from(set: HfSet) -> Self {
-        Self::Set(set)
-    }
-}
-
-impl From<&HfSet> for Element {
-    fn from(set: &HfSet) -> Self {
-        Self::Set(set.clone())
+    fn into_iter(self) -> Elements<'a> {
+        self.iter()
     }
 }

@@ -10,20 +10,11 @@ use hf_bits::{Fault, Result};
 
 /// The same set, with nodes and elements in ascending order. A repeated element is invalid.
 pub(super) fn ascending(graph: &Graph) -> Result<Graph> {
-    let mut heights: Vec<u32> = Vec::with_capacity(graph.len());
-    for id in 0..=graph.root() {
-        let below = graph.children(id).iter().map(|&child| heights[child as usize]).max();
-        heights.push(if matches!(graph.node(id), Node::Atom(_)) {
-            0
-        } else {
-            below.unwrap_or(0) + 1
-        });
-    }
     let mut by_height: Vec<Id> = (0..=graph.root()).collect();
-    by_height.sort_by_key(|&id| heights[id as usize]);
+    by_height.sort_by_key(|&id| graph.height(id));
 
     let (mut sorted, mut new_ids) = (Graph::default(), vec![0; graph.len()]);
-    for level in by_height.chunk_by(|&a, &b| heights[a as usize] == heights[b as usize]) {
+    for level in by_height.chunk_by(|&a, &b| graph.height(a) == graph.height(b)) {
         let keyed = level.iter().map(|&id| Ok((key(graph, id, &new_ids)?, id)));
         let mut keyed: Vec<(Key, Id)> = keyed.collect::<Result<_>>()?;
         keyed.sort_unstable();

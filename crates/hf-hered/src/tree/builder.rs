@@ -5,7 +5,7 @@ use super::{Address, View};
 use alloc::vec::Vec;
 use core::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
-use hf_bits::{Limits, Result};
+use hf_bits::{Error, Limits, Result};
 
 /// It borrows the trees that it imports, since it knows their nodes by address.
 #[derive(Default)]
@@ -28,6 +28,19 @@ impl<'a> Builder<'a> {
         let id = graph.push(node);
         ids.insert_unique(hash, id, |&id| hasher.hash_one(graph.node(id)));
         id
+    }
+
+    /// The same for a node from input, with an error if the limits or the memory refuse it.
+    pub(crate) fn try_intern(&mut self, node: Node<'_>, limits: &Limits) -> Result<Id> {
+        let Self { graph, ids, hasher, .. } = self;
+        ids.try_reserve(1, |&id| hasher.hash_one(graph.node(id)))
+            .map_err(|_| Error::OutOfMemory)?;
+        graph.reserve(
+            1,
+            if let Node::Branch(children) = node { children.len() as u64 } else { 0 },
+            limits,
+        )?;
+        Ok(self.intern(node))
     }
 
     /// The id of a whole tree.

@@ -26,7 +26,7 @@ pub(crate) enum Node<'a> {
 #[derive(Clone, Copy, Hash)]
 enum Stored {
     Atom(u64),
-    Branch { start: usize, length: u32 },
+    Branch { start: usize, length: u32, height: u32 },
 }
 
 /// Nodes, each after its children, so the root is the last.
@@ -57,7 +57,7 @@ impl Graph {
     pub(crate) fn node(&self, id: Id) -> Node<'_> {
         match self.nodes[id as usize] {
             Stored::Atom(number) => Node::Atom(number),
-            Stored::Branch { start, length } => {
+            Stored::Branch { start, length, .. } => {
                 Node::Branch(&self.edges[start..][..length as usize])
             }
         }
@@ -68,6 +68,15 @@ impl Graph {
         match self.node(id) {
             Node::Atom(_) => &[],
             Node::Branch(children) => children,
+        }
+    }
+
+    /// 0 for an atom, else one more than for the highest child. A higher set has a higher rank.
+    #[inline]
+    pub(crate) fn height(&self, id: Id) -> u32 {
+        match self.nodes[id as usize] {
+            Stored::Atom(_) => 0,
+            Stored::Branch { height, .. } => height,
         }
     }
 
@@ -86,7 +95,9 @@ impl Graph {
     pub(crate) fn push_branch(&mut self, children: impl Iterator<Item = Id>) -> Id {
         let start = self.edges.len();
         self.edges.extend(children);
-        self.nodes.push(Stored::Branch { start, length: narrow(self.edges.len() - start) });
+        let children = &self.edges[start..];
+        let height = children.iter().fold(0, |most, &child| self.height(child).max(most)) + 1;
+        self.nodes.push(Stored::Branch { start, length: narrow(children.len()), height });
         self.root()
     }
 

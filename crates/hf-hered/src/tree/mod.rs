@@ -31,7 +31,8 @@ use graph::{Graph, Id, Node};
 /// ```
 ///
 /// The order of children counts, in equality too; [`HfSet`](crate::HfSet) is the form where it
-/// does not. Atoms sort before nodes, and nodes compare by their children from the last backward.
+/// does not. Atoms sort first, by number. Nodes sort by how deeply they nest, and then by their
+/// children from the last backward.
 ///
 /// With the feature `serde`, a tree is the list of its distinct subtrees, children first, as in
 /// `[{"atom":"3"},{"node":[]},{"node":[0,1]}]`.
@@ -47,15 +48,18 @@ enum Repr {
     Joined(Arc<Joined>),
 }
 
-struct Joined(Vec<Tree>);
+pub(crate) struct Joined {
+    children: Vec<Tree>,
+    height: u32,
+}
 
 impl Drop for Joined {
     fn drop(&mut self) {
-        while let Some(child) = self.0.pop() {
+        while let Some(child) = self.children.pop() {
             if let Repr::Joined(child) = child.0
                 && let Some(mut child) = Arc::into_inner(child)
             {
-                self.0.append(&mut child.0);
+                self.children.append(&mut child.children);
             }
         }
     }
@@ -72,7 +76,9 @@ impl Tree {
     /// The node with these children.
     #[must_use]
     pub fn node(children: impl IntoIterator<Item = Self>) -> Self {
-        Self(Repr::Joined(Arc::new(Joined(children.into_iter().collect()))))
+        let children: Vec<Self> = children.into_iter().collect();
+        let highest = children.iter().map(|child| child.view().height()).max().unwrap_or(0);
+        Self(Repr::Joined(Arc::new(Joined { children, height: highest.saturating_add(1) })))
     }
 
     /// The number of the atom, or `None` for a node.
@@ -109,7 +115,7 @@ impl Tree {
         match &self.0 {
             Repr::Atom(_) => self.clone(),
             Repr::Packed(graph, id) => Self::within(graph, graph.children(*id)[index]),
-            Repr::Joined(joined) => joined.0[index].clone(),
+            Repr::Joined(joined) => joined.children[index].clone(),
         }
     }
 
@@ -145,7 +151,7 @@ impl Tree {
         match &self.0 {
             Repr::Atom(number) => View::Atom(*number),
             Repr::Packed(graph, id) => View::Packed(graph, *id),
-            Repr::Joined(joined) => View::Joined(&joined.0),
+            Repr::Joined(joined) => View::Joined(joined),
         }
     }
 }
@@ -168,7 +174,7 @@ impl core::hash::Hash for Tree {
 pub(crate) enum View<'a> {
     Atom(u64),
     Packed(&'a Graph, Id),
-    Joined(&'a Vec<Tree>),
+    Joined(&'a Joined),
 }
 
 /// Where a node is stored. Nodes at the same address are equal.
@@ -179,7 +185,7 @@ impl View<'_> {
         match self {
             Self::Atom(_) => 0,
             Self::Packed(graph, id) => graph.children(id).len(),
-            Self::Joined(children) => children.len(),
+            Self::Joined(joined) => joined.children.len(),
         }
     }
 
@@ -193,7 +199,16 @@ impl View<'_> {
                     Node::Branch(_) => Self::Packed(graph, child),
                 }
             }
-            Self::Joined(children) => children[index].view(),
+            Self::Joined(joined) => joined.children[index].view(),
+        }
+    }
+
+    /// As [`Graph::height`].
+    pub(crate) fn height(self) -> u32 {
+        match self {
+            Self::Atom(_) => 0,
+            Self::Packed(graph, id) => graph.height(id),
+            Self::Joined(joined) => joined.height,
         }
     }
 
@@ -202,7 +217,7 @@ impl View<'_> {
         match self {
             Self::Atom(_) => (0, 0),
             Self::Packed(graph, id) => (core::ptr::from_ref(graph).addr(), id),
-            Self::Joined(children) => (core::ptr::from_ref(children).addr(), 0),
+            Self::Joined(joined) => (core::ptr::from_ref(joined).addr(), 0),
         }
     }
 }

@@ -58,7 +58,6 @@ impl<'de> Visitor<'de> for TreeVisitor {
                 Entry::Atom(digits) => builder
                     .intern(Node::Atom(parse_natural(&digits, limits).map_err(Error::custom)?)),
                 Entry::Node(mut children) => {
-                    builder.reserve(1, children.len() as u64, limits).map_err(Error::custom)?;
                     for child in children.to_mut() {
                         let Some((id, has_parent)) = read.get_mut(*child as usize) else {
                             return Err(Error::custom(
@@ -67,7 +66,7 @@ impl<'de> Visitor<'de> for TreeVisitor {
                         };
                         (*child, *has_parent) = (*id, true);
                     }
-                    builder.intern(Node::Branch(&children))
+                    builder.try_intern(Node::Branch(&children), limits).map_err(Error::custom)?
                 }
             };
             read.push((id, false));

@@ -42,7 +42,7 @@ pub fn rank<K: Ranking<Value<Nat>: Value>>(
 /// An error about `rank`. If it is out of range, the count is no larger, so it is cheap to tell.
 pub fn explain_rank(kind: &impl Ranking, rank: &Nat, error: Error) -> Failure {
     if error == Error::OutOfRange
-        && let Ok(Some(count)) = kind.count::<Nat>()
+        && let Ok(count) = kind.count::<Nat>()
     {
         let (rank, count) = (abbreviate(rank), abbreviate(&count));
         return Failure::Input(format!(

@@ -26,7 +26,7 @@ pub fn list<K: Ranking<Value<Nat>: Value> + Clone>(
 }
 
 fn is_infinite(kind: &impl Ranking) -> bool {
-    kind.count::<u64>() == Ok(None)
+    kind.count::<u64>() == Err(Error::Infinite)
 }
 
 fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, Nat>, Failure> {
@@ -36,7 +36,9 @@ fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, N
         ));
     }
     let from = range.from.clone().unwrap_or_default();
-    let end = range.count.as_ref().map(|count| &from + count);
+    // No run prints 2^64 values. With that as its end, a plain list need not count a huge kind.
+    let enough = (!range.shuffle && range.shard.is_none()).then(|| Nat::from(1u128 << 64));
+    let end = range.count.clone().or(enough).map(|count| &from + count);
     if from != 0 {
         kind.values(&from..=&from)
             .map(|_: Values<K, Nat>| ())

@@ -4,7 +4,7 @@ use crate::failure::Failure;
 use crate::input::Lines;
 use crate::items::{Items, key, line_for};
 use crate::output::Output;
-use hf_bits::{Limit, Limits};
+use hf_bits::{Error, Limit, Limits};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -18,7 +18,12 @@ pub fn hide(items_file: &Path, limits: &Limits, output: &mut Output) -> Result<(
     limits.check(Limit::LineBytes, message.len() as u64)?;
 
     let mut keyed: Vec<_> = items.names().iter().map(|name| (key(name), name)).collect();
-    hf_perm::hide(&message, &mut keyed, limits)?;
+    hf_perm::hide(&message, &mut keyed, limits).map_err(|error| match error {
+        Error::Invalid(why) if message.ends_with(b"\n") => {
+            Failure::Input(format!("{why}; its last newline counts"))
+        }
+        other => other.into(),
+    })?;
     keyed.iter().try_for_each(|(_, name)| output.text(line_for(name)))
 }
 

@@ -12,7 +12,7 @@ use crate::kind::{CATALOGUE, Family, Kind};
 use crate::output::Output;
 use crate::value::Value;
 use clap::CommandFactory;
-use hf_bits::{Nat, Ranking, Sets};
+use hf_bits::{Error, Nat, Ranking, Sets};
 use hf_hered::{Draw, Hereditary, Transformer};
 use hf_pairing::{BitMerge, Cantor, Pepis, RosenbergStrong, Szudzik};
 use hf_perm::{
@@ -78,11 +78,11 @@ impl Job<'_> {
             Kind::Factoradic => self.run(Factoradics),
             Kind::Perm(n) => self.run(Permutations::of(n)),
             Kind::AllPerms => self.run(AllPermutations),
-            Kind::Product(ref bounds) => self.run(MixedRadix::of(bounds.clone())),
+            Kind::Product(ref bounds) => self.run(MixedRadix::of(bounds)),
             Kind::KPerm(n, k) => self.run(KPermutations::of(n, k)),
             Kind::Comb(n, k) => self.run(Combinations::of(n, k)),
             Kind::MultiComb(n, k) => self.run(MultiCombinations::of(n, k)),
-            Kind::MultiPerm(ref counts) => self.run(MultiPermutations::of(counts.clone())),
+            Kind::MultiPerm(ref counts) => self.run(MultiPermutations::of(counts)),
             Kind::Tree(Family::Sets) => self.run_trees(Sets),
             Kind::Tree(Family::Functions) => self.run_trees(Functions),
             Kind::Tree(Family::FTuples) => self.run_trees(FTuples),
@@ -119,9 +119,9 @@ impl Job<'_> {
                 &format,
                 output,
             ),
-            Command::Count { .. } => match kind.count()? {
-                Some(count) => output.line(|writer| format.write_rank(&count, writer)),
-                None => output.text("infinite"),
+            Command::Count { .. } => match kind.count() {
+                Err(Error::Infinite) => output.text("infinite"),
+                count => output.line(|writer| format.write_rank(&count?, writer)),
             },
             Command::List { range, .. } => enumerate::list(&kind, range, &format, output),
             Command::Sample { count, below, seed, .. } => {

@@ -31,6 +31,12 @@ pub fn unquoted(text: &str) -> &str {
     QUOTES.iter().find_map(inside).map_or(text, str::trim)
 }
 
+/// A list without the constructor that R, PARI or NumPy prints around it.
+pub fn unwrapped(list: &str) -> &str {
+    let inside = |name: &&str| list.trim().strip_prefix(*name)?.strip_suffix(')');
+    ["c(", "Vecsmall(", "array("].iter().find_map(inside).unwrap_or(list)
+}
+
 /// Reads up to a closing `quote`, where a doubled one stands for itself. Also gives the rest.
 pub fn csv_quoted(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
     let mut end = text.find(quote)?;
@@ -65,8 +71,10 @@ impl<'a> Cells<'a> {
         let start = offset_in(line, trimmed);
         if let Some(&(open, close)) = BRACKETS.iter().find(|(open, _)| trimmed.starts_with(*open)) {
             let inside = trimmed[1..].strip_suffix(close);
-            let inside = inside
-                .ok_or(Malformed(start, "this bracket is not closed at the end of the list"))?;
+            let inside = inside.ok_or(Malformed(
+                start,
+                "the list does not end with the bracket that closes this one",
+            ))?;
             return Ok(Self::new(line, inside.trim(), open == '['));
         }
         match trimmed {
@@ -78,7 +86,14 @@ impl<'a> Cells<'a> {
 
     /// The cells of `list`, in which a bracket is text like any other.
     pub fn bare(line: &'a str, list: &'a str) -> Self {
-        Self::new(line, list.trim_end(), false)
+        let cells = Self::new(line, list.trim_end(), false);
+        if cells.separator == Some('\t') { Self::tabbed(line, list) } else { cells }
+    }
+
+    /// The same for a row that is split at tabs alone, whatever else its cells hold.
+    pub fn tabbed(line: &'a str, list: &'a str) -> Self {
+        let rest = list.trim_end_matches(|c: char| c.is_whitespace() && c != '\t');
+        Self { line, rest, separator: Some('\t'), is_json: false }
     }
 
     fn new(line: &'a str, list: &'a str, is_json: bool) -> Self {

@@ -65,7 +65,7 @@ impl<'a> Line<'a> {
     }
 
     fn is_header(&self) -> bool {
-        !self.without_comment().contains(|c: char| c.is_numeric() || "[](){}∅Ø".contains(c))
+        !self.without_comment().contains(|c: char| c.is_numeric() || "[](){}∅Ø#".contains(c))
     }
 }
 

@@ -20,6 +20,8 @@ fn bad_input() {
         ("unrank perm:3", "6", "rank 6 is out of range: ranks count from 0, and the count is 6"),
         ("unrank set", "1\n#DIV/0!", "line 2, column 1: expected a digit, in \"#DIV/0!\""),
         ("rank fun", "1,2,#N/A", "column 5: expected a digit, in \"#N/A\""),
+        ("unrank set", "#N/A\n1", "line 1, column 1: expected a digit"),
+        ("rank fun", "1\t2\t\t", "column 5: an empty cell"),
         ("rank fun", "1,,2", "column 3: an empty cell"),
         ("rank fun", "1,2,,", "column 5: an empty cell"),
         ("rank fun", ";1", "column 1: an empty cell"),
@@ -29,7 +31,7 @@ fn bad_input() {
         ("rank fun", "1,5;2,5", "ambiguous"),
         ("rank fun", "\"1,234\",5", "a comma in a number"),
         ("rank fun", "1 234,5", "a gap in a number"),
-        ("rank fun", "[1,2", "column 1: this bracket is not closed"),
+        ("rank fun", "[1,2", "column 1: the list does not end with"),
         ("rank fun", "[1,[2]]", "column 4: expected a digit"),
         ("rank cantor", "1,2,3", "the length is 3 and should be 2"),
         ("rank perm:3", "[0,\u{A0}1, 1]", "column 8: element 1 is repeated"),
@@ -151,4 +153,13 @@ fn a_full_disk_is_an_error_and_a_closed_pipe_is_not() {
     let outcome = in_shell("(\"$0\" list set; echo status $? >&2) | head -n 2", "");
     assert_eq!(outcome.stderr, "status 0\n");
     assert_eq!(outcome.text(), "[]\n[0]\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn refused_threads_leave_the_work_to_one() {
+    let outcome =
+        in_shell("ulimit -v 1048576; RUST_MIN_STACK=2000000000 exec \"$0\" count perm:20000", "");
+    // 20000! has 77,338 digits.
+    assert_eq!(outcome.text().trim_end().len(), 77_338);
 }

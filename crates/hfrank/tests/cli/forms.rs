@@ -50,7 +50,11 @@ fn lists() {
         "1 \t 4\t0\t2\t3\t",
     ];
     all_give("rank Perm:5", &forms, "42");
-    all_give("rank perm:5 --one-based", &["[2,5,1,3,4]"], "42");
+    all_give(
+        "rank perm:5 --one-based",
+        &["[2,5,1,3,4]", "c(2, 5, 1, 3, 4)", "Vecsmall([2, 5, 1, 3, 4])"],
+        "42",
+    );
     all_give("rank set", &["[]", "{ }", "()", "∅"], "0");
 }
 

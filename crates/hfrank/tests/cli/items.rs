@@ -26,6 +26,8 @@ fn names_as_people_type_them() {
     for form in [
         r#"New York,"Washington, D.C.",Oslo"#,
         "New York;\"Washington, D.C.\";Oslo;",
+        "New York\tWashington, D.C.\tOslo",
+        "[\"New York\", \"Washington, D.C.\", \"Oslo\"] # note",
         "['New York', 'Washington, D.C.', 'Oslo']",
         r#""New York" "Washington, D.C." Oslo"#,
     ] {
@@ -47,7 +49,7 @@ fn errors_name_the_item() {
         ("perm:3", "a b z", "column 5: \"z\" is not one of the items"),
         ("multiperm:2,1,1", "a b c c", "the item \"c\" is repeated; the item \"a\" is missing"),
         ("comb:3,2", "c c", "the item \"c\" is repeated"),
-        ("perm:4", "a b c", "has 3 items, and this kind needs 4"),
+        ("perm:4", "a b c", "is 3, and this kind needs 4"),
     ] {
         hfrank(&format!("rank {kind} --items {abc}"), input).assert_fails(1, words);
     }

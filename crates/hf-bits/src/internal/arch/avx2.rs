@@ -33,8 +33,8 @@ macro_rules! expose {
 }
 
 expose! {
-    merge_each(pairs: &[[u32; 2]], words: &mut [u64]) -> usize;
-    split_each(words: &[u64], pairs: &mut [[u32; 2]]) -> usize;
+    merge_each(pairs: &[(u32, u32)], words: &mut [u64]) -> usize;
+    split_each(words: &[u64], pairs: &mut [(u32, u32)]) -> usize;
     merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) -> usize;
     split_limbs(merged: &[u64], even: &mut [u64], odd: &mut [u64]) -> usize;
     merge_many(columns: &[u64], shape: Shape, merged: &mut [u64]) -> Result<()>;
@@ -111,19 +111,23 @@ fn split_bytes(bytes: __m256i) -> __m256i {
 }
 
 #[target_feature(enable = "avx2")]
-fn merge_each(pairs: &[[u32; 2]], words: &mut [u64]) -> usize {
+fn merge_each(pairs: &[(u32, u32)], words: &mut [u64]) -> usize {
     for (pairs, words) in pairs.as_chunks::<4>().0.iter().zip(words.as_chunks_mut::<4>().0) {
-        let zipped = _mm256_shuffle_epi8(pairs.load(), [ZIP_HALVES; 2].load());
+        let [a, b, c, d] = *pairs;
+        let halves: [[u32; 2]; 4] = [a.into(), b.into(), c.into(), d.into()];
+        let zipped = _mm256_shuffle_epi8(halves.load(), [ZIP_HALVES; 2].load());
         *words = Lanes::store(merge_bytes(zipped));
     }
     pairs.len() / 4 * 4
 }
 
 #[target_feature(enable = "avx2")]
-fn split_each(words: &[u64], pairs: &mut [[u32; 2]]) -> usize {
+fn split_each(words: &[u64], pairs: &mut [(u32, u32)]) -> usize {
     for (words, pairs) in words.as_chunks::<4>().0.iter().zip(pairs.as_chunks_mut::<4>().0) {
         let zipped = split_bytes(words.load());
-        *pairs = Lanes::store(_mm256_shuffle_epi8(zipped, [UNZIP_HALVES; 2].load()));
+        let [a, b, c, d]: [[u32; 2]; 4] =
+            Lanes::store(_mm256_shuffle_epi8(zipped, [UNZIP_HALVES; 2].load()));
+        *pairs = [a.into(), b.into(), c.into(), d.into()];
     }
     words.len() / 4 * 4
 }

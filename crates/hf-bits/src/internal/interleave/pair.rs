@@ -43,22 +43,22 @@ pub fn split(word: u64) -> (u32, u32) {
 }
 
 /// Interleaves each pair into the word beside it.
-pub fn merge_each(pairs: &[[u32; 2]], words: &mut [u64]) {
+pub fn merge_each(pairs: &[(u32, u32)], words: &mut [u64]) {
     let done = 0;
     #[cfg(target_arch = "x86_64")]
     let done = Avx2::get().map_or(done, |cpu| cpu.merge_each(pairs, words));
-    for (&[even, odd], word) in pairs[done..].iter().zip(&mut words[done..]) {
+    for (&(even, odd), word) in pairs[done..].iter().zip(&mut words[done..]) {
         *word = merge(even, odd);
     }
 }
 
 /// The inverse of [`merge_each`].
-pub fn split_each(words: &[u64], pairs: &mut [[u32; 2]]) {
+pub fn split_each(words: &[u64], pairs: &mut [(u32, u32)]) {
     let done = 0;
     #[cfg(target_arch = "x86_64")]
     let done = Avx2::get().map_or(done, |cpu| cpu.split_each(words, pairs));
     for (&word, pair) in words[done..].iter().zip(&mut pairs[done..]) {
-        *pair = split(word).into();
+        *pair = split(word);
     }
 }
 

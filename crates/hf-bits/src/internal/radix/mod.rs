@@ -55,14 +55,14 @@ pub fn compose<N: Natural>(
         } else {
             size = size.times(Rough::new(leaf.radix, 0));
             limits.check_bits::<N>(size.bits())?;
-            leaves.push(leaf);
+            memory::push(&mut leaves, leaf)?;
             leaf = Leaf { radix: radix(place), digit: digit(place) };
         }
     }
     if leaves.is_empty() {
         return Ok(leaf.digit.into());
     }
-    leaves.push(leaf);
+    memory::push(&mut leaves, leaf)?;
     threads::run(leaves.len(), || tree::compose(&leaves))
 }
 
@@ -75,14 +75,14 @@ pub fn product<N: Natural>(
     if is_narrow::<N>() {
         return (0..count).try_fold(N::from(1), |product, i| product.try_mul(&factor(i).into()));
     }
-    let (leaves, size) = pack(count, factor, limits.get(Limit::Bits));
+    let (leaves, size) = pack(count, factor, limits.get(Limit::Bits))?;
     limits.check_bits::<N>(size)?;
     threads::run(leaves.len(), || tree::product(&leaves))
 }
 
 /// Packs radices into leaves until their product has over `enough_bits` bits, or they run out.
 /// Also gives a lower bound on the bits of that product.
-fn pack(places: usize, radix: impl Fn(usize) -> u64, enough_bits: u64) -> (Vec<Leaf>, u64) {
+fn pack(places: usize, radix: impl Fn(usize) -> u64, enough_bits: u64) -> Result<(Vec<Leaf>, u64)> {
     let (mut leaves, mut size, mut place) = (Vec::new(), Rough::ONE, 0);
     while place < places && size.bits() <= enough_bits {
         let mut packed = 1u64;
@@ -93,9 +93,9 @@ fn pack(places: usize, radix: impl Fn(usize) -> u64, enough_bits: u64) -> (Vec<L
             place += 1;
         }
         size = size.times(Rough::new(packed, 0));
-        leaves.push(Leaf { radix: packed, digit: 0 });
+        memory::push(&mut leaves, Leaf { radix: packed, digit: 0 })?;
     }
-    (leaves, size.bits())
+    Ok((leaves, size.bits()))
 }
 
 /// Gives `store` each place and its digit, from place 0 to the highest digit that is not zero,
@@ -114,7 +114,7 @@ pub fn decompose<N: Natural>(
     if is_narrow::<N>() {
         return peel(number.clone(), 0, places, radix, store);
     }
-    let (mut leaves, size) = pack(places, &radix, number.bit_length());
+    let (mut leaves, size) = pack(places, &radix, number.bit_length())?;
     if number.bit_length() > size + 1 {
         return Err(Error::OutOfRange);
     }
@@ -167,9 +167,10 @@ pub fn list_digits<N: Natural, D: Clone>(
     let allowed = limits.get(Limit::Elements);
     digits.clear();
     let mut room = Ok(());
-    let store = |_, digit| match memory::reserve(digits, 1) {
-        Ok(()) => digits.push(convert(digit)),
-        Err(error) => room = Err(error),
+    let store = |_, digit| {
+        if room.is_ok() {
+            room = memory::push(digits, convert(digit));
+        }
     };
     match decompose(number, super::cast::index(allowed), radix, store) {
         Err(Error::OutOfRange) => limits.check(Limit::Elements, allowed.saturating_add(1))?,

@@ -14,7 +14,7 @@ const SHARE_LEAVES: usize = 128;
 /// Runs a whole conversion, in the pool if it is large.
 pub(super) fn run<R: Send>(leaves: usize, work: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "parallel")]
-    if leaves >= WAKE_LEAVES && rayon::current_num_threads() > 1 {
+    if leaves >= WAKE_LEAVES && crate::internal::pool_size() > 1 {
         return rayon::scope(|_| work());
     }
     work()
