@@ -7,6 +7,8 @@ mod bmi2;
 pub(crate) use avx2::{rank_blocks, unrank_blocks};
 pub(crate) use bmi2::{rank, unrank};
 
+use hf_bits::internal::arch::{Avx2, Bmi2};
+
 /// Calls `$kernel::<N>` for the `N` that equals `$n`, so that its loops unroll.
 macro_rules! with_constant_size {
     ($n:expr, $kernel:ident $arguments:tt, $otherwise:expr) => {
@@ -22,3 +24,17 @@ macro_rules! with_constant_size {
     };
 }
 use with_constant_size;
+
+/// Runs `work`, compiled for AVX2 and BMI2 if the CPU has them. It has to be `#[inline(always)]`.
+#[inline]
+pub(crate) fn recompiled<R>(work: impl FnOnce() -> R) -> R {
+    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+    fn kernel<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+    if Avx2::get().zip(Bmi2::get()).is_none() {
+        return work();
+    }
+    // SAFETY: an `Avx2` and a `Bmi2` prove that the CPU has these features.
+    unsafe { kernel(work) }
+}

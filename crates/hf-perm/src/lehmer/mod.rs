@@ -88,8 +88,7 @@ pub(crate) fn encode(elements: &[usize], start: usize, n: usize, code: &mut [usi
             digit
         })
     } else if is_dense(n, code.len()) {
-        let mut pool = Pool::new(n)?;
-        encode_with(code, |element| pool.take(element))
+        Pool::new(n)?.encode(code)
     } else {
         sparse::encode(code)?
     };
@@ -118,8 +117,7 @@ pub(crate) fn decode(code: &mut [usize], start: usize, n: usize) -> Result<()> {
             code[i + 1..].iter_mut().for_each(|later| *later += usize::from(*later >= element));
         }
     } else if is_dense(n - start, code.len()) {
-        let mut pool = Pool::new(n - start)?;
-        code.iter_mut().for_each(|digit| *digit = pool.take_nth(*digit));
+        Pool::new(n - start)?.decode(code);
     } else {
         sparse::decode(code);
     }

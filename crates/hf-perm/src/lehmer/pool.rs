@@ -1,6 +1,9 @@
 //! The unused elements of `0..n`, as a bit set under a counting tree with cache-line nodes.
 #![expect(clippy::cast_possible_truncation, reason = "every count is below `Pool::CAPACITY`")]
+#![expect(clippy::inline_always, reason = "the loops are compiled again inside a CPU path")]
 
+#[cfg(target_arch = "x86_64")]
+use crate::arch::recompiled;
 use alloc::vec::Vec;
 use core::array;
 use hf_bits::internal::memory;
@@ -15,7 +18,7 @@ const FANOUT: usize = 16;
 struct Node([u32; FANOUT]);
 
 impl Node {
-    #[inline]
+    #[inline(always)]
     fn remove_from(&mut self, child: usize) {
         /// A window on this is zero up to a child, and one after it.
         const STEP: [[u32; FANOUT]; 2] = [[0; FANOUT], [1; FANOUT]];
@@ -52,8 +55,34 @@ impl Pool {
         Ok(pool)
     }
 
+    /// Replaces each element with its digit. Returns the position of a repeat.
+    pub(super) fn encode(mut self, elements: &mut [usize]) -> Option<usize> {
+        recompiled(
+            #[inline(always)]
+            || {
+                for (position, element) in elements.iter_mut().enumerate() {
+                    let Some(digit) = self.take(*element) else { return Some(position) };
+                    *element = digit;
+                }
+                None
+            },
+        )
+    }
+
+    /// Replaces each digit with its element.
+    pub(super) fn decode(mut self, code: &mut [usize]) {
+        recompiled(
+            #[inline(always)]
+            || {
+                for digit in code {
+                    *digit = self.take_nth(*digit);
+                }
+            },
+        );
+    }
+
     /// Uses up `element` and counts the unused ones below it. `None` if it was used already.
-    #[inline]
+    #[inline(always)]
     pub(super) fn take(&mut self, element: usize) -> Option<usize> {
         let (mut index, bit) = (element / 64, 1 << (element % 64));
         let word = self.unused[index];
@@ -72,8 +101,8 @@ impl Pool {
     }
 
     /// Uses up and returns the element that has `below` unused ones below it.
-    #[inline]
-    pub(super) fn take_nth(&mut self, below: usize) -> usize {
+    #[inline(always)]
+    fn take_nth(&mut self, below: usize) -> usize {
         let (mut index, mut below) = (0, below as u32);
         for level in self.levels.iter_mut().rev() {
             let node = &mut level[index];
@@ -94,7 +123,7 @@ impl Pool {
 }
 
 /// The one bit of `word` that has `below` ones below it.
-#[inline]
+#[inline(always)]
 fn nth_one(word: u64, below: u32) -> u64 {
     #[cfg(target_arch = "x86_64")]
     if let Some(cpu) = hf_bits::internal::arch::Bmi2::get() {
@@ -105,4 +134,9 @@ fn nth_one(word: u64, below: u32) -> u64 {
         position + step * u32::from(fits)
     });
     1 << position
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn recompiled<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }

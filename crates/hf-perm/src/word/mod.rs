@@ -52,15 +52,18 @@ pub(crate) fn rank_by_mask<E: Copy + Into<usize>>(
     elements: &[E],
     below: impl Fn(u64, u32) -> u64,
 ) -> Option<u64> {
-    let weights = FACTORIALS[..MAX].get(..elements.len())?;
+    let n = elements.len();
+    if n > MAX {
+        return None;
+    }
     let (mut rank, mut unused, mut all_bits) = (0u64, u64::MAX, 0);
-    for (&element, &weight) in elements.iter().zip(weights.iter().rev()) {
-        let element: usize = element.into();
+    for i in 0..n {
+        let (element, weight): (usize, u64) = (elements[i].into(), FACTORIALS[n - 1 - i]);
         rank = rank.wrapping_add(u64::from(below(unused, element as u32).count_ones()) * weight);
         unused &= !(1 << (element % 64));
         all_bits |= element;
     }
-    (all_bits < 64 && unused == u64::MAX << elements.len()).then_some(rank)
+    (all_bits < 64 && unused == u64::MAX << n).then_some(rank)
 }
 
 /// Fills up to [`MAX`] `elements` with the permutation of a rank that is in range.
