@@ -25,9 +25,9 @@ pub fn cases() -> Vec<Case> {
         let shared = Rc::new(LazyCell::new(move || samples(n, if exponent < 5 { 16 } else { 2 })));
         for (direction, way) in DIRECTIONS {
             let samples = Rc::clone(&shared);
-            let case =
-                Case::new(format!("perm:10^{exponent}, {way}"), move || large(&samples, direction));
-            cases.push(Case { is_long: exponent == 6 && direction == Direction::Unrank, ..case });
+            cases.push(Case::new(format!("perm:10^{exponent}, {way}"), move || {
+                large(&samples, direction)
+            }));
         }
     }
     for (peer, exponent) in [(Peer::Pari, 4), (Peer::MoreItertools, 4), (Peer::SymPy, 3)] {

@@ -4,6 +4,7 @@
 #[cfg(target_arch = "x86_64")]
 use crate::internal::arch::{Avx2, Bmi2};
 
+#[cfg(target_arch = "x86_64")]
 const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
 
 /// The bits that each step of a perfect shuffle swaps with those `distance` above them.
