@@ -108,17 +108,19 @@ impl<T: Transformer> Hereditary<T> {
     ) -> Result<Rank<N>> {
         limits.check(Limit::Elements, children.len() as u64)?;
         words.resize(children.len(), 0);
-        let mut slots = words.iter_mut().zip(children.clone());
-        let rank: N = if slots
-            .all(|(slot, child)| child.to_word().map(|word| *slot = word).is_some())
-        {
+        let copy = |(slot, child): (&mut u64, &Rank<N>)| child.to_word().map(|word| *slot = word);
+        let all_are_words = words.iter_mut().zip(children.clone()).try_for_each(copy).is_some();
+        let rank: N = if all_are_words {
             match self.finish(self.transformer.join(words, limits), words, limits) {
                 Err(Error::Overflow) => {}
                 other => return other.map(Rank::Word),
             }
             // The rank is wider than a word, or the transformer's way to it is.
             let rank: N = self.finish(self.transformer.join_words(words, limits), &[], limits)?;
-            rank.to_word().map_or(Ok(()), |word| check_below(words, &word)).and(Ok(rank))?
+            if let Some(word) = rank.to_word() {
+                check_below(words, &word)?;
+            }
+            rank
         } else {
             let children: Vec<N> = children.map(Rank::to_natural).collect();
             self.finish(self.transformer.join(&children, limits), &children, limits)?
