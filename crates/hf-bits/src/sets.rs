@@ -33,10 +33,7 @@ impl Ranking for Sets {
     #[inline]
     fn rank_within<N: Natural>(&self, set: &[u64], limits: &Limits) -> Result<N> {
         limits.check(Limit::Elements, set.len() as u64)?;
-        // One pass in registers settles a valid set that fits a word.
-        let (word, all_bits) =
-            set.iter().fold((0u64, 0), |(word, all), &x| (word | 1 << (x % 64), all | x));
-        if all_bits < 64 && word.count_ones() as usize == set.len() {
+        if let Some(word) = as_word(set) {
             return Ok(word.into());
         }
         let bits = set.iter().max().map_or(0, |largest| largest.saturating_add(1));
@@ -60,4 +57,15 @@ impl Ranking for Sets {
     ) -> Result<()> {
         rank.with_limbs(|limbs| limbs::list_ones(limbs.iter().copied(), set, limits, |one| one))
     }
+}
+
+/// The rank of a valid set that fits a word, by one pass in registers.
+#[inline]
+fn as_word(set: &[u64]) -> Option<u64> {
+    if set.len() > 64 {
+        return None;
+    }
+    let (word, all_bits) =
+        set.iter().fold((0u64, 0), |(word, all), &x| (word | 1 << (x % 64), all | x));
+    (all_bits < 64 && word.count_ones() as usize == set.len()).then_some(word)
 }
