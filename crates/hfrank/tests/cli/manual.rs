@@ -1,4 +1,4 @@
-//! Runs the commands of the manual and of `--help`.
+//! Runs the commands of the manual, of each release and of `--help`.
 //!
 //! In a `console` block, a line that starts with `$ ` is a command, and the lines up to the next
 //! one are all that it prints. A `console tools` block needs programs besides `hfrank`.
@@ -24,11 +24,17 @@ fn run(command: &str, folder: &Path) -> Outcome {
     Outcome::of(bash.current_dir(folder), b"")
 }
 
+fn inside(folder: &str) -> impl Iterator<Item = PathBuf> {
+    fs::read_dir(workspace().join(folder)).unwrap().map(|entry| entry.unwrap().path())
+}
+
+fn manual() -> impl Iterator<Item = PathBuf> {
+    inside("docs")
+        .chain(["README.md", "crates/hfrank/README.md"].map(|page| workspace().join(page)))
+}
+
 /// Returns how many commands there were.
-fn check_blocks(fence: &str) -> usize {
-    let docs = fs::read_dir(workspace().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages =
-        docs.chain(["README.md", "crates/hfrank/README.md"].map(|page| workspace().join(page)));
+fn check_blocks(pages: impl Iterator<Item = PathBuf>, fence: &str) -> usize {
     let mut commands = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
         let (text, folder) =
@@ -53,13 +59,19 @@ fn check_blocks(fence: &str) -> usize {
 
 #[test]
 fn the_manual_shows_what_is_printed() {
-    assert!(check_blocks("```console\n") > 20);
+    assert!(check_blocks(manual(), "```console\n") > 20);
+}
+
+#[test]
+fn what_each_release_printed_is_still_printed() {
+    let releases = inside("crates/hf-testkit/tests/releases").filter(|path| path.is_dir());
+    assert!(check_blocks(releases.map(|release| release.join("commands.md")), "```console\n") > 20);
 }
 
 #[test]
 #[ignore = "needs GNU parallel, Graphviz, PARI/GP, SymPy and more-itertools; CI runs it"]
 fn the_manual_shows_what_other_programs_print() {
-    assert!(check_blocks("```console tools\n") > 5);
+    assert!(check_blocks(manual(), "```console tools\n") > 5);
 }
 
 #[test]

@@ -1,0 +1,1 @@
+//! What the other crates are tested with.

@@ -1,0 +1,11 @@
+//! Holds this checkout to each release: a program written against it, and data written by it.
+//!
+//! A release adds a folder, named after its commit, and no folder is ever edited: CI checks its
+//! `SHA256SUMS`. So formatting and lints are off inside. The tests of `hfrank` run `commands.md`.
+
+#[rustfmt::skip]
+#[allow(warnings, clippy::all, clippy::pedantic)]
+mod a10721e {
+    mod program;
+    mod stored;
+}
