@@ -37,6 +37,8 @@ enum Task {
     },
     /// Build the packages, and use them from outside the checkout
     Package,
+    /// Compare the API with that of the last release; needs cargo-semver-checks
+    Semver,
     /// The work of `verify`, in whatever build this is
     #[command(hide = true)]
     VerifyThisBuild,
@@ -60,6 +62,7 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::VerifyThisBuild => tasks::verify_this_build(),
         Task::Bench { quick, no_gmp, filter } => tasks::bench(&shell, quick, no_gmp, filter),
         Task::Fuzz { seconds, targets } => tasks::fuzz(&shell, seconds, targets),
+        Task::Semver => tasks::semver::run(&shell),
         Task::Package => tasks::package::run(&shell),
     }
 }

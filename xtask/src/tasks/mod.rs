@@ -1,6 +1,7 @@
 //! The tasks. Most only build something else in the right way, and run it.
 
 pub mod package;
+pub mod semver;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use xshell::{Shell, cmd};

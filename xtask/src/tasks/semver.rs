@@ -1,0 +1,23 @@
+//! Holds the API to that of the last release.
+
+use anyhow::{Context, Result};
+use xshell::{Shell, cmd};
+
+/// Its folder in `crates/hf-testkit/tests/releases` pins what a comparison of signatures cannot.
+const LAST_RELEASE: &str = "a10721e";
+
+pub fn run(shell: &Shell) -> Result<()> {
+    cmd!(shell, "cargo semver-checks --version")
+        .read()
+        .context("this needs cargo-semver-checks: cargo install --locked cargo-semver-checks")?;
+    super::require_gmp(shell)?;
+    let crates = cmd!(shell, "git ls-tree --name-only {LAST_RELEASE}:crates").read()?;
+    let libraries = crates.lines().filter(|name| !["hfrank", "hf-testkit"].contains(name));
+    let packages: Vec<String> = libraries.map(|name| format!("--package={name}")).collect();
+    // Below 1.0 a version may allow a break. A release here never does, whatever its number.
+    let check = cmd!(
+        shell,
+        "cargo semver-checks --baseline-rev {LAST_RELEASE} --release-type minor --all-features {packages...}"
+    );
+    Ok(check.run()?)
+}
