@@ -9,11 +9,11 @@ use hf_hered::{
     TotalFTuples, Transformer,
 };
 use hf_perm::Permutations;
+use hf_testkit::random::Random;
+use hf_testkit::subject::from_model;
 use num_bigint::BigUint;
 use std::time::Instant;
 use xshell::{Shell, cmd};
-use xtask::random::Random;
-use xtask::subject::from_model;
 
 const REQUEST: &str = "HF_BENCH_ROUND_TRIP";
 

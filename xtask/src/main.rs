@@ -39,9 +39,6 @@ enum Task {
     Package,
     /// Compare the API with that of the last release; needs cargo-semver-checks
     Semver,
-    /// The work of `verify`, in whatever build this is
-    #[command(hide = true)]
-    VerifyThisBuild,
 }
 
 fn main() -> std::process::ExitCode {
@@ -59,7 +56,6 @@ fn run(task: Task) -> anyhow::Result<()> {
     shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new(".")));
     match task {
         Task::Verify { no_gmp } => tasks::verify(&shell, no_gmp),
-        Task::VerifyThisBuild => tasks::verify_this_build(),
         Task::Bench { quick, no_gmp, filter } => tasks::bench(&shell, quick, no_gmp, filter),
         Task::Fuzz { seconds, targets } => tasks::fuzz(&shell, seconds, targets),
         Task::Semver => tasks::semver::run(&shell),

@@ -4,9 +4,9 @@ use super::{DIRECTIONS, Direction};
 use crate::{Case, Contest, Side, Target};
 use hf_bits::internal::interleave;
 use hf_bits::{Nat, Ranking, Sets};
+use hf_testkit::random::Random;
+use hf_testkit::subject::from_model;
 use hf_tuple::{Functions, RunLengths};
-use xtask::random::Random;
-use xtask::subject::from_model;
 
 pub fn cases() -> Vec<Case> {
     let mut cases = Vec::new();

@@ -8,8 +8,8 @@ mod trees;
 
 use crate::{Case, Side, Target};
 use hf_bits::{Natural, Ranking};
+use hf_testkit::subject::from_model;
 use num_bigint::BigUint;
-use xtask::subject::from_model;
 
 /// In the order of the table.
 pub fn all() -> Vec<Case> {

@@ -3,12 +3,12 @@
 use super::{DIRECTIONS, Direction};
 use crate::{Case, Contest, Side, Target};
 use hf_pairing::{BitMerge, Cantor, Ranking, Szudzik};
+use hf_testkit::model::Kind;
+use hf_testkit::random::Random;
 use pairing_functions::{
     PairingError, compute_cantor_pair, compute_cantor_unpair, compute_szudzik_pair,
     compute_szudzik_unpair,
 };
-use xtask::model::Kind;
-use xtask::random::Random;
 
 const BATCH: usize = 4096;
 

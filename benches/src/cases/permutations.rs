@@ -4,12 +4,12 @@ use super::{DIRECTIONS, Direction, Sample, as_text, on_backends, our_side};
 use crate::external::Peer;
 use crate::{Case, Contest, Side, Target};
 use hf_perm::Permutations;
+use hf_testkit::random::Random;
 use lehmer::Lehmer;
 use num_bigint::BigUint;
 use number_encoding::factoradics;
 use std::cell::LazyCell;
 use std::rc::Rc;
-use xtask::random::Random;
 
 const BATCH: usize = 4096;
 

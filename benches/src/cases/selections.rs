@@ -5,9 +5,9 @@ use crate::external::Peer;
 use crate::{Case, Contest, Side, Target};
 use hf_enum::Enumerate;
 use hf_perm::{Combinations, Permutations};
+use hf_testkit::model::{Kind, Value};
+use hf_testkit::random::Random;
 use itertools::Itertools;
-use xtask::model::{Kind, Value};
-use xtask::random::Random;
 
 pub fn cases() -> Vec<Case> {
     let dense = DIRECTIONS.map(|(direction, way)| Case {

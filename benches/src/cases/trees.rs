@@ -4,8 +4,8 @@ use super::bits::round_trips;
 use crate::isolated::{self, FAMILIES, RoundTrip};
 use crate::{Case, Contest, Target};
 use hf_bits::Nat;
-use xtask::model::Kind;
-use xtask::subject::{from_model, to_model};
+use hf_testkit::model::Kind;
+use hf_testkit::subject::{from_model, to_model};
 
 pub fn cases() -> Vec<Case> {
     let growth = FAMILIES

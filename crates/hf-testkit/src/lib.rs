@@ -1,1 +1,31 @@
-//! What the other crates are tested with.
+//! What the other crates are tested with: the naive model, the laws and the vectors.
+#![allow(clippy::missing_panics_doc, clippy::missing_errors_doc, clippy::must_use_candidate)]
+
+#[cfg(feature = "counting")]
+pub mod allocation;
+pub mod capped;
+pub mod edges;
+pub mod expect;
+pub mod model;
+pub mod propositions;
+pub mod random;
+pub mod subject;
+pub mod vectors;
+pub mod verify;
+
+/// The Rust snippets of the manual. Those of `docs/encodings.md` run in `benches`, beside zorder.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../../docs/architecture.md")]
+    mod architecture {}
+    #[doc = include_str!("../../../docs/backends.md")]
+    mod backends {}
+    #[doc = include_str!("../../../docs/enumeration.md")]
+    mod enumeration {}
+    #[doc = include_str!("../../../docs/limits.md")]
+    mod limits {}
+    #[doc = include_str!("../../../docs/trees.md")]
+    mod trees {}
+}

@@ -2,8 +2,8 @@
 #![no_main]
 
 use hf_bits::{Error, Limit, Limits, Natural, parse_natural};
+use hf_testkit::subject::from_model;
 use num_bigint::BigUint;
-use xtask::subject::from_model;
 
 const BITS: u64 = 1000;
 

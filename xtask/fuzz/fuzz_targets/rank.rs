@@ -2,10 +2,10 @@
 #![no_main]
 
 use hf_bits::Error;
+use hf_testkit::model::Value;
+use hf_testkit::subject::subjects;
+use hf_testkit::verify::laws::check_rank;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use xtask::model::Value;
-use xtask::subject::subjects;
-use xtask::verify::laws::check_rank;
 
 fn list(bytes: &mut Unstructured<'_>, depth: u8) -> Result<Value> {
     let mut items = Vec::new();
@@ -23,7 +23,7 @@ fn list(bytes: &mut Unstructured<'_>, depth: u8) -> Result<Value> {
 
 fn check(mut bytes: Unstructured<'_>) -> Result<()> {
     let (kind, limits) = (fuzz::kind(&mut bytes)?, fuzz::small_limits(&mut bytes)?);
-    let value = list(&mut bytes, if kind.transformer().is_some() { 8 } else { 0 })?;
+    let value = list(&mut bytes, if kind.is_tree() { 8 } else { 0 })?;
     let subjects = subjects(&kind, limits);
     let outcomes: Vec<_> = subjects.iter().map(|subject| subject.rank(&value)).collect();
     // The model has no limits, so it is not asked about what may be astronomical.

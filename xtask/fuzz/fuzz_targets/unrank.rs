@@ -2,10 +2,10 @@
 #![no_main]
 
 use hf_bits::{Error, Limits};
+use hf_testkit::subject::subjects;
+use hf_testkit::verify::laws::{Case, check_count};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use num_bigint::BigUint;
-use xtask::subject::subjects;
-use xtask::verify::laws::{Case, check_count};
 
 fn check(mut bytes: Unstructured<'_>) -> Result<()> {
     let (kind, limits) = (fuzz::kind(&mut bytes)?, fuzz::small_limits(&mut bytes)?);

@@ -1,56 +1,25 @@
 //! Kinds and limits from the fuzzer's bytes.
 
 use hf_bits::{Limit, Limits};
-use libfuzzer_sys::arbitrary::{Result, Unstructured};
-use xtask::model::Kind;
-
-/// Each name, with how many sizes follow it.
-const KINDS: [(&str, usize); 27] = [
-    ("set", 0),
-    ("cantor", 0),
-    ("pepis", 0),
-    ("bitmerge", 0),
-    ("szudzik", 0),
-    ("rosenberg-strong", 0),
-    ("tuple", 1),
-    ("ftuple", 0),
-    ("ftuple-total", 0),
-    ("fun", 0),
-    ("rle", 0),
-    ("digits", 1),
-    ("factoradic", 0),
-    ("factoradic-reversed", 0),
-    ("perm", 1),
-    ("perm", 0),
-    ("product", 4),
-    ("kperm", 2),
-    ("comb", 2),
-    ("multicomb", 2),
-    ("multiperm", 3),
-    ("hfs", 0),
-    ("hff", 0),
-    ("hff-ftuple", 0),
-    ("hff-ftuple-total", 0),
-    ("hff-rle", 0),
-    ("hfp", 0),
-];
+use hf_testkit::model::{self, Kind, Model};
+use libfuzzer_sys::arbitrary::{Error, Result, Unstructured};
 
 /// Any kind that the model can keep up with.
 pub fn kind(bytes: &mut Unstructured<'_>) -> Result<Kind> {
-    let &(name, count) = bytes.choose(&KINDS)?;
+    let model: &Model = bytes.choose(&Vec::from_iter(model::all()))?;
+    let arity = model.arity().map_or_else(|| bytes.int_in_range(1..=4), Ok)?;
     let mut sizes =
-        (0..count).map(|_| bytes.int_in_range(0..=140)).collect::<Result<Vec<usize>>>()?;
-    match name {
-        "tuple" => sizes[0] += 1,
-        "digits" => sizes[0] = bytes.arbitrary::<usize>()?.max(2),
-        "product" => sizes[1] = bytes.arbitrary()?,
-        "kperm" | "comb" | "multicomb" if bytes.arbitrary()? => {
-            sizes = vec![bytes.int_in_range(1 << 20..=usize::MAX - 8)?, sizes[1] % 8];
-        }
-        _ => {}
+        (0..arity).map(|_| bytes.int_in_range(0..=140)).collect::<Result<Vec<usize>>>()?;
+    if model.is_wide && bytes.arbitrary()? {
+        sizes.iter_mut().for_each(|size| *size %= 8);
+        sizes[0] = bytes.int_in_range(1 << 20..=usize::MAX - 8)?;
     }
-    let atoms = if name.starts_with("hf") { *bytes.choose(&[0, 1, 2, 10, u64::MAX])? } else { 0 };
-    Ok(Kind { name: name.into(), sizes, atoms })
+    let mut kind = Kind { model, sizes, atoms: 0 };
+    if kind.is_tree() {
+        kind.atoms = *bytes.choose(&[0, 1, 2, 10, u64::MAX])?;
+    }
+    // A tuple of none, or a base of 1, is no kind.
+    if hf_testkit::subject::exists(&kind) { Ok(kind) } else { Err(Error::IncorrectFormat) }
 }
 
 /// Limits that the fuzzer's inputs often meet.

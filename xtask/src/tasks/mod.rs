@@ -3,9 +3,8 @@
 pub mod package;
 pub mod semver;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow};
 use xshell::{Shell, cmd};
-use xtask::verify::{self, Effort};
 
 /// Builds GMP alone first, so that a missing tool is not mistaken for a failed check.
 fn require_gmp(shell: &Shell) -> Result<()> {
@@ -23,16 +22,8 @@ fn gmp_flags(shell: &Shell, no_gmp: bool) -> Result<&'static [&'static str]> {
 
 pub fn verify(shell: &Shell, no_gmp: bool) -> Result<()> {
     let gmp = gmp_flags(shell, no_gmp)?;
-    let run =
-        cmd!(shell, "cargo run --release --quiet --package xtask {gmp...} -- verify-this-build");
+    let run = cmd!(shell, "cargo run --release --quiet --package hf-testkit {gmp...}");
     run.quiet().run().map_err(|_| anyhow!("verification failed"))
-}
-
-pub fn verify_this_build() -> Result<()> {
-    let report = verify::run(Effort::Full);
-    println!("{report}");
-    ensure!(report.mismatches().is_empty(), "the library and the model disagree");
-    Ok(())
 }
 
 pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -> Result<()> {

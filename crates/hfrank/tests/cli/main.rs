@@ -89,7 +89,8 @@ fn file(content: impl AsRef<[u8]>) -> String {
 }
 
 fn rows(table: &str) -> Vec<Vec<String>> {
-    let text = std::fs::read_to_string(workspace().join("xtask/vectors").join(table)).unwrap();
+    let text =
+        std::fs::read_to_string(workspace().join("crates/hf-testkit/vectors").join(table)).unwrap();
     text.lines()
         .filter(|line| !line.starts_with('#'))
         .map(|line| line.split('\t').map(String::from).collect())

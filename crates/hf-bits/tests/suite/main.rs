@@ -1,0 +1,18 @@
+//! The tests of sets, digits, `Nat` and the limits.
+
+mod errors;
+mod limits;
+mod nat;
+mod paper;
+
+use hf_testkit::model::bits::MODELS;
+
+#[test]
+fn every_kind_agrees_with_the_model() {
+    hf_testkit::verify::assert_agrees_with(MODELS);
+}
+
+#[test]
+fn values_from_other_programs() {
+    assert_eq!(hf_testkit::vectors::check(MODELS), 40);
+}

@@ -1,0 +1,3 @@
+//! The tests of ranges, shards, shuffles and samples.
+
+mod enumeration;

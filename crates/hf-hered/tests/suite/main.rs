@@ -1,0 +1,20 @@
+//! The tests of trees.
+
+mod limits;
+mod paper;
+mod propositions;
+mod serde_data;
+mod set_theory;
+mod trees;
+
+use hf_testkit::model::hered::MODELS;
+
+#[test]
+fn every_kind_agrees_with_the_model() {
+    hf_testkit::verify::assert_agrees_with(MODELS);
+}
+
+#[test]
+fn values_from_other_programs() {
+    assert_eq!(hf_testkit::vectors::check(MODELS), 540);
+}

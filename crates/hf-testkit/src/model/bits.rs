@@ -1,0 +1,60 @@
+//! Sets and digits, one bit or digit at a time.
+
+use super::{Model, big, indexes, small};
+use num_bigint::BigUint;
+
+/// The kinds of `hf-bits`.
+pub const MODELS: &[Model] = &[
+    Model::endless("set", |_, rank| big(to_set(rank)), |_, set| from_set(&indexes(set)?)),
+    Model {
+        sizes: "2 10 18446744073709551615",
+        bits: [2400, 50_000],
+        is_wide: true,
+        ..Model::endless(
+            "digits:B",
+            |sizes, rank| big(to_digits(rank, |_| sizes[0])),
+            |sizes, digits| from_digits(&indexes(digits)?, |_| sizes[0]),
+        )
+    },
+];
+
+/// By repeated halving, as the paper does.
+pub(super) fn to_bits(number: &BigUint) -> Vec<bool> {
+    let (mut rest, mut bits) = (number.clone(), Vec::new());
+    while rest != BigUint::ZERO {
+        bits.push(rest.bit(0));
+        rest >>= 1u8;
+    }
+    bits
+}
+
+pub(super) fn from_bits(bits: impl DoubleEndedIterator<Item = bool>) -> BigUint {
+    bits.rev().fold(BigUint::ZERO, |number, bit| (number << 1u8) + u8::from(bit))
+}
+
+fn to_set(rank: &BigUint) -> Vec<usize> {
+    to_bits(rank).into_iter().enumerate().filter(|&(_, bit)| bit).map(|(place, _)| place).collect()
+}
+
+fn from_set(set: &[usize]) -> Option<BigUint> {
+    let sum: BigUint = set.iter().map(|&element| BigUint::ONE << element).sum();
+    // A repeated element carries, and leaves fewer ones.
+    (sum.count_ones() == set.len() as u64).then_some(sum)
+}
+
+/// Least significant first, and at least one.
+pub(super) fn to_digits(rank: &BigUint, radix: impl Fn(usize) -> usize) -> Vec<usize> {
+    let (mut rest, mut digits) = (rank.clone(), Vec::new());
+    while digits.is_empty() || rest != BigUint::ZERO {
+        let radix = radix(digits.len());
+        digits.push(small(&(&rest % radix)));
+        rest /= radix;
+    }
+    digits
+}
+
+pub(super) fn from_digits(digits: &[usize], radix: impl Fn(usize) -> usize) -> Option<BigUint> {
+    digits.iter().enumerate().rev().try_fold(BigUint::ZERO, |rank, (place, &digit)| {
+        (digit < radix(place)).then(|| rank * radix(place) + digit)
+    })
+}

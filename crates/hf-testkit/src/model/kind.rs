@@ -1,0 +1,71 @@
+//! A model with its parameters.
+
+use super::{Model, Rule, Value};
+use num_bigint::BigUint;
+use std::fmt;
+
+/// A kind, as the model sees it.
+#[derive(Clone, Debug)]
+pub struct Kind {
+    /// Its definition.
+    pub model: &'static Model,
+    /// The numbers after the colon.
+    pub sizes: Vec<usize>,
+    /// For a tree, the number of atoms.
+    pub atoms: u64,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.model.name())?;
+        for (i, size) in self.sizes.iter().enumerate() {
+            write!(f, "{}{size}", if i == 0 { ':' } else { ',' })?;
+        }
+        if self.atoms > 0 { write!(f, " --atoms {}", self.atoms) } else { Ok(()) }
+    }
+}
+
+impl Kind {
+    /// The kind written as `text`, such as `comb:5,2`. A `*3` at the end repeats the sizes.
+    pub fn new(text: &str) -> Self {
+        let (text, times) = text.split_once('*').unwrap_or((text, "1"));
+        let (name, sizes) = text.split_once(':').unwrap_or((text, ""));
+        let sizes = sizes.split_terminator(',').map(|size| size.parse().expect("a size"));
+        let sizes = sizes.collect::<Vec<usize>>().repeat(times.parse().expect("a count"));
+        let fits = |model: &&Model| {
+            model.name() == name && model.arity().is_none_or(|arity| arity == sizes.len())
+        };
+        let model = super::all().find(fits).unwrap_or_else(|| panic!("{text} has no model"));
+        Self { model, sizes, atoms: 0 }
+    }
+
+    /// Whether its values are trees.
+    pub fn is_tree(&self) -> bool {
+        matches!(self.model.rule, Rule::Tree(_))
+    }
+
+    /// `None` is infinite.
+    pub fn count(&self) -> Option<BigUint> {
+        match self.model.rule {
+            Rule::List { count, .. } => count(&self.sizes),
+            Rule::Tree(_) => None,
+        }
+    }
+
+    /// `None` is out of range.
+    pub fn unrank(&self, rank: &BigUint) -> Option<Value> {
+        match self.model.rule {
+            _ if self.count().is_some_and(|count| *rank >= count) => None,
+            Rule::List { unrank, .. } => Some(Value::list(unrank(&self.sizes, rank))),
+            Rule::Tree(list) => super::hered::unfold(&Self::new(list), self.atoms, rank),
+        }
+    }
+
+    /// `None` is invalid.
+    pub fn rank(&self, value: &Value) -> Option<BigUint> {
+        match self.model.rule {
+            Rule::List { rank, .. } => rank(&self.sizes, &value.numbers()?),
+            Rule::Tree(list) => super::hered::fold(&Self::new(list), self.atoms, value),
+        }
+    }
+}

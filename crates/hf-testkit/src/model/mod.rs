@@ -1,0 +1,101 @@
+//! Every kind, straight from its definition: slow, short, and sharing no code with the libraries.
+//!
+//! There is a module for each crate. A kind has one [`Model`] there, which also says where to try it.
+
+pub mod bits;
+pub mod hered;
+mod kind;
+pub mod pairing;
+pub mod perm;
+mod selections;
+pub mod tuple;
+mod value;
+
+pub use kind::Kind;
+pub use value::Value;
+
+use crate::random::Random;
+use num_bigint::BigUint;
+
+/// The definition of a kind, and the sizes at which its implementation changes its method.
+#[derive(Debug)]
+pub struct Model {
+    /// As in the catalogue, such as `comb:N,K`.
+    pub form: &'static str,
+    /// What the ranks are.
+    pub rule: Rule,
+    /// The parameters that `cargo test` tries, with spaces between kinds. `1,2*3` is `1,2,1,2,1,2`.
+    pub sizes: &'static str,
+    /// Those that only `verify` has the time for.
+    pub more_sizes: &'static str,
+    /// The most bits to try, in `cargo test` and in `verify`. A finite kind goes to its count.
+    pub bits: [u64; 2],
+    /// For an infinite kind, ranks at which the shape of the value changes.
+    pub edges: fn(&mut Random) -> Vec<BigUint>,
+    /// Whether the first parameter may be as large as a word, where the others are small.
+    pub is_wide: bool,
+}
+
+/// Each function takes the parameters first.
+#[derive(Clone, Copy, Debug)]
+pub enum Rule {
+    /// A list of numbers.
+    List {
+        /// `None` is infinite.
+        count: fn(&[usize]) -> Option<BigUint>,
+        /// The rank is in range.
+        unrank: fn(&[usize], &BigUint) -> Vec<BigUint>,
+        /// `None` is invalid.
+        rank: fn(&[usize], &[BigUint]) -> Option<BigUint>,
+    },
+    /// A tree over the kind of list that has this name.
+    Tree(&'static str),
+}
+
+impl Model {
+    const fn new(form: &'static str, rule: Rule) -> Self {
+        let (sizes, more_sizes, bits) = ("", "", [2400, 20_000]);
+        Self { form, rule, sizes, more_sizes, bits, edges: |_| Vec::new(), is_wide: false }
+    }
+
+    const fn endless(
+        form: &'static str,
+        unrank: fn(&[usize], &BigUint) -> Vec<BigUint>,
+        rank: fn(&[usize], &[BigUint]) -> Option<BigUint>,
+    ) -> Self {
+        Self::new(form, Rule::List { count: |_| None, unrank, rank })
+    }
+
+    /// The part of the form before the colon.
+    pub fn name(&self) -> &'static str {
+        self.form.split(':').next().unwrap_or(self.form)
+    }
+
+    /// How many parameters there are. `None` is any number.
+    pub fn arity(&self) -> Option<usize> {
+        (!self.form.ends_with("...")).then(|| self.form.matches([':', ',']).count())
+    }
+}
+
+/// The models of all the crates.
+pub fn all() -> impl Iterator<Item = &'static Model> + Clone {
+    [bits::MODELS, pairing::MODELS, tuple::MODELS, perm::MODELS, hered::MODELS]
+        .into_iter()
+        .flatten()
+}
+
+fn small(number: &BigUint) -> usize {
+    number.try_into().expect("the model is given no astronomical value")
+}
+
+fn big(numbers: Vec<usize>) -> Vec<BigUint> {
+    numbers.into_iter().map(BigUint::from).collect()
+}
+
+fn indexes(numbers: &[BigUint]) -> Option<Vec<usize>> {
+    numbers.iter().map(|number| number.try_into().ok()).collect()
+}
+
+fn reversed(list: &[usize]) -> Vec<usize> {
+    list.iter().rev().copied().collect()
+}

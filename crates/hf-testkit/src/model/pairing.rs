@@ -1,0 +1,76 @@
+//! Pairs, by their formulas.
+
+use super::tuple::{INTERLEAVED_BITS, from_tuple, to_tuple};
+use super::{Model, small};
+use crate::random::Random;
+use num_bigint::BigUint;
+
+/// The kinds of `hf-pairing`.
+pub const MODELS: &[Model] = &[
+    Model {
+        edges: corners,
+        ..Model::endless(
+            "cantor",
+            |_, rank| {
+                let sum = ((rank * 8u8 + 1u8).sqrt() - 1u8) / 2u8;
+                let y = rank - &sum * (&sum + 1u8) / 2u8;
+                vec![sum - &y, y]
+            },
+            |_, pair| of_pair(pair, |x, y| (x + y) * (x + y + 1u8) / 2u8 + y),
+        )
+    },
+    Model::endless("pepis", |_, rank| to_pepis(rank).into(), |_, pair| of_pair(pair, from_pepis)),
+    Model {
+        bits: INTERLEAVED_BITS,
+        ..Model::endless(
+            "bitmerge",
+            |_, rank| to_tuple(2, rank),
+            |_, pair| (pair.len() == 2).then(|| from_tuple(pair)),
+        )
+    },
+    Model {
+        edges: corners,
+        ..Model::endless(
+            "szudzik",
+            |_, rank| on_square(rank, |m, step| step - m),
+            |_, pair| of_pair(pair, |x, y| if x < y { y * y + x } else { x * x + x + y }),
+        )
+    },
+    Model {
+        edges: corners,
+        ..Model::endless(
+            "rosenberg-strong",
+            |_, rank| on_square(rank, |m, step| m * 2u8 - step),
+            |_, pair| of_pair(pair, |x, y| x.max(y) * x.max(y) + x.max(y) + x - y),
+        )
+    },
+];
+
+fn of_pair(pair: &[BigUint], formula: fn(&BigUint, &BigUint) -> BigUint) -> Option<BigUint> {
+    if let [x, y] = pair { Some(formula(x, y)) } else { None }
+}
+
+pub(super) fn from_pepis(x: &BigUint, y: &BigUint) -> BigUint {
+    ((y * 2u8 + 1u8) << small(x)) - 1u8
+}
+
+pub(super) fn to_pepis(rank: &BigUint) -> [BigUint; 2] {
+    let twos = (rank + 1u8).trailing_zeros().expect("not zero");
+    [twos.into(), (((rank + 1u8) >> twos) - 1u8) / 2u8]
+}
+
+/// `past_corner` gives `y` on the second edge of the square of side `m`.
+fn on_square(rank: &BigUint, past_corner: fn(&BigUint, BigUint) -> BigUint) -> Vec<BigUint> {
+    let m = rank.sqrt();
+    let step = rank - &m * &m;
+    if step < m { vec![step, m] } else { vec![m.clone(), past_corner(&m, step)] }
+}
+
+/// Squares, oblongs and triangles, around where a floating-point root and each width end.
+fn corners(random: &mut Random) -> Vec<BigUint> {
+    let halves = [26, 27, 31, 32, 33, 63, 64, 65, 500].into_iter();
+    halves
+        .flat_map(|half| [random.bits(half), (BigUint::ONE << half) - 1u8])
+        .flat_map(|root| [&root * &root, &root * (&root + 1u8), &root * (&root + 1u8) / 2u8])
+        .collect()
+}

@@ -1,0 +1,168 @@
+//! Permutations and selections, one element at a time.
+
+use super::bits::{from_digits, to_digits};
+use super::selections::{
+    binomial, multinomial, rank_multiset, rank_subset, sorted_choice, unrank_multiset,
+    unrank_subset,
+};
+use super::tuple::{from_product, to_product};
+use super::{Model, Rule, big, indexes, reversed};
+use crate::random::Random;
+use num_bigint::BigUint;
+
+/// The kinds of `hf-perm`.
+pub const MODELS: &[Model] = &[
+    Model {
+        // Past the threshold for threads.
+        bits: [60_000, 140_000],
+        edges: factorials,
+        ..Model::endless(
+            "factoradic",
+            |_, rank| big(to_digits(rank, |place| place + 1)),
+            |_, digits| from_digits(&indexes(digits)?, |place| place + 1),
+        )
+    },
+    Model {
+        edges: factorials,
+        ..Model::endless(
+            "factoradic-reversed",
+            |_, rank| big(reversed(&to_digits(rank, |place| place + 1))),
+            |_, digits| from_digits(&reversed(&indexes(digits)?), |place| place + 1),
+        )
+    },
+    Model {
+        // Word kernels (20), two words (34), all pairs (40), the mask (64), and the pool's levels.
+        sizes: "0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 34 35 36 40 41 42 63 64 \
+            65 66 130 400 1025",
+        more_sizes: "1024 2000 16384 16385",
+        ..Model::new(
+            "perm:N",
+            Rule::List {
+                count: |sizes| Some(falling(sizes[0], sizes[0])),
+                unrank: |sizes, rank| big(to_arrangement(sizes[0], sizes[0], rank)),
+                rank: |sizes, list| from_arrangement(sizes[0], sizes[0], &indexes(list)?),
+            },
+        )
+    },
+    Model {
+        bits: [2400, 50_000],
+        edges: factorials,
+        ..Model::endless(
+            "perm",
+            |_, rank| {
+                let (mut n, mut of_this_size, mut rest) = (0, BigUint::ONE, rank.clone());
+                while rest >= of_this_size {
+                    rest -= &of_this_size;
+                    n += 1;
+                    of_this_size *= n;
+                }
+                big(to_arrangement(n, n, &rest))
+            },
+            |_, list| {
+                let n = list.len();
+                let shorter = (1..=n).rev().fold(BigUint::ZERO, |sum, size| sum * size + 1u8);
+                Some(shorter + from_arrangement(n, n, &indexes(list)?)?)
+            },
+        )
+    },
+    Model {
+        sizes: "0,0 4,2 3,5 9,8 64,7 65,41 1000,100 1000000000000,5 1000000000000,41 \
+            18446744073709551615,3",
+        more_sizes: "2623,41 2688,41 1000000000000,700",
+        is_wide: true,
+        ..Model::new(
+            "kperm:N,K",
+            Rule::List {
+                count: |sizes| Some(falling(sizes[0], sizes[1])),
+                unrank: |sizes, rank| big(to_arrangement(sizes[0], sizes[1], rank)),
+                rank: |sizes, list| from_arrangement(sizes[0], sizes[1], &indexes(list)?),
+            },
+        )
+    },
+    Model {
+        // Steps against jumps, and splitting from a count of 2^13 bits.
+        sizes: "0,0 5,0 5,5 3,5 4,2 23,2 40,5 67,33 68,34 132,66 300,127 300,128 1000,990 8200,4100 \
+            1000000000000,5 18446744073709551615,1 18446744073709551615,2 18446744073709551615,4",
+        more_sizes: "900,100 2500,1250 10000,5000 3000,150 8196,4098",
+        is_wide: true,
+        ..Model::new(
+            "comb:N,K",
+            Rule::List {
+                count: |sizes| Some(binomial(sizes[0], sizes[1])),
+                unrank: |sizes, rank| big(unrank_subset(sizes[0], sizes[1], rank)),
+                rank: |sizes, list| rank_subset(sizes[0], sizes[1], &indexes(list)?),
+            },
+        )
+    },
+    Model {
+        sizes: "0,0 0,2 1,5 3,2 30,60 1000000000000,4",
+        more_sizes: "30000,4000",
+        is_wide: true,
+        ..Model::new(
+            "multicomb:N,K",
+            Rule::List {
+                count: |sizes| Some(binomial(spread_over(sizes), sizes[1])),
+                unrank: |sizes, rank| {
+                    let spread = unrank_subset(spread_over(sizes), sizes[1], rank);
+                    big(spread.iter().enumerate().map(|(i, element)| element - i).collect())
+                },
+                rank: |sizes, list| {
+                    let sorted = sorted_choice(sizes[0], sizes[1], &indexes(list)?)?;
+                    let spread = sorted.iter().enumerate().map(|(i, element)| element + i);
+                    rank_subset(spread_over(sizes), sizes[1], &spread.collect::<Vec<_>>())
+                },
+            },
+        )
+    },
+    Model {
+        sizes: "0*0 0 2,1 4,4 1,4,0,4,2 34,34 200,1,1,3 1,200,30 70,70,70 2000,1,0,2000,1500",
+        more_sizes: "1000,1000,1000 9000,1,0,9000,5000 100,3*60",
+        ..Model::new(
+            "multiperm:A,B,...",
+            Rule::List {
+                count: |counts| Some(multinomial(counts)),
+                unrank: |counts, rank| big(unrank_multiset(counts.into(), rank.clone())),
+                rank: |counts, list| rank_multiset(counts.into(), &indexes(list)?),
+            },
+        )
+    },
+];
+
+fn falling(n: usize, k: usize) -> BigUint {
+    (0..k).map(|i| BigUint::from(n.saturating_sub(i))).product()
+}
+
+/// The `n` of the combinations that a `multicomb` is numbered as.
+fn spread_over(sizes: &[usize]) -> usize {
+    sizes[0] + sizes[1].saturating_sub(1)
+}
+
+fn to_arrangement(n: usize, k: usize, rank: &BigUint) -> Vec<usize> {
+    let bounds: Vec<usize> = (0..k).map(|i| n - i).collect();
+    let mut used = Vec::new();
+    let pick = |digit: usize| {
+        let element =
+            used.iter().fold(digit, |element, &gone| element + usize::from(gone <= element));
+        used.insert(element - digit, element);
+        element
+    };
+    to_product(&bounds, rank).into_iter().map(pick).collect()
+}
+
+fn from_arrangement(n: usize, k: usize, list: &[usize]) -> Option<BigUint> {
+    sorted_choice(n, k, list).filter(|sorted| sorted.is_sorted_by(|a, b| a < b))?;
+    let digit = |i: usize| list[i] - list[..i].iter().filter(|&&earlier| earlier < list[i]).count();
+    let (bounds, code): (Vec<usize>, Vec<usize>) = (0..k).map(|i| (n - i, digit(i))).unzip();
+    from_product(&bounds, &code)
+}
+
+/// Each factorial, and the sum of those before it.
+fn factorials(_: &mut Random) -> Vec<BigUint> {
+    let (mut factorial, mut sum) = (BigUint::ONE, BigUint::ZERO);
+    let next = |n: u8| {
+        sum += &factorial;
+        factorial *= n;
+        [factorial.clone(), sum.clone()]
+    };
+    (1..=70).flat_map(next).collect()
+}

@@ -1,0 +1,113 @@
+//! Tuples and lists, one bit at a time.
+
+use super::bits::{from_bits, from_digits, to_bits, to_digits};
+use super::pairing::{from_pepis, to_pepis};
+use super::{Model, Rule, big, indexes, reversed, small};
+use num_bigint::BigUint;
+use std::iter::repeat_n;
+
+/// Past one chunk of 1024 limbs, and past eight rows of a thousand columns.
+pub(super) const INTERLEAVED_BITS: [u64; 2] = [70_000, 600_000];
+
+/// The kinds of `hf-tuple`.
+pub const MODELS: &[Model] = &[
+    Model {
+        // Deposits (3, 5, 7), halving (even and below 64), and transposition in one block or several.
+        sizes: "1 2 3 5 6 7 8 9 64 65",
+        more_sizes: "4 10 14 32 62 63 128 130 1000",
+        bits: INTERLEAVED_BITS,
+        ..Model::endless(
+            "tuple:K",
+            |sizes, rank| to_tuple(sizes[0], rank),
+            |sizes, tuple| (tuple.len() == sizes[0]).then(|| from_tuple(tuple)),
+        )
+    },
+    Model::endless(
+        "ftuple",
+        |_, rank| if *rank == BigUint::ZERO { Vec::new() } else { to_nonempty_list(rank) },
+        |_, list| match list {
+            [] => Some(BigUint::ZERO),
+            _ => Some(from_nonempty_list(list)).filter(|rank| *rank != BigUint::ZERO),
+        },
+    ),
+    Model::endless(
+        "ftuple-total",
+        |_, rank| if *rank == BigUint::ZERO { Vec::new() } else { to_nonempty_list(&(rank - 1u8)) },
+        |_, list| {
+            Some(if list.is_empty() { BigUint::ZERO } else { from_nonempty_list(list) + 1u8 })
+        },
+    ),
+    Model::endless("fun", |_, rank| big(to_gaps(rank)), |_, gaps| Some(from_gaps(&indexes(gaps)?))),
+    Model::endless("rle", |_, rank| big(to_runs(rank)), |_, runs| Some(from_runs(&indexes(runs)?))),
+    Model {
+        sizes: "0*0 0 2,3 1,7,1,1,5 3,0,2 4294967296,4294967296 \
+            18446744073709551615,18446744073709551615,3",
+        more_sizes: "1000003,2,1,97*700",
+        is_wide: true,
+        ..Model::new(
+            "product:A,B,...",
+            Rule::List {
+                count: |bounds| Some(big(bounds.into()).into_iter().product()),
+                unrank: |bounds, rank| big(to_product(bounds, rank)),
+                rank: |bounds, digits| from_product(bounds, &indexes(digits)?),
+            },
+        )
+    },
+];
+
+fn to_gaps(rank: &BigUint) -> Vec<usize> {
+    to_bits(rank).split_inclusive(|&bit| bit).map(|piece| piece.len() - 1).collect()
+}
+
+fn from_gaps(gaps: &[usize]) -> BigUint {
+    from_bits(gaps.iter().flat_map(|&gap| repeat_n(false, gap).chain([true])))
+}
+
+fn to_runs(rank: &BigUint) -> Vec<usize> {
+    to_bits(rank).chunk_by(|a, b| a == b).map(|run| run.len() - 1).collect()
+}
+
+fn from_runs(runs: &[usize]) -> BigUint {
+    from_bits(
+        runs.iter().enumerate().flat_map(|(i, &run)| repeat_n((runs.len() - i) % 2 == 1, run + 1)),
+    )
+}
+
+pub(super) fn to_tuple(k: usize, rank: &BigUint) -> Vec<BigUint> {
+    let mut tuple = vec![BigUint::ZERO; k];
+    for (place, j) in (0..rank.bits()).zip((0..k).cycle()) {
+        tuple[j].set_bit(place / k as u64, rank.bit(place));
+    }
+    tuple
+}
+
+pub(super) fn from_tuple(tuple: &[BigUint]) -> BigUint {
+    let mut rank = BigUint::ZERO;
+    for (j, element) in (0..).zip(tuple) {
+        (0..element.bits()).for_each(|i| rank.set_bit(i * tuple.len() as u64 + j, element.bit(i)));
+    }
+    rank
+}
+
+fn to_nonempty_list(rank: &BigUint) -> Vec<BigUint> {
+    let [top_index, tuple] = to_pepis(rank);
+    to_tuple(small(&top_index) + 1, &tuple)
+}
+
+fn from_nonempty_list(list: &[BigUint]) -> BigUint {
+    from_pepis(&(list.len() - 1).into(), &from_tuple(list))
+}
+
+pub(super) fn to_product(bounds: &[usize], rank: &BigUint) -> Vec<usize> {
+    if bounds.is_empty() {
+        return Vec::new();
+    }
+    let mut digits = to_digits(rank, |place| bounds[bounds.len() - 1 - place]);
+    digits.resize(bounds.len(), 0);
+    reversed(&digits)
+}
+
+pub(super) fn from_product(bounds: &[usize], digits: &[usize]) -> Option<BigUint> {
+    (digits.len() == bounds.len()).then_some(())?;
+    from_digits(&reversed(digits), |place| bounds[bounds.len() - 1 - place])
+}

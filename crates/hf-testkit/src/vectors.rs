@@ -1,0 +1,36 @@
+//! Values from other programs, held against the libraries and against the model.
+
+use crate::model::{Kind, Model, Value};
+use crate::subject::subjects;
+use crate::verify::laws::check_rank;
+use hf_bits::Limits;
+use num_bigint::BigUint;
+
+const TABLES: [&str; 2] =
+    [include_str!("../vectors/paper.tsv"), include_str!("../vectors/itertools.tsv")];
+
+/// Checks the rows of these models in both directions, and returns how many there were.
+pub fn check(models: &[Model]) -> usize {
+    let rows = TABLES.into_iter().flat_map(str::lines).filter(|line| !line.starts_with('#'));
+    let is_wanted = |row: &&str| {
+        let kind = Kind::new(row.split('\t').next().unwrap_or_default());
+        models.iter().any(|model| model.form == kind.model.form)
+    };
+    rows.filter(is_wanted).inspect(|row| check_row(row)).count()
+}
+
+fn check_row(row: &str) {
+    let [kind, atoms, rank, json] = row.split('\t').collect::<Vec<_>>()[..] else {
+        panic!("{row}")
+    };
+    let kind = Kind { atoms: atoms.parse().unwrap(), ..Kind::new(kind) };
+    let rank: BigUint = rank.parse().unwrap();
+    let value: Value = kind.unrank(&rank).unwrap();
+    assert_eq!(format!("{value:?}"), json, "the model, on {row}");
+    assert_eq!(kind.rank(&value).as_ref(), Some(&rank), "the model, on {row}");
+    for mut subject in subjects(&kind, Limits::DEFAULT) {
+        let expected = subject.fits(&rank).then(|| Ok(value.clone()));
+        assert_eq!(subject.unrank(&rank), expected, "{row}");
+        assert_eq!(check_rank(subject.as_ref(), &value, Some(&rank)), Ok(()), "{row}");
+    }
+}

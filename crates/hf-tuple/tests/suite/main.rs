@@ -1,0 +1,17 @@
+//! The tests of tuples and lists.
+
+mod errors;
+mod limits;
+mod paper;
+
+use hf_testkit::model::tuple::MODELS;
+
+#[test]
+fn every_kind_agrees_with_the_model() {
+    hf_testkit::verify::assert_agrees_with(MODELS);
+}
+
+#[test]
+fn values_from_other_programs() {
+    assert_eq!(hf_testkit::vectors::check(MODELS), 335);
+}
