@@ -1,10 +1,11 @@
 //! Drawings, in the DOT language of Graphviz.
 
+use crate::recursion::{Budget, fold, unfold};
 use crate::tree::graph::{Graph, Node};
 use crate::{Hereditary, Transformer};
 use alloc::{string::String, vec::Vec};
 use core::fmt;
-use hf_bits::internal::abbreviate;
+use hf_bits::internal::{abbreviate, memory};
 use hf_bits::{Fault, Limit, Limited, Limits, Natural, Ranking, Result};
 use hf_tuple::Tuples;
 
@@ -40,11 +41,10 @@ pub trait Draw: Ranking {
 
 impl<T: Transformer> Draw for Hereditary<T> {
     fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
-        let graph = self.unfold(rank, limits)?;
-        let lines = (0..=graph.root()).map(|id| 1 + graph.children(id).len() as u64).sum();
-        limits.check(Limit::Nodes, lines)?;
-        let mut labels = Vec::with_capacity(graph.len());
-        self.fold::<N>(&graph, limits, |rank| labels.push(abbreviate(&rank.to_natural())))?;
+        let step = self.step(limits);
+        let graph = unfold(&step, rank, Budget::for_drawing(limits))?;
+        let mut labels: Vec<String> = memory::zeroed(graph.len())?;
+        fold(&step, &graph, Some(&mut |id, rank: &N| labels[id as usize] = abbreviate(rank)))?;
         Ok(Dot { graph, labels, ordered: T::ORDERED })
     }
 }

@@ -6,10 +6,10 @@ extern crate alloc;
 mod dot;
 mod hereditary;
 mod notation;
+mod recursion;
 mod set;
 mod transformer;
 mod tree;
-mod unfold;
 
 pub use dot::{Dot, Draw};
 pub use hereditary::Hereditary;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::any::Any;
-use hf_bits::internal::{memory, size};
+use hf_bits::internal::{interleave, memory, size};
 use hf_bits::{Fault, Limits, Natural, Ranking, Result, Sets};
 use hf_perm::AllPermutations;
 use hf_tuple::{FTuples, Functions, RunLengths, TotalFTuples};
@@ -69,11 +69,49 @@ pub trait Transformer {
     fn join_words<N: Natural>(&self, children: &[u64], limits: &Limits) -> Result<N> {
         self.join(&children.iter().map(|&child| child.into()).collect::<Vec<N>>(), limits)
     }
+
+    /// Not public API. A lower bound on the bits of a node whose rank could not be had in a `u64`,
+    /// or the error that `join` is sure to give.
+    #[doc(hidden)]
+    fn least_bits<N: Natural>(
+        &self,
+        children: impl ExactSizeIterator<Item = Size>,
+        _limits: &Limits,
+    ) -> Result<u64> {
+        Ok(children.map(Size::bits).max().unwrap_or(0))
+    }
 }
 
-/// A kind whose elements are bit positions or runs of bits.
+/// What is known of a rank before any wide one is computed.
+#[derive(Clone, Copy, Debug)]
+pub enum Size {
+    Word(u64),
+    /// It has at least this many.
+    Bits(u64),
+}
+
+impl Size {
+    /// The kinds here overflow exactly, so a rank of theirs that is no word has at least this.
+    const WIDE: u64 = 65;
+
+    pub(crate) fn bits(self) -> u64 {
+        match self {
+            Self::Word(word) => word.bit_length(),
+            Self::Bits(bits) => bits,
+        }
+    }
+
+    fn as_bit_position<N: Natural>(self, limits: &Limits) -> Result<u64> {
+        match self {
+            Self::Word(word) => Ok(word),
+            Self::Bits(bits) => Err(size::no_bit_position::<N>(bits, limits)),
+        }
+    }
+}
+
+/// A kind whose elements are bit positions or runs of bits. `$combine` gives the length of two.
 macro_rules! over_words {
-    ($kind:ty, ordered: $ordered:literal) => {
+    ($kind:ty, ordered: $ordered:literal, $combine:path) => {
         impl Transformer for $kind {
             const ORDERED: bool = $ordered;
 
@@ -108,11 +146,22 @@ macro_rules! over_words {
             fn join_words<N: Natural>(&self, children: &[u64], limits: &Limits) -> Result<N> {
                 self.rank_within(children, limits)
             }
+
+            fn least_bits<N: Natural>(
+                &self,
+                mut children: impl ExactSizeIterator<Item = Size>,
+                limits: &Limits,
+            ) -> Result<u64> {
+                let bits = children.try_fold(0, |bits, child| {
+                    child.as_bit_position::<N>(limits).map(|x| $combine(bits, x.saturating_add(1)))
+                });
+                Ok(bits?.max(Size::WIDE))
+            }
         }
     };
 }
 
-/// A kind whose elements are naturals already.
+/// A kind whose elements are naturals already: a Pepis pair of a length and a tuple.
 macro_rules! over_naturals {
     ($kind:ty) => {
         impl Transformer for $kind {
@@ -128,15 +177,28 @@ macro_rules! over_naturals {
             fn join<N: Natural>(&self, children: &[N], limits: &Limits) -> Result<N> {
                 self.rank_within(children, limits)
             }
+
+            fn least_bits<N: Natural>(
+                &self,
+                children: impl ExactSizeIterator<Item = Size>,
+                _: &Limits,
+            ) -> Result<u64> {
+                let ones = children.len().saturating_sub(1) as u64;
+                let tuple = interleave::merged_bits(children.map(Size::bits));
+                Ok(tuple.saturating_add(ones + u64::from(tuple > 0)).max(Size::WIDE))
+            }
         }
     };
 }
 
-over_words!(Sets, ordered: false);
-over_words!(Functions, ordered: true);
-over_words!(RunLengths, ordered: true);
+over_words!(Sets, ordered: false, u64::max);
+over_words!(Functions, ordered: true, u64::saturating_add);
+over_words!(RunLengths, ordered: true, u64::saturating_add);
 over_naturals!(FTuples);
 over_naturals!(TotalFTuples);
+
+const TOO_LARGE: Fault =
+    Fault::Other("the ranks of the children are no permutation: one is too large");
 
 impl Transformer for AllPermutations {
     fn split<N: Natural>(&self, n: &N, children: &mut Vec<N>, limits: &Limits) -> Result<()> {
@@ -146,8 +208,6 @@ impl Transformer for AllPermutations {
     }
 
     fn join<N: Natural>(&self, children: &[N], limits: &Limits) -> Result<N> {
-        const TOO_LARGE: Fault =
-            Fault::Other("the ranks of the children are no permutation: one is too large");
         memory::with_scratch(children.len(), |permutation| {
             for (position, (element, child)) in permutation.iter_mut().zip(children).enumerate() {
                 let child = child.to_word().and_then(|word| usize::try_from(word).ok());
@@ -157,6 +217,18 @@ impl Transformer for AllPermutations {
             }
             self.rank_within(permutation, limits)
         })
+    }
+
+    fn least_bits<N: Natural>(
+        &self,
+        mut children: impl ExactSizeIterator<Item = Size>,
+        _: &Limits,
+    ) -> Result<u64> {
+        let n = children.len() as u64;
+        match children.position(|child| !matches!(child, Size::Word(word) if word < n)) {
+            Some(position) => Err(TOO_LARGE.at(position)),
+            None => Ok(size::falling_bits(n.max(1) - 1, n.max(1) - 1).0.max(Size::WIDE)),
+        }
     }
 }
 

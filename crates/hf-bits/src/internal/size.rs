@@ -7,10 +7,15 @@ use crate::{Error, Limit, Limits, Natural, Result};
 /// A bit position as a word. If it is none, no number can have that bit, and the error says so.
 #[inline]
 pub fn bit_position<N: Natural>(position: &N, limits: &Limits) -> Result<u64> {
-    position.to_word().ok_or_else(|| match N::MAX_BITS {
+    position.to_word().ok_or_else(|| no_bit_position::<N>(position.bit_length(), limits))
+}
+
+/// That error, for a position which itself has `bits` bits, over 64.
+pub fn no_bit_position<N: Natural>(bits: u64, limits: &Limits) -> Error {
+    match N::MAX_BITS {
         Some(_) => Error::Overflow,
-        None => beyond_words(Limit::Bits, position.bit_length() - 1, limits),
-    })
+        None => beyond_words(Limit::Bits, bits - 1, limits),
+    }
 }
 
 /// The error for work that needs `2^exponent` of something, where `exponent` is 64 or more.

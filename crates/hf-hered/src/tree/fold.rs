@@ -1,4 +1,4 @@
-//! The one fold: from the leaves up, over each distinct subtree once.
+//! Folding with any function: from the leaves up, over each distinct subtree once.
 
 use super::Tree;
 use super::graph::{Graph, Id, Node};
@@ -56,27 +56,19 @@ impl Tree {
     /// The first error of `combine`.
     pub fn try_fold<T, E>(
         &self,
-        mut combine: impl FnMut(Layer<'_, T>) -> Result<T, E>,
+        combine: impl FnMut(Layer<'_, T>) -> Result<T, E>,
     ) -> Result<T, E> {
-        self.graph().fold(|_| mem::needs_drop::<T>(), |_, layer| combine(layer))
+        self.graph().fold(combine)
     }
 }
 
 impl Graph {
-    /// Calls `combine` for each node in the order of their ids. From the first result that
-    /// `holds_memory` on, each is dropped after its last parent.
-    pub(crate) fn fold<T, E>(
-        &self,
-        holds_memory: impl Fn(&T) -> bool,
-        mut combine: impl FnMut(Id, Layer<'_, T>) -> Result<T, E>,
-    ) -> Result<T, E> {
-        let (mut results, mut last_parents) = (Vec::with_capacity(self.len()), None);
+    /// Calls `combine` for each node in the order of their ids.
+    fn fold<T, E>(&self, mut combine: impl FnMut(Layer<'_, T>) -> Result<T, E>) -> Result<T, E> {
+        let mut results = Vec::with_capacity(self.len());
+        let last_parents = mem::needs_drop::<T>().then(|| self.last_parents());
         for id in 0..self.root() {
-            let result = combine(id, self.layer(id, &results))?;
-            if last_parents.is_none() && holds_memory(&result) {
-                last_parents = Some(self.last_parents());
-            }
-            results.push(Some(result));
+            results.push(Some(combine(self.layer(id, &results))?));
             if let Some(last_parents) = &last_parents {
                 for &child in self.children(id) {
                     if last_parents[child as usize] == id {
@@ -85,10 +77,11 @@ impl Graph {
                 }
             }
         }
-        combine(self.root(), self.layer(self.root(), &results))
+        combine(self.layer(self.root(), &results))
     }
 
-    fn last_parents(&self) -> Vec<Id> {
+    /// For each node, the parent after which its result is of no more use.
+    pub(crate) fn last_parents(&self) -> Vec<Id> {
         let mut last_parents = vec![0; self.len()];
         for id in 0..=self.root() {
             self.children(id).iter().for_each(|&child| last_parents[child as usize] = id);

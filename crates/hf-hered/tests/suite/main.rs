@@ -1,6 +1,7 @@
 //! The tests of trees.
 
 mod limits;
+mod memory;
 mod paper;
 mod propositions;
 mod serde_data;

@@ -116,6 +116,9 @@ fn in_shell(script: &str, input: &str) -> Outcome {
 #[test]
 fn astronomical_requests_are_refused_within_a_gibibyte() {
     let nested = "(".repeat(1_000_000) + &")".repeat(1_000_000);
+    let shared = format!("({})", "(((() () (()) ())))".repeat(200));
+    let singletons = Vec::from_iter((268_435_000..268_435_100).map(|atom| format!("{{{atom}}}")));
+    let singletons = format!("{{{}}}", singletons.join(","));
     for (command, input, words) in [
         (
             "rank set",
@@ -134,6 +137,9 @@ fn astronomical_requests_are_refused_within_a_gibibyte() {
         ("list perm:4000000000", "", "--max-elements"),
         ("count perm:30000000", "", "--max-bits"),
         ("rank hff", &nested, "--max-bits"),
+        ("rank hff-ftuple-total", &nested, "--max-tree-bits"),
+        ("rank hff", &shared, "--max-bits"),
+        ("rank hfs --atoms 300000000", &singletons, "--max-bits"),
         ("rank set --max-bits 999999999999999", "[99999999999999]", "out of memory"),
     ] {
         in_shell(&format!("ulimit -v 1048576; exec \"$0\" {command}"), input)

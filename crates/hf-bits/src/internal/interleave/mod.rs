@@ -17,17 +17,24 @@ const CHUNK_LIMBS: usize = 1024;
 /// Up to this many bits, moving each one bit beats setting up columns, and allocates nothing.
 const BIT_BY_BIT: u64 = 128;
 
+/// The bit length of the interleaving of numbers that have these bit lengths.
+#[inline]
+pub fn merged_bits(lengths: impl ExactSizeIterator<Item = u64>) -> u64 {
+    let k = lengths.len() as u64;
+    let tops = (1..).zip(lengths).map(|(j, bits)| match bits {
+        0 => 0,
+        bits => (bits - 1).saturating_mul(k).saturating_add(j),
+    });
+    tops.max().unwrap_or(0)
+}
+
 /// Interleaves the bits of `parts`.
 pub fn merge_naturals<'a, N: Natural>(
     parts: impl ExactSizeIterator<Item = &'a N> + Clone,
     limits: &Limits,
 ) -> Result<N> {
     let k = parts.len();
-    let tops = (1..).zip(parts.clone()).map(|(j, part)| match part.bit_length() {
-        0 => 0,
-        bits => (bits - 1).saturating_mul(k as u64).saturating_add(j),
-    });
-    let bits = tops.max().unwrap_or(0);
+    let bits = merged_bits(parts.clone().map(N::bit_length));
     if bits <= BIT_BY_BIT {
         return limbs::build(bits, limits, |merged| {
             for (j, part) in (0..).zip(parts) {

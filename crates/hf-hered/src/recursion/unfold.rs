@@ -4,17 +4,17 @@
 //! node can ask for a rank that has been expanded, so it is forgotten at once. Word-sized ranks
 //! are cheap to remember, and are expanded depth first.
 
+use super::budget::Budget;
+use super::step::{Level, Step};
 use crate::Transformer;
-use crate::hereditary::{Budget, check_below};
 use crate::tree::graph::{Graph, Id, Node, narrow};
-use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use hashbrown::HashMap;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::internal::size::Rough;
-use hf_bits::{Error, Limit, Limits, Natural, Result};
+use hf_bits::{Error, Limit, Natural, Result};
 
 /// A child of a wide rank.
 #[derive(Clone, Copy)]
@@ -24,22 +24,21 @@ enum Child {
     Ticket(u32),
 }
 
-pub(crate) fn unfold<N: Natural>(
-    transformer: &impl Transformer,
-    atoms: u64,
+pub(crate) fn unfold<'a, N: Natural>(
+    step: &'a Step<'a, impl Transformer>,
     rank: &N,
-    limits: &Limits,
+    budget: Budget<'a>,
 ) -> Result<Graph> {
-    let mut words = WordUnfold::new(transformer, atoms, rank.bit_length(), limits);
+    let (mut words, limits) = (WordUnfold::new(step, rank.bit_length(), budget), step.limits);
     if let Some(word) = rank.to_word() {
         words.unfold::<N>(word)?;
         return Ok(words.graph);
     }
 
-    if let Some(list) = transformer.split_to_words(past_atoms(rank, atoms)?.as_ref(), limits) {
+    if let Some(mut list) = step.unfold_to_words(rank)? {
         // Then the root is the only wide rank.
-        let mut list = list?;
-        words.budget.spend(rank.bit_length())?;
+        words.budget.spend_node(list.len())?;
+        words.budget.spend_bits(rank.bit_length())?;
         for slot in &mut list {
             *slot = words.unfold::<N>(*slot)?.into();
         }
@@ -52,9 +51,12 @@ pub(crate) fn unfold<N: Natural>(
     let (mut expanded, mut edges, mut children) = (Vec::new(), Vec::new(), Vec::new());
     let mut tickets = 1;
     while let Some(((_, rank), ticket)) = waiting.pop_last() {
-        words.budget.spend(rank.bit_length())?;
-        split(transformer, atoms, &rank, &mut children, limits)?;
+        words.budget.spend_bits(rank.bit_length())?;
+        // No atom is wide.
+        step.unfold(&rank, &mut children)?;
+        words.budget.spend_node(children.len())?;
         words.graph.check_growth(tickets.into(), (edges.len() + children.len()) as u64, limits)?;
+        memory::reserve(&mut edges, children.len())?;
         expanded.push((ticket, edges.len()));
         for child in children.drain(..) {
             edges.push(match child.to_word() {
@@ -82,27 +84,6 @@ pub(crate) fn unfold<N: Natural>(
 /// A wide rank behind its leading bits, which settle most comparisons with no trip to its limbs.
 fn keyed<N: Natural>(rank: N) -> (Rough, N) {
     (Rough::of(&rank), rank)
-}
-
-/// The number that the transformer sees for a node.
-#[inline]
-fn past_atoms<N: Natural>(rank: &N, atoms: u64) -> Result<Cow<'_, N>> {
-    Ok(if atoms == 0 { Cow::Borrowed(rank) } else { Cow::Owned(rank.try_sub(&atoms.into())?) })
-}
-
-/// The ranks of the children of a node, checked against the paper's condition.
-#[inline]
-fn split<N: Natural>(
-    transformer: &impl Transformer,
-    atoms: u64,
-    rank: &N,
-    children: &mut Vec<N>,
-    limits: &Limits,
-) -> Result<()> {
-    children.clear();
-    transformer.split(past_atoms(rank, atoms)?.as_ref(), children, limits)?;
-    limits.check(Limit::Elements, children.len() as u64)?;
-    check_below(children, rank)
 }
 
 /// The id of each word-sized rank so far.
@@ -145,9 +126,7 @@ struct Open {
 }
 
 struct WordUnfold<'a, T> {
-    transformer: &'a T,
-    atoms: u64,
-    limits: &'a Limits,
+    step: &'a Step<'a, T>,
     budget: Budget<'a>,
     graph: Graph,
     memo: Memo,
@@ -157,14 +136,12 @@ struct WordUnfold<'a, T> {
 }
 
 impl<'a, T: Transformer> WordUnfold<'a, T> {
-    fn new(transformer: &'a T, atoms: u64, root_bits: u64, limits: &'a Limits) -> Self {
+    fn new(step: &'a Step<'a, T>, root_bits: u64, budget: Budget<'a>) -> Self {
         // The elements of a set or a permutation are below the bit length of its rank.
-        let bound = root_bits.min(limits.get(Limit::Nodes));
+        let bound = root_bits.min(step.limits.get(Limit::Nodes));
         Self {
-            transformer,
-            atoms,
-            limits,
-            budget: Budget::new(limits),
+            step,
+            budget,
             graph: Graph::default(),
             memo: Memo { small: Vec::new(), bound, large: HashMap::new() },
             open: Vec::new(),
@@ -204,24 +181,28 @@ impl<'a, T: Transformer> WordUnfold<'a, T> {
     /// Adds an atom, or opens a node.
     #[inline]
     fn enter<N: Natural>(&mut self, rank: u64) -> Result<()> {
-        let Self { transformer, atoms, limits, .. } = *self;
-        self.budget.spend(rank.bit_length())?;
+        let Self { step, budget, graph, children, .. } = self;
+        budget.spend_bits(rank.bit_length())?;
         let nodes = self.open.len() as u64 + 1;
-        if rank < atoms {
-            self.graph.reserve(nodes, 0, limits)?;
-            self.memo.insert(rank, self.graph.push(Node::Atom(rank)));
-            return Ok(());
-        }
-        match split(transformer, atoms, &rank, &mut self.children, limits) {
-            Err(Error::Overflow) => {
-                let mut children = Vec::new();
-                split(transformer, atoms, &N::from(rank), &mut children, limits)?;
-                self.children = children.iter().map(N::low_word).collect();
+        match step.unfold(&rank, children) {
+            Ok(Level::Atom(atom)) => {
+                budget.spend_node(0)?;
+                graph.reserve(nodes, 0, step.limits)?;
+                self.memo.insert(rank, graph.push(Node::Atom(atom)));
+                return Ok(());
             }
-            other => other?,
+            Ok(Level::Node(_)) => {}
+            Err(Error::Overflow) => {
+                let mut wide = Vec::new();
+                step.unfold(&N::from(rank), &mut wide)?;
+                *children = wide.iter().map(N::low_word).collect();
+            }
+            Err(error) => return Err(error),
         }
         let start = self.slots.len();
-        self.graph.reserve(nodes, (start + self.children.len()) as u64, limits)?;
+        budget.spend_node(children.len())?;
+        graph.reserve(nodes, (start + children.len()) as u64, step.limits)?;
+        memory::reserve(&mut self.slots, children.len())?;
         self.slots.extend_from_slice(&self.children);
         self.open.push(Open { rank, start, next: start });
         Ok(())

@@ -1,0 +1,151 @@
+//! The one fold to a rank: from a graph's leaves up, through each distinct subtree once.
+//!
+//! A first pass ranks what fits a word, and gives each other node only a lower bound on its size.
+//! So a tree that is too large is refused before any wide rank is computed. A second pass computes
+//! those, and forgets each after its last parent.
+
+use super::budget::Budget;
+use super::step::{Level, Step};
+use crate::Transformer;
+use crate::transformer::Size;
+use crate::tree::graph::{Graph, Id, Node};
+use alloc::{boxed::Box, vec::Vec};
+use hf_bits::internal::{memory, with_path};
+use hf_bits::{Error, Limit, Natural, Result};
+
+/// Is shown the rank of each node, with its id.
+type Observer<'a, N> = &'a mut dyn FnMut(Id, &N);
+
+/// The rank of the root.
+pub(crate) fn fold<N: Natural>(
+    step: &Step<'_, impl Transformer>,
+    graph: &Graph,
+    mut observer: Option<Observer<'_, N>>,
+) -> Result<N> {
+    graph.check_growth(0, 0, step.limits)?;
+    let (mut ranks, budget) = (Vec::new(), Budget::new(step.limits));
+    memory::reserve(&mut ranks, graph.len())?;
+    let mut fold = Fold { step, graph, budget, ranks, words: Vec::new() };
+    let at = |id| move |error| with_path(error, || graph.path_to(id));
+
+    let mut waiting = Vec::new();
+    for id in 0..=graph.root() {
+        match fold.measure(id).map_err(at(id))? {
+            Size::Word(word) => observer.iter_mut().for_each(|observe| observe(id, &word.into())),
+            Size::Bits(_) => memory::push(&mut waiting, id)?,
+        }
+    }
+    let Some((&root, below)) = waiting.split_last() else {
+        return Ok(fold.ranks[graph.root() as usize].to_natural());
+    };
+
+    let mut observe = |id, rank: &N| observer.iter_mut().for_each(|observe| observe(id, rank));
+    let last_parents = if below.is_empty() { Vec::new() } else { graph.last_parents() };
+    for &id in below {
+        let rank = fold.compute(id).map_err(at(id))?;
+        observe(id, &rank);
+        fold.ranks[id as usize] =
+            rank.to_word().map_or_else(|| Rank::Wide(Box::new(rank)), Rank::Word);
+        for &child in graph.children(id).iter().filter(|&&child| last_parents[child as usize] == id)
+        {
+            fold.ranks[child as usize] = Rank::Word(0);
+        }
+    }
+    fold.compute(root).map_err(at(root)).inspect(|rank| observe(root, rank))
+}
+
+/// The rank of a subtree. Nearly all are words, which need no allocation.
+enum Rank<N> {
+    Word(u64),
+    /// Not computed yet. It has at least this many bits.
+    Waiting(u64),
+    Wide(Box<N>),
+}
+
+impl<N: Natural> Rank<N> {
+    #[inline]
+    fn size(&self) -> Size {
+        match self {
+            Self::Word(word) => Size::Word(*word),
+            Self::Waiting(bits) => Size::Bits(*bits),
+            Self::Wide(wide) => Size::Bits(wide.bit_length()),
+        }
+    }
+
+    fn to_natural(&self) -> N {
+        match self {
+            Self::Word(word) => (*word).into(),
+            Self::Waiting(_) => unreachable!("children are computed before their parents"),
+            Self::Wide(wide) => N::clone(wide),
+        }
+    }
+}
+
+struct Fold<'a, T, N> {
+    step: &'a Step<'a, T>,
+    graph: &'a Graph,
+    budget: Budget<'a>,
+    ranks: Vec<Rank<N>>,
+    words: Vec<u64>,
+}
+
+impl<T: Transformer, N: Natural> Fold<'_, T, N> {
+    /// Adds the next node: with its rank if that is a word, else waiting.
+    #[inline]
+    fn measure(&mut self, id: Id) -> Result<Size> {
+        let Step { transformer, limits, .. } = *self.step;
+        let in_a_word = match self.graph.node(id) {
+            Node::Atom(atom) => self.step.fold(&Level::Atom(atom)),
+            Node::Branch(children) if self.gather_words(children)? => {
+                self.step.fold(&Level::Node(&self.words))
+            }
+            Node::Branch(_) => Err(Error::Overflow),
+        };
+        let rank = match in_a_word {
+            // The rank is wider than a word, or the transformer's way to it is.
+            Err(Error::Overflow) => {
+                let bits = transformer.least_bits::<N>(self.sizes_below(id), limits)?;
+                limits.check_bits::<N>(bits)?;
+                Rank::Waiting(bits)
+            }
+            word => Rank::Word(word?),
+        };
+        let size = rank.size();
+        self.budget.spend_bits(size.bits())?;
+        self.ranks.push(rank);
+        Ok(size)
+    }
+
+    /// The rank of a waiting node.
+    fn compute(&mut self, id: Id) -> Result<N> {
+        let children = self.graph.children(id);
+        let rank: N = if self.gather_words(children)? {
+            self.step.fold_from_words(&self.words)?
+        } else {
+            // A transformer takes a slice, so a shared child is copied for each edge to it.
+            let copied = self.sizes_below(id).map(Size::bits).fold(0, u64::saturating_add);
+            self.step.limits.check(Limit::TreeBits, copied)?;
+            memory::probe(copied)?;
+            let ranks = children.iter().map(|&child| self.ranks[child as usize].to_natural());
+            self.step.fold(&Level::Node(&ranks.collect::<Vec<N>>()))?
+        };
+        let spent = self.ranks[id as usize].size().bits();
+        self.budget.spend_bits(rank.bit_length().saturating_sub(spent)).map(|()| rank)
+    }
+
+    fn sizes_below(&self, id: Id) -> impl ExactSizeIterator<Item = Size> {
+        self.graph.children(id).iter().map(|&child| self.ranks[child as usize].size())
+    }
+
+    /// Puts the ranks of `children` in `words`, if they all are words.
+    #[inline]
+    fn gather_words(&mut self, children: &[Id]) -> Result<bool> {
+        self.step.limits.check(Limit::Elements, children.len() as u64)?;
+        memory::resize(&mut self.words, children.len(), 0)?;
+        for (slot, &child) in self.words.iter_mut().zip(children) {
+            let Rank::Word(word) = self.ranks[child as usize] else { return Ok(false) };
+            *slot = word;
+        }
+        Ok(true)
+    }
+}
