@@ -5,21 +5,28 @@ use super::Tree;
 use super::builder::Builder;
 use super::graph::{Id, Node};
 use crate::HfSet;
-use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
+use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, parse_natural};
-use serde::de::{Error, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, EnumAccess, Error, SeqAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Entry<'a> {
     /// In decimal, since many JSON readers round a number past 2^53.
     Atom(String),
     /// The indexes of earlier entries.
-    Node(Cow<'a, [Id]>),
+    Node(&'a [Id]),
+}
+
+#[derive(Deserialize)]
+#[serde(variant_identifier, rename_all = "lowercase")]
+enum Tag {
+    Atom,
+    Node,
 }
 
 impl Serialize for Tree {
@@ -27,7 +34,7 @@ impl Serialize for Tree {
         let graph = self.canonical_graph();
         serializer.collect_seq((0..=graph.root()).map(|id| match graph.node(id) {
             Node::Atom(number) => Entry::Atom(number.to_string()),
-            Node::Branch(children) => Entry::Node(children.into()),
+            Node::Branch(children) => Entry::Node(children),
         }))
     }
 }
@@ -35,49 +42,130 @@ impl Serialize for Tree {
 /// Reads under the default limits.
 impl<'de> Deserialize<'de> for Tree {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(TreeVisitor)
+        Self::deserialize_with_limits(deserializer, &Limits::DEFAULT)
     }
 }
 
-struct TreeVisitor;
+impl Tree {
+    /// Reads serde data under other limits than the defaults. It needs the feature `serde`.
+    ///
+    /// ```
+    /// use hf_hered::{Limit, Limits, Tree};
+    ///
+    /// let mut json = serde_json::Deserializer::from_str(r#"[{"atom":"7"},{"node":[0,0,0]}]"#);
+    /// let narrow = Limits::DEFAULT.with(Limit::Elements, 2);
+    /// assert!(Tree::deserialize_with_limits(&mut json, &narrow).is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// Data that is no tree, or is over a limit.
+    pub fn deserialize_with_limits<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        limits: &Limits,
+    ) -> Result<Self, D::Error> {
+        let (builder, entries, children) = (Builder::default(), Vec::new(), Vec::new());
+        deserializer.deserialize_seq(Reader { limits, builder, entries, children })
+    }
+}
 
-impl<'de> Visitor<'de> for TreeVisitor {
+/// Visits the list of entries.
+struct Reader<'a> {
+    limits: &'a Limits,
+    builder: Builder<'a>,
+    /// For each entry so far, its id and whether it has a parent yet.
+    entries: Vec<(Id, bool)>,
+    /// The ids in the entry that is being read.
+    children: Vec<Id>,
+}
+
+impl<'de> Visitor<'de> for Reader<'_> {
     type Value = Tree;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a list of atoms and nodes, each after its children")
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut entries: A) -> Result<Tree, A::Error> {
-        let (limits, mut builder) = (&Limits::DEFAULT, Builder::default());
-        // For each entry, its id and whether it has a parent yet.
-        let mut read: Vec<(Id, bool)> = Vec::new();
-        while let Some(entry) = entries.next_element()? {
-            limits.check(Limit::Nodes, read.len() as u64 + 1).map_err(Error::custom)?;
-            let id = match entry {
-                Entry::Atom(digits) => builder
-                    .intern(Node::Atom(parse_natural(&digits, limits).map_err(Error::custom)?)),
-                Entry::Node(mut children) => {
-                    for child in children.to_mut() {
-                        let Some((id, has_parent)) = read.get_mut(*child as usize) else {
-                            return Err(Error::custom(
-                                "a node refers to an entry that is not before it",
-                            ));
-                        };
-                        (*child, *has_parent) = (*id, true);
-                    }
-                    builder.try_intern(Node::Branch(&children), limits).map_err(Error::custom)?
-                }
-            };
-            read.push((id, false));
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut entries: A) -> Result<Tree, A::Error> {
+        while let Some(id) = entries.next_element_seed(NextEntry(&mut self))? {
+            self.limits
+                .check(Limit::Nodes, self.entries.len() as u64 + 1)
+                .map_err(Error::custom)?;
+            memory::push(&mut self.entries, (id, false)).map_err(Error::custom)?;
         }
-        match read.split_last() {
+        match self.entries.split_last() {
             None => Err(Error::custom("a tree has at least one entry")),
             Some((_, rest)) if rest.iter().any(|&(_, has_parent)| !has_parent) => {
                 Err(Error::custom("an entry is not part of the tree"))
             }
-            Some(_) => Ok(Tree::from_graph(builder.into_graph())),
+            Some(_) => Ok(Tree::from_graph(self.builder.into_graph())),
         }
+    }
+}
+
+/// Reads one entry, and gives its id.
+struct NextEntry<'r, 'a>(&'r mut Reader<'a>);
+
+impl<'de> DeserializeSeed<'de> for NextEntry<'_, '_> {
+    type Value = Id;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Id, D::Error> {
+        deserializer.deserialize_enum("Entry", &["atom", "node"], self)
+    }
+}
+
+impl<'de> Visitor<'de> for NextEntry<'_, '_> {
+    type Value = Id;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an atom or a node")
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, entry: A) -> Result<Id, A::Error> {
+        let Self(reader) = self;
+        let node = match entry.variant()? {
+            (Tag::Atom, content) => {
+                let digits: String = content.newtype_variant()?;
+                Node::Atom(parse_natural(&digits, reader.limits).map_err(Error::custom)?)
+            }
+            (Tag::Node, content) => {
+                content.newtype_variant_seed(Children(reader))?;
+                Node::Branch(&reader.children)
+            }
+        };
+        reader.builder.try_intern(node, reader.limits).map_err(Error::custom)
+    }
+}
+
+/// Reads the children of a node, and stops at the first that is over the limit.
+struct Children<'r, 'a>(&'r mut Reader<'a>);
+
+impl<'de> DeserializeSeed<'de> for Children<'_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_seq(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Children<'_, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list of the indexes of earlier entries")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut indexes: A) -> Result<(), A::Error> {
+        let Reader { limits, entries, children, .. } = self.0;
+        children.clear();
+        while let Some(index) = indexes.next_element::<Id>()? {
+            limits.check(Limit::Elements, children.len() as u64 + 1).map_err(Error::custom)?;
+            let Some((id, has_parent)) = entries.get_mut(index as usize) else {
+                return Err(Error::custom("a node refers to an entry that is not before it"));
+            };
+            *has_parent = true;
+            memory::push(children, *id).map_err(Error::custom)?;
+        }
+        Ok(())
     }
 }
 

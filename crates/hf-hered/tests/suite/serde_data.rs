@@ -1,6 +1,6 @@
 //! The serde formats. Users store them, so the literals here never change.
 
-use hf_hered::{Hereditary, HfSet, Ranking, Sets, Tree};
+use hf_hered::{Hereditary, HfSet, Limit, Ranking, Sets, Tree};
 use hf_testkit::expect::{DEFAULT, nat};
 
 #[test]
@@ -43,4 +43,26 @@ fn what_is_read_is_validated() {
         let error = serde_json::from_str::<HfSet>(json).unwrap_err().to_string();
         assert!(error.contains(cause), "{json}: {error}");
     }
+}
+
+#[test]
+fn a_node_has_no_more_children_than_the_limit_on_elements() {
+    // Two entries: the empty node, and one with 2^25 + 1 children, all of them entry 0.
+    let mut bytes = vec![2, 1, 0, 1, 0x81, 0x80, 0x80, 0x10];
+    bytes.resize(bytes.len() + (1 << 25) + 1, 0);
+    assert!(postcard::from_bytes::<Tree>(&bytes).is_err());
+    let raised = DEFAULT.with(Limit::Elements, (1 << 25) + 1);
+    let mut data = postcard::Deserializer::from_bytes(&bytes);
+    let tree = Tree::deserialize_with_limits(&mut data, &raised).unwrap();
+    assert_eq!(tree.children().len(), (1 << 25) + 1);
+}
+
+#[test]
+fn reading_stops_at_the_first_child_too_many() {
+    let json = format!(r#"[{{"atom":"1"}},{{"node":[{}0]}}]"#, "0,".repeat(100_000));
+    let error = hf_testkit::allocation::within_bytes(10_000, || {
+        let mut data = serde_json::Deserializer::from_str(&json);
+        Tree::deserialize_with_limits(&mut data, &DEFAULT.with(Limit::Elements, 5)).unwrap_err()
+    });
+    assert!(error.to_string().contains("5 elements in one list: this needs at least 6"), "{error}");
 }
