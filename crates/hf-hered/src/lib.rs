@@ -2,8 +2,11 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod dot;
+mod hashing;
 mod hereditary;
 mod notation;
 mod recursion;

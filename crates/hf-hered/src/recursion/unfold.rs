@@ -7,6 +7,7 @@
 use super::budget::Budget;
 use super::step::{Level, Step};
 use crate::Transformer;
+use crate::hashing::InputHasher;
 use crate::tree::graph::{Graph, Id, Node, narrow};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -92,7 +93,7 @@ struct Memo {
     small: Vec<Id>,
     /// The ranks below this are small.
     bound: u64,
-    large: HashMap<u64, Id>,
+    large: HashMap<u64, Id, InputHasher>,
 }
 
 impl Memo {
@@ -143,7 +144,7 @@ impl<'a, T: Transformer> WordUnfold<'a, T> {
             step,
             budget,
             graph: Graph::default(),
-            memo: Memo { small: Vec::new(), bound, large: HashMap::new() },
+            memo: Memo { small: Vec::new(), bound, large: HashMap::default() },
             open: Vec::new(),
             slots: Vec::new(),
             children: Vec::new(),

@@ -2,9 +2,10 @@
 
 use super::graph::{Graph, Id, Node};
 use super::{Address, View};
+use crate::hashing::InputHasher;
 use alloc::vec::Vec;
 use core::hash::BuildHasher;
-use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use hashbrown::{HashMap, HashTable};
 use hf_bits::{Error, Limits, Result};
 
 /// It borrows the trees that it imports, since it knows their nodes by address.
@@ -12,7 +13,7 @@ use hf_bits::{Error, Limits, Result};
 pub(crate) struct Builder<'a> {
     graph: Graph,
     ids: HashTable<Id>,
-    hasher: DefaultHashBuilder,
+    hasher: InputHasher,
     imported: HashMap<Address, Id>,
     open: Vec<(View<'a>, usize)>,
 }
