@@ -12,7 +12,7 @@ impl HfSet {
     #[must_use]
     pub fn contains(&self, element: impl Into<Element>) -> bool {
         let element = Tree::from(element.into());
-        self.search(element.view(), 0, &mut Comparer::default()).is_ok()
+        self.search(element.view(), 0, &mut Comparer::among(self.len())).is_ok()
     }
 
     /// Whether every element is also one of `other`.
@@ -57,7 +57,7 @@ impl HfSet {
 
     /// For each element, where it is in `other`, or where it would go.
     fn places_in(&self, other: &Self) -> impl Iterator<Item = Result<usize, usize>> {
-        let (mut comparer, mut start) = (Comparer::default(), 0);
+        let (mut comparer, mut start) = (Comparer::among(self.len() + other.len()), 0);
         (0..self.len()).map(move |index| {
             let place = other.search(self.0.view().child(index), start, &mut comparer);
             start = place.map_or_else(|place| place, |place| place + 1);

@@ -72,7 +72,7 @@ impl<E: Into<Element>> FromIterator<E> for HfSet {
     fn from_iter<I: IntoIterator<Item = E>>(elements: I) -> Self {
         let mut trees: Vec<Tree> =
             elements.into_iter().map(|element| element.into().into()).collect();
-        let mut comparer = Comparer::default();
+        let mut comparer = Comparer::among(trees.len());
         trees.sort_by(|a, b| comparer.compare(a.view(), b.view()));
         trees.dedup_by(|a, b| comparer.compare(a.view(), b.view()).is_eq());
         Self(Tree::node(trees))

@@ -5,33 +5,55 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use hashbrown::HashMap;
 
-/// Unequal pairs are remembered at one height in this many. That cuts a repeated descent short, at
+/// Unequal pairs are remembered at one height in this many, at first. That cuts a repeated descent short, at
 /// little cost to those that are never repeated.
 const LANDMARK_SPACING: u32 = 32;
 
 /// Compares trees, and remembers stored nodes by address. So it must not outlive any tree that it
 /// has seen.
-#[derive(Default)]
 pub(crate) struct Comparer {
     /// A union-find forest of the nodes that were found equal.
     equal_to: HashMap<Address, Address>,
-    unequal: HashMap<(Address, Address), Ordering>,
+    /// With the height of the pair.
+    unequal: HashMap<(Address, Address), (Ordering, u32)>,
+    spacing: u32,
+    /// How many trees it is for.
+    trees: usize,
+    highest: usize,
 }
 
 /// Two nodes of one height, and how many of their last children are equal.
 type Open<'a> = (View<'a>, View<'a>, usize);
 
-fn landmark(left: View<'_>, right: View<'_>) -> Option<(Address, Address)> {
-    left.height().is_multiple_of(LANDMARK_SPACING).then(|| (left.address(), right.address()))
-}
-
 impl Comparer {
+    pub(crate) fn among(trees: usize) -> Self {
+        Self {
+            equal_to: HashMap::new(),
+            unequal: HashMap::new(),
+            spacing: LANDMARK_SPACING,
+            trees,
+            highest: 0,
+        }
+    }
+
     pub(crate) fn compare(&mut self, left: View<'_>, right: View<'_>) -> Ordering {
         let mut open = Vec::new();
         let order = self.first_difference((left, right), &mut open);
-        let landmarks = open.into_iter().filter_map(|(left, right, _)| landmark(left, right));
-        self.unequal.extend(landmarks.map(|pair| (pair, order)));
+        // There can be far more pairs than nodes, and the input has at least this many of those.
+        self.highest = self.highest.max(open.len());
+        if self.unequal.len() > self.trees + self.highest {
+            self.spacing = self.spacing.saturating_mul(2);
+            self.unequal.retain(|_, (_, height)| height.is_multiple_of(self.spacing));
+        }
+        for (left, right, _) in open {
+            self.unequal
+                .extend(self.landmark(left, right).map(|pair| (pair, (order, left.height()))));
+        }
         order
+    }
+
+    fn landmark(&self, left: View<'_>, right: View<'_>) -> Option<(Address, Address)> {
+        left.height().is_multiple_of(self.spacing).then(|| (left.address(), right.address()))
     }
 
     /// Walks both trees in step, last children first. The first difference decides for all the
@@ -50,8 +72,8 @@ impl Comparer {
                 }
                 (left, right) if self.class(left) == self.class(right) => {}
                 (left, right) => {
-                    match landmark(left, right).and_then(|pair| self.unequal.get(&pair)) {
-                        Some(&order) => return order,
+                    match self.landmark(left, right).and_then(|pair| self.unequal.get(&pair)) {
+                        Some(&(order, _)) => return order,
                         None => open.push((left, right, 0)),
                     }
                 }
@@ -89,7 +111,7 @@ impl Comparer {
 
 impl Ord for Tree {
     fn cmp(&self, other: &Self) -> Ordering {
-        Comparer::default().compare(self.view(), other.view())
+        Comparer::among(2).compare(self.view(), other.view())
     }
 }
 

@@ -2,8 +2,8 @@
 //! takes next to nothing.
 
 use hf_hered::{
-    AllPermutations, Draw, Error, FTuples, Functions, Hereditary, Limit, Limits, Nat, Natural,
-    Ranking, Result, RunLengths, Sets, TotalFTuples, Transformer, Tree,
+    AllPermutations, Draw, Error, FTuples, Functions, Hereditary, HfSet, Limit, Limits, Nat,
+    Natural, Ranking, Result, RunLengths, Sets, TotalFTuples, Transformer, Tree,
 };
 use hf_testkit::allocation::within_bytes;
 use hf_testkit::expect::{DEFAULT, limit, power_of_two};
@@ -85,4 +85,13 @@ fn a_drawing_stops_at_its_own_limit_and_not_at_that_of_a_stored_tree() {
     let family = Hereditary::new(Sets).with_limits(DEFAULT.with(Limit::Nodes, 25_000));
     assert!(family.unrank(&rank).is_ok());
     assert_eq!(limit(within_bytes(MEBIBYTE / 2, || family.draw(&rank))), Some(Limit::Nodes));
+}
+
+#[test]
+fn sorting_sets_remembers_no_more_pairs_than_there_are_sets() {
+    let chain = |atom: u64| (0..400).fold(HfSet::from([atom]), |inner, _| HfSet::from([inner]));
+    let ascending = Vec::from_iter(&(0..150).map(chain).collect::<HfSet>().transitive_closure());
+    let shuffled = Random::new(2).permutation(ascending.len()).into_iter().map(|i| &ascending[i]);
+    let sorted: HfSet = within_bytes(200 * ascending.len() as u64, || shuffled.cloned().collect());
+    assert!(sorted.iter().eq(ascending));
 }
