@@ -25,7 +25,7 @@ pub(crate) fn fold<N: Natural>(
     graph.check_growth(0, 0, step.limits)?;
     let (mut ranks, budget) = (Vec::new(), Budget::new(step.limits));
     memory::reserve(&mut ranks, graph.len())?;
-    let mut fold = Fold { step, graph, budget, ranks, words: Vec::new() };
+    let mut fold = Fold { step, graph, budget, ranks, words: Vec::new(), gathered: None };
     let at = |id| move |error| with_path(error, || graph.path_to(id));
 
     let mut waiting = Vec::new();
@@ -87,6 +87,8 @@ struct Fold<'a, T, N> {
     budget: Budget<'a>,
     ranks: Vec<Rank<N>>,
     words: Vec<u64>,
+    /// The node whose children are in `words`.
+    gathered: Option<Id>,
 }
 
 impl<T: Transformer, N: Natural> Fold<'_, T, N> {
@@ -96,12 +98,14 @@ impl<T: Transformer, N: Natural> Fold<'_, T, N> {
         let Step { transformer, limits, .. } = *self.step;
         let in_a_word = match self.graph.node(id) {
             Node::Atom(atom) => self.step.fold(&Level::Atom(atom)),
-            Node::Branch(children) if self.gather_words(children)? => {
-                self.step.fold(&Level::Node(&self.words))
-            }
+            Node::Branch(_) if self.gather_words(id)? => self.step.fold(&Level::Node(&self.words)),
             Node::Branch(_) => Err(Error::Overflow),
         };
         let rank = match in_a_word {
+            // Over words alone, the root is all the work that is left, and checks its own size.
+            Err(Error::Overflow) if id == self.graph.root() && self.gathered == Some(id) => {
+                Rank::Waiting(0)
+            }
             // The rank is wider than a word, or the transformer's way to it is.
             Err(Error::Overflow) => {
                 let bits = transformer.least_bits::<N>(self.sizes_below(id), limits)?;
@@ -119,7 +123,7 @@ impl<T: Transformer, N: Natural> Fold<'_, T, N> {
     /// The rank of a waiting node.
     fn compute(&mut self, id: Id) -> Result<N> {
         let children = self.graph.children(id);
-        let rank: N = if self.gather_words(children)? {
+        let rank: N = if self.gather_words(id)? {
             self.step.fold_from_words(&self.words)?
         } else {
             // A transformer takes a slice, so a shared child is copied for each edge to it.
@@ -137,15 +141,20 @@ impl<T: Transformer, N: Natural> Fold<'_, T, N> {
         self.graph.children(id).iter().map(|&child| self.ranks[child as usize].size())
     }
 
-    /// Puts the ranks of `children` in `words`, if they all are words.
+    /// Puts the ranks of a node's children in `words`, if they all are words.
     #[inline]
-    fn gather_words(&mut self, children: &[Id]) -> Result<bool> {
+    fn gather_words(&mut self, id: Id) -> Result<bool> {
+        if self.gathered.take() == Some(id) {
+            return Ok(true);
+        }
+        let children = self.graph.children(id);
         self.step.limits.check(Limit::Elements, children.len() as u64)?;
         memory::resize(&mut self.words, children.len(), 0)?;
         for (slot, &child) in self.words.iter_mut().zip(children) {
             let Rank::Word(word) = self.ranks[child as usize] else { return Ok(false) };
             *slot = word;
         }
+        self.gathered = Some(id);
         Ok(true)
     }
 }
