@@ -5,7 +5,7 @@ use crate::Sampler;
 use crate::Values;
 use crate::span::Span;
 use core::ops::{Bound, RangeBounds};
-use hf_bits::{Error, Natural, Ranking, Result};
+use hf_bits::{Error, Limit, Limited, Natural, Ranking, Result};
 
 /// Iteration and sampling, for every [`Ranking`]. Bring it into scope to use them.
 pub trait Enumerate: Ranking + Clone {
@@ -84,24 +84,49 @@ pub trait Enumerate: Ranking + Clone {
 
 impl<K: Ranking + Clone> Enumerate for K {}
 
-/// `None` if the kind is empty. The last rank fits `u64` even for a count of 2^64, such as that of
-/// eight bytes, so counting goes by `u128` first.
+/// `None` if the kind is empty. A count may be one bit wider than the last rank: than its type, as
+/// 2^64 is for eight bytes, so counting goes by `u128` first; or than the limit.
 fn last_rank<N: Natural>(kind: &impl Ranking) -> Result<Option<N>> {
-    match kind.count::<u128>() {
-        Ok(count) => count.checked_sub(1).map(|last| last.with_limbs(N::from_limbs)).transpose(),
-        Err(Error::Overflow) => kind.count::<N>()?.try_sub(&1.into()).map(Some),
-        Err(error) => Err(error),
-    }
+    let allowed = kind.limits().get(Limit::Bits);
+    let bits = allowed.saturating_add(1);
+    let last = match count_up_to::<u128>(kind, bits) {
+        Ok(count) => count.checked_sub(1).map(|last| last.with_limbs(N::from_limbs)).transpose()?,
+        Err(Error::Overflow) => Some(count_up_to::<N>(kind, bits)?.try_sub(&1.into())?),
+        Err(error) => return Err(error),
+    };
+    kind.limits().check(Limit::Bits, last.as_ref().map_or(0, N::bit_length)).map(|()| last)
 }
 
-/// A count can be vastly larger than the rank, so it is used only if it fits a word.
+/// The count, even where the limit on bits is below `bits` and refuses it.
+fn count_up_to<N: Natural>(kind: &impl Ranking, bits: u64) -> Result<N> {
+    kind.count().or_else(|error| match error {
+        Error::OverLimit(over) if over.limit() == Limit::Bits && over.allowed() < bits => {
+            with_bits(kind, bits).count().map_err(|again| match again {
+                Error::OverLimit(_) => error,
+                other => other,
+            })
+        }
+        other => Err(other),
+    })
+}
+
+fn with_bits<K: Ranking>(kind: &K, bits: u64) -> Limited<&K> {
+    kind.with_limits(kind.limits().with(Limit::Bits, bits))
+}
+
+/// No limit hides the end of a kind. A count can be vastly larger than the rank, so it is used only
+/// if it is no longer than a word, or than the rank, which the caller holds already.
 fn check_in_range<N: Natural>(kind: &impl Ranking, rank: &N) -> Result<()> {
-    let is_out = match kind.count::<u64>() {
+    let is_out = match count_up_to::<u64>(kind, 64) {
         Ok(count) => *rank >= count.into(),
         Err(Error::Infinite) => false,
         Err(Error::Overflow) if rank.bit_length() <= 64 => false,
         Err(Error::Overflow | Error::OverLimit(_)) => {
-            matches!(kind.unrank(rank), Err(Error::OutOfRange))
+            let roomy = with_bits(kind, rank.bit_length());
+            match roomy.unrank(rank) {
+                Err(Error::OverLimit(_)) => roomy.count::<N>().is_ok_and(|count| *rank >= count),
+                unranked => matches!(unranked, Err(Error::OutOfRange)),
+            }
         }
         Err(error) => return Err(error),
     };

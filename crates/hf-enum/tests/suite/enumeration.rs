@@ -225,3 +225,26 @@ fn lending_allocates_nothing() {
         assert_eq!((seen, spent), (720, 0));
     }
 }
+
+#[test]
+fn no_limit_hides_the_end_of_a_kind() -> Result<()> {
+    let bits = |allowed| DEFAULT.with(Limit::Bits, allowed);
+    // The count takes four bits, and each rank at most three.
+    let cube = hf_perm::MixedRadix::of([2; 3]).with_limits(bits(3));
+    assert_eq!(all(cube.values(..)).len(), 8);
+    assert_eq!(cube.values::<u64>(..)?.shard(2, 2)?.remaining(), Ok(4));
+    assert!(cube.sampler::<u64>().is_ok());
+    assert_eq!(cube.values(0u64..100).err(), Some(Error::OutOfRange));
+    assert_eq!(cube.sampler_below(&9u64).err(), Some(Error::OutOfRange));
+    let wide = hf_perm::MixedRadix::of([2; 200]).with_limits(bits(200));
+    assert_eq!(wide.values::<Nat>(..)?.next_back(), Some(Ok(vec![1; 200])));
+
+    let count = nat("15511210043330985984000000");
+    for limits in [bits(3), bits(70), DEFAULT.with(Limit::Elements, 5)] {
+        let kind = Permutations::of(25).with_limits(limits);
+        assert!(kind.values::<Nat>(..&count).is_ok());
+        assert_eq!(kind.values::<Nat>(..=&count).err(), Some(Error::OutOfRange));
+    }
+    assert_eq!(limit(Permutations::of(4).with_limits(bits(4)).sampler::<u64>()), Some(Limit::Bits));
+    Ok(())
+}
