@@ -72,6 +72,7 @@ pub enum Command {
   hfrank list comb:4,2
   hfrank list hfs --from 1000 --count 5
   hfrank list perm:5 --shard 2/4
+  hfrank list perm:5 --shard 2/4 --skip 20
   hfrank list perm:52 --shuffle --seed 7 --count 3")]
     List {
         /// A kind from `hfrank kinds`
@@ -145,6 +146,9 @@ pub struct ListRange {
     /// Print only part I of N, counted from 1
     #[arg(long, value_name = "I/N", value_parser = shard)]
     pub shard: Option<(u64, u64)>,
+    /// Leave out the first N of what the other flags select, to resume a shard
+    #[arg(long, value_name = "N", value_parser = number::<Nat>)]
+    pub skip: Option<Nat>,
     /// Visit each value once, in an order that the seed decides; an infinite kind is shuffled over
     /// the ranks below --from plus --count
     #[arg(long)]

@@ -6,6 +6,7 @@ use crate::failure::{Failure, tell};
 use crate::format::Format;
 use crate::output::Output;
 use crate::value::Value;
+use hf_bits::internal::abbreviate;
 use hf_enum::{Enumerate, Error, Nat, Natural, Ranking, Values};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
@@ -36,11 +37,12 @@ fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, N
         ));
     }
     let from = range.from.clone().unwrap_or_default();
+    let skip = range.skip.clone().unwrap_or_default();
     // No run prints 2^64 values. With that as its end, a plain list need not count a huge kind.
-    let enough = (!range.shuffle && range.shard.is_none()).then(|| Nat::from(1u128 << 64));
+    let enough = (!range.shuffle && range.shard.is_none()).then(|| &skip + Nat::from(1u128 << 64));
     let end = range.count.clone().or(enough).map(|count| &from + count);
     if from != 0 {
-        kind.values(&from..=&from)
+        kind.values(&from..&from)
             .map(|_: Values<K, Nat>| ())
             .map_err(|error| explain_rank(kind, &from, error))?;
     }
@@ -59,16 +61,23 @@ fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, N
     if let Some(end) = &end {
         values = values.stop_at(end);
     }
-    Ok(match range.shard {
-        Some((index, shards)) => values.shard(index, shards)?,
-        None => values,
-    })
+    if let Some((index, shards)) = range.shard {
+        values = values.shard(index, shards)?;
+    }
+    if let Ok(selected) = values.remaining()
+        && skip > selected
+    {
+        let selected = abbreviate(&selected);
+        return Err(Failure::Input(format!("--skip is above the {selected} values to list")));
+    }
+    let start = values.checkpoint()? + skip;
+    Ok(values.resume_at(&start)?)
 }
 
 fn shuffle_seed(range: &ListRange) -> Result<u64, Failure> {
     match range.seed {
         Some(seed) => Ok(seed),
-        None if range.shard.is_some() || range.from.is_some() => {
+        None if range.shard.is_some() || range.from.is_some() || range.skip.is_some() => {
             Err(Failure::Usage("the parts of one shuffled walk need the same --seed".into()))
         }
         None => random_seed()
@@ -99,7 +108,8 @@ pub fn sample<K: Ranking<Value<Nat>: Value> + Clone>(
         }
         None => kind.sampler()?,
     };
-    // Unlike rand's default generator, this one has the same stream in every version.
+    // rand_chacha keeps this stream within a minor version. Stored seeds need it for ever, so an
+    // upgrade has to pass the tests of the releases.
     let mut generator = ChaCha8Rng::seed_from_u64(seed.map_or_else(random_seed, Ok)?);
     let mut progress = output.progress(Some(count));
     for _ in 0..count {

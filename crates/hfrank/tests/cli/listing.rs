@@ -16,7 +16,36 @@ fn ranges_and_shards() {
     assert_eq!(ranks("list product:5 --from 3 --count 100"), [3, 4]);
     assert_eq!(ranks("list tuple:1 --from 10 --count 7 --shard 2/3"), [13, 14]);
     assert!(ranks("list product:5 --count 0").is_empty() && ranks("list comb:2,3").is_empty());
-    hfrank("list product:5 --from 5", "").assert_fails(1, "rank 5 is out of range");
+    assert!(ranks("list product:5 --from 5").is_empty());
+    assert!(ranks("list product:5 --from 5 --shuffle --seed 1 --shard 1/2").is_empty());
+    hfrank("list product:5 --from 6", "").assert_fails(1, "rank 6 is out of range");
+}
+
+#[test]
+fn skip_resumes_whatever_the_other_flags_select() {
+    assert_eq!(ranks("list product:10 --shard 2/2 --skip 2"), [7, 8, 9]);
+    for selection in [
+        "product:7",
+        "product:3 --shard 5/5",
+        "product:20 --from 3 --count 11 --shard 2/3",
+        "tuple:1 --from 5 --count 9 --shuffle --seed 3 --shard 1/2",
+    ] {
+        let whole = ranks(&format!("list {selection}"));
+        for done in 0..=whole.len() {
+            assert_eq!(ranks(&format!("list {selection} --skip {done}")), whole[done..]);
+        }
+        hfrank(&format!("list {selection} --skip {}", whole.len() + 1), "")
+            .assert_fails(1, &format!("--skip is above the {} values", whole.len()));
+    }
+    hfrank("list product:5 --shuffle --skip 1", "").assert_fails(2, "same --seed");
+}
+
+#[test]
+fn a_list_ends_well_when_only_its_count_is_over_the_limit() {
+    for flags in ["", " --count 100", " --shuffle --seed 1"] {
+        assert_eq!(ranks(&format!("list product:8 --max-bits 3{flags}")).len(), 8);
+    }
+    hfrank("list product:9 --max-bits 3", "").assert_fails(1, "--max-bits");
 }
 
 /// The values are those that the library's tests have from a separate implementation.
