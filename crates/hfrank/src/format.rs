@@ -11,6 +11,9 @@ use hf_bits::{Error, Fault, Limit, Limits, Nat, parse_natural};
 use hf_hered::Notation;
 use std::io::Write;
 
+/// How many places in one line are tried as the start of its comment. Each is a pass over the line.
+const COMMENT_STARTS: usize = 8;
+
 pub struct Format<'a> {
     pub kind: &'a Kind,
     pub limits: Limits,
@@ -45,7 +48,8 @@ impl<'a> Format<'a> {
                 );
             }
             (Some(path), Some(needed)) => {
-                let items = Items::read(Lines::open(Some(path), &limits)?, &limits)?;
+                let items =
+                    Items::read(Lines::open(Some(path), &limits)?, needed.is_some(), &limits)?;
                 if let Some(needed) = needed.filter(|&needed| needed != items.len()) {
                     return Err(Failure::Input(format!(
                         "the number of items in {} is {}, and this kind needs {needed} (each line is an item, unless it is blank or starts with #)",
@@ -129,14 +133,13 @@ impl<'a> Format<'a> {
                 [Ok(Cell { offset: offset_in(text, whole), text: whole.into() })].into_iter(),
             ));
         }
-        let readings = [
-            Cells::of(text, text),
-            Ok(Cells::bare(text, text)),
-            Ok(Cells::tabbed(text, text)),
-            Cells::of(text, line.without_comment()),
-            Cells::of(text, unquoted(text)),
-        ];
-        let known = readings.into_iter().flatten().find(knows_all).filter(|_| !whole.is_empty());
+        let readings =
+            [Cells::of(text, text), Ok(Cells::bare(text, text)), Ok(Cells::tabbed(text, text))];
+        // A name can hold a # too, so a comment starts as late as it can.
+        let gaps = text.rmatch_indices(" #").take(COMMENT_STARTS).map(|(gap, _)| &text[..gap]);
+        let trimmed = gaps.chain([line.without_comment(), unquoted(text)]);
+        let readings = readings.into_iter().chain(trimmed.map(|list| Cells::of(text, list)));
+        let known = readings.flatten().find(knows_all).filter(|_| !whole.is_empty());
         Ok(Box::new(known.map_or(usual, Ok)?))
     }
 

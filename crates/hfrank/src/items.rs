@@ -11,6 +11,8 @@ use std::collections::HashMap;
 pub struct Items {
     names: Vec<String>,
     elements: HashMap<String, usize>,
+    /// The elements whose names would start a comment.
+    like_comments: Vec<usize>,
 }
 
 /// What a name is looked up and sorted by. Editors and mail swap spaces for non-breaking ones.
@@ -20,9 +22,18 @@ pub fn key(name: &str) -> Cow<'_, str> {
 }
 
 impl Items {
-    pub fn read(mut lines: Lines, limits: &Limits) -> Result<Self, Failure> {
-        let mut items = Self { names: Vec::new(), elements: HashMap::new() };
+    /// If the caller checks their number, that catches a name that was taken for a comment.
+    pub fn read(mut lines: Lines, is_counted: bool, limits: &Limits) -> Result<Self, Failure> {
+        let mut items =
+            Self { names: Vec::new(), elements: HashMap::new(), like_comments: Vec::new() };
+        let mut is_noted = is_counted;
         while let Some(line) = lines.next_line(&mut || Ok(()))? {
+            if line.looks_like_comment() {
+                if !std::mem::replace(&mut is_noted, true) {
+                    line.note("skipped as a comment, as is any line that starts with #; if it is an item, put it in double quotes");
+                }
+                continue;
+            }
             if let Some(offset) = line.text.find(char::REPLACEMENT_CHARACTER) {
                 let message = "this is not UTF-8, and a legacy code page cannot be told from another; save the file as UTF-8";
                 return Err(line.failure(Problem::new(offset, message)));
@@ -37,6 +48,9 @@ impl Items {
                     line.failure(Problem::new(0, format!("the item {} is repeated", quote(&name))))
                 );
             }
+            if name.starts_with('#') {
+                items.like_comments.push(items.len());
+            }
             items.names.push(name.into_owned());
         }
         Ok(items)
@@ -48,6 +62,12 @@ impl Items {
 
     pub fn names(&self) -> &[String] {
         &self.names
+    }
+
+    /// Whether a line that looks like a comment starts with a name.
+    pub fn one_starts(&self, line: &str) -> bool {
+        let line = key(line.trim_start());
+        self.like_comments.iter().any(|&element| line.starts_with(&*key(&self.names[element])))
     }
 
     pub fn element(&self, name: &str) -> Option<usize> {

@@ -31,8 +31,18 @@ pub fn rank<K: Ranking<Value<Nat>: Value>>(
     output: &mut Output,
 ) -> Result<(), Failure> {
     inputs.for_each(format.items.is_none(), &format.limits, output, |line, output| {
-        let value = K::Value::<Nat>::read(line, format).map_err(|problem| line.failure(problem))?;
-        let rank = kind.rank::<Nat>(value.borrow());
+        let ranked =
+            K::Value::<Nat>::read(line, format).map(|value| kind.rank::<Nat>(value.borrow()));
+        if let Some(items) = &format.items
+            && matches!(ranked, Err(_) | Ok(Err(Error::Invalid(_))))
+            && line.looks_like_comment()
+        {
+            if items.one_starts(&line.text) {
+                line.note("skipped as a comment: it starts like an item, but is no value");
+            }
+            return Ok(());
+        }
+        let rank = ranked.map_err(|problem| line.failure(problem))?;
         let rank =
             rank.map_err(|error| line.failure(K::Value::<Nat>::explain(line, format, &error)))?;
         output.line(|writer| format.write_rank(&rank, writer))

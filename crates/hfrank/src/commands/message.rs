@@ -9,7 +9,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 pub fn hide(items_file: &Path, limits: &Limits, output: &mut Output) -> Result<(), Failure> {
-    let items = Items::read(Lines::open(Some(items_file), limits)?, limits)?;
+    let items = Items::read(Lines::open(Some(items_file), limits)?, false, limits)?;
     let mut message = Vec::new();
     let mut input = io::stdin().take(limits.get(Limit::LineBytes).saturating_add(1));
     input
@@ -28,7 +28,7 @@ pub fn hide(items_file: &Path, limits: &Limits, output: &mut Output) -> Result<(
 }
 
 pub fn reveal(limits: &Limits, output: &mut Output) -> Result<(), Failure> {
-    let items = Items::read(Lines::open(None, limits)?, limits)?;
+    let items = Items::read(Lines::open(None, limits)?, false, limits)?;
     let keys: Vec<_> = items.names().iter().map(|name| key(name)).collect();
     output.bytes(&hf_perm::reveal(&keys, limits)?)
 }

@@ -48,7 +48,7 @@ impl Lines {
         })
     }
 
-    /// The next line that is neither blank nor a comment. Bytes that are no UTF-8 become U+FFFD,
+    /// The next line that is not blank. Bytes that are no UTF-8 become U+FFFD,
     /// which no reader of a line accepts. `before_wait` runs whenever more has to be read.
     pub fn next_line(
         &mut self,
@@ -68,7 +68,7 @@ impl Lines {
                     "this is not text, or it is UTF-16 with no byte-order mark; save it as UTF-8";
                 return Err(line.failure(Problem::new(offset, message)));
             }
-            if !line.without_comment().trim_start().is_empty() {
+            if !line.text.trim_start().is_empty() {
                 return Ok(Some(self.current()));
             }
         }

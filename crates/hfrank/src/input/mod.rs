@@ -64,6 +64,15 @@ impl<'a> Line<'a> {
         &self.text[..comment.unwrap_or(self.text.len())]
     }
 
+    /// Whether all of it would be a comment, unless it is a value. An argument never is one.
+    pub fn looks_like_comment(&self) -> bool {
+        matches!(self.origin, Origin::Line { .. }) && self.without_comment().trim_start().is_empty()
+    }
+
+    pub fn note(&self, message: impl fmt::Display) {
+        tell(format_args!("note: {}: {message}", self.origin));
+    }
+
     fn is_header(&self) -> bool {
         !self.without_comment().contains(|c: char| c.is_numeric() || "[](){}∅Ø#".contains(c))
     }
@@ -76,7 +85,8 @@ pub struct Inputs<'a> {
 }
 
 impl Inputs<'_> {
-    /// Calls `handle` for each input, until one fails. Only numeric input can have a header.
+    /// Calls `handle` for each input, until one fails. Only numeric input can have a header, and
+    /// only there is a comment known by its look.
     pub fn for_each(
         &self,
         is_numeric: bool,
@@ -93,9 +103,12 @@ impl Inputs<'_> {
         let (mut is_first, mut lone_header) = (true, None);
         // Flushing before each wait lets another program ask and read one line at a time.
         while let Some(line) = lines.next_line(&mut || output.flush())? {
+            if is_numeric && line.looks_like_comment() {
+                continue;
+            }
             lone_header = None;
             if std::mem::take(&mut is_first) && is_numeric && line.is_header() {
-                tell(format_args!("note: {}: skipped as a header", line.origin));
+                line.note("skipped as a header");
                 let message =
                     "this looks like a header, with no digit or bracket, but nothing follows it";
                 lone_header = Some(line.failure(Problem::new(0, message)));

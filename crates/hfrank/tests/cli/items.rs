@@ -83,3 +83,33 @@ fn messages_come_back_exactly() {
         "0\n1\n7\n4\n5\n9\n3\n8\n2\n6\n"
     );
 }
+
+#[test]
+fn a_line_that_is_a_value_is_never_a_comment() {
+    let rank = format!("rank product:2,2 --items {}", file("a\n\"#\"\n"));
+    let outcome = hfrank(&rank, "a a\n# a\na #\n  #,#\n# a # note\n");
+    assert_eq!(outcome.stderr, "");
+    assert_eq!(outcome.text(), "0\n2\n1\n3\n2\n");
+    let outcome = hfrank(&rank, "# results\n# a a\na a\n");
+    assert_eq!(outcome.stderr.matches("skipped as a comment").count(), 2);
+    assert_eq!(outcome.text(), "0\n");
+
+    let rank = format!("rank set --items {}", file("C\nC#\n\"#1\"\n"));
+    let outcome = hfrank(&rank, "# languages\n#1\nC# # the sharp one\n#1,C\n");
+    assert_eq!(outcome.stderr, "");
+    assert_eq!(outcome.text(), "4\n2\n5\n");
+}
+
+#[test]
+fn a_comment_among_items_gets_a_note_where_no_count_would_catch_it() {
+    let items = file("a\n#1\nb\n#2\n");
+    for command in ["unrank set 3 --items", "unrank perm 3 --items", "hide"] {
+        let outcome = hfrank(&format!("{command} {items}"), "");
+        assert!(
+            outcome.stderr.starts_with(&format!("note: {items}: line 2: skipped as a comment"))
+        );
+        assert_eq!((outcome.status, outcome.stderr.lines().count()), (Some(0), 1));
+    }
+    assert!(hfrank("reveal", "a\n#1\nb\n").stderr.starts_with("note: line 2: skipped"));
+    assert_eq!(hfrank(&format!("unrank perm:2 1 --items {items}"), "").stderr, "");
+}
