@@ -33,7 +33,7 @@ pub fn hide(message: &[u8], items: &mut [impl Ord], limits: &Limits) -> Result<(
         return Err(Fault::Capacity { length, capacity }.into());
     }
     limits.check(Limit::Bits, 8 * length.saturating_sub(1) as u64)?;
-    unrank_items(&(first_rank(length) + Nat::from_be_bytes(message)), items, limits)
+    unrank_items(&(first_rank(length)? + Nat::from_be_bytes(message)), items, limits)
 }
 
 /// The message that [`hide`] put in the order of `items`.
@@ -48,7 +48,7 @@ pub fn reveal(items: &[impl Ord], limits: &Limits) -> Result<Vec<u8>> {
     if !fits(length, items.len(), limits)? {
         return Err(Fault::Other("no message gives this order of the items").into());
     }
-    let mut message = rank.try_sub(&first_rank(length))?.to_le_bytes();
+    let mut message = rank.try_sub(&first_rank(length)?)?.to_le_bytes();
     message.resize(length, 0);
     message.reverse();
     Ok(message)
@@ -75,8 +75,9 @@ fn fits(length: usize, items: usize, limits: &Limits) -> Result<bool> {
 }
 
 /// The rank of the first message of `length` bytes: in base 256, that many ones.
-fn first_rank(length: usize) -> Nat {
-    Nat::from_le_bytes(&alloc::vec![1; length])
+fn first_rank(length: usize) -> Result<Nat> {
+    // Unlike `from_le_bytes`, these refuse what the backend cannot hold.
+    Nat::from(1u64).try_shl(8 * length as u64)? / 255
 }
 
 /// The length of the message that has this rank.

@@ -4,6 +4,7 @@ use crate::internal::cast::index;
 use crate::internal::{limbs, memory};
 use crate::natural::{division_by_zero, negative};
 use crate::{Error, Natural, Result};
+use core::ffi::c_ulong;
 use core::fmt;
 use rug::integer::Order;
 use rug::{Complete, Integer};
@@ -22,6 +23,17 @@ use rug::{Complete, Integer};
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Gmp(pub(crate) Integer);
 
+/// GMP counts bits in a C `long`, which has 32 on Windows and on 32-bit targets. Past that, rug
+/// panics or GMP aborts. The margin is for the limbs that an operation takes ahead.
+const fn is_countable(bits: u64, long_bits: u32) -> bool {
+    bits <= (u64::MAX >> (64 - long_bits)) - 256
+}
+
+#[inline]
+fn probe(bits: u64) -> Result<()> {
+    if is_countable(bits, c_ulong::BITS) { memory::probe(bits) } else { Err(Error::OutOfMemory) }
+}
+
 impl Natural for Gmp {
     const MAX_BITS: Option<u64> = None;
 
@@ -35,11 +47,14 @@ impl Natural for Gmp {
 
     fn from_limbs(limbs: &[u64]) -> Result<Self> {
         let limbs = limbs::trimmed(limbs);
-        memory::probe(limbs::bit_length(limbs))?;
+        probe(limbs::bit_length(limbs))?;
         Ok(Self(Integer::from_digits(limbs, Order::Lsf)))
     }
 
     fn try_add(&self, other: &Self) -> Result<Self> {
+        if c_ulong::BITS < 64 {
+            probe(self.bit_length().max(other.bit_length()) + 1)?;
+        }
         Ok(Self((&self.0 + &other.0).complete()))
     }
 
@@ -48,7 +63,7 @@ impl Natural for Gmp {
     }
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        memory::probe(self.bit_length() + other.bit_length())?;
+        probe(self.bit_length() + other.bit_length())?;
         Ok(Self((&self.0 * &other.0).complete()))
     }
 
@@ -65,7 +80,7 @@ impl Natural for Gmp {
         if self.0.is_zero() {
             return Ok(Self::default());
         }
-        memory::probe(self.bit_length().saturating_add(bits))?;
+        probe(self.bit_length().saturating_add(bits))?;
         Ok(Self((&self.0 << index(bits)).complete()))
     }
 
@@ -108,5 +123,18 @@ impl AsRef<Integer> for Gmp {
 impl fmt::Display for Gmp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.0, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_countable;
+
+    /// GMP's `mpz/realloc.c` allows `ULONG_MAX / 64` limbs, and a product asks for one too many.
+    #[test]
+    fn a_number_ends_before_a_long_does() {
+        let most_bits = u64::from(u32::MAX) / 64 * 64;
+        assert!(!is_countable(most_bits - 64, 32) && !is_countable(1 << 32, 32));
+        assert!(is_countable(most_bits - 1024, 32) && is_countable(1 << 32, 64));
     }
 }
