@@ -84,7 +84,7 @@ impl Ranking for MultiPermutations {
             let count = multinomial::<N>(counts)?;
             Bag::with(counts, |bag| {
                 if splitting::pays::<N>(tail.len(), count.bit_length()) {
-                    splitting::rank(bag, tail.iter().copied())
+                    splitting::rank(count.to_natural()?, bag, tail.iter().copied())
                 } else {
                     rank_by_steps(tail, count, bag)
                 }
@@ -114,7 +114,7 @@ impl Ranking for MultiPermutations {
                     let mut slots = tail.iter_mut();
                     let mut emit =
                         |element| slots.next().into_iter().for_each(|slot| *slot = element);
-                    splitting::unrank(rank, &count.to_natural()?, bag, &mut emit)
+                    splitting::unrank(rank, count.to_natural()?, bag, &mut emit)
                 } else {
                     unrank_by_steps(Tally::new(rank), count, bag, tail)
                 }

@@ -95,7 +95,8 @@ pub(crate) fn rank<N: Natural>(
     if is_for_splitting(n - forced, k, &count) {
         let mut subset = subset.peekable();
         let left_out = (forced..n).map(|element| subset.next_if_eq(&element).is_none().into());
-        return Bag::with(&mut [k, n - forced - k], |bag| splitting::rank(bag, left_out));
+        let count = count.to_natural()?;
+        return Bag::with(&mut [k, n - forced - k], |bag| splitting::rank(count, bag, left_out));
     }
 
     let mut rank = count.minus(&Tally::one())?;
@@ -131,9 +132,7 @@ pub(crate) fn unrank<N: Natural>(n: usize, rank: &N, subset: &mut [usize]) -> Re
             candidate += 1;
         };
         let count = count.to_natural()?;
-        return Bag::with(&mut [k, left_out], |bag| {
-            splitting::unrank(rank, &count, bag, &mut emit)
-        });
+        return Bag::with(&mut [k, left_out], |bag| splitting::unrank(rank, count, bag, &mut emit));
     }
 
     let mut after = count.minus(&tally)?.minus(&Tally::one())?;

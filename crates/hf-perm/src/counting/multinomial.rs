@@ -19,24 +19,49 @@ pub(crate) fn multinomial<N: Natural>(counts: &[usize]) -> Result<Tally<N>> {
         return Tally::one().scaled_by_all(steps);
     }
 
-    // The factorials are cancelled prime by prime, so nothing larger than the answer is computed.
-    let mut numerators: Vec<u64> = memory::zeroed(index(factors))?;
-    numerators.iter_mut().zip(1..).for_each(|(numerator, i)| *numerator = largest + i);
-    let mut others: Vec<u64> = others.collect();
+    let words = cancelled(largest, factors, others.collect())?;
+    let unlimited = Limits::DEFAULT.with(Limit::Bits, u64::MAX);
+    Ok(Tally::new(&radix::product(words.len(), |i| words[i], &unlimited)?))
+}
+
+/// Words whose product is that of the `factors` numbers after `largest`, over the factorials of
+/// `others`. Those are cancelled prime by prime, so nothing larger than the answer is computed.
+fn cancelled(largest: u64, factors: u64, mut others: Vec<u64>) -> Result<Vec<u64>> {
+    /// A factor takes a word and may add only two bits, so only this part is held at a time.
+    const WINDOWS: u64 = 16;
+    const SHORTEST_WINDOW: u64 = 1024;
+
     others.sort_unstable();
+    let mut debts = Vec::new();
     for prime in primes_up_to(others.last().copied().unwrap_or(0))? {
         let reaching = others.iter().rev().take_while(|&&count| count >= prime);
-        let mut owed: u64 = reaching.map(|&count| times_in_factorial(prime, count)).sum();
-        let first_multiple = index(prime - 1 - largest % prime);
-        for numerator in numerators.iter_mut().skip(first_multiple).step_by(index(prime)) {
-            while owed > 0 && numerator.is_multiple_of(prime) {
-                *numerator /= prime;
-                owed -= 1;
+        let owed: u64 = reaching.map(|&count| times_in_factorial(prime, count)).sum();
+        memory::push(&mut debts, (prime, owed))?;
+    }
+    let (mut words, mut word, mut numerators) = (Vec::new(), 1u64, Vec::new());
+    let window = factors.div_ceil(WINDOWS).max(SHORTEST_WINDOW);
+    for done in (0..factors).step_by(index(window)) {
+        let before = largest + done;
+        memory::resize(&mut numerators, index(window.min(factors - done)), 0)?;
+        numerators.iter_mut().zip(1..).for_each(|(numerator, i)| *numerator = before + i);
+        debts.retain_mut(|(prime, owed)| {
+            let first_multiple = index(*prime - 1 - before % *prime);
+            for numerator in numerators.iter_mut().skip(first_multiple).step_by(index(*prime)) {
+                while *owed > 0 && numerator.is_multiple_of(*prime) {
+                    *numerator /= *prime;
+                    *owed -= 1;
+                }
             }
+            *owed > 0
+        });
+        for &numerator in &numerators {
+            word = match word.checked_mul(numerator) {
+                Some(wider) => wider,
+                None => memory::push(&mut words, word).map(|()| numerator)?,
+            };
         }
     }
-    let unlimited = Limits::DEFAULT.with(Limit::Bits, u64::MAX);
-    Ok(Tally::new(&radix::product(numerators.len(), |i| numerators[i], &unlimited)?))
+    memory::push(&mut words, word).map(|()| words)
 }
 
 /// The ways to choose `k` out of `n`.

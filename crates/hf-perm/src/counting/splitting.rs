@@ -3,10 +3,13 @@
 //! A rank over the count is a point in `[0, 1)`, and each step narrows that range to its share.
 //! Ranking multiplies the steps together in a tree. Unranking decodes what the upper half of the
 //! point's bits decides, zooms in on the result, and goes on with what is left.
+//!
+//! The products of all the steps can be hundreds of times as long as the count, so the steps go in
+//! blocks, each of which brings the rank and the count up to date exactly.
 
 use super::bag::{Bag, Step};
 use alloc::vec::Vec;
-use hf_bits::internal::cast::low;
+use hf_bits::internal::cast::{index, low};
 use hf_bits::{Natural, Result};
 
 /// From a count of this many bits, the tree beats one pass over the count for each step.
@@ -16,8 +19,11 @@ const WORTH_BITS: u64 = 1 << 13;
 /// ordering also needs a longer count: this many bits for each unit of `√n`.
 const WORTH_BITS_PER_ROOT: u64 = 80;
 
-/// Past this length the products would take gigabytes.
-const LONGEST: usize = 1 << 26;
+/// The products of a block are about this many times as long as the count.
+const BLOCK_COUNTS: u64 = 2;
+
+/// See `WORD_PRECISION`.
+const LONGEST: u64 = 1 << 40;
 
 /// Bits kept below the width of a range, so that rounding hardly widens it, however long it goes on.
 const GUARD_BITS: u64 = 40;
@@ -29,7 +35,7 @@ const WORD_PRECISION: u64 = 40;
 /// products outgrow any fixed width.
 pub(crate) fn pays<N: Natural>(length: usize, bits: u64) -> bool {
     let worth = WORTH_BITS.max(WORTH_BITS_PER_ROOT * length.isqrt() as u64);
-    N::MAX_BITS.is_none() && bits >= worth && length <= LONGEST
+    N::MAX_BITS.is_none() && bits >= worth && length as u64 <= LONGEST
 }
 
 /// The part `[start / total, (start + width) / total)` that some steps narrow a range to.
@@ -56,6 +62,12 @@ impl<N: Natural> Share<N> {
         })
     }
 
+    /// Of `count` orderings, how many come before this share, and how many are in it.
+    fn split(&self, count: &N) -> Result<(N, N)> {
+        let part = |of: &N| count.try_mul(of)?.try_div_rem(&self.total).map(|(part, _)| part);
+        Ok((part(&self.start)?, part(&self.width)?))
+    }
+
     fn of(steps: &[Step]) -> Result<Self> {
         match steps {
             [] => Ok(Self::whole()),
@@ -80,29 +92,49 @@ fn push(steps: &mut Vec<Step>, inner: Step) {
     }
 }
 
-/// The rank of an ordering of all that is in the bag.
+/// How many elements are still in the bag after the next block.
+fn left_after_block(bag: &Bag<'_>, count: &impl Natural) -> u64 {
+    let bits = BLOCK_COUNTS * count.bit_length().max(WORTH_BITS);
+    bag.total().saturating_sub(bits / bag.total().bit_length())
+}
+
+/// The rank of an ordering of all that is in the bag, which has `count` of them.
 pub(crate) fn rank<N: Natural>(
+    mut count: N,
     bag: &mut Bag<'_>,
-    ordering: impl Iterator<Item = usize>,
+    mut ordering: impl Iterator<Item = usize>,
 ) -> Result<N> {
-    let mut steps = Vec::new();
-    ordering.for_each(|element| push(&mut steps, bag.take(element)));
-    let share = Share::<N>::of(&steps)?;
-    Ok(share.start.try_div_rem(&share.width)?.0)
+    let (mut rank, mut steps) = (N::default(), Vec::new());
+    while count > N::from(1) {
+        let block = index(bag.total() - left_after_block(bag, &count));
+        steps.clear();
+        ordering.by_ref().take(block).for_each(|element| push(&mut steps, bag.take(element)));
+        let (before, within) = Share::of(&steps)?.split(&count)?;
+        (rank, count) = (rank.try_add(&before)?, within);
+    }
+    Ok(rank)
 }
 
 /// Gives `emit` each element of the ordering that has `rank`, below `count`.
 pub(crate) fn unrank<N: Natural>(
     rank: &N,
-    count: &N,
+    mut count: N,
     bag: &mut Bag<'_>,
     emit: &mut dyn FnMut(usize),
 ) -> Result<()> {
-    // A narrow range at the middle of this rank's share, so that it never meets a boundary.
-    let scale = count.bit_length() + 8;
-    let middle = rank.try_shl(1)?.try_add(&1.into())?.try_shl(scale - 1)?.try_div_rem(count)?.0;
-    let range = Range { end: middle.try_add(&1.into())?, start: middle, scale };
-    Decoder { bag, emit }.decode(&range.guarded()?).map(drop)
+    let mut rank = rank.clone();
+    while bag.total() > 0 {
+        // A narrow range at the middle of this rank's share, so that it never meets a boundary.
+        let scale = count.bit_length() + 8;
+        let middle =
+            rank.try_shl(1)?.try_add(&1.into())?.try_shl(scale - 1)?.try_div_rem(&count)?.0;
+        let range = Range { end: middle.try_add(&1.into())?, start: middle, scale };
+        let floor = left_after_block(bag, &count);
+        let (before, within) =
+            Decoder { bag, floor, emit }.decode(&range.guarded()?)?.split(&count)?;
+        (rank, count) = (rank.try_sub(&before)?, within);
+    }
+    Ok(())
 }
 
 /// The point lies in `[start / 2^scale, end / 2^scale)`. All rounding is outward.
@@ -153,6 +185,8 @@ impl<N: Natural> Range<N> {
 
 struct Decoder<'a, 'b> {
     bag: &'a mut Bag<'b>,
+    /// It stops when this many elements are left.
+    floor: u64,
     emit: &'a mut dyn FnMut(usize),
 }
 
@@ -164,7 +198,7 @@ impl Decoder<'_, '_> {
         }
         let half = range.precision()? / 2 + 1;
         let (mut range, mut decided) = (range.clone(), Share::whole());
-        while self.bag.total() > 0 {
+        while self.bag.total() > self.floor {
             if range.precision()? <= half {
                 return decided.then(&self.decode(&range)?);
             }
@@ -179,7 +213,9 @@ impl Decoder<'_, '_> {
                 let Some(step) = self.take_if_same(first, last) else { break };
                 share = Share::new(step);
             }
-            range = range.within(&share)?;
+            if self.bag.total() > self.floor {
+                range = range.within(&share)?;
+            }
             decided = decided.then(&share)?;
         }
         Ok(decided)
@@ -189,7 +225,7 @@ impl Decoder<'_, '_> {
         let (scale, mut steps) = (range.scale, Vec::new());
         let mut start = range.start.with_limbs(u128::from_limbs)?;
         let mut end = range.end.with_limbs(u128::from_limbs)?;
-        while self.bag.total() > 0 {
+        while self.bag.total() > self.floor {
             let total = u128::from(self.bag.total());
             (start, end) = (start * total, end * total);
             let Some(step) = self.take_if_same(low(start >> scale), low((end - 1) >> scale)) else {

@@ -3,7 +3,7 @@
 
 use hf_perm::{
     AllPermutations, Combinations, Error, Factoradics, KPermutations, Limit, MultiCombinations,
-    MultiPermutations, Nat, Permutations, Ranking, factorial_sum, message_capacity,
+    MultiPermutations, Nat, Natural, Permutations, Ranking, factorial_sum, message_capacity,
 };
 use hf_testkit::allocation::{no_allocation, no_allocation_at, within_bytes};
 use hf_testkit::expect::{DEFAULT, limit};
@@ -53,4 +53,16 @@ fn words_allocate_nothing() {
     no_allocation(&Combinations::of(1000, 500));
     no_allocation(&MultiCombinations::of(1_000_000_000_000, 5));
     no_allocation(&MultiPermutations::of([50, 50, 50]));
+}
+
+#[test]
+fn selections_take_a_small_multiple_of_their_ranks() {
+    // Its rank takes 8 kB, and each product of all its steps would take over a megabyte.
+    let (kind, subset) =
+        (Combinations::of(500_000, 9000), Vec::from_iter((0..9000).map(|i| 55 * i + i % 7)));
+    let rank: Nat = within_bytes(500_000, || kind.rank(&subset)).unwrap();
+    assert_eq!(within_bytes(500_000, || kind.unrank(&rank)), Ok(subset));
+    // That is 25,000 bytes.
+    let count: Nat = within_bytes(500_000, || Combinations::of(200_000, 100_000).count()).unwrap();
+    assert_eq!(count.bit_length(), 199_991);
 }
