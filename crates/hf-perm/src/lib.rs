@@ -4,7 +4,7 @@
 extern crate alloc;
 
 mod all_permutations;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod arch;
 mod combinations;
 mod counting;

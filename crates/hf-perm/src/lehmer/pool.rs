@@ -2,7 +2,7 @@
 #![expect(clippy::cast_possible_truncation, reason = "every count is below `Pool::CAPACITY`")]
 #![expect(clippy::inline_always, reason = "the loops are compiled again inside a CPU path")]
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::arch::recompiled;
 use alloc::vec::Vec;
 use core::array;
@@ -125,7 +125,7 @@ impl Pool {
 /// The one bit of `word` that has `below` ones below it.
 #[inline(always)]
 fn nth_one(word: u64, below: u32) -> u64 {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(cpu) = hf_bits::internal::arch::Bmi2::get() {
         return cpu.deposit(1 << below, word);
     }
@@ -136,7 +136,7 @@ fn nth_one(word: u64, below: u32) -> u64 {
     1 << position
 }
 
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 fn recompiled<R>(work: impl FnOnce() -> R) -> R {
     work()
 }

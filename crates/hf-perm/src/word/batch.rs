@@ -2,11 +2,11 @@
 //! with any block that holds a fault, goes one by one.
 
 use super::{FACTORIALS, MAX};
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::arch;
 use crate::lehmer;
 use alloc::vec::Vec;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use hf_bits::internal::arch::Avx2;
 use hf_bits::{Error, Fault, Result};
 
@@ -24,7 +24,7 @@ fn check_shape(n: usize, elements: &[u8], ranks: &[u64]) -> Result<()> {
 pub(crate) fn rank(n: usize, elements: &[u8], ranks: &mut [u64]) -> Result<()> {
     check_shape(n, elements, ranks)?;
     let done = 0;
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let done = Avx2::get().map_or(done, |cpu| arch::rank_blocks(cpu, n, elements, ranks));
     for (i, rank) in ranks.iter_mut().enumerate().skip(done) {
         let permutation = &elements[i * n..][..n];
@@ -45,7 +45,7 @@ fn fault_in(permutation: &[u8], offset: usize) -> Error {
 pub(crate) fn unrank(n: usize, ranks: &[u64], elements: &mut [u8]) -> Result<()> {
     check_shape(n, elements, ranks)?;
     let done = 0;
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let done = Avx2::get().map_or(done, |cpu| arch::unrank_blocks(cpu, n, ranks, elements));
     let permutation = &mut [0; MAX][..n];
     for (i, &rank) in ranks.iter().enumerate().skip(done) {

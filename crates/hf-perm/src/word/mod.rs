@@ -3,9 +3,9 @@
 
 pub(crate) mod batch;
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::arch;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use hf_bits::internal::arch::Bmi2;
 use hf_bits::internal::cast::{high, index, low};
 
@@ -34,7 +34,7 @@ const RECIPROCALS: [u128; MAX + 1] = {
 /// The rank, or `None` if `elements` is no permutation of up to [`MAX`] elements.
 #[inline]
 pub(crate) fn rank<E: Copy + Into<usize>>(elements: &[E]) -> Option<u64> {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(cpu) = Bmi2::get() {
         return arch::rank(cpu, elements);
     }
@@ -79,7 +79,7 @@ pub(crate) fn unrank(rank: u64, elements: &mut [usize]) {
         list
     };
 
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(cpu) = Bmi2::get() {
         return arch::unrank(cpu, rank, elements);
     }

@@ -5,7 +5,7 @@
 pub mod pair;
 pub(super) mod transpose;
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::arch::{Avx2, Bmi2};
 use super::cast::index;
 use super::{limbs, memory};
@@ -148,7 +148,7 @@ fn merge_chunk(
         merge_chunk(&columns[stride..], half, odd, scratch)?;
         pair::merge_limbs(even, odd, merged);
     } else {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if Bmi2::get().is_some_and(|cpu| cpu.merge_few(columns, shape, merged)) {
             return Ok(());
         } else if let Some(cpu) = Avx2::get() {
@@ -178,7 +178,7 @@ fn split_chunk(
         split_chunk(even, half, columns, scratch)?;
         split_chunk(odd, half, &mut columns[stride..], scratch)?;
     } else {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if Bmi2::get().is_some_and(|cpu| cpu.split_few(merged, shape, columns)) {
             return Ok(());
         } else if let Some(cpu) = Avx2::get() {

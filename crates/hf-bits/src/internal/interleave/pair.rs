@@ -1,10 +1,10 @@
 //! Interleaving of two numbers: the first takes the even bits.
 #![expect(clippy::cast_possible_truncation, reason = "words are taken apart into halves")]
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::internal::arch::{Avx2, Bmi2};
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
 
 /// The bits that each step of a perfect shuffle swaps with those `distance` above them.
@@ -25,7 +25,7 @@ fn swap_bits(word: u64, (distance, mask): (u32, u64)) -> u64 {
 /// Interleaves two half words.
 #[inline]
 pub fn merge(even: u32, odd: u32) -> u64 {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(cpu) = Bmi2::get() {
         return cpu.deposit(even.into(), EVEN_BITS) | cpu.deposit(odd.into(), !EVEN_BITS);
     }
@@ -35,7 +35,7 @@ pub fn merge(even: u32, odd: u32) -> u64 {
 /// The even bits of a word, and the odd ones.
 #[inline]
 pub fn split(word: u64) -> (u32, u32) {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(cpu) = Bmi2::get() {
         return (cpu.extract(word, EVEN_BITS) as u32, cpu.extract(word, !EVEN_BITS) as u32);
     }
@@ -46,7 +46,7 @@ pub fn split(word: u64) -> (u32, u32) {
 /// Interleaves each pair into the word beside it.
 pub fn merge_each(pairs: &[(u32, u32)], words: &mut [u64]) {
     let done = 0;
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let done = Avx2::get().map_or(done, |cpu| cpu.merge_each(pairs, words));
     for (&(even, odd), word) in pairs[done..].iter().zip(&mut words[done..]) {
         *word = merge(even, odd);
@@ -56,7 +56,7 @@ pub fn merge_each(pairs: &[(u32, u32)], words: &mut [u64]) {
 /// The inverse of [`merge_each`].
 pub fn split_each(words: &[u64], pairs: &mut [(u32, u32)]) {
     let done = 0;
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let done = Avx2::get().map_or(done, |cpu| cpu.split_each(words, pairs));
     for (&word, pair) in words[done..].iter().zip(&mut pairs[done..]) {
         *pair = split(word);
@@ -65,7 +65,7 @@ pub fn split_each(words: &[u64], pairs: &mut [(u32, u32)]) {
 
 pub(super) fn merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) {
     let done = 0;
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let done = Avx2::get().map_or(done, |cpu| cpu.merge_limbs(even, odd, merged));
     for ((&even, &odd), two) in even.iter().zip(odd).zip(merged.as_chunks_mut().0).skip(done) {
         *two = [merge(even as u32, odd as u32), merge((even >> 32) as u32, (odd >> 32) as u32)];
@@ -74,7 +74,7 @@ pub(super) fn merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) {
 
 pub(super) fn split_limbs(merged: &[u64], even: &mut [u64], odd: &mut [u64]) {
     let done = 0;
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let done = Avx2::get().map_or(done, |cpu| cpu.split_limbs(merged, even, odd));
     for ((even, odd), &[low, high]) in even.iter_mut().zip(odd).zip(merged.as_chunks().0).skip(done)
     {
