@@ -23,6 +23,8 @@ pub trait Subject {
     fn rank(&self, value: &Value) -> Option<Result<BigUint>>;
     /// [`Ranking::unrank_into`], with what the last call left in the buffer.
     fn unrank(&mut self, rank: &BigUint) -> Option<Result<Value>>;
+    /// The same, without making the model's value, which repeats each shared subtree.
+    fn try_unrank(&mut self, rank: &BigUint) -> Option<Result<()>>;
     /// [`Ranking::advance`] on the value that was last unranked, if it takes the step.
     fn advance(&mut self) -> Option<Value>;
     /// [`Ranking::count`].
@@ -125,8 +127,11 @@ impl<K: Ranking<Value<N>: Modelled<Marker>>, N: Natural, Marker> Subject for Ada
     }
 
     fn unrank(&mut self, rank: &BigUint) -> Option<Result<Value>> {
-        let outcome = self.kind.unrank_into(&from_model::<N>(rank)?, &mut self.buffer);
-        Some(outcome.map(|()| self.buffer.to_model()))
+        Some(self.try_unrank(rank)?.map(|()| self.buffer.to_model()))
+    }
+
+    fn try_unrank(&mut self, rank: &BigUint) -> Option<Result<()>> {
+        Some(self.kind.unrank_into(&from_model::<N>(rank)?, &mut self.buffer))
     }
 
     fn advance(&mut self) -> Option<Value> {

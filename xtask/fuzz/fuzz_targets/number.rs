@@ -15,7 +15,9 @@ fn model(text: &str) -> Option<BigUint> {
 }
 
 fn check<N: Natural>(text: &str) {
-    match (parse_natural::<N>(text, &Limits::DEFAULT.with(Limit::Bits, BITS)), model(text)) {
+    let limits =
+        Limits::DEFAULT.with(Limit::Bits, BITS).with(Limit::Elements, 0).with(Limit::Nodes, 0);
+    match (fuzz::bounded(&limits, text.len(), || parse_natural::<N>(text, &limits)), model(text)) {
         (Err(Error::Invalid(why)), None) => assert!(text.is_char_boundary(why.position().unwrap())),
         (Err(Error::OverLimit(_)), Some(number)) => assert!(number.bits() > BITS),
         (found, Some(number)) => assert_eq!(

@@ -22,10 +22,15 @@ fn list(bytes: &mut Unstructured<'_>, depth: u8) -> Result<Value> {
 }
 
 fn check(mut bytes: Unstructured<'_>) -> Result<()> {
+    // A byte becomes a node of a tree at most.
+    let input = 24 * bytes.len();
     let (kind, limits) = (fuzz::kind(&mut bytes)?, fuzz::small_limits(&mut bytes)?);
     let value = list(&mut bytes, if kind.is_tree() { 8 } else { 0 })?;
     let subjects = subjects(&kind, limits);
-    let outcomes: Vec<_> = subjects.iter().map(|subject| subject.rank(&value)).collect();
+    let outcomes: Vec<_> = subjects
+        .iter()
+        .map(|subject| fuzz::bounded(&limits, input, || subject.rank(&value)))
+        .collect();
     // The model has no limits, so it is not asked about what may be astronomical.
     if outcomes.last() == Some(&None)
         || outcomes.iter().any(|outcome| matches!(outcome, Some(Err(Error::OverLimit(_)))))

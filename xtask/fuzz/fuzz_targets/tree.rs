@@ -4,8 +4,9 @@
 use hf_hered::{Error, HfSet, Limit, Limits, Notation, Tree};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let limits = Limits::DEFAULT.with(Limit::Nodes, 200).with(Limit::Elements, 50);
-    let tree = match Tree::parse(text, &limits) {
+    let limits =
+        Limits::DEFAULT.with(Limit::Nodes, 200).with(Limit::Elements, 50).with(Limit::Bits, 64);
+    let tree = match fuzz::bounded(&limits, text.len(), || Tree::parse(text, &limits)) {
         Ok(tree) => tree,
         Err(Error::Invalid(why)) => return assert!(text.is_char_boundary(why.position().unwrap())),
         Err(error) => return assert!(matches!(error, Error::OverLimit(_)) && text.len() > 50),

@@ -1,6 +1,7 @@
-//! Kinds and limits from the fuzzer's bytes.
+//! Kinds and limits from the fuzzer's bytes, and the oracle on memory.
 
 use hf_bits::{Limit, Limits};
+use hf_testkit::allocation::within_bytes;
 use hf_testkit::model::{self, Kind, Model};
 use libfuzzer_sys::arbitrary::{Error, Result, Unstructured};
 
@@ -24,13 +25,33 @@ pub fn kind(bytes: &mut Unstructured<'_>) -> Result<Kind> {
 
 /// Limits that the fuzzer's inputs often meet.
 pub fn small_limits(bytes: &mut Unstructured<'_>) -> Result<Limits> {
+    limits_up_to(bytes, 600)
+}
+
+/// The same for lists and trees, with up to `bits` bits in a number.
+pub fn limits_up_to(bytes: &mut Unstructured<'_>, bits: u64) -> Result<Limits> {
     let most = [
-        (Limit::Bits, 600),
+        (Limit::Bits, bits),
         (Limit::Elements, 450),
         (Limit::Nodes, 600),
-        (Limit::TreeBits, 60_000),
+        (Limit::TreeBits, 100 * bits),
     ];
     most.into_iter().try_fold(Limits::DEFAULT, |limits, (limit, most)| {
         Ok(limits.with(limit, most - bytes.int_in_range(0..=most)?))
     })
+}
+
+/// Does `work`, and fails if its peak is over a small multiple of what the limits allow and the
+/// input holds. The sum of a tree's bits is left out: no kind of ours holds them all at once.
+#[track_caller]
+pub fn bounded<R>(limits: &Limits, input_bytes: usize, work: impl FnOnce() -> R) -> R {
+    const MULTIPLE: u64 = 16;
+    const BYTES_OF_AN_ELEMENT: u64 = 8;
+    const BYTES_OF_A_NODE: u64 = 24;
+    const FIXED_BYTES: u64 = 4096;
+
+    let allowed = limits.get(Limit::Bits) / 8
+        + limits.get(Limit::Elements) * BYTES_OF_AN_ELEMENT
+        + limits.get(Limit::Nodes) * BYTES_OF_A_NODE;
+    within_bytes(MULTIPLE * (allowed + input_bytes as u64) + FIXED_BYTES, work)
 }

@@ -69,6 +69,10 @@ pub fn ranks(kind: &Kind, effort: Effort, random: &mut Random) -> Vec<BigUint> {
             ranks.extend([random.striped(bits), BigUint::ONE << (bits - 1)]);
         }
     }
+    if kind.is_tree() && effort == Effort::Full && kind.atoms == 0 {
+        // Only random ones: a run of equal bits is a chain as deep, and the model shares nothing.
+        ranks.extend([10_000, 100_000].map(|bits| random.bits(bits)));
+    }
     for edge in edges(kind, count.as_ref(), count_bits, random) {
         ranks.extend([edge.clone().max(BigUint::ONE) - 1u8, edge]);
     }
