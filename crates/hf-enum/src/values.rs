@@ -41,7 +41,17 @@ pub struct Values<K: Ranking, N: Natural> {
 
 impl<K: Ranking, N: Natural> Values<K, N> {
     pub(crate) fn new(kind: K, span: Span<N>) -> Self {
-        Self { kind, span, shuffle: None, value: K::Value::<N>::default(), is_adjacent: false }
+        Self::from_parts(kind, span, None)
+    }
+
+    pub(crate) fn from_parts(kind: K, span: Span<N>, shuffle: Option<Shuffle<N>>) -> Self {
+        Self { kind, span, shuffle, value: K::Value::<N>::default(), is_adjacent: false }
+    }
+
+    /// All but the buffer, which may not be shared between threads.
+    #[cfg(feature = "parallel")]
+    pub(crate) fn into_parts(self) -> (K, Span<N>, Option<Shuffle<N>>) {
+        (self.kind, self.span, self.shuffle)
     }
 
     /// The next value, lent from a buffer that is reused. With a `u64` or `u128` rank, a list or a
@@ -203,7 +213,7 @@ impl<K: Ranking, N: Natural> FusedIterator for Values<K, N> {}
 
 impl<K: Ranking + Clone, N: Natural> Clone for Values<K, N> {
     fn clone(&self) -> Self {
-        Self { shuffle: self.shuffle.clone(), ..Self::new(self.kind.clone(), self.span.clone()) }
+        Self::from_parts(self.kind.clone(), self.span.clone(), self.shuffle.clone())
     }
 }
 

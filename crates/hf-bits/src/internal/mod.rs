@@ -50,21 +50,3 @@ pub fn abbreviate<N: Natural>(n: &N) -> String {
         }
     }
 }
-
-/// The threads of rayon's pool, or 0 if the system refuses them, where rayon itself would panic.
-#[cfg(feature = "parallel")]
-pub fn pool_size() -> usize {
-    use core::error::Error;
-
-    // The error of a pool that is running already has no source.
-    static HAS_POOL: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-        rayon::ThreadPoolBuilder::new()
-            .build_global()
-            .map_or_else(|error| error.source().is_none(), |()| true)
-    });
-    if rayon::current_thread_index().is_some() || *HAS_POOL {
-        rayon::current_num_threads()
-    } else {
-        0
-    }
-}

@@ -1,28 +1,24 @@
-//! When a conversion is worth rayon's threads. Without the feature `parallel`, it never is.
+//! Threads for a long conversion. Without the feature `parallel` there are none.
+//!
+//! Any crate in a build can turn that on, so the host's rayon is left alone. A conversion starts a
+//! pool of its own and ends it, so there is no job of the host's to run and nothing for a `fork` to
+//! lose. A caller that is on a pool has the cores busy already, and works alone.
 #![cfg_attr(not(feature = "parallel"), allow(unused_variables))]
 
 use crate::Result;
 
-/// Waking the pool takes tens of microseconds, which this many leaves repay.
-#[cfg(feature = "parallel")]
-const WAKE_LEAVES: usize = 768;
-
-/// Once it is awake, handing over half of this many leaves pays.
-#[cfg(feature = "parallel")]
-const SHARE_LEAVES: usize = 128;
-
-/// Runs a whole conversion, in the pool if it is large.
+/// Runs a whole conversion, on a pool if it is large.
 pub(super) fn run<R: Send>(leaves: usize, work: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "parallel")]
-    if leaves >= WAKE_LEAVES && crate::internal::pool_size() > 1 {
-        return rayon::scope(|_| work());
+    if let Some(pool) = pool::start(leaves) {
+        return pool.install(work);
     }
     work()
 }
 
 pub(super) fn is_parallel(leaves: usize) -> bool {
     #[cfg(feature = "parallel")]
-    return leaves >= SHARE_LEAVES && rayon::current_thread_index().is_some();
+    return leaves >= pool::SHARE_LEAVES && pool::IS_OURS.get();
     #[cfg(not(feature = "parallel"))]
     return false;
 }
@@ -35,8 +31,51 @@ pub(super) fn both<A: Send, B: Send>(
 ) -> Result<(A, B)> {
     #[cfg(feature = "parallel")]
     if is_parallel(leaves) {
-        let (first, second) = rayon::join(first, second);
+        let (first, second) = rayon_core::join(first, second);
         return Ok((first?, second?));
     }
     Ok((first()?, second()?))
+}
+
+#[cfg(feature = "parallel")]
+mod pool {
+    use core::cell::Cell;
+    use core::num::NonZero;
+    use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    use rayon_core::{ThreadPool, ThreadPoolBuilder};
+    use std::{env, thread};
+
+    /// Starting a thread takes tens of microseconds, which this many leaves repay.
+    const LEAVES_PER_THREAD: usize = 768;
+
+    /// Once it runs, handing over half of this many leaves pays.
+    pub const SHARE_LEAVES: usize = 128;
+
+    std::thread_local! {
+        pub static IS_OURS: Cell<bool> = const { Cell::new(false) };
+    }
+
+    /// `None` also where the system has no threads, or refuses them.
+    pub fn start(leaves: usize) -> Option<ThreadPool> {
+        let wanted = leaves / LEAVES_PER_THREAD;
+        if wanted < 2 || allowed() < 2 || rayon_core::current_thread_index().is_some() {
+            return None;
+        }
+        let builder = ThreadPoolBuilder::new().num_threads(wanted.min(allowed()));
+        builder.start_handler(|_| IS_OURS.set(true)).build().ok()
+    }
+
+    /// As many as rayon would start. It is not a `OnceLock`, which a `fork` could leave locked.
+    fn allowed() -> usize {
+        static ALLOWED: AtomicUsize = AtomicUsize::new(0);
+
+        if ALLOWED.load(Relaxed) == 0 {
+            let names = ["RAYON_NUM_THREADS", "RAYON_RS_NUM_CPUS"];
+            let asked = names.into_iter().find_map(|name| env::var(name).ok()?.parse().ok());
+            let cores = || thread::available_parallelism().ok();
+            let threads = asked.and_then(NonZero::new).or_else(cores);
+            ALLOWED.store(threads.map_or(1, NonZero::get), Relaxed);
+        }
+        ALLOWED.load(Relaxed)
+    }
 }
