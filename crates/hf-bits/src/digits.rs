@@ -44,7 +44,19 @@ impl Digits {
         Self { width, ..self }
     }
 
-    fn base(&self) -> Result<u64> {
+    /// The base.
+    #[must_use]
+    pub const fn base(&self) -> u64 {
+        self.base
+    }
+
+    /// The number of digits that unranking pads to.
+    #[must_use]
+    pub const fn width(&self) -> usize {
+        self.width
+    }
+
+    fn checked_base(&self) -> Result<u64> {
         if self.base < 2 { Err(Fault::Other("a base is at least 2").into()) } else { Ok(self.base) }
     }
 }
@@ -54,7 +66,7 @@ impl Ranking for Digits {
     type Input<N: Natural> = [u64];
 
     fn rank_within<N: Natural>(&self, digits: &[u64], limits: &Limits) -> Result<N> {
-        let base = self.base()?;
+        let base = self.checked_base()?;
         limits.check(Limit::Elements, digits.len() as u64)?;
         radix::check_digits(digits.iter().map(|&digit| (digit, base)))?;
         radix::compose(digits.len(), |_| base, |place| digits[place], limits)
@@ -66,13 +78,13 @@ impl Ranking for Digits {
         digits: &mut Vec<u64>,
         limits: &Limits,
     ) -> Result<()> {
-        let base = self.base()?;
+        let base = self.checked_base()?;
         limits.check(Limit::Elements, self.width as u64)?;
         radix::list_digits(rank, |_| base, digits, |digit| digit, limits)?;
         memory::resize(digits, digits.len().max(self.width), 0)
     }
 
     fn count_within<N: Natural>(&self, _: &Limits) -> Result<N> {
-        self.base().and(Err(Error::Infinite))
+        self.checked_base().and(Err(Error::Infinite))
     }
 }

@@ -170,3 +170,13 @@ impl<K: Ranking + ?Sized> Ranking for &K {
         (**self).limits()
     }
 }
+
+#[cfg(target_has_atomic = "ptr")]
+impl<K: Ranking + ?Sized> Ranking for alloc::sync::Arc<K> {
+    forward_to!(|this| **this);
+
+    #[inline]
+    fn limits(&self) -> &Limits {
+        (**self).limits()
+    }
+}

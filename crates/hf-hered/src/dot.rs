@@ -3,7 +3,7 @@
 use crate::recursion::{Budget, fold, unfold};
 use crate::tree::graph::{Graph, Node};
 use crate::{Hereditary, Transformer};
-use alloc::{string::String, vec::Vec};
+use alloc::{string::String, sync::Arc, vec::Vec};
 use core::fmt;
 use hf_bits::internal::{abbreviate, memory};
 use hf_bits::{Fault, Limit, Limited, Limits, Natural, Ranking, Result};
@@ -61,6 +61,12 @@ impl Draw for Tuples {
 impl<K: Draw> Draw for Limited<K> {
     fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
         self.kind().draw_within(rank, limits)
+    }
+}
+
+impl<K: Draw + ?Sized> Draw for Arc<K> {
+    fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
+        (**self).draw_within(rank, limits)
     }
 }
 

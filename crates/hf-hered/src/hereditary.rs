@@ -65,6 +65,18 @@ impl<T: Transformer> Hereditary<T> {
         self
     }
 
+    /// The transformer.
+    #[must_use]
+    pub const fn transformer(&self) -> &T {
+        &self.transformer
+    }
+
+    /// How many atoms there are.
+    #[must_use]
+    pub const fn atoms(&self) -> u64 {
+        self.atoms
+    }
+
     pub(crate) fn step<'a>(&'a self, limits: &'a Limits) -> Step<'a, T> {
         Step { transformer: &self.transformer, atoms: self.atoms, limits }
     }

@@ -39,6 +39,18 @@ impl Combinations {
     pub const fn of(n: usize, k: usize) -> Self {
         Self { n, k }
     }
+
+    /// How many elements there are to choose from.
+    #[must_use]
+    pub const fn n(&self) -> usize {
+        self.n
+    }
+
+    /// How many are chosen.
+    #[must_use]
+    pub const fn k(&self) -> usize {
+        self.k
+    }
 }
 
 impl Ranking for Combinations {
@@ -124,6 +136,18 @@ impl MultiCombinations {
     #[must_use]
     pub const fn of(n: usize, k: usize) -> Self {
         Self { n, k }
+    }
+
+    /// How many elements there are to choose from.
+    #[must_use]
+    pub const fn n(&self) -> usize {
+        self.n
+    }
+
+    /// How many are chosen.
+    #[must_use]
+    pub const fn k(&self) -> usize {
+        self.k
     }
 
     fn spread_out(&self) -> Result<Combinations> {

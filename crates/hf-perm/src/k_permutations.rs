@@ -38,6 +38,18 @@ impl KPermutations {
         Self { n, k }
     }
 
+    /// How many elements there are to choose from.
+    #[must_use]
+    pub const fn n(&self) -> usize {
+        self.n
+    }
+
+    /// How many are chosen.
+    #[must_use]
+    pub const fn k(&self) -> usize {
+        self.k
+    }
+
     fn radix_at(&self, place: usize) -> u64 {
         (self.n - self.k + 1 + place) as u64
     }

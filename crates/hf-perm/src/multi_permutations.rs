@@ -44,6 +44,12 @@ impl MultiPermutations {
         Self { counts: counts.as_ref().to_vec() }
     }
 
+    /// How often each element occurs.
+    #[must_use]
+    pub fn counts(&self) -> &[usize] {
+        &self.counts
+    }
+
     fn length(&self) -> Result<usize> {
         let sum = self.counts.iter().try_fold(0usize, |sum, &count| sum.checked_add(count));
         Ok(sum.ok_or(Fault::Other("the sum of the counts does not fit a machine word"))?)

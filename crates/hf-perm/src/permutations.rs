@@ -18,6 +18,7 @@ use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
 ///
 /// let deck = Permutations::of(52).unrank(&"31415926535897932384626".parse::<Nat>()?)?;
 /// assert_eq!(deck[..3], [0, 1, 2]);
+/// assert_eq!(Permutations::of(52).n(), 52);
 /// # Ok::<(), hf_perm::Error>(())
 /// ```
 ///
@@ -37,6 +38,12 @@ impl Permutations {
     #[must_use]
     pub const fn of(n: usize) -> Self {
         Self { n }
+    }
+
+    /// How many elements each has.
+    #[must_use]
+    pub const fn n(&self) -> usize {
+        self.n
     }
 
     /// Ranks many permutations of up to 20 elements, which lie one after the other in `elements`.

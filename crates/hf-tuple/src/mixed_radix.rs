@@ -16,6 +16,7 @@ use hf_bits::{Error, Limits, Natural, Ranking, Result};
 /// let clock = MixedRadix::of([24, 60, 60]);
 /// assert_eq!(clock.unrank(&3725u64)?, [1, 2, 5]);
 /// assert_eq!(clock.count(), Ok(86_400u64));
+/// assert_eq!(clock.bounds(), [24, 60, 60]);
 /// # Ok::<(), hf_tuple::Error>(())
 /// ```
 ///
@@ -35,6 +36,12 @@ impl MixedRadix {
     #[must_use]
     pub fn of(bounds: impl AsRef<[usize]>) -> Self {
         Self { bounds: bounds.as_ref().to_vec() }
+    }
+
+    /// The bound of each digit.
+    #[must_use]
+    pub fn bounds(&self) -> &[usize] {
+        &self.bounds
     }
 
     /// Places count from the least significant digit, which is the last.

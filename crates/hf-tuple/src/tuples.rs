@@ -34,7 +34,13 @@ impl Tuples {
         Self { k }
     }
 
-    fn k(self) -> Result<usize> {
+    /// How many elements each has.
+    #[must_use]
+    pub const fn k(&self) -> usize {
+        self.k
+    }
+
+    fn length(self) -> Result<usize> {
         match self.k {
             0 => Err(Fault::Other("a tuple has at least one element").into()),
             k => Ok(k),
@@ -47,7 +53,7 @@ impl Ranking for Tuples {
     type Input<N: Natural> = [N];
 
     fn rank_within<N: Natural>(&self, tuple: &[N], limits: &Limits) -> Result<N> {
-        check_length(tuple.len(), self.k()?, limits)?;
+        check_length(tuple.len(), self.length()?, limits)?;
         interleave::merge_naturals(tuple.iter(), limits)
     }
 
@@ -57,11 +63,11 @@ impl Ranking for Tuples {
         tuple: &mut Vec<N>,
         limits: &Limits,
     ) -> Result<()> {
-        memory::reset(tuple, self.k()?, limits)?;
+        memory::reset(tuple, self.length()?, limits)?;
         interleave::split_natural(rank, tuple)
     }
 
     fn count_within<N: Natural>(&self, _: &Limits) -> Result<N> {
-        self.k().and(Err(Error::Infinite))
+        self.length().and(Err(Error::Infinite))
     }
 }

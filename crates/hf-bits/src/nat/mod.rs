@@ -57,6 +57,18 @@ impl Nat {
         Ok(power)
     }
 
+    /// The number for a message or a label: whole if it is short, else its ends and its length.
+    ///
+    /// ```
+    /// let long = hf_bits::Nat::from(2u64).pow(100)?;
+    /// assert_eq!(long.abbreviated(), "12676506…03205376 (31 digits)");
+    /// # Ok::<(), hf_bits::Error>(())
+    /// ```
+    #[must_use]
+    pub fn abbreviated(&self) -> alloc::string::String {
+        crate::internal::abbreviate(self)
+    }
+
     /// The backend's own integer, which has the operators and the formatting.
     #[cfg(feature = "gmp")]
     fn raw(&self) -> &rug::Integer {

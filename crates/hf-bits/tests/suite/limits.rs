@@ -51,3 +51,12 @@ fn words_allocate_nothing() {
     no_allocation(&Sets);
     no_allocation(&Digits::in_base(3));
 }
+
+#[test]
+fn a_shared_kind_keeps_its_limits() {
+    fn ranks(kind: &impl Ranking<Input<u64> = [u64]>) -> [Option<Limit>; 2] {
+        [7, 8].map(|element| limit(kind.rank::<u64>(&[element])))
+    }
+    let shared = std::sync::Arc::new(Sets.with_limits(DEFAULT.with(Limit::Bits, 8)));
+    assert_eq!(ranks(&shared), [None, Some(Limit::Bits)]);
+}
