@@ -2,14 +2,9 @@
 
 use crate::capped::Capped;
 use crate::model::{Kind, Value};
-use hf_bits::{Digits, Limits, Nat, Natural, Ranking, Result, Sets};
-use hf_hered::{Hereditary, Tree};
-use hf_pairing::{BitMerge, Cantor, Pepis, RosenbergStrong, Szudzik};
-use hf_perm::{
-    AllPermutations, Combinations, Factoradics, KPermutations, MultiCombinations,
-    MultiPermutations, Permutations, ReversedFactoradics,
-};
-use hf_tuple::{FTuples, Functions, MixedRadix, RunLengths, TotalFTuples, Tuples};
+use hf_bits::{Digits, Limits, Nat, Natural, Ranking, Result};
+use hf_kinds::{AnyKind, AnyValue, Tree};
+use hf_perm::{MixedRadix, MultiPermutations, ReversedFactoradics};
 use num_bigint::BigUint;
 use std::borrow::Borrow;
 
@@ -46,73 +41,42 @@ pub fn subjects(kind: &Kind, limits: Limits) -> Vec<Box<dyn Subject>> {
 
 /// Whether the libraries take these parameters.
 pub fn exists(kind: &Kind) -> bool {
-    !matches!(subject::<u64>("u64", kind, Limits::DEFAULT).count(), Err(hf_bits::Error::Invalid(_)))
+    match kind.model.name() {
+        "digits" => kind.sizes[0] >= 2,
+        name => name == "factoradic-reversed" || kind.to_string().parse::<AnyKind>().is_ok(),
+    }
 }
 
 fn subject<N: Natural>(name: &'static str, kind: &Kind, limits: Limits) -> Box<dyn Subject> {
-    let adapt = Adapt::<N> { name, limits, number: std::marker::PhantomData };
-    let atoms = kind.atoms;
-    match (kind.model.name(), &kind.sizes[..]) {
-        ("set", []) => adapt.to(Sets),
-        ("digits", &[base]) => adapt.to(Digits::in_base(base as u64)),
-        ("cantor", []) => adapt.to(Cantor),
-        ("pepis", []) => adapt.to(Pepis),
-        ("bitmerge", []) => adapt.to(BitMerge),
-        ("szudzik", []) => adapt.to(Szudzik),
-        ("rosenberg-strong", []) => adapt.to(RosenbergStrong),
-        ("tuple", &[k]) => adapt.to(Tuples::of(k)),
-        ("ftuple", []) => adapt.to(FTuples),
-        ("ftuple-total", []) => adapt.to(TotalFTuples),
-        ("fun", []) => adapt.to(Functions),
-        ("rle", []) => adapt.to(RunLengths),
-        ("factoradic", []) => adapt.to(Factoradics),
-        ("factoradic-reversed", []) => adapt.to(ReversedFactoradics),
-        ("perm", &[n]) => adapt.to(Permutations::of(n)),
-        ("perm", []) => adapt.to(AllPermutations),
-        ("product", bounds) => adapt.to(MixedRadix::of(bounds)),
-        ("kperm", &[n, k]) => adapt.to(KPermutations::of(n, k)),
-        ("comb", &[n, k]) => adapt.to(Combinations::of(n, k)),
-        ("multicomb", &[n, k]) => adapt.to(MultiCombinations::of(n, k)),
-        ("multiperm", counts) => adapt.to(MultiPermutations::of(counts)),
-        ("hfs", []) => adapt.to(Hereditary::new(Sets).with_atoms(atoms)),
-        ("hff", []) => adapt.to(Hereditary::new(Functions).with_atoms(atoms)),
-        ("hff-ftuple", []) => adapt.to(Hereditary::new(FTuples).with_atoms(atoms)),
-        ("hff-ftuple-total", []) => adapt.to(Hereditary::new(TotalFTuples).with_atoms(atoms)),
-        ("hff-rle", []) => adapt.to(Hereditary::new(RunLengths).with_atoms(atoms)),
-        ("hfp", []) => adapt.to(Hereditary::new(AllPermutations).with_atoms(atoms)),
-        _ => panic!("the libraries have no kind {kind}"),
-    }
-}
-
-struct Adapt<N> {
-    name: &'static str,
-    limits: Limits,
-    number: std::marker::PhantomData<N>,
-}
-
-impl<N: Natural> Adapt<N> {
-    fn to<K: Ranking<Value<N>: Modelled<Marker>> + 'static, Marker: 'static>(
-        self,
+    fn adapt<K: Ranking<Value<N>: Modelled> + 'static, N: Natural>(
+        (name, limits): (&'static str, Limits),
         kind: K,
+        buffer: K::Value<N>,
     ) -> Box<dyn Subject> {
-        let (kind, buffer) = (kind.with_limits(self.limits), K::Value::<N>::default());
-        Box::new(Adapter::<_, N, Marker> {
-            name: self.name,
-            kind,
-            buffer,
-            marker: std::marker::PhantomData,
-        })
+        Box::new(Adapter::<_, N> { name, kind: kind.with_limits(limits), buffer })
+    }
+    let with = (name, limits);
+    match (kind.model.name(), &kind.sizes[..]) {
+        // Only the libraries have these two.
+        ("digits", &[base]) => adapt::<_, N>(with, Digits::in_base(base as u64), Vec::new()),
+        ("factoradic-reversed", []) => adapt::<_, N>(with, ReversedFactoradics, Vec::new()),
+        // No text has an empty list of parameters.
+        ("product", []) => adapt::<_, N>(with, MixedRadix::of([]), Vec::new()),
+        ("multiperm", []) => adapt::<_, N>(with, MultiPermutations::of([]), Vec::new()),
+        _ => {
+            let kind: AnyKind = kind.to_string().parse().expect("the catalogue has the kind");
+            adapt::<_, N>(with, kind.clone(), kind.blank())
+        }
     }
 }
 
-struct Adapter<K: Ranking, N: Natural, Marker> {
+struct Adapter<K: Ranking, N: Natural> {
     name: &'static str,
     kind: K,
     buffer: K::Value<N>,
-    marker: std::marker::PhantomData<Marker>,
 }
 
-impl<K: Ranking<Value<N>: Modelled<Marker>>, N: Natural, Marker> Subject for Adapter<K, N, Marker> {
+impl<K: Ranking<Value<N>: Modelled>, N: Natural> Subject for Adapter<K, N> {
     fn number_type(&self) -> &'static str {
         self.name
     }
@@ -122,7 +86,7 @@ impl<K: Ranking<Value<N>: Modelled<Marker>>, N: Natural, Marker> Subject for Ada
     }
 
     fn rank(&self, value: &Value) -> Option<Result<BigUint>> {
-        let value = K::Value::<N>::from_model(value)?;
+        let value = self.buffer.like(value)?;
         Some(self.kind.rank::<N>(value.borrow()).map(|rank| to_model(&rank)))
     }
 
@@ -155,26 +119,19 @@ pub fn to_model(number: &impl Natural) -> BigUint {
     BigUint::from_bytes_le(&bytes)
 }
 
-/// A library value that the model has a twin of. `Marker` only keeps the two kinds of list apart,
-/// since the compiler cannot know that `usize` will never be a `Natural`.
-pub trait Modelled<Marker>: Sized {
+/// A library value that the model has a twin of.
+trait Modelled: Sized {
     /// The twin of a model value, if this type can hold it.
     fn from_model(value: &Value) -> Option<Self>;
+    /// The same, in the variant that `self` has.
+    fn like(&self, value: &Value) -> Option<Self> {
+        Self::from_model(value)
+    }
     /// The model's twin.
     fn to_model(&self) -> Value;
 }
 
-impl<N: Natural> Modelled<()> for Vec<N> {
-    fn from_model(value: &Value) -> Option<Self> {
-        value.numbers()?.iter().map(from_model).collect()
-    }
-
-    fn to_model(&self) -> Value {
-        Value::list(self.iter().map(to_model))
-    }
-}
-
-impl Modelled<usize> for Vec<usize> {
+impl<E: Copy + Into<BigUint> + for<'a> TryFrom<&'a BigUint>> Modelled for Vec<E> {
     fn from_model(value: &Value) -> Option<Self> {
         value.numbers()?.iter().map(|number| number.try_into().ok()).collect()
     }
@@ -184,18 +141,29 @@ impl Modelled<usize> for Vec<usize> {
     }
 }
 
-impl<N: Natural> Modelled<()> for (N, N) {
+impl<N: Natural> Modelled for AnyValue<N> {
     fn from_model(value: &Value) -> Option<Self> {
-        let [x, y] = &value.numbers()?[..] else { return None };
-        from_model(x).zip(from_model(y))
+        value.numbers()?.iter().map(from_model).collect::<Option<_>>().map(Self::Naturals)
+    }
+
+    fn like(&self, value: &Value) -> Option<Self> {
+        match self {
+            Self::Indexes(_) => Vec::from_model(value).map(Self::Indexes),
+            Self::Words(_) => Vec::from_model(value).map(Self::Words),
+            Self::Tree(_) => Tree::from_model(value).map(Self::Tree),
+            _ => Self::from_model(value),
+        }
     }
 
     fn to_model(&self) -> Value {
-        Value::list([to_model(&self.0), to_model(&self.1)])
+        match self {
+            Self::Tree(tree) => tree.to_model(),
+            list => Value::list(list.elements().expect("a list").map(|element| to_model(&element))),
+        }
     }
 }
 
-impl Modelled<()> for Tree {
+impl Modelled for Tree {
     fn from_model(value: &Value) -> Option<Self> {
         match value {
             Value::Number(atom) => from_model(atom).map(Self::atom),

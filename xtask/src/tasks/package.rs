@@ -8,13 +8,14 @@ use xshell::{Shell, cmd};
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Each library, and what its program in `xtask/consumers` prints.
-const LIBRARIES: [(&str, &str); 6] = [
+const LIBRARIES: [(&str, &str); 7] = [
     ("hf-bits", "1267650600228229401496703205377"),
     ("hf-pairing", "605258379714747409540"),
     ("hf-tuple", "[1, 0, 2, 1, 3]"),
     ("hf-perm", "15511210043330985984000000"),
     ("hf-hered", "{{{}},{{},{{}}},{{},{{{}}}}}"),
     ("hf-enum", "[64]"),
+    ("hf-kinds", "45274257328051640582702088538742081937252294837706668420660"),
 ];
 
 pub fn run(checkout: &Shell) -> Result<()> {

@@ -12,6 +12,7 @@ use crate::random::Random;
 use crate::subject::{Subject, subjects};
 use hf_bits::Limits;
 use hf_bits::internal::arch::for_each_path;
+use hf_kinds::{CATALOGUE, Entry};
 use laws::Case;
 use num_bigint::BigUint;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -26,7 +27,16 @@ enum Effort {
 
 /// All of `cargo xtask verify`.
 pub fn everything() -> Report {
-    run(model::all(), Effort::Full)
+    let mut report = run(model::all(), Effort::Full);
+    let unchecked = without_model(model::all());
+    report.mismatches.extend(unchecked.iter().map(|form| format!("{form}: it has no model")));
+    report
+}
+
+/// The forms in the catalogue that none of `models` defines.
+pub fn without_model(models: impl Iterator<Item = &'static Model>) -> Vec<&'static str> {
+    let modelled: Vec<&str> = models.map(|model| model.form).collect();
+    CATALOGUE.iter().map(Entry::form).filter(|form| !modelled.contains(form)).collect()
 }
 
 /// The short form, for the tests of the crate that these are the models of.

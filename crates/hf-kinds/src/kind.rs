@@ -1,0 +1,190 @@
+//! A kind chosen at run time.
+
+use crate::catalogue::Typed;
+use crate::entry::Elements;
+use crate::{AnyValue, CATALOGUE, Entry};
+use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
+use core::{fmt, str::FromStr};
+use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result, parse_natural};
+use hf_hered::{Dot, Draw, Notation};
+
+/// What stands between a tree kind and its number of atoms.
+const ATOMS: &str = " --atoms ";
+
+/// Any kind of the [`CATALOGUE`], with the ranks and the errors of that kind.
+///
+/// It is parsed from, and prints as, what the `hfrank` command takes: a name in any letter case,
+/// then any parameters after a colon. A tree kind may have its number of atoms after it.
+///
+/// ```
+/// use hf_kinds::{AnyKind, Ranking};
+///
+/// let kind: AnyKind = "HFF --atoms 10".parse()?;
+/// assert_eq!(kind.unrank(&1234567890u64)?.to_string(), "(3 2 0 1 7 0 1 2 0 2 2)");
+/// assert_eq!(kind.to_string(), "hff --atoms 10");
+/// assert!("comb:52".parse::<AnyKind>().is_err());
+/// # Ok::<(), hf_kinds::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct AnyKind {
+    entry: &'static Entry,
+    parameters: Vec<usize>,
+    atoms: u64,
+    typed: Typed,
+}
+
+impl AnyKind {
+    fn new(entry: &'static Entry, parameters: &[usize], atoms: u64) -> Option<Self> {
+        let typed = Typed::new(entry, parameters, atoms)?;
+        Some(Self { entry, parameters: parameters.into(), atoms, typed })
+    }
+
+    /// Its entry in the catalogue.
+    #[must_use]
+    pub fn entry(&self) -> &'static Entry {
+        self.entry
+    }
+
+    /// The same tree kind with the atoms `0..atoms`.
+    ///
+    /// # Errors
+    /// Any other kind is invalid.
+    pub fn with_atoms(&self, atoms: u64) -> Result<Self> {
+        let kind =
+            Self::new(self.entry, &self.parameters, atoms).filter(|_| self.entry.takes_atoms());
+        Ok(kind.ok_or(Fault::Other("only a tree kind has atoms"))?)
+    }
+
+    /// A value in the variant that this kind gives, to fill and rank with no conversion.
+    #[must_use]
+    pub fn blank<N: Natural>(&self) -> AnyValue<N> {
+        self.typed.blank()
+    }
+
+    /// For a tree kind, how its trees are usually written.
+    #[must_use]
+    pub fn notation(&self) -> Option<Notation> {
+        if let Elements::Atoms(notation) = self.entry.elements { Some(notation) } else { None }
+    }
+
+    /// For a kind that [takes items](Entry::takes_items), how many there are, if it fixes that.
+    #[must_use]
+    pub fn item_count(&self) -> Option<usize> {
+        match self.entry.elements {
+            Elements::Choices(things) | Elements::Orderings(things, _) => things(&self.parameters),
+            _ => None,
+        }
+    }
+
+    /// How often `element` occurs in each value of `length` elements, if the kind fixes that.
+    #[must_use]
+    pub fn occurrences(&self, element: usize, length: usize) -> Option<usize> {
+        match self.entry.elements {
+            Elements::Orderings(_, occurrences) => occurrences(&self.parameters, element, length),
+            _ => None,
+        }
+    }
+}
+
+impl Ranking for AnyKind {
+    type Value<N: Natural> = AnyValue<N>;
+    type Input<N: Natural> = AnyValue<N>;
+
+    fn rank_within<N: Natural>(&self, value: &AnyValue<N>, limits: &Limits) -> Result<N> {
+        self.typed.rank(value, limits)
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        value: &mut AnyValue<N>,
+        limits: &Limits,
+    ) -> Result<()> {
+        self.typed.unrank(rank, value, limits)
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        self.typed.count(limits)
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, value: &mut AnyValue<N>) -> bool {
+        self.typed.advance(value)
+    }
+}
+
+/// A kind that is neither a tree nor a tuple of two or more is invalid here.
+impl Draw for AnyKind {
+    fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
+        self.typed.draw(rank, limits)
+    }
+}
+
+/// An unknown name, or the wrong number of parameters, is a [`Fault::Syntax`] at byte 0. A parameter
+/// that is no number is one at its own byte, and one that does not fit is [`Error::Overflow`].
+impl FromStr for AnyKind {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if let Some((kind, atoms)) = text.split_once(ATOMS) {
+            return kind.parse::<Self>()?.with_atoms(number(text, atoms)?);
+        }
+        let index = |part| usize::try_from(number(text, part)?).map_err(|_| Error::Overflow);
+        let (name, parameters) = match text.split_once(':') {
+            Some((name, rest)) => (name, rest.split(',').map(index).collect::<Result<_>>()?),
+            None => (text, Vec::new()),
+        };
+        let name = name.trim().to_lowercase();
+        let mut named = CATALOGUE.iter().filter(|entry| entry.name() == name).peekable();
+        let advice = named.peek().map_or("there is no such kind", |entry| entry.advice);
+        let kind = named.find_map(|entry| Self::new(entry, &parameters, 0));
+        let kind = kind.ok_or_else(|| Fault::Syntax(advice).at(0))?;
+        // A kind refuses its parameters when it is used. A lone zero is the likely slip, so it is now.
+        match (parameters == [0]).then(|| kind.count::<u64>()) {
+            Some(Err(error @ Error::Invalid(_))) => Err(error),
+            _ => Ok(kind),
+        }
+    }
+}
+
+/// Reads `part`, which is a slice of `text`.
+fn number(text: &str, part: &str) -> Result<u64> {
+    let part = part.trim();
+    parse_natural(part, &Limits::DEFAULT).map_err(|error| match error {
+        Error::Invalid(why) => why
+            .fault()
+            .at(part.as_ptr().addr() - text.as_ptr().addr() + why.position().unwrap_or(0)),
+        other => other,
+    })
+}
+
+impl fmt::Display for AnyKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.entry.name())?;
+        for (position, parameter) in self.parameters.iter().enumerate() {
+            write!(f, "{}{parameter}", if position == 0 { ':' } else { ',' })?;
+        }
+        if self.atoms > 0 { write!(f, "{ATOMS}{}", self.atoms) } else { Ok(()) }
+    }
+}
+
+impl fmt::Debug for AnyKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl PartialEq for AnyKind {
+    fn eq(&self, other: &Self) -> bool {
+        self.typed == other.typed
+    }
+}
+
+impl Eq for AnyKind {}
+
+impl Hash for AnyKind {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.typed.hash(state);
+    }
+}

@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod catalogue;
+mod entry;
+mod kind;
+mod shape;
+mod table;
+mod value;
+
+pub use catalogue::CATALOGUE;
+pub use entry::Entry;
+pub use kind::AnyKind;
+pub use value::AnyValue;
+
+pub use hf_enum::*;
+pub use hf_hered::{Dot, Draw, Notation, Tree};

@@ -1,0 +1,100 @@
+//! What the catalogue's entries expand to. A `Ranking` is generic over its number type, so it cannot
+//! be a trait object: the kinds are the variants of one enum, and each method is a `match`.
+
+use hf_bits::{Fault, Limits, Natural, Result};
+use hf_hered::{Dot, Draw};
+
+macro_rules! catalogue {
+    ($(
+        $variant:ident($type:ty): $form:literal, $description:literal,
+        $elements:expr, $shape:ident, $draw:ident, $parameters:pat => $kind:expr;
+    )*) => {
+        use hf_bits::{Limits, Natural, Ranking, Result};
+        use $crate::{AnyValue, Entry, shape, table};
+
+        /// Every kind that [`AnyKind`](crate::AnyKind) can be, in the order of `hfrank kinds`.
+        /// Later releases add to it.
+        pub const CATALOGUE: &[Entry] = &[$(Entry {
+            form: $form,
+            description: $description,
+            advice: concat!("write it as ", $form),
+            elements: $elements,
+        }),*];
+
+        #[derive(Clone, PartialEq, Eq, Hash)]
+        pub(crate) enum Typed {
+            $($variant($type)),*
+        }
+
+        impl Typed {
+            /// `None` if the entry takes other parameters.
+            pub(crate) fn new(entry: &Entry, parameters: &[usize], atoms: u64) -> Option<Self> {
+                match (entry.form, (parameters, atoms)) {
+                    $(($form, $parameters) => Some(Self::$variant($kind)),)*
+                    _ => None,
+                }
+            }
+
+            pub(crate) fn blank<N: Natural>(&self) -> AnyValue<N> {
+                let mut value = AnyValue::default();
+                match self {
+                    $(Self::$variant(_) => shape::$shape::write(&mut value, |_| ()),)*
+                }
+                value
+            }
+
+            #[inline]
+            pub(crate) fn rank<N: Natural>(&self, value: &AnyValue<N>, limits: &Limits) -> Result<N> {
+                match self {
+                    $(Self::$variant(kind) => {
+                        shape::$shape::read(value, limits, |value| kind.rank_within(value, limits))
+                    })*
+                }
+            }
+
+            #[inline]
+            pub(crate) fn unrank<N: Natural>(
+                &self,
+                rank: &N,
+                value: &mut AnyValue<N>,
+                limits: &Limits,
+            ) -> Result<()> {
+                match self {
+                    $(Self::$variant(kind) => {
+                        shape::$shape::write(value, |value| kind.unrank_within(rank, value, limits))
+                    })*
+                }
+            }
+
+            pub(crate) fn count<N: Natural>(&self, limits: &Limits) -> Result<N> {
+                match self {
+                    $(Self::$variant(kind) => kind.count_within(limits),)*
+                }
+            }
+
+            #[inline]
+            pub(crate) fn advance<N: Natural>(&self, value: &mut AnyValue<N>) -> bool {
+                match self {
+                    $(Self::$variant(kind) => {
+                        shape::$shape::write(value, |value| kind.advance::<N>(value))
+                    })*
+                }
+            }
+
+            pub(crate) fn draw<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<hf_hered::Dot> {
+                match self {
+                    $(Self::$variant(kind) => table::$draw(kind, rank, limits),)*
+                }
+            }
+        }
+    };
+}
+pub(crate) use catalogue;
+
+pub(crate) fn drawn<N: Natural>(kind: &impl Draw, rank: &N, limits: &Limits) -> Result<Dot> {
+    kind.draw_within(rank, limits)
+}
+
+pub(crate) fn undrawn<K, N>(_: &K, _: &N, _: &Limits) -> Result<Dot> {
+    Err(Fault::Other("only trees and tuples are drawn").into())
+}

@@ -1,0 +1,95 @@
+//! The one type of value of every kind.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use hf_bits::Natural;
+use hf_hered::Tree;
+
+/// A value of an [`AnyKind`](crate::AnyKind), whose ranks have the type `N`.
+///
+/// Unranking gives the variant that holds the kind's own type of value, and a pair is a list of two.
+/// The three lists differ only in their storage: ranking takes any of them, and they are equal if
+/// their elements are. A list prints as `[1,2,3]`, and a tree as a [`Tree`] does.
+///
+/// ```
+/// use hf_kinds::{AnyKind, AnyValue, Ranking};
+///
+/// let set = "set".parse::<AnyKind>()?.unrank(&42u64)?;
+/// assert_eq!(set, AnyValue::Naturals(vec![1, 3, 5]));
+/// assert_eq!(set.elements().map(Iterator::sum), Some(9));
+/// # Ok::<(), hf_kinds::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum AnyValue<N> {
+    /// Elements that each pick one of some things: permutations, selections and digits.
+    Indexes(Vec<usize>),
+    /// Bit positions or runs of bits: `set`, `fun` and `rle`.
+    Words(Vec<u64>),
+    /// Elements of any size: pairs, tuples and the lists made from them.
+    Naturals(Vec<N>),
+    /// A tree.
+    Tree(Tree),
+}
+
+impl<N: Natural> AnyValue<N> {
+    /// The elements of a list, however it is stored. `None` for a tree.
+    #[must_use]
+    pub fn elements(&self) -> Option<impl Iterator<Item = N> + Clone> {
+        let (indexes, words, naturals): (&[usize], &[u64], &[N]) = match self {
+            Self::Indexes(indexes) => (indexes, &[], &[]),
+            Self::Words(words) => (&[], words, &[]),
+            Self::Naturals(naturals) => (&[], &[], naturals),
+            Self::Tree(_) => return None,
+        };
+        let words = indexes.iter().map(|&index| index as u64).chain(words.iter().copied());
+        Some(words.map(N::from).chain(naturals.iter().cloned()))
+    }
+
+    fn list(&self) -> impl Iterator<Item = N> {
+        self.elements().into_iter().flatten()
+    }
+}
+
+/// The empty list.
+impl<N> Default for AnyValue<N> {
+    fn default() -> Self {
+        Self::Indexes(Vec::new())
+    }
+}
+
+impl<N: Natural> PartialEq for AnyValue<N> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Tree(tree), Self::Tree(other)) => tree == other,
+            (Self::Tree(_), _) | (_, Self::Tree(_)) => false,
+            _ => self.list().eq(other.list()),
+        }
+    }
+}
+
+impl<N: Natural> Eq for AnyValue<N> {}
+
+impl<N: Natural> Hash for AnyValue<N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        if let Self::Tree(tree) = self {
+            return tree.hash(state);
+        }
+        let length = self.list().inspect(|element| element.hash(state)).count();
+        state.write_usize(length);
+    }
+}
+
+impl<N: Natural> fmt::Display for AnyValue<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Self::Tree(tree) = self {
+            return tree.fmt(f);
+        }
+        f.write_str("[")?;
+        for (position, element) in self.list().enumerate() {
+            write!(f, "{}{element}", if position == 0 { "" } else { "," })?;
+        }
+        f.write_str("]")
+    }
+}

@@ -1,0 +1,132 @@
+//! Kinds by name. Their ranks are held to the model by each crate's tests, which go through here.
+
+use hf_kinds::rand_core::SeedableRng;
+use hf_kinds::{
+    AnyKind, AnyValue, CATALOGUE, Draw, Enumerate, Error, Fault, Limit, Nat, Notation,
+    ParallelIterator, Ranking, Result,
+};
+use hf_testkit::allocation::no_allocation;
+use hf_testkit::expect::{fault, limit, power_of_two};
+use std::collections::HashSet;
+
+fn kind(text: &str) -> AnyKind {
+    text.parse().unwrap()
+}
+
+#[test]
+fn every_entry_has_a_model_and_one_without_is_reported() {
+    let models = hf_testkit::model::all();
+    assert_eq!(hf_testkit::verify::without_model(models.clone()), [""; 0]);
+    let all_but_one = models.filter(|model| model.form != "comb:N,K");
+    assert_eq!(hf_testkit::verify::without_model(all_but_one), ["comb:N,K"]);
+}
+
+#[test]
+fn every_entry_parses_and_prints_back() {
+    let example = |form: &str| form.replace("A,B,...", "5,4,3").replace('N', "9").replace('K', "3");
+    let mut kinds = HashSet::new();
+    for entry in CATALOGUE {
+        let text = example(entry.form());
+        let found = kind(&format!(" {} ", text.to_uppercase().replace(',', ", ")));
+        assert_eq!((found.to_string(), found.entry().form()), (text, entry.form()));
+        assert_eq!(found.with_atoms(3).is_ok(), entry.takes_atoms());
+        if let Ok(with_atoms) = found.with_atoms(3) {
+            assert_eq!(kind(&with_atoms.to_string()), with_atoms);
+            assert!(kinds.insert(with_atoms));
+        }
+        assert!(kinds.insert(found));
+    }
+}
+
+#[test]
+fn text_that_is_no_kind_is_refused_at_its_byte() {
+    for (text, reason, offset) in [
+        ("", "no such kind", Some(0)),
+        ("prem:5", "no such kind", Some(0)),
+        ("comb:5", "write it as comb:N,K", Some(0)),
+        ("product", "write it as product:A,B,...", Some(0)),
+        ("comb:5, 2x", "expected a digit", Some(9)),
+        ("comb:5,", "expected a digit", Some(7)),
+        ("hfs --atoms -1", "negative", Some(12)),
+        ("set --atoms 1", "only a tree kind", None),
+        ("tuple:0", "at least one element", None),
+    ] {
+        let (why, position) = fault(text.parse::<AnyKind>());
+        assert!(
+            why.to_string().contains(reason) && position == offset,
+            "{text}: {why} {position:?}"
+        );
+    }
+    assert_eq!("perm:18446744073709551616".parse::<AnyKind>(), Err(Error::Overflow));
+    assert!(format!("hfs{}", " --atoms 1".repeat(100_000)).parse::<AnyKind>().is_err());
+}
+
+#[test]
+fn any_list_ranks_and_a_value_of_another_shape_does_not() {
+    let lists = [
+        AnyValue::Indexes(vec![1, 0]),
+        AnyValue::Words(vec![1, 0]),
+        AnyValue::Naturals(vec![1, 0]),
+    ];
+    for list in &lists {
+        let ranks = ["perm:2", "set", "cantor", "tuple:2"].map(|text| kind(text).rank::<u64>(list));
+        assert_eq!(ranks, [Ok(1), Ok(3), Ok(1), Ok(1)]);
+        assert!(matches!(fault(kind("hfs").rank(list)).0, Fault::Other(_)));
+    }
+    assert_eq!(HashSet::from(lists).len(), 1);
+    let tree = kind("hfs").unrank(&0u64).unwrap();
+    assert!(tree != AnyValue::default() && tree.elements().is_none());
+    assert!(matches!(fault(kind("set").rank(&tree)).0, Fault::Other(_)));
+
+    let wide = AnyValue::Naturals(vec![Nat::default(), power_of_two(64)]);
+    assert_eq!(fault(kind("perm:2").rank(&wide)).1, Some(1));
+    assert_eq!(limit(kind("set").rank(&wide)), Some(Limit::Bits));
+    let triple = AnyValue::<u64>::Words(vec![0; 3]);
+    assert_eq!(fault(kind("pepis").rank(&triple)).0, Fault::Length { expected: 2, found: 3 });
+}
+
+#[test]
+fn one_buffer_serves_kinds_of_every_shape() -> Result<()> {
+    let mut value = AnyValue::default();
+    for (text, expected) in [
+        ("hfs", "(() (()))"),
+        ("set", "[0,1]"),
+        ("tuple:3", "[1,1,0]"),
+        ("cantor", "[2,0]"),
+        ("perm:3", "[1,2,0]"),
+    ] {
+        kind(text).unrank_into(&3u64, &mut value)?;
+        assert_eq!(value.to_string(), expected);
+        assert_eq!(std::mem::discriminant(&value), std::mem::discriminant(&kind(text).blank()));
+    }
+    ["set", "szudzik", "tuple:3", "perm"].map(kind).iter().for_each(no_allocation);
+    Ok(())
+}
+
+#[test]
+fn ranges_shards_and_samples() -> Result<()> {
+    fn is_shareable<T: Clone + Send + Sync + 'static>(_: &T) {}
+    let pairs = kind("comb:5,2");
+    is_shareable(&pairs);
+    let shard = pairs.values::<u64>(..)?.shard(2, 3)?.parallel()?;
+    let shard: Result<Vec<String>> = shard.map(|pair| Ok(pair?.to_string())).collect();
+    assert_eq!(shard?, ["[1,2]", "[1,3]", "[1,4]"]);
+    // As in the tests of hf-enum.
+    let mut generator = rand_chacha::ChaCha8Rng::seed_from_u64(7);
+    let drawn = kind("product:1000").sampler::<Nat>()?.sample(&mut generator)?;
+    assert_eq!(drawn, AnyValue::Indexes(vec![955]));
+    Ok(())
+}
+
+#[test]
+fn what_items_and_drawing_mean() {
+    let counts = ["set", "perm", "perm:4", "product:2,7,3", "comb:9,2", "multiperm:5,5", "fun"];
+    let expected = [None, None, Some(4), Some(7), Some(9), Some(2), None];
+    assert_eq!(counts.map(|text| kind(text).item_count()), expected);
+    let expected = [None, Some(0), Some(1), None, None, Some(5), None];
+    assert_eq!(counts.map(|text| kind(text).occurrences(1, 1)), expected);
+    let expected = [Some(Notation::Braces), Some(Notation::Parentheses), None];
+    assert_eq!(["hfs", "hfp", "set"].map(|text| kind(text).notation()), expected);
+    let is_drawn = ["hfs", "tuple:2", "tuple:1", "set"].map(|text| kind(text).draw(&5u64).is_ok());
+    assert_eq!(is_drawn, [true, true, false, false]);
+}
