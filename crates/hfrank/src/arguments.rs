@@ -1,9 +1,10 @@
 //! The command line, with its help.
 
+use crate::failure::explain;
 use crate::input::list::unquoted;
-use crate::kind::Kind;
+use crate::kind::KindParser;
 use clap::{Args, Parser, Subcommand};
-use hf_bits::{Limit, Limits, Nat, Natural, parse_natural};
+use hf_kinds::{AnyKind, Limit, Limits, Nat, Natural, parse_natural};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -36,7 +37,8 @@ pub enum Command {
   seq 0 5 | hfrank unrank comb:4,2")]
     Unrank {
         /// A kind from `hfrank kinds`
-        kind: Kind,
+        #[arg(value_parser = KindParser, hide_possible_values = true)]
+        kind: AnyKind,
         /// With none, one a line from standard input
         #[arg(value_name = "RANK", allow_negative_numbers = true)]
         ranks: Vec<String>,
@@ -51,7 +53,8 @@ pub enum Command {
   hfrank rank hfs --hex '{{},{{}}}'")]
     Rank {
         /// A kind from `hfrank kinds`
-        kind: Kind,
+        #[arg(value_parser = KindParser, hide_possible_values = true)]
+        kind: AnyKind,
         /// With none, one a line from standard input
         #[arg(value_name = "VALUE", allow_negative_numbers = true)]
         values: Vec<String>,
@@ -65,7 +68,8 @@ pub enum Command {
   hfrank count comb:49,6")]
     Count {
         /// A kind from `hfrank kinds`
-        kind: Kind,
+        #[arg(value_parser = KindParser, hide_possible_values = true)]
+        kind: AnyKind,
     },
     /// Print values in the order of their ranks, or shuffled
     #[command(after_help = "Examples:
@@ -76,7 +80,8 @@ pub enum Command {
   hfrank list perm:52 --shuffle --seed 7 --count 3")]
     List {
         /// A kind from `hfrank kinds`
-        kind: Kind,
+        #[arg(value_parser = KindParser, hide_possible_values = true)]
+        kind: AnyKind,
         #[command(flatten)]
         range: ListRange,
     },
@@ -86,7 +91,8 @@ pub enum Command {
   hfrank sample hfs --count 3 --below 1000 --seed 7")]
     Sample {
         /// A kind from `hfrank kinds`
-        kind: Kind,
+        #[arg(value_parser = KindParser, hide_possible_values = true)]
+        kind: AnyKind,
         /// How many values to draw
         #[arg(long, value_name = "N", value_parser = number::<u64>)]
         count: u64,
@@ -103,7 +109,8 @@ pub enum Command {
   hfrank draw tuple:3 2008 > tuple.dot")]
     Draw {
         /// A tree kind, or tuple:K with K at least 2
-        kind: Kind,
+        #[arg(value_parser = KindParser, hide_possible_values = true)]
+        kind: AnyKind,
         /// The rank to draw
         #[arg(allow_negative_numbers = true)]
         rank: String,
@@ -212,21 +219,10 @@ impl LimitFlags {
             .with(Limit::TreeBits, self.tree_bits)
             .with(Limit::LineBytes, self.line_bytes)
     }
-
-    pub fn flag(limit: Limit) -> &'static str {
-        match limit {
-            Limit::Bits => "--max-bits",
-            Limit::Elements => "--max-elements",
-            Limit::Nodes => "--max-nodes",
-            Limit::TreeBits => "--max-tree-bits",
-            Limit::LineBytes => "--max-line-bytes",
-            _ => "a flag that --help lists",
-        }
-    }
 }
 
-pub fn number<N: Natural>(text: &str) -> Result<N, String> {
-    parse_natural(unquoted(text), &Limits::DEFAULT).map_err(|error| crate::failure::explain(&error))
+fn number<N: Natural>(text: &str) -> Result<N, String> {
+    parse_natural(unquoted(text), &Limits::DEFAULT).map_err(|error| explain(&error))
 }
 
 fn shard(text: &str) -> Result<(u64, u64), String> {

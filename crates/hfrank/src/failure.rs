@@ -1,7 +1,6 @@
 //! Why the command stops, in the user's terms.
 
-use crate::arguments::LimitFlags;
-use hf_bits::{Error, Fault};
+use hf_kinds::{Error, Fault, Limit};
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -75,11 +74,22 @@ impl Problem {
 pub fn explain(error: &Error) -> String {
     match error {
         Error::OverLimit(over) => {
-            format!("{over}; raise it with {}", LimitFlags::flag(over.limit()))
+            format!("{over}; raise it with {}", flag(over.limit()))
         }
         Error::Overflow => "the number is too large: it has to fit 64 bits".into(),
         Error::Invalid(why) if why.path().is_none() => why.fault().to_string(),
         other => other.to_string(),
+    }
+}
+
+fn flag(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Bits => "--max-bits",
+        Limit::Elements => "--max-elements",
+        Limit::Nodes => "--max-nodes",
+        Limit::TreeBits => "--max-tree-bits",
+        Limit::LineBytes => "--max-line-bytes",
+        _ => "a flag that --help lists",
     }
 }
 

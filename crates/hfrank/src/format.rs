@@ -1,21 +1,22 @@
 //! How ranks and the elements of lists are read and written, under the flags.
 
 use crate::arguments::Style;
-use crate::failure::{Failure, Problem, explain, explain_length, shorten};
+use crate::failure::{Failure, Problem, explain_length, shorten};
 use crate::input::list::{Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
 use crate::input::{Line, Lines};
 use crate::items::{Items, quote};
-use crate::kind::{Family, Kind};
 use crate::output::Writer;
-use hf_bits::{Error, Fault, Limit, Limits, Nat, parse_natural};
-use hf_hered::Notation;
+use hf_kinds::{
+    AnyKind, CATALOGUE, Entry, Fault, Invalid, Limit, Limited, Limits, Nat, Notation, Ranking,
+    parse_natural,
+};
 use std::io::Write;
 
 /// How many places in one line are tried as the start of its comment. Each is a pass over the line.
 const COMMENT_STARTS: usize = 8;
 
-pub struct Format<'a> {
-    pub kind: &'a Kind,
+pub struct Format {
+    pub kind: Limited<AnyKind>,
     pub limits: Limits,
     pub notation: Notation,
     pub items: Option<Items>,
@@ -30,24 +31,22 @@ impl From<Malformed> for Problem {
     }
 }
 
-impl<'a> Format<'a> {
-    pub fn new(kind: &'a Kind, style: &Style, limits: Limits) -> Result<Self, Failure> {
+impl Format {
+    pub fn new(kind: &AnyKind, style: &Style, limits: Limits) -> Result<Self, Failure> {
         let misuse = |message: &str| Err(Failure::Usage(message.into()));
-        let is_tree = matches!(kind, Kind::Tree(_));
-        if style.atoms.is_some() && !is_tree {
+        let entry = kind.entry();
+        let Ok(kind) = style.atoms.map_or(Ok(kind.clone()), |atoms| kind.with_atoms(atoms)) else {
             return misuse("--atoms is for the tree kinds");
-        }
-        if style.one_based && (is_tree || style.items.is_some()) {
+        };
+        if style.one_based && (!entry.takes_one_based() || style.items.is_some()) {
             return misuse("--one-based is for lists of numbers, not for trees or --items");
         }
-        let items = match (&style.items, kind.items_needed()) {
+        let items = match (&style.items, kind.item_count()) {
             (None, _) => None,
-            (Some(_), None) => {
-                return misuse(
-                    "--items is for set, perm, product, kperm, comb, multicomb and multiperm",
-                );
+            (Some(_), _) if !entry.takes_items() => {
+                return misuse(&format!("--items is for {}", kinds_with_items()));
             }
-            (Some(path), Some(needed)) => {
+            (Some(path), needed) => {
                 let items =
                     Items::read(Lines::open(Some(path), &limits)?, needed.is_some(), &limits)?;
                 if let Some(needed) = needed.filter(|&needed| needed != items.len()) {
@@ -60,11 +59,8 @@ impl<'a> Format<'a> {
                 Some(items)
             }
         };
-        let notation = match kind {
-            _ if style.json => Notation::Json,
-            Kind::Tree(Family::Sets) => Notation::Braces,
-            _ => Notation::Parentheses,
-        };
+        let notation = kind.notation().filter(|_| !style.json).unwrap_or(Notation::Json);
+        let kind = kind.with_limits(limits);
         Ok(Self { kind, limits, notation, items, base: style.one_based.into(), hex: style.hex })
     }
 
@@ -144,14 +140,13 @@ impl<'a> Format<'a> {
     }
 
     /// Says what is wrong with a list that was read, in the terms that it was written in.
-    pub fn explain_list(&self, line: &Line<'_>, error: &Error) -> Problem {
+    pub fn explain_list(&self, line: &Line<'_>, why: &Invalid) -> Problem {
         let (mut elements, mut offsets) = (Vec::new(), Vec::new());
         let _ = self.read_list(line, &mut |element, offset| {
             elements.push(usize::try_from(element).unwrap_or(usize::MAX));
             offsets.push(offset);
             Ok(())
         });
-        let Error::Invalid(why) = error else { return Problem::new(0, explain(error)) };
         let offset =
             why.position().and_then(|position| offsets.get(position).copied()).unwrap_or(0);
         let message = match (why.fault(), &self.items) {
@@ -180,7 +175,10 @@ impl<'a> Format<'a> {
         elements.iter().for_each(|&element| seen[element] += 1);
         let first = |is_wrong: fn(usize, usize) -> bool| {
             (0..items.len()).find(|&i| {
-                self.kind.occurrences(i, elements.len()).is_some_and(|due| is_wrong(seen[i], due))
+                self.kind
+                    .kind()
+                    .occurrences(i, elements.len())
+                    .is_some_and(|due| is_wrong(seen[i], due))
             })
         };
         let as_index = |element: u64| usize::try_from(element).unwrap_or(usize::MAX);
@@ -199,4 +197,12 @@ impl<'a> Format<'a> {
         }
         message
     }
+}
+
+fn kinds_with_items() -> String {
+    let mut names =
+        Vec::from_iter(CATALOGUE.iter().filter(|entry| entry.takes_items()).map(Entry::name));
+    names.dedup();
+    let last = names.pop().unwrap_or_default();
+    format!("{} and {last}", names.join(", "))
 }

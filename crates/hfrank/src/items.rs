@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Problem, shorten};
 use crate::input::Lines;
 use crate::input::list::csv_quoted;
-use hf_bits::{Limit, Limits};
+use hf_kinds::{Limit, Limits};
 use std::borrow::Cow;
 use std::collections::HashMap;
 

@@ -1,30 +1,59 @@
 //! Each type of value, as text.
 
-use crate::failure::{Failure, Problem, explain, explain_length};
+use crate::failure::{self, Failure, Problem};
 use crate::format::Format;
 use crate::input::Line;
 use crate::input::list::{offset_in, unquoted};
 use crate::output::Writer;
-use hf_bits::internal::{abbreviate, size};
-use hf_bits::{Error, Fault, Nat};
-use hf_hered::Tree;
+use hf_kinds::{AnyValue, Error, Nat, Natural, Ranking, Tree};
 use std::io::{self, Write};
 
-pub trait Value: Sized {
-    fn read(line: &Line<'_>, format: &Format<'_>) -> Result<Self, Problem>;
+const UNKNOWN_SHAPE: &str = "the command has no text for the values of this kind";
 
-    /// Writes all of the value, or fails before it writes anything.
-    fn write(&self, format: &Format<'_>, writer: &mut Writer) -> Result<(), Failure>;
-
-    /// Places an error from ranking the value on `line`.
-    fn explain(line: &Line<'_>, format: &Format<'_>, error: &Error) -> Problem {
-        format.explain_list(line, error)
+/// Reads into `value`, which has the variant of the kind.
+pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Result<(), Problem> {
+    match value {
+        AnyValue::Indexes(list) => read_list(line, format, list),
+        AnyValue::Words(list) => read_list(line, format, list),
+        AnyValue::Naturals(list) => read_list(line, format, list),
+        AnyValue::Tree(tree) => {
+            let text = unquoted(line.without_comment());
+            let parsed = Tree::parse(text, &format.limits);
+            *tree =
+                parsed.map_err(|error| Problem::in_text(offset_in(&line.text, text), &error))?;
+            Ok(())
+        }
+        _ => Err(Problem::new(0, UNKNOWN_SHAPE)),
     }
 }
 
+/// Writes all of the value, or fails before it writes anything.
+pub fn write(value: &AnyValue<Nat>, format: &Format, writer: &mut Writer) -> Result<(), Failure> {
+    match value {
+        AnyValue::Indexes(list) => write_list(list, format, writer),
+        AnyValue::Words(list) => write_list(list, format, writer),
+        AnyValue::Naturals(list) => write_list(list, format, writer),
+        AnyValue::Tree(tree) => {
+            Ok(write!(writer, "{}", tree.display(format.notation, &format.limits)?)?)
+        }
+        _ => Err(Failure::Input(UNKNOWN_SHAPE.into())),
+    }
+}
+
+/// Places an error from ranking the value on `line`.
+pub fn explain(line: &Line<'_>, format: &Format, error: &Error) -> Problem {
+    let Error::Invalid(why) = error else { return Problem::new(0, failure::explain(error)) };
+    let Some(path) = why.path() else { return format.explain_list(line, why) };
+    let path = [path, why.position().as_slice()].concat();
+    // Only a fault of an atom has no position among children.
+    let hint =
+        if why.position().is_none() { "; --atoms sets how many atoms there are" } else { "" };
+    Problem::new(locate(line.without_comment(), &path), format!("{why}{hint}"))
+}
+
 /// An element of a list.
-pub trait Element: Sized {
-    fn from_natural(natural: Nat, format: &Format<'_>) -> Result<Self, String>;
+trait Element: Sized {
+    fn from_natural(natural: Nat, format: &Format) -> Result<Self, String>;
 
     fn to_index(&self) -> Option<usize>;
 
@@ -33,9 +62,9 @@ pub trait Element: Sized {
 
 /// An index.
 impl Element for usize {
-    fn from_natural(natural: Nat, _: &Format<'_>) -> Result<Self, String> {
+    fn from_natural(natural: Nat, _: &Format) -> Result<Self, String> {
         Self::try_from(&natural)
-            .map_err(|_| format!("{} is too large to be an element", abbreviate(&natural)))
+            .map_err(|_| format!("{} is too large to be an element", natural.abbreviated()))
     }
 
     fn to_index(&self) -> Option<usize> {
@@ -49,8 +78,12 @@ impl Element for usize {
 
 /// A bit position, or a run of bits.
 impl Element for u64 {
-    fn from_natural(natural: Nat, format: &Format<'_>) -> Result<Self, String> {
-        size::bit_position(&natural, &format.limits).map_err(|error| explain(&error))
+    fn from_natural(natural: Nat, format: &Format) -> Result<Self, String> {
+        // No rank has such a bit, and the kind says by how much it is over the limit.
+        natural.to_word().ok_or_else(|| {
+            let refusal = format.kind.rank(&AnyValue::Naturals(vec![natural])).err();
+            failure::explain(&refusal.unwrap_or(Error::Overflow))
+        })
     }
 
     fn to_index(&self) -> Option<usize> {
@@ -63,7 +96,7 @@ impl Element for u64 {
 }
 
 impl Element for Nat {
-    fn from_natural(natural: Nat, _: &Format<'_>) -> Result<Self, String> {
+    fn from_natural(natural: Nat, _: &Format) -> Result<Self, String> {
         Ok(natural)
     }
 
@@ -72,78 +105,42 @@ impl Element for Nat {
     }
 
     fn write(&self, base: u64, writer: &mut Writer) -> io::Result<()> {
-        write!(writer, "{}", self + base)
+        if base == 0 { write!(writer, "{self}") } else { write!(writer, "{}", self + base) }
     }
 }
 
-impl<E: Element> Value for Vec<E> {
-    fn read(line: &Line<'_>, format: &Format<'_>) -> Result<Self, Problem> {
-        let mut list = Self::new();
-        format.read_list(line, &mut |natural, offset| {
-            list.push(
-                E::from_natural(natural, format)
-                    .map_err(|message| Problem::new(offset, message))?,
-            );
-            Ok(())
-        })?;
-        Ok(list)
-    }
+fn read_list<E: Element>(
+    line: &Line<'_>,
+    format: &Format,
+    list: &mut Vec<E>,
+) -> Result<(), Problem> {
+    list.clear();
+    format.read_list(line, &mut |natural, offset| {
+        list.push(
+            E::from_natural(natural, format).map_err(|message| Problem::new(offset, message))?,
+        );
+        Ok(())
+    })
+}
 
-    fn write(&self, format: &Format<'_>, writer: &mut Writer) -> Result<(), Failure> {
-        if let Some(items) = &format.items {
-            let names: Option<Vec<&String>> =
-                self.iter().map(|element| items.names().get(element.to_index()?)).collect();
-            let too_few =
-                || Failure::Input(format!("this value needs more than the {} items", items.len()));
-            return Ok(serde_json::to_writer(writer, &names.ok_or_else(too_few)?)
-                .map_err(io::Error::from)?);
+fn write_list(list: &[impl Element], format: &Format, writer: &mut Writer) -> Result<(), Failure> {
+    if let Some(items) = &format.items {
+        let names: Option<Vec<&String>> =
+            list.iter().map(|element| items.names().get(element.to_index()?)).collect();
+        let too_few =
+            || Failure::Input(format!("this value needs more than the {} items", items.len()));
+        return Ok(
+            serde_json::to_writer(writer, &names.ok_or_else(too_few)?).map_err(io::Error::from)?
+        );
+    }
+    writer.write_all(b"[")?;
+    for (position, element) in list.iter().enumerate() {
+        if position > 0 {
+            writer.write_all(b",")?;
         }
-        writer.write_all(b"[")?;
-        for (position, element) in self.iter().enumerate() {
-            if position > 0 {
-                writer.write_all(b",")?;
-            }
-            element.write(format.base, writer)?;
-        }
-        Ok(writer.write_all(b"]")?)
+        element.write(format.base, writer)?;
     }
-}
-
-impl Value for (Nat, Nat) {
-    fn read(line: &Line<'_>, format: &Format<'_>) -> Result<Self, Problem> {
-        let pair = <[Nat; 2]>::try_from(Vec::read(line, format)?);
-        pair.map(Self::from).map_err(|list| {
-            Problem::new(0, explain_length(Fault::Length { expected: 2, found: list.len() }))
-        })
-    }
-
-    fn write(&self, format: &Format<'_>, writer: &mut Writer) -> Result<(), Failure> {
-        Ok(write!(writer, "[{},{}]", &self.0 + format.base, &self.1 + format.base)?)
-    }
-}
-
-impl Value for Tree {
-    fn read(line: &Line<'_>, format: &Format<'_>) -> Result<Self, Problem> {
-        let text = unquoted(line.without_comment());
-        Self::parse(text, &format.limits)
-            .map_err(|error| Problem::in_text(offset_in(&line.text, text), &error))
-    }
-
-    fn write(&self, format: &Format<'_>, writer: &mut Writer) -> Result<(), Failure> {
-        let text = self.display(format.notation, &format.limits)?;
-        Ok(write!(writer, "{text}")?)
-    }
-
-    fn explain(line: &Line<'_>, _: &Format<'_>, error: &Error) -> Problem {
-        let Error::Invalid(why) = error else { return Problem::new(0, explain(error)) };
-        let mut path = why.path().unwrap_or_default().to_vec();
-        path.extend(why.position());
-        let offset = locate(line.without_comment(), &path);
-        // Only a fault of an atom has no position among children.
-        let hint =
-            if why.position().is_none() { "; --atoms sets how many atoms there are" } else { "" };
-        Problem::new(offset, format!("{why}{hint}"))
-    }
+    Ok(writer.write_all(b"]")?)
 }
 
 /// The byte at which the subtree at `path` starts, in the text of a valid tree.

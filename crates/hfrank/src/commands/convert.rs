@@ -4,35 +4,26 @@ use crate::failure::Failure;
 use crate::format::Format;
 use crate::input::Inputs;
 use crate::output::Output;
-use crate::value::Value;
-use hf_bits::internal::abbreviate;
-use hf_bits::{Error, Nat, Ranking};
-use std::borrow::Borrow;
+use crate::value;
+use hf_kinds::{AnyValue, Error, Nat, Ranking};
 
-pub fn unrank<K: Ranking<Value<Nat>: Value>>(
-    kind: &K,
-    inputs: &Inputs<'_>,
-    format: &Format<'_>,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    let mut value = K::Value::<Nat>::default();
+pub fn unrank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Result<(), Failure> {
+    let (kind, mut value) = (&format.kind, AnyValue::default());
     inputs.for_each(true, &format.limits, output, |line, output| {
         let rank = format.read_rank(line)?;
         kind.unrank_into(&rank, &mut value)
             .map_err(|error| line.blame(explain_rank(kind, &rank, error)))?;
-        output.line(|writer| value.write(format, writer).map_err(|failure| line.blame(failure)))
+        output.line(|writer| {
+            value::write(&value, format, writer).map_err(|failure| line.blame(failure))
+        })
     })
 }
 
-pub fn rank<K: Ranking<Value<Nat>: Value>>(
-    kind: &K,
-    inputs: &Inputs<'_>,
-    format: &Format<'_>,
-    output: &mut Output,
-) -> Result<(), Failure> {
+pub fn rank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Result<(), Failure> {
+    let mut value = format.kind.kind().blank();
     inputs.for_each(format.items.is_none(), &format.limits, output, |line, output| {
         let ranked =
-            K::Value::<Nat>::read(line, format).map(|value| kind.rank::<Nat>(value.borrow()));
+            value::read(line, format, &mut value).map(|()| format.kind.rank::<Nat>(&value));
         if let Some(items) = &format.items
             && matches!(ranked, Err(_) | Ok(Err(Error::Invalid(_))))
             && line.looks_like_comment()
@@ -43,8 +34,7 @@ pub fn rank<K: Ranking<Value<Nat>: Value>>(
             return Ok(());
         }
         let rank = ranked.map_err(|problem| line.failure(problem))?;
-        let rank =
-            rank.map_err(|error| line.failure(K::Value::<Nat>::explain(line, format, &error)))?;
+        let rank = rank.map_err(|error| line.failure(value::explain(line, format, &error)))?;
         output.line(|writer| format.write_rank(&rank, writer))
     })
 }
@@ -54,7 +44,7 @@ pub fn explain_rank(kind: &impl Ranking, rank: &Nat, error: Error) -> Failure {
     if error == Error::OutOfRange
         && let Ok(count) = kind.count::<Nat>()
     {
-        let (rank, count) = (abbreviate(rank), abbreviate(&count));
+        let (rank, count) = (rank.abbreviated(), count.abbreviated());
         return Failure::Input(format!(
             "rank {rank} is out of range: ranks count from 0, and the count is {count}"
         ));

@@ -5,22 +5,16 @@ use crate::arguments::ListRange;
 use crate::failure::{Failure, tell};
 use crate::format::Format;
 use crate::output::Output;
-use crate::value::Value;
-use hf_bits::internal::abbreviate;
-use hf_enum::{Enumerate, Error, Nat, Natural, Ranking, Values};
+use crate::value;
+use hf_kinds::{Enumerate, Error, Nat, Natural, Ranking, Values};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
-pub fn list<K: Ranking<Value<Nat>: Value> + Clone>(
-    kind: &K,
-    range: &ListRange,
-    format: &Format<'_>,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    let mut values = select(kind, range)?;
+pub fn list(range: &ListRange, format: &Format, output: &mut Output) -> Result<(), Failure> {
+    let mut values = select(&format.kind, range)?;
     let mut progress = output.progress(values.remaining().ok().and_then(|total| total.to_word()));
     while let Some(value) = values.next_ref() {
-        output.line(|writer| value?.write(format, writer))?;
+        output.line(|writer| value::write(value?, format, writer))?;
         progress.step();
     }
     Ok(())
@@ -67,7 +61,7 @@ fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, N
     if let Ok(selected) = values.remaining()
         && skip > selected
     {
-        let selected = abbreviate(&selected);
+        let selected = selected.abbreviated();
         return Err(Failure::Input(format!("--skip is above the {selected} values to list")));
     }
     let start = values.checkpoint()? + skip;
@@ -90,14 +84,14 @@ fn random_seed() -> Result<u64, Failure> {
         .map_err(|error| Failure::Input(format!("no random seed ({error}); pass --seed")))
 }
 
-pub fn sample<K: Ranking<Value<Nat>: Value> + Clone>(
-    kind: &K,
+pub fn sample(
     count: u64,
     below: Option<&Nat>,
     seed: Option<u64>,
-    format: &Format<'_>,
+    format: &Format,
     output: &mut Output,
 ) -> Result<(), Failure> {
+    let kind = &format.kind;
     let sampler = match below {
         Some(bound) => kind.sampler_below(bound).map_err(|error| match error {
             Error::OutOfRange => Failure::Input("--below is above the count of this kind".into()),
@@ -113,7 +107,7 @@ pub fn sample<K: Ranking<Value<Nat>: Value> + Clone>(
     let mut generator = ChaCha8Rng::seed_from_u64(seed.map_or_else(random_seed, Ok)?);
     let mut progress = output.progress(Some(count));
     for _ in 0..count {
-        output.line(|writer| sampler.sample(&mut generator)?.write(format, writer))?;
+        output.line(|writer| value::write(&sampler.sample(&mut generator)?, format, writer))?;
         progress.step();
     }
     Ok(())

@@ -4,7 +4,7 @@ use crate::failure::Failure;
 use crate::input::Lines;
 use crate::items::{Items, key, line_for};
 use crate::output::Output;
-use hf_bits::{Error, Limit, Limits};
+use hf_kinds::{Error, Limit, Limits};
 use std::io::{self, Read};
 use std::path::Path;
 

@@ -2,7 +2,7 @@
 
 use super::{Line, Origin};
 use crate::failure::{Failure, Problem, explain};
-use hf_bits::{Limit, Limits};
+use hf_kinds::{Limit, Limits};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
@@ -104,7 +104,7 @@ impl Lines {
             let length = end.unwrap_or(bytes.len());
             let room = self.limits.check(Limit::LineBytes, (self.line.len() + length) as u64);
             if let Err(error) = room.and_then(|()| {
-                self.line.try_reserve(length).map_err(|_| hf_bits::Error::OutOfMemory)
+                self.line.try_reserve(length).map_err(|_| hf_kinds::Error::OutOfMemory)
             }) {
                 let origin = Origin::Line { file: self.file.as_deref(), number: self.number };
                 return Err(Failure::Input(format!("{origin}: {}", explain(&error))));

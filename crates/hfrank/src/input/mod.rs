@@ -7,7 +7,7 @@ pub use lines::Lines;
 
 use crate::failure::{Failure, Problem, tell};
 use crate::output::Output;
-use hf_bits::Limits;
+use hf_kinds::Limits;
 use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;

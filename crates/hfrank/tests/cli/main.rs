@@ -156,15 +156,15 @@ fn a_long_permutation_goes_there_and_back() {
 
 #[test]
 fn version_help_and_completions() {
-    let backend = hf_bits::Nat::BACKEND;
+    let backend = hf_kinds::Nat::BACKEND;
     assert_eq!(
         hfrank("--version", "").text(),
         format!("hfrank {} ({backend})\n", env!("CARGO_PKG_VERSION"))
     );
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        assert!(
-            hfrank(&format!("completions {shell}"), "").text().contains("one-based"),
-            "{shell}"
-        );
+        let script = hfrank(&format!("completions {shell}"), "").text();
+        assert!(script.contains("one-based"), "{shell}");
+        // The scripts for the others complete only flags and subcommands.
+        assert!(script.contains("rosenberg-strong") || !["bash", "zsh"].contains(&shell));
     }
 }
