@@ -25,7 +25,8 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 ///
 /// # Cost
 /// A sparse choice takes `k` binomials, whatever `n` is. A long, dense one takes
-/// `O(M(n log n) log n)`, where `M(b)` is the cost of multiplying `b` bits.
+/// `O(M(b) log b)` for each `b` bits of `n log n`, where the rank has `b` bits and `M(b)` is the
+/// cost of multiplying them.
 #[doc(alias = "comb", alias = "combinadic")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Combinations {

@@ -29,8 +29,8 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 /// whose sum does not fit a `usize`.
 ///
 /// # Cost
-/// For `n` elements, `n` passes over a short rank, and `O(M(n log n) log n)` for a long one, where
-/// `M(b)` is the cost of multiplying `b` bits.
+/// For `n` elements, `n` passes over a short rank, and for a long one what a dense
+/// [`Combinations`](crate::Combinations) costs.
 #[doc(alias = "multiperm", alias = "anagram")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MultiPermutations {
