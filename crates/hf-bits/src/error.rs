@@ -29,6 +29,9 @@ pub enum Error {
     /// The limits allow the work, but the memory for it was refused.
     #[error("out of memory: the limits allow more than this machine can hold")]
     OutOfMemory,
+    /// One entry of a [`Prepared`](crate::Prepared) kind's batch has an error.
+    #[error(transparent)]
+    InBatch(InBatch),
 }
 
 /// What is wrong with an invalid value.
@@ -170,6 +173,65 @@ impl fmt::Debug for Invalid {
 }
 
 impl core::error::Error for Invalid {}
+
+/// The first entry of a batch that is at fault, and its error.
+#[derive(Clone, PartialEq, Eq)]
+pub struct InBatch {
+    entry: usize,
+    cause: Cause,
+}
+
+/// Not an `Error`: a type that holds itself is dropped by a call, which every fast path would pay.
+#[derive(Clone, PartialEq, Eq)]
+enum Cause {
+    Invalid(Invalid),
+    OutOfRange,
+    Overflow,
+}
+
+impl InBatch {
+    /// Running out of memory is no fault of the entry, and stays as it is.
+    #[cold]
+    pub(crate) fn wrap(entry: usize, error: Error) -> Error {
+        let cause = match error {
+            Error::Invalid(why) => Cause::Invalid(why),
+            Error::OutOfRange => Cause::OutOfRange,
+            Error::Overflow => Cause::Overflow,
+            other => return other,
+        };
+        Error::InBatch(Self { entry, cause })
+    }
+
+    /// The index of the entry.
+    #[must_use]
+    pub fn entry(&self) -> usize {
+        self.entry
+    }
+
+    /// The error that a call for that entry alone gives.
+    #[must_use]
+    pub fn error(&self) -> Error {
+        match &self.cause {
+            Cause::Invalid(why) => why.clone().into(),
+            Cause::OutOfRange => Error::OutOfRange,
+            Cause::Overflow => Error::Overflow,
+        }
+    }
+}
+
+impl fmt::Display for InBatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "entry {} of the batch: {}", self.entry, self.error())
+    }
+}
+
+impl fmt::Debug for InBatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl core::error::Error for InBatch {}
 
 /// Which limit stood in the way, and by how much.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -15,15 +15,17 @@ mod limits;
 mod nat;
 mod natural;
 mod parse;
+mod prepared;
 mod ranking;
 mod sets;
 
 pub use digits::Digits;
-pub use error::{Error, Fault, Invalid, OverLimit, Result};
+pub use error::{Error, Fault, InBatch, Invalid, OverLimit, Result};
 pub use limits::{Limit, Limited, Limits};
 #[cfg(any(feature = "bigint", feature = "gmp"))]
 pub use nat::Nat;
 pub use natural::Natural;
 pub use parse::parse_natural;
+pub use prepared::{Preparable, Prepared, PreparedElement};
 pub use ranking::Ranking;
 pub use sets::Sets;

@@ -7,6 +7,7 @@ pub mod cast;
 pub mod interleave;
 pub mod limbs;
 pub mod memory;
+pub mod plan;
 pub mod radix;
 pub mod size;
 

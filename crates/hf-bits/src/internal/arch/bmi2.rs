@@ -42,6 +42,30 @@ impl Bmi2 {
         gathered
     }
 
+    /// How many ones `mask` has below a bit. From 64 to 255, that is all of them.
+    #[inline]
+    pub fn ones_below(self, mask: u64, bit: u64) -> u64 {
+        let ones;
+        // SAFETY: `self` proves that the CPU has both, which touch only these registers and the flags.
+        unsafe {
+            asm!("bzhi {0}, {1}, {2}", "popcnt {0}, {0}", lateout(reg) ones, in(reg) mask, in(reg) bit,
+                options(nomem, nostack));
+        }
+        ones
+    }
+
+    /// The one of `mask` that has `n` below it: as a mask, and by its position.
+    #[inline]
+    pub fn nth_one(self, mask: u64, n: u64) -> (u64, u64) {
+        let (bit, position);
+        // SAFETY: as for `ones_below`.
+        unsafe {
+            asm!("shlx {0}, {2}, {3}", "pdep {0}, {0}, {4}", "tzcnt {1}, {0}", out(reg) bit,
+                lateout(reg) position, in(reg) 1u64, in(reg) n, in(reg) mask, options(nomem, nostack));
+        }
+        (bit, position)
+    }
+
     /// Interleaves 3, 5 or 7 columns. `false` for more, where `k` deposits a limb no longer pay.
     pub(in crate::internal) fn merge_few(
         self,

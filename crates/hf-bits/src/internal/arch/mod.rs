@@ -4,13 +4,19 @@
 //! SSE2, such as a kernel's, may not touch vector registers, and takes the portable path.
 #![allow(unsafe_code)]
 
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+mod absent;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub mod blocks;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod bmi2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod detect;
 
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub use absent::Bmi2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use {avx2::Avx2, bmi2::Bmi2};
 

@@ -4,6 +4,7 @@
 
 pub mod pair;
 pub(super) mod transpose;
+pub mod word;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::arch::{Avx2, Bmi2};

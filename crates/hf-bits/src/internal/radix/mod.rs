@@ -4,8 +4,11 @@
 //! `tree` converts between the leaves and the number by divide and conquer.
 
 mod base_case;
+mod fraction;
 mod threads;
 mod tree;
+
+pub use fraction::{Fraction, Reciprocal};
 
 use super::memory;
 use super::size::Rough;

@@ -1,0 +1,151 @@
+//! What a kind gives to be [`Prepared`](crate::Prepared).
+
+use super::cast::index;
+use super::memory;
+use crate::{Limits, Ranking, Result};
+use alloc::vec::Vec;
+
+/// A table, which the clones of a prepared kind share.
+#[cfg(target_has_atomic = "ptr")]
+pub type Table<T> = alloc::sync::Arc<[T]>;
+/// A table, which the clones of a prepared kind share.
+#[cfg(not(target_has_atomic = "ptr"))]
+pub type Table<T> = alloc::rc::Rc<[T]>;
+
+/// In a table of terms to add up, the term of an invalid element. It is above every rank of a kind
+/// that has such a table, and 64 of them do not overflow.
+pub const POISON: u64 = 1 << 57;
+
+/// A kind that has a plan.
+pub trait Planned: Ranking + Clone {
+    /// Its tables. The default is for a kind with no values, and is never asked about one.
+    type Plan: Plan + Default + Clone;
+
+    /// How many elements a value has. The kind's parameters are valid.
+    fn length(&self) -> usize;
+
+    /// Builds the plan for a kind whose ranks go up to `last`. A table that would be over the
+    /// limit on elements is left out.
+    fn plan(&self, last: u64, limits: &Limits) -> Self::Plan;
+
+    /// [`Ranking::rank_within`], which names the fault in what the plan refuses.
+    fn rank_words(&self, elements: &[u64], limits: &Limits) -> Result<u64>;
+}
+
+/// [`Planned::rank_words`] for a kind of indexes.
+pub fn rank_as_indexes<K>(kind: &K, elements: &[u64], limits: &Limits) -> Result<u64>
+where
+    K: Ranking<Input<u64> = [usize]>,
+{
+    let mut indexes = Vec::new();
+    memory::reserve(&mut indexes, elements.len())?;
+    indexes.extend(elements.iter().map(|&element| index(element)));
+    kind.rank_within::<u64>(&indexes[..], limits)
+}
+
+/// Ranks in a word, with no allocation. A rank that is given is in range.
+///
+/// The `quick` methods are inlined into the caller, where the length of an array is a constant and
+/// their loops unroll. They take any length, and may leave any case to the others.
+pub trait Plan {
+    /// `None` leaves it to `rank`.
+    fn quick_rank<E: Narrow>(&self, elements: &[E]) -> Option<u64>;
+
+    /// `false` leaves it to `unrank`.
+    fn quick_unrank<E: Narrow>(&self, rank: u64, elements: &mut [E]) -> bool;
+
+    /// For a list of the right length. `None` is an invalid value, or an overflow.
+    fn rank<E: Narrow>(&self, elements: &[E]) -> Option<u64>;
+
+    /// Gives `store` each position and its element.
+    fn unrank(&self, rank: u64, store: impl FnMut(usize, u64));
+
+    /// Ranks the first values of a batch, up to one that may be at fault, and says how many.
+    fn rank_many<E: Narrow>(&self, _elements: &[E], _ranks: &mut [u64]) -> usize {
+        0
+    }
+
+    /// The inverse of `rank_many`. Here a rank may be out of range.
+    fn unrank_many<E: Narrow>(&self, _ranks: &[u64], _elements: &mut [E]) -> usize {
+        0
+    }
+}
+
+/// The plan of a kind of subsets, which are also bit masks.
+pub trait MaskPlan: Plan {
+    /// `None` leaves it to `rank`.
+    fn quick_rank_mask(&self, mask: u64) -> Option<u64>;
+
+    /// `None` leaves it to `unrank`.
+    fn quick_unrank_mask(&self, rank: u64) -> Option<u64>;
+
+    /// As `rank_many`.
+    fn rank_masks(&self, _masks: &[u64], _ranks: &mut [u64]) -> usize {
+        0
+    }
+
+    /// As `unrank_many`.
+    fn unrank_masks(&self, _ranks: &[u64], _masks: &mut [u64]) -> usize {
+        0
+    }
+}
+
+/// An unsigned integer of at most a word.
+pub trait Narrow: Copy + Default + Send + Sync + 'static {
+    /// The largest, as a word.
+    const LARGEST: u64;
+
+    /// Widens it.
+    fn word(self) -> u64;
+
+    /// The low bits of `word`.
+    fn truncated(word: u64) -> Self;
+
+    /// The same list, if it is one of bytes.
+    #[inline]
+    fn as_bytes(_list: &[Self]) -> Option<&[u8]> {
+        None
+    }
+
+    /// As `as_bytes`.
+    #[inline]
+    fn as_bytes_mut(_list: &mut [Self]) -> Option<&mut [u8]> {
+        None
+    }
+}
+
+macro_rules! narrow {
+    ($($integer:ty { $($own:item)* })*) => {$(
+        #[allow(clippy::cast_lossless, clippy::cast_possible_truncation, reason = "one body serves every width")]
+        impl Narrow for $integer {
+            const LARGEST: u64 = Self::MAX as u64;
+
+            #[inline]
+            fn word(self) -> u64 {
+                self as u64
+            }
+
+            #[inline]
+            fn truncated(word: u64) -> Self {
+                word as Self
+            }
+
+            $($own)*
+        }
+    )*};
+}
+
+narrow! {
+    u8 {
+        #[inline]
+        fn as_bytes(list: &[u8]) -> Option<&[u8]> {
+            Some(list)
+        }
+
+        #[inline]
+        fn as_bytes_mut(list: &mut [u8]) -> Option<&mut [u8]> {
+            Some(list)
+        }
+    }
+    u16 {} u32 {} u64 {} usize {}
+}

@@ -1,0 +1,97 @@
+//! Many values at once. The plan takes what it can in blocks, and the rest, with any block that
+//! holds a fault, goes one by one.
+
+use super::{Preparable, Prepared, PreparedElement, check_length};
+use crate::Result;
+use crate::error::InBatch;
+use crate::internal::plan::Plan;
+
+impl<K: Preparable> Prepared<K> {
+    /// Ranks each value into the rank beside it, with vector instructions where the CPU has them.
+    ///
+    /// # Errors
+    /// [`InBatch`](crate::Error::InBatch) has the first entry at fault and its error. The results
+    /// before it are written, and those from it on are of no use. Slices of unequal lengths are
+    /// [`Invalid`](crate::Error::Invalid).
+    pub fn rank_batch<E: PreparedElement, const LENGTH: usize>(
+        &self,
+        values: &[[E; LENGTH]],
+        ranks: &mut [u64],
+    ) -> Result<()> {
+        check_length(values.len(), ranks.len())?;
+        let done = self.planned(LENGTH, || self.plan.rank_many(values.as_flattened(), ranks));
+        finish(done, &values[done..], &mut ranks[done..], |value, rank| {
+            self.rank(value).map(|found| *rank = found)
+        })
+    }
+
+    /// The inverse of [`rank_batch`](Self::rank_batch).
+    ///
+    /// # Errors
+    /// As for [`rank_batch`](Self::rank_batch).
+    pub fn unrank_batch<E: PreparedElement, const LENGTH: usize>(
+        &self,
+        ranks: &[u64],
+        values: &mut [[E; LENGTH]],
+    ) -> Result<()> {
+        check_length(values.len(), ranks.len())?;
+        let done = self.planned(LENGTH, || self.plan.unrank_many(ranks, values.as_flattened_mut()));
+        finish(done, &ranks[done..], &mut values[done..], |&rank, value| {
+            self.unrank_into(rank, value)
+        })
+    }
+
+    /// [`rank_batch`](Self::rank_batch) for values that lie one after the other in `elements`,
+    /// where their length is known only at run time.
+    ///
+    /// # Errors
+    /// As for [`rank_batch`](Self::rank_batch). There has to be one value for each rank.
+    pub fn rank_flat_batch<E: PreparedElement>(
+        &self,
+        elements: &[E],
+        ranks: &mut [u64],
+    ) -> Result<()> {
+        let length = self.length;
+        check_length(elements.len(), ranks.len().saturating_mul(length))?;
+        let done = self.planned(length, || self.plan.rank_many(elements, ranks));
+        finish(done, done..ranks.len(), &mut ranks[done..], |entry, rank| {
+            self.rank(&elements[entry * length..][..length]).map(|found| *rank = found)
+        })
+    }
+
+    /// The inverse of [`rank_flat_batch`](Self::rank_flat_batch).
+    ///
+    /// # Errors
+    /// As for [`rank_flat_batch`](Self::rank_flat_batch).
+    pub fn unrank_flat_batch<E: PreparedElement>(
+        &self,
+        ranks: &[u64],
+        elements: &mut [E],
+    ) -> Result<()> {
+        let length = self.length;
+        check_length(elements.len(), ranks.len().saturating_mul(length))?;
+        let done = self.planned(length, || self.plan.unrank_many(ranks, elements));
+        finish(done, &ranks[done..], done..ranks.len(), |&rank, entry| {
+            self.unrank_into(rank, &mut elements[entry * length..][..length])
+        })
+    }
+
+    #[inline]
+    pub(super) fn planned(&self, length: usize, blocks: impl FnOnce() -> usize) -> usize {
+        if length == self.length && length > 0 && self.last.is_some() { blocks() } else { 0 }
+    }
+}
+
+/// Converts the entries that follow the `done` first.
+#[inline(always)]
+pub(super) fn finish<I, O>(
+    done: usize,
+    inputs: impl IntoIterator<Item = I>,
+    outputs: impl IntoIterator<Item = O>,
+    mut convert: impl FnMut(I, O) -> Result<()>,
+) -> Result<()> {
+    for (i, (input, output)) in inputs.into_iter().zip(outputs).enumerate() {
+        convert(input, output).map_err(|error| InBatch::wrap(done + i, error))?;
+    }
+    Ok(())
+}
