@@ -6,6 +6,7 @@ extern crate alloc;
 mod ftuples;
 mod functions;
 mod mixed_radix;
+mod plans;
 mod run_lengths;
 mod tuples;
 

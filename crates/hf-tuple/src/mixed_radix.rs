@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{check_length, memory, radix};
-use hf_bits::{Error, Limits, Natural, Ranking, Result};
+use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 
 /// One digit below each bound (`product:A,B,…`), in lexicographic order: the last moves fastest.
 ///
@@ -42,6 +42,21 @@ impl MixedRadix {
     #[must_use]
     pub fn bounds(&self) -> &[usize] {
         &self.bounds
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let clock = hf_tuple::MixedRadix::of([24, 60, 60]).prepare()?;
+    /// assert_eq!(clock.index(&[1u8, 2, 5])?, 3725);
+    /// # Ok::<(), hf_tuple::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Prepared::new`].
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(self.clone())
     }
 
     /// Places count from the least significant digit, which is the last.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use hf_bits::internal::{check_length, interleave, memory};
-use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
+use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 
 /// Tuples of `k` naturals (`tuple:K`), with their bits interleaved.
 ///
@@ -38,6 +38,21 @@ impl Tuples {
     #[must_use]
     pub const fn k(&self) -> usize {
         self.k
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let voxels = hf_tuple::Tuples::of(3).prepare()?;
+    /// assert_eq!(voxels.rank(&[2u32, 1, 2])?, 42);
+    /// assert!(voxels.rank(&[0u32, 0, 1 << 21]).is_err());
+    /// # Ok::<(), hf_tuple::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Prepared::new`]. A tuple whose rank does not fit is an error when it is ranked.
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(*self)
     }
 
     fn length(self) -> Result<usize> {

@@ -1,0 +1,100 @@
+//! Digits times weights, and back by a fraction.
+
+use crate::MixedRadix;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use hf_bits::internal::arch::blocks::Radices;
+use hf_bits::internal::plan::{Narrow, Plan, Planned, Table, rank_as_indexes};
+use hf_bits::internal::radix::Reciprocal;
+use hf_bits::{Limits, Result};
+
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    bound: u64,
+    weight: u64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct ProductPlan {
+    places: Table<Place>,
+    reciprocal: Option<Reciprocal>,
+    largest_digit: u64,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    blocks: Option<Radices>,
+}
+
+impl Planned for MixedRadix {
+    type Plan = ProductPlan;
+
+    fn length(&self) -> usize {
+        self.bounds().len()
+    }
+
+    fn plan(&self, last: u64, _: &Limits) -> ProductPlan {
+        let bounds = self.bounds().iter().map(|&bound| bound as u64);
+        // Only before bounds of 1 can a weight be 2^64, and their digits are zeros.
+        let place = |above: &mut u64, bound| {
+            *above /= bound;
+            Some(Place { bound, weight: above.wrapping_add(1) })
+        };
+        ProductPlan {
+            places: bounds.clone().scan(last, place).collect(),
+            reciprocal: Reciprocal::new(last),
+            largest_digit: bounds.clone().max().map_or(0, |bound| bound - 1),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            blocks: Radices::new(bounds, last),
+        }
+    }
+
+    fn rank_words(&self, digits: &[u64], limits: &Limits) -> Result<u64> {
+        rank_as_indexes(self, digits, limits)
+    }
+}
+
+impl Plan for ProductPlan {
+    #[inline(always)]
+    fn quick_rank<E: Narrow>(&self, digits: &[E]) -> Option<u64> {
+        if digits.len() != self.places.len() {
+            return None;
+        }
+        let mut rank = 0;
+        for (digit, place) in digits.iter().zip(&*self.places) {
+            if digit.word() >= place.bound {
+                return None;
+            }
+            rank += digit.word() * place.weight;
+        }
+        Some(rank)
+    }
+
+    #[inline(always)]
+    fn quick_unrank<E: Narrow>(&self, rank: u64, digits: &mut [E]) -> bool {
+        let fits = digits.len() == self.places.len() && self.largest_digit <= E::LARGEST;
+        let Some(reciprocal) = self.reciprocal.as_ref().filter(|_| fits) else { return false };
+        let mut fraction = reciprocal.times(rank);
+        for (digit, place) in digits.iter_mut().zip(&*self.places) {
+            *digit = E::truncated(fraction.digit(place.bound));
+        }
+        true
+    }
+
+    fn rank<E: Narrow>(&self, digits: &[E]) -> Option<u64> {
+        self.quick_rank(digits)
+    }
+
+    fn unrank(&self, mut rank: u64, mut store: impl FnMut(usize, u64)) {
+        for (position, place) in self.places.iter().enumerate().rev() {
+            store(position, rank % place.bound);
+            rank /= place.bound;
+        }
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn rank_many<E: Narrow>(&self, digits: &[E], ranks: &mut [u64]) -> usize {
+        self.blocks.as_ref().map_or(0, |blocks| blocks.rank_many(digits, ranks))
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn unrank_many<E: Narrow>(&self, ranks: &[u64], digits: &mut [E]) -> usize {
+        self.blocks.as_ref().map_or(0, |blocks| blocks.unrank_many(ranks, digits))
+    }
+}
