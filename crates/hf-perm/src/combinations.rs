@@ -4,7 +4,7 @@ use crate::counting::combinadic;
 use crate::counting::multinomial::{binomial, check_size};
 use alloc::vec::Vec;
 use hf_bits::internal::{check_length, memory, radix};
-use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
+use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`comb:N,K`), in lexicographic order.
 ///
@@ -51,6 +51,26 @@ impl Combinations {
     #[must_use]
     pub const fn k(&self) -> usize {
         self.k
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let hands = hf_perm::Combinations::of(52, 5).prepare()?;
+    /// assert_eq!(hands.rank(&[5u8, 3, 2, 1, 0])?, 1);
+    /// assert_eq!(hands.unrank_mask(1)?, 0b10_1111);
+    ///
+    /// let mut first = [[0u8; 5]; 2];
+    /// hands.unrank_batch(&[0, 1], &mut first)?;
+    /// assert_eq!(first, [[0, 1, 2, 3, 4], [0, 1, 2, 3, 5]]);
+    /// # Ok::<(), hf_perm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Prepared::new`].
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(*self)
     }
 }
 
@@ -149,6 +169,21 @@ impl MultiCombinations {
     #[must_use]
     pub const fn k(&self) -> usize {
         self.k
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let throws = hf_perm::MultiCombinations::of(6, 3).prepare()?;
+    /// assert_eq!((throws.rank(&[5u8, 5, 5])?, throws.count()?), (55, 56));
+    /// # Ok::<(), hf_perm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Prepared::new`].
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(*self)
     }
 
     fn spread_out(&self) -> Result<Combinations> {

@@ -4,7 +4,7 @@ use crate::lehmer;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{check_length, memory, radix, size};
-use hf_bits::{Error, Limits, Natural, Ranking, Result};
+use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 
 /// `k` distinct elements of `0..n`, in order (`kperm:N,K`), numbered lexicographically.
 ///
@@ -48,6 +48,21 @@ impl KPermutations {
     #[must_use]
     pub const fn k(&self) -> usize {
         self.k
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let podiums = hf_perm::KPermutations::of(4, 2).prepare()?;
+    /// assert_eq!(podiums.rank(&[1u16, 0])?, 3);
+    /// # Ok::<(), hf_perm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Prepared::new`].
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(*self)
     }
 
     fn radix_at(&self, place: usize) -> u64 {

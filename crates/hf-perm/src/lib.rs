@@ -16,6 +16,7 @@ mod lehmer;
 mod message;
 mod multi_permutations;
 mod permutations;
+mod plans;
 mod word;
 
 pub use all_permutations::{AllPermutations, factorial_sum};

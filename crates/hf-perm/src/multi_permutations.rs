@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::iter::repeat_n;
 use hf_bits::internal::cast::low;
 use hf_bits::internal::{check_length, memory, radix};
-use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
+use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 
 /// The orderings of `a` zeros, `b` ones, and so on (`multiperm:A,B,…`), in lexicographic order.
 ///
@@ -48,6 +48,21 @@ impl MultiPermutations {
     #[must_use]
     pub fn counts(&self) -> &[usize] {
         &self.counts
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let boards = hf_perm::MultiPermutations::of([2, 1]).prepare()?;
+    /// assert_eq!(boards.unrank(1), Ok([0u8, 1, 0]));
+    /// # Ok::<(), hf_perm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Prepared::new`].
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(self.clone())
     }
 
     fn length(&self) -> Result<usize> {

@@ -3,7 +3,7 @@
 use crate::{KPermutations, word};
 use alloc::vec::Vec;
 use hf_bits::internal::memory;
-use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
+use hf_bits::{Error, Limit, Limits, Natural, Prepared, Ranking, Result};
 
 /// Permutations of `0..n` (`perm:N`), in lexicographic order.
 ///
@@ -44,6 +44,22 @@ impl Permutations {
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let boards = hf_perm::Permutations::of(5).prepare()?;
+    /// assert_eq!(boards.index(&[1u8, 4, 0, 2, 3])?, 42);
+    /// assert_eq!(boards.unrank(42), Ok([1u8, 4, 0, 2, 3]));
+    /// # Ok::<(), hf_perm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Prepared::new`].
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(*self)
     }
 
     /// Ranks many permutations of up to 20 elements, which lie one after the other in `elements`.

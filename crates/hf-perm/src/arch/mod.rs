@@ -1,11 +1,16 @@
 //! The x86-64 paths. All of this crate's `unsafe` is in this folder.
 #![allow(unsafe_code)]
+#![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
 
-mod avx2;
+mod arrangements;
 mod bmi2;
+mod orderings;
+mod subsets;
 
-pub(crate) use avx2::{rank_blocks, unrank_blocks};
+pub(crate) use arrangements::ArrangementBlocks;
 pub(crate) use bmi2::{rank, unrank};
+pub(crate) use orderings::OrderingBlocks;
+pub(crate) use subsets::SubsetBlocks;
 
 use hf_bits::internal::arch::{Avx2, Bmi2};
 

@@ -5,3 +5,4 @@ pub(crate) mod combinadic;
 pub(crate) mod multinomial;
 pub(crate) mod splitting;
 pub(crate) mod tally;
+pub(crate) mod terms;

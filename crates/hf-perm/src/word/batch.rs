@@ -3,11 +3,9 @@
 
 use super::{FACTORIALS, MAX};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::arch;
+use crate::arch::ArrangementBlocks;
 use crate::lehmer;
 use alloc::vec::Vec;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use hf_bits::internal::arch::Avx2;
 use hf_bits::{Error, Fault, Result};
 
 fn check_shape(n: usize, elements: &[u8], ranks: &[u64]) -> Result<()> {
@@ -21,11 +19,17 @@ fn check_shape(n: usize, elements: &[u8], ranks: &[u64]) -> Result<()> {
     }
 }
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+fn blocks(n: usize, ranks: &[u64]) -> Option<ArrangementBlocks> {
+    let has_a_block = ranks.len() >= hf_bits::internal::arch::blocks::BLOCK;
+    has_a_block.then(|| ArrangementBlocks::new(n as u64, n, FACTORIALS[n] - 1))?
+}
+
 pub(crate) fn rank(n: usize, elements: &[u8], ranks: &mut [u64]) -> Result<()> {
     check_shape(n, elements, ranks)?;
     let done = 0;
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let done = Avx2::get().map_or(done, |cpu| arch::rank_blocks(cpu, n, elements, ranks));
+    let done = blocks(n, ranks).map_or(done, |blocks| blocks.rank(elements, ranks));
     for (i, rank) in ranks.iter_mut().enumerate().skip(done) {
         let permutation = &elements[i * n..][..n];
         *rank = super::rank(permutation).ok_or_else(|| fault_in(permutation, i * n))?;
@@ -46,7 +50,7 @@ pub(crate) fn unrank(n: usize, ranks: &[u64], elements: &mut [u8]) -> Result<()>
     check_shape(n, elements, ranks)?;
     let done = 0;
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let done = Avx2::get().map_or(done, |cpu| arch::unrank_blocks(cpu, n, ranks, elements));
+    let done = blocks(n, ranks).map_or(done, |blocks| blocks.unrank(ranks, elements));
     let permutation = &mut [0; MAX][..n];
     for (i, &rank) in ranks.iter().enumerate().skip(done) {
         if rank >= FACTORIALS[n] {

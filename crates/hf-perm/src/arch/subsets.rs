@@ -1,0 +1,336 @@
+//! Blocks of combinations. Ranking looks up each byte of the terms with shuffles, and unranking is
+//! a binary search whose tables are vectors.
+
+use crate::counting::terms::Terms;
+use alloc::vec::Vec;
+use core::arch::x86_64::*;
+use core::array;
+use hf_bits::Natural;
+use hf_bits::internal::arch::Avx2;
+use hf_bits::internal::arch::blocks::*;
+use hf_bits::internal::plan::{Narrow, Table};
+
+/// A shuffle looks up 16 entries. The search, and a mask, end at four times that.
+const SEGMENTS: usize = 4;
+
+/// For one position: the terms that each of six steps may probe, eight to a vector.
+type Search = [[u32; 8]; 10];
+
+#[derive(Clone, Debug)]
+pub(crate) struct SubsetBlocks {
+    terms: Terms,
+    /// For each byte of a term, how many of the first positions have it.
+    positions: [usize; 8],
+    /// For each byte and each of those positions: that byte of 16 terms at a time, XOR the 16 before.
+    lookups: Table<[[u8; 16]; SEGMENTS]>,
+    /// Empty unless the ranks fit an `i32`.
+    searches: Table<Search>,
+    _cpu: Avx2,
+}
+
+impl SubsetBlocks {
+    pub(crate) fn new(terms: &Terms) -> Option<Self> {
+        let fits = terms.k <= LONGEST && terms.slack < 16 * SEGMENTS as u64;
+        let cpu = Avx2::get().filter(|_| fits)?;
+        let rows: Vec<[u64; 64]> =
+            (0..terms.k).map(|i| array::from_fn(|offset| terms.term(i, offset as u64))).collect();
+        let positions = array::from_fn(|byte| {
+            rows.iter().take_while(|row| row[0].bit_length() > 8 * byte as u64).count()
+        });
+        let lookup = |byte: usize, row: &[u64; 64]| {
+            let change = |offset: usize| {
+                row[offset] ^ offset.checked_sub(16).map_or(0, |before| row[before])
+            };
+            array::from_fn(|segment| {
+                array::from_fn(|low| change(16 * segment + low).to_le_bytes()[byte])
+            })
+        };
+        let lookups = (0..8)
+            .flat_map(|byte| rows[..positions[byte]].iter().map(move |row| lookup(byte, row)));
+        let narrow = if i32::try_from(terms.last).is_ok() { &rows[..] } else { &[] };
+        let (lookups, searches) = (lookups.collect(), narrow.iter().map(search).collect());
+        Some(Self { terms: *terms, positions, lookups, searches, _cpu: cpu })
+    }
+
+    pub(crate) fn rank<E: Narrow>(&self, elements: &[E], ranks: &mut [u64]) -> usize {
+        #[target_feature(enable = "avx2")]
+        fn kernel<E: Narrow>(blocks: &SubsetBlocks, elements: &[E], ranks: &mut [u64]) -> usize {
+            rank_blocks(blocks.terms.k, elements, ranks, |columns, ranks| {
+                let is_valid = blocks.ascend(columns) || {
+                    sort(columns);
+                    blocks.ascend(columns)
+                };
+                is_valid && blocks.add_up(columns, ranks)
+            })
+        }
+        // SAFETY: `_cpu` proves that the CPU has AVX2.
+        unsafe { kernel(self, elements, ranks) }
+    }
+
+    pub(crate) fn unrank<E: Narrow>(&self, ranks: &[u64], elements: &mut [E]) -> usize {
+        #[target_feature(enable = "avx2")]
+        fn kernel<E: Narrow>(blocks: &SubsetBlocks, ranks: &[u64], elements: &mut [E]) -> usize {
+            unrank_blocks(blocks.terms.k, blocks.terms.last, ranks, elements, |ranks, columns| {
+                blocks.take_apart(ranks, |i, elements| columns[i] = u32_to_u8(elements));
+            })
+        }
+        // SAFETY: `_cpu` proves that the CPU has AVX2.
+        if self.searches.is_empty() { 0 } else { unsafe { kernel(self, ranks, elements) } }
+    }
+
+    /// For sets within `0..64`.
+    pub(crate) fn rank_masks(&self, masks: &[u64], ranks: &mut [u64]) -> usize {
+        #[target_feature(enable = "avx2")]
+        fn kernel(blocks: &SubsetBlocks, masks: &[u64], ranks: &mut [u64]) -> usize {
+            let columns = &mut [_mm256_setzero_si256(); LONGEST][..blocks.terms.k];
+            let largest = splat_u8(blocks.terms.bound() - 1);
+            let pairs = masks.as_chunks().0.iter().zip(ranks.as_chunks_mut().0);
+            let rank = |(masks, ranks)| {
+                (list_ones(masks, columns)
+                    && is_zero(_mm256_subs_epu8(columns[columns.len() - 1], largest))
+                    && blocks.add_up(columns, ranks))
+                .then_some(BLOCK)
+            };
+            pairs.map_while(rank).sum()
+        }
+        // SAFETY: `_cpu` proves that the CPU has AVX2.
+        unsafe { kernel(self, masks, ranks) }
+    }
+
+    /// For sets within `0..64`.
+    pub(crate) fn unrank_masks(&self, ranks: &[u64], masks: &mut [u64]) -> usize {
+        #[target_feature(enable = "avx2")]
+        fn kernel(blocks: &SubsetBlocks, ranks: &[u64], masks: &mut [u64]) -> usize {
+            let in_range = ranks
+                .as_chunks()
+                .0
+                .iter()
+                .take_while(|ranks| are_at_most(ranks, blocks.terms.last));
+            let unrank = |(ranks, masks)| {
+                let (mut low, mut high) =
+                    ([_mm256_setzero_si256(); 4], [_mm256_setzero_si256(); 4]);
+                blocks.take_apart(ranks, |_, elements| {
+                    // A shift by 32 or more, or by less than nothing, gives zero.
+                    let bit = |shift| _mm256_sllv_epi32(splat_u32(1), shift);
+                    for v in 0..4 {
+                        low[v] = _mm256_or_si256(low[v], bit(elements[v]));
+                        high[v] = _mm256_or_si256(
+                            high[v],
+                            bit(_mm256_sub_epi32(elements[v], splat_u32(32))),
+                        );
+                    }
+                });
+                store_words(join_u32(low, high), masks);
+                BLOCK
+            };
+            in_range.zip(masks.as_chunks_mut().0).map(unrank).sum()
+        }
+        // SAFETY: `_cpu` proves that the CPU has AVX2.
+        if self.searches.is_empty() { 0 } else { unsafe { kernel(self, ranks, masks) } }
+    }
+
+    /// Whether each value is in order and in range.
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    fn ascend(&self, columns: &[__m256i]) -> bool {
+        let (step, mut least) = (splat_u8(self.terms.step), _mm256_setzero_si256());
+        let mut faults = _mm256_setzero_si256();
+        for &column in columns {
+            faults = _mm256_or_si256(faults, _mm256_subs_epu8(least, column));
+            least = _mm256_adds_epu8(column, step);
+        }
+        let above = _mm256_subs_epu8(least, splat_u8(self.terms.bound() - 1 + self.terms.step));
+        is_zero(_mm256_or_si256(faults, above))
+    }
+
+    /// Ranks valid, ascending values. It is always `true`.
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    fn add_up(&self, columns: &mut [__m256i], ranks: &mut [u64; BLOCK]) -> bool {
+        let (step, mut floor) = (splat_u8(self.terms.step), _mm256_setzero_si256());
+        for column in &mut *columns {
+            *column = _mm256_sub_epi8(*column, floor);
+            floor = _mm256_add_epi8(floor, step);
+        }
+        match self.terms.slack / 16 {
+            0 => self.add_bytes::<1>(columns, ranks),
+            1 => self.add_bytes::<2>(columns, ranks),
+            2 => self.add_bytes::<3>(columns, ranks),
+            _ => self.add_bytes::<4>(columns, ranks),
+        }
+        true
+    }
+
+    /// Adds the terms a byte at a time, as on paper.
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    fn add_bytes<const USED: usize>(&self, offsets: &[__m256i], ranks: &mut [u64; BLOCK]) {
+        let (mut lookups, mut carries) = (self.lookups.iter(), [_mm256_setzero_si256(); 2]);
+        let mut next_byte = |byte: usize| {
+            let mut sums = carries;
+            for (&offsets, lookup) in offsets[..self.positions[byte]].iter().zip(&mut lookups) {
+                let mut terms = _mm256_setzero_si256();
+                for (segment, &table) in (0..).zip(&lookup[..USED]) {
+                    // A negative index gives zero.
+                    let index = _mm256_sub_epi8(offsets, splat_u8(16 * segment));
+                    terms =
+                        _mm256_xor_si256(terms, _mm256_shuffle_epi8(from_bytes([table; 2]), index));
+                }
+                let [low, high] = u8_to_u16(terms);
+                sums = [_mm256_add_epi16(sums[0], low), _mm256_add_epi16(sums[1], high)];
+            }
+            carries = [_mm256_srli_epi16::<8>(sums[0]), _mm256_srli_epi16::<8>(sums[1])];
+            sums
+        };
+        let mut next_two = |byte: usize| {
+            let (low, high) = (next_byte(byte), next_byte(byte + 1));
+            let join = |low, high| {
+                _mm256_or_si256(_mm256_and_si256(low, splat_u16(255)), _mm256_slli_epi16::<8>(high))
+            };
+            [join(low[0], high[0]), join(low[1], high[1])]
+        };
+        let low = join_u16(next_two(0), next_two(2));
+        let high = if self.terms.last >> 32 == 0 {
+            [_mm256_setzero_si256(); 4]
+        } else {
+            join_u16(next_two(4), next_two(6))
+        };
+        let mut words = join_u32(low, high);
+        for word in &mut words {
+            *word = _mm256_sub_epi64(splat_u64(self.terms.last), *word);
+        }
+        store_words(words, ranks);
+    }
+
+    /// Gives `store` each position, and its elements as `u32`.
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    fn take_apart(&self, ranks: &[u64; BLOCK], mut store: impl FnMut(usize, [__m256i; 4])) {
+        let Terms { k, slack, last, .. } = self.terms;
+        let mut sums = u64_to_u32(load_words(ranks));
+        for sum in &mut sums {
+            *sum = _mm256_sub_epi32(splat_u32(last), *sum);
+        }
+        for (i, search) in self.searches[..k - 1].iter().enumerate() {
+            let mut elements = find(search, &mut sums);
+            for element in &mut elements {
+                *element = _mm256_add_epi32(*element, splat_u32(self.terms.floor(i)));
+            }
+            store(i, elements);
+        }
+        for sum in &mut sums {
+            *sum = _mm256_sub_epi32(splat_u32(slack + self.terms.floor(k - 1)), *sum);
+        }
+        store(k - 1, sums);
+    }
+}
+
+/// The first vector of each step in a `Search`.
+const STEPS: [usize; 6] = [0, 1, 2, 3, 4, 6];
+
+fn search(terms: &[u64; 64]) -> Search {
+    let mut search = Search::default();
+    for (step, first) in STEPS.into_iter().enumerate() {
+        for path in 0..1 << step {
+            let probed = ((2 * path + 1) << (5 - step)) - 1;
+            search[first + path / 8][path % 8] = u32::truncated(terms[probed]);
+        }
+    }
+    search
+}
+
+/// The least offset whose term is within each sum, which it takes that term off.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn find(search: &Search, sums: &mut [__m256i; 4]) -> [__m256i; 4] {
+    let zero = _mm256_setzero_si256();
+    let (mut paths, mut rests) = ([zero; 4], *sums);
+    for (step, first) in STEPS.into_iter().enumerate() {
+        for v in 0..4 {
+            let look = |vector: usize| {
+                _mm256_castsi256_ps(_mm256_permutevar8x32_epi32(
+                    from_u32s(search[first + vector]),
+                    paths[v],
+                ))
+            };
+            let (bit_3, bit_4) =
+                (_mm256_slli_epi32::<28>(paths[v]), _mm256_slli_epi32::<27>(paths[v]));
+            let look_twice = |vector| {
+                _mm256_blendv_ps(look(vector), look(vector + 1), _mm256_castsi256_ps(bit_3))
+            };
+            let term = _mm256_castps_si256(match step {
+                0 => _mm256_castsi256_ps(splat_u32(search[0][0].into())),
+                1..4 => look(0),
+                4 => look_twice(0),
+                _ => _mm256_blendv_ps(look_twice(0), look_twice(2), _mm256_castsi256_ps(bit_4)),
+            });
+            // A term that is too large leaves a negative rest, which as unsigned is never the least.
+            let rest = _mm256_sub_epi32(sums[v], term);
+            rests[v] = _mm256_min_epu32(rests[v], rest);
+            paths[v] = _mm256_add_epi32(
+                _mm256_add_epi32(paths[v], paths[v]),
+                _mm256_srli_epi32::<31>(rest),
+            );
+        }
+    }
+    *sums = rests;
+    paths
+}
+
+/// Sorts each value, by insertion.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn sort(columns: &mut [__m256i]) {
+    for i in 1..columns.len() {
+        let mut carried = columns[i];
+        for column in &mut columns[..i] {
+            (*column, carried) =
+                (_mm256_min_epu8(*column, carried), _mm256_max_epu8(*column, carried));
+        }
+        columns[i] = carried;
+    }
+}
+
+/// The positions of the one bits of each mask, as columns. `false` unless there are just that many.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn list_ones(masks: &[u64; BLOCK], columns: &mut [__m256i]) -> bool {
+    const ONES: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
+    /// The lowest one bit of a low nibble, and of a high one.
+    const LOWEST: [u8; 16] = [8, 0, 1, 0, 2, 0, 1, 0, 3, 0, 1, 0, 2, 0, 1, 0];
+    const LOWEST_HIGH: [u8; 16] = [8, 4, 5, 4, 6, 4, 5, 4, 7, 4, 5, 4, 6, 4, 5, 4];
+
+    let look = |low: [u8; 16], high: [u8; 16], bytes| {
+        let nibble = |bytes| _mm256_and_si256(bytes, splat_u8(15));
+        let upper = nibble(_mm256_srli_epi16::<4>(bytes));
+        (
+            _mm256_shuffle_epi8(from_bytes([low; 2]), nibble(bytes)),
+            _mm256_shuffle_epi8(from_bytes([high; 2]), upper),
+        )
+    };
+    let bytes = word_columns(masks);
+    // How many ones there are up to each byte, with it.
+    let (mut ends, mut total) = (bytes, _mm256_setzero_si256());
+    for end in &mut ends {
+        let (low, high) = look(ONES, ONES, *end);
+        total = _mm256_add_epi8(total, _mm256_add_epi8(low, high));
+        *end = total;
+    }
+    let is_right = is_zero(_mm256_xor_si256(total, splat_u8(columns.len() as u64)));
+    let (mut rest, mut seen) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+    for column in columns {
+        // The byte that has the next one: the first that ends past those seen.
+        let (mut byte, mut place) = (bytes[7], splat_u8(7));
+        for b in (0..7).rev() {
+            let is_here = _mm256_cmpgt_epi8(ends[b], seen);
+            byte = _mm256_blendv_epi8(byte, bytes[b], is_here);
+            place = _mm256_add_epi8(place, is_here);
+        }
+        rest = _mm256_blendv_epi8(rest, byte, _mm256_cmpeq_epi8(rest, _mm256_setzero_si256()));
+        let (low, high) = look(LOWEST, LOWEST_HIGH, rest);
+        *column = _mm256_add_epi8(_mm256_slli_epi16::<3>(place), _mm256_min_epu8(low, high));
+        rest = _mm256_and_si256(rest, _mm256_sub_epi8(rest, splat_u8(1)));
+        seen = _mm256_add_epi8(seen, splat_u8(1));
+    }
+    is_right
+}

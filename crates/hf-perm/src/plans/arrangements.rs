@@ -1,0 +1,143 @@
+//! Permutations and ordered selections: Lehmer digits times weights, and back by a fraction.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use crate::arch::ArrangementBlocks;
+use crate::word::MAX;
+use crate::{KPermutations, Permutations};
+use hf_bits::internal::arch::Bmi2;
+use hf_bits::internal::plan::{Narrow, Plan, Planned, rank_as_indexes};
+use hf_bits::internal::radix::Reciprocal;
+use hf_bits::{Limits, Result};
+
+/// With ranks in a word, `k` is at most [`MAX`].
+#[derive(Clone, Debug, Default)]
+pub struct ArrangementPlan {
+    n: u64,
+    k: usize,
+    weights: [u64; MAX],
+    reciprocal: Reciprocal,
+    /// If `0..n` fits a mask, and the count has a reciprocal.
+    cpu: Option<Bmi2>,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    blocks: Option<ArrangementBlocks>,
+}
+
+impl ArrangementPlan {
+    fn new(n: u64, k: usize, last: u64) -> Self {
+        let (mut weights, mut above) = ([0; MAX], last);
+        for (i, weight) in (0..).zip(&mut weights[..k]) {
+            above /= n - i;
+            *weight = above + 1;
+        }
+        let reciprocal = Reciprocal::new(last);
+        Self {
+            n,
+            k,
+            weights,
+            reciprocal: reciprocal.unwrap_or_default(),
+            cpu: Bmi2::get().filter(|_| n <= 64 && reciprocal.is_some()),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            blocks: ArrangementBlocks::new(n, k, last),
+        }
+    }
+
+    #[inline(always)]
+    fn cpu_for(&self, length: usize) -> Option<Bmi2> {
+        self.cpu.filter(|_| length == self.k && length <= MAX)
+    }
+}
+
+impl Plan for ArrangementPlan {
+    #[inline(always)]
+    fn quick_rank<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
+        let cpu = self.cpu_for(elements.len())?;
+        let (mut rank, mut unused, mut all_bits) = (0u64, u64::MAX, 0);
+        for (element, weight) in elements.iter().zip(&self.weights) {
+            rank = rank.wrapping_add(cpu.ones_below(unused, element.word()).wrapping_mul(*weight));
+            unused &= !(1 << (element.word() % 64));
+            all_bits |= element.word();
+        }
+        (all_bits < 64 && cpu.ones_below(!unused, self.n) == elements.len() as u64).then_some(rank)
+    }
+
+    #[inline(always)]
+    fn quick_unrank<E: Narrow>(&self, rank: u64, elements: &mut [E]) -> bool {
+        let Some(cpu) = self.cpu_for(elements.len()) else { return false };
+        let (mut fraction, mut unused) = (self.reciprocal.times(rank), u64::MAX);
+        for (i, element) in (0..).zip(elements) {
+            let (bit, position) = cpu.nth_one(unused, fraction.digit(self.n - i));
+            unused ^= bit;
+            *element = E::truncated(position);
+        }
+        true
+    }
+
+    #[inline]
+    fn rank<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
+        let mut rank = 0;
+        for (i, (element, weight)) in elements.iter().zip(&self.weights).enumerate() {
+            let (element, earlier) =
+                (element.word(), elements[..i].iter().map(|other| other.word()));
+            if element >= self.n || earlier.clone().any(|other| other == element) {
+                return None;
+            }
+            rank += (element - earlier.filter(|&other| other < element).count() as u64) * weight;
+        }
+        Some(rank)
+    }
+
+    #[inline]
+    fn unrank(&self, mut rank: u64, mut store: impl FnMut(usize, u64)) {
+        let elements = &mut [0; MAX][..self.k];
+        // From the right: each element pushes up the later ones that are not below it.
+        for i in (0..self.k).rev() {
+            let radix = self.n - i as u64;
+            let digit = rank % radix;
+            (elements[i], rank) = (digit, rank / radix);
+            elements[i + 1..].iter_mut().for_each(|later| *later += u64::from(*later >= digit));
+        }
+        elements.iter().enumerate().for_each(|(position, &element)| store(position, element));
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn rank_many<E: Narrow>(&self, elements: &[E], ranks: &mut [u64]) -> usize {
+        self.blocks.as_ref().map_or(0, |blocks| blocks.rank(elements, ranks))
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn unrank_many<E: Narrow>(&self, ranks: &[u64], elements: &mut [E]) -> usize {
+        self.blocks.as_ref().map_or(0, |blocks| blocks.unrank(ranks, elements))
+    }
+}
+
+impl Planned for Permutations {
+    type Plan = ArrangementPlan;
+
+    fn length(&self) -> usize {
+        self.n()
+    }
+
+    fn plan(&self, last: u64, _: &Limits) -> ArrangementPlan {
+        ArrangementPlan::new(self.n() as u64, self.n(), last)
+    }
+
+    fn rank_words(&self, elements: &[u64], limits: &Limits) -> Result<u64> {
+        rank_as_indexes(self, elements, limits)
+    }
+}
+
+impl Planned for KPermutations {
+    type Plan = ArrangementPlan;
+
+    fn length(&self) -> usize {
+        self.k()
+    }
+
+    fn plan(&self, last: u64, _: &Limits) -> ArrangementPlan {
+        ArrangementPlan::new(self.n() as u64, self.k(), last)
+    }
+
+    fn rank_words(&self, elements: &[u64], limits: &Limits) -> Result<u64> {
+        rank_as_indexes(self, elements, limits)
+    }
+}

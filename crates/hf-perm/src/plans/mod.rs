@@ -1,0 +1,10 @@
+//! What `prepare` builds for each kind.
+#![expect(
+    clippy::inline_always,
+    reason = "only in the caller is the length of an array a constant"
+)]
+
+mod arrangements;
+mod orderings;
+mod subset_tables;
+mod subsets;

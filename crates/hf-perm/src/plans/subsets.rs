@@ -1,0 +1,259 @@
+//! Combinations, with repeats and without: from small tables, from one large one, or computed.
+
+use super::subset_tables::SubsetTables;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use crate::arch::SubsetBlocks;
+use crate::counting::terms::Terms;
+use crate::{Combinations, MultiCombinations};
+use hf_bits::internal::cast::index;
+use hf_bits::internal::limbs;
+use hf_bits::internal::plan::{MaskPlan, Narrow, Plan, Planned, Table, rank_as_indexes};
+use hf_bits::{Limit, Limits, Result};
+
+/// A table of more terms than this, a mebibyte, would miss the cache more often than it saves.
+const MOST_TERMS: u64 = 1 << 17;
+
+/// A list up to this long is sorted on the stack. With ranks in a word, a longer one with repeats has
+/// fewer distinct elements than this.
+const SHORT: usize = 64;
+
+#[derive(Clone, Debug, Default)]
+pub struct SubsetPlan<const IS_SET: bool> {
+    terms: Terms,
+    small: SubsetTables,
+    /// The length of a value, if the small tables take masks. Else 0.
+    mask_length: usize,
+    /// The terms of each position in turn, unless they are too many.
+    table: Table<u64>,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    blocks: Option<SubsetBlocks>,
+}
+
+impl<const IS_SET: bool> SubsetPlan<IS_SET> {
+    fn new(k: usize, slack: usize, last: u64, limits: &Limits) -> Self {
+        let terms =
+            Terms { k, slack: if k == 0 { 0 } else { slack as u64 }, step: IS_SET.into(), last };
+        let small = SubsetTables::new(&terms, limits);
+        let size = (terms.slack + 1).saturating_mul(k as u64);
+        let rows = if size <= MOST_TERMS.min(limits.get(Limit::Elements)) { k } else { 0 };
+        let row = |i| (0..=terms.slack).map(move |offset| terms.term(i, offset));
+        Self {
+            terms,
+            mask_length: if IS_SET && terms.bound() <= 64 { small.by_element.len() } else { 0 },
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            blocks: SubsetBlocks::new(&terms).filter(|_| !small.by_element.is_empty()),
+            small,
+            table: (0..rows).flat_map(row).collect(),
+        }
+    }
+
+    #[inline]
+    fn term(&self, i: usize, offset: u64) -> u64 {
+        if self.table.is_empty() {
+            self.terms.term(i, offset)
+        } else {
+            self.table[i * index(self.terms.slack + 1) + index(offset)]
+        }
+    }
+
+    #[inline(always)]
+    fn ascends<E: Narrow>(elements: &[E]) -> bool {
+        let steps = elements.iter().zip(elements.iter().skip(1));
+        steps.fold(true, |all, (a, b)| {
+            all & if IS_SET { a.word() < b.word() } else { a.word() <= b.word() }
+        })
+    }
+
+    #[inline(always)]
+    fn is_small(&self, length: usize) -> bool {
+        length == self.small.by_element.len() && length > 0
+    }
+
+    /// Adds the term of element `i` to `sum`.
+    #[inline]
+    fn add(&self, sum: u64, (i, element): (usize, u64)) -> Option<u64> {
+        let offset = element
+            .checked_sub(self.terms.floor(i))
+            .filter(|&offset| offset <= self.terms.slack)?;
+        Some(sum + self.term(i, offset))
+    }
+
+    fn sum<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
+        let words = elements.iter().map(|element| element.word());
+        if Self::ascends(elements) {
+            return words.enumerate().try_fold(0, |sum, entry| self.add(sum, entry));
+        }
+        let mut scratch = [0; SHORT];
+        if let Some(sorted) = scratch.get_mut(..elements.len()) {
+            sorted.iter_mut().zip(words).for_each(|(slot, word)| *slot = word);
+            sorted.sort_unstable();
+            let entries = sorted.iter().copied().enumerate();
+            return Self::ascends(sorted)
+                .then(|| entries.into_iter().try_fold(0, |sum, entry| self.add(sum, entry)))?;
+        }
+        if IS_SET {
+            return self.sum_by_windows(elements);
+        }
+        for word in words {
+            *scratch.get_mut(index(word))? += 1;
+        }
+        let sorted =
+            (0..).zip(scratch).flat_map(|(element, times)| (0..times).map(move |_| element));
+        sorted.enumerate().try_fold(0, |sum, entry| self.add(sum, entry))
+    }
+
+    /// A long set in any order, with no memory to sort it in: a pass marks those of one window.
+    #[inline(never)]
+    fn sum_by_windows<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
+        const WORDS: usize = 1024;
+        const WINDOW: u64 = 64 * WORDS as u64;
+
+        let (mut sum, mut seen) = (Some(0), 0);
+        for window in 0..self.terms.bound().div_ceil(WINDOW) {
+            let mut marks = [0; WORDS];
+            for element in elements.iter().filter(|element| element.word() / WINDOW == window) {
+                limbs::or_at(&mut marks, element.word() % WINDOW, 1);
+            }
+            limbs::for_each_one(marks.into_iter(), |mark| {
+                sum = sum.and_then(|sum| self.add(sum, (seen, window * WINDOW + mark)));
+                seen += 1;
+            });
+        }
+        sum.filter(|_| seen == elements.len())
+    }
+}
+
+impl<const IS_SET: bool> Plan for SubsetPlan<IS_SET> {
+    #[inline(always)]
+    fn quick_rank<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
+        if !self.is_small(elements.len()) {
+            return None;
+        }
+        if Self::ascends(elements) {
+            return self.terms.last.checked_sub(self.small.sum(elements));
+        }
+        let add_bit = |(mask, all): (u64, u64), element: &E| {
+            (mask | 1 << (element.word() % 64), all | element.word())
+        };
+        let (mask, all_bits) = elements.iter().fold((0, 0), add_bit);
+        if !IS_SET || self.mask_length == 0 || all_bits >= 64 {
+            return None;
+        }
+        self.terms.last.checked_sub(self.small.sum_of_mask(mask, elements.len()).0)
+    }
+
+    #[inline(always)]
+    fn quick_unrank<E: Narrow>(&self, rank: u64, elements: &mut [E]) -> bool {
+        self.is_small(elements.len()) && {
+            self.small.offsets(
+                self.terms.last - rank,
+                elements.len(),
+                self.terms.slack,
+                |i, offset| {
+                    elements[i] = E::truncated(offset + u64::from(IS_SET) * i as u64);
+                },
+            );
+            true
+        }
+    }
+
+    fn rank<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
+        Some(self.terms.last - self.sum(elements)?)
+    }
+
+    fn unrank(&self, rank: u64, mut store: impl FnMut(usize, u64)) {
+        let Terms { k, slack, last, .. } = self.terms;
+        let (mut sum, mut offset) = (last - rank, 0);
+        for i in 0..k {
+            // The least offset whose term is within the sum. The last element's terms count down.
+            let mut most = slack;
+            if i + 1 == k {
+                offset = slack - sum;
+                most = offset;
+            }
+            while offset < most {
+                let middle = offset.midpoint(most);
+                let is_within = self.term(i, middle) <= sum;
+                (offset, most) = core::hint::select_unpredictable(
+                    is_within,
+                    (offset, middle),
+                    (middle + 1, most),
+                );
+            }
+            sum -= self.term(i, offset);
+            store(i, offset + self.terms.floor(i));
+        }
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn rank_many<E: Narrow>(&self, elements: &[E], ranks: &mut [u64]) -> usize {
+        self.blocks.as_ref().map_or(0, |blocks| blocks.rank(elements, ranks))
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn unrank_many<E: Narrow>(&self, ranks: &[u64], elements: &mut [E]) -> usize {
+        self.blocks.as_ref().map_or(0, |blocks| blocks.unrank(ranks, elements))
+    }
+}
+
+impl MaskPlan for SubsetPlan<true> {
+    #[inline(always)]
+    fn quick_rank_mask(&self, mask: u64) -> Option<u64> {
+        let (sum, left) = self.small.sum_of_mask(mask, self.mask_length);
+        self.terms.last.checked_sub(sum).filter(|_| left == 0 && self.mask_length > 0)
+    }
+
+    #[inline(always)]
+    fn quick_unrank_mask(&self, rank: u64) -> Option<u64> {
+        (self.mask_length > 0).then(|| {
+            let mut mask = 0;
+            let add_bit = |i, offset: u64| mask |= 1u64 << (offset + i as u64);
+            self.small.offsets(self.terms.last - rank, self.mask_length, self.terms.slack, add_bit);
+            mask
+        })
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn rank_masks(&self, masks: &[u64], ranks: &mut [u64]) -> usize {
+        let blocks = self.blocks.as_ref().filter(|_| self.mask_length > 0);
+        blocks.map_or(0, |blocks| blocks.rank_masks(masks, ranks))
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    fn unrank_masks(&self, ranks: &[u64], masks: &mut [u64]) -> usize {
+        let blocks = self.blocks.as_ref().filter(|_| self.mask_length > 0);
+        blocks.map_or(0, |blocks| blocks.unrank_masks(ranks, masks))
+    }
+}
+
+impl Planned for Combinations {
+    type Plan = SubsetPlan<true>;
+
+    fn length(&self) -> usize {
+        self.k()
+    }
+
+    fn plan(&self, last: u64, limits: &Limits) -> Self::Plan {
+        SubsetPlan::new(self.k(), self.n() - self.k(), last, limits)
+    }
+
+    fn rank_words(&self, elements: &[u64], limits: &Limits) -> Result<u64> {
+        rank_as_indexes(self, elements, limits)
+    }
+}
+
+impl Planned for MultiCombinations {
+    type Plan = SubsetPlan<false>;
+
+    fn length(&self) -> usize {
+        self.k()
+    }
+
+    fn plan(&self, last: u64, limits: &Limits) -> Self::Plan {
+        SubsetPlan::new(self.k(), self.n().saturating_sub(1), last, limits)
+    }
+
+    fn rank_words(&self, elements: &[u64], limits: &Limits) -> Result<u64> {
+        rank_as_indexes(self, elements, limits)
+    }
+}
