@@ -28,6 +28,8 @@ pub struct Model {
     pub sizes: &'static str,
     /// Those that only `verify` has the time for.
     pub more_sizes: &'static str,
+    /// If the kind has `prepare`, the parameters to try that at, besides `sizes`.
+    pub prepared_sizes: &'static str,
     /// The most bits to try, in `cargo test` and in `verify`. A finite kind goes to its count.
     pub bits: [u64; 2],
     /// For an infinite kind, ranks at which the shape of the value changes.
@@ -55,7 +57,16 @@ pub enum Rule {
 impl Model {
     const fn new(form: &'static str, rule: Rule) -> Self {
         let (sizes, more_sizes, bits) = ("", "", [2400, 20_000]);
-        Self { form, rule, sizes, more_sizes, bits, edges: |_| Vec::new(), is_wide: false }
+        Self {
+            form,
+            rule,
+            sizes,
+            more_sizes,
+            prepared_sizes: "",
+            bits,
+            edges: |_| Vec::new(),
+            is_wide: false,
+        }
     }
 
     const fn endless(

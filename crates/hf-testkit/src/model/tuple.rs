@@ -15,6 +15,7 @@ pub const MODELS: &[Model] = &[
         // Deposits (3, 5, 7), halving (even and below 64), and transposition in one block or several.
         sizes: "1 2 3 5 6 7 8 9 64 65",
         more_sizes: "4 10 14 32 62 63 128 130 1000",
+        prepared_sizes: "4 10 21 22 32 33 63 100",
         bits: INTERLEAVED_BITS,
         ..Model::endless(
             "tuple:K",
@@ -43,6 +44,9 @@ pub const MODELS: &[Model] = &[
         sizes: "0*0 0 2,3 1,7,1,1,5 3,0,2 4294967296,4294967296 \
             18446744073709551615,18446744073709551615,3",
         more_sizes: "1000003,2,1,97*700",
+        // Groups of 15 bits, digits of a byte, 32 and 63 bits, exactly 2^64, and 64 digits.
+        prepared_sizes: "1 3*7 5*8 181,181 2*15 255,255 256,3 257,2 1000*3 2*32 3*20 3*21 7*22 3*39 3*40 \
+            256*8 1,16*16 2*64 1,2*33 255,129*4 24,60,60",
         is_wide: true,
         ..Model::new(
             "product:A,B,...",

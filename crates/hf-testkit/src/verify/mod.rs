@@ -3,8 +3,10 @@
 mod inputs;
 mod kernels;
 pub mod laws;
+mod prepared;
 mod report;
 
+pub use prepared::check_prepared;
 pub use report::Report;
 
 use crate::model::{self, Kind, Model};
@@ -64,6 +66,7 @@ fn run(models: impl Iterator<Item = &'static Model> + Send + 'static, effort: Ef
                     report.mismatches.push(format!("{kind}: {mismatch}"));
                 }
             }
+            prepared::check(model, effort, &mut random, &mut report);
             kernels::check(model, effort, &mut random, &mut report);
         }
         report
