@@ -1,6 +1,9 @@
 //! The benchmark cases, which criterion and the table of `cargo xtask bench` share.
 #![allow(clippy::missing_panics_doc, clippy::must_use_candidate, missing_debug_implementations)]
 
+#[rustfmt::skip]
+#[allow(clippy::pedantic, reason = "it is written as a user would")]
+mod by_hand;
 mod cases;
 pub mod external;
 pub mod isolated;
@@ -61,6 +64,10 @@ pub enum Target {
     Faster(f64),
     /// Our time over the other side's is at most this.
     Within(f64),
+    /// The same, and it counts toward the geometric mean of the batches.
+    InTheMean(f64),
+    /// The same, unless our time is under these seconds.
+    WithinOrUnder(f64, f64),
     /// The same ratios, for information.
     AnySpeed,
     /// See `AnySpeed`.

@@ -25,12 +25,20 @@ fn main() {
     println!(
         "| work | ours | time | against | time | ratio | target |\n|---|---|--:|---|--:|--:|---|"
     );
+    let mut batches = Vec::new();
     for case in benches::all() {
         if is_wanted(&case.name, case.is_long)
             && case.needs.is_none_or(|peer| !missing.contains(&peer))
         {
-            print_rows(&case, quick);
+            print_rows(&case, quick, &mut batches);
         }
+    }
+    if let Ok(rows @ 1..) = u32::try_from(batches.len()) {
+        let mean = batches.iter().product::<f64>().powf(f64::from(rows).recip());
+        let target = verdict("≤ 0.33x", mean <= 0.33);
+        println!(
+            "| word, geometric mean of {rows} batches | prepared | | | | {mean:.2}x time | {target} |"
+        );
     }
     for (round_trip, target_mib) in memory_cases() {
         let RoundTrip { kind, exponent, backend } = round_trip;
@@ -75,7 +83,7 @@ fn memory_cases() -> Vec<(RoundTrip, Option<u64>)> {
     cases
 }
 
-fn print_rows(case: &Case, quick: bool) {
+fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) {
     let mut contest = (case.prepare)();
     let mut sides: Vec<&mut Side> =
         contest.ours.iter_mut().map(|(side, _)| side).chain(&mut contest.theirs).collect();
@@ -85,12 +93,17 @@ fn print_rows(case: &Case, quick: bool) {
         contest.theirs.iter().zip(their_times).min_by(|a, b| a.1.total_cmp(b.1)).expect("a peer");
     for ((side, target), &ours) in contest.ours.iter().zip(our_times) {
         let (speed, cost) = (theirs / ours, ours / theirs);
+        batches.extend(matches!(target, Target::InTheMean(_)).then_some(cost));
         let (ratio, target) = match *target {
             Target::Faster(least) => {
                 (format!("{speed:.1}x speed"), verdict(&format!("≥ {least}x"), speed >= least))
             }
-            Target::Within(most) => {
-                (format!("{cost:.1}x time"), verdict(&format!("≤ {most}x"), cost <= most))
+            Target::Within(most) | Target::InTheMean(most) => {
+                (format!("{cost:.2}x time"), verdict(&format!("≤ {most}x"), cost <= most))
+            }
+            Target::WithinOrUnder(most, seconds) => {
+                let target = format!("≤ {most}x or {}", time(seconds));
+                (format!("{cost:.2}x time"), verdict(&target, cost <= most || ours < seconds))
             }
             Target::AnySpeed => (format!("{speed:.1}x speed"), String::new()),
             Target::AnyCost => (format!("{cost:.1}x time"), String::new()),

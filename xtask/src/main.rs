@@ -24,6 +24,9 @@ enum Task {
         /// Leave GMP out
         #[arg(long)]
         no_gmp: bool,
+        /// Build for this CPU, such as x86-64-v3 or native, in a folder of its own
+        #[arg(long)]
+        target_cpu: Option<String>,
         /// Only the cases whose names contain this
         filter: Option<String>,
     },
@@ -56,7 +59,13 @@ fn run(task: Task) -> anyhow::Result<()> {
     shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new(".")));
     match task {
         Task::Verify { no_gmp } => tasks::verify(&shell, no_gmp),
-        Task::Bench { quick, no_gmp, filter } => tasks::bench(&shell, quick, no_gmp, filter),
+        Task::Bench { quick, no_gmp, target_cpu, filter } => {
+            if let Some(cpu) = target_cpu {
+                shell.set_var("RUSTFLAGS", format!("-C target-cpu={cpu}"));
+                shell.set_var("CARGO_TARGET_DIR", format!("target/{cpu}"));
+            }
+            tasks::bench(&shell, quick, no_gmp, filter)
+        }
         Task::Fuzz { seconds, targets } => tasks::fuzz(&shell, seconds, targets),
         Task::Semver => tasks::semver::run(&shell),
         Task::Package => tasks::package::run(&shell),

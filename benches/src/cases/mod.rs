@@ -5,6 +5,7 @@ mod pairs;
 mod permutations;
 mod selections;
 mod trees;
+mod words;
 
 use crate::{Case, Side, Target};
 use hf_bits::{Natural, Ranking};
@@ -13,10 +14,17 @@ use num_bigint::BigUint;
 
 /// In the order of the table.
 pub fn all() -> Vec<Case> {
-    [permutations::cases(), selections::cases(), pairs::cases(), bits::cases(), trees::cases()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        words::cases(),
+        permutations::cases(),
+        selections::cases(),
+        pairs::cases(),
+        bits::cases(),
+        trees::cases(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

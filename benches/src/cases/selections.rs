@@ -19,7 +19,8 @@ pub fn cases() -> Vec<Case> {
         Case::new("all of perm:10", || walk(Permutations::of(10), || (0..10).permutations(10))),
         Case::new("all of comb:40,5", || walk(Combinations::of(40, 5), || (0..40).combinations(5))),
     ];
-    dense.into_iter().chain(walks).collect()
+    let by_hand = Case::new("word comb:52,5, all of it", hands);
+    [by_hand].into_iter().chain(dense).chain(walks).collect()
 }
 
 fn dense(direction: Direction) -> Contest {
@@ -48,20 +49,55 @@ fn digest(so_far: usize, value: &[usize], seed: usize) -> usize {
     so_far.wrapping_mul(31).wrapping_add(value[value.len() - seed])
 }
 
+fn lending(kind: impl Indexes<u64>, digests: [(usize, usize); 2]) -> Side {
+    Side::new("u64, next_ref", 1, digests, move |&seed, digested| {
+        let (mut values, mut so_far) = (kind.values::<u64>(..).unwrap(), 0);
+        while let Some(value) = values.next_ref() {
+            so_far = digest(so_far, value.unwrap(), seed);
+        }
+        *digested = so_far;
+    })
+}
+
 fn walk<I: Iterator<Item = Vec<usize>>>(
     kind: impl Indexes<u64>,
     peer: impl Fn() -> I + 'static,
 ) -> Contest {
     let peer = move |seed| peer().fold(0, |so_far, value| digest(so_far, &value, seed));
     let digests = [1, 2].map(|seed| (seed, peer(seed)));
-    let ours = Side::new("u64, next_ref", 1, digests, move |&seed, digested| {
-        let (mut values, mut so_far) = (kind.values::<u64>(..).unwrap(), 0);
-        while let Some(value) = values.next_ref() {
-            so_far = digest(so_far, value.unwrap(), seed);
-        }
-        *digested = so_far;
-    });
+    let ours = lending(kind, digests);
     let theirs =
         vec![Side::new("itertools", 1, digests, move |&seed, digested| *digested = peer(seed))];
     Contest { ours: vec![(ours, Target::Faster(3.0))], theirs }
+}
+
+/// The loop that a user writes to step through the hands, with constant sizes.
+fn each_hand<const N: usize, const K: usize>(mut visit: impl FnMut(&[usize; K])) {
+    let mut hand = std::array::from_fn(|i| i);
+    loop {
+        visit(&hand);
+        let Some(i) = (0..K).rfind(|&i| hand[i] < N - K + i) else { return };
+        hand[i] += 1;
+        (i + 1..K).for_each(|later| hand[later] = hand[later - 1] + 1);
+    }
+}
+
+fn hands() -> Contest {
+    let peer = |seed| (0..52).combinations(5).fold(0, |so_far, hand| digest(so_far, &hand, seed));
+    let digests = [1, 2].map(|seed| (seed, peer(seed)));
+    let kind = std::hint::black_box(Combinations::of(52, 5));
+    let owned = Side::new("u64, for_each, a new Vec each", 1, digests, move |&seed, digested| {
+        let mut so_far = 0;
+        kind.values::<u64>(..)
+            .unwrap()
+            .for_each(|hand| so_far = digest(so_far, &hand.unwrap(), seed));
+        *digested = so_far;
+    });
+    let theirs = Side::new("special-purpose code", 1, digests, |&seed, digested| {
+        let mut so_far = 0;
+        each_hand::<52, 5>(|hand| so_far = digest(so_far, hand, seed));
+        *digested = so_far;
+    });
+    let ours = vec![(lending(kind, digests), Target::Within(2.0)), (owned, Target::AnyCost)];
+    Contest { ours, theirs: vec![theirs] }
 }
