@@ -18,6 +18,7 @@ mod parse;
 mod prepared;
 mod ranking;
 mod sets;
+mod tuples;
 
 pub use digits::Digits;
 pub use error::{Error, Fault, InBatch, Invalid, OverLimit, Result};

@@ -117,6 +117,18 @@ impl Limits {
         self.check(Limit::Bits, bits)
     }
 
+    /// The limits for a part that has `own`: of each two, the one that was set, or else the lower.
+    #[inline]
+    pub(crate) fn over(mut self, own: &Self) -> Self {
+        for limit in [Limit::Bits, Limit::Elements, Limit::Nodes, Limit::TreeBits, Limit::LineBytes]
+        {
+            let both = [self.get(limit), own.get(limit)].into_iter();
+            let default = Self::DEFAULT.get(limit);
+            *self.slot(limit) = both.filter(|&set| set != default).min().unwrap_or(default);
+        }
+        self
+    }
+
     #[inline]
     pub(crate) fn refusal(&self, limit: Limit, needed: Amount) -> Error {
         Error::OverLimit(OverLimit { limit, allowed: self.get(limit), needed })
