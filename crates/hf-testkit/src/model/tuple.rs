@@ -41,11 +41,11 @@ pub const MODELS: &[Model] = &[
     Model::endless("fun", |_, rank| big(to_gaps(rank)), |_, gaps| Some(from_gaps(&indexes(gaps)?))),
     Model::endless("rle", |_, rank| big(to_runs(rank)), |_, runs| Some(from_runs(&indexes(runs)?))),
     Model {
-        sizes: "0*0 0 2,3 1,7,1,1,5 3,0,2 4294967296,4294967296 \
+        sizes: "0*0 0 2,3 1,7,1,1,5 3,0,2 3*39 3*40 2*63 4294967296,4294967296 \
             18446744073709551615,18446744073709551615,3",
         more_sizes: "1000003,2,1,97*700",
         // Groups of 15 bits, digits of a byte, 32 and 63 bits, exactly 2^64, and 64 digits.
-        prepared_sizes: "1 3*7 5*8 181,181 2*15 255,255 256,3 257,2 1000*3 2*32 3*20 3*21 7*22 3*39 3*40 \
+        prepared_sizes: "1 7,3,5 2,3*2 1,2,3,4,5 3*7 5*8 13*8 14*8 217,151,1,1,217,151 3*9 181,181 2*15 255,255 256,3 257,2 1000*3 2*32 3*20 3*21 7*22 3*39 3*40 \
             256*8 1,16*16 2*64 1,2*33 255,129*4 24,60,60",
         is_wide: true,
         ..Model::new(

@@ -2,9 +2,9 @@
 
 use crate::MixedRadix;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use hf_bits::internal::arch::blocks::Radices;
+use hf_bits::internal::arch::{FewDigits, blocks::Radices};
 use hf_bits::internal::plan::{Narrow, Plan, Planned, Table, rank_as_indexes};
-use hf_bits::internal::radix::Reciprocal;
+use hf_bits::internal::radix::{Fraction, Reciprocal};
 use hf_bits::{Limits, Result};
 
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +20,8 @@ pub struct ProductPlan {
     largest_digit: u64,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     blocks: Option<Radices>,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    few: FewDigits,
 }
 
 impl Planned for MixedRadix {
@@ -41,6 +43,8 @@ impl Planned for MixedRadix {
             reciprocal: Reciprocal::new(last),
             largest_digit: bounds.clone().max().map_or(0, |bound| bound - 1),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            few: FewDigits::new(self.bounds()).unwrap_or_default(),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             blocks: Radices::new(bounds, last),
         }
     }
@@ -50,9 +54,34 @@ impl Planned for MixedRadix {
     }
 }
 
+impl ProductPlan {
+    #[inline(always)]
+    fn fraction<E: Narrow>(&self, rank: u64, length: usize) -> Option<Fraction> {
+        let fits = length == self.places.len() && self.largest_digit <= E::LARGEST;
+        self.reciprocal.as_ref().filter(|_| fits).map(|reciprocal| reciprocal.times(rank))
+    }
+
+    #[inline(always)]
+    fn unrank_to_bytes(&self, rank: u64, length: usize) -> Option<u64> {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(word) = self.few.unrank(rank, length) {
+            return Some(word);
+        }
+        let mut fraction = self.fraction::<u8>(rank, length)?;
+        let word = self.places[..length]
+            .iter()
+            .fold(0u64, |word, place| (word | fraction.digit(place.bound)).rotate_right(8));
+        Some(word >> (64 - 8 * length))
+    }
+}
+
 impl Plan for ProductPlan {
     #[inline(always)]
     fn quick_rank<E: Narrow>(&self, digits: &[E]) -> Option<u64> {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let Some(rank) = E::as_bytes(digits).and_then(|digits| self.few.rank(digits)) {
+            return Some(rank);
+        }
         if digits.len() != self.places.len() {
             return None;
         }
@@ -68,9 +97,13 @@ impl Plan for ProductPlan {
 
     #[inline(always)]
     fn quick_unrank<E: Narrow>(&self, rank: u64, digits: &mut [E]) -> bool {
-        let fits = digits.len() == self.places.len() && self.largest_digit <= E::LARGEST;
-        let Some(reciprocal) = self.reciprocal.as_ref().filter(|_| fits) else { return false };
-        let mut fraction = reciprocal.times(rank);
+        let length = digits.len();
+        if let Some(bytes) = E::as_bytes_mut(digits).filter(|_| (1..=8).contains(&length)) {
+            // So few are held in one register, which is best filled at once.
+            let word = self.unrank_to_bytes(rank, length);
+            return word.map(|word| bytes.copy_from_slice(&word.to_le_bytes()[..length])).is_some();
+        }
+        let Some(mut fraction) = self.fraction::<E>(rank, length) else { return false };
         for (digit, place) in digits.iter_mut().zip(&*self.places) {
             *digit = E::truncated(fraction.digit(place.bound));
         }

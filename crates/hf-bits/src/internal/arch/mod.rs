@@ -14,11 +14,13 @@ pub mod blocks;
 mod bmi2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod detect;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 pub use absent::Bmi2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use {avx2::Avx2, bmi2::Bmi2};
+pub use {avx2::Avx2, bmi2::Bmi2, sse2::FewDigits};
 
 /// Runs `work` once on each CPU path of this machine, with the name of the path. The choice is
 /// global while it runs, which changes the speed of other threads but not their results.

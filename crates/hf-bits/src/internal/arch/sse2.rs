@@ -1,0 +1,117 @@
+//! One value of up to eight small digits, all in one vector. Every target that has this module has
+//! SSE2, so it is inlined into any caller. The twin is a product's code for wider digits.
+#![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
+#![expect(
+    clippy::inline_always,
+    reason = "only in the caller is the length of an array a constant"
+)]
+
+use crate::internal::cast::high;
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+/// Eight digits as two groups of four that each fit 15 bits. Missing digits come last, with radix 1.
+#[derive(Clone, Debug, Default)]
+pub struct FewDigits {
+    /// Zero if this serves no value.
+    length: usize,
+    radices: [u16; 8],
+    /// Within its group, the product of the radices after each digit.
+    weights: [u16; 8],
+    /// The same for those before it.
+    skips: [u16; 8],
+    /// The product of the low group's radices.
+    low_count: u64,
+    /// 2^32 over the product of each group's radices, rounded up.
+    reciprocals: [u64; 2],
+    /// 2^63 over `low_count`, rounded up.
+    divider: u64,
+}
+
+impl FewDigits {
+    /// `None` unless the radices, which are not zero, are that few and small.
+    pub fn new(bounds: &[usize]) -> Option<Self> {
+        let mut new = Self { length: bounds.len(), radices: [1; 8], ..Self::default() };
+        for (radix, &bound) in new.radices.get_mut(..bounds.len())?.iter_mut().zip(bounds) {
+            *radix = u8::try_from(bound).ok()?.into();
+        }
+        for group in 0..2 {
+            let radices = &new.radices[4 * group..][..4];
+            let count = radices
+                .iter()
+                .try_fold(1i16, |count, &radix| count.checked_mul(radix.cast_signed()))?;
+            for i in 0..4 {
+                new.skips[4 * group + i] = radices[..i].iter().product();
+                new.weights[4 * group + i] = radices[i + 1..].iter().product();
+            }
+            new.low_count = count.cast_unsigned().into();
+            new.reciprocals[group] = (1u64 << 32).div_ceil(new.low_count);
+        }
+        Some(Self { divider: (1u64 << 63).div_ceil(new.low_count), ..new })
+    }
+
+    #[inline(always)]
+    fn serves(&self, length: usize) -> bool {
+        (1..=8).contains(&length) && length == self.length
+    }
+
+    /// `None` for a digit out of range, or for a list that this does not serve.
+    #[inline(always)]
+    pub fn rank(&self, digits: &[u8]) -> Option<u64> {
+        if !self.serves(digits.len()) {
+            return None;
+        }
+        // Two loads that overlap, where a copy would go through memory and stall.
+        let word = match (digits.first_chunk(), digits.last_chunk()) {
+            _ if digits.len() == 8 => u64::from_le_bytes(*digits.first_chunk()?),
+            (Some(&first), Some(&last)) => {
+                u64::from(u32::from_le_bytes(first))
+                    | u64::from(u32::from_le_bytes(last)) << (8 * (digits.len() - 4))
+            }
+            _ => digits.iter().rfold(0, |word, &digit| word << 8 | u64::from(digit)),
+        };
+        // SAFETY: the target has SSE2.
+        let (are_below, groups) = unsafe {
+            let digits =
+                _mm_unpacklo_epi8(_mm_cvtsi64_si128(word.cast_signed()), _mm_setzero_si128());
+            let pairs = _mm_madd_epi16(digits, vector(self.weights));
+            let groups = _mm_add_epi32(
+                _mm_shuffle_epi32::<0b10_00>(pairs),
+                _mm_shuffle_epi32::<0b11_01>(pairs),
+            );
+            let are_below = _mm_movemask_epi8(_mm_cmpgt_epi16(vector(self.radices), digits));
+            (are_below, _mm_cvtsi128_si64(groups).cast_unsigned())
+        };
+        (are_below == 0xFFFF).then(|| (groups & 0xFFFF_FFFF) * self.low_count + (groups >> 32))
+    }
+
+    /// The digits of a rank that is in range, as bytes. `None` for a length that this does not serve.
+    #[inline(always)]
+    pub fn unrank(&self, rank: u64, length: usize) -> Option<u64> {
+        if !self.serves(length) {
+            return None;
+        }
+        let upper = high(u128::from(2 * rank) * u128::from(self.divider));
+        // Each group as a fraction of its count, in bits 16 to 31: too large by under two units.
+        let fractions = upper * self.reciprocals[0]
+            + (((rank - upper * self.low_count) * self.reciprocals[1]) << 32);
+        // SAFETY: the target has SSE2.
+        let word = unsafe {
+            let fractions = _mm_cvtsi64_si128((fractions + 0x1_0000_0001_0000).cast_signed());
+            let fractions =
+                _mm_shuffle_epi32::<0b01_01_00_00>(_mm_shufflelo_epi16::<0b11_11_01_01>(fractions));
+            let digits = _mm_mulhi_epu16(
+                _mm_mullo_epi16(fractions, vector(self.skips)),
+                vector(self.radices),
+            );
+            _mm_cvtsi128_si64(_mm_packus_epi16(digits, digits))
+        };
+        Some(word.cast_unsigned())
+    }
+}
+
+#[inline(always)]
+fn vector(lanes: [u16; 8]) -> __m128i {
+    // SAFETY: both types are 16 bytes in which every bit pattern is valid.
+    unsafe { transmute(lanes) }
+}
