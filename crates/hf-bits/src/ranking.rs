@@ -123,6 +123,19 @@ pub trait Ranking {
     fn advance<N: Natural>(&self, _value: &mut Self::Value<N>) -> bool {
         false
     }
+
+    /// Not public API. How many of the values after `value` are in its run: they can each be made
+    /// with no look at the one before, which would wait for its store.
+    #[doc(hidden)]
+    #[inline]
+    fn run_length<N: Natural>(&self, _value: &Self::Value<N>) -> u64 {
+        0
+    }
+
+    /// Not public API. Turns `value` into the one of its run that has `left` more after it.
+    #[doc(hidden)]
+    #[inline]
+    fn move_in_run<N: Natural>(&self, _value: &mut Self::Value<N>, _left: u64) {}
 }
 
 /// All of a `Ranking` but its limits, for a wrapper around a kind `K`.
@@ -157,6 +170,18 @@ macro_rules! forward_to {
         fn advance<N: Natural>(&self, value: &mut K::Value<N>) -> bool {
             let $this = self;
             $kind.advance::<N>(value)
+        }
+
+        #[inline]
+        fn run_length<N: Natural>(&self, value: &K::Value<N>) -> u64 {
+            let $this = self;
+            $kind.run_length::<N>(value)
+        }
+
+        #[inline]
+        fn move_in_run<N: Natural>(&self, value: &mut K::Value<N>, left: u64) {
+            let $this = self;
+            $kind.move_in_run::<N>(value, left);
         }
     };
 }

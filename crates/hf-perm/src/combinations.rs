@@ -2,7 +2,9 @@
 
 use crate::counting::combinadic;
 use crate::counting::multinomial::{binomial, check_size};
+use crate::word;
 use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
 use hf_bits::internal::{check_length, memory, radix};
 use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 
@@ -72,14 +74,13 @@ impl Combinations {
     pub fn prepare(&self) -> Result<Prepared<Self>> {
         Prepared::new(*self)
     }
-}
 
-impl Ranking for Combinations {
-    type Value<N: Natural> = Vec<usize>;
-    type Input<N: Natural> = [usize];
-
-    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        with_sorted(elements, self.n, self.k, limits, |sorted| {
+    #[inline(never)]
+    fn rank_any<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        if let Some(rank) = word::subsets::rank_unsorted(self.n, elements) {
+            return Ok(rank.into());
+        }
+        with_sorted(elements, self.n, |sorted| {
             if let Some(&[element, _]) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
                 let position = elements.iter().rposition(|&other| other == element).unwrap_or(0);
                 return Err(Fault::Repeated { element: element as u64 }.at(position));
@@ -87,7 +88,22 @@ impl Ranking for Combinations {
             combinadic::rank(self.n, sorted.iter().copied(), limits)
         })
     }
+}
 
+impl Ranking for Combinations {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    #[inline]
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        check_length(elements.len(), self.k, limits)?;
+        match word::subsets::rank(self.n, elements.iter().copied()) {
+            Some(rank) => Ok(rank.into()),
+            None => self.rank_any(elements, limits),
+        }
+    }
+
+    #[inline]
     fn unrank_within<N: Natural>(
         &self,
         rank: &N,
@@ -97,11 +113,15 @@ impl Ranking for Combinations {
         if self.k > self.n {
             return Err(Error::OutOfRange);
         }
-        memory::reset(elements, self.k, limits)?;
-        combinadic::unrank(self.n, rank, elements)
+        memory::fit(elements, self.k, limits)?;
+        let done = rank.to_word().and_then(|rank| word::subsets::unrank(self.n, rank, elements));
+        done.map_or_else(|| combinadic::unrank(self.n, rank, elements), Ok)
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        if let Some(count) = word::subsets::count(self.n, self.k) {
+            return Ok(count.into());
+        }
         if let Some(left_out) = self.n.checked_sub(self.k) {
             check_size::<N>(&[self.k, left_out], 0, limits)?;
         }
@@ -111,17 +131,29 @@ impl Ranking for Combinations {
     #[inline]
     fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
         let mut ceiling = self.n;
-        let has_room = |&element: &usize| {
+        for i in (0..elements.len()).rev() {
+            let raised = elements[i].wrapping_add(1);
+            if raised < ceiling {
+                // Each from the one before, or a short list would pay for a loop over vectors.
+                elements[i] = raised;
+                (i + 1..elements.len()).for_each(|later| elements[later] = elements[later - 1] + 1);
+                return true;
+            }
             ceiling = ceiling.saturating_sub(1);
-            element < ceiling
-        };
-        let Some(i) = elements.iter().rposition(has_room) else { return false };
-        let mut next = elements[i];
-        for element in &mut elements[i..] {
-            next += 1;
-            *element = next;
         }
-        true
+        false
+    }
+
+    #[inline]
+    fn run_length<N: Natural>(&self, elements: &Vec<usize>) -> u64 {
+        elements.last().map_or(0, |&last| self.n.wrapping_sub(last).wrapping_sub(1) as u64)
+    }
+
+    #[inline]
+    fn move_in_run<N: Natural>(&self, elements: &mut Vec<usize>, left: u64) {
+        if let Some(last) = elements.last_mut() {
+            *last = self.n.wrapping_sub(1).wrapping_sub(index(left));
+        }
     }
 }
 
@@ -200,9 +232,14 @@ impl Ranking for MultiCombinations {
     type Input<N: Natural> = [usize];
 
     fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        with_sorted(elements, self.n, self.k, limits, |sorted| {
+        check_length(elements.len(), self.k, limits)?;
+        with_sorted(elements, self.n, |sorted| {
+            let n = self.spread_out()?.n;
             let spread = sorted.iter().enumerate().map(|(i, element)| element + i);
-            combinadic::rank(self.spread_out()?.n, spread, limits)
+            match word::subsets::rank(n, spread.clone()) {
+                Some(rank) => Ok(rank.into()),
+                None => combinadic::rank(n, spread, limits),
+            }
         })
     }
 
@@ -231,20 +268,17 @@ impl Ranking for MultiCombinations {
     }
 }
 
-/// Checks that `elements` are `k` of `0..n`, and lends them to `work` in ascending order.
+/// Checks that `elements` are in `0..n`, and lends them to `work` in ascending order.
 fn with_sorted<R>(
     elements: &[usize],
     n: usize,
-    k: usize,
-    limits: &Limits,
     work: impl FnOnce(&[usize]) -> Result<R>,
 ) -> Result<R> {
-    check_length(elements.len(), k, limits)?;
     radix::check_digits(elements.iter().map(|&element| (element as u64, n as u64)))?;
     if elements.is_sorted() {
         return work(elements);
     }
-    memory::with_scratch(k, |sorted| {
+    memory::with_scratch(elements.len(), |sorted| {
         sorted.copy_from_slice(elements);
         sorted.sort_unstable();
         work(sorted)

@@ -1,6 +1,6 @@
 //! Ordered selections without repeats.
 
-use crate::lehmer;
+use crate::{lehmer, word};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{check_length, memory, radix, size};
@@ -68,14 +68,8 @@ impl KPermutations {
     fn radix_at(&self, place: usize) -> u64 {
         (self.n - self.k + 1 + place) as u64
     }
-}
 
-impl Ranking for KPermutations {
-    type Value<N: Natural> = Vec<usize>;
-    type Input<N: Natural> = [usize];
-
-    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        check_length(elements.len(), self.k, limits)?;
+    fn rank_any<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
         let start = lehmer::settled(elements).min(self.n);
         let places = self.k - start;
         memory::with_scratch(places, |code| {
@@ -85,20 +79,41 @@ impl Ranking for KPermutations {
         })
     }
 
+    fn unrank_any<N: Natural>(&self, rank: &N, elements: &mut [usize]) -> Result<()> {
+        let Self { n, k } = *self;
+        elements.fill(0);
+        let store = |place: usize, digit| elements[k - 1 - place] = index(digit);
+        let places = radix::decompose(rank, k, |place| self.radix_at(place), store)?;
+        lehmer::decode(elements, k - places, n)
+    }
+}
+
+impl Ranking for KPermutations {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    #[inline]
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        check_length(elements.len(), self.k, limits)?;
+        match word::selections::rank(self.n, elements) {
+            Some(rank) => Ok(rank.into()),
+            None => self.rank_any(elements, limits),
+        }
+    }
+
+    #[inline]
     fn unrank_within<N: Natural>(
         &self,
         rank: &N,
         elements: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        let Self { n, k } = *self;
-        if k > n {
+        if self.k > self.n {
             return Err(Error::OutOfRange);
         }
-        memory::reset(elements, k, limits)?;
-        let store = |place: usize, digit| elements[k - 1 - place] = index(digit);
-        let places = radix::decompose(rank, k, |place| self.radix_at(place), store)?;
-        lehmer::decode(elements, k - places, n)
+        memory::fit(elements, self.k, limits)?;
+        let done = rank.to_word().and_then(|rank| word::selections::unrank(self.n, rank, elements));
+        done.map_or_else(|| self.unrank_any(rank, elements), Ok)
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {

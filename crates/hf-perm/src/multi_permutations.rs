@@ -5,11 +5,12 @@ use crate::counting::multinomial::{check_size, multinomial};
 use crate::counting::splitting;
 use crate::counting::tally::{Tally, steps_to_pass};
 use crate::permutations::next_ordering;
+use crate::word;
 use alloc::vec::Vec;
 use core::iter::repeat_n;
 use hf_bits::internal::cast::low;
 use hf_bits::internal::{check_length, memory, radix};
-use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::{Error, Fault, Limit, Limits, Natural, Prepared, Ranking, Result};
 
 /// The orderings of `a` zeros, `b` ones, and so on (`multiperm:A,B,…`), in lexicographic order.
 ///
@@ -96,6 +97,9 @@ impl Ranking for MultiPermutations {
     type Input<N: Natural> = [usize];
 
     fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        if let Some(rank) = word::orderings::rank(&self.counts, elements) {
+            return limits.check(Limit::Elements, elements.len() as u64).map(|()| rank.into());
+        }
         self.check(elements, limits)?;
         let forced = elements.iter().zip(self.sorted()).take_while(|&(&a, b)| a == b).count();
         let tail = &elements[forced..];
@@ -119,7 +123,14 @@ impl Ranking for MultiPermutations {
         elements: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        memory::reset(elements, self.length()?, limits)?;
+        memory::fit(elements, self.length()?, limits)?;
+        if rank
+            .to_word()
+            .and_then(|rank| word::orderings::unrank(&self.counts, rank, elements))
+            .is_some()
+        {
+            return Ok(());
+        }
         elements.iter_mut().zip(self.sorted()).for_each(|(slot, element)| *slot = element);
         let growth = (1..).zip(self.counts.iter().rev().flat_map(|&count| 1..=count as u64));
         let forced = elements.len() - steps_to_pass(rank, growth);

@@ -1,7 +1,9 @@
 //! Cartesian products of ranges.
 
 use alloc::vec::Vec;
+use core::fmt;
 use hf_bits::internal::cast::index;
+use hf_bits::internal::radix::Reciprocal;
 use hf_bits::internal::{check_length, memory, radix};
 use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 
@@ -26,16 +28,28 @@ use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 /// # Cost
 /// `O(M(b) log b)` for a rank of `b` bits, where `M(b)` is the cost of a multiplication.
 #[doc(alias = "product")]
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct MixedRadix {
     bounds: Vec<usize>,
+    /// If it is small enough for the shortcuts in a word, with its reciprocal.
+    count: Option<(u64, Reciprocal)>,
+}
+
+#[expect(clippy::missing_fields_in_debug, reason = "the count follows from the bounds")]
+impl fmt::Debug for MixedRadix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MixedRadix").field("bounds", &self.bounds).finish()
+    }
 }
 
 impl MixedRadix {
     /// Lists with one digit below each of the `bounds`.
     #[must_use]
     pub fn of(bounds: impl AsRef<[usize]>) -> Self {
-        Self { bounds: bounds.as_ref().to_vec() }
+        let bounds = bounds.as_ref().to_vec();
+        let count = bounds.iter().try_fold(1u64, |count, &bound| count.checked_mul(bound as u64));
+        let reciprocal = count.and_then(|count| Reciprocal::new(count.checked_sub(1)?));
+        Self { bounds, count: count.zip(reciprocal) }
     }
 
     /// The bound of each digit.
@@ -59,6 +73,26 @@ impl MixedRadix {
         Prepared::new(self.clone())
     }
 
+    /// `None` leaves a fault, or a wider rank, to the general way.
+    #[inline]
+    fn rank_in_a_word(&self, digits: &[usize]) -> Option<u64> {
+        self.count?;
+        digits.iter().zip(&self.bounds).try_fold(0, |rank, (&digit, &bound)| {
+            (digit < bound).then(|| rank * bound as u64 + digit as u64)
+        })
+    }
+
+    #[inline]
+    fn unrank_in_a_word(&self, rank: u64, digits: &mut Vec<usize>, limits: &Limits) -> Option<()> {
+        let (_, reciprocal) = self.count.filter(|&(count, _)| rank < count)?;
+        let mut fraction = reciprocal.times(rank);
+        memory::fit(digits, self.bounds.len(), limits).ok()?;
+        for (digit, &bound) in digits.iter_mut().zip(&self.bounds) {
+            *digit = index(fraction.digit(bound as u64));
+        }
+        Some(())
+    }
+
     /// Places count from the least significant digit, which is the last.
     fn at_place(list: &[usize], place: usize) -> u64 {
         list[list.len() - 1 - place] as u64
@@ -69,19 +103,27 @@ impl Ranking for MixedRadix {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];
 
+    #[inline]
     fn rank_within<N: Natural>(&self, digits: &[usize], limits: &Limits) -> Result<N> {
         check_length(digits.len(), self.bounds.len(), limits)?;
+        if let Some(rank) = self.rank_in_a_word(digits) {
+            return Ok(rank.into());
+        }
         radix::check_digits(digits.iter().zip(&self.bounds).map(|(&d, &b)| (d as u64, b as u64)))?;
         let bound = |place| Self::at_place(&self.bounds, place);
         radix::compose(digits.len(), bound, |place| Self::at_place(digits, place), limits)
     }
 
+    #[inline]
     fn unrank_within<N: Natural>(
         &self,
         rank: &N,
         digits: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
+        if rank.to_word().and_then(|rank| self.unrank_in_a_word(rank, digits, limits)).is_some() {
+            return Ok(());
+        }
         if self.bounds.contains(&0) {
             return Err(Error::OutOfRange);
         }

@@ -1,6 +1,8 @@
 //! Tuples of a fixed length, by interleaving bits.
 
 use alloc::vec::Vec;
+use hf_bits::internal::arch::Bmi2;
+use hf_bits::internal::interleave::word::Lanes;
 use hf_bits::internal::{check_length, interleave, memory};
 use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 
@@ -67,17 +69,33 @@ impl Ranking for Tuples {
     type Value<N: Natural> = Vec<N>;
     type Input<N: Natural> = [N];
 
+    #[inline]
     fn rank_within<N: Natural>(&self, tuple: &[N], limits: &Limits) -> Result<N> {
         check_length(tuple.len(), self.length()?, limits)?;
+        if tuple.iter().all(|element| element.bit_length() <= 64)
+            && let Some(lanes) = Lanes::new(self.k, Bmi2::get())
+            && let Some(rank) = lanes.merge(tuple.iter().map(N::low_word))
+        {
+            return Ok(rank.into());
+        }
         interleave::merge_naturals(tuple.iter(), limits)
     }
 
+    #[inline]
     fn unrank_within<N: Natural>(
         &self,
         rank: &N,
         tuple: &mut Vec<N>,
         limits: &Limits,
     ) -> Result<()> {
+        if let Some((rank, lanes)) = rank.to_word().zip(Lanes::new(self.k, Bmi2::get())) {
+            memory::fit(tuple, self.k, limits)?;
+            tuple
+                .iter_mut()
+                .enumerate()
+                .for_each(|(j, element)| *element = lanes.part(rank, j).into());
+            return Ok(());
+        }
         memory::reset(tuple, self.length()?, limits)?;
         interleave::split_natural(rank, tuple)
     }

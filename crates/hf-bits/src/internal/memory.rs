@@ -47,6 +47,13 @@ pub fn reset<T: Clone + Default>(list: &mut Vec<T>, length: usize, limits: &Limi
     resize(list, length, T::default())
 }
 
+/// The same, for a caller that will overwrite it all: what the list holds may stay.
+#[inline]
+pub fn fit<T: Clone + Default>(list: &mut Vec<T>, length: usize, limits: &Limits) -> Result<()> {
+    limits.check(Limit::Elements, length as u64)?;
+    resize(list, length, T::default())
+}
+
 /// Lends `length` zeros to `work`, from the stack if they are few.
 #[inline]
 pub fn with_scratch<T: Copy + Default, R>(

@@ -41,7 +41,7 @@ impl<const IS_SET: bool> SubsetPlan<IS_SET> {
             terms,
             mask_length: if IS_SET && terms.bound() <= 64 { small.by_element.len() } else { 0 },
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            blocks: SubsetBlocks::new(&terms).filter(|_| !small.by_element.is_empty()),
+            blocks: (!small.by_element.is_empty()).then(|| SubsetBlocks::new(&terms)).flatten(),
             small,
             table: (0..rows).flat_map(row).collect(),
         }

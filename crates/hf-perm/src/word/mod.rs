@@ -1,13 +1,17 @@
-//! Permutations of up to 20 elements, whose ranks fit one word.
+//! The shortcuts of `Ranking` for ranks that fit one word. Here, permutations of up to 20 elements.
 #![expect(clippy::inline_always, reason = "the kernels are compiled again inside each CPU path")]
 
 pub(crate) mod batch;
+pub(crate) mod orderings;
+pub(crate) mod selections;
+pub(crate) mod subsets;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::arch;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use hf_bits::internal::arch::Bmi2;
-use hf_bits::internal::cast::{high, index, low};
+use hf_bits::internal::cast::{index, low};
+use hf_bits::internal::radix::Reciprocal;
 
 /// 21! does not fit a word.
 pub(crate) const MAX: usize = 20;
@@ -21,11 +25,10 @@ pub(crate) const FACTORIALS: [u64; MAX + 1] = {
     table
 };
 
-/// `2^128 / n!`, rounded up. It wraps where `n!` is 1, but there the rank is zero.
-const RECIPROCALS: [u128; MAX + 1] = {
-    let (mut table, mut n) = ([0; MAX + 1], 2);
+static RECIPROCALS: [Reciprocal; MAX + 1] = {
+    let (mut table, mut n) = ([Reciprocal::new(0).unwrap(); MAX + 1], 2);
     while n <= MAX {
-        table[n] = u128::MAX / FACTORIALS[n] as u128 + 1;
+        table[n] = Reciprocal::new(FACTORIALS[n] - 1).unwrap();
         n += 1;
     }
     table
@@ -92,16 +95,12 @@ pub(crate) fn unrank(rank: u64, elements: &mut [usize]) {
     });
 }
 
-/// Gives each Lehmer digit to `take`, with no division: as a fraction of `n!`, the rank yields its
-/// digits one by one when it is multiplied by `n`, `n − 1`, ….
+/// Gives each Lehmer digit to `take`.
 #[inline(always)]
 pub(crate) fn unrank_with(rank: u64, elements: &mut [usize], mut take: impl FnMut(u64) -> usize) {
     let n = elements.len();
-    // Too large by under two units of 2^-64, where neighbouring ranks are over seven apart.
-    let mut fraction = high(u128::from(rank).wrapping_mul(RECIPROCALS[n])) + 1;
+    let mut fraction = RECIPROCALS[n].times(rank);
     for (i, element) in elements.iter_mut().enumerate() {
-        let product = u128::from(fraction) * (n - i) as u128;
-        fraction = low(product);
-        *element = take(high(product));
+        *element = take(fraction.digit((n - i) as u64));
     }
 }

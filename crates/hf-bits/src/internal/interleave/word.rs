@@ -32,11 +32,11 @@ impl Lanes {
     #[inline(always)]
     #[expect(clippy::inline_always, reason = "the caller's `k` may be a constant")]
     pub fn merge(self, numbers: impl Iterator<Item = u64>) -> Option<u64> {
-        // Each has this many bits at least, and the first few have one more.
-        let (bits, longer) = (64 / self.k, 64 % self.k);
+        // The highest bit that the first has room for. Later ones may have room for one less.
+        let top = 63 / self.k;
         let (mut word, mut excess) = (0, 0);
         for (j, number) in numbers.enumerate() {
-            excess |= number >> (bits - 1 + usize::from(j < longer)) >> 1;
+            excess |= number >> top >> usize::from(top * self.k + j < 64);
             word |= self.spread(number) << j;
         }
         (excess == 0).then_some(word)

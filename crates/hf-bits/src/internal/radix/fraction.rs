@@ -28,7 +28,7 @@ impl Fraction {
 }
 
 /// One over a count, to make fractions by multiplying.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Reciprocal {
     /// 2^128 over the count, rounded up. It wraps for a count of 1, but there the rank is zero.
     pub(in crate::internal) scaled: u128,
