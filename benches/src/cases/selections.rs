@@ -86,11 +86,9 @@ fn hands() -> Contest {
     let peer = |seed| (0..52).combinations(5).fold(0, |so_far, hand| digest(so_far, &hand, seed));
     let digests = [1, 2].map(|seed| (seed, peer(seed)));
     let kind = std::hint::black_box(Combinations::of(52, 5));
-    let owned = Side::new("u64, for_each, a new Vec each", 1, digests, move |&seed, digested| {
-        let mut so_far = 0;
-        kind.values::<u64>(..)
-            .unwrap()
-            .for_each(|hand| so_far = digest(so_far, &hand.unwrap(), seed));
+    let inside = Side::new("u64, for_each_ref", 1, digests, move |&seed, digested| {
+        let (values, mut so_far) = (kind.values::<u64>(..).unwrap(), 0);
+        values.for_each_ref(|hand| so_far = digest(so_far, hand, seed)).unwrap();
         *digested = so_far;
     });
     let theirs = Side::new("special-purpose code", 1, digests, |&seed, digested| {
@@ -98,6 +96,6 @@ fn hands() -> Contest {
         each_hand::<52, 5>(|hand| so_far = digest(so_far, hand, seed));
         *digested = so_far;
     });
-    let ours = vec![(lending(kind, digests), Target::Within(2.0)), (owned, Target::AnyCost)];
+    let ours = vec![(lending(kind, digests), Target::Within(2.0)), (inside, Target::Within(2.0))];
     Contest { ours, theirs: vec![theirs] }
 }

@@ -68,6 +68,21 @@ impl<N: Natural> Span<N> {
         }
     }
 
+    /// How many positions can be taken with no check: it stops short of the last position, of one with more than
+    /// `bits` bits, and of a carry out of the low word, which could be the end of the type.
+    pub(crate) fn steps_within(&self, bits: u64) -> u64 {
+        let Some(first) = self.first.as_ref().filter(|first| first.bit_length() <= bits) else {
+            return 0;
+        };
+        let to_carry = !first.low_word()
+            & u64::MAX.unbounded_shr(64u64.saturating_sub(bits).try_into().unwrap_or(0));
+        match self.extent() {
+            Ok(None) => 0,
+            Ok(Some(extent)) => extent.to_word().map_or(to_carry, |extent| extent.min(to_carry)),
+            Err(_) => to_carry,
+        }
+    }
+
     /// Drops the positions from `end` on.
     pub(crate) fn stop_at(&mut self, end: &N) {
         match (&self.end, end.try_sub(&1.into())) {

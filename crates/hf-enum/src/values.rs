@@ -2,7 +2,7 @@
 
 use crate::shuffle::Shuffle;
 use crate::span::{End, Span};
-use core::{fmt, iter::FusedIterator};
+use core::{fmt, iter::FusedIterator, mem};
 use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
 
 /// The values of a range of ranks, from [`Enumerate::values`](crate::Enumerate::values).
@@ -35,8 +35,13 @@ pub struct Values<K: Ranking, N: Natural> {
     span: Span<N>,
     shuffle: Option<Shuffle<N>>,
     value: K::Value<N>,
-    /// Whether `value` has the rank just before the span's first.
-    is_adjacent: bool,
+    /// For how many more positions `value` may be advanced with no other check. It is zero unless
+    /// `value` has the rank just before the next position, and never reaches the last position.
+    steps: u64,
+    /// What `steps` was when `span` was last brought up to date, which a step does not do.
+    granted: u64,
+    /// What is left of the kind's run, which has been taken off `steps` already.
+    run: u64,
 }
 
 impl<K: Ranking, N: Natural> Values<K, N> {
@@ -45,12 +50,13 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     }
 
     pub(crate) fn from_parts(kind: K, span: Span<N>, shuffle: Option<Shuffle<N>>) -> Self {
-        Self { kind, span, shuffle, value: K::Value::<N>::default(), is_adjacent: false }
+        Self { kind, span, shuffle, value: K::Value::<N>::default(), steps: 0, granted: 0, run: 0 }
     }
 
     /// All but the buffer, which may not be shared between threads.
     #[cfg(feature = "parallel")]
-    pub(crate) fn into_parts(self) -> (K, Span<N>, Option<Shuffle<N>>) {
+    pub(crate) fn into_parts(mut self) -> (K, Span<N>, Option<Shuffle<N>>) {
+        self.settle();
         (self.kind, self.span, self.shuffle)
     }
 
@@ -69,16 +75,39 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// ```
     #[inline]
     pub fn next_ref(&mut self) -> Option<Result<&K::Value<N>>> {
-        let allowed = self.kind.limits().get(Limit::Bits);
-        let stepped = self.is_adjacent
-            && !matches!(self.span.end, End::Reached)
-            && self.span.first.as_ref().is_some_and(|rank| rank.bit_length() <= allowed)
-            && self.kind.advance::<N>(&mut self.value);
-        if !stepped && let Err(error) = self.unrank_first()? {
+        if self.run > 0 {
+            self.run -= 1;
+            self.kind.move_in_run::<N>(&mut self.value, self.run);
+        } else if let Some(run) = step::<K, N>(&self.kind, &mut self.value, &mut self.steps) {
+            self.run = run;
+        } else if let Err(error) = self.unrank_first()? {
             return Some(Err(error));
         }
-        self.span.skip(&N::from(1));
         Some(Ok(&self.value))
+    }
+
+    /// Lends each value that is left to `visit`. It is `for_each` with no copy of the values, and the
+    /// fastest way through them.
+    ///
+    /// ```
+    /// use hf_enum::{Enumerate, Sets};
+    ///
+    /// let mut elements = 0;
+    /// Sets.values(0u64..1024)?.for_each_ref(|set| elements += set.len())?;
+    /// assert_eq!(elements, 5120);
+    /// # Ok::<(), hf_enum::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// That of the first step that fails.
+    #[inline]
+    pub fn for_each_ref(mut self, mut visit: impl FnMut(&K::Value<N>)) -> Result<()> {
+        while let Some(value) = self.next_ref() {
+            visit(value?);
+            let (run, steps) = (mem::take(&mut self.run), self.steps);
+            self.steps = step_through::<K, N>(&self.kind, &mut self.value, run, steps, &mut visit);
+        }
+        Ok(())
     }
 
     /// The position of the next value, or the one just past the last. Store it to
@@ -87,7 +116,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// # Errors
     /// [`Error::Overflow`] once the iteration has passed the largest number of the type.
     pub fn checkpoint(&self) -> Result<N> {
-        self.span.first.clone().ok_or(Error::Overflow)
+        self.span().first.ok_or(Error::Overflow)
     }
 
     /// How many values are left. Unlike `count`, it does not visit them.
@@ -96,7 +125,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// [`Error::Overflow`] if that does not fit. For a range with no upper bound, also the error of
     /// [`Ranking::count`], such as [`Error::Infinite`].
     pub fn remaining(&self) -> Result<N> {
-        self.span.extent()?.map_or(Ok(N::default()), |extent| extent.try_add(&1.into()))
+        self.span().extent()?.map_or(Ok(N::default()), |extent| extent.try_add(&1.into()))
     }
 
     /// Jumps ahead to `position`, which may be just past the last one.
@@ -115,6 +144,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// Stops before `position`, unless the range ends sooner. Unlike `take`, it leaves a walk that
     /// can still be sharded or reversed.
     pub fn stop_at(mut self, position: &N) -> Self {
+        self.settle();
         self.span.stop_at(position);
         self
     }
@@ -125,8 +155,9 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// # Errors
     /// [`Invalid`](Error::Invalid) if there is no such shard. For a range with no upper bound, also
     /// the error of [`Ranking::count`].
-    pub fn shard(self, index: u64, shards: u64) -> Result<Self> {
-        Ok(Self { span: self.span.shard(index, shards)?, is_adjacent: false, ..self })
+    pub fn shard(mut self, index: u64, shards: u64) -> Result<Self> {
+        self.settle();
+        Ok(Self { span: self.span.shard(index, shards)?, ..self })
     }
 
     /// Visits what is left in an order that `seed` decides: each value once, in constant memory.
@@ -137,27 +168,64 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// # Errors
     /// [`Invalid`](Error::Invalid) if it is shuffled already. For a range with no upper bound, also
     /// the error of [`Ranking::count`].
-    pub fn shuffled(self, seed: u64) -> Result<Self> {
+    pub fn shuffled(mut self, seed: u64) -> Result<Self> {
         if self.shuffle.is_some() {
             return Err(Fault::Other("the walk is shuffled already").into());
         }
+        self.settle();
         let extent = self.span.extent()?.unwrap_or_default();
         let first = self.span.first.clone().unwrap_or_default();
-        Ok(Self { shuffle: Some(Shuffle { first, extent, seed }), is_adjacent: false, ..self })
+        Ok(Self { shuffle: Some(Shuffle { first, extent, seed }), ..self })
+    }
+
+    fn taken(&self) -> u64 {
+        self.granted - self.steps - self.run
+    }
+
+    /// What is left.
+    fn span(&self) -> Span<N> {
+        let mut span = self.span.clone();
+        span.skip(&N::from(self.taken()));
+        span
+    }
+
+    /// Brings `span` up to date, and makes the next value come from unranking.
+    fn settle(&mut self) {
+        if self.taken() > 0 {
+            self.span.skip(&N::from(self.taken()));
+        }
+        (self.steps, self.granted, self.run) = (0, 0, 0);
     }
 
     fn jump(&mut self, distance: &N) {
-        self.is_adjacent &= *distance == N::default();
-        self.span.skip(distance);
+        if *distance != N::default() {
+            self.settle();
+            self.span.skip(distance);
+        }
     }
 
+    #[inline(never)]
     fn unrank_first(&mut self) -> Option<Result<()>> {
+        self.settle();
         if matches!(self.span.end, End::Reached) {
             return None;
         }
-        let outcome = self.checkpoint().and_then(|position| self.unrank_at(&position));
-        self.is_adjacent = outcome.is_ok() && self.shuffle.is_none();
-        outcome.inspect_err(|_| self.span.end = End::Reached).into()
+        if let Err(error) = self
+            .span
+            .first
+            .clone()
+            .ok_or(Error::Overflow)
+            .and_then(|position| self.unrank_at(&position))
+        {
+            self.span.end = End::Reached;
+            return Some(Err(error));
+        }
+        self.span.skip(&N::from(1));
+        if self.shuffle.is_none() {
+            self.steps = self.span.steps_within(self.kind.limits().get(Limit::Bits));
+            self.granted = self.steps;
+        }
+        Some(Ok(()))
     }
 
     fn unrank_at(&mut self, position: &N) -> Result<()> {
@@ -165,6 +233,37 @@ impl<K: Ranking, N: Natural> Values<K, N> {
             Some(shuffle) => self.kind.unrank_into(&shuffle.rank_at(position)?, &mut self.value),
             None => self.kind.unrank_into(position, &mut self.value),
         }
+    }
+}
+
+/// Advances if `steps` allow it, and gives the run that follows, if they allow all of that too.
+#[inline]
+fn step<K: Ranking, N: Natural>(kind: &K, value: &mut K::Value<N>, steps: &mut u64) -> Option<u64> {
+    (*steps > 0 && kind.advance::<N>(value)).then(|| {
+        let run = Some(kind.run_length::<N>(value)).filter(|run| run < steps).unwrap_or(0);
+        *steps -= 1 + run;
+        run
+    })
+}
+
+/// Visits all that takes no unranking, and returns the steps that are left. As arguments, the kind
+/// and the value are known not to change behind it, and stay in registers.
+#[inline]
+fn step_through<K: Ranking, N: Natural>(
+    kind: &K,
+    value: &mut K::Value<N>,
+    mut run: u64,
+    mut steps: u64,
+    visit: &mut impl FnMut(&K::Value<N>),
+) -> u64 {
+    loop {
+        for left in (0..run).rev() {
+            kind.move_in_run::<N>(value, left);
+            visit(value);
+        }
+        let Some(next) = step::<K, N>(kind, value, &mut steps) else { return steps };
+        run = next;
+        visit(value);
     }
 }
 
@@ -202,7 +301,7 @@ impl<K: Ranking, N: Natural> DoubleEndedIterator for Values<K, N> {
     }
 
     fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
-        self.is_adjacent = false;
+        self.settle();
         let position = self.span.take_back(&N::from(n as u64)).transpose()?;
         let outcome = position.and_then(|position| self.unrank_at(&position));
         Some(outcome.map(|()| self.value.clone()).inspect_err(|_| self.span.end = End::Reached))
@@ -213,13 +312,16 @@ impl<K: Ranking, N: Natural> FusedIterator for Values<K, N> {}
 
 impl<K: Ranking + Clone, N: Natural> Clone for Values<K, N> {
     fn clone(&self) -> Self {
-        Self::from_parts(self.kind.clone(), self.span.clone(), self.shuffle.clone())
+        Self::from_parts(self.kind.clone(), self.span(), self.shuffle.clone())
     }
 }
 
 impl<K: Ranking + fmt::Debug, N: Natural> fmt::Debug for Values<K, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Values");
-        fields.field("kind", &self.kind).field("position", &self.span.first).finish_non_exhaustive()
+        fields
+            .field("kind", &self.kind)
+            .field("position", &self.span().first)
+            .finish_non_exhaustive()
     }
 }

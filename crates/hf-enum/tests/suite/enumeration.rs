@@ -248,3 +248,31 @@ fn no_limit_hides_the_end_of_a_kind() -> Result<()> {
     assert_eq!(limit(Permutations::of(4).with_limits(bits(4)).sampler::<u64>()), Some(Limit::Bits));
     Ok(())
 }
+
+#[test]
+fn a_walk_can_be_left_or_cut_in_the_middle_of_a_run() -> Result<()> {
+    let kind = Combinations::of(9, 2);
+    let pairs = Vec::from_iter((0..9).flat_map(|a| (a + 1..9).map(move |b| vec![a, b])));
+    for (done, end) in (0..=36).flat_map(|end| (0..=end).map(move |done| (done, end))) {
+        let after = || {
+            let mut walk = kind.values::<u64>(..).unwrap();
+            (0..done).for_each(|_| drop(walk.next_ref()));
+            walk
+        };
+        let (rest, mut seen) = (&pairs[done..end], Vec::new());
+        assert_eq!((after().checkpoint()?, after().remaining()?), (done as u64, 36 - done as u64));
+        after().stop_at(&(end as u64)).for_each_ref(|pair| seen.push(pair.clone()))?;
+        assert_eq!(seen, rest);
+        assert_eq!(all(after().clone().shard(1, 1)), pairs[done..]);
+        assert_eq!(all(after().shard(1, 1)), pairs[done..]);
+        assert_eq!(all(after().resume_at(&(end as u64))), pairs[end..]);
+    }
+    let (mut seen, four_bits) = (0, kind.with_limits(DEFAULT.with(Limit::Bits, 4)));
+    assert_eq!(limit(four_bits.values(0u64..)?.for_each_ref(|_| seen += 1)), Some(Limit::Bits));
+    assert_eq!(seen, 16);
+    // Runs that would pass the end of the type.
+    let (wide, mut seen) = (Combinations::of(1 << 40, 2), 0);
+    assert_eq!(wide.values(u64::MAX - 9..)?.for_each_ref(|_| seen += 1), Err(Error::Overflow));
+    assert_eq!(seen, 10);
+    Ok(())
+}
