@@ -2,8 +2,10 @@
 
 mod errors;
 mod items;
+mod kind_tuples;
 mod limits;
 mod paper;
+mod prepared;
 
 use hf_testkit::model::perm::MODELS;
 
