@@ -17,6 +17,8 @@ use core::borrow::Borrow;
 /// # Ok::<(), hf_bits::Error>(())
 /// ```
 ///
+/// A tuple of kinds, such as `(Combinations::of(69, 5), MixedRadix::of([26]))`, is a kind too.
+///
 /// To add a kind, implement the methods that end in `_within`, and check the limits in them
 /// before you allocate. Do not call them to pass limits: that is [`with_limits`](Self::with_limits).
 pub trait Ranking {

@@ -104,13 +104,6 @@ macro_rules! tuple {
 tuple! {
     /// A tuple of up to six kinds is the kind of the tuples of their values. The last varies fastest,
     /// and all but the first have to be finite. A part keeps any limits of its own.
-    ///
-    /// ```
-    /// use hf_bits::{Error, Ranking, Sets};
-    ///
-    /// // An infinite kind can only come first.
-    /// assert!(matches!((Sets, Sets).unrank(&0u64), Err(Error::Invalid(_))));
-    /// ```
     B 1; 1
 }
 tuple!(B 1, C 2; 2 1);

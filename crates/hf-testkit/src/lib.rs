@@ -26,6 +26,8 @@ mod manual {
     mod enumeration {}
     #[doc = include_str!("../../../docs/limits.md")]
     mod limits {}
+    #[doc = include_str!("../../../docs/prepared.md")]
+    mod prepared {}
     #[doc = include_str!("../../../docs/trees.md")]
     mod trees {}
 }
