@@ -33,7 +33,7 @@ pub(crate) struct OrderingBlocks {
 
 impl OrderingBlocks {
     pub(crate) fn new(counts: &[usize], last: u64) -> Option<Self> {
-        let (symbols, length) = (counts.len(), counts.iter().sum());
+        let (symbols, length) = (counts.len(), counts.iter().sum::<usize>());
         // A share has to fit an `i32` before its shift, which is by at most the logarithm of the length.
         let fits = symbols <= MOST_SYMBOLS
             && (1..=LONGEST).contains(&length)
