@@ -11,7 +11,7 @@ mod error;
 #[doc(hidden)]
 pub mod internal;
 mod limits;
-#[cfg(any(feature = "bigint", feature = "gmp"))]
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 mod nat;
 mod natural;
 mod parse;
@@ -23,7 +23,7 @@ mod tuples;
 pub use digits::Digits;
 pub use error::{Error, Fault, InBatch, Invalid, OverLimit, Result};
 pub use limits::{Limit, Limited, Limits};
-#[cfg(any(feature = "bigint", feature = "gmp"))]
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub use nat::Nat;
 pub use natural::Natural;
 pub use parse::parse_natural;

@@ -12,7 +12,7 @@ mod factoradics;
 mod items;
 mod k_permutations;
 mod lehmer;
-#[cfg(any(feature = "bigint", feature = "gmp"))]
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 mod message;
 mod multi_permutations;
 mod permutations;
@@ -25,7 +25,7 @@ pub use factoradics::{Factoradics, ReversedFactoradics};
 pub use items::{rank_items, unrank_items};
 pub use k_permutations::KPermutations;
 pub use lehmer::{lehmer_to_permutation, permutation_to_lehmer};
-#[cfg(any(feature = "bigint", feature = "gmp"))]
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub use message::{hide, message_capacity, reveal};
 pub use multi_permutations::MultiPermutations;
 pub use permutations::Permutations;

@@ -33,6 +33,8 @@ pub fn subjects(kind: &Kind, limits: Limits) -> Vec<Box<dyn Subject>> {
         subject::<u128>("u128", kind, limits),
         subject::<Capped>("user type", kind, limits),
         subject::<BigUint>("num-bigint", kind, limits),
+        #[cfg(feature = "dashu")]
+        subject::<hf_bits::backend::UBig>("dashu", kind, limits),
         #[cfg(feature = "gmp")]
         subject::<hf_bits::backend::Gmp>("GMP", kind, limits),
         subject::<Nat>("Nat", kind, limits),

@@ -92,6 +92,8 @@ fn try_source(
     cmd!(outside, "cargo install --quiet --debug --root {root} {install...}").quiet().run()?;
     let printed = cmd!(outside, "{root}/bin/hfrank unrank perm:5 42").read()?;
     ensure!(printed == "[1,4,0,2,3]", "hfrank from {source} printed {printed}");
+    let version = cmd!(outside, "{root}/bin/hfrank --version").read()?;
+    ensure!(version.ends_with("(dashu)"), "hfrank from {source} is {version}");
     println!("hfrank installs and runs from {source}");
 
     for (name, expected) in LIBRARIES {
@@ -103,8 +105,8 @@ fn try_source(
             "Cargo.toml",
             format!("{package}\n[dependencies]\n{name} = {{ {dependency} }}\n"),
         )?;
-        for (features, backend) in [(String::new(), "num-bigint"), (format!("{name}/gmp"), "GMP")] {
-            let run = cmd!(outside, "cargo run --quiet --features {features}")
+        for (feature, backend) in [("default", "num-bigint"), ("dashu", "dashu"), ("gmp", "GMP")] {
+            let run = cmd!(outside, "cargo run --quiet --features {name}/{feature}")
                 .ignore_status()
                 .output()?;
             let (printed, told) = (String::from_utf8(run.stdout)?, String::from_utf8(run.stderr)?);
@@ -118,7 +120,7 @@ fn try_source(
                 "{name} from {source} on {backend} printed {printed}"
             );
         }
-        println!("{name} alone runs from {source}, with the same output on both backends");
+        println!("{name} alone runs from {source}, with the same output on each backend");
     }
     Ok(())
 }

@@ -1,7 +1,8 @@
 //! GMP's integers, kept from going negative.
 
+use super::ceiling;
 use crate::internal::cast::index;
-use crate::internal::{limbs, memory};
+use crate::internal::limbs;
 use crate::natural::{division_by_zero, negative};
 use crate::{Error, Natural, Result};
 use core::ffi::c_ulong;
@@ -23,15 +24,10 @@ use rug::{Complete, Integer};
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Gmp(pub(crate) Integer);
 
-/// GMP counts bits in a C `long`, which has 32 on Windows and on 32-bit targets. Past that, rug
-/// panics or GMP aborts. The margin is for the limbs that an operation takes ahead.
-const fn is_countable(bits: u64, long_bits: u32) -> bool {
-    bits <= (u64::MAX >> (64 - long_bits)) - 256
-}
-
+/// GMP counts bits in a C `long`, which has 32 on Windows and on 32-bit targets.
 #[inline]
 fn probe(bits: u64) -> Result<()> {
-    if is_countable(bits, c_ulong::BITS) { memory::probe(bits) } else { Err(Error::OutOfMemory) }
+    ceiling::probe(bits, c_ulong::BITS)
 }
 
 impl Natural for Gmp {
@@ -123,18 +119,5 @@ impl AsRef<Integer> for Gmp {
 impl fmt::Display for Gmp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.0, f)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::is_countable;
-
-    /// GMP's `mpz/realloc.c` allows `ULONG_MAX / 64` limbs, and a product asks for one too many.
-    #[test]
-    fn a_number_ends_before_a_long_does() {
-        let most_bits = u64::from(u32::MAX) / 64 * 64;
-        assert!(!is_countable(most_bits - 64, 32) && !is_countable(1 << 32, 32));
-        assert!(is_countable(most_bits - 1024, 32) && is_countable(1 << 32, 64));
     }
 }

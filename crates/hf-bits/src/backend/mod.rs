@@ -1,14 +1,21 @@
 //! The big-number types behind `Nat`, for code that already uses one of them.
 //!
-//! `BigUint` (feature `bigint`) and `Gmp` (feature `gmp`) are each a [`Natural`](crate::Natural),
-//! and both can be used in one program.
+//! `BigUint` (feature `bigint`), `UBig` (feature `dashu`) and `Gmp` (feature `gmp`) are each a
+//! [`Natural`](crate::Natural), and all can be used in one program.
 
 #[cfg(feature = "bigint")]
 mod bigint;
+#[cfg(any(feature = "dashu", feature = "gmp"))]
+mod ceiling;
+#[cfg(feature = "dashu")]
+mod dashu;
 #[cfg(feature = "gmp")]
 mod gmp;
 mod word;
 
+#[cfg(feature = "dashu")]
+#[doc(no_inline)]
+pub use dashu_int::UBig;
 #[cfg(feature = "gmp")]
 pub use gmp::Gmp;
 #[cfg(feature = "bigint")]

@@ -73,7 +73,7 @@ pub fn with_scratch<T: Copy + Default, R>(
     })
 }
 
-/// Checks that a backend can allocate a number of `bits` bits. Both abort where they cannot.
+/// Checks that a backend can allocate a number of `bits` bits. All abort where they cannot.
 #[inline]
 pub fn probe(bits: u64) -> Result<()> {
     /// Under a megabyte the check would cost more than the operation it guards.

@@ -1,25 +1,22 @@
 //! `Nat` to and from bytes, the primitives and each backend's own type.
 
-use super::{Backend, Nat};
-#[cfg(feature = "bigint")]
+use super::{Backend, Nat, chosen};
+#[cfg(all(feature = "bigint", any(feature = "dashu", feature = "gmp")))]
 use crate::backend::BigUint;
+#[cfg(all(feature = "dashu", feature = "gmp"))]
+use crate::backend::UBig;
 #[cfg(feature = "gmp")]
 use crate::backend::{Gmp, Integer};
 use crate::internal::cast::index;
 use crate::natural::negative;
 use crate::{Error, Natural, Result};
 use alloc::vec::Vec;
-#[cfg(feature = "gmp")]
-use rug::integer::Order;
 
 impl Nat {
     /// The number with these bytes, least significant first.
     #[must_use]
     pub fn from_le_bytes(bytes: &[u8]) -> Self {
-        #[cfg(feature = "gmp")]
-        return Self(Gmp(Integer::from_digits(bytes, Order::Lsf)));
-        #[cfg(not(feature = "gmp"))]
-        return Self(BigUint::from_bytes_le(bytes));
+        Self::from_raw(chosen::from_le_bytes(bytes))
     }
 
     /// The number with these bytes, most significant first.
@@ -57,10 +54,7 @@ macro_rules! from_unsigned {
         impl From<$primitive> for Nat {
             #[inline]
             fn from(value: $primitive) -> Self {
-                #[cfg(feature = "gmp")]
-                return Self(Gmp(value.into()));
-                #[cfg(not(feature = "gmp"))]
-                return Self(value.into());
+                Self::from_raw(value.into())
             }
         }
     )*};
@@ -114,17 +108,31 @@ impl From<Nat> for Backend {
     }
 }
 
-#[cfg(all(feature = "bigint", feature = "gmp"))]
+#[cfg(all(feature = "bigint", any(feature = "dashu", feature = "gmp")))]
 impl From<BigUint> for Nat {
     fn from(natural: BigUint) -> Self {
-        Self(Gmp(Integer::from_digits(&natural.to_u64_digits(), Order::Lsf)))
+        Self::from_le_bytes(&natural.to_bytes_le())
     }
 }
 
-#[cfg(all(feature = "bigint", feature = "gmp"))]
+#[cfg(all(feature = "bigint", any(feature = "dashu", feature = "gmp")))]
 impl From<Nat> for BigUint {
     fn from(natural: Nat) -> Self {
-        Self::new(natural.raw().to_digits(Order::Lsf))
+        Self::from_bytes_le(&natural.to_le_bytes())
+    }
+}
+
+#[cfg(all(feature = "dashu", feature = "gmp"))]
+impl From<UBig> for Nat {
+    fn from(natural: UBig) -> Self {
+        Self::from_le_bytes(&natural.to_le_bytes())
+    }
+}
+
+#[cfg(all(feature = "dashu", feature = "gmp"))]
+impl From<Nat> for UBig {
+    fn from(natural: Nat) -> Self {
+        Self::from_le_bytes(&natural.to_le_bytes())
     }
 }
 

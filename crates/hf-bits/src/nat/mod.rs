@@ -1,23 +1,22 @@
 //! The unbounded natural whose backend a feature flag chooses.
 
+mod chosen;
 mod convert;
 mod ops;
 #[cfg(feature = "serde")]
 mod serde;
 
-#[cfg(not(feature = "gmp"))]
-use crate::backend::BigUint as Backend;
-#[cfg(feature = "gmp")]
-use crate::backend::Gmp as Backend;
 use crate::internal::size::Rough;
 use crate::{Error, Limits, Natural, Result, parse_natural};
+use chosen::Backend;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
-/// A natural number of any size: GMP inside with the feature `gmp`, else num-bigint.
+/// A natural number of any size: GMP inside with the feature `gmp`, else dashu with the feature
+/// `dashu`, else num-bigint.
 ///
-/// It behaves the same on both, and never panics. So the operators that can fail, which are `-`,
+/// It behaves the same on all, and never panics. So the operators that can fail, which are `-`,
 /// `/`, `%` and `<<`, give a [`Result`]. The right operand is a `u64` or, except for a shift, a
 /// `Nat` or a `&Nat`.
 ///
@@ -37,8 +36,8 @@ use core::str::FromStr;
 pub struct Nat(Backend);
 
 impl Nat {
-    /// The name of the backend in this build: `"GMP"` or `"num-bigint"`.
-    pub const BACKEND: &'static str = if cfg!(feature = "gmp") { "GMP" } else { "num-bigint" };
+    /// The name of the backend in this build: `"GMP"`, `"dashu"` or `"num-bigint"`.
+    pub const BACKEND: &'static str = chosen::NAME;
 
     /// The number to the power `exponent`.
     ///
@@ -67,27 +66,6 @@ impl Nat {
     #[must_use]
     pub fn abbreviated(&self) -> alloc::string::String {
         crate::internal::abbreviate(self)
-    }
-
-    /// The backend's own integer, which has the operators and the formatting.
-    #[cfg(feature = "gmp")]
-    fn raw(&self) -> &rug::Integer {
-        &self.0.0
-    }
-
-    #[cfg(not(feature = "gmp"))]
-    fn raw(&self) -> &Backend {
-        &self.0
-    }
-
-    #[cfg(feature = "gmp")]
-    fn raw_mut(&mut self) -> &mut rug::Integer {
-        &mut self.0.0
-    }
-
-    #[cfg(not(feature = "gmp"))]
-    fn raw_mut(&mut self) -> &mut Backend {
-        &mut self.0
     }
 }
 

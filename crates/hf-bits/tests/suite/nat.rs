@@ -60,6 +60,15 @@ fn conversions() {
     assert_eq!(HashSet::from(spellings).len(), 1);
 }
 
+#[cfg(feature = "dashu")]
+#[test]
+fn dashu_conversions() {
+    use hf_bits::backend::UBig;
+
+    assert_eq!(UBig::from(power_of_two(200)), UBig::ONE << 200);
+    assert_eq!(Nat::from(UBig::ONE << 200), power_of_two(200));
+}
+
 #[cfg(feature = "gmp")]
 #[test]
 fn gmp_conversions_and_bit_indexes_past_32_bits() {

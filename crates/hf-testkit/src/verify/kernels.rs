@@ -44,6 +44,8 @@ pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Re
         run("number text", "u128", bits, text::<u128>(&number));
         run("number text", "user type", bits, text::<Capped>(&number));
         run("number text", "num-bigint", bits, text::<BigUint>(&number));
+        #[cfg(feature = "dashu")]
+        run("number text", "dashu", bits, text::<hf_bits::backend::UBig>(&number));
         #[cfg(feature = "gmp")]
         run("number text", "GMP", bits, text::<hf_bits::backend::Gmp>(&number));
         run("number text", "Nat", bits, text::<Nat>(&number));

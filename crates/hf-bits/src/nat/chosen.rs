@@ -1,0 +1,55 @@
+//! The backend of this build. `Raw` is its own integer, which has the operators and the formatting.
+
+core::cfg_select! {
+    feature = "gmp" => {
+        pub(super) use crate::backend::{Gmp as Backend, Integer as Raw};
+
+        pub(super) const NAME: &str = "GMP";
+
+        pub(super) fn from_le_bytes(bytes: &[u8]) -> Raw {
+            Raw::from_digits(bytes, rug::integer::Order::Lsf)
+        }
+    }
+    feature = "dashu" => {
+        pub(super) use crate::backend::{UBig as Backend, UBig as Raw};
+
+        pub(super) const NAME: &str = "dashu";
+
+        pub(super) fn from_le_bytes(bytes: &[u8]) -> Raw {
+            Raw::from_le_bytes(bytes)
+        }
+    }
+    _ => {
+        pub(super) use crate::backend::{BigUint as Backend, BigUint as Raw};
+
+        pub(super) const NAME: &str = "num-bigint";
+
+        pub(super) fn from_le_bytes(bytes: &[u8]) -> Raw {
+            Raw::from_bytes_le(bytes)
+        }
+    }
+}
+
+impl super::Nat {
+    /// `raw` is not negative.
+    #[inline]
+    pub(super) fn from_raw(raw: Raw) -> Self {
+        #[cfg(feature = "gmp")]
+        let raw = crate::backend::Gmp(raw);
+        Self(raw)
+    }
+
+    pub(super) fn raw(&self) -> &Raw {
+        #[cfg(feature = "gmp")]
+        return &self.0.0;
+        #[cfg(not(feature = "gmp"))]
+        return &self.0;
+    }
+
+    pub(super) fn raw_mut(&mut self) -> &mut Raw {
+        #[cfg(feature = "gmp")]
+        return &mut self.0.0;
+        #[cfg(not(feature = "gmp"))]
+        return &mut self.0;
+    }
+}
