@@ -20,6 +20,10 @@ pub trait Natural:
     /// The width of the type, or `None` if it grows as needed.
     const MAX_BITS: Option<u64>;
 
+    /// Not public API. Whether long conversions should multiply where they can, and not divide.
+    #[doc(hidden)]
+    const DIVIDES_SLOWLY: bool = false;
+
     /// Lends the number to `read` as 64-bit limbs, least significant first, with no zero limb at
     /// the top. Zero has no limbs.
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R;

@@ -1,11 +1,9 @@
 //! Naturals from text.
 
-use crate::internal::{limbs, radix};
+use crate::internal::limbs;
+use crate::internal::radix::{self, decimal::DIGITS_PER_WORD};
 use crate::{Fault, Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
-
-/// The most decimal digits that always fit a `u64`.
-const DIGITS_PER_WORD: u32 = 19;
 
 /// Reads a natural in decimal, or in hexadecimal after `0x`, or in binary after `0b`.
 ///

@@ -120,3 +120,17 @@ pub fn shifted_right(limbs: &[u64], bits: u64) -> Vec<u64> {
         .map(|(limb, above)| limb >> offset | above << 1 << (63 - offset))
         .collect()
 }
+
+/// The number modulo `2^bits`.
+pub fn low_bits<N: Natural>(number: &N, bits: u64) -> Result<N> {
+    if number.bit_length() <= bits {
+        return Ok(number.clone());
+    }
+    number.with_limbs(|limbs| {
+        build(bits, &Limits::DEFAULT.with(Limit::Bits, u64::MAX), |low| {
+            low.copy_from_slice(&limbs[..low.len()]);
+            clear_above(low, bits);
+            Ok(())
+        })
+    })
+}

@@ -6,6 +6,7 @@ mod ops;
 #[cfg(feature = "serde")]
 mod serde;
 
+use crate::internal::radix::decimal;
 use crate::internal::size::Rough;
 use crate::{Error, Limits, Natural, Result, parse_natural};
 use chosen::Backend;
@@ -71,6 +72,7 @@ impl Nat {
 
 impl Natural for Nat {
     const MAX_BITS: Option<u64> = None;
+    const DIVIDES_SLOWLY: bool = Backend::DIVIDES_SLOWLY;
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
@@ -150,6 +152,18 @@ impl fmt::Debug for Nat {
     }
 }
 
+impl fmt::Display for Nat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(word) = self.to_word() {
+            return fmt::Display::fmt(&word, f);
+        }
+        match decimal::text(&self.0) {
+            Some(digits) => f.pad_integral(true, "", &digits),
+            None => fmt::Display::fmt(self.raw(), f),
+        }
+    }
+}
+
 macro_rules! formats {
     ($($format:ident),*) => {$(
         impl fmt::$format for Nat {
@@ -163,4 +177,4 @@ macro_rules! formats {
     )*};
 }
 
-formats!(Display, LowerHex, UpperHex, Octal, Binary);
+formats!(LowerHex, UpperHex, Octal, Binary);

@@ -16,15 +16,12 @@ const BATCH_LENGTHS: [usize; 12] = [0, 1, 3, 4, 5, 31, 32, 33, 40, 64, 65, 300];
 
 /// Checks the kernels that belong with this model.
 pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Report) {
-    let mut run =
-        |name: &str, number_type: &'static str, bits: u64, outcome: Result<(), String>| {
-            report.record(name, number_type, bits);
-            if let Err(mismatch) = outcome
-                && !report.mismatches.iter().any(|earlier| earlier.starts_with(name))
-            {
-                report.mismatches.push(format!("{name}: in {number_type}, {mismatch}"));
-            }
-        };
+    if model.form == "digits:B" {
+        super::long::check(effort, random, report);
+    }
+    let mut run = |name: &str, number_type: &'static str, bits: u64, outcome| {
+        report.record_outcome(name, number_type, bits, outcome);
+    };
     for length in BATCH_LENGTHS {
         if model.form == "bitmerge" {
             run("bitmerge batches", "u64", 64, bitmerge_batch(length, random));

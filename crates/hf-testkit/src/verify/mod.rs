@@ -3,6 +3,7 @@
 mod inputs;
 mod kernels;
 pub mod laws;
+mod long;
 mod prepared;
 mod report;
 

@@ -28,6 +28,22 @@ impl Report {
         row.largest_bits = row.largest_bits.max(bits);
     }
 
+    /// Records a check of something that is no kind, and keeps its first mismatch.
+    pub(super) fn record_outcome(
+        &mut self,
+        name: &str,
+        number_type: &'static str,
+        bits: u64,
+        outcome: Result<(), String>,
+    ) {
+        self.record(name, number_type, bits);
+        if let Err(mismatch) = outcome
+            && !self.mismatches.iter().any(|earlier| earlier.starts_with(name))
+        {
+            self.mismatches.push(format!("{name}: in {number_type}, {mismatch}"));
+        }
+    }
+
     /// Each with a small failing input.
     pub fn mismatches(&self) -> &[String] {
         &self.mismatches

@@ -1,7 +1,7 @@
 //! Conversion of a few leaves, one word at a time, on the stack.
 
 use super::Leaf;
-use crate::internal::cast::{high, low};
+use crate::internal::cast::{high, index, low};
 use crate::internal::limbs::trimmed;
 use crate::{Error, Natural, Result};
 
@@ -39,6 +39,22 @@ pub(super) fn decompose(number: &[u64], leaves: &mut [Leaf]) -> Result<()> {
         rest = &mut rest[..length];
     }
     if rest.is_empty() { Ok(()) } else { Err(Error::OutOfRange) }
+}
+
+/// Sets the digit of each leaf from the fraction `0.limbs`, which is `scale` bits long, rounded up
+/// to whole limbs.
+pub(super) fn read_fraction(limbs: &[u64], scale: u64, leaves: &mut [Leaf]) {
+    // A scale has its guard bits, and at most one more for each level of the tree.
+    let mut buffer = [0; LEAVES + 2];
+    buffer[..limbs.len()].copy_from_slice(limbs);
+    let fraction = &mut buffer[..index(scale.div_ceil(64))];
+    for (later, leaf) in leaves.iter_mut().enumerate().rev() {
+        let (unneeded, mut carry) = (fraction.len().saturating_sub(later + 2), 0);
+        for limb in &mut fraction[unneeded..] {
+            (*limb, carry) = limb.carrying_mul(leaf.radix, carry);
+        }
+        leaf.digit = carry;
+    }
 }
 
 /// Divides in place and returns the remainder.

@@ -1,13 +1,19 @@
 //! Mixed-radix conversion, which serves digits, factoradics, permutations and decimal text.
 //!
 //! Place 0 is the least significant. Neighbouring places are packed into word-sized leaves, and
-//! `tree` converts between the leaves and the number by divide and conquer.
+//! `tree` converts between the leaves and the number by divide and conquer. `scaled` takes over where
+//! dividing is dear.
 
 mod base_case;
+pub mod decimal;
+mod division;
 mod fraction;
-mod threads;
+pub mod scaled;
+pub mod threads;
 mod tree;
+mod weights;
 
+pub use division::Divisor;
 pub use fraction::{Fraction, Reciprocal};
 
 use super::memory;
@@ -17,9 +23,11 @@ use alloc::vec::Vec;
 
 /// Some neighbouring places, seen as one digit whose radix is the product of theirs.
 #[derive(Clone, Copy, Debug)]
-struct Leaf {
-    radix: u64,
-    digit: u64,
+pub struct Leaf {
+    /// Not zero.
+    pub radix: u64,
+    /// Below the radix.
+    pub digit: u64,
 }
 
 /// Whether `N` is at most two words, so that plain arithmetic beats a tree and allocates nothing.

@@ -8,7 +8,7 @@
 use crate::Result;
 
 /// Runs a whole conversion, on a pool if it is large.
-pub(super) fn run<R: Send>(leaves: usize, work: impl FnOnce() -> R + Send) -> R {
+pub fn run<R: Send>(leaves: usize, work: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "parallel")]
     if let Some(pool) = pool::start(leaves) {
         return pool.install(work);
@@ -16,7 +16,16 @@ pub(super) fn run<R: Send>(leaves: usize, work: impl FnOnce() -> R + Send) -> R 
     work()
 }
 
-pub(super) fn is_parallel(leaves: usize) -> bool {
+/// Whether `run` would try to start threads.
+pub fn would_start(leaves: usize) -> bool {
+    #[cfg(feature = "parallel")]
+    return pool::size(leaves).is_some();
+    #[cfg(not(feature = "parallel"))]
+    return false;
+}
+
+/// Whether `both` would share out its jobs.
+pub fn is_parallel(leaves: usize) -> bool {
     #[cfg(feature = "parallel")]
     return leaves >= pool::SHARE_LEAVES && pool::IS_OURS.get();
     #[cfg(not(feature = "parallel"))]
@@ -24,7 +33,7 @@ pub(super) fn is_parallel(leaves: usize) -> bool {
 }
 
 /// Runs two jobs on `leaves` leaves in all, side by side if that pays.
-pub(super) fn both<A: Send, B: Send>(
+pub fn both<A: Send, B: Send>(
     leaves: usize,
     first: impl FnOnce() -> Result<A> + Send,
     second: impl FnOnce() -> Result<B> + Send,
@@ -55,13 +64,15 @@ mod pool {
         pub static IS_OURS: Cell<bool> = const { Cell::new(false) };
     }
 
+    pub fn size(leaves: usize) -> Option<usize> {
+        let wanted = leaves / LEAVES_PER_THREAD;
+        (wanted >= 2 && allowed() >= 2 && rayon_core::current_thread_index().is_none())
+            .then(|| wanted.min(allowed()))
+    }
+
     /// `None` also where the system has no threads, or refuses them.
     pub fn start(leaves: usize) -> Option<ThreadPool> {
-        let wanted = leaves / LEAVES_PER_THREAD;
-        if wanted < 2 || allowed() < 2 || rayon_core::current_thread_index().is_some() {
-            return None;
-        }
-        let builder = ThreadPoolBuilder::new().num_threads(wanted.min(allowed()));
+        let builder = ThreadPoolBuilder::new().num_threads(size(leaves)?);
         builder.start_handler(|_| IS_OURS.set(true)).build().ok()
     }
 
