@@ -26,9 +26,8 @@ use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 /// A list of another length is invalid, and so is an element that is repeated or not below `n`.
 ///
 /// # Cost
-/// A sparse choice takes `k` binomials, whatever `n` is. A long, dense one takes
-/// `O(M(b) log b)` for each `b` bits of `n log n`, where the rank has `b` bits and `M(b)` is the
-/// cost of multiplying them.
+/// The lesser of `k` binomials, each `O(M(b) log b)`, and that much for each `b` bits of `n log n`.
+/// The rank has `b` bits, and `M(b)` is the cost of multiplying them.
 #[doc(alias = "comb", alias = "combinadic")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Combinations {
@@ -85,7 +84,7 @@ impl Combinations {
                 let position = elements.iter().rposition(|&other| other == element).unwrap_or(0);
                 return Err(Fault::Repeated { element: element as u64 }.at(position));
             }
-            combinadic::rank(self.n, sorted.iter().copied(), limits)
+            combinadic::rank(self.n, self.k, |i| sorted[i], limits)
         })
     }
 }
@@ -236,9 +235,9 @@ impl Ranking for MultiCombinations {
         with_sorted(elements, self.n, |sorted| {
             let n = self.spread_out()?.n;
             let spread = sorted.iter().enumerate().map(|(i, element)| element + i);
-            match word::subsets::rank(n, spread.clone()) {
+            match word::subsets::rank(n, spread) {
                 Some(rank) => Ok(rank.into()),
-                None => combinadic::rank(n, spread, limits),
+                None => combinadic::rank(n, self.k, |i| sorted[i] + i, limits),
             }
         })
     }

@@ -22,7 +22,8 @@ fn gmp_flags(shell: &Shell, no_gmp: bool) -> Result<&'static [&'static str]> {
 
 pub fn verify(shell: &Shell, no_gmp: bool) -> Result<()> {
     let gmp = gmp_flags(shell, no_gmp)?;
-    let run = cmd!(shell, "cargo run --release --quiet --package hf-testkit --features dashu {gmp...}");
+    let run =
+        cmd!(shell, "cargo run --release --quiet --package hf-testkit --features dashu {gmp...}");
     run.quiet().run().map_err(|_| anyhow!("verification failed"))
 }
 

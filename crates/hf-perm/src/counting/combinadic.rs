@@ -2,22 +2,32 @@
 //!
 //! The subsets after `c` number `Σ C(n − 1 − c[i], k − i)`. One binomial is carried along and
 //! moved from term to term: in steps where the elements are close, in jumps where they are not.
+//! A long subset that is dense throughout goes to `splitting`.
 
 use super::bag::Bag;
 use super::multinomial::{binomial, check_size};
 use super::splitting;
 use super::tally::{Tally, steps_to_pass};
+use core::ops::Range;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::radix::threads;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Error, Limits, Natural, Result};
 
 /// Up to this average gap between elements, stepping to the next one beats estimating where it is.
 const SHORT_GAP: usize = 8;
 
-/// Splitting works through all of `0..n`, so it is for sets with at most this average gap.
-const DENSE_GAP: usize = 256;
+/// A thread takes at least this many terms, since it starts with a binomial of its own.
+const TERMS_PER_JOB: usize = 64;
+
+/// Splitting multiplies all the numbers in the gap before an element. That costs as much as a
+/// binomial where they have this part of the bits of the count.
+const SPLITTING_PARTS: u64 = 12;
 
 fn is_for_splitting<N: Natural>(n: usize, k: usize, count: &Tally<N>) -> bool {
-    splitting::pays::<N>(n, count.bit_length()) && n / DENSE_GAP <= k
+    let bits_per_element = ((n / k.max(1)) as u64).saturating_mul((n as u64).bit_length());
+    splitting::pays::<N>(n, count.bit_length())
+        && bits_per_element <= count.bit_length() / SPLITTING_PARTS
 }
 
 /// `value` is `C(above, k)`, and is not zero.
@@ -28,15 +38,26 @@ struct Cursor<N> {
 }
 
 impl<N: Natural> Cursor<N> {
+    fn at(above: usize, k: usize) -> Result<Self> {
+        Ok(Self { above, k, value: binomial(above, k)? })
+    }
+
+    /// Whether going down by `gap` in steps, a pass over the value for each word of them, beats a
+    /// new binomial. That costs about as much as the passes here.
+    fn is_near(&self, gap: usize) -> bool {
+        let passes = || 2 + (self.value.bit_length() / 32).isqrt();
+        let per_word = || 64 / (self.above as u64 | 1).bit_length();
+        gap <= self.k && (gap <= SHORT_GAP || gap as u64 <= passes() * per_word())
+    }
+
     /// Moves down to `above`, which is at least `k`.
     fn seek(&mut self, above: usize) -> Result<()> {
+        if !self.is_near(self.above - above) {
+            return Self::at(above, self.k).map(|cursor| *self = cursor);
+        }
         let k = self.k as u64;
-        self.value = if self.above - above <= self.k {
-            let steps = (above as u64..self.above as u64).rev().map(|a| (a + 1 - k, a + 1));
-            core::mem::take(&mut self.value).scaled_by_all(steps)?
-        } else {
-            binomial(above, self.k)?
-        };
+        let steps = (above as u64..self.above as u64).rev().map(|a| (a + 1 - k, a + 1));
+        self.value = core::mem::take(&mut self.value).scaled_by_all(steps)?;
         self.above = above;
         Ok(())
     }
@@ -60,10 +81,11 @@ impl<N: Natural> Cursor<N> {
         Ok(())
     }
 
-    /// Where `seek_at_most` will end, give or take a few, from the leading bits alone.
+    /// Where `seek_at_most` will end, from the leading bits alone, with the `k` factors of a binomial
+    /// all taken as the middle one. Over a whole subset, that is off by a few steps for each element.
     fn estimate(&self, target: &Tally<N>) -> usize {
         let falling = |top: usize, start: Rough| {
-            (0..self.k).fold(start, |product, i| product.times(Rough::new((top - i) as u64, 0)))
+            start.times(Rough::new((top - self.k / 2) as u64, 0).pow(self.k as u64))
         };
         let (value, bound) = (self.value.rough(), falling(self.above, target.rough()));
         let (mut fits, mut too_large) = (self.k, self.above);
@@ -81,35 +103,63 @@ impl<N: Natural> Cursor<N> {
     }
 }
 
-/// The rank of an ascending subset of `0..n`.
-pub(crate) fn rank<N: Natural>(
+/// The terms of a subset of `0..n` whose `k` elements `element` gives in ascending order.
+struct Sum<F> {
     n: usize,
-    subset: impl ExactSizeIterator<Item = usize> + Clone,
-    limits: &Limits,
-) -> Result<N> {
-    let forced = subset.clone().enumerate().take_while(|&(i, element)| i == element).count();
-    let k = subset.len() - forced;
-    let subset = subset.skip(forced);
-    check_size::<N>(&[k, n - forced - k], 64, limits)?;
-    let count = binomial::<N>(n - forced, k)?;
-    if is_for_splitting(n - forced, k, &count) {
-        let mut subset = subset.peekable();
-        let left_out = (forced..n).map(|element| subset.next_if_eq(&element).is_none().into());
-        let count = count.to_natural()?;
-        return Bag::with(&mut [k, n - forced - k], |bag| splitting::rank(count, bag, left_out));
+    k: usize,
+    element: F,
+    /// What one term weighs for the threads, in 32nds of a leaf.
+    words: usize,
+}
+
+impl<F: Fn(usize) -> usize + Sync> Sum<F> {
+    fn leaves(&self, positions: &Range<usize>) -> usize {
+        positions.len().saturating_mul(self.words) / 32
     }
 
-    let mut rank = count.minus(&Tally::one())?;
-    let mut cursor = Cursor { above: n - forced, k, value: count };
-    for element in subset {
-        if n - 1 - element < cursor.k {
-            break;
+    /// The sum for the elements at `positions`. `cursor` is at the first or above it.
+    fn of<N: Natural>(&self, positions: Range<usize>, mut cursor: Cursor<N>) -> Result<Tally<N>> {
+        let (leaves, Range { start, end }) = (self.leaves(&positions), positions.clone());
+        let above = |i| Some(self.n - 1 - (self.element)(i)).filter(|&above| above >= self.k - i);
+        if positions.len() >= 2 * TERMS_PER_JOB && threads::is_parallel(leaves) {
+            let middle = start.midpoint(end);
+            let later = |above| self.of(middle..end, Cursor::at(above, self.k - middle)?);
+            let later = || above(middle).map_or(Ok(Tally::default()), later);
+            let (first, later) = threads::both(leaves, || self.of(start..middle, cursor), later)?;
+            return first.plus(&later);
         }
-        cursor.seek(n - 1 - element)?;
-        rank = rank.minus(&cursor.value)?;
-        cursor.next_term()?;
+        let mut sum = Tally::default();
+        for above in positions.map_while(above) {
+            cursor.seek(above)?;
+            sum = sum.plus(&cursor.value)?;
+            cursor.next_term()?;
+        }
+        Ok(sum)
     }
-    rank.to_natural()
+}
+
+/// The rank of the subset of `0..n` whose `length` elements `element` gives in ascending order.
+pub(crate) fn rank<N: Natural>(
+    n: usize,
+    length: usize,
+    element: impl Fn(usize) -> usize + Sync,
+    limits: &Limits,
+) -> Result<N> {
+    let forced = (0..length).take_while(|&i| element(i) == i).count();
+    let (n, k, element) = (n - forced, length - forced, |i| element(forced + i) - forced);
+    check_size::<N>(&[k, n - k], 64, limits)?;
+    let count = binomial::<N>(n, k)?;
+    if is_for_splitting(n, k, &count) {
+        let mut subset = (0..k).map(element).peekable();
+        let left_out = (0..n).map(|element| subset.next_if_eq(&element).is_none().into());
+        let count = count.to_natural()?;
+        return Bag::with(&mut [k, n - k], |bag| splitting::rank(count, bag, left_out));
+    }
+
+    let last = count.minus(&Tally::one())?;
+    let sum = Sum { n, k, element, words: index(count.bit_length() / 64) };
+    let first = Cursor { above: n, k, value: count };
+    last.minus(&threads::run(sum.leaves(&(0..k)), || sum.of(0..k, first))?)?.to_natural()
 }
 
 /// Fills `subset`, which is no longer than `n`, with the subset of `0..n` that has this rank.

@@ -2,6 +2,7 @@
 
 use super::tally::Tally;
 use alloc::vec::Vec;
+use core::iter::successors;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{memory, radix, size};
 use hf_bits::{Limit, Limits, Natural, Result};
@@ -26,34 +27,19 @@ pub(crate) fn multinomial<N: Natural>(counts: &[usize]) -> Result<Tally<N>> {
 
 /// Words whose product is that of the `factors` numbers after `largest`, over the factorials of
 /// `others`. Those are cancelled prime by prime, so nothing larger than the answer is computed.
-fn cancelled(largest: u64, factors: u64, mut others: Vec<u64>) -> Result<Vec<u64>> {
+fn cancelled(largest: u64, factors: u64, others: Vec<u64>) -> Result<Vec<u64>> {
     /// A factor takes a word and may add only two bits, so only this part is held at a time.
     const WINDOWS: u64 = 16;
     const SHORTEST_WINDOW: u64 = 1024;
 
-    others.sort_unstable();
-    let mut debts = Vec::new();
-    for prime in primes_up_to(others.last().copied().unwrap_or(0))? {
-        let reaching = others.iter().rev().take_while(|&&count| count >= prime);
-        let owed: u64 = reaching.map(|&count| times_in_factorial(prime, count)).sum();
-        memory::push(&mut debts, (prime, owed))?;
-    }
+    let mut debts = debts(others)?;
     let (mut words, mut word, mut numerators) = (Vec::new(), 1u64, Vec::new());
     let window = factors.div_ceil(WINDOWS).max(SHORTEST_WINDOW);
     for done in (0..factors).step_by(index(window)) {
         let before = largest + done;
         memory::resize(&mut numerators, index(window.min(factors - done)), 0)?;
         numerators.iter_mut().zip(1..).for_each(|(numerator, i)| *numerator = before + i);
-        debts.retain_mut(|(prime, owed)| {
-            let first_multiple = index(*prime - 1 - before % *prime);
-            for numerator in numerators.iter_mut().skip(first_multiple).step_by(index(*prime)) {
-                while *owed > 0 && numerator.is_multiple_of(*prime) {
-                    *numerator /= *prime;
-                    *owed -= 1;
-                }
-            }
-            *owed > 0
-        });
+        debts.retain_mut(|debt| debt.collect(before, &mut numerators));
         for &numerator in &numerators {
             word = match word.checked_mul(numerator) {
                 Some(wider) => wider,
@@ -62,6 +48,52 @@ fn cancelled(largest: u64, factors: u64, mut others: Vec<u64>) -> Result<Vec<u64
         }
     }
     memory::push(&mut words, word).map(|()| words)
+}
+
+/// The factorials have `owed` multiples of `power`, and the numerators have at least as many. Taking
+/// one prime from that many, for every power of every prime, cancels the factorials.
+struct Debt {
+    power: u64,
+    owed: u64,
+    /// Times this, and then shifted by one for the prime 2, a multiple is divided by the prime.
+    inverse: u64,
+}
+
+impl Debt {
+    /// Takes what it can from the `numerators` after `before`, and says whether more is owed.
+    fn collect(&mut self, before: u64, numerators: &mut [u64]) -> bool {
+        let (mut multiple, halving) = (self.power - 1 - before % self.power, !self.power & 1);
+        while self.owed > 0
+            && let Some(numerator) = numerators.get_mut(index(multiple))
+        {
+            *numerator = numerator.wrapping_mul(self.inverse) >> halving;
+            multiple += self.power;
+            self.owed -= 1;
+        }
+        self.owed > 0
+    }
+}
+
+fn debts(mut counts: Vec<u64>) -> Result<Vec<Debt>> {
+    counts.sort_unstable();
+    let (mut debts, last) = (Vec::new(), counts.last().copied().unwrap_or(0));
+    let is_prime = sieve(last)?;
+    let primes = (0u64..).zip(&is_prime).filter_map(|(n, &is_prime)| is_prime.then_some(n));
+    // The higher powers are few. Room for them now keeps the list from doubling.
+    memory::reserve(&mut debts, primes.clone().count() + index(last.isqrt()))?;
+    for prime in primes {
+        // Newton's method modulo 2^64, from a guess that has five bits right.
+        let odd = prime >> prime.trailing_zeros();
+        let improve = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(odd)));
+        let inverse = (0..4).fold(odd.wrapping_mul(3) ^ 2, improve);
+        let powers = successors(Some(prime), |power| power.checked_mul(prime));
+        for power in powers.take_while(|&power| power <= last) {
+            let reaching = counts.iter().rev().take_while(|&&count| count >= power);
+            let owed = reaching.map(|count| count / power).sum();
+            memory::push(&mut debts, Debt { power, owed, inverse })?;
+        }
+    }
+    Ok(debts)
 }
 
 /// The ways to choose `k` out of `n`.
@@ -93,19 +125,14 @@ fn without_largest(counts: &[usize]) -> (u64, impl Iterator<Item = u64> + Clone)
     (largest.map_or(0, |(_, &count)| count as u64), others.map(|(_, &count)| count as u64))
 }
 
-/// Legendre's formula.
-fn times_in_factorial(prime: u64, n: u64) -> u64 {
-    core::iter::successors(Some(n / prime), |&rest| (rest > 0).then_some(rest / prime)).sum()
-}
-
-fn primes_up_to(last: u64) -> Result<impl Iterator<Item = u64>> {
-    let mut composite: Vec<bool> = memory::zeroed(index(last + 1))?;
-    Ok((2..=last).filter(move |&n| {
-        let is_prime = !composite[index(n)];
-        if is_prime {
-            let multiples = composite.iter_mut().skip(index(n.saturating_mul(n))).step_by(index(n));
-            multiples.for_each(|multiple| *multiple = true);
+/// For each number up to `last`, whether it is a prime.
+fn sieve(last: u64) -> Result<Vec<bool>> {
+    let mut is_prime = Vec::from([false; 2]);
+    memory::resize(&mut is_prime, index(last + 1), true)?;
+    for n in 2..=index(last.isqrt()) {
+        if is_prime[n] {
+            is_prime[n * n..].iter_mut().step_by(n).for_each(|multiple| *multiple = false);
         }
-        is_prime
-    }))
+    }
+    Ok(is_prime)
 }

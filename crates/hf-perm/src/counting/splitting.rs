@@ -8,19 +8,20 @@
 //! blocks, each of which brings the rank and the count up to date exactly.
 
 use super::bag::{Bag, Step};
+use super::share::{Share, push};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::{index, low};
+use hf_bits::internal::radix::threads;
 use hf_bits::{Natural, Result};
 
 /// From a count of this many bits, the tree beats one pass over the count for each step.
-const WORTH_BITS: u64 = 1 << 13;
-
-/// The products have `log n` bits for each of `n` steps, however short the count is. So a longer
-/// ordering also needs a longer count: this many bits for each unit of `√n`.
-const WORTH_BITS_PER_ROOT: u64 = 80;
+const WORTH_BITS: u64 = 1 << 8;
 
 /// The products of a block are about this many times as long as the count.
 const BLOCK_COUNTS: u64 = 2;
+
+/// A block of fewer bits would be mostly calls and allocations.
+const SHORTEST_BLOCK: u64 = 1 << 11;
 
 /// See `WORD_PRECISION`.
 const LONGEST: u64 = 1 << 40;
@@ -34,67 +35,12 @@ const WORD_PRECISION: u64 = 40;
 /// Whether to come here for an ordering of `length` elements, and a count of `bits` bits. The
 /// products outgrow any fixed width.
 pub(crate) fn pays<N: Natural>(length: usize, bits: u64) -> bool {
-    let worth = WORTH_BITS.max(WORTH_BITS_PER_ROOT * length.isqrt() as u64);
-    N::MAX_BITS.is_none() && bits >= worth && length as u64 <= LONGEST
-}
-
-/// The part `[start / total, (start + width) / total)` that some steps narrow a range to.
-struct Share<N> {
-    start: N,
-    width: N,
-    total: N,
-}
-
-impl<N: Natural> Share<N> {
-    fn new(step: Step) -> Self {
-        Self { start: step.smaller.into(), width: step.equal.into(), total: step.total.into() }
-    }
-
-    fn whole() -> Self {
-        Self::new(Step { smaller: 0, equal: 1, total: 1 })
-    }
-
-    fn then(&self, inner: &Self) -> Result<Self> {
-        Ok(Self {
-            start: self.start.try_mul(&inner.total)?.try_add(&self.width.try_mul(&inner.start)?)?,
-            width: self.width.try_mul(&inner.width)?,
-            total: self.total.try_mul(&inner.total)?,
-        })
-    }
-
-    /// Of `count` orderings, how many come before this share, and how many are in it.
-    fn split(&self, count: &N) -> Result<(N, N)> {
-        let part = |of: &N| count.try_mul(of)?.try_div_rem(&self.total).map(|(part, _)| part);
-        Ok((part(&self.start)?, part(&self.width)?))
-    }
-
-    fn of(steps: &[Step]) -> Result<Self> {
-        match steps {
-            [] => Ok(Self::whole()),
-            [step] => Ok(Self::new(*step)),
-            _ => {
-                let (outer, inner) = steps.split_at(steps.len() / 2);
-                Self::of(outer)?.then(&Self::of(inner)?)
-            }
-        }
-    }
-}
-
-/// Adds a step, merged into the one before while their product fits a word.
-fn push(steps: &mut Vec<Step>, inner: Step) {
-    if let Some(outer) = steps.last_mut()
-        && let Some(total) = outer.total.checked_mul(inner.total)
-    {
-        let smaller = outer.smaller * inner.total + outer.equal * inner.smaller;
-        *outer = Step { smaller, equal: outer.equal * inner.equal, total };
-    } else {
-        steps.push(inner);
-    }
+    N::MAX_BITS.is_none() && bits >= WORTH_BITS && length as u64 <= LONGEST
 }
 
 /// How many elements are still in the bag after the next block.
 fn left_after_block(bag: &Bag<'_>, count: &impl Natural) -> u64 {
-    let bits = BLOCK_COUNTS * count.bit_length().max(WORTH_BITS);
+    let bits = SHORTEST_BLOCK.max(BLOCK_COUNTS * count.bit_length());
     bag.total().saturating_sub(bits / bag.total().bit_length())
 }
 
@@ -102,21 +48,37 @@ fn left_after_block(bag: &Bag<'_>, count: &impl Natural) -> u64 {
 pub(crate) fn rank<N: Natural>(
     mut count: N,
     bag: &mut Bag<'_>,
-    mut ordering: impl Iterator<Item = usize>,
+    mut ordering: impl Iterator<Item = usize> + Send,
 ) -> Result<N> {
-    let (mut rank, mut steps) = (N::default(), Vec::new());
-    while count > N::from(1) {
-        let block = index(bag.total() - left_after_block(bag, &count));
-        steps.clear();
-        ordering.by_ref().take(block).for_each(|element| push(&mut steps, bag.take(element)));
-        let (before, within) = Share::of(&steps)?.split(&count)?;
-        (rank, count) = (rank.try_add(&before)?, within);
-    }
-    Ok(rank)
+    threads::run(leaves(bag), || {
+        let (mut rank, mut steps) = (N::default(), Vec::new());
+        while count > N::from(1) {
+            let block = index(bag.total() - left_after_block(bag, &count));
+            steps.clear();
+            ordering.by_ref().take(block).for_each(|element| push(&mut steps, bag.take(element)));
+            let (before, within) = Share::of(&steps)?.split(&count)?;
+            (rank, count) = (rank.try_add(&before)?, within);
+        }
+        Ok(rank)
+    })
+}
+
+/// About how many words the products of all the steps have.
+fn leaves(bag: &Bag<'_>) -> usize {
+    index(bag.total() * bag.total().bit_length() / 64)
 }
 
 /// Gives `emit` each element of the ordering that has `rank`, below `count`.
 pub(crate) fn unrank<N: Natural>(
+    rank: &N,
+    count: N,
+    bag: &mut Bag<'_>,
+    emit: &mut (dyn FnMut(usize) + Send),
+) -> Result<()> {
+    threads::run(leaves(bag), || unrank_blocks(rank, count, bag, emit))
+}
+
+fn unrank_blocks<N: Natural>(
     rank: &N,
     mut count: N,
     bag: &mut Bag<'_>,
@@ -211,7 +173,7 @@ impl Decoder<'_, '_> {
                 let last =
                     position(&range.end)?.try_sub(&1.into())?.shift_right(range.scale).low_word();
                 let Some(step) = self.take_if_same(first, last) else { break };
-                share = Share::new(step);
+                share = Share::of(&[step])?;
             }
             if self.bag.total() > self.floor {
                 range = range.within(&share)?;

@@ -1,0 +1,91 @@
+//! The part of a range that some steps narrow it to, as exact products.
+
+use super::bag::Step;
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::radix::threads::both;
+use hf_bits::{Natural, Result};
+
+/// Up to this many steps, word operations on the stack beat the backend's calls and allocations.
+const FEW_STEPS: usize = 24;
+
+/// The part `[start / total, (start + width) / total)`.
+pub(super) struct Share<N> {
+    pub(super) start: N,
+    pub(super) width: N,
+    pub(super) total: N,
+}
+
+impl<N: Natural> Share<N> {
+    pub(super) fn whole() -> Self {
+        Self { start: N::default(), width: 1.into(), total: 1.into() }
+    }
+
+    pub(super) fn of(steps: &[Step]) -> Result<Self> {
+        if steps.len() <= FEW_STEPS {
+            return Self::of_few(steps);
+        }
+        let (outer, inner) = steps.split_at(steps.len() / 2);
+        let (outer, inner) = both(steps.len(), || Self::of(outer), || Self::of(inner))?;
+        outer.then(&inner)
+    }
+
+    /// From the last step back. Neither the start nor the width is above the total.
+    fn of_few(steps: &[Step]) -> Result<Self> {
+        let [mut start, mut width, mut total] = [[0u64; FEW_STEPS + 1]; 3];
+        (width[0], total[0]) = (1, 1);
+        let mut length = 1;
+        for step in steps.iter().rev() {
+            let mut carries = [0; 4];
+            for i in 0..=length {
+                let before;
+                (before, carries[0]) = total[i].carrying_mul(step.smaller, carries[0]);
+                (start[i], carries[1]) = start[i].carrying_mul_add(step.equal, carries[1], before);
+                (width[i], carries[2]) = width[i].carrying_mul(step.equal, carries[2]);
+                (total[i], carries[3]) = total[i].carrying_mul(step.total, carries[3]);
+            }
+            length += usize::from(total[length] != 0);
+        }
+        let [start, width, total] =
+            [start, width, total].map(|limbs| N::from_limbs(&limbs[..length]));
+        Ok(Self { start: start?, width: width?, total: total? })
+    }
+
+    pub(super) fn then(&self, inner: &Self) -> Result<Self> {
+        let (start, (width, total)) = both(
+            index(self.total.bit_length().min(inner.total.bit_length()) / 64),
+            || self.start.try_mul(&inner.total)?.try_add(&self.width.try_mul(&inner.start)?),
+            || Ok((self.width.try_mul(&inner.width)?, self.total.try_mul(&inner.total)?)),
+        )?;
+        Ok(Self { start, width, total })
+    }
+
+    /// Of `count` orderings, how many come before this share, and how many are in it. Both are whole
+    /// numbers, so one inexact division gives them, on no more bits than the count has.
+    pub(super) fn split(&self, count: &N) -> Result<(N, N)> {
+        /// With these the three roundings add up to less than a half.
+        const GUARD_BITS: u64 = 4;
+
+        let cut = self.total.bit_length().saturating_sub(count.bit_length() + GUARD_BITS);
+        let total = self.total.shift_right(cut);
+        let scale = total.bit_length() + GUARD_BITS;
+        let unit = count.try_shl(scale)?.try_div_rem(&total)?.0;
+        let part = |of: &N| {
+            let halves = unit.try_mul(&of.shift_right(cut))?.shift_right(scale - 1);
+            Ok(halves.try_add(&1.into())?.shift_right(1))
+        };
+        both(index(total.bit_length() / 64), || part(&self.start), || part(&self.width))
+    }
+}
+
+/// Adds a step, merged into the one before while their product fits a word.
+pub(super) fn push(steps: &mut Vec<Step>, inner: Step) {
+    if let Some(outer) = steps.last_mut()
+        && let Some(total) = outer.total.checked_mul(inner.total)
+    {
+        let smaller = outer.smaller * inner.total + outer.equal * inner.smaller;
+        *outer = Step { smaller, equal: outer.equal * inner.equal, total };
+    } else {
+        steps.push(inner);
+    }
+}
