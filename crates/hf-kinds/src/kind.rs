@@ -2,7 +2,7 @@
 
 use crate::catalogue::Typed;
 use crate::entry::Elements;
-use crate::{AnyValue, CATALOGUE, Entry};
+use crate::{AnyPrepared, AnyValue, CATALOGUE, Entry};
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
@@ -54,6 +54,15 @@ impl AnyKind {
         let kind =
             Self::new(self.entry, &self.parameters, atoms).filter(|_| self.entry.takes_atoms());
         Ok(kind.ok_or(Fault::Other("only a tree kind has atoms"))?)
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`, under the default limits.
+    ///
+    /// # Errors
+    /// A kind whose own type has no `prepare` is invalid. Else as for
+    /// [`Prepared::new`](crate::Prepared::new).
+    pub fn prepare(&self) -> Result<AnyPrepared> {
+        self.typed.prepare()
     }
 
     /// A value in the variant that this kind gives, to fill and rank with no conversion.

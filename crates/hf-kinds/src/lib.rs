@@ -6,6 +6,7 @@ extern crate alloc;
 mod catalogue;
 mod entry;
 mod kind;
+mod prepared;
 mod shape;
 mod table;
 mod value;
@@ -13,6 +14,7 @@ mod value;
 pub use catalogue::CATALOGUE;
 pub use entry::Entry;
 pub use kind::AnyKind;
+pub use prepared::AnyPrepared;
 pub use value::AnyValue;
 
 pub use hf_enum::*;

@@ -7,10 +7,10 @@ use hf_hered::{Dot, Draw};
 macro_rules! catalogue {
     ($(
         $variant:ident($type:ty): $form:literal, $description:literal,
-        $elements:expr, $shape:ident, $draw:ident, $parameters:pat => $kind:expr;
+        $elements:expr, $shape:ident, $draw:ident, $prepare:ident, $parameters:pat => $kind:expr;
     )*) => {
         use hf_bits::{Limits, Natural, Ranking, Result};
-        use $crate::{AnyValue, Entry, shape, table};
+        use $crate::{AnyPrepared, AnyValue, Entry, prepared, shape, table};
 
         /// Every kind that [`AnyKind`](crate::AnyKind) can be, in the order of `hfrank kinds`.
         /// Later releases add to it.
@@ -78,6 +78,12 @@ macro_rules! catalogue {
                     $(Self::$variant(kind) => {
                         shape::$shape::write(value, |value| kind.advance::<N>(value))
                     })*
+                }
+            }
+
+            pub(crate) fn prepare(&self) -> Result<AnyPrepared> {
+                match self {
+                    $(Self::$variant(kind) => prepared::$prepare(kind),)*
                 }
             }
 

@@ -130,3 +130,21 @@ fn what_items_and_drawing_mean() {
     let is_drawn = ["hfs", "tuple:2", "tuple:1", "set"].map(|text| kind(text).draw(&5u64).is_ok());
     assert_eq!(is_drawn, [true, true, false, false]);
 }
+
+#[test]
+fn prepared_kinds_agree_with_the_model() {
+    use hf_testkit::model::{Kind, Value};
+
+    for text in
+        "perm:9 kperm:9,3 comb:90,3 multicomb:9,3 multiperm:5,4,3 product:500,4 tuple:3".split(' ')
+    {
+        let prepared = kind(text).prepare().unwrap();
+        let mut value = vec![0; prepared.length()];
+        prepared.unrank_into(123, &mut value).unwrap();
+        assert_eq!(Kind::new(text).unrank(&123u8.into()), Some(Value::list(value.clone())));
+        assert_eq!(prepared.rank(&value), Ok(123));
+        assert!(matches!(fault(prepared.rank(&value[1..])).0, Fault::Length { .. }));
+    }
+    assert_eq!(kind("perm:21").prepare().err(), Some(Error::Overflow));
+    assert!(fault(kind("perm").prepare()).0.to_string().contains("no prepared form"));
+}
