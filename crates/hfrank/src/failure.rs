@@ -1,5 +1,6 @@
 //! Why the command stops, in the user's terms.
 
+use crate::progress;
 use hf_kinds::{Error, Fault, Limit};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -30,7 +31,7 @@ impl Failure {
 
 /// Writes to standard error. If that fails, there is nowhere left to say so.
 pub fn tell(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
+    progress::aside(|| drop(writeln!(io::stderr(), "{message}")));
 }
 
 impl From<Error> for Failure {

@@ -3,7 +3,7 @@
 use crate::arguments::Style;
 use crate::failure::{Failure, Problem, explain_length, shorten};
 use crate::input::list::{Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
-use crate::input::{Line, Lines};
+use crate::input::{Line, Lines, plain};
 use crate::items::{Items, quote};
 use crate::output::Writer;
 use hf_kinds::{
@@ -72,6 +72,72 @@ impl Format {
 
     pub fn write_rank(&self, rank: &Nat, writer: &mut Writer) -> Result<(), Failure> {
         Ok(if self.hex { write!(writer, "{rank:#x}") } else { write!(writer, "{rank}") }?)
+    }
+
+    pub fn write_word_rank(&self, rank: u64, writer: &mut Writer) -> Result<(), Failure> {
+        Ok(if self.hex {
+            write!(writer, "{rank:#x}")
+        } else {
+            writer.write_all(itoa::Buffer::new().format(rank).as_bytes())
+        }?)
+    }
+
+    /// Writes a list whose elements count from 0, and are below the largest word.
+    #[inline]
+    pub fn write_words(
+        &self,
+        words: impl Iterator<Item = u64>,
+        writer: &mut Writer,
+    ) -> Result<(), Failure> {
+        /// A comma, 20 digits and a bracket.
+        const LONGEST: usize = 22;
+
+        // Staged here, the length stays in a register. The writer would store it for each element.
+        let (mut stage, mut length, mut before) = ([b'['; 128], 0, b'[');
+        for word in words {
+            if length + LONGEST > stage.len() {
+                writer.write_all(&stage[..std::mem::take(&mut length)])?;
+            }
+            let mut put = |bytes: &[u8]| {
+                stage[length..][..bytes.len()].copy_from_slice(bytes);
+                length += bytes.len();
+            };
+            put(&[std::mem::replace(&mut before, b',')]);
+            let word = word + self.base;
+            match u8::try_from(word) {
+                Ok(small @ ..10) => put(&[b'0' + small]),
+                Ok(small @ ..100) => put(&[b'0' + small / 10, b'0' + small % 10]),
+                _ => put(itoa::Buffer::new().format(word).as_bytes()),
+            }
+        }
+        // The empty list has its opening bracket from the start.
+        stage[length.max(1)] = b']';
+        Ok(writer.write_all(&stage[..=length.max(1)])?)
+    }
+
+    /// Whether numbers of up to a word need no check against the limits, and are no names.
+    pub fn takes_plain_words(&self) -> bool {
+        self.items.is_none() && self.limits.get(Limit::Bits) >= 64
+    }
+
+    /// Reads a plain list into `list`, counted from 0. `None` leaves it to `read_list`.
+    #[inline]
+    pub fn read_plain<E>(
+        &self,
+        text: &[u8],
+        list: &mut Vec<E>,
+        element: impl Fn(u64) -> Option<E>,
+    ) -> Option<()> {
+        // An argument can be longer than a line may be.
+        if !self.takes_plain_words() || text.len() as u64 > self.limits.get(Limit::LineBytes) {
+            return None;
+        }
+        let most = self.limits.get(Limit::Elements);
+        list.clear();
+        plain::list(text, |word| {
+            let element = element(word.checked_sub(self.base)?)?;
+            ((list.len() as u64) < most).then(|| list.push(element))
+        })
     }
 
     fn number(&self, offset: usize, text: &str) -> Result<Nat, Problem> {

@@ -8,6 +8,7 @@ mod input;
 mod items;
 mod kind;
 mod output;
+mod progress;
 mod value;
 
 use arguments::Arguments;
@@ -19,10 +20,13 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     let outcome = match Arguments::try_parse() {
         Ok(arguments) => {
+            progress::start();
             let mut output = Output::new();
             let outcome = commands::run(&arguments, &mut output);
             // The results before a bad line are written whole, and losing them is the worse news.
-            output.flush().and(outcome)
+            let outcome = output.flush().and(outcome);
+            progress::finish();
+            outcome
         }
         Err(error) if error.use_stderr() => {
             let _ = error.print();

@@ -4,6 +4,7 @@ use crate::failure::{self, Failure, Problem};
 use crate::format::Format;
 use crate::input::Line;
 use crate::input::list::{offset_in, unquoted};
+use crate::items::Items;
 use crate::output::Writer;
 use hf_kinds::{AnyValue, Error, Nat, Natural, Ranking, Tree};
 use std::io::{self, Write};
@@ -12,6 +13,9 @@ const UNKNOWN_SHAPE: &str = "the command has no text for the values of this kind
 
 /// Reads into `value`, which has the variant of the kind.
 pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Result<(), Problem> {
+    if read_plain(line.text.as_bytes(), format, value).is_some() {
+        return Ok(());
+    }
     match value {
         AnyValue::Indexes(list) => read_list(line, format, list),
         AnyValue::Words(list) => read_list(line, format, list),
@@ -27,12 +31,28 @@ pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Resu
     }
 }
 
+/// The same for a plain list of words. `None` leaves it to the full reader.
+pub fn read_plain<N: Natural>(text: &[u8], format: &Format, value: &mut AnyValue<N>) -> Option<()> {
+    match value {
+        AnyValue::Indexes(list) => format.read_plain(text, list, |word| word.try_into().ok()),
+        AnyValue::Words(list) => format.read_plain(text, list, Some),
+        AnyValue::Naturals(list) => format.read_plain(text, list, |word| Some(word.into())),
+        _ => None,
+    }
+}
+
 /// Writes all of the value, or fails before it writes anything.
 pub fn write(value: &AnyValue<Nat>, format: &Format, writer: &mut Writer) -> Result<(), Failure> {
+    match (&format.items, value) {
+        (Some(items), AnyValue::Indexes(list)) => return write_names(list, items, writer),
+        (Some(items), AnyValue::Words(list)) => return write_names(list, items, writer),
+        (Some(items), AnyValue::Naturals(list)) => return write_names(list, items, writer),
+        _ => {}
+    }
     match value {
-        AnyValue::Indexes(list) => write_list(list, format, writer),
-        AnyValue::Words(list) => write_list(list, format, writer),
-        AnyValue::Naturals(list) => write_list(list, format, writer),
+        AnyValue::Indexes(list) => format.write_words(list.iter().map(|&i| i as u64), writer),
+        AnyValue::Words(list) => format.write_words(list.iter().copied(), writer),
+        AnyValue::Naturals(list) => write_naturals(list, format.base, writer),
         AnyValue::Tree(tree) => {
             Ok(write!(writer, "{}", tree.display(format.notation, &format.limits)?)?)
         }
@@ -54,10 +74,6 @@ pub fn explain(line: &Line<'_>, format: &Format, error: &Error) -> Problem {
 /// An element of a list.
 trait Element: Sized {
     fn from_natural(natural: Nat, format: &Format) -> Result<Self, String>;
-
-    fn to_index(&self) -> Option<usize>;
-
-    fn write(&self, base: u64, writer: &mut Writer) -> io::Result<()>;
 }
 
 /// An index.
@@ -65,14 +81,6 @@ impl Element for usize {
     fn from_natural(natural: Nat, _: &Format) -> Result<Self, String> {
         Self::try_from(&natural)
             .map_err(|_| format!("{} is too large to be an element", natural.abbreviated()))
-    }
-
-    fn to_index(&self) -> Option<usize> {
-        Some(*self)
-    }
-
-    fn write(&self, base: u64, writer: &mut Writer) -> io::Result<()> {
-        (*self as u64).write(base, writer)
     }
 }
 
@@ -85,27 +93,11 @@ impl Element for u64 {
             failure::explain(&refusal.unwrap_or(Error::Overflow))
         })
     }
-
-    fn to_index(&self) -> Option<usize> {
-        usize::try_from(*self).ok()
-    }
-
-    fn write(&self, base: u64, writer: &mut Writer) -> io::Result<()> {
-        writer.write_all(itoa::Buffer::new().format(self + base).as_bytes())
-    }
 }
 
 impl Element for Nat {
     fn from_natural(natural: Nat, _: &Format) -> Result<Self, String> {
         Ok(natural)
-    }
-
-    fn to_index(&self) -> Option<usize> {
-        usize::try_from(self).ok()
-    }
-
-    fn write(&self, base: u64, writer: &mut Writer) -> io::Result<()> {
-        if base == 0 { write!(writer, "{self}") } else { write!(writer, "{}", self + base) }
     }
 }
 
@@ -123,22 +115,25 @@ fn read_list<E: Element>(
     })
 }
 
-fn write_list(list: &[impl Element], format: &Format, writer: &mut Writer) -> Result<(), Failure> {
-    if let Some(items) = &format.items {
-        let names: Option<Vec<&String>> =
-            list.iter().map(|element| items.names().get(element.to_index()?)).collect();
-        let too_few =
-            || Failure::Input(format!("this value needs more than the {} items", items.len()));
-        return Ok(
-            serde_json::to_writer(writer, &names.ok_or_else(too_few)?).map_err(io::Error::from)?
-        );
-    }
+fn write_names(
+    list: &[impl Clone + TryInto<usize>],
+    items: &Items,
+    writer: &mut Writer,
+) -> Result<(), Failure> {
+    let names: Option<Vec<&String>> =
+        list.iter().map(|element| items.names().get(element.clone().try_into().ok()?)).collect();
+    let too_few =
+        || Failure::Input(format!("this value needs more than the {} items", items.len()));
+    Ok(serde_json::to_writer(writer, &names.ok_or_else(too_few)?).map_err(io::Error::from)?)
+}
+
+fn write_naturals(list: &[Nat], base: u64, writer: &mut Writer) -> Result<(), Failure> {
     writer.write_all(b"[")?;
     for (position, element) in list.iter().enumerate() {
         if position > 0 {
             writer.write_all(b",")?;
         }
-        element.write(format.base, writer)?;
+        if base == 0 { write!(writer, "{element}") } else { write!(writer, "{}", element + base) }?;
     }
     Ok(writer.write_all(b"]")?)
 }

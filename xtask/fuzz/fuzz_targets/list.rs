@@ -1,8 +1,10 @@
-//! The list parser: it loses and invents nothing, and it reads back JSON and CSV.
+//! The list parser: it loses and invents nothing, it reads back JSON and CSV, and its shortcut agrees.
 #![no_main]
 
 #[path = "../../../crates/hfrank/src/input/list.rs"]
 mod list;
+#[path = "../../../crates/hfrank/src/input/plain.rs"]
+mod plain;
 
 use list::{Cells, Malformed};
 
@@ -29,6 +31,13 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
             Ok(cells) => assert!(cells.iter().flat_map(|cell| numbers(cell)).eq(numbers(line))),
         }
     }
+
+    let mut words = Vec::new();
+    if plain::list(line.as_bytes(), |word| Some(()).inspect(|()| words.push(Ok(word)))).is_some() {
+        let cells = read(line, line).unwrap();
+        assert!(cells.iter().map(|cell| cell.trim().parse::<u64>()).eq(words));
+    }
+    assert!(plain::number(line.as_bytes()).is_none_or(|number| line.parse() == Ok(number)));
 
     let names: Vec<String> =
         line.split('|').filter(|name| !name.is_empty()).map(String::from).collect();

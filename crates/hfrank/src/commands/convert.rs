@@ -1,5 +1,6 @@
 //! `rank` and `unrank`.
 
+use super::words::Words;
 use crate::failure::Failure;
 use crate::format::Format;
 use crate::input::Inputs;
@@ -9,7 +10,9 @@ use hf_kinds::{AnyValue, Error, Nat, Ranking};
 
 pub fn unrank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let (kind, mut value) = (&format.kind, AnyValue::default());
-    inputs.for_each(true, &format.limits, output, |line, output| {
+    let mut words = Words::new(format);
+    let shortcut = |text: &[u8], output: &mut Output| words.unrank(text, output);
+    inputs.for_each(true, &format.limits, output, shortcut, |line, output| {
         let rank = format.read_rank(line)?;
         kind.unrank_into(&rank, &mut value)
             .map_err(|error| line.blame(explain_rank(kind, &rank, error)))?;
@@ -21,7 +24,9 @@ pub fn unrank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Resu
 
 pub fn rank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let mut value = format.kind.kind().blank();
-    inputs.for_each(format.items.is_none(), &format.limits, output, |line, output| {
+    let mut words = Words::new(format);
+    let shortcut = |text: &[u8], output: &mut Output| words.rank(text, output);
+    inputs.for_each(format.items.is_none(), &format.limits, output, shortcut, |line, output| {
         let ranked =
             value::read(line, format, &mut value).map(|()| format.kind.rank::<Nat>(&value));
         if let Some(items) = &format.items

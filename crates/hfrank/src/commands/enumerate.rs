@@ -5,17 +5,16 @@ use crate::arguments::ListRange;
 use crate::failure::{Failure, tell};
 use crate::format::Format;
 use crate::output::Output;
-use crate::value;
+use crate::{progress, value};
 use hf_kinds::{Enumerate, Error, Nat, Natural, Ranking, Values};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
 pub fn list(range: &ListRange, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let mut values = select(&format.kind, range)?;
-    let mut progress = output.progress(values.remaining().ok().and_then(|total| total.to_word()));
+    progress::expect_results(values.remaining().ok().and_then(|total| total.to_word()));
     while let Some(value) = values.next_ref() {
         output.line(|writer| value::write(value?, format, writer))?;
-        progress.step();
     }
     Ok(())
 }
@@ -105,10 +104,9 @@ pub fn sample(
     // rand_chacha keeps this stream within a minor version. Stored seeds need it for ever, so an
     // upgrade has to pass the tests of the releases.
     let mut generator = ChaCha8Rng::seed_from_u64(seed.map_or_else(random_seed, Ok)?);
-    let mut progress = output.progress(Some(count));
+    progress::expect_results(Some(count));
     for _ in 0..count {
         output.line(|writer| value::write(&sampler.sample(&mut generator)?, format, writer))?;
-        progress.step();
     }
     Ok(())
 }

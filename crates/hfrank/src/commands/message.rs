@@ -4,6 +4,7 @@ use crate::failure::Failure;
 use crate::input::Lines;
 use crate::items::{Items, key, line_for};
 use crate::output::Output;
+use crate::progress::Watched;
 use hf_kinds::{Error, Limit, Limits};
 use std::io::{self, Read};
 use std::path::Path;
@@ -11,7 +12,7 @@ use std::path::Path;
 pub fn hide(items_file: &Path, limits: &Limits, output: &mut Output) -> Result<(), Failure> {
     let items = Items::read(Lines::open(Some(items_file), limits)?, false, limits)?;
     let mut message = Vec::new();
-    let mut input = io::stdin().take(limits.get(Limit::LineBytes).saturating_add(1));
+    let mut input = Watched::new(io::stdin()).take(limits.get(Limit::LineBytes).saturating_add(1));
     input
         .read_to_end(&mut message)
         .map_err(|error| Failure::Input(format!("cannot read the message: {error}")))?;

@@ -3,6 +3,7 @@
 mod convert;
 mod enumerate;
 mod message;
+mod words;
 
 use crate::arguments::{Arguments, Command};
 use crate::failure::Failure;

@@ -2,8 +2,11 @@
 
 use super::{Line, Origin};
 use crate::failure::{Failure, Problem, explain};
+use crate::progress::Watched;
 use hf_kinds::{Limit, Limits};
-use std::fs::File;
+use memchr::memchr2;
+use std::borrow::Cow;
+use std::fs::{File, Metadata};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
@@ -13,6 +16,7 @@ const BUFFER_BYTES: usize = 1 << 16;
 pub struct Lines {
     reader: BufReader<Box<dyn Read>>,
     file: Option<String>,
+    size: Option<u64>,
     limits: Limits,
     line: Vec<u8>,
     number: u64,
@@ -28,9 +32,12 @@ impl Lines {
     pub fn open(path: Option<&Path>, limits: &Limits) -> Result<Self, Failure> {
         let file = path.map(|path| path.display().to_string());
         let fail = |error| cannot_read(file.as_deref(), &error);
-        let source: Box<dyn Read> = match path {
-            Some(path) => Box::new(File::open(path).map_err(fail)?),
-            None => Box::new(io::stdin()),
+        let opened = path.map(File::open).transpose().map_err(fail)?;
+        let about = opened.as_ref().and_then(|opened| opened.metadata().ok());
+        let size = about.filter(Metadata::is_file).map(|about| about.len());
+        let source: Box<dyn Read> = match opened {
+            Some(opened) => Box::new(Watched::new(opened)),
+            None => Box::new(Watched::new(io::stdin())),
         };
         let mut reader = BufReader::with_capacity(BUFFER_BYTES, source);
         // No UTF-8 starts with these bytes, and both marks of UTF-16 do.
@@ -41,11 +48,40 @@ impl Lines {
         Ok(Self {
             reader,
             file,
+            size,
             limits: *limits,
             line: Vec::new(),
             number: 0,
             after_carriage_return: false,
         })
+    }
+
+    /// The bytes in all, where that is known.
+    pub fn size(&self) -> Option<u64> {
+        self.size
+    }
+
+    /// Gives `take` each whole line that has been read already, as it is, until it declines one.
+    pub fn take_buffered(
+        &mut self,
+        mut take: impl FnMut(&[u8]) -> Result<bool, Failure>,
+    ) -> Result<(), Failure> {
+        let (buffer, longest) = (self.reader.buffer(), self.limits.get(Limit::LineBytes));
+        let mut rest = buffer;
+        loop {
+            if let (true, [b'\n', later @ ..]) = (self.after_carriage_return, rest) {
+                (self.after_carriage_return, rest) = (false, later);
+            }
+            match memchr2(b'\n', b'\r', rest) {
+                Some(end) if end as u64 <= longest && take(&rest[..end])? => {
+                    (self.after_carriage_return, rest) = (rest[end] == b'\r', &rest[end + 1..]);
+                    self.number += 1;
+                }
+                _ => break,
+            }
+        }
+        self.reader.consume(buffer.len() - rest.len());
+        Ok(())
     }
 
     /// The next line that is not blank. Bytes that are no UTF-8 become U+FFFD,
@@ -76,7 +112,9 @@ impl Lines {
 
     fn current(&self) -> Line<'_> {
         let origin = Origin::Line { file: self.file.as_deref(), number: self.number };
-        Line { text: String::from_utf8_lossy(&self.line), origin }
+        // The strict check is several times as fast.
+        let text = str::from_utf8(&self.line).map(Cow::from);
+        Line { text: text.unwrap_or_else(|_| String::from_utf8_lossy(&self.line)), origin }
     }
 
     /// Fills `line`, and says whether there was one.
@@ -100,7 +138,7 @@ impl Lines {
                 self.reader.consume(1);
                 continue;
             }
-            let end = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let end = memchr2(b'\n', b'\r', bytes);
             let length = end.unwrap_or(bytes.len());
             let room = self.limits.check(Limit::LineBytes, (self.line.len() + length) as u64);
             if let Err(error) = room.and_then(|()| {

@@ -2,11 +2,13 @@
 
 mod lines;
 pub mod list;
+pub mod plain;
 
 pub use lines::Lines;
 
 use crate::failure::{Failure, Problem, tell};
 use crate::output::Output;
+use crate::progress;
 use hf_kinds::Limits;
 use std::borrow::Cow;
 use std::fmt;
@@ -87,19 +89,24 @@ pub struct Inputs<'a> {
 impl Inputs<'_> {
     /// Calls `handle` for each input, until one fails. Only numeric input can have a header, and
     /// only there is a comment known by its look.
+    ///
+    /// A line after the first value is first offered to `shortcut`, which says whether it took it.
     pub fn for_each(
         &self,
         is_numeric: bool,
         limits: &Limits,
         output: &mut Output,
+        mut shortcut: impl FnMut(&[u8], &mut Output) -> Result<bool, Failure>,
         mut handle: impl FnMut(&Line<'_>, &mut Output) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         if !self.arguments.is_empty() {
+            progress::expect_results(Some(self.arguments.len() as u64));
             return (1..)
                 .zip(self.arguments)
                 .try_for_each(|(number, text)| handle(&Line::argument(number, text), output));
         }
         let mut lines = Lines::open(self.file.filter(|path| *path != Path::new("-")), limits)?;
+        progress::expect_bytes(lines.size());
         let (mut is_first, mut lone_header) = (true, None);
         // Flushing before each wait lets another program ask and read one line at a time.
         while let Some(line) = lines.next_line(&mut || output.flush())? {
@@ -114,6 +121,7 @@ impl Inputs<'_> {
                 lone_header = Some(line.failure(Problem::new(0, message)));
             } else {
                 handle(&line, output)?;
+                lines.take_buffered(|text| shortcut(text, output))?;
             }
         }
         lone_header.map_or(Ok(()), Err)

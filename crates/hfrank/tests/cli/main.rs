@@ -6,6 +6,9 @@ mod items;
 mod listing;
 #[cfg(unix)]
 mod manual;
+mod shortcut;
+#[cfg(target_os = "linux")]
+mod terminal;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
