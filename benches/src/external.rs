@@ -33,7 +33,7 @@ impl Peer {
     }
 
     /// The seconds that `expression` takes with `x` set to `input`, and its value.
-    fn evaluate(self, input: &str, expression: &str) -> Option<(f64, String)> {
+    pub fn evaluate(self, input: &str, expression: &str) -> Option<(f64, String)> {
         let shell = Shell::new().ok()?;
         let (script, module) =
             (include_str!("../peers/time.py"), self.name().to_lowercase().replace('-', "_"));

@@ -4,6 +4,7 @@
 //! allocator reuses the pages of a small run but returns those of a large one to the system.
 
 use crate::Side;
+use hf_bits::backend::UBig;
 use hf_hered::{
     AllPermutations, FTuples, Functions, Hereditary, Nat, Natural, Ranking, RunLengths, Sets,
     TotalFTuples, Transformer,
@@ -59,6 +60,7 @@ pub fn serve() {
         (10usize.pow(exponent.parse().unwrap()), Random::new(seed.parse().unwrap()));
     let seconds = match (kind, backend) {
         ("perm", "num-bigint") => permutation::<BigUint>(&random.permutation(size)),
+        ("perm", "dashu") => permutation::<UBig>(&random.permutation(size)),
         ("perm", _) => permutation::<Nat>(&random.permutation(size)),
         (family, _) => {
             let rank: Nat = from_model(&random.bits(size as u64)).unwrap();

@@ -7,6 +7,7 @@ mod by_hand;
 mod cases;
 pub mod external;
 pub mod isolated;
+pub mod sweep;
 
 pub use cases::all;
 

@@ -2,6 +2,7 @@
 
 use benches::external::Peer;
 use benches::isolated::{self, FAMILIES, RoundTrip};
+use benches::sweep::{self, SWEEPS};
 use benches::{Case, Side, Target};
 use clap::Parser;
 use hf_bits::Nat;
@@ -40,6 +41,12 @@ fn main() {
             "| word, geometric mean of {rows} batches | prepared | | | | {mean:.2}x time | {target} |"
         );
     }
+    for (family, k, doublings) in SWEEPS {
+        let name = format!("sweep of {family}, K = {k}");
+        if is_wanted(&name, true) {
+            print_steepest(&name, (1..=doublings).map(|power| sweep::sides(family, k, 1 << power)));
+        }
+    }
     for (round_trip, target_mib) in memory_cases() {
         let RoundTrip { kind, exponent, backend } = round_trip;
         let name = match kind {
@@ -73,7 +80,11 @@ fn main() {
 /// Each with the most MiB that it should take.
 fn memory_cases() -> Vec<(RoundTrip, Option<u64>)> {
     let permutation = |exponent, backend| RoundTrip { kind: "perm", exponent, backend };
-    let mut cases = vec![(permutation(6, "num-bigint"), None)];
+    let mut cases = vec![
+        (permutation(6, "num-bigint"), None),
+        (permutation(6, "dashu"), None),
+        (permutation(7, "dashu"), Some(1024)),
+    ];
     if cfg!(feature = "gmp") {
         cases.extend([(permutation(6, "GMP"), None), (permutation(7, "GMP"), Some(1024))]);
     }
@@ -115,6 +126,28 @@ fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) {
             time(ours),
             other.name,
             time(theirs)
+        );
+    }
+}
+
+/// For each direction, the step of a sweep at which the time grows most.
+fn print_steepest(name: &str, steps: impl Iterator<Item = [Side; 2]>) {
+    /// Twice the elements may take twice the time, on numbers that are a little longer.
+    const CLIFF: f64 = 3.0;
+
+    let (mut ranks, mut unranks): (Vec<Side>, Vec<Side>) = steps.map(<(Side, Side)>::from).unzip();
+    for (way, sides) in [("rank", &mut ranks), ("unrank", &mut unranks)] {
+        let times = median_times(&mut Vec::from_iter(&mut *sides), false);
+        let growth = |i: &usize| times[*i] / times[i - 1];
+        let i = (1..times.len()).max_by(|a, b| growth(a).total_cmp(&growth(b))).expect("two steps");
+        println!(
+            "| {name}, {way}, steepest step | {} | {} | {} | {} | {:.2}x time | {} |",
+            sides[i].name,
+            time(times[i]),
+            sides[i - 1].name,
+            time(times[i - 1]),
+            growth(&i),
+            verdict(&format!("≤ {CLIFF}x"), growth(&i) <= CLIFF)
         );
     }
 }

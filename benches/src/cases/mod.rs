@@ -1,6 +1,7 @@
 //! All the cases. Expected answers come from a peer or from the naive model.
 
 mod bits;
+mod command;
 mod pairs;
 mod permutations;
 mod selections;
@@ -8,6 +9,7 @@ mod trees;
 mod words;
 
 use crate::{Case, Side, Target};
+use hf_bits::backend::UBig;
 use hf_bits::{Natural, Ranking};
 use hf_testkit::subject::from_model;
 use num_bigint::BigUint;
@@ -21,6 +23,7 @@ pub fn all() -> Vec<Case> {
         pairs::cases(),
         bits::cases(),
         trees::cases(),
+        command::cases(),
     ]
     .into_iter()
     .flatten()
@@ -93,19 +96,21 @@ use hf_bits::backend::Gmp;
 #[cfg(not(feature = "gmp"))]
 type Gmp = hf_bits::Nat;
 
-/// Our side on num-bigint and, if this build has it, on GMP, each with its target.
-fn on_backends<K: Indexes<BigUint> + Indexes<Gmp>>(
+/// Our side on num-bigint, on dashu and, if this build has it, on GMP, each with its target.
+fn on_backends<K: Indexes<BigUint> + Indexes<UBig> + Indexes<Gmp>>(
     kind: K,
     direction: Direction,
     samples: &[Sample],
-    targets: [Target; 2],
+    targets: [Target; 3],
 ) -> Vec<(Side, Target)> {
-    let mut sides =
-        vec![(our_side::<BigUint>("num-bigint", kind, direction, 1, samples), targets[0])];
+    let mut sides = vec![
+        our_side::<BigUint>("num-bigint", kind, direction, 1, samples),
+        our_side::<UBig>("dashu", kind, direction, 1, samples),
+    ];
     if cfg!(feature = "gmp") {
-        sides.push((our_side::<Gmp>("GMP", kind, direction, 1, samples), targets[1]));
+        sides.push(our_side::<Gmp>("GMP", kind, direction, 1, samples));
     }
-    sides
+    sides.into_iter().zip(targets).collect()
 }
 
 /// The inputs and answers of an external peer, as JSON. It is given elements from `first` up.

@@ -46,7 +46,7 @@ fn narrowed<E: TryFrom<usize>>(elements: &[usize]) -> Vec<E> {
 }
 
 /// Random permutations, ranked by a peer.
-fn samples(n: usize, count: usize) -> Vec<Sample> {
+pub fn samples(n: usize, count: usize) -> Vec<Sample> {
     let mut random = Random::new(1);
     let sample = |_| {
         let elements = random.permutation(n);
@@ -103,9 +103,8 @@ fn small(n: usize, direction: Direction) -> Contest {
     Contest { ours, theirs: vec![lehmer, number_encoding] }
 }
 
-fn large(samples: &[Sample], direction: Direction) -> Contest {
-    let n = samples[0].0.len();
-    let peer: Side = direction.side(
+pub fn peer(samples: &[Sample], direction: Direction) -> Side {
+    direction.side(
         "big_lehmer",
         1,
         samples.iter().map(|(elements, rank)| {
@@ -113,14 +112,20 @@ fn large(samples: &[Sample], direction: Direction) -> Contest {
         }),
         |elements, rank| *rank = big_lehmer::encode(elements).unwrap(),
         |rank, elements| big_lehmer::decode(rank, elements).unwrap(),
-    );
+    )
+}
+
+fn large(samples: &[Sample], direction: Direction) -> Contest {
+    let (n, faster) =
+        (samples[0].0.len(), |rank, unrank| Target::Faster(direction.pick(rank, unrank)));
     let targets = match n {
-        1_000_000 => [Target::Faster(3.0), Target::Faster(direction.pick(12.0, 18.0))],
-        _ => [Target::Faster(2.0), Target::AnySpeed],
+        1_000_000 => [faster(3.0, 3.0), faster(9.0, 12.0), faster(12.0, 18.0)],
+        1000 => [faster(2.0, 2.0), Target::AnySpeed, Target::AnySpeed],
+        _ => [faster(2.0, 2.0), faster(3.0, 4.0), Target::AnySpeed],
     };
     Contest {
         ours: on_backends(Permutations::of(n), direction, samples, targets),
-        theirs: vec![peer],
+        theirs: vec![peer(samples, direction)],
     }
 }
 
@@ -140,7 +145,7 @@ fn external(peer: Peer, n: usize, direction: Direction) -> Contest {
     let theirs =
         vec![peer.side(expression, as_text(&samples, direction, (peer == Peer::Pari).into()))];
     Contest {
-        ours: on_backends(Permutations::of(n), direction, &samples, [Target::AnySpeed; 2]),
+        ours: on_backends(Permutations::of(n), direction, &samples, [Target::AnySpeed; 3]),
         theirs,
     }
 }

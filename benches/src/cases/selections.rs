@@ -38,7 +38,7 @@ fn dense(direction: Direction) -> Contest {
             Combinations::of(10_000, 5000),
             direction,
             &samples,
-            [Target::Faster(1.0); 2],
+            [Target::Faster(1.0); 3],
         ),
         theirs: vec![Peer::MoreItertools.side(expression.into(), as_text(&samples, direction, 0))],
     }

@@ -43,6 +43,17 @@ impl Random {
         number
     }
 
+    /// `k` of `0..n`, in ascending order, by Floyd's method.
+    pub fn subset(&mut self, n: usize, k: usize) -> Vec<usize> {
+        let mut chosen = std::collections::BTreeSet::new();
+        for largest in n - k..n {
+            if !chosen.insert(self.below(largest + 1)) {
+                chosen.insert(largest);
+            }
+        }
+        chosen.into_iter().collect()
+    }
+
     /// A permutation of `0..n`, by Fisher and Yates.
     pub fn permutation(&mut self, n: usize) -> Vec<usize> {
         let mut elements: Vec<usize> = (0..n).collect();

@@ -4,6 +4,8 @@ pub mod package;
 pub mod semver;
 
 use anyhow::{Context, Result, anyhow};
+use std::env::consts::EXE_SUFFIX;
+use std::path::Path;
 use xshell::{Shell, cmd};
 
 /// Builds GMP alone first, so that a missing tool is not mistaken for a failed check.
@@ -29,11 +31,20 @@ pub fn verify(shell: &Shell, no_gmp: bool) -> Result<()> {
 
 pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -> Result<()> {
     let (gmp, quick) = (gmp_flags(shell, no_gmp)?, quick.then_some("--quick"));
+    let target = shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
+    let commands = shell.create_dir(Path::new(&target).join("commands"))?;
+    let built = Path::new(&target).join(format!("release/hfrank{EXE_SUFFIX}"));
+    for (backend, flags) in
+        [("dashu", &[][..])].into_iter().chain((!no_gmp).then_some(("GMP", gmp)))
+    {
+        cmd!(shell, "cargo build --release --quiet --package hfrank {flags...}").quiet().run()?;
+        shell.copy_file(&built, commands.join(format!("{backend}{EXE_SUFFIX}")))?;
+    }
     let run = cmd!(
         shell,
         "cargo run --release --quiet --package benches {gmp...} -- {quick...} {filter...}"
     );
-    Ok(run.quiet().run()?)
+    Ok(run.env("HF_BENCH_COMMANDS", commands).quiet().run()?)
 }
 
 pub fn fuzz(shell: &Shell, seconds: u32, mut targets: Vec<String>) -> Result<()> {

@@ -1,0 +1,133 @@
+//! The whole process of the command, from one file to another. Their names all start with "hfrank".
+
+use super::{DIRECTIONS, Direction, Sample, permutations};
+use crate::external::Peer;
+use crate::{Case, Contest, Side, Target};
+use hf_bits::Nat;
+use hf_testkit::random::Random;
+use itertools::Itertools;
+use std::cell::LazyCell;
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::process::Command;
+use std::rc::Rc;
+use std::time::Instant;
+use xshell::Shell;
+
+/// The folder in which `cargo xtask bench` has put the command, under the name of each backend.
+fn folder() -> Option<PathBuf> {
+    std::env::var_os("HF_BENCH_COMMANDS").map(PathBuf::from)
+}
+
+pub fn cases() -> Vec<Case> {
+    if folder().is_none() {
+        return Vec::new();
+    }
+    let backends: &[_] = if cfg!(feature = "gmp") { &["dashu", "GMP"] } else { &["dashu"] };
+    let million = Rc::new(LazyCell::new(|| permutations::samples(1_000_000, 2)));
+    let mut cases = vec![
+        Case::new("hfrank, all of perm:10", || lines("perm:10", (0..10).permutations(10))),
+        Case::new("hfrank, all of comb:52,5", || lines("comb:52,5", (0..52).combinations(5))),
+    ];
+    let samples = Rc::clone(&million);
+    let hex = Case::new("hfrank rank perm:10^6 --hex", move || {
+        let side = |(&backend, least)| {
+            (long(backend, &samples[0], Direction::Rank, true), Target::Faster(least))
+        };
+        let ours = backends.iter().zip([7.0, 12.0]).map(side).collect();
+        Contest { ours, theirs: vec![permutations::peer(&samples, Direction::Rank)] }
+    });
+    cases.push(Case { is_long: true, ..hex });
+    for (&backend, (direction, way)) in backends.iter().cartesian_product(DIRECTIONS) {
+        let samples = Rc::clone(&million);
+        let decimal = Case::new(format!("hfrank {way} perm:10^6"), move || {
+            let [decimal, hex] =
+                [false, true].map(|hex| long(backend, &samples[0], direction, hex));
+            let theirs = vec![Side { name: "--hex".into(), ..hex }];
+            Contest { ours: vec![(decimal, Target::Within(2.5))], theirs }
+        });
+        cases.push(Case { is_long: true, ..decimal });
+    }
+    // Splitting gives way to a binomial for each element at gaps of about 40, 100 and 350.
+    let gaps: [(usize, &[usize]); 3] = [
+        (1000, &[2, 8, 32, 64, 256, 1000, 100_000, 1_000_000_000]),
+        (3000, &[2, 16, 128, 1000]),
+        (10_000, &[2, 16, 256, 1000, 100_000_000]),
+    ];
+    for (k, gaps) in gaps {
+        cases.extend(gaps.iter().map(|gap| Case {
+            needs: Some(Peer::Pari),
+            is_long: k > 1000,
+            ..Case::new(format!("hfrank, comb:{},{k}", k * gap), move || sparse(k * gap, k))
+        }));
+    }
+    cases
+}
+
+/// The side that runs `program` with `input` as the file of its standard input.
+fn process(name: &str, mut program: Command, input: &str, answer: String) -> Side {
+    let scratch = Shell::new().and_then(|shell| shell.create_temp_dir()).expect("a folder");
+    fs::write(scratch.path().join("in"), input).expect("room for the input");
+    let label = name.to_owned();
+    let run = move || {
+        let output = scratch.path().join("out");
+        program.stdin(File::open(scratch.path().join("in")).expect("the input"));
+        program.stdout(File::create(&output).expect("the output"));
+        let began = Instant::now();
+        let status = program.status().expect("it starts");
+        let seconds = began.elapsed().as_secs_f64();
+        let printed = fs::read_to_string(output).expect("text");
+        assert!(status.success() && printed.trim_end() == answer, "{label} gave a wrong answer");
+        seconds
+    };
+    Side { name: name.into(), run: Box::new(run) }
+}
+
+fn hfrank(backend: &str, direction: Direction, kind: &str, (values, ranks): (&str, &str)) -> Side {
+    let mut program = Command::new(folder().expect("a folder").join(backend));
+    program.arg(direction.pick("rank", "unrank")).args(kind.split(' '));
+    let (input, answer) = direction.pick((values, ranks), (ranks, values));
+    process(backend, program, input, answer.into())
+}
+
+fn both_ways(kind: &str, values_and_ranks: (&str, &str), most: [f64; 2]) -> Vec<(Side, Target)> {
+    let side = |((direction, way), most): ((Direction, &str), f64)| {
+        let side = hfrank("dashu", direction, kind, values_and_ranks);
+        (Side { name: way.into(), ..side }, Target::Within(most))
+    };
+    DIRECTIONS.into_iter().zip(most).map(side).collect()
+}
+
+fn text(value: &[usize]) -> String {
+    format!("[{}]", value.iter().join(","))
+}
+
+fn lines(kind: &str, values: impl Iterator<Item = Vec<usize>>) -> Contest {
+    let (mut count, mut column) = (0, 0);
+    let tally = |value: &Vec<usize>| (count, column) = (count + 1, column + value[1]);
+    let values = values.inspect(tally).map(|value| text(&value)).join("\n");
+    let mut awk = Command::new("awk");
+    awk.args(["-F,", "{ sum += $2 } END { print sum }"]);
+    Contest {
+        ours: both_ways(kind, (&values, &(0..count).join("\n")), [1.0, 1.0]),
+        theirs: vec![process("awk, adding up a column", awk, &values, column.to_string())],
+    }
+}
+
+fn long(backend: &str, (value, rank): &Sample, direction: Direction, is_hex: bool) -> Side {
+    // The backend's own conversion, which is not the one that is timed.
+    let decimal = || hf_bits::backend::UBig::from(Nat::from(rank.clone())).to_string();
+    let (flag, rank) = if is_hex { (" --hex", format!("{rank:#x}")) } else { ("", decimal()) };
+    hfrank(backend, direction, &format!("perm:{}{flag}", value.len()), (&text(value), &rank))
+}
+
+fn sparse(n: usize, k: usize) -> Contest {
+    let value = text(&Random::new(1).subset(n, k));
+    let sum =
+        format!("binomial({n}, {k}) - 1 - sum(i = 1, {k}, binomial({n} - 1 - x[i], {k} - i + 1))");
+    let (_, rank) = Peer::Pari.evaluate(&value, &sum).expect("the peer runs");
+    Contest {
+        ours: both_ways(&format!("comb:{n},{k}"), (&value, &rank), [1.0, 2.0]),
+        theirs: vec![Peer::Pari.side(sum, vec![(value, rank)])],
+    }
+}

@@ -1,0 +1,49 @@
+//! Looks for cliffs: a selection of `K` elements is timed at each doubling of the room around them.
+
+use crate::Side;
+use hf_bits::Ranking;
+use hf_bits::backend::UBig;
+use hf_kinds::{AnyKind, AnyValue};
+use hf_testkit::random::Random;
+use std::time::Instant;
+
+/// Each family, its `K`, and the logarithm of its largest gap.
+pub const SWEEPS: [(&str, usize, u32); 5] = [
+    ("comb", 100, 33),
+    ("comb", 3000, 28),
+    ("multiperm", 30, 14),
+    ("multiperm", 3000, 9),
+    ("kperm", 10_000, 26),
+];
+
+/// Ranking and unranking a random value with this average gap, on dashu.
+pub fn sides(family: &str, k: usize, gap: usize) -> [Side; 2] {
+    let (n, mut random) = (k * gap, Random::new(1));
+    let chosen = random.subset(n, k);
+    let (name, value) = match family {
+        "comb" => (format!("comb:{n},{k}"), chosen),
+        "kperm" => {
+            (format!("kperm:{n},{k}"), random.permutation(k).iter().map(|&i| chosen[i]).collect())
+        }
+        _ => {
+            let mut symbols = vec![0; n];
+            chosen.iter().enumerate().for_each(|(i, &place)| symbols[place] = 1 + i % 2);
+            (format!("multiperm:{},{},{}", n - k, k / 2, k / 2), symbols)
+        }
+    };
+    let (kind, value) = (name.parse::<AnyKind>().unwrap(), AnyValue::Indexes(value));
+    let rank: UBig = kind.rank(&value).unwrap();
+    [true, false].map(|is_rank| {
+        let (kind, value, rank) = (kind.clone(), value.clone(), rank.clone());
+        let run = move || {
+            let began = Instant::now();
+            let found =
+                (is_rank.then(|| kind.rank(&value)), (!is_rank).then(|| kind.unrank(&rank)));
+            let seconds = began.elapsed().as_secs_f64();
+            assert!(found.0.is_none_or(|found: Result<UBig, _>| found.unwrap() == rank));
+            assert!(found.1.is_none_or(|found| found.unwrap() == value), "no round trip");
+            seconds
+        };
+        Side { name: name.clone(), run: Box::new(run) }
+    })
+}
