@@ -7,7 +7,7 @@ use crate::entry::Elements::{Atoms, Choices, Numbers, Orderings};
 use crate::table::catalogue;
 use hf_bits::Sets;
 use hf_hered::{Hereditary, Notation::Braces, Notation::Parentheses};
-use hf_pairing::{BitMerge, Cantor, Pepis, RosenbergStrong, Szudzik};
+use hf_pairing::{BitMerge, Cantor, Concat, Pepis, RosenbergStrong, Szudzik};
 use hf_perm::{
     AllPermutations, Combinations, Factoradics, KPermutations, MultiCombinations,
     MultiPermutations, Permutations,
@@ -27,6 +27,8 @@ catalogue! {
         Numbers, pairs, undrawn, unprepared, ([], _) => Szudzik;
     RosenbergStrong(RosenbergStrong): "rosenberg-strong", "pair, around the corners of squares",
         Numbers, pairs, undrawn, unprepared, ([], _) => RosenbergStrong;
+    Concat(Concat): "concat", "pair, as the bits of one after those of the other",
+        Numbers, pairs, undrawn, unprepared, ([], _) => Concat;
     Tuple(Tuples): "tuple:K", "K naturals, with interleaved bits",
         Numbers, naturals, drawn, prepared, (&[k], _) => Tuples::of(k);
     FTuple(FTuples): "ftuple", "any list but [0], as a length and a tuple",

@@ -3,6 +3,7 @@
 
 mod bitmerge;
 mod cantor;
+mod concat;
 mod pepis;
 mod rosenberg_strong;
 mod shell;
@@ -11,6 +12,7 @@ mod zigzag;
 
 pub use bitmerge::BitMerge;
 pub use cantor::Cantor;
+pub use concat::Concat;
 pub use pepis::Pepis;
 pub use rosenberg_strong::RosenbergStrong;
 pub use szudzik::Szudzik;

@@ -6,8 +6,11 @@ use crate::verify::laws::check_rank;
 use hf_bits::Limits;
 use num_bigint::BigUint;
 
-const TABLES: [&str; 2] =
-    [include_str!("../vectors/paper.tsv"), include_str!("../vectors/itertools.tsv")];
+const TABLES: [&str; 3] = [
+    include_str!("../vectors/paper.tsv"),
+    include_str!("../vectors/itertools.tsv"),
+    include_str!("../vectors/concat.tsv"),
+];
 
 /// Checks the rows of these models in both directions, and returns how many there were.
 pub fn check(models: &[Model]) -> usize {

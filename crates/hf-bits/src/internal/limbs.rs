@@ -122,7 +122,11 @@ pub fn shifted_right(limbs: &[u64], bits: u64) -> Vec<u64> {
 }
 
 /// The number modulo `2^bits`.
+#[inline]
 pub fn low_bits<N: Natural>(number: &N, bits: u64) -> Result<N> {
+    if bits < 64 {
+        return Ok((number.low_word() & !(u64::MAX << bits)).into());
+    }
     if number.bit_length() <= bits {
         return Ok(number.clone());
     }

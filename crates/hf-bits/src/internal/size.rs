@@ -93,3 +93,16 @@ pub fn falling_bits(n: u64, k: u64) -> (u64, u64) {
     // The margin covers the rounding, which loses under 2^-62 of the value for each factor.
     (lower.bits, upper.bits.saturating_add(1 + (k >> 58)))
 }
+
+/// The `a` and `b` of the pairing `concat`, for a rank less one that has `bits` bits, and whose bits
+/// from a position up `above` gives. They are `L − 1 + a` above `L = a + b` more.
+#[inline]
+pub fn concat_lengths(bits: u64, above: impl Fn(u64) -> u64) -> (u64, u64) {
+    // This is at most two too long.
+    let mut length = bits - bits.bit_length() + 1;
+    while above(length) < length - 1 {
+        length -= 1;
+    }
+    let a = above(length) - (length - 1);
+    (a, length - a)
+}

@@ -2,14 +2,14 @@
 //! takes none.
 
 use hf_pairing::{
-    BitMerge, Cantor, Error, Fault, Limit, Nat, Pepis, Ranking, RosenbergStrong, Szudzik,
+    BitMerge, Cantor, Concat, Error, Fault, Limit, Nat, Pepis, Ranking, RosenbergStrong, Szudzik,
 };
 use hf_testkit::allocation::{no_allocation, within_bytes};
 use hf_testkit::expect::{fault, limit, nat, power_of_two};
 
 #[test]
 fn at_the_edge() {
-    hf_testkit::edges::check_bits("cantor pepis bitmerge szudzik rosenberg-strong");
+    hf_testkit::edges::check_bits("cantor pepis bitmerge szudzik rosenberg-strong concat");
 }
 
 #[test]
@@ -38,6 +38,7 @@ fn a_batch_has_a_rank_for_each_pair() {
 fn words_allocate_nothing() {
     no_allocation(&Cantor);
     no_allocation(&Pepis);
+    no_allocation(&Concat);
     no_allocation(&BitMerge);
     no_allocation(&Szudzik);
     no_allocation(&RosenbergStrong);

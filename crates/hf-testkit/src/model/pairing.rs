@@ -44,7 +44,38 @@ pub const MODELS: &[Model] = &[
             |_, pair| of_pair(pair, |x, y| x.max(y) * x.max(y) + x.max(y) + x - y),
         )
     },
+    Model {
+        edges: |_| (1..=130).chain([1023, 1024, 1025, 2049]).map(shorter_than).collect(),
+        ..Model::endless(
+            "concat",
+            |_, rank| to_concat(rank).into(),
+            |_, pair| of_pair(pair, from_concat),
+        )
+    },
 ];
+
+/// The pairs of strings with fewer than `length` bits in all.
+fn shorter_than(length: u64) -> BigUint {
+    (0..length).map(|shorter| BigUint::from(shorter + 1) << shorter).sum()
+}
+
+pub(super) fn from_concat(x: &BigUint, y: &BigUint) -> BigUint {
+    let [x, y] = [x, y].map(|n| (n + 1u8).to_str_radix(2).split_off(1));
+    let (bits, length) = (format!("0{x}{y}"), (x.len() + y.len()) as u64);
+    let bits = BigUint::parse_bytes(bits.as_bytes(), 2).expect("binary digits");
+    shorter_than(length) + (BigUint::from(x.len()) << length) + bits
+}
+
+pub(super) fn to_concat(rank: &BigUint) -> [BigUint; 2] {
+    let (mut rest, mut length) = (rank.clone(), 0u64);
+    while rest >= BigUint::from(length + 1) << length {
+        rest -= BigUint::from(length + 1) << length;
+        length += 1;
+    }
+    let a = small(&(&rest >> length)) as u64;
+    let [all, x, y] = [length, a, length - a].map(|bits| BigUint::ONE << bits);
+    [&rest % all / &y + x - 1u8, rest % &y + y - 1u8]
+}
 
 fn of_pair(pair: &[BigUint], formula: fn(&BigUint, &BigUint) -> BigUint) -> Option<BigUint> {
     if let [x, y] = pair { Some(formula(x, y)) } else { None }
