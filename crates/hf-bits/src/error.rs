@@ -111,15 +111,20 @@ struct Located {
     fault: Fault,
     position: Option<usize>,
     path: Option<Vec<usize>>,
+    field: Option<&'static str>,
 }
 
 impl Invalid {
     fn new(fault: Fault, position: Option<usize>) -> Self {
-        Self(Box::new(Located { fault, position, path: None }))
+        Self(Box::new(Located { fault, position, path: None, field: None }))
     }
 
     pub(crate) fn set_path(&mut self, path: Vec<usize>) {
         self.0.path = Some(path);
+    }
+
+    pub(crate) fn set_field(&mut self, field: &'static str) {
+        self.0.field = Some(field);
     }
 
     /// What is wrong.
@@ -139,6 +144,12 @@ impl Invalid {
     pub fn path(&self) -> Option<&[usize]> {
         self.0.path.as_deref()
     }
+
+    /// In a type of your own, the field at fault, such as `Corners.twist` or `Expr::Var.0`.
+    #[must_use]
+    pub fn field(&self) -> Option<&'static str> {
+        self.0.field
+    }
 }
 
 impl fmt::Display for Invalid {
@@ -151,6 +162,9 @@ impl fmt::Display for Invalid {
             (Some(offset), Fault::Syntax(_)) => write!(f, " (at byte {offset})")?,
             (Some(position), _) => write!(f, " (at position {position})")?,
             (None, _) => {}
+        }
+        if let Some(field) = self.field() {
+            write!(f, " in the field {field}")?;
         }
         let Some(path) = self.path() else { return Ok(()) };
         f.write_str(" in the node at root")?;

@@ -21,6 +21,9 @@ pub enum Limit {
     TreeBits,
     /// Bytes in one line of input, or one text to parse. The default is 2<sup>29</sup>.
     LineBytes,
+    /// Levels in one value of a type of your own, which its `Drop` recurses through. The default,
+    /// 2<sup>10</sup>, leaves a debug build room on a stack of 2 MiB.
+    Depth,
 }
 
 impl fmt::Display for Limit {
@@ -31,6 +34,7 @@ impl fmt::Display for Limit {
             Self::Nodes => "nodes in one tree",
             Self::TreeBits => "bits in all the ranks of one tree",
             Self::LineBytes => "bytes in one line",
+            Self::Depth => "levels in one value",
         })
     }
 }
@@ -54,6 +58,7 @@ pub struct Limits {
     nodes: u64,
     tree_bits: u64,
     line_bytes: u64,
+    depth: u64,
 }
 
 impl Limits {
@@ -64,6 +69,7 @@ impl Limits {
         nodes: 1 << 25,
         tree_bits: 1 << 36,
         line_bytes: 1 << 29,
+        depth: 1 << 10,
     };
 
     #[inline]
@@ -74,6 +80,7 @@ impl Limits {
             Limit::Nodes => &mut self.nodes,
             Limit::TreeBits => &mut self.tree_bits,
             Limit::LineBytes => &mut self.line_bytes,
+            Limit::Depth => &mut self.depth,
         }
     }
 
@@ -120,8 +127,14 @@ impl Limits {
     /// The limits for a part that has `own`: of each two, the one that was set, or else the lower.
     #[inline]
     pub(crate) fn over(mut self, own: &Self) -> Self {
-        for limit in [Limit::Bits, Limit::Elements, Limit::Nodes, Limit::TreeBits, Limit::LineBytes]
-        {
+        for limit in [
+            Limit::Bits,
+            Limit::Elements,
+            Limit::Nodes,
+            Limit::TreeBits,
+            Limit::LineBytes,
+            Limit::Depth,
+        ] {
             let both = [self.get(limit), own.get(limit)].into_iter();
             let default = Self::DEFAULT.get(limit);
             *self.slot(limit) = both.filter(|&set| set != default).min().unwrap_or(default);

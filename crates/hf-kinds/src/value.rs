@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use hf_bits::Natural;
+use hf_bits::internal::listed::{Listed, Unsigned};
 use hf_hered::Tree;
 
 /// A value of an [`AnyKind`](crate::AnyKind), whose ranks have the type `N`.
@@ -91,5 +92,16 @@ impl<N: Natural> fmt::Display for AnyValue<N> {
             write!(f, "{}{element}", if position == 0 { "" } else { "," })?;
         }
         f.write_str("]")
+    }
+}
+
+/// So that a field can be ranked `with` a kind of lists that is chosen at run time.
+impl<M: Natural> Listed for AnyValue<M> {
+    fn to_list<N: Natural>(&self) -> Option<Vec<N>> {
+        self.elements()?.map(|element| element.widen()).collect()
+    }
+
+    fn from_list<N: Natural>(list: &[N]) -> Option<Self> {
+        Vec::from_list(list).map(Self::Naturals)
     }
 }

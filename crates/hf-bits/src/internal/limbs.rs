@@ -1,6 +1,6 @@
 //! Bit work on 64-bit limbs, least significant first.
 
-use super::cast::index;
+use super::cast::{high, index, low};
 use super::memory;
 use crate::{Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
@@ -137,4 +137,17 @@ pub fn low_bits<N: Natural>(number: &N, bits: u64) -> Result<N> {
             Ok(())
         })
     })
+}
+
+/// Divides in place and returns the remainder.
+pub fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
+    let mut remainder = 0;
+    for limb in limbs.iter_mut().rev() {
+        let dividend = u128::from(remainder) << 64 | u128::from(*limb);
+        let quotient = dividend / u128::from(divisor);
+        debug_assert_eq!(high(quotient), 0);
+        remainder = limb.wrapping_sub(low(quotient).wrapping_mul(divisor));
+        *limb = low(quotient);
+    }
+    remainder
 }

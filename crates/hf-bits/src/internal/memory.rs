@@ -16,6 +16,12 @@ pub fn reserve<T>(list: &mut Vec<T>, additional: usize) -> Result<()> {
     list.try_reserve(additional).map_err(|_| Error::OutOfMemory)
 }
 
+/// The same with none to spare.
+#[inline]
+pub fn reserve_exact<T>(list: &mut Vec<T>, additional: usize) -> Result<()> {
+    list.try_reserve_exact(additional).map_err(|_| Error::OutOfMemory)
+}
+
 /// `Vec::push`, but with an error where that aborts.
 #[inline]
 pub fn push<T>(list: &mut Vec<T>, element: T) -> Result<()> {

@@ -6,6 +6,7 @@ pub mod arch;
 pub mod cast;
 pub mod interleave;
 pub mod limbs;
+pub mod listed;
 pub mod memory;
 pub mod plan;
 pub mod radix;
@@ -28,6 +29,19 @@ pub fn with_path(mut error: Error, path: impl FnOnce() -> Vec<usize>) -> Error {
         invalid.set_path(path());
     }
     error
+}
+
+/// Adds the field at fault, if the error is an invalid value.
+pub fn with_field(mut error: Error, field: &'static str) -> Error {
+    if let Error::Invalid(invalid) = &mut error {
+        invalid.set_field(field);
+    }
+    error
+}
+
+/// The limits for a part that has `own`, within a whole that has `limits`.
+pub fn limits_of_part(limits: &Limits, own: &Limits) -> Limits {
+    limits.over(own)
 }
 
 /// A number for a label or a message: whole if it is short, else its ends and its length.

@@ -60,6 +60,19 @@ impl Rough {
         }
     }
 
+    /// The sum, rounded down.
+    #[must_use]
+    pub fn plus(self, other: Self) -> Self {
+        let (larger, smaller) = (self.max(other), self.min(other));
+        let added = smaller.mantissa.shift_right(larger.bits - smaller.bits);
+        match larger.mantissa.overflowing_add(added) {
+            (mantissa, false) => Self { bits: larger.bits, mantissa },
+            (rest, true) => {
+                Self { bits: larger.bits.saturating_add(1), mantissa: rest >> 1 | 1 << 63 }
+            }
+        }
+    }
+
     /// The power, rounded down.
     #[must_use]
     pub fn pow(self, exponent: u64) -> Self {

@@ -1,8 +1,8 @@
 //! Conversion of a few leaves, one word at a time, on the stack.
 
 use super::Leaf;
-use crate::internal::cast::{high, index, low};
-use crate::internal::limbs::trimmed;
+use crate::internal::cast::index;
+use crate::internal::limbs::{divide, trimmed};
 use crate::{Error, Natural, Result};
 
 /// Up to this many leaves, word operations in place beat the backend's calls and allocations.
@@ -55,17 +55,4 @@ pub(super) fn read_fraction(limbs: &[u64], scale: u64, leaves: &mut [Leaf]) {
         }
         leaf.digit = carry;
     }
-}
-
-/// Divides in place and returns the remainder.
-fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
-    let mut remainder = 0;
-    for limb in limbs.iter_mut().rev() {
-        let dividend = u128::from(remainder) << 64 | u128::from(*limb);
-        let quotient = dividend / u128::from(divisor);
-        debug_assert_eq!(high(quotient), 0);
-        remainder = limb.wrapping_sub(low(quotient).wrapping_mul(divisor));
-        *limb = low(quotient);
-    }
-    remainder
 }
