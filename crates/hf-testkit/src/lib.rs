@@ -30,4 +30,6 @@ mod manual {
     mod prepared {}
     #[doc = include_str!("../../../docs/trees.md")]
     mod trees {}
+    #[doc = include_str!("../../../docs/types.md")]
+    mod types {}
 }

@@ -12,6 +12,9 @@ const TABLES: [&str; 3] = [
     include_str!("../vectors/concat.tsv"),
 ];
 
+/// The rows for a user's own types, which the tests of `hf-types` declare.
+pub const TYPES: &str = include_str!("../vectors/types.tsv");
+
 /// Checks the rows of these models in both directions, and returns how many there were.
 pub fn check(models: &[Model]) -> usize {
     let rows = TABLES.into_iter().flat_map(str::lines).filter(|line| !line.starts_with('#'));

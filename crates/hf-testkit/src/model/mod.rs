@@ -9,6 +9,7 @@ pub mod pairing;
 pub mod perm;
 mod selections;
 pub mod tuple;
+pub mod types;
 mod value;
 
 pub use kind::Kind;

@@ -59,7 +59,7 @@ fn shorter_than(length: u64) -> BigUint {
     (0..length).map(|shorter| BigUint::from(shorter + 1) << shorter).sum()
 }
 
-pub(super) fn from_concat(x: &BigUint, y: &BigUint) -> BigUint {
+fn from_concat(x: &BigUint, y: &BigUint) -> BigUint {
     let [x, y] = [x, y].map(|n| (n + 1u8).to_str_radix(2).split_off(1));
     let (bits, length) = (format!("0{x}{y}"), (x.len() + y.len()) as u64);
     let bits = BigUint::parse_bytes(bits.as_bytes(), 2).expect("binary digits");

@@ -6,6 +6,7 @@ pub mod laws;
 mod long;
 mod prepared;
 mod report;
+pub mod types;
 
 pub use prepared::check_prepared;
 pub use report::Report;
@@ -31,6 +32,7 @@ enum Effort {
 /// All of `cargo xtask verify`.
 pub fn everything() -> Report {
     let mut report = run(model::all(), Effort::Full);
+    types::check(Effort::Full, &mut Random::new(2008), &mut report);
     let unchecked = without_model(model::all());
     report.mismatches.extend(unchecked.iter().map(|form| format!("{form}: it has no model")));
     report
@@ -46,6 +48,13 @@ pub fn without_model(models: impl Iterator<Item = &'static Model>) -> Vec<&'stat
 pub fn assert_agrees_with(models: &'static [Model]) {
     let report = run(models.iter(), Effort::Quick);
     assert!(report.mismatches().is_empty() && report.checks() > 1000, "{report}");
+}
+
+/// The same for a user's own types.
+pub fn assert_types_agree() {
+    let mut report = Report::default();
+    types::check(Effort::Quick, &mut Random::new(2008), &mut report);
+    assert!(report.mismatches().is_empty() && report.checks() >= 300, "{report}");
 }
 
 /// A mismatch ends the checks of its kind, not the run.

@@ -1,0 +1,194 @@
+//! What the derive writes: a shape, a destructor and a constructor. The numberings are in `hf-types`.
+
+use crate::input::{Field, Item, Variant};
+use crate::{checks, words};
+use proc_macro_crate::{FoundCrate, crate_name};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Generics, Type, parse_quote};
+
+pub fn shape(item: &Item<'_>) -> TokenStream {
+    let (name, generics) = (&item.input.ident, bounded(item));
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    let codecs = item.fields().filter(|field| field.has_options()).map(|field| {
+        let (number, ty, codec) = (field.number, field.ty, field.new_codec());
+        quote! {
+            #[automatically_derived]
+            impl #parameters __hf::Field<#number, #ty> for #name #arguments #bounds {
+                #[inline]
+                fn codec() -> impl __hf::Codec<#ty> {
+                    #codec
+                }
+            }
+        }
+    });
+    let (library, words) = (library(), words::methods(item));
+    let (describe, take_apart, put_together) =
+        (describe(item), take_apart(item), put_together(item));
+    quote! {
+        const _: () = {
+            use ::#library::internal as __hf;
+
+            #(#codecs)*
+
+            #[automatically_derived]
+            impl #parameters __hf::Shape for #name #arguments #bounds {
+                fn cache() -> &'static __hf::Cache {
+                    static CACHE: __hf::Cache = __hf::Cache::new();
+                    &CACHE
+                }
+
+                fn describe(__builder: &mut __hf::Builder) -> __hf::Id {
+                    __builder.define::<Self>(|__builder| #describe)
+                }
+
+                fn take_apart(&self, __tape: &mut __hf::Writer<'_>) -> __hf::Option<()> {
+                    __tape.enter()?;
+                    #take_apart
+                }
+
+                fn put_together(__tape: &mut __hf::Reader<'_>) -> __hf::Option<Self> {
+                    #put_together
+                }
+
+                #words
+            }
+        };
+    }
+}
+
+/// `hf_types`, or what the user's manifest calls it.
+fn library() -> Ident {
+    match crate_name("hf-types") {
+        Ok(FoundCrate::Name(name)) => Ident::new(&name, Span::call_site()),
+        _ => Ident::new("hf_types", Span::call_site()),
+    }
+}
+
+/// A parameter has to be ranked if a field without `range` or `with` ranks it. Bounds on the fields'
+/// own types would be circular for a recursive one.
+fn bounded(item: &Item<'_>) -> Generics {
+    let mut generics = item.input.generics.clone();
+    for parameter in item.input.generics.type_params().map(|parameter| &parameter.ident) {
+        let mut own = item
+            .fields()
+            .filter(|field| field.options.range.is_none() && field.options.with.is_none());
+        let bound = if own.any(|field| checks::mentions(field.ranked_type(), parameter)) {
+            parse_quote!(#parameter: __hf::Ranked)
+        } else {
+            parse_quote!(#parameter: 'static)
+        };
+        generics.make_where_clause().predicates.push(bound);
+    }
+    generics
+}
+
+fn describe(item: &Item<'_>) -> TokenStream {
+    let mut products = item.variants.iter().map(|variant| {
+        let codecs = variant.fields.iter().map(Field::codec);
+        quote!(__hf::Node::product(&[#(__hf::Codec::describe(&#codecs, __builder)),*]))
+    });
+    if item.is_enum {
+        quote!({
+            let __variants = [#(#products),*];
+            __builder.variants(__variants)
+        })
+    } else {
+        products.next().unwrap_or_default()
+    }
+}
+
+// Each variant has a closure of its own, or a debug build's frame would hold the fields of them all.
+
+fn take_apart(item: &Item<'_>) -> TokenStream {
+    let arms = (0u64..).zip(&item.variants).map(|(index, variant)| {
+        let (pattern, tag) =
+            (variant.pattern(), item.is_enum.then(|| quote!(__tape.mark(#index)?;)));
+        let (codecs, bindings) = (variant.fields.iter().map(Field::codec), variant.bindings());
+        quote! {
+            #pattern => __hf::call(|| {
+                #tag
+                #(__hf::Codec::take_apart(&#codecs, #bindings, __tape)?;)*
+                __tape.leave()
+            }),
+        }
+    });
+    quote!(match *self { #(#arms)* })
+}
+
+fn put_together(item: &Item<'_>) -> TokenStream {
+    let mut values = item.variants.iter().map(|Variant { path, fields }| {
+        let (members, codecs) =
+            (fields.iter().map(|field| &field.member), fields.iter().map(Field::codec));
+        quote!(__hf::Some(#path { #(#members: __hf::Codec::put_together(&#codecs, __tape)?),* }))
+    });
+    if !item.is_enum {
+        return values.next().unwrap_or_default();
+    }
+    let indexes = 0..item.variants.len() as u64;
+    quote! {
+        match __tape.word()? {
+            #(#indexes => __hf::call(|| #values),)*
+            _ => __hf::None,
+        }
+    }
+}
+
+impl Variant<'_> {
+    pub fn bindings(&self) -> Vec<Ident> {
+        (0..self.fields.len()).map(|i| format_ident!("__field{i}")).collect()
+    }
+
+    /// For `*self`, which also serves an enum with no variant.
+    pub fn pattern(&self) -> TokenStream {
+        let (path, bindings) = (&self.path, self.bindings());
+        let members = self.fields.iter().map(|field| &field.member);
+        quote!(#path { #(#members: ref #bindings),* })
+    }
+}
+
+impl Field<'_> {
+    /// What ranks this field. An attribute is compiled once, and named here by its number.
+    pub fn codec(&self) -> TokenStream {
+        let (number, ty) = (self.number, self.ty);
+        if self.has_options() {
+            quote!(<Self as __hf::Field<#number, #ty>>::codec())
+        } else {
+            call_at(ty, "own", &quote!())
+        }
+    }
+
+    fn new_codec(&self) -> TokenStream {
+        let (options, name, ty, ranked) = (&self.options, &self.name, self.ty, self.ranked_type());
+        let inner = match (&options.range, &options.with) {
+            (Some(range), _) => call_at(ranked, "in_range", &quote!(#range, #name)),
+            (_, Some(kind)) => {
+                let bind =
+                    quote_spanned!(kind.span()=> (&__hf::probe::<#ranked, _>(#kind)).bind(#name));
+                quote!({
+                    use __hf::{BindAny as _, BindPrepared as _};
+                    static CACHE: __hf::Cache = __hf::Cache::new();
+                    CACHE.get::<Self, __hf::Bound<#ranked>>(|| #bind)
+                })
+            }
+            _ => call_at(ranked, "own", &quote!()),
+        };
+        if options.via.is_none() {
+            return inner;
+        }
+        let cloned = quote!(<#ty as ::core::clone::Clone>::clone(__value));
+        let to = quote!(|__value| <#ty as ::core::convert::Into<#ranked>>::into(#cloned));
+        let from = quote!(|__value| <#ranked as ::core::convert::Into<#ty>>::into(__value));
+        let [to, from] = [(&options.to, to), (&options.from, from)]
+            .map(|(given, default)| given.as_ref().map_or(default, |given| quote!(#given)));
+        quote!(__hf::via::<#ty, #ranked>(#inner, #to, #from))
+    }
+}
+
+/// `function::<ty>(arguments)`, spanning just `ty`, so that the compiler reports a wrong type once.
+fn call_at(ty: &Type, function: &str, arguments: &TokenStream) -> TokenStream {
+    let last = ty.to_token_stream().into_iter().last().map_or(ty.span(), |token| token.span());
+    let (function, end) = (Ident::new(function, ty.span()), quote_spanned!(last=> >(#arguments)));
+    quote_spanned!(ty.span()=> __hf::#function::<#ty #end)
+}

@@ -1,0 +1,83 @@
+//! The shortcut for a finite type in a word: straight-line arithmetic that the compiler folds.
+
+use crate::input::{Field, Item, Variant};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+pub fn methods(item: &Item<'_>) -> TokenStream {
+    let (count, push, pop) =
+        if item.is_enum { of_enum(item) } else { of_struct(&item.variants[0]) };
+    quote! {
+        #[inline]
+        fn count_in_word() -> __hf::Option<u64> {
+            #count
+        }
+
+        #[inline]
+        fn push_digit(&self, __rank: u64) -> __hf::Option<u64> {
+            #push
+        }
+
+        #[inline]
+        fn pop_digit(__rank: &mut u64) -> __hf::Option<Self> {
+            #pop
+        }
+    }
+}
+
+fn of_struct(product: &Variant<'_>) -> (TokenStream, TokenStream, TokenStream) {
+    let (count, pattern, push) = (count(product), product.pattern(), push(product, quote!(__rank)));
+    // Named first, or clippy would tell the user that `Some(…?)` is needless.
+    let some = |number| quote!(let __number = #number; __hf::Some(__number));
+    let (count, push) = (some(count), some(push));
+    (count, quote!(let #pattern = *self; #push), pop(product))
+}
+
+/// The values of each variant in turn. `__end0` is where those of the first end.
+fn of_enum(item: &Item<'_>) -> (TokenStream, TokenStream, TokenStream) {
+    let (mut ends, mut pushes, mut pops, mut start) = (quote!(), quote!(), quote!(), quote!(0u64));
+    let has_fields = item.fields().next().is_some();
+    for (index, variant) in (0u64..).zip(&item.variants) {
+        let (end, count, pop) = (format_ident!("__end{index}"), count(variant), pop(variant));
+        let (pattern, push) = (variant.pattern(), push(variant, quote!(0u64)));
+        ends.extend(quote!(let #end = #start.checked_add(#count)?;));
+        pushes.extend(quote!(#pattern => #start + #push,));
+        // Constant patterns let the compiler see that the digit is the discriminant.
+        pops.extend(if has_fields {
+            quote!(__digit if __digit < #end => {
+                let __rank = &mut (__digit - #start);
+                #pop
+            })
+        } else {
+            quote!(#index => { #pop })
+        });
+        start = quote!(#end);
+    }
+    let digit = quote!(match *self { #pushes });
+    let push = if item.variants.is_empty() {
+        digit
+    } else {
+        quote!(#ends __hf::push(__rank, #start, #digit))
+    };
+    let pop = quote!(#ends match __hf::pop(__rank, #start)? { #pops _ => __hf::None });
+    (quote!(#ends __hf::Some(#start)), push, pop)
+}
+
+fn count(product: &Variant<'_>) -> TokenStream {
+    let codecs = product.fields.iter().map(Field::codec);
+    quote!(1u64 #(.checked_mul(__hf::Codec::count_in_word(&#codecs)?)?)*)
+}
+
+fn push(product: &Variant<'_>, before: TokenStream) -> TokenStream {
+    product.fields.iter().zip(product.bindings()).fold(before, |before, (field, binding)| {
+        let codec = field.codec();
+        quote!(__hf::Codec::push_digit(&#codec, #binding, #before)?)
+    })
+}
+
+/// The last field is the least significant, and so is taken first.
+fn pop(Variant { path, fields }: &Variant<'_>) -> TokenStream {
+    let members = fields.iter().rev().map(|field| &field.member);
+    let codecs = fields.iter().rev().map(Field::codec);
+    quote!(__hf::Some(#path { #(#members: __hf::Codec::pop_digit(&#codecs, __rank)?),* }))
+}

@@ -1,0 +1,125 @@
+//! Both orders of random types, against the model.
+
+use super::laws::expect;
+use super::{Effort, Report};
+use crate::model::types::{Rule, Types};
+use crate::random::Random;
+use crate::subject::to_model;
+use hf_bits::{Error, Limit, Limits, Nat, Result};
+use hf_types::internal::{Builder, Grammar, Leaf, Node, Numbering, Sizing};
+use num_bigint::BigUint;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// The model gives up on a value with more nodes, and the libraries soon after.
+const NODES: usize = 400;
+const LIMITS: Limits = Limits::DEFAULT.with(Limit::Nodes, 16 * NODES as u64);
+
+pub(super) fn check(effort: Effort, random: &mut Random, report: &mut Report) {
+    for _ in 0..if effort == Effort::Full { 4000 } else { 300 } {
+        let rules = rules(&mut |bound| random.below(bound));
+        let long = [5, 9, 20, 63, 64, 65, 130, 700, 2600]
+            .map(|bits| [random.bits(bits), random.striped(bits)]);
+        let ranks = Vec::from_iter((0..12u8).map(BigUint::from).chain(long.into_iter().flatten()));
+        let outcome = catch_unwind(AssertUnwindSafe(|| check_types(&rules, &ranks)));
+        let outcome = outcome.unwrap_or(Err("it panicked".into()));
+        let outcome = outcome.map_err(|mismatch| format!("for {rules:?}, {mismatch}"));
+        report.record_outcome("random types", "Nat", 2600, outcome);
+    }
+}
+
+/// Up to six types that hold each other in any way, from a source of numbers below a bound.
+pub fn rules(below: &mut dyn FnMut(usize) -> usize) -> Vec<Rule> {
+    let types = 1 + below(6);
+    let count = |below: &mut dyn FnMut(usize) -> usize| match below(8) {
+        0 => (BigUint::ONE << [64u8, 65, 130][below(3)]) - below(2),
+        _ => below(7).into(),
+    };
+    let fields = |below: &mut dyn FnMut(usize) -> usize| {
+        let most = [3, 6][below(4) / 3];
+        Vec::from_iter((0..below(most)).map(|_| below(types)))
+    };
+    let rule = |id| match below(if id == 0 { 7 } else { 12 }) {
+        0 | 1 => Rule::Product(fields(below)),
+        2..=4 => Rule::Enum((0..below(5)).map(|_| fields(below)).collect()),
+        5 => Rule::List(below(types)),
+        6 => Rule::Array(below(types), [0, 1, 2, 3, 20][below(if id == 0 { 5 } else { 4 })]),
+        7 | 8 => Rule::Range(count(below)),
+        9 => Rule::Unsigned(Some(count(below))),
+        10 => Rule::Unsigned(None),
+        _ => Rule::Signed([1, 3, 64, 128][below(4)]),
+    };
+    (0..types).map(rule).collect()
+}
+
+fn grammar(rules: &[Rule]) -> Result<Grammar> {
+    let leaf = |count: Option<&BigUint>, sizing| {
+        Node::Leaf(Leaf { count: count.cloned().map(Nat::from), sizing, is_long: true })
+    };
+    Builder::build(&LIMITS, |builder| {
+        let mut products = Vec::new();
+        for rule in rules {
+            builder.add(match rule {
+                Rule::Range(count) => leaf(Some(count), Sizing::Flat),
+                Rule::Unsigned(count) => leaf(count.as_ref(), Sizing::Bits),
+                Rule::Signed(bits) => leaf(Some(&(BigUint::ONE << bits)), Sizing::ZigZag),
+                Rule::Product(fields) => Node::product(fields),
+                Rule::Array(element, length) => Node::Array(*element, *length),
+                Rule::List(element) => Node::List(*element),
+                Rule::Enum(variants) => {
+                    let first = rules.len() + products.len();
+                    products.extend(variants.iter().map(|fields| Node::product(fields)));
+                    Node::Enum((first..first + variants.len()).collect())
+                }
+            });
+        }
+        products.into_iter().for_each(|product| _ = builder.add(product));
+        0
+    })
+}
+
+/// Holds the type to the model, at each of `ranks` and, in each order, at what is left of it by the count.
+pub fn check_types(rules: &[Rule], ranks: &[BigUint]) -> Result<(), String> {
+    let (grammar, mut model) =
+        (grammar(rules).map_err(|error| error.to_string())?, Types::new(rules));
+    let both_ways = |order: &Numbering, rank: &BigUint, tape: Vec<u64>| {
+        let (rank, way) = (Nat::from(rank.clone()), |way| format!("{way} of {rank}"));
+        expect(&way("rank"), &order.rank(&grammar, &tape, &LIMITS), &Ok(rank.clone()))?;
+        expect(&way("unrank"), &order.unrank(&grammar, &rank, &LIMITS), &Ok(tape))
+    };
+    let ends_at = |order: &Numbering, count: Option<&BigUint>| {
+        let found = order.count(&grammar, &LIMITS).map(|count| to_model(&count));
+        expect("count", &found, &count.cloned().ok_or(Error::Infinite))?;
+        let past = count.map(|count| order.unrank(&grammar, &count.clone().into(), &LIMITS));
+        past.map_or(Ok(()), |past| expect("unrank of the count", &past, &Err(Error::OutOfRange)))
+    };
+    let within = |count: Option<&BigUint>| match count {
+        Some(count) if *count == BigUint::ZERO => Vec::new(),
+        Some(count) => ranks.iter().map(|rank| rank % count).chain([count - 1u8]).collect(),
+        None => ranks.to_vec(),
+    };
+
+    let (plain, by_size, count) = (Numbering::PLAIN, Numbering::PLAIN.sized(None), model.count());
+    ends_at(&plain, count.as_ref())?;
+    ends_at(&by_size, count.as_ref())?;
+    for rank in within(count.as_ref()) {
+        match model
+            .plain(&rank, NODES)
+            .map_or_else(|| plain.unrank(&grammar, &rank.clone().into(), &LIMITS), Ok)
+        {
+            Err(Error::OverLimit(_)) => {}
+            tape => both_ways(&plain, &rank, tape.map_err(|error| error.to_string())?)?,
+        }
+    }
+    let mut smaller = BigUint::ZERO;
+    for size in 0..12 {
+        let (of_size, count) = (by_size.sized(Some(size)), model.count_of_size(size));
+        ends_at(&of_size, Some(&count))?;
+        for rank in within(Some(&count)).into_iter().rev().step_by(4) {
+            let tape = model.of_size(size, &rank);
+            both_ways(&of_size, &rank, tape.clone())?;
+            both_ways(&by_size, &(&smaller + rank), tape)?;
+        }
+        smaller += count;
+    }
+    Ok(())
+}

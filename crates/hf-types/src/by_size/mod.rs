@@ -1,0 +1,154 @@
+//! The order by size. A table has a row for each size, which counts the values of each part.
+
+mod columns;
+mod leaves;
+mod rank;
+mod rows;
+mod unrank;
+
+use crate::grammar::Grammar;
+use alloc::{boxed::Box, vec::Vec};
+use columns::Columns;
+use hf_bits::internal::memory;
+use hf_bits::internal::size::Rough;
+use hf_bits::{Error, Limit, Limits, Nat, Natural, Result};
+use once_cell::race::OnceBox;
+use rows::Row;
+
+/// The rows that have been needed so far. They never move, so threads share them with no lock.
+#[derive(Debug, Default)]
+pub(crate) struct Tables {
+    columns: OnceBox<Columns>,
+    /// Block `i` has the sizes from `2^i − 1` on.
+    blocks: [OnceBox<Vec<OnceBox<Row<Nat>>>>; 32],
+}
+
+impl Tables {
+    pub(crate) fn open<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+        limits: &'a Limits,
+    ) -> Result<Table<'a>> {
+        let columns =
+            self.columns.get_or_try_init(|| Columns::new(grammar, limits).map(Box::new))?;
+        Ok(Table { tables: self, grammar, columns, rows: Vec::new(), limits })
+    }
+
+    fn slot(&self, size: usize) -> Result<&OnceBox<Row<Nat>>> {
+        let level = (size + 1).ilog2();
+        let block = self.blocks.get(level as usize).ok_or(Error::OutOfMemory)?;
+        let block = block.get_or_try_init(|| {
+            let mut slots = Vec::new();
+            memory::reserve_exact(&mut slots, 1 << level)?;
+            slots.resize_with(1 << level, OnceBox::new);
+            Ok::<_, Error>(Box::new(slots))
+        })?;
+        Ok(&block[size + 1 - (1 << level)])
+    }
+}
+
+/// The rows that one call has reached.
+pub(crate) struct Table<'a> {
+    tables: &'a Tables,
+    grammar: &'a Grammar,
+    columns: &'a Columns,
+    rows: Vec<&'a Row<Nat>>,
+    limits: &'a Limits,
+}
+
+/// A size, and a rank within it.
+type Placed = (usize, Nat);
+
+/// How far the rows have to go.
+#[derive(Clone, Copy)]
+enum Goal<'a> {
+    Size(usize),
+    /// The size of the value with this rank among all sizes.
+    Rank(&'a Nat),
+}
+
+impl<'a> Table<'a> {
+    pub(crate) fn count_of_size(&mut self, size: usize) -> Result<Nat> {
+        if size as u64 > self.columns.largest_size(self.columns.root) {
+            return Ok(Nat::default());
+        }
+        self.reach(Goal::Size(size))?;
+        Ok(self.count(self.columns.root, size).clone())
+    }
+
+    fn count(&self, column: usize, size: usize) -> &'a Nat {
+        &self.rows[size].counts[column]
+    }
+
+    /// The pairs of this size whose head has `head_size`.
+    fn count_pairs(
+        &self,
+        (head, tail): (usize, usize),
+        head_size: usize,
+        size: usize,
+    ) -> Result<Nat> {
+        self.count(head, head_size).try_mul(self.count(tail, size - head_size))
+    }
+
+    /// How many values are smaller than `size`.
+    fn smaller(&self, size: usize) -> Nat {
+        size.checked_sub(1).map_or_else(Nat::default, |size| self.rows[size].through.clone())
+    }
+
+    fn reach(&mut self, goal: Goal<'_>) -> Result<()> {
+        let mut is_foreseen = false;
+        loop {
+            let size = self.rows.len();
+            match (goal, self.rows.last()) {
+                (Goal::Size(last), _) if size > last => return Ok(()),
+                (Goal::Rank(rank), Some(row)) if row.through > *rank => return Ok(()),
+                _ => {}
+            }
+            let slot = self.tables.slot(size)?;
+            if slot.get().is_none() && !is_foreseen && self.is_far(goal) {
+                is_foreseen = true;
+                self.foresee(goal)?;
+            }
+            let row = slot.get_or_try_init(|| {
+                Row::after(&self.rows, self.columns, self.limits).map(Box::new)
+            })?;
+            self.limits.check(Limit::Elements, row.cost)?;
+            memory::push(&mut self.rows, row)?;
+        }
+    }
+
+    /// Whether the rows to come may be much more work than those that are there.
+    fn is_far(&self, goal: Goal<'_>) -> bool {
+        /// So few rows, or bits, are quickly made.
+        const NEAR: u64 = 128;
+
+        let (wanted, reached) = match goal {
+            Goal::Size(size) => (size as u64, self.rows.len() as u64),
+            Goal::Rank(rank) => {
+                (rank.bit_length(), self.rows.last().map_or(0, |row| row.through.bit_length()))
+            }
+        };
+        wanted > reached + reached / 8 + NEAR
+    }
+
+    /// Makes the rows roughly, which is far faster, to refuse those that would be over the limit.
+    fn foresee(&self, goal: Goal<'_>) -> Result<()> {
+        if let Goal::Size(size) = goal {
+            self.limits.check(Limit::Elements, self.columns.least_cost(size as u64))?;
+        }
+        let mut rows: Vec<Row<Option<Rough>>> = Vec::new();
+        loop {
+            let row = Row::after(&rows, self.columns, self.limits)?;
+            let is_reached = match goal {
+                Goal::Size(size) => rows.len() == size,
+                Goal::Rank(rank) => {
+                    row.through.is_some_and(|through| through.bits() + 1 >= rank.bit_length())
+                }
+            };
+            if is_reached {
+                return Ok(());
+            }
+            memory::push(&mut rows, row)?;
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! From a tape to its rank by size.
+
+use super::{Goal, Placed, Table, leaves};
+use crate::budget::walk;
+use crate::grammar::{Id, Leaf, Node};
+use crate::number::Number;
+use alloc::vec::Vec;
+use core::ops::Range;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::memory;
+use hf_bits::{Error, Fault, Nat, Natural, Result};
+
+impl Table<'_> {
+    /// Among the values of `only` one size, or of all.
+    pub(crate) fn rank(mut self, tape: &[u64], only: Option<usize>) -> Result<Nat> {
+        let (parts, visits) = (&self.grammar.parts, walk(self.grammar, tape, self.limits)?);
+        let leaf_at = |leaf: &Leaf, place| {
+            leaves::rank(leaf, Number::read(&tape[place..], leaf.is_long).to_nat()?)
+        };
+        let mut size = 0u64;
+        for &(id, place) in &visits {
+            size += match &parts[id].node {
+                Node::Leaf(leaf) => leaf_at(leaf, place)?.0,
+                Node::Enum(_) => 1,
+                Node::List(_) => tape[place],
+                _ => 0,
+            };
+        }
+        let size = index(size);
+        if only.is_some_and(|only| only != size) {
+            return Err(Fault::Other("the value has another size").into());
+        }
+        self.reach(Goal::Size(size))?;
+
+        let mut stack: Vec<Placed> = Vec::new();
+        for (id, place) in visits.into_iter().rev() {
+            let ranked = match &parts[id].node {
+                Node::Leaf(leaf) => leaf_at(leaf, place).map(|(size, rank)| (index(size), rank))?,
+                Node::Product(_) | Node::Array(..) => self.product(id, &mut stack)?,
+                Node::List(_) => self.list(id, index(tape[place]), &mut stack)?,
+                Node::Enum(variants) => {
+                    let variant = index(tape[place]);
+                    let (size, rank) = self.product(variants[variant], &mut stack)?;
+                    let earlier = variants[..variant]
+                        .iter()
+                        .map(|&other| self.count(self.columns.of[other], size));
+                    (size + 1, earlier.fold(rank, |rank, count| rank + count))
+                }
+            };
+            memory::push(&mut stack, ranked)?;
+        }
+        let (_, rank) = stack.pop().unwrap_or_default();
+        Ok(if only.is_some() { rank } else { rank + self.smaller(size) })
+    }
+
+    /// Takes the fields off the stack, where the last is lowest. So are their pairs among the columns.
+    fn product(&self, id: Id, stack: &mut Vec<Placed>) -> Result<Placed> {
+        let length = self.grammar.parts[id].node.length();
+        let pairs = self.columns.of[id] + 1 - length..;
+        let mut fields = stack.drain(stack.len() - length..).zip(pairs);
+        fields.try_fold(Placed::default(), |tail, (head, pair)| self.pair(pair, &head, &tail))
+    }
+
+    fn list(&self, id: Id, length: usize, stack: &mut Vec<Placed>) -> Result<Placed> {
+        stack.drain(stack.len() - length..).try_fold(Placed::default(), |tail, head| {
+            let (size, rank) =
+                self.pair(self.columns.pair_in(self.columns.of[id]), &head, &tail)?;
+            Ok((size + 1, rank))
+        })
+    }
+
+    /// By the size of the head, then by the head, then by the tail. The pairs with another size of
+    /// head are counted on whichever side has fewer sizes.
+    fn pair(
+        &self,
+        pair: usize,
+        (head_size, head): &Placed,
+        (tail_size, tail): &Placed,
+    ) -> Result<Placed> {
+        let (size, halves) = (head_size + tail_size, self.columns.halves(pair));
+        let sizes = self.columns.head_sizes(halves, size);
+        let count = |mut sizes: Range<usize>| {
+            sizes.try_fold(Nat::default(), |sum, head_size| {
+                Ok::<_, Error>(sum + self.count_pairs(halves, head_size, size)?)
+            })
+        };
+        let before = if head_size - sizes.start <= sizes.end - head_size {
+            count(sizes.start..*head_size)?
+        } else {
+            self.count(pair, size).try_sub(&count(*head_size..sizes.end)?)?
+        };
+        Ok((size, before + head.try_mul(self.count(halves.1, *tail_size))? + tail))
+    }
+}

@@ -1,0 +1,114 @@
+//! From a rank by size to its tape: the mirror image of `rank`.
+
+use super::{Goal, Placed, Table, leaves};
+use crate::budget::Budget;
+use crate::grammar::{Id, Node};
+use crate::number::Number;
+use alloc::{vec, vec::Vec};
+use hf_bits::internal::memory;
+use hf_bits::{Error, Limit, Nat, Natural, Result};
+
+impl Table<'_> {
+    /// Among the values of `only` one size, or of all. The rank is below the count of the type.
+    pub(crate) fn unrank(mut self, rank: &Nat, only: Option<usize>) -> Result<Vec<u64>> {
+        let placed = self.place(rank, only)?;
+        let (parts, mut budget, mut tape) =
+            (&self.grammar.parts, Budget::new(self.limits), Vec::new());
+        let root = self.grammar.root;
+        let mut pending = vec![(root, budget.enter(&parts[root], 0)?, placed)];
+        while let Some((id, depth, (size, rank))) = pending.pop() {
+            let start = pending.len();
+            let mut push = |child: Id, placed| {
+                memory::push(&mut pending, (child, budget.enter(&parts[child], depth)?, placed))
+            };
+            match &parts[id].node {
+                Node::Leaf(leaf) => {
+                    Number::from(&leaves::unrank(leaf, size as u64, rank)?)
+                        .write(&mut tape, leaf.is_long)?;
+                }
+                Node::Product(_) | Node::Array(..) => self.fields(id, (size, rank), &mut push)?,
+                Node::Enum(variants) => {
+                    let (variant, rank) = self.variant(variants, size - 1, rank)?;
+                    memory::push(&mut tape, variant as u64)?;
+                    self.fields(variants[variant], (size - 1, rank), &mut push)?;
+                }
+                &Node::List(element) => {
+                    let (pair, mut rest) =
+                        (self.columns.pair_in(self.columns.of[id]), (size, rank));
+                    while rest.0 > 0 {
+                        let head;
+                        (head, rest) = self.split(pair, (rest.0 - 1, rest.1))?;
+                        push(element, head)?;
+                    }
+                    self.limits.check(Limit::Elements, (pending.len() - start) as u64)?;
+                    memory::push(&mut tape, (pending.len() - start) as u64)?;
+                }
+            }
+            pending[start..].reverse();
+        }
+        Ok(tape)
+    }
+
+    fn place(&mut self, rank: &Nat, only: Option<usize>) -> Result<Placed> {
+        let Some(size) = only else {
+            self.reach(Goal::Rank(rank))?;
+            let size = self.rows.len() - 1;
+            return Ok((size, rank.try_sub(&self.smaller(size))?));
+        };
+        if *rank < self.count_of_size(size)? {
+            Ok((size, rank.clone()))
+        } else {
+            Err(Error::OutOfRange)
+        }
+    }
+
+    fn variant(&self, variants: &[Id], size: usize, mut rank: Nat) -> Result<(usize, Nat)> {
+        for (variant, &id) in variants.iter().enumerate() {
+            let count = self.count(self.columns.of[id], size);
+            if rank < *count {
+                return Ok((variant, rank));
+            }
+            rank = rank.try_sub(count)?;
+        }
+        Err(Error::OutOfRange)
+    }
+
+    fn fields(
+        &self,
+        id: Id,
+        mut rest: Placed,
+        push: &mut impl FnMut(Id, Placed) -> Result<()>,
+    ) -> Result<()> {
+        let node = &self.grammar.parts[id].node;
+        for (i, &field) in node.children().iter().cycle().take(node.length()).enumerate() {
+            let head;
+            (head, rest) = self.split(self.columns.of[id] - i, rest)?;
+            push(field, head)?;
+        }
+        Ok(())
+    }
+
+    /// Looks for the size of the head from both ends in turn. A step then costs no more than the smaller
+    /// half is large, which keeps a whole value near `n log n`.
+    fn split(&self, pair: usize, (size, mut from_start): Placed) -> Result<(Placed, Placed)> {
+        let halves = self.columns.halves(pair);
+        let mut sizes = self.columns.head_sizes(halves, size);
+        let mut to_end = self.count(pair, size).try_sub(&from_start)?;
+        let (head_size, rank) = loop {
+            let low = sizes.next().ok_or(Error::OutOfRange)?;
+            let Some(high) = sizes.next_back() else { break (low, from_start) };
+            let count = self.count_pairs(halves, low, size)?;
+            if from_start < count {
+                break (low, from_start);
+            }
+            from_start = from_start.try_sub(&count)?;
+            let count = self.count_pairs(halves, high, size)?;
+            if to_end <= count {
+                break (high, count.try_sub(&to_end)?);
+            }
+            to_end = to_end.try_sub(&count)?;
+        };
+        let (head, tail) = rank.try_div_rem(self.count(halves.1, size - head_size))?;
+        Ok(((head_size, head), (size - head_size, tail)))
+    }
+}

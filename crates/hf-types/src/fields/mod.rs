@@ -1,0 +1,129 @@
+//! How one field is ranked: as its own type, or as its attribute says.
+
+pub(crate) mod range;
+pub(crate) mod with;
+
+use crate::grammar::{Builder, Id};
+use crate::shapes::Shape;
+use crate::tape::{Reader, Writer};
+use core::any::TypeId;
+use core::marker::PhantomData;
+
+/// [`Shape`] for a field of the type `V`, as a value.
+#[expect(missing_docs, reason = "each is that of `Shape`")]
+pub trait Codec<V> {
+    fn describe(&self, builder: &mut Builder) -> Id;
+    fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()>;
+    fn put_together(&self, tape: &mut Reader<'_>) -> Option<V>;
+    fn count_in_word(&self) -> Option<u64>;
+    fn push_digit(&self, value: &V, before: u64) -> Option<u64>;
+    fn pop_digit(&self, rank: &mut u64) -> Option<V>;
+}
+
+/// A type whose field with this number has an attribute.
+pub trait Field<const NUMBER: usize, V> {
+    /// What the attribute says.
+    fn codec() -> impl Codec<V>;
+}
+
+/// For a field with no attribute.
+#[inline]
+#[must_use]
+pub fn own<V: Shape>() -> impl Codec<V> {
+    Own
+}
+
+struct Own;
+
+impl<V: Shape> Codec<V> for Own {
+    fn describe(&self, builder: &mut Builder) -> Id {
+        V::describe(builder)
+    }
+
+    #[inline]
+    fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()> {
+        value.take_apart(tape)
+    }
+
+    #[inline]
+    fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
+        V::put_together(tape)
+    }
+
+    #[inline]
+    fn count_in_word(&self) -> Option<u64> {
+        V::count_in_word()
+    }
+
+    #[inline]
+    fn push_digit(&self, value: &V, before: u64) -> Option<u64> {
+        value.push_digit(before)
+    }
+
+    #[inline]
+    fn pop_digit(&self, rank: &mut u64) -> Option<V> {
+        V::pop_digit(rank)
+    }
+}
+
+/// For a field that is ranked as a `Proxy`.
+#[inline]
+pub fn via<V, Proxy: 'static>(
+    inner: impl Codec<Proxy>,
+    to: impl Fn(&V) -> Proxy,
+    from: impl Fn(Proxy) -> V,
+) -> impl Codec<V> {
+    Via { inner, to, from, proxy: PhantomData }
+}
+
+/// The shortcut may not recurse, and a proxy can hold the whole type again with no pointer between.
+/// So only a proxy that is a plain number takes it.
+#[inline]
+fn is_flat<Proxy: 'static>() -> Option<()> {
+    macro_rules! ids {
+        ($($leaf:ty)*) => { [$(TypeId::of::<$leaf>()),*] };
+    }
+    let leaves = ids!(bool char u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
+    leaves.contains(&TypeId::of::<Proxy>()).then_some(())
+}
+
+struct Via<C, To, From, Proxy> {
+    inner: C,
+    to: To,
+    from: From,
+    proxy: PhantomData<Proxy>,
+}
+
+impl<V, Proxy: 'static, C: Codec<Proxy>, To: Fn(&V) -> Proxy, From: Fn(Proxy) -> V> Codec<V>
+    for Via<C, To, From, Proxy>
+{
+    fn describe(&self, builder: &mut Builder) -> Id {
+        self.inner.describe(builder)
+    }
+
+    fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()> {
+        self.inner.take_apart(&(self.to)(value), tape)
+    }
+
+    fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
+        self.inner.put_together(tape).map(&self.from)
+    }
+
+    #[inline]
+    fn count_in_word(&self) -> Option<u64> {
+        is_flat::<Proxy>()?;
+        self.inner.count_in_word()
+    }
+
+    #[inline]
+    fn push_digit(&self, value: &V, before: u64) -> Option<u64> {
+        is_flat::<Proxy>()?;
+        self.inner.push_digit(&(self.to)(value), before)
+    }
+
+    #[inline]
+    fn pop_digit(&self, rank: &mut u64) -> Option<V> {
+        is_flat::<Proxy>()?;
+        self.inner.pop_digit(rank).map(&self.from)
+    }
+}

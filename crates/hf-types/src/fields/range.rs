@@ -1,0 +1,110 @@
+//! Integers and characters in a range.
+
+use super::Codec;
+use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
+use crate::shapes::leaves::Ordinal;
+use crate::shapes::{pop, push};
+use crate::tape::{Reader, Writer};
+use core::marker::PhantomData;
+use core::ops::{Bound, RangeBounds};
+use hf_bits::internal::with_field;
+use hf_bits::{Error, Fault, Nat, Natural};
+
+/// For a field with a `range`.
+#[inline]
+pub fn in_range<V: Ordinal>(range: impl RangeBounds<V>, field: &'static str) -> impl Codec<V> {
+    let first = match range.start_bound() {
+        Bound::Included(first) => Some(first.place()),
+        Bound::Excluded(before) => before.place().checked_add(1),
+        Bound::Unbounded => Some(0),
+    };
+    let last = match range.end_bound() {
+        Bound::Included(last) => Some(last.place()),
+        Bound::Excluded(end) => end.place().checked_sub(1),
+        Bound::Unbounded => Some(V::LAST),
+    };
+    let last_rank = first.zip(last).and_then(|(first, last)| last.checked_sub(first));
+    Span { first: first.unwrap_or(0), last_rank, field, of: PhantomData }
+}
+
+pub(crate) struct Span<V> {
+    first: u128,
+    /// `None` if it is empty.
+    last_rank: Option<u128>,
+    field: &'static str,
+    of: PhantomData<V>,
+}
+
+impl<V: Ordinal> Span<V> {
+    pub(crate) const WHOLE: Self =
+        Self { first: 0, last_rank: Some(V::LAST), field: "", of: PhantomData };
+
+    const IS_LONG: bool = V::LAST > u64::MAX as u128;
+
+    pub(crate) fn leaf(&self, sizing: Sizing) -> Node {
+        let count = self.last_rank.map_or_else(Nat::default, |last| Nat::from(last) + 1);
+        Node::Leaf(Leaf { count: Some(count), sizing, is_long: Self::IS_LONG })
+    }
+
+    #[inline]
+    fn rank(&self, value: V) -> Option<u128> {
+        value.place().checked_sub(self.first).filter(|&rank| Some(rank) <= self.last_rank)
+    }
+
+    #[cold]
+    fn refusal(&self) -> Error {
+        with_field(Fault::Other("the value is outside its range").into(), self.field)
+    }
+}
+
+impl<V: Ordinal> Codec<V> for Span<V> {
+    fn describe(&self, builder: &mut Builder) -> Id {
+        builder.add(self.leaf(Sizing::Flat))
+    }
+
+    #[inline]
+    fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()> {
+        let rank = tape.note(self.rank(*value).ok_or_else(|| self.refusal()))?;
+        if Self::IS_LONG {
+            rank.with_limbs(|limbs| tape.long_leaf(limbs))
+        } else {
+            tape.leaf(rank.low_word())
+        }
+    }
+
+    #[inline]
+    fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
+        let rank = if Self::IS_LONG {
+            u128::from_limbs(tape.long_leaf()?).ok()?
+        } else {
+            tape.word()?.into()
+        };
+        // Only a `usize` of under 64 bits can fail.
+        tape.note(V::at(self.first + rank).ok_or(Error::Overflow))
+    }
+
+    #[inline]
+    fn count_in_word(&self) -> Option<u64> {
+        self.last_rank.map_or(Some(0), |last| last.to_word()?.checked_add(1))
+    }
+
+    // With more values than a word can count, all that comes before is zero.
+
+    #[inline]
+    fn push_digit(&self, value: &V, before: u64) -> Option<u64> {
+        let digit = self.rank(*value)?.try_into().ok()?;
+        match self.count_in_word() {
+            Some(count) => push(before, count, digit),
+            None => (before == 0).then_some(digit),
+        }
+    }
+
+    #[inline]
+    fn pop_digit(&self, rank: &mut u64) -> Option<V> {
+        let digit = match self.count_in_word() {
+            Some(count) => pop(rank, count)?,
+            None => core::mem::take(rank),
+        };
+        V::at(self.first + u128::from(digit))
+    }
+}

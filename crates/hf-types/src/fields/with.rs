@@ -1,0 +1,163 @@
+//! Fields that go by a kind.
+
+use super::Codec;
+use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
+use crate::shapes::{pop, push};
+use crate::tape::{Reader, Writer};
+use alloc::{boxed::Box, sync::Arc};
+use core::{borrow::Borrow, fmt, marker::PhantomData};
+use hf_bits::internal::listed::{Listed, Unsigned};
+use hf_bits::internal::{limits_of_part, with_field};
+use hf_bits::{
+    Error, Fault, Limits, Nat, Natural, Preparable, Prepared, PreparedElement, Ranking, Result,
+};
+
+/// A kind, bound to a field of the type `V`.
+pub struct Bound<V> {
+    kind: Box<dyn General<V>>,
+    /// With its count.
+    prepared: Option<(u64, Box<dyn InWords<V>>)>,
+    field: &'static str,
+}
+
+trait General<V>: Send + Sync {
+    fn count(&self, limits: &Limits) -> Result<Nat>;
+    fn rank(&self, value: &V, limits: &Limits) -> Result<Nat>;
+    fn unrank(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<V>;
+}
+
+fn misfit() -> Error {
+    Fault::Other(
+        "the field and its kind differ in their lengths, or in how large an element can be",
+    )
+    .into()
+}
+
+impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
+    fn count(&self, limits: &Limits) -> Result<Nat> {
+        Ranking::count(&self.with_limits(limits_of_part(limits, self.limits())))
+    }
+
+    fn rank(&self, value: &V, limits: &Limits) -> Result<Nat> {
+        let value = value.to_list::<Nat>().and_then(|list| K::Value::<Nat>::from_list(&list));
+        let kind = self.with_limits(limits_of_part(limits, self.limits()));
+        Ranking::rank(&kind, value.ok_or_else(misfit)?.borrow())
+    }
+
+    fn unrank(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<V> {
+        let kind = self.with_limits(limits_of_part(tape.limits, self.limits()));
+        let list =
+            Ranking::unrank(&kind, &Nat::from_limbs(rank)?)?.to_list::<Nat>().ok_or_else(misfit)?;
+        tape.count_elements(list.len())?;
+        V::from_list(&list).ok_or_else(misfit)
+    }
+}
+
+trait InWords<V>: Send + Sync {
+    fn rank(&self, value: &V) -> Option<u64>;
+    fn unrank(&self, rank: u64) -> Option<V>;
+}
+
+impl<K: Preparable, E: PreparedElement, const LENGTH: usize> InWords<[E; LENGTH]> for Prepared<K>
+where
+    Self: Send + Sync,
+{
+    fn rank(&self, value: &[E; LENGTH]) -> Option<u64> {
+        Self::rank(self, value).ok()
+    }
+
+    fn unrank(&self, rank: u64) -> Option<[E; LENGTH]> {
+        Self::unrank(self, rank).ok()
+    }
+}
+
+impl<V> Codec<V> for &Bound<V> {
+    fn describe(&self, builder: &mut Builder) -> Id {
+        let (count, sizing) = match self.kind.count(builder.limits()) {
+            Ok(count) => (Some(count), Sizing::Flat),
+            Err(Error::Infinite) => (None, Sizing::Bits),
+            Err(error) => return builder.fail(with_field(error, self.field)),
+        };
+        builder.add(Node::Leaf(Leaf { count, sizing, is_long: true }))
+    }
+
+    fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()> {
+        let rank =
+            self.kind.rank(value, tape.limits).map_err(|error| with_field(error, self.field));
+        tape.note(rank)?.with_limbs(|limbs| tape.long_leaf(limbs))
+    }
+
+    fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
+        let value = self.kind.unrank(tape.long_leaf()?, tape);
+        tape.note(value.map_err(|error| with_field(error, self.field)))
+    }
+
+    #[inline]
+    fn count_in_word(&self) -> Option<u64> {
+        self.prepared.as_ref().map(|(count, _)| *count)
+    }
+
+    #[inline]
+    fn push_digit(&self, value: &V, before: u64) -> Option<u64> {
+        let (count, prepared) = self.prepared.as_ref()?;
+        push(before, *count, prepared.rank(value)?)
+    }
+
+    #[inline]
+    fn pop_digit(&self, rank: &mut u64) -> Option<V> {
+        let (count, prepared) = self.prepared.as_ref()?;
+        // The first field needs no division.
+        prepared.unrank(if *rank < *count { core::mem::take(rank) } else { pop(rank, *count)? })
+    }
+}
+
+impl<V> fmt::Debug for Bound<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.field)
+    }
+}
+
+/// A kind for a field of the type `V`. In `(&probe).bind(…)` the compiler takes [`BindPrepared`] where
+/// that applies, since it needs no further `&`, and else [`BindAny`].
+#[derive(Debug)]
+pub struct Probe<V, K>(Arc<K>, PhantomData<V>);
+
+/// The bounds are here, so that what is wrong is reported at the attribute.
+pub fn probe<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static>(
+    kind: K,
+) -> Probe<V, K> {
+    Probe(Arc::new(kind), PhantomData)
+}
+
+/// For any kind.
+pub trait BindAny<V> {
+    /// Binds it to the field with this name.
+    fn bind(&self, field: &'static str) -> Bound<V>;
+}
+
+impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static> BindAny<V>
+    for &Probe<V, K>
+{
+    fn bind(&self, field: &'static str) -> Bound<V> {
+        Bound { kind: Box::new(Arc::clone(&self.0)), prepared: None, field }
+    }
+}
+
+/// For an array and a kind that has `prepare`.
+pub trait BindPrepared<V> {
+    /// Binds it to the field with this name.
+    fn bind(&self, field: &'static str) -> Bound<V>;
+}
+
+impl<K, E, const LENGTH: usize> BindPrepared<[E; LENGTH]> for Probe<[E; LENGTH], K>
+where
+    K: Preparable<Value<Nat>: Listed> + Send + Sync + 'static,
+    E: PreparedElement + Unsigned,
+    Prepared<K>: Send + Sync,
+{
+    fn bind(&self, field: &'static str) -> Bound<[E; LENGTH]> {
+        let prepare = |count| Some((count, Box::new(Prepared::new(K::clone(&self.0)).ok()?) as _));
+        let prepared = Ranking::count::<u64>(&self.0).ok().and_then(prepare);
+        Bound { prepared, ..BindAny::bind(&self, field) }
+    }
+}

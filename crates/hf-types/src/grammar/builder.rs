@@ -1,0 +1,65 @@
+//! Collects the parts of a type.
+
+use super::{Grammar, Id, Node, analysis};
+use alloc::{collections::BTreeMap, vec::Vec};
+use core::any::TypeId;
+use hf_bits::{Error, Limit, Limits, Result};
+
+/// A grammar that is being described.
+#[derive(Debug)]
+pub struct Builder {
+    /// Each with the bytes of its type.
+    nodes: Vec<(Node, usize)>,
+    known: BTreeMap<TypeId, Id>,
+    limits: Limits,
+    error: Option<Error>,
+}
+
+impl Builder {
+    /// The grammar of the part that `describe` gives.
+    ///
+    /// # Errors
+    /// A count of a part is over the limit on bits, or a field's kind has an error.
+    pub fn build(limits: &Limits, describe: impl FnOnce(&mut Self) -> Id) -> Result<Grammar> {
+        // A grammar is kept for all calls, so it is not held to a limit that one of them lowers.
+        let bits = limits.get(Limit::Bits).max(Limits::DEFAULT.get(Limit::Bits));
+        let limits = Limits::DEFAULT.with(Limit::Bits, bits);
+        let mut builder = Self { nodes: Vec::new(), known: BTreeMap::new(), limits, error: None };
+        let root = describe(&mut builder);
+        builder.error.map_or_else(
+            || Ok(Grammar { parts: analysis::parts(builder.nodes, &limits)?, root }),
+            Err,
+        )
+    }
+
+    /// The part for the type `T`. Where `node` meets `T` again, it gets the same.
+    pub fn define<T: 'static>(&mut self, node: impl FnOnce(&mut Self) -> Node) -> Id {
+        if let Some(&known) = self.known.get(&TypeId::of::<T>()) {
+            return known;
+        }
+        let id = self.add(Node::product(&[]));
+        self.known.insert(TypeId::of::<T>(), id);
+        self.nodes[id] = (node(self), size_of::<T>());
+        id
+    }
+
+    /// A part with no type of its own. Parts are numbered in turn from 0.
+    pub fn add(&mut self, node: Node) -> Id {
+        self.nodes.push((node, 0));
+        self.nodes.len() - 1
+    }
+
+    /// The enum of these products.
+    pub fn variants<const COUNT: usize>(&mut self, products: [Node; COUNT]) -> Node {
+        Node::Enum(products.map(|product| self.add(product)).into())
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    pub(crate) fn fail(&mut self, error: Error) -> Id {
+        self.error.get_or_insert(error);
+        self.add(Node::Enum(Vec::new()))
+    }
+}

@@ -1,0 +1,100 @@
+//! A type as data: its parts, and what follows from how they hold each other.
+
+mod analysis;
+mod builder;
+
+pub use builder::Builder;
+
+use crate::number::Number;
+use crate::plain::Layout;
+use alloc::vec::Vec;
+use hf_bits::Nat;
+
+/// The index of a part.
+pub type Id = usize;
+
+/// What a part is made of.
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// A number.
+    Leaf(Leaf),
+    /// One value of each.
+    Product(Vec<Id>),
+    /// The product of so many of one part.
+    Array(Id, usize),
+    /// One of these products.
+    Enum(Vec<Id>),
+    /// Any number of one part.
+    List(Id),
+}
+
+/// A part whose plain rank is on the tape.
+#[derive(Clone, Debug)]
+pub struct Leaf {
+    /// `None` is infinite.
+    pub count: Option<Nat>,
+    /// The size of a value.
+    pub sizing: Sizing,
+    /// Whether the tape has limbs for it, and not one word.
+    pub is_long: bool,
+}
+
+/// The size of a leaf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sizing {
+    /// Zero. The leaf is finite.
+    Flat,
+    /// The bit length of its plain rank.
+    Bits,
+    /// That of its zigzag, where the lower half of the ranks is negative.
+    ZigZag,
+}
+
+impl Node {
+    /// The product of these.
+    #[must_use]
+    pub fn product(fields: &[Id]) -> Self {
+        Self::Product(fields.into())
+    }
+
+    /// How many fields a product or an array has.
+    pub(crate) fn length(&self) -> usize {
+        if let Self::Array(_, length) = self { *length } else { self.children().len() }
+    }
+
+    /// The parts that a value can hold directly.
+    pub(crate) fn children(&self) -> &[Id] {
+        match self {
+            Self::Leaf(_) | Self::Array(_, 0) => &[],
+            Self::Product(children) | Self::Enum(children) => children,
+            Self::Array(child, _) | Self::List(child) => core::slice::from_ref(child),
+        }
+    }
+}
+
+/// All the parts of one type.
+#[derive(Debug)]
+pub struct Grammar {
+    pub(crate) parts: Vec<Part>,
+    pub(crate) root: Id,
+}
+
+#[derive(Debug)]
+pub(crate) struct Part {
+    pub(crate) node: Node,
+    /// `None` is infinite.
+    pub(crate) count: Option<Number>,
+    /// How many nodes a value counts as, without its parts. A large type is several.
+    pub(crate) nodes: u64,
+    /// How many levels: none for a leaf, and as many as nodes for a type that holds itself.
+    pub(crate) levels: u64,
+    pub(crate) layout: Layout,
+}
+
+impl Grammar {
+    /// `None` is infinite.
+    #[inline]
+    pub(crate) fn count(&self, part: Id) -> Option<&Number> {
+        self.parts[part].count.as_ref()
+    }
+}

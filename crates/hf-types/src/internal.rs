@@ -1,0 +1,18 @@
+//! What the derive's output calls. Nothing here is public API, and it may change in any release.
+
+pub use crate::Ranked;
+pub use crate::cache::Cache;
+pub use crate::fields::range::in_range;
+pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
+pub use crate::fields::{Codec, Field, own, via};
+pub use crate::grammar::{Builder, Grammar, Id, Leaf, Node, Sizing};
+pub use crate::order::Numbering;
+pub use crate::shapes::{Shape, pop, push};
+pub use crate::tape::{Reader, Writer};
+pub use core::option::Option::{self, None, Some};
+
+/// Gives `work` a stack frame of its own in a debug build.
+#[inline]
+pub fn call<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}

@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+// For the derive's own output.
+extern crate self as hf_types;
+
+mod budget;
+mod by_size;
+mod cache;
+mod fields;
+mod grammar;
+#[doc(hidden)]
+pub mod internal;
+mod number;
+mod order;
+mod plain;
+mod ranked;
+mod shapes;
+mod tape;
+mod values;
+
+pub use hf_derive::Ranked;
+pub use order::Order;
+pub use ranked::Ranked;
+#[cfg(feature = "rand")]
+pub use values::TypedSampler;
+pub use values::TypedValues;
+
+pub use hf_enum::*;
+pub use hf_pairing::*;
+pub use hf_perm::*;
+pub use hf_tuple::*;

@@ -1,0 +1,101 @@
+//! From a tape to its plain rank.
+
+use super::{digits, tuples};
+use crate::budget::walk;
+use crate::grammar::{Grammar, Id, Node, Part};
+use crate::number::Number;
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::memory;
+use hf_bits::{Limits, Result};
+
+pub(crate) fn rank(grammar: &Grammar, tape: &[u64], limits: &Limits) -> Result<Number> {
+    let mut ranks = Ranks { grammar, stack: Vec::new(), limits };
+    for (id, place) in walk(grammar, tape, limits)?.into_iter().rev() {
+        let part = &grammar.parts[id];
+        let rank = match part.node {
+            Node::Leaf(ref leaf) => Number::read(&tape[place..], leaf.is_long),
+            Node::Product(_) => ranks.product(part)?,
+            Node::Array(element, length) => ranks.array(element, length)?,
+            Node::List(element) => ranks.list(element, index(tape[place]))?,
+            Node::Enum(ref variants) => {
+                let variant = index(tape[place]);
+                part.layout.turns.rank(variant, ranks.product(&grammar.parts[variants[variant]])?)
+            }
+        };
+        memory::push(&mut ranks.stack, rank)?;
+    }
+    Ok(ranks.stack.pop().unwrap_or(Number::ZERO))
+}
+
+/// The ranks of the values whose parents are still to come, with the first child on top.
+struct Ranks<'a> {
+    grammar: &'a Grammar,
+    stack: Vec<Number>,
+    limits: &'a Limits,
+}
+
+impl Ranks<'_> {
+    /// `tuple(the infinite fields) · F + f`, where the finite ones are `f` out of `F` in mixed radix.
+    #[inline]
+    fn product(&mut self, product: &Part) -> Result<Number> {
+        let (fields, layout) = (product.node.children(), &product.layout);
+        match fields.len() {
+            0 => return Ok(Number::ZERO),
+            length if length == 1 || length == layout.infinite => {
+                return tuples::join(&mut self.stack, length, self.limits);
+            }
+            _ => {}
+        }
+        let (start, mut finite) = (self.stack.len() - fields.len(), Number::ZERO);
+        for (&field, rank) in fields.iter().zip(self.stack[start..].iter().rev()) {
+            if let Some(count) = self.grammar.count(field) {
+                finite = finite.times(count)?.plus(rank);
+            }
+        }
+        let infinite = (start..)
+            .zip(fields.iter().rev())
+            .filter(|(_, field)| self.grammar.count(**field).is_none());
+        (start..).zip(infinite).for_each(|(kept, (place, _))| self.stack.swap(kept, place));
+        self.stack.truncate(start + layout.infinite);
+        let Some(count) = &layout.finite else { return Ok(finite) };
+        Ok(tuples::join(&mut self.stack, layout.infinite, self.limits)?.times(count)?.plus(&finite))
+    }
+
+    fn array(&mut self, element: Id, length: usize) -> Result<Number> {
+        match self.grammar.count(element) {
+            _ if length == 0 => Ok(Number::ZERO),
+            None => tuples::join(&mut self.stack, length, self.limits),
+            Some(base) => self.digits(self.stack.len() - length, base),
+        }
+    }
+
+    fn list(&mut self, element: Id, length: usize) -> Result<Number> {
+        let start = self.stack.len() - length;
+        match self.grammar.count(element) {
+            _ if length == 0 => Ok(Number::ZERO),
+            // 1 + pepis(length − 1, tuple) is the tuple, a one, and length − 1 zeros.
+            None => {
+                let odd = tuples::join(&mut self.stack, length, self.limits)?
+                    .times_word(2)
+                    .plus(&Number::ONE);
+                Ok(odd.shifted_left(length as u64 - 1))
+            }
+            Some(Number::Word(1)) => {
+                self.stack.truncate(start);
+                Ok(Number::Word(length as u64))
+            }
+            Some(base) => {
+                let carry = digits::carry(&mut self.stack[start..], base);
+                memory::push(&mut self.stack, carry)?;
+                self.digits(start, base)
+            }
+        }
+    }
+
+    fn digits(&mut self, start: usize, base: &Number) -> Result<Number> {
+        let rank = digits::compose(&self.stack[start..], base, self.limits);
+        self.stack.truncate(start);
+        rank
+    }
+}

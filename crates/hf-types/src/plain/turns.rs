@@ -1,0 +1,82 @@
+//! The order of an enum: stretches of ranks, in each of which some variants take turns.
+//!
+//! In a finite enum each variant has a stretch to itself. In an infinite one they all start together,
+//! and a new stretch starts whenever one runs out.
+
+use crate::number::Number;
+use alloc::{vec, vec::Vec};
+use hf_bits::internal::cast::index;
+
+#[derive(Debug, Default)]
+pub(super) struct Turns {
+    stretches: Vec<Stretch>,
+    /// For each variant, the stretches that it is in: each by its index, and the variant's turn there.
+    seats: Vec<Vec<(usize, u64)>>,
+}
+
+#[derive(Debug)]
+struct Stretch {
+    first_rank: Number,
+    /// The rank within each of its variants at which it starts.
+    first_round: Number,
+    /// A rank is its round times the number of variants, plus the turn, plus this.
+    offset: Number,
+    variants: Vec<usize>,
+}
+
+impl Turns {
+    /// A count of `None` is infinite.
+    pub(super) fn new(counts: &[Option<&Number>], shallowest: Option<usize>) -> Self {
+        let mut turns = Self { stretches: Vec::new(), seats: vec![Vec::new(); counts.len()] };
+        let mut variants = Vec::from_iter(0..counts.len());
+        if counts.iter().all(Option::is_some) {
+            let mut start = Number::ZERO;
+            for (variant, count) in
+                counts.iter().flatten().enumerate().filter(|(_, count)| !count.is_zero())
+            {
+                turns.add(start.clone(), Number::ZERO, vec![variant]);
+                start = start.plus(count);
+            }
+            return turns;
+        }
+        variants[..=shallowest.unwrap_or(0)].rotate_right(1);
+        let mut rounds = Vec::from_iter(counts.iter().flatten().copied().chain([&Number::ZERO]));
+        rounds.sort();
+        rounds.dedup();
+        let mut offset = Number::ZERO;
+        for round in rounds {
+            let before = variants.len();
+            variants.retain(|&variant| counts[variant].is_none_or(|count| count > round));
+            offset = offset.plus(&round.clone().times_word((before - variants.len()) as u64));
+            turns.add(offset.clone(), round.clone(), variants.clone());
+        }
+        turns
+    }
+
+    fn add(&mut self, offset: Number, first_round: Number, variants: Vec<usize>) {
+        for (turn, &variant) in (0..).zip(&variants) {
+            self.seats[variant].push((self.stretches.len(), turn));
+        }
+        let first_rank = first_round.clone().times_word(variants.len() as u64).plus(&offset);
+        self.stretches.push(Stretch { first_rank, first_round, offset, variants });
+    }
+
+    /// The rank of the value that has the rank `round` within `variant`.
+    #[inline]
+    pub(super) fn rank(&self, variant: usize, round: Number) -> Number {
+        let seats = &self.seats[variant];
+        let seat = seats.iter().rfind(|(stretch, _)| self.stretches[*stretch].first_round <= round);
+        let (stretch, turn) = *seat.expect("a variant with a value starts at the round 0");
+        let Stretch { offset, variants, .. } = &self.stretches[stretch];
+        round.times_word(variants.len() as u64).plus(offset).plus(&Number::Word(turn))
+    }
+
+    /// The inverse, for a rank that is in range.
+    #[inline]
+    pub(super) fn unrank(&self, rank: Number) -> (usize, Number) {
+        let stretch = self.stretches.partition_point(|stretch| stretch.first_rank <= rank) - 1;
+        let Stretch { offset, variants, .. } = &self.stretches[stretch];
+        let (round, turn) = rank.minus(offset).over_word(variants.len() as u64);
+        (variants[index(turn)], round)
+    }
+}

@@ -1,0 +1,126 @@
+//! From a plain rank to its tape: the mirror image of `rank`.
+
+use super::{digits, tuples};
+use crate::budget::Budget;
+use crate::grammar::{Grammar, Id, Node, Part};
+use crate::number::Number;
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::{memory, size};
+use hf_bits::{Limit, Limits, Result};
+
+/// The rank is in range.
+pub(crate) fn unrank(grammar: &Grammar, rank: Number, limits: &Limits) -> Result<Vec<u64>> {
+    let budget = Budget::new(limits);
+    let mut pending = Pending { grammar, stack: Vec::new(), depth: 0, budget, limits };
+    let (mut tape, mut infinite) = (Vec::new(), Vec::new());
+    pending.push(grammar.root, rank)?;
+    while let Some((part, depth, rank)) = pending.stack.pop() {
+        pending.depth = depth;
+        match part.node {
+            Node::Leaf(ref leaf) => rank.write(&mut tape, leaf.is_long)?,
+            Node::Product(_) => pending.product(part, rank, &mut infinite)?,
+            Node::Array(element, length) => pending.array(element, length, rank)?,
+            Node::List(element) => memory::push(&mut tape, pending.list(element, rank)? as u64)?,
+            Node::Enum(ref variants) => {
+                let (variant, rank) = part.layout.turns.unrank(rank);
+                memory::push(&mut tape, variant as u64)?;
+                pending.product(&grammar.parts[variants[variant]], rank, &mut infinite)?;
+            }
+        }
+    }
+    Ok(tape)
+}
+
+/// The values still to write, each with its depth and its rank, and the next on top.
+struct Pending<'a> {
+    grammar: &'a Grammar,
+    stack: Vec<(&'a Part, u64, Number)>,
+    /// That of the value whose children are being pushed.
+    depth: u64,
+    budget: Budget<'a>,
+    limits: &'a Limits,
+}
+
+impl Pending<'_> {
+    #[inline]
+    fn push(&mut self, id: Id, rank: Number) -> Result<()> {
+        let part = &self.grammar.parts[id];
+        memory::push(&mut self.stack, (part, self.budget.enter(part, self.depth)?, rank))
+    }
+
+    /// `infinite` is scratch.
+    #[inline]
+    fn product(&mut self, product: &Part, rank: Number, infinite: &mut Vec<Number>) -> Result<()> {
+        let (fields, layout) = (product.node.children(), &product.layout);
+        let mut last_first = fields.iter().rev();
+        match fields.len() {
+            0 => return Ok(()),
+            length if length == 1 || length == layout.infinite => {
+                let mut push =
+                    |rank| last_first.next().map_or(Ok(()), |&field| self.push(field, rank));
+                return tuples::split(rank, length, &mut push);
+            }
+            _ => {}
+        }
+        let mut finite = rank;
+        if let Some(count) = &layout.finite {
+            let tuple;
+            (tuple, finite) = finite.over(count)?;
+            tuples::split(tuple, layout.infinite, &mut |rank| memory::push(infinite, rank))?;
+            infinite.reverse();
+        }
+        last_first.try_for_each(|&field| {
+            let rank;
+            match self.grammar.count(field) {
+                Some(count) => (finite, rank) = finite.take().over(count)?,
+                None => rank = infinite.pop().unwrap_or(Number::ZERO),
+            }
+            self.push(field, rank)
+        })
+    }
+
+    fn array(&mut self, element: Id, length: usize, rank: Number) -> Result<()> {
+        self.budget.foresee(&self.grammar.parts[element], length as u64)?;
+        let end = self.stack.len() + length;
+        match self.grammar.count(element) {
+            _ if rank.is_zero() => {}
+            None => tuples::split(rank, length, &mut |rank| self.push(element, rank))?,
+            Some(base) => digits::decompose(rank, base, &mut |rank| self.push(element, rank))?,
+        }
+        (self.stack.len()..end).try_for_each(|_| self.push(element, Number::ZERO))
+    }
+
+    /// Gives the length.
+    fn list(&mut self, element: Id, rank: Number) -> Result<usize> {
+        let start = self.stack.len();
+        match (self.grammar.count(element), &rank) {
+            (_, Number::Word(0)) => {}
+            (None, _) => {
+                let length = rank.trailing_zeros() + 1;
+                self.array(
+                    element,
+                    index(length),
+                    rank.bits(length, rank.bit_length() - length, false),
+                )?;
+            }
+            (Some(Number::Word(1)), Number::Word(length)) => {
+                self.array(element, index(*length), Number::ZERO)?;
+            }
+            (Some(Number::Word(1)), _) => {
+                return Err(size::beyond_words(
+                    Limit::Elements,
+                    rank.bit_length() - 1,
+                    self.limits,
+                ));
+            }
+            (Some(base), _) => {
+                let shortest = (rank.bit_length() - 1) / base.bit_length();
+                self.budget.foresee(&self.grammar.parts[element], shortest)?;
+                digits::elements(rank, base, &mut |rank| self.push(element, rank))?;
+            }
+        }
+        self.limits.check(Limit::Elements, (self.stack.len() - start) as u64)?;
+        Ok(self.stack.len() - start)
+    }
+}

@@ -1,0 +1,102 @@
+//! The trait that the derive gives.
+
+use crate::Order;
+use crate::shapes::Shape;
+use hf_bits::{Natural, Result};
+
+/// A type whose values are numbered 0, 1, 2, … with no gap. Get it with `#[derive(Ranked)]`.
+///
+/// [`rank`](Self::rank) and [`unrank`](Self::unrank) go by the *plain order*, which needs no tables.
+/// For a finite type it is the order of `derive(Ord)`. [`by_size`](Self::by_size) puts the smallest
+/// values first. Any change to a type, even to the order of its fields, renumbers its values.
+///
+/// Integers, `char`, `bool`, [`Nat`](crate::Nat) and `String` have it. So do `Option`, `Result`,
+/// arrays, tuples of up to 12, `Vec`, `VecDeque`, `Box<[T]>`, `Box`, `Rc` and `Arc` of types that
+/// have it, and `PhantomData` and `Infallible`.
+///
+/// | `#[ranked(…)]` on a field | its values |
+/// |---|---|
+/// | `range = 1..4`, `range = 'a'..='z'` | those integers or characters |
+/// | `with = KIND` | those of any kind, for an array, a `Vec` or a tuple of unsigned integers |
+/// | `via = TYPE, to = f, from = g` | those of a ranked type, where `f(&field)` and `g` are inverses; they default to `clone().into()` and `into()` |
+///
+/// With `via`, a `range` or a `with` is about that type. A `KIND` is evaluated when it is first
+/// needed, and kept.
+///
+/// ```
+/// use hf_types::*;
+/// use std::net::Ipv4Addr;
+///
+/// #[derive(Debug, PartialEq, Ranked)]
+/// struct Corners {
+///     #[ranked(with = Permutations::of(8))] order: [u8; 8],
+///     #[ranked(with = MixedRadix::of([3; 7]))] twist: [u8; 7],
+/// }
+/// assert_eq!(Corners::count::<u64>()?, 88_179_840);
+///
+/// #[derive(Debug, PartialEq, Ranked)]
+/// struct Peer(#[ranked(via = u32)] Ipv4Addr, #[ranked(range = 80..=81)] u16);
+/// assert_eq!(Peer::unrank(&3u64)?, Peer(Ipv4Addr::new(0, 0, 0, 1), 81));
+///
+/// let error = Peer(Ipv4Addr::LOCALHOST, 22).rank::<u64>().unwrap_err();
+/// assert_eq!(error.to_string(), "the value is outside its range in the field Peer.1");
+/// # Ok::<(), Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be ranked",
+    note = "for a type of your own, add `#[derive(Ranked)]`"
+)]
+pub trait Ranked: Shape {
+    /// The rank in the plain order.
+    ///
+    /// # Errors
+    /// As for [`Order::rank`].
+    #[inline]
+    fn rank<N: Natural>(&self) -> Result<N> {
+        self.push_digit(0).map_or_else(|| Self::plain().rank(self), |rank| Ok(rank.into()))
+    }
+
+    /// The value that has this rank in the plain order.
+    ///
+    /// # Errors
+    /// As for [`Order::unrank`].
+    #[inline]
+    fn unrank<N: Natural>(rank: &N) -> Result<Self> {
+        if let Some(value) = crate::shapes::unrank_word(rank) {
+            return Ok(value);
+        }
+        Self::plain().unrank(rank)
+    }
+
+    /// How many values there are.
+    ///
+    /// # Errors
+    /// As for [`Order::count`].
+    #[inline]
+    fn count<N: Natural>() -> Result<N> {
+        Self::count_in_word().map_or_else(|| Self::plain().count(), |count| Ok(count.into()))
+    }
+
+    /// The plain order, for its ranges and samples, or for other limits.
+    #[must_use]
+    fn plain() -> Order<Self> {
+        Order::plain()
+    }
+
+    /// The values of size 0, then those of size 1, and so on.
+    ///
+    /// A variant and an element of a list each have the size 1, and a number has that of its bits.
+    /// The order builds tables as it needs them, so keep it for the next call.
+    #[must_use]
+    fn by_size() -> Order<Self> {
+        Order::sized(None)
+    }
+
+    /// The values of one size, which are finitely many. [`Order::of_size`] shares tables.
+    #[must_use]
+    fn of_size(size: usize) -> Order<Self> {
+        Order::sized(Some(size))
+    }
+}
+
+impl<T: Shape> Ranked for T {}

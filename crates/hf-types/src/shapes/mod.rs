@@ -1,0 +1,85 @@
+//! What a ranked type gives, and that of each type of the language and its library.
+
+pub(crate) mod leaves;
+mod lists;
+mod pointers;
+mod products;
+
+use crate::cache::Cache;
+use crate::grammar::{Builder, Id};
+use crate::tape::{Reader, Writer};
+use core::convert::Infallible;
+use core::result::Result;
+use hf_bits::Natural;
+
+/// A description, a destructor and a constructor; and a shortcut for the plain order in a word.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be ranked",
+    label = "this has no numbering",
+    note = "for a type of your own, add `#[derive(Ranked)]`",
+    note = "for a float, rank its bits: `#[ranked(via = u64, to = |x| x.to_bits(), from = f64::from_bits)]`",
+    note = "for a map or a set, hold a `Vec`; `#[ranked(with = Sets)]` makes it a set of integers",
+    note = "for any other type, convert it to a ranked one: `#[ranked(via = TYPE, to = …, from = …)]`"
+)]
+pub trait Shape: Sized + 'static {
+    /// Where its grammar is kept.
+    #[must_use]
+    fn cache() -> &'static Cache {
+        static SHARED: Cache = Cache::new();
+        &SHARED
+    }
+
+    /// Adds it to a grammar.
+    fn describe(builder: &mut Builder) -> Id;
+
+    /// Writes it to a tape.
+    fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()>;
+
+    /// The inverse.
+    fn put_together(tape: &mut Reader<'_>) -> Option<Self>;
+
+    /// The count. Here and in the next two, `None` leaves the work to the grammar. A recursive type
+    /// has a pointer or a list in it, and those always do.
+    #[inline]
+    #[must_use]
+    fn count_in_word() -> Option<u64> {
+        None
+    }
+
+    /// `before` times the count, plus its rank.
+    #[inline]
+    fn push_digit(&self, _before: u64) -> Option<u64> {
+        None
+    }
+
+    /// The inverse, which leaves `before` in `rank`.
+    #[inline]
+    fn pop_digit(_rank: &mut u64) -> Option<Self> {
+        None
+    }
+}
+
+/// The arithmetic of [`Shape::push_digit`].
+#[inline]
+#[must_use]
+pub fn push(before: u64, count: u64, digit: u64) -> Option<u64> {
+    before.checked_mul(count)?.checked_add(digit)
+}
+
+/// The arithmetic of [`Shape::pop_digit`].
+#[inline]
+pub fn pop(rank: &mut u64, count: u64) -> Option<u64> {
+    let digit = rank.checked_rem(count)?;
+    *rank /= count;
+    Some(digit)
+}
+
+#[inline]
+pub(crate) fn unrank_word<T: Shape>(rank: &impl Natural) -> Option<T> {
+    let mut rest = rank.to_word()?;
+    T::pop_digit(&mut rest).filter(|_| rest == 0)
+}
+
+hf_derive::shape_of! { enum Option<T> { None, Some(T) } }
+hf_derive::shape_of! { enum Result<T, E> { Ok(T), Err(E) } }
+hf_derive::shape_of! { enum Infallible {} }

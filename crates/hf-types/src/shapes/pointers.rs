@@ -1,0 +1,28 @@
+//! `Box`, `Rc` and `Arc`, which are transparent.
+
+use super::Shape;
+use crate::grammar::{Builder, Id};
+use crate::tape::{Reader, Writer};
+use alloc::{boxed::Box, rc::Rc, sync::Arc};
+
+macro_rules! pointer {
+    ($($pointer:ident)*) => {$(
+        impl<T: Shape> Shape for $pointer<T> {
+            fn describe(builder: &mut Builder) -> Id {
+                T::describe(builder)
+            }
+
+            #[inline]
+            fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()> {
+                T::take_apart(self, tape)
+            }
+
+            #[inline]
+            fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
+                T::put_together(tape).map(Self::new)
+            }
+        }
+    )*};
+}
+
+pointer!(Box Rc Arc);

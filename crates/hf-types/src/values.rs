@@ -1,0 +1,192 @@
+//! Ranges and samples that give the type itself.
+
+use crate::{Order, Ranked};
+use core::{cell::Cell, fmt, iter::FusedIterator};
+use hf_bits::{Limits, Natural, Ranking, Result};
+#[cfg(feature = "parallel")]
+use hf_enum::ParallelIterator;
+use hf_enum::Values;
+#[cfg(feature = "rand")]
+use hf_enum::{Sampler, rand_core::Rng};
+
+/// The kind whose values are those of an order, each in a slot that is emptied when it is given out.
+pub(crate) struct Slots<T>(pub(crate) Order<T>);
+
+/// `Ranking` asks for `Default` and `Clone`, which `T` need not have. So a clone takes the value.
+pub(crate) struct Slot<T>(Cell<Option<T>>);
+
+impl<T> Default for Slot<T> {
+    fn default() -> Self {
+        Self(Cell::new(None))
+    }
+}
+
+impl<T> Clone for Slot<T> {
+    fn clone(&self) -> Self {
+        Self(Cell::new(self.0.take()))
+    }
+}
+
+/// `hf-enum` clones a value once at most, after each unranking.
+fn emptied<T>(slot: Result<Slot<T>>) -> Result<T> {
+    Ok(slot?.0.into_inner().expect("it has just been unranked into"))
+}
+
+impl<T> Clone for Slots<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T: Ranked> Ranking for Slots<T> {
+    type Value<N: Natural> = Slot<T>;
+    type Input<N: Natural> = Slot<T>;
+
+    fn rank_within<N: Natural>(&self, slot: &Slot<T>, limits: &Limits) -> Result<N> {
+        self.0.rank_under(&emptied(Ok(slot.clone()))?, limits)
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        slot: &mut Slot<T>,
+        limits: &Limits,
+    ) -> Result<()> {
+        self.0.unrank_under(rank, limits).map(|value| slot.0.set(Some(value)))
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        self.0.count_under(limits)
+    }
+
+    fn limits(&self) -> &Limits {
+        self.0.limits()
+    }
+}
+
+/// The values of a range of ranks, from [`Order::values`]. It is [`Values`] for a type of your own,
+/// with the same positions, shards and shuffles, and it too ends after an error.
+#[must_use = "iterators are lazy"]
+pub struct TypedValues<T: Ranked, N: Natural>(pub(crate) Values<Slots<T>, N>);
+
+#[expect(clippy::missing_errors_doc, reason = "each links to the method that has them")]
+impl<T: Ranked, N: Natural> TypedValues<T, N> {
+    /// The position of the next value, as [`Values::checkpoint`].
+    pub fn checkpoint(&self) -> Result<N> {
+        self.0.checkpoint()
+    }
+
+    /// How many values are left, as [`Values::remaining`].
+    pub fn remaining(&self) -> Result<N> {
+        self.0.remaining()
+    }
+
+    /// Jumps ahead to `position`, as [`Values::resume_at`].
+    pub fn resume_at(self, position: &N) -> Result<Self> {
+        self.0.resume_at(position).map(Self)
+    }
+
+    /// Stops before `position`, as [`Values::stop_at`].
+    pub fn stop_at(self, position: &N) -> Self {
+        Self(self.0.stop_at(position))
+    }
+
+    /// Shard `index` of `shards`, counted from 1, as [`Values::shard`].
+    pub fn shard(self, index: u64, shards: u64) -> Result<Self> {
+        self.0.shard(index, shards).map(Self)
+    }
+
+    /// Visits what is left in an order that `seed` decides, as [`Values::shuffled`].
+    pub fn shuffled(self, seed: u64) -> Result<Self> {
+        self.0.shuffled(seed).map(Self)
+    }
+
+    /// What is left, on rayon's threads, as [`Values::parallel`].
+    #[cfg(feature = "parallel")]
+    pub fn parallel(self) -> Result<impl ParallelIterator<Item = Result<T>>>
+    where
+        T: Send,
+    {
+        Ok(self.0.parallel()?.map(emptied))
+    }
+}
+
+impl<T: Ranked, N: Natural> Iterator for TypedValues<T, N> {
+    type Item = Result<T>;
+
+    fn next(&mut self) -> Option<Result<T>> {
+        self.0.next().map(emptied)
+    }
+
+    fn nth(&mut self, n: usize) -> Option<Result<T>> {
+        self.0.nth(n).map(emptied)
+    }
+
+    fn last(mut self) -> Option<Result<T>> {
+        self.next_back()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<T: Ranked, N: Natural> DoubleEndedIterator for TypedValues<T, N> {
+    fn next_back(&mut self) -> Option<Result<T>> {
+        self.nth_back(0)
+    }
+
+    fn nth_back(&mut self, n: usize) -> Option<Result<T>> {
+        self.0.nth_back(n).map(emptied)
+    }
+}
+
+impl<T: Ranked, N: Natural> FusedIterator for TypedValues<T, N> {}
+
+impl<T: Ranked, N: Natural> Clone for TypedValues<T, N> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> fmt::Debug for Slots<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<T: Ranked, N: Natural> fmt::Debug for TypedValues<T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// Draws values uniformly, from [`Order::sampler`]. It is [`Sampler`] for a type of your own, and takes
+/// the same ranks from a generator.
+#[cfg(feature = "rand")]
+pub struct TypedSampler<T, N>(pub(crate) Sampler<Slots<T>, N>);
+
+#[cfg(feature = "rand")]
+impl<T: Ranked, N: Natural> TypedSampler<T, N> {
+    /// Draws one value.
+    ///
+    /// # Errors
+    /// As for [`Order::unrank`].
+    pub fn sample(&self, generator: &mut (impl Rng + ?Sized)) -> Result<T> {
+        emptied(self.0.sample(generator))
+    }
+}
+
+#[cfg(feature = "rand")]
+impl<T, N: Natural> Clone for TypedSampler<T, N> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+#[cfg(feature = "rand")]
+impl<T, N: Natural> fmt::Debug for TypedSampler<T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

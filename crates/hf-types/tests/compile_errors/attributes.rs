@@ -1,0 +1,30 @@
+use hf_types::*;
+
+#[derive(Ranked)]
+struct Unknown(#[ranked(max = 3)] u8);
+
+#[derive(Ranked)]
+struct NoValue(#[ranked(range)] u8);
+
+#[derive(Ranked)]
+struct Twice(#[ranked(range = 0..2, range = 0..3)] u8);
+
+#[derive(Ranked)]
+struct Both(#[ranked(range = 0..2, with = Sets)] u8);
+
+#[derive(Ranked)]
+struct NoProxy(#[ranked(from = f32::from_bits)] f32);
+
+#[derive(Ranked)]
+enum OnAVariant {
+    #[ranked(range = 0..2)]
+    Level(u8),
+}
+
+#[derive(Ranked)]
+struct RangeOfAList(#[ranked(range = 0..2)] Vec<u8>);
+
+#[derive(Ranked)]
+struct KindOfSigned(#[ranked(with = Permutations::of(2))] [i8; 2]);
+
+fn main() {}

@@ -1,0 +1,32 @@
+use hf_types::*;
+use std::collections::HashMap;
+
+#[derive(Ranked)]
+struct Float {
+    fine: u8,
+    weight: f64,
+}
+
+#[derive(Ranked)]
+enum Map {
+    Empty,
+    Full(HashMap<u8, u8>),
+}
+
+#[derive(Ranked)]
+struct Reference<'a> {
+    names: Vec<&'a str>,
+}
+
+#[derive(Ranked)]
+enum Nest<T> {
+    Leaf(T),
+    Deeper(Box<Nest<(T, T)>>),
+}
+
+#[derive(Ranked)]
+union Either {
+    word: u64,
+}
+
+fn main() {}

@@ -1,0 +1,137 @@
+//! `range`, `with` and `via`.
+
+use super::Expr;
+use hf_kinds::AnyKind;
+use hf_testkit::allocation::within_bytes;
+use hf_testkit::model::{Kind, Value};
+use hf_types::*;
+use std::net::Ipv4Addr;
+
+#[derive(Clone, Debug, PartialEq, Ranked)]
+struct Corners {
+    #[ranked(with = Permutations::of(8))]
+    order: [u8; 8],
+    #[ranked(with = MixedRadix::of([3; 7]))]
+    twist: [u8; 7],
+}
+
+fn model<E: TryFrom<backend::BigUint>>(kind: &str, rank: u64) -> Vec<E> {
+    let numbers = Kind::new(kind).unrank(&rank.into()).as_ref().and_then(Value::numbers).unwrap();
+    numbers.into_iter().filter_map(|number| number.try_into().ok()).collect()
+}
+
+#[track_caller]
+fn message<T>(outcome: Result<T>) -> String {
+    outcome.err().expect("an error").to_string()
+}
+
+#[test]
+fn a_field_goes_by_its_kind() {
+    for rank in [0, 1, 2186, 2187, 12_345_678, 88_179_839] {
+        let order = model("perm:8", rank / 2187).try_into().unwrap();
+        let corners =
+            Corners { order, twist: model("product:3*7", rank % 2187).try_into().unwrap() };
+        // All of these have the size 0, and that order has no shortcut for words.
+        for order in [Corners::plain(), Corners::of_size(0)] {
+            assert_eq!(
+                (order.rank(&corners), order.unrank(&rank)),
+                (Ok(rank), Ok(corners.clone()))
+            );
+        }
+        within_bytes(1, || {
+            assert!(corners.rank() == Ok(rank) && Corners::unrank(&rank) == Ok(corners));
+        });
+    }
+    assert_eq!(Corners::unrank(&88_179_840u64), Err(Error::OutOfRange));
+}
+
+#[test]
+fn any_kind_and_any_list_will_do() {
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Deck<const N: usize>(#[ranked(with = Permutations::of(N))] [u16; N]);
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Set(#[ranked(with = Sets)] Vec<u32>);
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Point(#[ranked(with = Cantor)] (u8, u128));
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Named(#[ranked(with = "comb:9,3".parse::<AnyKind>().unwrap())] Vec<usize>);
+
+    assert_eq!([Deck::<3>::count(), Deck::<5>::count()], [Ok(6u64), Ok(120)]);
+    assert_eq!(Deck::<30>::unrank(&77u64).unwrap().0[..], model::<u16>("perm:30", 77));
+    assert_eq!((Set(vec![1, 3, 5]).rank(), Set::count::<u64>()), (Ok(42u64), Err(Error::Infinite)));
+    assert_eq!(Set::of_size(6).unrank(&10u64), Ok(Set(vec![1, 3, 5])));
+    assert_eq!((Point::unrank(&2008u64), Point((7, 55)).rank()), (Ok(Point((7, 55))), Ok(2008u64)));
+    assert_eq!(
+        (Named::unrank(&50u64), Named(vec![0, 1, 3]).rank()),
+        (Ok(Named(model("comb:9,3", 50))), Ok(1u64))
+    );
+    let too_wide = Point::unrank(&Cantor.rank(&(256u64, 0)).unwrap());
+    assert!(message(too_wide).ends_with("how large an element can be in the field Point.0"));
+}
+
+#[test]
+fn an_error_names_the_field() {
+    #[derive(Debug, Ranked)]
+    struct Short(#[ranked(with = Permutations::of(3))] [u8; 2]);
+    #[derive(Debug, Ranked)]
+    struct NoKind(#[ranked(with = Tuples::of(0))] Vec<u8>);
+
+    let expr = Expr::Neg(Box::new(Expr::Var(2)));
+    for outcome in [expr.rank::<u64>(), Expr::by_size().rank(&expr)] {
+        assert_eq!(message(outcome), "the value is outside its range in the field Expr::Var.0");
+    }
+    let corners = Corners { order: [0, 1, 2, 3, 4, 5, 6, 7], twist: [0, 0, 3, 0, 0, 0, 0] };
+    let Err(Error::Invalid(why)) = corners.rank::<u64>() else { panic!("it is invalid") };
+    assert_eq!(why.field(), Some("Corners.twist"));
+    assert_eq!(why.to_string(), "3 is not below 3 (at position 2) in the field Corners.twist");
+    assert!(message(Short([0, 1]).rank::<u64>()).ends_with("should be 3 in the field Short.0"));
+    assert!(message(Short::unrank(&0u64)).ends_with("in the field Short.0"));
+    assert!(message(NoKind::count::<u64>()).ends_with("in the field NoKind.0"));
+    assert_eq!(message(Expr::of_size(2).rank::<u64>(&Expr::Var(0))), "the value has another size");
+}
+
+#[test]
+fn every_form_of_range() {
+    const LOW: i16 = -300;
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Ranges<const N: usize> {
+        #[ranked(range = LOW..=LOW + 1)]
+        signed: i16,
+        #[ranked(range = u128::MAX - 2..)]
+        from: u128,
+        #[ranked(range = ..N)]
+        below: usize,
+        #[ranked(range = '\u{D7FF}'..='\u{E000}')]
+        r#char: char,
+    }
+    let last = Ranges::<5> { signed: -299, from: u128::MAX, below: 4, char: '\u{E000}' };
+    assert_eq!([Ranges::<5>::count(), Ranges::<0>::count(), last.rank()], [60u64, 0, 59].map(Ok));
+    assert_eq!(Ranges::by_size().unrank(&59u64).as_ref(), Ok(&last));
+    assert!(message(Ranges { signed: -301, ..last }.rank::<u64>()).ends_with("Ranges.signed"));
+}
+
+#[test]
+fn a_foreign_type_gets_in_through_conversions() {
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Foreign {
+        #[ranked(via = [u8; 4], to = Ipv4Addr::octets, with = MixedRadix::of([2; 4]))]
+        address: Ipv4Addr,
+        #[ranked(via = u32, to = |x| x.to_bits(), from = f32::from_bits)]
+        weight: f32,
+    }
+    let (value, rank) =
+        (Foreign { address: [0, 1, 0, 1].into(), weight: 1.0 }, 5 << 32 | 0x3F80_0000u64);
+    assert_eq!((value.rank(), Foreign::unrank(&rank)), (Ok(rank), Ok(value)));
+}
+
+#[test]
+fn a_proxy_may_hold_the_whole_type() {
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Count(
+        #[ranked(via = Option<Count>, to = |n| n.checked_sub(1).map(Count))]
+        #[ranked(from = |less| less.map_or(0, |Count(n)| n + 1))]
+        u64,
+    );
+    assert_eq!((Count(7).rank(), Count::unrank(&9u64)), (Ok(7u64), Ok(Count(9))));
+    assert_eq!(Count::count::<u64>(), Err(Error::Infinite));
+}

@@ -1,0 +1,54 @@
+//! The tests of the derive and its two orders.
+
+mod enumeration;
+mod fields;
+mod laws;
+mod limits;
+mod vectors;
+
+use hf_types::{Nat, Ranked};
+
+#[derive(Clone, Debug, PartialEq, Ranked)]
+enum Expr {
+    Add(Box<Expr>, Box<Expr>),
+    Neg(Box<Expr>),
+    Var(#[ranked(range = 0..2)] u8),
+    Num(i8),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Ranked)]
+enum Mode {
+    Off,
+    Level(#[ranked(range = 1..4)] u8),
+    Auto,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Ranked)]
+struct Config {
+    mode: Mode,
+    offset: i8,
+    cache: Option<bool>,
+}
+
+// Neither `Clone` nor `Default`.
+#[derive(Debug, PartialEq, Ranked)]
+enum Tree {
+    Leaf,
+    Node(Box<Tree>, Box<Tree>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Ranked)]
+struct Rose(Vec<Rose>);
+
+#[derive(Debug, PartialEq, Ranked)]
+struct Record {
+    id: Nat,
+    flag: bool,
+    bytes: Vec<u8>,
+    rest: Option<Box<Record>>,
+}
+
+#[test]
+fn random_types_agree_with_the_model() {
+    hf_testkit::verify::assert_types_agree();
+}
