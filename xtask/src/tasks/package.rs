@@ -7,14 +7,17 @@ use xshell::{Shell, cmd};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+const PACKAGE: &str = "[package]\nname = \"consumer\"\nedition = \"2024\"\n[dependencies]";
+
 /// Each library, and what its program in `xtask/consumers` prints.
-const LIBRARIES: [(&str, &str); 7] = [
+const LIBRARIES: [(&str, &str); 8] = [
     ("hf-bits", "1267650600228229401496703205377"),
     ("hf-pairing", "605258379714747409540"),
     ("hf-tuple", "[1, 0, 2, 1, 3]"),
     ("hf-perm", "15511210043330985984000000"),
     ("hf-hered", "{{{}},{{},{{}}},{{},{{{}}}}}"),
     ("hf-enum", "[64]"),
+    ("hf-types", "(1024, 512) 4722366482869645213696"),
     ("hf-kinds", "45274257328051640582702088538742081937252294837706668420660"),
 ];
 
@@ -49,7 +52,7 @@ fn unpack(checkout: &Shell, outside: &Shell) -> Result<&'static str> {
         .run()?;
     outside.create_dir("packages")?;
     let mut patches = String::from("[patch.crates-io]\n");
-    for name in LIBRARIES.map(|(name, _)| name).into_iter().chain(["hfrank"]) {
+    for name in LIBRARIES.map(|(name, _)| name).into_iter().chain(["hf-derive", "hfrank"]) {
         let (archive, folder) = (
             format!("packed/package/{name}-{VERSION}.crate"),
             format!("packages/{name}-{VERSION}"),
@@ -100,11 +103,7 @@ fn try_source(
         let _inside = outside.push_dir(outside.create_dir(format!("{name}-from-{source}"))?);
         outside
             .write_file("src/main.rs", checkout.read_file(format!("xtask/consumers/{name}.rs"))?)?;
-        let package = "[package]\nname = \"consumer\"\nedition = \"2024\"";
-        outside.write_file(
-            "Cargo.toml",
-            format!("{package}\n[dependencies]\n{name} = {{ {dependency} }}\n"),
-        )?;
+        outside.write_file("Cargo.toml", format!("{PACKAGE}\n{name} = {{ {dependency} }}\n"))?;
         for (feature, backend) in [("default", "num-bigint"), ("dashu", "dashu"), ("gmp", "GMP")] {
             let run = cmd!(outside, "cargo run --quiet --features {name}/{feature}")
                 .ignore_status()
@@ -122,5 +121,12 @@ fn try_source(
         }
         println!("{name} alone runs from {source}, with the same output on each backend");
     }
+
+    let _inside = outside.push_dir(outside.create_dir(format!("renamed-from-{source}"))?);
+    outside.write_file("src/lib.rs", checkout.read_file("xtask/consumers/renamed.rs")?)?;
+    let renamed = format!("package = \"hf-types\", default-features = false, {dependency}");
+    outside.write_file("Cargo.toml", format!("{PACKAGE}\nnumbering = {{ {renamed} }}\n"))?;
+    cmd!(outside, "cargo check --quiet").quiet().run()?;
+    println!("the derive works from {source} under another name, and without std");
     Ok(())
 }

@@ -1,0 +1,13 @@
+//! Both orders of any type, against the model.
+#![no_main]
+
+use hf_testkit::verify::types::{check_types, rules};
+use libfuzzer_sys::arbitrary::Unstructured;
+use num_bigint::BigUint;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let mut bytes = Unstructured::new(data);
+    let rules = rules(&mut |bound| bytes.choose_index(bound).unwrap_or(0));
+    let rank = BigUint::from_bytes_le(bytes.take_rest());
+    assert_eq!(check_types(&rules, &[rank]), Ok(()), "{rules:?}");
+});
