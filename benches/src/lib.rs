@@ -69,6 +69,8 @@ pub enum Target {
     InTheMean(f64),
     /// The same, unless our time is under these seconds.
     WithinOrUnder(f64, f64),
+    /// Our time is under these seconds, whatever the other side takes.
+    Under(f64),
     /// The same ratios, for information.
     AnySpeed,
     /// See `AnySpeed`.

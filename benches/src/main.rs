@@ -116,6 +116,10 @@ fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) {
                 let target = format!("≤ {most}x or {}", time(seconds));
                 (format!("{cost:.2}x time"), verdict(&target, cost <= most || ours < seconds))
             }
+            Target::Under(seconds) => (
+                format!("{cost:.2}x time"),
+                verdict(&format!("≤ {}", time(seconds)), ours <= seconds),
+            ),
             Target::AnySpeed => (format!("{speed:.1}x speed"), String::new()),
             Target::AnyCost => (format!("{cost:.1}x time"), String::new()),
         };

@@ -6,6 +6,7 @@ mod pairs;
 mod permutations;
 mod selections;
 mod trees;
+mod types;
 mod words;
 
 use crate::{Case, Side, Target};
@@ -23,6 +24,7 @@ pub fn all() -> Vec<Case> {
         pairs::cases(),
         bits::cases(),
         trees::cases(),
+        types::cases(),
         command::cases(),
     ]
     .into_iter()
