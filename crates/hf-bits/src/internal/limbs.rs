@@ -4,6 +4,7 @@ use super::cast::{high, index, low};
 use super::memory;
 use crate::{Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
+use core::hint::{cold_path, select_unpredictable};
 
 /// The limbs without the zeros at the top.
 #[inline]
@@ -139,15 +140,27 @@ pub fn low_bits<N: Natural>(number: &N, bits: u64) -> Result<N> {
     })
 }
 
-/// Divides in place and returns the remainder.
+/// Divides in place and returns the remainder. One true division gives a reciprocal, and each limb
+/// then takes two multiplications, by the method of Möller and Granlund.
 pub fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
+    let shift = divisor.leading_zeros();
+    let divisor = divisor << shift;
+    let reciprocal = low((u128::from(!divisor) << 64 | u128::from(u64::MAX)) / u128::from(divisor));
+    // The dividend is shifted as the divisor was, a limb at a time. The remainder stays shifted.
     let mut remainder = 0;
     for limb in limbs.iter_mut().rev() {
-        let dividend = u128::from(remainder) << 64 | u128::from(*limb);
-        let quotient = dividend / u128::from(divisor);
-        debug_assert_eq!(high(quotient), 0);
-        remainder = limb.wrapping_sub(low(quotient).wrapping_mul(divisor));
-        *limb = low(quotient);
+        let dividend = (u128::from(*limb) << shift) | u128::from(remainder) << 64;
+        let estimate = u128::from(reciprocal) * u128::from(high(dividend)) + dividend;
+        let mut quotient = high(estimate).wrapping_add(1);
+        remainder = low(dividend).wrapping_sub(quotient.wrapping_mul(divisor));
+        let is_high = remainder > low(estimate);
+        quotient = quotient.wrapping_sub(is_high.into());
+        remainder = select_unpredictable(is_high, remainder.wrapping_add(divisor), remainder);
+        if remainder >= divisor {
+            cold_path();
+            (quotient, remainder) = (quotient + 1, remainder - divisor);
+        }
+        *limb = quotient;
     }
-    remainder
+    remainder >> shift
 }
