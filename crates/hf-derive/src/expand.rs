@@ -4,15 +4,16 @@ use crate::input::{Field, Item, Variant};
 use crate::{checks, words};
 use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Generics, Type, parse_quote};
+use syn::{Generics, parse_quote};
 
 pub fn shape(item: &Item<'_>) -> TokenStream {
     let (name, generics) = (&item.input.ident, bounded(item));
     let (parameters, arguments, bounds) = generics.split_for_impl();
     let codecs = item.fields().filter(|field| field.has_options()).map(|field| {
-        let (number, ty, codec) = (field.number, field.ty, field.new_codec());
+        let (number, ty, codec) =
+            (field.number, field.ty, field.new_codec(!generics.params.is_empty()));
         quote! {
             #[automatically_derived]
             impl #parameters __hf::Field<#number, #ty> for #name #arguments #bounds {
@@ -44,7 +45,6 @@ pub fn shape(item: &Item<'_>) -> TokenStream {
                 }
 
                 fn take_apart(&self, __tape: &mut __hf::Writer<'_>) -> __hf::Option<()> {
-                    __tape.enter()?;
                     #take_apart
                 }
 
@@ -103,14 +103,14 @@ fn describe(item: &Item<'_>) -> TokenStream {
 
 fn take_apart(item: &Item<'_>) -> TokenStream {
     let arms = (0u64..).zip(&item.variants).map(|(index, variant)| {
-        let (pattern, tag) =
-            (variant.pattern(), item.is_enum.then(|| quote!(__tape.mark(#index)?;)));
+        let pattern = variant.pattern();
+        let start = if item.is_enum { quote!(variant(#index)) } else { quote!(product()) };
         let (codecs, bindings) = (variant.fields.iter().map(Field::codec), variant.bindings());
         quote! {
             #pattern => __hf::call(|| {
-                #tag
+                let __outer = __tape.#start?;
                 #(__hf::Codec::take_apart(&#codecs, #bindings, __tape)?;)*
-                __tape.leave()
+                __tape.leave(__outer)
             }),
         }
     });
@@ -155,24 +155,31 @@ impl Field<'_> {
         if self.has_options() {
             quote!(<Self as __hf::Field<#number, #ty>>::codec())
         } else {
-            call_at(ty, "own", &quote!())
+            quote!(__hf::own::<#ty>())
         }
     }
 
-    fn new_codec(&self) -> TokenStream {
+    fn new_codec(&self, is_generic: bool) -> TokenStream {
         let (options, name, ty, ranked) = (&self.options, &self.name, self.ty, self.ranked_type());
         let inner = match (&options.range, &options.with) {
-            (Some(range), _) => call_at(ranked, "in_range", &quote!(#range, #name)),
+            (Some(range), _) => quote!(__hf::in_range::<#ranked>(#range, #name)),
             (_, Some(kind)) => {
                 let bind =
                     quote_spanned!(kind.span()=> (&__hf::probe::<#ranked, _>(#kind)).bind(#name));
-                quote!({
-                    use __hf::{BindAny as _, BindPrepared as _};
-                    static CACHE: __hf::Cache = __hf::Cache::new();
-                    CACHE.get::<Self, __hf::Bound<#ranked>>(|| #bind)
-                })
+                let kept = if is_generic {
+                    quote! {
+                        static KINDS: __hf::Cache = __hf::Cache::new();
+                        KINDS.get::<Self, __hf::Bound<#ranked>>(|| #bind)
+                    }
+                } else {
+                    quote! {
+                        static KIND: __hf::Once<__hf::Bound<#ranked>> = __hf::Once::new();
+                        KIND.get_or_init(|| ::core::convert::From::from(#bind))
+                    }
+                };
+                quote!({ use __hf::{BindAny as _, BindPrepared as _}; #kept })
             }
-            _ => call_at(ranked, "own", &quote!()),
+            _ => quote!(__hf::own::<#ranked>()),
         };
         if options.via.is_none() {
             return inner;
@@ -184,11 +191,4 @@ impl Field<'_> {
             .map(|(given, default)| given.as_ref().map_or(default, |given| quote!(#given)));
         quote!(__hf::via::<#ty, #ranked>(#inner, #to, #from))
     }
-}
-
-/// `function::<ty>(arguments)`, spanning just `ty`, so that the compiler reports a wrong type once.
-fn call_at(ty: &Type, function: &str, arguments: &TokenStream) -> TokenStream {
-    let last = ty.to_token_stream().into_iter().last().map_or(ty.span(), |token| token.span());
-    let (function, end) = (Ident::new(function, ty.span()), quote_spanned!(last=> >(#arguments)));
-    quote_spanned!(ty.span()=> __hf::#function::<#ty #end)
 }

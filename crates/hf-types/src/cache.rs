@@ -21,7 +21,7 @@ impl Cache {
     /// The value for the type `Key`.
     #[inline]
     pub fn get<Key: 'static, V: Send + Sync + 'static>(&self, make: impl FnOnce() -> V) -> &V {
-        self.find::<Key, V>().unwrap_or_else(|| self.insert::<Key, V>(make()))
+        self.find::<Key, V>().unwrap_or_else(|| self.insert::<Key, V>(make))
     }
 
     #[inline]
@@ -37,8 +37,12 @@ impl Cache {
     }
 
     #[cold]
-    pub(crate) fn insert<Key: 'static, V: Send + Sync + 'static>(&self, value: V) -> &V {
-        let entry: Box<dyn Any + Send + Sync> = Box::new(Entry::<Key, V>(value, PhantomData));
+    #[inline(never)]
+    pub(crate) fn insert<Key: 'static, V: Send + Sync + 'static>(
+        &self,
+        make: impl FnOnce() -> V,
+    ) -> &V {
+        let entry: Box<dyn Any + Send + Sync> = Box::new(Entry::<Key, V>(make(), PhantomData));
         let (mut unplaced, mut rest) = (Box::new((entry, Self::new())), self);
         loop {
             match rest.0.get() {

@@ -10,6 +10,7 @@ pub use crate::order::Numbering;
 pub use crate::shapes::{Shape, pop, push};
 pub use crate::tape::{Reader, Writer};
 pub use core::option::Option::{self, None, Some};
+pub use once_cell::race::OnceBox as Once;
 
 /// Gives `work` a stack frame of its own in a debug build.
 #[inline]

@@ -1,7 +1,7 @@
 //! The numbers of the plain order. Most are a word, and the rest mostly take a pass in place, where
 //! a backend would allocate for each operation. Long products and divisions go to `Nat`.
 
-use crate::tape::{limbs_at, push_limbs};
+use crate::tape::push_limbs;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use hf_bits::internal::cast::{high, index, low};
@@ -39,13 +39,7 @@ impl Number {
         Self::from_limbs(&[low(double), high(double)])
     }
 
-    /// The leaf at the start of `tape`.
-    #[inline]
-    pub(crate) fn read(tape: &[u64], is_long: bool) -> Self {
-        if is_long { Self::from_limbs(limbs_at(tape)) } else { Self::Word(tape[0]) }
-    }
-
-    /// The inverse.
+    /// Writes it as a leaf.
     #[inline]
     pub(crate) fn write(&self, tape: &mut Vec<u64>, is_long: bool) -> Result<()> {
         if is_long { push_limbs(tape, self.limbs()) } else { memory::push(tape, self.limbs()[0]) }

@@ -5,7 +5,7 @@ use crate::TypedSampler;
 use crate::by_size::Tables;
 use crate::grammar::{Builder, Grammar};
 use crate::shapes::unrank_word;
-use crate::tape::{Reader, Writer};
+use crate::tape::{Parts, Reader, Writer};
 use crate::values::Slots;
 use crate::{Ranked, TypedValues, plain};
 use alloc::{sync::Arc, vec::Vec};
@@ -134,7 +134,8 @@ impl<T: Ranked> Order<T> {
             return Ok(rank.into());
         }
         let grammar = grammar::<T>(limits)?;
-        fitted(&self.numbering.rank(grammar, &Writer::record(value, limits)?, limits)?, limits)
+        let parts = Writer::record(grammar, limits, |tape| value.take_apart(tape))?;
+        fitted(&self.numbering.rank(grammar, &parts, limits)?, limits)
     }
 
     pub(crate) fn unrank_under<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<T> {
@@ -153,7 +154,7 @@ impl<T: Ranked> Order<T> {
 
 fn grammar<T: Ranked>(limits: &Limits) -> Result<&'static Grammar> {
     let build =
-        || Builder::build(limits, T::describe).map(|built| T::cache().insert::<T, _>(built));
+        || Builder::build(limits, T::describe).map(|built| T::cache().insert::<T, _>(|| built));
     T::cache().find::<T, _>().map_or_else(build, Ok)
 }
 
@@ -200,7 +201,7 @@ impl<T> fmt::Debug for Order<T> {
     }
 }
 
-/// An order with no type, between tapes and ranks. It is always given the same grammar.
+/// An order with no type. It is always given the same grammar.
 #[derive(Clone, Debug)]
 pub struct Numbering {
     /// The plain order has none.
@@ -219,11 +220,11 @@ impl Numbering {
         Self { tables: Some(self.tables.clone().unwrap_or_default()), size }
     }
 
-    /// The rank of the value on `tape`.
-    pub fn rank(&self, grammar: &Grammar, tape: &[u64], limits: &Limits) -> Result<Nat> {
+    /// The rank of a value.
+    pub fn rank(&self, grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Result<Nat> {
         match &self.tables {
-            None => plain::rank(grammar, tape, limits)?.to_nat(),
-            Some(tables) => tables.open(grammar, limits)?.rank(tape, self.size),
+            None => plain::rank(grammar, parts, limits)?.to_nat(),
+            Some(tables) => tables.open(grammar, limits)?.rank(parts, self.size),
         }
     }
 

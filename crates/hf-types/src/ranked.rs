@@ -53,7 +53,7 @@ pub trait Ranked: Shape {
     /// As for [`Order::rank`].
     #[inline]
     fn rank<N: Natural>(&self) -> Result<N> {
-        self.push_digit(0).map_or_else(|| Self::plain().rank(self), |rank| Ok(rank.into()))
+        self.push_digit(0).map_or_else(|| rank_any(self), |rank| Ok(rank.into()))
     }
 
     /// The value that has this rank in the plain order.
@@ -65,7 +65,9 @@ pub trait Ranked: Shape {
         if let Some(value) = crate::shapes::unrank_word(rank) {
             return Ok(value);
         }
-        Self::plain().unrank(rank)
+        // Through a place of its own, so that the value above can stay in registers.
+        let value = unrank_any(rank)?;
+        Ok(value)
     }
 
     /// How many values there are.
@@ -100,3 +102,15 @@ pub trait Ranked: Shape {
 }
 
 impl<T: Shape> Ranked for T {}
+
+#[cold]
+#[inline(never)]
+fn rank_any<N: Natural>(value: &impl Ranked) -> Result<N> {
+    Order::plain().rank(value)
+}
+
+#[cold]
+#[inline(never)]
+fn unrank_any<T: Ranked>(rank: &impl Natural) -> Result<T> {
+    Order::plain().unrank(rank)
+}

@@ -6,7 +6,7 @@ use crate::model::types::{Rule, Types};
 use crate::random::Random;
 use crate::subject::to_model;
 use hf_bits::{Error, Limit, Limits, Nat, Result};
-use hf_types::internal::{Builder, Grammar, Leaf, Node, Numbering, Sizing};
+use hf_types::internal::{Builder, Grammar, Leaf, Node, Numbering, Sizing, Writer};
 use num_bigint::BigUint;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -77,13 +77,37 @@ fn grammar(rules: &[Rule]) -> Result<Grammar> {
     })
 }
 
+/// What the derive would do with the value on `tape`.
+fn take_apart(rules: &[Rule], id: usize, tape: &mut &[u64], writer: &mut Writer<'_>) -> Option<()> {
+    let mut word = || usize::try_from(*tape.split_off_first()?).ok();
+    let (outer, fields) = match &rules[id] {
+        Rule::Product(fields) => (writer.product()?, fields.clone()),
+        Rule::Array(element, length) => (writer.list(*length)?, vec![*element; *length]),
+        Rule::List(element) => {
+            word().and_then(|length| Some((writer.list(length)?, vec![*element; length])))?
+        }
+        Rule::Enum(variants) => {
+            word().and_then(|i| Some((writer.variant(i as u64)?, variants[i].clone())))?
+        }
+        _ => {
+            let limbs = word()?;
+            return writer.long_leaf(tape.split_off(..limbs)?);
+        }
+    };
+    fields.into_iter().try_for_each(|field| take_apart(rules, field, tape, writer))?;
+    writer.leave(outer)
+}
+
 /// Holds the type to the model, at each of `ranks` and, in each order, at what is left of it by the count.
 pub fn check_types(rules: &[Rule], ranks: &[BigUint]) -> Result<(), String> {
     let (grammar, mut model) =
         (grammar(rules).map_err(|error| error.to_string())?, Types::new(rules));
     let both_ways = |order: &Numbering, rank: &BigUint, tape: Vec<u64>| {
         let (rank, way) = (Nat::from(rank.clone()), |way| format!("{way} of {rank}"));
-        expect(&way("rank"), &order.rank(&grammar, &tape, &LIMITS), &Ok(rank.clone()))?;
+        let parts =
+            Writer::record(&grammar, &LIMITS, |to| take_apart(rules, 0, &mut &tape[..], to));
+        let found = parts.and_then(|parts| order.rank(&grammar, &parts, &LIMITS));
+        expect(&way("rank"), &found, &Ok(rank.clone()))?;
         expect(&way("unrank"), &order.unrank(&grammar, &rank, &LIMITS), &Ok(tape))
     };
     let ends_at = |order: &Numbering, count: Option<&BigUint>| {

@@ -1,9 +1,8 @@
-//! From a tape to its rank by size.
+//! From a value to its rank by size.
 
 use super::{Goal, Placed, Table, leaves};
-use crate::budget::walk;
 use crate::grammar::{Id, Leaf, Node};
-use crate::number::Number;
+use crate::tape::Parts;
 use alloc::vec::Vec;
 use core::ops::Range;
 use hf_bits::internal::cast::index;
@@ -12,17 +11,14 @@ use hf_bits::{Error, Fault, Nat, Natural, Result};
 
 impl Table<'_> {
     /// Among the values of `only` one size, or of all.
-    pub(crate) fn rank(mut self, tape: &[u64], only: Option<usize>) -> Result<Nat> {
-        let (parts, visits) = (&self.grammar.parts, walk(self.grammar, tape, self.limits)?);
-        let leaf_at = |leaf: &Leaf, place| {
-            leaves::rank(leaf, Number::read(&tape[place..], leaf.is_long).to_nat()?)
-        };
+    pub(crate) fn rank(mut self, parts: &Parts<'_>, only: Option<usize>) -> Result<Nat> {
+        let leaf_at = |leaf: &Leaf, word| leaves::rank(leaf, parts.leaf(leaf, word).to_nat()?);
         let mut size = 0u64;
-        for &(id, place) in &visits {
-            size += match &parts[id].node {
-                Node::Leaf(leaf) => leaf_at(leaf, place)?.0,
+        for &(part, word) in &parts.values {
+            size += match &part.node {
+                Node::Leaf(leaf) => leaf_at(leaf, word)?.0,
                 Node::Enum(_) => 1,
-                Node::List(_) => tape[place],
+                Node::List(_) => word,
                 _ => 0,
             };
         }
@@ -33,13 +29,13 @@ impl Table<'_> {
         self.reach(Goal::Size(size))?;
 
         let mut stack: Vec<Placed> = Vec::new();
-        for (id, place) in visits.into_iter().rev() {
-            let ranked = match &parts[id].node {
-                Node::Leaf(leaf) => leaf_at(leaf, place).map(|(size, rank)| (index(size), rank))?,
-                Node::Product(_) | Node::Array(..) => self.product(id, &mut stack)?,
-                Node::List(_) => self.list(id, index(tape[place]), &mut stack)?,
+        for &(part, word) in parts.values.iter().rev() {
+            let ranked = match &part.node {
+                Node::Leaf(leaf) => leaf_at(leaf, word).map(|(size, rank)| (index(size), rank))?,
+                Node::Product(_) | Node::Array(..) => self.product(part.id, &mut stack)?,
+                Node::List(_) => self.list(part.id, index(word), &mut stack)?,
                 Node::Enum(variants) => {
-                    let variant = index(tape[place]);
+                    let variant = index(word);
                     let (size, rank) = self.product(variants[variant], &mut stack)?;
                     let earlier = variants[..variant]
                         .iter()

@@ -31,7 +31,14 @@ pub(super) fn parts(nodes: Vec<(Node, usize)>, limits: &Limits) -> Result<Vec<Pa
             _ => 1,
         };
         let layout = Layout::new(node, &counts, &depths, limits)?;
-        Ok(Part { node: node.clone(), count: counts[id].clone(), nodes: weight, levels, layout })
+        Ok(Part {
+            id,
+            node: node.clone(),
+            count: counts[id].clone(),
+            nodes: weight,
+            levels,
+            layout,
+        })
     };
     nodes.iter().enumerate().map(part).collect()
 }

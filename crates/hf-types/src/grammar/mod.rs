@@ -81,6 +81,7 @@ pub struct Grammar {
 
 #[derive(Debug)]
 pub(crate) struct Part {
+    pub(crate) id: Id,
     pub(crate) node: Node,
     /// `None` is infinite.
     pub(crate) count: Option<Number>,

@@ -1,5 +1,7 @@
-//! The plain order. Ranking folds a tape from its end, and unranking writes one from its start, each
+//! The plain order. Ranking folds the parts of a value from the end, and unranking writes a tape from the
+//! start, each
 //! on a stack of its own.
+#![expect(clippy::inline_always, reason = "a `Number` that is a word then stays in a register")]
 
 mod digits;
 mod rank;
@@ -23,7 +25,7 @@ pub(crate) struct Layout {
     turns: Turns,
     /// For a product, how many of its fields are infinite.
     infinite: usize,
-    /// For a product with both, the values of its finite fields together.
+    /// For an infinite product, the values of its finite fields together.
     finite: Option<Number>,
 }
 
@@ -43,9 +45,9 @@ impl Layout {
             }
             Node::Product(fields) => {
                 let infinite = children.clone().filter(Option::is_none).count();
-                let is_mixed = infinite > 0 && infinite < fields.len();
-                let finite =
-                    is_mixed.then(|| Number::product(children.flatten(), limits)).transpose()?;
+                let finite = (infinite > 0)
+                    .then(|| Number::product(children.flatten(), limits))
+                    .transpose()?;
                 Self { infinite, finite, ..Self::default() }
             }
             _ => Self::default(),

@@ -1,25 +1,24 @@
-//! From a tape to its plain rank.
+//! From a value to its plain rank.
 
 use super::{digits, tuples};
-use crate::budget::walk;
 use crate::grammar::{Grammar, Id, Node, Part};
 use crate::number::Number;
+use crate::tape::Parts;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};
 
-pub(crate) fn rank(grammar: &Grammar, tape: &[u64], limits: &Limits) -> Result<Number> {
+pub(crate) fn rank(grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Result<Number> {
     let mut ranks = Ranks { grammar, stack: Vec::new(), limits };
-    for (id, place) in walk(grammar, tape, limits)?.into_iter().rev() {
-        let part = &grammar.parts[id];
+    for &(part, word) in parts.values.iter().rev() {
         let rank = match part.node {
-            Node::Leaf(ref leaf) => Number::read(&tape[place..], leaf.is_long),
+            Node::Leaf(ref leaf) => parts.leaf(leaf, word),
             Node::Product(_) => ranks.product(part)?,
             Node::Array(element, length) => ranks.array(element, length)?,
-            Node::List(element) => ranks.list(element, index(tape[place]))?,
+            Node::List(element) => ranks.list(element, index(word))?,
             Node::Enum(ref variants) => {
-                let variant = index(tape[place]);
+                let variant = index(word);
                 part.layout.turns.rank(variant, ranks.product(&grammar.parts[variants[variant]])?)
             }
         };
@@ -37,16 +36,19 @@ struct Ranks<'a> {
 
 impl Ranks<'_> {
     /// `tuple(the infinite fields) · F + f`, where the finite ones are `f` out of `F` in mixed radix.
-    #[inline]
+    #[inline(always)]
     fn product(&mut self, product: &Part) -> Result<Number> {
-        let (fields, layout) = (product.node.children(), &product.layout);
-        match fields.len() {
-            0 => return Ok(Number::ZERO),
-            length if length == 1 || length == layout.infinite => {
-                return tuples::join(&mut self.stack, length, self.limits);
+        match product.node.children().len() {
+            0 => Ok(Number::ZERO),
+            length if length == 1 || length == product.layout.infinite => {
+                tuples::join(&mut self.stack, length, self.limits)
             }
-            _ => {}
+            _ => self.mixed(product),
         }
+    }
+
+    fn mixed(&mut self, product: &Part) -> Result<Number> {
+        let (fields, layout) = (product.node.children(), &product.layout);
         let (start, mut finite) = (self.stack.len() - fields.len(), Number::ZERO);
         for (&field, rank) in fields.iter().zip(self.stack[start..].iter().rev()) {
             if let Some(count) = self.grammar.count(field) {

@@ -12,6 +12,9 @@ pub(super) struct Turns {
     stretches: Vec<Stretch>,
     /// For each variant, the stretches that it is in: each by its index, and the variant's turn there.
     seats: Vec<Vec<(usize, u64)>>,
+    /// The first stretches again, while their ranks are words: each first rank, and each first round.
+    first_ranks: Vec<u64>,
+    first_rounds: Vec<u64>,
 }
 
 #[derive(Debug)]
@@ -27,7 +30,7 @@ struct Stretch {
 impl Turns {
     /// A count of `None` is infinite.
     pub(super) fn new(counts: &[Option<&Number>], shallowest: Option<usize>) -> Self {
-        let mut turns = Self { stretches: Vec::new(), seats: vec![Vec::new(); counts.len()] };
+        let mut turns = Self { seats: vec![Vec::new(); counts.len()], ..Self::default() };
         let mut variants = Vec::from_iter(0..counts.len());
         if counts.iter().all(Option::is_some) {
             let mut start = Number::ZERO;
@@ -58,12 +61,37 @@ impl Turns {
             self.seats[variant].push((self.stretches.len(), turn));
         }
         let first_rank = first_round.clone().times_word(variants.len() as u64).plus(&offset);
+        if let (&Number::Word(rank), &Number::Word(round)) = (&first_rank, &first_round) {
+            self.first_ranks.push(rank);
+            self.first_rounds.push(round);
+        }
         self.stretches.push(Stretch { first_rank, first_round, offset, variants });
     }
 
     /// The rank of the value that has the rank `round` within `variant`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn rank(&self, variant: usize, round: Number) -> Number {
+        if let Number::Word(round) = round
+            && let Some(rank) = self.rank_in_word(variant, round)
+        {
+            return Number::Word(rank);
+        }
+        self.rank_any(variant, round)
+    }
+
+    /// `None` if it does not fit.
+    #[inline(always)]
+    fn rank_in_word(&self, variant: usize, round: u64) -> Option<u64> {
+        let seats = &self.seats[variant];
+        let rounds = self.first_rounds.get(seats[0].0..seats[0].0 + seats.len())?;
+        let (stretch, turn) = seats[reached(rounds, round)];
+        let width = self.stretches[stretch].variants.len() as u64;
+        let past = (round - self.first_rounds[stretch]).checked_mul(width)?;
+        past.checked_add(turn)?.checked_add(self.first_ranks[stretch])
+    }
+
+    #[inline(never)]
+    fn rank_any(&self, variant: usize, round: Number) -> Number {
         let seats = &self.seats[variant];
         let seat = seats.iter().rfind(|(stretch, _)| self.stretches[*stretch].first_round <= round);
         let (stretch, turn) = *seat.expect("a variant with a value starts at the round 0");
@@ -72,11 +100,27 @@ impl Turns {
     }
 
     /// The inverse, for a rank that is in range.
-    #[inline]
+    #[inline(always)]
     pub(super) fn unrank(&self, rank: Number) -> (usize, Number) {
+        let Number::Word(rank) = rank else { return self.unrank_any(rank) };
+        let stretch = reached(&self.first_ranks, rank);
+        let (variants, past) =
+            (&self.stretches[stretch].variants, rank - self.first_ranks[stretch]);
+        let width = variants.len() as u64;
+        (variants[index(past % width)], Number::Word(self.first_rounds[stretch] + past / width))
+    }
+
+    #[inline(never)]
+    fn unrank_any(&self, rank: Number) -> (usize, Number) {
         let stretch = self.stretches.partition_point(|stretch| stretch.first_rank <= rank) - 1;
         let Stretch { offset, variants, .. } = &self.stretches[stretch];
         let (round, turn) = rank.minus(offset).over_word(variants.len() as u64);
         (variants[index(turn)], round)
     }
+}
+
+/// The index of the last of `starts` that is at most `number`, as the first is.
+#[inline(always)]
+fn reached(starts: &[u64], number: u64) -> usize {
+    starts.partition_point(|&start| start <= number) - 1
 }

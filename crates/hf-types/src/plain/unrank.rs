@@ -15,18 +15,37 @@ pub(crate) fn unrank(grammar: &Grammar, rank: Number, limits: &Limits) -> Result
     let mut pending = Pending { grammar, stack: Vec::new(), depth: 0, budget, limits };
     let (mut tape, mut infinite) = (Vec::new(), Vec::new());
     pending.push(grammar.root, rank)?;
-    while let Some((part, depth, rank)) = pending.stack.pop() {
-        pending.depth = depth;
-        match part.node {
-            Node::Leaf(ref leaf) => rank.write(&mut tape, leaf.is_long)?,
-            Node::Product(_) => pending.product(part, rank, &mut infinite)?,
-            Node::Array(element, length) => pending.array(element, length, rank)?,
-            Node::List(element) => memory::push(&mut tape, pending.list(element, rank)? as u64)?,
-            Node::Enum(ref variants) => {
-                let (variant, rank) = part.layout.turns.unrank(rank);
-                memory::push(&mut tape, variant as u64)?;
-                pending.product(&grammar.parts[variants[variant]], rank, &mut infinite)?;
-            }
+    while let Some((mut part, mut depth, mut rank)) = pending.stack.pop() {
+        // A product of one field, or of two infinite ones, goes on to its first without the stack.
+        loop {
+            pending.depth = depth;
+            let product = match part.node {
+                Node::Leaf(ref leaf) => break rank.write(&mut tape, leaf.is_long)?,
+                Node::Array(element, length) => break pending.array(element, length, rank)?,
+                Node::List(element) => {
+                    break memory::push(&mut tape, pending.list(element, rank)? as u64)?;
+                }
+                Node::Product(_) => part,
+                Node::Enum(ref variants) => {
+                    let variant;
+                    (variant, rank) = part.layout.turns.unrank(rank);
+                    memory::push(&mut tape, variant as u64)?;
+                    &grammar.parts[variants[variant]]
+                }
+            };
+            let first = match (product.node.children(), product.layout.infinite) {
+                ([], _) => break,
+                (&[only], _) => only,
+                (&[first, second], 2) => {
+                    let later;
+                    (rank, later) = tuples::unconcat(rank)?;
+                    pending.push(second, later)?;
+                    first
+                }
+                _ => break pending.product(product, rank, &mut infinite)?,
+            };
+            part = &grammar.parts[first];
+            depth = pending.budget.enter(part, depth)?;
         }
     }
     Ok(tape)
@@ -43,26 +62,15 @@ struct Pending<'a> {
 }
 
 impl Pending<'_> {
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, id: Id, rank: Number) -> Result<()> {
         let part = &self.grammar.parts[id];
         memory::push(&mut self.stack, (part, self.budget.enter(part, self.depth)?, rank))
     }
 
     /// `infinite` is scratch.
-    #[inline]
     fn product(&mut self, product: &Part, rank: Number, infinite: &mut Vec<Number>) -> Result<()> {
         let (fields, layout) = (product.node.children(), &product.layout);
-        let mut last_first = fields.iter().rev();
-        match fields.len() {
-            0 => return Ok(()),
-            length if length == 1 || length == layout.infinite => {
-                let mut push =
-                    |rank| last_first.next().map_or(Ok(()), |&field| self.push(field, rank));
-                return tuples::split(rank, length, &mut push);
-            }
-            _ => {}
-        }
         let mut finite = rank;
         if let Some(count) = &layout.finite {
             let tuple;
@@ -70,7 +78,7 @@ impl Pending<'_> {
             tuples::split(tuple, layout.infinite, &mut |rank| memory::push(infinite, rank))?;
             infinite.reverse();
         }
-        last_first.try_for_each(|&field| {
+        fields.iter().rev().try_for_each(|&field| {
             let rank;
             match self.grammar.count(field) {
                 Some(count) => (finite, rank) = finite.take().over(count)?,

@@ -139,7 +139,7 @@ impl Shape for bool {
 
     #[inline]
     fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()> {
-        tape.leaf((*self).into())
+        tape.variant((*self).into()).and_then(|outer| tape.leave(outer))
     }
 
     #[inline]

@@ -5,7 +5,6 @@ use crate::grammar::{Builder, Id, Node};
 use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, collections::VecDeque, string::String, vec::Vec};
 use core::borrow::Borrow;
-use hf_bits::Limit;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 
@@ -14,12 +13,11 @@ pub(super) fn write_elements<T: Shape>(
     elements: impl Iterator<Item: Borrow<T>>,
     tape: &mut Writer<'_>,
 ) -> Option<()> {
-    tape.note(tape.limits.check(Limit::Elements, length as u64))?;
-    tape.enter()?;
+    let outer = tape.list(length)?;
     for element in elements {
         element.borrow().take_apart(tape)?;
     }
-    tape.leave()
+    tape.leave(outer)
 }
 
 pub(super) fn read_elements<T: Shape>(length: usize, tape: &mut Reader<'_>) -> Option<Vec<T>> {
@@ -40,7 +38,6 @@ macro_rules! list {
 
             fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()> {
                 let length = self.$elements().$length();
-                tape.mark(length as u64)?;
                 write_elements::<$element>(length, self.$elements(), tape)
             }
 

@@ -16,9 +16,9 @@ macro_rules! product {
             }
 
             fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()> {
-                tape.enter()?;
+                let outer = tape.product()?;
                 $(self.$i.take_apart(tape)?;)*
-                tape.leave()
+                tape.leave(outer)
             }
 
             fn put_together(tape: &mut Reader<'_>) -> Option<Self> {

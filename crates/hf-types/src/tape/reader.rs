@@ -1,0 +1,45 @@
+//! From a tape to a value.
+
+use super::noting;
+use crate::shapes::Shape;
+use hf_bits::internal::cast::index;
+use hf_bits::{Error, Limit, Limits, Result};
+
+/// Puts a value together, from a tape that is within the limits.
+#[derive(Debug)]
+pub struct Reader<'a> {
+    words: &'a [u64],
+    /// In the fields that go by a kind, which are leaves to the tape.
+    elements: u64,
+    pub(crate) limits: &'a Limits,
+    error: Option<Error>,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn replay<T: Shape>(words: &'a [u64], limits: &'a Limits) -> Result<T> {
+        let mut reader = Self { words, elements: 0, limits, error: None };
+        T::put_together(&mut reader).ok_or_else(|| reader.error.unwrap_or(Error::OutOfRange))
+    }
+
+    #[inline]
+    pub(crate) fn note<T>(&mut self, outcome: Result<T>) -> Option<T> {
+        noting(&mut self.error, outcome)
+    }
+
+    /// The next word.
+    #[inline]
+    pub fn word(&mut self) -> Option<u64> {
+        self.words.split_off_first().copied()
+    }
+
+    pub(crate) fn long_leaf(&mut self) -> Option<&'a [u64]> {
+        let length = index(self.word()?);
+        self.words.split_off(..length)
+    }
+
+    pub(crate) fn count_elements(&mut self, elements: usize) -> Result<()> {
+        self.elements += elements as u64;
+        self.limits.check(Limit::Elements, elements as u64)?;
+        self.limits.check(Limit::Nodes, self.elements)
+    }
+}

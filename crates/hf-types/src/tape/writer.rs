@@ -1,0 +1,140 @@
+//! From a value to its parts.
+
+use super::{noting, push_limbs};
+use crate::budget::Budget;
+use crate::grammar::{Grammar, Id, Leaf, Part};
+use crate::number::Number;
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::memory;
+use hf_bits::{Error, Limit, Limits, Result};
+
+/// A value that is within the limits, as all the values in it. A variant is no value of its own.
+#[derive(Debug, Default)]
+pub struct Parts<'a> {
+    /// Each with its word. Taken from the end, a value comes after its children, and they last first.
+    pub(crate) values: Vec<(&'a Part, u64)>,
+    /// The long leaves. The word of one is its place here.
+    limbs: Vec<u64>,
+}
+
+impl Parts<'_> {
+    #[inline]
+    pub(crate) fn leaf(&self, leaf: &Leaf, word: u64) -> Number {
+        if !leaf.is_long {
+            return Number::Word(word);
+        }
+        let limbs = &self.limbs[index(word)..];
+        Number::from_limbs(&limbs[1..=index(limbs[0])])
+    }
+}
+
+/// Takes a value apart. It follows in the grammar as it goes, so a second pass need not guess again
+/// which way each branch went.
+#[derive(Debug)]
+pub struct Writer<'a> {
+    grammar: &'a Grammar,
+    parts: Parts<'a>,
+    siblings: Siblings<'a>,
+    budget: Budget<'a>,
+    long_bits: u64,
+    pub(crate) limits: &'a Limits,
+    error: Option<Error>,
+}
+
+/// The children of one value that are still to come.
+#[derive(Clone, Copy, Debug)]
+pub struct Siblings<'a> {
+    parts: &'a [Id],
+    /// 0 where one part is repeated.
+    stride: usize,
+    /// That of their parent.
+    depth: u64,
+}
+
+impl<'a> Writer<'a> {
+    /// The value that `take_apart` writes.
+    ///
+    /// # Errors
+    /// It is invalid, or over a limit.
+    pub fn record(
+        grammar: &'a Grammar,
+        limits: &'a Limits,
+        take_apart: impl FnOnce(&mut Self) -> Option<()>,
+    ) -> Result<Parts<'a>> {
+        let siblings =
+            Siblings { parts: core::slice::from_ref(&grammar.root), stride: 0, depth: 0 };
+        let (parts, budget) = (Parts::default(), Budget::new(limits));
+        let mut writer =
+            Self { grammar, parts, siblings, budget, long_bits: 0, limits, error: None };
+        take_apart(&mut writer);
+        writer.error.map_or(Ok(writer.parts), Err)
+    }
+
+    #[inline]
+    pub(crate) fn note<T>(&mut self, outcome: Result<T>) -> Option<T> {
+        noting(&mut self.error, outcome)
+    }
+
+    /// Adds the next value, and gives its part and its depth.
+    #[inline(always)]
+    #[expect(clippy::inline_always, reason = "its result then needs no memory")]
+    fn add(&mut self, word: u64) -> Option<(&'a Part, u64)> {
+        let part = &self.grammar.parts[self.siblings.parts[0]];
+        self.siblings.parts = &self.siblings.parts[self.siblings.stride..];
+        let depth = noting(&mut self.error, self.budget.enter(part, self.siblings.depth))?;
+        noting(&mut self.error, memory::push(&mut self.parts.values, (part, word)))?;
+        Some((part, depth))
+    }
+
+    /// Starts a product. Like the next two, it gives what [`leave`](Self::leave) takes.
+    #[inline]
+    pub fn product(&mut self) -> Option<Siblings<'a>> {
+        let (part, depth) = self.add(0)?;
+        Some(core::mem::replace(
+            &mut self.siblings,
+            Siblings { parts: part.node.children(), stride: 1, depth },
+        ))
+    }
+
+    /// Starts a value of an enum.
+    #[inline]
+    pub fn variant(&mut self, variant: u64) -> Option<Siblings<'a>> {
+        let (part, depth) = self.add(variant)?;
+        let parts = self.grammar.parts[part.node.children()[index(variant)]].node.children();
+        Some(core::mem::replace(&mut self.siblings, Siblings { parts, stride: 1, depth }))
+    }
+
+    /// Starts a list or an array.
+    pub fn list(&mut self, length: usize) -> Option<Siblings<'a>> {
+        self.note(self.limits.check(Limit::Elements, length as u64))?;
+        let (part, depth) = self.add(length as u64)?;
+        Some(core::mem::replace(
+            &mut self.siblings,
+            Siblings { parts: part.node.children(), stride: 0, depth },
+        ))
+    }
+
+    /// Ends the value that was started last.
+    #[inline]
+    pub fn leave(&mut self, outer: Siblings<'a>) -> Option<()> {
+        self.siblings = outer;
+        Some(())
+    }
+
+    #[inline]
+    pub(crate) fn leaf(&mut self, rank: u64) -> Option<()> {
+        self.add(rank).map(drop)
+    }
+
+    /// A long leaf. One `Rc` can be shared any number of times, but the limbs of all the leaves are
+    /// in the rank too, which bounds them.
+    pub fn long_leaf(&mut self, limbs: &[u64]) -> Option<()> {
+        self.long_bits += limbs.len().saturating_sub(1) as u64 * 64;
+        if self.long_bits > Limits::DEFAULT.get(Limit::Bits) {
+            self.note(self.limits.check(Limit::Bits, self.long_bits))?;
+        }
+        self.add(self.parts.limbs.len() as u64)?;
+        noting(&mut self.error, push_limbs(&mut self.parts.limbs, limbs))
+    }
+}
