@@ -43,7 +43,7 @@ impl Layout {
                     (0..variants.len()).min_by_key(|&i| depths[variants[i]].unwrap_or(usize::MAX));
                 Self { turns: Turns::new(&Vec::from_iter(children), shallowest), ..Self::default() }
             }
-            Node::Product(fields) => {
+            Node::Product(_) => {
                 let infinite = children.clone().filter(Option::is_none).count();
                 let finite = (infinite > 0)
                     .then(|| Number::product(children.flatten(), limits))
