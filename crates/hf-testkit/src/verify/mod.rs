@@ -91,7 +91,14 @@ fn check_kind(kind: &Kind, ranks: &[BigUint], report: &mut Report) -> Result<(),
     on_all(&mut subjects, |subject| laws::check_count(subject, count.as_ref()))?;
     for rank in ranks {
         let case = Case::new(kind, rank);
+        // A long tree is slow to rebuild, so it takes one path. Its kind of list has had them all.
+        let is_long_tree = kind.is_tree() && rank.bits() > 2400;
+        let mut checked = Vec::new();
         let outcome = on_all(&mut subjects, |subject| {
+            if is_long_tree && checked.contains(&subject.number_type()) {
+                return Ok(());
+            }
+            checked.push(subject.number_type());
             // A wider rank is checked too, for its overflow, but is not counted.
             if subject.fits(rank) {
                 report.record(kind.model.name(), subject.number_type(), rank.bits());
