@@ -2,13 +2,13 @@
 
 use alloc::sync::Arc;
 use core::fmt;
-use hf_bits::{Fault, Preparable, Prepared, Result};
+use hf_bits::{Error, Fault, Preparable, Prepared, Result};
 
 /// The [`Prepared`] form of an [`AnyKind`](crate::AnyKind), on slices of words. Clones share it.
 ///
 /// ```
 /// let hands = "comb:52,5".parse::<hf_kinds::AnyKind>()?.prepare()?;
-/// assert_eq!(hands.rank(&[0, 1, 2, 3, 6])?, 2);
+/// assert_eq!((hands.index(&[0, 1, 2, 3, 6])?, hands.count()?), (2, 2_598_960));
 ///
 /// let mut hand = vec![0; hands.length()];
 /// hands.unrank_into(1, &mut hand)?;
@@ -23,6 +23,23 @@ impl AnyPrepared {
     #[must_use]
     pub fn length(&self) -> usize {
         self.0.length()
+    }
+
+    /// How many values there are.
+    ///
+    /// # Errors
+    /// As for [`Prepared::count`].
+    pub fn count(&self) -> Result<usize> {
+        self.0.count()
+    }
+
+    /// The rank of `value` as a `usize`, to index a table with.
+    ///
+    /// # Errors
+    /// As for [`Prepared::index`].
+    #[inline]
+    pub fn index(&self, value: &[u64]) -> Result<usize> {
+        self.rank(value)?.try_into().map_err(|_| Error::Overflow)
     }
 
     /// The rank of `value`.
@@ -46,6 +63,7 @@ impl AnyPrepared {
 
 trait Erased: fmt::Debug + Send + Sync {
     fn length(&self) -> usize;
+    fn count(&self) -> Result<usize>;
     fn rank(&self, value: &[u64]) -> Result<u64>;
     fn unrank_into(&self, rank: u64, value: &mut [u64]) -> Result<()>;
 }
@@ -55,7 +73,11 @@ where
     Self: Send + Sync,
 {
     fn length(&self) -> usize {
-        self.kind().length()
+        Self::length(self)
+    }
+
+    fn count(&self) -> Result<usize> {
+        Self::count(self)
     }
 
     fn rank(&self, value: &[u64]) -> Result<u64> {
@@ -75,5 +97,6 @@ where
 }
 
 pub(crate) fn unprepared<K>(_: &K) -> Result<AnyPrepared> {
-    Err(Fault::Other("this kind has no prepared form").into())
+    Err(Fault::Other("this kind has no prepared form, which only some kinds of one length have")
+        .into())
 }

@@ -89,6 +89,11 @@ impl<K: Preparable> Prepared<K> {
         &self.kind
     }
 
+    /// How many elements a value has.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
     /// How many values there are: the length of a table for [`index`](Self::index).
     ///
     /// # Errors
