@@ -24,6 +24,9 @@ pub enum Limit {
     /// Levels in one value of a type of your own, which its `Drop` recurses through. The default,
     /// 2<sup>10</sup>, leaves a debug build room on a stack of 2 MiB.
     Depth,
+    /// Steps to build the table of counts that an order by size needs: its multiplications and its
+    /// words. The default is 2<sup>25</sup>.
+    Table,
 }
 
 impl fmt::Display for Limit {
@@ -35,6 +38,7 @@ impl fmt::Display for Limit {
             Self::TreeBits => "bits in all the ranks of one tree",
             Self::LineBytes => "bytes in one line",
             Self::Depth => "levels in one value",
+            Self::Table => "steps to build one table of counts",
         })
     }
 }
@@ -59,6 +63,7 @@ pub struct Limits {
     tree_bits: u64,
     line_bytes: u64,
     depth: u64,
+    table: u64,
 }
 
 impl Limits {
@@ -70,6 +75,7 @@ impl Limits {
         tree_bits: 1 << 36,
         line_bytes: 1 << 29,
         depth: 1 << 10,
+        table: 1 << 25,
     };
 
     #[inline]
@@ -81,6 +87,7 @@ impl Limits {
             Limit::TreeBits => &mut self.tree_bits,
             Limit::LineBytes => &mut self.line_bytes,
             Limit::Depth => &mut self.depth,
+            Limit::Table => &mut self.table,
         }
     }
 
@@ -134,6 +141,7 @@ impl Limits {
             Limit::TreeBits,
             Limit::LineBytes,
             Limit::Depth,
+            Limit::Table,
         ] {
             let both = [self.get(limit), own.get(limit)].into_iter();
             let default = Self::DEFAULT.get(limit);

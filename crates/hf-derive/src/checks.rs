@@ -4,30 +4,38 @@ use crate::input::Field;
 use syn::visit::{self, Visit};
 use syn::{DeriveInput, Error, GenericArgument, GenericParam, Ident, PathArguments, Result, Type};
 
-/// The first error that `check` finds in a type, or in any type within it.
-fn search(ty: &Type, check: &dyn Fn(&Type) -> Option<&'static str>) -> Result<()> {
-    struct Search<'a>(&'a dyn Fn(&Type) -> Option<&'static str>, Result<()>);
+/// The outermost types within `ty` that are wanted. What a `PhantomData` names is not held, so it is
+/// left out.
+fn search<'a>(ty: &'a Type, is_wanted: &dyn Fn(&Type) -> bool) -> Vec<&'a Type> {
+    struct Search<'a, 'b>(&'b dyn Fn(&Type) -> bool, Vec<&'a Type>);
 
-    impl Visit<'_> for Search<'_> {
-        fn visit_type(&mut self, ty: &Type) {
-            match self.0(ty).filter(|_| self.1.is_ok()) {
-                Some(advice) => self.1 = Err(Error::new_spanned(ty, advice)),
-                None => visit::visit_type(self, ty),
+    impl<'a> Visit<'a> for Search<'a, '_> {
+        fn visit_type(&mut self, ty: &'a Type) {
+            let last = if let Type::Path(ty) = ty { ty.path.segments.last() } else { None };
+            if self.0(ty) {
+                self.1.push(ty);
+            } else if last.is_none_or(|last| last.ident != "PhantomData") {
+                visit::visit_type(self, ty);
             }
         }
     }
 
-    let mut search = Search(check, Ok(()));
+    let mut search = Search(is_wanted, Vec::new());
     search.visit_type(ty);
     search.1
 }
 
+/// `T`, `T::Output` and `<T as Trait>::Output` all start with `T`.
 fn starts_with(ty: &Type, name: &Ident) -> bool {
-    matches!(ty, Type::Path(ty) if ty.path.segments.first().is_some_and(|first| first.ident == *name))
+    let Type::Path(ty) = ty else { return false };
+    match &ty.qself {
+        Some(qualified) => starts_with(&qualified.ty, name),
+        None => ty.path.segments.first().is_some_and(|first| first.ident == *name),
+    }
 }
 
-pub fn mentions(ty: &Type, parameter: &Ident) -> bool {
-    search(ty, &|ty| starts_with(ty, parameter).then_some("")).is_err()
+pub fn uses<'a>(ty: &'a Type, parameter: &Ident) -> Vec<&'a Type> {
+    search(ty, &|ty| starts_with(ty, parameter))
 }
 
 pub fn field(field: &Field<'_>, item: &DeriveInput) -> Result<()> {
@@ -36,10 +44,12 @@ pub fn field(field: &Field<'_>, item: &DeriveInput) -> Result<()> {
     const GROWS: &str = "this type holds itself with a larger parameter at each level, so it is \
         endlessly many types; recurse with the same parameters";
 
-    search(field.ranked_type(), &|ty| match ty {
-        Type::Reference(_) => Some(REFERENCE),
-        _ => grows(ty, item).then_some(GROWS),
-    })
+    let is_wrong = |ty: &Type| matches!(ty, Type::Reference(_)) || grows(ty, item);
+    match search(field.ranked_type(), &is_wrong).first() {
+        Some(ty @ Type::Reference(_)) => Err(Error::new_spanned(ty, REFERENCE)),
+        Some(ty) => Err(Error::new_spanned(ty, GROWS)),
+        None => Ok(()),
+    }
 }
 
 /// Whether `ty` is the item, with a parameter wrapped in something in that parameter's own place.
@@ -52,7 +62,8 @@ fn grows(ty: &Type, item: &DeriveInput) -> bool {
     };
     let is_wrapped = |pair| match pair {
         (GenericArgument::Type(argument), GenericParam::Type(parameter)) => {
-            mentions(&argument, &parameter.ident) && !starts_with(&argument, &parameter.ident)
+            !uses(&argument, &parameter.ident).is_empty()
+                && !starts_with(&argument, &parameter.ident)
         }
         _ => false,
     };

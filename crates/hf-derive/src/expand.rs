@@ -66,20 +66,18 @@ fn library() -> Ident {
     }
 }
 
-/// A parameter has to be ranked if a field without `range` or `with` ranks it. Bounds on the fields'
-/// own types would be circular for a recursive one.
+/// A parameter, or a type that is named through one, has to be ranked if a field without `range` or
+/// `with` ranks it. Bounds on the fields' own types would be circular for a recursive one.
 fn bounded(item: &Item<'_>) -> Generics {
     let mut generics = item.input.generics.clone();
+    let own =
+        item.fields().filter(|field| field.options.range.is_none() && field.options.with.is_none());
     for parameter in item.input.generics.type_params().map(|parameter| &parameter.ident) {
-        let mut own = item
-            .fields()
-            .filter(|field| field.options.range.is_none() && field.options.with.is_none());
-        let bound = if own.any(|field| checks::mentions(field.ranked_type(), parameter)) {
-            parse_quote!(#parameter: __hf::Ranked)
-        } else {
-            parse_quote!(#parameter: 'static)
-        };
-        generics.make_where_clause().predicates.push(bound);
+        let bounds = &mut generics.make_where_clause().predicates;
+        bounds.push(parse_quote!(#parameter: 'static));
+        for used in own.clone().flat_map(|field| checks::uses(field.ranked_type(), parameter)) {
+            bounds.push(parse_quote!(#used: __hf::Ranked));
+        }
     }
     generics
 }
@@ -99,22 +97,29 @@ fn describe(item: &Item<'_>) -> TokenStream {
     }
 }
 
-// Each variant has a closure of its own, or a debug build's frame would hold the fields of them all.
+// Each variant has a function of its own, or a debug build's frame would grow with their number.
 
 fn take_apart(item: &Item<'_>) -> TokenStream {
     let arms = (0u64..).zip(&item.variants).map(|(index, variant)| {
-        let pattern = variant.pattern();
+        let (path, pattern) = (&variant.path, variant.pattern());
         let start = if item.is_enum { quote!(variant(#index)) } else { quote!(product()) };
         let (codecs, bindings) = (variant.fields.iter().map(Field::codec), variant.bindings());
+        let otherwise = (item.variants.len() > 1).then(|| quote!(else { return __hf::None }));
         quote! {
-            #pattern => __hf::call(|| {
+            #path { .. } => |__value, __tape| {
+                let #pattern = *__value #otherwise;
                 let __outer = __tape.#start?;
                 #(__hf::Codec::take_apart(&#codecs, #bindings, __tape)?;)*
                 __tape.leave(__outer)
-            }),
+            },
         }
     });
-    quote!(match *self { #(#arms)* })
+    let choice = quote!(match *self { #(#arms)* });
+    if item.variants.is_empty() {
+        choice
+    } else {
+        quote!(__hf::take_apart_with(#choice, self, __tape))
+    }
 }
 
 fn put_together(item: &Item<'_>) -> TokenStream {
@@ -128,10 +133,13 @@ fn put_together(item: &Item<'_>) -> TokenStream {
     }
     let indexes = 0..item.variants.len() as u64;
     quote! {
-        match __tape.word()? {
-            #(#indexes => __hf::call(|| #values),)*
-            _ => __hf::None,
-        }
+        __hf::put_together_with(
+            match __tape.word()? {
+                #(#indexes => |__tape| #values,)*
+                _ => |_| __hf::None,
+            },
+            __tape,
+        )
     }
 }
 
@@ -166,15 +174,16 @@ impl Field<'_> {
             (_, Some(kind)) => {
                 let bind =
                     quote_spanned!(kind.span()=> (&__hf::probe::<#ranked, _>(#kind)).bind(#name));
-                let kept = if is_generic {
+                // A `static` can name neither a parameter nor `Self`.
+                let kept = if is_generic || quote!(#ranked).to_string().contains("Self") {
                     quote! {
-                        static KINDS: __hf::Cache = __hf::Cache::new();
-                        KINDS.get::<Self, __hf::Bound<#ranked>>(|| #bind)
+                        static __KINDS: __hf::Cache = __hf::Cache::new();
+                        __KINDS.get::<Self, __hf::Bound<#ranked>>(|| #bind)
                     }
                 } else {
                     quote! {
-                        static KIND: __hf::Once<__hf::Bound<#ranked>> = __hf::Once::new();
-                        KIND.get_or_init(|| ::core::convert::From::from(#bind))
+                        static __KIND: __hf::Once<__hf::Bound<#ranked>> = __hf::Once::new();
+                        __KIND.get_or_init(|| ::core::convert::From::from(#bind))
                     }
                 };
                 quote!({ use __hf::{BindAny as _, BindPrepared as _}; #kept })

@@ -1,6 +1,8 @@
 //! The limits on one value.
 
 use crate::grammar::Part;
+use alloc::vec::Vec;
+use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 
 #[derive(Debug)]
@@ -14,11 +16,10 @@ impl<'a> Budget<'a> {
         Self { limits, nodes: 0 }
     }
 
-    /// Counts a value of `part` whose parent is at `depth`, and gives its own depth. The whole value
-    /// is one level, however large it is.
+    /// Counts a value of `part` whose parent is at `depth`, and gives its own depth.
     #[inline]
     pub(crate) fn enter(&mut self, part: &Part, depth: u64) -> Result<u64> {
-        let depth = depth + if depth == 0 { part.levels.min(1) } else { part.levels };
+        let depth = depth.saturating_add(part.levels);
         self.nodes = self.nodes.saturating_add(part.nodes);
         self.limits.check(Limit::Depth, depth)?;
         self.limits.check(Limit::Nodes, self.nodes)?;
@@ -30,5 +31,21 @@ impl<'a> Budget<'a> {
         self.limits.check(Limit::Elements, length)?;
         self.limits
             .check(Limit::Nodes, length.saturating_mul(element.nodes).saturating_add(self.nodes))
+    }
+}
+
+/// The long ranks on a stack: the place of each, and the bits of all up to it. A small value can have
+/// a long rank, and each of these will be part of the whole.
+#[derive(Default)]
+pub(crate) struct LongRanks(Vec<(usize, u64)>);
+
+impl LongRanks {
+    /// For a rank of over a word, which takes this place from its children. No rank is below that of
+    /// a child, so a shorter one replaces none of these.
+    pub(crate) fn add(&mut self, place: usize, bits: u64, limits: &Limits) -> Result<()> {
+        while self.0.pop_if(|(earlier, _)| *earlier >= place).is_some() {}
+        let total = self.0.last().map_or(0, |(_, total)| *total) + bits - 1;
+        limits.check(Limit::Bits, total)?;
+        memory::push(&mut self.0, (place, total))
     }
 }

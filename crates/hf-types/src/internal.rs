@@ -12,8 +12,21 @@ pub use crate::tape::{Reader, Writer};
 pub use core::option::Option::{self, None, Some};
 pub use once_cell::race::OnceBox as Once;
 
-/// Gives `work` a stack frame of its own in a debug build.
+/// Gives the functions of the variants their one type.
 #[inline]
-pub fn call<R>(work: impl FnOnce() -> R) -> R {
-    work()
+pub fn take_apart_with<T>(
+    variant: fn(&T, &mut Writer<'_>) -> Option<()>,
+    value: &T,
+    tape: &mut Writer<'_>,
+) -> Option<()> {
+    variant(value, tape)
+}
+
+/// As [`take_apart_with`].
+#[inline]
+pub fn put_together_with<T>(
+    variant: fn(&mut Reader<'_>) -> Option<T>,
+    tape: &mut Reader<'_>,
+) -> Option<T> {
+    variant(tape)
 }

@@ -7,7 +7,7 @@ use crate::grammar::{Builder, Grammar};
 use crate::shapes::unrank_word;
 use crate::tape::{Parts, Reader, Writer};
 use crate::values::Slots;
-use crate::{Ranked, TypedValues, plain};
+use crate::{Ranked, TypedValues, by_size, plain};
 use alloc::{sync::Arc, vec::Vec};
 use core::{any, fmt, marker::PhantomData, ops::RangeBounds};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
@@ -54,6 +54,15 @@ impl<T: Ranked> Order<T> {
     #[must_use]
     pub fn of_size(&self, size: usize) -> Self {
         Self { numbering: self.numbering.sized(Some(size)), ..*self }
+    }
+
+    /// The size of `value`, which takes no table.
+    ///
+    /// # Errors
+    /// [`Invalid`](Error::Invalid) and [`OverLimit`](Error::OverLimit), as for [`rank`](Self::rank).
+    pub fn size_of(&self, value: &T) -> Result<usize> {
+        let (grammar, limits) = (grammar::<T>(&self.limits)?, &self.limits);
+        by_size::size(&Writer::record(grammar, limits, |tape| value.take_apart(tape))?)
     }
 
     /// This order, under other limits than the defaults.
@@ -124,7 +133,7 @@ impl<T: Ranked> Order<T> {
         Slots(self.clone()).sampler_below(bound).map(TypedSampler)
     }
 
-    /// The shortcut for words checks no limit, and needs none under the defaults.
+    /// The shortcut for words checks no limit. What it takes is small, so the defaults allow it.
     fn takes_words(&self, limits: &Limits) -> bool {
         self.numbering.tables.is_none() && *limits == Limits::DEFAULT
     }

@@ -7,8 +7,8 @@ use core::ops::Range;
 use hf_bits::internal::cast::index;
 use hf_bits::{Limit, Limits, Result};
 
-/// A table counts as a list, with an element for each multiplication and each word of a count, and
-/// this many for each count besides, which its allocation takes about as long as.
+/// A table takes a step for each multiplication and each word of a count, and this many for each count
+/// besides, for its allocation.
 pub(super) const CELL_COST: u64 = 16;
 
 /// The columns of a part with no value, and of a product with no field.
@@ -43,10 +43,8 @@ impl Columns {
             Node::Array(_, length) => length as u64,
             _ => 0,
         });
-        limits.check(
-            Limit::Elements,
-            lengths.fold(0, u64::saturating_add).saturating_mul(CELL_COST),
-        )?;
+        limits
+            .check(Limit::Table, lengths.fold(0, u64::saturating_add).saturating_mul(CELL_COST))?;
         let all = vec![(Column::Empty, 0), (Column::Unit, 0)];
         let mut columns = Self { all, of: vec![usize::MAX; grammar.parts.len()], root: 0 };
         (0..grammar.parts.len()).rev().for_each(|id| _ = columns.place(grammar, id));

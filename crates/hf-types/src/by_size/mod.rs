@@ -6,6 +6,8 @@ mod rank;
 mod rows;
 mod unrank;
 
+pub(crate) use rank::size;
+
 use crate::grammar::Grammar;
 use alloc::{boxed::Box, vec::Vec};
 use columns::Columns;
@@ -112,7 +114,7 @@ impl<'a> Table<'a> {
             let row = slot.get_or_try_init(|| {
                 Row::after(&self.rows, self.columns, self.limits).map(Box::new)
             })?;
-            self.limits.check(Limit::Elements, row.cost)?;
+            self.limits.check(Limit::Table, row.cost)?;
             memory::push(&mut self.rows, row)?;
         }
     }
@@ -134,7 +136,7 @@ impl<'a> Table<'a> {
     /// Makes the rows roughly, which is far faster, to refuse those that would be over the limit.
     fn foresee(&self, goal: Goal<'_>) -> Result<()> {
         if let Goal::Size(size) = goal {
-            self.limits.check(Limit::Elements, self.columns.least_cost(size as u64))?;
+            self.limits.check(Limit::Table, self.columns.least_cost(size as u64))?;
         }
         let mut rows: Vec<Row<Option<Rough>>> = Vec::new();
         loop {

@@ -1,7 +1,8 @@
 //! From a value to its rank by size.
 
 use super::{Goal, Placed, Table, leaves};
-use crate::grammar::{Id, Leaf, Node};
+use crate::budget::LongRanks;
+use crate::grammar::{Id, Node};
 use crate::tape::Parts;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -9,29 +10,33 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Nat, Natural, Result};
 
+pub(crate) fn size(parts: &Parts<'_>) -> Result<usize> {
+    let mut size = 0u64;
+    for &(part, word) in &parts.values {
+        size += match &part.node {
+            Node::Leaf(leaf) => leaves::rank(leaf, parts.leaf(leaf, word).to_nat()?)?.0,
+            Node::Enum(_) => 1,
+            Node::List(_) => word,
+            _ => 0,
+        };
+    }
+    Ok(index(size))
+}
+
 impl Table<'_> {
     /// Among the values of `only` one size, or of all.
     pub(crate) fn rank(mut self, parts: &Parts<'_>, only: Option<usize>) -> Result<Nat> {
-        let leaf_at = |leaf: &Leaf, word| leaves::rank(leaf, parts.leaf(leaf, word).to_nat()?);
-        let mut size = 0u64;
-        for &(part, word) in &parts.values {
-            size += match &part.node {
-                Node::Leaf(leaf) => leaf_at(leaf, word)?.0,
-                Node::Enum(_) => 1,
-                Node::List(_) => word,
-                _ => 0,
-            };
-        }
-        let size = index(size);
+        let size = size(parts)?;
         if only.is_some_and(|only| only != size) {
-            return Err(Fault::Other("the value has another size").into());
+            return Err(Fault::Other("the value has another size, which `size_of` tells").into());
         }
         self.reach(Goal::Size(size))?;
 
-        let mut stack: Vec<Placed> = Vec::new();
+        let (mut stack, mut long) = (Vec::<Placed>::new(), LongRanks::default());
         for &(part, word) in parts.values.iter().rev() {
             let ranked = match &part.node {
-                Node::Leaf(leaf) => leaf_at(leaf, word).map(|(size, rank)| (index(size), rank))?,
+                Node::Leaf(leaf) => leaves::rank(leaf, parts.leaf(leaf, word).to_nat()?)
+                    .map(|(size, rank)| (index(size), rank))?,
                 Node::Product(_) | Node::Array(..) => self.product(part.id, &mut stack)?,
                 Node::List(_) => self.list(part.id, index(word), &mut stack)?,
                 Node::Enum(variants) => {
@@ -43,6 +48,9 @@ impl Table<'_> {
                     (size + 1, earlier.fold(rank, |rank, count| rank + count))
                 }
             };
+            if let bits @ 65.. = ranked.1.bit_length() {
+                long.add(stack.len(), bits, self.limits)?;
+            }
             memory::push(&mut stack, ranked)?;
         }
         let (_, rank) = stack.pop().unwrap_or_default();

@@ -14,7 +14,7 @@ pub(super) struct Row<C> {
     pub(super) counts: Vec<C>,
     /// The values of the whole type up to this size.
     pub(super) through: C,
-    /// The elements that the table up to here counts as.
+    /// The steps that the table up to here takes.
     pub(super) cost: u64,
 }
 
@@ -60,7 +60,7 @@ impl<C: Count> Row<C> {
                 _ => {}
             }
             cost += CELL_COST + count.words();
-            limits.check(Limit::Elements, cost)?;
+            limits.check(Limit::Table, cost)?;
             counts.push(count);
         }
         let mut through = last.map_or_else(C::default, |last| last.through.clone());

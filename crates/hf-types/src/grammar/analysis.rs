@@ -12,6 +12,9 @@ use hf_bits::{Limit, Limits, Result};
 const BYTES_PER_NODE: usize = 64;
 const FIELDS_PER_NODE: usize = 8;
 
+/// A type that does not hold itself is on the stack only once, and counts as a level for this many.
+const BYTES_PER_LEVEL: usize = 256;
+
 pub(super) fn parts(nodes: Vec<(Node, usize)>, limits: &Limits) -> Result<Vec<Part>> {
     let (nodes, bytes): (Vec<Node>, Vec<usize>) = nodes.into_iter().unzip();
     let depths = least_depths(&nodes);
@@ -28,7 +31,7 @@ pub(super) fn parts(nodes: Vec<(Node, usize)>, limits: &Limits) -> Result<Vec<Pa
         let levels = match node {
             Node::Leaf(_) => 0,
             _ if counts[id].is_none() && holds_itself(&nodes, id) => weight,
-            _ => 1,
+            _ => (1 + bytes[id] / BYTES_PER_LEVEL) as u64,
         };
         let layout = Layout::new(node, &counts, &depths, limits)?;
         Ok(Part {

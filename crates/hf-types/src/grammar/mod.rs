@@ -87,7 +87,7 @@ pub(crate) struct Part {
     pub(crate) count: Option<Number>,
     /// How many nodes a value counts as, without its parts. A large type is several.
     pub(crate) nodes: u64,
-    /// How many levels: none for a leaf, and as many as nodes for a type that holds itself.
+    /// How many levels. A leaf has none, and a large type several.
     pub(crate) levels: u64,
     pub(crate) layout: Layout,
 }

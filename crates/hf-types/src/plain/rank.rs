@@ -1,6 +1,7 @@
 //! From a value to its plain rank.
 
 use super::{digits, tuples};
+use crate::budget::LongRanks;
 use crate::grammar::{Grammar, Id, Node, Part};
 use crate::number::Number;
 use crate::tape::Parts;
@@ -11,6 +12,7 @@ use hf_bits::{Limits, Result};
 
 pub(crate) fn rank(grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Result<Number> {
     let mut ranks = Ranks { grammar, stack: Vec::new(), limits };
+    let mut long = LongRanks::default();
     for &(part, word) in parts.values.iter().rev() {
         let rank = match part.node {
             Node::Leaf(ref leaf) => parts.leaf(leaf, word),
@@ -22,6 +24,9 @@ pub(crate) fn rank(grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Res
                 part.layout.turns.rank(variant, ranks.product(&grammar.parts[variants[variant]])?)
             }
         };
+        if matches!(rank, Number::Limbs(_)) {
+            long.add(ranks.stack.len(), rank.bit_length(), limits)?;
+        }
         memory::push(&mut ranks.stack, rank)?;
     }
     Ok(ranks.stack.pop().unwrap_or(Number::ZERO))

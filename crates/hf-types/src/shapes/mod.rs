@@ -18,7 +18,7 @@ use hf_bits::Natural;
     label = "this has no numbering",
     note = "for a type of your own, add `#[derive(Ranked)]`",
     note = "for a float, rank its bits: `#[ranked(via = u64, to = |x| x.to_bits(), from = f64::from_bits)]`",
-    note = "for a map or a set, hold a `Vec`; `#[ranked(with = Sets)]` makes it a set of integers",
+    note = "for a map or a set, hold an array with an `Option` or a `bool` for each key, or convert to one",
     note = "for any other type, convert it to a ranked one: `#[ranked(via = TYPE, to = …, from = …)]`"
 )]
 pub trait Shape: Sized + 'static {

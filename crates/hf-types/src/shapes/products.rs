@@ -65,8 +65,11 @@ tuple!();
 hf_bits::__for_each_tuple!(tuple);
 product!([T: ?Sized + 'static] PhantomData<T>, |()| PhantomData,);
 
-/// The shortcut checks no limit. A longer array fits a word only if its elements have one value.
-const LONGEST_IN_A_WORD: usize = 64;
+/// The shortcut checks no limit. A longer array fits a word only if its elements have one value, and
+/// those that take no memory can be nested past any limit.
+const fn is_short<T>(length: usize) -> bool {
+    length <= 64 && size_of::<T>() > 0
+}
 
 impl<T: Shape, const LENGTH: usize> Shape for [T; LENGTH] {
     fn describe(builder: &mut Builder) -> Id {
@@ -83,19 +86,19 @@ impl<T: Shape, const LENGTH: usize> Shape for [T; LENGTH] {
 
     #[inline]
     fn count_in_word() -> Option<u64> {
-        let length = u32::try_from(LENGTH).ok().filter(|_| LENGTH <= LONGEST_IN_A_WORD)?;
+        let length = u32::try_from(LENGTH).ok().filter(|_| is_short::<T>(LENGTH))?;
         T::count_in_word()?.checked_pow(length)
     }
 
     #[inline]
     fn push_digit(&self, before: u64) -> Option<u64> {
-        (LENGTH <= LONGEST_IN_A_WORD).then_some(())?;
+        is_short::<T>(LENGTH).then_some(())?;
         self.iter().try_fold(before, |before, element| element.push_digit(before))
     }
 
     #[inline]
     fn pop_digit(rank: &mut u64) -> Option<Self> {
-        if LENGTH <= LONGEST_IN_A_WORD { pop_elements(rank) } else { None }
+        if is_short::<T>(LENGTH) { pop_elements(rank) } else { None }
     }
 }
 

@@ -5,7 +5,7 @@ use hf_kinds::AnyKind;
 use hf_testkit::allocation::within_bytes;
 use hf_testkit::model::{Kind, Value};
 use hf_types::*;
-use std::net::Ipv4Addr;
+use std::{marker::PhantomData, net::Ipv4Addr};
 
 #[derive(Clone, Debug, PartialEq, Ranked)]
 struct Corners {
@@ -87,7 +87,8 @@ fn an_error_names_the_field() {
     assert!(message(Short([0, 1]).rank::<u64>()).ends_with("should be 3 in the field Short.0"));
     assert!(message(Short::unrank(&0u64)).ends_with("in the field Short.0"));
     assert!(message(NoKind::count::<u64>()).ends_with("in the field NoKind.0"));
-    assert_eq!(message(Expr::of_size(2).rank::<u64>(&Expr::Var(0))), "the value has another size");
+    assert!(message(Expr::of_size(2).rank::<u64>(&Expr::Var(0))).contains("another size"));
+    assert_eq!(Expr::plain().size_of(&Expr::Neg(Box::new(Expr::Num(-3)))), Ok(5));
 }
 
 #[test]
@@ -134,4 +135,23 @@ fn a_proxy_may_hold_the_whole_type() {
     );
     assert_eq!((Count(7).rank(), Count::unrank(&9u64)), (Ok(7u64), Ok(Count(9))));
     assert_eq!(Count::count::<u64>(), Err(Error::Infinite));
+}
+
+#[test]
+fn the_derive_takes_any_names_and_bounds() {
+    const KIND: Permutations = Permutations::of(3);
+    const KINDS: usize = 2;
+
+    struct Unranked;
+    #[derive(Ranked)]
+    struct Id<T>(#[ranked(with = Permutations::of(KINDS))] [u8; 2], PhantomData<(T, &'static str)>);
+    #[derive(Ranked)]
+    struct Items<I: Iterator>(I::Item, Option<<I as Iterator>::Item>);
+    #[derive(Ranked)]
+    struct Own(#[ranked(with = KIND)] [u8; Self::N], #[ranked(with = KIND)] Vec<u8>);
+    impl Own {
+        const N: usize = 3;
+    }
+    let counts = [Id::<Unranked>::count(), Items::<std::iter::Empty<bool>>::count(), Own::count()];
+    assert_eq!(counts, [2u64, 6, 36].map(Ok));
 }

@@ -3,7 +3,7 @@
 use super::{Config, Expr, Record, Rose, Tree};
 use hf_testkit::allocation::within_bytes;
 use hf_testkit::expect::{limit, power_of_two};
-use hf_types::{Limit, Limits, Nat, Ranked, Sets};
+use hf_types::{Limit, Limits, MixedRadix, Nat, Natural, Ranked, Sets};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Ranked)]
@@ -74,13 +74,10 @@ fn the_other_limits_hold_at_exactly_their_values() {
                 limit(under(needed - 1).unrank(&rank)),
             ];
             assert_eq!(refusals, [Some(which); 2]);
-            // A table counts as a list too.
-            if which != Limit::Elements || format!("{order:?}").ends_with("plain()") {
-                assert_eq!(
-                    (under(needed).rank(&list), under(needed).unrank(&rank)),
-                    (Ok(rank), Ok(list.clone()))
-                );
-            }
+            assert_eq!(
+                (under(needed).rank(&list), under(needed).unrank(&rank)),
+                (Ok(rank), Ok(list.clone()))
+            );
         }
     }
 }
@@ -105,19 +102,19 @@ fn astronomical_values_are_refused_in_little_memory() {
         );
         assert_eq!(limit(Cube::<u8>::count::<Nat>()), Some(Limit::Bits));
         for size in [10_000, 1_000_000_000, usize::MAX] {
-            assert_eq!(limit(Expr::of_size(size).count::<Nat>()), Some(Limit::Elements));
-            assert_eq!(limit(Expr::of_size(size).unrank(&0u64)), Some(Limit::Elements));
+            assert_eq!(limit(Expr::of_size(size).count::<Nat>()), Some(Limit::Table));
+            assert_eq!(limit(Expr::of_size(size).unrank(&0u64)), Some(Limit::Table));
         }
         assert_eq!(Config::of_size(1_000_000_000).count(), Ok(0u64));
         let record = Record { id: power_of_two(100_000), flag: true, bytes: vec![], rest: None };
-        assert_eq!(limit(Record::by_size().rank::<Nat>(&record)), Some(Limit::Elements));
+        assert_eq!(limit(Record::by_size().rank::<Nat>(&record)), Some(Limit::Table));
     });
     // These are found out by rough tables.
     within_bytes(4 << 20, || {
-        assert_eq!(limit(Tree::by_size().unrank(&power_of_two(100_000))), Some(Limit::Elements));
+        assert_eq!(limit(Tree::by_size().unrank(&power_of_two(100_000))), Some(Limit::Table));
     });
     within_bytes(200 << 20, || {
-        assert_eq!(limit(Peano::by_size().unrank(&1_000_000_000u64)), Some(Limit::Elements));
+        assert_eq!(limit(Peano::by_size().unrank(&1_000_000_000u64)), Some(Limit::Table));
     });
 }
 
@@ -145,4 +142,46 @@ fn a_finite_type_in_a_word_allocates_nothing() {
     within_bytes(1, || {
         assert_eq!(Config::unrank(&3637u64).and_then(|config| config.rank()), Ok(3637u64));
     });
+}
+
+#[test]
+fn many_variants_take_no_more_stack() {
+    macro_rules! syntax {
+        ($($variant:ident)*) => {
+            #[derive(Clone, Debug, PartialEq, Ranked)]
+            enum Syntax { Nil, Neg(Box<Syntax>), $($variant(Box<Syntax>, Box<Syntax>)),* }
+        };
+    }
+    syntax!(A0 A1 A2 A3 A4 A5 A6 A7 A8 A9 B0 B1 B2 B3 B4 B5 B6 B7 B8 B9 C0 C1 C2 C3 C4 C5 C6 C7 C8 C9
+        D0 D1 D2 D3 D4 D5 D6 D7 D8 D9 E0 E1 E2 E3 E4 E5 E6 E7 E8 E9 F0 F1 F2 F3 F4 F5 F6 F7 F8 F9);
+    on_a_small_stack(|| {
+        let deep = (0..1023).fold(Syntax::Nil, |less, _| Syntax::Neg(Box::new(less)));
+        let rank = deep.rank::<Nat>().unwrap();
+        assert_eq!(Syntax::unrank(&rank).unwrap().rank(), Ok(rank));
+    });
+}
+
+#[test]
+fn a_value_too_large_for_the_stack_is_refused() {
+    on_a_small_stack(|| {
+        assert_eq!(limit(Box::<[u8; 1 << 20]>::unrank(&0u64)), Some(Limit::Depth));
+        assert_eq!(Box::<[u8; 200_000]>::unrank(&7u64).map(|bytes| bytes[199_999]), Ok(7));
+    });
+}
+
+#[test]
+fn small_values_with_long_ranks_do_not_pile_up() {
+    #[derive(Clone, Ranked)]
+    enum Message {
+        Data(#[ranked(with = MixedRadix::of([256; 8192]))] Vec<u8>),
+        Ping,
+    }
+    let (pings, modest) = (vec![Message::Ping; 5000], Limits::DEFAULT.with(Limit::Bits, 200_000));
+    let order = Vec::plain().with_limits(modest);
+    within_bytes(1 << 20, || assert_eq!(limit(order.rank::<Nat>(&pings)), Some(Limit::Bits)));
+    assert_eq!(
+        order.rank::<Nat>(&pings[..3].to_vec()).map(|rank| rank.bit_length()),
+        Ok(3 * 65_536 + 1)
+    );
+    assert_eq!(limit([[[[[[(); 64]; 64]; 64]; 64]; 64]; 64].rank::<u64>()), Some(Limit::Nodes));
 }
