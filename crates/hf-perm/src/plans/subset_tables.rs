@@ -53,14 +53,15 @@ impl SubsetTables {
         Self { by_element, by_offset, guesses: guesses.into(), buckets, precision }
     }
 
-    /// The sum of the terms of an ascending list, which is above the last rank if it is invalid.
+    /// `last` less the terms of an ascending list, unless it is invalid. With a check at each term,
+    /// the compiler does not gather them into a vector, which is slower.
     #[inline(always)]
-    pub(crate) fn sum<E: Narrow>(&self, ascending: &[E]) -> u64 {
+    pub(crate) fn rank<E: Narrow>(&self, last: u64, ascending: &[E]) -> Option<u64> {
         let term = |(element, row): (&E, &[u64; ROW])| row[index(element.word().min(256))];
-        ascending.iter().zip(&*self.by_element).map(term).sum()
+        ascending.iter().zip(&*self.by_element).map(term).try_fold(last, u64::checked_sub)
     }
 
-    /// The same for the lowest `k` bits of a mask, and the bits that are left.
+    /// The sum of the terms for the lowest `k` bits of a mask, and the bits that are left.
     #[inline(always)]
     pub(crate) fn sum_of_mask(&self, mut mask: u64, k: usize) -> (u64, u64) {
         let mut sum = 0;

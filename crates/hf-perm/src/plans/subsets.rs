@@ -130,7 +130,7 @@ impl<const IS_SET: bool> Plan for SubsetPlan<IS_SET> {
             return None;
         }
         if Self::ascends(elements) {
-            return self.terms.last.checked_sub(self.small.sum(elements));
+            return self.small.rank(self.terms.last, elements);
         }
         let add_bit = |(mask, all): (u64, u64), element: &E| {
             (mask | 1 << (element.word() % 64), all | element.word())
