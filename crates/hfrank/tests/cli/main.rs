@@ -130,7 +130,7 @@ fn the_pitfalls_of_other_libraries() {
 #[test]
 fn every_listed_kind_reads_back_what_it_prints() {
     let kinds = hfrank("kinds", "").text();
-    assert_eq!(kinds.lines().count(), 25);
+    assert_eq!(kinds.lines().count(), 26);
     for form in kinds.lines().filter_map(|line| line.split(' ').next()) {
         let kind = form.replace("A,B,...", "5,4,3").replace('N', "9").replace('K', "3");
         let flags = if kind.starts_with("hf") {
