@@ -32,7 +32,7 @@ impl<N: Natural> Divisor<N> {
 
     /// The quotient and the remainder.
     pub fn div_rem(&self, number: &N) -> Result<(N, N)> {
-        let (upper, rest, last) = self.divide(number)?;
+        let (upper, rest, last) = self.divide(number.clone())?;
         let (quotient, remainder) = (upper.try_add(&last)?, rest.try_sub(&self.times(&last)?)?);
         if remainder < self.value {
             return Ok((quotient, remainder));
@@ -41,18 +41,18 @@ impl<N: Natural> Divisor<N> {
     }
 
     /// The quotient, or one less.
-    pub fn near_quotient(&self, number: &N) -> Result<N> {
+    pub fn near_quotient(&self, number: N) -> Result<N> {
         self.divide(number).and_then(|(upper, _, last)| upper.try_add(&last))
     }
 
     /// The quotient but for its last part, the remainder that this leaves, and that last part.
-    fn divide(&self, number: &N) -> Result<(N, N, N)> {
-        let (mut upper, mut rest, bits) = (N::default(), number.clone(), self.value.bit_length());
+    fn divide(&self, mut rest: N) -> Result<(N, N, N)> {
+        let (mut upper, bits) = (N::default(), self.value.bit_length());
         loop {
             let later = rest.bit_length().saturating_sub(bits + self.precision - GUARD_BITS);
             let cut = (bits + later).saturating_sub(GUARD_BITS);
             let product = rest.shift_right(cut).try_mul(&self.reciprocal)?;
-            let part = product.shift_right(self.precision + bits + later - cut);
+            let part = { product }.shift_right(self.precision + bits + later - cut);
             if later == 0 {
                 return Ok((upper, rest, part));
             }

@@ -18,6 +18,11 @@ const GUARD_BITS: u64 = 30;
 /// From this many leaves, the levels that scaling shortens repay the two fractions at the top.
 const WORTH_LEAVES: usize = 1 << 15;
 
+/// From this many leaves, the weights take hundreds of megabytes. Those of the lowest levels are two
+/// fifths of that, and cheap, so they are made again where they are needed.
+const THRIFTY_LEAVES: usize = 1 << 21;
+const REMADE_LEAVES: usize = 1 << 13;
+
 /// Whether this beats dividing, which gains more from radices that are mostly twos.
 pub(super) fn pays<N: Natural>(leaves: &[Leaf]) -> bool {
     let twos = || leaves.iter().map(|leaf| leaf.radix.trailing_zeros() as usize).sum::<usize>();
@@ -25,12 +30,25 @@ pub(super) fn pays<N: Natural>(leaves: &[Leaf]) -> bool {
 }
 
 /// Sets the digit of each leaf.
-pub fn decompose<N: Natural>(number: &N, leaves: &mut [Leaf]) -> Result<()> {
+pub(super) fn decompose<N: Natural>(number: &N, leaves: &mut [Leaf]) -> Result<()> {
+    // In a fixed base, the parts share their weights.
+    let is_thrifty = leaves.len() >= THRIFTY_LEAVES && leaves[0].radix != leaves[1].radix;
+    decompose_keeping(if is_thrifty { REMADE_LEAVES } else { 0 }, number, leaves)
+}
+
+/// The same, where a part of up to `unsplit` leaves makes its own weights.
+pub fn decompose_keeping<N: Natural>(
+    unsplit: usize,
+    number: &N,
+    leaves: &mut [Leaf],
+) -> Result<()> {
+    let weigh =
+        |leaves: &[Leaf]| Weights::down_to(unsplit.max(base_case::LEAVES), leaves, Half::High);
     // One true division, and then a fraction for each half, cost less than a fraction of the whole.
     // It has no sibling, so the high half's weights are made beside it.
     let size = leaves.len();
     let (low_leaves, high_leaves) = leaves.split_at_mut(size / 2);
-    let low = Weights::with_total(low_leaves, Half::High)?;
+    let low = weigh(low_leaves)?;
     let ((low, (quotient, remainder)), high) = both(
         size,
         || {
@@ -38,7 +56,7 @@ pub fn decompose<N: Natural>(number: &N, leaves: &mut [Leaf]) -> Result<()> {
             low.weight.split(number, |upper| low.by_odd.div_rem(upper)).map(|halves| (low, halves))
         },
         || {
-            let new = || Converter::new(Weights::with_total(high_leaves, Half::High)?);
+            let new = || Converter::new(weigh(high_leaves)?);
             (!are_alike(low_leaves, high_leaves)).then(new).transpose()
         },
     )?;
@@ -65,8 +83,8 @@ impl<N: Natural> Converter<N> {
         }
         let scale = self.weight.bit_length() + GUARD_BITS;
         let halves = { number }.try_shl(1)?.try_add(&1.into())?;
-        let units =
-            self.by_odd.near_quotient(&{ halves }.try_shl(scale - 1 - self.weight.twos)?)?;
+        let scaled = { halves }.try_shl(scale - 1 - self.weight.twos)?;
+        let units = self.by_odd.near_quotient(scaled)?;
         Point { units, scale }.read(&self.weights, leaves)
     }
 }
@@ -80,6 +98,9 @@ struct Point<N> {
 impl<N: Natural> Point<N> {
     fn read(self, weights: &Weights<N>, leaves: &mut [Leaf]) -> Result<()> {
         let Some((weight, low_weights, high_weights)) = weights.split() else {
+            if leaves.len() > base_case::LEAVES {
+                return self.read(&Weights::with_total(leaves, Half::High)?.0, leaves);
+            }
             let aligned = self.units.try_shl(self.scale.wrapping_neg() % 64)?;
             aligned.with_limbs(|limbs| base_case::read_fraction(limbs, self.scale, leaves));
             return Ok(());

@@ -83,14 +83,23 @@ impl<N: Natural> Weights<N> {
 
     /// The weights of each `kept` half, and that of all the leaves.
     pub(super) fn with_total(leaves: &[Leaf], kept: Half) -> Result<(Self, Weight<N>)> {
-        if leaves.len() <= base_case::LEAVES {
+        Self::down_to(base_case::LEAVES, leaves, kept)
+    }
+
+    /// The same, with no weights within a part of up to `unsplit` leaves.
+    pub(super) fn down_to(
+        unsplit: usize,
+        leaves: &[Leaf],
+        kept: Half,
+    ) -> Result<(Self, Weight<N>)> {
+        if leaves.len() <= unsplit {
             return Ok((Self(None), Weight::of(leaves)?));
         }
         let (low, high) = leaves.split_at(leaves.len() / 2);
         let ((low, weight), high) = both(
             leaves.len(),
-            || Self::with_total(low, kept),
-            || (!are_alike(low, high)).then(|| Self::with_total(high, kept)).transpose(),
+            || Self::down_to(unsplit, low, kept),
+            || (!are_alike(low, high)).then(|| Self::down_to(unsplit, high, kept)).transpose(),
         )?;
         let (high, high_weight) = high.unzip();
         let total = weight.times(high_weight.as_ref().unwrap_or(&weight))?;
