@@ -53,7 +53,7 @@ impl Plan for ArrangementPlan {
         let cpu = self.cpu_for(elements.len())?;
         let (mut rank, mut unused, mut all_bits) = (0u64, u64::MAX, 0);
         for (element, weight) in elements.iter().zip(&self.weights) {
-            rank = rank.wrapping_add(cpu.ones_below(unused, element.word()).wrapping_mul(*weight));
+            rank = rank.wrapping_add(cpu.weighed_ones_below(unused, element.word(), *weight));
             unused &= !(1 << (element.word() % 64));
             all_bits |= element.word();
         }

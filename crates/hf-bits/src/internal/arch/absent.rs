@@ -23,6 +23,10 @@ impl Bmi2 {
         match self {}
     }
 
+    pub fn weighed_ones_below(self, _mask: u64, _bit: u64, _weight: u64) -> u64 {
+        match self {}
+    }
+
     pub fn nth_one(self, _mask: u64, _n: u64) -> (u64, u64) {
         match self {}
     }

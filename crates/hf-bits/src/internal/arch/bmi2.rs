@@ -54,6 +54,18 @@ impl Bmi2 {
         ones
     }
 
+    /// The same times a weight. Left to the compiler, a sum of these products goes into vectors where
+    /// the build's target has them, which is slower.
+    #[inline]
+    pub fn weighed_ones_below(self, mask: u64, bit: u64, weight: u64) -> u64 {
+        let mut product = self.ones_below(mask, bit);
+        // SAFETY: every x86-64 has IMUL, which touches only these registers and the flags.
+        unsafe {
+            asm!("imul {}, {}", inout(reg) product, in(reg) weight, options(pure, nomem, nostack));
+        }
+        product
+    }
+
     /// The one of `mask` that has `n` below it: as a mask, and by its position.
     #[inline]
     pub fn nth_one(self, mask: u64, n: u64) -> (u64, u64) {
