@@ -14,10 +14,12 @@ mod limits;
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 mod nat;
 mod natural;
+mod naturals;
 mod parse;
 mod prepared;
 mod ranking;
 mod sets;
+mod subsets;
 mod tuples;
 
 pub use digits::Digits;
@@ -26,7 +28,9 @@ pub use limits::{Limit, Limited, Limits};
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub use nat::Nat;
 pub use natural::Natural;
+pub use naturals::Naturals;
 pub use parse::parse_natural;
 pub use prepared::{Preparable, Prepared, PreparedElement};
 pub use ranking::Ranking;
 pub use sets::Sets;
+pub use subsets::Subsets;

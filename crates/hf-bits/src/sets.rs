@@ -1,7 +1,7 @@
 //! Finite sets of naturals.
 
 use crate::internal::limbs;
-use crate::{Fault, Limit, Limits, Natural, Ranking, Result};
+use crate::{Limit, Limits, Natural, Ranking, Result};
 use alloc::vec::Vec;
 
 /// Finite sets of naturals (`set`): the elements are the positions of the rank's one bits.
@@ -36,16 +36,7 @@ impl Ranking for Sets {
         if let Some(word) = as_word(set) {
             return Ok(word.into());
         }
-        let bits = set.iter().max().map_or(0, |largest| largest.saturating_add(1));
-        limbs::build(bits, limits, |limbs| {
-            for (position, &element) in set.iter().enumerate() {
-                if limbs::bit(limbs, element) {
-                    return Err(Fault::Repeated { element }.at(position));
-                }
-                limbs::or_at(limbs, element, 1);
-            }
-            Ok(())
-        })
+        limbs::with_ones(set.iter().copied(), limits)
     }
 
     #[inline]

@@ -251,8 +251,7 @@ impl Ord for Number {
         if let (Self::Word(a), Self::Word(b)) = (self, other) {
             return a.cmp(b);
         }
-        let (a, b) = (self.limbs(), other.limbs());
-        a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+        limbs::compare(self.limbs(), other.limbs())
     }
 }
 

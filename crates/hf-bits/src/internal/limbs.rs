@@ -2,8 +2,9 @@
 
 use super::cast::{high, index, low};
 use super::memory;
-use crate::{Limit, Limits, Natural, Result};
+use crate::{Fault, Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::hint::{cold_path, select_unpredictable};
 
 /// The limbs without the zeros at the top.
@@ -22,6 +23,18 @@ pub fn bit_length(limbs: &[u64]) -> u64 {
         [] => 0,
         [rest @ .., top] => rest.len() as u64 * 64 + top.bit_length(),
     }
+}
+
+/// The order of two numbers that have no zero at the top.
+#[inline]
+pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
+/// How many one bits there are.
+#[inline]
+pub fn count_ones(limbs: &[u64]) -> u64 {
+    limbs.iter().map(|limb| u64::from(limb.count_ones())).sum()
 }
 
 /// How many one bits there are below the lowest zero.
@@ -69,6 +82,29 @@ pub fn build<N: Natural>(
     };
     fill(limbs)?;
     N::from_limbs(limbs)
+}
+
+/// The number that has a one bit at each of these positions, none of which may be repeated.
+#[inline]
+pub fn with_ones<N: Natural>(
+    ones: impl Iterator<Item = u64> + Clone,
+    limits: &Limits,
+) -> Result<N> {
+    let bits = ones.clone().max().map_or(0, |largest| largest.saturating_add(1));
+    build(bits, limits, |limbs| {
+        for (position, element) in ones.enumerate() {
+            if bit(limbs, element) {
+                return Err(Fault::Repeated { element }.at(position));
+            }
+            or_at(limbs, element, 1);
+        }
+        Ok(())
+    })
+}
+
+/// `2^exponent`, if the limits allow it.
+pub fn power_of_two<N: Natural>(exponent: u64, limits: &Limits) -> Result<N> {
+    with_ones([exponent].into_iter(), limits)
 }
 
 /// Calls `visit` with the position of each one bit, in ascending order.
