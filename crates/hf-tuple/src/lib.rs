@@ -5,6 +5,7 @@ extern crate alloc;
 
 mod ftuples;
 mod functions;
+mod hilbert;
 mod mixed_radix;
 mod plans;
 mod run_lengths;
@@ -12,6 +13,7 @@ mod tuples;
 
 pub use ftuples::{FTuples, TotalFTuples};
 pub use functions::{Functions, function_to_set, set_to_function};
+pub use hilbert::Hilbert;
 pub use mixed_radix::MixedRadix;
 pub use run_lengths::RunLengths;
 pub use tuples::Tuples;

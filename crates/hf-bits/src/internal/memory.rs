@@ -60,6 +60,18 @@ pub fn fit<T: Clone + Default>(list: &mut Vec<T>, length: usize, limits: &Limits
     resize(list, length, T::default())
 }
 
+/// Gives a caller's list the capacity for `length` elements, and never for more than the limits
+/// allow. So `advance`, which knows no limits, keeps to them if it keeps to the capacity.
+#[inline]
+pub fn make_room<T>(list: &mut Vec<T>, length: u64, limits: &Limits) -> Result<()> {
+    limits.check(Limit::Elements, length)?;
+    if length <= list.capacity() as u64 {
+        return Ok(());
+    }
+    let doubled = (list.capacity() as u64 * 2).min(limits.get(Limit::Elements));
+    reserve_exact(list, index(length.max(doubled)) - list.len())
+}
+
 /// Lends `length` zeros to `work`, from the stack if they are few.
 #[inline]
 pub fn with_scratch<T: Copy + Default, R>(

@@ -37,8 +37,8 @@ impl PreparedElement for usize {}
 /// array or a slice of any [`PreparedElement`]; an array is faster, since its length is a constant.
 /// No call allocates, except to report an error, and clones share their tables.
 ///
-/// `Permutations`, `KPermutations`, `Combinations`, `MultiCombinations`, `MultiPermutations`,
-/// `MixedRadix` and `Tuples` have `prepare`, each with an example.
+/// `Permutations`, `KPermutations`, `Combinations`, `Colex`, `MultiCombinations`,
+/// `MultiPermutations`, `MixedRadix`, `Tuples` and `Hilbert` have `prepare`, each with an example.
 #[derive(Clone)]
 pub struct Prepared<K: Preparable> {
     plan: K::Plan,

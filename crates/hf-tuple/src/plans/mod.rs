@@ -4,5 +4,6 @@
     reason = "only in the caller is the length of an array a constant"
 )]
 
+mod hilbert;
 mod product;
 mod tuple;
