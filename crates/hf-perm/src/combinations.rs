@@ -80,10 +80,7 @@ impl Combinations {
             return Ok(rank.into());
         }
         with_sorted(elements, self.n, |sorted| {
-            if let Some(&[element, _]) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-                let position = elements.iter().rposition(|&other| other == element).unwrap_or(0);
-                return Err(Fault::Repeated { element: element as u64 }.at(position));
-            }
+            check_distinct(sorted, elements)?;
             combinadic::rank(self.n, self.k, |i| sorted[i], limits)
         })
     }
@@ -267,8 +264,17 @@ impl Ranking for MultiCombinations {
     }
 }
 
+/// Finds a repeat in `sorted`, and reports it at its last position in `elements`.
+pub(crate) fn check_distinct(sorted: &[usize], elements: &[usize]) -> Result<()> {
+    let Some(&[element, _]) = sorted.windows(2).find(|pair| pair[0] == pair[1]) else {
+        return Ok(());
+    };
+    let position = elements.iter().rposition(|&other| other == element).unwrap_or(0);
+    Err(Fault::Repeated { element: element as u64 }.at(position))
+}
+
 /// Checks that `elements` are in `0..n`, and lends them to `work` in ascending order.
-fn with_sorted<R>(
+pub(crate) fn with_sorted<R>(
     elements: &[usize],
     n: usize,
     work: impl FnOnce(&[usize]) -> Result<R>,

@@ -6,6 +6,7 @@ extern crate alloc;
 mod all_permutations;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod arch;
+mod colex;
 mod combinations;
 mod counting;
 mod factoradics;
@@ -20,6 +21,7 @@ mod plans;
 mod word;
 
 pub use all_permutations::{AllPermutations, factorial_sum};
+pub use colex::Colex;
 pub use combinations::{Combinations, MultiCombinations};
 pub use factoradics::{Factoradics, ReversedFactoradics};
 pub use items::{rank_items, unrank_items};

@@ -7,7 +7,7 @@ use crate::internal::plan::{MaskPlan, Narrow, Plan};
 use crate::{Error, Result};
 use core::hint::cold_path;
 
-/// For `Combinations`. Element `x` is the bit `1 << x`.
+/// For `Combinations` and `Colex`. Element `x` is the bit `1 << x`.
 impl<K: Preparable<Plan: MaskPlan>> Prepared<K> {
     /// The rank of the subset that has these bits.
     ///

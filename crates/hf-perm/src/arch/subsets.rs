@@ -152,6 +152,12 @@ impl SubsetBlocks {
             *column = _mm256_sub_epi8(*column, floor);
             floor = _mm256_add_epi8(floor, step);
         }
+        if self.terms.is_colex {
+            columns.reverse();
+            for column in &mut *columns {
+                *column = _mm256_sub_epi8(splat_u8(self.terms.slack), *column);
+            }
+        }
         match self.terms.slack / 16 {
             0 => self.add_bytes::<1>(columns, ranks),
             1 => self.add_bytes::<2>(columns, ranks),
@@ -196,8 +202,10 @@ impl SubsetBlocks {
             join_u16(next_two(4), next_two(6))
         };
         let mut words = join_u32(low, high);
-        for word in &mut words {
-            *word = _mm256_sub_epi64(splat_u64(self.terms.last), *word);
+        if !self.terms.is_colex {
+            for word in &mut words {
+                *word = _mm256_sub_epi64(splat_u64(self.terms.last), *word);
+            }
         }
         store_words(words, ranks);
     }
@@ -206,20 +214,28 @@ impl SubsetBlocks {
     #[target_feature(enable = "avx2")]
     #[inline]
     fn take_apart(&self, ranks: &[u64; BLOCK], mut store: impl FnMut(usize, [__m256i; 4])) {
-        let Terms { k, slack, last, .. } = self.terms;
+        let Terms { k, slack, last, is_colex, .. } = self.terms;
         let mut sums = u64_to_u32(load_words(ranks));
-        for sum in &mut sums {
-            *sum = _mm256_sub_epi32(splat_u32(last), *sum);
-        }
-        for (i, search) in self.searches[..k - 1].iter().enumerate() {
-            let mut elements = find(search, &mut sums);
-            for element in &mut elements {
-                *element = _mm256_add_epi32(*element, splat_u32(self.terms.floor(i)));
+        if !is_colex {
+            for sum in &mut sums {
+                *sum = _mm256_sub_epi32(splat_u32(last), *sum);
             }
-            store(i, elements);
+        }
+        // In the mirror, the offsets count down from the largest.
+        let direction = _mm256_set1_epi32(if is_colex { -1 } else { 1 });
+        let mut store = |i: usize, mut offsets: [__m256i; 4]| {
+            let (i, origin) = self.terms.mirrored(i, 0);
+            for offset in &mut offsets {
+                let origin = splat_u32(origin + self.terms.floor(i));
+                *offset = _mm256_add_epi32(origin, _mm256_sign_epi32(*offset, direction));
+            }
+            store(i, offsets);
+        };
+        for (i, search) in self.searches[..k - 1].iter().enumerate() {
+            store(i, find(search, &mut sums));
         }
         for sum in &mut sums {
-            *sum = _mm256_sub_epi32(splat_u32(slack + self.terms.floor(k - 1)), *sum);
+            *sum = _mm256_sub_epi32(splat_u32(slack), *sum);
         }
         store(k - 1, sums);
     }

@@ -138,6 +138,28 @@ impl<F: Fn(usize) -> usize + Sync> Sum<F> {
     }
 }
 
+/// How many subsets come before one, or after it. Each method finds one of the two.
+enum Position<N> {
+    Before(Tally<N>),
+    After(Tally<N>),
+}
+
+impl<N: Natural> Position<N> {
+    fn before(self, count: &Tally<N>) -> Result<Tally<N>> {
+        match self {
+            Self::Before(before) => Ok(before),
+            Self::After(after) => count.minus(&after)?.minus(&Tally::one()),
+        }
+    }
+
+    fn after(self, count: &Tally<N>) -> Result<Tally<N>> {
+        match self {
+            Self::Before(before) => Self::After(before).before(count),
+            Self::After(after) => Ok(after),
+        }
+    }
+}
+
 /// The rank of the subset of `0..n` whose `length` elements `element` gives in ascending order.
 pub(crate) fn rank<N: Natural>(
     n: usize,
@@ -147,19 +169,40 @@ pub(crate) fn rank<N: Natural>(
 ) -> Result<N> {
     let forced = (0..length).take_while(|&i| element(i) == i).count();
     let (n, k, element) = (n - forced, length - forced, |i| element(forced + i) - forced);
+    let (position, count) = locate(n, k, element, limits)?;
+    position.before(&count)?.to_natural()
+}
+
+/// How many come after it. Its first element is 0, so that the count is not much larger.
+pub(crate) fn rank_from_end<N: Natural>(
+    n: usize,
+    k: usize,
+    element: impl Fn(usize) -> usize + Sync,
+    limits: &Limits,
+) -> Result<N> {
+    let (position, count) = locate(n, k, element, limits)?;
+    position.after(&count)?.to_natural()
+}
+
+/// Also gives the count.
+fn locate<N: Natural>(
+    n: usize,
+    k: usize,
+    element: impl Fn(usize) -> usize + Sync,
+    limits: &Limits,
+) -> Result<(Position<N>, Tally<N>)> {
     check_size::<N>(&[k, n - k], 64, limits)?;
     let count = binomial::<N>(n, k)?;
     if is_for_splitting(n, k, &count) {
-        let mut subset = (0..k).map(element).peekable();
+        let mut subset = (0..k).map(&element).peekable();
         let left_out = (0..n).map(|element| subset.next_if_eq(&element).is_none().into());
-        let count = count.to_natural()?;
-        return Bag::with(&mut [k, n - k], |bag| splitting::rank(count, bag, left_out));
+        let whole = count.to_natural()?;
+        let rank = Bag::with(&mut [k, n - k], |bag| splitting::rank(whole, bag, left_out))?;
+        return Ok((Position::Before(Tally::new(&rank)), count));
     }
-
-    let last = count.minus(&Tally::one())?;
     let sum = Sum { n, k, element, words: index(count.bit_length() / 64) };
-    let first = Cursor { above: n, k, value: count };
-    last.minus(&threads::run(sum.leaves(&(0..k)), || sum.of(0..k, first))?)?.to_natural()
+    let first = Cursor { above: n, k, value: count.clone() };
+    Ok((Position::After(threads::run(sum.leaves(&(0..k)), || sum.of(0..k, first))?), count))
 }
 
 /// Fills `subset`, which is no longer than `n`, with the subset of `0..n` that has this rank.
@@ -167,13 +210,48 @@ pub(crate) fn unrank<N: Natural>(n: usize, rank: &N, subset: &mut [usize]) -> Re
     let left_out = n - subset.len();
     let k = steps_to_pass(rank, (1..=subset.len()).map(|k| ((left_out + k) as u64, k as u64)));
     let forced = subset.len() - k;
-    subset.iter_mut().enumerate().for_each(|(i, element)| *element = i);
-    let (count, tally) = (binomial::<N>(n - forced, k)?, Tally::new(rank));
-    if tally >= count {
+    let (count, rank) = (binomial::<N>(n - forced, k)?, Tally::new(rank));
+    if rank >= count {
         return Err(Error::OutOfRange);
     }
-    if is_for_splitting(n - forced, k, &count) {
-        let (mut candidate, mut length) = (forced, forced);
+    subset[..forced].iter_mut().enumerate().for_each(|(i, element)| *element = i);
+    fill(forced..n, Position::Before(rank), count, &mut subset[forced..])
+}
+
+/// Fills `subset` with the one that has `rank` after it, among those of a `0..n` that is just wide
+/// enough, and gives that `n`. It is at most `widest`.
+pub(crate) fn unrank_from_end<N: Natural>(
+    widest: usize,
+    rank: &N,
+    subset: &mut [usize],
+) -> Result<usize> {
+    let (k, rank) = (subset.len(), Tally::new(rank));
+    // What is left out doubles until the count is above the rank, and goes back if that overflows.
+    let (mut too_few, mut most, mut left_out) = (0, widest - k, 0);
+    let count = loop {
+        match binomial::<N>(k + left_out, k) {
+            Ok(count) if count > rank => break count,
+            Ok(_) if left_out == most => return Err(Error::OutOfRange),
+            Ok(_) => (too_few, left_out) = (left_out, left_out.saturating_mul(2).clamp(1, most)),
+            Err(Error::Overflow) => {
+                (most, left_out) = (left_out - 1, too_few + (left_out - too_few) / 2);
+            }
+            Err(error) => return Err(error),
+        }
+    };
+    fill(0..k + left_out, Position::After(rank), count, subset).map(|()| k + left_out)
+}
+
+/// Writes the subset at this position among the `count` of `elements`.
+fn fill<N: Natural>(
+    elements: Range<usize>,
+    position: Position<N>,
+    count: Tally<N>,
+    subset: &mut [usize],
+) -> Result<()> {
+    let (n, k) = (elements.len(), subset.len());
+    if is_for_splitting(n, k, &count) {
+        let (mut candidate, mut length) = (elements.start, 0);
         let mut emit = |is_left_out: usize| {
             if is_left_out == 0 {
                 subset[length] = candidate;
@@ -181,19 +259,19 @@ pub(crate) fn unrank<N: Natural>(n: usize, rank: &N, subset: &mut [usize]) -> Re
             }
             candidate += 1;
         };
-        let count = count.to_natural()?;
-        return Bag::with(&mut [k, left_out], |bag| splitting::unrank(rank, count, bag, &mut emit));
+        let (rank, count) = (position.before(&count)?.to_natural()?, count.to_natural()?);
+        return Bag::with(&mut [k, n - k], |bag| splitting::unrank(&rank, count, bag, &mut emit));
     }
 
-    let mut after = count.minus(&tally)?.minus(&Tally::one())?;
-    let mut cursor = Cursor { above: n - forced, k, value: count };
-    for element in &mut subset[forced..] {
+    let mut after = position.after(&count)?;
+    let mut cursor = Cursor { above: n, k, value: count };
+    for (highest, element) in (elements.end - k..elements.end).zip(subset) {
         if after == Tally::default() {
-            *element += left_out;
+            *element = highest;
         } else {
             cursor.seek_at_most(&after)?;
             after = after.minus(&cursor.value)?;
-            *element = n - 1 - cursor.above;
+            *element = elements.end - 1 - cursor.above;
             cursor.next_term()?;
         }
     }

@@ -1,7 +1,8 @@
 //! The combinatorial number system in words, for choices with repeats and without.
 //!
 //! The *offset* of element `i` is how far it is above the least that it can be, so offsets never
-//! descend. The values after a choice number the sum of one *term* for each element.
+//! descend. The values after a choice number the sum of one *term* for each element. In
+//! colexicographic order, the values before it are those after its mirror image.
 
 /// A kind of choice that has at least one value, and whose ranks fit a word.
 #[derive(Clone, Copy, Debug, Default)]
@@ -12,6 +13,7 @@ pub(crate) struct Terms {
     /// The least step from one element to the next: 0 with repeats, else 1.
     pub(crate) step: u64,
     pub(crate) last: u64,
+    pub(crate) is_colex: bool,
 }
 
 impl Terms {
@@ -24,6 +26,12 @@ impl Terms {
     /// The elements are below this.
     pub(crate) fn bound(&self) -> u64 {
         self.slack + self.floor(self.k.saturating_sub(1)) + 1
+    }
+
+    /// The position and the offset that an element has in the sum of terms, and the other way round.
+    #[inline]
+    pub(crate) fn mirrored(&self, i: usize, offset: u64) -> (usize, u64) {
+        if self.is_colex { (self.k - 1 - i, self.slack - offset) } else { (i, offset) }
     }
 
     /// The ways to go on from element `i` with a higher offset there. It is 0 from the largest on.

@@ -37,7 +37,8 @@ impl SubsetTables {
             let (mut of_element, mut of_offset) = ([POISON; ROW], [u64::MAX; ROW]);
             for offset in 0..=terms.slack {
                 of_offset[index(offset) + 1] = terms.term(i, offset);
-                of_element[index(offset + terms.floor(i))] = of_offset[index(offset) + 1];
+                let (place, mirrored) = terms.mirrored(i, offset);
+                of_element[index(offset + terms.floor(i))] = terms.term(place, mirrored);
             }
             let mut offset = index(terms.slack);
             guesses.extend((0..buckets).map(|bucket| {

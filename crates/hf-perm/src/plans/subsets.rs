@@ -4,7 +4,7 @@ use super::subset_tables::SubsetTables;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::arch::SubsetBlocks;
 use crate::counting::terms::Terms;
-use crate::{Combinations, MultiCombinations};
+use crate::{Colex, Combinations, MultiCombinations};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::limbs;
 use hf_bits::internal::plan::{MaskPlan, Narrow, Plan, Planned, Table, rank_as_indexes};
@@ -18,7 +18,7 @@ const MOST_TERMS: u64 = 1 << 17;
 const SHORT: usize = 64;
 
 #[derive(Clone, Debug, Default)]
-pub struct SubsetPlan<const IS_SET: bool> {
+pub struct SubsetPlan<const IS_SET: bool, const IS_COLEX: bool = false> {
     terms: Terms,
     small: SubsetTables,
     /// The length of a value, if the small tables take masks. Else 0.
@@ -29,10 +29,10 @@ pub struct SubsetPlan<const IS_SET: bool> {
     blocks: Option<SubsetBlocks>,
 }
 
-impl<const IS_SET: bool> SubsetPlan<IS_SET> {
+impl<const IS_SET: bool, const IS_COLEX: bool> SubsetPlan<IS_SET, IS_COLEX> {
     fn new(k: usize, slack: usize, last: u64, limits: &Limits) -> Self {
-        let terms =
-            Terms { k, slack: if k == 0 { 0 } else { slack as u64 }, step: IS_SET.into(), last };
+        let slack = if k == 0 { 0 } else { slack as u64 };
+        let terms = Terms { k, slack, step: IS_SET.into(), last, is_colex: IS_COLEX };
         let small = SubsetTables::new(&terms, limits);
         let size = (terms.slack + 1).saturating_mul(k as u64);
         let rows = if size <= MOST_TERMS.min(limits.get(Limit::Elements)) { k } else { 0 };
@@ -69,12 +69,36 @@ impl<const IS_SET: bool> SubsetPlan<IS_SET> {
         length == self.small.by_element.len() && length > 0
     }
 
+    /// From a rank to the sum of its terms, and the other way round.
+    #[inline(always)]
+    fn turned(&self, number: u64) -> u64 {
+        if IS_COLEX { number } else { self.terms.last - number }
+    }
+
+    /// The rank for a sum that may hold the term of an invalid element.
+    #[inline(always)]
+    fn checked(&self, sum: u64) -> Option<u64> {
+        (sum <= self.terms.last).then(|| self.turned(sum))
+    }
+
+    /// Gives `store` the position and the element of each of `k`, from the small tables.
+    #[inline(always)]
+    fn look_up(&self, rank: u64, k: usize, mut store: impl FnMut(usize, u64)) {
+        // With these constants, the mirror and the floor cost nothing at run time.
+        let terms = Terms { k, step: IS_SET.into(), is_colex: IS_COLEX, ..self.terms };
+        self.small.offsets(self.turned(rank), k, terms.slack, |i, offset| {
+            let (i, offset) = terms.mirrored(i, offset);
+            store(i, offset + terms.floor(i));
+        });
+    }
+
     /// Adds the term of element `i` to `sum`.
     #[inline]
     fn add(&self, sum: u64, (i, element): (usize, u64)) -> Option<u64> {
         let offset = element
             .checked_sub(self.terms.floor(i))
             .filter(|&offset| offset <= self.terms.slack)?;
+        let (i, offset) = self.terms.mirrored(i, offset);
         Some(sum + self.term(i, offset))
     }
 
@@ -123,14 +147,15 @@ impl<const IS_SET: bool> SubsetPlan<IS_SET> {
     }
 }
 
-impl<const IS_SET: bool> Plan for SubsetPlan<IS_SET> {
+impl<const IS_SET: bool, const IS_COLEX: bool> Plan for SubsetPlan<IS_SET, IS_COLEX> {
     #[inline(always)]
     fn quick_rank<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
         if !self.is_small(elements.len()) {
             return None;
         }
         if Self::ascends(elements) {
-            return self.small.rank(self.terms.last, elements);
+            let lexicographic = self.small.rank(self.terms.last, elements)?;
+            return Some(if IS_COLEX { self.terms.last - lexicographic } else { lexicographic });
         }
         let add_bit = |(mask, all): (u64, u64), element: &E| {
             (mask | 1 << (element.word() % 64), all | element.word())
@@ -139,31 +164,24 @@ impl<const IS_SET: bool> Plan for SubsetPlan<IS_SET> {
         if !IS_SET || self.mask_length == 0 || all_bits >= 64 {
             return None;
         }
-        self.terms.last.checked_sub(self.small.sum_of_mask(mask, elements.len()).0)
+        self.checked(self.small.sum_of_mask(mask, elements.len()).0)
     }
 
     #[inline(always)]
     fn quick_unrank<E: Narrow>(&self, rank: u64, elements: &mut [E]) -> bool {
         self.is_small(elements.len()) && {
-            self.small.offsets(
-                self.terms.last - rank,
-                elements.len(),
-                self.terms.slack,
-                |i, offset| {
-                    elements[i] = E::truncated(offset + u64::from(IS_SET) * i as u64);
-                },
-            );
+            self.look_up(rank, elements.len(), |i, element| elements[i] = E::truncated(element));
             true
         }
     }
 
     fn rank<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
-        Some(self.terms.last - self.sum(elements)?)
+        Some(self.turned(self.sum(elements)?))
     }
 
     fn unrank(&self, rank: u64, mut store: impl FnMut(usize, u64)) {
-        let Terms { k, slack, last, .. } = self.terms;
-        let (mut sum, mut offset) = (last - rank, 0);
+        let Terms { k, slack, .. } = self.terms;
+        let (mut sum, mut offset) = (self.turned(rank), 0);
         for i in 0..k {
             // The least offset whose term is within the sum. The last element's terms count down.
             let mut most = slack;
@@ -181,6 +199,7 @@ impl<const IS_SET: bool> Plan for SubsetPlan<IS_SET> {
                 );
             }
             sum -= self.term(i, offset);
+            let (i, offset) = self.terms.mirrored(i, offset);
             store(i, offset + self.terms.floor(i));
         }
     }
@@ -196,19 +215,18 @@ impl<const IS_SET: bool> Plan for SubsetPlan<IS_SET> {
     }
 }
 
-impl MaskPlan for SubsetPlan<true> {
+impl<const IS_COLEX: bool> MaskPlan for SubsetPlan<true, IS_COLEX> {
     #[inline(always)]
     fn quick_rank_mask(&self, mask: u64) -> Option<u64> {
         let (sum, left) = self.small.sum_of_mask(mask, self.mask_length);
-        self.terms.last.checked_sub(sum).filter(|_| left == 0 && self.mask_length > 0)
+        self.checked(sum).filter(|_| left == 0 && self.mask_length > 0)
     }
 
     #[inline(always)]
     fn quick_unrank_mask(&self, rank: u64) -> Option<u64> {
         (self.mask_length > 0).then(|| {
             let mut mask = 0;
-            let add_bit = |i, offset: u64| mask |= 1u64 << (offset + i as u64);
-            self.small.offsets(self.terms.last - rank, self.mask_length, self.terms.slack, add_bit);
+            self.look_up(rank, self.mask_length, |_, element| mask |= 1u64 << element);
             mask
         })
     }
@@ -228,6 +246,22 @@ impl MaskPlan for SubsetPlan<true> {
 
 impl Planned for Combinations {
     type Plan = SubsetPlan<true>;
+
+    fn length(&self) -> usize {
+        self.k()
+    }
+
+    fn plan(&self, last: u64, limits: &Limits) -> Self::Plan {
+        SubsetPlan::new(self.k(), self.n() - self.k(), last, limits)
+    }
+
+    fn rank_words(&self, elements: &[u64], limits: &Limits) -> Result<u64> {
+        rank_as_indexes(self, elements, limits)
+    }
+}
+
+impl Planned for Colex {
+    type Plan = SubsetPlan<true, true>;
 
     fn length(&self) -> usize {
         self.k()

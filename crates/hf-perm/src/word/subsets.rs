@@ -63,3 +63,21 @@ pub(crate) fn unrank(n: usize, rank: u64, elements: &mut [usize]) -> Option<()> 
     }
     Some(())
 }
+
+/// The colexicographic rank of distinct, ascending elements.
+#[inline]
+pub(crate) fn colex_rank(elements: &[usize]) -> Option<u64> {
+    let mut terms = elements.iter().zip(BINOMIALS.get(1..=elements.len())?);
+    terms.try_fold(0, |rank, (&element, binomials)| Some(rank + binomials[..64].get(element)?))
+}
+
+#[inline]
+pub(crate) fn colex_unrank(n: usize, mut rank: u64, elements: &mut [usize]) -> Option<()> {
+    let k = elements.len();
+    count(n.min(64), k).filter(|&count| rank < count)?;
+    for (element, binomials) in elements.iter_mut().zip(&BINOMIALS[1..=k]).rev() {
+        *element = binomials[..64].partition_point(|&ways| ways <= rank) - 1;
+        rank -= binomials[*element];
+    }
+    Some(())
+}

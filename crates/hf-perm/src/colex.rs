@@ -1,0 +1,123 @@
+//! Subsets of one size, in the order of their masks.
+
+use crate::combinations::{check_distinct, with_sorted};
+use crate::counting::combinadic;
+use crate::{Combinations, word};
+use alloc::vec::Vec;
+use hf_bits::internal::{check_length, memory};
+use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
+
+/// The `k`-subsets of `0..n` (`colex:N,K`), in colexicographic order: by their largest element first.
+///
+/// The rank of the ascending list `c` is the sum of `C(c[i], i + 1)`, so it stays the same when `n`
+/// grows. That is the order of the bit strings of one weight, as numbers. Ranking takes the elements
+/// in any order.
+///
+/// ```
+/// use hf_perm::{Colex, Ranking};
+///
+/// assert_eq!(Colex::of(5, 3).unrank(&4u64)?, [0, 1, 4]);
+/// assert_eq!(Colex::of(1000, 3).rank(&[0, 1, 4]), Ok(4u64));
+/// # Ok::<(), hf_perm::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is an element that is repeated or not below `n`.
+///
+/// # Cost
+/// As for [`Combinations`], with the largest element in place of `n`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Colex {
+    n: usize,
+    k: usize,
+}
+
+impl Colex {
+    /// Choices of `k` out of `0..n`. There are none if `k` is above `n`.
+    #[must_use]
+    pub const fn of(n: usize, k: usize) -> Self {
+        Self { n, k }
+    }
+
+    /// How many elements there are to choose from.
+    #[must_use]
+    pub const fn n(&self) -> usize {
+        self.n
+    }
+
+    /// How many are chosen.
+    #[must_use]
+    pub const fn k(&self) -> usize {
+        self.k
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let hands = hf_perm::Colex::of(52, 3).prepare()?;
+    /// assert_eq!(hands.rank(&[4u8, 0, 1])?, 4);
+    /// assert_eq!(hands.unrank_mask(4)?, 0b1_0011);
+    /// # Ok::<(), hf_perm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Overflow`](Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Prepared::new`].
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(*self)
+    }
+}
+
+// Mirrored, with each `x` as `n − 1 − x`, this is the lexicographic order from its end.
+impl Ranking for Colex {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        check_length(elements.len(), self.k, limits)?;
+        with_sorted(elements, self.n, |sorted| {
+            check_distinct(sorted, elements)?;
+            if let Some(rank) = word::subsets::colex_rank(sorted) {
+                return Ok(rank.into());
+            }
+            let n = sorted.last().map_or(0, |largest| largest + 1);
+            combinadic::rank_from_end(n, self.k, |i| n - 1 - sorted[self.k - 1 - i], limits)
+        })
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        elements: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        if self.k > self.n {
+            return Err(Error::OutOfRange);
+        }
+        memory::fit(elements, self.k, limits)?;
+        let in_word = |rank| word::subsets::colex_unrank(self.n, rank, elements);
+        if rank.to_word().and_then(in_word).is_none() {
+            let n = combinadic::unrank_from_end(self.n, rank, elements)?;
+            elements.reverse();
+            elements.iter_mut().for_each(|element| *element = n - 1 - *element);
+        }
+        Ok(())
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        Combinations::of(self.n, self.k).count_within(limits)
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
+        for i in 0..elements.len() {
+            let raised = elements[i].saturating_add(1);
+            if raised < elements.get(i + 1).copied().unwrap_or(self.n) {
+                elements[i] = raised;
+                return true;
+            }
+            elements[i] = i;
+        }
+        false
+    }
+}
