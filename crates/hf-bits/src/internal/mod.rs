@@ -4,6 +4,7 @@
 
 pub mod arch;
 pub mod cast;
+pub mod completions;
 pub mod interleave;
 pub mod limbs;
 pub mod listed;
