@@ -57,6 +57,13 @@ pub enum Fault {
         /// How many it has.
         found: usize,
     },
+    /// The elements of a list add up to the wrong number.
+    Sum {
+        /// What they should add up to.
+        expected: u128,
+        /// What they add up to.
+        found: u128,
+    },
     /// A message does not fit in an ordering of the items.
     Capacity {
         /// The bytes in the message.
@@ -93,6 +100,9 @@ impl fmt::Display for Fault {
             Self::Repeated { element } => write!(f, "element {element} is repeated"),
             Self::Length { expected, found } => {
                 write!(f, "the length is {found} and should be {expected}")
+            }
+            Self::Sum { expected, found } => {
+                write!(f, "the sum is {found} and should be {expected}")
             }
             Self::Capacity { length, capacity } => {
                 write!(f, "the message has {length} bytes and these items hold {capacity}")

@@ -24,8 +24,8 @@ pub enum Limit {
     /// Levels in one value of a type of your own, which its `Drop` recurses through. The default,
     /// 2<sup>10</sup>, leaves a debug build room on a stack of 2 MiB.
     Depth,
-    /// Steps to build the table of counts that an order by size needs: its multiplications and its
-    /// words. The default is 2<sup>25</sup>.
+    /// Steps to build the table of counts of a family, a pattern or an order by size: about one for
+    /// each of its words and multiplications. The default is 2<sup>25</sup>.
     Table,
 }
 

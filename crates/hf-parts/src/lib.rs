@@ -1,0 +1,27 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod blocks;
+mod compositions;
+mod dyck_words;
+mod grid;
+#[doc(hidden)]
+pub mod internal;
+mod partitions;
+mod parts;
+mod set_partitions;
+mod shares;
+mod sub_multisets;
+mod sums;
+
+pub use blocks::{blocks_to_set_partition, set_partition_to_blocks};
+pub use compositions::Compositions;
+pub use dyck_words::DyckWords;
+pub use partitions::Partitions;
+pub use set_partitions::SetPartitions;
+pub use sub_multisets::SubMultisets;
+pub use sums::Sums;
+
+pub use hf_bits::*;

@@ -1,0 +1,157 @@
+//! Partitions of a set.
+
+use crate::blocks::count_blocks;
+use crate::grid::Grid;
+use crate::internal::Shared;
+use crate::parts::is_impossible;
+use alloc::vec::Vec;
+use hf_bits::internal::completions::{self, Choices, Count, Prefix};
+use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
+
+/// The ways to group `0..n` into blocks (`setpartition:N`, `setpartition:N,K`).
+///
+/// A value has the block of each element, with the blocks numbered by first use: a restricted
+/// growth string. These are in lexicographic order, as in SymPy's `RGS_rank`. The count is a Bell
+/// number, or a Stirling number of the second kind.
+/// [`set_partition_to_blocks`](crate::set_partition_to_blocks) gives the blocks themselves.
+///
+/// ```
+/// use hf_parts::{Ranking, SetPartitions};
+///
+/// assert_eq!(SetPartitions::of(3).unrank(&2u64)?, [0, 1, 0]);
+/// assert_eq!(SetPartitions::in_blocks(5, 3).count(), Ok(25u64));
+/// # Ok::<(), hf_parts::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is a block that is used before a lower one, or another
+/// number of blocks where that is fixed.
+///
+/// # Cost
+/// `O(n)` additions, after a table of `n² / 2` counts, or at most `n · k`.
+#[doc(alias = "setpartition", alias = "RGS")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct SetPartitions {
+    n: usize,
+    k: Option<usize>,
+    table: Shared<Grid>,
+}
+
+impl SetPartitions {
+    /// Partitions of `0..n` into any number of blocks.
+    #[must_use]
+    pub fn of(n: usize) -> Self {
+        Self { n, k: None, table: Shared::default() }
+    }
+
+    /// Partitions of `0..n` into exactly `k` blocks.
+    #[must_use]
+    pub fn in_blocks(n: usize, k: usize) -> Self {
+        Self { k: Some(k), ..Self::of(n) }
+    }
+
+    /// How many elements there are.
+    #[must_use]
+    pub const fn n(&self) -> usize {
+        self.n
+    }
+
+    /// How many blocks there are, if that is fixed.
+    #[must_use]
+    pub const fn k(&self) -> Option<usize> {
+        self.k
+    }
+
+    fn start(&self, limits: &Limits) -> Result<Start<'_>> {
+        let length = |left: usize| (self.n - left).min(self.k.unwrap_or(self.n)).saturating_add(1);
+        let rule = |grid: &Grid, left: usize, blocks: usize, ways: &mut Count| {
+            let Some(later) = left.checked_sub(1) else {
+                return ways.set(if self.k.is_none_or(|k| blocks == k) { &[1] } else { &[] });
+            };
+            ways.set(grid.get(later, blocks + 1));
+            ways.add(grid.get(later, blocks), blocks as u64);
+        };
+        let grid = self.table.get(limits, || Grid::build(self.n, length, limits, rule))?;
+        Ok(Start { grid, left: self.n, blocks: 0 })
+    }
+}
+
+struct Start<'a> {
+    /// The completions, by the elements that are left and the blocks so far.
+    grid: &'a Grid,
+    left: usize,
+    blocks: usize,
+}
+
+impl Prefix for Start<'_> {
+    fn is_whole(&self) -> bool {
+        self.left == 0
+    }
+
+    fn choices(&self) -> impl Iterator<Item = Choices<'_>> {
+        let ways = |blocks| self.grid.get(self.left - 1, blocks);
+        let old = Choices { first: 0, length: self.blocks, completions: ways(self.blocks) };
+        [old, Choices::one(self.blocks, ways(self.blocks + 1))].into_iter()
+    }
+
+    fn push(&mut self, block: usize) {
+        (self.left, self.blocks) = (self.left - 1, self.blocks.max(block + 1));
+    }
+}
+
+impl Ranking for SetPartitions {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, list: &[usize], limits: &Limits) -> Result<N> {
+        check_length(list.len(), self.n, limits)?;
+        let blocks = count_blocks(list)?;
+        if let Some(k) = self.k.filter(|&k| k != blocks) {
+            radix::check_digits(list.iter().map(|&block| (block as u64, k as u64)))?;
+            let fault = Fault::Other("there are too few blocks");
+            return Err(self.n.checked_sub(1).map_or_else(|| fault.into(), |last| fault.at(last)));
+        }
+        completions::rank(self.start(limits)?, list.iter().copied()).to_natural()
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        list: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        if is_impossible(self.n, self.k) {
+            return Err(Error::OutOfRange);
+        }
+        let start = self.start(limits)?;
+        memory::make_room(list, self.n as u64, limits)?;
+        list.clear();
+        completions::unrank(start, Count::of(rank), |block| memory::push(list, block))
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        if is_impossible(self.n, self.k) {
+            return Ok(N::default());
+        }
+        completions::count(&self.start(limits)?).to_natural()
+    }
+
+    /// Raises the last element that starts no block. Those after it start only the blocks that are due.
+    #[inline]
+    fn advance<N: Natural>(&self, list: &mut Vec<usize>) -> bool {
+        let (mut blocks, mut raised, highest) =
+            (0, None, self.k.unwrap_or(self.n).saturating_sub(1));
+        for (i, &block) in list.iter().enumerate() {
+            if block < blocks.min(highest) {
+                raised = Some((i, blocks.max(block + 2)));
+            }
+            blocks = blocks.max(block.saturating_add(1));
+        }
+        let Some((i, blocks)) = raised else { return false };
+        list[i] += 1;
+        let mut due = (blocks..self.k.unwrap_or(0)).rev();
+        list[i + 1..].iter_mut().rev().for_each(|block| *block = due.next().unwrap_or(0));
+        true
+    }
+}

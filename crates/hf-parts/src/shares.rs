@@ -1,0 +1,102 @@
+//! The ways to share a sum out among places that each hold only so much.
+
+use crate::grid::Grid;
+use crate::internal::Shared;
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+use hf_bits::internal::completions::{Choices, Count, Prefix};
+use hf_bits::{Limits, Result};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Shares {
+    pub(crate) sum: usize,
+    /// What each place holds at most.
+    pub(crate) capacities: Vec<usize>,
+    /// By how many places are left: what can be left for them, in a list that adds up.
+    windows: Vec<RangeInclusive<usize>>,
+    table: Shared<Grid>,
+}
+
+impl Shares {
+    pub(crate) fn new(sum: usize, capacities: Vec<usize>) -> Self {
+        let mut windows = Vec::from([0..=0usize]);
+        for (i, &capacity) in capacities.iter().rev().enumerate() {
+            windows.push(0..=sum.min(windows[i].end().saturating_add(capacity)));
+        }
+        let mut least = sum;
+        for (window, &capacity) in windows.iter_mut().rev().zip(capacities.iter().chain(&[0])) {
+            *window = least..=*window.end();
+            least = least.saturating_sub(capacity);
+        }
+        Self { sum, capacities, windows, table: Shared::default() }
+    }
+
+    /// The capacity of the first of the last `places`.
+    fn capacity(&self, places: usize) -> usize {
+        self.capacities[self.capacities.len() - places]
+    }
+
+    #[inline]
+    fn ways<'a>(&self, grid: &'a Grid, places: usize, left: usize) -> &'a [u64] {
+        grid.get(places, left.wrapping_sub(*self.windows[places].start()))
+    }
+
+    /// The shares that the first of the last `places` can take of what is `left`.
+    fn shares(&self, places: usize, left: usize) -> RangeInclusive<usize> {
+        left.saturating_sub(*self.windows[places - 1].end())..=left.min(self.capacity(places))
+    }
+
+    /// `None` if the places do not hold the sum.
+    pub(crate) fn start<const IS_DESCENDING: bool>(
+        &self,
+        limits: &Limits,
+    ) -> Result<Option<Start<'_, IS_DESCENDING>>> {
+        if self.windows[0].is_empty() {
+            return Ok(None);
+        }
+        let length = |places: usize| self.windows[places].size_hint().0;
+        let rule = |grid: &Grid, places: usize, column: usize, ways: &mut Count| {
+            let left = self.windows[places].start() + column;
+            let later = |share| self.ways(grid, places - 1, left - share);
+            if places == 0 {
+                ways.set(&[1]);
+            } else if column == 0 {
+                self.shares(places, left).for_each(|share| ways.add(later(share), 1));
+            } else {
+                // The same sum, over a window that has moved by one.
+                ways.add(later(0), 1);
+                if left > self.capacity(places) {
+                    ways.subtract(later(self.capacity(places) + 1), 1);
+                }
+            }
+        };
+        let places = self.capacities.len();
+        let grid = self.table.get(limits, || Grid::build(places, length, limits, rule))?;
+        Ok(Some(Start { kind: self, grid, places, left: self.sum }))
+    }
+}
+
+pub(crate) struct Start<'a, const IS_DESCENDING: bool> {
+    kind: &'a Shares,
+    grid: &'a Grid,
+    places: usize,
+    left: usize,
+}
+
+impl<const IS_DESCENDING: bool> Prefix for Start<'_, IS_DESCENDING> {
+    fn is_whole(&self) -> bool {
+        self.places == 0
+    }
+
+    fn choices(&self) -> impl Iterator<Item = Choices<'_>> {
+        let mut shares = self.kind.shares(self.places, self.left);
+        core::iter::from_fn(move || {
+            let share = if IS_DESCENDING { shares.next_back() } else { shares.next() }?;
+            Some(Choices::one(share, self.kind.ways(self.grid, self.places - 1, self.left - share)))
+        })
+    }
+
+    fn push(&mut self, share: usize) {
+        (self.places, self.left) = (self.places - 1, self.left - share);
+    }
+}

@@ -1,0 +1,115 @@
+//! Digits with a fixed sum.
+
+use crate::parts::check_sum;
+use crate::shares::{Shares, Start};
+use alloc::vec::Vec;
+use core::fmt;
+use hf_bits::internal::completions::{self, Count};
+use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::{Error, Limits, Natural, Ranking, Result};
+
+/// One digit below each bound, adding up to a given sum (`sum:S,A,B,…`), in lexicographic order.
+///
+/// ```
+/// use hf_parts::{Ranking, Sums};
+///
+/// // Three dice show 10, with each face counted from 0.
+/// let throws = Sums::of(10 - 3, [6, 6, 6]);
+/// assert_eq!(throws.count(), Ok(27u64));
+/// assert_eq!(throws.unrank(&0u64)?, [0, 2, 5]);
+/// # Ok::<(), hf_parts::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length or another sum is invalid, and so is a digit that is not below its bound.
+///
+/// # Cost
+/// `O(s + n)` additions for `n` digits with the sum `s`, after a table of at most `s · n` counts.
+#[doc(alias = "sum")]
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Sums {
+    bounds: Vec<usize>,
+    shares: Shares,
+}
+
+impl Sums {
+    /// Lists with one digit below each of the `bounds`, which add up to `sum`.
+    #[must_use]
+    pub fn of(sum: usize, bounds: impl AsRef<[usize]>) -> Self {
+        let bounds = bounds.as_ref().to_vec();
+        let capacities = bounds.iter().map(|bound| bound.saturating_sub(1)).collect();
+        Self { bounds, shares: Shares::new(sum, capacities) }
+    }
+
+    /// What the digits add up to.
+    #[must_use]
+    pub const fn sum(&self) -> usize {
+        self.shares.sum
+    }
+
+    /// The bound of each digit.
+    #[must_use]
+    pub fn bounds(&self) -> &[usize] {
+        &self.bounds
+    }
+
+    fn start(&self, limits: &Limits) -> Result<Option<Start<'_, false>>> {
+        if self.bounds.contains(&0) { Ok(None) } else { self.shares.start(limits) }
+    }
+}
+
+impl Ranking for Sums {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, digits: &[usize], limits: &Limits) -> Result<N> {
+        check_length(digits.len(), self.bounds.len(), limits)?;
+        radix::check_digits(digits.iter().zip(&self.bounds).map(|(&d, &b)| (d as u64, b as u64)))?;
+        check_sum(digits, self.sum())?;
+        let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
+        completions::rank(start, digits.iter().copied()).to_natural()
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        digits: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
+        memory::make_room(digits, self.bounds.len() as u64, limits)?;
+        digits.clear();
+        completions::unrank(start, Count::of(rank), |digit| memory::push(digits, digit))
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        self.start(limits)?
+            .map_or(Ok(N::default()), |start| completions::count(&start).to_natural())
+    }
+
+    /// The last digit that can take one from those after it does, and the rest moves to the end.
+    #[inline]
+    fn advance<N: Natural>(&self, digits: &mut Vec<usize>) -> bool {
+        let (capacities, mut after) = (&self.shares.capacities, 0usize);
+        let taker = digits.iter().zip(capacities).rposition(|(&digit, &capacity)| {
+            let can_take = after > 0 && digit < capacity;
+            after = after.saturating_add(if can_take { 0 } else { digit });
+            can_take
+        });
+        let Some(taker) = taker else { return false };
+        digits[taker] += 1;
+        after -= 1;
+        for (digit, &capacity) in digits.iter_mut().zip(capacities).skip(taker + 1).rev() {
+            *digit = after.min(capacity);
+            after -= *digit;
+        }
+        true
+    }
+}
+
+impl fmt::Debug for Sums {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Sums");
+        fields.field("sum", &self.sum()).field("bounds", &self.bounds).finish_non_exhaustive()
+    }
+}

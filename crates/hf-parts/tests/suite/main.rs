@@ -1,0 +1,48 @@
+//! The tests of partitions and their like.
+
+mod errors;
+mod limits;
+
+use hf_enum::Enumerate;
+use hf_parts::*;
+use hf_testkit::model::parts::MODELS;
+
+#[test]
+fn every_kind_agrees_with_the_model() {
+    hf_testkit::verify::assert_agrees_with(MODELS);
+}
+
+#[test]
+fn values_from_other_programs() {
+    assert_eq!(hf_testkit::vectors::check(MODELS), 128);
+}
+
+#[test]
+fn the_successor_alone_visits_every_value() {
+    let kinds = "partition:14 partition:19,5 composition:8 composition:9,4 setpartition:6 \
+        setpartition:7,4 sum:7,3,1,6,2,5 submultiset:5,2,0,3,1,4,2 dyck:6";
+    kinds.split(' ').for_each(hf_testkit::expect::steps_through_all);
+}
+
+#[test]
+fn large_counts_are_those_of_sympy() -> Result<()> {
+    assert_eq!(Partitions::of(1000).count(), Ok(24061467864032622473692149727991u128));
+    let bell = SetPartitions::of(100).count::<Nat>()?.to_string();
+    assert_eq!((&bell[..12], bell.len()), ("475853912767", 116));
+    let catalan = DyckWords::of(1000).count::<Nat>()?.to_string();
+    assert_eq!((&catalan[..12], catalan.len()), ("204610552146", 598));
+    Ok(())
+}
+
+#[test]
+fn blocks_go_there_and_back_in_any_order() -> Result<()> {
+    for partition in SetPartitions::of(6).values::<u64>(..)? {
+        let partition = partition?;
+        let mut blocks = set_partition_to_blocks(&partition)?;
+        assert!((0..6).all(|element| blocks[partition[element]].contains(&element)));
+        blocks.reverse();
+        blocks.iter_mut().for_each(|block| block.reverse());
+        assert_eq!(blocks_to_set_partition(&blocks)?, partition);
+    }
+    Ok(())
+}
