@@ -134,7 +134,7 @@ pub trait Ranking {
         0
     }
 
-    /// Not public API. Turns `value` into the one of its run that has `left` more after it.
+    /// Not public API. Turns `value` into the next one of its run, which has `left` more after it.
     #[doc(hidden)]
     #[inline]
     fn move_in_run<N: Natural>(&self, _value: &mut Self::Value<N>, _left: u64) {}

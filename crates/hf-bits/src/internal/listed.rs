@@ -1,7 +1,7 @@
 //! Lists of unsigned integers, whatever holds them: the values of kinds, and the fields of types.
 
 use crate::Natural;
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 
 /// An unsigned integer. `None` is a number that does not fit.
 #[diagnostic::on_unimplemented(
@@ -45,7 +45,7 @@ unsigned!(u8 u16 u32 usize);
 /// A list of unsigned integers. `None` is a length or an element that does not fit.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list of unsigned integers",
-    note = "`with` is for an array, a `Vec` or a tuple of unsigned integers, and a kind of such values",
+    note = "`with` is for an array, a `Vec` or a tuple of unsigned integers, and a kind of such values; or for a `String` and a pattern",
     note = "for one integer, use `#[ranked(range = …)]`"
 )]
 pub trait Listed: Sized {
@@ -72,6 +72,17 @@ impl<E: Unsigned, const LENGTH: usize> Listed for [E; LENGTH] {
 
     fn from_list<N: Natural>(list: &[N]) -> Option<Self> {
         Vec::from_list(list)?.try_into().ok()
+    }
+}
+
+/// By its code points, for a field that goes by a pattern.
+impl Listed for String {
+    fn to_list<N: Natural>(&self) -> Option<Vec<N>> {
+        Some(self.chars().map(|character| u64::from(character).into()).collect())
+    }
+
+    fn from_list<N: Natural>(list: &[N]) -> Option<Self> {
+        list.iter().map(|number| char::from_u32(u32::narrow(number)?)).collect()
     }
 }
 

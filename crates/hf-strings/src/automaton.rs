@@ -1,0 +1,103 @@
+//! A deterministic automaton on characters, in which every edge leads on to some match.
+
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+use hf_bits::{Fault, Result};
+
+pub(crate) const START: usize = 0;
+
+/// All the characters from `first` to `last`, with no surrogate between them.
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    pub(crate) first: char,
+    pub(crate) last: char,
+    pub(crate) target: usize,
+}
+
+impl Edge {
+    #[inline]
+    pub(crate) fn width(&self) -> usize {
+        self.last as usize - self.first as usize + 1
+    }
+}
+
+pub(crate) struct State {
+    /// In ascending order.
+    pub(crate) edges: Vec<Edge>,
+    pub(crate) is_final: bool,
+}
+
+impl State {
+    /// The edge of `character` and those after it, if there is one.
+    #[inline]
+    pub(crate) fn follow(&self, character: char) -> Option<(&Edge, &[Edge])> {
+        let later = &self.edges[self.edges.iter().position(|edge| character <= edge.last)?..];
+        later.split_first().filter(|(edge, _)| edge.first <= character)
+    }
+}
+
+pub(crate) struct Automaton {
+    pub(crate) states: Vec<State>,
+    /// For each state, a range of states that has all those with an edge to it.
+    pub(crate) sources: Vec<Range<usize>>,
+    /// No string is longer. `None` for an infinite language.
+    pub(crate) longest: Option<usize>,
+}
+
+impl Automaton {
+    /// Each of the states can be reached from the start.
+    pub(crate) fn new(mut states: Vec<State>) -> Self {
+        let mut sources = vec![Vec::new(); states.len()];
+        for (source, state) in states.iter().enumerate() {
+            state.edges.iter().for_each(|edge| sources[edge.target].push(source));
+        }
+        let mut is_alive = Vec::from_iter(states.iter().map(|state| state.is_final));
+        let mut open = Vec::from_iter((0..states.len()).filter(|&state| is_alive[state]));
+        while let Some(state) = open.pop() {
+            let is_new = |source: &&usize| !core::mem::replace(&mut is_alive[**source], true);
+            open.extend(sources[state].iter().filter(is_new));
+        }
+        for (i, state) in states.iter_mut().enumerate() {
+            state.edges.retain(|edge| is_alive[edge.target]);
+            sources[i].retain(|_| is_alive[i]);
+        }
+        let hull =
+            |all: &Vec<usize>| all.first().map_or(0..0, |&first| first..all[all.len() - 1] + 1);
+        Self {
+            longest: longest(&states, &sources),
+            sources: sources.iter().map(hull).collect(),
+            states,
+        }
+    }
+
+    /// Checks that the whole of `text` matches.
+    pub(crate) fn check(&self, text: &str) -> Result<()> {
+        let mut state = &self.states[START];
+        for (offset, character) in text.char_indices() {
+            let Some((edge, _)) = state.follow(character) else {
+                return Err(
+                    Fault::Syntax("the pattern does not allow this character here").at(offset)
+                );
+            };
+            state = &self.states[edge.target];
+        }
+        let too_short =
+            || Fault::Syntax("the pattern does not let a string end here").at(text.len());
+        if state.is_final { Ok(()) } else { Err(too_short()) }
+    }
+}
+
+/// A state is settled once all its targets are, which never happens to one that reaches a cycle.
+fn longest(states: &[State], sources: &[Vec<usize>]) -> Option<usize> {
+    let mut waiting = Vec::from_iter(states.iter().map(|state| state.edges.len()));
+    let mut settled = Vec::from_iter((0..states.len()).filter(|&state| waiting[state] == 0));
+    let mut lengths = vec![0; states.len()];
+    while let Some(state) = settled.pop() {
+        for &source in &sources[state] {
+            lengths[source] = lengths[source].max(lengths[state] + 1);
+            waiting[source] -= 1;
+            settled.extend((waiting[source] == 0).then_some(source));
+        }
+    }
+    (waiting[START] == 0).then(|| lengths[START])
+}

@@ -1,0 +1,125 @@
+//! The characters of a class. Names and letter case are ASCII, and a negation is within printable
+//! ASCII, so that no rank depends on a version of Unicode.
+
+use crate::syntax::refusal;
+use hf_bits::{Error, Result};
+use regex_syntax::ast::{self, ClassAsciiKind, ClassPerlKind, ClassSet, ClassSetBinaryOpKind};
+use regex_syntax::ast::{ClassSetItem, Literal};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+/// The flags that are in force.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Rules {
+    pub(crate) ignores_case: bool,
+    pub(crate) means_bytes: bool,
+}
+
+fn range(first: char, last: char) -> ClassUnicode {
+    ClassUnicode::new([ClassUnicodeRange::new(first, last)])
+}
+
+fn ascii(has: impl Fn(&char) -> bool) -> ClassUnicode {
+    ClassUnicode::new(('\0'..='\x7F').filter(has).map(|one| ClassUnicodeRange::new(one, one)))
+}
+
+pub(crate) fn printable() -> ClassUnicode {
+    range(' ', '~')
+}
+
+fn negated_if(is_negated: bool, class: ClassUnicode) -> ClassUnicode {
+    if !is_negated {
+        return class;
+    }
+    let mut rest = printable();
+    rest.difference(&class);
+    rest
+}
+
+pub(crate) fn no_properties(class: &ast::ClassUnicode) -> Error {
+    refusal(r"\p{…} is not supported, as it changes with Unicode; give ranges instead", &class.span)
+}
+
+impl Rules {
+    fn folded(self, mut class: ClassUnicode) -> ClassUnicode {
+        if self.ignores_case {
+            let has =
+                |one: char| class.iter().any(|range| (range.start()..=range.end()).contains(&one));
+            let others =
+                ascii(|one| has(one.to_ascii_lowercase()) || has(one.to_ascii_uppercase()));
+            class.union(&others);
+        }
+        class
+    }
+
+    pub(crate) fn between(self, first: &Literal, last: &Literal) -> Result<ClassUnicode> {
+        if self.means_bytes && last.byte().is_some_and(|byte| !byte.is_ascii()) {
+            return Err(refusal("after (?-u) this is a byte, and no character", &last.span));
+        }
+        Ok(self.folded(range(first.c, last.c)))
+    }
+
+    pub(crate) fn perl(self, class: &ast::ClassPerl) -> ClassUnicode {
+        let name = match class.kind {
+            ClassPerlKind::Digit => ClassAsciiKind::Digit,
+            ClassPerlKind::Space => ClassAsciiKind::Space,
+            ClassPerlKind::Word => ClassAsciiKind::Word,
+        };
+        negated_if(class.negated, self.named(&name))
+    }
+
+    fn named(self, name: &ClassAsciiKind) -> ClassUnicode {
+        self.folded(ascii(match name {
+            ClassAsciiKind::Alnum => char::is_ascii_alphanumeric,
+            ClassAsciiKind::Alpha => char::is_ascii_alphabetic,
+            ClassAsciiKind::Ascii => char::is_ascii,
+            ClassAsciiKind::Blank => |one: &char| matches!(one, ' ' | '\t'),
+            ClassAsciiKind::Cntrl => char::is_ascii_control,
+            ClassAsciiKind::Digit => char::is_ascii_digit,
+            ClassAsciiKind::Graph => char::is_ascii_graphic,
+            ClassAsciiKind::Lower => char::is_ascii_lowercase,
+            ClassAsciiKind::Print => |one: &char| matches!(one, ' '..='~'),
+            ClassAsciiKind::Punct => char::is_ascii_punctuation,
+            ClassAsciiKind::Space => |one: &char| matches!(one, ' ' | '\t'..='\r'),
+            ClassAsciiKind::Upper => char::is_ascii_uppercase,
+            ClassAsciiKind::Word => |one: &char| one.is_ascii_alphanumeric() || *one == '_',
+            ClassAsciiKind::Xdigit => char::is_ascii_hexdigit,
+        }))
+    }
+
+    pub(crate) fn bracketed(self, class: &ast::ClassBracketed) -> Result<ClassUnicode> {
+        Ok(negated_if(class.negated, self.set(&class.kind)?))
+    }
+
+    fn set(self, set: &ClassSet) -> Result<ClassUnicode> {
+        let operation = match set {
+            ClassSet::Item(item) => return self.item(item),
+            ClassSet::BinaryOp(operation) => operation,
+        };
+        let (mut class, other) = (self.set(&operation.lhs)?, self.set(&operation.rhs)?);
+        match operation.kind {
+            ClassSetBinaryOpKind::Intersection => class.intersect(&other),
+            ClassSetBinaryOpKind::Difference => class.difference(&other),
+            ClassSetBinaryOpKind::SymmetricDifference => class.symmetric_difference(&other),
+        }
+        Ok(class)
+    }
+
+    fn item(self, item: &ClassSetItem) -> Result<ClassUnicode> {
+        match item {
+            ClassSetItem::Empty(_) => Ok(ClassUnicode::empty()),
+            ClassSetItem::Literal(literal) => self.between(literal, literal),
+            ClassSetItem::Range(range) => self.between(&range.start, &range.end),
+            ClassSetItem::Ascii(class) => Ok(negated_if(class.negated, self.named(&class.kind))),
+            ClassSetItem::Unicode(class) => Err(no_properties(class)),
+            ClassSetItem::Perl(class) => Ok(self.perl(class)),
+            ClassSetItem::Bracketed(class) => self.bracketed(class),
+            ClassSetItem::Union(union) => {
+                let mut ranges = alloc::vec::Vec::new();
+                for item in &union.items {
+                    ranges.extend(self.item(item)?.ranges());
+                }
+                Ok(ClassUnicode::new(ranges))
+            }
+        }
+    }
+}

@@ -1,0 +1,16 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod automaton;
+mod classes;
+mod determinise;
+mod language;
+mod strings;
+mod successor;
+mod syntax;
+
+pub use strings::Strings;
+
+pub use hf_bits::*;

@@ -1,0 +1,208 @@
+//! The strings of a pattern.
+
+use crate::automaton::Automaton;
+use crate::determinise::determinise;
+use crate::language::Language;
+use crate::syntax::{self, Expression};
+use alloc::{string::String, sync::Arc};
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::ops::{Bound, RangeBounds};
+use hf_bits::internal::completions::{self, Count};
+use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
+use hf_parts::internal::Shared;
+
+/// The strings that the whole of a pattern matches (`regex:PATTERN`): by their length in characters,
+/// then by code point. Each counts once, however many ways it matches.
+///
+/// The syntax is that of the regex crate. So that no rank depends on a version of Unicode:
+/// - `\d`, `\w`, `\s`, `[[:alpha:]]` and its like, and `(?i)` are ASCII.
+/// - `.` and each negated class range over printable ASCII, from the space to `~`.
+/// - Literals and ranges may be any characters.
+/// - `\p{…}` and word boundaries are refused. `^` and `$` are accepted at the ends, and change nothing.
+///
+/// ```
+/// use hf_strings::{Ranking, Strings};
+///
+/// assert_eq!(Strings::matching("a?a?")?.count(), Ok(3u64));
+/// assert_eq!(Strings::matching("[a-z]{1,3}")?.unrank(&1009u64)?, "alv");
+/// # Ok::<(), hf_strings::Error>(())
+/// ```
+///
+/// # Errors
+/// A string that does not match is a [`Fault::Syntax`] at the byte where it goes wrong. The automaton
+/// and the table each count against [`Limit::Table`], and the characters of a string against
+/// [`Limit::Elements`].
+///
+/// # Cost
+/// `O(e · n)` additions for a string of `n` characters, where a state of the automaton has `e` edges.
+/// Before that, the table has to reach `n`: it has a count for each length and state.
+#[doc(alias = "regex", alias = "pattern")]
+#[derive(Clone)]
+pub struct Strings {
+    source: Arc<(String, Expression)>,
+    shortest: usize,
+    /// The strings are shorter than this.
+    end: Option<usize>,
+    language: Shared<Language>,
+}
+
+impl Strings {
+    /// The strings of `pattern`.
+    ///
+    /// # Errors
+    /// A pattern that cannot be read is a [`Fault::Syntax`] at its byte.
+    pub fn matching(pattern: &str) -> Result<Self> {
+        Limits::DEFAULT.check(Limit::LineBytes, pattern.len() as u64)?;
+        let source = Arc::new((pattern.into(), syntax::parse(pattern)?));
+        Ok(Self { source, shortest: 0, end: None, language: Shared::default() })
+    }
+
+    /// Those strings of the pattern whose number of characters is in `lengths`, numbered from 0. With
+    /// an upper bound they are finite, so they can be counted, shuffled and sampled.
+    #[must_use]
+    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
+        let shortest = match lengths.start_bound() {
+            Bound::Included(&least) => least,
+            Bound::Excluded(before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match lengths.end_bound() {
+            Bound::Included(most) => Some(most.saturating_add(1)),
+            Bound::Excluded(&end) => Some(end),
+            Bound::Unbounded => None,
+        };
+        Self { shortest, end, ..self.clone() }
+    }
+
+    /// The text of the pattern.
+    #[must_use]
+    pub fn pattern(&self) -> &str {
+        &self.source.0
+    }
+
+    fn lengths(&self) -> (usize, Option<usize>) {
+        (self.shortest, self.end)
+    }
+
+    fn language(&self, limits: &Limits) -> Result<&Language> {
+        self.language.get(limits, || {
+            let (states, steps) = determinise(&self.source.1, limits)?;
+            Ok((Language::new(Automaton::new(states)), steps))
+        })
+    }
+
+    /// A length that all the strings are below, unless they are infinitely many.
+    fn end(&self, language: &Language) -> Option<usize> {
+        self.end.into_iter().chain(language.automaton.longest.map(|longest| longest + 1)).min()
+    }
+}
+
+/// How many strings are shorter than `length`.
+fn shorter<'a>(language: &'a Language, length: usize, limits: &Limits) -> Result<&'a [u64]> {
+    length.checked_sub(1).map_or(Ok(&[]), |before| Ok(language.reach(before, limits)?.so_far()))
+}
+
+impl Ranking for Strings {
+    type Value<N: Natural> = String;
+    type Input<N: Natural> = str;
+
+    fn rank_within<N: Natural>(&self, text: &str, limits: &Limits) -> Result<N> {
+        let (language, length) = (self.language(limits)?, text.chars().count());
+        language.automaton.check(text)?;
+        if length < self.shortest {
+            return Err(
+                Fault::Syntax("the string is shorter than the lengths allow").at(text.len())
+            );
+        }
+        if let Some(end) = self.end.filter(|&end| length >= end) {
+            let offset = text.char_indices().nth(end.saturating_sub(1)).map_or(0, |(i, _)| i);
+            return Err(Fault::Syntax("the string is longer than the lengths allow").at(offset));
+        }
+        limits.check(Limit::Elements, length as u64)?;
+        let before = shorter(language, length, limits)?;
+        let mut rank = completions::rank(language.start(length), text.chars().map(|c| c as usize));
+        rank.add(before, 1);
+        rank.subtract(shorter(language, self.shortest, limits)?, 1);
+        rank.to_natural()
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        text: &mut String,
+        limits: &Limits,
+    ) -> Result<()> {
+        let language = self.language(limits)?;
+        let (mut length, end) = (self.shortest, self.end(language).unwrap_or(usize::MAX));
+        if length >= end && self.end(language).is_some() {
+            return Err(Error::OutOfRange);
+        }
+        let mut rank = Count::of(rank);
+        rank.add(shorter(language, length, limits)?, 1);
+        while !rank.is_below(language.reach(length, limits)?.so_far()) {
+            length += 1;
+            if length == end {
+                return Err(Error::OutOfRange);
+            }
+        }
+        limits.check(Limit::Elements, length as u64)?;
+        rank.subtract(shorter(language, length, limits)?, 1);
+        text.clear();
+        text.try_reserve(length).map_err(|_| Error::OutOfMemory)?;
+        completions::unrank(language.start(length), rank, |code| {
+            text.extend(u32::try_from(code).ok().and_then(char::from_u32));
+            Ok(())
+        })
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        let language = self.language(limits)?;
+        let end = self.end(language).ok_or(Error::Infinite)?;
+        if end <= self.shortest {
+            return Ok(N::default());
+        }
+        let mut count = Count::new(shorter(language, end, limits)?);
+        count.subtract(shorter(language, self.shortest, limits)?, 1);
+        count.to_natural()
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, text: &mut String) -> bool {
+        self.language.built().and_then(|language| language.advance(text)).is_some()
+    }
+
+    #[inline]
+    fn run_length<N: Natural>(&self, text: &String) -> u64 {
+        self.language.built().and_then(|language| language.run_length(text)).unwrap_or(0)
+    }
+
+    #[inline]
+    fn move_in_run<N: Natural>(&self, text: &mut String, _: u64) {
+        if let Some(next) = text.pop().and_then(|last| char::from_u32(u32::from(last) + 1)) {
+            text.push(next);
+        }
+    }
+}
+
+impl fmt::Debug for Strings {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Strings");
+        fields.field("pattern", &self.pattern()).field("lengths", &self.lengths()).finish()
+    }
+}
+
+/// By the text of the pattern, and the lengths.
+impl PartialEq for Strings {
+    fn eq(&self, other: &Self) -> bool {
+        (self.pattern(), self.lengths()) == (other.pattern(), other.lengths())
+    }
+}
+
+impl Eq for Strings {}
+
+impl Hash for Strings {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.pattern(), self.lengths()).hash(state);
+    }
+}

@@ -1,0 +1,171 @@
+//! From the text of a pattern to an expression. regex-syntax parses it, but gives classes, letter case
+//! and anchors other meanings than ours, so the translation is here.
+
+use crate::classes::{self, Rules};
+use alloc::{boxed::Box, vec::Vec};
+use hf_bits::{Error, Fault, Result};
+use regex_syntax::ast::{
+    self, AssertionKind, Ast, ErrorKind, Flag, RepetitionKind, RepetitionRange,
+};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, Repetition};
+
+/// A pattern that was read.
+pub(crate) struct Expression {
+    pub(crate) hir: Hir,
+    /// Ascending code points. The pattern treats all from one up to the next alike.
+    pub(crate) boundaries: Vec<u32>,
+}
+
+pub(crate) fn refusal(reason: &'static str, span: &ast::Span) -> Error {
+    Fault::Syntax(reason).at(span.start.offset)
+}
+
+pub(crate) fn parse(pattern: &str) -> Result<Expression> {
+    let ast = ast::parse::Parser::new().parse(pattern);
+    let ast = ast.map_err(|error| refusal(reason(error.kind()), error.span()))?;
+    // The surrogates are no characters.
+    let boundaries = Vec::from([0xD800, 0xE000]);
+    let mut translator = Translator { rules: Rules::default(), boundaries };
+    let hir = translator.translate(&ast, Ends { is_first: true, is_last: true })?;
+    let mut boundaries = translator.boundaries;
+    boundaries.sort_unstable();
+    boundaries.dedup();
+    Ok(Expression { hir, boundaries })
+}
+
+/// Whether nothing can come before a part of the pattern, and nothing after it.
+#[derive(Clone, Copy)]
+struct Ends {
+    is_first: bool,
+    is_last: bool,
+}
+
+struct Translator {
+    rules: Rules,
+    boundaries: Vec<u32>,
+}
+
+impl Translator {
+    /// The parser bounds the depth.
+    fn translate(&mut self, ast: &Ast, ends: Ends) -> Result<Hir> {
+        Ok(match ast {
+            Ast::Empty(_) => Hir::empty(),
+            Ast::Flags(set) => {
+                self.set(&set.flags);
+                Hir::empty()
+            }
+            Ast::Literal(literal) => self.one_of(self.rules.between(literal, literal)?),
+            Ast::Dot(_) => self.one_of(classes::printable()),
+            Ast::ClassPerl(class) => self.one_of(self.rules.perl(class)),
+            Ast::ClassBracketed(class) => self.one_of(self.rules.bracketed(class)?),
+            Ast::ClassUnicode(class) => return Err(classes::no_properties(class)),
+            Ast::Assertion(assertion) => check_anchor(assertion, ends).map(|()| Hir::empty())?,
+            Ast::Repetition(repetition) => {
+                let (min, max) = bounds(&repetition.op.kind);
+                let is_once = max.is_some_and(|max| max <= 1);
+                let ends = if is_once { ends } else { Ends { is_first: false, is_last: false } };
+                let sub = Box::new(self.translate(&repetition.ast, ends)?);
+                Hir::repetition(Repetition { min, max, greedy: true, sub })
+            }
+            Ast::Group(group) => {
+                let outer = self.rules;
+                group.flags().into_iter().for_each(|flags| self.set(flags));
+                self.translate(&group.ast, ends).inspect(|_| self.rules = outer)?
+            }
+            Ast::Alternation(all) => {
+                let parts = all.asts.iter().map(|part| self.translate(part, ends));
+                Hir::alternation(parts.collect::<Result<_>>()?)
+            }
+            Ast::Concat(all) => {
+                let is_text = |part: &Ast| !matches!(part, Ast::Flags(_) | Ast::Assertion(_));
+                let (first, last) =
+                    (all.asts.iter().position(is_text), all.asts.iter().rposition(is_text));
+                let parts = all.asts.iter().enumerate().map(|(i, part)| {
+                    let is_first = ends.is_first && first.is_none_or(|first| i <= first);
+                    let is_last = ends.is_last && last.is_none_or(|last| i >= last);
+                    self.translate(part, Ends { is_first, is_last })
+                });
+                Hir::concat(parts.collect::<Result<_>>()?)
+            }
+        })
+    }
+
+    fn set(&mut self, flags: &ast::Flags) {
+        let Rules { ignores_case, means_bytes } = &mut self.rules;
+        *ignores_case = flags.flag_state(Flag::CaseInsensitive).unwrap_or(*ignores_case);
+        *means_bytes = flags.flag_state(Flag::Unicode).map_or(*means_bytes, |is_on| !is_on);
+    }
+
+    fn one_of(&mut self, class: ClassUnicode) -> Hir {
+        let ends =
+            class.iter().flat_map(|range| [range.start().into(), u32::from(range.end()) + 1]);
+        self.boundaries.extend(ends);
+        Hir::class(Class::Unicode(class))
+    }
+}
+
+fn check_anchor(assertion: &ast::Assertion, ends: Ends) -> Result<()> {
+    let reason = match assertion.kind {
+        AssertionKind::StartLine | AssertionKind::StartText if ends.is_first => return Ok(()),
+        AssertionKind::EndLine | AssertionKind::EndText if ends.is_last => return Ok(()),
+        AssertionKind::StartLine | AssertionKind::StartText => {
+            r"this anchor belongs at the start of the pattern; \^ is the character"
+        }
+        AssertionKind::EndLine | AssertionKind::EndText => {
+            r"this anchor belongs at the end of the pattern; \$ is the character"
+        }
+        _ => r"a word boundary, such as \b, is not supported",
+    };
+    Err(refusal(reason, &assertion.span))
+}
+
+fn bounds(kind: &RepetitionKind) -> (u32, Option<u32>) {
+    match *kind {
+        RepetitionKind::ZeroOrOne => (0, Some(1)),
+        RepetitionKind::ZeroOrMore => (0, None),
+        RepetitionKind::OneOrMore => (1, None),
+        RepetitionKind::Range(RepetitionRange::Exactly(times)) => (times, Some(times)),
+        RepetitionKind::Range(RepetitionRange::AtLeast(least)) => (least, None),
+        RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => (least, Some(most)),
+    }
+}
+
+fn reason(kind: &ErrorKind) -> &'static str {
+    use ErrorKind as Kind;
+
+    match kind {
+        Kind::ClassUnclosed => "this [ is not closed",
+        Kind::GroupUnclosed => "this ( is not closed",
+        Kind::GroupUnopened => "this ) closes nothing",
+        Kind::ClassRangeInvalid | Kind::RepetitionCountInvalid => {
+            "this range ends before it starts"
+        }
+        Kind::ClassRangeLiteral => "a range goes from one character to another",
+        Kind::RepetitionMissing => "there is nothing to repeat",
+        Kind::DecimalEmpty
+        | Kind::DecimalInvalid
+        | Kind::RepetitionCountDecimalEmpty
+        | Kind::RepetitionCountUnclosed => {
+            "expected a count such as {3}, {3,} or {3,5}, in 32 bits"
+        }
+        Kind::ClassEscapeInvalid | Kind::EscapeUnexpectedEof | Kind::EscapeUnrecognized => {
+            "this is no escape that can stand here"
+        }
+        Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
+            "expected the code point of a character, in hexadecimal"
+        }
+        Kind::FlagDanglingNegation
+        | Kind::FlagDuplicate { .. }
+        | Kind::FlagRepeatedNegation { .. }
+        | Kind::FlagUnexpectedEof
+        | Kind::FlagUnrecognized => "expected distinct flags, as in (?i) or (?x-i:…)",
+        Kind::GroupNameDuplicate { .. }
+        | Kind::GroupNameEmpty
+        | Kind::GroupNameInvalid
+        | Kind::GroupNameUnexpectedEof => "expected a new name for the group",
+        Kind::NestLimitExceeded(_) => "the pattern is nested too deeply",
+        Kind::UnsupportedBackreference => "a backreference is not supported",
+        Kind::UnsupportedLookAround => "look-ahead and look-behind are not supported",
+        _ => "this is not in the syntax of the regex crate",
+    }
+}

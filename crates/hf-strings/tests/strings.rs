@@ -1,0 +1,174 @@
+//! The tests of patterns.
+
+use hf_enum::Enumerate;
+use hf_strings::*;
+use hf_testkit::allocation::{no_allocation, within_bytes};
+use hf_testkit::expect::{fault, limit, nat, power_of_two};
+use hf_types::Ranked;
+
+fn strings(pattern: &str) -> Strings {
+    Strings::matching(pattern).unwrap()
+}
+
+fn all(pattern: &str) -> Vec<String> {
+    strings(pattern).values::<u64>(..).unwrap().collect::<Result<_>>().unwrap()
+}
+
+#[test]
+fn random_patterns_agree_with_the_model() {
+    hf_testkit::verify::assert_agrees_with(hf_testkit::model::strings::MODELS);
+}
+
+#[test]
+fn values_from_other_programs() {
+    let rows = hf_testkit::vectors::FAMILIES.lines().filter_map(|row| row.strip_prefix("regex:"));
+    let check = |row: &&str| {
+        let [pattern, rank, value] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let (kind, text) = (strings(pattern), value.trim_matches('"'));
+        match (rank, value) {
+            ("count", "infinite") => assert_eq!(kind.count::<Nat>(), Err(Error::Infinite)),
+            ("count", _) => assert_eq!(kind.count(), Ok(nat(value)), "{row}"),
+            _ => assert_eq!(
+                (kind.unrank(&nat(rank)), kind.rank(text)),
+                (Ok(text.into()), Ok(nat(rank)))
+            ),
+        }
+    };
+    assert_eq!(rows.inspect(check).count(), 54);
+}
+
+#[test]
+fn no_class_depends_on_unicode() {
+    for (pattern, count) in [
+        (".", 95),
+        ("(?s).", 95),
+        (r"\d", 10),
+        (r"(?u)\w", 63),
+        (r"(?-u)\s", 6),
+        (r"\D", 85),
+        (r"\S", 94),
+        ("[[:^alpha:]]", 43),
+        ("[^é]", 95),
+        ("(?i)[^k]", 93),
+        // Neither the Kelvin sign nor the long s.
+        ("(?i)ks", 4),
+        ("(?i)é", 1),
+        ("a(?i)b|c", 4),
+        ("((?i)a)b", 2),
+        ("(?i)a(?-i:b)c", 4),
+        ("(?x) a b # c", 1),
+        (r"[\x00-\x{10FFFF}]", 0x110000 - 0x800),
+        ("", 1),
+        ("[a&&b]", 0),
+        ("[a&&b]x*", 0),
+        ("^a|(^b|^c$)$", 3),
+        (r"(?i)\Aa\z", 2),
+    ] {
+        assert_eq!(strings(pattern).count::<u64>(), Ok(count), "{pattern}");
+    }
+}
+
+#[test]
+fn a_pattern_is_refused_at_its_byte() {
+    for (pattern, reason, offset) in [
+        (r"é\pL", r"\p{…}", 2),
+        (r"[a\p{Greek}]", r"\p{…}", 2),
+        (r"a\b", "word boundary", 1),
+        (r"\<a", "word boundary", 0),
+        ("a$b", "at the end", 1),
+        ("a(^b)", "at the start", 2),
+        ("(^a)+", "at the start", 1),
+        (r"(?-u)\xFF", "a byte", 5),
+        ("ab(c", "not closed", 2),
+        ("a{3,2}", "ends before", 1),
+        (r"(a)\1", "backreference", 3),
+        ("a(?=b)", "look-ahead", 1),
+        (&("(".repeat(300) + &")".repeat(300)), "deeply", 250),
+    ] {
+        let (why, position) = fault(Strings::matching(pattern));
+        assert!(why.to_string().contains(reason) && position == Some(offset), "{pattern}: {why}");
+    }
+}
+
+#[test]
+fn a_string_is_refused_at_its_byte() {
+    let kind = strings("é[0-9]+x").with_lengths(4..=5);
+    for (text, offset) in
+        [("é1a", 3), ("e", 0), ("é12", 4), ("é1x", 4), ("é1234x", 6), ("é12xx", 5)]
+    {
+        assert_eq!(fault(kind.rank::<u64>(text)).1, Some(offset), "{text}");
+    }
+}
+
+#[test]
+fn iteration_gives_each_string_once_and_in_order() {
+    assert_eq!(all("(a|ab)(c|bc)?"), ["a", "ab", "ac", "abc", "abbc"]);
+    assert_eq!(all("[~-\u{80}]b?"), ["~", "\x7F", "\u{80}", "~b", "\x7Fb", "\u{80}b"]);
+    let numbers = Vec::from_iter((0..=255).map(|number: u8| number.to_string()));
+    assert_eq!(all(r"25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d"), numbers);
+
+    let (kind, mut text, mut steps) = (strings(r"\d\d|[1-3]x|9y+"), String::new(), 0);
+    kind.unrank_into(&0u64, &mut text).unwrap();
+    while kind.advance::<u64>(&mut text) {
+        steps += 1;
+    }
+    assert_eq!((steps, &*text), (103, "9y"));
+}
+
+#[test]
+fn an_infinite_language_grows_its_table_as_far_as_it_is_asked() -> Result<()> {
+    // With a 1 before them, binary strings count up from 1.
+    let (bits, rank) = (strings("[01]*"), power_of_two(3000) + 4u64);
+    let text = "0".repeat(2997) + "101";
+    let clones = [(); 4].map(|()| bits.clone());
+    let found = std::thread::scope(|scope| {
+        clones
+            .each_ref()
+            .map(|kind| scope.spawn(|| kind.unrank(&rank)))
+            .map(|job| job.join().unwrap())
+    });
+    assert_eq!(found, [(); 4].map(|()| Ok(text.clone())));
+    assert_eq!((bits.rank(&text), bits.rank::<u128>(&text)), (Ok(rank), Err(Error::Overflow)));
+    assert_eq!(bits.with_lengths(3..5).count(), Ok(24u64));
+    assert_eq!(bits.with_lengths(3..).unrank(&9u64)?, "0001");
+    assert_eq!(bits.with_lengths(..=usize::MAX).unrank(&2u64)?, "1");
+    assert_eq!(strings("(aaa)*").unrank(&1000u64)?.len(), 3000);
+    assert_eq!(strings("[ACGT]{10000}").count(), Ok(power_of_two(20_000)));
+    assert_eq!(strings("a{2}").with_lengths(usize::MAX..).unrank(&0u64), Err(Error::OutOfRange));
+    no_allocation(&bits);
+    Ok(())
+}
+
+#[test]
+fn what_explodes_is_refused_within_the_limit() {
+    const STEPS: u64 = 1 << 20;
+
+    let refused = |kind: Strings, rank: u64| {
+        let kind = kind.with_limits(Limits::DEFAULT.with(Limit::Table, STEPS));
+        limit(within_bytes(12 * STEPS, || kind.unrank(&rank)))
+    };
+    for pattern in ["[ab]*a[ab]{40}", "a{1000}{1000}{1000}", "(a?){9000}a{9000}"] {
+        assert_eq!(refused(strings(pattern), 0), Some(Limit::Table), "{pattern}");
+    }
+    assert_eq!(refused(strings("a*"), 10u64.pow(18)), Some(Limit::Table));
+    assert_eq!(refused(strings("a*").with_lengths(usize::MAX..), 0), Some(Limit::Table));
+    let short = strings("a*").with_limits(Limits::DEFAULT.with(Limit::Elements, 9));
+    assert_eq!([9u64, 10].map(|rank| limit(short.unrank(&rank))), [None, Some(Limit::Elements)]);
+}
+
+#[test]
+fn a_field_goes_by_a_pattern() {
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Seat {
+        #[ranked(with = strings("[A-F][1-9]"))]
+        place: String,
+        is_taken: bool,
+    }
+
+    assert_eq!(Seat::count(), Ok(108u64));
+    assert_eq!(Seat::unrank(&21u64), Ok(Seat { place: "B2".into(), is_taken: true }));
+    let error = Seat { place: "B0".into(), is_taken: false }.rank::<u64>().unwrap_err();
+    assert!(error.to_string().ends_with("(at byte 1) in the field Seat.place"), "{error}");
+}
