@@ -26,10 +26,16 @@ type Things = fn(&[usize]) -> Option<usize>;
 pub(crate) enum Elements {
     /// Themselves.
     Numbers,
+    /// Themselves, where counting them from 1 would make no sense.
+    Amounts,
     /// Each picks one of some things, which may have names.
     Choices(Things),
     /// The same, where the parameters, an element and the length tell how often it occurs.
     Orderings(Things, fn(&[usize], usize, usize) -> Option<usize>),
+    /// The block of each of some things, which may have names. The first parameter counts those.
+    Blocks,
+    /// The value is a string.
+    Characters,
     /// The atoms of a tree, which is written in this notation.
     Atoms(Notation),
 }
@@ -41,7 +47,7 @@ impl Entry {
         self.form
     }
 
-    /// The part before the colon. `perm:N` and `perm` share theirs.
+    /// The part before the colon. Some entries share theirs, as `perm:N` and `perm` do.
     #[must_use]
     pub fn name(&self) -> &'static str {
         self.form.split_once(':').map_or(self.form, |(name, _)| name)
@@ -57,18 +63,30 @@ impl Entry {
     /// [`AnyKind::item_count`](crate::AnyKind::item_count) says how many.
     #[must_use]
     pub fn takes_items(&self) -> bool {
-        matches!(self.elements, Elements::Choices(_) | Elements::Orderings(..))
+        matches!(self.elements, Elements::Choices(_) | Elements::Orderings(..) | Elements::Blocks)
+    }
+
+    /// Whether a value groups the items: it has the block of each, and does not pick from them.
+    #[must_use]
+    pub fn groups_items(&self) -> bool {
+        matches!(self.elements, Elements::Blocks)
     }
 
     /// Whether the elements can be counted from 1, as with `--one-based`.
     #[must_use]
     pub fn takes_one_based(&self) -> bool {
-        !self.takes_atoms()
+        !matches!(self.elements, Elements::Amounts | Elements::Characters | Elements::Atoms(_))
     }
 
     /// Whether the values are trees, which [can have atoms](crate::AnyKind::with_atoms).
     #[must_use]
     pub fn takes_atoms(&self) -> bool {
         matches!(self.elements, Elements::Atoms(_))
+    }
+
+    /// Whether the values are strings, whose [lengths can be bounded](crate::AnyKind::with_lengths).
+    #[must_use]
+    pub fn takes_lengths(&self) -> bool {
+        matches!(self.elements, Elements::Characters)
     }
 }

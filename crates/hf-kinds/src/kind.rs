@@ -2,11 +2,12 @@
 
 use crate::catalogue::Typed;
 use crate::entry::Elements;
+use crate::parameters::{self, LENGTH, Parameters};
 use crate::{AnyPrepared, AnyValue, CATALOGUE, Entry};
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
-use core::{fmt, str::FromStr};
-use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result, parse_natural};
+use core::{fmt, ops::RangeInclusive, str::FromStr};
+use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 use hf_hered::{Dot, Draw, Notation};
 
 /// What stands between a tree kind and its number of atoms.
@@ -15,7 +16,8 @@ const ATOMS: &str = " --atoms ";
 /// Any kind of the [`CATALOGUE`], with the ranks and the errors of that kind.
 ///
 /// It is parsed from, and prints as, what the `hfrank` command takes: a name in any letter case,
-/// then any parameters after a colon. A tree kind may have its number of atoms after it.
+/// then any parameters after a colon. A tree kind may have its number of atoms after it. A pattern
+/// keeps its letter case and its spaces, and may have lengths before the colon: `regex --length 2-8:a+`.
 ///
 /// ```
 /// use hf_kinds::{AnyKind, Ranking};
@@ -29,15 +31,15 @@ const ATOMS: &str = " --atoms ";
 #[derive(Clone)]
 pub struct AnyKind {
     entry: &'static Entry,
-    parameters: Vec<usize>,
+    parameters: Parameters,
     atoms: u64,
     typed: Typed,
 }
 
 impl AnyKind {
-    fn new(entry: &'static Entry, parameters: &[usize], atoms: u64) -> Option<Self> {
-        let typed = Typed::new(entry, parameters, atoms)?;
-        Some(Self { entry, parameters: parameters.into(), atoms, typed })
+    fn new(entry: &'static Entry, parameters: &Parameters, atoms: u64) -> Option<Self> {
+        let typed = Typed::new(entry, parameters.given(), atoms)?;
+        Some(Self { entry, parameters: parameters.clone(), atoms, typed })
     }
 
     /// Its entry in the catalogue.
@@ -54,6 +56,20 @@ impl AnyKind {
         let kind =
             Self::new(self.entry, &self.parameters, atoms).filter(|_| self.entry.takes_atoms());
         Ok(kind.ok_or(Fault::Other("only a tree kind has atoms"))?)
+    }
+
+    /// The strings of the same pattern whose number of characters is in `lengths`: a finite kind.
+    ///
+    /// # Errors
+    /// Any other kind is invalid.
+    pub fn with_lengths(&self, lengths: RangeInclusive<usize>) -> Result<Self> {
+        let kind = if let Parameters::Pattern(strings, _) = &self.parameters {
+            let bounded = Parameters::Pattern(strings.with_lengths(lengths.clone()), Some(lengths));
+            Self::new(self.entry, &bounded, 0)
+        } else {
+            None
+        };
+        Ok(kind.ok_or(Fault::Other("only a pattern has lengths"))?)
     }
 
     /// This kind, made ready for fast ranks in a `u64`, under the default limits.
@@ -80,8 +96,10 @@ impl AnyKind {
     /// For a kind that [takes items](Entry::takes_items), how many there are, if it fixes that.
     #[must_use]
     pub fn item_count(&self) -> Option<usize> {
+        let sizes = self.parameters.sizes();
         match self.entry.elements {
-            Elements::Choices(things) | Elements::Orderings(things, _) => things(&self.parameters),
+            Elements::Choices(things) | Elements::Orderings(things, _) => things(&sizes),
+            Elements::Blocks => sizes.first().copied(),
             _ => None,
         }
     }
@@ -90,7 +108,9 @@ impl AnyKind {
     #[must_use]
     pub fn occurrences(&self, element: usize, length: usize) -> Option<usize> {
         match self.entry.elements {
-            Elements::Orderings(_, occurrences) => occurrences(&self.parameters, element, length),
+            Elements::Orderings(_, occurrences) => {
+                occurrences(&self.parameters.sizes(), element, length)
+            }
             _ => None,
         }
     }
@@ -121,6 +141,16 @@ impl Ranking for AnyKind {
     fn advance<N: Natural>(&self, value: &mut AnyValue<N>) -> bool {
         self.typed.advance(value)
     }
+
+    #[inline]
+    fn run_length<N: Natural>(&self, value: &AnyValue<N>) -> u64 {
+        self.typed.run_length(value)
+    }
+
+    #[inline]
+    fn move_in_run<N: Natural>(&self, value: &mut AnyValue<N>, left: u64) {
+        self.typed.move_in_run(value, left);
+    }
 }
 
 /// A kind that is neither a tree nor a tuple of two or more is invalid here.
@@ -131,49 +161,45 @@ impl Draw for AnyKind {
 }
 
 /// An unknown name, or the wrong number of parameters, is a [`Fault::Syntax`] at byte 0. A parameter
-/// that is no number is one at its own byte, and one that does not fit is [`Error::Overflow`].
+/// that is no number, or no pattern, is one at its own byte,
+/// and one that does not fit is [`Error::Overflow`].
 impl FromStr for AnyKind {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if let Some((kind, atoms)) = text.split_once(ATOMS) {
-            return kind.parse::<Self>()?.with_atoms(number(text, atoms)?);
-        }
-        let index = |part| usize::try_from(number(text, part)?).map_err(|_| Error::Overflow);
-        let (name, parameters) = match text.split_once(':') {
-            Some((name, rest)) => (name, rest.split(',').map(index).collect::<Result<_>>()?),
-            None => (text, Vec::new()),
-        };
+        let (head, tail) = text.split_once(':').map_or((text, None), |(a, b)| (a, Some(b)));
+        let (name, lengths) = head.split_once(LENGTH).map_or((head, None), |(a, b)| (a, Some(b)));
         let name = name.trim().to_lowercase();
         let mut named = CATALOGUE.iter().filter(|entry| entry.name() == name).peekable();
+        let is_pattern = named.peek().is_some_and(|entry| entry.takes_lengths());
+        if let Some((kind, atoms)) = text.split_once(ATOMS).filter(|_| !is_pattern) {
+            return kind.parse::<Self>()?.with_atoms(parameters::number(text, atoms)?);
+        }
+        let parameters = match tail {
+            Some(pattern) if is_pattern => Parameters::pattern(text, pattern)?,
+            Some(list) => Parameters::numbers(text, list)?,
+            None => Parameters::Sizes(Vec::new()),
+        };
         let advice = named.peek().map_or("there is no such kind", |entry| entry.advice);
         let kind = named.find_map(|entry| Self::new(entry, &parameters, 0));
-        let kind = kind.ok_or_else(|| Fault::Syntax(advice).at(0))?;
+        let kind = kind.ok_or_else(|| match parameters {
+            Parameters::Wide(_) => Error::Overflow,
+            _ => Fault::Syntax(advice).at(0),
+        })?;
+        if let Some(lengths) = lengths {
+            return kind.with_lengths(parameters::lengths(text, lengths)?);
+        }
         // A kind refuses its parameters when it is used. A lone zero is the likely slip, so it is now.
-        match (parameters == [0]).then(|| kind.count::<u64>()) {
+        match (*parameters.sizes() == [0]).then(|| kind.count::<u64>()) {
             Some(Err(error @ Error::Invalid(_))) => Err(error),
             _ => Ok(kind),
         }
     }
 }
 
-/// Reads `part`, which is a slice of `text`.
-fn number(text: &str, part: &str) -> Result<u64> {
-    let part = part.trim();
-    parse_natural(part, &Limits::DEFAULT).map_err(|error| match error {
-        Error::Invalid(why) => why
-            .fault()
-            .at(part.as_ptr().addr() - text.as_ptr().addr() + why.position().unwrap_or(0)),
-        other => other,
-    })
-}
-
 impl fmt::Display for AnyKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.entry.name())?;
-        for (position, parameter) in self.parameters.iter().enumerate() {
-            write!(f, "{}{parameter}", if position == 0 { ':' } else { ',' })?;
-        }
+        write!(f, "{}{}", self.entry.name(), self.parameters)?;
         if self.atoms > 0 { write!(f, "{ATOMS}{}", self.atoms) } else { Ok(()) }
     }
 }

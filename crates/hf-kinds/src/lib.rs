@@ -6,10 +6,12 @@ extern crate alloc;
 mod catalogue;
 mod entry;
 mod kind;
+mod parameters;
 mod prepared;
 mod shape;
 mod table;
 mod value;
+mod wide_product;
 
 pub use catalogue::CATALOGUE;
 pub use entry::Entry;

@@ -1,10 +1,11 @@
 //! Between an `AnyValue` and each type of value. `read` lends it as the kind's input, converted if
-//! it is another list. `write` lends it as the kind's buffer, in the variant that the kind gives.
+//! it is another list. `write` lends it as the kind's buffer, in the variant that the kind gives,
+//! and `own` finds that buffer if it is there.
 
 use crate::AnyValue;
 use alloc::vec::Vec;
 use hf_bits::internal::{memory, size};
-use hf_bits::{Fault, Limit, Limits, Natural, Result};
+use hf_bits::{Error, Fault, Limit, Limits, Natural, Result};
 
 /// The elements of any list, each through `convert`, which is also given its position.
 fn converted<N: Natural, E>(
@@ -12,7 +13,7 @@ fn converted<N: Natural, E>(
     limits: &Limits,
     convert: impl Fn(N, usize) -> Result<E>,
 ) -> Result<Vec<E>> {
-    let elements = value.elements().ok_or(Fault::Other("expected a list, not a tree"))?;
+    let elements = value.elements().ok_or_else(|| unexpected("expected a list"))?;
     let (mut list, (length, _)) = (Vec::new(), elements.size_hint());
     limits.check(Limit::Elements, length as u64)?;
     memory::reserve(&mut list, length)?;
@@ -22,22 +23,33 @@ fn converted<N: Natural, E>(
     Ok(list)
 }
 
-macro_rules! list {
-    ($shape:ident, $variant:ident, $element:ty, |$limits:ident| $convert:expr) => {
+fn unexpected(expected: &'static str) -> Error {
+    Fault::Other(expected).into()
+}
+
+macro_rules! shape {
+    ($shape:ident, $variant:ident, $type:ty, |$value:pat_param, $limits:pat_param| $convert:expr) => {
         pub(crate) mod $shape {
             use super::*;
+
+            #[inline]
+            pub(crate) fn own<N>(value: &AnyValue<N>) -> Option<&$type> {
+                if let AnyValue::$variant(own) = value { Some(own) } else { None }
+            }
 
             #[inline]
             pub(crate) fn read<N: Natural>(
                 value: &AnyValue<N>,
                 $limits: &Limits,
-                rank: impl FnOnce(&[$element]) -> Result<N>,
+                rank: impl FnOnce(&$type) -> Result<N>,
             ) -> Result<N> {
-                let other;
-                rank(if let AnyValue::$variant(list) = value {
-                    list
+                let other: $type;
+                rank(if let Some(own) = own(value) {
+                    own
                 } else {
-                    other = converted(value, $limits, $convert)?;
+                    let $value = value;
+                    let outcome: Result<$type> = $convert;
+                    other = outcome?;
                     &other
                 })
             }
@@ -45,12 +57,12 @@ macro_rules! list {
             #[inline]
             pub(crate) fn write<N: Natural, R>(
                 value: &mut AnyValue<N>,
-                fill: impl FnOnce(&mut Vec<$element>) -> R,
+                fill: impl FnOnce(&mut $type) -> R,
             ) -> R {
                 loop {
                     match value {
-                        AnyValue::$variant(list) => return fill(list),
-                        _ => *value = AnyValue::$variant(Vec::new()),
+                        AnyValue::$variant(own) => return fill(own),
+                        _ => *value = AnyValue::$variant(Default::default()),
                     }
                 }
             }
@@ -58,15 +70,27 @@ macro_rules! list {
     };
 }
 
-list!(indexes, Indexes, usize, |limits| |element: N, position| {
+shape!(indexes, Indexes, Vec<usize>, |value, limits| converted(value, limits, to_index));
+shape!(words, Words, Vec<u64>, |value, limits| {
+    converted(value, limits, |element, _| size::bit_position(&element, limits))
+});
+shape!(naturals, Naturals, Vec<N>, |value, limits| converted(value, limits, |own, _| Ok(own)));
+shape!(numbers, Number, N, |_, _| Err(unexpected("expected one number")));
+shape!(texts, Text, alloc::string::String, |_, _| Err(unexpected("expected a string")));
+shape!(trees, Tree, hf_hered::Tree, |_, _| Err(unexpected("expected a tree")));
+
+#[expect(clippy::needless_pass_by_value, reason = "as `converted` gives it")]
+fn to_index(element: impl Natural, position: usize) -> Result<usize> {
     let index = element.to_word().and_then(|word| usize::try_from(word).ok());
     index.ok_or_else(|| Fault::Other("an element is too large to be an index").at(position))
-});
-list!(words, Words, u64, |limits| |element: N, _| size::bit_position(&element, limits));
-list!(naturals, Naturals, N, |limits| |element, _| Ok(element));
+}
 
 pub(crate) mod pairs {
     use super::{AnyValue, Fault, Limits, Natural, Result, naturals};
+
+    pub(crate) fn own<N>(_: &AnyValue<N>) -> Option<&(N, N)> {
+        None
+    }
 
     #[inline]
     pub(crate) fn read<N: Natural>(
@@ -74,7 +98,7 @@ pub(crate) mod pairs {
         limits: &Limits,
         rank: impl FnOnce(&(N, N)) -> Result<N>,
     ) -> Result<N> {
-        naturals::read(value, limits, |list| match list {
+        naturals::read(value, limits, |list| match &list[..] {
             [x, y] => rank(&(x.clone(), y.clone())),
             _ => Err(Fault::Length { expected: 2, found: list.len() }.into()),
         })
@@ -93,30 +117,5 @@ pub(crate) mod pairs {
             list.extend(<[N; 2]>::from(pair));
             result
         })
-    }
-}
-
-pub(crate) mod trees {
-    use super::{AnyValue, Fault, Limits, Result};
-    use hf_hered::Tree;
-
-    pub(crate) fn read<N>(
-        value: &AnyValue<N>,
-        _: &Limits,
-        rank: impl FnOnce(&Tree) -> Result<N>,
-    ) -> Result<N> {
-        match value {
-            AnyValue::Tree(tree) => rank(tree),
-            _ => Err(Fault::Other("expected a tree, not a list").into()),
-        }
-    }
-
-    pub(crate) fn write<N, R>(value: &mut AnyValue<N>, fill: impl FnOnce(&mut Tree) -> R) -> R {
-        loop {
-            match value {
-                AnyValue::Tree(tree) => return fill(tree),
-                _ => *value = AnyValue::Tree(Tree::default()),
-            }
-        }
     }
 }

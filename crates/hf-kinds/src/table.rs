@@ -5,21 +5,22 @@ use hf_bits::{Fault, Limits, Natural, Result};
 use hf_hered::{Dot, Draw};
 
 macro_rules! catalogue {
-    ($(
-        $variant:ident($type:ty): $form:literal, $description:literal,
-        $elements:expr, $shape:ident, $draw:ident, $prepare:ident, $parameters:pat => $kind:expr;
+    ($atoms:ident; $(
+        $variant:ident($type:ty): $form:literal, $($description:literal, $elements:expr,)?
+        $shape:ident, $draw:ident, $prepare:ident, $parameters:pat => $kind:expr;
     )*) => {
         use hf_bits::{Limits, Natural, Ranking, Result};
+        use $crate::parameters::Given;
         use $crate::{AnyPrepared, AnyValue, Entry, prepared, shape, table};
 
         /// Every kind that [`AnyKind`](crate::AnyKind) can be, in the order of `hfrank kinds`.
         /// Later releases add to it.
-        pub const CATALOGUE: &[Entry] = &[$(Entry {
+        pub const CATALOGUE: &[Entry] = &[$($(Entry {
             form: $form,
             description: $description,
             advice: concat!("write it as ", $form),
             elements: $elements,
-        }),*];
+        },)?)*];
 
         #[derive(Clone, PartialEq, Eq, Hash)]
         pub(crate) enum Typed {
@@ -28,8 +29,8 @@ macro_rules! catalogue {
 
         impl Typed {
             /// `None` if the entry takes other parameters.
-            pub(crate) fn new(entry: &Entry, parameters: &[usize], atoms: u64) -> Option<Self> {
-                match (entry.form, (parameters, atoms)) {
+            pub(crate) fn new(entry: &Entry, parameters: Given<'_>, $atoms: u64) -> Option<Self> {
+                match (entry.form, parameters) {
                     $(($form, $parameters) => Some(Self::$variant($kind)),)*
                     _ => None,
                 }
@@ -77,6 +78,24 @@ macro_rules! catalogue {
                 match self {
                     $(Self::$variant(kind) => {
                         shape::$shape::write(value, |value| kind.advance::<N>(value))
+                    })*
+                }
+            }
+
+            #[inline]
+            pub(crate) fn run_length<N: Natural>(&self, value: &AnyValue<N>) -> u64 {
+                match self {
+                    $(Self::$variant(kind) => {
+                        shape::$shape::own(value).map_or(0, |value| kind.run_length::<N>(value))
+                    })*
+                }
+            }
+
+            #[inline]
+            pub(crate) fn move_in_run<N: Natural>(&self, value: &mut AnyValue<N>, left: u64) {
+                match self {
+                    $(Self::$variant(kind) => {
+                        shape::$shape::write(value, |value| kind.move_in_run::<N>(value, left));
                     })*
                 }
             }

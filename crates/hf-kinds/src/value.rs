@@ -1,6 +1,6 @@
 //! The one type of value of every kind.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use hf_bits::Natural;
@@ -11,7 +11,7 @@ use hf_hered::Tree;
 ///
 /// Unranking gives the variant that holds the kind's own type of value, and a pair is a list of two.
 /// The three lists differ only in their storage: ranking takes any of them, and they are equal if
-/// their elements are. A list prints as `[1,2,3]`, and a tree as a [`Tree`] does.
+/// their elements are. A list prints as `[1,2,3]`, and any other value as what it holds.
 ///
 /// ```
 /// use hf_kinds::{AnyKind, AnyValue, Ranking};
@@ -32,17 +32,21 @@ pub enum AnyValue<N> {
     Naturals(Vec<N>),
     /// A tree.
     Tree(Tree),
+    /// One number: `range`.
+    Number(N),
+    /// A string of a pattern.
+    Text(String),
 }
 
 impl<N: Natural> AnyValue<N> {
-    /// The elements of a list, however it is stored. `None` for a tree.
+    /// The elements of a list, however it is stored. `None` for any other value.
     #[must_use]
     pub fn elements(&self) -> Option<impl Iterator<Item = N> + Clone> {
         let (indexes, words, naturals): (&[usize], &[u64], &[N]) = match self {
             Self::Indexes(indexes) => (indexes, &[], &[]),
             Self::Words(words) => (&[], words, &[]),
             Self::Naturals(naturals) => (&[], &[], naturals),
-            Self::Tree(_) => return None,
+            Self::Tree(_) | Self::Number(_) | Self::Text(_) => return None,
         };
         let words = indexes.iter().map(|&index| index as u64).chain(words.iter().copied());
         Some(words.map(N::from).chain(naturals.iter().cloned()))
@@ -64,8 +68,9 @@ impl<N: Natural> PartialEq for AnyValue<N> {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Tree(tree), Self::Tree(other)) => tree == other,
-            (Self::Tree(_), _) | (_, Self::Tree(_)) => false,
-            _ => self.list().eq(other.list()),
+            (Self::Number(number), Self::Number(other)) => number == other,
+            (Self::Text(text), Self::Text(other)) => text == other,
+            _ => self.elements().zip(other.elements()).is_some_and(|(a, b)| a.eq(b)),
         }
     }
 }
@@ -74,20 +79,26 @@ impl<N: Natural> Eq for AnyValue<N> {}
 
 impl<N: Natural> Hash for AnyValue<N> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        if let Self::Tree(tree) = self {
-            return tree.hash(state);
+        match self {
+            Self::Tree(tree) => tree.hash(state),
+            Self::Number(number) => number.hash(state),
+            Self::Text(text) => text.hash(state),
+            _ => {
+                let length = self.list().inspect(|element| element.hash(state)).count();
+                state.write_usize(length);
+            }
         }
-        let length = self.list().inspect(|element| element.hash(state)).count();
-        state.write_usize(length);
     }
 }
 
 impl<N: Natural> fmt::Display for AnyValue<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Self::Tree(tree) = self {
-            return tree.fmt(f);
+        match self {
+            Self::Tree(tree) => return tree.fmt(f),
+            Self::Number(number) => return fmt::Display::fmt(number, f),
+            Self::Text(text) => return text.fmt(f),
+            _ => f.write_str("[")?,
         }
-        f.write_str("[")?;
         for (position, element) in self.list().enumerate() {
             write!(f, "{}{element}", if position == 0 { "" } else { "," })?;
         }

@@ -23,11 +23,19 @@ fn every_entry_has_a_model_and_one_without_is_reported() {
 
 #[test]
 fn every_entry_parses_and_prints_back() {
-    let example = |form: &str| form.replace("A,B,...", "5,4,3").replace('N', "9").replace('K', "3");
     let mut kinds = HashSet::new();
     for entry in CATALOGUE {
-        let text = example(entry.form());
-        let found = kind(&format!(" {} ", text.to_uppercase().replace(',', ", ")));
+        let text = hf_testkit::model::example(entry.form());
+        let after = if entry.takes_lengths() { "" } else { " " };
+        let found = kind(&format!(" {}{after}", text.to_uppercase().replace(',', ", ")));
+        assert_eq!(found.with_lengths(2..=3).is_ok(), entry.takes_lengths());
+        if let Ok(bounded) = found.with_lengths(2..=3) {
+            assert_eq!(
+                (kind(&bounded.to_string()), bounded.count()),
+                (bounded.clone(), Ok(1100u64))
+            );
+            assert!(kinds.insert(bounded));
+        }
         assert_eq!((found.to_string(), found.entry().form()), (text, entry.form()));
         assert_eq!(found.with_atoms(3).is_ok(), entry.takes_atoms());
         if let Ok(with_atoms) = found.with_atoms(3) {
@@ -49,6 +57,8 @@ fn text_that_is_no_kind_is_refused_at_its_byte() {
         ("comb:5,", "expected a digit", Some(7)),
         ("hfs --atoms -1", "negative", Some(12)),
         ("set --atoms 1", "only a tree kind", None),
+        ("regex:a(", "not closed", Some(7)),
+        ("set --length 3", "only a pattern", None),
         ("tuple:0", "at least one element", None),
     ] {
         let (why, position) = fault(text.parse::<AnyKind>());

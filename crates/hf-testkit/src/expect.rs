@@ -1,6 +1,8 @@
 //! Short ways to say what a test expects.
 
+use crate::model::{Kind, Value};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Ranking, Result};
+use hf_kinds::{AnyKind, AnyValue, Enumerate};
 use std::borrow::Borrow;
 use std::fmt::Debug;
 
@@ -52,4 +54,22 @@ pub fn both_ways<K: Ranking<Value<u64>: PartialEq + Debug>>(
 ) {
     assert_eq!(kind.unrank(&rank).as_ref(), Ok(value));
     assert_eq!(kind.rank(value.borrow()), Ok(rank));
+}
+
+/// Checks that `advance` alone goes from the first value of the kind called `name` to its last, and that
+/// iteration, which starts with no room to spare, does too.
+#[track_caller]
+pub fn steps_through_all(name: &str) {
+    let (model, kind) = (Kind::new(name), name.parse::<AnyKind>().unwrap());
+    let expected = || (0u64..).map_while(|rank| model.unrank(&rank.into()));
+    let as_model = |value: &AnyValue<u64>| Value::list(value.elements().unwrap());
+    let mut value = kind.unrank(&0u64).unwrap();
+    if let AnyValue::Indexes(list) = &mut value {
+        list.reserve(100);
+    }
+    let first = as_model(&value);
+    let later = std::iter::from_fn(|| kind.advance(&mut value).then(|| as_model(&value)));
+    assert!([first].into_iter().chain(later).eq(expected()), "{name}");
+    let listed = kind.values::<u64>(..).unwrap().map(|value| as_model(&value.unwrap()));
+    assert!(listed.eq(expected()), "{name}");
 }

@@ -153,6 +153,14 @@ impl<N: Natural> Modelled for AnyValue<N> {
             Self::Indexes(_) => Vec::from_model(value).map(Self::Indexes),
             Self::Words(_) => Vec::from_model(value).map(Self::Words),
             Self::Tree(_) => Tree::from_model(value).map(Self::Tree),
+            Self::Number(_) => match &value.numbers()?[..] {
+                [number] => from_model(number).map(Self::Number),
+                _ => None,
+            },
+            Self::Text(_) => {
+                let codes = Vec::<u32>::from_model(value)?;
+                codes.into_iter().map(char::from_u32).collect::<Option<_>>().map(Self::Text)
+            }
             _ => Self::from_model(value),
         }
     }
@@ -160,6 +168,8 @@ impl<N: Natural> Modelled for AnyValue<N> {
     fn to_model(&self) -> Value {
         match self {
             Self::Tree(tree) => tree.to_model(),
+            Self::Number(number) => Value::list([to_model(number)]),
+            Self::Text(text) => Value::list(text.chars().map(u32::from)),
             list => Value::list(list.elements().expect("a list").map(|element| to_model(&element))),
         }
     }

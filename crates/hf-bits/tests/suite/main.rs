@@ -1,5 +1,6 @@
 //! The tests of sets, digits, `Nat` and the limits.
 
+mod bounded;
 mod errors;
 mod limits;
 mod nat;
@@ -14,5 +15,5 @@ fn every_kind_agrees_with_the_model() {
 
 #[test]
 fn values_from_other_programs() {
-    assert_eq!(hf_testkit::vectors::check(MODELS), 40);
+    assert_eq!(hf_testkit::vectors::check(MODELS), 45);
 }

@@ -1,6 +1,7 @@
 //! The tests of permutations and selections.
 
 mod errors;
+mod families;
 mod items;
 mod kind_tuples;
 mod limits;
@@ -16,7 +17,7 @@ fn every_kind_agrees_with_the_model() {
 
 #[test]
 fn values_from_other_programs() {
-    assert_eq!(hf_testkit::vectors::check(MODELS), 325);
+    assert_eq!(hf_testkit::vectors::check(MODELS), 366);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Sets and digits, one bit or digit at a time.
 
-use super::{Model, big, indexes, small};
+use super::{Model, Rule, Spelling, big, indexes, small};
 use num_bigint::BigUint;
 
 /// The kinds of `hf-bits`.
@@ -16,7 +16,39 @@ pub const MODELS: &[Model] = &[
             |sizes, digits| from_digits(&indexes(digits)?, |_| sizes[0]),
         )
     },
+    Model {
+        sizes: "0 1 2 5 63 64 65 127 128 129 300",
+        ..Model::new(
+            "subset:N",
+            Rule::List {
+                count: |sizes| Some(BigUint::ONE << sizes[0]),
+                unrank: |_, rank| big(to_set(rank)),
+                rank: |sizes, set| {
+                    from_set(&indexes(set).filter(|set| set.iter().all(|&x| x < sizes[0]))?)
+                },
+            },
+        )
+    },
+    Model {
+        // The bound is the first, times 2 to the second.
+        sizes: "0,0 1,0 7,0 18446744073709551615,0 1,64 3,64 1,128 5,700",
+        spelling: Some(Spelling { arity: Some(2), text: |sizes| format!("range:{}", wide(sizes)) }),
+        ..Model::new(
+            "range:N",
+            Rule::List {
+                count: |sizes| Some(wide(sizes)),
+                unrank: |_, rank| vec![rank.clone()],
+                rank: |sizes, list| {
+                    (list.len() == 1 && list[0] < wide(sizes)).then(|| list[0].clone())
+                },
+            },
+        )
+    },
 ];
+
+fn wide(sizes: &[usize]) -> BigUint {
+    BigUint::from(sizes[0]) << sizes[1]
+}
 
 /// By repeated halving, as the paper does.
 pub(super) fn to_bits(number: &BigUint) -> Vec<bool> {

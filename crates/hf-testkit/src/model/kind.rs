@@ -17,6 +17,9 @@ pub struct Kind {
 
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(spelling) = self.model.spelling {
+            return f.write_str(&(spelling.text)(&self.sizes));
+        }
         f.write_str(self.model.name())?;
         for (i, size) in self.sizes.iter().enumerate() {
             write!(f, "{}{size}", if i == 0 { ':' } else { ',' })?;

@@ -3,11 +3,14 @@
 //! There is a module for each crate. A kind has one [`Model`] there, which also says where to try it.
 
 pub mod bits;
+mod completions;
 pub mod hered;
 mod kind;
 pub mod pairing;
+pub mod parts;
 pub mod perm;
 mod selections;
+pub mod strings;
 pub mod tuple;
 pub mod types;
 mod value;
@@ -37,6 +40,19 @@ pub struct Model {
     pub edges: fn(&mut Random) -> Vec<BigUint>,
     /// Whether the first parameter may be as large as a word, where the others are small.
     pub is_wide: bool,
+    /// The largest size at which the model keeps up with a fuzzer.
+    pub fuzzed_up_to: usize,
+    /// Where the sizes only stand for the parameters.
+    pub spelling: Option<Spelling>,
+}
+
+/// Sizes for a kind whose parameters are no words.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling {
+    /// How many it takes. `None` is any number.
+    pub arity: Option<usize>,
+    /// The kind's own text.
+    pub text: fn(&[usize]) -> String,
 }
 
 /// Each function takes the parameters first.
@@ -67,6 +83,8 @@ impl Model {
             bits,
             edges: |_| Vec::new(),
             is_wide: false,
+            fuzzed_up_to: 140,
+            spelling: None,
         }
     }
 
@@ -85,7 +103,8 @@ impl Model {
 
     /// How many parameters there are. `None` is any number.
     pub fn arity(&self) -> Option<usize> {
-        (!self.form.ends_with("...")).then(|| self.form.matches([':', ',']).count())
+        let written = (!self.form.ends_with("...")).then(|| self.form.matches([':', ',']).count());
+        self.spelling.map_or(written, |spelling| spelling.arity)
     }
 }
 
@@ -93,7 +112,25 @@ impl Model {
 pub fn all() -> impl Iterator<Item = &'static Model> + Clone {
     [bits::MODELS, pairing::MODELS, tuple::MODELS, perm::MODELS, hered::MODELS]
         .into_iter()
+        .chain([parts::MODELS, strings::MODELS])
         .flatten()
+}
+
+/// A kind of this form that has over 42 values.
+pub fn example(form: &str) -> String {
+    let Some((name, parameters)) = form.split_once(':') else { return form.into() };
+    let n = if matches!(name, "range" | "partition" | "composition") { "99" } else { "9" };
+    let sizes = [
+        ("PATTERN", "[0-9]+"),
+        ("A,B,...", "5,4,3,6,6"),
+        ("B,D", "3,2"),
+        ("N", n),
+        ("K", "3"),
+        ("S", "8"),
+    ];
+    let sizes =
+        sizes.into_iter().fold(parameters.to_owned(), |text, (from, to)| text.replace(from, to));
+    format!("{name}:{}", if name == "submultiset" { sizes + ",2,2" } else { sizes })
 }
 
 fn small(number: &BigUint) -> usize {

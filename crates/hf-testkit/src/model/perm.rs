@@ -136,7 +136,87 @@ pub const MODELS: &[Model] = &[
             },
         )
     },
+    Model {
+        // The constant table, counts past one and two words, splitting, and sparse ones.
+        sizes: "0,0 5,0 5,5 3,5 5,3 64,1 64,32 64,33 65,2 67,33 68,34 132,66 300,128 1000,990 260,130 \
+            3000,150 1000000000000,5 18446744073709551615,1 18446744073709551615,3",
+        more_sizes: "8200,4100 30000,640 60000,59000 1000000000000,140",
+        prepared_sizes: "1,1 9,4 17,2 18,2 36,3 52,5 52,7 52,9 34,17 60,25 63,1 64,2 64,63 64,64 66,2 \
+            70,64 70,65 256,3 257,2 1000,3 1000000000,2 70000,69999",
+        is_wide: true,
+        ..Model::new(
+            "colex:N,K",
+            Rule::List {
+                count: |sizes| Some(binomial(sizes[0], sizes[1])),
+                unrank: |sizes, rank| {
+                    let from_end = binomial(sizes[0], sizes[1]) - 1u8 - rank;
+                    big(mirrored(sizes[0], &unrank_subset(sizes[0], sizes[1], &from_end)))
+                },
+                rank: |sizes, list| {
+                    let sorted = sorted_choice(sizes[0], sizes[1], &indexes(list)?)?;
+                    let from_end = rank_subset(sizes[0], sizes[1], &mirrored(sizes[0], &sorted))?;
+                    Some(binomial(sizes[0], sizes[1]) - 1u8 - from_end)
+                },
+            },
+        )
+    },
+    Model {
+        // Counts past one and two words.
+        sizes: "0 1 2 3 4 5 6 7 9 20 21 22 34 35 36",
+        more_sizes: "8 65 66",
+        fuzzed_up_to: 40,
+        ..Model::new(
+            "derangement:N",
+            Rule::List {
+                count: |sizes| Some(avoiding(sizes[0], sizes[0])),
+                unrank: |sizes, rank| big(to_derangement(sizes[0], rank.clone())),
+                rank: |sizes, list| from_derangement(sizes[0], &indexes(list)?),
+            },
+        )
+    },
 ];
+
+fn mirrored(n: usize, ascending: &[usize]) -> Vec<usize> {
+    ascending.iter().rev().map(|element| n - 1 - element).collect()
+}
+
+/// The orderings of `n` in which `c` elements each avoid a position, by inclusion and exclusion.
+fn avoiding(n: usize, c: usize) -> BigUint {
+    let (mut sums, mut term) = ([BigUint::ZERO, BigUint::ZERO], falling(n, n));
+    for j in 0..=c {
+        sums[j % 2] += &term;
+        term = term * (c - j) / ((j + 1) * (n - j).max(1));
+    }
+    &sums[0] - &sums[1]
+}
+
+/// Each element that can follow `start` in a derangement of `0..n`, with its completions.
+fn deranging(n: usize, start: &[usize]) -> impl Iterator<Item = (usize, BigUint)> {
+    let (i, unused) = (start.len(), Vec::from_iter((0..n).filter(|x| !start.contains(x))));
+    let later = unused.iter().filter(|&&element| element > i).count();
+    let options = unused.into_iter().filter(move |&element| element != i);
+    options.map(move |element| (element, avoiding(n - i - 1, later - usize::from(element > i))))
+}
+
+fn to_derangement(n: usize, mut rank: BigUint) -> Vec<usize> {
+    let mut list = Vec::new();
+    for _ in 0..n {
+        for (element, ways) in deranging(n, &list.clone()) {
+            if rank < ways {
+                list.push(element);
+                break;
+            }
+            rank -= ways;
+        }
+    }
+    list
+}
+
+fn from_derangement(n: usize, list: &[usize]) -> Option<BigUint> {
+    from_arrangement(n, n, list).filter(|_| (0..n).all(|i| list[i] != i))?;
+    let earlier = |i: usize| deranging(n, &list[..i]).take_while(move |option| option.0 < list[i]);
+    Some((0..n).flat_map(earlier).map(|(_, ways)| ways).sum())
+}
 
 fn falling(n: usize, k: usize) -> BigUint {
     (0..k).map(|i| BigUint::from(n.saturating_sub(i))).product()

@@ -2,7 +2,7 @@
 
 use super::bits::{from_bits, from_digits, to_bits, to_digits};
 use super::pairing::{from_pepis, to_pepis};
-use super::{Model, Rule, big, indexes, reversed, small};
+use super::{Model, Rule, Spelling, big, indexes, reversed, small};
 use num_bigint::BigUint;
 use std::iter::repeat_n;
 
@@ -57,7 +57,86 @@ pub const MODELS: &[Model] = &[
             },
         )
     },
+    Model {
+        sizes: "64 3,70 70,3 0,70 70,0 1,64,1 9,60,2,99 58,59*3",
+        spelling: Some(Spelling {
+            arity: None,
+            text: |sizes| {
+                let bounds = Vec::from_iter(wide(sizes).map(|bound| bound.to_string()));
+                format!("product:{}", bounds.join(","))
+            },
+        }),
+        ..Model::new(
+            "product-wide:A,B,...",
+            Rule::List {
+                count: |sizes| Some(wide(sizes).product()),
+                unrank: |sizes, rank| {
+                    let after = |i: usize| wide(&sizes[i + 1..]).product::<BigUint>();
+                    wide(sizes).enumerate().map(|(i, bound)| rank / after(i) % bound).collect()
+                },
+                rank: |sizes, digits| {
+                    let start = (digits.len() == sizes.len()).then_some(BigUint::ZERO)?;
+                    wide(sizes).zip(digits).try_fold(start, |rank, (bound, digit)| {
+                        (*digit < bound).then(|| rank * bound + digit)
+                    })
+                },
+            },
+        )
+    },
+    Model {
+        sizes: "0,0 0,3 3,0 1,1 5,1 2,2 3,2 2,3 16,2 32,2 33,2 21,3 5,4 3,7 1,64 1,70 64,1 65,2 200,3",
+        more_sizes: "1,2 64,2 130,5 3,300",
+        // Each number of levels that a first step can have, and each number of dimensions with a table.
+        prepared_sizes: "1,2 4,2 9,2 10,2 31,2 8,1 9,1 1,3 4,3 20,3 1,4 16,4 12,5 2,32 0,70",
+        ..Model::new(
+            "hilbert:B,D",
+            Rule::List {
+                count: |sizes| Some(BigUint::ONE << (sizes[0] * sizes[1])),
+                unrank: |sizes, rank| to_point(sizes[0] as u64, sizes[1], rank),
+                rank: |sizes, point| {
+                    let fits = point.iter().all(|coordinate| coordinate.bits() <= sizes[0] as u64);
+                    (fits && point.len() == sizes[1]).then(|| from_point(sizes[0] as u64, point))
+                },
+            },
+        )
+    },
 ];
+
+/// Bounds of up to about a hundred bits.
+fn wide(sizes: &[usize]) -> impl Iterator<Item = BigUint> {
+    sizes.iter().map(|&size| BigUint::from(size) << (size % 100))
+}
+
+/// Skilling's step, on whole coordinates: by one bit, it changes all those below. It undoes itself.
+fn reflect_or_swap(point: &mut [BigUint], level: u64, axis: usize) {
+    let below = (BigUint::ONE << level) - 1u8;
+    if point[axis].bit(level) {
+        point[0] ^= below;
+    } else {
+        let differing = (&point[0] ^ &point[axis]) & below;
+        point[0] ^= &differing;
+        point[axis] ^= differing;
+    }
+}
+
+fn to_point(bits: u64, dimensions: usize, rank: &BigUint) -> Vec<BigUint> {
+    let mut point = to_tuple(dimensions, &(rank ^ (rank >> 1u8)));
+    point.reverse();
+    for level in 0..bits {
+        (0..dimensions).rev().for_each(|axis| reflect_or_swap(&mut point, level, axis));
+    }
+    point
+}
+
+fn from_point(bits: u64, point: &[BigUint]) -> BigUint {
+    let mut point = point.to_vec();
+    for level in (0..bits).rev() {
+        (0..point.len()).for_each(|axis| reflect_or_swap(&mut point, level, axis));
+    }
+    point.reverse();
+    let gray = from_tuple(&point);
+    (0..gray.bits()).fold(BigUint::ZERO, |rank, shift| rank ^ (&gray >> shift))
+}
 
 fn to_gaps(rank: &BigUint) -> Vec<usize> {
     to_bits(rank).split_inclusive(|&bit| bit).map(|piece| piece.len() - 1).collect()

@@ -71,7 +71,7 @@ fn division<N: Natural>(bits: u64, quotient_bits: u64, random: &mut Random) -> O
             let expected = Ok((natural(quotient), natural(&remainder)));
             expect("division", &number.try_div_rem(&by), &expected)?;
             expect("division by a reciprocal", &ready.div_rem(&number), &expected)?;
-            let near = ready.near_quotient(&number).map(|near| to_model(&near));
+            let near = ready.near_quotient(number).map(|near| to_model(&near));
             let is_near = near.map(|near| near == *quotient || near + 1u8 == *quotient);
             expect("whether a quotient is near", &is_near, &Ok(true))?;
         }
@@ -107,14 +107,16 @@ fn number_of(leaves: &[Leaf]) -> (BigUint, BigUint) {
 }
 
 fn scaling<N: Natural>(leaves: &[Leaf]) -> Outcome {
-    let digits_of = |number: &BigUint| {
+    let digits_of = |number: &BigUint, unsplit: usize| {
         let mut found = Vec::from_iter(leaves.iter().map(|leaf| Leaf { digit: 7, ..*leaf }));
-        scaled::decompose(&natural::<N>(number), &mut found)?;
+        scaled::decompose_keeping(unsplit, &natural::<N>(number), &mut found)?;
         Ok(Vec::from_iter(found.iter().map(|leaf| leaf.digit)))
     };
     let (number, count) = number_of(leaves);
-    expect("scaling", &digits_of(&number), &Ok(leaves.iter().map(|leaf| leaf.digit).collect()))?;
-    expect("scaling the count", &digits_of(&count), &Err(Error::OutOfRange))
+    let digits = Ok(leaves.iter().map(|leaf| leaf.digit).collect());
+    expect("scaling", &digits_of(&number, 0), &digits)?;
+    expect("scaling with weights made again", &digits_of(&number, leaves.len() / 5), &digits)?;
+    expect("scaling the count", &digits_of(&count, 0), &Err(Error::OutOfRange))
 }
 
 fn product<N: Natural>(leaves: &[Leaf]) -> Outcome {

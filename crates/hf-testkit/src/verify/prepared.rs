@@ -4,10 +4,13 @@ use super::laws::expect;
 use super::{Effort, Report, on_all_paths};
 use crate::model::{Kind, Model, Value};
 use crate::random::Random;
+use hf_bits::internal::plan::MaskPlan;
 use hf_bits::{Error, Limit, Limits, Preparable, Prepared, PreparedElement, Ranking, Result};
 use hf_kinds::{AnyKind, AnyValue};
-use hf_perm::{Combinations, KPermutations, MultiCombinations, MultiPermutations, Permutations};
-use hf_tuple::{MixedRadix, Tuples};
+use hf_perm::{
+    Colex, Combinations, KPermutations, MultiCombinations, MultiPermutations, Permutations,
+};
+use hf_tuple::{Hilbert, MixedRadix, Tuples};
 use std::fmt::Debug;
 
 type Outcome = Result<(), String>;
@@ -41,10 +44,12 @@ pub fn check_prepared(kind: &Kind, count: usize, random: &mut Random) -> Outcome
         ("perm", &[n]) => samples.check(&Permutations::of(n), |_, _| Ok(())),
         ("kperm", &[n, k]) => samples.check(&KPermutations::of(n, k), |_, _| Ok(())),
         ("comb", &[n, k]) => samples.check(&Combinations::of(n, k), Samples::check_masks),
+        ("colex", &[n, k]) => samples.check(&Colex::of(n, k), Samples::check_masks),
         ("multicomb", &[n, k]) => samples.check(&MultiCombinations::of(n, k), |_, _| Ok(())),
         ("multiperm", counts) => samples.check(&MultiPermutations::of(counts), |_, _| Ok(())),
         ("product", bounds) => samples.check(&MixedRadix::of(bounds), |_, _| Ok(())),
         ("tuple", &[k]) => samples.check(&Tuples::of(k), |_, _| Ok(())),
+        ("hilbert", &[b, d]) => samples.check(&Hilbert::of(b as u64, d), |_, _| Ok(())),
         _ => Ok(()),
     }
 }
@@ -184,7 +189,10 @@ impl<'a> Samples<'a> {
         first.map_or(Vec::new(), |first| vec![first, first | 1 << 32, u64::MAX])
     }
 
-    fn check_masks(&self, prepared: &Prepared<Combinations>) -> Outcome {
+    fn check_masks<K>(&self, prepared: &Prepared<K>) -> Outcome
+    where
+        K: Preparable<Plan: MaskPlan, Input<u64> = [usize]>,
+    {
         let mask_of = |value: &[u64]| {
             value.iter().try_fold(
                 0,
@@ -214,7 +222,7 @@ impl<'a> Samples<'a> {
             // A bit more or less, or the lowest moved to the top.
             for other in [mask ^ 1 << (entry % 64), mask & mask.wrapping_sub(1) | 1 << 63, 0] {
                 let list = Vec::from_iter((0..64).filter(|bit| other >> bit & 1 == 1));
-                let rank = prepared.kind().rank::<u64>(&list);
+                let rank = prepared.kind().rank::<u64>(&list[..]);
                 expect("rank_mask of an edit", &prepared.rank_mask(other), &rank)?;
                 let mut batch = masks.clone();
                 batch[entry] = other;

@@ -1,6 +1,7 @@
 //! The tests of tuples and lists.
 
 mod errors;
+mod hilbert;
 mod limits;
 mod paper;
 
@@ -13,5 +14,5 @@ fn every_kind_agrees_with_the_model() {
 
 #[test]
 fn values_from_other_programs() {
-    assert_eq!(hf_testkit::vectors::check(MODELS), 335);
+    assert_eq!(hf_testkit::vectors::check(MODELS), 387);
 }

@@ -1,0 +1,104 @@
+//! What follows the name of a kind.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::RangeInclusive;
+use hf_bits::{Error, Limits, Natural, Result, parse_natural};
+use hf_strings::Strings;
+
+/// The widest number of this build.
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
+pub(crate) type Widest = hf_bits::Nat;
+#[cfg(not(any(feature = "bigint", feature = "dashu", feature = "gmp")))]
+pub(crate) type Widest = u128;
+
+/// What stands between the name of a pattern and its lengths. After the colon, all is the pattern.
+pub(crate) const LENGTH: &str = " --length ";
+
+#[derive(Clone)]
+pub(crate) enum Parameters {
+    Sizes(Vec<usize>),
+    /// At least one is too large for an index.
+    Wide(Vec<Widest>),
+    Pattern(Strings, Option<RangeInclusive<usize>>),
+}
+
+/// The same, for the catalogue to match on.
+#[derive(Clone, Copy)]
+pub(crate) enum Given<'a> {
+    Sizes(&'a [usize]),
+    Wide(&'a [Widest]),
+    Pattern(&'a Strings),
+}
+
+impl Parameters {
+    /// Reads `list`, which is a slice of `text`.
+    pub(crate) fn numbers(text: &str, list: &str) -> Result<Self> {
+        let numbers = list.split(',').map(|part| number(text, part));
+        let numbers: Vec<Widest> = numbers.collect::<Result<_>>()?;
+        let sizes = numbers.iter().map(|number| size(number).ok()).collect::<Option<_>>();
+        Ok(sizes.map_or(Self::Wide(numbers), Self::Sizes))
+    }
+
+    /// Reads `pattern`, which is a slice of `text`.
+    pub(crate) fn pattern(text: &str, pattern: &str) -> Result<Self> {
+        let strings = Strings::matching(pattern).map_err(|error| placed(error, text, pattern))?;
+        Ok(Self::Pattern(strings, None))
+    }
+
+    pub(crate) fn given(&self) -> Given<'_> {
+        match self {
+            Self::Sizes(sizes) => Given::Sizes(sizes),
+            Self::Wide(numbers) => Given::Wide(numbers),
+            Self::Pattern(strings, _) => Given::Pattern(strings),
+        }
+    }
+
+    /// A number that is too large for an index is the largest one.
+    pub(crate) fn sizes(&self) -> alloc::borrow::Cow<'_, [usize]> {
+        match self {
+            Self::Sizes(sizes) => sizes.into(),
+            Self::Wide(numbers) => numbers.iter().map(|n| size(n).unwrap_or(usize::MAX)).collect(),
+            Self::Pattern(..) => Vec::new().into(),
+        }
+    }
+}
+
+fn size(number: &Widest) -> Result<usize> {
+    number.to_word().and_then(|word| word.try_into().ok()).ok_or(Error::Overflow)
+}
+
+/// Reads `part`, which is a slice of `text`, as `8` or `8-12`.
+pub(crate) fn lengths(text: &str, part: &str) -> Result<RangeInclusive<usize>> {
+    let (least, most) = part.split_once('-').unwrap_or((part, part));
+    Ok(size(&number(text, least)?)?..=size(&number(text, most)?)?)
+}
+
+/// Reads `part`, which is a slice of `text`.
+pub(crate) fn number<N: Natural>(text: &str, part: &str) -> Result<N> {
+    let part = part.trim();
+    parse_natural(part, &Limits::DEFAULT).map_err(|error| placed(error, text, part))
+}
+
+/// Moves an error from its byte in `part` to that in `text`.
+fn placed(error: Error, text: &str, part: &str) -> Error {
+    let Error::Invalid(why) = error else { return error };
+    why.fault().at(part.as_ptr().addr() - text.as_ptr().addr() + why.position().unwrap_or(0))
+}
+
+impl fmt::Display for Parameters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn list(f: &mut fmt::Formatter<'_>, numbers: &[impl fmt::Display]) -> fmt::Result {
+            let separators = [':'].into_iter().chain(core::iter::repeat(','));
+            separators.zip(numbers).try_for_each(|(before, number)| write!(f, "{before}{number}"))
+        }
+        match self {
+            Self::Sizes(sizes) => list(f, sizes),
+            Self::Wide(numbers) => list(f, numbers),
+            Self::Pattern(strings, None) => write!(f, ":{}", strings.pattern()),
+            Self::Pattern(strings, Some(lengths)) => {
+                write!(f, "{LENGTH}{}-{}:{}", lengths.start(), lengths.end(), strings.pattern())
+            }
+        }
+    }
+}
