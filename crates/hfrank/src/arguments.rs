@@ -5,6 +5,7 @@ use crate::input::list::unquoted;
 use crate::kind::KindParser;
 use clap::{Args, Parser, Subcommand};
 use hf_kinds::{AnyKind, Limit, Limits, Nat, Natural, parse_natural};
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -88,7 +89,8 @@ pub enum Command {
     /// Print values drawn uniformly and independently
     #[command(after_help = "Examples:
   hfrank sample comb:49,6 --count 3 --one-based
-  hfrank sample hfs --count 3 --below 1000 --seed 7")]
+  hfrank sample hfs --count 3 --below 1000 --seed 7
+  hfrank sample 'regex:[a-z]+[0-9]' --length 6-8 --count 3")]
     Sample {
         /// A kind from `hfrank kinds`
         #[arg(value_parser = KindParser, hide_possible_values = true)]
@@ -171,7 +173,10 @@ pub struct Style {
     /// Trees have the atoms 0 to U-1
     #[arg(long, global = true, value_name = "U", value_parser = number::<u64>)]
     pub atoms: Option<u64>,
-    /// Print trees as nested arrays
+    /// The strings of a pattern have this many characters, such as 8 or 8-12
+    #[arg(long, global = true, value_name = "A-B", value_parser = lengths)]
+    pub length: Option<RangeInclusive<usize>>,
+    /// Print trees as nested arrays; print and read strings as JSON
     #[arg(long, global = true)]
     pub json: bool,
     /// Print ranks and counts as 0x…
@@ -208,6 +213,10 @@ pub struct LimitFlags {
     #[arg(long = "max-line-bytes", global = true, value_name = "N", value_parser = number::<u64>)]
     #[arg(default_value_t = Limits::DEFAULT.get(Limit::LineBytes))]
     line_bytes: u64,
+    /// Steps to build one table of counts, or the automaton of a pattern
+    #[arg(long = "max-table", global = true, value_name = "N", value_parser = number::<u64>)]
+    #[arg(default_value_t = Limits::DEFAULT.get(Limit::Table))]
+    table: u64,
 }
 
 impl LimitFlags {
@@ -218,11 +227,20 @@ impl LimitFlags {
             .with(Limit::Nodes, self.nodes)
             .with(Limit::TreeBits, self.tree_bits)
             .with(Limit::LineBytes, self.line_bytes)
+            .with(Limit::Table, self.table)
     }
 }
 
 fn number<N: Natural>(text: &str) -> Result<N, String> {
     parse_natural(unquoted(text), &Limits::DEFAULT).map_err(|error| explain(&error))
+}
+
+fn lengths(text: &str) -> Result<RangeInclusive<usize>, String> {
+    let (least, most) = text.split_once('-').unwrap_or((text, text));
+    let length = |text| number::<u64>(text).map(|length| length.try_into().unwrap_or(usize::MAX));
+    let advise = |problem| format!("{problem}; write it as 8 or 8-12");
+    let lengths = length(least).map_err(advise)?..=length(most).map_err(advise)?;
+    if lengths.is_empty() { Err("the range ends before it starts".into()) } else { Ok(lengths) }
 }
 
 fn shard(text: &str) -> Result<(u64, u64), String> {

@@ -90,6 +90,7 @@ fn flag(limit: Limit) -> &'static str {
         Limit::Nodes => "--max-nodes",
         Limit::TreeBits => "--max-tree-bits",
         Limit::LineBytes => "--max-line-bytes",
+        Limit::Table => "--max-table",
         _ => "a flag that --help lists",
     }
 }

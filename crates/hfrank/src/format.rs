@@ -15,6 +15,8 @@ use std::io::Write;
 /// How many places in one line are tried as the start of its comment. Each is a pass over the line.
 const COMMENT_STARTS: usize = 8;
 
+pub const LENGTH_MISUSE: &str = "--length is for regex";
+
 pub struct Format {
     pub kind: Limited<AnyKind>,
     pub limits: Limits,
@@ -22,6 +24,7 @@ pub struct Format {
     pub items: Option<Items>,
     /// What is added to an element to print it: 0 or 1.
     pub base: u64,
+    pub json: bool,
     hex: bool,
 }
 
@@ -38,6 +41,14 @@ impl Format {
         let Ok(kind) = style.atoms.map_or(Ok(kind.clone()), |atoms| kind.with_atoms(atoms)) else {
             return misuse("--atoms is for the tree kinds");
         };
+        let bounded = style.length.clone().map(|lengths| kind.with_lengths(lengths));
+        let Ok(kind) = bounded.unwrap_or(Ok(kind)) else { return misuse(LENGTH_MISUSE) };
+        if style.one_based && !entry.takes_one_based() && !entry.takes_atoms() {
+            let name = entry.name();
+            return misuse(&format!(
+                "--one-based means nothing for {name}: its values are no positions"
+            ));
+        }
         if style.one_based && (!entry.takes_one_based() || style.items.is_some()) {
             return misuse("--one-based is for lists of numbers, not for trees or --items");
         }
@@ -61,7 +72,8 @@ impl Format {
         };
         let notation = kind.notation().filter(|_| !style.json).unwrap_or(Notation::Json);
         let kind = kind.with_limits(limits);
-        Ok(Self { kind, limits, notation, items, base: style.one_based.into(), hex: style.hex })
+        let Style { json, hex, one_based, .. } = *style;
+        Ok(Self { kind, limits, notation, items, base: one_based.into(), json, hex })
     }
 
     pub fn read_rank(&self, line: &Line<'_>) -> Result<Nat, Failure> {
@@ -115,6 +127,11 @@ impl Format {
         Ok(writer.write_all(&stage[..=length.max(1)])?)
     }
 
+    /// The items, if the values are blocks of them.
+    pub fn grouped_items(&self) -> Option<&Items> {
+        self.items.as_ref().filter(|_| self.kind.kind().entry().groups_items())
+    }
+
     /// Whether numbers of up to a word need no check against the limits, and are no names.
     pub fn takes_plain_words(&self) -> bool {
         self.items.is_none() && self.limits.get(Limit::Bits) >= 64
@@ -159,9 +176,7 @@ impl Format {
                 .check(Limit::Elements, length)
                 .map_err(|error| Problem::in_text(offset, &error))?;
             let element = if let Some(items) = &self.items {
-                let unknown =
-                    || Problem::new(offset, format!("{} is not one of the items", quote(&text)));
-                items.element(&text).ok_or_else(unknown)?.into()
+                items.find(&text, offset)?.into()
             } else {
                 let number = self.number(offset, text.trim())?;
                 (number - self.base)
@@ -224,7 +239,9 @@ impl Format {
                 format!("{} is above {bound}", u128::from(element) + 1)
             }
             (fault @ Fault::TooLarge { element, bound }, _)
-                if element == bound && !elements.contains(&0) =>
+                if element == bound
+                    && !elements.contains(&0)
+                    && self.kind.kind().entry().takes_one_based() =>
             {
                 format!("{fault}; elements count from 0, so pass --one-based if these count from 1")
             }

@@ -70,6 +70,12 @@ impl Items {
         self.like_comments.iter().any(|&element| line.starts_with(&*key(&self.names[element])))
     }
 
+    /// The element of a name that stands at `offset`.
+    pub fn find(&self, name: &str, offset: usize) -> Result<usize, Problem> {
+        let unknown = || Problem::new(offset, format!("{} is not one of the items", quote(name)));
+        self.element(name).ok_or_else(unknown)
+    }
+
     pub fn element(&self, name: &str) -> Option<usize> {
         self.elements.get(key(name).as_ref()).copied()
     }

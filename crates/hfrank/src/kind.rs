@@ -1,6 +1,6 @@
 //! A kind as an argument: read, completed, and advised on when it is wrong.
 
-use crate::failure::explain;
+use crate::failure::{Problem, explain};
 use crate::input::list::unquoted;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use hf_kinds::{AnyKind, CATALOGUE, Entry, Error};
@@ -25,11 +25,26 @@ impl TypedValueParser for KindParser {
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         let start =
             |entry: &Entry| entry.form().split_inclusive(':').next().map(PossibleValue::new);
-        Some(Box::new(CATALOGUE.iter().filter_map(start)))
+        let mut names = Vec::from_iter(CATALOGUE.iter().filter_map(start));
+        names.dedup();
+        Some(Box::new(names.into_iter()))
     }
 }
 
 fn parse(text: &str) -> Result<AnyKind, String> {
+    let is_pattern = |name: &str| {
+        let name = name.split_whitespace().next().unwrap_or_default().to_lowercase();
+        CATALOGUE.iter().any(|entry| entry.takes_lengths() && entry.name() == name)
+    };
+    if let Some((name, pattern)) = text.split_once(':').filter(|(name, _)| is_pattern(name)) {
+        return text.parse().map_err(|error| {
+            let offset = Problem::in_text(0, &error).offset.checked_sub(name.len() + 1);
+            let column = offset.and_then(|offset| pattern.get(..offset)).map(|before| {
+                format!(", at character {} of the pattern", before.chars().count() + 1)
+            });
+            explain(&error) + &column.unwrap_or_default()
+        });
+    }
     let (name, plain) = match text.split_once(':') {
         Some((name, sizes)) => {
             (name, format!("{name}:{}", Vec::from_iter(sizes.split(',').map(unquoted)).join(",")))

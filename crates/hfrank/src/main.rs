@@ -1,6 +1,7 @@
 //! The `hfrank` command: parsing and printing around the `hf-*` libraries.
 
 mod arguments;
+mod blocks;
 mod commands;
 mod failure;
 mod format;
@@ -9,6 +10,7 @@ mod items;
 mod kind;
 mod output;
 mod progress;
+mod string;
 mod value;
 
 use arguments::Arguments;

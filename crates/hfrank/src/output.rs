@@ -28,7 +28,7 @@ impl Output {
     ) -> Result<(), Failure> {
         write(&mut self.writer)?;
         self.writer.write_all(b"\n")?;
-        progress::count_result();
+        progress::count_results(1);
         if self.is_terminal { self.flush() } else { Ok(()) }
     }
 
@@ -43,4 +43,8 @@ impl Output {
     pub fn flush(&mut self) -> Result<(), Failure> {
         Ok(self.writer.flush()?)
     }
+}
+
+pub fn write_json(value: &impl serde::Serialize, writer: &mut Writer) -> Result<(), Failure> {
+    Ok(serde_json::to_writer(writer, value).map_err(io::Error::from)?)
 }

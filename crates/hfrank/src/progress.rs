@@ -128,9 +128,9 @@ pub fn expect_bytes(size: Option<u64>) {
 }
 
 #[inline]
-pub fn count_result() {
+pub fn count_results(more: u64) {
     // Only one thread counts, so it needs no locked instruction.
-    RESULTS.store(RESULTS.load(Relaxed) + 1, Relaxed);
+    RESULTS.store(RESULTS.load(Relaxed) + more, Relaxed);
 }
 
 fn waiting<R>(transfer: impl FnOnce() -> R) -> R {

@@ -5,9 +5,10 @@ use crate::format::Format;
 use crate::input::Line;
 use crate::input::list::{offset_in, unquoted};
 use crate::items::Items;
-use crate::output::Writer;
-use hf_kinds::{AnyValue, Error, Nat, Natural, Ranking, Tree};
-use std::io::{self, Write};
+use crate::output::{Writer, write_json};
+use crate::{blocks, string};
+use hf_kinds::{AnyValue, Error, Fault, Nat, Natural, Ranking, Tree};
+use std::io::Write;
 
 const UNKNOWN_SHAPE: &str = "the command has no text for the values of this kind";
 
@@ -17,7 +18,18 @@ pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Resu
         return Ok(());
     }
     match value {
-        AnyValue::Indexes(list) => read_list(line, format, list),
+        AnyValue::Indexes(list) => match format.grouped_items() {
+            Some(items) => blocks::read(line, items).map(|read| *list = read),
+            None => read_list(line, format, list),
+        },
+        AnyValue::Text(text) => string::read(line, format.json, text),
+        AnyValue::Number(number) => {
+            let mut list = Vec::new();
+            read_list(line, format, &mut list)?;
+            let more = |_| Problem::new(0, "expected one number, and no list");
+            [*number] = list.try_into().map_err(more)?;
+            Ok(())
+        }
         AnyValue::Words(list) => read_list(line, format, list),
         AnyValue::Naturals(list) => read_list(line, format, list),
         AnyValue::Tree(tree) => {
@@ -44,15 +56,23 @@ pub fn read_plain<N: Natural>(text: &[u8], format: &Format, value: &mut AnyValue
 /// Writes all of the value, or fails before it writes anything.
 pub fn write(value: &AnyValue<Nat>, format: &Format, writer: &mut Writer) -> Result<(), Failure> {
     match (&format.items, value) {
-        (Some(items), AnyValue::Indexes(list)) => return write_names(list, items, writer),
-        (Some(items), AnyValue::Words(list)) => return write_names(list, items, writer),
-        (Some(items), AnyValue::Naturals(list)) => return write_names(list, items, writer),
+        (Some(items), AnyValue::Indexes(list)) if format.grouped_items().is_some() => {
+            return blocks::write(list, items, writer);
+        }
+        (Some(items), AnyValue::Number(number)) => {
+            return write_json(&names(std::slice::from_ref(number), items)?[0], writer);
+        }
+        (Some(items), AnyValue::Indexes(list)) => return write_json(&names(list, items)?, writer),
+        (Some(items), AnyValue::Words(list)) => return write_json(&names(list, items)?, writer),
+        (Some(items), AnyValue::Naturals(list)) => return write_json(&names(list, items)?, writer),
         _ => {}
     }
     match value {
         AnyValue::Indexes(list) => format.write_words(list.iter().map(|&i| i as u64), writer),
         AnyValue::Words(list) => format.write_words(list.iter().copied(), writer),
         AnyValue::Naturals(list) => write_naturals(list, format.base, writer),
+        AnyValue::Text(text) => string::write(text, format.json, writer),
+        AnyValue::Number(number) => Ok(write!(writer, "{}", number + format.base)?),
         AnyValue::Tree(tree) => {
             Ok(write!(writer, "{}", tree.display(format.notation, &format.limits)?)?)
         }
@@ -63,6 +83,17 @@ pub fn write(value: &AnyValue<Nat>, format: &Format, writer: &mut Writer) -> Res
 /// Places an error from ranking the value on `line`.
 pub fn explain(line: &Line<'_>, format: &Format, error: &Error) -> Problem {
     let Error::Invalid(why) = error else { return Problem::new(0, failure::explain(error)) };
+    if format.kind.kind().entry().takes_lengths() {
+        return string::explain(line, format.json, error);
+    }
+    if format.grouped_items().is_some() {
+        // All else about blocks was checked as they were read.
+        let is_many = matches!(why.fault(), Fault::TooLarge { .. });
+        return Problem::new(
+            0,
+            if is_many { "there are too many blocks".into() } else { why.fault().to_string() },
+        );
+    }
     let Some(path) = why.path() else { return format.explain_list(line, why) };
     let path = [path, why.position().as_slice()].concat();
     // Only a fault of an atom has no position among children.
@@ -115,16 +146,15 @@ fn read_list<E: Element>(
     })
 }
 
-fn write_names(
+pub fn names<'a>(
     list: &[impl Clone + TryInto<usize>],
-    items: &Items,
-    writer: &mut Writer,
-) -> Result<(), Failure> {
+    items: &'a Items,
+) -> Result<Vec<&'a String>, Failure> {
     let names: Option<Vec<&String>> =
         list.iter().map(|element| items.names().get(element.clone().try_into().ok()?)).collect();
-    let too_few =
-        || Failure::Input(format!("this value needs more than the {} items", items.len()));
-    Ok(serde_json::to_writer(writer, &names.ok_or_else(too_few)?).map_err(io::Error::from)?)
+    names.ok_or_else(|| {
+        Failure::Input(format!("this value needs more than the {} items", items.len()))
+    })
 }
 
 fn write_naturals(list: &[Nat], base: u64, writer: &mut Writer) -> Result<(), Failure> {

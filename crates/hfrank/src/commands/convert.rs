@@ -3,7 +3,7 @@
 use super::words::Words;
 use crate::failure::Failure;
 use crate::format::Format;
-use crate::input::Inputs;
+use crate::input::{Content, Inputs};
 use crate::output::Output;
 use crate::value;
 use hf_kinds::{AnyValue, Error, Nat, Ranking};
@@ -12,7 +12,7 @@ pub fn unrank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Resu
     let (kind, mut value) = (&format.kind, AnyValue::default());
     let mut words = Words::new(format);
     let shortcut = |text: &[u8], output: &mut Output| words.unrank(text, output);
-    inputs.for_each(true, &format.limits, output, shortcut, |line, output| {
+    inputs.for_each(Content::Numbers, &format.limits, output, shortcut, |line, output| {
         let rank = format.read_rank(line)?;
         kind.unrank_into(&rank, &mut value)
             .map_err(|error| line.blame(explain_rank(kind, &rank, error)))?;
@@ -26,7 +26,13 @@ pub fn rank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Result
     let mut value = format.kind.kind().blank();
     let mut words = Words::new(format);
     let shortcut = |text: &[u8], output: &mut Output| words.rank(text, output);
-    inputs.for_each(format.items.is_none(), &format.limits, output, shortcut, |line, output| {
+    let content = match &value {
+        AnyValue::Text(_) if !format.json => Content::Verbatim,
+        AnyValue::Text(_) => Content::Text,
+        _ if format.items.is_some() => Content::Text,
+        _ => Content::Numbers,
+    };
+    inputs.for_each(content, &format.limits, output, shortcut, |line, output| {
         let ranked =
             value::read(line, format, &mut value).map(|()| format.kind.rank::<Nat>(&value));
         if let Some(items) = &format.items

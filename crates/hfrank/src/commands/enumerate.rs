@@ -5,18 +5,27 @@ use crate::arguments::ListRange;
 use crate::failure::{Failure, tell};
 use crate::format::Format;
 use crate::output::Output;
+use crate::string::Stage;
 use crate::{progress, value};
-use hf_kinds::{Enumerate, Error, Nat, Natural, Ranking, Values};
+use hf_kinds::{AnyValue, Enumerate, Error, Nat, Natural, Ranking, Values};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
 pub fn list(range: &ListRange, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let mut values = select(&format.kind, range)?;
     progress::expect_results(values.remaining().ok().and_then(|total| total.to_word()));
+    let mut stage = Stage::new();
     while let Some(value) = values.next_ref() {
-        output.line(|writer| value::write(value?, format, writer))?;
+        if let Ok(AnyValue::Text(text)) = value {
+            if !format.json && stage.put(text) {
+                continue;
+            }
+            stage.flush(output)?;
+        }
+        let value = value.or_else(|error| stage.flush(output).and(Err(error.into())))?;
+        output.line(|writer| value::write(value, format, writer))?;
     }
-    Ok(())
+    stage.flush(output)
 }
 
 fn is_infinite(kind: &impl Ranking) -> bool {
@@ -97,7 +106,10 @@ pub fn sample(
             other => other.into(),
         })?,
         None if is_infinite(kind) => {
-            return Err(Failure::Usage("this kind is infinite, so sample needs --below".into()));
+            let or_length = if kind.kind().entry().takes_lengths() { " or --length" } else { "" };
+            return Err(Failure::Usage(format!(
+                "this kind is infinite, so sample needs --below{or_length}"
+            )));
         }
         None => kind.sampler()?,
     };

@@ -7,7 +7,7 @@ mod words;
 
 use crate::arguments::{Arguments, Command};
 use crate::failure::Failure;
-use crate::format::Format;
+use crate::format::{Format, LENGTH_MISUSE};
 use crate::input::{Inputs, Line};
 use crate::output::Output;
 use clap::CommandFactory;
@@ -30,10 +30,11 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
                 "--atoms, --items and --one-based are for the commands that take a kind".into(),
             ))
         }
+        _ if style.length.is_some() => Err(Failure::Usage(LENGTH_MISUSE.into())),
         Command::Hide { items_file } => message::hide(items_file, &limits, output),
         Command::Reveal => message::reveal(&limits, output),
         Command::Kinds => CATALOGUE.iter().try_for_each(|entry| {
-            output.text(format_args!("{:19}{}", entry.form(), entry.description()))
+            output.text(format_args!("{:18} {}", entry.form(), entry.description()))
         }),
         Command::Completions { shell } => {
             let mut script = Vec::new();

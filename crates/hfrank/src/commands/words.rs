@@ -75,7 +75,7 @@ fn choose(format: &Format) -> Way {
     const LONGEST: usize = 1 << 12;
 
     let kind = format.kind.kind();
-    if !format.takes_plain_words() || kind.notation().is_some() {
+    if !format.takes_plain_words() || kind.blank::<u64>().elements().is_none() {
         return Way::None;
     }
     match kind.prepare() {
@@ -86,6 +86,7 @@ fn choose(format: &Format) -> Way {
         }
         // Most of its ranks are longer, and each would be tried in vain.
         Err(Error::Overflow) => Way::None,
+        _ if format.kind.count::<u64>() == Err(Error::Overflow) => Way::None,
         _ => Way::Ranking(kind.blank()),
     }
 }

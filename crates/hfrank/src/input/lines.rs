@@ -14,6 +14,8 @@ const BUFFER_BYTES: usize = 1 << 16;
 
 /// Reads UTF-8, or UTF-16 with a byte-order mark, in lines that end with LF, CRLF or CR.
 pub struct Lines {
+    /// Whether blank lines count, and a byte-order mark after the first line.
+    pub is_verbatim: bool,
     reader: BufReader<Box<dyn Read>>,
     file: Option<String>,
     size: Option<u64>,
@@ -46,6 +48,7 @@ impl Lines {
             reader = BufReader::with_capacity(BUFFER_BYTES, Box::new(decoded));
         }
         Ok(Self {
+            is_verbatim: false,
             reader,
             file,
             size,
@@ -95,7 +98,8 @@ impl Lines {
                 return Ok(None);
             }
             // Files that were joined have a mark on later lines too.
-            if self.line.starts_with("\u{FEFF}".as_bytes()) {
+            let can_be_marked = !self.is_verbatim || self.number == 1;
+            if can_be_marked && self.line.starts_with("\u{FEFF}".as_bytes()) {
                 self.line.drain(.."\u{FEFF}".len());
             }
             let line = self.current();
@@ -104,7 +108,7 @@ impl Lines {
                     "this is not text, or it is UTF-16 with no byte-order mark; save it as UTF-8";
                 return Err(line.failure(Problem::new(offset, message)));
             }
-            if !line.text.trim_start().is_empty() {
+            if self.is_verbatim || !line.text.trim_start().is_empty() {
                 return Ok(Some(self.current()));
             }
         }

@@ -53,6 +53,36 @@ pub fn csv_quoted(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
     Some((unescaped, &text[end + quote.len_utf8()..]))
 }
 
+/// The lists in a list of lists, which is a slice of `line`. Each is in brackets, with or without more
+/// around them all, or else they have `|` between them.
+pub fn groups<'a>(line: &'a str, text: &'a str) -> Result<Vec<&'a str>, Malformed> {
+    let opens = |text: &str| BRACKETS.iter().any(|(open, _)| text.starts_with(*open));
+    let closes = |text: &str| BRACKETS.iter().any(|(_, close)| text.starts_with(*close));
+    let mut rest = text.trim();
+    if opens(rest) && rest.get(rest.len() - 1..).is_some_and(closes) {
+        let inside = rest[1..rest.len() - 1].trim();
+        rest = if opens(inside) || inside.is_empty() { inside } else { rest };
+    }
+    let (mut groups, is_bracketed) = (Vec::new(), opens(rest));
+    let cells = Cells { line, rest, separator: None, is_json: rest.starts_with('[') };
+    let is_end = |text: &str| if is_bracketed { closes(text) } else { text.starts_with('|') };
+    while !rest.is_empty() {
+        let (mut end, mut starts_cell) = (rest, true);
+        while let Some(next) = end.chars().next().filter(|_| !is_end(end)) {
+            let quoted = starts_cell.then(|| cells.quoted(end)).flatten();
+            end = quoted.map_or(&end[next.len_utf8()..], |(_, after)| after);
+            starts_cell = next.is_whitespace() || ",;[({".contains(next);
+        }
+        if is_bracketed && (end.is_empty() || !opens(rest)) {
+            return Err(Malformed(offset_in(line, rest), "expected a block in brackets"));
+        }
+        groups.push(rest[..offset_in(rest, end) + usize::from(is_bracketed)].trim());
+        let is_gap = |c: char| c.is_whitespace() || (is_bracketed && ",;|".contains(c));
+        rest = end.get(1..).unwrap_or(end).trim_start_matches(is_gap);
+    }
+    Ok(groups)
+}
+
 /// The cells of a list, one at a time. It ends after an error.
 #[derive(Clone)]
 pub struct Cells<'a> {

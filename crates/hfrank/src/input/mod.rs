@@ -71,6 +71,13 @@ impl<'a> Line<'a> {
         matches!(self.origin, Origin::Line { .. }) && self.without_comment().trim_start().is_empty()
     }
 
+    /// Whether it was read with no loss.
+    pub fn check_encoding(&self) -> Result<(), Problem> {
+        let Cow::Owned(text) = &self.text else { return Ok(()) };
+        let offset = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        Err(Problem::new(offset, "this is not UTF-8; save the file as UTF-8"))
+    }
+
     pub fn note(&self, message: impl fmt::Display) {
         tell(format_args!("note: {}: {message}", self.origin));
     }
@@ -80,6 +87,17 @@ impl<'a> Line<'a> {
     }
 }
 
+/// What a line of input holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    /// Only these can have a header, and only here is a comment known by its look.
+    Numbers,
+    /// Names, or a JSON string.
+    Text,
+    /// A string as it is, which may be blank.
+    Verbatim,
+}
+
 /// The inputs of `rank` or `unrank`.
 pub struct Inputs<'a> {
     pub arguments: &'a [String],
@@ -87,13 +105,12 @@ pub struct Inputs<'a> {
 }
 
 impl Inputs<'_> {
-    /// Calls `handle` for each input, until one fails. Only numeric input can have a header, and
-    /// only there is a comment known by its look.
+    /// Calls `handle` for each input, until one fails.
     ///
     /// A line after the first value is first offered to `shortcut`, which says whether it took it.
     pub fn for_each(
         &self,
-        is_numeric: bool,
+        content: Content,
         limits: &Limits,
         output: &mut Output,
         mut shortcut: impl FnMut(&[u8], &mut Output) -> Result<bool, Failure>,
@@ -107,6 +124,8 @@ impl Inputs<'_> {
         }
         let mut lines = Lines::open(self.file.filter(|path| *path != Path::new("-")), limits)?;
         progress::expect_bytes(lines.size());
+        lines.is_verbatim = content == Content::Verbatim;
+        let is_numeric = content == Content::Numbers;
         let (mut is_first, mut lone_header) = (true, None);
         // Flushing before each wait lets another program ask and read one line at a time.
         while let Some(line) = lines.next_line(&mut || output.flush())? {

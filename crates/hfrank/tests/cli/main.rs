@@ -1,6 +1,7 @@
 //! The command, as a user runs it.
 
 mod errors;
+mod families;
 mod forms;
 mod items;
 mod listing;
@@ -130,15 +131,16 @@ fn the_pitfalls_of_other_libraries() {
 #[test]
 fn every_listed_kind_reads_back_what_it_prints() {
     let kinds = hfrank("kinds", "").text();
-    assert_eq!(kinds.lines().count(), 26);
+    assert_eq!(kinds.lines().count(), 41);
     for form in kinds.lines().filter_map(|line| line.split(' ').next()) {
-        let kind = form.replace("A,B,...", "5,4,3").replace('N', "9").replace('K', "3");
-        let flags = if kind.starts_with("hf") {
-            ["--json", "--atoms 3"]
-        } else {
-            ["--json", "--one-based"]
-        };
-        for flag in ["--hex"].into_iter().chain(flags) {
+        let kind = hf_testkit::model::example(form);
+        let entry = kind.parse::<hf_kinds::AnyKind>().unwrap().entry();
+        let flags = [
+            Some("--json"),
+            entry.takes_atoms().then_some("--atoms 3"),
+            entry.takes_one_based().then_some("--one-based"),
+        ];
+        for flag in ["--hex"].into_iter().chain(flags.into_iter().flatten()) {
             let values = hfrank(&format!("unrank {kind} {flag} 0 1 42"), "").text();
             let ranks = hfrank(
                 &format!("rank {kind} {flag} --hex").replace("--hex --hex", "--hex"),

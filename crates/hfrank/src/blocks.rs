@@ -1,0 +1,60 @@
+//! A set partition as blocks of items: `[["a","c"],["b"]]`, `{a, c}, {b}` or `a c | b`.
+
+use crate::failure::{Failure, Problem};
+use crate::input::Line;
+use crate::input::list::{Cell, Cells, groups, offset_in};
+use crate::items::{Items, quote};
+use crate::output::{Writer, write_json};
+use crate::value::names;
+use hf_parts::{blocks_to_set_partition, set_partition_to_blocks};
+
+pub fn write(partition: &[usize], items: &Items, writer: &mut Writer) -> Result<(), Failure> {
+    let blocks = set_partition_to_blocks(partition)?;
+    let named: Result<Vec<_>, _> = blocks.iter().map(|block| names(block, items)).collect();
+    write_json(&named?, writer)
+}
+
+pub fn read(line: &Line<'_>, items: &Items) -> Result<Vec<usize>, Problem> {
+    // A name can hold a #, so there is a comment only if the line is no value with it.
+    read_from(line, &line.text, items).or_else(|problem| {
+        let before = line.text.rfind(" #").map(|gap| &line.text[..gap]);
+        before.and_then(|text| read_from(line, text, items).ok()).ok_or(problem)
+    })
+}
+
+fn read_from(line: &Line<'_>, text: &str, items: &Items) -> Result<Vec<usize>, Problem> {
+    let (mut blocks, mut is_seen) = (Vec::new(), vec![false; items.len()]);
+    for group in groups(&line.text, text)? {
+        let mut block = Vec::new();
+        for Cell { offset, text } in cells(line, group, items)? {
+            let element = items.find(&text, offset)?;
+            if std::mem::replace(&mut is_seen[element], true) {
+                return Err(Problem::new(offset, format!("the item {} is repeated", quote(&text))));
+            }
+            block.push(element);
+        }
+        if block.is_empty() {
+            return Err(Problem::new(offset_in(&line.text, group), "a block cannot be empty"));
+        }
+        blocks.push(block);
+    }
+    if let Some(missing) = is_seen.iter().position(|is_seen| !is_seen) {
+        return Err(Problem::new(
+            0,
+            format!("the item {} is missing", quote(&items.names()[missing])),
+        ));
+    }
+    blocks_to_set_partition(&blocks).map_err(|error| Problem::in_text(0, &error))
+}
+
+/// A block with no quotes may be one name that has spaces in it.
+fn cells<'a>(line: &'a Line<'_>, group: &'a str, items: &Items) -> Result<Vec<Cell<'a>>, Problem> {
+    let inside = group.trim_matches(['[', ']', '(', ')', '{', '}']).trim();
+    Ok(if inside.is_empty() {
+        Vec::new()
+    } else if !inside.starts_with('"') && items.element(inside).is_some() {
+        vec![Cell { offset: offset_in(&line.text, inside), text: inside.into() }]
+    } else {
+        Cells::of(&line.text, group)?.collect::<Result<_, _>>()?
+    })
+}
