@@ -32,6 +32,11 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
         }
     }
 
+    match list::groups(line, line) {
+        Err(Malformed(offset, _)) => assert!(line.is_char_boundary(offset)),
+        Ok(groups) => assert!(groups.into_iter().flat_map(numbers).eq(numbers(line))),
+    }
+
     let mut words = Vec::new();
     if plain::list(line.as_bytes(), |word| Some(()).inspect(|()| words.push(Ok(word)))).is_some() {
         let cells = read(line, line).unwrap();
@@ -43,6 +48,8 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
         line.split('|').filter(|name| !name.is_empty()).map(String::from).collect();
     let json = serde_json::to_string(&names).unwrap();
     assert_eq!(read(&json, &json).as_ref(), Ok(&names));
+    let blocks = format!("[{json},{json}]");
+    assert_eq!(list::groups(&blocks, &blocks), Ok(vec![&json[..]; 2]));
     for separator in [",", ";", "\t", " "].into_iter().filter(|_| !names.is_empty()) {
         let quoted: Vec<String> =
             names.iter().map(|name| format!("\"{}\"", name.replace('"', "\"\""))).collect();

@@ -73,8 +73,9 @@ fn long_ranks(mut bytes: Unstructured<'_>) -> Result<()> {
     let digits = bytes.take_rest().repeat(repeats);
     let rank = BigUint::from_bytes_le(&digits);
     let mut subject = subjects(&kind, *limits).pop().unwrap();
-    drop(bounded(limits, digits.len(), || subject.try_unrank(&rank)));
-    drop(bounded(limits, 8 * kind.sizes.len(), || subject.count()));
+    let table = fuzz::table_bytes(&kind, limits);
+    drop(bounded(limits, table + digits.len(), || subject.try_unrank(&rank)));
+    drop(bounded(limits, table + 8 * kind.sizes.len(), || subject.count()));
     drop(bounded(limits, digits.len(), || Hereditary::new(Sets).with_limits(*limits).draw(&rank)));
     drop(bounded(limits, digits.len(), || Tuples::of(repeats).with_limits(*limits).draw(&rank)));
     Ok(())

@@ -25,6 +25,7 @@ fn check(mut bytes: Unstructured<'_>) -> Result<()> {
     // A byte becomes a node of a tree at most.
     let input = 24 * bytes.len();
     let (kind, limits) = (fuzz::kind(&mut bytes)?, fuzz::small_limits(&mut bytes)?);
+    let input = input + fuzz::table_bytes(&kind, &limits);
     let value = list(&mut bytes, if kind.is_tree() { 8 } else { 0 })?;
     let subjects = subjects(&kind, limits);
     let outcomes: Vec<_> = subjects

@@ -19,7 +19,7 @@ fn check(mut bytes: Unstructured<'_>) -> Result<()> {
             Ok(()),
             "{kind} {rank}"
         );
-        let found = fuzz::bounded(&limits, 48, || limited.try_unrank(&rank))
+        let found = fuzz::bounded(&limits, 48 + fuzz::table_bytes(&kind, &limits), || limited.try_unrank(&rank))
             .and_then(|_| limited.unrank(&rank));
         assert!(
             matches!(found, Some(Err(Error::OverLimit(_)))) || found == free.unrank(&rank),

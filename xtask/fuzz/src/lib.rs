@@ -10,7 +10,7 @@ pub fn kind(bytes: &mut Unstructured<'_>) -> Result<Kind> {
     let model: &Model = bytes.choose(&Vec::from_iter(model::all()))?;
     let arity = model.arity().map_or_else(|| bytes.int_in_range(1..=4), Ok)?;
     let mut sizes =
-        (0..arity).map(|_| bytes.int_in_range(0..=140)).collect::<Result<Vec<usize>>>()?;
+        (0..arity).map(|_| bytes.int_in_range(0..=model.fuzzed_up_to)).collect::<Result<Vec<usize>>>()?;
     if model.is_wide && bytes.arbitrary()? {
         sizes.iter_mut().for_each(|size| *size %= 8);
         sizes[0] = bytes.int_in_range(1 << 20..=usize::MAX - 8)?;
@@ -35,6 +35,7 @@ pub fn limits_up_to(bytes: &mut Unstructured<'_>, bits: u64) -> Result<Limits> {
         (Limit::Elements, 450),
         (Limit::Nodes, 600),
         (Limit::TreeBits, 100 * bits),
+        (Limit::Table, 1 << 15),
     ];
     most.into_iter().try_fold(Limits::DEFAULT, |limits, (limit, most)| {
         Ok(limits.with(limit, most - bytes.int_in_range(0..=most)?))
@@ -54,4 +55,15 @@ pub fn bounded<R>(limits: &Limits, input_bytes: usize, work: impl FnOnce() -> R)
         + limits.get(Limit::Elements) * BYTES_OF_AN_ELEMENT
         + limits.get(Limit::Nodes) * BYTES_OF_A_NODE;
     within_bytes(MULTIPLE * (allowed + input_bytes as u64) + FIXED_BYTES, work)
+}
+
+/// What a kind's table may add to the input that [`bounded`] allows for.
+pub fn table_bytes(kind: &Kind, limits: &Limits) -> usize {
+    /// regex-automata has a cache of a fixed size for classes outside ASCII.
+    const COMPILER_BYTES: usize = 1 << 15;
+
+    let has_table = [model::parts::MODELS, model::strings::MODELS].into_iter().flatten();
+    let has_table = has_table.map(|model| model.form).any(|form| form == kind.model.form);
+    let fixed = if kind.model.name() == "regex" { COMPILER_BYTES } else { 0 };
+    if has_table { 2 * limits.get(Limit::Table) as usize + fixed } else { 0 }
 }
