@@ -1,4 +1,4 @@
-"""Times an expression in `x`, which is read from standard input; prints seconds, then the value."""
+"""Times the last line of a program on `x`, from standard input; prints seconds, then its value."""
 
 import importlib
 import json
@@ -6,18 +6,20 @@ import sys
 import time
 
 
-def main(module: str, expression: str) -> None:
+def main(module: str, program: str) -> None:
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
     source = "sympy.combinatorics" if module == "sympy" else module
     names = {**vars(importlib.import_module(source)), "x": json.load(sys.stdin)}
+    setup, _, expression = program.rpartition("\n")
+    exec(setup, names)
     code = compile(expression, "expression", "eval")
     calls, began = 0, time.perf_counter()
     while calls == 0 or time.perf_counter() - began < 0.2:
         value = eval(code, names)
         calls += 1
     print(f"{(time.perf_counter() - began) / calls:.12f}")
-    print(json.dumps(value, default=int))
+    print(json.dumps(value.decode() if isinstance(value, bytes) else value, default=int))
 
 
 main(sys.argv[1], sys.argv[2])

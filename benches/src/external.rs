@@ -12,11 +12,16 @@ pub enum Peer {
     MoreItertools,
     /// A Python package.
     SymPy,
+    /// A Python package.
+    Fte,
+    /// The command `mp64`, which is timed as a whole.
+    Maskprocessor,
 }
 
 impl Peer {
     /// All of them.
-    pub const ALL: [Self; 3] = [Self::Pari, Self::MoreItertools, Self::SymPy];
+    pub const ALL: [Self; 5] =
+        [Self::Pari, Self::MoreItertools, Self::SymPy, Self::Fte, Self::Maskprocessor];
 
     /// Its usual name.
     pub fn name(self) -> &'static str {
@@ -24,12 +29,19 @@ impl Peer {
             Self::Pari => "PARI/GP",
             Self::MoreItertools => "more-itertools",
             Self::SymPy => "SymPy",
+            Self::Fte => "fte",
+            Self::Maskprocessor => "maskprocessor",
         }
     }
 
     /// Whether it can be started here.
     pub fn is_installed(self) -> bool {
-        self.evaluate("0", "x").is_some()
+        match self {
+            Self::Maskprocessor => {
+                std::process::Command::new("mp64").arg("--version").output().is_ok()
+            }
+            _ => self.evaluate("0", "x").is_some(),
+        }
     }
 
     /// The seconds that `expression` takes with `x` set to `input`, and its value.
@@ -55,7 +67,7 @@ impl Peer {
         let run = move || {
             let (input, answer) = turns.next().expect("some input");
             let (seconds, value) = self.evaluate(&input, &expression).expect("the peer runs");
-            assert!(value == answer, "{} gave a wrong answer", self.name());
+            assert!(value == answer.replace(' ', ""), "{} gave a wrong answer", self.name());
             seconds
         };
         Side { name: self.name().into(), run: Box::new(run) }

@@ -21,10 +21,14 @@ const REQUEST: &str = "HF_BENCH_ROUND_TRIP";
 /// The tree kinds.
 pub const FAMILIES: [&str; 6] = ["hfs", "hff", "hff-ftuple", "hff-ftuple-total", "hff-rle", "hfp"];
 
+/// Kinds that count completions, at sizes where their tables or their steps are many.
+pub const COUNTED: [&str; 4] =
+    ["partition:2000", "setpartition:1000", "derangement:2000", "dyck:30000"];
+
 /// A round trip of random input.
 #[derive(Clone, Copy)]
 pub struct RoundTrip {
-    /// One of [`FAMILIES`], or `perm`.
+    /// One of [`FAMILIES`] or [`COUNTED`], or `perm`.
     pub kind: &'static str,
     /// The bits of the rank, or the elements of the permutation, as a power of ten.
     pub exponent: u32,
@@ -62,6 +66,12 @@ pub fn serve() {
         ("perm", "num-bigint") => permutation::<BigUint>(&random.permutation(size)),
         ("perm", "dashu") => permutation::<UBig>(&random.permutation(size)),
         ("perm", _) => permutation::<Nat>(&random.permutation(size)),
+        _ if COUNTED.contains(&kind) => timed(|| {
+            let kind: hf_kinds::AnyKind = kind.parse().unwrap();
+            let bits = kind.count::<Nat>().unwrap().bit_length() - 1;
+            let rank: Nat = from_model(&random.bits(bits)).unwrap();
+            kind.rank(&kind.unrank(&rank).unwrap()) == Ok(rank)
+        }),
         (family, _) => {
             let rank: Nat = from_model(&random.bits(size as u64)).unwrap();
             timed(|| tree(family, &rank) == rank)

@@ -1,7 +1,7 @@
 //! The table of `cargo xtask bench`.
 
 use benches::external::Peer;
-use benches::isolated::{self, FAMILIES, RoundTrip};
+use benches::isolated::{self, COUNTED, FAMILIES, RoundTrip};
 use benches::sweep::{self, SWEEPS};
 use benches::{Case, Side, Target};
 use clap::Parser;
@@ -51,12 +51,17 @@ fn main() {
         let RoundTrip { kind, exponent, backend } = round_trip;
         let name = match kind {
             "perm" => format!("perm:10^{exponent}, round trip, peak memory"),
+            _ if COUNTED.contains(&kind) => format!("{kind}, round trip, peak memory"),
             _ => format!("{kind}, round trip, 10^{exponent} bits, peak memory"),
         };
         if is_wanted(&name, exponent > 6) {
             let (seconds, peak) = round_trip.measure(1);
             let target = target_mib.map(|most| {
-                verdict(&format!("≤ {most} MiB"), peak.is_some_and(|peak| peak <= most))
+                let is_within = peak.is_some_and(|peak| peak <= most);
+                if COUNTED.contains(&kind) {
+                    return verdict(&format!("≤ 2 s, {most} MiB"), is_within && seconds <= 2.0);
+                }
+                verdict(&format!("≤ {most} MiB"), is_within)
             });
             let peak = peak.map_or("unknown".into(), |peak| format!("{peak} MiB"));
             println!(
@@ -90,6 +95,9 @@ fn memory_cases() -> Vec<(RoundTrip, Option<u64>)> {
     }
     cases.extend(
         FAMILIES.map(|kind| (RoundTrip { kind, exponent: 6, backend: Nat::BACKEND }, Some(256))),
+    );
+    cases.extend(
+        COUNTED.map(|kind| (RoundTrip { kind, exponent: 0, backend: Nat::BACKEND }, Some(1024))),
     );
     cases
 }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use std::cell::LazyCell;
 use std::fs::{self, File};
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::rc::Rc;
 use std::time::Instant;
 use xshell::Shell;
@@ -28,6 +28,11 @@ pub fn cases() -> Vec<Case> {
     let mut cases = vec![
         Case::new("hfrank, all of perm:10", || lines("perm:10", (0..10).permutations(10))),
         Case::new("hfrank, all of comb:52,5", || lines("comb:52,5", (0..52).combinations(5))),
+        Case {
+            needs: Some(Peer::Maskprocessor),
+            is_long: true,
+            ..Case::new("hfrank list regex:[a-z]{6}", six_letters)
+        },
     ];
     let samples = Rc::clone(&million);
     let hex = Case::new("hfrank rank perm:10^6 --hex", move || {
@@ -129,5 +134,31 @@ fn sparse(n: usize, k: usize) -> Contest {
     Contest {
         ours: both_ways(&format!("comb:{n},{k}"), (&value, &rank), [1.0, 2.0]),
         theirs: vec![Peer::Pari.side(sum, vec![(value, rank)])],
+    }
+}
+
+/// The two gigabytes are thrown away, so the programs are first compared on four letters.
+fn six_letters() -> Contest {
+    let programs = |length: usize| {
+        let mut ours = Command::new(folder().expect("a folder").join("dashu"));
+        ours.args(["list", &format!("regex:[a-z]{{{length}}}")]);
+        let mut theirs = Command::new("mp64");
+        theirs.arg("?l".repeat(length));
+        [ours, theirs]
+    };
+    let [ours, theirs] = programs(4).map(|mut program| program.output().expect("it starts").stdout);
+    assert!(ours == theirs && ours.len() == 5 * 26usize.pow(4));
+    let side = |name: &str, mut program: Command| {
+        let run = move || {
+            let began = Instant::now();
+            assert!(program.stdout(Stdio::null()).status().expect("it starts").success());
+            began.elapsed().as_secs_f64()
+        };
+        Side { name: name.into(), run: Box::new(run) }.per_item(26usize.pow(6))
+    };
+    let [ours, theirs] = programs(6);
+    Contest {
+        ours: vec![(side("a string", ours), Target::Within(1.5))],
+        theirs: vec![side(Peer::Maskprocessor.name(), theirs)],
     }
 }

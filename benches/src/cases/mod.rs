@@ -2,6 +2,7 @@
 
 mod bits;
 mod command;
+mod families;
 mod pairs;
 mod permutations;
 mod selections;
@@ -21,6 +22,7 @@ pub fn all() -> Vec<Case> {
         words::cases(),
         permutations::cases(),
         selections::cases(),
+        families::cases(),
         pairs::cases(),
         bits::cases(),
         trees::cases(),

@@ -137,7 +137,7 @@ fn external(peer: Peer, n: usize, direction: Direction) -> Contest {
             format!("permutation_index(x, range({n}))"),
             format!("nth_permutation(range({n}), {n}, x)"),
         ),
-        Peer::SymPy => direction.pick(
+        _ => direction.pick(
             "Permutation(x).rank()".into(),
             format!("Permutation.unrank_lex({n}, x).array_form"),
         ),

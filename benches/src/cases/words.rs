@@ -4,10 +4,10 @@ use super::{DIRECTIONS, Direction};
 use crate::by_hand::{self, Boards};
 use crate::{Case, Contest, Side, Target};
 use hf_bits::{Natural, Preparable, Prepared, PreparedElement, Ranking};
-use hf_perm::{Combinations, KPermutations, MixedRadix, MultiPermutations, Permutations};
+use hf_perm::{Colex, Combinations, KPermutations, MixedRadix, MultiPermutations, Permutations};
 use hf_testkit::model::Kind;
 use hf_testkit::random::Random;
-use hf_tuple::Tuples;
+use hf_tuple::{Hilbert, Tuples};
 use num_bigint::BigUint;
 use std::hint::black_box;
 use std::rc::Rc;
@@ -35,6 +35,9 @@ pub fn cases() -> Vec<Case> {
         product::<5, 8>(neighbour),
         hands::<49, 6>(neighbour),
         boards::<14>([7, 4, 3], neighbour),
+        hilbert::<32>(),
+        hilbert::<16>(),
+        colex::<52, 7>(),
     ]
     .into_iter()
     .flatten()
@@ -44,7 +47,7 @@ pub fn cases() -> Vec<Case> {
 /// Random ranks, with their values from the model.
 fn samples<E: TryFrom<BigUint>, const K: usize>(kind: &str) -> Vec<([E; K], u64)> {
     let (kind, mut random) = (Kind::new(kind), Random::new(1));
-    let count = kind.count().map_or(1 << 63, |count| count.try_into().unwrap());
+    let count = kind.count().map_or(1 << 63, |count| count.try_into().unwrap_or(u64::MAX));
     let sample = |rank: u64| {
         let elements = kind.unrank(&rank.into()).unwrap().numbers().unwrap().into_iter();
         let elements: Vec<E> = elements.filter_map(|element| element.try_into().ok()).collect();
@@ -172,7 +175,7 @@ fn row<V: Item>(
 ) -> Vec<Case> {
     const BY_HAND: &str = "special-purpose code";
 
-    let contest = Rc::new(move |direction, is_batch| {
+    let contest = move |direction, is_batch| {
         let sides = Sides { direction, samples: samples() };
         let ([one_call, batch], plain) = ours(&sides);
         if is_batch {
@@ -182,7 +185,13 @@ fn row<V: Item>(
         let plain = plain.map(|side| (side, Target::WithinOrUnder(3.0, 15e-9)));
         let ours = [(one_call, Target::Within(1.1))].into_iter().chain(plain).collect();
         Contest { ours, theirs: vec![sides.one_call(BY_HAND, yardstick.clone())] }
-    });
+    };
+    four_cases(name, contest)
+}
+
+/// Each way, for one call and for a batch.
+fn four_cases(name: &str, contest: impl Fn(Direction, bool) -> Contest + 'static) -> Vec<Case> {
+    let contest = Rc::new(contest);
     let case = |(direction, way), (is_batch, how)| {
         let contest = Rc::clone(&contest);
         Case::new(format!("word {name}, {way}, {how}"), move || contest(direction, is_batch))
@@ -310,4 +319,34 @@ fn morton(in_a_batch: Target) -> Vec<Case> {
         ours,
         (by_hand::rank_morton3, by_hand::unrank_morton3),
     )
+}
+
+fn hilbert<const BITS: u8>() -> Vec<Case> {
+    let name = format!("hilbert:{BITS},2");
+    let peer = (
+        |&[x, y]: &[u32; 2]| Some(fast_hilbert::xy2h(x, y, BITS)),
+        |rank| <[u32; 2]>::from(fast_hilbert::h2xy::<u32>(rank, BITS)),
+    );
+    four_cases(&name.clone(), move |direction, is_batch| {
+        let sides = Sides { direction, samples: samples(&name) };
+        let [one_call, batch] = sides.prepared(&Hilbert::of(BITS.into(), 2));
+        let (ours, theirs) = if is_batch {
+            ((batch, Target::Faster(2.0)), sides.looped("fast_hilbert", peer))
+        } else {
+            ((one_call, Target::Faster(0.9)), sides.one_call("fast_hilbert", peer))
+        };
+        Contest { ours: vec![ours], theirs: vec![theirs] }
+    })
+}
+
+fn colex<const N: usize, const K: usize>() -> Vec<Case> {
+    four_cases(&format!("colex:{N},{K}"), |direction, is_batch| {
+        let sides =
+            |name| Sides { direction, samples: samples::<u8, K>(&format!("{name}:{N},{K}")) };
+        let pick = |[one_call, batch]: [Side; 2]| if is_batch { batch } else { one_call };
+        let ours = pick(sides("colex").prepared(&Colex::of(N, K)));
+        let theirs = pick(sides("comb").prepared(&Combinations::of(N, K)));
+        let theirs = vec![Side { name: format!("our comb:{N},{K}"), ..theirs }];
+        Contest { ours: vec![(ours, Target::Faster(0.9))], theirs }
+    })
 }
