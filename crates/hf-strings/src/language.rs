@@ -1,11 +1,12 @@
 //! An automaton with its counts: how many strings of each length lead from each state to a match.
 //! The rows are added on demand, with no lock, and never move.
 
-use crate::automaton::{Automaton, START, State};
+use crate::automaton::{Automaton, START};
+use crate::strides::Strides;
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
-use hf_bits::internal::completions::{Choices, Count, Prefix};
+use hf_bits::internal::completions::Count;
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 use hf_parts::internal::Table;
@@ -39,12 +40,14 @@ impl Row {
 
 pub(crate) struct Language {
     pub(crate) automaton: Automaton,
+    pub(crate) strides: Option<Strides>,
     /// Shelf `s` has room for 2^s rows.
     shelves: [OnceBox<Vec<OnceBox<Row>>>; usize::BITS as usize],
     /// At least so many rows are there.
     rows: AtomicUsize,
 }
 
+#[inline]
 fn shelf_and_place(length: usize) -> (usize, usize) {
     let shelf = (length + 1).ilog2();
     (shelf as usize, length + 1 - (1 << shelf))
@@ -52,7 +55,13 @@ fn shelf_and_place(length: usize) -> (usize, usize) {
 
 impl Language {
     pub(crate) fn new(automaton: Automaton) -> Self {
-        Self { automaton, shelves: [const { OnceBox::new() }; _], rows: AtomicUsize::new(0) }
+        let strides = Strides::new(&automaton);
+        Self {
+            automaton,
+            strides,
+            shelves: [const { OnceBox::new() }; _],
+            rows: AtomicUsize::new(0),
+        }
     }
 
     /// The row for a length, if it is there. Then so are all before it.
@@ -121,40 +130,5 @@ impl Language {
         }
         counts.push(so_far.limbs())?;
         Ok(Row { states, counts, steps: steps + so_far.limbs().len() as u64 })
-    }
-
-    /// The empty start of the strings of a length whose row is there.
-    pub(crate) fn start(&self, length: usize) -> Start<'_> {
-        Start { language: self, state: &self.automaton.states[START], left: length }
-    }
-}
-
-pub(crate) struct Start<'a> {
-    language: &'a Language,
-    state: &'a State,
-    left: usize,
-}
-
-impl Prefix for Start<'_> {
-    #[inline]
-    fn is_whole(&self) -> bool {
-        self.left == 0
-    }
-
-    #[inline]
-    fn choices(&self) -> impl Iterator<Item = Choices<'_>> {
-        let row = self.language.row(self.left - 1);
-        self.state.edges.iter().map(move |edge| Choices {
-            first: edge.first as usize,
-            length: edge.width(),
-            completions: row.map_or(&[], |row| row.of(edge.target)),
-        })
-    }
-
-    #[inline]
-    fn push(&mut self, character: usize) {
-        let edge = self.state.edges.iter().find(|edge| character <= edge.last as usize);
-        self.state = edge.map_or(self.state, |edge| &self.language.automaton.states[edge.target]);
-        self.left -= 1;
     }
 }

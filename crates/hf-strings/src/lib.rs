@@ -7,6 +7,8 @@ mod automaton;
 mod classes;
 mod determinise;
 mod language;
+mod start;
+mod strides;
 mod strings;
 mod successor;
 mod syntax;

@@ -3,12 +3,14 @@
 use crate::automaton::Automaton;
 use crate::determinise::determinise;
 use crate::language::Language;
+use crate::start::Start;
+use crate::strides;
 use crate::syntax::{self, Expression};
 use alloc::{string::String, sync::Arc};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Bound, RangeBounds};
-use hf_bits::internal::completions::{self, Count};
+use hf_bits::internal::completions::Count;
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 use hf_parts::internal::Shared;
 
@@ -121,7 +123,8 @@ impl Ranking for Strings {
         }
         limits.check(Limit::Elements, length as u64)?;
         let before = shorter(language, length, limits)?;
-        let mut rank = completions::rank(language.start(length), text.chars().map(|c| c as usize));
+        let mut rank =
+            strides::rank(Start::new(language, length), text.chars().map(|c| c as usize));
         rank.add(before, 1);
         rank.subtract(shorter(language, self.shortest, limits)?, 1);
         rank.to_natural()
@@ -150,9 +153,8 @@ impl Ranking for Strings {
         rank.subtract(shorter(language, length, limits)?, 1);
         text.clear();
         text.try_reserve(length).map_err(|_| Error::OutOfMemory)?;
-        completions::unrank(language.start(length), rank, |code| {
+        strides::unrank(Start::new(language, length), rank, |code| {
             text.extend(u32::try_from(code).ok().and_then(char::from_u32));
-            Ok(())
         })
     }
 

@@ -172,3 +172,36 @@ fn a_field_goes_by_a_pattern() {
     let error = Seat { place: "B0".into(), is_taken: false }.rank::<u64>().unwrap_err();
     assert!(error.to_string().ends_with("(at byte 1) in the field Seat.place"), "{error}");
 }
+
+/// The rank of a phrase among those of its length, by a recurrence of its own.
+fn rank_of_phrase(text: &str) -> Nat {
+    // By the characters to come after a letter: the ways to end, and those with no more spaces.
+    let (mut ends, mut words) = (vec![Nat::from(1u64), 26u64.into()], vec![Nat::from(1u64)]);
+    for left in 2..=text.len() {
+        ends.push((&ends[left - 1] + &ends[left - 2]) * 26);
+        words.push(&words[left - 2] * 26);
+    }
+    let mut rank = Nat::default();
+    for (i, byte) in text.bytes().enumerate().filter(|&(_, byte)| byte != b' ') {
+        let (before, left) = (&text[..i], text.len() - i - 1);
+        let spaceless = if before.contains(' ') { &Nat::default() } else { &words[left] };
+        rank = rank + (&ends[left] - spaceless).unwrap() * u64::from(byte - b'a');
+        if left > 0 && before.ends_with(char::is_alphabetic) {
+            rank = rank + &ends[left - 1] * 26;
+        }
+    }
+    rank
+}
+
+#[test]
+fn long_strings_where_the_leading_limbs_cannot_tell() {
+    let phrases = strings("([a-z]+ )+[a-z]+").with_lengths(300..=300);
+    let prose = "sphinx of black quartz judge my vow ".repeat(9);
+    for (length, filler) in (1..290).flat_map(|length| [(length, "a "), (length, "z")]) {
+        let mut text = prose[..length].trim_end().to_owned() + " " + &filler.repeat(300);
+        text.replace_range(299.., &filler[..1]);
+        let rank = rank_of_phrase(&text);
+        assert_eq!(phrases.rank(&text).as_ref(), Ok(&rank), "{text}");
+        assert_eq!(phrases.unrank(&rank), Ok(text));
+    }
+}

@@ -75,13 +75,21 @@ pub fn unrank(
     mut emit: impl FnMut(usize) -> Result<()>,
 ) -> Result<()> {
     while !prefix.is_whole() {
-        let chosen = prefix.choices().find_map(|Choices { first, length, completions }| {
-            let earlier = rank.take_multiples(completions, length);
-            (earlier < length).then(|| first + earlier)
-        });
-        let element = chosen.ok_or(Error::OutOfRange)?;
-        emit(element)?;
-        prefix.push(element);
+        emit(step(&mut prefix, &mut rank).ok_or(Error::OutOfRange)?)?;
     }
     if rank.limbs().is_empty() { Ok(()) } else { Err(Error::OutOfRange) }
+}
+
+/// Goes on with the next element of the value at `rank`, which becomes its rank from there.
+#[inline]
+pub fn step(prefix: &mut impl Prefix, rank: &mut Count) -> Option<usize> {
+    let mut chosen = None;
+    for Choices { first, length, completions } in prefix.choices() {
+        let earlier = rank.take_multiples(completions, length);
+        if earlier < length {
+            chosen = Some(first + earlier);
+            break;
+        }
+    }
+    chosen.inspect(|&element| prefix.push(element))
 }
