@@ -185,9 +185,9 @@ fn rank_of_phrase(text: &str) -> Nat {
     for (i, byte) in text.bytes().enumerate().filter(|&(_, byte)| byte != b' ') {
         let (before, left) = (&text[..i], text.len() - i - 1);
         let spaceless = if before.contains(' ') { &Nat::default() } else { &words[left] };
-        rank = rank + (&ends[left] - spaceless).unwrap() * u64::from(byte - b'a');
+        rank += (&ends[left] - spaceless).unwrap() * u64::from(byte - b'a');
         if left > 0 && before.ends_with(char::is_alphabetic) {
-            rank = rank + &ends[left - 1] * 26;
+            rank += &ends[left - 1] * 26;
         }
     }
     rank
