@@ -17,11 +17,11 @@ use hf_bits::{Natural, Result};
 /// | `#[ranked(…)]` on a field | its values |
 /// |---|---|
 /// | `range = 1..4`, `range = 'a'..='z'` | those integers or characters |
-/// | `with = KIND` | those of any kind, for an array, a `Vec` or a tuple of unsigned integers |
+/// | `with = KIND` | those of a kind of lists or pairs, for an array, a `Vec` or a tuple of unsigned integers; or those of a pattern of `hf-strings`, for a `String` |
 /// | `via = TYPE, to = f, from = g` | those of a ranked type, where `f(&field)` and `g` are inverses; they default to `clone().into()` and `into()` |
 ///
 /// With `via`, a `range` or a `with` is about that type. A `KIND` is evaluated when it is first
-/// needed, and kept.
+/// needed, and kept. The field has to hold all its values.
 ///
 /// ```
 /// use hf_types::*;

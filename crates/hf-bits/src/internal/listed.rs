@@ -53,6 +53,22 @@ pub trait Listed: Sized {
     fn to_list<N: Natural>(&self) -> Option<Vec<N>>;
     /// The inverse.
     fn from_list<N: Natural>(list: &[N]) -> Option<Self>;
+
+    /// Whether its elements are the code points of a string.
+    fn is_text(&self) -> bool {
+        false
+    }
+
+    /// `from_list`, for a type that holds either.
+    fn from_text<N: Natural>(list: &[N]) -> Option<Self> {
+        Self::from_list(list)
+    }
+}
+
+/// The same list in another type. A string stays a string.
+pub fn relisted<N: Natural, V: Listed>(list: &[N], is_text: bool) -> Option<V> {
+    let value = if is_text { V::from_text(list) } else { V::from_list(list) };
+    value.filter(|value| value.is_text() == is_text)
 }
 
 impl<E: Unsigned> Listed for Vec<E> {
@@ -83,6 +99,10 @@ impl Listed for String {
 
     fn from_list<N: Natural>(list: &[N]) -> Option<Self> {
         list.iter().map(|number| char::from_u32(u32::narrow(number)?)).collect()
+    }
+
+    fn is_text(&self) -> bool {
+        true
     }
 }
 

@@ -6,7 +6,7 @@ use crate::shapes::{pop, push};
 use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, sync::Arc};
 use core::{borrow::Borrow, fmt, marker::PhantomData};
-use hf_bits::internal::listed::{Listed, Unsigned};
+use hf_bits::internal::listed::{Listed, Unsigned, relisted};
 use hf_bits::internal::{limits_of_part, with_field};
 use hf_bits::{
     Error, Fault, Limits, Nat, Natural, Preparable, Prepared, PreparedElement, Ranking, Result,
@@ -28,28 +28,41 @@ trait General<V>: Send + Sync {
 
 fn misfit() -> Error {
     Fault::Other(
-        "the field and its kind differ in their lengths, or in how large an element can be",
+        "the field and its kind differ in being a string, in their lengths, or in how large an element can be",
     )
     .into()
 }
 
+fn converted<V: Listed>(value: &impl Listed) -> Result<V> {
+    value.to_list::<Nat>().and_then(|list| relisted(&list, value.is_text())).ok_or_else(misfit)
+}
+
 impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
     fn count(&self, limits: &Limits) -> Result<Nat> {
-        Ranking::count(&self.with_limits(limits_of_part(limits, self.limits())))
+        let kind = self.with_limits(limits_of_part(limits, self.limits()));
+        let count = Ranking::count::<Nat>(&kind);
+        // A field that cannot hold every value most often fails at one end.
+        let last = count.as_ref().ok().and_then(Natural::to_word).and_then(|n| n.checked_sub(1));
+        for rank in [0].into_iter().chain(last) {
+            if let Ok(value) = Ranking::unrank(&kind, &Nat::from(rank)) {
+                converted::<V>(&value)?;
+            }
+        }
+        count
     }
 
     fn rank(&self, value: &V, limits: &Limits) -> Result<Nat> {
-        let value = value.to_list::<Nat>().and_then(|list| K::Value::<Nat>::from_list(&list));
+        let value: K::Value<Nat> = converted(value)?;
         let kind = self.with_limits(limits_of_part(limits, self.limits()));
-        Ranking::rank(&kind, value.ok_or_else(misfit)?.borrow())
+        Ranking::rank(&kind, value.borrow())
     }
 
     fn unrank(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<V> {
         let kind = self.with_limits(limits_of_part(tape.limits, self.limits()));
-        let list =
-            Ranking::unrank(&kind, &Nat::from_limbs(rank)?)?.to_list::<Nat>().ok_or_else(misfit)?;
+        let value = Ranking::unrank(&kind, &Nat::from_limbs(rank)?)?;
+        let list = value.to_list::<Nat>().ok_or_else(misfit)?;
         tape.count_elements(list.len())?;
-        V::from_list(&list).ok_or_else(misfit)
+        relisted(&list, value.is_text()).ok_or_else(misfit)
     }
 }
 
@@ -157,7 +170,9 @@ where
 {
     fn bind(&self, field: &'static str) -> Bound<[E; LENGTH]> {
         let prepare = |count| Some((count, Box::new(Prepared::new(K::clone(&self.0)).ok()?) as _));
-        let prepared = Ranking::count::<u64>(&self.0).ok().and_then(prepare);
-        Bound { prepared, ..BindAny::bind(&self, field) }
+        let bound: Bound<[E; LENGTH]> = BindAny::bind(&self, field);
+        let fits = |_: &u64| bound.kind.count(&Limits::DEFAULT).is_ok();
+        let prepared = Ranking::count::<u64>(&self.0).ok().filter(fits).and_then(prepare);
+        Bound { prepared, ..bound }
     }
 }

@@ -84,7 +84,7 @@ fn an_error_names_the_field() {
     let Err(Error::Invalid(why)) = corners.rank::<u64>() else { panic!("it is invalid") };
     assert_eq!(why.field(), Some("Corners.twist"));
     assert_eq!(why.to_string(), "3 is not below 3 (at position 2) in the field Corners.twist");
-    assert!(message(Short([0, 1]).rank::<u64>()).ends_with("should be 3 in the field Short.0"));
+    assert!(message(Short([0, 1]).rank::<u64>()).ends_with("can be in the field Short.0"));
     assert!(message(Short::unrank(&0u64)).ends_with("in the field Short.0"));
     assert!(message(NoKind::count::<u64>()).ends_with("in the field NoKind.0"));
     assert!(message(Expr::of_size(2).rank::<u64>(&Expr::Var(0))).contains("another size"));
