@@ -19,7 +19,7 @@ use hf_parts::internal::Shared;
 ///
 /// The syntax is that of the regex crate. So that no rank depends on a version of Unicode:
 /// - `\d`, `\w`, `\s`, `[[:alpha:]]` and its like, and `(?i)` are ASCII.
-/// - `.` and each negated class range over printable ASCII, from the space to `~`.
+/// - `.` and each negated class range over printable ASCII, from the space to `~`, even with `(?s)`.
 /// - Literals and ranges may be any characters.
 /// - `\p{…}` and word boundaries are refused. `^` and `$` are accepted at the ends, and change nothing.
 ///
@@ -61,11 +61,13 @@ impl Strings {
     }
 
     /// Those strings of the pattern whose number of characters is in `lengths`, numbered from 0. With
-    /// an upper bound they are finite, so they can be counted, shuffled and sampled.
+    /// an upper bound they are finite, so they can be counted, shuffled and sampled. This replaces any
+    /// lengths that were set before.
     #[must_use]
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
         let shortest = match lengths.start_bound() {
-            Bound::Included(&least) => least,
+            // No string is as long as either, and the end has to be past it.
+            Bound::Included(&least) => least.min(usize::MAX - 1),
             Bound::Excluded(before) => before.saturating_add(1),
             Bound::Unbounded => 0,
         };

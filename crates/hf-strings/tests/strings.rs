@@ -173,6 +173,30 @@ fn a_field_goes_by_a_pattern() {
     assert!(error.to_string().ends_with("(at byte 1) in the field Seat.place"), "{error}");
 }
 
+#[test]
+fn a_field_that_does_not_fit_its_kind_has_no_count() {
+    use hf_types::{MixedRadix, Permutations};
+
+    #[derive(Ranked)]
+    struct Bytes(#[ranked(with = strings("[aé]"))] Vec<u8>);
+    #[derive(Ranked)]
+    struct Text(#[ranked(with = Permutations::of(3))] String);
+    #[derive(Ranked)]
+    struct Long(#[ranked(with = Permutations::of(3))] [u8; 4]);
+    #[derive(Ranked)]
+    struct Narrow(#[ranked(with = MixedRadix::of([300]))] [u8; 1]);
+
+    for count in [Bytes::count::<u64>(), Text::count(), Long::count(), Narrow::count()] {
+        assert!(count.unwrap_err().to_string().contains("the field and its kind differ"));
+    }
+}
+
+#[test]
+fn the_largest_length_is_over_the_limit() {
+    let longest = strings("a*").with_lengths(usize::MAX..=usize::MAX);
+    assert_eq!(limit(longest.count::<u64>()), Some(Limit::Table));
+}
+
 /// The rank of a phrase among those of its length, by a recurrence of its own.
 fn rank_of_phrase(text: &str) -> Nat {
     // By the characters to come after a letter: the ways to end, and those with no more spaces.
