@@ -7,7 +7,7 @@ use hf_hered::Notation;
 /// ```
 /// let entry = hf_kinds::CATALOGUE.iter().find(|entry| entry.name() == "comb").unwrap();
 /// assert_eq!((entry.form(), entry.description()), ("comb:N,K", "K-subset of 0..N"));
-/// assert!(entry.takes_items() && entry.takes_one_based() && !entry.takes_atoms());
+/// assert!(!entry.takes_atoms() && !entry.takes_lengths());
 /// ```
 #[derive(Debug)]
 pub struct Entry {
@@ -59,20 +59,22 @@ impl Entry {
         self.description
     }
 
-    /// Whether names can stand for the elements, as with `--items`.
-    /// [`AnyKind::item_count`](crate::AnyKind::item_count) says how many.
+    /// Not public API. Whether names can stand for the elements, as with `--items`.
+    #[doc(hidden)]
     #[must_use]
     pub fn takes_items(&self) -> bool {
         matches!(self.elements, Elements::Choices(_) | Elements::Orderings(..) | Elements::Blocks)
     }
 
-    /// Whether a value groups the items: it has the block of each, and does not pick from them.
+    /// Not public API. Whether a value has the block of each item, and does not pick from them.
+    #[doc(hidden)]
     #[must_use]
     pub fn groups_items(&self) -> bool {
         matches!(self.elements, Elements::Blocks)
     }
 
-    /// Whether the elements can be counted from 1, as with `--one-based`.
+    /// Not public API. Whether the elements can be counted from 1, as with `--one-based`.
+    #[doc(hidden)]
     #[must_use]
     pub fn takes_one_based(&self) -> bool {
         !matches!(self.elements, Elements::Amounts | Elements::Characters | Elements::Atoms(_))

@@ -2,11 +2,11 @@
 
 use crate::catalogue::Typed;
 use crate::entry::Elements;
-use crate::parameters::{self, LENGTH, Parameters};
+use crate::parameters::{self, LENGTH, Lengths, Parameters};
 use crate::{AnyPrepared, AnyValue, CATALOGUE, Entry};
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
-use core::{fmt, ops::RangeInclusive, str::FromStr};
+use core::{fmt, ops::RangeBounds, str::FromStr};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 use hf_hered::{Dot, Draw, Notation};
 
@@ -58,13 +58,16 @@ impl AnyKind {
         Ok(kind.ok_or(Fault::Other("only a tree kind has atoms"))?)
     }
 
-    /// The strings of the same pattern whose number of characters is in `lengths`: a finite kind.
+    /// The strings of the same pattern whose number of characters is in `lengths`, as for
+    /// `Strings::with_lengths`.
     ///
     /// # Errors
     /// Any other kind is invalid.
-    pub fn with_lengths(&self, lengths: RangeInclusive<usize>) -> Result<Self> {
+    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Result<Self> {
+        let lengths = Lengths::of(&lengths);
         let kind = if let Parameters::Pattern(strings, _) = &self.parameters {
-            let bounded = Parameters::Pattern(strings.with_lengths(lengths.clone()), Some(lengths));
+            let bounded =
+                Parameters::Pattern(strings.with_lengths(lengths.bounds()), Some(lengths));
             Self::new(self.entry, &bounded, 0)
         } else {
             None
@@ -93,7 +96,8 @@ impl AnyKind {
         if let Elements::Atoms(notation) = self.entry.elements { Some(notation) } else { None }
     }
 
-    /// For a kind that [takes items](Entry::takes_items), how many there are, if it fixes that.
+    /// Not public API. For a kind that takes items, how many there are, if it fixes that.
+    #[doc(hidden)]
     #[must_use]
     pub fn item_count(&self) -> Option<usize> {
         let sizes = self.parameters.sizes();
@@ -104,7 +108,8 @@ impl AnyKind {
         }
     }
 
-    /// How often `element` occurs in each value of `length` elements, if the kind fixes that.
+    /// Not public API. How often `element` occurs in each value of `length` elements, if that is fixed.
+    #[doc(hidden)]
     #[must_use]
     pub fn occurrences(&self, element: usize, length: usize) -> Option<usize> {
         match self.entry.elements {
@@ -187,7 +192,7 @@ impl FromStr for AnyKind {
             _ => Fault::Syntax(advice).at(0),
         })?;
         if let Some(lengths) = lengths {
-            return kind.with_lengths(parameters::lengths(text, lengths)?);
+            return kind.with_lengths(Lengths::parse(text, lengths)?.bounds());
         }
         // A kind refuses its parameters when it is used. A lone zero is the likely slip, so it is now.
         match (*parameters.sizes() == [0]).then(|| kind.count::<u64>()) {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::RangeInclusive;
+use core::ops::{Bound, RangeBounds};
 use hf_bits::{Error, Limits, Natural, Result, parse_natural};
 use hf_strings::Strings;
 
@@ -20,7 +20,7 @@ pub(crate) enum Parameters {
     Sizes(Vec<usize>),
     /// At least one is too large for an index.
     Wide(Vec<Widest>),
-    Pattern(Strings, Option<RangeInclusive<usize>>),
+    Pattern(Strings, Option<Lengths>),
 }
 
 /// The same, for the catalogue to match on.
@@ -68,10 +68,35 @@ fn size(number: &Widest) -> Result<usize> {
     number.to_word().and_then(|word| word.try_into().ok()).ok_or(Error::Overflow)
 }
 
-/// Reads `part`, which is a slice of `text`, as `8` or `8-12`.
-pub(crate) fn lengths(text: &str, part: &str) -> Result<RangeInclusive<usize>> {
-    let (least, most) = part.split_once('-').unwrap_or((part, part));
-    Ok(size(&number(text, least)?)?..=size(&number(text, most)?)?)
+/// The least, and any most.
+#[derive(Clone, Copy)]
+pub(crate) struct Lengths(usize, Option<usize>);
+
+impl Lengths {
+    pub(crate) fn of(range: &impl RangeBounds<usize>) -> Self {
+        let least = match range.start_bound() {
+            Bound::Included(&least) => least,
+            Bound::Excluded(before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        match range.end_bound() {
+            Bound::Included(&most) => Self(least, Some(most)),
+            Bound::Excluded(0) => Self(1, Some(0)),
+            Bound::Excluded(end) => Self(least, Some(end - 1)),
+            Bound::Unbounded => Self(least, None),
+        }
+    }
+
+    /// Reads `part`, which is a slice of `text`, as `8`, `8-12` or `8-`.
+    pub(crate) fn parse(text: &str, part: &str) -> Result<Self> {
+        let (least, most) = part.split_once('-').unwrap_or((part, part));
+        let length = |part| size(&number(text, part)?);
+        Ok(Self(length(least)?, (!most.is_empty()).then(|| length(most)).transpose()?))
+    }
+
+    pub(crate) fn bounds(self) -> (Bound<usize>, Bound<usize>) {
+        (Bound::Included(self.0), self.1.map_or(Bound::Unbounded, Bound::Included))
+    }
 }
 
 /// Reads `part`, which is a slice of `text`.
@@ -96,8 +121,10 @@ impl fmt::Display for Parameters {
             Self::Sizes(sizes) => list(f, sizes),
             Self::Wide(numbers) => list(f, numbers),
             Self::Pattern(strings, None) => write!(f, ":{}", strings.pattern()),
-            Self::Pattern(strings, Some(lengths)) => {
-                write!(f, "{LENGTH}{}-{}:{}", lengths.start(), lengths.end(), strings.pattern())
+            Self::Pattern(strings, Some(Lengths(least, most))) => {
+                write!(f, "{LENGTH}{least}-")?;
+                most.iter().try_for_each(|most| write!(f, "{most}"))?;
+                write!(f, ":{}", strings.pattern())
             }
         }
     }

@@ -74,7 +74,7 @@ shape!(indexes, Indexes, Vec<usize>, |value, limits| converted(value, limits, to
 shape!(words, Words, Vec<u64>, |value, limits| {
     converted(value, limits, |element, _| size::bit_position(&element, limits))
 });
-shape!(naturals, Naturals, Vec<N>, |value, limits| converted(value, limits, |own, _| Ok(own)));
+shape!(naturals, Numbers, Vec<N>, |value, limits| converted(value, limits, |own, _| Ok(own)));
 shape!(numbers, Number, N, |_, _| Err(unexpected("expected one number")));
 shape!(texts, Text, alloc::string::String, |_, _| Err(unexpected("expected a string")));
 shape!(trees, Tree, hf_hered::Tree, |_, _| Err(unexpected("expected a tree")));

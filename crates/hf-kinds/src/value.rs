@@ -17,7 +17,7 @@ use hf_hered::Tree;
 /// use hf_kinds::{AnyKind, AnyValue, Ranking};
 ///
 /// let set = "set".parse::<AnyKind>()?.unrank(&42u64)?;
-/// assert_eq!(set, AnyValue::Naturals(vec![1, 3, 5]));
+/// assert_eq!(set, AnyValue::Numbers(vec![1, 3, 5]));
 /// assert_eq!(set.elements().map(Iterator::sum), Some(9));
 /// # Ok::<(), hf_kinds::Error>(())
 /// ```
@@ -29,7 +29,7 @@ pub enum AnyValue<N> {
     /// Bit positions or runs of bits: `set`, `fun` and `rle`.
     Words(Vec<u64>),
     /// Elements of any size: pairs, tuples and the lists made from them.
-    Naturals(Vec<N>),
+    Numbers(Vec<N>),
     /// A tree.
     Tree(Tree),
     /// One number: `range`.
@@ -45,7 +45,7 @@ impl<N: Natural> AnyValue<N> {
         let (indexes, words, naturals): (&[usize], &[u64], &[N]) = match self {
             Self::Indexes(indexes) => (indexes, &[], &[]),
             Self::Words(words) => (&[], words, &[]),
-            Self::Naturals(naturals) => (&[], &[], naturals),
+            Self::Numbers(naturals) => (&[], &[], naturals),
             Self::Tree(_) | Self::Number(_) | Self::Text(_) => return None,
         };
         let words = indexes.iter().map(|&index| index as u64).chain(words.iter().copied());
@@ -106,13 +106,24 @@ impl<N: Natural> fmt::Display for AnyValue<N> {
     }
 }
 
-/// So that a field can be ranked `with` a kind of lists that is chosen at run time.
+/// So that a field can be ranked `with` a kind of lists or strings that is chosen at run time.
 impl<M: Natural> Listed for AnyValue<M> {
     fn to_list<N: Natural>(&self) -> Option<Vec<N>> {
-        self.elements()?.map(|element| element.widen()).collect()
+        match self {
+            Self::Text(text) => text.to_list(),
+            _ => self.elements()?.map(|element| element.widen()).collect(),
+        }
     }
 
     fn from_list<N: Natural>(list: &[N]) -> Option<Self> {
-        Vec::from_list(list).map(Self::Naturals)
+        Vec::from_list(list).map(Self::Numbers)
+    }
+
+    fn is_text(&self) -> bool {
+        matches!(self, Self::Text(_))
+    }
+
+    fn from_text<N: Natural>(list: &[N]) -> Option<Self> {
+        String::from_list(list).map(Self::Text)
     }
 }

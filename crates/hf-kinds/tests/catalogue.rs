@@ -73,11 +73,8 @@ fn text_that_is_no_kind_is_refused_at_its_byte() {
 
 #[test]
 fn any_list_ranks_and_a_value_of_another_shape_does_not() {
-    let lists = [
-        AnyValue::Indexes(vec![1, 0]),
-        AnyValue::Words(vec![1, 0]),
-        AnyValue::Naturals(vec![1, 0]),
-    ];
+    let lists =
+        [AnyValue::Indexes(vec![1, 0]), AnyValue::Words(vec![1, 0]), AnyValue::Numbers(vec![1, 0])];
     for list in &lists {
         let ranks = ["perm:2", "set", "cantor", "tuple:2"].map(|text| kind(text).rank::<u64>(list));
         assert_eq!(ranks, [Ok(1), Ok(3), Ok(1), Ok(1)]);
@@ -88,7 +85,7 @@ fn any_list_ranks_and_a_value_of_another_shape_does_not() {
     assert!(tree != AnyValue::default() && tree.elements().is_none());
     assert!(matches!(fault(kind("set").rank(&tree)).0, Fault::Other(_)));
 
-    let wide = AnyValue::Naturals(vec![Nat::default(), power_of_two(64)]);
+    let wide = AnyValue::Numbers(vec![Nat::default(), power_of_two(64)]);
     assert_eq!(fault(kind("perm:2").rank(&wide)).1, Some(1));
     assert_eq!(limit(kind("set").rank(&wide)), Some(Limit::Bits));
     let triple = AnyValue::<u64>::Words(vec![0; 3]);
@@ -157,4 +154,29 @@ fn prepared_kinds_agree_with_the_model() {
     }
     assert_eq!(kind("perm:21").prepare().err(), Some(Error::Overflow));
     assert!(fault(kind("perm").prepare()).0.to_string().contains("no prepared form"));
+}
+
+#[test]
+fn lengths_of_any_range_read_back() {
+    let any: AnyKind = "regex:a*".parse().unwrap();
+    for (kind, text, count) in [
+        (any.with_lengths(..3), "regex --length 0-2:a*", Ok(3u64)),
+        (any.with_lengths(..0), "regex --length 1-0:a*", Ok(0)),
+        (any.with_lengths(2..), "regex --length 2-:a*", Err(hf_kinds::Error::Infinite)),
+    ] {
+        let kind = kind.unwrap();
+        assert_eq!((&kind.to_string()[..], kind.count()), (text, count));
+        assert_eq!(text.parse(), Ok(kind));
+    }
+}
+
+#[test]
+fn a_field_goes_by_a_pattern_that_is_chosen_at_run_time() {
+    use hf_types::Ranked;
+
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Grade(#[ranked(with = "regex:[a-c]".parse::<AnyKind>().unwrap())] String);
+
+    assert_eq!(Grade::unrank(&1u64), Ok(Grade("b".into())));
+    assert_eq!(Grade("c".into()).rank(), Ok(2u64));
 }

@@ -145,7 +145,7 @@ impl<E: Copy + Into<BigUint> + for<'a> TryFrom<&'a BigUint>> Modelled for Vec<E>
 
 impl<N: Natural> Modelled for AnyValue<N> {
     fn from_model(value: &Value) -> Option<Self> {
-        value.numbers()?.iter().map(from_model).collect::<Option<_>>().map(Self::Naturals)
+        value.numbers()?.iter().map(from_model).collect::<Option<_>>().map(Self::Numbers)
     }
 
     fn like(&self, value: &Value) -> Option<Self> {

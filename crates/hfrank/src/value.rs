@@ -31,7 +31,7 @@ pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Resu
             Ok(())
         }
         AnyValue::Words(list) => read_list(line, format, list),
-        AnyValue::Naturals(list) => read_list(line, format, list),
+        AnyValue::Numbers(list) => read_list(line, format, list),
         AnyValue::Tree(tree) => {
             let text = unquoted(line.without_comment());
             let parsed = Tree::parse(text, &format.limits);
@@ -48,7 +48,7 @@ pub fn read_plain<N: Natural>(text: &[u8], format: &Format, value: &mut AnyValue
     match value {
         AnyValue::Indexes(list) => format.read_plain(text, list, |word| word.try_into().ok()),
         AnyValue::Words(list) => format.read_plain(text, list, Some),
-        AnyValue::Naturals(list) => format.read_plain(text, list, |word| Some(word.into())),
+        AnyValue::Numbers(list) => format.read_plain(text, list, |word| Some(word.into())),
         _ => None,
     }
 }
@@ -64,13 +64,13 @@ pub fn write(value: &AnyValue<Nat>, format: &Format, writer: &mut Writer) -> Res
         }
         (Some(items), AnyValue::Indexes(list)) => return write_json(&names(list, items)?, writer),
         (Some(items), AnyValue::Words(list)) => return write_json(&names(list, items)?, writer),
-        (Some(items), AnyValue::Naturals(list)) => return write_json(&names(list, items)?, writer),
+        (Some(items), AnyValue::Numbers(list)) => return write_json(&names(list, items)?, writer),
         _ => {}
     }
     match value {
         AnyValue::Indexes(list) => format.write_words(list.iter().map(|&i| i as u64), writer),
         AnyValue::Words(list) => format.write_words(list.iter().copied(), writer),
-        AnyValue::Naturals(list) => write_naturals(list, format.base, writer),
+        AnyValue::Numbers(list) => write_naturals(list, format.base, writer),
         AnyValue::Text(text) => string::write(text, format.json, writer),
         AnyValue::Number(number) => Ok(write!(writer, "{}", number + format.base)?),
         AnyValue::Tree(tree) => {
@@ -120,7 +120,7 @@ impl Element for u64 {
     fn from_natural(natural: Nat, format: &Format) -> Result<Self, String> {
         // No rank has such a bit, and the kind says by how much it is over the limit.
         natural.to_word().ok_or_else(|| {
-            let refusal = format.kind.rank(&AnyValue::Naturals(vec![natural])).err();
+            let refusal = format.kind.rank(&AnyValue::Numbers(vec![natural])).err();
             failure::explain(&refusal.unwrap_or(Error::Overflow))
         })
     }
