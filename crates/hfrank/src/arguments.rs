@@ -1,6 +1,7 @@
 //! The command line, with its help.
 
 use crate::failure::explain;
+use crate::input::Columns;
 use crate::input::list::unquoted;
 use crate::kind::KindParser;
 use clap::{Args, Parser, Subcommand};
@@ -41,27 +42,26 @@ pub enum Command {
         #[arg(value_parser = KindParser, hide_possible_values = true)]
         kind: AnyKind,
         /// With none, one a line from standard input
-        #[arg(value_name = "RANK", allow_negative_numbers = true)]
+        #[arg(value_name = "RANK", allow_negative_numbers = true, conflicts_with = "Source")]
         ranks: Vec<String>,
-        /// Read the ranks from this file
-        #[arg(long, value_name = "FILE", conflicts_with = "ranks")]
-        input: Option<PathBuf>,
+        #[command(flatten)]
+        source: Source,
     },
     /// Print the rank of each value
     #[command(after_help = "Examples:
   hfrank rank perm:5 1,4,0,2,3
   hfrank rank perm:3 --one-based '3 1 2'
-  hfrank rank hfs --hex '{{},{{}}}'")]
+  hfrank rank hfs --hex '{{},{{}}}'
+  printf 'day,x,y\\nMon,60,26\\n' | hfrank rank bitmerge --columns x,y")]
     Rank {
         /// A kind from `hfrank kinds`
         #[arg(value_parser = KindParser, hide_possible_values = true)]
         kind: AnyKind,
         /// With none, one a line from standard input
-        #[arg(value_name = "VALUE", allow_negative_numbers = true)]
+        #[arg(value_name = "VALUE", allow_negative_numbers = true, conflicts_with = "Source")]
         values: Vec<String>,
-        /// Read the values from this file
-        #[arg(long, value_name = "FILE", conflicts_with = "values")]
-        input: Option<PathBuf>,
+        #[command(flatten)]
+        source: Source,
     },
     /// Print how many values there are, or "infinite"
     #[command(after_help = "Examples:
@@ -142,6 +142,19 @@ pub enum Command {
         /// The shell to write it for
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// Read this file, and not standard input
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    /// Skip the first N lines, whatever they hold, and guess at no other header
+    #[arg(long, value_name = "N", value_parser = number::<u64>)]
+    pub header: Option<u64>,
+    /// Read only these cells of each row: numbers from 1, ranges such as 2-6 or 2-, or header names
+    #[arg(long, value_name = "LIST")]
+    pub columns: Option<Columns>,
 }
 
 #[derive(Args)]

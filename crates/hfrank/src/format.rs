@@ -3,12 +3,12 @@
 use crate::arguments::Style;
 use crate::failure::{Failure, Problem, explain_length, shorten};
 use crate::input::list::{Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
-use crate::input::{Line, Lines, plain};
+use crate::input::{Line, Lines, float, look, plain};
 use crate::items::{Items, quote};
 use crate::output::Writer;
 use hf_kinds::{
-    AnyKind, CATALOGUE, Entry, Fault, Invalid, Limit, Limited, Limits, Nat, Notation, Ranking,
-    parse_natural,
+    AnyKind, CATALOGUE, Entry, Error, Fault, Invalid, Limit, Limited, Limits, Nat, Natural,
+    Notation, Ranking, parse_natural,
 };
 use std::io::Write;
 
@@ -58,8 +58,7 @@ impl Format {
                 return misuse(&format!("--items is for {}", kinds_with_items()));
             }
             (Some(path), needed) => {
-                let items =
-                    Items::read(Lines::open(Some(path), &limits)?, needed.is_some(), &limits)?;
+                let items = Items::read(Lines::open(Some(path), &limits)?, needed, &limits)?;
                 if let Some(needed) = needed.filter(|&needed| needed != items.len()) {
                     return Err(Failure::Input(format!(
                         "the number of items in {} is {}, and this kind needs {needed} (each line is an item, unless it is blank or starts with #)",
@@ -158,10 +157,22 @@ impl Format {
     }
 
     fn number(&self, offset: usize, text: &str) -> Result<Nat, Problem> {
-        parse_natural(text, &self.limits).map_err(|error| {
-            let Problem { offset, message } = Problem::in_text(offset, &error);
-            Problem::new(offset, format!("{message}, in {:?}", shorten(text)))
-        })
+        let error = match parse_natural(text, &self.limits) {
+            Err(error @ Error::Invalid(_)) => error,
+            parsed => {
+                return parsed.map_err(|error| quoting(Problem::in_text(offset, &error), text));
+            }
+        };
+        let problem = match float::whole(text) {
+            Some(Ok(word)) => match self.limits.check(Limit::Bits, word.bit_length()) {
+                Ok(()) => return Ok(word.into()),
+                Err(error) => Problem::in_text(offset, &error),
+            },
+            Some(Err(cause)) => Problem::new(offset, cause),
+            None if look::is_missing(text) => Problem::new(offset, look::MISSING),
+            None => Problem::in_text(offset, &error),
+        };
+        Err(quoting(problem, text))
     }
 
     /// Reads a list, and gives each element to `accept`, counted from 0, with its offset.
@@ -170,6 +181,7 @@ impl Format {
         line: &Line<'_>,
         accept: &mut dyn FnMut(Nat, usize) -> Result<(), Problem>,
     ) -> Result<(), Problem> {
+        let is_array = unwrapped(unquoted(line.without_comment())).starts_with('[');
         for (length, cell) in (1..).zip(self.cells(line)?) {
             let Cell { offset, text } = cell?;
             self.limits
@@ -178,7 +190,12 @@ impl Format {
             let element = if let Some(items) = &self.items {
                 items.find(&text, offset)?.into()
             } else {
-                let number = self.number(offset, text.trim())?;
+                // NumPy prints `[1. 4.]`. With no brackets, `1.` may be the number of its row.
+                let digits = text.trim().strip_suffix('.').filter(|_| is_array);
+                let digits =
+                    digits.filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
+                let float = digits.map(|digits| format!("{digits}.0"));
+                let number = self.number(offset, float.as_deref().unwrap_or(text.trim()))?;
                 (number - self.base)
                     .map_err(|_| Problem::new(offset, "with --one-based, elements count from 1"))?
             };
@@ -280,6 +297,10 @@ impl Format {
         }
         message
     }
+}
+
+fn quoting(Problem { offset, message }: Problem, text: &str) -> Problem {
+    Problem::new(offset, format!("{message}, in {:?}", shorten(text)))
 }
 
 fn kinds_with_items() -> String {

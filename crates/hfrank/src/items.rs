@@ -1,16 +1,20 @@
 //! The user's names for elements.
 
-use crate::failure::{Failure, Problem, shorten};
-use crate::input::Lines;
+use crate::failure::{Failure, Problem, shorten, tell};
 use crate::input::list::csv_quoted;
+use crate::input::{Lines, look};
 use hf_kinds::{Limit, Limits};
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// Distinct names, in the order of their lines.
+#[derive(Default)]
 pub struct Items {
     names: Vec<String>,
     elements: HashMap<String, usize>,
+    /// Those that composing changes, by what it gives. `None` where that is the same for several.
+    decomposed: HashMap<String, Option<usize>>,
     /// The elements whose names would start a comment.
     like_comments: Vec<usize>,
 }
@@ -21,12 +25,20 @@ pub fn key(name: &str) -> Cow<'_, str> {
     if name.contains(NON_BREAKING) { name.replace(NON_BREAKING, " ").into() } else { name.into() }
 }
 
+/// The same with its accents composed. Some systems save them as characters of their own.
+pub fn composed(name: &str) -> Cow<'_, str> {
+    if is_nfc(name) { key(name) } else { key(name).nfc().collect::<String>().into() }
+}
+
 impl Items {
-    /// If the caller checks their number, that catches a name that was taken for a comment.
-    pub fn read(mut lines: Lines, is_counted: bool, limits: &Limits) -> Result<Self, Failure> {
-        let mut items =
-            Self { names: Vec::new(), elements: HashMap::new(), like_comments: Vec::new() };
-        let mut is_noted = is_counted;
+    /// The caller checks that there are as many as are `needed`. That catches a name that was taken
+    /// for a comment.
+    ///
+    /// Filler can be a name, so it is left out only if the file would be refused with it, or if it is
+    /// the fences around all the names.
+    pub fn read(mut lines: Lines, needed: Option<usize>, limits: &Limits) -> Result<Self, Failure> {
+        let (mut items, mut is_noted) = (Self::default(), needed.is_some());
+        let (mut filler, mut left_out) = (BTreeSet::new(), BTreeSet::new());
         while let Some(line) = lines.next_line(&mut || Ok(()))? {
             if line.looks_like_comment() {
                 if !std::mem::replace(&mut is_noted, true) {
@@ -39,21 +51,64 @@ impl Items {
                 return Err(line.failure(Problem::new(offset, message)));
             }
             limits.check(Limit::Elements, items.len() as u64 + 1)?;
-            let name = name_on(&line.text);
-            if name.is_empty() {
-                return Err(line.failure(Problem::new(0, "an item cannot be empty")));
+            match (items.add(&name_on(&line.text)), line.looks_like_filler()) {
+                (Ok(()), true) => _ = filler.insert(items.len() - 1),
+                (Ok(()), false) => {}
+                (Err(_), true) => left_out.extend(items.element(&name_on(&line.text))),
+                (Err(problem), false) => return Err(line.failure(problem)),
             }
-            if items.elements.insert(key(&name).into_owned(), items.len()).is_some() {
-                return Err(
-                    line.failure(Problem::new(0, format!("the item {} is repeated", quote(&name))))
-                );
-            }
-            if name.starts_with('#') {
-                items.like_comments.push(items.len());
-            }
-            items.names.push(name.into_owned());
         }
-        Ok(items)
+        if let [open, .., close] = &items.names[..]
+            && needed.is_none()
+            && [0, items.len() - 1].iter().all(|end| filler.contains(end))
+            && look::is_fence(close)
+            && open.strip_prefix(close).is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+        {
+            left_out.extend([0, items.len() - 1]);
+        }
+        let is_surplus = needed == Some(items.len() - filler.len());
+        let dropped = if is_surplus { &filler } else { &left_out };
+        let name = |element: &usize| quote(&items.names[*element]);
+        if let Some(name) = dropped.first().map(name) {
+            tell(format_args!(
+                "note: a line such as {name} is skipped; if it is an item, put it in double quotes"
+            ));
+        }
+        if let Some(name) = filler.difference(dropped).next().filter(|_| needed.is_none()).map(name)
+        {
+            tell(format_args!("note: the line {name} counts as an item"));
+        }
+        Ok(items.without(dropped))
+    }
+
+    fn add(&mut self, name: &str) -> Result<(), Problem> {
+        let (element, key) = (self.len(), key(name));
+        if name.is_empty() {
+            return Err(Problem::new(0, "an item cannot be empty"));
+        }
+        if self.elements.contains_key(&*key) {
+            return Err(Problem::new(0, format!("the item {} is repeated", quote(name))));
+        }
+        if !is_nfc(name) {
+            let entry = self.decomposed.entry(composed(name).into_owned());
+            entry.and_modify(|only| *only = None).or_insert(Some(element));
+        }
+        self.like_comments.extend(name.starts_with('#').then_some(element));
+        self.elements.insert(key.into_owned(), element);
+        self.names.push(name.into());
+        Ok(())
+    }
+
+    fn without(self, elements: &BTreeSet<usize>) -> Self {
+        if elements.is_empty() {
+            return self;
+        }
+        let mut kept = Self::default();
+        for (_, name) in self.names.iter().enumerate().filter(|(i, _)| !elements.contains(i)) {
+            // They were all taken once before.
+            let _ = kept.add(name);
+        }
+        kept
     }
 
     pub fn len(&self) -> usize {
@@ -72,12 +127,21 @@ impl Items {
 
     /// The element of a name that stands at `offset`.
     pub fn find(&self, name: &str, offset: usize) -> Result<usize, Problem> {
-        let unknown = || Problem::new(offset, format!("{} is not one of the items", quote(name)));
-        self.element(name).ok_or_else(unknown)
+        self.element(name).ok_or_else(|| {
+            let cause = if look::is_missing(name) { ", and marks a missing value" } else { "" };
+            Problem::new(offset, format!("{} is not one of the items{cause}", quote(name)))
+        })
     }
 
+    /// That of the same name, or else of the only one that differs just in how it is composed.
     pub fn element(&self, name: &str) -> Option<usize> {
-        self.elements.get(key(name).as_ref()).copied()
+        self.elements.get(&*key(name)).copied().or_else(|| {
+            let name = composed(name);
+            match (self.elements.get(&*name), self.decomposed.get(&*name)) {
+                (Some(&only), None) | (None, Some(&Some(only))) => Some(only),
+                _ => None,
+            }
+        })
     }
 }
 

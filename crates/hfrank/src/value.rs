@@ -2,8 +2,8 @@
 
 use crate::failure::{self, Failure, Problem};
 use crate::format::Format;
-use crate::input::Line;
 use crate::input::list::{offset_in, unquoted};
+use crate::input::{Line, look};
 use crate::items::Items;
 use crate::output::{Writer, write_json};
 use crate::{blocks, string};
@@ -34,6 +34,9 @@ pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Resu
         AnyValue::Numbers(list) => read_list(line, format, list),
         AnyValue::Tree(tree) => {
             let text = unquoted(line.without_comment());
+            if look::is_missing(text) {
+                return Err(Problem::new(offset_in(&line.text, text), look::MISSING));
+            }
             let parsed = Tree::parse(text, &format.limits);
             *tree =
                 parsed.map_err(|error| Problem::in_text(offset_in(&line.text, text), &error))?;

@@ -1,16 +1,17 @@
 //! `hide` and `reveal`.
 
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::input::Lines;
-use crate::items::{Items, key, line_for};
+use crate::items::{Items, composed, key, line_for, quote};
 use crate::output::Output;
 use crate::progress::Watched;
 use hf_kinds::{Error, Limit, Limits};
+use std::borrow::Cow;
 use std::io::{self, Read};
 use std::path::Path;
 
 pub fn hide(items_file: &Path, limits: &Limits, output: &mut Output) -> Result<(), Failure> {
-    let items = Items::read(Lines::open(Some(items_file), limits)?, false, limits)?;
+    let items = Items::read(Lines::open(Some(items_file), limits)?, None, limits)?;
     let mut message = Vec::new();
     let mut input = Watched::new(io::stdin()).take(limits.get(Limit::LineBytes).saturating_add(1));
     input
@@ -19,6 +20,7 @@ pub fn hide(items_file: &Path, limits: &Limits, output: &mut Output) -> Result<(
     limits.check(Limit::LineBytes, message.len() as u64)?;
 
     let mut keyed: Vec<_> = items.names().iter().map(|name| (key(name), name)).collect();
+    warn_of_accents(&mut keyed);
     hf_perm::hide(&message, &mut keyed, limits).map_err(|error| match error {
         Error::Invalid(why) if message.ends_with(b"\n") => {
             Failure::Input(format!("{why}; its last newline counts"))
@@ -28,8 +30,22 @@ pub fn hide(items_file: &Path, limits: &Limits, output: &mut Output) -> Result<(
     keyed.iter().try_for_each(|(_, name)| output.text(line_for(name)))
 }
 
+/// The order is part of the format, so it cannot go by the composed names.
+fn warn_of_accents(keyed: &mut [(Cow<'_, str>, &String)]) {
+    keyed.sort_unstable();
+    let mut neighbours = keyed.iter().zip(keyed.iter().skip(1)).map(|(a, b)| (a.1, b.1));
+    if let Some((first, second)) = neighbours.find(|(a, b)| composed(a) >= composed(b)) {
+        tell(format_args!(
+            "warning: composing the accents, as some editors and mail do, would change the order of \
+             {} and {}, and so the message; save the items in composed form (NFC) to be safe",
+            quote(first),
+            quote(second)
+        ));
+    }
+}
+
 pub fn reveal(limits: &Limits, output: &mut Output) -> Result<(), Failure> {
-    let items = Items::read(Lines::open(None, limits)?, false, limits)?;
+    let items = Items::read(Lines::open(None, limits)?, None, limits)?;
     let keys: Vec<_> = items.names().iter().map(|name| key(name)).collect();
     output.bytes(&hf_perm::reveal(&keys, limits)?)
 }

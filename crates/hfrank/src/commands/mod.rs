@@ -47,11 +47,11 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
 fn run_on_kind(command: &Command, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let kind = &format.kind;
     match command {
-        Command::Unrank { ranks, input, .. } => {
-            convert::unrank(&Inputs { arguments: ranks, file: input.as_deref() }, format, output)
+        Command::Unrank { ranks, source, .. } => {
+            convert::unrank(&Inputs { arguments: ranks, source }, format, output)
         }
-        Command::Rank { values, input, .. } => {
-            convert::rank(&Inputs { arguments: values, file: input.as_deref() }, format, output)
+        Command::Rank { values, source, .. } => {
+            convert::rank(&Inputs { arguments: values, source }, format, output)
         }
         Command::Count { .. } => match kind.count() {
             Err(Error::Infinite) => output.text("infinite"),

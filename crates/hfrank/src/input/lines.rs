@@ -1,6 +1,6 @@
 //! Lines of text, however they were saved.
 
-use super::{Line, Origin};
+use super::line::{Line, Origin};
 use crate::failure::{Failure, Problem, explain};
 use crate::progress::Watched;
 use hf_kinds::{Limit, Limits};
@@ -94,13 +94,8 @@ impl Lines {
         before_wait: &mut dyn FnMut() -> Result<(), Failure>,
     ) -> Result<Option<Line<'_>>, Failure> {
         loop {
-            if !self.read_line(before_wait)? {
+            if !self.read_unmarked(before_wait)? {
                 return Ok(None);
-            }
-            // Files that were joined have a mark on later lines too.
-            let can_be_marked = !self.is_verbatim || self.number == 1;
-            if can_be_marked && self.line.starts_with("\u{FEFF}".as_bytes()) {
-                self.line.drain(.."\u{FEFF}".len());
             }
             let line = self.current();
             if let Some(offset) = line.text.find('\0') {
@@ -114,11 +109,29 @@ impl Lines {
         }
     }
 
+    /// The next line, whatever it holds.
+    pub fn any_line(&mut self) -> Result<Option<Line<'_>>, Failure> {
+        Ok(self.read_unmarked(&mut || Ok(()))?.then(|| self.current()))
+    }
+
+    fn read_unmarked(
+        &mut self,
+        before_wait: &mut dyn FnMut() -> Result<(), Failure>,
+    ) -> Result<bool, Failure> {
+        let is_there = self.read_line(before_wait)?;
+        // Files that were joined have a mark on later lines too.
+        let can_be_marked = !self.is_verbatim || self.number == 1;
+        if can_be_marked && self.line.starts_with("\u{FEFF}".as_bytes()) {
+            self.line.drain(.."\u{FEFF}".len());
+        }
+        Ok(is_there)
+    }
+
     fn current(&self) -> Line<'_> {
         let origin = Origin::Line { file: self.file.as_deref(), number: self.number };
         // The strict check is several times as fast.
         let text = str::from_utf8(&self.line).map(Cow::from);
-        Line { text: text.unwrap_or_else(|_| String::from_utf8_lossy(&self.line)), origin }
+        Line::new(text.unwrap_or_else(|_| String::from_utf8_lossy(&self.line)), origin)
     }
 
     /// Fills `line`, and says whether there was one.

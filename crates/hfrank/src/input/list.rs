@@ -13,7 +13,7 @@ pub struct Cell<'a> {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Malformed(pub usize, pub &'static str);
 
-const EMPTY_CELL: &str = "an empty cell is ambiguous: it may be a zero or a missing element";
+pub const EMPTY_CELL: &str = "an empty cell is ambiguous: it may be a zero or a missing element";
 const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
 const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
 

@@ -1,96 +1,33 @@
 //! Where inputs come from: arguments, standard input or a file.
 
+mod columns;
+pub mod float;
+mod header;
+mod line;
 mod lines;
 pub mod list;
+pub mod look;
+mod picker;
 pub mod plain;
+mod row;
 
+pub use columns::Columns;
+pub use line::Line;
 pub use lines::Lines;
 
-use crate::failure::{Failure, Problem, tell};
+use crate::arguments::Source;
+use crate::failure::Failure;
 use crate::output::Output;
 use crate::progress;
+use header::Header;
 use hf_kinds::Limits;
-use std::borrow::Cow;
-use std::fmt;
+use picker::Picker;
 use std::path::Path;
-
-/// One input, and where it is from.
-pub struct Line<'a> {
-    pub text: Cow<'a, str>,
-    origin: Origin<'a>,
-}
-
-#[derive(Clone, Copy)]
-enum Origin<'a> {
-    Argument(usize),
-    Line { file: Option<&'a str>, number: u64 },
-}
-
-impl fmt::Display for Origin<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Argument(number) => write!(f, "argument {number}"),
-            Self::Line { file: Some(file), number } => write!(f, "{file}: line {number}"),
-            Self::Line { file: None, number } => write!(f, "line {number}"),
-        }
-    }
-}
-
-impl<'a> Line<'a> {
-    pub fn argument(number: usize, text: &'a str) -> Self {
-        Self { text: text.into(), origin: Origin::Argument(number) }
-    }
-
-    pub fn failure(&self, Problem { offset, message }: Problem) -> Failure {
-        let column = self.text.char_indices().take_while(|&(start, _)| start < offset).count() + 1;
-        Failure::Input(format!("{}, column {column}: {message}", self.origin))
-    }
-
-    /// Puts a failure that has no place of its own at the start of this input.
-    pub fn blame(&self, failure: Failure) -> Failure {
-        match failure {
-            Failure::Input(message) => {
-                self.failure(Problem::new(self.text.len() - self.text.trim_start().len(), message))
-            }
-            other => other,
-        }
-    }
-
-    /// The text before any comment. A spreadsheet's error is none: skipping it would lose a value.
-    pub fn without_comment(&self) -> &str {
-        const ERRORS: [&str; 8] =
-            ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#SPILL!"];
-        let is_error =
-            |start: usize| ERRORS.iter().any(|error| self.text[start..].starts_with(error));
-        let comment = self.text.find('#').filter(|&start| !is_error(start));
-        &self.text[..comment.unwrap_or(self.text.len())]
-    }
-
-    /// Whether all of it would be a comment, unless it is a value. An argument never is one.
-    pub fn looks_like_comment(&self) -> bool {
-        matches!(self.origin, Origin::Line { .. }) && self.without_comment().trim_start().is_empty()
-    }
-
-    /// Whether it was read with no loss.
-    pub fn check_encoding(&self) -> Result<(), Problem> {
-        let Cow::Owned(text) = &self.text else { return Ok(()) };
-        let offset = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-        Err(Problem::new(offset, "this is not UTF-8; save the file as UTF-8"))
-    }
-
-    pub fn note(&self, message: impl fmt::Display) {
-        tell(format_args!("note: {}: {message}", self.origin));
-    }
-
-    fn is_header(&self) -> bool {
-        !self.without_comment().contains(|c: char| c.is_numeric() || "[](){}∅Ø#".contains(c))
-    }
-}
 
 /// What a line of input holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Content {
-    /// Only these can have a header, and only here is a comment known by its look.
+    /// Only here is a header, a comment or filler known by its look.
     Numbers,
     /// Names, or a JSON string.
     Text,
@@ -101,7 +38,7 @@ pub enum Content {
 /// The inputs of `rank` or `unrank`.
 pub struct Inputs<'a> {
     pub arguments: &'a [String],
-    pub file: Option<&'a Path>,
+    pub source: &'a Source,
 }
 
 impl Inputs<'_> {
@@ -122,27 +59,57 @@ impl Inputs<'_> {
                 .zip(self.arguments)
                 .try_for_each(|(number, text)| handle(&Line::argument(number, text), output));
         }
-        let mut lines = Lines::open(self.file.filter(|path| *path != Path::new("-")), limits)?;
-        progress::expect_bytes(lines.size());
-        lines.is_verbatim = content == Content::Verbatim;
-        let is_numeric = content == Content::Numbers;
-        let (mut is_first, mut lone_header) = (true, None);
+        let (is_numeric, is_verbatim) = (content == Content::Numbers, content == Content::Verbatim);
+        let mut picker = self.source.columns.as_ref().map(Picker::new);
+        let mut lines = self.open(picker.as_mut(), limits)?;
+        lines.is_verbatim = is_verbatim && picker.is_none();
+        let mut header = Some(Header::default());
         // Flushing before each wait lets another program ask and read one line at a time.
-        while let Some(line) = lines.next_line(&mut || output.flush())? {
-            if is_numeric && line.looks_like_comment() {
+        while let Some(mut line) = lines.next_line(&mut || output.flush())? {
+            line.is_row = picker.is_some();
+            let is_idle = !is_verbatim && (line.looks_like_comment() || line.looks_like_filler());
+            let expects_words = !is_numeric && !picker.as_ref().is_some_and(Picker::lacks_names);
+            if is_idle && !expects_words {
+                let seeking =
+                    picker.iter_mut().filter(|picker| header.is_some() && picker.seeks_names());
+                seeking.for_each(|picker| _ = picker.find_names(&line.text));
                 continue;
             }
-            lone_header = None;
-            if std::mem::take(&mut is_first) && is_numeric && line.is_header() {
-                line.note("skipped as a header");
-                let message =
-                    "this looks like a header, with no digit or bracket, but nothing follows it";
-                lone_header = Some(line.failure(Problem::new(0, message)));
-            } else {
-                handle(&line, output)?;
-                lines.take_buffered(|text| shortcut(text, output))?;
+            if !is_idle && let Some(mut leading) = header.take() {
+                let by_look = !expects_words && self.source.header.is_none();
+                if leading.takes(&line, by_look, picker.as_mut()) {
+                    header = Some(leading);
+                    continue;
+                }
+                leading.end(true)?;
+                line.is_first = true;
+            }
+            match picker.as_mut().map(|picker| picker.pick(&line, content, limits)) {
+                Some(Ok(value)) => handle(&line.narrowed(&value), output)?,
+                Some(Err(_)) if is_idle => {}
+                Some(Err(problem)) => return Err(line.failure(problem)),
+                None => {
+                    handle(&line, output)?;
+                    lines.take_buffered(|text| shortcut(text, output))?;
+                }
             }
         }
-        lone_header.map_or(Ok(()), Err)
+        header.map_or(Ok(()), |header| header.end(false))
+    }
+
+    /// The lines after those of `--header`.
+    fn open(&self, mut picker: Option<&mut Picker<'_>>, limits: &Limits) -> Result<Lines, Failure> {
+        let file = self.source.input.as_deref().filter(|path| *path != Path::new("-"));
+        let mut lines = Lines::open(file, limits)?;
+        progress::expect_bytes(lines.size());
+        let header = self.source.header.unwrap_or(0);
+        for skipped in 0..header {
+            let Some(line) = lines.any_line()? else {
+                let short = format!("--header skips {header} lines, and the input has {skipped}");
+                return if skipped == 0 { Ok(lines) } else { Err(Failure::Input(short)) };
+            };
+            picker.iter_mut().for_each(|picker| picker.read_header(&line.text));
+        }
+        Ok(lines)
     }
 }

@@ -113,3 +113,45 @@ fn a_comment_among_items_gets_a_note_where_no_count_would_catch_it() {
     assert!(hfrank("reveal", "a\n#1\nb\n").stderr.starts_with("note: line 2: skipped"));
     assert_eq!(hfrank(&format!("unrank perm:2 1 --items {items}"), "").stderr, "");
 }
+
+#[test]
+fn an_item_matches_however_its_accents_are_saved() {
+    let (composed, decomposed) = ("ábaco", "a\u{301}baco");
+    for (saved, typed) in [(decomposed, composed), (composed, decomposed)] {
+        let flags = format!("perm:2 --items {}", file(format!("{saved}\nabeja")));
+        assert_eq!(hfrank(&format!("rank {flags}"), format!("abeja {typed}")).text(), "1\n");
+        assert_eq!(
+            hfrank(&format!("unrank {flags} 1"), "").text(),
+            format!("[\"abeja\",\"{saved}\"]\n")
+        );
+    }
+    // Where a file has both, each is itself.
+    let both = format!("rank perm:2 --items {}", file(format!("{decomposed}\n{composed}")));
+    assert_eq!(hfrank(&both, format!("{composed} {decomposed}")).text(), "1\n");
+}
+
+#[test]
+fn hide_warns_where_composing_would_change_the_order() {
+    let hide = |items: &str| hfrank(&format!("hide {}", file(items)), "");
+    let outcome = hide("a\u{301}baco\nabeja\ncasa");
+    assert!(outcome.stderr.starts_with("warning: composing the accents"), "{}", outcome.stderr);
+    assert_eq!(outcome.text(), "abeja\na\u{301}baco\ncasa\n");
+    assert_eq!(hide("a\u{301}baco\nabeja").stderr + &hide("ábaco\nabeja\ncasa").stderr, "");
+}
+
+#[test]
+fn filler_among_items_is_dropped_only_where_it_would_be_refused() {
+    for (kind, items, value) in [
+        ("perm:2", "```text\na\n,,\nb\n```", "[\"b\",\"a\"]"),
+        ("set", "```text\na\n```", "[\"a\"]"),
+        ("perm:2", "a\n,", "[\",\",\"a\"]"),
+        ("set", "```\n,\n\"\"\na\n```", "[\",\"]"),
+    ] {
+        let flags = format!("{kind} --items {}", file(items));
+        assert_eq!(hfrank(&format!("unrank {flags} 1"), "").text().trim_end(), value);
+        assert_eq!(
+            hfrank(&format!("rank {flags}"), format!("```\n{value}\n;;\n```")).text(),
+            "1\n"
+        );
+    }
+}

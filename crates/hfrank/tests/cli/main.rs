@@ -1,6 +1,8 @@
 //! The command, as a user runs it.
 
+mod columns;
 mod errors;
+mod exports;
 mod families;
 mod forms;
 mod items;

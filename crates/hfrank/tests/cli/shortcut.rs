@@ -2,7 +2,7 @@
 
 use super::hfrank;
 
-/// Each case as the third of four lines, against the same alone, with a comment so that it is not plain.
+/// Each case as the third of four lines, against the same with a comment so that it is not plain.
 #[test]
 fn a_later_line_gives_what_the_full_reader_gives() {
     let cases = [
@@ -31,11 +31,10 @@ fn a_later_line_gives_what_the_full_reader_gives() {
     for (command, first, lines) in cases {
         let around = hfrank(command, first).text();
         for (line, end) in lines.split('|').zip(["\n", "\r\n", "\r"].into_iter().cycle()) {
-            let full = hfrank(command, format!("\n\n{line} #"));
+            let full = hfrank(command, format!("{first}\n{first}\n{line} #"));
             let quick = hfrank(command, [first, first, line, first, ""].join(end));
             let last = if full.status == Some(0) { &around[..] } else { "" };
-            let expected =
-                format!("{around}{around}{}{last}", String::from_utf8_lossy(&full.stdout));
+            let expected = format!("{}{last}", String::from_utf8_lossy(&full.stdout));
             assert_eq!(String::from_utf8_lossy(&quick.stdout), expected, "{command}: {line}");
             assert_eq!(
                 (quick.status, quick.stderr),

@@ -1,0 +1,70 @@
+//! `--columns`: which cells of each row hold the value.
+
+use super::list::Cell;
+use super::row::Row;
+use crate::items::composed;
+use std::ops::Range;
+use std::str::FromStr;
+
+/// The end of a range that goes on to the last cell.
+pub const OPEN: usize = usize::MAX;
+
+#[derive(Clone)]
+enum Column {
+    /// Counted from 0.
+    Places(Range<usize>),
+    Name(String),
+}
+
+/// Numbers from 1, ranges of them, and names, with commas between them.
+#[derive(Clone)]
+pub struct Columns(Vec<Column>);
+
+impl FromStr for Columns {
+    type Err = &'static str;
+
+    fn from_str(flag: &str) -> Result<Self, Self::Err> {
+        let column = |Cell { offset, text }: Cell<'_>| {
+            let (text, is_quoted) = (text.trim(), flag[..offset].ends_with('"'));
+            let (first, last) = text.split_once('-').unwrap_or((text, text));
+            let last = if last.is_empty() { Ok(OPEN) } else { last.parse() };
+            match (first.parse::<usize>(), last) {
+                _ if text.is_empty() => Err("expected numbers or names, such as 2,4-6 or x,y"),
+                _ if is_quoted => Ok(Column::Name(text.into())),
+                (Ok(0), Ok(_)) => {
+                    Err("columns count from 1; put a name that is a number in double quotes")
+                }
+                (Ok(first), Ok(last)) if last < first => Err("the range ends before it starts"),
+                (Ok(first), Ok(last)) => Ok(Column::Places(first - 1..last)),
+                _ => Ok(Column::Name(text.into())),
+            }
+        };
+        let cells = Row::new(flag, ',').map(|cell| cell.map_err(|why| why.1).and_then(column));
+        cells.collect::<Result<_, _>>().map(Self)
+    }
+}
+
+impl Columns {
+    /// Whether it is one cell, which holds the whole value. Any more are the elements of a list.
+    pub fn is_one(&self) -> bool {
+        match &self.0[..] {
+            [Column::Places(places)] => places.len() == 1,
+            columns => columns.len() == 1,
+        }
+    }
+
+    /// Their places under `header`, or a name that it does not have exactly once.
+    pub fn under(&self, header: &Row<'_>) -> Result<Vec<Range<usize>>, &str> {
+        let places = self.0.iter().map(|column| match column {
+            Column::Places(places) => Ok(places.clone()),
+            Column::Name(name) => {
+                let (cells, wanted) = (header.clone().map_while(Result::ok), composed(name));
+                let mut same =
+                    cells.enumerate().filter(|(_, cell)| composed(cell.text.trim()) == wanted);
+                let only = same.next().filter(|_| same.next().is_none());
+                only.map(|(place, _)| place..place + 1).ok_or(&name[..])
+            }
+        });
+        places.collect()
+    }
+}

@@ -1,0 +1,156 @@
+//! One input, and the messages about it.
+
+use super::look;
+use crate::failure::{Failure, Problem, tell};
+use std::borrow::Cow;
+use std::fmt;
+
+/// One input, and where it is from.
+pub struct Line<'a> {
+    pub text: Cow<'a, str>,
+    origin: Origin<'a>,
+    /// The whole row, if `text` is picked from one.
+    row: Option<(&'a Line<'a>, &'a Picked)>,
+    /// Whether an error may be due to a header that was not known as one.
+    pub is_first: bool,
+    /// Whether columns are picked from it. Then a cell may start with `#`, and a comment needs a space.
+    pub is_row: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    Argument(usize),
+    Line { file: Option<&'a str>, number: u64 },
+}
+
+impl fmt::Display for Origin<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Argument(number) => write!(f, "argument {number}"),
+            Self::Line { file: Some(file), number } => write!(f, "{file}: line {number}"),
+            Self::Line { file: None, number } => write!(f, "line {number}"),
+        }
+    }
+}
+
+impl<'a> Line<'a> {
+    pub fn new(text: Cow<'a, str>, origin: Origin<'a>) -> Self {
+        Self { text, origin, row: None, is_first: false, is_row: false }
+    }
+
+    pub fn argument(number: usize, text: &'a str) -> Self {
+        Self::new(text.into(), Origin::Argument(number))
+    }
+
+    /// The input that was `picked` from this one.
+    pub fn narrowed(&'a self, picked: &'a Picked) -> Self {
+        let is_lossy =
+            self.check_encoding().is_err() && picked.text.contains(char::REPLACEMENT_CHARACTER);
+        let text = if is_lossy { picked.text.clone().into() } else { picked.text.as_str().into() };
+        Self { row: Some((self, picked)), ..Self::new(text, self.origin) }
+    }
+
+    pub fn origin(&self) -> Origin<'a> {
+        self.origin
+    }
+
+    pub fn failure(&self, Problem { offset, message }: Problem) -> Failure {
+        if let Some((row, picked)) = self.row {
+            return row.failure(Problem::new(picked.offset_in_row(offset), message));
+        }
+        let column = self.text.char_indices().take_while(|&(start, _)| start < offset).count() + 1;
+        let advice = match self.origin {
+            Origin::Line { number, .. } if self.is_first => {
+                format!("; if this line is a header, pass --header {number}")
+            }
+            _ => String::new(),
+        };
+        Failure::Input(format!("{}, column {column}: {message}{advice}", self.origin))
+    }
+
+    /// Puts a failure that has no place of its own at the start of this input.
+    pub fn blame(&self, failure: Failure) -> Failure {
+        match failure {
+            Failure::Input(message) => {
+                self.failure(Problem::new(self.text.len() - self.text.trim_start().len(), message))
+            }
+            other => other,
+        }
+    }
+
+    /// The text before any comment. A spreadsheet's error is none: skipping it would lose a value.
+    pub fn without_comment(&self) -> &str {
+        const ERRORS: [&str; 8] =
+            ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#SPILL!"];
+        let is_error =
+            |start: usize| ERRORS.iter().any(|error| self.text[start..].starts_with(error));
+        let comment = self.text.find('#').filter(|&start| !is_error(start));
+        &self.text[..comment.unwrap_or(self.text.len())]
+    }
+
+    /// Whether all of it would be a comment, unless it is a value. An argument never is one.
+    pub fn looks_like_comment(&self) -> bool {
+        self.in_file().is_some_and(|line| {
+            let is_spaced = || {
+                line.text
+                    .split_whitespace()
+                    .next()
+                    .is_some_and(|word| word.trim_matches('#').is_empty())
+            };
+            line.without_comment().trim_start().is_empty() && (!line.is_row || is_spaced())
+        })
+    }
+
+    /// The same for a row of empty cells, or a fence.
+    pub fn looks_like_filler(&self) -> bool {
+        self.in_file().is_some_and(|line| look::is_filler(&line.text))
+    }
+
+    fn in_file(&self) -> Option<&Self> {
+        let whole = self.row.map_or(self, |(row, _)| row);
+        matches!(self.origin, Origin::Line { .. }).then_some(whole)
+    }
+
+    /// Whether it was read with no loss.
+    pub fn check_encoding(&self) -> Result<(), Problem> {
+        let Cow::Owned(text) = &self.text else { return Ok(()) };
+        let offset = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        Err(Problem::new(offset, "this is not UTF-8; save the file as UTF-8"))
+    }
+
+    pub fn note(&self, message: impl fmt::Display) {
+        tell(format_args!("note: {}: {message}", self.origin));
+    }
+}
+
+/// The value that `--columns` takes from a row.
+#[derive(Default)]
+pub struct Picked {
+    text: String,
+    /// Where each cell starts: in `text`, and in the row.
+    starts: Vec<(usize, usize)>,
+}
+
+impl Picked {
+    pub fn one(cell: &str, offset: usize) -> Self {
+        Self { text: cell.into(), starts: vec![(0, offset)] }
+    }
+
+    /// Adds a cell to a JSON array.
+    pub fn push(&mut self, cell: &str, offset: usize) {
+        let before = if self.text.pop().is_some() { ',' } else { '[' };
+        self.text.push(before);
+        self.starts.push((self.text.len() + 1, offset));
+        self.text += &serde_json::Value::from(cell).to_string();
+        self.text.push(']');
+    }
+
+    pub fn cells(&self) -> usize {
+        self.starts.len()
+    }
+
+    fn offset_in_row(&self, offset: usize) -> usize {
+        let cell = self.starts.iter().rfind(|(start, _)| *start <= offset).or(self.starts.first());
+        cell.map_or(0, |(start, in_row)| in_row + offset.saturating_sub(*start))
+    }
+}
