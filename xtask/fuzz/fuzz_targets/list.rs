@@ -1,10 +1,18 @@
-//! The list parser: it loses and invents nothing, it reads back JSON and CSV, and its shortcut agrees.
+//! The readers of lists and rows: they lose and invent nothing, they read back JSON and CSV, and the
+//! shortcut agrees.
 #![no_main]
 
+#[path = "../../../crates/hfrank/src/input/float.rs"]
+mod float;
 #[path = "../../../crates/hfrank/src/input/list.rs"]
 mod list;
+#[expect(dead_code, reason = "its message is for the command")]
+#[path = "../../../crates/hfrank/src/input/look.rs"]
+mod look;
 #[path = "../../../crates/hfrank/src/input/plain.rs"]
 mod plain;
+#[path = "../../../crates/hfrank/src/input/row.rs"]
+mod row;
 
 use list::{Cells, Malformed};
 
@@ -37,6 +45,21 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
         Ok(groups) => assert!(groups.into_iter().flat_map(numbers).eq(numbers(line))),
     }
 
+    let cells: Result<Vec<_>, _> = row::Row::new(line, row::separator(line)).collect();
+    match cells {
+        Err(Malformed(offset, _)) => assert!(line.is_char_boundary(offset)),
+        Ok(cells) => assert!(cells.iter().flat_map(|cell| numbers(&cell.text)).eq(numbers(line))),
+    }
+    // No list of numbers is ever skipped.
+    if look::is_header(line, true) || look::is_filler(line) {
+        let is_number = |cell: &String| cell.parse::<u64>().is_ok();
+        let cells = read(line, list::unwrapped(line)).unwrap_or_default();
+        assert!(cells.is_empty() || !cells.iter().all(is_number));
+    }
+    if let Some(Ok(whole)) = float::whole(line) {
+        assert_eq!(line.parse::<f64>(), whole.to_string().parse());
+    }
+
     let mut words = Vec::new();
     if plain::list(line.as_bytes(), |word| Some(()).inspect(|()| words.push(Ok(word)))).is_some() {
         let cells = read(line, line).unwrap();
@@ -55,5 +78,7 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
             names.iter().map(|name| format!("\"{}\"", name.replace('"', "\"\""))).collect();
         let row = quoted.join(separator);
         assert_eq!(read(&row, &row).as_ref(), Ok(&names));
+        let cells = row::Row::new(&row, row::separator(&row)).map(|cell| cell.unwrap().text);
+        assert!(cells.eq(names.iter().map(String::as_str)));
     }
 });

@@ -19,8 +19,10 @@ fn check(mut bytes: Unstructured<'_>) -> Result<()> {
             Ok(()),
             "{kind} {rank}"
         );
-        let found = fuzz::bounded(&limits, 48 + fuzz::table_bytes(&kind, &limits), || limited.try_unrank(&rank))
-            .and_then(|_| limited.unrank(&rank));
+        let found = fuzz::bounded(&limits, 48 + fuzz::table_bytes(&kind, &limits), || {
+            limited.try_unrank(&rank)
+        })
+        .and_then(|_| limited.unrank(&rank));
         assert!(
             matches!(found, Some(Err(Error::OverLimit(_)))) || found == free.unrank(&rank),
             "{kind} {rank}"

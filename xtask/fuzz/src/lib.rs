@@ -9,8 +9,9 @@ use libfuzzer_sys::arbitrary::{Error, Result, Unstructured};
 pub fn kind(bytes: &mut Unstructured<'_>) -> Result<Kind> {
     let model: &Model = bytes.choose(&Vec::from_iter(model::all()))?;
     let arity = model.arity().map_or_else(|| bytes.int_in_range(1..=4), Ok)?;
-    let mut sizes =
-        (0..arity).map(|_| bytes.int_in_range(0..=model.fuzzed_up_to)).collect::<Result<Vec<usize>>>()?;
+    let mut sizes = (0..arity)
+        .map(|_| bytes.int_in_range(0..=model.fuzzed_up_to))
+        .collect::<Result<Vec<usize>>>()?;
     if model.is_wide && bytes.arbitrary()? {
         sizes.iter_mut().for_each(|size| *size %= 8);
         sizes[0] = bytes.int_in_range(1 << 20..=usize::MAX - 8)?;
