@@ -5,8 +5,11 @@
 #[allow(clippy::pedantic, reason = "it is written as a user would")]
 mod by_hand;
 mod cases;
+pub mod chart;
 pub mod external;
 pub mod isolated;
+pub mod results;
+pub mod summary;
 pub mod sweep;
 
 pub use cases::all;

@@ -2,22 +2,28 @@
 
 use benches::external::Peer;
 use benches::isolated::{self, COUNTED, FAMILIES, RoundTrip};
+use benches::results::{self, Times, time};
 use benches::sweep::{self, SWEEPS};
-use benches::{Case, Side, Target};
+use benches::{Case, Side, Target, chart, summary};
 use clap::Parser;
 use hf_bits::Nat;
+use std::error::Error;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 #[derive(Parser)]
 struct Arguments {
     #[arg(long)]
     quick: bool,
+    /// Where the results are kept, with the chart and the table of the manual
+    #[arg(long)]
+    folder: Option<PathBuf>,
     filter: Option<String>,
 }
 
-fn main() {
+fn main() -> Result<(), Box<dyn Error>> {
     isolated::serve();
-    let Arguments { quick, filter } = Arguments::parse();
+    let Arguments { quick, folder, filter } = Arguments::parse();
     let is_wanted = |name: &str, is_long: bool| {
         !(quick && is_long) && name.contains(filter.as_deref().unwrap_or(""))
     };
@@ -26,12 +32,12 @@ fn main() {
     println!(
         "| work | ours | time | against | time | ratio | target |\n|---|---|--:|---|--:|--:|---|"
     );
-    let mut batches = Vec::new();
+    let (mut batches, mut results) = (Vec::new(), Vec::new());
     for case in benches::all() {
         if is_wanted(&case.name, case.is_long)
             && case.needs.is_none_or(|peer| !missing.contains(&peer))
         {
-            print_rows(&case, quick, &mut batches);
+            results.extend(print_rows(&case, quick, &mut batches));
         }
     }
     if let Ok(rows @ 1..) = u32::try_from(batches.len()) {
@@ -80,6 +86,18 @@ fn main() {
     if quick {
         println!("Skipped the long cases; run without --quick for them.");
     }
+    folder.filter(|_| !quick).map_or(Ok(()), |folder| summarise(results, &folder))
+}
+
+fn summarise(fresh: Vec<Times>, folder: &Path) -> Result<(), Box<dyn Error>> {
+    let all = results::renew(&folder.join("results.tsv"), fresh)?;
+    let rows = summary::rows(&all);
+    if rows.iter().any(|row| row.is_charted) {
+        std::fs::write(folder.join("speed.md"), summary::table(&rows))?;
+        chart::draw(&rows, &folder.join("speed.svg"))?;
+        println!("Wrote speed.svg and speed.md in {}.", folder.display());
+    }
+    Ok(())
 }
 
 /// Each with the most MiB that it should take.
@@ -102,7 +120,7 @@ fn memory_cases() -> Vec<(RoundTrip, Option<u64>)> {
     cases
 }
 
-fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) {
+fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) -> Vec<Times> {
     let mut contest = (case.prepare)();
     let mut sides: Vec<&mut Side> =
         contest.ours.iter_mut().map(|(side, _)| side).chain(&mut contest.theirs).collect();
@@ -140,6 +158,12 @@ fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) {
             time(theirs)
         );
     }
+    let times = |((side, _), &ours): (&(Side, Target), &f64)| Times {
+        work: case.name.clone(),
+        sides: [side.name.clone(), other.name.clone()],
+        seconds: [ours, theirs],
+    };
+    contest.ours.iter().zip(our_times).map(times).collect()
 }
 
 /// For each direction, the step of a sweep at which the time grows most.
@@ -183,13 +207,4 @@ fn median_times(sides: &mut [&mut Side], quick: bool) -> Vec<f64> {
 
 fn verdict(target: &str, is_met: bool) -> String {
     format!("{target}{}", if is_met { "" } else { ", **missed**" })
-}
-
-fn time(seconds: f64) -> String {
-    let (scale, unit) = [(1.0, "s"), (1e3, "ms"), (1e6, "µs")]
-        .into_iter()
-        .find(|(scale, _)| seconds * scale >= 1.0)
-        .unwrap_or((1e9, "ns"));
-    let amount = seconds * scale;
-    format!("{amount:.0$} {unit}", usize::from(amount < 100.0) + usize::from(amount < 10.0))
 }

@@ -16,7 +16,7 @@ enum Task {
         #[arg(long)]
         no_gmp: bool,
     },
-    /// Print speed ratios against other libraries, measured side by side
+    /// Print speed ratios against other libraries, measured side by side, and draw their chart
     Bench {
         /// Fewer rounds, and no case that takes long
         #[arg(long)]

@@ -33,6 +33,7 @@ pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -
     let (gmp, quick) = (gmp_flags(shell, no_gmp)?, quick.then_some("--quick"));
     let target = shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
     let commands = shell.create_dir(Path::new(&target).join("commands"))?;
+    let results = shell.create_dir(Path::new(&target).join("bench"))?;
     let built = Path::new(&target).join(format!("release/hfrank{EXE_SUFFIX}"));
     for (backend, flags) in
         [("dashu", &[][..])].into_iter().chain((!no_gmp).then_some(("GMP", gmp)))
@@ -42,7 +43,7 @@ pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -
     }
     let run = cmd!(
         shell,
-        "cargo run --release --quiet --package benches {gmp...} -- {quick...} {filter...}"
+        "cargo run --release --quiet --package benches {gmp...} -- --folder {results} {quick...} {filter...}"
     );
     Ok(run.env("HF_BENCH_COMMANDS", commands).quiet().run()?)
 }

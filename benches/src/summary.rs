@@ -1,0 +1,96 @@
+//! The few results that the manual shows.
+
+use crate::results::{Times, time};
+
+/// A label, a case, our side, and the other. `{}` stands for the direction, and a side may be cut short.
+type Pick = [&'static str; 4];
+
+/// Each with whether the chart has it too.
+#[rustfmt::skip]
+const PICKS: &[(Pick, bool)] = &[
+    (["`perm:8`, prepared", "word perm:8, {}, one call", "prepared", "special"], true),
+    (["`perm:8`, in a batch", "word perm:8, {}, batch", "prepared", "special"], true),
+    (["`comb:52,7`, prepared", "word comb:52,7, {}, one call", "prepared", "special"], true),
+    (["`comb:52,7`, in a batch", "word comb:52,7, {}, batch", "prepared", "special"], true),
+    (["`comb:52,7`, not prepared", "word comb:52,7, {}, one call", "Ranking, u64", "special"], true),
+    (["`product` of seven 3s, prepared", "word product:3,3,3,3,3,3,3, {}, one call", "prepared", "special"], false),
+    (["`product` of seven 3s, not prepared", "word product:3,3,3,3,3,3,3, {}, one call", "Ranking, u64", "special"], false),
+    (["`multiperm:8,4,4`, prepared", "word multiperm:8,4,4, {}, one call", "prepared", "special"], false),
+    (["`tuple:3`, prepared", "word tuple:3, {}, one call", "prepared", "special"], false),
+    (["all of `comb:52,5`, by `next_ref`", "word comb:52,5, all of it", "u64, next_ref", ""], false),
+    (["all of `perm:10`, by `next_ref`", "all of perm:10", "u64, next_ref", "itertools"], false),
+    (["`perm:12`, not prepared", "perm:12, {}", "u64, one call", "lehmer"], true),
+    (["`hilbert:32,2`, prepared", "word hilbert:32,2, {}, one call", "prepared", "fast_hilbert"], true),
+    (["`hilbert:32,2`, in a batch", "word hilbert:32,2, {}, batch", "prepared", "fast_hilbert"], false),
+    (["`bitmerge`", "bitmerge, {}", "u64", "zorder"], false),
+    (["`szudzik`", "szudzik, {}", "u64", "pairing"], false),
+    (["a type of enums and bools", "type of enums and bools, {}", "u64", "linearize"], true),
+    (["the type `Corners`", "type Corners, {}", "u64", "special"], false),
+    (["an `Expr` of 10^4 nodes", "type Expr of 10^4 nodes", "{}", "cloning"], true),
+    (["`perm:10^4`, num-bigint", "perm:10^4, {}", "num-bigint", "big_lehmer"], false),
+    (["`perm:10^4`, dashu", "perm:10^4, {}", "dashu", "big_lehmer"], false),
+    (["`perm:10^4`, GMP", "perm:10^4, {}", "GMP", "big_lehmer"], false),
+    (["`perm:10^6`, num-bigint", "perm:10^6, {}", "num-bigint", "big_lehmer"], true),
+    (["`perm:10^6`, dashu", "perm:10^6, {}", "dashu", "big_lehmer"], true),
+    (["`perm:10^6`, GMP", "perm:10^6, {}", "GMP", "big_lehmer"], true),
+    (["`perm:10^4`, dashu", "perm:10^4, {}", "dashu", "PARI"], false),
+    (["`comb:10000,5000`, num-bigint", "comb:10000,5000, {}", "num-bigint", "more-itertools"], false),
+    (["`setpartition:200`, with its table", "setpartition:200, unrank, with its table", "", "SymPy"], false),
+    (["`([a-z]+ )+[a-z]+` at length 32", "regex, phrases of 32, {}", "", "fte"], false),
+    (["`([a-z]+ )+[a-z]+` at length 1,024", "regex, phrases of 1024, {}", "", "fte"], true),
+    (["the command, all of `perm:10`", "hfrank, all of perm:10", "{}", "awk"], true),
+    (["the command, `comb:10^7,10^4`", "hfrank, comb:10000000,10000", "{}", "PARI"], true),
+    (["the command, `comb:10^12,1000`", "hfrank, comb:1000000000000,1000", "{}", "PARI"], false),
+    (["the command, `perm:10^6 --hex`", "hfrank rank perm:10^6 --hex", "dashu", "big_lehmer"], false),
+    (["the command, a string of `[a-z]{6}`", "hfrank list regex:[a-z]{6}", "", "maskprocessor"], true),
+];
+
+/// One piece of work, in both directions.
+pub struct Row<'a> {
+    /// In Markdown.
+    pub label: &'static str,
+    /// The other side.
+    pub peer: &'a str,
+    /// To rank, and to unrank or list.
+    pub times: [Option<&'a Times>; 2],
+    /// Whether the chart has it.
+    pub is_charted: bool,
+}
+
+/// Those that have been measured.
+pub fn rows(all: &[Times]) -> Vec<Row<'_>> {
+    let row = |&([label, work, ours, theirs], is_charted): &(Pick, bool)| {
+        let only = if work.contains(" rank ") { "rank" } else { "unrank" };
+        let times = ["rank", "unrank"].map(|way| {
+            let is_measured = work.contains("{}") || ours == "{}" || way == only;
+            let (work, ours) = (work.replace("{}", way), ours.replace("{}", way));
+            let is_it = |times: &&Times| {
+                let [our_side, other] = &times.sides;
+                times.work == work && our_side.starts_with(&ours) && other.starts_with(theirs)
+            };
+            all.iter().rfind(is_it).filter(|_| is_measured)
+        });
+        Some(Row { label, peer: times[0].or(times[1])?.peer(), times, is_charted })
+    };
+    PICKS.iter().filter_map(row).collect()
+}
+
+/// A ratio, to about two digits.
+pub fn ratio(speed: f64) -> String {
+    format!("{speed:.0$}x", usize::from(speed < 9.95) + usize::from(speed < 0.995))
+}
+
+/// In Markdown.
+pub fn table(rows: &[Row<'_>]) -> String {
+    let cells = |times: Option<&Times>| {
+        times.map_or(" | ".into(), |times| {
+            format!("{} | {}", time(times.seconds[0]), ratio(times.speed()))
+        })
+    };
+    let line = |&Row { label, peer, times: [rank, unrank], .. }: &Row<'_>| {
+        format!("| {label} | {peer} | {} | {} |\n", cells(rank), cells(unrank))
+    };
+    let head =
+        "| work | against | rank | speed | unrank, or list | speed |\n|---|---|--:|--:|--:|--:|\n";
+    head.to_owned() + &rows.iter().map(line).collect::<String>()
+}
