@@ -58,10 +58,14 @@ impl Columns {
         let places = self.0.iter().map(|column| match column {
             Column::Places(places) => Ok(places.clone()),
             Column::Name(name) => {
-                let (cells, wanted) = (header.clone().map_while(Result::ok), composed(name));
-                let mut same =
-                    cells.enumerate().filter(|(_, cell)| composed(cell.text.trim()) == wanted);
-                let only = same.next().filter(|_| same.next().is_none());
+                let only = |is_same: &dyn Fn(&str) -> bool| {
+                    let cells = header.clone().map_while(Result::ok).enumerate();
+                    let mut same = cells.filter(|(_, cell)| is_same(&composed(cell.text.trim())));
+                    same.next().filter(|_| same.next().is_none())
+                };
+                let (exact, lower) = (composed(name), composed(name).to_lowercase());
+                let only = only(&|cell| cell == exact)
+                    .or_else(|| only(&|cell| cell.to_lowercase() == lower));
                 only.map(|(place, _)| place..place + 1).ok_or(&name[..])
             }
         });

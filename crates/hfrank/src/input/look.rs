@@ -55,7 +55,7 @@ pub fn is_header(line: &str, is_first: bool) -> bool {
 }
 
 fn is_number(word: &str) -> bool {
-    word.starts_with(|c: char| c.is_ascii_digit())
+    word.starts_with(|c: char| c.is_ascii_digit()) || ["inf", "Inf", "Infinity"].contains(&word)
 }
 
 /// Hexadecimal with no `0x`, or letters that look like 0 and 1.

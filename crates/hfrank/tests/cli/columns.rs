@@ -13,6 +13,7 @@ fn by_number_or_by_name() {
         ("x,2", "# x y\n6.0e+01 2.6e+01\n0 1"),
         ("é,y", "e\u{301}\ty\n60\t26\n0\t1"),
         ("x,y", "# y against x\n# x y z\n60 26 7\n0 1 7"),
+        ("x,y", "X,Y,y\n60,7,26\n0,7,1"),
         ("x,y", "name x y\nalice 60 26\nbob 0 1"),
         ("2,3", "#id,x,y\n#1,60,26\n# a, 7, 7\n#ff0000,0,1"),
         ("2,3", "Pairs of 2024\nalice,60,26\nbob,0,1"),

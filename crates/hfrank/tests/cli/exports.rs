@@ -37,6 +37,7 @@ fn what_may_be_a_mistyped_value_is_an_error() {
         "l2",
         "O1",
         "q42",
+        "inf",
         "x,1",
         "ab12,cd34",
         "l 4 0 2 3",
