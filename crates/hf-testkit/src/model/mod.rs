@@ -40,6 +40,8 @@ pub struct Model {
     pub edges: fn(&mut Random) -> Vec<BigUint>,
     /// Whether the first parameter may be as large as a word, where the others are small.
     pub is_wide: bool,
+    /// Whether the method changes with the length of a rank, so that many lengths have to be tried.
+    pub has_thresholds: bool,
     /// The largest size at which the model keeps up with a fuzzer.
     pub fuzzed_up_to: usize,
     /// Where the sizes only stand for the parameters.
@@ -83,6 +85,7 @@ impl Model {
             bits,
             edges: |_| Vec::new(),
             is_wide: false,
+            has_thresholds: true,
             fuzzed_up_to: 140,
             spelling: None,
         }

@@ -21,7 +21,13 @@ macro_rules! grammar {
 }
 
 const fn family(form: &'static str, sizes: [&'static str; 2], rule: Rule) -> Model {
-    Model { sizes: sizes[0], more_sizes: sizes[1], fuzzed_up_to: 40, ..Model::new(form, rule) }
+    Model {
+        sizes: sizes[0],
+        more_sizes: sizes[1],
+        has_thresholds: false,
+        fuzzed_up_to: 40,
+        ..Model::new(form, rule)
+    }
 }
 
 fn descending(list: &mut [usize]) {

@@ -141,6 +141,8 @@ pub const MODELS: &[Model] = &[
         sizes: "0,0 5,0 5,5 3,5 5,3 64,1 64,32 64,33 65,2 67,33 68,34 132,66 300,128 1000,990 260,130 \
             3000,150 1000000000000,5 18446744073709551615,1 18446744073709551615,3",
         more_sizes: "8200,4100 30000,640 60000,59000 1000000000000,140",
+        // It has those of `comb`, which tries them.
+        has_thresholds: false,
         prepared_sizes: "1,1 9,4 17,2 18,2 36,3 52,5 52,7 52,9 34,17 60,25 63,1 64,2 64,63 64,64 66,2 \
             70,64 70,65 256,3 257,2 1000,3 1000000000,2 70000,69999",
         is_wide: true,
@@ -164,6 +166,7 @@ pub const MODELS: &[Model] = &[
         // Counts past one and two words.
         sizes: "0 1 2 3 4 5 6 7 9 20 21 22 34 35 36",
         more_sizes: "8 65 66",
+        has_thresholds: false,
         fuzzed_up_to: 40,
         ..Model::new(
             "derangement:N",

@@ -29,7 +29,8 @@ pub fn ranks(kind: &Kind, effort: Effort, random: &mut Random) -> Vec<BigUint> {
     let count_bits = count.as_ref().map_or(largest_bits, BigUint::bits);
     // The model takes time by the length of a value, however small its rank is.
     let is_slow = count.is_some() && count_bits > 2000;
-    let is_dense = effort == Effort::Full && !is_slow && kind.atoms == 0;
+    let is_dense =
+        effort == Effort::Full && kind.model.has_thresholds && !is_slow && kind.atoms == 0;
 
     let mut lengths = vec![65, CAPPED_BITS, count_bits];
     if !is_slow {

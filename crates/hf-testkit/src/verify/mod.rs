@@ -20,6 +20,7 @@ use hf_kinds::{CATALOGUE, Entry};
 use laws::Case;
 use num_bigint::BigUint;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Instant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Effort {
@@ -66,7 +67,7 @@ fn run(models: impl Iterator<Item = &'static Model> + Send + 'static, effort: Ef
         let (mut report, mut random) = (Report::default(), Random::new(2008));
         for_each_path(|path| report.paths.push(path));
         for model in models {
-            let kinds = inputs::kinds(model, effort);
+            let (kinds, began) = (inputs::kinds(model, effort), Instant::now());
             if kinds.is_empty() {
                 report.mismatches.push(format!("{}: its model has no sizes to try", model.form));
             }
@@ -78,6 +79,9 @@ fn run(models: impl Iterator<Item = &'static Model> + Send + 'static, effort: Ef
             }
             prepared::check(model, effort, &mut random, &mut report);
             kernels::check(model, effort, &mut random, &mut report);
+            if effort == Effort::Full {
+                eprintln!("{:28} {:.1?}", model.form, began.elapsed());
+            }
         }
         report
     };
