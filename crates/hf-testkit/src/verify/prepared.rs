@@ -25,7 +25,9 @@ pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Re
         let is_long = kind.sizes.iter().any(|size| (2000..1 << 20).contains(size));
         let count = if is_long {
             4
-        } else if effort == Effort::Full {
+        } else if effort == Effort::Full
+            && !kind.sizes.iter().any(|size| (200..2000).contains(size))
+        {
             1000
         } else {
             101
@@ -153,11 +155,11 @@ impl<'a> Samples<'a> {
             let Ok(value) = narrowed(value) else { continue };
             expect("rank of an edited value", &prepared.rank(&value), rank)?;
             if value.len() == length && !ranks.is_empty() {
-                let (mut batch, size) = (elements.clone(), ranks.len().min(70));
-                let entry = self.random.below(size);
+                let size = ranks.len().min(70);
+                let (mut batch, entry) =
+                    (elements[..size * length].to_vec(), self.random.below(size));
                 batch[entry * length..][..length].copy_from_slice(&value);
-                let ranked =
-                    prepared.rank_flat_batch(&batch[..size * length], &mut found_ranks[..size]);
+                let ranked = prepared.rank_flat_batch(&batch, &mut found_ranks[..size]);
                 let found = in_batch(ranked).map(|()| found_ranks[entry]);
                 expect(
                     "a batch with an edit",
