@@ -173,13 +173,7 @@ impl Number {
     /// The twos go by a shift, so an array of integers takes no multiplication.
     pub(crate) fn pow(&self, exponent: u64) -> Result<Self> {
         let twos = self.trailing_zeros();
-        let (odd, mut power) = (self.to_nat()?.shift_right(twos), Nat::from(1u64));
-        for bit in (0..exponent.bit_length()).rev() {
-            power = power.try_mul(&power)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.try_mul(&odd)?;
-            }
-        }
+        let power = limbs::power(&self.to_nat()?.shift_right(twos), exponent)?;
         Ok(Self::from(&power.try_shl(twos.saturating_mul(exponent))?))
     }
 

@@ -107,6 +107,14 @@ pub fn power_of_two<N: Natural>(exponent: u64, limits: &Limits) -> Result<N> {
     with_ones([exponent].into_iter(), limits)
 }
 
+/// `base` to the `exponent`, by squaring. The caller bounds its size.
+pub fn power<N: Natural>(base: &N, exponent: u64) -> Result<N> {
+    (0..exponent.bit_length()).rev().try_fold(N::from(1), |power, bit| {
+        let square = power.try_mul(&power)?;
+        if exponent >> bit & 1 == 1 { square.try_mul(base) } else { Ok(square) }
+    })
+}
+
 /// Calls `visit` with the position of each one bit, in ascending order.
 #[inline]
 pub fn for_each_one(limbs: impl Iterator<Item = u64>, mut visit: impl FnMut(u64)) {

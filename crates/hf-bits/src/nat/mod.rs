@@ -46,13 +46,7 @@ impl Nat {
     /// [`Error::OverLimit`] past the default limit on bits.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         Limits::DEFAULT.check_bits::<Self>(Rough::of(self).pow(exponent).bits())?;
-        let mut power = Self::from(1u64);
-        for bit in (0..exponent.bit_length()).rev() {
-            power = power.try_mul(&power)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.try_mul(self)?;
-            }
-        }
+        let power = crate::internal::limbs::power(self, exponent)?;
         Limits::DEFAULT.check_bits::<Self>(power.bit_length())?;
         Ok(power)
     }
