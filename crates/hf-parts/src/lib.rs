@@ -6,6 +6,7 @@ extern crate alloc;
 mod blocks;
 mod compositions;
 mod dyck_words;
+mod few_parts;
 mod grid;
 #[doc(hidden)]
 pub mod internal;

@@ -1,5 +1,6 @@
 //! Partitions of a number.
 
+use crate::few_parts::FewParts;
 use crate::grid::Grid;
 use crate::internal::Shared;
 use crate::parts::{check_parts, is_impossible};
@@ -25,7 +26,8 @@ use hf_bits::{Error, Limits, Natural, Ranking, Result};
 /// A zero is invalid, and so is another sum, or another number of parts where that is fixed.
 ///
 /// # Cost
-/// `O(n)` additions, after a table of `n² / 4` counts. For `k` parts it has about `(n² ln k) / 2`.
+/// `O(n)` additions, after a table of `n² / 4` counts. For `k` parts it has about `(n² ln k) / 2`,
+/// or under `n · k²` where `k` is at most `√n / 2`.
 #[doc(alias = "partition")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Partitions {
@@ -64,8 +66,11 @@ impl Partitions {
         self.k.is_some().into()
     }
 
-    fn start(&self, limits: &Limits) -> Result<Start<'_>> {
+    fn method(&self, limits: &Limits) -> Result<Method<'_>> {
         let (sum, floor) = (self.n - self.k.unwrap_or(0), self.floor());
+        if let Some(k) = self.k.filter(|&k| FewParts::pays(sum, k)) {
+            return FewParts::new(&self.table, sum, k, limits).map(Method::Few);
+        }
         let layers = Layers { sum, depth: self.k.map_or(1, |k| k.min(sum)) };
         let width = sum.saturating_add(1);
         let at = |row: usize| (layers.depth - row / width, row % width);
@@ -80,8 +85,13 @@ impl Partitions {
         let rows = layers.depth.saturating_mul(width);
         let build = || Grid::build(rows, |row| length(at(row)), limits, rule);
         let grid = self.table.get(limits, build)?;
-        Ok(Start { grid, layers, floor, used: 1 - floor, left: sum, largest: sum })
+        Ok(Method::Any(Start { grid, layers, floor, used: 1 - floor, left: sum, largest: sum }))
     }
+}
+
+enum Method<'a> {
+    Any(Start<'a>),
+    Few(FewParts<'a>),
 }
 
 /// The table has a layer for each number of parts that are used, or one layer if they are not counted.
@@ -131,10 +141,14 @@ impl Ranking for Partitions {
 
     fn rank_within<N: Natural>(&self, parts: &[usize], limits: &Limits) -> Result<N> {
         check_parts(parts, self.n, self.k, limits)?;
-        let start = self.start(limits)?;
+        let method = self.method(limits)?;
         let rank = |descending: &[usize]| {
             let shares = descending.iter().map(|part| part - self.floor());
-            completions::rank(start, shares.take_while(|&share| share > 0)).to_natural()
+            let shares = shares.take_while(|&share| share > 0);
+            match method {
+                Method::Any(start) => completions::rank(start, shares).to_natural(),
+                Method::Few(few) => few.rank(shares).to_natural(),
+            }
         };
         if parts.is_sorted_by(|a, b| a >= b) {
             return rank(parts);
@@ -155,14 +169,18 @@ impl Ranking for Partitions {
         if is_impossible(self.n, self.k) {
             return Err(Error::OutOfRange);
         }
-        let start = self.start(limits)?;
+        let method = self.method(limits)?;
         parts.clear();
         memory::make_room(parts, self.k.unwrap_or(0) as u64, limits)?;
-        completions::unrank(start, Count::of(rank), |share| {
+        let emit = |share| {
             memory::make_room(parts, parts.len() as u64 + 1, limits)?;
             parts.push(share + self.floor());
             Ok(())
-        })?;
+        };
+        match method {
+            Method::Any(start) => completions::unrank(start, Count::of(rank), emit)?,
+            Method::Few(few) => few.unrank(&Count::of(rank), emit)?,
+        }
         parts.resize(self.k.unwrap_or(parts.len()), 1);
         Ok(())
     }
@@ -171,7 +189,10 @@ impl Ranking for Partitions {
         if is_impossible(self.n, self.k) {
             return Ok(N::default());
         }
-        completions::count(&self.start(limits)?).to_natural()
+        match self.method(limits)? {
+            Method::Any(start) => completions::count(&start).to_natural(),
+            Method::Few(few) => few.count().to_natural(),
+        }
     }
 
     /// Lowers the last part that leaves room for the rest, and makes the later ones as large as it.

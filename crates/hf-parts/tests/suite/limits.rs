@@ -40,6 +40,7 @@ fn clones_share_one_table_and_calls_allocate_nothing() {
     no_allocation(&kind);
     assert_eq!(allocations(|| assert_eq!(kind.clone().count::<u64>(), Err(Error::Overflow))), 0);
     no_allocation_at(&Partitions::of(500), &u64::MAX);
+    no_allocation_at(&Partitions::in_parts(5000, 12), &u64::MAX);
     no_allocation(&Compositions::of(130));
     no_allocation(&Sums::of(300, [10; 60]));
     no_allocation(&SubMultisets::of(200, [9; 50]));

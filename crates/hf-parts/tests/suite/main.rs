@@ -35,6 +35,24 @@ fn large_counts_are_those_of_sympy() -> Result<()> {
 }
 
 #[test]
+fn few_parts_of_a_large_number() -> Result<()> {
+    // After a first part of over half, the rest splits in two in any way.
+    let (three, parts) = (Partitions::in_parts(100_000, 3), [50_000, 30_000, 20_000]);
+    let rank = (0..50_000).map(|rest| rest / 2).sum::<u64>() + (49_999 - 30_000);
+    assert_eq!((three.rank(&parts)?, three.unrank(&rank)?), (rank, parts.into()));
+
+    // The count is PARI's, and the successor does not use the table.
+    let thirty = Partitions::in_parts(5000, 30);
+    let count: Nat = "248207697214616479780094114531623031462060342".parse()?;
+    assert_eq!(thirty.count::<Nat>()?, count);
+    let rank = (&count / 3)?;
+    let mut parts = thirty.unrank(&rank)?;
+    assert!(thirty.advance::<Nat>(&mut parts));
+    assert_eq!(thirty.rank::<Nat>(&parts)?, rank + 1);
+    Ok(())
+}
+
+#[test]
 fn blocks_go_there_and_back_in_any_order() -> Result<()> {
     for partition in SetPartitions::of(6).values::<u64>(..)? {
         let partition = partition?;

@@ -43,7 +43,10 @@ pub const MODELS: &[Model] = &[
     ),
     family(
         "partition:N,K",
-        ["0,0 0,1 1,0 1,1 5,6 9,1 9,2 9,9 12,4 12,7 40,9", "90,45 120,12"],
+        [
+            "0,0 0,1 1,0 1,1 5,6 9,1 9,2 9,9 12,4 12,7 17,2 18,2 39,3 40,9",
+            "67,4 68,4 90,45 110,5 120,12",
+        ],
         grammar!(|s| Rest::Partition { sum: s[0], parts: Some(s[1]), largest: s[0] }, descending),
     ),
     family(

@@ -1,0 +1,105 @@
+//! Partitions of a large number into few parts, where a count for each largest part would be too many.
+//!
+//! Those with at most `j` parts of at most `L` are counted by a Gaussian binomial. The q-binomial
+//! theorem makes that the sum over `t` of `(−1)^t · T(t, j − t)` at `sum − tL − t(t + 1)/2`, where
+//! `T(a, b)` counts the pairs of partitions with parts of at most `a` and of at most `b`.
+
+use crate::grid::Grid;
+use crate::internal::Shared;
+use hf_bits::internal::completions::Count;
+use hf_bits::{Error, Limits, Result};
+
+/// The partitions of `sum` into at most `parts` parts.
+pub(crate) struct FewParts<'a> {
+    /// `T(a, b)` at each sum: a row for each sum and `a`, and a column for each `b`.
+    grid: &'a Grid,
+    sum: usize,
+    parts: usize,
+}
+
+impl<'a> FewParts<'a> {
+    /// Whether this table is much the smaller, which repays the search for each part.
+    pub(crate) fn pays(sum: usize, parts: usize) -> bool {
+        parts.saturating_mul(parts) <= sum / 4
+    }
+
+    /// `T` is symmetric, so `a` goes only halfway.
+    fn rows_per_sum(parts: usize) -> usize {
+        parts / 2 + 1
+    }
+
+    pub(crate) fn new(
+        table: &'a Shared<Grid>,
+        sum: usize,
+        parts: usize,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let width = Self::rows_per_sum(parts);
+        let rule = |grid: &Grid, row: usize, b: usize, ways: &mut Count| match (row % width, b) {
+            (0, 0) => ways.add(&[1], (row == 0).into()),
+            (a, 0) => ways.set(grid.get(row - a, a)),
+            _ => ways.add(row.checked_sub(b * width).map_or(&[], |less| grid.get(less, b)), 1),
+        };
+        let rows = sum.saturating_add(1).saturating_mul(width);
+        let build = || Grid::build(rows, |row| parts - row % width + 1, limits, rule);
+        Ok(Self { grid: table.get(limits, build)?, sum, parts })
+    }
+
+    /// The ways to share out `sum` among at most so many `parts`, each at most `largest`.
+    fn ways(&self, mut sum: usize, parts: usize, largest: usize) -> Count {
+        let mut terms = [Count::default(), Count::default()];
+        for t in 0..=parts {
+            let a = t.min(parts - t);
+            terms[t % 2].add(self.grid.get(sum * Self::rows_per_sum(self.parts) + a, parts - a), 1);
+            let Some(less) = sum.checked_sub(largest + t + 1) else { break };
+            sum = less;
+        }
+        let [mut even, odd] = terms;
+        even.subtract(odd.limbs(), 1);
+        even
+    }
+
+    pub(crate) fn count(&self) -> Count {
+        self.ways(self.sum, self.parts, self.sum)
+    }
+
+    /// Those that go on with a smaller part come later, so this counts back from the last.
+    pub(crate) fn rank(&self, descending: impl Iterator<Item = usize>) -> Count {
+        let (mut rank, mut left) = (self.count(), self.sum);
+        rank.subtract(&[1], 1);
+        for (part, parts) in descending.zip((1..=self.parts).rev()) {
+            rank.subtract(self.ways(left, parts, part - 1).limbs(), 1);
+            left -= part;
+        }
+        rank
+    }
+
+    /// The inverse, which gives `emit` each part.
+    pub(crate) fn unrank(
+        &self,
+        rank: &Count,
+        mut emit: impl FnMut(usize) -> Result<()>,
+    ) -> Result<()> {
+        let (mut later, mut left, mut parts) = (self.count(), self.sum, self.parts);
+        if !rank.is_below(later.limbs()) {
+            return Err(Error::OutOfRange);
+        }
+        later.subtract(rank.limbs(), 1);
+        later.subtract(&[1], 1);
+        while left > 0 {
+            let (mut least, mut most) = (left.div_ceil(parts), left);
+            while least < most {
+                let middle = least.midpoint(most);
+                if later.is_below(self.ways(left, parts, middle).limbs()) {
+                    most = middle;
+                } else {
+                    least = middle + 1;
+                }
+            }
+            later.subtract(self.ways(left, parts, least - 1).limbs(), 1);
+            (left, parts) = (left - least, parts - 1);
+            emit(least)?;
+        }
+        Ok(())
+    }
+}
