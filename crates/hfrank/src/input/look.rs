@@ -9,7 +9,10 @@ pub const MISSING: &str = "this marks a missing value: fill it in, or leave its 
 /// Whether it is what R, Python, SQL or a spreadsheet writes where there is no value.
 pub fn is_missing(cell: &str) -> bool {
     let marks = ["NaN", "N/A", "#N/A", "<NA>", "null", "None", "\\N"];
-    cell == "NA" || marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    let is_error = cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok());
+    is_error
+        || ["NA", "NaT"].contains(&cell)
+        || marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
 /// Whether it is a row of empty cells, or a fence of Markdown.

@@ -63,13 +63,18 @@ impl Inputs<'_> {
         let mut picker = self.source.columns.as_ref().map(Picker::new);
         let mut lines = self.open(picker.as_mut(), limits)?;
         lines.is_verbatim = is_verbatim && picker.is_none();
-        let mut header = Some(Header::default());
+        let (mut header, mut is_gap_noted) = (Some(Header::default()), false);
         // Flushing before each wait lets another program ask and read one line at a time.
         while let Some(mut line) = lines.next_line(&mut || output.flush())? {
             line.is_row = picker.is_some();
             let is_idle = !is_verbatim && (line.looks_like_comment() || line.looks_like_filler());
             let expects_words = !is_numeric && !picker.as_ref().is_some_and(Picker::lacks_names);
             if is_idle && !expects_words {
+                if line.text.trim() == r#""""# && !std::mem::replace(&mut is_gap_noted, true) {
+                    line.note(
+                        "skipped as empty, as is any like it; pandas writes a missing value so",
+                    );
+                }
                 let seeking =
                     picker.iter_mut().filter(|picker| header.is_some() && picker.seeks_names());
                 seeking.for_each(|picker| _ = picker.find_names(&line.text));

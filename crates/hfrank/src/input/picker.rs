@@ -145,7 +145,8 @@ impl<'a> Picker<'a> {
             && (filled > named || (separator == SPACES && filled < named))
         {
             let message = format!("this row has {filled} cells and the header has {named}");
-            return Err(Problem::new(0, message + ", so pick the columns by number"));
+            let advice = "; quote any cell that holds the separator, or pick the columns by number";
+            return Err(Problem::new(0, message + advice));
         }
         let mut picked = Picked::default();
         for &Range { start, end } in places {

@@ -84,8 +84,16 @@ fn filler_is_skipped_anywhere() {
 }
 
 #[test]
+fn the_gaps_in_a_single_column_get_one_note() {
+    let outcome = hfrank("unrank range:9", "1\n\"\"\n2\n\"\"\n");
+    let note = "skipped as empty, as is any like it; pandas writes a missing value so";
+    assert_eq!(outcome.stderr, format!("note: line 2: {note}\n"));
+    assert_eq!(outcome.text(), "1\n2\n");
+}
+
+#[test]
 fn a_missing_value_is_named() {
-    for mark in ["NaN", "nan", "NA", "null", "NULL", "#N/A", "<NA>", "None"] {
+    for mark in ["NaN", "nan", "NA", "null", "NULL", "#N/A", "<NA>", "None", "NaT", "Err:502"] {
         for (command, input, place) in [
             ("unrank set", format!("{mark}\n1"), "line 1, column 1"),
             ("unrank set", format!("rank\n\"{mark}\"\n1"), "line 2, column 2"),
