@@ -24,7 +24,7 @@ use hf_hered::Tree;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum AnyValue<N> {
-    /// Elements that each pick one of some things: permutations, selections and digits.
+    /// Elements with a bound that fits a `usize`: permutations, selections, digits and parts.
     Indexes(Vec<usize>),
     /// Bit positions or runs of bits: `set`, `fun` and `rle`.
     Words(Vec<u64>),
