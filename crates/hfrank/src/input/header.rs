@@ -23,7 +23,8 @@ impl Header {
         let Origin::Line { file, number } = line.origin() else { return false };
         let text =
             if line.is_row { line.text.trim_start_matches('#') } else { line.without_comment() };
-        let mut is_header = by_look && look::is_header(text, self.first.is_none());
+        // Where columns are picked, `alice,NA` may be a row.
+        let mut is_header = by_look && look::is_header(text, self.first.is_none() && !line.is_row);
         if let Some(picker) = picker {
             is_header = (picker.seeks_names() && picker.find_names(&line.text))
                 || (is_header && !picker.is_row(&line.text));

@@ -43,17 +43,17 @@ pub fn is_header(line: &str, is_first: bool) -> bool {
     // Spaces do not split a title.
     let separator = Some(row::separator(line)).filter(|&found| found != SPACES).unwrap_or('\n');
     let cells = Row::new(line, separator).map(|cell| cell.map_or(line.into(), |cell| cell.text));
-    let mut cells = cells.filter(|cell| !cell.trim().is_empty());
+    let mut cells = cells.filter(|cell| !unquoted(cell).is_empty());
     let is_alone = cells.clone().nth(1).is_none();
-    // Among other names, `None` is more likely one too.
-    let has_names = !cells.clone().all(|cell| is_missing(unquoted(&cell)));
+    let is_name = |cell: &str| !cell.split_whitespace().all(|it| is_missing(it) || is_number(it));
+    // Among other names, a mark is more likely one too.
+    let has_names = cells.clone().any(|cell| is_name(unquoted(&cell)));
     let is_wordy = is_first && !line.contains(|c: char| c.is_numeric() || "[](){}∅Ø#".contains(c));
     cells.all(|cell| {
         let cell = unquoted(&cell);
         let is_value = if is_alone { may_be_value(cell) } else { may_be_element(cell) };
-        let is_label = is_wordy || (cell.starts_with(char::is_alphabetic) && !is_value);
-        (cell == "None" && has_names)
-            || is_label && !cell.split_whitespace().all(|word| is_missing(word) || is_number(word))
+        (has_names && (is_wordy || cell == "None"))
+            || (cell.starts_with(char::is_alphabetic) && !is_value && is_name(cell))
     })
 }
 

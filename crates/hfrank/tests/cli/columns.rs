@@ -56,6 +56,7 @@ fn errors_have_their_place_in_the_row() {
         ("3,2", "1,é,2\n", "line 1, column 3: expected a digit"),
         ("2,3", "1,2,3\néé,7,\"1x\"", "line 2, column 8: expected a digit"),
         ("2,3", "1,2,NaN", "column 5: this marks a missing value"),
+        ("2,3", "alice,NA,NA\nbob,1,2", "line 1, column 7: this marks a missing value"),
         ("2,3", "1,,3", "column 3: an empty cell"),
         ("2,3", "1,2,3\n1,2", "line 2, column 4: there is no column 3: this row has 2"),
         ("1,2", "1,2,\"a\nb\"", "column 5: this quote does not end on its line"),

@@ -14,6 +14,8 @@ fn leading_labels_are_skipped_with_one_note() {
         (",col12", "line 1"),
         ("% pairs", "line 1"),
         ("None,Some", "line 1"),
+        ("EU,NA", "line 1"),
+        ("'','x','y'", "line 1"),
         ("Table 1", "line 1"),
         ("A list of 2 pairs (2024)", "line 1"),
         ("Größe 1;Höhe 1", "line 1"),
