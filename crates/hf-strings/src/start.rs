@@ -10,14 +10,12 @@ pub(crate) struct Start<'a> {
     pub(crate) state: usize,
     /// The characters to come.
     pub(crate) left: usize,
-    /// The low limbs that are left out of each count. Only a guess leaves any out.
-    pub(crate) dropped: usize,
 }
 
 impl<'a> Start<'a> {
     /// The empty start of the strings of a length whose row is there.
     pub(crate) fn new(language: &'a Language, length: usize) -> Self {
-        Self { language, state: START, left: length, dropped: 0 }
+        Self { language, state: START, left: length }
     }
 
     /// How many ways there are to go on, were it in `state`.
@@ -39,7 +37,7 @@ impl Prefix for Start<'_> {
         self.language.automaton.states[self.state].edges.iter().map(move |edge| Choices {
             first: edge.first as usize,
             length: edge.width(),
-            completions: row.and_then(|row| row.of(edge.target).get(self.dropped..)).unwrap_or(&[]),
+            completions: row.map_or(&[], |row| row.of(edge.target)),
         })
     }
 

@@ -2,18 +2,19 @@
 //!
 //! The strings that leave it within a stride, for an earlier character, are counted in words, by the
 //! state that they end the stride in. So the long counts are added once for each state, and not once
-//! for each character. Unranking guesses a stride from the leading limbs, and then checks it that way.
+//! for each character. Unranking guesses a stride from the leading bits, and then checks it that way.
 
 use crate::automaton::Automaton;
 use crate::start::Start;
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{self, Count, Prefix};
+use hf_bits::internal::limbs;
 use hf_bits::{Error, Result};
 
 const MOST_STATES: usize = 16;
 
-/// A stride takes at most one of them, and the rounding has to stay far below the rest.
-const LEADING_LIMBS: usize = 3;
+/// A stride takes at most 64 of them, and the rounding stays far below the rest.
+const LEADING_BITS: u64 = 127;
 
 /// Shorter counts are added about as fast as a stride is prepared.
 const LEAST_LIMBS: usize = 8;
@@ -53,9 +54,11 @@ impl Strides {
         sum: &mut Count,
     ) {
         let states = &start.language.automaton.states;
-        let mut earlier = [0; MOST_STATES];
+        // They take turns, since a copy would have to wait for the sums that were just stored.
+        let [mut earlier, mut shorter] = [&mut [0; MOST_STATES], &mut [0; MOST_STATES]];
         for character in characters {
-            let shorter = core::mem::take(&mut earlier);
+            (earlier, shorter) = (shorter, earlier);
+            earlier.fill(0);
             for &(source, target, width) in &self.edges {
                 earlier[target] += shorter[source] * width;
             }
@@ -70,11 +73,12 @@ impl Strides {
 
     /// The next stride at `rank`, unless that is very near the rank of another.
     fn guess(&self, mut start: Start<'_>, rank: &Count, characters: &mut Vec<usize>) {
-        start.dropped = start.completions(start.state).len() - LEADING_LIMBS;
-        let mut leading = Count::new(rank.limbs().get(start.dropped..).unwrap_or(&[]));
+        let dropped = limbs::bit_length(start.completions(start.state)) - LEADING_BITS;
+        let leading = |count: &[u64]| limbs::two_words_at(count, dropped);
+        let mut rank = leading(rank.limbs());
+        let step = |_| completions::step_in_words(&mut start, &mut rank, leading);
         characters.clear();
-        characters
-            .extend((0..self.length).map_while(|_| completions::step(&mut start, &mut leading)));
+        characters.extend((0..self.length).map_while(step));
     }
 }
 

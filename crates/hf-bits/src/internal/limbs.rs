@@ -31,6 +31,14 @@ pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
+/// The 128 bits from `start` up.
+#[inline]
+pub fn two_words_at(limbs: &[u64], start: u64) -> u128 {
+    let limb = |i| u128::from(limbs.get(index(start / 64) + i).copied().unwrap_or(0));
+    let word = |i| u128::from(low((limb(i + 1) << 64 | limb(i)) >> (start % 64)));
+    word(1) << 64 | word(0)
+}
+
 /// How many one bits there are.
 #[inline]
 pub fn count_ones(limbs: &[u64]) -> u64 {

@@ -1,7 +1,7 @@
 //! A number that changes in place, by a pass over its limbs. A backend would allocate at each step,
 //! and a count may be wider than the type of the ranks.
 
-use crate::internal::cast::{index, low};
+use crate::internal::cast::index;
 use crate::internal::limbs;
 use crate::{Natural, Result};
 use alloc::vec::Vec;
@@ -161,12 +161,8 @@ impl Count {
         if limbs::bit_length(self.limbs()) > shift + 128 {
             return u64::MAX;
         }
-        let word = |limbs: &[u64], start: u64| {
-            let limb = |i| u128::from(limbs.get(index(start / 64) + i).copied().unwrap_or(0));
-            u128::from(low((limb(1) << 64 | limb(0)) >> (start % 64)))
-        };
-        let leading = word(self.limbs(), shift + 64) << 64 | word(self.limbs(), shift);
-        (leading / (word(unit, shift) + u128::from(shift > 0))).try_into().unwrap_or(u64::MAX)
+        let divisor = limbs::two_words_at(unit, shift) + u128::from(shift > 0);
+        (limbs::two_words_at(self.limbs(), shift) / divisor).try_into().unwrap_or(u64::MAX)
     }
 }
 

@@ -7,6 +7,7 @@ mod count;
 
 pub use count::Count;
 
+use super::cast::{index, low};
 use crate::{Error, Result};
 
 /// The counting rule of a family: the start of a value, and how it can go on.
@@ -74,10 +75,23 @@ pub fn unrank(
     mut rank: Count,
     mut emit: impl FnMut(usize) -> Result<()>,
 ) -> Result<()> {
-    while !prefix.is_whole() {
+    /// No rank below this passes a count that was cut down to it.
+    const LONG: u128 = u128::MAX;
+    let in_words = |limbs: &[u64]| match *limbs {
+        [] => 0,
+        [low] => low.into(),
+        [low, high] => u128::from(high) << 64 | u128::from(low),
+        _ => LONG,
+    };
+
+    while in_words(rank.limbs()) == LONG && !prefix.is_whole() {
         emit(step(&mut prefix, &mut rank).ok_or(Error::OutOfRange)?)?;
     }
-    if rank.limbs().is_empty() { Ok(()) } else { Err(Error::OutOfRange) }
+    let mut rank = in_words(rank.limbs());
+    while !prefix.is_whole() {
+        emit(step_in_words(&mut prefix, &mut rank, in_words).ok_or(Error::OutOfRange)?)?;
+    }
+    if rank == 0 { Ok(()) } else { Err(Error::OutOfRange) }
 }
 
 /// Goes on with the next element of the value at `rank`, which becomes its rank from there.
@@ -91,5 +105,25 @@ pub fn step(prefix: &mut impl Prefix, rank: &mut Count) -> Option<usize> {
             break;
         }
     }
+    chosen.inspect(|&element| prefix.push(element))
+}
+
+/// The same in two words, which `shorten` makes of each count.
+#[inline]
+pub fn step_in_words(
+    prefix: &mut impl Prefix,
+    rank: &mut u128,
+    shorten: impl Fn(&[u64]) -> u128,
+) -> Option<usize> {
+    let chosen = prefix.choices().find_map(|Choices { first, length, completions }| {
+        let each = shorten(completions);
+        if let Some(later) = rank.checked_sub(each.saturating_mul(length as u128)) {
+            *rank = later;
+            return None;
+        }
+        let earlier = if length == 1 { 0 } else { *rank / each };
+        *rank -= earlier * each;
+        Some(first + index(low(earlier)))
+    });
     chosen.inspect(|&element| prefix.push(element))
 }
