@@ -142,12 +142,13 @@ impl Ranking for AnyKind {
         self.typed.count(limits)
     }
 
-    #[inline]
+    // With every kind inlined here, the caller would save its registers for each step of a run too.
+    #[inline(never)]
     fn advance<N: Natural>(&self, value: &mut AnyValue<N>) -> bool {
         self.typed.advance(value)
     }
 
-    #[inline]
+    #[inline(never)]
     fn run_length<N: Natural>(&self, value: &AnyValue<N>) -> u64 {
         self.typed.run_length(value)
     }
