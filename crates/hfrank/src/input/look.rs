@@ -17,7 +17,10 @@ pub fn is_missing(cell: &str) -> bool {
 
 /// Whether it is a row of empty cells, or a fence of Markdown.
 pub fn is_filler(line: &str) -> bool {
-    is_fence(line) || line.split([',', ';', '\t']).all(|cell| matches!(cell.trim(), "" | "\"\""))
+    let is_empty = |cell: &str| matches!(cell.trim(), "" | "\"\"");
+    // A long value is not read to its end.
+    !line.starts_with(char::is_alphanumeric)
+        && (is_fence(line) || line.split([',', ';', '\t']).all(is_empty))
 }
 
 pub fn is_fence(line: &str) -> bool {
