@@ -61,7 +61,9 @@ pub fn decompose_keeping<N: Natural>(
         },
     )?;
     let high = high.as_ref().unwrap_or(&low);
-    both(size, || low.convert(remainder, low_leaves), || high.convert(quotient, high_leaves))
+    // Where memory is short, only one half holds its long dividends at a time.
+    let shared = if unsplit > 0 { 0 } else { size };
+    both(shared, || low.convert(remainder, low_leaves), || high.convert(quotient, high_leaves))
         .map(drop)
 }
 
