@@ -1,9 +1,14 @@
 //! The one list of kinds. The command, `verify` and the fuzzers know no other.
 //!
-//! An entry has its form and description; what its elements are; the `shape` of its values; whether
-//! it is drawn, and prepared; and how it is made from its parameters and the number of atoms.
+//! | column | says | default |
+//! |---|---|---|
+//! | `form`, `description` | what `hfrank kinds` prints; with no description, it is not listed again | |
+//! | `elements` | what the numbers in a value stand for | `Numbers` |
+//! | `shape` | the module of `shape.rs` for its type of value | `indexes` |
+//! | `drawn`, `prepared` | whether it is `Draw`, and `Preparable` | no |
+//! | `make` | the kind, from its parameters and the number of `atoms` | |
 
-use crate::entry::Elements::{Amounts, Atoms, Blocks, Characters, Choices, Numbers, Orderings};
+use crate::entry::Elements::{Amounts, Atoms, Blocks, Characters, Choices, Orderings};
 use crate::parameters::Given::{Pattern, Sizes, Wide};
 use crate::table::catalogue;
 use crate::wide_product::WideProduct;
@@ -20,105 +25,223 @@ use hf_tuple::{FTuples, Functions, Hilbert, MixedRadix, RunLengths, TotalFTuples
 
 catalogue! {
     atoms;
-    Set(Sets): "set", "finite set of naturals",
-        Choices(|_| None), words, undrawn, unprepared, Sizes([]) => Sets;
-    Cantor(Cantor): "cantor", "pair, along diagonals",
-        Numbers, pairs, undrawn, unprepared, Sizes([]) => Cantor;
-    Pepis(Pepis): "pepis", "pair, as 2^x (2y + 1) - 1",
-        Numbers, pairs, undrawn, unprepared, Sizes([]) => Pepis;
-    BitMerge(BitMerge): "bitmerge", "pair, with interleaved bits (Morton code)",
-        Numbers, pairs, undrawn, unprepared, Sizes([]) => BitMerge;
-    Szudzik(Szudzik): "szudzik", "pair, along the edges of squares",
-        Numbers, pairs, undrawn, unprepared, Sizes([]) => Szudzik;
-    RosenbergStrong(RosenbergStrong): "rosenberg-strong", "pair, around the corners of squares",
-        Numbers, pairs, undrawn, unprepared, Sizes([]) => RosenbergStrong;
-    Concat(Concat): "concat", "pair, as the bits of one after those of the other",
-        Numbers, pairs, undrawn, unprepared, Sizes([]) => Concat;
-    Tuple(Tuples): "tuple:K", "K naturals, with interleaved bits",
-        Numbers, naturals, drawn, prepared, Sizes(&[k]) => Tuples::of(k);
-    FTuple(FTuples): "ftuple", "any list but [0], as a length and a tuple",
-        Numbers, naturals, undrawn, unprepared, Sizes([]) => FTuples;
-    FTupleTotal(TotalFTuples): "ftuple-total", "any list, as a length and a tuple",
-        Numbers, naturals, undrawn, unprepared, Sizes([]) => TotalFTuples;
-    Fun(Functions): "fun", "any list, as the gaps between one bits",
-        Numbers, words, undrawn, unprepared, Sizes([]) => Functions;
-    Rle(RunLengths): "rle", "any list, as the runs of equal bits",
-        Numbers, words, undrawn, unprepared, Sizes([]) => RunLengths;
-    Factoradic(Factoradics): "factoradic", "factorial digits, least significant first",
-        Numbers, indexes, undrawn, unprepared, Sizes([]) => Factoradics;
-    Perm(Permutations): "perm:N", "permutation of 0..N",
-        Orderings(first, |_, _, _| Some(1)), indexes, undrawn, prepared,
-        Sizes(&[n]) => Permutations::of(n);
-    AnyPerm(AllPermutations): "perm", "permutation of any size",
-        Orderings(|_| None, |_, element, length| Some((element < length).into())),
-        indexes, undrawn, unprepared, Sizes([]) => AllPermutations;
-    Product(MixedRadix): "product:A,B,...", "one digit below each bound",
-        Choices(|bounds| bounds.iter().max().copied()),
-        indexes, undrawn, prepared, Sizes(bounds @ [_, ..]) => MixedRadix::of(bounds);
-    KPerm(KPermutations): "kperm:N,K", "K distinct elements of 0..N, in order",
-        Choices(first), indexes, undrawn, prepared, Sizes(&[n, k]) => KPermutations::of(n, k);
-    Comb(Combinations): "comb:N,K", "K-subset of 0..N",
-        Choices(first), indexes, undrawn, prepared, Sizes(&[n, k]) => Combinations::of(n, k);
-    MultiComb(MultiCombinations): "multicomb:N,K", "K elements of 0..N, with repeats, in no order",
-        Choices(first), indexes, undrawn, prepared, Sizes(&[n, k]) => MultiCombinations::of(n, k);
-    MultiPerm(MultiPermutations): "multiperm:A,B,...", "ordering of A zeros, B ones, ...",
-        Orderings(|counts| Some(counts.len()), |counts, element, _| counts.get(element).copied()),
-        indexes, undrawn, prepared, Sizes(counts @ [_, ..]) => MultiPermutations::of(counts);
-    Range(Naturals): "range:N", "one natural below N",
-        Choices(first), numbers, undrawn, unprepared, Sizes(&[n]) => Naturals::below(&(n as u64));
-    Subset(Subsets): "subset:N", "subset of 0..N",
-        Choices(first), indexes, undrawn, unprepared, Sizes(&[n]) => Subsets::of(n);
-    Hilbert(Hilbert): "hilbert:B,D", "D coordinates of B bits, along a Hilbert curve",
-        Numbers, naturals, undrawn, prepared, Sizes(&[b, d]) => Hilbert::of(b as u64, d);
-    Colex(Colex): "colex:N,K", "K-subset of 0..N, by its largest element first",
-        Choices(first), indexes, undrawn, prepared, Sizes(&[n, k]) => Colex::of(n, k);
-    Derangement(Derangements): "derangement:N", "permutation of 0..N with no fixed point",
-        Orderings(first, |_, _, _| Some(1)), indexes, undrawn, unprepared,
-        Sizes(&[n]) => Derangements::of(n);
-    Partition(Partitions): "partition:N", "positive parts that add up to N, in no order",
-        Amounts, indexes, undrawn, unprepared, Sizes(&[n]) => Partitions::of(n);
-    PartitionInParts(Partitions): "partition:N,K", "K positive parts that add up to N, in no order",
-        Amounts, indexes, undrawn, unprepared, Sizes(&[n, k]) => Partitions::in_parts(n, k);
-    Composition(Compositions): "composition:N", "positive parts that add up to N, in order",
-        Amounts, indexes, undrawn, unprepared, Sizes(&[n]) => Compositions::of(n);
-    CompositionInParts(Compositions): "composition:N,K", "K positive parts that add up to N, in order",
-        Amounts, indexes, undrawn, unprepared, Sizes(&[n, k]) => Compositions::in_parts(n, k);
-    SetPartition(SetPartitions): "setpartition:N", "the block of each of N elements",
-        Blocks, indexes, undrawn, unprepared, Sizes(&[n]) => SetPartitions::of(n);
-    SetPartitionInBlocks(SetPartitions): "setpartition:N,K", "the block of each of N elements, in K blocks",
-        Blocks, indexes, undrawn, unprepared, Sizes(&[n, k]) => SetPartitions::in_blocks(n, k);
-    Sum(Sums): "sum:S,A,B,...", "one digit below each bound, adding up to S",
-        Amounts, indexes, undrawn, unprepared,
-        Sizes(sizes @ &[sum, _, ..]) => Sums::of(sum, &sizes[1..]);
-    SubMultiset(SubMultisets): "submultiset:K,A,B,...", "K out of A zeros, B ones, ...",
-        Choices(|sizes| Some(sizes.len() - 1)), indexes, undrawn, unprepared,
-        Sizes(sizes @ &[k, _, ..]) => SubMultisets::of(k, &sizes[1..]);
-    Dyck(DyckWords): "dyck:N", "N pairs of balanced brackets; 1 opens, 0 closes",
-        Amounts, indexes, undrawn, unprepared, Sizes(&[n]) => DyckWords::of(n);
-    Regex(Strings): "regex:PATTERN", "string that the whole pattern matches",
-        Characters, texts, undrawn, unprepared, Pattern(strings) => strings.clone();
-    Hfs(Hereditary<Sets>): "hfs", "tree over set: hereditarily finite set",
-        Atoms(Braces), trees, drawn, unprepared, Sizes([]) => Hereditary::new(Sets).with_atoms(atoms);
-    Hff(Hereditary<Functions>): "hff", "tree over fun: hereditarily finite function",
-        Atoms(Parentheses), trees, drawn, unprepared,
-        Sizes([]) => Hereditary::new(Functions).with_atoms(atoms);
-    HffFTuple(Hereditary<FTuples>): "hff-ftuple", "tree over ftuple",
-        Atoms(Parentheses), trees, drawn, unprepared,
-        Sizes([]) => Hereditary::new(FTuples).with_atoms(atoms);
-    HffFTupleTotal(Hereditary<TotalFTuples>): "hff-ftuple-total", "tree over ftuple-total",
-        Atoms(Parentheses), trees, drawn, unprepared,
-        Sizes([]) => Hereditary::new(TotalFTuples).with_atoms(atoms);
-    HffRle(Hereditary<RunLengths>): "hff-rle", "tree over rle",
-        Atoms(Parentheses), trees, drawn, unprepared,
-        Sizes([]) => Hereditary::new(RunLengths).with_atoms(atoms);
-    Hfp(Hereditary<AllPermutations>): "hfp", "tree over perm: hereditarily finite permutation",
-        Atoms(Parentheses), trees, drawn, unprepared,
-        Sizes([]) => Hereditary::new(AllPermutations).with_atoms(atoms);
+    Set(Sets) {
+        form: "set", description: "finite set of naturals",
+        elements: Choices(|_| None), shape: words,
+        make: Sizes([]) => Sets,
+    }
+    Cantor(Cantor) {
+        form: "cantor", description: "pair, along diagonals",
+        shape: pairs,
+        make: Sizes([]) => Cantor,
+    }
+    Pepis(Pepis) {
+        form: "pepis", description: "pair, as 2^x (2y + 1) - 1",
+        shape: pairs,
+        make: Sizes([]) => Pepis,
+    }
+    BitMerge(BitMerge) {
+        form: "bitmerge", description: "pair, with interleaved bits (Morton code)",
+        shape: pairs,
+        make: Sizes([]) => BitMerge,
+    }
+    Szudzik(Szudzik) {
+        form: "szudzik", description: "pair, along the edges of squares",
+        shape: pairs,
+        make: Sizes([]) => Szudzik,
+    }
+    RosenbergStrong(RosenbergStrong) {
+        form: "rosenberg-strong", description: "pair, around the corners of squares",
+        shape: pairs,
+        make: Sizes([]) => RosenbergStrong,
+    }
+    Concat(Concat) {
+        form: "concat", description: "pair, as the bits of one after those of the other",
+        shape: pairs,
+        make: Sizes([]) => Concat,
+    }
+    Tuple(Tuples) {
+        form: "tuple:K", description: "K naturals, with interleaved bits",
+        shape: naturals, drawn: true, prepared: true,
+        make: Sizes(&[k]) => Tuples::of(k),
+    }
+    FTuple(FTuples) {
+        form: "ftuple", description: "any list but [0], as a length and a tuple",
+        shape: naturals,
+        make: Sizes([]) => FTuples,
+    }
+    FTupleTotal(TotalFTuples) {
+        form: "ftuple-total", description: "any list, as a length and a tuple",
+        shape: naturals,
+        make: Sizes([]) => TotalFTuples,
+    }
+    Fun(Functions) {
+        form: "fun", description: "any list, as the gaps between one bits",
+        shape: words,
+        make: Sizes([]) => Functions,
+    }
+    Rle(RunLengths) {
+        form: "rle", description: "any list, as the runs of equal bits",
+        shape: words,
+        make: Sizes([]) => RunLengths,
+    }
+    Factoradic(Factoradics) {
+        form: "factoradic", description: "factorial digits, least significant first",
+        make: Sizes([]) => Factoradics,
+    }
+    Perm(Permutations) {
+        form: "perm:N", description: "permutation of 0..N",
+        elements: Orderings(first, |_, _, _| Some(1)), prepared: true,
+        make: Sizes(&[n]) => Permutations::of(n),
+    }
+    AnyPerm(AllPermutations) {
+        form: "perm", description: "permutation of any size",
+        elements: Orderings(|_| None, |_, element, length| Some((element < length).into())),
+        make: Sizes([]) => AllPermutations,
+    }
+    Product(MixedRadix) {
+        form: "product:A,B,...", description: "one digit below each bound",
+        elements: Choices(|bounds| bounds.iter().max().copied()), prepared: true,
+        make: Sizes(bounds @ [_, ..]) => MixedRadix::of(bounds),
+    }
+    KPerm(KPermutations) {
+        form: "kperm:N,K", description: "K distinct elements of 0..N, in order",
+        elements: Choices(first), prepared: true,
+        make: Sizes(&[n, k]) => KPermutations::of(n, k),
+    }
+    Comb(Combinations) {
+        form: "comb:N,K", description: "K-subset of 0..N",
+        elements: Choices(first), prepared: true,
+        make: Sizes(&[n, k]) => Combinations::of(n, k),
+    }
+    MultiComb(MultiCombinations) {
+        form: "multicomb:N,K", description: "K elements of 0..N, with repeats, in no order",
+        elements: Choices(first), prepared: true,
+        make: Sizes(&[n, k]) => MultiCombinations::of(n, k),
+    }
+    MultiPerm(MultiPermutations) {
+        form: "multiperm:A,B,...", description: "ordering of A zeros, B ones, ...",
+        elements: Orderings(|counts| Some(counts.len()), |counts, element, _| counts.get(element).copied()),
+        prepared: true,
+        make: Sizes(counts @ [_, ..]) => MultiPermutations::of(counts),
+    }
+    Range(Naturals) {
+        form: "range:N", description: "one natural below N",
+        elements: Choices(first), shape: numbers,
+        make: Sizes(&[n]) => Naturals::below(&(n as u64)),
+    }
+    Subset(Subsets) {
+        form: "subset:N", description: "subset of 0..N",
+        elements: Choices(first),
+        make: Sizes(&[n]) => Subsets::of(n),
+    }
+    Hilbert(Hilbert) {
+        form: "hilbert:B,D", description: "D coordinates of B bits, along a Hilbert curve",
+        shape: naturals, prepared: true,
+        make: Sizes(&[b, d]) => Hilbert::of(b as u64, d),
+    }
+    Colex(Colex) {
+        form: "colex:N,K", description: "K-subset of 0..N, by its largest element first",
+        elements: Choices(first), prepared: true,
+        make: Sizes(&[n, k]) => Colex::of(n, k),
+    }
+    Derangement(Derangements) {
+        form: "derangement:N", description: "permutation of 0..N with no fixed point",
+        elements: Orderings(first, |_, _, _| Some(1)),
+        make: Sizes(&[n]) => Derangements::of(n),
+    }
+    Partition(Partitions) {
+        form: "partition:N", description: "positive parts that add up to N, in no order",
+        elements: Amounts,
+        make: Sizes(&[n]) => Partitions::of(n),
+    }
+    PartitionInParts(Partitions) {
+        form: "partition:N,K", description: "K positive parts that add up to N, in no order",
+        elements: Amounts,
+        make: Sizes(&[n, k]) => Partitions::in_parts(n, k),
+    }
+    Composition(Compositions) {
+        form: "composition:N", description: "positive parts that add up to N, in order",
+        elements: Amounts,
+        make: Sizes(&[n]) => Compositions::of(n),
+    }
+    CompositionInParts(Compositions) {
+        form: "composition:N,K", description: "K positive parts that add up to N, in order",
+        elements: Amounts,
+        make: Sizes(&[n, k]) => Compositions::in_parts(n, k),
+    }
+    SetPartition(SetPartitions) {
+        form: "setpartition:N", description: "the block of each of N elements",
+        elements: Blocks,
+        make: Sizes(&[n]) => SetPartitions::of(n),
+    }
+    SetPartitionInBlocks(SetPartitions) {
+        form: "setpartition:N,K", description: "the block of each of N elements, in K blocks",
+        elements: Blocks,
+        make: Sizes(&[n, k]) => SetPartitions::in_blocks(n, k),
+    }
+    Sum(Sums) {
+        form: "sum:S,A,B,...", description: "one digit below each bound, adding up to S",
+        elements: Amounts,
+        make: Sizes(sizes @ &[sum, _, ..]) => Sums::of(sum, &sizes[1..]),
+    }
+    SubMultiset(SubMultisets) {
+        form: "submultiset:K,A,B,...", description: "K out of A zeros, B ones, ...",
+        elements: Choices(|sizes| Some(sizes.len() - 1)),
+        make: Sizes(sizes @ &[k, _, ..]) => SubMultisets::of(k, &sizes[1..]),
+    }
+    Dyck(DyckWords) {
+        form: "dyck:N", description: "N pairs of balanced brackets; 1 opens, 0 closes",
+        elements: Amounts,
+        make: Sizes(&[n]) => DyckWords::of(n),
+    }
+    Regex(Strings) {
+        form: "regex:PATTERN", description: "string that the whole pattern matches",
+        elements: Characters, shape: texts,
+        make: Pattern(strings) => strings.clone(),
+    }
+    Hfs(Hereditary<Sets>) {
+        form: "hfs", description: "tree over set: hereditarily finite set",
+        elements: Atoms(Braces), shape: trees, drawn: true,
+        make: Sizes([]) => Hereditary::new(Sets).with_atoms(atoms),
+    }
+    Hff(Hereditary<Functions>) {
+        form: "hff", description: "tree over fun: hereditarily finite function",
+        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        make: Sizes([]) => Hereditary::new(Functions).with_atoms(atoms),
+    }
+    HffFTuple(Hereditary<FTuples>) {
+        form: "hff-ftuple", description: "tree over ftuple",
+        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        make: Sizes([]) => Hereditary::new(FTuples).with_atoms(atoms),
+    }
+    HffFTupleTotal(Hereditary<TotalFTuples>) {
+        form: "hff-ftuple-total", description: "tree over ftuple-total",
+        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        make: Sizes([]) => Hereditary::new(TotalFTuples).with_atoms(atoms),
+    }
+    HffRle(Hereditary<RunLengths>) {
+        form: "hff-rle", description: "tree over rle",
+        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        make: Sizes([]) => Hereditary::new(RunLengths).with_atoms(atoms),
+    }
+    Hfp(Hereditary<AllPermutations>) {
+        form: "hfp", description: "tree over perm: hereditarily finite permutation",
+        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        make: Sizes([]) => Hereditary::new(AllPermutations).with_atoms(atoms),
+    }
 
     // The same entries, where a parameter is too large for an index.
-    WideRange(Naturals): "range:N", numbers, undrawn, unprepared, Wide([n]) => Naturals::below(n);
-    WideProduct(WideProduct): "product:A,B,...", naturals, undrawn, unprepared,
-        Wide(bounds) => WideProduct::of(bounds);
+    WideRange(Naturals) {
+        form: "range:N",
+        shape: numbers,
+        make: Wide([n]) => Naturals::below(n),
+    }
+    WideProduct(WideProduct) {
+        form: "product:A,B,...",
+        shape: naturals,
+        make: Wide(bounds) => WideProduct::of(bounds),
+    }
 }
 
 fn first(parameters: &[usize]) -> Option<usize> {

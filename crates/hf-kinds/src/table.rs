@@ -5,13 +5,17 @@ use hf_bits::{Fault, Limits, Natural, Result};
 use hf_hered::{Dot, Draw};
 
 macro_rules! catalogue {
-    ($atoms:ident; $(
-        $variant:ident($type:ty): $form:literal, $($description:literal, $elements:expr,)?
-        $shape:ident, $draw:ident, $prepare:ident, $parameters:pat => $kind:expr;
-    )*) => {
+    ($atoms:ident; $($variant:ident($type:ty) {
+        form: $form:literal,
+        $(description: $description:literal, $(elements: $elements:expr,)?)?
+        $(shape: $shape:ident,)?
+        $(drawn: $drawn:tt,)?
+        $(prepared: $prepared:tt,)?
+        make: $parameters:pat => $kind:expr,
+    })*) => {
         use hf_bits::{Limits, Natural, Ranking, Result};
         use $crate::parameters::Given;
-        use $crate::{AnyPrepared, AnyValue, Entry, prepared, shape, table};
+        use $crate::{AnyPrepared, AnyValue, Entry, prepared, table};
 
         /// Every kind that [`AnyKind`](crate::AnyKind) can be, in the order of `hfrank kinds`.
         /// Later releases add to it.
@@ -19,7 +23,7 @@ macro_rules! catalogue {
             form: $form,
             description: $description,
             advice: concat!("write it as ", $form),
-            elements: $elements,
+            elements: table::given_or!($($elements)?; $crate::entry::Elements::Numbers),
         },)?)*];
 
         #[derive(Clone, PartialEq, Eq, Hash)]
@@ -39,7 +43,7 @@ macro_rules! catalogue {
             pub(crate) fn blank<N: Natural>(&self) -> AnyValue<N> {
                 let mut value = AnyValue::default();
                 match self {
-                    $(Self::$variant(_) => shape::$shape::write(&mut value, |_| ()),)*
+                    $(Self::$variant(_) => table::shaped!($($shape)?; write)(&mut value, |_| ()),)*
                 }
                 value
             }
@@ -48,7 +52,7 @@ macro_rules! catalogue {
             pub(crate) fn rank<N: Natural>(&self, value: &AnyValue<N>, limits: &Limits) -> Result<N> {
                 match self {
                     $(Self::$variant(kind) => {
-                        shape::$shape::read(value, limits, |value| kind.rank_within(value, limits))
+                        table::shaped!($($shape)?; read)(value, limits, |value| kind.rank_within(value, limits))
                     })*
                 }
             }
@@ -62,7 +66,7 @@ macro_rules! catalogue {
             ) -> Result<()> {
                 match self {
                     $(Self::$variant(kind) => {
-                        shape::$shape::write(value, |value| kind.unrank_within(rank, value, limits))
+                        table::shaped!($($shape)?; write)(value, |value| kind.unrank_within(rank, value, limits))
                     })*
                 }
             }
@@ -77,7 +81,7 @@ macro_rules! catalogue {
             pub(crate) fn advance<N: Natural>(&self, value: &mut AnyValue<N>) -> bool {
                 match self {
                     $(Self::$variant(kind) => {
-                        shape::$shape::write(value, |value| kind.advance::<N>(value))
+                        table::shaped!($($shape)?; write)(value, |value| kind.advance::<N>(value))
                     })*
                 }
             }
@@ -86,7 +90,7 @@ macro_rules! catalogue {
             pub(crate) fn run_length<N: Natural>(&self, value: &AnyValue<N>) -> u64 {
                 match self {
                     $(Self::$variant(kind) => {
-                        shape::$shape::own(value).map_or(0, |value| kind.run_length::<N>(value))
+                        table::shaped!($($shape)?; own)(value).map_or(0, |value| kind.run_length::<N>(value))
                     })*
                 }
             }
@@ -95,26 +99,58 @@ macro_rules! catalogue {
             pub(crate) fn move_in_run<N: Natural>(&self, value: &mut AnyValue<N>, left: u64) {
                 match self {
                     $(Self::$variant(kind) => {
-                        shape::$shape::write(value, |value| kind.move_in_run::<N>(value, left));
+                        table::shaped!($($shape)?; write)(value, |value| kind.move_in_run::<N>(value, left));
                     })*
                 }
             }
 
             pub(crate) fn prepare(&self) -> Result<AnyPrepared> {
                 match self {
-                    $(Self::$variant(kind) => prepared::$prepare(kind),)*
+                    $(Self::$variant(kind) => {
+                        table::if_true!($($prepared)?; prepared::prepared, prepared::unprepared)(kind)
+                    })*
                 }
             }
 
             pub(crate) fn draw<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<hf_hered::Dot> {
                 match self {
-                    $(Self::$variant(kind) => table::$draw(kind, rank, limits),)*
+                    $(Self::$variant(kind) => {
+                        table::if_true!($($drawn)?; table::drawn, table::undrawn)(kind, rank, limits)
+                    })*
                 }
             }
         }
     };
 }
-pub(crate) use catalogue;
+
+macro_rules! given_or {
+    (; $default:expr) => {
+        $default
+    };
+    ($given:expr; $default:expr) => {
+        $given
+    };
+}
+
+macro_rules! if_true {
+    (; $then:path, $otherwise:path) => {
+        $otherwise
+    };
+    (true; $then:path, $otherwise:path) => {
+        $then
+    };
+}
+
+macro_rules! shaped {
+    (; $function:ident) => {
+        $crate::shape::indexes::$function
+    };
+    ($shape:ident; $function:ident) => {
+        $crate::shape::$shape::$function
+    };
+}
+
+pub(crate) use {catalogue, given_or, if_true, shaped};
 
 pub(crate) fn drawn<N: Natural>(kind: &impl Draw, rank: &N, limits: &Limits) -> Result<Dot> {
     kind.draw_within(rank, limits)
