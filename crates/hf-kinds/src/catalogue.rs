@@ -8,7 +8,7 @@
 //! | `drawn`, `prepared` | whether it is `Draw`, and `Preparable` | no |
 //! | `make` | the kind, from its parameters and the number of `atoms` | |
 
-use crate::entry::Elements::{Amounts, Atoms, Blocks, Characters, Choices, Orderings};
+use crate::entry::Elements::{Amounts, Atoms, Blocks, Brackets, Characters, Choices, Orderings};
 use crate::parameters::Given::{Pattern, Sizes, Wide};
 use crate::table::catalogue;
 use crate::wide_product::WideProduct;
@@ -183,16 +183,16 @@ catalogue! {
     Sum(Sums) {
         form: "sum:S,A,B,...", description: "one digit below each bound, adding up to S",
         elements: Amounts,
-        make: Sizes(sizes @ &[sum, _, ..]) => Sums::of(sum, &sizes[1..]),
+        make: Sizes(sizes @ &[sum, ..]) => Sums::of(sum, &sizes[1..]),
     }
     SubMultiset(SubMultisets) {
         form: "submultiset:K,A,B,...", description: "K out of A zeros, B ones, ...",
         elements: Choices(|sizes| Some(sizes.len() - 1)),
-        make: Sizes(sizes @ &[k, _, ..]) => SubMultisets::of(k, &sizes[1..]),
+        make: Sizes(sizes @ &[k, ..]) => SubMultisets::of(k, &sizes[1..]),
     }
     Dyck(DyckWords) {
         form: "dyck:N", description: "N pairs of balanced brackets; 1 opens, 0 closes",
-        elements: Amounts,
+        elements: Brackets,
         make: Sizes(&[n]) => DyckWords::of(n),
     }
     Regex(Strings) {

@@ -28,6 +28,8 @@ pub(crate) enum Elements {
     Numbers,
     /// Themselves, where counting them from 1 would make no sense.
     Amounts,
+    /// 1 opens, and 0 closes.
+    Brackets,
     /// Each picks one of some things, which may have names.
     Choices(Things),
     /// The same, where the parameters, an element and the length tell how often it occurs.
@@ -77,7 +79,14 @@ impl Entry {
     #[doc(hidden)]
     #[must_use]
     pub fn takes_one_based(&self) -> bool {
-        !matches!(self.elements, Elements::Amounts | Elements::Characters | Elements::Atoms(_))
+        self.takes_items() || matches!(self.elements, Elements::Numbers)
+    }
+
+    /// Not public API. Whether a value can be written as `(())`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn takes_brackets(&self) -> bool {
+        matches!(self.elements, Elements::Brackets)
     }
 
     /// Whether the values are trees, which [can have atoms](crate::AnyKind::with_atoms).
