@@ -2,13 +2,13 @@
 
 use crate::arguments::Style;
 use crate::failure::{Failure, Problem, explain_length, shorten};
-use crate::input::list::{Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
+use crate::input::list::{self, Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
 use crate::input::{Line, Lines, float, look, plain};
 use crate::items::{Items, quote};
 use crate::output::Writer;
 use hf_kinds::{
-    AnyKind, CATALOGUE, Entry, Error, Fault, Invalid, Limit, Limited, Limits, Nat, Natural,
-    Notation, Ranking, parse_natural,
+    AnyKind, AnyValue, CATALOGUE, Entry, Error, Fault, Invalid, Limit, Limited, Limits, Nat,
+    Natural, Notation, Ranking, parse_natural,
 };
 use std::io::Write;
 
@@ -213,6 +213,11 @@ impl Format {
             let list = line.without_comment();
             // Unless there are quotes to take off, a leading tab has to stay: it is an empty cell.
             let list = if unquoted(list).len() < list.trim().len() { unquoted(list) } else { list };
+            if let Some(bits) =
+                self.is_word(list).then(|| list::brackets_as_bits(text, list)).flatten()
+            {
+                return Ok(Box::new(bits.map(Ok)));
+            }
             return Ok(Box::new(Cells::of(text, unwrapped(list))?));
         };
         // Names can hold brackets, quotes and separators. The first reading that knows them all wins.
@@ -235,6 +240,14 @@ impl Format {
         let readings = readings.into_iter().chain(trimmed.map(|list| Cells::of(text, list)));
         let known = readings.flatten().find(knows_all).filter(|_| !whole.is_empty());
         Ok(Box::new(known.map_or(usual, Ok)?))
+    }
+
+    /// Whether brackets alone are a Dyck word. `[]` is always the empty list, and `()` is where that is
+    /// a value.
+    fn is_word(&self, list: &str) -> bool {
+        self.kind.kind().entry().takes_brackets()
+            && list.trim() != "[]"
+            && self.kind.rank::<u64>(&AnyValue::default()).is_err()
     }
 
     /// Says what is wrong with a list that was read, in the terms that it was written in.

@@ -1,4 +1,4 @@
-//! Lists as people type and export them. The fuzzer builds this file alone, so it uses no other.
+//! Lists as people type and export them.
 
 use std::borrow::Cow;
 
@@ -14,7 +14,7 @@ pub struct Cell<'a> {
 pub struct Malformed(pub usize, pub &'static str);
 
 pub const EMPTY_CELL: &str = "an empty cell is ambiguous: it may be a zero or a missing element";
-const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
+pub const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
 const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
 
 /// The byte of `line` at which `part`, a slice of it, starts.
@@ -44,13 +44,28 @@ pub fn csv_quoted(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
         end = offset_in(text, rest) + rest.find(quote)?;
     }
     let inside = &text[..end];
-    let single = quote.to_string();
     let unescaped = if inside.contains(quote) {
+        let single = quote.to_string();
         inside.replace(&single.repeat(2), &single).into()
     } else {
         inside.into()
     };
     Some((unescaped, &text[end + quote.len_utf8()..]))
+}
+
+/// A 1 for each opening bracket and a 0 for each closing one, if `word` has only brackets of one sort.
+/// It is a slice of `line`.
+pub fn brackets_as_bits<'a>(
+    line: &str,
+    word: &'a str,
+) -> Option<impl Iterator<Item = Cell<'a>> + use<'a>> {
+    let start = offset_in(line, word);
+    let brackets = word.char_indices().filter(|(_, character)| !character.is_whitespace());
+    let is_all =
+        |&(open, close): &(char, char)| brackets.clone().all(|(_, c)| c == open || c == close);
+    let (open, _) = BRACKETS.into_iter().find(is_all).filter(|_| !word.trim().is_empty())?;
+    let bit = move |bracket| if bracket == open { "1" } else { "0" };
+    Some(brackets.map(move |(at, bracket)| Cell { offset: start + at, text: bit(bracket).into() }))
 }
 
 /// The lists in a list of lists, which is a slice of `line`. Each is in brackets, with or without more
