@@ -51,6 +51,7 @@ impl From<io::Error> for Failure {
 }
 
 /// What is wrong with one input, and at which byte of it.
+#[derive(Clone)]
 pub struct Problem {
     pub offset: usize,
     pub message: String,

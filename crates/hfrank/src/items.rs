@@ -39,7 +39,7 @@ impl Items {
     pub fn read(mut lines: Lines, needed: Option<usize>, limits: &Limits) -> Result<Self, Failure> {
         let (mut items, mut is_noted) = (Self::default(), needed.is_some());
         let (mut filler, mut left_out) = (BTreeSet::new(), BTreeSet::new());
-        while let Some(line) = lines.next_line(&mut || Ok(()))? {
+        while let Some(line) = lines.next_line()? {
             if line.looks_like_comment() {
                 if !std::mem::replace(&mut is_noted, true) {
                     line.note("skipped as a comment, as is any line that starts with #; if it is an item, put it in double quotes");
@@ -47,7 +47,8 @@ impl Items {
                 continue;
             }
             if let Some(offset) = line.text.find(char::REPLACEMENT_CHARACTER) {
-                let message = "this is not UTF-8, and a legacy code page cannot be told from another; save the file as UTF-8";
+                let message =
+                    "a character was lost when this was converted; save it again as UTF-8";
                 return Err(line.failure(Problem::new(offset, message)));
             }
             limits.check(Limit::Elements, items.len() as u64 + 1)?;
@@ -123,6 +124,13 @@ impl Items {
     pub fn one_starts(&self, line: &str) -> bool {
         let line = key(line.trim_start());
         self.like_comments.iter().any(|&element| line.starts_with(&*key(&self.names[element])))
+    }
+
+    /// Whether a cell or a word of `text` is a name.
+    pub fn one_is_in(&self, text: &str) -> bool {
+        let cells = text.split(|c| ",;\t|\"'[](){}".contains(c)).map(str::trim);
+        let mut names = cells.flat_map(|cell| cell.split_whitespace().chain([cell]));
+        names.any(|name| self.element(name).is_some())
     }
 
     /// The element of a name that stands at `offset`.

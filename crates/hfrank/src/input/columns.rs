@@ -1,7 +1,8 @@
 //! `--columns`: which cells of each row hold the value.
 
+use super::dialect::Dialect;
 use super::list::Cell;
-use super::row::Row;
+use super::row::{Joining, Row};
 use crate::items::composed;
 use std::ops::Range;
 use std::str::FromStr;
@@ -39,12 +40,18 @@ impl FromStr for Columns {
                 _ => Ok(Column::Name(text.into())),
             }
         };
-        let cells = Row::new(flag, ',').map(|cell| cell.map_err(|why| why.1).and_then(column));
+        let cells = Row::new(flag, Dialect::Separated(',')).joining(Joining::Any);
+        let cells = cells.map(|cell| cell.map_err(|why| why.1).and_then(column));
         cells.collect::<Result<_, _>>().map(Self)
     }
 }
 
 impl Columns {
+    /// Every cell of a table with so many columns.
+    pub fn all(width: usize) -> Self {
+        Self(vec![Column::Places(0..if width == 1 { 1 } else { OPEN })])
+    }
+
     /// Whether it is one cell, which holds the whole value. Any more are the elements of a list.
     pub fn is_one(&self) -> bool {
         match &self.0[..] {
@@ -54,7 +61,7 @@ impl Columns {
     }
 
     /// Their places under `header`, or a name that it does not have exactly once.
-    pub fn under(&self, header: &Row<'_>) -> Result<Vec<Range<usize>>, &str> {
+    pub fn under(&self, header: &Row<'_>) -> Result<Vec<Range<usize>>, String> {
         let places = self.0.iter().map(|column| match column {
             Column::Places(places) => Ok(places.clone()),
             Column::Name(name) => {
@@ -66,7 +73,7 @@ impl Columns {
                 let (exact, lower) = (composed(name), composed(name).to_lowercase());
                 let only = only(&|cell| cell == exact)
                     .or_else(|| only(&|cell| cell.to_lowercase() == lower));
-                only.map(|(place, _)| place..place + 1).ok_or(&name[..])
+                only.map(|(place, _)| place..place + 1).ok_or_else(|| name.clone())
             }
         });
         places.collect()

@@ -1,4 +1,4 @@
-//! Whole numbers that were written as floats. The fuzzer builds this file alone, so it uses no other.
+//! Whole numbers that were written as floats.
 
 /// Below this, a float holds every whole number.
 const EXACT: u64 = 1 << 53;

@@ -11,34 +11,52 @@ pub struct Line<'a> {
     origin: Origin<'a>,
     /// The whole row, if `text` is picked from one.
     row: Option<(&'a Line<'a>, &'a Picked)>,
-    /// Whether an error may be due to a header that was not known as one.
-    pub is_first: bool,
     /// Whether columns are picked from it. Then a cell may start with `#`, and a comment needs a space.
     pub is_row: bool,
 }
 
+/// A file, or standard input.
+pub struct Stream {
+    pub file: Option<String>,
+    pub is_utf16: bool,
+}
+
 #[derive(Clone, Copy)]
 pub enum Origin<'a> {
-    Argument(usize),
-    Line { file: Option<&'a str>, number: u64 },
+    Argument(u64),
+    Line { stream: &'a Stream, number: u64 },
+}
+
+impl Origin<'_> {
+    /// Names the lines from `first` to `last` of the same stream.
+    pub fn lines(self, first: u64, last: u64) -> String {
+        let file = match self {
+            Self::Line { stream: Stream { file: Some(file), .. }, .. } => format!("{file}: "),
+            _ => String::new(),
+        };
+        if first == last {
+            format!("{file}line {first}")
+        } else {
+            format!("{file}lines {first} to {last}")
+        }
+    }
 }
 
 impl fmt::Display for Origin<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
+        match *self {
             Self::Argument(number) => write!(f, "argument {number}"),
-            Self::Line { file: Some(file), number } => write!(f, "{file}: line {number}"),
-            Self::Line { file: None, number } => write!(f, "line {number}"),
+            Self::Line { number, .. } => f.write_str(&self.lines(number, number)),
         }
     }
 }
 
 impl<'a> Line<'a> {
     pub fn new(text: Cow<'a, str>, origin: Origin<'a>) -> Self {
-        Self { text, origin, row: None, is_first: false, is_row: false }
+        Self { text, origin, row: None, is_row: false }
     }
 
-    pub fn argument(number: usize, text: &'a str) -> Self {
+    pub fn argument(number: u64, text: &'a str) -> Self {
         Self::new(text.into(), Origin::Argument(number))
     }
 
@@ -54,18 +72,29 @@ impl<'a> Line<'a> {
         self.origin
     }
 
+    /// That of the argument, or of the first line.
+    pub fn number(&self) -> u64 {
+        let (Origin::Argument(number) | Origin::Line { number, .. }) = self.origin;
+        number
+    }
+
     pub fn failure(&self, Problem { offset, message }: Problem) -> Failure {
         if let Some((row, picked)) = self.row {
             return row.failure(Problem::new(picked.offset_in_row(offset), message));
         }
-        let column = self.text.char_indices().take_while(|&(start, _)| start < offset).count() + 1;
-        let advice = match self.origin {
-            Origin::Line { number, .. } if self.is_first => {
-                format!("; if this line is a header, pass --header {number}")
-            }
-            _ => String::new(),
+        let mut before = &self.text[..self.text.ceil_char_boundary(offset)];
+        let is_lost = self.text[before.len()..].starts_with(char::REPLACEMENT_CHARACTER);
+        let message = match self.check_encoding() {
+            Err(cause) if is_lost => cause.message,
+            _ => message,
         };
-        Failure::Input(format!("{}, column {column}: {message}{advice}", self.origin))
+        let mut origin = self.origin;
+        if let Origin::Line { number, .. } = &mut origin {
+            let ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+            *number += ends as u64;
+            before = before.rsplit(['\n', '\r']).next().unwrap_or(before);
+        }
+        Failure::Input(format!("{origin}, column {}: {message}", before.chars().count() + 1))
     }
 
     /// Puts a failure that has no place of its own at the start of this input.
@@ -115,7 +144,26 @@ impl<'a> Line<'a> {
     pub fn check_encoding(&self) -> Result<(), Problem> {
         let Cow::Owned(text) = &self.text else { return Ok(()) };
         let offset = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-        Err(Problem::new(offset, "this is not UTF-8; save the file as UTF-8"))
+        let message = match self.origin {
+            Origin::Line { stream: Stream { is_utf16: true, .. }, .. } => {
+                "this is malformed UTF-16: half of a character is missing"
+            }
+            _ => {
+                "this is not UTF-8, and a legacy code page cannot be told from another; save the file as UTF-8"
+            }
+        };
+        Err(Problem::new(offset, message))
+    }
+
+    pub fn check_is_text(&self) -> Result<(), Failure> {
+        let message = "this is not text, or it is UTF-16 with no byte-order mark; save it as UTF-8";
+        self.text
+            .find('\0')
+            .map_or(Ok(()), |offset| Err(self.failure(Problem::new(offset, message))))
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.text.trim_start().is_empty()
     }
 
     pub fn note(&self, message: impl fmt::Display) {

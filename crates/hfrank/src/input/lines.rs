@@ -1,32 +1,60 @@
 //! Lines of text, however they were saved.
 
-use super::line::{Line, Origin};
-use crate::failure::{Failure, Problem, explain};
+use super::line::{Line, Origin, Stream};
+use super::utf16;
+use crate::failure::{Failure, explain};
 use crate::progress::Watched;
-use hf_kinds::{Limit, Limits};
+use hf_kinds::{Error, Limit, Limits};
 use memchr::memchr2;
 use std::borrow::Cow;
 use std::fs::{File, Metadata};
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
 use std::path::Path;
 
-const BUFFER_BYTES: usize = 1 << 16;
+const READ_BYTES: usize = 1 << 16;
+const MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Runs whenever more has to be read.
+pub type BeforeWait<'a> = &'a mut dyn FnMut() -> Result<(), Failure>;
 
 /// Reads UTF-8, or UTF-16 with a byte-order mark, in lines that end with LF, CRLF or CR.
+///
+/// It stands on one record: a line, which can be extended by those that follow.
 pub struct Lines {
-    /// Whether blank lines count, and a byte-order mark after the first line.
+    /// Whether a byte-order mark after the first line is text.
     pub is_verbatim: bool,
-    reader: BufReader<Box<dyn Read>>,
-    file: Option<String>,
+    source: Box<dyn Read>,
+    has_ended: bool,
+    stream: Stream,
     size: Option<u64>,
     limits: Limits,
-    line: Vec<u8>,
-    number: u64,
-    after_carriage_return: bool,
+    buffer: Vec<u8>,
+    /// Where the record starts in `buffer`, and where what has been read ends.
+    start: usize,
+    filled: usize,
+    /// How many lines come before the record.
+    passed: u64,
+    extent: Extent,
+}
+
+/// How far a record goes.
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    lines: u64,
+    length: usize,
+    /// The length with the last line end, but for the LF of a CRLF, which may not have come yet.
+    taken: usize,
+    ends_with_carriage_return: bool,
 }
 
 fn cannot_read(file: Option<&str>, error: &io::Error) -> Failure {
     Failure::Input(format!("cannot read {}: {error}", file.unwrap_or("standard input")))
+}
+
+/// Bytes that are no UTF-8 become U+FFFD, in a copy.
+fn text_of(bytes: &[u8]) -> Cow<'_, str> {
+    // The strict check is several times as fast.
+    str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from)
 }
 
 impl Lines {
@@ -36,26 +64,23 @@ impl Lines {
         let fail = |error| cannot_read(file.as_deref(), &error);
         let opened = path.map(File::open).transpose().map_err(fail)?;
         let about = opened.as_ref().and_then(|opened| opened.metadata().ok());
-        let size = about.filter(Metadata::is_file).map(|about| about.len());
-        let source: Box<dyn Read> = match opened {
-            Some(opened) => Box::new(Watched::new(opened)),
-            None => Box::new(Watched::new(io::stdin())),
+        let decoded = match opened {
+            Some(opened) => utf16::as_utf8(Watched::new(opened)),
+            None => utf16::as_utf8(Watched::new(io::stdin())),
         };
-        let mut reader = BufReader::with_capacity(BUFFER_BYTES, source);
-        // No UTF-8 starts with these bytes, and both marks of UTF-16 do.
-        if let [0xFE | 0xFF, ..] = reader.fill_buf().map_err(fail)? {
-            let decoded = encoding_rs_io::DecodeReaderBytes::new(reader);
-            reader = BufReader::with_capacity(BUFFER_BYTES, Box::new(decoded));
-        }
+        let (source, is_utf16) = decoded.map_err(fail)?;
         Ok(Self {
             is_verbatim: false,
-            reader,
-            file,
-            size,
+            source,
+            has_ended: false,
+            stream: Stream { file, is_utf16 },
+            size: about.filter(Metadata::is_file).map(|about| about.len()),
             limits: *limits,
-            line: Vec::new(),
-            number: 0,
-            after_carriage_return: false,
+            buffer: Vec::new(),
+            start: 0,
+            filled: 0,
+            passed: 0,
+            extent: Extent::default(),
         })
     }
 
@@ -64,112 +89,148 @@ impl Lines {
         self.size
     }
 
+    /// How many lines there are up to the end of the record.
+    pub fn count(&self) -> u64 {
+        self.passed + self.extent.lines
+    }
+
+    pub fn record(&self) -> Line<'_> {
+        Line::new(text_of(&self.buffer[self.start..][..self.extent.length]), self.origin())
+    }
+
+    pub fn record_has(&self, byte: u8) -> bool {
+        memchr::memchr(byte, &self.buffer[self.start..][..self.extent.length]).is_some()
+    }
+
+    fn origin(&self) -> Origin<'_> {
+        Origin::Line { stream: &self.stream, number: self.passed + 1 }
+    }
+
+    /// The next line that is not blank.
+    pub fn next_line(&mut self) -> Result<Option<Line<'_>>, Failure> {
+        while self.advance(&mut || Ok(()))? {
+            self.record().check_is_text()?;
+            if !self.record().is_blank() {
+                return Ok(Some(self.record()));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Moves on to the next line, and says whether there was one.
+    pub fn advance(&mut self, before_wait: BeforeWait<'_>) -> Result<bool, Failure> {
+        self.leave_record();
+        let Some(start) = self.take_line(before_wait)? else { return Ok(false) };
+        // Files that were joined have a mark on later lines too.
+        let is_marked = (!self.is_verbatim || self.passed == 0)
+            && self.buffer[self.start + start..self.start + self.extent.length].starts_with(MARK);
+        let skipped = start + if is_marked { MARK.len() } else { 0 };
+        self.start += skipped;
+        self.extent.length -= skipped;
+        self.extent.taken -= skipped;
+        // A mark alone is an empty file.
+        self.extent.lines = (self.extent.taken > 0).into();
+        Ok(self.extent.lines > 0)
+    }
+
+    /// Adds the next line to the record, and gives it.
+    pub fn extend(&mut self, before_wait: BeforeWait<'_>) -> Result<Option<Cow<'_, str>>, Failure> {
+        let start = self.take_line(before_wait)?;
+        Ok(start.map(|start| text_of(&self.buffer[self.start..][start..self.extent.length])))
+    }
+
+    pub fn extent(&self) -> Extent {
+        self.extent
+    }
+
+    /// Gives back the lines that were added since the record had this extent.
+    pub fn retract(&mut self, extent: Extent) {
+        self.extent = extent;
+    }
+
     /// Gives `take` each whole line that has been read already, as it is, until it declines one.
     pub fn take_buffered(
         &mut self,
         mut take: impl FnMut(&[u8]) -> Result<bool, Failure>,
     ) -> Result<(), Failure> {
-        let (buffer, longest) = (self.reader.buffer(), self.limits.get(Limit::LineBytes));
-        let mut rest = buffer;
+        self.leave_record();
+        let longest = self.limits.get(Limit::LineBytes);
+        let mut rest = &self.buffer[self.start..self.filled];
+        let mut after_carriage_return = self.extent.ends_with_carriage_return;
         loop {
-            if let (true, [b'\n', later @ ..]) = (self.after_carriage_return, rest) {
-                (self.after_carriage_return, rest) = (false, later);
+            if let (true, [b'\n', later @ ..]) = (after_carriage_return, rest) {
+                (after_carriage_return, rest) = (false, later);
             }
             match memchr2(b'\n', b'\r', rest) {
                 Some(end) if end as u64 <= longest && take(&rest[..end])? => {
-                    (self.after_carriage_return, rest) = (rest[end] == b'\r', &rest[end + 1..]);
-                    self.number += 1;
+                    (after_carriage_return, rest) = (rest[end] == b'\r', &rest[end + 1..]);
+                    self.passed += 1;
                 }
                 _ => break,
             }
         }
-        self.reader.consume(buffer.len() - rest.len());
+        self.extent.ends_with_carriage_return = after_carriage_return;
+        self.start = self.filled - rest.len();
         Ok(())
     }
 
-    /// The next line that is not blank. Bytes that are no UTF-8 become U+FFFD,
-    /// which no reader of a line accepts. `before_wait` runs whenever more has to be read.
-    pub fn next_line(
-        &mut self,
-        before_wait: &mut dyn FnMut() -> Result<(), Failure>,
-    ) -> Result<Option<Line<'_>>, Failure> {
+    fn leave_record(&mut self) {
+        let Extent { lines, taken, ends_with_carriage_return, .. } = self.extent;
+        self.start += taken;
+        self.passed += lines;
+        self.extent = Extent { ends_with_carriage_return, ..Extent::default() };
+    }
+
+    /// Takes one more line into the record, and says where in that it starts.
+    fn take_line(&mut self, before_wait: BeforeWait<'_>) -> Result<Option<usize>, Failure> {
+        let (mut start, mut searched) = (self.extent.taken, self.extent.taken);
+        let mut owes_line_feed = self.extent.ends_with_carriage_return;
         loop {
-            if !self.read_unmarked(before_wait)? {
+            let bytes = &self.buffer[self.start..self.filled];
+            if start < bytes.len() && std::mem::take(&mut owes_line_feed) && bytes[start] == b'\n' {
+                (start, searched) = (start + 1, start + 1);
+            }
+            let end = memchr2(b'\n', b'\r', &bytes[searched..]).map(|end| searched + end);
+            let length = end.unwrap_or(bytes.len());
+            let counted = if self.extent.lines == 0 { length - start } else { length };
+            self.limits.check(Limit::LineBytes, counted as u64).map_err(|why| self.refuse(&why))?;
+            if end.is_some() || (self.has_ended && length > start) {
+                self.extent = Extent {
+                    lines: self.extent.lines + 1,
+                    length,
+                    taken: length + usize::from(end.is_some()),
+                    ends_with_carriage_return: bytes.get(length) == Some(&b'\r'),
+                };
+                return Ok(Some(start));
+            }
+            if self.has_ended {
                 return Ok(None);
             }
-            let line = self.current();
-            if let Some(offset) = line.text.find('\0') {
-                let message =
-                    "this is not text, or it is UTF-16 with no byte-order mark; save it as UTF-8";
-                return Err(line.failure(Problem::new(offset, message)));
-            }
-            if self.is_verbatim || !line.text.trim_start().is_empty() {
-                return Ok(Some(self.current()));
-            }
+            searched = length;
+            before_wait()?;
+            self.read_more()?;
         }
     }
 
-    /// The next line, whatever it holds.
-    pub fn any_line(&mut self) -> Result<Option<Line<'_>>, Failure> {
-        Ok(self.read_unmarked(&mut || Ok(()))?.then(|| self.current()))
-    }
-
-    fn read_unmarked(
-        &mut self,
-        before_wait: &mut dyn FnMut() -> Result<(), Failure>,
-    ) -> Result<bool, Failure> {
-        let is_there = self.read_line(before_wait)?;
-        // Files that were joined have a mark on later lines too.
-        let can_be_marked = !self.is_verbatim || self.number == 1;
-        if can_be_marked && self.line.starts_with("\u{FEFF}".as_bytes()) {
-            self.line.drain(.."\u{FEFF}".len());
+    fn read_more(&mut self) -> Result<(), Failure> {
+        if self.start > 0 {
+            self.buffer.copy_within(self.start..self.filled, 0);
+            self.filled -= std::mem::take(&mut self.start);
         }
-        Ok(is_there)
-    }
-
-    fn current(&self) -> Line<'_> {
-        let origin = Origin::Line { file: self.file.as_deref(), number: self.number };
-        // The strict check is several times as fast.
-        let text = str::from_utf8(&self.line).map(Cow::from);
-        Line::new(text.unwrap_or_else(|_| String::from_utf8_lossy(&self.line)), origin)
-    }
-
-    /// Fills `line`, and says whether there was one.
-    fn read_line(
-        &mut self,
-        before_wait: &mut dyn FnMut() -> Result<(), Failure>,
-    ) -> Result<bool, Failure> {
-        self.line.clear();
-        self.number += 1;
-        loop {
-            if self.reader.buffer().is_empty() {
-                before_wait()?;
-            }
-            let bytes = match self.reader.fill_buf() {
-                Ok([]) => return Ok(!self.line.is_empty()),
-                Ok(bytes) => bytes,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                Err(error) => return Err(cannot_read(self.file.as_deref(), &error)),
-            };
-            if std::mem::take(&mut self.after_carriage_return) && bytes[0] == b'\n' {
-                self.reader.consume(1);
-                continue;
-            }
-            let end = memchr2(b'\n', b'\r', bytes);
-            let length = end.unwrap_or(bytes.len());
-            let room = self.limits.check(Limit::LineBytes, (self.line.len() + length) as u64);
-            if let Err(error) = room.and_then(|()| {
-                self.line.try_reserve(length).map_err(|_| hf_kinds::Error::OutOfMemory)
-            }) {
-                let origin = Origin::Line { file: self.file.as_deref(), number: self.number };
-                return Err(Failure::Input(format!("{origin}: {}", explain(&error))));
-            }
-            self.line.extend_from_slice(&bytes[..length]);
-            self.after_carriage_return = bytes.get(length) == Some(&b'\r');
-            self.reader.consume(length + usize::from(end.is_some()));
-            if end.is_some() {
-                return Ok(true);
-            }
+        let end = self.filled + READ_BYTES;
+        if let Some(more) = end.checked_sub(self.buffer.len()) {
+            self.buffer.try_reserve(more).map_err(|_| self.refuse(&Error::OutOfMemory))?;
+            self.buffer.resize(end, 0);
         }
+        match self.source.read(&mut self.buffer[self.filled..end]) {
+            Ok(length) => (self.filled, self.has_ended) = (self.filled + length, length == 0),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(cannot_read(self.stream.file.as_deref(), &error)),
+        }
+        Ok(())
+    }
+
+    fn refuse(&self, error: &Error) -> Failure {
+        Failure::Input(format!("{}: {}", self.origin(), explain(error)))
     }
 }

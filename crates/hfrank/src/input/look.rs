@@ -1,8 +1,9 @@
-//! What a line or a cell is, by its look: a header, filler, or the mark of a missing value. The
-//! fuzzer builds this file with `list.rs` and `row.rs` alone.
+//! What a line or a cell is, by its look: a header, filler, a total, or the mark of a missing value.
 
+use super::brackets::OPENING;
+use super::dialect::Dialect;
 use super::list::{unquoted, unwrapped};
-use super::row::{self, OPENING, Row, SPACES};
+use super::row::Row;
 
 pub const MISSING: &str = "this marks a missing value: fill it in, or leave its row out";
 
@@ -44,11 +45,11 @@ pub fn is_header(line: &str, is_first: bool) -> bool {
         return false;
     }
     // Spaces do not split a title.
-    let separator = Some(row::separator(line)).filter(|&found| found != SPACES).unwrap_or('\n');
-    let cells = Row::new(line, separator).map(|cell| cell.map_or(line.into(), |cell| cell.text));
+    let dialect = Some(Dialect::of(line)).filter(|&found| found != Dialect::Spaces);
+    let cells = Row::new(line, dialect.unwrap_or(Dialect::OneColumn));
+    let cells = cells.map(|cell| cell.map_or(line.into(), |cell| cell.text));
     let mut cells = cells.filter(|cell| !unquoted(cell).is_empty());
     let is_alone = cells.clone().nth(1).is_none();
-    let is_name = |cell: &str| !cell.split_whitespace().all(|it| is_missing(it) || is_number(it));
     // Among other names, a mark is more likely one too.
     let has_names = cells.clone().any(|cell| is_name(unquoted(&cell)));
     let is_wordy = is_first && !line.contains(|c: char| c.is_numeric() || "[](){}∅Ø#".contains(c));
@@ -58,6 +59,30 @@ pub fn is_header(line: &str, is_first: bool) -> bool {
         (has_names && (is_wordy || cell == "None"))
             || (cell.starts_with(char::is_alphabetic) && !is_value && is_name(cell))
     })
+}
+
+/// Whether a first line that is no value could be a header that `is_header` dare not skip: it starts
+/// with a name, or it numbers the columns as pandas does.
+pub fn may_be_header(line: &str) -> bool {
+    let cells = Row::new(line, Dialect::of(line)).flatten().map(|cell| cell.text);
+    let mut cells = cells.skip_while(|cell| unquoted(cell).is_empty()).peekable();
+    let is_named = cells.peek().map(|first| unquoted(first)).is_some_and(|first| {
+        first.starts_with(char::is_alphabetic) && is_name(first) && !first.contains(OPENING)
+    });
+    let has_index = line.starts_with([',', ';', '\t']);
+    is_named || (has_index && (0..).zip(cells).all(|(place, cell)| cell.parse() == Ok(place)))
+}
+
+/// Whether it is what labels the sum of the rows above.
+pub fn is_total(cell: &str) -> bool {
+    let cell = cell.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
+    let mut words = cell.split([' ', ':']).skip_while(|word| *word == "grand");
+    words.next().is_some_and(|word| ["total", "totals", "subtotal"].contains(&word))
+        || ["sum", "summe", "gesamt", "totale", "totaal"].contains(&&cell[..])
+}
+
+fn is_name(cell: &str) -> bool {
+    !cell.split_whitespace().all(|word| is_missing(word) || is_number(word))
 }
 
 fn is_number(word: &str) -> bool {

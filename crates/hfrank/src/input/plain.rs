@@ -1,5 +1,5 @@
 //! The commonest input, read fast: decimal words with one separator. All else is left to the full
-//! readers, which give the same for this. The fuzzer builds this file alone, so it uses no other.
+//! readers, which give the same for this.
 
 /// So many decimal digits always fit a word.
 const MOST_DIGITS: usize = 19;

@@ -1,66 +1,84 @@
-//! A row of a table, whose cells may be empty or hold any text. The fuzzer builds this file with
-//! `list.rs` alone.
+//! A record, split into its cells.
+//!
+//! This is RFC 4180, and the fuzzer holds it to what the csv crate writes. That crate's reader does not
+//! serve here: it splits `1, "a,b", 7` into four cells, reads `"1"2` as 12, lets a stray quote take all
+//! the rest of the file, and has no runs of spaces.
 
+use super::brackets::{self, OPENING};
+use super::dialect::Dialect;
 use super::list::{Cell, Malformed, csv_quoted, offset_in};
 
-/// As a separator, any run of spaces.
-pub const SPACES: char = ' ';
-
-/// The likeliest first: a cell often holds a comma with no quotes around it, and seldom a tab.
-pub const SEPARATORS: [char; 3] = ['\t', ';', ','];
-
-pub const OPENING: [char; 3] = ['[', '(', '{'];
-const CLOSING: [char; 3] = [']', ')', '}'];
-
-/// Each character that is outside quotes and brackets, with its offset.
-fn outside(text: &str) -> impl Iterator<Item = (usize, char)> + Clone {
-    let (mut is_quoted, mut depth) = (false, 0usize);
-    text.char_indices().filter(move |(_, character)| {
-        is_quoted ^= *character == '"';
-        if !is_quoted {
-            depth += usize::from(OPENING.contains(character));
-            depth = depth.saturating_sub(CLOSING.contains(character).into());
-        }
-        !is_quoted && depth == 0
-    })
+/// Which brackets with no quotes around them keep what is between them in one cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Joining {
+    None,
+    Lists,
+    Any,
 }
 
-/// What splits `line`, by its own look.
-pub fn separator(line: &str) -> char {
-    let text = line.trim();
-    let is_prose = |offset: usize| {
-        let word = text[offset..].strip_prefix("; ");
-        word.is_some_and(|word| word.starts_with(char::is_alphabetic))
-    };
-    let splits = |separator: &char| outside(text).any(|(i, c)| c == *separator && !is_prose(i));
-    let is_there = |separator: &char| outside(line).any(|(_, c)| c == *separator);
-    let found = SEPARATORS.into_iter().find(splits);
-    found.or_else(|| SEPARATORS.into_iter().rfind(is_there)).unwrap_or(SPACES)
-}
-
-/// The cells, one at a time. One with no quotes keeps the spaces around it. It ends after an error.
+/// The cells, one at a time. One with no quotes keeps the spaces around it. It ends after an error,
+/// which is always a quote that does not end.
 #[derive(Clone)]
 pub struct Row<'a> {
-    line: &'a str,
+    record: &'a str,
     rest: Option<&'a str>,
-    separator: char,
-    /// Each search for a partner that is not there would read all the rest of the line.
-    pairs_brackets: bool,
+    dialect: Dialect,
+    joining: Joining,
+    /// How far the last search for a partner went. Another before that would read it all again.
+    searched: usize,
 }
 
 impl<'a> Row<'a> {
-    pub fn new(line: &'a str, separator: char) -> Self {
-        Self { line, rest: Some(line), separator, pairs_brackets: true }
+    pub fn new(record: &'a str, dialect: Dialect) -> Self {
+        let rest = match dialect {
+            Dialect::Markdown => record.trim().strip_prefix('|').unwrap_or(record),
+            _ => record,
+        };
+        Self { record, rest: Some(rest), dialect, joining: Joining::Lists, searched: 0 }
     }
 
-    /// What follows the brackets that `text` starts with, or else all of it.
-    fn after_brackets(&mut self, text: &'a str) -> &'a str {
-        if !self.pairs_brackets || !text.starts_with(OPENING) {
+    pub fn joining(self, joining: Joining) -> Self {
+        Self { joining, ..self }
+    }
+
+    /// Whether the record goes on in the next line.
+    pub fn ends_in_quotes(mut self) -> bool {
+        self.any(|cell| cell.is_err())
+    }
+
+    /// Whether a quote is inside a cell that has none around it, as no writer has it.
+    pub fn has_stray_quote(self) -> bool {
+        let record = self.record;
+        self.flatten().any(|cell| cell.text.contains('"') && !record[..cell.offset].ends_with('"'))
+    }
+
+    /// `ends_in_quotes` for a line that starts in them. `None` if they end inside a cell.
+    pub fn still_in_quotes(line: &'a str, dialect: Dialect) -> Option<bool> {
+        let Some((_, after)) = csv_quoted(line, '"') else { return Some(true) };
+        let tail = after.split(|c| dialect.splits_at(c)).next().unwrap_or(after);
+        tail.trim().is_empty().then(|| Self::new(after, dialect).ends_in_quotes())
+    }
+
+    /// What follows the group that `text` starts with, if that is kept together, or else all of it.
+    fn after_group(&mut self, text: &'a str) -> &'a str {
+        let offset = offset_in(self.record, text);
+        if self.joining == Joining::None || !text.starts_with(OPENING) || offset < self.searched {
             return text;
         }
-        let end = outside(text).next();
-        self.pairs_brackets = end.is_some();
-        &text[end.map_or(0, |(offset, _)| offset)..]
+        let group = brackets::group(text);
+        self.searched = offset + group.unwrap_or(text).len();
+        let group = group.filter(|group| self.joining == Joining::Any || brackets::is_list(group));
+        &text[group.map_or(0, str::len)..]
+    }
+
+    /// It has no quotes, its padding is no text, and `\|` is a bar.
+    fn markdown_cell(&mut self, rest: &'a str) -> Option<Cell<'a>> {
+        let end = rest.match_indices('|').find(|&(end, _)| !rest[..end].ends_with('\\'));
+        self.rest = end.map(|(end, _)| &rest[end + 1..]);
+        let text = rest[..end.map_or(rest.len(), |(end, _)| end)].trim();
+        let offset = offset_in(self.record, text);
+        let text = if text.contains("\\|") { text.replace("\\|", "|").into() } else { text.into() };
+        (end.is_some() || !rest.trim().is_empty()).then_some(Cell { offset, text })
     }
 }
 
@@ -68,31 +86,35 @@ impl<'a> Iterator for Row<'a> {
     type Item = Result<Cell<'a>, Malformed>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (rest, separator) = (self.rest.take()?, self.separator);
-        let is_spaced = separator == SPACES;
-        let start =
-            rest.trim_start_matches(|c: char| c.is_whitespace() && (is_spaced || c != separator));
+        let (rest, dialect) = (self.rest.take()?, self.dialect);
+        if dialect == Dialect::Markdown {
+            return self.markdown_cell(rest).map(Ok);
+        }
+        let is_spaced = dialect == Dialect::Spaces;
+        let start = rest.trim_start_matches(|c: char| {
+            c.is_whitespace() && (is_spaced || !dialect.splits_at(c))
+        });
         if is_spaced && start.is_empty() {
             return None;
         }
-        let offset = offset_in(self.line, start);
+        let offset = offset_in(self.record, start);
         let (quoted, after) = match start.strip_prefix('"').map(|inside| csv_quoted(inside, '"')) {
             Some(Some((text, after))) => (Some(text), after),
             Some(None) => {
-                return Some(Err(Malformed(offset, "this quote does not end on its line")));
+                let message = "this quote has no partner that ends its cell";
+                return Some(Err(Malformed(offset, message)));
             }
-            None => (None, self.after_brackets(start)),
+            None => (None, self.after_group(start)),
         };
-        let split =
-            after.split_once(|c: char| if is_spaced { c.is_whitespace() } else { c == separator });
+        let split = after.split_once(|c| dialect.splits_at(c));
         let tail = split.map_or(after, |(tail, _)| tail);
         self.rest = split.map(|(_, later)| later);
         Some(Ok(match quoted {
             Some(text) if tail.trim().is_empty() => Cell { offset: offset + 1, text },
             _ => {
-                let offset = if is_spaced { offset } else { offset_in(self.line, rest) };
-                let end = offset_in(self.line, tail) + tail.len();
-                Cell { offset, text: self.line[offset..end].into() }
+                let offset = if is_spaced { offset } else { offset_in(self.record, rest) };
+                let end = offset_in(self.record, tail) + tail.len();
+                Cell { offset, text: self.record[offset..end].into() }
             }
         }))
     }

@@ -1,6 +1,6 @@
 //! Files as programs export them: headers, filler, missing values and floats.
 
-use crate::hfrank;
+use crate::{file, hfrank};
 
 #[test]
 fn leading_labels_are_skipped_with_one_note() {
@@ -52,11 +52,43 @@ fn what_may_be_a_mistyped_value_is_an_error() {
         for (before, number) in [("", 1), ("title\n", 2)] {
             let outcome = hfrank("rank fun", format!("{before}{first}\n1,2"));
             outcome.assert_fails(1, &format!("error: line {number}, column"));
-            outcome.assert_fails(1, &format!("if this line is a header, pass --header {number}"));
         }
     }
     hfrank("unrank set", "title\nff\n1").assert_fails(1, "line 2, column 1: expected a digit");
-    assert!(!hfrank("unrank set", "1\nx").stderr.contains("--header"));
+}
+
+#[test]
+fn only_what_looks_like_a_header_is_advised_to_be_one() {
+    let names = format!("rank perm:2 --items {}", file("Ann Lee\nBo"));
+    for (command, input, lines) in [
+        ("rank fun", "ab12,cd34\n1,2", Some(1)),
+        ("rank fun", "id,2023,2024\n1,2,3", Some(1)),
+        ("rank fun", ",0,1\n0,2,1", Some(1)),
+        ("rank fun --columns 2-", ",x,y\n0,2,1", None),
+        ("rank fun --header 1", "x,y\ncm,cm\n1,2", Some(2)),
+        ("rank fun --header 1 --columns 2", "x,y\ncm,cm\n1,2", Some(2)),
+        (&names, "first,second\nBo,Ann Lee", Some(1)),
+        (r"rank regex:[A-Z]\d", "code\nA1", Some(1)),
+        (r"rank regex:[A-Z]\d --columns 2", "id,code\n1,A1", Some(1)),
+        (&names, "Bo,Bob", None),
+        (&names, "Ann Lee", None),
+        ("rank regex:[a-z]{3}", "abcd", None),
+        ("rank regex:[a-z]{3} --header 1", "word\nAbc", None),
+        ("rank fun --columns 2", "alice,-1", None),
+        ("rank fun --columns x", "n,x\nalice,l2", None),
+        ("unrank set", "1\nx", None),
+    ] {
+        let stderr = hfrank(command, input).stderr;
+        let advised = stderr.split_once("pass --header ").map(|(_, it)| it.trim().parse().unwrap());
+        assert_eq!(advised, lines, "{command}: {stderr}");
+    }
+    for first in ["-1,0", "NaN,NaN", "0,1,2", "0,0", "4x2,1", "inf,1", "c(1, 2", ",1"] {
+        for (flags, before) in [("", ""), ("", "x,y\n"), (" --header 1", "x,y\n")] {
+            let outcome = hfrank(&format!("rank perm:2{flags}"), format!("{before}{first}\n0,1"));
+            outcome.assert_fails(1, "column");
+            assert!(!outcome.stderr.contains("--header"), "{}", outcome.stderr);
+        }
+    }
 }
 
 #[test]
@@ -78,7 +110,7 @@ fn values_that_start_with_a_letter_are_no_header() {
 
 #[test]
 fn filler_is_skipped_anywhere() {
-    let outcome = hfrank("rank bitmerge", ",\n```text\n60,26\n;;\n\"\",\"\"\n , \n0,1\n```\n~~~");
+    let outcome = hfrank("rank bitmerge", "```text\n60,26\n\n0,1\n;;\n\"\",\"\"\n , \n```\n~~~");
     assert_eq!(outcome.stderr, "");
     assert_eq!(outcome.text(), "2008\n2\n");
     assert_eq!(hfrank("rank regex:a* --json", "```json\n\"\"\n,\n\"a\"\n```").text(), "0\n1\n");

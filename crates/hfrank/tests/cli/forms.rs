@@ -76,6 +76,50 @@ fn trees() {
 }
 
 #[test]
+fn dyck_words_as_brackets() {
+    // 1010, then 1100.
+    all_give("rank dyck:2", &["()()", "[][]", "( ) ( )"], "0");
+    all_give("rank dyck:2", &["(())", "{{}}", "\"(())\" # nested", "word\n(())"], "1");
+    all_give("rank dyck:1", &["()"], "0");
+    all_give("rank dyck:0", &["()", "[]"], "0");
+    hfrank("rank dyck:1", "[]").assert_fails(1, "the length is 0");
+    hfrank("rank dyck:2", " ())(").assert_fails(1, "line 1, column 4");
+    hfrank("rank dyck:2", "([])").assert_fails(1, "expected a digit");
+}
+
+#[test]
+fn a_sum_of_no_digits() {
+    assert_eq!(
+        hfrank("list sum:0", "").text() + &hfrank("list submultiset:0", "").text(),
+        "[]\n[]\n"
+    );
+    assert_eq!(hfrank("rank sum:0 []", "").text(), "0\n");
+    assert_eq!(hfrank("count sum:1", "").text(), "0\n");
+}
+
+#[test]
+fn utf16_is_never_repaired() {
+    let saved = |units: &[u16]| {
+        Vec::from_iter([0xFEFF].iter().chain(units).flat_map(|it| it.to_le_bytes()))
+    };
+    let rank = "rank regex:[a\u{FFFD}\u{1F600}]*";
+    for empty in [&saved(&[])[..], b"\xFE\xFF", b"\xEF\xBB\xBF"] {
+        assert_eq!(hfrank(rank, empty).text() + &hfrank("unrank set", empty).text(), "");
+    }
+    assert_eq!(hfrank(rank, saved(&[0xFFFD, 10, 0xD83D, 0xDE00])).text(), "2\n3\n");
+    // Pairs stand across the ends of what is read at once.
+    let long = saved(&[0xD83D, 0xDE00, 10].repeat(20_000));
+    assert!(hfrank(&format!("{rank} --input {}", file(long)), "").text() == "3\n".repeat(20_000));
+    let odd = [saved(&[97]), vec![97]].concat();
+    for malformed in [saved(&[97, 0xD83D]), saved(&[97, 0xD83D, 97]), saved(&[97, 0xDE00]), odd] {
+        for command in [rank, &format!("{rank} --columns 1"), "reveal"] {
+            hfrank(command, &malformed)
+                .assert_fails(1, "line 1, column 2: this is malformed UTF-16");
+        }
+    }
+}
+
+#[test]
 fn files() {
     let utf16 = |bytes: fn(u16) -> [u8; 2]| {
         "\u{FEFF}1\r\n2\r\n".encode_utf16().flat_map(bytes).collect::<Vec<u8>>()

@@ -9,7 +9,9 @@ mod items;
 mod listing;
 #[cfg(unix)]
 mod manual;
+mod notes;
 mod shortcut;
+mod tables;
 #[cfg(target_os = "linux")]
 mod terminal;
 

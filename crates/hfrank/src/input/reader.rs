@@ -1,0 +1,267 @@
+//! From lines to inputs. Each record is a header, is idle, or is a row; a row of a table is split in
+//! the dialect that was settled, its cells are picked, and the consumer reads what they hold.
+
+use super::columns::Columns;
+use super::consumer::{Consumer, Content};
+use super::dialect::Dialect;
+use super::header::Header;
+use super::idle::{Idle, has_hash_cell};
+use super::line::{Line, Picked};
+use super::lines::Lines;
+use super::notes::Notes;
+use super::row::Row;
+use super::table::Table;
+use super::{look, records};
+use crate::arguments::Source;
+use crate::failure::{Failure, Problem};
+use crate::output::Output;
+use hf_kinds::Limits;
+
+pub struct Reader<'a, C> {
+    consumer: &'a mut C,
+    content: Content,
+    limits: &'a Limits,
+    /// The lines of `--header`.
+    skipped: Option<u64>,
+    /// With `--columns`, or in Markdown. Else each record is one input.
+    table: Option<Table>,
+    /// Until the first row.
+    header: Option<Header>,
+    notes: Notes,
+}
+
+impl<'a, C: Consumer> Reader<'a, C> {
+    pub fn new(source: &Source, limits: &'a Limits, consumer: &'a mut C) -> Self {
+        let content = consumer.content();
+        Self {
+            consumer,
+            content,
+            limits,
+            skipped: source.header,
+            table: source.columns.clone().map(|columns| Table::new(columns, content, limits)),
+            header: Some(Header::default()),
+            notes: Notes::default(),
+        }
+    }
+
+    pub fn read(mut self, mut lines: Lines, output: &mut Output) -> Result<(), Failure> {
+        lines.is_verbatim = self.content == Content::Verbatim && self.table.is_none();
+        let outcome = self.read_records(&mut lines, output);
+        self.notes.end();
+        outcome?;
+        match (self.skipped.unwrap_or(0), lines.count()) {
+            (skipped, count @ 1..) if count < skipped => Err(Failure::Input(format!(
+                "--header skips {skipped} lines, and the input has {count}"
+            ))),
+            _ => self.header.map_or(Ok(()), |header| header.end(false)),
+        }
+    }
+
+    fn read_records(&mut self, lines: &mut Lines, output: &mut Output) -> Result<(), Failure> {
+        // Flushing before each wait lets another program ask and read one line at a time.
+        while lines.advance(&mut || output.flush())? {
+            if self.header.is_some() && self.starts_markdown(lines, output)? {
+                continue;
+            }
+            if lines.record_has(b'"') && self.has_quoted_cells(lines.record()) {
+                let likely = self.likely_dialects(&lines.record());
+                records::close_quotes(lines, likely, &mut || output.flush())?;
+            }
+            let mut record = lines.record();
+            record.is_row = self.table.is_some();
+            if self.is_skipped(&record) {
+                self.table.iter_mut().for_each(|table| table.read_header(&record.text));
+            } else if self.read_record(&record, lines.count(), output)? && self.table.is_none() {
+                lines.take_buffered(|text| self.consumer.take_plain(text, output))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn dialect(&self) -> Option<Dialect> {
+        self.table.as_ref().and_then(Table::dialect)
+    }
+
+    fn likely_dialects(&self, record: &Line<'_>) -> Vec<Dialect> {
+        let line = &record.text[..];
+        if let Some(agreed) = self.table.as_ref().and_then(|table| table.agreed_dialect(line)) {
+            return vec![agreed];
+        }
+        let own = Dialect::of(line);
+        // A line that ends in its first cell shows no separator yet, and a header may be in any.
+        let is_header =
+            self.is_skipped(record) || self.table.as_ref().is_some_and(Table::lacks_names);
+        let is_any = own == Dialect::Spaces || is_header;
+        [own]
+            .into_iter()
+            .chain(Dialect::separated(line).filter(|&it| is_any && it != own))
+            .collect()
+    }
+
+    fn is_skipped(&self, record: &Line<'_>) -> bool {
+        self.skipped.is_some_and(|skipped| record.number() <= skipped)
+    }
+
+    /// A quote in a comment, in a name or in a bare string starts no cell.
+    fn has_quoted_cells(&self, mut line: Line<'_>) -> bool {
+        line.is_row = true;
+        let Some(table) = &self.table else {
+            return self.content == Content::Numbers
+                && line.without_comment().len() == line.text.len();
+        };
+        self.content == Content::Verbatim
+            || !line.looks_like_comment()
+            || has_hash_cell(&line.text, table.likeliest_dialect(&line.text))
+    }
+
+    /// Takes the header of a Markdown table with its rule, if that is what comes.
+    fn starts_markdown(&mut self, lines: &mut Lines, output: &mut Output) -> Result<bool, Failure> {
+        if lines.is_verbatim || !lines.record_has(b'|') || self.dialect() == Some(Dialect::Markdown)
+        {
+            return Ok(false);
+        }
+        // Another program may be waiting for the result of a row, so no row waits for the next line.
+        let line = lines.record();
+        let is_likely = match (&self.table, self.content) {
+            (None, Content::Text) => {
+                line.text.trim().starts_with('|') && !self.consumer.is_value(&line)
+            }
+            _ => line.text.trim().starts_with('|') || look::is_header(line.without_comment(), true),
+        };
+        if !is_likely || line.looks_like_comment() {
+            return Ok(false);
+        }
+        let Some(names) = records::markdown_header(lines, &mut || output.flush())? else {
+            return Ok(false);
+        };
+        let (record, width) = (lines.record(), Row::new(&names, Dialect::Markdown).count());
+        if self.table.is_none() && width > 1 && !self.consumer.takes_cells() {
+            let message = format!("this table has {width} columns, so pick one with --columns");
+            return Err(record.failure(Problem::new(0, message)));
+        }
+        let all = || Table::new(Columns::all(width), self.content, self.limits);
+        self.table.get_or_insert_with(all).read_markdown_header(&names);
+        if !self.is_skipped(&record) {
+            self.skip_header(&record, lines.count());
+        }
+        Ok(true)
+    }
+
+    /// Reads a record that ends on the line `last`, and says whether it gave a result.
+    fn read_record(
+        &mut self,
+        record: &Line<'_>,
+        last: u64,
+        output: &mut Output,
+    ) -> Result<bool, Failure> {
+        record.check_is_text()?;
+        if let Some(idle) = Idle::of(record, self.table.as_ref(), self.consumer) {
+            self.skip_idle(record, idle);
+            return Ok(false);
+        }
+        let idle = (self.content == Content::Text).then(|| Idle::by_look(record)).flatten();
+        if idle.is_none() && self.header.is_some() && self.is_header(record) {
+            self.skip_header(record, last);
+            return Ok(false);
+        }
+        let ended = self.header.take_if(|_| idle.is_none());
+        let is_under_header = ended.as_ref().map(|it| !it.is_empty() || self.skipped > Some(0));
+        ended.map_or(Ok(()), |header| header.end(true))?;
+
+        let picked = self.pick(record, last, idle.is_some());
+        let narrowed = picked.iter().flatten().next().map(|picked| record.narrowed(picked));
+        let input = narrowed.as_ref().unwrap_or(record);
+        let taken = match &picked {
+            Ok(_) => self.consumer.take(input, output),
+            Err(_) if idle.is_some() => Ok(false),
+            Err(problem) => Err(record.failure(problem.clone())),
+        };
+        match (&taken, idle, is_under_header) {
+            (Ok(true), ..) => self.notes.reach_value(record),
+            (Ok(false), Some(idle), _) => self.skip_idle(record, idle),
+            (Err(Failure::Input(message)), _, Some(is_under_header))
+                if self.may_be_header(record, input, is_under_header) =>
+            {
+                let advice = format!("if this line is a header, pass --header {}", record.number());
+                return Err(Failure::Input(format!("{message}; {advice}")));
+            }
+            _ => {}
+        }
+        taken
+    }
+
+    fn skip_idle(&mut self, record: &Line<'_>, idle: Idle) {
+        self.notes.skip(record, idle);
+        if let Some(table) = &mut self.table
+            && self.header.is_some()
+            && table.seeks_names()
+        {
+            table.find_names(&record.text);
+        }
+    }
+
+    fn is_header(&mut self, record: &Line<'_>) -> bool {
+        let is_first = self.header.as_ref().is_some_and(Header::is_empty);
+        let is_by_look = self.skipped.is_none() && self.dialect() != Some(Dialect::Markdown);
+        let Some(table) = &mut self.table else {
+            let is_by_look = is_by_look && self.content == Content::Numbers;
+            return is_by_look && look::is_header(record.without_comment(), is_first);
+        };
+        if table.seeks_names() && table.find_names(&record.text) {
+            return true;
+        }
+        // Where columns are picked, `alice,NA` may be a row.
+        let is_header = is_by_look
+            && (self.content == Content::Numbers || table.lacks_names())
+            && look::is_header(record.text.trim_start_matches('#'), false)
+            && !table.is_row(record, self.consumer);
+        if is_header {
+            table.read_header(&record.text);
+        }
+        is_header
+    }
+
+    fn skip_header(&mut self, record: &Line<'_>, last: u64) {
+        self.header.iter_mut().for_each(|header| header.skip(record, last));
+        self.notes.skip_header();
+    }
+
+    /// Whether a first row that was refused looks like a header. To skip any other would lose data.
+    fn may_be_header(
+        &mut self,
+        record: &Line<'_>,
+        input: &Line<'_>,
+        is_under_header: bool,
+    ) -> bool {
+        let is_likely = match &self.table {
+            Some(table) if table.has_names() || table.lacks_names() => false,
+            _ if is_under_header => {
+                self.content == Content::Numbers && look::is_header(&record.text, false)
+            }
+            // The label of a row is a name too.
+            Some(_) if record.text.starts_with(char::is_alphabetic) => {
+                look::is_header(&record.text, false)
+            }
+            _ => look::may_be_header(&record.text),
+        };
+        is_likely && self.consumer.is_foreign(input)
+    }
+
+    /// The input in a row of the table, if there is a table.
+    fn pick(
+        &mut self,
+        row: &Line<'_>,
+        last: u64,
+        is_idle: bool,
+    ) -> Result<Option<Picked>, Problem> {
+        let Some(table) = &mut self.table else { return Ok(None) };
+        let dialect = table.settle(row, self.consumer)?;
+        let picker = table.picker(dialect)?;
+        let split = picker.split(&row.text)?;
+        if !is_idle {
+            table.width().map_or(Ok(()), |it| self.notes.check_width(row, &split, &picker, it))?;
+            self.notes.check_cells(row, last, &split, &picker);
+        }
+        picker.pick(&split).map(Some)
+    }
+}

@@ -1,0 +1,80 @@
+//! A row that may have been meant another way gets a note with its line.
+
+use crate::hfrank;
+
+#[test]
+fn each_doubt_has_its_note() {
+    for (flags, table, values, note) in [
+        (
+            " --columns 2 --header 1",
+            "k,x\na,7\nb,1,234",
+            "7 1",
+            "line 3: this row has 3 cells and the header has 2",
+        ),
+        (
+            " --columns 1 --header 1",
+            "x\n1,234\n7",
+            "1 7",
+            "line 2: this row has 2 cells and the header has 1",
+        ),
+        (" --columns 2 --header 1", "k,x,note\nb,1,234,", "1", "line 2: this row has 4 cells"),
+        (
+            " --columns 2",
+            "a,7\nb,1,234",
+            "7 1",
+            "line 2: this row has 3 cells and the first row has 2",
+        ),
+        (" --columns 2", "a,7\n,\n,\nb,1\n,", "7 1", "lines 2 to 3: skipped as empty"),
+        (" --columns 2", "a\t7\n\t\nb\t1", "7 1", "line 2: skipped as empty"),
+        (" --columns x --header 1", "x\n7\n\n1\n\n", "7 1", "line 3: skipped as empty"),
+        (" --columns 2 --header 2", "|k|x|\n|-|-|\n| | |\n|b|1|", "1", "line 3: skipped as empty"),
+        ("", "7\n;;\n1", "7 1", "line 2: skipped as empty"),
+        (
+            " --columns 2",
+            "a,7\nb,1\nTotal,8\n,",
+            "7 1 8",
+            "line 3: this row is labelled as a total",
+        ),
+        (
+            " --columns 3",
+            "0,a,7\n1,\"GRAND TOTAL:\",7",
+            "7 7",
+            "line 2: this row is labelled as a total",
+        ),
+        (" --columns 2", "a,7\n# of cats,1", "7", "line 2: skipped as a comment"),
+        (" --columns 3", "(,),1,2", "1", "line 1: read as 4 cells"),
+        (" --columns 2", "a,7,\"\nb,1,\"", "7", "lines 1 to 2: read as one row"),
+    ] {
+        let outcome = hfrank(&format!("unrank range:9{flags}"), table);
+        let notes = Vec::from_iter(outcome.stderr.lines());
+        assert!(
+            notes.len() == 1 && notes[0].starts_with(&format!("note: {note}")),
+            "{table}: {notes:?}"
+        );
+        assert_eq!(outcome.text().trim_end().replace('\n', " "), values, "{table}");
+    }
+    let outcome = hfrank("rank regex:.* --columns 1 --header 1", "first last\nAnn Lee");
+    assert!(outcome.stderr.starts_with("note: line 2: split at its spaces"));
+}
+
+#[test]
+fn an_ordinary_table_has_none() {
+    for (columns, table) in [
+        ("2", "Total,7\nTotally,1"),
+        ("2 --header 1", "k;x\na;7;\nb;1;\n;\n;"),
+        ("2 --header 1", "A title\na,7,x\n\n# a note\nb,1,y"),
+        ("2-", "a,7\nb,1,2,3"),
+        ("2", "a,[7,1],x\nb,[1],y"),
+        ("2", "a,7,\"x, y\nz\""),
+    ] {
+        let outcome = hfrank(&format!("rank set --columns {columns}"), table);
+        assert_eq!((outcome.status, &outcome.stderr[..]), (Some(0), ""), "{table}");
+    }
+}
+
+#[test]
+fn notes_of_one_sort_come_to_an_end() {
+    let outcome = hfrank("unrank range:9 --columns 2", format!("a,1\n{}", "b,1,234\n".repeat(99)));
+    assert_eq!(outcome.stderr.lines().count(), 5);
+    assert!(outcome.stderr.ends_with("(no more of these are noted)\n"));
+}
