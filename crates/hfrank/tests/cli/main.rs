@@ -14,6 +14,7 @@ mod shortcut;
 mod tables;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod written;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

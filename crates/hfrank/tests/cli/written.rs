@@ -1,0 +1,118 @@
+//! Random tables with awkward text, as the csv crate writes them, give exactly the picked values.
+
+use crate::hfrank;
+use csv::{QuoteStyle, Terminator, WriterBuilder};
+use hf_testkit::random::Random;
+
+const TABLES: u64 = 1500;
+
+const AWKWARD: [&str; 34] = [
+    "(", ")", "[", "]", "{", "}", ",", ";", "\t", " ", "\"", "'", "\n", "\r\n", "#", " # ", "|",
+    "\\", "a", "ok :)", "7", "12", "234", "é", "\u{A0}", "NaN", "-", "```", "~~~", "sep=", "Total",
+    "x", "[1,2]", "",
+];
+
+/// The characters of the strings that are ranked, in order.
+const LETTERS: [char; 10] = ['\t', '\n', ' ', '"', '#', '(', ')', ',', ';', 'a'];
+
+struct Table {
+    rows: Vec<Vec<String>>,
+    picked: usize,
+    has_strings: bool,
+    expected: String,
+}
+
+fn choose<T: Copy>(random: &mut Random, choices: &[T]) -> T {
+    choices[random.below(choices.len())]
+}
+
+impl Table {
+    fn random(random: &mut Random) -> Self {
+        let (width, has_strings) = (1 + random.below(5), random.below(2) == 0);
+        let (picked, mut expected) = (random.below(width), String::new());
+        let mut header = Vec::from_iter((0..width).map(|place| {
+            let name = choose(random, &["name", "size (cm)", "a, b", "p;q", "two\nlines", "#", ""]);
+            if place == 0 && name.is_empty() { "id".into() } else { name.to_owned() }
+        }));
+        header[picked] = "value".into();
+        let mut rows = vec![header];
+        for _ in 0..=random.below(6) {
+            let mut text =
+                |_| String::from_iter((0..random.below(4)).map(|_| choose(random, &AWKWARD)));
+            let mut row = Vec::from_iter((0..width).map(&mut text));
+            let digits = Vec::from_iter((0..random.below(4)).map(|_| random.below(LETTERS.len())));
+            let rank = digits.iter().fold(0, |rank, digit| rank * LETTERS.len() + digit + 1);
+            row[picked] = if has_strings {
+                digits.iter().map(|&digit| LETTERS[digit]).collect()
+            } else {
+                rank.to_string()
+            };
+            expected = format!("{expected}{rank}\n");
+            rows.push(row);
+        }
+        Self { rows, picked, has_strings, expected }
+    }
+
+    fn written(&self, random: &mut Random) -> Vec<u8> {
+        let mut writer = WriterBuilder::new()
+            .delimiter(choose(random, b",;\t"))
+            .terminator(choose(random, &[Terminator::CRLF, Terminator::Any(b'\n')]))
+            .quote_style(choose(
+                random,
+                &[
+                    QuoteStyle::Necessary,
+                    QuoteStyle::Necessary,
+                    QuoteStyle::NonNumeric,
+                    QuoteStyle::Always,
+                ],
+            ))
+            .from_writer(Vec::new());
+        self.rows.iter().for_each(|row| writer.write_record(row).unwrap());
+        let text = String::from_utf8(writer.into_inner().unwrap()).unwrap();
+        match random.below(4) {
+            0 => format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            1 => format!("\u{FEFF}{text}").into(),
+            _ => text.into(),
+        }
+    }
+
+    /// `# a,7` is a comment by the manual, which no writer knows.
+    fn has_comment(&self) -> bool {
+        let is_comment = |cell: &str| {
+            let word = cell.trim_start().split(char::is_whitespace).next().unwrap_or_default();
+            !word.is_empty() && word.trim_matches('#').is_empty() && cell.trim_start() != word
+        };
+        !self.has_strings && self.rows.iter().any(|row| is_comment(&row[0]))
+    }
+}
+
+#[test]
+fn the_picked_values_come_in_order_or_there_is_an_error() {
+    let mut refused = 0;
+    for seed in 0..TABLES {
+        let random = &mut Random::new(seed);
+        let table = Table::random(random);
+        let file = table.written(random);
+        let number = format!("{} --header 1", table.picked + 1);
+        // `value,p;q` is a header of two columns in two dialects, which only a name tells apart.
+        let is_ambiguous = table.rows[0].iter().any(|name| name == "p;q");
+        let columns = if is_ambiguous { "value" } else { choose(random, &["value", &number]) };
+        let kind = if table.has_strings {
+            r##"rank regex:[\t\n\x20"#(),;a]*"##
+        } else {
+            "unrank range:9999"
+        };
+        let outcome = hfrank(&format!("{kind} --columns {columns}"), &file);
+        let printed = String::from_utf8_lossy(&outcome.stdout);
+        let is_right = match outcome.status {
+            _ if table.has_comment() && outcome.stderr.contains("skipped as a comment") => true,
+            Some(0) => printed == table.expected,
+            Some(1) => table.expected.starts_with(&*printed),
+            _ => false,
+        };
+        let file = String::from_utf8_lossy(&file);
+        assert!(is_right, "seed {seed}, --columns {columns}: {file:?} gave {outcome:?}");
+        refused += u64::from(outcome.status != Some(0));
+    }
+    assert!(refused <= TABLES / 100, "{refused} were refused");
+}
