@@ -2,11 +2,17 @@
 //! shortcut agrees.
 #![no_main]
 
+#[expect(dead_code, reason = "some of it is for the command")]
+#[path = "../../../crates/hfrank/src/input/brackets.rs"]
+mod brackets;
+#[expect(dead_code, reason = "some of it is for the command")]
+#[path = "../../../crates/hfrank/src/input/dialect.rs"]
+mod dialect;
 #[path = "../../../crates/hfrank/src/input/float.rs"]
 mod float;
 #[path = "../../../crates/hfrank/src/input/list.rs"]
 mod list;
-#[expect(dead_code, reason = "its message is for the command")]
+#[expect(dead_code, reason = "some of it is for the command")]
 #[path = "../../../crates/hfrank/src/input/look.rs"]
 mod look;
 #[path = "../../../crates/hfrank/src/input/plain.rs"]
@@ -14,7 +20,9 @@ mod plain;
 #[path = "../../../crates/hfrank/src/input/row.rs"]
 mod row;
 
+use dialect::Dialect;
 use list::{Cells, Malformed};
+use row::{Joining, Row};
 
 fn read(line: &str, list: &str) -> Result<Vec<String>, Malformed> {
     let cells = Cells::of(line, list)?.map(|cell| {
@@ -28,6 +36,25 @@ fn read(line: &str, list: &str) -> Result<Vec<String>, Malformed> {
 
 fn numbers(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty())
+}
+
+/// What the csv crate writes is split into the same cells, and only its last line ends the record.
+fn read_back_csv(cells: &str, separator: u8) {
+    let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
+    writer.write_record(cells.split('|')).unwrap();
+    let written = String::from_utf8(writer.into_inner().unwrap()).unwrap();
+    let (record, dialect) = (&written[..written.len() - 1], Dialect::Separated(separator.into()));
+    let row = Row::new(record, dialect).joining(Joining::None);
+    assert!(!row.clone().has_stray_quote());
+    assert!(row.map(|cell| cell.unwrap().text).eq(cells.split('|')));
+
+    let mut lines = record.split('\n');
+    let mut is_open = Row::new(lines.next().unwrap(), dialect).ends_in_quotes();
+    for line in lines {
+        assert!(is_open);
+        is_open = Row::still_in_quotes(line, dialect).unwrap();
+    }
+    assert!(!is_open);
 }
 
 libfuzzer_sys::fuzz_target!(|line: &str| {
@@ -45,10 +72,22 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
         Ok(groups) => assert!(groups.into_iter().flat_map(numbers).eq(numbers(line))),
     }
 
-    let cells: Result<Vec<_>, _> = row::Row::new(line, row::separator(line)).collect();
-    match cells {
-        Err(Malformed(offset, _)) => assert!(line.is_char_boundary(offset)),
-        Ok(cells) => assert!(cells.iter().flat_map(|cell| numbers(&cell.text)).eq(numbers(line))),
+    for dialect in [Dialect::of(line), Dialect::OneColumn, Dialect::Markdown] {
+        for joining in [Joining::None, Joining::Lists, Joining::Any] {
+            match Row::new(line, dialect).joining(joining).collect::<Result<Vec<_>, _>>() {
+                Err(Malformed(offset, _)) => assert!(line.is_char_boundary(offset)),
+                Ok(cells) => {
+                    assert!(cells.iter().flat_map(|it| numbers(&it.text)).eq(numbers(line)))
+                }
+            }
+        }
+    }
+    b",;\t".iter().for_each(|&separator| read_back_csv(line, separator));
+    if let Some(bits) = list::brackets_as_bits(line, line) {
+        assert_eq!(
+            bits.filter(|bit| bit.text == "1").count(),
+            line.matches(['(', '[', '{']).count()
+        );
     }
     // No list of numbers is ever skipped.
     if look::is_header(line, true) || look::is_filler(line) {
@@ -78,7 +117,7 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
             names.iter().map(|name| format!("\"{}\"", name.replace('"', "\"\""))).collect();
         let row = quoted.join(separator);
         assert_eq!(read(&row, &row).as_ref(), Ok(&names));
-        let cells = row::Row::new(&row, row::separator(&row)).map(|cell| cell.unwrap().text);
+        let cells = Row::new(&row, Dialect::of(&row)).map(|cell| cell.unwrap().text);
         assert!(cells.eq(names.iter().map(String::as_str)));
     }
 });
