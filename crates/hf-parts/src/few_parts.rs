@@ -5,7 +5,7 @@
 //! `T(a, b)` counts the pairs of partitions with parts of at most `a` and of at most `b`.
 
 use crate::grid::Grid;
-use crate::internal::Shared;
+use crate::shared::Shared;
 use hf_bits::internal::completions::Count;
 use hf_bits::{Error, Limits, Result};
 

@@ -1,9 +1,8 @@
 //! A table of counts in rows of any lengths, each worked out from those before it.
 
-use crate::internal::Table;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::completions::Count;
+use hf_bits::internal::completions::{Count, Table};
 use hf_bits::internal::memory;
 use hf_bits::{Error, Limit, Limits, Result};
 

@@ -8,11 +8,10 @@ mod compositions;
 mod dyck_words;
 mod few_parts;
 mod grid;
-#[doc(hidden)]
-pub mod internal;
 mod partitions;
 mod parts;
 mod set_partitions;
+mod shared;
 mod shares;
 mod sub_multisets;
 mod sums;

@@ -2,8 +2,8 @@
 
 use crate::few_parts::FewParts;
 use crate::grid::Grid;
-use crate::internal::Shared;
 use crate::parts::{check_parts, is_impossible};
+use crate::shared::Shared;
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{self, Choices, Count, Prefix};
 use hf_bits::internal::memory;

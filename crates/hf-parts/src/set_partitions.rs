@@ -2,8 +2,8 @@
 
 use crate::blocks::count_blocks;
 use crate::grid::Grid;
-use crate::internal::Shared;
 use crate::parts::is_impossible;
+use crate::shared::Shared;
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{self, Choices, Count, Prefix};
 use hf_bits::internal::{check_length, memory, radix};

@@ -1,7 +1,7 @@
 //! The ways to share a sum out among places that each hold only so much.
 
 use crate::grid::Grid;
-use crate::internal::Shared;
+use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 use hf_bits::internal::completions::{Choices, Count, Prefix};

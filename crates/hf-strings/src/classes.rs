@@ -1,7 +1,7 @@
 //! The characters of a class. Names and letter case are ASCII, and a negation is within printable
 //! ASCII, so that no rank depends on a version of Unicode.
 
-use crate::syntax::refusal;
+use crate::refusal::refusal;
 use hf_bits::{Error, Result};
 use regex_syntax::ast::{self, ClassAsciiKind, ClassPerlKind, ClassSet, ClassSetBinaryOpKind};
 use regex_syntax::ast::{ClassSetItem, Literal};

@@ -2,14 +2,12 @@
 //! The rows are added on demand, with no lock, and never move.
 
 use crate::automaton::{Automaton, START};
-use crate::strides::Strides;
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
-use hf_bits::internal::completions::Count;
+use hf_bits::internal::completions::{Count, Table};
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
-use hf_parts::internal::Table;
 use once_cell::race::OnceBox;
 
 /// What a row takes besides its counts: its own fields, and three allocations.
@@ -40,7 +38,6 @@ impl Row {
 
 pub(crate) struct Language {
     pub(crate) automaton: Automaton,
-    pub(crate) strides: Option<Strides>,
     /// Shelf `s` has room for 2^s rows.
     shelves: [OnceBox<Vec<OnceBox<Row>>>; usize::BITS as usize],
     /// At least so many rows are there.
@@ -55,13 +52,7 @@ fn shelf_and_place(length: usize) -> (usize, usize) {
 
 impl Language {
     pub(crate) fn new(automaton: Automaton) -> Self {
-        let strides = Strides::new(&automaton);
-        Self {
-            automaton,
-            strides,
-            shelves: [const { OnceBox::new() }; _],
-            rows: AtomicUsize::new(0),
-        }
+        Self { automaton, shelves: [const { OnceBox::new() }; _], rows: AtomicUsize::new(0) }
     }
 
     /// The row for a length, if it is there. Then so are all before it.

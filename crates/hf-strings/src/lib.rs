@@ -7,6 +7,8 @@ mod automaton;
 mod classes;
 mod determinise;
 mod language;
+mod pattern;
+mod refusal;
 mod start;
 mod strides;
 mod strings;

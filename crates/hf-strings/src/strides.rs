@@ -39,11 +39,10 @@ impl Strides {
         })
     }
 
-    /// Those of the language, if they pay from `start` on.
+    /// Whether they pay from `start` on.
     #[inline]
-    fn after<'a>(start: &Start<'a>) -> Option<&'a Self> {
-        let (strides, limbs) = (start.language.strides.as_ref()?, start.completions(start.state));
-        (limbs.len() >= LEAST_LIMBS.max(strides.edges.len() / 2)).then_some(strides)
+    fn pay(&self, start: &Start<'_>) -> bool {
+        start.completions(start.state).len() >= LEAST_LIMBS.max(self.edges.len() / 2)
     }
 
     /// Goes on with a stride of `characters`, and adds to `sum` the strings that this passes over.
@@ -83,12 +82,16 @@ impl Strides {
 }
 
 /// The rank of the `characters` among the strings that they complete `start` to.
-pub(crate) fn rank(mut start: Start<'_>, mut characters: impl Iterator<Item = usize>) -> Count {
-    if Strides::after(&start).is_none() {
+pub(crate) fn rank(
+    strides: Option<&Strides>,
+    mut start: Start<'_>,
+    mut characters: impl Iterator<Item = usize>,
+) -> Count {
+    if strides.filter(|strides| strides.pay(&start)).is_none() {
         return completions::rank(start, characters);
     }
     let mut rank = Count::default();
-    while let Some(strides) = Strides::after(&start) {
+    while let Some(strides) = strides.filter(|strides| strides.pay(&start)) {
         strides.pass(&mut start, characters.by_ref().take(strides.length), &mut rank);
     }
     rank.add(completions::rank(start, characters).limbs(), 1);
@@ -97,12 +100,13 @@ pub(crate) fn rank(mut start: Start<'_>, mut characters: impl Iterator<Item = us
 
 /// The inverse, which gives `emit` each character.
 pub(crate) fn unrank(
+    strides: Option<&Strides>,
     mut start: Start<'_>,
     mut rank: Count,
     mut emit: impl FnMut(usize),
 ) -> Result<()> {
     let (mut guess, mut passed) = (Vec::new(), Count::default());
-    while let Some(strides) = Strides::after(&start) {
+    while let Some(strides) = strides.filter(|strides| strides.pay(&start)) {
         strides.guess(start, &rank, &mut guess);
         let mut end = start;
         passed.set(&[]);

@@ -1,18 +1,15 @@
 //! The strings of a pattern.
 
-use crate::automaton::Automaton;
-use crate::determinise::determinise;
 use crate::language::Language;
+use crate::pattern::{Built, Pattern};
 use crate::start::Start;
 use crate::strides;
-use crate::syntax::{self, Expression};
 use alloc::{string::String, sync::Arc};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Bound, RangeBounds};
 use hf_bits::internal::completions::Count;
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
-use hf_parts::internal::Shared;
 
 /// The strings that the whole of a pattern matches (`regex:PATTERN`): by their length in characters,
 /// then by code point. Each counts once, however many ways it matches.
@@ -42,11 +39,10 @@ use hf_parts::internal::Shared;
 #[doc(alias = "regex", alias = "pattern")]
 #[derive(Clone)]
 pub struct Strings {
-    source: Arc<(String, Expression)>,
+    pattern: Arc<Pattern>,
     shortest: usize,
     /// The strings are shorter than this.
     end: Option<usize>,
-    language: Shared<Language>,
 }
 
 impl Strings {
@@ -56,8 +52,7 @@ impl Strings {
     /// A pattern that cannot be read is a [`Fault::Syntax`] at its byte.
     pub fn matching(pattern: &str) -> Result<Self> {
         Limits::DEFAULT.check(Limit::LineBytes, pattern.len() as u64)?;
-        let source = Arc::new((pattern.into(), syntax::parse(pattern)?));
-        Ok(Self { source, shortest: 0, end: None, language: Shared::default() })
+        Ok(Self { pattern: Arc::new(Pattern::new(pattern)?), shortest: 0, end: None })
     }
 
     /// Those strings of the pattern whose number of characters is in `lengths`, numbered from 0. With
@@ -82,18 +77,11 @@ impl Strings {
     /// The text of the pattern.
     #[must_use]
     pub fn pattern(&self) -> &str {
-        &self.source.0
+        &self.pattern.text
     }
 
     fn lengths(&self) -> (usize, Option<usize>) {
         (self.shortest, self.end)
-    }
-
-    fn language(&self, limits: &Limits) -> Result<&Language> {
-        self.language.get(limits, || {
-            let (states, steps) = determinise(&self.source.1, limits)?;
-            Ok((Language::new(Automaton::new(states)), steps))
-        })
     }
 
     /// A length that all the strings are below, unless they are infinitely many.
@@ -112,7 +100,8 @@ impl Ranking for Strings {
     type Input<N: Natural> = str;
 
     fn rank_within<N: Natural>(&self, text: &str, limits: &Limits) -> Result<N> {
-        let (language, length) = (self.language(limits)?, text.chars().count());
+        let Built { language, strides } = self.pattern.built(limits)?;
+        let length = text.chars().count();
         language.automaton.check(text)?;
         if length < self.shortest {
             return Err(
@@ -125,8 +114,11 @@ impl Ranking for Strings {
         }
         limits.check(Limit::Elements, length as u64)?;
         let before = shorter(language, length, limits)?;
-        let mut rank =
-            strides::rank(Start::new(language, length), text.chars().map(|c| c as usize));
+        let mut rank = strides::rank(
+            strides.as_ref(),
+            Start::new(language, length),
+            text.chars().map(|c| c as usize),
+        );
         rank.add(before, 1);
         rank.subtract(shorter(language, self.shortest, limits)?, 1);
         rank.to_natural()
@@ -138,7 +130,7 @@ impl Ranking for Strings {
         text: &mut String,
         limits: &Limits,
     ) -> Result<()> {
-        let language = self.language(limits)?;
+        let Built { language, strides } = self.pattern.built(limits)?;
         let (mut length, end) = (self.shortest, self.end(language).unwrap_or(usize::MAX));
         if length >= end && self.end(language).is_some() {
             return Err(Error::OutOfRange);
@@ -155,13 +147,13 @@ impl Ranking for Strings {
         rank.subtract(shorter(language, length, limits)?, 1);
         text.clear();
         text.try_reserve(length).map_err(|_| Error::OutOfMemory)?;
-        strides::unrank(Start::new(language, length), rank, |code| {
+        strides::unrank(strides.as_ref(), Start::new(language, length), rank, |code| {
             text.extend(u32::try_from(code).ok().and_then(char::from_u32));
         })
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        let language = self.language(limits)?;
+        let language = &self.pattern.built(limits)?.language;
         let end = self.end(language).ok_or(Error::Infinite)?;
         if end <= self.shortest {
             return Ok(N::default());
@@ -173,12 +165,12 @@ impl Ranking for Strings {
 
     #[inline]
     fn advance<N: Natural>(&self, text: &mut String) -> bool {
-        self.language.built().and_then(|language| language.advance(text)).is_some()
+        self.pattern.language().and_then(|language| language.advance(text)).is_some()
     }
 
     #[inline]
     fn run_length<N: Natural>(&self, text: &String) -> u64 {
-        self.language.built().and_then(|language| language.run_length(text)).unwrap_or(0)
+        self.pattern.language().and_then(|language| language.run_length(text)).unwrap_or(0)
     }
 
     #[inline]

@@ -2,11 +2,10 @@
 //! and anchors other meanings than ours, so the translation is here.
 
 use crate::classes::{self, Rules};
+use crate::refusal::{reason, refusal};
 use alloc::{boxed::Box, vec::Vec};
-use hf_bits::{Error, Fault, Result};
-use regex_syntax::ast::{
-    self, AssertionKind, Ast, ErrorKind, Flag, RepetitionKind, RepetitionRange,
-};
+use hf_bits::Result;
+use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, Repetition};
 
 /// A pattern that was read.
@@ -14,10 +13,6 @@ pub(crate) struct Expression {
     pub(crate) hir: Hir,
     /// Ascending code points. The pattern treats all from one up to the next alike.
     pub(crate) boundaries: Vec<u32>,
-}
-
-pub(crate) fn refusal(reason: &'static str, span: &ast::Span) -> Error {
-    Fault::Syntax(reason).at(span.start.offset)
 }
 
 pub(crate) fn parse(pattern: &str) -> Result<Expression> {
@@ -127,45 +122,5 @@ fn bounds(kind: &RepetitionKind) -> (u32, Option<u32>) {
         RepetitionKind::Range(RepetitionRange::Exactly(times)) => (times, Some(times)),
         RepetitionKind::Range(RepetitionRange::AtLeast(least)) => (least, None),
         RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => (least, Some(most)),
-    }
-}
-
-fn reason(kind: &ErrorKind) -> &'static str {
-    use ErrorKind as Kind;
-
-    match kind {
-        Kind::ClassUnclosed => "this [ is not closed",
-        Kind::GroupUnclosed => "this ( is not closed",
-        Kind::GroupUnopened => "this ) closes nothing",
-        Kind::ClassRangeInvalid | Kind::RepetitionCountInvalid => {
-            "this range ends before it starts"
-        }
-        Kind::ClassRangeLiteral => "a range goes from one character to another",
-        Kind::RepetitionMissing => "there is nothing to repeat",
-        Kind::DecimalEmpty
-        | Kind::DecimalInvalid
-        | Kind::RepetitionCountDecimalEmpty
-        | Kind::RepetitionCountUnclosed => {
-            "expected a count such as {3}, {3,} or {3,5}, in 32 bits"
-        }
-        Kind::ClassEscapeInvalid | Kind::EscapeUnexpectedEof | Kind::EscapeUnrecognized => {
-            "this is no escape that can stand here"
-        }
-        Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
-            "expected the code point of a character, in hexadecimal"
-        }
-        Kind::FlagDanglingNegation
-        | Kind::FlagDuplicate { .. }
-        | Kind::FlagRepeatedNegation { .. }
-        | Kind::FlagUnexpectedEof
-        | Kind::FlagUnrecognized => "expected distinct flags, as in (?i) or (?x-i:…)",
-        Kind::GroupNameDuplicate { .. }
-        | Kind::GroupNameEmpty
-        | Kind::GroupNameInvalid
-        | Kind::GroupNameUnexpectedEof => "expected a new name for the group",
-        Kind::NestLimitExceeded(_) => "the pattern is nested too deeply",
-        Kind::UnsupportedBackreference => "a backreference is not supported",
-        Kind::UnsupportedLookAround => "look-ahead and look-behind are not supported",
-        _ => "this is not in the syntax of the regex crate",
     }
 }

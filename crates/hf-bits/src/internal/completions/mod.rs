@@ -4,8 +4,10 @@
 //! element. So its rank adds up, at each position, the completions of each earlier choice there.
 
 mod count;
+mod table;
 
 pub use count::Count;
+pub use table::Table;
 
 use super::cast::{index, low};
 use crate::{Error, Result};

@@ -10,7 +10,7 @@ use once_cell::race::OnceBox;
 
 /// Clones share it, with no lock: threads that race may each build one, and one is kept. It follows
 /// from the kind's parameters, so all are equal.
-pub struct Shared<T>(Arc<Inner<T>>);
+pub(crate) struct Shared<T>(Arc<Inner<T>>);
 
 struct Inner<T> {
     built: OnceBox<T>,
@@ -22,16 +22,14 @@ struct Inner<T> {
 impl<T> Shared<T> {
     /// The value, which `build` gives with the steps that it took.
     #[inline]
-    pub fn get(&self, limits: &Limits, build: impl FnOnce() -> Result<(T, u64)>) -> Result<&T> {
-        let known = self.built();
+    pub(crate) fn get(
+        &self,
+        limits: &Limits,
+        build: impl FnOnce() -> Result<(T, u64)>,
+    ) -> Result<&T> {
+        let known = self.0.built.get();
         limits.check(Limit::Table, self.0.steps.load(Relaxed) as u64)?;
         known.map_or_else(|| self.0.built.get_or_try_init(|| self.note(build())), Ok)
-    }
-
-    /// The value, if it is there already.
-    #[inline]
-    pub fn built(&self) -> Option<&T> {
-        self.0.built.get()
     }
 
     #[cold]

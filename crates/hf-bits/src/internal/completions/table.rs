@@ -1,8 +1,8 @@
 //! Counts of any size, one after the other in one allocation.
 
+use crate::Result;
+use crate::internal::memory;
 use alloc::vec::Vec;
-use hf_bits::Result;
-use hf_bits::internal::memory;
 
 /// A list of counts, as limbs.
 #[derive(Debug)]

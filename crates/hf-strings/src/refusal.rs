@@ -1,0 +1,48 @@
+//! Why a pattern cannot be read, in our own words.
+
+use hf_bits::{Error, Fault};
+use regex_syntax::ast::{self, ErrorKind};
+
+pub(crate) fn refusal(reason: &'static str, span: &ast::Span) -> Error {
+    Fault::Syntax(reason).at(span.start.offset)
+}
+
+pub(crate) fn reason(kind: &ErrorKind) -> &'static str {
+    use ErrorKind as Kind;
+
+    match kind {
+        Kind::ClassUnclosed => "this [ is not closed",
+        Kind::GroupUnclosed => "this ( is not closed",
+        Kind::GroupUnopened => "this ) closes nothing",
+        Kind::ClassRangeInvalid | Kind::RepetitionCountInvalid => {
+            "this range ends before it starts"
+        }
+        Kind::ClassRangeLiteral => "a range goes from one character to another",
+        Kind::RepetitionMissing => "there is nothing to repeat",
+        Kind::DecimalEmpty
+        | Kind::DecimalInvalid
+        | Kind::RepetitionCountDecimalEmpty
+        | Kind::RepetitionCountUnclosed => {
+            "expected a count such as {3}, {3,} or {3,5}, in 32 bits"
+        }
+        Kind::ClassEscapeInvalid | Kind::EscapeUnexpectedEof | Kind::EscapeUnrecognized => {
+            "this is no escape that can stand here"
+        }
+        Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
+            "expected the code point of a character, in hexadecimal"
+        }
+        Kind::FlagDanglingNegation
+        | Kind::FlagDuplicate { .. }
+        | Kind::FlagRepeatedNegation { .. }
+        | Kind::FlagUnexpectedEof
+        | Kind::FlagUnrecognized => "expected distinct flags, as in (?i) or (?x-i:…)",
+        Kind::GroupNameDuplicate { .. }
+        | Kind::GroupNameEmpty
+        | Kind::GroupNameInvalid
+        | Kind::GroupNameUnexpectedEof => "expected a new name for the group",
+        Kind::NestLimitExceeded(_) => "the pattern is nested too deeply",
+        Kind::UnsupportedBackreference => "a backreference is not supported",
+        Kind::UnsupportedLookAround => "look-ahead and look-behind are not supported",
+        _ => "this is not in the syntax of the regex crate",
+    }
+}
