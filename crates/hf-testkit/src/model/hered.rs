@@ -1,7 +1,6 @@
-//! Trees, by plain recursion and with no sharing.
+//! Trees, each over a kind of list.
 
-use super::{Kind, Model, Rule, Value};
-use num_bigint::BigUint;
+use super::{Model, Rule};
 
 /// The kinds of `hf-hered`.
 pub const MODELS: &[Model] = &[
@@ -15,23 +14,4 @@ pub const MODELS: &[Model] = &[
 
 const fn family(name: &'static str, list: &'static str) -> Model {
     Model { bits: [200, 1100], ..Model::new(name, Rule::Tree(list)) }
-}
-
-pub(super) fn unfold(list: &Kind, atoms: u64, rank: &BigUint) -> Option<Value> {
-    if *rank < BigUint::from(atoms) {
-        return Some(Value::Number(rank.clone()));
-    }
-    let children = list.unrank(&(rank - atoms))?.numbers()?;
-    children.iter().map(|child| unfold(list, atoms, child)).collect::<Option<_>>().map(Value::List)
-}
-
-pub(super) fn fold(list: &Kind, atoms: u64, tree: &Value) -> Option<BigUint> {
-    match tree {
-        Value::Number(atom) => (*atom < BigUint::from(atoms)).then(|| atom.clone()),
-        Value::List(children) => {
-            let ranks: Option<Vec<_>> =
-                children.iter().map(|child| fold(list, atoms, child)).collect();
-            Some(list.rank(&Value::list(ranks?))? + atoms)
-        }
-    }
 }

@@ -60,7 +60,7 @@ impl Kind {
         match self.model.rule {
             _ if self.count().is_some_and(|count| *rank >= count) => None,
             Rule::List { unrank, .. } => Some(Value::list(unrank(&self.sizes, rank))),
-            Rule::Tree(list) => super::hered::unfold(&Self::new(list), self.atoms, rank),
+            Rule::Tree(list) => unfold(&Self::new(list), self.atoms, rank),
         }
     }
 
@@ -68,7 +68,27 @@ impl Kind {
     pub fn rank(&self, value: &Value) -> Option<BigUint> {
         match self.model.rule {
             Rule::List { rank, .. } => rank(&self.sizes, &value.numbers()?),
-            Rule::Tree(list) => super::hered::fold(&Self::new(list), self.atoms, value),
+            Rule::Tree(list) => fold(&Self::new(list), self.atoms, value),
+        }
+    }
+}
+
+/// By plain recursion, and with no sharing.
+fn unfold(list: &Kind, atoms: u64, rank: &BigUint) -> Option<Value> {
+    if *rank < BigUint::from(atoms) {
+        return Some(Value::Number(rank.clone()));
+    }
+    let children = list.unrank(&(rank - atoms))?.numbers()?;
+    children.iter().map(|child| unfold(list, atoms, child)).collect::<Option<_>>().map(Value::List)
+}
+
+fn fold(list: &Kind, atoms: u64, tree: &Value) -> Option<BigUint> {
+    match tree {
+        Value::Number(atom) => (*atom < BigUint::from(atoms)).then(|| atom.clone()),
+        Value::List(children) => {
+            let ranks: Option<Vec<_>> =
+                children.iter().map(|child| fold(list, atoms, child)).collect();
+            Some(list.rank(&Value::list(ranks?))? + atoms)
         }
     }
 }

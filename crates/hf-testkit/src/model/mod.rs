@@ -5,6 +5,7 @@
 pub mod bits;
 mod completions;
 pub mod hered;
+mod interleaving;
 mod kind;
 pub mod pairing;
 pub mod parts;

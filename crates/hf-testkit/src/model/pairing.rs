@@ -1,6 +1,6 @@
 //! Pairs, by their formulas.
 
-use super::tuple::{INTERLEAVED_BITS, from_tuple, to_tuple};
+use super::interleaving::{INTERLEAVED_BITS, from_tuple, to_tuple};
 use super::{Model, small};
 use crate::random::Random;
 use num_bigint::BigUint;

@@ -1,13 +1,11 @@
 //! Tuples and lists, one bit at a time.
 
 use super::bits::{from_bits, from_digits, to_bits, to_digits};
+use super::interleaving::{INTERLEAVED_BITS, from_tuple, to_tuple};
 use super::pairing::{from_pepis, to_pepis};
 use super::{Model, Rule, Spelling, big, indexes, reversed, small};
 use num_bigint::BigUint;
 use std::iter::repeat_n;
-
-/// Past one chunk of 1024 limbs, and past eight rows of a thousand columns.
-pub(super) const INTERLEAVED_BITS: [u64; 2] = [70_000, 600_000];
 
 /// The kinds of `hf-tuple`.
 pub const MODELS: &[Model] = &[
@@ -154,22 +152,6 @@ fn from_runs(runs: &[usize]) -> BigUint {
     from_bits(
         runs.iter().enumerate().flat_map(|(i, &run)| repeat_n((runs.len() - i) % 2 == 1, run + 1)),
     )
-}
-
-pub(super) fn to_tuple(k: usize, rank: &BigUint) -> Vec<BigUint> {
-    let mut tuple = vec![BigUint::ZERO; k];
-    for (place, j) in (0..rank.bits()).zip((0..k).cycle()) {
-        tuple[j].set_bit(place / k as u64, rank.bit(place));
-    }
-    tuple
-}
-
-pub(super) fn from_tuple(tuple: &[BigUint]) -> BigUint {
-    let mut rank = BigUint::ZERO;
-    for (j, element) in (0..).zip(tuple) {
-        (0..element.bits()).for_each(|i| rank.set_bit(i * tuple.len() as u64 + j, element.bit(i)));
-    }
-    rank
 }
 
 fn to_nonempty_list(rank: &BigUint) -> Vec<BigUint> {
