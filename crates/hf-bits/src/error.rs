@@ -265,11 +265,17 @@ pub struct OverLimit {
     pub(crate) needed: Amount,
 }
 
-/// A lower bound that may itself be too large to write down.
+/// What the work needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Amount {
+    /// At least so much.
     Plain(u64),
+    /// At least 2 to this power, which is too large to write down.
     PowerOfTwo(u64),
+    /// At most so much.
+    Enough(u64),
+    /// More than is allowed.
+    Unknown,
 }
 
 impl OverLimit {
@@ -286,10 +292,14 @@ impl OverLimit {
     }
 
     /// The work needs at least this much. `None` is more than any `u64`.
+    ///
+    /// Where the message says "at most", as for most [tables](Limit::Table), this is instead an
+    /// estimate from above: a limit that admits the work.
     #[must_use]
     pub fn needed(&self) -> Option<u64> {
         match self.needed {
-            Amount::Plain(amount) => Some(amount),
+            Amount::Plain(amount) | Amount::Enough(amount) => Some(amount),
+            Amount::Unknown => self.allowed.checked_add(1),
             Amount::PowerOfTwo(_) => None,
         }
     }
@@ -297,10 +307,12 @@ impl OverLimit {
 
 impl fmt::Display for OverLimit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "over the limit of {} {}: this needs at least ", self.allowed, self.limit)?;
+        write!(f, "over the limit of {} {}: this needs ", self.allowed, self.limit)?;
         match self.needed {
-            Amount::Plain(amount) => write!(f, "{amount}"),
-            Amount::PowerOfTwo(exponent) => write!(f, "2^{exponent}"),
+            Amount::Plain(amount) => write!(f, "at least {amount}"),
+            Amount::PowerOfTwo(exponent) => write!(f, "at least 2^{exponent}"),
+            Amount::Enough(amount) => write!(f, "at most {amount}"),
+            Amount::Unknown => f.write_str("more, by an unknown amount"),
         }
     }
 }

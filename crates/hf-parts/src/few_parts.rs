@@ -5,8 +5,11 @@
 //! `T(a, b)` counts the pairs of partitions with parts of at most `a` and of at most `b`.
 
 use crate::grid::Grid;
+use crate::outline::{Logarithm, Outline, Tally};
 use crate::shared::Shared;
+use alloc::vec::Vec;
 use hf_bits::internal::completions::Count;
+use hf_bits::internal::{memory, size};
 use hf_bits::{Error, Limits, Result};
 
 /// The partitions of `sum` into at most `parts` parts.
@@ -29,7 +32,7 @@ impl<'a> FewParts<'a> {
     }
 
     pub(crate) fn new(
-        table: &'a Shared<Grid>,
+        table: &'a Shared,
         sum: usize,
         parts: usize,
         limits: &Limits,
@@ -40,9 +43,48 @@ impl<'a> FewParts<'a> {
             (a, 0) => ways.set(grid.get(row - a, a)),
             _ => ways.add(row.checked_sub(b * width).map_or(&[], |less| grid.get(less, b)), 1),
         };
-        let rows = sum.saturating_add(1).saturating_mul(width);
-        let build = || Grid::build(rows, |row| parts - row % width + 1, limits, rule);
+        let build = || {
+            let bits = Self::most_bits(sum, parts);
+            let outline = Outline {
+                rows: sum.saturating_add(1).saturating_mul(width),
+                length: &|row| parts - row % width + 1,
+                longest: parts + 1,
+                bits: &|_| bits,
+                has_zeros: true,
+            };
+            Grid::build(&outline, limits, |tally| Self::survey(sum, parts, tally), rule)
+        };
         Ok(Self { grid: table.get(limits, build)?, sum, parts })
+    }
+
+    /// Where `a + b` is `k`, `T(a, b)` is at most `(sum + k²)^(k − 1) / ((k − 1)! · a! · b!)`.
+    fn most_bits(sum: usize, parts: usize) -> u64 {
+        let factorial = |n: usize| size::falling_bits(n as u64, n as u64).0 - 1;
+        let free = parts.saturating_sub(1);
+        let power = Logarithm::of(sum.saturating_add(parts * parts)).bits(free);
+        power.saturating_sub(factorial(free) + 2 * factorial(parts / 2))
+    }
+
+    /// Each count of the table. One more size of part looks only so many sums back, so no more are kept.
+    fn survey(sum: usize, parts: usize, tally: &mut Tally) -> Result<()> {
+        let mut ways = Count::default();
+        for a in 0..Self::rows_per_sum(parts) {
+            let rings = (1..=a).chain(1..=parts - a).map(memory::zeroed::<Count>);
+            let mut rings = rings.collect::<Result<Vec<_>>>()?;
+            for sum in 0..=sum {
+                ways.set(if sum == 0 { &[1] } else { &[] });
+                for (sizes, ring) in rings.iter_mut().enumerate() {
+                    if sizes >= a {
+                        tally.add(&ways)?;
+                    }
+                    let place = sum % ring.len();
+                    ways.add(ring[place].limbs(), 1);
+                    ring[place].set(ways.limbs());
+                }
+                tally.add(&ways)?;
+            }
+        }
+        Ok(())
     }
 
     /// The ways to share out `sum` among at most so many `parts`, each at most `largest`.

@@ -1,13 +1,11 @@
 //! A table of counts in rows of any lengths, each worked out from those before it.
 
+use crate::outline::{Outline, Tally};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::completions::{Count, Table};
 use hf_bits::internal::memory;
-use hf_bits::{Error, Limit, Limits, Result};
-
-/// No machine holds more cells, so counting them stops here, whatever the limits are.
-const MOST_CELLS: u64 = 1 << 36;
+use hf_bits::{Limits, Result};
 
 pub(crate) struct Grid {
     cells: Table,
@@ -16,45 +14,94 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    /// `rule` turns the cell to the left, or zero, into that at a row and a column. Also gives the
-    /// steps, which are the words that the grid holds.
+    /// `rule` turns the cell to the left, or zero, into that at a row and a column. `survey` is as for
+    /// [`Outline::admit`].
     pub(crate) fn build(
-        rows: usize,
-        length: impl Fn(usize) -> usize,
+        outline: &Outline<'_>,
         limits: &Limits,
+        survey: impl FnOnce(&mut Tally) -> Result<()>,
         rule: impl Fn(&Self, usize, usize, &mut Count),
-    ) -> Result<(Self, u64)> {
-        let mut overhead = rows as u64;
-        for row in 0..rows {
-            overhead = overhead.saturating_add(length(row) as u64);
-            limits.check(Limit::Table, overhead)?;
-            if overhead > MOST_CELLS {
-                return Err(Error::OutOfMemory);
-            }
-        }
-        let cells = Table::with_room(index(overhead) - rows, 0)?;
+    ) -> Result<Self> {
+        let cells = Table::with_room(index(outline.admit(limits, survey)?), 0)?;
         let (mut grid, mut cell) = (Self { cells, rows: Vec::from([0]) }, Count::default());
-        memory::reserve_exact(&mut grid.rows, rows)?;
-        let steps = |grid: &Self| overhead + grid.cells.limbs() as u64;
-        for row in 0..rows {
+        memory::reserve_exact(&mut grid.rows, outline.rows)?;
+        for row in 0..outline.rows {
             cell.set(&[]);
-            for column in 0..length(row) {
+            for column in 0..(outline.length)(row) {
                 rule(&grid, row, column, &mut cell);
-                limits.check(Limit::Table, steps(&grid) + cell.limbs().len() as u64)?;
                 grid.cells.push(cell.limbs())?;
             }
             grid.rows.push(grid.cells.length());
         }
-        let steps = steps(&grid);
-        Ok((grid, steps))
+        Ok(grid)
+    }
+
+    /// The same for a `rule` that needs only the row before, so that the survey keeps no other.
+    pub(crate) fn build_by_rows(
+        outline: &Outline<'_>,
+        limits: &Limits,
+        rule: impl Fn(Row<'_>, usize, usize, &mut Count),
+    ) -> Result<Self> {
+        let survey = |tally: &mut Tally| {
+            let (mut before, mut cell) = (Table::with_room(0, 0)?, Count::default());
+            for row in 0..outline.rows {
+                let (length, is_needed) = ((outline.length)(row), row + 1 < outline.rows);
+                let mut cells = Table::with_room(0, 0)?;
+                cell.set(&[]);
+                for column in 0..length {
+                    rule(
+                        Row { cells: &before, start: 0, end: before.length() },
+                        row,
+                        column,
+                        &mut cell,
+                    );
+                    tally.add(&cell)?;
+                    if is_needed {
+                        cells.push(cell.limbs())?;
+                    }
+                }
+                before = cells;
+            }
+            Ok(())
+        };
+        Self::build(outline, limits, survey, |grid, row, column, cell| {
+            rule(grid.row(row.wrapping_sub(1)), row, column, cell);
+        })
+    }
+
+    /// The words that it holds.
+    pub(crate) fn steps(&self) -> usize {
+        self.rows.len() - 1 + self.cells.length() + self.cells.limbs()
+    }
+
+    /// Empty unless it is finished.
+    #[inline]
+    pub(crate) fn row(&self, row: usize) -> Row<'_> {
+        let (start, end) = match self.rows.get(row..) {
+            Some(&[start, end, ..]) => (start, end),
+            _ => (0, 0),
+        };
+        Row { cells: &self.cells, start, end }
     }
 
     /// Zero outside the rows that are finished.
     #[inline]
     pub(crate) fn get(&self, row: usize, column: usize) -> &[u64] {
-        match self.rows.get(row..) {
-            Some(&[start, end, ..]) if column < end - start => self.cells.get(start + column),
-            _ => &[],
-        }
+        self.row(row).get(column)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Row<'a> {
+    cells: &'a Table,
+    start: usize,
+    end: usize,
+}
+
+impl<'a> Row<'a> {
+    /// Zero past its end.
+    #[inline]
+    pub(crate) fn get(self, column: usize) -> &'a [u64] {
+        if column < self.end - self.start { self.cells.get(self.start + column) } else { &[] }
     }
 }

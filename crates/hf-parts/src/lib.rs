@@ -8,6 +8,7 @@ mod compositions;
 mod dyck_words;
 mod few_parts;
 mod grid;
+mod outline;
 mod partitions;
 mod parts;
 mod set_partitions;

@@ -2,6 +2,7 @@
 
 use crate::few_parts::FewParts;
 use crate::grid::Grid;
+use crate::outline::{Outline, Tally};
 use crate::parts::{check_parts, is_impossible};
 use crate::shared::Shared;
 use alloc::vec::Vec;
@@ -33,7 +34,7 @@ use hf_bits::{Error, Limits, Natural, Ranking, Result};
 pub struct Partitions {
     n: usize,
     k: Option<usize>,
-    table: Shared<Grid>,
+    table: Shared,
 }
 
 impl Partitions {
@@ -82,8 +83,17 @@ impl Partitions {
                 ways.add(layers.ways(grid, used + floor, left - largest, largest), 1);
             }
         };
-        let rows = layers.depth.saturating_mul(width);
-        let build = || Grid::build(rows, |row| length(at(row)), limits, rule);
+        let build = || {
+            let outline = Outline {
+                rows: layers.depth.saturating_mul(width),
+                length: &|row| length(at(row)),
+                longest: sum / 2 + 1,
+                // p(n) is below e^(π√(2n/3)), which is below 2^√(14n).
+                bits: &|row| ((row % width) as u64).saturating_mul(14).isqrt() + 1,
+                has_zeros: true,
+            };
+            Grid::build(&outline, limits, |tally| layers.survey(floor == 1, tally), rule)
+        };
         let grid = self.table.get(limits, build)?;
         Ok(Method::Any(Start { grid, layers, floor, used: 1 - floor, left: sum, largest: sum }))
     }
@@ -107,6 +117,32 @@ impl Layers {
     fn ways(self, grid: &Grid, used: usize, left: usize, largest: usize) -> &[u64] {
         let layer = self.depth.checked_sub(used);
         layer.map_or(&[], |layer| grid.get(layer * (self.sum + 1) + left, largest.min(left)))
+    }
+
+    /// Each count of the table, with one column at a time in memory. As a series in what is left, a
+    /// column is that before it over `1 − q^largest`, and times `1 − q^(largest + parts)` where only so
+    /// many parts may follow.
+    fn survey(self, counts_parts: bool, tally: &mut Tally) -> Result<()> {
+        let mut column: Vec<Count> = memory::zeroed(self.sum + 1)?;
+        for used in 1..=self.depth {
+            column.iter_mut().for_each(|ways| ways.set(&[]));
+            column[0].set(&[1]);
+            tally.add(&column[0])?;
+            for largest in 1..=self.sum / (used + 1) {
+                let column = &mut column[..=self.sum - used * largest];
+                for left in largest..column.len() {
+                    let (less, ways) = column.split_at_mut(left);
+                    ways[0].add(less[left - largest].limbs(), 1);
+                }
+                let shift = if counts_parts { largest + self.depth - used } else { column.len() };
+                for left in (shift..column.len()).rev() {
+                    let (less, ways) = column.split_at_mut(left);
+                    ways[0].subtract(less[left - shift].limbs(), 1);
+                }
+                column[largest..].iter().try_for_each(|ways| tally.add(ways))?;
+            }
+        }
+        Ok(())
     }
 }
 

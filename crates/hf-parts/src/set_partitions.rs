@@ -1,7 +1,8 @@
 //! Partitions of a set.
 
 use crate::blocks::count_blocks;
-use crate::grid::Grid;
+use crate::grid::{Grid, Row};
+use crate::outline::{Logarithm, Outline};
 use crate::parts::is_impossible;
 use crate::shared::Shared;
 use alloc::vec::Vec;
@@ -35,7 +36,7 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 pub struct SetPartitions {
     n: usize,
     k: Option<usize>,
-    table: Shared<Grid>,
+    table: Shared,
 }
 
 impl SetPartitions {
@@ -64,15 +65,28 @@ impl SetPartitions {
     }
 
     fn start(&self, limits: &Limits) -> Result<Start<'_>> {
-        let length = |left: usize| (self.n - left).min(self.k.unwrap_or(self.n)).saturating_add(1);
-        let rule = |grid: &Grid, left: usize, blocks: usize, ways: &mut Count| {
-            let Some(later) = left.checked_sub(1) else {
+        let most = self.k.unwrap_or(self.n);
+        let rule = |later: Row<'_>, left: usize, blocks: usize, ways: &mut Count| {
+            if left == 0 {
                 return ways.set(if self.k.is_none_or(|k| blocks == k) { &[1] } else { &[] });
-            };
-            ways.set(grid.get(later, blocks + 1));
-            ways.add(grid.get(later, blocks), blocks as u64);
+            }
+            ways.set(later.get(blocks + 1));
+            ways.add(later.get(blocks), blocks as u64);
         };
-        let grid = self.table.get(limits, || Grid::build(self.n, length, limits, rule))?;
+        let build = || {
+            // Each element picks a block. With `k` blocks, only `n − k` elements have a choice.
+            let pick = Logarithm::of(most);
+            let choosers = self.k.map(|k| pick.plus(Logarithm::of(self.n)).bits(self.n - k));
+            let outline = Outline {
+                rows: self.n,
+                length: &|left| (self.n - left).min(most).saturating_add(1),
+                longest: most.saturating_add(1),
+                bits: &|left| pick.bits(left).min(choosers.unwrap_or(u64::MAX)),
+                has_zeros: self.k.is_some(),
+            };
+            Grid::build_by_rows(&outline, limits, rule)
+        };
+        let grid = self.table.get(limits, build)?;
         Ok(Start { grid, left: self.n, blocks: 0 })
     }
 }

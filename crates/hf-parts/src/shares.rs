@@ -1,10 +1,12 @@
 //! The ways to share a sum out among places that each hold only so much.
 
-use crate::grid::Grid;
+use crate::grid::{Grid, Row};
+use crate::outline::{Logarithm, Outline};
 use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 use hf_bits::internal::completions::{Choices, Count, Prefix};
+use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -14,7 +16,7 @@ pub(crate) struct Shares {
     pub(crate) capacities: Vec<usize>,
     /// By how many places are left: what can be left for them, in a list that adds up.
     windows: Vec<RangeInclusive<usize>>,
-    table: Shared<Grid>,
+    table: Shared,
 }
 
 impl Shares {
@@ -37,13 +39,31 @@ impl Shares {
     }
 
     #[inline]
-    fn ways<'a>(&self, grid: &'a Grid, places: usize, left: usize) -> &'a [u64] {
-        grid.get(places, left.wrapping_sub(*self.windows[places].start()))
+    fn ways<'a>(&self, row: Row<'a>, places: usize, left: usize) -> &'a [u64] {
+        row.get(left.wrapping_sub(*self.windows[places].start()))
     }
 
     /// The shares that the first of the last `places` can take of what is `left`.
     fn shares(&self, places: usize, left: usize) -> RangeInclusive<usize> {
         left.saturating_sub(*self.windows[places - 1].end())..=left.min(self.capacity(places))
+    }
+
+    /// By how many places are left: no count has more bits.
+    fn most_bits(&self) -> Result<Vec<u64>> {
+        // Sharing out the room that stays empty is the same task.
+        let room = self.capacities.iter().map(|&capacity| capacity as u128).sum::<u128>();
+        let units =
+            usize::try_from(room - self.sum as u128).map_or(self.sum, |empty| empty.min(self.sum));
+        // Each unit picks a place or none. Or each place but the largest picks its share.
+        let by_units = Logarithm::of(self.capacities.len() + 1).bits(units);
+        let (mut bits, mut product, mut largest) = (Vec::from([1]), Logarithm::default(), 0);
+        memory::reserve_exact(&mut bits, self.capacities.len())?;
+        for capacity in self.capacities.iter().rev().map(|&capacity| capacity.min(units)) {
+            product = product.plus(Logarithm::of(capacity.min(largest).saturating_add(1)));
+            largest = largest.max(capacity);
+            bits.push(product.bits(1).min(by_units));
+        }
+        Ok(bits)
     }
 
     /// `None` if the places do not hold the sum.
@@ -54,10 +74,9 @@ impl Shares {
         if self.windows[0].is_empty() {
             return Ok(None);
         }
-        let length = |places: usize| self.windows[places].size_hint().0;
-        let rule = |grid: &Grid, places: usize, column: usize, ways: &mut Count| {
+        let rule = |before: Row<'_>, places: usize, column: usize, ways: &mut Count| {
             let left = self.windows[places].start() + column;
-            let later = |share| self.ways(grid, places - 1, left - share);
+            let later = |share| self.ways(before, places - 1, left - share);
             if places == 0 {
                 ways.set(&[1]);
             } else if column == 0 {
@@ -71,7 +90,18 @@ impl Shares {
             }
         };
         let places = self.capacities.len();
-        let grid = self.table.get(limits, || Grid::build(places, length, limits, rule))?;
+        let build = || {
+            let (bits, length) = (self.most_bits()?, |row: usize| self.windows[row].size_hint().0);
+            let outline = Outline {
+                rows: places,
+                length: &length,
+                longest: (0..places).map(length).max().unwrap_or(0),
+                bits: &|row| bits[row],
+                has_zeros: false,
+            };
+            Grid::build_by_rows(&outline, limits, rule)
+        };
+        let grid = self.table.get(limits, build)?;
         Ok(Some(Start { kind: self, grid, places, left: self.sum }))
     }
 }
@@ -92,7 +122,10 @@ impl<const IS_DESCENDING: bool> Prefix for Start<'_, IS_DESCENDING> {
         let mut shares = self.kind.shares(self.places, self.left);
         core::iter::from_fn(move || {
             let share = if IS_DESCENDING { shares.next_back() } else { shares.next() }?;
-            Some(Choices::one(share, self.kind.ways(self.grid, self.places - 1, self.left - share)))
+            Some(Choices::one(
+                share,
+                self.kind.ways(self.grid.row(self.places - 1), self.places - 1, self.left - share),
+            ))
         })
     }
 

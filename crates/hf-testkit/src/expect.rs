@@ -45,6 +45,20 @@ pub fn limit<T>(outcome: Result<T>) -> Option<Limit> {
     })
 }
 
+/// The figure in a refusal by [`Limit::Table`], if its message gives one.
+#[track_caller]
+pub fn advised_steps<T>(outcome: Result<T>) -> Option<u64> {
+    let Err(Error::OverLimit(over)) = outcome else { panic!("expected a refusal") };
+    let message = over.to_string();
+    let (_, needs) = message.split_once("table of counts: this needs ").expect(&message);
+    if needs == "more, by an unknown amount" {
+        return None;
+    }
+    let figure = needs.strip_prefix("at most ").expect(&message).parse().ok();
+    assert_eq!(figure, over.needed());
+    figure
+}
+
 /// Checks that the rank and the value give each other.
 #[track_caller]
 pub fn both_ways<K: Ranking<Value<u64>: PartialEq + Debug>>(

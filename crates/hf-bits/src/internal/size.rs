@@ -2,7 +2,7 @@
 
 use super::cast::{high, low};
 use crate::error::Amount;
-use crate::{Error, Limit, Limits, Natural, Result};
+use crate::{Error, Limit, Limits, Natural, OverLimit, Result};
 
 /// A bit position as a word. If it is none, no number can have that bit, and the error says so.
 #[inline]
@@ -21,6 +21,21 @@ pub fn no_bit_position<N: Natural>(bits: u64, limits: &Limits) -> Error {
 /// The error for work that needs `2^exponent` of something, where `exponent` is 64 or more.
 pub fn beyond_words(limit: Limit, exponent: u64, limits: &Limits) -> Error {
     limits.refusal(limit, Amount::PowerOfTwo(exponent))
+}
+
+/// The error for work that is over [`Limit::Table`], with a limit that is `enough` if one is known.
+#[cold]
+pub fn too_many_steps(limits: &Limits, enough: Option<u64>) -> Error {
+    /// No machine holds so many words, so such a figure would be no advice.
+    const MOST_STEPS: u64 = 1 << 40;
+
+    let enough = enough.filter(|&steps| steps <= MOST_STEPS);
+    limits.refusal(Limit::Table, enough.map_or(Amount::Unknown, Amount::Enough))
+}
+
+/// The figure that [`too_many_steps`] put in its error.
+pub fn enough_steps(over: &OverLimit) -> Option<u64> {
+    if let Amount::Enough(steps) = over.needed { Some(steps) } else { None }
 }
 
 /// A positive number rounded down to its leading 64 bits: `mantissa · 2^(bits − 64)`.

@@ -1,7 +1,7 @@
 use hf_enum::Enumerate;
 use hf_parts::*;
 use hf_testkit::allocation::{allocations, no_allocation, no_allocation_at, within_bytes};
-use hf_testkit::expect::limit;
+use hf_testkit::expect::{advised_steps, limit};
 
 #[test]
 fn a_table_that_is_too_large_is_refused_before_it_is_built() {
@@ -32,6 +32,72 @@ fn the_words_of_a_table_count_too_whoever_built_it() {
     assert_eq!(allocations(|| assert_eq!(refused(), Some(Limit::Table))), 0);
     assert!(kind.count::<Nat>().is_ok());
     assert_eq!(refused(), Some(Limit::Table));
+}
+
+fn steps(allowed: u64) -> Limits {
+    Limits::DEFAULT.with(Limit::Table, allowed)
+}
+
+/// Checks a kind whose table has so many `words`. Each call has a new one, which remembers nothing.
+#[track_caller]
+fn takes_exactly<K: Ranking>(words: u64, new: impl Fn() -> K) {
+    let count = |allowed| new().count_within::<Nat>(&steps(allowed));
+    assert_eq!(limit(count(words)), None);
+    for allowed in [0, words / 4, words / 2, words - 1] {
+        // The table has eight bytes to a word.
+        let figure = advised_steps(within_bytes(2 * words, || count(allowed))).unwrap();
+        assert!((words..3 * words).contains(&figure), "{figure} for {words}");
+    }
+    let built = new();
+    assert!(built.count::<Nat>().is_ok());
+    assert_eq!(advised_steps(built.count_within::<Nat>(&steps(words - 1))), Some(words));
+}
+
+/// The sizes are the least limits under which the release 0d8e975 counts each kind.
+#[test]
+fn a_table_is_refused_before_it_is_built_with_a_limit_that_works() {
+    takes_exactly(279_040, || Partitions::of(700));
+    takes_exactly(623_815, || Partitions::in_parts(500, 40));
+    takes_exactly(468_247, || Partitions::in_parts(3000, 12));
+    takes_exactly(74_971, || Partitions::in_parts(5000, 3));
+    takes_exactly(147_564, || SetPartitions::of(200));
+    takes_exactly(19_149, || SetPartitions::in_blocks(300, 7));
+    takes_exactly(22_636, || Sums::of(300, [10; 60]));
+    takes_exactly(20_005, || Sums::of(9000, [5000; 3]));
+    takes_exactly(9202, || SubMultisets::of(150, [2; 100]));
+}
+
+#[test]
+fn the_advised_limit_is_enough_for_every_small_table() {
+    #[track_caller]
+    fn check(kind: &impl Ranking) {
+        let figure = advised_steps(kind.count_within::<Nat>(&steps(0))).unwrap();
+        // The second call goes by the size of the table that the first has built.
+        assert_eq!([(); 2].map(|()| limit(kind.count_within::<Nat>(&steps(figure)))), [None; 2]);
+    }
+    for n in [2, 3, 17, 64, 65, 130, 450] {
+        check(&Partitions::of(n));
+        check(&SetPartitions::of(n));
+        for k in [1, 2, 3, 10, n / 2, n - 1].into_iter().filter(|&k| k < n) {
+            check(&Partitions::in_parts(n, k));
+            check(&Partitions::in_parts(8 * n, k.min(12)));
+            check(&SetPartitions::in_blocks(n, k));
+            check(&Sums::of(n, vec![n + 1; k]));
+            check(&SubMultisets::of(k, vec![1; n]));
+            check(&SubMultisets::of(2 * k, Vec::from_iter((0..n).map(|i| 2 + i % 3 * 9))));
+        }
+    }
+}
+
+#[test]
+fn the_default_limit_is_as_the_manual_says() {
+    let refused = |count: &dyn Fn() -> Result<Nat>| advised_steps(within_bytes(1 << 20, count));
+    assert!(refused(&|| Partitions::of(6000).count()).is_some());
+    assert!(refused(&|| Partitions::in_parts(3000, 100).count()).is_some());
+    assert!(refused(&|| Partitions::in_parts(100_000_000, 3).count()).is_some());
+    assert_eq!(refused(&|| Partitions::of(1_000_000_000).count()), None);
+    // The nearest whole number to n² / 12.
+    assert_eq!(Partitions::in_parts(1_000_000, 3).count(), Ok(83_333_333_333u64));
 }
 
 #[test]
