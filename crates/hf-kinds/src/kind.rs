@@ -4,7 +4,7 @@ use crate::catalogue::Typed;
 use crate::entry::Elements;
 use crate::parameters::{self, LENGTH, Lengths, Parameters};
 use crate::{AnyPrepared, AnyValue, CATALOGUE, Entry};
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::hash::{Hash, Hasher};
 use core::{fmt, ops::RangeBounds, str::FromStr};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
@@ -106,6 +106,13 @@ impl AnyKind {
             Elements::Blocks => sizes.first().copied(),
             _ => None,
         }
+    }
+
+    /// Not public API. A warning for the user, if the kind may not mean what was intended.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn note(&self) -> Option<String> {
+        if let Parameters::Pattern(strings, _) = &self.parameters { strings.note() } else { None }
     }
 
     /// Not public API. How often `element` occurs in each value of `length` elements, if that is fixed.

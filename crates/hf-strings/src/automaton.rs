@@ -70,6 +70,12 @@ impl Automaton {
         }
     }
 
+    /// A range of states that has all those with an edge to one of `targets`.
+    pub(crate) fn sources_of(&self, targets: impl Iterator<Item = usize>) -> Range<usize> {
+        let ranges = targets.map(|state| self.sources[state].clone()).filter(|all| !all.is_empty());
+        ranges.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
+    }
+
     /// Checks that the whole of `text` matches.
     pub(crate) fn check(&self, text: &str) -> Result<()> {
         let mut state = &self.states[START];

@@ -6,8 +6,9 @@ use crate::syntax::Expression;
 use alloc::{collections::BTreeMap, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
+use hf_bits::internal::size::too_many_steps;
 use hf_bits::{Error, Limit, Limits, Result};
-use regex_automata::hybrid::dfa::DFA;
+use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
 use regex_automata::{Anchored, MatchKind, util::start};
 
@@ -18,6 +19,8 @@ const STEPS_PER_BYTE: u64 = 4;
 pub(crate) fn determinise(expression: &Expression, limits: &Limits) -> Result<(Vec<State>, u64)> {
     let nfa = compile(expression, limits)?;
     let fixed_bytes = nfa.memory_usage();
+    let steps_of_bytes =
+        |cache: &Cache| STEPS_PER_BYTE * (fixed_bytes + cache.memory_usage()) as u64;
     // With `All`, `a|ab` keeps `ab`. The cache is never cleared, so each state keeps its identity.
     let config = DFA::config().match_kind(MatchKind::All).cache_capacity(usize::MAX);
     let dfa =
@@ -41,6 +44,8 @@ pub(crate) fn determinise(expression: &Expression, limits: &Limits) -> Result<(V
             let next = bytes.try_fold(source, |at, byte| dfa.next_state(&mut cache, at, byte));
             let next = next.map_err(exhausted)?;
             tried += 1;
+            // One state can have thousands of new targets, each as large as the pattern.
+            check_steps(tried + steps_of_bytes(&cache), limits)?;
             if next.is_dead() {
                 continue;
             }
@@ -58,10 +63,16 @@ pub(crate) fn determinise(expression: &Expression, limits: &Limits) -> Result<(V
         let is_final = dfa.next_eoi_state(&mut cache, source).map_err(exhausted)?.is_match();
         tried += (edges.len() * size_of::<Edge>() / 8) as u64;
         memory::push(&mut states, State { edges, is_final })?;
-        steps = tried + STEPS_PER_BYTE * (fixed_bytes + cache.memory_usage()) as u64;
-        limits.check(Limit::Table, steps)?;
+        steps = tried + steps_of_bytes(&cache);
+        check_steps(steps, limits)?;
     }
     Ok((states, steps))
+}
+
+/// The size of an automaton is known only once it is built, so the error has no figure.
+#[inline]
+pub(crate) fn check_steps(steps: u64, limits: &Limits) -> Result<()> {
+    if steps <= limits.get(Limit::Table) { Ok(()) } else { Err(too_many_steps(limits, None)) }
 }
 
 fn compile(expression: &Expression, limits: &Limits) -> Result<NFA> {
@@ -70,8 +81,7 @@ fn compile(expression: &Expression, limits: &Limits) -> Result<NFA> {
         .which_captures(WhichCaptures::None)
         .nfa_size_limit(Some(index(allowed / STEPS_PER_BYTE)));
     thompson::Compiler::new().configure(config).build_from_hir(&expression.hir).map_err(|error| {
-        let needed = error.size_limit().map_or(0, |_| allowed.saturating_add(1));
-        limits.check(Limit::Table, needed).err().unwrap_or(Error::OutOfMemory)
+        error.size_limit().map_or(Error::OutOfMemory, |_| too_many_steps(limits, None))
     })
 }
 

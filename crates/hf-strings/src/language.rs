@@ -1,7 +1,7 @@
 //! An automaton with its counts: how many strings of each length lead from each state to a match.
 //! The rows are added on demand, with no lock, and never move.
 
-use crate::automaton::{Automaton, START};
+use crate::automaton::{Automaton, START, State};
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
@@ -11,7 +11,13 @@ use hf_bits::{Limit, Limits, Result};
 use once_cell::race::OnceBox;
 
 /// What a row takes besides its counts: its own fields, and three allocations.
-const STEPS_PER_ROW: u64 = 32;
+pub(crate) const STEPS_PER_ROW: u64 = 32;
+
+/// For a count of so many limbs. An addition in the cache costs a fraction of a new word.
+pub(crate) fn steps_of_count(state: &State, limbs: u64) -> u64 {
+    let (words, edges) = (limbs + 1, state.edges.len() as u64);
+    words + words * edges / 8 + edges / 2
+}
 
 /// The counts for one length.
 pub(crate) struct Row {
@@ -20,7 +26,7 @@ pub(crate) struct Row {
     /// One for each of `states`, and then `so_far`.
     counts: Table,
     /// For this row and all before it.
-    steps: u64,
+    pub(crate) steps: u64,
 }
 
 impl Row {
@@ -40,7 +46,6 @@ pub(crate) struct Language {
     pub(crate) automaton: Automaton,
     /// Shelf `s` has room for 2^s rows.
     shelves: [OnceBox<Vec<OnceBox<Row>>>; usize::BITS as usize],
-    /// At least so many rows are there.
     rows: AtomicUsize,
 }
 
@@ -62,21 +67,14 @@ impl Language {
         self.shelves[level].get()?[place].get()
     }
 
-    /// The row for a length, which is made if the limits allow it.
-    #[inline]
-    pub(crate) fn reach(&self, length: usize, limits: &Limits) -> Result<&Row> {
-        limits.check(Limit::Table, (length as u64).saturating_mul(STEPS_PER_ROW))?;
-        loop {
-            if let Some(row) = self.row(length.min(usize::MAX - 1)) {
-                return limits.check(Limit::Table, row.steps).map(|()| row);
-            }
-            self.grow(limits)?;
-        }
+    /// At least so many rows are there.
+    pub(crate) fn rows(&self) -> usize {
+        self.rows.load(Ordering::Acquire)
     }
 
-    #[inline(never)]
-    fn grow(&self, limits: &Limits) -> Result<()> {
-        let length = self.rows.load(Ordering::Acquire);
+    /// Adds a row, if the limits allow it.
+    pub(crate) fn grow(&self, limits: &Limits) -> Result<()> {
+        let length = self.rows();
         let row =
             self.count(length.checked_sub(1).and_then(|shorter| self.row(shorter)), limits)?;
         let (level, place) = shelf_and_place(length);
@@ -93,11 +91,10 @@ impl Language {
 
     /// The row after `shorter`, or the first.
     fn count(&self, shorter: Option<&Row>, limits: &Limits) -> Result<Row> {
-        let Automaton { states: all, sources, .. } = &self.automaton;
+        let all = &self.automaton.states;
         let states = shorter.map_or(0..all.len(), |shorter| {
             let counted = shorter.states.clone().filter(|&state| !shorter.of(state).is_empty());
-            let ranges = counted.map(|state| sources[state].clone()).filter(|all| !all.is_empty());
-            ranges.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
+            self.automaton.sources_of(counted)
         });
         let mut steps = shorter.map_or(0, |shorter| shorter.steps) + STEPS_PER_ROW;
         let limbs = shorter.map_or(0, |shorter| shorter.counts.limbs());
@@ -112,9 +109,7 @@ impl Language {
                     edge.width() as u64,
                 );
             }
-            // An addition in the cache costs a fraction of a new word.
-            let (words, edges) = (count.limbs().len() as u64 + 1, all[state].edges.len() as u64);
-            steps += words + words * edges / 8 + edges / 2;
+            steps += steps_of_count(&all[state], count.limbs().len() as u64);
             limits.check(Limit::Table, steps)?;
             counts.push(count.limbs())?;
             so_far.add(count.limbs(), (state == START).into());

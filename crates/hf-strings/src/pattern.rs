@@ -1,14 +1,14 @@
 //! A pattern, and what is built from it when it is first used.
 
 use crate::automaton::Automaton;
-use crate::determinise::determinise;
+use crate::determinise::{check_steps, determinise};
 use crate::language::Language;
 use crate::strides::Strides;
 use crate::syntax::{self, Expression};
 use alloc::{boxed::Box, string::String};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use hf_bits::internal::cast::index;
-use hf_bits::{Error, Limit, Limits, Result};
+use hf_bits::{Error, Limits, Result};
 use once_cell::race::OnceBox;
 
 pub(crate) struct Pattern {
@@ -35,7 +35,7 @@ impl Pattern {
     #[inline]
     pub(crate) fn built(&self, limits: &Limits) -> Result<&Built> {
         let known = self.built.get();
-        limits.check(Limit::Table, self.steps.load(Relaxed) as u64)?;
+        check_steps(self.steps.load(Relaxed) as u64, limits)?;
         known.map_or_else(|| self.built.get_or_try_init(|| self.build(limits)), Ok)
     }
 

@@ -87,7 +87,7 @@ pub(crate) fn rank(
     mut start: Start<'_>,
     mut characters: impl Iterator<Item = usize>,
 ) -> Count {
-    if strides.filter(|strides| strides.pay(&start)).is_none() {
+    if strides.is_none_or(|strides| !strides.pay(&start)) {
         return completions::rank(start, characters);
     }
     let mut rank = Count::default();

@@ -1,5 +1,7 @@
 //! The strings of a pattern.
 
+use crate::forecast::Goal;
+use crate::growth::Growth;
 use crate::language::Language;
 use crate::pattern::{Built, Pattern};
 use crate::start::Start;
@@ -9,6 +11,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Bound, RangeBounds};
 use hf_bits::internal::completions::Count;
+use hf_bits::internal::size::Rough;
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
 /// The strings that the whole of a pattern matches (`regex:PATTERN`): by their length in characters,
@@ -49,9 +52,9 @@ impl Strings {
     /// The strings of `pattern`.
     ///
     /// # Errors
-    /// A pattern that cannot be read is a [`Fault::Syntax`] at its byte.
+    /// A pattern that cannot be read is a [`Fault::Syntax`] at its byte. So is one of over 8 MiB, since
+    /// reading takes over a hundred times the size of the text.
     pub fn matching(pattern: &str) -> Result<Self> {
-        Limits::DEFAULT.check(Limit::LineBytes, pattern.len() as u64)?;
         Ok(Self { pattern: Arc::new(Pattern::new(pattern)?), shortest: 0, end: None })
     }
 
@@ -80,6 +83,13 @@ impl Strings {
         &self.pattern.text
     }
 
+    /// Not public API. A warning, if the pattern may not mean what was intended.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn note(&self) -> Option<String> {
+        self.pattern.expression.bare_operator.map(|operator| operator.note(self.pattern()))
+    }
+
     fn lengths(&self) -> (usize, Option<usize>) {
         (self.shortest, self.end)
     }
@@ -88,11 +98,6 @@ impl Strings {
     fn end(&self, language: &Language) -> Option<usize> {
         self.end.into_iter().chain(language.automaton.longest.map(|longest| longest + 1)).min()
     }
-}
-
-/// How many strings are shorter than `length`.
-fn shorter<'a>(language: &'a Language, length: usize, limits: &Limits) -> Result<&'a [u64]> {
-    length.checked_sub(1).map_or(Ok(&[]), |before| Ok(language.reach(before, limits)?.so_far()))
 }
 
 impl Ranking for Strings {
@@ -113,14 +118,15 @@ impl Ranking for Strings {
             return Err(Fault::Syntax("the string is longer than the lengths allow").at(offset));
         }
         limits.check(Limit::Elements, length as u64)?;
-        let before = shorter(language, length, limits)?;
+        let mut table = Growth::new(language, Goal::below(length), limits);
+        let before = table.shorter(length)?;
         let mut rank = strides::rank(
             strides.as_ref(),
             Start::new(language, length),
             text.chars().map(|c| c as usize),
         );
         rank.add(before, 1);
-        rank.subtract(shorter(language, self.shortest, limits)?, 1);
+        rank.subtract(table.shorter(self.shortest)?, 1);
         rank.to_natural()
     }
 
@@ -135,16 +141,18 @@ impl Ranking for Strings {
         if length >= end && self.end(language).is_some() {
             return Err(Error::OutOfRange);
         }
-        let mut rank = Count::of(rank);
-        rank.add(shorter(language, length, limits)?, 1);
-        while !rank.is_below(language.reach(length, limits)?.so_far()) {
+        let rough = || Rough::of(rank);
+        let goal = Goal { string: Some((&rough, length)), ..Goal::below(end) };
+        let (mut table, mut rank) = (Growth::new(language, goal, limits), Count::of(rank));
+        rank.add(table.shorter(length)?, 1);
+        while !rank.is_below(table.reach(length)?.so_far()) {
             length += 1;
             if length == end {
                 return Err(Error::OutOfRange);
             }
         }
         limits.check(Limit::Elements, length as u64)?;
-        rank.subtract(shorter(language, length, limits)?, 1);
+        rank.subtract(table.shorter(length)?, 1);
         text.clear();
         text.try_reserve(length).map_err(|_| Error::OutOfMemory)?;
         strides::unrank(strides.as_ref(), Start::new(language, length), rank, |code| {
@@ -158,8 +166,9 @@ impl Ranking for Strings {
         if end <= self.shortest {
             return Ok(N::default());
         }
-        let mut count = Count::new(shorter(language, end, limits)?);
-        count.subtract(shorter(language, self.shortest, limits)?, 1);
+        let mut table = Growth::new(language, Goal::below(end), limits);
+        let mut count = Count::new(table.shorter(end)?);
+        count.subtract(table.shorter(self.shortest)?, 1);
         count.to_natural()
     }
 

@@ -2,30 +2,46 @@
 //! and anchors other meanings than ours, so the translation is here.
 
 use crate::classes::{self, Rules};
+use crate::operators::BareOperator;
 use crate::refusal::{reason, refusal};
 use alloc::{boxed::Box, vec::Vec};
-use hf_bits::Result;
+use hf_bits::internal::memory;
+use hf_bits::{Fault, Result};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, Repetition};
+
+/// Reading a list of words takes about so many times its size, whatever the limits of the kind are.
+const BYTES_PER_BYTE: usize = 120;
+
+/// That makes a gibibyte, and the automaton of such a list takes several more.
+const MOST_BYTES: usize = 1 << 23;
 
 /// A pattern that was read.
 pub(crate) struct Expression {
     pub(crate) hir: Hir,
     /// Ascending code points. The pattern treats all from one up to the next alike.
     pub(crate) boundaries: Vec<u32>,
+    pub(crate) bare_operator: Option<BareOperator>,
 }
 
 pub(crate) fn parse(pattern: &str) -> Result<Expression> {
+    if pattern.len() > MOST_BYTES {
+        let offset = pattern.floor_char_boundary(MOST_BYTES);
+        return Err(Fault::Syntax("a pattern cannot be longer than 8 MiB").at(offset));
+    }
+    // The parser aborts where it cannot allocate.
+    memory::probe((pattern.len() * BYTES_PER_BYTE) as u64 * 8)?;
     let ast = ast::parse::Parser::new().parse(pattern);
     let ast = ast.map_err(|error| refusal(reason(error.kind()), error.span()))?;
     // The surrogates are no characters.
     let boundaries = Vec::from([0xD800, 0xE000]);
-    let mut translator = Translator { rules: Rules::default(), boundaries };
+    let mut translator = Translator { rules: Rules::default(), boundaries, bare_operator: None };
     let hir = translator.translate(&ast, Ends { is_first: true, is_last: true })?;
-    let mut boundaries = translator.boundaries;
+    let Translator { mut boundaries, bare_operator, .. } = translator;
     boundaries.sort_unstable();
     boundaries.dedup();
-    Ok(Expression { hir, boundaries })
+    boundaries.shrink_to_fit();
+    Ok(Expression { hir, boundaries, bare_operator })
 }
 
 /// Whether nothing can come before a part of the pattern, and nothing after it.
@@ -38,6 +54,7 @@ struct Ends {
 struct Translator {
     rules: Rules,
     boundaries: Vec<u32>,
+    bare_operator: Option<BareOperator>,
 }
 
 impl Translator {
@@ -52,7 +69,10 @@ impl Translator {
             Ast::Literal(literal) => self.one_of(self.rules.between(literal, literal)?),
             Ast::Dot(_) => self.one_of(classes::printable()),
             Ast::ClassPerl(class) => self.one_of(self.rules.perl(class)),
-            Ast::ClassBracketed(class) => self.one_of(self.rules.bracketed(class)?),
+            Ast::ClassBracketed(class) => {
+                self.bare_operator = self.bare_operator.or_else(|| BareOperator::find(&class.kind));
+                self.one_of(self.rules.bracketed(class)?)
+            }
             Ast::ClassUnicode(class) => return Err(classes::no_properties(class)),
             Ast::Assertion(assertion) => check_anchor(assertion, ends).map(|()| Hir::empty())?,
             Ast::Repetition(repetition) => {

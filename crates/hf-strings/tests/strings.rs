@@ -3,7 +3,7 @@
 use hf_enum::Enumerate;
 use hf_strings::*;
 use hf_testkit::allocation::{no_allocation, within_bytes};
-use hf_testkit::expect::{fault, limit, nat, power_of_two};
+use hf_testkit::expect::{advised_steps, fault, limit, nat, power_of_two};
 use hf_types::Ranked;
 
 fn strings(pattern: &str) -> Strings {
@@ -227,5 +227,117 @@ fn long_strings_where_the_leading_limbs_cannot_tell() {
         let rank = rank_of_phrase(&text);
         assert_eq!(phrases.rank(&text).as_ref(), Ok(&rank), "{text}");
         assert_eq!(phrases.unrank(&rank), Ok(text));
+    }
+}
+
+fn steps(allowed: u64) -> Limits {
+    Limits::DEFAULT.with(Limit::Table, allowed)
+}
+
+#[test]
+fn one_state_with_many_targets_is_given_up_within_the_limit() {
+    const STEPS: u64 = 1 << 22;
+
+    let optional = String::from_iter(('一'..).take(5000).flat_map(|one| [one, '?']));
+    let kind = strings(&optional).with_limits(steps(STEPS));
+    assert_eq!(advised_steps(within_bytes(STEPS, || kind.count::<Nat>())), None);
+}
+
+#[test]
+fn an_automaton_has_no_figure_even_once_it_is_built() {
+    let kind = strings("[ab]*a[ab]{9}").with_lengths(10..=10);
+    let refused = || advised_steps((&kind).with_limits(steps(10_000)).count::<u64>());
+    assert_eq!([refused(), refused()], [None; 2]);
+    assert_eq!((kind.count(), refused()), (Ok(512u64), None));
+}
+
+#[test]
+fn a_pattern_has_at_most_eight_mebibytes() {
+    let longest = format!("(?x)a|b#{}", " ".repeat((8 << 20) - 8));
+    assert_eq!(all(&longest), ["a", "b"]);
+    for (pattern, offset) in [
+        (longest + " ", 8 << 20),
+        ("word|".repeat(8 << 20), 8 << 20),
+        ("語".repeat(3 << 20), 8388606),
+    ] {
+        let (why, position) = fault(within_bytes(1024, || Strings::matching(&pattern)));
+        assert!(why.to_string().contains("8 MiB") && position == Some(offset), "{why}");
+    }
+}
+
+/// Checks that `call` is refused before it builds a table, with the figure that gives `expected`.
+#[track_caller]
+fn advice_works<T: PartialEq + std::fmt::Debug>(
+    kind: &Strings,
+    call: impl Fn(&Strings, &Limits) -> Result<T>,
+    expected: T,
+) {
+    let refused = || advised_steps(within_bytes(1 << 15, || call(kind, &steps(100_000))));
+    let figure = refused().unwrap();
+    // The figure is close, and neither the rows of a lower limit nor all of them change it.
+    assert_eq!(advised_steps(call(kind, &steps(figure - figure / 50))), Some(figure));
+    assert_eq!(call(kind, &steps(figure)), Ok(expected));
+    assert_eq!(refused(), Some(figure));
+}
+
+#[test]
+fn a_table_is_refused_before_it_is_built_with_a_limit_that_works() {
+    let count = |kind: &Strings, limits: &Limits| kind.count_within::<Nat>(limits);
+    advice_works(&strings("[ACGT]*").with_lengths(3000..=3000), count, power_of_two(6000));
+    advice_works(&strings("(ab|c)*d").with_lengths(..=3000), count, {
+        // A sum of Fibonacci numbers is one short of a later one.
+        let ones = (Nat::from(1u64), Nat::from(1u64));
+        ((0..3000).fold(ones, |(a, b), _| (b.clone(), a + b)).1 - 1u64).unwrap()
+    });
+
+    let (text, rank) = ("0".repeat(3997) + "101", power_of_two(4000) + 4u64);
+    advice_works(&strings("[01]*"), |kind, limits| kind.rank_within(&text, limits), rank.clone());
+    for (kind, rank, expected) in [
+        (strings("[01]*"), rank, text.clone()),
+        (strings("[01]*").with_lengths(4000..), 5u64.into(), text.clone()),
+        (strings("(aaa)*").with_lengths(3000..), 1000u64.into(), "a".repeat(6000)),
+    ] {
+        advice_works(&kind, |kind, limits| kind.with_limits(*limits).unrank(&rank), expected);
+    }
+}
+
+#[test]
+fn a_table_that_is_too_long_to_foresee_has_no_figure() {
+    let endless = strings("a*").with_limits(steps(1 << 20));
+    assert_eq!(advised_steps(within_bytes(1 << 15, || endless.unrank(&u64::MAX))), None);
+    let raised = strings("a*").with_lengths(..1 << 30).with_limits(steps(1 << 34));
+    assert_eq!(advised_steps(within_bytes(1 << 15, || raised.count::<u64>())), None);
+}
+
+#[test]
+fn an_operator_with_no_class_after_it_has_a_note() {
+    for (pattern, start) in [
+        ("[!@#$%^&&*]", "&& at character 8 "),
+        ("[+--]", "-- at character 3 "),
+        ("é[a~~b]", "~~ at character 4 "),
+        ("[a&&]", "&& at character 3 "),
+        (r"[\w--\d]", "-- at character 4 "),
+        ("[a--b[c]]", "-- at character 3 "),
+        ("[a&&[b]--c]", "-- at character 8 "),
+        ("[a&&[b~~c]]", "~~ at character 7 "),
+        ("x|([a[b&&c]])+[a--b]", "&& at character 8 "),
+        ("(?x)[a -- b]", "-- at character 8 "),
+    ] {
+        let note = strings(pattern).note().expect(pattern);
+        assert!(note.starts_with(start), "{pattern}: {note}");
+    }
+    for pattern in [
+        "a&&b--c~~d",
+        "[a-z&&[^aeiou]]",
+        "[a-z--[:xdigit:]]",
+        "[a~~[b][c]]",
+        "(?x)[a && [b]]",
+        r"[!\&&*]",
+        r"[+-\-]",
+        r"[~\~]",
+        "[--a]",
+        r"\[a&&b]",
+    ] {
+        assert_eq!(strings(pattern).note(), None, "{pattern}");
     }
 }

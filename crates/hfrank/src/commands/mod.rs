@@ -6,7 +6,7 @@ mod message;
 mod words;
 
 use crate::arguments::{Arguments, Command};
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::format::{Format, LENGTH_MISUSE};
 use crate::input::{Inputs, Line};
 use crate::output::Output;
@@ -23,6 +23,9 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         | Command::List { kind, .. }
         | Command::Sample { kind, .. }
         | Command::Draw { kind, .. } => {
+            if let Some(note) = kind.note() {
+                tell(format_args!("note: {note}"));
+            }
             run_on_kind(command, &Format::new(kind, style, limits)?, output)
         }
         _ if style.atoms.is_some() || style.items.is_some() || style.one_based => {

@@ -141,3 +141,40 @@ fn what_explodes_is_refused_under_a_gibibyte() {
         outcome.assert_fails(1, "raise it with --max-table");
     }
 }
+
+#[test]
+fn the_advised_limit_on_a_table_works() {
+    for (request, low, count) in [
+        ("partition:100", 200, "190569292"),
+        ("setpartition:20", 200, "51724158235372"),
+        ("regex:a* --length 1-500", 10_000, "500"),
+    ] {
+        let refusal = hfrank(&format!("count {request} --max-table {low}"), "").stderr;
+        let figure = refusal.split_once("at most ").and_then(|(_, rest)| rest.split_once(';'));
+        let outcome =
+            hfrank(&format!("count {request} --max-table {}", figure.expect(&refusal).0), "");
+        assert_eq!(outcome.text().trim_end(), count);
+    }
+    hfrank("count regex:[ab]*a[ab]{40} --max-table 100000", "")
+        .assert_fails(1, "this needs more, by an unknown amount; raise it with --max-table");
+}
+
+#[test]
+fn an_operator_that_may_be_meant_as_characters_has_a_note() {
+    let count = |pattern: &str| {
+        let outcome = run(&["count", &format!("regex:{pattern}")], "");
+        (outcome.stderr.clone(), outcome.text())
+    };
+    // Escaped, each has the count that Python gives for the first.
+    for (bare, released, escape, escaped, meant) in [
+        ("[!@#$%^&&*]", "0\n", r"write \& for", r"[!@#$%^\&\&*]", "8\n"),
+        ("[+--]", "1\n", r"write \- for", r"[+-\-]", "3\n"),
+        ("[a~~b]", "2\n", r"write \~ for", r"[a\~\~b]", "3\n"),
+    ] {
+        let (note, counted) = count(bare);
+        assert!(note.starts_with("note: ") && note.contains(escape), "{note}");
+        assert_eq!((note.lines().count(), &*counted), (1, released));
+        assert_eq!(count(escaped), (String::new(), meant.into()));
+    }
+    assert_eq!(count("[a-z--[aeiou]]"), (String::new(), "21\n".into()));
+}
