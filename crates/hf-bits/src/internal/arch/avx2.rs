@@ -3,7 +3,7 @@
 
 use super::detect;
 use crate::Result;
-use crate::internal::interleave::{Shape, transpose};
+use crate::internal::interleave::{shape::Shape, transpose};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 

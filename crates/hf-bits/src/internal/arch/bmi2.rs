@@ -1,7 +1,7 @@
 //! Kernels on PDEP and PEXT.
 
 use super::detect;
-use crate::internal::interleave::Shape;
+use crate::internal::interleave::shape::Shape;
 use core::arch::asm;
 use core::array;
 

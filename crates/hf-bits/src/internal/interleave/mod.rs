@@ -3,6 +3,7 @@
 //! The numbers are the equally long columns of one slice, one after the other.
 
 pub mod pair;
+pub(super) mod shape;
 pub(super) mod transpose;
 pub mod word;
 
@@ -11,9 +12,7 @@ use super::arch::{Avx2, Bmi2};
 use super::cast::index;
 use super::{limbs, memory};
 use crate::{Limits, Natural, Result};
-
-/// Limbs handled at a time when `k` is halved, so that the scratch stays in the first cache.
-const CHUNK_LIMBS: usize = 1024;
+use shape::Shape;
 
 /// Up to this many bits, moving each one bit beats setting up columns, and allocates nothing.
 const BIT_BY_BIT: u64 = 128;
@@ -81,32 +80,6 @@ pub fn split_natural<N: Natural>(number: &N, parts: &mut [N]) -> Result<()> {
         }
         Ok(())
     })
-}
-
-/// `k` columns of `height` limbs that start `stride` limbs apart.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
-    pub(super) k: usize,
-    pub(super) height: usize,
-    pub(super) stride: usize,
-}
-
-impl Shape {
-    /// An even `k` is a pair of two interleavings: of the even columns, and of the odd ones.
-    /// From 64 columns up, the transposition has no idle rows and is the faster.
-    fn halves(self) -> Option<Self> {
-        (self.k > 2 && self.k < 64 && self.k.is_multiple_of(2)).then_some(Self {
-            k: self.k / 2,
-            stride: 2 * self.stride,
-            ..self
-        })
-    }
-
-    /// The rows to handle at a time, and the scratch limbs that they need.
-    fn chunk(self) -> (usize, usize) {
-        let rows = (CHUNK_LIMBS / self.k).min(self.height);
-        if self.halves().is_some() { (rows, 2 * rows * self.k) } else { (self.height, 0) }
-    }
 }
 
 /// Interleaves the `k` columns into `merged`, which has the same length, and is not empty.

@@ -5,7 +5,7 @@
 //! into vectors.
 #![expect(clippy::inline_always, reason = "this is compiled again inside each CPU path")]
 
-use super::Shape;
+use super::shape::Shape;
 use crate::Result;
 use crate::internal::memory;
 use alloc::vec::Vec;
