@@ -53,7 +53,7 @@ impl Strings {
     ///
     /// # Errors
     /// A pattern that cannot be read is a [`Fault::Syntax`] at its byte. So is one of over 8 MiB, since
-    /// reading takes over a hundred times the size of the text.
+    /// reading can take over a hundred times the size of the text.
     pub fn matching(pattern: &str) -> Result<Self> {
         Ok(Self { pattern: Arc::new(Pattern::new(pattern)?), shortest: 0, end: None })
     }

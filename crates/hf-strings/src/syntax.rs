@@ -4,17 +4,20 @@
 use crate::classes::{self, Rules};
 use crate::operators::BareOperator;
 use crate::refusal::{reason, refusal};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, collections::BTreeSet, vec::Vec};
 use hf_bits::internal::memory;
 use hf_bits::{Fault, Result};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, Repetition};
 
-/// Reading a list of words takes about so many times its size, whatever the limits of the kind are.
-const BYTES_PER_BYTE: usize = 120;
+/// Reading takes about so many for each character, whatever the limits of the kind are.
+const BYTES_PER_NODE: u64 = 120;
 
-/// That makes a gibibyte, and the automaton of such a list takes several more.
+/// That makes a gibibyte, and the automaton of such a pattern takes more.
 const MOST_BYTES: usize = 1 << 23;
+
+/// With none of these, a pattern is words and `|`.
+const SPECIAL: [char; 13] = ['\\', '.', '+', '*', '?', '(', ')', '[', ']', '{', '}', '^', '$'];
 
 /// A pattern that was read.
 pub(crate) struct Expression {
@@ -29,14 +32,20 @@ pub(crate) fn parse(pattern: &str) -> Result<Expression> {
         let offset = pattern.floor_char_boundary(MOST_BYTES);
         return Err(Fault::Syntax("a pattern cannot be longer than 8 MiB").at(offset));
     }
-    // The parser aborts where it cannot allocate.
-    memory::probe((pattern.len() * BYTES_PER_BYTE) as u64 * 8)?;
-    let ast = ast::parse::Parser::new().parse(pattern);
-    let ast = ast.map_err(|error| refusal(reason(error.kind()), error.span()))?;
     // The surrogates are no characters.
     let boundaries = Vec::from([0xD800, 0xE000]);
     let mut translator = Translator { rules: Rules::default(), boundaries, bare_operator: None };
-    let hir = translator.translate(&ast, Ends { is_first: true, is_last: true })?;
+    let is_plain = !pattern.contains(SPECIAL);
+    // regex-syntax aborts where it cannot allocate.
+    let nodes = if is_plain { pattern.split('|').count() } else { pattern.len() };
+    memory::probe(nodes as u64 * BYTES_PER_NODE * 8)?;
+    let hir = if is_plain {
+        translator.list_of_words(pattern)
+    } else {
+        let ast = ast::parse::Parser::new().parse(pattern);
+        let ast = ast.map_err(|error| refusal(reason(error.kind()), error.span()))?;
+        translator.translate(&ast, Ends { is_first: true, is_last: true })?
+    };
     let Translator { mut boundaries, bare_operator, .. } = translator;
     boundaries.sort_unstable();
     boundaries.dedup();
@@ -58,6 +67,14 @@ struct Translator {
 }
 
 impl Translator {
+    /// What the parser would lead to, with a node for each word and none for each character.
+    fn list_of_words(&mut self, list: &str) -> Hir {
+        let mut codes = BTreeSet::new();
+        codes.extend(list.chars().filter(|&one| one != '|').map(u32::from));
+        self.boundaries.extend(codes.into_iter().flat_map(|code| [code, code + 1]));
+        Hir::alternation(list.split('|').map(|word| Hir::literal(word.as_bytes())).collect())
+    }
+
     /// The parser bounds the depth.
     fn translate(&mut self, ast: &Ast, ends: Ends) -> Result<Hir> {
         Ok(match ast {

@@ -265,6 +265,16 @@ fn a_pattern_has_at_most_eight_mebibytes() {
     }
 }
 
+#[test]
+fn a_plain_list_of_words_is_read_in_little_memory() {
+    assert_eq!(all("b|é-&~ #||ab|b|a"), ["", "a", "b", "ab", "é-&~ #"]);
+    let words = Vec::from_iter((10_000_000..10_020_000).map(|number: u32| number.to_string()));
+    let list = words.join("|");
+    let kind = within_bytes(30 * list.len() as u64, || strings(&list));
+    let listed = kind.with_limits(steps(1 << 30)).values::<u64>(..).unwrap();
+    assert_eq!(listed.collect::<Result<Vec<_>>>(), Ok(words));
+}
+
 /// Checks that `call` is refused before it builds a table, with the figure that gives `expected`.
 #[track_caller]
 fn advice_works<T: PartialEq + std::fmt::Debug>(

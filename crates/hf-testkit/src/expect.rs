@@ -48,7 +48,7 @@ pub fn limit<T>(outcome: Result<T>) -> Option<Limit> {
 /// The figure in a refusal by [`Limit::Table`], if its message gives one.
 #[track_caller]
 pub fn advised_steps<T>(outcome: Result<T>) -> Option<u64> {
-    let Err(Error::OverLimit(over)) = outcome else { panic!("expected a refusal") };
+    let Some(Error::OverLimit(over)) = outcome.err() else { panic!("expected a refusal") };
     let message = over.to_string();
     let (_, needs) = message.split_once("table of counts: this needs ").expect(&message);
     if needs == "more, by an unknown amount" {
