@@ -5,12 +5,11 @@ use crate::input::Line;
 use crate::input::list::{Cell, Cells, groups, offset_in};
 use crate::items::{Items, quote};
 use crate::output::{Writer, write_json};
-use crate::value::names;
 use hf_parts::{blocks_to_set_partition, set_partition_to_blocks};
 
 pub fn write(partition: &[usize], items: &Items, writer: &mut Writer) -> Result<(), Failure> {
     let blocks = set_partition_to_blocks(partition)?;
-    let named: Result<Vec<_>, _> = blocks.iter().map(|block| names(block, items)).collect();
+    let named: Result<Vec<_>, _> = blocks.iter().map(|block| items.names_of(block)).collect();
     write_json(&named?, writer)
 }
 

@@ -120,6 +120,13 @@ impl Items {
         &self.names
     }
 
+    pub fn names_of(&self, list: &[impl Clone + TryInto<usize>]) -> Result<Vec<&String>, Failure> {
+        let names: Option<Vec<&String>> =
+            list.iter().map(|element| self.names.get(element.clone().try_into().ok()?)).collect();
+        let too_few = || format!("this value needs more than the {} items", self.len());
+        names.ok_or_else(|| Failure::Input(too_few()))
+    }
+
     /// Whether a line that looks like a comment starts with a name.
     pub fn one_starts(&self, line: &str) -> bool {
         let line = key(line.trim_start());

@@ -4,7 +4,6 @@ use crate::failure::{self, Failure, Problem};
 use crate::format::Format;
 use crate::input::list::{offset_in, unquoted};
 use crate::input::{Line, look};
-use crate::items::Items;
 use crate::output::{Writer, write_json};
 use crate::{blocks, string};
 use hf_kinds::{AnyValue, Error, Fault, Nat, Natural, Ranking, Tree};
@@ -63,11 +62,15 @@ pub fn write(value: &AnyValue<Nat>, format: &Format, writer: &mut Writer) -> Res
             return blocks::write(list, items, writer);
         }
         (Some(items), AnyValue::Number(number)) => {
-            return write_json(&names(std::slice::from_ref(number), items)?[0], writer);
+            return write_json(&items.names_of(std::slice::from_ref(number))?[0], writer);
         }
-        (Some(items), AnyValue::Indexes(list)) => return write_json(&names(list, items)?, writer),
-        (Some(items), AnyValue::Words(list)) => return write_json(&names(list, items)?, writer),
-        (Some(items), AnyValue::Numbers(list)) => return write_json(&names(list, items)?, writer),
+        (Some(items), AnyValue::Indexes(list)) => {
+            return write_json(&items.names_of(list)?, writer);
+        }
+        (Some(items), AnyValue::Words(list)) => return write_json(&items.names_of(list)?, writer),
+        (Some(items), AnyValue::Numbers(list)) => {
+            return write_json(&items.names_of(list)?, writer);
+        }
         _ => {}
     }
     match value {
@@ -146,17 +149,6 @@ fn read_list<E: Element>(
             E::from_natural(natural, format).map_err(|message| Problem::new(offset, message))?,
         );
         Ok(())
-    })
-}
-
-pub fn names<'a>(
-    list: &[impl Clone + TryInto<usize>],
-    items: &'a Items,
-) -> Result<Vec<&'a String>, Failure> {
-    let names: Option<Vec<&String>> =
-        list.iter().map(|element| items.names().get(element.clone().try_into().ok()?)).collect();
-    names.ok_or_else(|| {
-        Failure::Input(format!("this value needs more than the {} items", items.len()))
     })
 }
 
