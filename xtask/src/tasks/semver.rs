@@ -4,7 +4,10 @@ use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
 /// Its folder in `crates/hf-testkit/tests/releases` pins what a comparison of signatures cannot.
-const LAST_RELEASE: &str = "a10721e";
+const LAST_RELEASE: &str = "0d8e975";
+
+/// The command, the unpublished crate, and the procedural macro, which has no signatures to compare.
+const NO_LIBRARY: [&str; 3] = ["hfrank", "hf-testkit", "hf-derive"];
 
 pub fn run(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo semver-checks --version")
@@ -12,7 +15,7 @@ pub fn run(shell: &Shell) -> Result<()> {
         .context("this needs cargo-semver-checks: cargo install --locked cargo-semver-checks")?;
     super::require_gmp(shell)?;
     let crates = cmd!(shell, "git ls-tree --name-only {LAST_RELEASE}:crates").read()?;
-    let libraries = crates.lines().filter(|name| !["hfrank", "hf-testkit"].contains(name));
+    let libraries = crates.lines().filter(|name| !NO_LIBRARY.contains(name));
     let packages: Vec<String> = libraries.map(|name| format!("--package={name}")).collect();
     // Below 1.0 a version may allow a break. A release here never does, whatever its number.
     let check = cmd!(

@@ -9,3 +9,11 @@ mod a10721e {
     mod program;
     mod stored;
 }
+
+#[rustfmt::skip]
+#[allow(warnings, clippy::all, clippy::pedantic)]
+#[path = "0d8e975"]
+mod release_0d8e975 {
+    mod program;
+    mod stored;
+}
