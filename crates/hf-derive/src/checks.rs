@@ -1,6 +1,5 @@
 //! What the compiler would report far from its cause, or not at the field.
 
-use crate::input::Field;
 use syn::visit::{self, Visit};
 use syn::{DeriveInput, Error, GenericArgument, GenericParam, Ident, PathArguments, Result, Type};
 
@@ -38,14 +37,14 @@ pub fn uses<'a>(ty: &'a Type, parameter: &Ident) -> Vec<&'a Type> {
     search(ty, &|ty| starts_with(ty, parameter))
 }
 
-pub fn field(field: &Field<'_>, item: &DeriveInput) -> Result<()> {
+pub fn ranked_type(ty: &Type, item: &DeriveInput) -> Result<()> {
     const REFERENCE: &str = "a reference cannot be ranked, since unranking has nothing to borrow \
         from; own the value, as a `String`, a `Vec` or a `Box`";
     const GROWS: &str = "this type holds itself with a larger parameter at each level, so it is \
         endlessly many types; recurse with the same parameters";
 
     let is_wrong = |ty: &Type| matches!(ty, Type::Reference(_)) || grows(ty, item);
-    match search(field.ranked_type(), &is_wrong).first() {
+    match search(ty, &is_wrong).first() {
         Some(ty @ Type::Reference(_)) => Err(Error::new_spanned(ty, REFERENCE)),
         Some(ty) => Err(Error::new_spanned(ty, GROWS)),
         None => Ok(()),

@@ -50,7 +50,7 @@ impl<'a> Item<'a> {
                 };
                 let options = Options::new(&field.attrs)?;
                 let field = Field { member, ty: &field.ty, name, number, options };
-                checks::field(&field, input).map(|()| field)
+                checks::ranked_type(field.ranked_type(), input).map(|()| field)
             };
             let fields = fields.members().zip(fields).zip(&mut numbers).map(read);
             Ok(Variant { path, fields: fields.collect::<Result<_>>()? })

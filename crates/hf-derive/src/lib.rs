@@ -2,6 +2,7 @@
 
 mod checks;
 mod expand;
+mod fields;
 mod input;
 mod words;
 

@@ -14,6 +14,7 @@ mod grammar;
 pub mod internal;
 mod number;
 mod order;
+mod ordinal;
 mod plain;
 mod ranked;
 mod shapes;

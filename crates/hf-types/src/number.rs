@@ -1,7 +1,6 @@
 //! The numbers of the plain order. Most are a word, and the rest mostly take a pass in place, where
 //! a backend would allocate for each operation. Long products and divisions go to `Nat`.
 
-use crate::tape::push_limbs;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use hf_bits::internal::cast::{high, index, low};
@@ -254,4 +253,12 @@ impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
+}
+
+/// Writes a long leaf: how many limbs, and then those.
+pub(crate) fn push_limbs(tape: &mut Vec<u64>, limbs: &[u64]) -> Result<()> {
+    memory::reserve(tape, limbs.len() + 1)?;
+    tape.push(limbs.len() as u64);
+    tape.extend_from_slice(limbs);
+    Ok(())
 }

@@ -1,17 +1,13 @@
 //! A numbering of a type, as a value.
 
-#[cfg(feature = "rand")]
-use crate::TypedSampler;
 use crate::by_size::Tables;
 use crate::grammar::{Builder, Grammar};
 use crate::shapes::unrank_word;
 use crate::tape::{Parts, Reader, Writer};
-use crate::values::Slots;
-use crate::{Ranked, TypedValues, by_size, plain};
+use crate::{Ranked, by_size, plain};
 use alloc::{sync::Arc, vec::Vec};
-use core::{any, fmt, marker::PhantomData, ops::RangeBounds};
+use core::{any, fmt, marker::PhantomData};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
-use hf_enum::Enumerate;
 
 /// One numbering of the type `T`: [`plain`](Ranked::plain), [`by_size`](Ranked::by_size) or
 /// [`of_size`](Ranked::of_size).
@@ -107,32 +103,6 @@ impl<T: Ranked> Order<T> {
         self.count_under(&self.limits)
     }
 
-    /// The values whose ranks are in `ranks`.
-    ///
-    /// # Errors
-    /// As for [`Enumerate::values`].
-    pub fn values<N: Natural>(&self, ranks: impl RangeBounds<N>) -> Result<TypedValues<T, N>> {
-        Slots(self.clone()).values(ranks).map(TypedValues)
-    }
-
-    /// Draws from all the values of a finite order, each with the same chance.
-    ///
-    /// # Errors
-    /// As for [`Enumerate::sampler`].
-    #[cfg(feature = "rand")]
-    pub fn sampler<N: Natural>(&self) -> Result<TypedSampler<T, N>> {
-        Slots(self.clone()).sampler().map(TypedSampler)
-    }
-
-    /// Draws from the values whose ranks are below `bound`, each with the same chance.
-    ///
-    /// # Errors
-    /// As for [`Enumerate::sampler_below`].
-    #[cfg(feature = "rand")]
-    pub fn sampler_below<N: Natural>(&self, bound: &N) -> Result<TypedSampler<T, N>> {
-        Slots(self.clone()).sampler_below(bound).map(TypedSampler)
-    }
-
     /// The shortcut for words checks no limit. What it takes is small, so the defaults allow it.
     fn takes_words(&self, limits: &Limits) -> bool {
         self.numbering.tables.is_none() && *limits == Limits::DEFAULT
@@ -153,7 +123,8 @@ impl<T: Ranked> Order<T> {
         }
         limits.check(Limit::Bits, rank.bit_length())?;
         let rank = rank.with_limbs(Nat::from_limbs)?;
-        Reader::replay(&self.numbering.unrank(grammar::<T>(limits)?, &rank, limits)?, limits)
+        let tape = self.numbering.unrank(grammar::<T>(limits)?, &rank, limits)?;
+        Reader::replay(&tape, limits, T::put_together)
     }
 
     pub(crate) fn count_under<N: Natural>(&self, limits: &Limits) -> Result<N> {

@@ -1,13 +1,41 @@
 //! Ranges and samples that give the type itself.
 
 use crate::{Order, Ranked};
-use core::{cell::Cell, fmt, iter::FusedIterator};
+use core::{cell::Cell, fmt, iter::FusedIterator, ops::RangeBounds};
 use hf_bits::{Limits, Natural, Ranking, Result};
 #[cfg(feature = "parallel")]
 use hf_enum::ParallelIterator;
-use hf_enum::Values;
+use hf_enum::{Enumerate, Values};
 #[cfg(feature = "rand")]
 use hf_enum::{Sampler, rand_core::Rng};
+
+impl<T: Ranked> Order<T> {
+    /// The values whose ranks are in `ranks`.
+    ///
+    /// # Errors
+    /// As for [`Enumerate::values`].
+    pub fn values<N: Natural>(&self, ranks: impl RangeBounds<N>) -> Result<TypedValues<T, N>> {
+        Slots(self.clone()).values(ranks).map(TypedValues)
+    }
+
+    /// Draws from all the values of a finite order, each with the same chance.
+    ///
+    /// # Errors
+    /// As for [`Enumerate::sampler`].
+    #[cfg(feature = "rand")]
+    pub fn sampler<N: Natural>(&self) -> Result<TypedSampler<T, N>> {
+        Slots(self.clone()).sampler().map(TypedSampler)
+    }
+
+    /// Draws from the values whose ranks are below `bound`, each with the same chance.
+    ///
+    /// # Errors
+    /// As for [`Enumerate::sampler_below`].
+    #[cfg(feature = "rand")]
+    pub fn sampler_below<N: Natural>(&self, bound: &N) -> Result<TypedSampler<T, N>> {
+        Slots(self.clone()).sampler_below(bound).map(TypedSampler)
+    }
+}
 
 /// The kind whose values are those of an order, each in a slot that is emptied when it is given out.
 pub(crate) struct Slots<T>(pub(crate) Order<T>);

@@ -2,7 +2,7 @@
 
 use super::Codec;
 use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
-use crate::shapes::leaves::Ordinal;
+use crate::ordinal::Ordinal;
 use crate::shapes::{pop, push};
 use crate::tape::{Reader, Writer};
 use core::marker::PhantomData;

@@ -1,8 +1,8 @@
 //! Which parts have a value, which are finite, and which hold themselves. Each is a least fixed point.
 
+use super::layout::Layout;
 use super::{Id, Node, Part};
 use crate::number::Number;
-use crate::plain::Layout;
 use alloc::{vec, vec::Vec};
 use hf_bits::internal::size::Rough;
 use hf_bits::{Limit, Limits, Result};

@@ -2,13 +2,15 @@
 
 mod analysis;
 mod builder;
+mod layout;
+mod turns;
 
 pub use builder::Builder;
 
 use crate::number::Number;
-use crate::plain::Layout;
 use alloc::vec::Vec;
 use hf_bits::Nat;
+use layout::Layout;
 
 /// The index of a part.
 pub type Id = usize;

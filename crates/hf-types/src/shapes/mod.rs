@@ -1,6 +1,6 @@
 //! What a ranked type gives, and that of each type of the language and its library.
 
-pub(crate) mod leaves;
+mod leaves;
 mod lists;
 mod pointers;
 mod products;

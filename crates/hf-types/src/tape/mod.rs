@@ -11,19 +11,10 @@ mod writer;
 pub use reader::Reader;
 pub use writer::{Parts, Writer};
 
-use alloc::vec::Vec;
-use hf_bits::internal::memory;
 use hf_bits::{Error, Result};
 
 /// What a step gives, and where the error goes if it fails.
 #[inline]
 fn noting<T>(error: &mut Option<Error>, outcome: Result<T>) -> Option<T> {
     outcome.map_err(|found| *error = Some(found)).ok()
-}
-
-pub(crate) fn push_limbs(tape: &mut Vec<u64>, limbs: &[u64]) -> Result<()> {
-    memory::reserve(tape, limbs.len() + 1)?;
-    tape.push(limbs.len() as u64);
-    tape.extend_from_slice(limbs);
-    Ok(())
 }

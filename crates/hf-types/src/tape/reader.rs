@@ -1,7 +1,6 @@
 //! From a tape to a value.
 
 use super::noting;
-use crate::shapes::Shape;
 use hf_bits::internal::cast::index;
 use hf_bits::{Error, Limit, Limits, Result};
 
@@ -16,9 +15,13 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(crate) fn replay<T: Shape>(words: &'a [u64], limits: &'a Limits) -> Result<T> {
+    pub(crate) fn replay<T>(
+        words: &'a [u64],
+        limits: &'a Limits,
+        put_together: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Result<T> {
         let mut reader = Self { words, elements: 0, limits, error: None };
-        T::put_together(&mut reader).ok_or_else(|| reader.error.unwrap_or(Error::OutOfRange))
+        put_together(&mut reader).ok_or_else(|| reader.error.unwrap_or(Error::OutOfRange))
     }
 
     #[inline]

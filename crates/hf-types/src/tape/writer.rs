@@ -1,9 +1,9 @@
 //! From a value to its parts.
 
-use super::{noting, push_limbs};
+use super::noting;
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Id, Leaf, Part};
-use crate::number::Number;
+use crate::number::{Number, push_limbs};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;

@@ -2,13 +2,14 @@
 //!
 //! In a finite enum each variant has a stretch to itself. In an infinite one they all start together,
 //! and a new stretch starts whenever one runs out.
+#![expect(clippy::inline_always, reason = "a `Number` that is a word then stays in a register")]
 
 use crate::number::Number;
 use alloc::{vec, vec::Vec};
 use hf_bits::internal::cast::index;
 
 #[derive(Debug, Default)]
-pub(super) struct Turns {
+pub(crate) struct Turns {
     stretches: Vec<Stretch>,
     /// For each variant, the stretches that it is in: each by its index, and the variant's turn there.
     seats: Vec<Vec<(usize, u64)>>,
@@ -70,7 +71,7 @@ impl Turns {
 
     /// The rank of the value that has the rank `round` within `variant`.
     #[inline(always)]
-    pub(super) fn rank(&self, variant: usize, round: Number) -> Number {
+    pub(crate) fn rank(&self, variant: usize, round: Number) -> Number {
         if let Number::Word(round) = round
             && let Some(rank) = self.rank_in_word(variant, round)
         {
@@ -101,7 +102,7 @@ impl Turns {
 
     /// The inverse, for a rank that is in range.
     #[inline(always)]
-    pub(super) fn unrank(&self, rank: Number) -> (usize, Number) {
+    pub(crate) fn unrank(&self, rank: Number) -> (usize, Number) {
         let Number::Word(rank) = rank else { return self.unrank_any(rank) };
         let stretch = reached(&self.first_ranks, rank);
         let (variants, past) =
