@@ -1,5 +1,6 @@
 //! How the derive's output names the fields, and what ranks each.
 
+use crate::constants::is_constant;
 use crate::input::{Field, Variant};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -32,22 +33,19 @@ impl Field<'_> {
     pub fn new_codec(&self, is_generic: bool) -> TokenStream {
         let (options, name, ty, ranked) = (&self.options, &self.name, self.ty, self.ranked_type());
         let inner = match (&options.range, &options.with) {
-            (Some(range), _) => quote!(__hf::in_range::<#ranked>(#range, #name)),
+            // The compiler folds these bounds into the arithmetic.
+            (Some(range), _) if is_constant(range) => {
+                quote!(__hf::in_range::<#ranked>(#range, #name))
+            }
+            (Some(range), _) => {
+                let span = quote!(__hf::Span::<#ranked>::new(#range, #name));
+                let kept = kept(&quote!(__hf::Span<#ranked>), &span, is_generic);
+                quote!(*{ #kept })
+            }
             (_, Some(kind)) => {
                 let bind =
                     quote_spanned!(kind.span()=> (&__hf::probe::<#ranked, _>(#kind)).bind(#name));
-                // A `static` can name neither a parameter nor `Self`.
-                let kept = if is_generic || quote!(#ranked).to_string().contains("Self") {
-                    quote! {
-                        static __KINDS: __hf::Cache = __hf::Cache::new();
-                        __KINDS.get::<Self, __hf::Bound<#ranked>>(|| #bind)
-                    }
-                } else {
-                    quote! {
-                        static __KIND: __hf::Once<__hf::Bound<#ranked>> = __hf::Once::new();
-                        __KIND.get_or_init(|| ::core::convert::From::from(#bind))
-                    }
-                };
+                let kept = kept(&quote!(__hf::Bound<#ranked>), &bind, is_generic);
                 quote!({ use __hf::{BindAny as _, BindPrepared as _}; #kept })
             }
             _ => quote!(__hf::own::<#ranked>()),
@@ -61,5 +59,21 @@ impl Field<'_> {
         let [to, from] = [(&options.to, to), (&options.from, from)]
             .map(|(given, default)| given.as_ref().map_or(default, |given| quote!(#given)));
         quote!(__hf::via::<#ty, #ranked>(#inner, #to, #from))
+    }
+}
+
+/// A reference to `value`, which is evaluated once for each type, so that it agrees with the grammar.
+fn kept(ty: &TokenStream, value: &TokenStream, is_generic: bool) -> TokenStream {
+    // A `static` can name neither a parameter nor `Self`.
+    if is_generic || ty.to_string().contains("Self") {
+        quote! {
+            static __KEPT: __hf::Cache = __hf::Cache::new();
+            __KEPT.get::<Self, #ty>(|| #value)
+        }
+    } else {
+        quote! {
+            static __KEPT: __hf::Once<#ty> = __hf::Once::new();
+            __KEPT.get_or_init(|| ::core::convert::From::from(#value))
+        }
     }
 }

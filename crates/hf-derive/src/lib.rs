@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod checks;
+mod constants;
 mod expand;
 mod fields;
 mod input;

@@ -2,7 +2,7 @@
 
 pub use crate::Ranked;
 pub use crate::cache::Cache;
-pub use crate::fields::range::in_range;
+pub use crate::fields::range::{Span, in_range};
 pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
 pub use crate::fields::{Codec, Field, own, via};
 pub use crate::grammar::{Builder, Grammar, Id, Leaf, Node, Sizing};

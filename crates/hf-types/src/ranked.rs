@@ -20,8 +20,8 @@ use hf_bits::{Natural, Result};
 /// | `with = KIND` | those of a kind of lists or pairs, for an array, a `Vec` or a tuple of unsigned integers; or those of a pattern of `hf-strings`, for a `String` |
 /// | `via = TYPE, to = f, from = g` | those of a ranked type, where `f(&field)` and `g` are inverses; they default to `clone().into()` and `into()` |
 ///
-/// With `via`, a `range` or a `with` is about that type. A `KIND` is evaluated when it is first
-/// needed, and kept. The field has to hold all its values.
+/// With `via`, a `range` or a `with` is about that type. Either is evaluated when it is first
+/// needed, and kept. The field has to hold all the values of a `KIND`.
 ///
 /// ```
 /// use hf_types::*;

@@ -13,21 +13,12 @@ use hf_bits::{Error, Fault, Nat, Natural};
 /// For a field with a `range`.
 #[inline]
 pub fn in_range<V: Ordinal>(range: impl RangeBounds<V>, field: &'static str) -> impl Codec<V> {
-    let first = match range.start_bound() {
-        Bound::Included(first) => Some(first.place()),
-        Bound::Excluded(before) => before.place().checked_add(1),
-        Bound::Unbounded => Some(0),
-    };
-    let last = match range.end_bound() {
-        Bound::Included(last) => Some(last.place()),
-        Bound::Excluded(end) => end.place().checked_sub(1),
-        Bound::Unbounded => Some(V::LAST),
-    };
-    let last_rank = first.zip(last).and_then(|(first, last)| last.checked_sub(first));
-    Span { first: first.unwrap_or(0), last_rank, field, of: PhantomData }
+    Span::new(range, field)
 }
 
-pub(crate) struct Span<V> {
+/// The values of a `range`.
+#[derive(Clone, Copy, Debug)]
+pub struct Span<V> {
     first: u128,
     /// `None` if it is empty.
     last_rank: Option<u128>,
@@ -40,6 +31,23 @@ impl<V: Ordinal> Span<V> {
         Self { first: 0, last_rank: Some(V::LAST), field: "", of: PhantomData };
 
     const IS_LONG: bool = V::LAST > u64::MAX as u128;
+
+    /// For the field with this name.
+    #[inline]
+    pub fn new(range: impl RangeBounds<V>, field: &'static str) -> Self {
+        let first = match range.start_bound() {
+            Bound::Included(first) => Some(first.place()),
+            Bound::Excluded(before) => before.place().checked_add(1),
+            Bound::Unbounded => Some(0),
+        };
+        let last = match range.end_bound() {
+            Bound::Included(last) => Some(last.place()),
+            Bound::Excluded(end) => end.place().checked_sub(1),
+            Bound::Unbounded => Some(V::LAST),
+        };
+        let last_rank = first.zip(last).and_then(|(first, last)| last.checked_sub(first));
+        Self { first: first.unwrap_or(0), last_rank, field, of: PhantomData }
+    }
 
     pub(crate) fn leaf(&self, sizing: Sizing) -> Node {
         let count = self.last_rank.map_or_else(Nat::default, |last| Nat::from(last) + 1);

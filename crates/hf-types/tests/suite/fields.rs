@@ -5,6 +5,7 @@ use hf_kinds::AnyKind;
 use hf_testkit::allocation::within_bytes;
 use hf_testkit::model::{Kind, Value};
 use hf_types::*;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::{marker::PhantomData, net::Ipv4Addr};
 
 #[derive(Clone, Debug, PartialEq, Ranked)]
@@ -109,6 +110,38 @@ fn every_form_of_range() {
     assert_eq!([Ranges::<5>::count(), Ranges::<0>::count(), last.rank()], [60u64, 0, 59].map(Ok));
     assert_eq!(Ranges::by_size().unrank(&59u64).as_ref(), Ok(&last));
     assert!(message(Ranges { signed: -301, ..last }.rank::<u64>()).ends_with("Ranges.signed"));
+}
+
+#[test]
+fn a_bound_that_is_read_at_run_time_is_read_once() {
+    static NEXT: AtomicU8 = AtomicU8::new(3);
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Seat(bool, #[ranked(range = 0..NEXT.fetch_add(1, Relaxed))] u8);
+    #[derive(Ranked)]
+    struct Row<T>(T, #[ranked(via = u8, range = ..NEXT.fetch_add(1, Relaxed))] u8);
+
+    let seats = [false, true].into_iter().flat_map(|front| (0..3).map(move |n| Seat(front, n)));
+    for (rank, seat) in (0u64..).zip(seats) {
+        assert_eq!([seat.rank(), Seat::by_size().rank(&seat)], [Ok(rank), Ok(rank)]);
+        assert_eq!(Seat::unrank(&rank), Ok(seat));
+    }
+    assert!(message(Seat(false, 3).rank::<u64>()).ends_with("in the field Seat.1"));
+    // Once for each type.
+    let counts = [Row::<()>::count(), Row::<bool>::count(), Row::<()>::count()];
+    assert_eq!((counts, NEXT.load(Relaxed)), ([4u64, 2 * 5, 4].map(Ok), 6));
+}
+
+#[test]
+fn constant_bounds_are_not_kept() {
+    const NAMES: [&str; 3] = ["a", "b", "c"];
+    #[derive(Ranked)]
+    struct Constant<const N: usize>(
+        #[ranked(range = -2..=(i8::MAX as i16 + 1) / 64)] i16,
+        #[ranked(range = ..N)] usize,
+        #[ranked(range = 0..const { NAMES.len() })] usize,
+    );
+    // Keeping one would allocate, in the first call.
+    within_bytes(1, || assert_eq!(Constant::<7>::count(), Ok(5 * 7 * 3u64)));
 }
 
 #[test]

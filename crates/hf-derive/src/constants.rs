@@ -1,0 +1,18 @@
+//! Which expressions are sure to have the same value each time.
+
+use syn::{Expr, UnOp};
+
+/// It goes by the syntax alone. A path names a `const`, or a `static` that cannot change: reading one
+/// that can takes a call, a `*` or an `unsafe` block.
+pub fn is_constant(expr: &Expr) -> bool {
+    match expr {
+        Expr::Lit(_) | Expr::Path(_) | Expr::Const(_) => true,
+        Expr::Range(range) => range.start.iter().chain(&range.end).all(|end| is_constant(end)),
+        Expr::Binary(binary) => is_constant(&binary.left) && is_constant(&binary.right),
+        Expr::Unary(unary) => !matches!(unary.op, UnOp::Deref(_)) && is_constant(&unary.expr),
+        Expr::Cast(cast) => is_constant(&cast.expr),
+        Expr::Paren(paren) => is_constant(&paren.expr),
+        Expr::Group(group) => is_constant(&group.expr),
+        _ => false,
+    }
+}
