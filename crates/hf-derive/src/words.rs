@@ -7,7 +7,13 @@ use quote::{format_ident, quote};
 pub fn methods(item: &Item<'_>) -> TokenStream {
     let (count, push, pop) =
         if item.is_enum { of_enum(item) } else { of_struct(&item.variants[0]) };
+    let codecs = item.fields().map(Field::codec);
     quote! {
+        #[inline]
+        fn has_shortcut(__proxies: u8) -> bool {
+            true #(&& __hf::Codec::has_shortcut(&#codecs, __proxies))*
+        }
+
         #[inline]
         fn count_in_word() -> __hf::Option<u64> {
             #count

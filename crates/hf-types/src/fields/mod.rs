@@ -6,7 +6,6 @@ pub(crate) mod with;
 use crate::grammar::{Builder, Id};
 use crate::shapes::Shape;
 use crate::tape::{Reader, Writer};
-use core::any::TypeId;
 use core::marker::PhantomData;
 
 /// [`Shape`] for a field of the type `V`, as a value.
@@ -15,6 +14,7 @@ pub trait Codec<V> {
     fn describe(&self, builder: &mut Builder) -> Id;
     fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()>;
     fn put_together(&self, tape: &mut Reader<'_>) -> Option<V>;
+    fn has_shortcut(&self, proxies: u8) -> bool;
     fn count_in_word(&self) -> Option<u64>;
     fn push_digit(&self, value: &V, before: u64) -> Option<u64>;
     fn pop_digit(&self, rank: &mut u64) -> Option<V>;
@@ -51,6 +51,11 @@ impl<V: Shape> Codec<V> for Own {
     }
 
     #[inline]
+    fn has_shortcut(&self, proxies: u8) -> bool {
+        V::has_shortcut(proxies)
+    }
+
+    #[inline]
     fn count_in_word(&self) -> Option<u64> {
         V::count_in_word()
     }
@@ -77,15 +82,8 @@ pub fn via<V, Proxy: 'static>(
 }
 
 /// The shortcut may not recurse, and a proxy can hold the whole type again with no pointer between.
-/// So only a proxy that is a plain number takes it.
-#[inline]
-fn is_flat<Proxy: 'static>() -> Option<()> {
-    macro_rules! ids {
-        ($($leaf:ty)*) => { [$(TypeId::of::<$leaf>()),*] };
-    }
-    let leaves = ids!(bool char u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
-    leaves.contains(&TypeId::of::<Proxy>()).then_some(())
-}
+/// Proxies that nest deeper than this are taken to do so.
+const NESTED_PROXIES: u8 = 8;
 
 struct Via<C, To, From, Proxy> {
     inner: C,
@@ -110,20 +108,25 @@ impl<V, Proxy: 'static, C: Codec<Proxy>, To: Fn(&V) -> Proxy, From: Fn(Proxy) ->
     }
 
     #[inline]
+    fn has_shortcut(&self, proxies: u8) -> bool {
+        proxies > 0 && self.inner.has_shortcut(proxies - 1)
+    }
+
+    #[inline]
     fn count_in_word(&self) -> Option<u64> {
-        is_flat::<Proxy>()?;
+        self.has_shortcut(NESTED_PROXIES).then_some(())?;
         self.inner.count_in_word()
     }
 
     #[inline]
     fn push_digit(&self, value: &V, before: u64) -> Option<u64> {
-        is_flat::<Proxy>()?;
+        self.has_shortcut(NESTED_PROXIES).then_some(())?;
         self.inner.push_digit(&(self.to)(value), before)
     }
 
     #[inline]
     fn pop_digit(&self, rank: &mut u64) -> Option<V> {
-        is_flat::<Proxy>()?;
+        self.has_shortcut(NESTED_PROXIES).then_some(())?;
         self.inner.pop_digit(rank).map(&self.from)
     }
 }

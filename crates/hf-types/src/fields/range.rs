@@ -92,6 +92,11 @@ impl<V: Ordinal> Codec<V> for Span<V> {
     }
 
     #[inline]
+    fn has_shortcut(&self, _: u8) -> bool {
+        true
+    }
+
+    #[inline]
     fn count_in_word(&self) -> Option<u64> {
         self.last_rank.map_or(Some(0), |last| last.to_word()?.checked_add(1))
     }

@@ -66,7 +66,8 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
     }
 }
 
-trait InWords<V>: Send + Sync {
+/// A prepared kind, for a field of the type `V`.
+pub trait InWords<V>: Send + Sync {
     fn rank(&self, value: &V) -> Option<u64>;
     fn unrank(&self, rank: u64) -> Option<V>;
 }
@@ -83,6 +84,27 @@ where
         Self::unrank(self, rank).ok()
     }
 }
+
+/// The elements may differ in type, so they go through an array of words.
+macro_rules! tuple {
+    ($($Part:ident $i:tt)*) => {
+        impl<Kind: Preparable, $($Part: Unsigned),*> InWords<($($Part,)*)> for Prepared<Kind>
+        where
+            Self: Send + Sync,
+        {
+            fn rank(&self, value: &($($Part,)*)) -> Option<u64> {
+                Self::rank(self, &[$(value.$i.widen::<u64>()?),*]).ok()
+            }
+
+            fn unrank(&self, rank: u64) -> Option<($($Part,)*)> {
+                let words: [u64; [$($i),*].len()] = Self::unrank(self, rank).ok()?;
+                Some(($($Part::narrow(&words[$i])?,)*))
+            }
+        }
+    };
+}
+
+hf_bits::__for_each_tuple!(tuple);
 
 impl<V> Codec<V> for &Bound<V> {
     fn describe(&self, builder: &mut Builder) -> Id {
@@ -103,6 +125,11 @@ impl<V> Codec<V> for &Bound<V> {
     fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
         let value = self.kind.unrank(tape.long_leaf()?, tape);
         tape.note(value.map_err(|error| with_field(error, self.field)))
+    }
+
+    #[inline]
+    fn has_shortcut(&self, _: u8) -> bool {
+        self.prepared.is_some()
     }
 
     #[inline]
@@ -156,21 +183,20 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static> BindAny<
     }
 }
 
-/// For an array and a kind that has `prepare`.
+/// For an array or a tuple, and a kind that has `prepare`.
 pub trait BindPrepared<V> {
     /// Binds it to the field with this name.
     fn bind(&self, field: &'static str) -> Bound<V>;
 }
 
-impl<K, E, const LENGTH: usize> BindPrepared<[E; LENGTH]> for Probe<[E; LENGTH], K>
+impl<V: Listed, K> BindPrepared<V> for Probe<V, K>
 where
     K: Preparable<Value<Nat>: Listed> + Send + Sync + 'static,
-    E: PreparedElement + Unsigned,
-    Prepared<K>: Send + Sync,
+    Prepared<K>: InWords<V>,
 {
-    fn bind(&self, field: &'static str) -> Bound<[E; LENGTH]> {
+    fn bind(&self, field: &'static str) -> Bound<V> {
         let prepare = |count| Some((count, Box::new(Prepared::new(K::clone(&self.0)).ok()?) as _));
-        let bound: Bound<[E; LENGTH]> = BindAny::bind(&self, field);
+        let bound: Bound<V> = BindAny::bind(&self, field);
         let fits = |_: &u64| bound.kind.count(&Limits::DEFAULT).is_ok();
         let prepared = Ranking::count::<u64>(&self.0).ok().filter(fits).and_then(prepare);
         Bound { prepared, ..bound }

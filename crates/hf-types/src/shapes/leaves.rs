@@ -26,6 +26,11 @@ macro_rules! whole {
             }
 
             #[inline]
+            fn has_shortcut(_: u8) -> bool {
+                true
+            }
+
+            #[inline]
             fn count_in_word() -> Option<u64> {
                 Span::<Self>::WHOLE.count_in_word()
             }
@@ -58,6 +63,11 @@ impl Shape for bool {
     #[inline]
     fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
         Some(tape.word()? == 1)
+    }
+
+    #[inline]
+    fn has_shortcut(_: u8) -> bool {
+        true
     }
 
     #[inline]

@@ -38,6 +38,13 @@ pub trait Shape: Sized + 'static {
     /// The inverse.
     fn put_together(tape: &mut Reader<'_>) -> Option<Self>;
 
+    /// Whether the next three reach no pointer or list, and go through at most so many nested proxies.
+    #[inline]
+    #[must_use]
+    fn has_shortcut(_proxies: u8) -> bool {
+        false
+    }
+
     /// The count. Here and in the next two, `None` leaves the work to the grammar. A recursive type
     /// has a pointer or a list in it, and those always do.
     #[inline]

@@ -26,6 +26,11 @@ macro_rules! product {
             }
 
             #[inline]
+            fn has_shortcut(proxies: u8) -> bool {
+                true $(&& $Part::has_shortcut(proxies))*
+            }
+
+            #[inline]
             fn count_in_word() -> Option<u64> {
                 let mut count = 1u64;
                 $(count = count.checked_mul($Part::count_in_word()?)?;)*
@@ -82,6 +87,11 @@ impl<T: Shape, const LENGTH: usize> Shape for [T; LENGTH] {
 
     fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
         read_elements(LENGTH, tape)?.try_into().ok()
+    }
+
+    #[inline]
+    fn has_shortcut(proxies: u8) -> bool {
+        is_short::<T>(LENGTH) && T::has_shortcut(proxies)
     }
 
     #[inline]

@@ -136,8 +136,8 @@ fn constant_bounds_are_not_kept() {
     const NAMES: [&str; 3] = ["a", "b", "c"];
     #[derive(Ranked)]
     struct Constant<const N: usize>(
-        #[ranked(range = -2..=(i8::MAX as i16 + 1) / 64)] i16,
-        #[ranked(range = ..N)] usize,
+        #[ranked(range = -2..=(i16::MAX - 1) / 16_000)] i16,
+        #[ranked(range = ..N as u64)] u64,
         #[ranked(range = 0..const { NAMES.len() })] usize,
     );
     // Keeping one would allocate, in the first call.
@@ -156,6 +156,58 @@ fn a_foreign_type_gets_in_through_conversions() {
     let (value, rank) =
         (Foreign { address: [0, 1, 0, 1].into(), weight: 1.0 }, 5 << 32 | 0x3F80_0000u64);
     assert_eq!((value.rank(), Foreign::unrank(&rank)), (Ok(rank), Ok(value)));
+}
+
+/// The shortcut for words agrees with the grammar, which any other limits leave the work to.
+#[track_caller]
+fn allocates_nothing<T: Ranked + PartialEq + std::fmt::Debug>(value: &T, rank: u64) {
+    let general = T::plain().with_limits(Limits::DEFAULT.with(Limit::Depth, 100));
+    assert_eq!((general.rank(value), general.unrank(&rank).as_ref()), (Ok(rank), Ok(value)));
+    let mut values = T::plain().values(rank..).unwrap();
+    within_bytes(1, || {
+        assert_eq!((value.rank(), T::unrank(&rank).as_ref()), (Ok(rank), Ok(value)));
+        assert_eq!(values.next().unwrap().as_ref(), Ok(value));
+    });
+}
+
+#[test]
+fn a_finite_proxy_allocates_nothing() {
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Address(#[ranked(via = [u8; 4], to = Ipv4Addr::octets)] Ipv4Addr);
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Mask(
+        #[ranked(via = [u8; 4], with = MixedRadix::of([2; 4]), to = Ipv4Addr::octets)] Ipv4Addr,
+    );
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Bytes(#[ranked(via = [u8; 8], to = |n| n.to_le_bytes(), from = u64::from_le_bytes)] u64);
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Nested(
+        #[ranked(via = (bool, Option<Address>), to = |(ip, on)| (*on, ip.map(Address)))]
+        #[ranked(from = |(on, address)| (address.map(|Address(ip)| ip), on))]
+        (Option<Ipv4Addr>, bool),
+    );
+
+    allocates_nothing(&Address([1, 2, 3, 4].into()), 0x0102_0304);
+    allocates_nothing(&Mask([1, 0, 1, 1].into()), 0b1011);
+    allocates_nothing(&Bytes(0xF1), 0xF1 << 56);
+    allocates_nothing(&Nested((Some([0, 0, 0, 9].into()), true)), (1 + (1 << 32)) + 1 + 9);
+}
+
+#[test]
+fn a_tuple_with_a_prepared_kind_allocates_nothing() {
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Time(bool, #[ranked(with = MixedRadix::of([24, 60, 1000]))] (u8, u128, u16));
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Edge(#[ranked(with = Combinations::of(5, 2))] (usize, u8));
+    #[derive(Debug, Ranked)]
+    struct Narrow(#[ranked(with = MixedRadix::of([2, 300]))] (u16, u8));
+
+    allocates_nothing(&Time(true, (1, 2, 999)), ((24 + 1) * 60 + 2) * 1000 + 999);
+    // After the four with 0, and (1, 2).
+    allocates_nothing(&Edge((1, 3)), 5);
+    assert!(message(Time(true, (0, 1 << 64, 0)).rank::<u64>()).ends_with("in the field Time.1"));
+    assert!(message(Edge((2, 2)).rank::<u64>()).ends_with("in the field Edge.0"));
+    assert!(message(Narrow::count::<u64>()).ends_with("can be in the field Narrow.0"));
 }
 
 #[test]
