@@ -1,4 +1,5 @@
-use hf_types::{Nat, Ranked, Result};
+use hf_types::{Error, Limit, MixedRadix, Nat, Ranked, Result};
+use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Ranked)]
 enum Expr {
@@ -30,11 +31,74 @@ fn deepest<T: Ranked + Clone + PartialEq + std::fmt::Debug>(mut value: T, deeper
     levels
 }
 
+#[derive(Ranked)]
+struct Image<const N: usize>([u8; N]);
+
+#[derive(Ranked)]
+struct Frame<const N: usize> { image: Option<Image<N>>, on: bool }
+
+#[derive(Ranked)]
+struct Bits<const N: usize>(#[ranked(with = MixedRadix::of(vec![2; N]))] [u8; N]);
+
+#[derive(Ranked)]
+struct Filled<const N: usize>(#[ranked(via = u8, to = |all| all[0], from = |byte| [byte; N])] [u8; N]);
+
+#[derive(Ranked)]
+struct Proxied<const N: usize>(#[ranked(via = [u8; N], to = last_of, from = |all| all[N - 1])] u8);
+
+fn last_of<const N: usize>(byte: &u8) -> [u8; N] {
+    let mut all = [0; N];
+    all[N - 1] = *byte;
+    all
+}
+
+/// As a user writes it, with two copies of the value in this frame.
+fn round_trip<T: Ranked>() {
+    let value = T::unrank(&7u64).unwrap();
+    assert_eq!(value.rank(), Ok(7u64));
+}
+
+fn listed<T: Ranked>() {
+    let mut values = T::plain().values(6u64..8).unwrap().shard(2, 2).unwrap();
+    assert!(matches!(&values.next(), Some(Ok(value)) if value.rank() == Ok(7u64)));
+}
+
+fn is_too_deep<T>(outcome: &Result<T>) -> bool {
+    matches!(outcome, Err(Error::OverLimit(over)) if over.limit() == Limit::Depth)
+}
+
+/// The manual admits 250 KB, however it is wrapped, and refuses more without building it.
+fn large_values() {
+    const MOST: usize = 250_000;
+    const HUGE: usize = 1 << 20;
+
+    round_trip::<[u8; MOST]>();
+    round_trip::<Image<MOST>>();
+    round_trip::<Frame<MOST>>();
+    round_trip::<Option<([Frame<{ MOST / 2 }>; 2], bool)>>();
+    round_trip::<Vec<Rc<Image<MOST>>>>();
+    round_trip::<Vec<Frame<MOST>>>();
+    round_trip::<Bits<MOST>>();
+    round_trip::<Filled<MOST>>();
+    round_trip::<Proxied<MOST>>();
+    listed::<Frame<MOST>>();
+    assert!(is_too_deep(&Box::<Bits<HUGE>>::unrank(&7u64)));
+    assert!(is_too_deep(&Proxied::<HUGE>::unrank(&7u64)) && is_too_deep(&Proxied::<HUGE>(7).rank::<u64>()));
+}
+
+/// Each result takes half of the stack.
+fn refused<T: Ranked>() {
+    assert!(is_too_deep(&T::unrank(&7u64)));
+}
+
 fn main() -> Result<()> {
     let on_a_small_stack = std::thread::Builder::new().stack_size(2 << 20).spawn(|| {
         let deep = (0..1023).fold(Syntax::Nil, |less, _| Syntax::Neg(Box::new(less)));
         assert!(Syntax::unrank(&deep.rank::<Nat>().unwrap()).is_ok());
         assert!(Box::<[u8; 260_000]>::unrank(&1u64).is_ok());
+        large_values();
+        refused::<Frame<{ 1 << 20 }>>();
+        refused::<Filled<{ 1 << 20 }>>();
         deepest(Wide([0; 2000], None), |less| Wide([0; 2000], Some(Box::new(less))));
         let sums = deepest(Expr::Var(0), |less| Expr::Add(Box::new(less), Box::new(Expr::Var(0))));
         (sums, deepest(Expr::Var(0), |less| Expr::Call(vec![less])))

@@ -24,8 +24,8 @@ pub fn shape(item: &Item<'_>) -> TokenStream {
         }
     });
     let (library, words) = (library(), words::methods(item));
-    let (describe, take_apart, put_together) =
-        (describe(item), take_apart(item), put_together(item));
+    let (describe, take_apart, put_together, put_on_heap) =
+        (describe(item), take_apart(item), put_together(item), put_on_heap(item));
     quote! {
         const _: () = {
             use ::#library::internal as __hf;
@@ -49,6 +49,12 @@ pub fn shape(item: &Item<'_>) -> TokenStream {
 
                 fn put_together(__tape: &mut __hf::Reader<'_>) -> __hf::Option<Self> {
                     #put_together
+                }
+
+                // Inline, so that no code is made for a small type, which never calls it.
+                #[inline]
+                fn put_on_heap(__tape: &mut __hf::Reader<'_>) -> __hf::Option<__hf::Box<Self>> {
+                    #put_on_heap
                 }
 
                 #words
@@ -122,11 +128,28 @@ fn take_apart(item: &Item<'_>) -> TokenStream {
 }
 
 fn put_together(item: &Item<'_>) -> TokenStream {
-    let mut values = item.variants.iter().map(|Variant { path, fields }| {
+    read_variant(item, |Variant { path, fields }| {
         let (members, codecs) =
             (fields.iter().map(|field| &field.member), fields.iter().map(Field::codec));
         quote!(__hf::Some(#path { #(#members: __hf::Codec::put_together(&#codecs, __tape)?),* }))
-    });
+    })
+}
+
+fn put_on_heap(item: &Item<'_>) -> TokenStream {
+    read_variant(item, |variant| {
+        let (path, fields, bindings) = (&variant.path, &variant.fields, variant.bindings());
+        let (members, codecs) =
+            (fields.iter().map(|field| &field.member), fields.iter().map(Field::codec));
+        quote!({
+            #(let #bindings = __hf::Codec::put_on_heap(&#codecs, __tape)?;)*
+            __hf::Some(__hf::boxed(move || #path { #(#members: *#bindings),* }))
+        })
+    })
+}
+
+/// The `value` of the variant that is next on the tape.
+fn read_variant(item: &Item<'_>, value: fn(&Variant<'_>) -> TokenStream) -> TokenStream {
+    let mut values = item.variants.iter().map(value);
     if !item.is_enum {
         return values.next().unwrap_or_default();
     }

@@ -19,10 +19,17 @@ impl<'a> Budget<'a> {
     /// Counts a value of `part` whose parent is at `depth`, and gives its own depth.
     #[inline]
     pub(crate) fn enter(&mut self, part: &Part, depth: u64) -> Result<u64> {
-        let depth = depth.saturating_add(part.levels);
+        let depth = self.depth_of(part, depth)?;
         self.nodes = self.nodes.saturating_add(part.nodes);
-        self.limits.check(Limit::Depth, depth)?;
         self.limits.check(Limit::Nodes, self.nodes)?;
+        Ok(depth)
+    }
+
+    /// The depth of a value of `part` whose parent is at `depth`.
+    #[inline]
+    pub(crate) fn depth_of(&self, part: &Part, depth: u64) -> Result<u64> {
+        let depth = depth.saturating_add(part.levels);
+        self.limits.check(Limit::Depth, depth.saturating_add(part.headroom))?;
         Ok(depth)
     }
 

@@ -8,7 +8,9 @@ pub use crate::fields::{Codec, Field, own, via};
 pub use crate::grammar::{Builder, Grammar, Id, Leaf, Node, Sizing};
 pub use crate::order::Numbering;
 pub use crate::shapes::{Shape, pop, push};
+pub use crate::stack::boxed;
 pub use crate::tape::{Reader, Writer};
+pub use alloc::boxed::Box;
 pub use core::option::Option::{self, None, Some};
 pub use once_cell::race::OnceBox as Once;
 

@@ -18,6 +18,7 @@ mod ordinal;
 mod plain;
 mod ranked;
 mod shapes;
+mod stack;
 mod tape;
 mod values;
 

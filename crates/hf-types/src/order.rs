@@ -2,10 +2,11 @@
 
 use crate::by_size::Tables;
 use crate::grammar::{Builder, Grammar};
-use crate::shapes::unrank_word;
+use crate::shapes::{read_boxed, unrank_word};
+use crate::stack::{apart, is_large, unboxed};
 use crate::tape::{Parts, Reader, Writer};
 use crate::{Ranked, by_size, plain};
-use alloc::{sync::Arc, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::{any, fmt, marker::PhantomData};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
 
@@ -103,7 +104,7 @@ impl<T: Ranked> Order<T> {
         self.count_under(&self.limits)
     }
 
-    /// The shortcut for words checks no limit. What it takes is small, so the defaults allow it.
+    /// The shortcut for words checks no limit. What it builds is small, so the defaults allow it.
     fn takes_words(&self, limits: &Limits) -> bool {
         self.numbering.tables.is_none() && *limits == Limits::DEFAULT
     }
@@ -117,14 +118,34 @@ impl<T: Ranked> Order<T> {
         fitted(&self.numbering.rank(grammar, &parts, limits)?, limits)
     }
 
-    pub(crate) fn unrank_under<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<T> {
+    /// Whether the shortcut for words has a value for this rank.
+    pub(crate) fn unranks_in_word(&self, rank: u64, limits: &Limits) -> bool {
+        if const { is_large::<T>() } {
+            return false;
+        }
+        self.takes_words(limits)
+            && T::count_in_word()
+                .map_or_else(|| unrank_word::<T>(&rank).is_some(), |count| rank < count)
+    }
+
+    fn unrank_under<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<T> {
+        if const { is_large::<T>() } {
+            return unboxed(self.unrank_boxed(rank, limits));
+        }
         if let Some(value) = self.takes_words(limits).then(|| unrank_word(rank)).flatten() {
             return Ok(value);
         }
+        Reader::replay(&self.tape(rank, limits)?, limits, T::put_together)
+    }
+
+    pub(crate) fn unrank_boxed<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Box<T>> {
+        Reader::replay(&self.tape(rank, limits)?, limits, read_boxed)
+    }
+
+    fn tape<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Vec<u64>> {
         limits.check(Limit::Bits, rank.bit_length())?;
         let rank = rank.with_limbs(Nat::from_limbs)?;
-        let tape = self.numbering.unrank(grammar::<T>(limits)?, &rank, limits)?;
-        Reader::replay(&tape, limits, T::put_together)
+        self.numbering.unrank(grammar::<T>(limits)?, &rank, limits)
     }
 
     pub(crate) fn count_under<N: Natural>(&self, limits: &Limits) -> Result<N> {
@@ -152,6 +173,11 @@ impl<T: Ranked + Clone + Default> Ranking for Order<T> {
     }
 
     fn unrank_within<N: Natural>(&self, rank: &N, value: &mut T, limits: &Limits) -> Result<()> {
+        if const { is_large::<T>() } {
+            let unranked = self.unrank_boxed(rank, limits)?;
+            apart(move || *value = *unranked);
+            return Ok(());
+        }
         self.unrank_under(rank, limits).map(|unranked| *value = unranked)
     }
 

@@ -2,6 +2,7 @@
 
 use crate::Order;
 use crate::shapes::Shape;
+use crate::stack::is_large;
 use hf_bits::{Natural, Result};
 
 /// A type whose values are numbered 0, 1, 2, … with no gap. Get it with `#[derive(Ranked)]`.
@@ -62,6 +63,9 @@ pub trait Ranked: Shape {
     /// As for [`Order::unrank`].
     #[inline]
     fn unrank<N: Natural>(rank: &N) -> Result<Self> {
+        if const { is_large::<Self>() } {
+            return unrank_any(rank);
+        }
         if let Some(value) = crate::shapes::unrank_word(rank) {
             return Ok(value);
         }

@@ -1,6 +1,8 @@
 //! Ranges and samples that give the type itself.
 
+use crate::stack::unboxed;
 use crate::{Order, Ranked};
+use alloc::boxed::Box;
 use core::{cell::Cell, fmt, iter::FusedIterator, ops::RangeBounds};
 use hf_bits::{Limits, Natural, Ranking, Result};
 #[cfg(feature = "parallel")]
@@ -41,7 +43,14 @@ impl<T: Ranked> Order<T> {
 pub(crate) struct Slots<T>(pub(crate) Order<T>);
 
 /// `Ranking` asks for `Default` and `Clone`, which `T` need not have. So a clone takes the value.
-pub(crate) struct Slot<T>(Cell<Option<T>>);
+pub(crate) struct Slot<T>(Cell<Option<Held<T>>>);
+
+/// Never the value itself, which may be large, and would be copied with each move of an iterator.
+enum Held<T> {
+    /// A plain rank that the shortcut for words takes, with no allocation.
+    Word(u64),
+    Boxed(Box<T>),
+}
 
 impl<T> Default for Slot<T> {
     fn default() -> Self {
@@ -56,8 +65,13 @@ impl<T> Clone for Slot<T> {
 }
 
 /// `hf-enum` clones a value once at most, after each unranking.
-fn emptied<T>(slot: Result<Slot<T>>) -> Result<T> {
-    Ok(slot?.0.into_inner().expect("it has just been unranked into"))
+#[inline]
+fn emptied<T: Ranked>(slot: Result<Slot<T>>) -> Result<T> {
+    match slot.map(|slot| slot.0.into_inner().expect("it has just been unranked into")) {
+        Ok(Held::Word(rank)) => T::unrank(&rank),
+        Ok(Held::Boxed(value)) => unboxed(Ok(value)),
+        Err(error) => Err(error),
+    }
 }
 
 impl<T> Clone for Slots<T> {
@@ -80,7 +94,12 @@ impl<T: Ranked> Ranking for Slots<T> {
         slot: &mut Slot<T>,
         limits: &Limits,
     ) -> Result<()> {
-        self.0.unrank_under(rank, limits).map(|value| slot.0.set(Some(value)))
+        let held = match rank.to_word().filter(|&word| self.0.unranks_in_word(word, limits)) {
+            Some(word) => Held::Word(word),
+            None => Held::Boxed(self.0.unrank_boxed(rank, limits)?),
+        };
+        slot.0.set(Some(held));
+        Ok(())
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {

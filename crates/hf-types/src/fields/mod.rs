@@ -4,8 +4,10 @@ pub(crate) mod range;
 pub(crate) mod with;
 
 use crate::grammar::{Builder, Id};
-use crate::shapes::Shape;
+use crate::shapes::{Shape, read_boxed};
+use crate::stack::{apart, boxed, is_large};
 use crate::tape::{Reader, Writer};
+use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 /// [`Shape`] for a field of the type `V`, as a value.
@@ -14,6 +16,7 @@ pub trait Codec<V> {
     fn describe(&self, builder: &mut Builder) -> Id;
     fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()>;
     fn put_together(&self, tape: &mut Reader<'_>) -> Option<V>;
+    fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>>;
     fn has_shortcut(&self, proxies: u8) -> bool;
     fn count_in_word(&self) -> Option<u64>;
     fn push_digit(&self, value: &V, before: u64) -> Option<u64>;
@@ -48,6 +51,10 @@ impl<V: Shape> Codec<V> for Own {
     #[inline]
     fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
         V::put_together(tape)
+    }
+
+    fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>> {
+        read_boxed(tape)
     }
 
     #[inline]
@@ -100,16 +107,31 @@ impl<V, Proxy: 'static, C: Codec<Proxy>, To: Fn(&V) -> Proxy, From: Fn(Proxy) ->
     }
 
     fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()> {
-        self.inner.take_apart(&(self.to)(value), tape)
+        if const { is_large::<Proxy>() } {
+            tape.foresee_depth()?;
+            self.inner.take_apart(&boxed(|| (self.to)(value)), tape)
+        } else {
+            self.inner.take_apart(&(self.to)(value), tape)
+        }
     }
 
     fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
-        self.inner.put_together(tape).map(&self.from)
+        if const { is_large::<Proxy>() } {
+            let proxy = self.inner.put_on_heap(tape)?;
+            Some(apart(move || (self.from)(*proxy)))
+        } else {
+            self.inner.put_together(tape).map(&self.from)
+        }
+    }
+
+    fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>> {
+        let proxy = self.inner.put_on_heap(tape)?;
+        Some(boxed(move || (self.from)(*proxy)))
     }
 
     #[inline]
     fn has_shortcut(&self, proxies: u8) -> bool {
-        proxies > 0 && self.inner.has_shortcut(proxies - 1)
+        !is_large::<Proxy>() && proxies > 0 && self.inner.has_shortcut(proxies - 1)
     }
 
     #[inline]
@@ -120,12 +142,18 @@ impl<V, Proxy: 'static, C: Codec<Proxy>, To: Fn(&V) -> Proxy, From: Fn(Proxy) ->
 
     #[inline]
     fn push_digit(&self, value: &V, before: u64) -> Option<u64> {
+        if const { is_large::<Proxy>() } {
+            return None;
+        }
         self.has_shortcut(NESTED_PROXIES).then_some(())?;
         self.inner.push_digit(&(self.to)(value), before)
     }
 
     #[inline]
     fn pop_digit(&self, rank: &mut u64) -> Option<V> {
+        if const { is_large::<Proxy>() } {
+            return None;
+        }
         self.has_shortcut(NESTED_PROXIES).then_some(())?;
         self.inner.pop_digit(rank).map(&self.from)
     }

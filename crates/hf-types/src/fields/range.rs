@@ -5,6 +5,7 @@ use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::ordinal::Ordinal;
 use crate::shapes::{pop, push};
 use crate::tape::{Reader, Writer};
+use alloc::boxed::Box;
 use core::marker::PhantomData;
 use core::ops::{Bound, RangeBounds};
 use hf_bits::internal::with_field;
@@ -89,6 +90,10 @@ impl<V: Ordinal> Codec<V> for Span<V> {
         };
         // Only a `usize` of under 64 bits can fail.
         tape.note(V::at(self.first + rank).ok_or(Error::Overflow))
+    }
+
+    fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>> {
+        self.put_together(tape).map(Box::new)
     }
 
     #[inline]

@@ -3,13 +3,15 @@
 use super::Codec;
 use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::shapes::{pop, push};
+use crate::stack::BYTES_PER_LEVEL;
 use crate::tape::{Reader, Writer};
-use alloc::{boxed::Box, sync::Arc};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::{borrow::Borrow, fmt, marker::PhantomData};
 use hf_bits::internal::listed::{Listed, Unsigned, relisted};
 use hf_bits::internal::{limits_of_part, with_field};
 use hf_bits::{
-    Error, Fault, Limits, Nat, Natural, Preparable, Prepared, PreparedElement, Ranking, Result,
+    Error, Fault, Limit, Limits, Nat, Natural, Preparable, Prepared, PreparedElement, Ranking,
+    Result,
 };
 
 /// A kind, bound to a field of the type `V`.
@@ -24,6 +26,7 @@ trait General<V>: Send + Sync {
     fn count(&self, limits: &Limits) -> Result<Nat>;
     fn rank(&self, value: &V, limits: &Limits) -> Result<Nat>;
     fn unrank(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<V>;
+    fn unrank_on_heap(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<Box<V>>;
 }
 
 fn misfit() -> Error {
@@ -41,11 +44,15 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
     fn count(&self, limits: &Limits) -> Result<Nat> {
         let kind = self.with_limits(limits_of_part(limits, self.limits()));
         let count = Ranking::count::<Nat>(&kind);
+        // The stack may have no room to try a field that the default limit refuses.
+        if (size_of::<V>() / BYTES_PER_LEVEL) as u64 >= Limits::DEFAULT.get(Limit::Depth) {
+            return count;
+        }
         // A field that cannot hold every value most often fails at one end.
         let last = count.as_ref().ok().and_then(Natural::to_word).and_then(|n| n.checked_sub(1));
         for rank in [0].into_iter().chain(last) {
             if let Ok(value) = Ranking::unrank(&kind, &Nat::from(rank)) {
-                converted::<V>(&value)?;
+                relisted_on_heap::<V>(&value.to_list().ok_or_else(misfit)?, value.is_text())?;
             }
         }
         count
@@ -58,12 +65,33 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
     }
 
     fn unrank(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<V> {
-        let kind = self.with_limits(limits_of_part(tape.limits, self.limits()));
-        let value = Ranking::unrank(&kind, &Nat::from_limbs(rank)?)?;
-        let list = value.to_list::<Nat>().ok_or_else(misfit)?;
-        tape.count_elements(list.len())?;
-        relisted(&list, value.is_text()).ok_or_else(misfit)
+        let (list, is_text) = read_list(self, rank, tape)?;
+        relisted(&list, is_text).ok_or_else(misfit)
     }
+
+    fn unrank_on_heap(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<Box<V>> {
+        let (list, is_text) = read_list(self, rank, tape)?;
+        relisted_on_heap(&list, is_text)
+    }
+}
+
+/// The elements of a value, and whether it is a string.
+fn read_list(
+    kind: &impl Ranking<Value<Nat>: Listed>,
+    rank: &[u64],
+    tape: &mut Reader<'_>,
+) -> Result<(Vec<Nat>, bool)> {
+    let kind = kind.with_limits(limits_of_part(tape.limits, kind.limits()));
+    let value = Ranking::unrank(&kind, &Nat::from_limbs(rank)?)?;
+    let list = value.to_list::<Nat>().ok_or_else(misfit)?;
+    tape.count_elements(list.len())?;
+    Ok((list, value.is_text()))
+}
+
+/// `relisted`, with fewer copies on the stack.
+fn relisted_on_heap<V: Listed>(list: &[Nat], is_text: bool) -> Result<Box<V>> {
+    let value = if is_text { V::from_text(list) } else { V::from_list(list) }.map(Box::new);
+    value.filter(|value| value.is_text() == is_text).ok_or_else(misfit)
 }
 
 /// A prepared kind, for a field of the type `V`.
@@ -124,6 +152,11 @@ impl<V> Codec<V> for &Bound<V> {
 
     fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
         let value = self.kind.unrank(tape.long_leaf()?, tape);
+        tape.note(value.map_err(|error| with_field(error, self.field)))
+    }
+
+    fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>> {
+        let value = self.kind.unrank_on_heap(tape.long_leaf()?, tape);
         tape.note(value.map_err(|error| with_field(error, self.field)))
     }
 

@@ -3,6 +3,7 @@
 use super::layout::Layout;
 use super::{Id, Node, Part};
 use crate::number::Number;
+use crate::stack::{BYTES_PER_LEVEL, SMALL_BYTES};
 use alloc::{vec, vec::Vec};
 use hf_bits::internal::size::Rough;
 use hf_bits::{Limit, Limits, Result};
@@ -12,10 +13,7 @@ use hf_bits::{Limit, Limits, Result};
 const BYTES_PER_NODE: usize = 64;
 const FIELDS_PER_NODE: usize = 8;
 
-/// A type that does not hold itself is on the stack only once, and counts as a level for this many.
-const BYTES_PER_LEVEL: usize = 256;
-
-pub(super) fn parts(nodes: Vec<(Node, usize)>, limits: &Limits) -> Result<Vec<Part>> {
+pub(super) fn parts(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Result<Vec<Part>> {
     let (nodes, bytes): (Vec<Node>, Vec<usize>) = nodes.into_iter().unzip();
     let depths = least_depths(&nodes);
     let counts = counts(&nodes, &depths, limits)?;
@@ -28,10 +26,14 @@ pub(super) fn parts(nodes: Vec<(Node, usize)>, limits: &Limits) -> Result<Vec<Pa
         };
         let weight =
             (1 + bytes[id] / BYTES_PER_NODE + fields.unwrap_or(0) / FIELDS_PER_NODE) as u64;
-        let levels = match node {
-            Node::Leaf(_) => 0,
-            _ if counts[id].is_none() && holds_itself(&nodes, id) => weight,
-            _ => (1 + bytes[id] / BYTES_PER_LEVEL) as u64,
+        let by_bytes = |id: Id| (bytes[id] / BYTES_PER_LEVEL) as u64;
+        let (levels, headroom) = match node {
+            Node::Leaf(_) => (0, 0),
+            _ if counts[id].is_none() && holds_itself(&nodes, id) => (weight, 0),
+            // The caller has room for the whole value all the while.
+            _ if id == root || bytes[id] <= SMALL_BYTES => (1 + by_bytes(id), 0),
+            // Large parts are on the stack one at a time, and the root has paid for one of its size.
+            _ => (1, by_bytes(id).saturating_sub(by_bytes(root))),
         };
         let layout = Layout::new(node, &counts, &depths, limits)?;
         Ok(Part {
@@ -40,6 +42,7 @@ pub(super) fn parts(nodes: Vec<(Node, usize)>, limits: &Limits) -> Result<Vec<Pa
             count: counts[id].clone(),
             nodes: weight,
             levels,
+            headroom,
             layout,
         })
     };

@@ -27,7 +27,7 @@ impl Builder {
         let mut builder = Self { nodes: Vec::new(), known: BTreeMap::new(), limits, error: None };
         let root = describe(&mut builder);
         builder.error.map_or_else(
-            || Ok(Grammar { parts: analysis::parts(builder.nodes, &limits)?, root }),
+            || Ok(Grammar { parts: analysis::parts(builder.nodes, root, &limits)?, root }),
             Err,
         )
     }

@@ -91,6 +91,8 @@ pub(crate) struct Part {
     pub(crate) nodes: u64,
     /// How many levels. A leaf has none, and a large type several.
     pub(crate) levels: u64,
+    /// The levels that it needs besides, which its parts do not inherit.
+    pub(crate) headroom: u64,
     pub(crate) layout: Layout,
 }
 

@@ -2,6 +2,7 @@
 
 use super::Shape;
 use crate::grammar::{Builder, Id, Node};
+use crate::stack::{apart, is_large};
 use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, collections::VecDeque, string::String, vec::Vec};
 use core::borrow::Borrow;
@@ -24,7 +25,12 @@ pub(super) fn read_elements<T: Shape>(length: usize, tape: &mut Reader<'_>) -> O
     let mut elements = Vec::new();
     tape.note(memory::reserve_exact(&mut elements, length))?;
     for _ in 0..length {
-        elements.push(T::put_together(tape)?);
+        if const { is_large::<T>() } {
+            let (element, elements) = (T::put_on_heap(tape)?, &mut elements);
+            apart(move || elements.push(*element));
+        } else {
+            elements.push(T::put_together(tape)?);
+        }
     }
     Some(elements)
 }

@@ -7,7 +7,9 @@ mod products;
 
 use crate::cache::Cache;
 use crate::grammar::{Builder, Id};
+use crate::stack::is_large;
 use crate::tape::{Reader, Writer};
+use alloc::boxed::Box;
 use core::convert::Infallible;
 use core::result::Result;
 use hf_bits::Natural;
@@ -37,6 +39,11 @@ pub trait Shape: Sized + 'static {
 
     /// The inverse.
     fn put_together(tape: &mut Reader<'_>) -> Option<Self>;
+
+    /// The same for a large type, with no copy of it on the stack while its parts are read.
+    fn put_on_heap(tape: &mut Reader<'_>) -> Option<Box<Self>> {
+        Self::put_together(tape).map(Box::new)
+    }
 
     /// Whether the next three reach no pointer or list, and go through at most so many nested proxies.
     #[inline]
@@ -85,6 +92,15 @@ pub fn pop(rank: &mut u64, count: u64) -> Option<u64> {
 pub(crate) fn unrank_word<T: Shape>(rank: &impl Natural) -> Option<T> {
     let mut rest = rank.to_word()?;
     T::pop_digit(&mut rest).filter(|_| rest == 0)
+}
+
+/// A value of any size, in a box.
+pub(crate) fn read_boxed<T: Shape>(tape: &mut Reader<'_>) -> Option<Box<T>> {
+    if const { is_large::<T>() } {
+        T::put_on_heap(tape)
+    } else {
+        T::put_together(tape).map(Box::new)
+    }
 }
 
 hf_derive::shape_of! { enum Option<T> { None, Some(T) } }

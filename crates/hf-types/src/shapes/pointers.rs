@@ -2,6 +2,7 @@
 
 use super::Shape;
 use crate::grammar::{Builder, Id};
+use crate::stack::is_large;
 use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, rc::Rc, sync::Arc};
 
@@ -19,7 +20,11 @@ macro_rules! pointer {
 
             #[inline]
             fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
-                T::put_together(tape).map(Self::new)
+                if const { is_large::<T>() } {
+                    T::put_on_heap(tape).map(Self::from)
+                } else {
+                    T::put_together(tape).map(Self::new)
+                }
             }
         }
     )*};

@@ -1,9 +1,11 @@
 //! Tuples, arrays and `PhantomData`.
 
-use super::Shape;
 use super::lists::{read_elements, write_elements};
+use super::{Shape, read_boxed};
 use crate::grammar::{Builder, Id, Node};
+use crate::stack::{boxed, is_large};
 use crate::tape::{Reader, Writer};
+use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 /// A product whose parts are `self.$i`, and which `$new` makes from them.
@@ -23,6 +25,11 @@ macro_rules! product {
 
             fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
                 Some($new(($($Part::put_together(tape)?,)*)))
+            }
+
+            fn put_on_heap(tape: &mut Reader<'_>) -> Option<Box<Self>> {
+                $(let $Part = read_boxed::<$Part>(tape)?;)*
+                Some(boxed(move || $new(($(*$Part,)*))))
             }
 
             #[inline]
@@ -89,6 +96,10 @@ impl<T: Shape, const LENGTH: usize> Shape for [T; LENGTH] {
         read_elements(LENGTH, tape)?.try_into().ok()
     }
 
+    fn put_on_heap(tape: &mut Reader<'_>) -> Option<Box<Self>> {
+        read_elements::<T>(LENGTH, tape)?.try_into().ok()
+    }
+
     #[inline]
     fn has_shortcut(proxies: u8) -> bool {
         is_short::<T>(LENGTH) && T::has_shortcut(proxies)
@@ -108,7 +119,8 @@ impl<T: Shape, const LENGTH: usize> Shape for [T; LENGTH] {
 
     #[inline]
     fn pop_digit(rank: &mut u64) -> Option<Self> {
-        if is_short::<T>(LENGTH) { pop_elements(rank) } else { None }
+        // An empty array is small, whatever its elements are.
+        if const { is_short::<T>(LENGTH) && !is_large::<T>() } { pop_elements(rank) } else { None }
     }
 }
 

@@ -87,6 +87,12 @@ impl<'a> Writer<'a> {
         Some((part, depth))
     }
 
+    /// Refuses the next value before it is made, if it will be too deep.
+    pub(crate) fn foresee_depth(&mut self) -> Option<()> {
+        let part = &self.grammar.parts[self.siblings.parts[0]];
+        self.note(self.budget.depth_of(part, self.siblings.depth)).map(drop)
+    }
+
     /// Starts a product. Like the next two, it gives what [`leave`](Self::leave) takes.
     #[inline]
     pub fn product(&mut self) -> Option<Siblings<'a>> {

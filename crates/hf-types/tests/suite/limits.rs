@@ -169,6 +169,70 @@ fn a_value_too_large_for_the_stack_is_refused() {
     });
 }
 
+/// The least depth under which `T` has this rank, which is the same in both directions.
+fn depth_needed<T: Ranked>(rank: u64) -> u64 {
+    let under = |depth| T::plain().with_limits(Limits::DEFAULT.with(Limit::Depth, depth));
+    let value = under(u64::MAX).unrank(&rank).unwrap();
+    let least = (0..2000).find(|&depth| under(depth).rank(&value) == Ok(rank)).unwrap();
+    assert_eq!(limit(under(least - 1).unrank(&rank)), Some(Limit::Depth));
+    assert!(under(least).unrank(&rank).is_ok());
+    least
+}
+
+#[test]
+fn the_bytes_of_a_large_value_count_once() {
+    #[derive(Ranked)]
+    struct Image([u8; 8192]);
+    #[derive(Ranked)]
+    struct Frame {
+        image: Option<Image>,
+        on: bool,
+    }
+    #[derive(Ranked)]
+    struct Small([u8; 1024]);
+
+    // A level for each enum, product and list, and one for each 256 bytes.
+    assert_eq!(depth_needed::<Image>(0), 2 + 32);
+    assert_eq!(depth_needed::<Frame>(2), 4 + 32);
+    assert_eq!(depth_needed::<Vec<Frame>>(3), 5 + 32);
+    assert_eq!(depth_needed::<(Box<Image>, Box<Frame>)>(2), 5 + 32);
+    assert_eq!(depth_needed::<Vec<Frame>>(0), 1);
+    assert_eq!(depth_needed::<Small>(0), 2 * (1 + 4));
+}
+
+#[test]
+fn a_large_value_has_its_fields_in_order() {
+    #[derive(Clone, Debug, Default, PartialEq, Ranked)]
+    #[expect(clippy::large_enum_variant, reason = "that is what is tested")]
+    enum Large {
+        #[default]
+        Nothing,
+        Fields(#[ranked(range = 5..8)] u8, (bool, [[Option<()>; 5000]; 2]), Rc<[(); 2]>),
+    }
+
+    let mut bits = [[None; 5000]; 2];
+    bits[1][4998] = Some(());
+    let value = Large::Fields(7, (false, bits), Rc::default());
+    // 1 + ((7 − 5) · 2 + 0) · 2^10000 + 0b10
+    let rank = power_of_two(10_002) + 3;
+    assert_eq!((value.rank(), Large::unrank(&rank)), (Ok(rank.clone()), Ok(value.clone())));
+    let mut place = Large::Nothing;
+    hf_types::Ranking::unrank_into(&Large::plain(), &rank, &mut place).unwrap();
+    assert_eq!(place, value);
+    assert_eq!(Large::plain().values(rank..).unwrap().next(), Some(Ok(value)));
+}
+
+#[test]
+fn the_shortcut_for_words_builds_nothing_over_the_limit() {
+    #[derive(Ranked)]
+    struct Filled<const N: usize>(
+        #[ranked(via = u8, to = |all| all[0], from = |byte| [byte; N])] [u8; N],
+    );
+
+    assert_eq!(Filled::<5000>::unrank(&7u64).map(|filled| filled.0[4999]), Ok(7));
+    assert_eq!(limit(Filled::<270_000>::unrank(&7u64)), Some(Limit::Depth));
+}
+
 #[test]
 fn small_values_with_long_ranks_do_not_pile_up() {
     #[derive(Clone, Ranked)]

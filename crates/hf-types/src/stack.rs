@@ -1,0 +1,38 @@
+//! Keeps large values off the stack.
+//!
+//! A debug build has several copies of a value in each frame that it passes through. So a large one is
+//! put together on the heap from its boxed fields, and only one call at a time has it on the stack.
+//! Callers choose with `if const`: the branch that is not taken then has no room in their frame.
+
+use alloc::boxed::Box;
+use hf_bits::Result;
+
+/// Up to this size the copies are harmless, and cheaper than allocating.
+pub(crate) const SMALL_BYTES: usize = 4096;
+
+/// A type that does not hold itself counts as a level for this many bytes. The default depth then leaves
+/// room for eight copies on a stack of 2 MiB.
+pub(crate) const BYTES_PER_LEVEL: usize = 256;
+
+pub(crate) const fn is_large<T>() -> bool {
+    size_of::<T>() > SMALL_BYTES
+}
+
+/// Does `work` in a frame of its own, which is gone before the caller goes deeper.
+#[inline(never)]
+pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+/// What `make` gives, which is never in the caller's frame.
+#[inline(never)]
+pub fn boxed<T>(make: impl FnOnce() -> T) -> Box<T> {
+    Box::new(make())
+}
+
+#[inline]
+pub(crate) fn unboxed<T>(value: Result<Box<T>>) -> Result<T> {
+    // Apart, so that a refusal needs no room for the value.
+    let value = value?;
+    apart(move || Ok(*value))
+}
