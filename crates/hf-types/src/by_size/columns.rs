@@ -5,7 +5,6 @@ use crate::number::Number;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use hf_bits::internal::cast::index;
-use hf_bits::{Limit, Limits, Result};
 
 /// A table takes a step for each multiplication and each word of a count, and this many for each count
 /// besides, for its allocation.
@@ -38,13 +37,16 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new(grammar: &Grammar, limits: &Limits) -> Result<Self> {
+    /// What the arrays add to each row, with a column for each element.
+    pub(super) fn cost_of_arrays(grammar: &Grammar) -> u64 {
         let lengths = grammar.parts.iter().map(|part| match part.node {
             Node::Array(_, length) => length as u64,
             _ => 0,
         });
-        limits
-            .check(Limit::Table, lengths.fold(0, u64::saturating_add).saturating_mul(CELL_COST))?;
+        lengths.fold(0, u64::saturating_add).saturating_mul(CELL_COST)
+    }
+
+    pub(super) fn new(grammar: &Grammar) -> Self {
         let all = vec![(Column::Empty, 0), (Column::Unit, 0)];
         let mut columns = Self { all, of: vec![usize::MAX; grammar.parts.len()], root: 0 };
         (0..grammar.parts.len()).rev().for_each(|id| _ = columns.place(grammar, id));
@@ -55,7 +57,7 @@ impl Columns {
             }
         }
         columns.root = columns.of[grammar.root];
-        Ok(columns)
+        columns
     }
 
     /// It recurses only into fields and finite variants, where no part that has a value holds itself.

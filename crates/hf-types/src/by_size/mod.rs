@@ -1,6 +1,7 @@
 //! The order by size. A table has a row for each size, which counts the values of each part.
 
 mod columns;
+mod estimate;
 mod leaves;
 mod rank;
 mod rows;
@@ -15,7 +16,7 @@ use hf_bits::internal::memory;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Result};
 use once_cell::race::OnceBox;
-use rows::Row;
+use rows::{Goal, Row};
 
 /// The rows that have been needed so far. They never move, so threads share them with no lock.
 #[derive(Debug, Default)]
@@ -31,8 +32,14 @@ impl Tables {
         grammar: &'a Grammar,
         limits: &'a Limits,
     ) -> Result<Table<'a>> {
-        let columns =
-            self.columns.get_or_try_init(|| Columns::new(grammar, limits).map(Box::new))?;
+        let columns = self.columns.get_or_try_init(|| {
+            // A few columns are made under any limit, since a refusal estimates from them.
+            let cost = Columns::cost_of_arrays(grammar);
+            if cost > estimate::SAMPLE_COST {
+                limits.check(Limit::Table, cost)?;
+            }
+            Ok::<_, Error>(Box::new(Columns::new(grammar)))
+        })?;
         Ok(Table { tables: self, grammar, columns, rows: Vec::new(), limits })
     }
 
@@ -60,14 +67,6 @@ pub(crate) struct Table<'a> {
 
 /// A size, and a rank within it.
 type Placed = (usize, Nat);
-
-/// How far the rows have to go.
-#[derive(Clone, Copy)]
-enum Goal<'a> {
-    Size(usize),
-    /// The size of the value with this rank among all sizes.
-    Rank(&'a Nat),
-}
 
 impl<'a> Table<'a> {
     pub(crate) fn count_of_size(&mut self, size: usize) -> Result<Nat> {
@@ -98,6 +97,17 @@ impl<'a> Table<'a> {
     }
 
     fn reach(&mut self, goal: Goal<'_>) -> Result<()> {
+        match self.add_rows(goal) {
+            Err(Error::OverLimit(over)) if over.limit() == Limit::Table => {
+                let steps = estimate::steps(self.columns, goal, over.allowed())?;
+                // It is no lower than what was refused, so this is an error too.
+                self.limits.check(Limit::Table, steps.max(over.needed().unwrap_or(u64::MAX)))
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn add_rows(&mut self, goal: Goal<'_>) -> Result<()> {
         let mut is_foreseen = false;
         loop {
             let size = self.rows.len();

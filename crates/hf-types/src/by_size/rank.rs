@@ -1,6 +1,7 @@
 //! From a value to its rank by size.
 
-use super::{Goal, Placed, Table, leaves};
+use super::rows::Goal;
+use super::{Placed, Table, leaves};
 use crate::budget::LongRanks;
 use crate::grammar::{Id, Node};
 use crate::tape::Parts;

@@ -18,6 +18,14 @@ pub(super) struct Row<C> {
     pub(super) cost: u64,
 }
 
+/// How far the rows have to go.
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a> {
+    Size(usize),
+    /// The size of the value with this rank among all sizes.
+    Rank(&'a Nat),
+}
+
 /// The default is zero.
 pub(super) trait Count: Clone + Default {
     fn of(exact: Nat) -> Self;

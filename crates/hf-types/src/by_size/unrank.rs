@@ -1,6 +1,7 @@
 //! From a rank by size to its tape: the mirror image of `rank`.
 
-use super::{Goal, Placed, Table, leaves};
+use super::rows::Goal;
+use super::{Placed, Table, leaves};
 use crate::budget::Budget;
 use crate::grammar::{Id, Node};
 use crate::number::Number;

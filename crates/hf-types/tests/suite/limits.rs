@@ -3,7 +3,7 @@
 use super::{Config, Expr, Record, Rose, Tree};
 use hf_testkit::allocation::within_bytes;
 use hf_testkit::expect::{limit, power_of_two};
-use hf_types::{Limit, Limits, MixedRadix, Nat, Natural, Ranked, Sets};
+use hf_types::{Error, Limit, Limits, MixedRadix, Nat, Natural, Order, Ranked, Result, Sets};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Ranked)]
@@ -116,6 +116,49 @@ fn astronomical_values_are_refused_in_little_memory() {
     within_bytes(200 << 20, || {
         assert_eq!(limit(Peano::by_size().unrank(&1_000_000_000u64)), Some(Limit::Table));
     });
+}
+
+/// The figure in a refusal admits the same work, and is at most `excess` times too high.
+#[track_caller]
+fn advice_works<T: Ranked, R>(excess: u64, work: impl Fn(Order<T>) -> Result<R>) {
+    let order = T::by_size();
+    let under = |steps| work(order.clone().with_limits(Limits::DEFAULT.with(Limit::Table, steps)));
+    for allowed in [0, 300] {
+        let Err(Error::OverLimit(over)) = under(allowed) else { panic!("it is over {allowed}") };
+        assert_eq!((over.limit(), over.allowed()), (Limit::Table, allowed));
+        let advised = over.needed().unwrap();
+        assert_eq!(under(advised).err(), None);
+        assert_eq!(limit(under(advised / excess)), Some(Limit::Table));
+    }
+}
+
+#[test]
+fn a_refused_table_names_a_limit_that_works() {
+    fn of_size<T: Ranked>(size: usize, excess: u64) {
+        advice_works::<T, Nat>(excess, |order| order.of_size(size).count());
+    }
+    fn of_rank<T: Ranked>(bits: u64, excess: u64) {
+        advice_works::<T, T>(excess, |order| order.unrank(&power_of_two(bits)));
+    }
+    #[derive(Ranked)]
+    struct Page(#[ranked(with = MixedRadix::of([256; 100]))] Vec<u8>);
+
+    for size in [20, 900] {
+        of_size::<Expr>(size, 2);
+        of_size::<Rose>(size, 2);
+        of_size::<Vec<Nat>>(size, 2);
+        of_size::<Vec<Page>>(size, 2);
+        of_size::<Peano>(size, 2);
+        of_size::<Record>(size, 4);
+    }
+    of_size::<[u8; 500]>(100, 8);
+    for bits in [20, 1000] {
+        of_rank::<Expr>(bits, 2);
+        of_rank::<Tree>(bits, 2);
+        of_rank::<String>(bits, 4);
+    }
+    of_rank::<(Peano, Peano)>(18, 64);
+    advice_works::<Nat, Nat>(4, |order| order.rank(&power_of_two(20_000)));
 }
 
 #[test]
