@@ -13,7 +13,7 @@ use crate::grammar::Grammar;
 use alloc::{boxed::Box, vec::Vec};
 use columns::Columns;
 use hf_bits::internal::memory;
-use hf_bits::internal::size::Rough;
+use hf_bits::internal::size::{Rough, too_many_steps};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Result};
 use once_cell::race::OnceBox;
 use rows::{Goal, Row};
@@ -35,10 +35,10 @@ impl Tables {
         let columns = self.columns.get_or_try_init(|| {
             // A few columns are made under any limit, since a refusal estimates from them.
             let cost = Columns::cost_of_arrays(grammar);
-            if cost > estimate::SAMPLE_COST {
-                limits.check(Limit::Table, cost)?;
+            if cost > estimate::SAMPLE_COST && limits.check(Limit::Table, cost).is_err() {
+                return Err(too_many_steps(limits, None));
             }
-            Ok::<_, Error>(Box::new(Columns::new(grammar)))
+            Ok(Box::new(Columns::new(grammar)))
         })?;
         Ok(Table { tables: self, grammar, columns, rows: Vec::new(), limits })
     }
@@ -100,8 +100,7 @@ impl<'a> Table<'a> {
         match self.add_rows(goal) {
             Err(Error::OverLimit(over)) if over.limit() == Limit::Table => {
                 let steps = estimate::steps(self.columns, goal, over.allowed())?;
-                // It is no lower than what was refused, so this is an error too.
-                self.limits.check(Limit::Table, steps.max(over.needed().unwrap_or(u64::MAX)))
+                Err(too_many_steps(self.limits, over.needed().map(|least| steps.max(least))))
             }
             outcome => outcome,
         }
