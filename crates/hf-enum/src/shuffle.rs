@@ -6,7 +6,7 @@
 use alloc::{vec, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::limbs;
-use hf_bits::{Natural, Result};
+use hf_bits::{Error, Natural, Result};
 
 const ROUNDS: u64 = 8;
 
@@ -33,6 +33,18 @@ pub(crate) struct Shuffle<N> {
 
 impl<N: Natural> Shuffle<N> {
     pub(crate) fn rank_at(&self, position: &N) -> Result<N> {
+        self.walk(position, 0..ROUNDS)
+    }
+
+    /// Each round is its own inverse, since it changes only the bits that it does not read.
+    pub(crate) fn position_of(&self, rank: &N) -> Result<N> {
+        self.walk(rank, (0..ROUNDS).rev())
+    }
+
+    /// Outside the range, the walk might never come back to it.
+    fn walk(&self, from: &N, rounds: impl Iterator<Item = u64> + Clone) -> Result<N> {
+        let offset = from.try_sub(&self.first).ok().filter(|offset| *offset <= self.extent);
+        let offset = offset.ok_or(Error::OutOfRange)?;
         let bits = self.extent.bit_length().max(MIN_BITS);
         let length = index(bits.div_ceil(64));
         let (mut stack, mut heap): ([u64; 2], Vec<u64>);
@@ -43,11 +55,9 @@ impl<N: Natural> Shuffle<N> {
             heap = vec![0; length];
             &mut heap[..]
         };
-        position
-            .try_sub(&self.first)?
-            .with_limbs(|offset| limbs[..offset.len()].copy_from_slice(offset));
+        offset.with_limbs(|offset| limbs[..offset.len()].copy_from_slice(offset));
         loop {
-            self.permute(limbs, bits);
+            self.permute(limbs, bits, rounds.clone());
             let offset = N::from_limbs(limbs)?;
             if offset <= self.extent {
                 return offset.try_add(&self.first);
@@ -56,8 +66,8 @@ impl<N: Natural> Shuffle<N> {
     }
 
     /// The two halves of the network are the even bits and the odd ones, so nothing is shifted.
-    fn permute(&self, limbs: &mut [u64], bits: u64) {
-        for round in 0..ROUNDS {
+    fn permute(&self, limbs: &mut [u64], bits: u64, rounds: impl Iterator<Item = u64>) {
+        for round in rounds {
             let read = 0x5555_5555_5555_5555 << (round % 2);
             let key = mix(mix(self.seed).wrapping_add(GAMMA.wrapping_mul(round + 1)));
             let mut state = limbs.iter().fold(key, |state, limb| mix(state ^ limb & read));

@@ -55,6 +55,16 @@ impl<N: Natural> Span<N> {
         self.bounds()?.map(|(first, last)| last.try_sub(first)).transpose()
     }
 
+    #[inline]
+    pub(crate) fn has(&self, position: &N) -> bool {
+        let is_before_end = match &self.end {
+            End::Reached => false,
+            End::At(last) => position <= last,
+            End::Open(_) => true,
+        };
+        is_before_end && self.first.as_ref().is_some_and(|first| first <= position)
+    }
+
     /// Drops `count` positions from the front.
     #[inline]
     pub(crate) fn skip(&mut self, count: &N) {

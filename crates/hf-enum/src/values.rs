@@ -178,6 +178,47 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         Ok(Self { shuffle: Some(Shuffle { first, extent, seed }), ..self })
     }
 
+    /// The value at `position`, with no step taken.
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] if the position is outside what is left, and those of [`Ranking::unrank`].
+    pub fn value_at(&self, position: &N) -> Result<K::Value<N>> {
+        self.check_is_left(position)?;
+        match &self.shuffle {
+            Some(shuffle) => self.kind.unrank(&shuffle.rank_at(position)?),
+            None => self.kind.unrank(position),
+        }
+    }
+
+    /// The inverse of [`value_at`](Self::value_at). In a shuffled walk the two turn a counter into a
+    /// value that looks random, and back. That is no cipher.
+    ///
+    /// ```
+    /// use hf_enum::{Enumerate, Naturals};
+    ///
+    /// let walk = Naturals::below(&10u64).values::<u64>(..)?.shuffled(7)?;
+    /// assert_eq!(walk.value_at(&2)?, 1);
+    /// assert_eq!(walk.position_of(&1)?, 2);
+    /// # Ok::<(), hf_enum::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] if the value is not among those left, and those of [`Ranking::rank`].
+    pub fn position_of(&self, value: &K::Input<N>) -> Result<N> {
+        let rank = self.kind.rank(value)?;
+        let position = match &self.shuffle {
+            Some(shuffle) => shuffle.position_of(&rank)?,
+            None => rank,
+        };
+        self.check_is_left(&position).map(|()| position)
+    }
+
+    fn check_is_left(&self, position: &N) -> Result<()> {
+        let is_left =
+            if self.taken() == 0 { self.span.has(position) } else { self.span().has(position) };
+        if is_left { Ok(()) } else { Err(Error::OutOfRange) }
+    }
+
     fn taken(&self) -> u64 {
         self.granted - self.steps - self.run
     }

@@ -276,3 +276,25 @@ fn a_walk_can_be_left_or_cut_in_the_middle_of_a_run() -> Result<()> {
     assert_eq!(seen, 10);
     Ok(())
 }
+
+#[test]
+fn a_position_is_where_the_walk_meets_its_value() {
+    let wide = Nat::from(3u64).pow(100).unwrap();
+    for end in [4u64, 5, 259, 260, 1000].map(Nat::from).into_iter().chain([wide]) {
+        let kind = hf_enum::Naturals::below(&(&end + 1));
+        let plain = kind.values(Nat::from(3u64)..end.clone()).unwrap();
+        for walk in [plain.clone(), plain.shuffled(7).unwrap()] {
+            for (position, value) in (3u64..1000).map(Nat::from).zip(walk.clone().flatten()) {
+                assert_eq!(walk.value_at(&position).as_ref(), Ok(&value));
+                assert_eq!(walk.position_of(&value), Ok(position));
+            }
+            for outside in [Nat::from(2u64), end.clone()] {
+                assert_eq!(walk.value_at(&outside), Err(Error::OutOfRange));
+                assert_eq!(walk.position_of(&outside), Err(Error::OutOfRange));
+            }
+            let mut rest = walk;
+            let passed = Vec::from_iter(rest.by_ref().take(2).flatten());
+            assert!(passed.iter().all(|it| rest.position_of(it) == Err(Error::OutOfRange)));
+        }
+    }
+}
