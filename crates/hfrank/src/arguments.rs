@@ -36,7 +36,8 @@ pub enum Command {
     #[command(after_help = "Examples:
   hfrank unrank perm:5 42
   hfrank unrank hff --atoms 10 1234567890
-  seq 0 5 | hfrank unrank comb:4,2")]
+  seq 0 5 | hfrank unrank comb:4,2
+  hfrank unrank 'regex:[A-Z]{6}' --shuffle --seed 7 1001")]
     Unrank {
         /// A kind from `hfrank kinds`
         #[arg(value_parser = KindParser, hide_possible_values = true)]
@@ -46,6 +47,8 @@ pub enum Command {
         ranks: Vec<String>,
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        order: Order,
     },
     /// Print the rank of each value
     #[command(after_help = "Examples:
@@ -62,6 +65,8 @@ pub enum Command {
         values: Vec<String>,
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        order: Order,
     },
     /// Print how many values there are, or "infinite"
     #[command(after_help = "Examples:
@@ -155,6 +160,16 @@ pub struct Source {
     /// Read only these cells of each row: numbers from 1, ranges such as 2-6 or 2-, or header names
     #[arg(long, value_name = "LIST")]
     pub columns: Option<Columns>,
+}
+
+#[derive(Args)]
+pub struct Order {
+    /// In place of ranks, use positions in the walk of `list --shuffle`; this does not encrypt
+    #[arg(long, requires = "seed")]
+    shuffle: bool,
+    /// The seed of that walk
+    #[arg(long, value_name = "S", value_parser = number::<u64>, requires = "shuffle")]
+    pub seed: Option<u64>,
 }
 
 #[derive(Args)]

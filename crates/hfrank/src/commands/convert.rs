@@ -6,17 +6,25 @@ use crate::format::Format;
 use crate::input::{Columns, Consumer, Content, Inputs, Line};
 use crate::output::Output;
 use crate::value;
-use hf_kinds::{AnyValue, Error, Nat, Ranking};
+use hf_kinds::{AnyKind, AnyValue, Enumerate, Error, Limited, Nat, Ranking, Values};
 
-pub fn unrank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Result<(), Failure> {
+pub fn unrank(
+    inputs: &Inputs<'_>,
+    seed: Option<u64>,
+    format: &Format,
+    output: &mut Output,
+) -> Result<(), Failure> {
     require_one_column(inputs, "a rank")?;
-    let mut unranker = Unranker { format, words: Words::new(format), value: AnyValue::default() };
-    inputs.feed(&mut unranker, &format.limits, output)
+    inputs.feed(&mut Unranker(Converter::new(seed, format)?), &format.limits, output)
 }
 
-pub fn rank(inputs: &Inputs<'_>, format: &Format, output: &mut Output) -> Result<(), Failure> {
-    let value = format.kind.kind().blank();
-    let mut ranker = Ranker { format, words: Words::new(format), value };
+pub fn rank(
+    inputs: &Inputs<'_>,
+    seed: Option<u64>,
+    format: &Format,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let mut ranker = Ranker(Converter::new(seed, format)?);
     if !ranker.takes_cells() {
         require_one_column(inputs, "a value of this kind")?;
     }
@@ -30,11 +38,48 @@ fn require_one_column(inputs: &Inputs<'_>, what: &str) -> Result<(), Failure> {
     Err(Failure::Usage(format!("{what} is in one cell, and --columns picks more")))
 }
 
-struct Unranker<'a> {
+struct Converter<'a> {
     format: &'a Format,
+    /// With `--shuffle`, its positions stand for ranks.
+    walk: Option<Values<&'a Limited<AnyKind>, Nat>>,
     words: Words<'a>,
     value: AnyValue<Nat>,
 }
+
+impl<'a> Converter<'a> {
+    fn new(seed: Option<u64>, format: &'a Format) -> Result<Self, Failure> {
+        let kind = &format.kind;
+        let walk = match seed.map(|seed| Enumerate::values(&kind, ..)?.shuffled(seed)).transpose() {
+            Err(Error::Infinite) => {
+                let advice =
+                    if kind.kind().entry().takes_lengths() { "; pass --length" } else { "" };
+                let message =
+                    format!("this kind is infinite, so it has no one shuffled walk{advice}");
+                return Err(Failure::Usage(message));
+            }
+            walk => walk?,
+        };
+        let words = if walk.is_some() { Words::declining(format) } else { Words::new(format) };
+        Ok(Self { format, walk, words, value: kind.kind().blank() })
+    }
+
+    fn unrank(&mut self, rank: &Nat) -> Result<(), Error> {
+        match &self.walk {
+            Some(walk) => walk.value_at(rank).map(|value| self.value = value),
+            None => self.format.kind.unrank_into(rank, &mut self.value),
+        }
+    }
+
+    fn rank(&mut self, input: &Line<'_>) -> Result<Result<Nat, Error>, Problem> {
+        value::read(input, self.format, &mut self.value)?;
+        Ok(match &self.walk {
+            Some(walk) => walk.position_of(&self.value),
+            None => self.format.kind.rank(&self.value),
+        })
+    }
+}
+
+struct Unranker<'a>(Converter<'a>);
 
 impl Consumer for Unranker<'_> {
     fn content(&self) -> Content {
@@ -46,7 +91,7 @@ impl Consumer for Unranker<'_> {
     }
 
     fn is_value(&mut self, input: &Line<'_>) -> bool {
-        self.format.read_rank(input).is_ok()
+        self.0.format.read_rank(input).is_ok()
     }
 
     fn is_foreign(&mut self, input: &Line<'_>) -> bool {
@@ -54,64 +99,53 @@ impl Consumer for Unranker<'_> {
     }
 
     fn take(&mut self, input: &Line<'_>, output: &mut Output) -> Result<bool, Failure> {
-        let Self { format, value, .. } = self;
-        let (kind, rank) = (&format.kind, format.read_rank(input)?);
-        kind.unrank_into(&rank, value)
-            .map_err(|error| input.blame(explain_rank(kind, &rank, error)))?;
+        let rank = self.0.format.read_rank(input)?;
+        let unranked = self.0.unrank(&rank);
+        let Converter { format, value, .. } = &self.0;
+        unranked.map_err(|error| input.blame(explain_rank(&format.kind, &rank, error)))?;
         output.line(|writer| value::write(value, format, writer).map_err(|it| input.blame(it)))?;
         Ok(true)
     }
 
     #[inline]
     fn take_plain(&mut self, text: &[u8], output: &mut Output) -> Result<bool, Failure> {
-        self.words.unrank(text, output)
+        self.0.words.unrank(text, output)
     }
 }
 
-struct Ranker<'a> {
-    format: &'a Format,
-    words: Words<'a>,
-    value: AnyValue<Nat>,
-}
-
-impl Ranker<'_> {
-    fn rank(&mut self, input: &Line<'_>) -> Result<Result<Nat, Error>, Problem> {
-        value::read(input, self.format, &mut self.value)?;
-        Ok(self.format.kind.rank(&self.value))
-    }
-}
+struct Ranker<'a>(Converter<'a>);
 
 impl Consumer for Ranker<'_> {
     fn content(&self) -> Content {
-        match &self.value {
-            AnyValue::Text(_) if !self.format.json => Content::Verbatim,
+        match &self.0.value {
+            AnyValue::Text(_) if !self.0.format.json => Content::Verbatim,
             AnyValue::Text(_) => Content::Text,
-            _ if self.format.items.is_some() => Content::Text,
+            _ if self.0.format.items.is_some() => Content::Text,
             _ => Content::Numbers,
         }
     }
 
     fn takes_cells(&self) -> bool {
-        self.value.elements().is_some() && self.format.grouped_items().is_none()
+        self.0.value.elements().is_some() && self.0.format.grouped_items().is_none()
     }
 
     fn is_value(&mut self, input: &Line<'_>) -> bool {
-        matches!(self.rank(input), Ok(Ok(_)))
+        matches!(self.0.rank(input), Ok(Ok(_)))
     }
 
     fn is_foreign(&mut self, input: &Line<'_>) -> bool {
-        match (self.rank(input), &self.format.items) {
+        match (self.0.rank(input), &self.0.format.items) {
             (Err(_), Some(items)) => !items.one_is_in(&input.text),
             (Err(_), None) => true,
             (Ok(Err(Error::Invalid(why))), _) => {
-                matches!(self.value, AnyValue::Text(_)) && why.position() == Some(0)
+                matches!(self.0.value, AnyValue::Text(_)) && why.position() == Some(0)
             }
             _ => false,
         }
     }
 
     fn take(&mut self, input: &Line<'_>, output: &mut Output) -> Result<bool, Failure> {
-        let (format, ranked) = (self.format, self.rank(input));
+        let (format, ranked) = (self.0.format, self.0.rank(input));
         if self.content() == Content::Text && matches!(ranked, Err(_) | Ok(Err(Error::Invalid(_))))
         {
             if input.looks_like_filler() && (format.items.is_some() || ranked.is_err()) {
@@ -131,7 +165,7 @@ impl Consumer for Ranker<'_> {
 
     #[inline]
     fn take_plain(&mut self, text: &[u8], output: &mut Output) -> Result<bool, Failure> {
-        self.words.rank(text, output)
+        self.0.words.rank(text, output)
     }
 }
 

@@ -50,11 +50,11 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
 fn run_on_kind(command: &Command, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let kind = &format.kind;
     match command {
-        Command::Unrank { ranks, source, .. } => {
-            convert::unrank(&Inputs { arguments: ranks, source }, format, output)
+        Command::Unrank { ranks, source, order, .. } => {
+            convert::unrank(&Inputs { arguments: ranks, source }, order.seed, format, output)
         }
-        Command::Rank { values, source, .. } => {
-            convert::rank(&Inputs { arguments: values, source }, format, output)
+        Command::Rank { values, source, order, .. } => {
+            convert::rank(&Inputs { arguments: values, source }, order.seed, format, output)
         }
         Command::Count { .. } => match kind.count() {
             Err(Error::Infinite) => output.text("infinite"),

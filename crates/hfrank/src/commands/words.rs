@@ -26,6 +26,10 @@ impl<'a> Words<'a> {
         Self { format, way: Way::Undecided }
     }
 
+    pub fn declining(format: &'a Format) -> Self {
+        Self { format, way: Way::None }
+    }
+
     #[inline]
     fn way(&mut self) -> &mut Way {
         if matches!(self.way, Way::Undecided) {

@@ -70,3 +70,19 @@ fn without_a_seed_each_run_differs_and_a_shuffle_tells_its_own() {
         first.text()
     );
 }
+
+#[test]
+fn a_shuffled_walk_has_positions_both_ways() {
+    for kind in ["perm:4", "perm:30", "regex:[a-z]{2,3}", "product:1"] {
+        let values = hfrank(&format!("list {kind} --shuffle --seed 7 --count 24"), "").text();
+        let positions = (0..values.lines().count()).map(|position| position.to_string() + "\n");
+        let positions = String::from_iter(positions);
+        assert_eq!(hfrank(&format!("unrank {kind} --shuffle --seed 7"), &positions).text(), values);
+        assert_eq!(hfrank(&format!("rank {kind} --shuffle --seed 7"), values).text(), positions);
+    }
+    hfrank("unrank perm:3 --shuffle --seed 7 6", "").assert_fails(1, "the count is 6");
+    hfrank("rank perm:3 --shuffle --seed 7 0,0,1", "").assert_fails(1, "repeated");
+    hfrank("rank regex:a* --shuffle --seed 7 a", "").assert_fails(2, "pass --length");
+    hfrank("rank perm:3 --shuffle 0,1,2", "").assert_fails(2, "--seed");
+    hfrank("unrank perm:3 --seed 7 0", "").assert_fails(2, "--shuffle");
+}
