@@ -81,7 +81,15 @@ impl AnyKind {
     /// A kind whose own type has no `prepare` is invalid. Else as for
     /// [`Prepared::new`](crate::Prepared::new).
     pub fn prepare(&self) -> Result<AnyPrepared> {
-        self.typed.prepare()
+        self.prepare_within(&Limits::DEFAULT)
+    }
+
+    /// [`prepare`](Self::prepare) under these limits, which are checked once, for every value.
+    ///
+    /// # Errors
+    /// As for [`prepare`](Self::prepare).
+    pub fn prepare_within(&self, limits: &Limits) -> Result<AnyPrepared> {
+        self.typed.prepare(limits).map(|ready| AnyPrepared(ready.into()))
     }
 
     /// A value in the variant that this kind gives, to fill and rank with no conversion.

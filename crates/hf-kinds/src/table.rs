@@ -1,7 +1,7 @@
 //! What the catalogue's entries expand to. A `Ranking` is generic over its number type, so it cannot
 //! be a trait object: the kinds are the variants of one enum, and each method is a `match`.
 
-use hf_bits::{Fault, Limits, Natural, Result};
+use hf_bits::{Error, Fault, Limits, Natural, Preparable, Prepared, Result};
 use hf_hered::{Dot, Draw};
 
 macro_rules! catalogue {
@@ -13,9 +13,9 @@ macro_rules! catalogue {
         $(prepared: $prepared:tt,)?
         make: $parameters:pat => $kind:expr,
     })*) => {
-        use hf_bits::{Limits, Natural, Ranking, Result};
+        use hf_bits::{Limits, Natural, Prepared, PreparedElement, Ranking, Result};
         use $crate::parameters::Given;
-        use $crate::{AnyPrepared, AnyValue, Entry, prepared, table};
+        use $crate::{AnyValue, Entry, table};
 
         /// Every kind that [`AnyKind`](crate::AnyKind) can be, in the order of `hfrank kinds`.
         /// Later releases add to it.
@@ -104,11 +104,12 @@ macro_rules! catalogue {
                 }
             }
 
-            pub(crate) fn prepare(&self) -> Result<AnyPrepared> {
+            pub(crate) fn prepare(&self, limits: &Limits) -> Result<Ready> {
                 match self {
-                    $(Self::$variant(kind) => {
-                        table::if_true!($($prepared)?; prepared::prepared, prepared::unprepared)(kind)
-                    })*
+                    $($(#[cfg($prepared)] Self::$variant(kind) => {
+                        table::prepared(kind, limits).map(Ready::$variant)
+                    })?)*
+                    _ => Err(table::unprepared()),
                 }
             }
 
@@ -117,6 +118,50 @@ macro_rules! catalogue {
                     $(Self::$variant(kind) => {
                         table::if_true!($($drawn)?; table::drawn, table::undrawn)(kind, rank, limits)
                     })*
+                }
+            }
+        }
+
+        /// The kinds that are `prepared`.
+        #[derive(Debug)]
+        pub(crate) enum Ready {
+            $($(#[cfg($prepared)] $variant(Prepared<$type>),)?)*
+        }
+
+        impl Ready {
+            pub(crate) fn length(&self) -> usize {
+                match self {
+                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.length(),)?)*
+                }
+            }
+
+            pub(crate) fn count(&self) -> Result<usize> {
+                match self {
+                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.count(),)?)*
+                }
+            }
+
+            pub(crate) fn rank(&self, value: &[u64]) -> Result<u64> {
+                match self {
+                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.rank(value),)?)*
+                }
+            }
+
+            pub(crate) fn unrank_into(&self, rank: u64, value: &mut [u64]) -> Result<()> {
+                match self {
+                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.unrank_into(rank, value),)?)*
+                }
+            }
+
+            pub(crate) fn rank_flat_batch<E: PreparedElement>(&self, elements: &[E], ranks: &mut [u64]) -> Result<()> {
+                match self {
+                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.rank_flat_batch(elements, ranks),)?)*
+                }
+            }
+
+            pub(crate) fn unrank_flat_batch<E: PreparedElement>(&self, ranks: &[u64], elements: &mut [E]) -> Result<()> {
+                match self {
+                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.unrank_flat_batch(ranks, elements),)?)*
                 }
             }
         }
@@ -151,6 +196,14 @@ macro_rules! shaped {
 }
 
 pub(crate) use {catalogue, given_or, if_true, shaped};
+
+pub(crate) fn prepared<K: Preparable>(kind: &K, limits: &Limits) -> Result<Prepared<K>> {
+    kind.clone().with_limits(*limits).prepare()
+}
+
+pub(crate) fn unprepared() -> Error {
+    Fault::Other("this kind has no prepared form, which only some kinds of one length have").into()
+}
 
 pub(crate) fn drawn<N: Natural>(kind: &impl Draw, rank: &N, limits: &Limits) -> Result<Dot> {
     kind.draw_within(rank, limits)

@@ -157,6 +157,38 @@ fn prepared_kinds_agree_with_the_model() {
 }
 
 #[test]
+fn prepared_batches_take_narrow_elements_and_masks() -> Result<()> {
+    use hf_testkit::model::{Kind, Value};
+
+    let ranks = Vec::from_iter((0..100).map(|i| i * 7));
+    for text in "perm:9 comb:60,3 colex:60,3 multiperm:5,4,3 product:200,4 hilbert:8,2".split(' ') {
+        let (prepared, model) = (kind(text).prepare()?, Kind::new(text));
+        let (mut elements, mut back) = (vec![0u8; 100 * prepared.length()], vec![0; 100]);
+        prepared.unrank_flat_batch(&ranks, &mut elements)?;
+        prepared.rank_flat_batch(&elements, &mut back)?;
+        assert_eq!(back, ranks);
+        let mut masks = vec![0; 100];
+        let has_masks = prepared.unrank_mask_batch(&ranks, &mut masks).is_ok();
+        assert_eq!(has_masks, text.starts_with("co"));
+        for ((&rank, value), &mask) in
+            ranks.iter().zip(elements.chunks(prepared.length())).zip(&masks)
+        {
+            assert_eq!(model.unrank(&rank.into()), Some(Value::list(value.to_vec())));
+            if has_masks {
+                assert_eq!(mask, value.iter().map(|element| 1 << element).sum());
+                assert_eq!((prepared.rank_mask(mask)?, prepared.unrank_mask(rank)?), (rank, mask));
+            }
+        }
+        assert_eq!(prepared.rank_mask_batch(&masks, &mut back).is_ok() && back == ranks, has_masks);
+    }
+    let too_wide = kind("product:300").prepare()?.unrank_flat_batch(&[255, 256], &mut [0u8; 2]);
+    assert!(matches!(too_wide, Err(Error::InBatch(at)) if at.entry() == 1));
+    let few = hf_kinds::Limits::DEFAULT.with(Limit::Elements, 8);
+    assert_eq!(limit(kind("perm:9").prepare_within(&few)), Some(Limit::Elements));
+    Ok(())
+}
+
+#[test]
 fn lengths_of_any_range_read_back() {
     let any: AnyKind = "regex:a*".parse().unwrap();
     for (kind, text, count) in [
