@@ -12,6 +12,7 @@ use crate::entry::Elements::{Amounts, Atoms, Blocks, Brackets, Characters, Choic
 use crate::parameters::Given::{Pattern, Sizes, Wide};
 use crate::table::catalogue;
 use crate::wide_product::WideProduct;
+use crate::wide_selection::{Way, WideSelection};
 use hf_bits::{Naturals, Sets, Subsets};
 use hf_hered::{Hereditary, Notation::Braces, Notation::Parentheses};
 use hf_pairing::{BitMerge, Cantor, Concat, Pepis, RosenbergStrong, Szudzik};
@@ -241,6 +242,21 @@ catalogue! {
         form: "product:A,B,...",
         shape: naturals,
         make: Wide(bounds) => WideProduct::of(bounds),
+    }
+    WideKPerm(WideSelection) {
+        form: "kperm:N,K",
+        shape: naturals,
+        make: Wide([n, k]) => WideSelection::of(n, k, Way::Ordered)?,
+    }
+    WideComb(WideSelection) {
+        form: "comb:N,K",
+        shape: naturals,
+        make: Wide([n, k]) => WideSelection::of(n, k, Way::Unordered)?,
+    }
+    WideMultiComb(WideSelection) {
+        form: "multicomb:N,K",
+        shape: naturals,
+        make: Wide([n, k]) => WideSelection::of(n, k, Way::WithRepeats)?,
     }
 }
 

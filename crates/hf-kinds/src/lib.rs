@@ -12,6 +12,7 @@ mod shape;
 mod table;
 mod value;
 mod wide_product;
+mod wide_selection;
 
 pub use catalogue::CATALOGUE;
 pub use entry::Entry;

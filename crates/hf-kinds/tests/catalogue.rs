@@ -2,7 +2,7 @@
 
 use hf_kinds::rand_core::SeedableRng;
 use hf_kinds::{
-    AnyKind, AnyValue, CATALOGUE, Draw, Enumerate, Error, Fault, Limit, Nat, Notation,
+    AnyKind, AnyValue, CATALOGUE, Draw, Enumerate, Error, Fault, Limit, Nat, Natural, Notation,
     ParallelIterator, Ranking, Result,
 };
 use hf_testkit::allocation::no_allocation;
@@ -185,6 +185,32 @@ fn prepared_batches_take_narrow_elements_and_masks() -> Result<()> {
     assert!(matches!(too_wide, Err(Error::InBatch(at)) if at.entry() == 1));
     let few = hf_kinds::Limits::DEFAULT.with(Limit::Elements, 8);
     assert_eq!(limit(kind("perm:9").prepare_within(&few)), Some(Limit::Elements));
+    Ok(())
+}
+
+#[test]
+fn selections_out_of_more_than_a_word_of_things() -> Result<()> {
+    let n = power_of_two(70);
+    let at = |below: u64| n.try_sub(&below.into()).unwrap();
+    // The first 2^70 − 1 pairs of distinct things, or 2^70 pairs with repeats, start with 0.
+    for (name, count, second_run, last) in [
+        ("kperm", &n * at(1), (at(1), [1u64, 0]), [at(1), at(2)]),
+        ("comb", (&n * at(1)).shift_right(1), (at(1), [1, 2]), [at(2), at(1)]),
+        ("multicomb", (&n * &n + &n).shift_right(1), (at(0), [1, 1]), [at(1), at(1)]),
+    ] {
+        let pairs = kind(&format!("{name}:{n},2"));
+        assert_eq!((pairs.count()?, pairs.count::<u64>()), (count.clone(), Err(Error::Overflow)));
+        assert_eq!(pairs.unrank(&count), Err(Error::OutOfRange));
+        let ends =
+            [(second_run.0, second_run.1.map(Nat::from)), (count.try_sub(&1u8.into())?, last)];
+        for (rank, value) in ends.map(|(rank, value)| (rank, AnyValue::Numbers(value.into()))) {
+            assert_eq!((pairs.unrank(&rank)?, pairs.rank(&value)?), (value, rank));
+        }
+        assert_eq!(fault(pairs.rank(&AnyValue::Numbers(vec![at(1), at(0)]))).1, Some(1));
+        let twice = pairs.rank(&AnyValue::Numbers(vec![at(5), at(5)]));
+        assert_eq!(twice.is_ok(), name == "multicomb");
+        assert_eq!(limit(kind(&format!("{name}:{n},30000000")).count::<Nat>()), Some(Limit::Bits));
+    }
     Ok(())
 }
 
