@@ -4,6 +4,8 @@
 //! |---|---|---|
 //! | `form`, `description` | what `hfrank kinds` prints; with no description, it is not listed again | |
 //! | `elements` | what the numbers in a value stand for | `Numbers` |
+//! | `length` | how many elements a value has, from the parameters | it varies |
+//! | `spelling` | where several lists have one rank, that which unranking gives | `Only` |
 //! | `shape` | the module of `shape.rs` for its type of value | `indexes` |
 //! | `drawn`, `prepared` | whether it is `Draw`, and `Preparable` | no |
 //! | `make` | the kind, from its parameters and the number of `atoms` | |
@@ -28,42 +30,42 @@ catalogue! {
     atoms;
     Set(Sets) {
         form: "set", description: "finite set of naturals",
-        elements: Choices(|_| None), shape: words,
+        elements: Choices(|_| None), spelling: Set, shape: words,
         make: Sizes([]) => Sets,
     }
     Cantor(Cantor) {
         form: "cantor", description: "pair, along diagonals",
-        shape: pairs,
+        length: |_| Some(2), shape: pairs,
         make: Sizes([]) => Cantor,
     }
     Pepis(Pepis) {
         form: "pepis", description: "pair, as 2^x (2y + 1) - 1",
-        shape: pairs,
+        length: |_| Some(2), shape: pairs,
         make: Sizes([]) => Pepis,
     }
     BitMerge(BitMerge) {
         form: "bitmerge", description: "pair, with interleaved bits (Morton code)",
-        shape: pairs,
+        length: |_| Some(2), shape: pairs,
         make: Sizes([]) => BitMerge,
     }
     Szudzik(Szudzik) {
         form: "szudzik", description: "pair, along the edges of squares",
-        shape: pairs,
+        length: |_| Some(2), shape: pairs,
         make: Sizes([]) => Szudzik,
     }
     RosenbergStrong(RosenbergStrong) {
         form: "rosenberg-strong", description: "pair, around the corners of squares",
-        shape: pairs,
+        length: |_| Some(2), shape: pairs,
         make: Sizes([]) => RosenbergStrong,
     }
     Concat(Concat) {
         form: "concat", description: "pair, as the bits of one after those of the other",
-        shape: pairs,
+        length: |_| Some(2), shape: pairs,
         make: Sizes([]) => Concat,
     }
     Tuple(Tuples) {
         form: "tuple:K", description: "K naturals, with interleaved bits",
-        shape: naturals, drawn: true, prepared: true,
+        length: first, shape: naturals, drawn: true, prepared: true,
         make: Sizes(&[k]) => Tuples::of(k),
     }
     FTuple(FTuples) {
@@ -88,11 +90,12 @@ catalogue! {
     }
     Factoradic(Factoradics) {
         form: "factoradic", description: "factorial digits, least significant first",
+        spelling: NoZerosAtEnd,
         make: Sizes([]) => Factoradics,
     }
     Perm(Permutations) {
         form: "perm:N", description: "permutation of 0..N",
-        elements: Orderings(first, |_, _, _| Some(1)), prepared: true,
+        elements: Orderings(first, |_, _, _| Some(1)), length: first, prepared: true,
         make: Sizes(&[n]) => Permutations::of(n),
     }
     AnyPerm(AllPermutations) {
@@ -102,28 +105,29 @@ catalogue! {
     }
     Product(MixedRadix) {
         form: "product:A,B,...", description: "one digit below each bound",
-        elements: Choices(|bounds| bounds.iter().max().copied()), prepared: true,
+        elements: Choices(|bounds| bounds.iter().max().copied()),
+        length: |bounds| Some(bounds.len()), prepared: true,
         make: Sizes(bounds @ [_, ..]) => MixedRadix::of(bounds),
     }
     KPerm(KPermutations) {
         form: "kperm:N,K", description: "K distinct elements of 0..N, in order",
-        elements: Choices(first), prepared: true,
+        elements: Choices(first), length: second, prepared: true,
         make: Sizes(&[n, k]) => KPermutations::of(n, k),
     }
     Comb(Combinations) {
         form: "comb:N,K", description: "K-subset of 0..N",
-        elements: Choices(first), prepared: true,
+        elements: Choices(first), length: second, spelling: Set, prepared: true,
         make: Sizes(&[n, k]) => Combinations::of(n, k),
     }
     MultiComb(MultiCombinations) {
         form: "multicomb:N,K", description: "K elements of 0..N, with repeats, in no order",
-        elements: Choices(first), prepared: true,
+        elements: Choices(first), length: second, spelling: Ascending, prepared: true,
         make: Sizes(&[n, k]) => MultiCombinations::of(n, k),
     }
     MultiPerm(MultiPermutations) {
         form: "multiperm:A,B,...", description: "ordering of A zeros, B ones, ...",
         elements: Orderings(|counts| Some(counts.len()), |counts, element, _| counts.get(element).copied()),
-        prepared: true,
+        length: |counts| Some(counts.iter().copied().fold(0, usize::saturating_add)), prepared: true,
         make: Sizes(counts @ [_, ..]) => MultiPermutations::of(counts),
     }
     Range(Naturals) {
@@ -133,32 +137,32 @@ catalogue! {
     }
     Subset(Subsets) {
         form: "subset:N", description: "subset of 0..N",
-        elements: Choices(first),
+        elements: Choices(first), spelling: Set,
         make: Sizes(&[n]) => Subsets::of(n),
     }
     Hilbert(Hilbert) {
         form: "hilbert:B,D", description: "D coordinates of B bits, along a Hilbert curve",
-        shape: naturals, prepared: true,
+        length: second, shape: naturals, prepared: true,
         make: Sizes(&[b, d]) => Hilbert::of(b as u64, d),
     }
     Colex(Colex) {
         form: "colex:N,K", description: "K-subset of 0..N, by its largest element first",
-        elements: Choices(first), prepared: true,
+        elements: Choices(first), length: second, spelling: Set, prepared: true,
         make: Sizes(&[n, k]) => Colex::of(n, k),
     }
     Derangement(Derangements) {
         form: "derangement:N", description: "permutation of 0..N with no fixed point",
-        elements: Orderings(first, |_, _, _| Some(1)),
+        elements: Orderings(first, |_, _, _| Some(1)), length: first,
         make: Sizes(&[n]) => Derangements::of(n),
     }
     Partition(Partitions) {
         form: "partition:N", description: "positive parts that add up to N, in no order",
-        elements: Amounts,
+        elements: Amounts, spelling: Descending,
         make: Sizes(&[n]) => Partitions::of(n),
     }
     PartitionInParts(Partitions) {
         form: "partition:N,K", description: "K positive parts that add up to N, in no order",
-        elements: Amounts,
+        elements: Amounts, length: second, spelling: Descending,
         make: Sizes(&[n, k]) => Partitions::in_parts(n, k),
     }
     Composition(Compositions) {
@@ -168,32 +172,32 @@ catalogue! {
     }
     CompositionInParts(Compositions) {
         form: "composition:N,K", description: "K positive parts that add up to N, in order",
-        elements: Amounts,
+        elements: Amounts, length: second,
         make: Sizes(&[n, k]) => Compositions::in_parts(n, k),
     }
     SetPartition(SetPartitions) {
         form: "setpartition:N", description: "the block of each of N elements",
-        elements: Blocks,
+        elements: Blocks, length: first,
         make: Sizes(&[n]) => SetPartitions::of(n),
     }
     SetPartitionInBlocks(SetPartitions) {
         form: "setpartition:N,K", description: "the block of each of N elements, in K blocks",
-        elements: Blocks,
+        elements: Blocks, length: first,
         make: Sizes(&[n, k]) => SetPartitions::in_blocks(n, k),
     }
     Sum(Sums) {
         form: "sum:S,A,B,...", description: "one digit below each bound, adding up to S",
-        elements: Amounts,
+        elements: Amounts, length: |sizes| Some(sizes.len() - 1),
         make: Sizes(sizes @ &[sum, ..]) => Sums::of(sum, &sizes[1..]),
     }
     SubMultiset(SubMultisets) {
         form: "submultiset:K,A,B,...", description: "K out of A zeros, B ones, ...",
-        elements: Choices(|sizes| Some(sizes.len() - 1)),
+        elements: Choices(|sizes| Some(sizes.len() - 1)), length: first, spelling: Ascending,
         make: Sizes(sizes @ &[k, ..]) => SubMultisets::of(k, &sizes[1..]),
     }
     Dyck(DyckWords) {
         form: "dyck:N", description: "N pairs of balanced brackets; 1 opens, 0 closes",
-        elements: Brackets,
+        elements: Brackets, length: |sizes| Some(sizes[0].saturating_mul(2)),
         make: Sizes(&[n]) => DyckWords::of(n),
     }
     Regex(Strings) {
@@ -262,4 +266,8 @@ catalogue! {
 
 fn first(parameters: &[usize]) -> Option<usize> {
     parameters.first().copied()
+}
+
+fn second(parameters: &[usize]) -> Option<usize> {
+    parameters.get(1).copied()
 }

@@ -16,6 +16,20 @@ pub struct Entry {
     /// The error for other parameters.
     pub(crate) advice: &'static str,
     pub(crate) elements: Elements,
+    /// From the parameters, how many elements each value has, if that is fixed.
+    pub(crate) length: fn(&[usize]) -> Option<usize>,
+    pub(crate) spelling: Spelling,
+}
+
+/// Which of the lists that rank alike is the one that unranking gives.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Spelling {
+    Only,
+    /// Ascending, where no element can occur twice.
+    Set,
+    Ascending,
+    Descending,
+    NoZerosAtEnd,
 }
 
 /// From the parameters, how many things there are to choose from. `None` is any number.
@@ -87,6 +101,29 @@ impl Entry {
     #[must_use]
     pub fn takes_brackets(&self) -> bool {
         matches!(self.elements, Elements::Brackets)
+    }
+
+    /// Not public API. Whether a value is a set of its elements, and so a bit mask too.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_set(&self) -> bool {
+        matches!(self.spelling, Spelling::Set)
+    }
+
+    /// Not public API. Why a list that ranks is still not one that unranking gives.
+    #[doc(hidden)]
+    #[inline]
+    pub fn misspelling<E: Ord + Default>(&self, elements: &[E]) -> Option<&'static str> {
+        let (is_right, rule) = match self.spelling {
+            Spelling::Only => return None,
+            Spelling::Set | Spelling::Ascending => (elements.is_sorted(), "in ascending order"),
+            Spelling::Descending => (elements.iter().rev().is_sorted(), "in descending order"),
+            Spelling::NoZerosAtEnd => (
+                elements.len() == 1 || elements.last().is_some_and(|last| *last != E::default()),
+                "with no zeros at the end, but for zero itself",
+            ),
+        };
+        (!is_right).then_some(rule)
     }
 
     /// Whether the values are trees, which [can have atoms](crate::AnyKind::with_atoms).

@@ -116,6 +116,13 @@ impl AnyKind {
         }
     }
 
+    /// Not public API. For a kind of lists, how many elements each has, if it fixes that.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn length(&self) -> Option<usize> {
+        (self.entry.length)(&self.parameters.sizes())
+    }
+
     /// Not public API. A warning for the user, if the kind may not mean what was intended.
     #[doc(hidden)]
     #[must_use]

@@ -7,7 +7,12 @@ use hf_hered::{Dot, Draw};
 macro_rules! catalogue {
     ($atoms:ident; $($variant:ident($type:ty) {
         form: $form:literal,
-        $(description: $description:literal, $(elements: $elements:expr,)?)?
+        $(
+            description: $description:literal,
+            $(elements: $elements:expr,)?
+            $(length: $length:expr,)?
+            $(spelling: $spelling:ident,)?
+        )?
         $(shape: $shape:ident,)?
         $(drawn: $drawn:tt,)?
         $(prepared: $prepared:tt,)?
@@ -24,6 +29,8 @@ macro_rules! catalogue {
             description: $description,
             advice: concat!("write it as ", $form),
             elements: table::given_or!($($elements)?; $crate::entry::Elements::Numbers),
+            length: table::given_or!($($length)?; |_| None),
+            spelling: table::given_or!($($crate::entry::Spelling::$spelling)?; $crate::entry::Spelling::Only),
         },)?)*];
 
         #[derive(Clone, PartialEq, Eq, Hash)]

@@ -215,6 +215,25 @@ fn selections_out_of_more_than_a_word_of_things() -> Result<()> {
 }
 
 #[test]
+fn each_entry_tells_the_length_and_the_spelling_of_its_lists() {
+    for entry in CATALOGUE {
+        let kind = kind(&hf_testkit::model::example(entry.form()));
+        let values = kind.values::<u64>(..).unwrap().take(300).flatten();
+        let lists = Vec::from_iter(values.filter_map(|value| value.elements().map(Vec::from_iter)));
+        let lengths = HashSet::<_>::from_iter(lists.iter().map(Vec::len));
+        assert_eq!(kind.length(), lengths.iter().next().copied().filter(|_| lengths.len() == 1));
+        for list in lists {
+            assert_eq!(entry.misspelling(&list), None, "{kind}");
+            let rank = |list: &[u64]| kind.rank::<u64>(&AnyValue::Words(list.into()));
+            for other in [Vec::from_iter(list.iter().rev().copied()), [&list[..], &[0]].concat()] {
+                let is_twin = other != list && rank(&other) == rank(&list);
+                assert!(!is_twin || entry.misspelling(&other).is_some(), "{kind} {other:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn lengths_of_any_range_read_back() {
     let any: AnyKind = "regex:a*".parse().unwrap();
     for (kind, text, count) in [
