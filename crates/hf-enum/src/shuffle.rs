@@ -33,16 +33,16 @@ pub(crate) struct Shuffle<N> {
 
 impl<N: Natural> Shuffle<N> {
     pub(crate) fn rank_at(&self, position: &N) -> Result<N> {
-        self.walk(position, 0..ROUNDS)
+        self.walk(position, &(0..ROUNDS))
     }
 
     /// Each round is its own inverse, since it changes only the bits that it does not read.
     pub(crate) fn position_of(&self, rank: &N) -> Result<N> {
-        self.walk(rank, (0..ROUNDS).rev())
+        self.walk(rank, &(0..ROUNDS).rev())
     }
 
     /// Outside the range, the walk might never come back to it.
-    fn walk(&self, from: &N, rounds: impl Iterator<Item = u64> + Clone) -> Result<N> {
+    fn walk(&self, from: &N, rounds: &(impl Iterator<Item = u64> + Clone)) -> Result<N> {
         let offset = from.try_sub(&self.first).ok().filter(|offset| *offset <= self.extent);
         let offset = offset.ok_or(Error::OutOfRange)?;
         let bits = self.extent.bit_length().max(MIN_BITS);

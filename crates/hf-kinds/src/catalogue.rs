@@ -122,7 +122,7 @@ catalogue! {
     MultiComb(MultiCombinations) {
         form: "multicomb:N,K", description: "K elements of 0..N, with repeats, in no order",
         elements: Choices(first), length: second, spelling: Ascending, prepared: true,
-        make: Sizes(&[n, k]) => MultiCombinations::of(n, k),
+        make: Sizes(&[n, k]) if k > n || n.checked_add(k.saturating_sub(1)).is_some() => MultiCombinations::of(n, k),
     }
     MultiPerm(MultiPermutations) {
         form: "multiperm:A,B,...", description: "ordering of A zeros, B ones, ...",
@@ -261,6 +261,12 @@ catalogue! {
         form: "multicomb:N,K",
         shape: naturals,
         make: Wide([n, k]) => WideSelection::of(n, k, Way::WithRepeats)?,
+    }
+    // N + K − 1 is the one that is too large.
+    NearlyWideMultiComb(WideSelection) {
+        form: "multicomb:N,K",
+        shape: naturals,
+        make: Sizes(&[n, k]) => WideSelection::of(&(n as u64), &(k as u64), Way::WithRepeats)?,
     }
 }
 

@@ -16,7 +16,7 @@ macro_rules! catalogue {
         $(shape: $shape:ident,)?
         $(drawn: $drawn:tt,)?
         $(prepared: $prepared:tt,)?
-        make: $parameters:pat => $kind:expr,
+        make: $parameters:pat $(if $guard:expr)? => $kind:expr,
     })*) => {
         use hf_bits::{Limits, Natural, Prepared, PreparedElement, Ranking, Result};
         use $crate::parameters::Given;
@@ -42,7 +42,7 @@ macro_rules! catalogue {
             /// `None` if the entry takes other parameters.
             pub(crate) fn new(entry: &Entry, parameters: Given<'_>, $atoms: u64) -> Option<Self> {
                 match (entry.form, parameters) {
-                    $(($form, $parameters) => Some(Self::$variant($kind)),)*
+                    $(($form, $parameters) $(if $guard)? => Some(Self::$variant($kind)),)*
                     _ => None,
                 }
             }

@@ -23,7 +23,7 @@ impl WideSelection {
     /// `None` unless `k` is an index that is at most `n`.
     pub(crate) fn of(n: &impl Natural, k: &impl Natural, way: Way) -> Option<Self> {
         let (n, k): (Widest, u64) = (converted(n).ok()?, k.to_word()?);
-        (n >= Widest::from(k)).then_some(Self { n, k: k.try_into().ok()?, way })
+        n.to_word().is_none_or(|n| n >= k).then_some(Self { n, k: k.try_into().ok()?, way })
     }
 
     /// With repeats, adding its position to each element makes a subset of this many things.

@@ -211,6 +211,8 @@ fn selections_out_of_more_than_a_word_of_things() -> Result<()> {
         assert_eq!(twice.is_ok(), name == "multicomb");
         assert_eq!(limit(kind(&format!("{name}:{n},30000000")).count::<Nat>()), Some(Limit::Bits));
     }
+    let nearly = kind(&format!("multicomb:{},2", u64::MAX));
+    assert_eq!(nearly.count(), Ok(u128::from(u64::MAX) << 63));
     Ok(())
 }
 
