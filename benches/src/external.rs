@@ -48,7 +48,7 @@ impl Peer {
     pub fn evaluate(self, input: &str, expression: &str) -> Option<(f64, String)> {
         let shell = Shell::new().ok()?;
         let (script, module) =
-            (include_str!("../peers/time.py"), self.name().to_lowercase().replace('-', "_"));
+            (include_str!("../peers/timing.py"), self.name().to_lowercase().replace('-', "_"));
         let command = match self {
             Self::Pari => cmd!(shell, "gp -q -f -s 256M").stdin(format!(
                 "x = {input};\nwork() = {expression};\n{}",

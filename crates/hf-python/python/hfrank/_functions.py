@@ -1,0 +1,267 @@
+"""The functions that make families. Each names a kind of the engine, and gives it its pools."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, SupportsIndex, TypeVar, overload
+
+from ._checks import natural, word
+from ._family import Family
+from ._identity import identity
+from ._native import Engine, LimitError
+from ._pools import MOST_ELEMENTS, as_family, as_pool, listed
+from ._sources import Call, Chain, Kind, Shape
+from ._text import short
+
+T = TypeVar("T")
+U = TypeVar("U")
+V = TypeVar("V")
+Key = TypeVar("Key", bound=Hashable)
+
+
+@overload
+def product(a: Iterable[T], b: Iterable[U], /) -> Family[tuple[T, U]]: ...
+@overload
+def product(a: Iterable[T], b: Iterable[U], c: Iterable[V], /) -> Family[tuple[T, U, V]]: ...
+@overload
+def product(*pools: Iterable[T], repeat: SupportsIndex = 1) -> Family[tuple[T, ...]]: ...
+def product(*pools: Iterable[Any], repeat: SupportsIndex = 1) -> Family[tuple[Any, ...]]:
+    """One item of each pool, as in itertools: the last varies fastest.
+
+    >>> hf.product("ab", range(10**20))[-1]
+    ('b', 99999999999999999999)
+    """
+    times = natural("repeat", repeat)
+    if len(pools) * times > MOST_ELEMENTS:
+        raise LimitError(f"a product has at most {MOST_ELEMENTS} pools")
+    times = times if pools else 1
+    made = [as_pool(pool) for pool in pools]
+    arguments = tuple(pool._as_argument() for pool, _ in made)
+    call = Call(product, arguments, (("repeat", times),) * (times != 1))
+    shape = Shape("product", tuple(pool for pool, _ in made) * times)
+    return Kind(call, _product_engine([size for _, size in made] * times), shape, {})
+
+
+@overload
+def grid(mapping: None = None, /, **pools: Iterable[Any]) -> Family[dict[str, Any]]: ...
+@overload
+def grid(mapping: Mapping[Key, Iterable[Any]], /) -> Family[dict[Key, Any]]: ...
+def grid(
+    mapping: Mapping[Any, Iterable[Any]] | None = None, /, **pools: Iterable[Any]
+) -> Family[dict[Any, Any]]:
+    """Dicts with one item of each key's pool. The last key varies fastest.
+
+    >>> hf.grid(kernel=["linear", "rbf"], C=[1, 10, 100])[4]
+    {'kernel': 'rbf', 'C': 10}
+    """
+    if mapping is not None and (pools or not isinstance(mapping, Mapping)):
+        raise TypeError("grid takes one dict of pools, or keywords; chain joins several grids")
+    given = pools if mapping is None else mapping
+    made = {key: as_pool(pool, f"the pool of {short(key)}") for key, pool in given.items()}
+    call = Call(grid, ({key: pool._as_argument() for key, (pool, _) in made.items()},))
+    shape = Shape("grid", tuple(pool for pool, _ in made.values()), tuple(made))
+    return Kind(call, _product_engine([size for _, size in made.values()]), shape, {})
+
+
+def permutations(pool: Iterable[T], r: SupportsIndex | None = None) -> Family[tuple[T, ...]]:
+    """The orderings of `r` items of a pool, or of all of them, as in itertools.
+
+    >>> hf.permutations("abcde")[42]
+    ('b', 'e', 'a', 'c', 'd')
+    """
+    items, size = as_pool(pool)
+    count = size if r is None else natural("r", r)
+    if count == size:
+        return _picks(permutations, items, _engine("perm", size))
+    return _picks(permutations, items, _engine("kperm", size, count), count)
+
+
+def combinations(pool: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
+    """Each choice of `r` items, in the order of the pool, as in itertools.
+
+    >>> hf.combinations("abcd", 2)[3]
+    ('b', 'c')
+    """
+    (items, size), count = as_pool(pool), natural("r", r)
+    return _picks(combinations, items, _engine("comb", size, count), count)
+
+
+def combinations_with_replacement(pool: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
+    """Each choice of `r` items that may repeat, in the order of the pool, as in itertools.
+
+    >>> hf.combinations_with_replacement("abc", 2)[3]
+    ('b', 'b')
+    """
+    (items, size), count = as_pool(pool), natural("r", r)
+    return _picks(combinations_with_replacement, items, _engine("multicomb", size, count), count)
+
+
+def distinct_permutations(items: Iterable[T]) -> Family[tuple[T, ...]]:
+    """The orderings of items that may repeat, each once. Items sort by their first appearance.
+
+    >>> ["".join(word) for word in hf.distinct_permutations("bab")]
+    ['bba', 'bab', 'abb']
+    """
+    if isinstance(items, range | Family):
+        return permutations(items)
+    given, pool, counts = _tally(items)
+    engine = _engine("multiperm", *counts) if counts else _engine("perm", 0)
+    return Kind(Call(distinct_permutations, (given,)), engine, Shape("picks", (pool,)), {})
+
+
+def distinct_combinations(items: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
+    """The choices of `r` of items that may repeat, each once. Items sort by their first appearance.
+
+    >>> ["".join(word) for word in hf.distinct_combinations("banana", 2)]
+    ['ba', 'bn', 'aa', 'an', 'nn']
+    """
+    if isinstance(items, range | Family):
+        return combinations(items, r)
+    (given, pool, counts), count = _tally(items), natural("r", r)
+    call = Call(distinct_combinations, (given, count))
+    return Kind(call, _engine("submultiset", count, *counts), Shape("picks", (pool,)), {})
+
+
+def derangements(pool: Iterable[T]) -> Family[tuple[T, ...]]:
+    """The orderings of a pool that leave no item in its place.
+
+    >>> list(hf.derangements("abc"))
+    [('b', 'c', 'a'), ('c', 'a', 'b')]
+    """
+    items, size = as_pool(pool)
+    return _picks(derangements, items, _engine("derangement", size))
+
+
+def subsets(pool: Iterable[T]) -> Family[tuple[T, ...]]:
+    """The subsets of a pool. Bit `i` of a rank says whether item `i` is there.
+
+    >>> list(hf.subsets("abc")[:5])
+    [(), ('a',), ('b',), ('a', 'b'), ('c',)]
+    """
+    items, size = as_pool(pool)
+    return _picks(subsets, items, _engine("subset", size))
+
+
+def partitions(n: SupportsIndex, length: SupportsIndex | None = None) -> Family[tuple[int, ...]]:
+    """Positive parts that add up to `n`, the largest first; any number of them, or `length`.
+
+    >>> list(hf.partitions(4))
+    [(4,), (3, 1), (2, 2), (2, 1, 1), (1, 1, 1, 1)]
+    """
+    sizes = (natural("n", n), *_optional("length", length))
+    return Kind(Call(partitions, sizes), _engine("partition", *sizes), Shape(), {})
+
+
+def compositions(n: SupportsIndex, length: SupportsIndex | None = None) -> Family[tuple[int, ...]]:
+    """Positive parts that add up to `n`, where their order counts; any number, or `length`.
+
+    >>> list(hf.compositions(4, length=2))
+    [(1, 3), (2, 2), (3, 1)]
+    """
+    sizes = (natural("n", n), *_optional("length", length))
+    return Kind(Call(compositions, sizes), _engine("composition", *sizes), Shape(), {})
+
+
+def set_partitions(
+    pool: Iterable[T], k: SupportsIndex | None = None
+) -> Family[tuple[tuple[T, ...], ...]]:
+    """The ways to split a pool into blocks: any number of them, or `k`.
+
+    >>> list(hf.set_partitions("abc", 2))
+    [(('a', 'b'), ('c',)), (('a', 'c'), ('b',)), (('a',), ('b', 'c'))]
+    """
+    (items, size), blocks = as_pool(pool), _optional("k", k)
+    call = Call(set_partitions, (items._as_argument(), *blocks))
+    return Kind(call, _engine("setpartition", size, *blocks), Shape("blocks", (items,)), {})
+
+
+def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family[str]:
+    """The strings that a whole regular expression matches, by length and then by code point.
+
+    `length` keeps those of one length, or of a range of them.
+
+    >>> hf.strings("[A-Z]{2}-[0-9]{3}")[123_456]
+    'ET-456'
+    >>> hf.strings("[a-z]+").size, hf.strings("[a-z]+", length=range(1, 3)).size
+    (None, 702)
+    """
+    if not isinstance(pattern, str):
+        raise TypeError(f"a pattern has to be a str, not {short(pattern)}")
+    least, most = 0, None
+    if isinstance(length, range):
+        if length.step != 1:
+            raise ValueError("a range of lengths has to have the step 1; chain joins others")
+        least, most = (word("length", length[0]), word("length", length[-1])) if length else (1, 0)
+    elif length is not None:
+        least = most = length = word("length", length)
+    call = Call(strings, (pattern,) if length is None else (pattern, length))
+    return Kind(call, _noted(Engine.pattern(pattern, least, most)), Shape(), {})
+
+
+def kind(name: str) -> Family[Any]:
+    """Any kind of the engine, by the name that the command `hfrank` knows it by.
+
+    A value is a tuple of ints, an int or a str. A tree is nested tuples, or frozensets for "hfs".
+
+    >>> hf.kind("hilbert:3,2")[29], hf.kind("cantor").index((0, 1)), hf.kind("hff")[5]
+    ((2, 5), 2, ((), ((),)))
+    """
+    if not isinstance(name, str):
+        raise TypeError(f"the name of a kind has to be a str, not {short(name)}")
+    try:
+        engine = Engine(name)
+    except OverflowError:
+        raise LimitError(f"{short(name)} is too large: its sizes have to fit 64 bits") from None
+    except ValueError as error:
+        forms = f". The kinds are {' '.join(Engine.forms())}" * ("no such kind" in str(error))
+        raise ValueError(f"{short(name)}: {error}{forms}") from None
+    return Kind(Call(kind, (name,)), _noted(engine), Shape(), {})
+
+
+def chain(*families: Iterable[T]) -> Family[T]:
+    """The values of each family, or of each pool, in turn. `index` finds the first.
+
+    >>> small = hf.chain(*(hf.combinations("abc", r) for r in (1, 2)))
+    >>> len(small), small[3], small.index(("b", "c"))
+    (6, ('a', 'b'), 5)
+    """
+    return Chain(chain, [as_family(family, "a part of a chain") for family in families])
+
+
+def _engine(name: str, *sizes: int) -> Engine:
+    try:
+        # In hexadecimal, since `str` refuses a long int.
+        return Engine(f"{name}:{','.join(map(hex, sizes))}")
+    except OverflowError:
+        raise LimitError(f"{short(max(sizes))} is too large here: it has to fit 64 bits") from None
+
+
+def _product_engine(sizes: list[int]) -> Engine:
+    """The product of no pools has one value, as the empty sum has."""
+    return _engine("product", *sizes) if sizes else _engine("sum", 0)
+
+
+def _picks(function: Any, pool: Family[Any], engine: Engine, *arguments: int) -> Family[Any]:
+    call = Call(function, (pool._as_argument(), *arguments))
+    return Kind(call, engine, Shape("picks", (pool,)), {})
+
+
+def _tally(items: Iterable[T]) -> tuple[tuple[T, ...], Family[T], list[int]]:
+    """The items, the pool of the distinct ones, and how often each of those occurs."""
+    given = listed(items, "the items")
+    groups: dict[Hashable, list[T]] = {}
+    for item in given:
+        groups.setdefault(identity(item), []).append(item)
+    pool = as_family([group[0] for group in groups.values()])
+    return given, pool, [len(group) for group in groups.values()]
+
+
+def _optional(name: str, number: SupportsIndex | None) -> tuple[int, ...]:
+    return () if number is None else (natural(name, number),)
+
+
+def _noted(engine: Engine) -> Engine:
+    if engine.note:
+        warnings.warn(engine.note, stacklevel=3)
+    return engine

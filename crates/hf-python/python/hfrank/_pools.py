@@ -1,0 +1,135 @@
+"""Pools: the items that a family picks from. Inside the package each is a family itself."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Hashable, Iterable, Sized
+from functools import cached_property, partial
+from itertools import islice
+from typing import Any, Self, TypeVar
+
+from ._checks import size_of
+from ._family import Family, Layout
+from ._identity import identity, plain
+from ._native import LimitError
+from ._text import short
+
+T = TypeVar("T")
+
+# The engine's default limit on the elements of one list.
+MOST_ELEMENTS = 2**25
+
+
+def as_family(items: Iterable[T], name: str = "a pool") -> Family[T]:
+    if isinstance(items, Family):
+        return items
+    if isinstance(items, range):
+        return _Range(items)
+    return _Listed(listed(items, name), name)
+
+
+def as_pool(items: Iterable[T], name: str = "a pool") -> tuple[Family[T], int]:
+    """With its size."""
+    pool = as_family(items, name)
+    return pool, pool._finite_size(name)
+
+
+def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
+    if isinstance(items, set | frozenset):
+        raise TypeError(
+            f"{name} cannot be a set, whose order differs between processes; pass sorted(...) of it"
+        )
+    try:
+        iterator = iter(items)
+    except TypeError:
+        raise TypeError(f"{name} has to be iterable, such as [{short(items)}]") from None
+    is_sized = isinstance(items, Sized)
+    found: list[T] = []
+    # In parts, so that Ctrl-C is noticed.
+    while part := tuple(islice(iterator, 2**16)):
+        found += part
+        if len(found) > MOST_ELEMENTS and not is_sized:
+            raise LimitError(f"{name} seems to have no end; if it has one, pass a list or a range")
+    return tuple(found)
+
+
+class _Pool(Family[T]):
+    __slots__ = ("_items",)
+    _items: Any
+
+    def _as_argument(self) -> Iterable[T]:
+        return self._items  # type: ignore[no-any-return]
+
+    def _limited(self, limits: dict[str, int]) -> Self:
+        return self
+
+    def _layout(self) -> Layout:
+        raise ValueError("a chain of plain items has no rows of places, so it makes no array")
+
+    def __repr__(self) -> str:
+        return short(self._items)
+
+
+class _Places:
+    """Finds the items of a list."""
+
+    def __init__(self, items: tuple[Any, ...], name: str) -> None:
+        self.items = items
+        self.exact: dict[Hashable, int] = {}
+        for place, item in enumerate(items):
+            key = item if type(item) in (str, int) else identity(item)
+            if (first := self.exact.setdefault(key, place)) != place:
+                raise ValueError(
+                    f"{name} has {short(item)} twice, at {first} and at {place}. List each item "
+                    "once, or pick from range(len(items)); distinct_permutations and "
+                    "distinct_combinations take repeated items"
+                )
+
+    @cached_property
+    def equal(self) -> dict[Hashable, int]:
+        last_first = reversed(list(enumerate(self.items)))
+        return {identity(item, exact=False): place for place, item in last_first}
+
+    def find(self, item: object, exact: bool) -> int | None:
+        place = self.exact.get(identity(item))
+        return place if exact or place is not None else self.equal.get(identity(item, exact=False))
+
+
+class _Listed(_Pool[T]):
+    __slots__ = ("_keys",)
+    _keys: Iterable[Hashable]
+
+    def __new__(cls, items: tuple[T, ...], name: str) -> Self:
+        places = _Places(items, name)
+        self = super().__new__(cls, "list", items, places.exact, places.find)
+        self._items, self._keys = items, places.exact
+        self._stand_on([])
+        return self
+
+    def _parts(self) -> Hashable:
+        return tuple(self._keys)
+
+
+class _Range(_Pool[Any]):
+    __slots__ = ()
+
+    def __new__(cls, items: range) -> Self:
+        self = super().__new__(cls, "range", items, size_of(items), partial(_find_in_range, items))
+        self._items = items
+        self._stand_on([])
+        return self
+
+    def _parts(self) -> Hashable:
+        return (self._items,)
+
+
+def _find_in_range(items: range, item: Any, exact: bool) -> int | None:
+    """`range.index` would compare anything but an int with each item in turn."""
+    is_number = isinstance(item := plain(item), numbers.Number)
+    if not is_number or (exact and type(item) is not int):
+        return None
+    try:
+        whole = int(item.real)
+    except (OverflowError, ValueError):  # Infinity, or NaN.
+        return None
+    return items.index(whole) if whole == item and whole in items else None

@@ -1,0 +1,127 @@
+"""The families that the public functions give: a kind of the engine, and a chain."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
+from itertools import accumulate
+from typing import Any, Literal, NamedTuple, Self
+
+from ._family import Family, Layout
+from ._identity import identity
+from ._native import Engine
+from ._text import clipped, short
+
+_MOST_SHOWN = 6
+
+
+class Call(NamedTuple):
+    """The public call that makes a family again. It is the family's repr, and its pickle."""
+
+    function: Callable[..., Family[Any]]
+    arguments: tuple[Any, ...]
+    keywords: tuple[tuple[str, Any], ...] = ()
+
+    def text(self) -> str:
+        shown = [short(argument) for argument in self.arguments[:_MOST_SHOWN]]
+        shown += ["..."] * (len(self.arguments) > _MOST_SHOWN)
+        shown += [f"{name}={short(value)}" for name, value in self.keywords]
+        return clipped(f"hfrank.{self.function.__name__}({', '.join(shown)})")
+
+    def reduced(self) -> tuple[Any, ...]:
+        keywords = dict(self.keywords)
+        return partial(self.function, **keywords) if keywords else self.function, self.arguments
+
+
+class Shape(NamedTuple):
+    """How the numbers of a value stand for items. `shape.rs` has each name."""
+
+    name: Literal["plain", "picks", "product", "grid", "blocks"] = "plain"
+    pools: tuple[Family[Any], ...] = ()
+    keys: tuple[Hashable, ...] = ()
+
+
+class Kind(Family[Any]):
+    __slots__ = ("_call", "_engine", "_limits", "_shape")
+    _call: Call
+    _engine: Engine
+    _limits: dict[str, int]
+    _shape: Shape
+
+    def __new__(cls, call: Call, engine: Engine, shape: Shape, limits: dict[str, int]) -> Self:
+        self = super().__new__(cls, "kind", engine, limits, *shape)
+        self._call, self._engine, self._shape, self._limits = call, engine, shape, limits
+        self._stand_on(shape.pools)
+        return self
+
+    def _meaning(self) -> Hashable:
+        name, pools, keys = self._shape
+        return name, pools, identity(keys), self._engine.is_text
+
+    def _parts(self) -> Hashable:
+        return self._engine.name, self._meaning()
+
+    def _limited(self, limits: dict[str, int]) -> Family[Any]:
+        distinct = {id(pool): pool for pool in self._shape.pools}
+        limited = {key: pool._limited(limits) for key, pool in distinct.items()}
+        shape = self._shape._replace(pools=tuple(limited[id(pool)] for pool in self._shape.pools))
+        return Kind(self._call, self._engine, shape, self._limits | limits)
+
+    def _layout(self) -> Layout:
+        length = self._engine.length
+        # Strings go by length, so the two ends tell.
+        if self._engine.is_text and self.size and len(self[0]) == len(self[-1]):
+            length = len(self[0])
+        return Layout(length, self._engine.is_set, self._meaning())
+
+    def __repr__(self) -> str:
+        limits = ", ".join(f"{name}={limit}" for name, limit in self._limits.items())
+        return clipped(self._call.text() + (f".with_limits({limits})" if limits else ""))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if not self._limits:
+            return self._call.reduced()
+        unlimited = Kind(self._call, self._engine, self._shape, {})
+        return Call(Family.with_limits, (unlimited,), tuple(self._limits.items())).reduced()
+
+
+class Chain(Family[Any]):
+    __slots__ = ("_function", "_links")
+    _function: Callable[..., Family[Any]]
+    _links: tuple[Family[Any], ...]
+
+    def __new__(cls, function: Callable[..., Family[Any]], parts: Sequence[Family[Any]]) -> Self:
+        links = [
+            it for part in parts for it in (part._links if isinstance(part, Chain) else [part])
+        ]
+        sizes = [link._finite_size("each part of a chain but the last") for link in links[:-1]]
+        starts = list(accumulate(sizes, initial=0))
+        last = links[-1].size if links else 0
+        size = None if last is None else starts[-1] + last
+        self = super().__new__(cls, "chain", list(zip(starts, links, strict=False)), size)
+        self._function, self._links = function, tuple(links)
+        self._stand_on(links)
+        return self
+
+    def _call(self) -> Call:
+        return Call(self._function, tuple(link._as_argument() for link in self._links))
+
+    def _parts(self) -> Hashable:
+        return self._links
+
+    def _limited(self, limits: dict[str, int]) -> Family[Any]:
+        return Chain(self._function, [link._limited(limits) for link in self._links])
+
+    def _layout(self) -> Layout:
+        layouts = [link._layout() for link in self._links] or [Layout(0, True, None)]
+        if any(layout.meaning != layouts[0].meaning for layout in layouts):
+            raise ValueError("the parts of this chain have other pools, so no row suits them all")
+        is_even = all(layout.length == layouts[0].length for layout in layouts)
+        is_set = all(layout.is_set for layout in layouts)
+        return Layout(layouts[0].length if is_even else None, is_set, layouts[0].meaning)
+
+    def __repr__(self) -> str:
+        return self._call().text()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._call().reduced()

@@ -1,0 +1,47 @@
+"""Short text for a repr or a message, whatever the size of what it shows."""
+
+import reprlib
+from itertools import islice
+from typing import Any
+
+from ._native import Core
+
+# `str` refuses an int of over 4,300 digits, and far fewer are of use to a reader.
+_MOST_BITS = 140
+_LONGEST = 240
+
+
+class _Short(reprlib.Repr):
+    def __init__(self) -> None:
+        super().__init__()
+        self.maxlevel, self.maxstring, self.maxother = 3, 60, 40
+
+    def repr_int(self, number: int, level: int) -> str:
+        if number.bit_length() <= _MOST_BITS:
+            return repr(number)
+        return f"{'-' * (number < 0)}<int of {number.bit_length()} bits>"
+
+    def repr_range(self, numbers: range, level: int) -> str:
+        parts = (numbers.start, numbers.stop, numbers.step)[: 2 + (numbers.step != 1)]
+        return f"range({', '.join(self.repr_int(part, level) for part in parts)})"
+
+    def repr_dict(self, mapping: dict[Any, Any], level: int) -> str:
+        """In the dict's own order, which a grid goes by, where reprlib would sort."""
+        if level <= 0:
+            return "{...}"
+        pairs = [
+            f"{self.repr1(key, level - 1)}: {self.repr1(value, level - 1)}"
+            for key, value in islice(mapping.items(), self.maxtuple)
+        ]
+        return "{" + ", ".join(pairs + ["..."] * (len(mapping) > len(pairs))) + "}"
+
+    def repr_instance(self, thing: Any, level: int) -> str:
+        return repr(thing) if isinstance(thing, Core) else super().repr_instance(thing, level)
+
+
+def short(thing: object) -> str:
+    return clipped(_Short().repr(thing))
+
+
+def clipped(text: str) -> str:
+    return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 63]}...{text[-60:]}"

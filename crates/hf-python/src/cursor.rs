@@ -1,0 +1,122 @@
+//! The iterator over a family. Where ranks are consecutive it steps, and elsewhere it unranks.
+
+use crate::failure::Outcome;
+use crate::family::Core;
+use crate::natural::Int;
+use crate::source::{Source, Stretch};
+use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
+use pyo3::prelude::*;
+use pyo3::types::{PySlice, PyTuple};
+use pyo3::{PyTraverseError, PyVisit};
+use smallvec::SmallVec;
+
+/// A leaf, and its values that come next.
+type Steps = (Py<Core>, Values<Limited<AnyKind>, Nat>);
+
+#[pyclass(module = "hfrank._native")]
+pub struct Cursor {
+    family: Py<Core>,
+    /// The next position is the sum of these, so that a step adds to a word.
+    start: Nat,
+    taken: u64,
+    stretch: Option<Steps>,
+}
+
+impl Cursor {
+    pub fn new(family: Py<Core>) -> Self {
+        Self { family, start: Nat::default(), taken: 0, stretch: None }
+    }
+
+    fn position(&self) -> Nat {
+        &self.start + self.taken
+    }
+
+    fn place<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, Core>, Nat)> {
+        let cursor = this.try_borrow()?;
+        Ok((cursor.family.bind(this.py()).clone(), cursor.position()))
+    }
+
+    /// `None` at the end of a stretch. Making an object can run a finalizer, and so another thread,
+    /// which must not find this borrowed: the value is copied out first.
+    #[inline]
+    fn step<'py>(this: &Bound<'py, Self>) -> Option<Outcome<Bound<'py, PyAny>>> {
+        let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
+        let Self { stretch, taken, .. } = &mut *borrowed;
+        let (leaf, values) = stretch.as_mut()?;
+        let leaf = leaf.bind(py).clone();
+        let Source::Kind(kind) = &leaf.get().source else { return None };
+        // Unranking will give any error again.
+        let value = values.next_ref()?.ok()?;
+        *taken += 1;
+        Some(if let AnyValue::Indexes(indexes) = value {
+            let indexes = SmallVec::<[usize; 16]>::from_slice(indexes);
+            drop(borrowed);
+            kind.shape.write_indexes(py, &indexes)
+        } else {
+            let value = value.clone();
+            drop(borrowed);
+            kind.shape.write(py, &value)
+        })
+    }
+
+    fn find_stretch(&self, py: Python<'_>) -> Option<Steps> {
+        let all = Stretch { family: &self.family, first: self.position(), length: None };
+        let Stretch { family, first, length } = all.in_leaf()?;
+        let Source::Kind(kind) = &family.get().source else { return None };
+        let values = match length {
+            Some(length) => kind.engine.values(&first..&(&first + length)),
+            None => kind.engine.values(&first..),
+        };
+        Some((family.clone_ref(py), values.ok()?))
+    }
+
+    #[inline(never)]
+    fn leap<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let py = this.py();
+        let stretch = this.try_borrow()?.find_stretch(py);
+        this.try_borrow_mut()?.stretch = stretch;
+        if let Some(value) = Self::step(this) {
+            return Ok(Some(value?));
+        }
+        let mut cursor = this.try_borrow_mut()?;
+        let (family, position) = (cursor.family.clone_ref(py), cursor.position());
+        (cursor.start, cursor.taken, cursor.stretch) = (&position + 1, 0, None);
+        drop(cursor);
+        match family.get().source.value(py, position) {
+            Err(failure) if failure.is_out_of_range() => Ok(None),
+            value => Ok(Some(value?)),
+        }
+    }
+}
+
+#[pymethods]
+impl Cursor {
+    fn __iter__(this: Bound<'_, Self>) -> Bound<'_, Self> {
+        this
+    }
+
+    fn __next__<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        // `list`, `max` and the like run no Python code, which is where Ctrl-C is noticed.
+        this.py().check_signals()?;
+        Self::step(this).map_or_else(|| Self::leap(this), |value| Ok(Some(value?)))
+    }
+
+    fn __length_hint__(this: &Bound<'_, Self>) -> PyResult<u64> {
+        let (family, position) = Self::place(this)?;
+        let size = family.get().source.small_size(this.py()).ok().flatten();
+        let left =
+            size.zip(position.to_word()).map(|(size, position)| size.saturating_sub(position));
+        Ok(left.filter(|&left| isize::try_from(left).is_ok()).unwrap_or(0))
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
+        let (py, (family, position)) = (this.py(), Self::place(this)?);
+        let rest = py.get_type::<PySlice>().call1((Int(position), py.None()))?;
+        (py.import("builtins")?.getattr("iter")?, (family.get_item(rest)?,)).into_pyobject(py)
+    }
+
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.family)?;
+        visit.call(self.stretch.as_ref().map(|(leaf, _)| leaf))
+    }
+}

@@ -1,0 +1,113 @@
+//! Errors, as Python's exceptions.
+
+use hf_kinds::{Error, Limit};
+use pyo3::exceptions::{PyException, PyIndexError, PyMemoryError, PyOverflowError, PyValueError};
+use pyo3::prelude::*;
+use std::borrow::Cow;
+
+pyo3::create_exception!(
+    hfrank,
+    LimitError,
+    PyException,
+    "Work that is past a limit, refused before it takes the memory. `with_limits` raises a limit.
+
+>>> try:
+...     hf.subsets(range(10**9)).size
+... except hf.LimitError as error:
+...     print(error)
+over the limit of 268435456 bits in one number: ... raise it with with_limits(bits=...)"
+);
+
+/// The keywords of `with_limits`.
+pub const LIMITS: [(&str, Limit); 5] = [
+    ("bits", Limit::Bits),
+    ("elements", Limit::Elements),
+    ("nodes", Limit::Nodes),
+    ("tree_bits", Limit::TreeBits),
+    ("table", Limit::Table),
+];
+
+pub type Outcome<T> = Result<T, Failure>;
+
+/// Boxed, so that an outcome fits registers.
+pub struct Failure(Box<Cause>);
+
+enum Cause {
+    Engine(Error),
+    Python(PyErr),
+    /// Why a value is not in a family, and any part of it that the reason starts with.
+    Absent(Option<Py<PyAny>>, Cow<'static, str>),
+}
+
+impl Failure {
+    #[cold]
+    pub fn absent(reason: impl Into<Cow<'static, str>>) -> Self {
+        Self(Box::new(Cause::Absent(None, reason.into())))
+    }
+
+    #[cold]
+    pub fn absent_part(part: &Bound<'_, PyAny>, reason: &'static str) -> Self {
+        Self(Box::new(Cause::Absent(Some(part.clone().unbind()), reason.into())))
+    }
+
+    pub fn is_absence(&self) -> bool {
+        matches!(*self.0, Cause::Absent(..) | Cause::Engine(Error::Invalid(_)))
+    }
+
+    pub fn is_out_of_range(&self) -> bool {
+        matches!(*self.0, Cause::Engine(Error::OutOfRange))
+    }
+
+    /// The exception, whose message starts with `context`.
+    pub fn raised(self, context: &str) -> PyErr {
+        match *self.0 {
+            Cause::Python(error) => error,
+            Cause::Engine(error) => exception(context, &error),
+            Cause::Absent(None, reason) => PyValueError::new_err(format!("{context}{reason}")),
+            Cause::Absent(Some(part), reason) => match Python::attach(|py| short(part.bind(py))) {
+                Ok(part) => PyValueError::new_err(format!("{context}{part} {reason}")),
+                Err(error) => error,
+            },
+        }
+    }
+}
+
+fn exception(context: &str, error: &Error) -> PyErr {
+    match error {
+        Error::OutOfRange => PyIndexError::new_err(format!("{context}{error}")),
+        Error::Overflow => PyOverflowError::new_err(format!("{context}a number is over 64 bits")),
+        Error::OutOfMemory => PyMemoryError::new_err(format!("{context}{error}")),
+        Error::OverLimit(over) => {
+            let keyword = LIMITS.iter().find(|(_, limit)| *limit == over.limit());
+            let advice =
+                keyword.map(|(name, _)| format!("; raise it with with_limits({name}=...)"));
+            LimitError::new_err(format!("{context}{over}{}", advice.unwrap_or_default()))
+        }
+        _ => PyValueError::new_err(format!("{context}{error}")),
+    }
+}
+
+/// A `repr` that fits a message.
+pub fn short(object: &Bound<'_, PyAny>) -> PyResult<String> {
+    object.py().import("hfrank._text")?.call_method1("short", (object,))?.extract()
+}
+
+impl From<Error> for Failure {
+    #[cold]
+    fn from(error: Error) -> Self {
+        Self(Box::new(Cause::Engine(error)))
+    }
+}
+
+impl From<PyErr> for Failure {
+    #[cold]
+    fn from(error: PyErr) -> Self {
+        Self(Box::new(Cause::Python(error)))
+    }
+}
+
+impl From<Failure> for PyErr {
+    fn from(failure: Failure) -> Self {
+        failure.raised("")
+    }
+}

@@ -1,0 +1,211 @@
+//! The base class of `Family`: the methods that are called in loops.
+
+use crate::arrays::{Ranks, Rows};
+use crate::buffer::Integers;
+use crate::cursor::Cursor;
+use crate::failure::{Failure, Outcome, short};
+use crate::natural::{Int, signed};
+use crate::source::{Positions, Source};
+use crate::view;
+use hf_kinds::{Error, Nat, Natural};
+use pyo3::exceptions::{PyIndexError, PyOverflowError, PyTypeError};
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PySlice, PyTuple};
+use pyo3::{PyTraverseError, PyVisit, intern};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+
+#[pyclass(frozen, subclass, sequence, generic, module = "hfrank._native")]
+pub struct Core {
+    pub source: Source,
+}
+
+#[pymethods]
+#[expect(clippy::needless_pass_by_value, reason = "as pyo3 calls them")]
+impl Core {
+    #[new]
+    #[pyo3(signature = (sort, /, *parts))]
+    fn new(sort: &str, parts: &Bound<'_, PyTuple>) -> Outcome<Self> {
+        Ok(Self { source: Source::new(sort, parts)? })
+    }
+
+    /// How many values there are, or None if there is no end to them. `len` stops at 2**63.
+    ///
+    /// >>> hf.permutations(range(25)).size
+    /// 15511210043330985984000000
+    #[getter]
+    fn size(&self, py: Python<'_>) -> Outcome<Option<Int>> {
+        Ok(self.source.size(py)?.cloned().map(Int))
+    }
+
+    fn __len__(&self, py: Python<'_>) -> PyResult<usize> {
+        let size = self.small_size(py)?.and_then(|size| isize::try_from(size).ok());
+        let advice = "this family has too many values for len(); use its .size, or slice it";
+        size.map(isize::unsigned_abs).ok_or_else(|| PyOverflowError::new_err(advice))
+    }
+
+    fn __bool__(&self, py: Python<'_>) -> Outcome<bool> {
+        Ok(self.small_size(py)? != Some(0))
+    }
+
+    fn __getitem__<'py>(
+        this: &Bound<'py, Self>,
+        index: &Bound<'py, PyAny>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (py, core) = (this.py(), this.get());
+        if index.is_exact_instance_of::<PySlice>() {
+            return this.call_method1(intern!(py, "_sliced"), (index,));
+        }
+        let value = match signed(index).map_err(|error| not_an_index(index, error))? {
+            (false, position) => core.source.value(py, position),
+            (true, distance) => core.value_from_end(py, &distance),
+        };
+        value.or_else(|failure| Err(core.refusal(index, failure)?))
+    }
+
+    fn __iter__(this: Py<Self>) -> Cursor {
+        Cursor::new(this)
+    }
+
+    fn __contains__(&self, value: &Bound<'_, PyAny>) -> Outcome<bool> {
+        Ok(self.count(value)? > 0)
+    }
+
+    /// The first position of a value, from any start and before any stop: its rank.
+    ///
+    /// A value that is not in the family is a `ValueError`, which says why.
+    ///
+    /// >>> hf.combinations("abcd", 2).index(("b", "d"))
+    /// 4
+    #[pyo3(signature = (value, start=None, stop=None))]
+    fn index(
+        this: &Bound<'_, Self>,
+        value: &Bound<'_, PyAny>,
+        start: Option<&Bound<'_, PyAny>>,
+        stop: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Int> {
+        let found = this.get().find(value).and_then(|mut positions| {
+            if start.is_some() || stop.is_some() {
+                let bounds = this.call_method1(intern!(this.py(), "_bounds"), (start, stop))?;
+                let (Int(start), stop): (_, Option<Int>) = bounds.extract()?;
+                positions
+                    .retain(|at| *at >= start && stop.as_ref().is_none_or(|stop| *at < stop.0));
+            }
+            positions
+                .into_iter()
+                .next()
+                .ok_or_else(|| Failure::absent("it is outside these bounds"))
+        });
+        match found {
+            Ok(position) => Ok(Int(position)),
+            Err(failure) if failure.is_absence() => {
+                Err(failure.raised(&format!("{} is not in the family: ", short(value)?)))
+            }
+            Err(failure) => Err(failure.into()),
+        }
+    }
+
+    /// How often a value occurs, which is more than once only in a chain.
+    ///
+    /// >>> hf.permutations("abc").count(("c", "a", "b"))
+    /// 1
+    fn count(&self, value: &Bound<'_, PyAny>) -> Outcome<usize> {
+        match self.find(value) {
+            Err(failure) if failure.is_absence() => Ok(0),
+            positions => Ok(positions?.len()),
+        }
+    }
+
+    #[pyo3(name = "_small_size")]
+    fn small_size(&self, py: Python<'_>) -> Outcome<Option<u64>> {
+        Ok(self.source.small_size(py)?)
+    }
+
+    #[pyo3(name = "_shard_start")]
+    fn shard_start(&self, py: Python<'_>, index: u64, shards: u64) -> Outcome<Int> {
+        Ok(Int(view::shard_start(self.finite_size(py)?, index, shards)?))
+    }
+
+    /// Fills the list as `hfrank sample` draws, by the generator that the releases pin.
+    #[pyo3(name = "_draw")]
+    fn draw(&self, values: &Bound<'_, PyList>, seed: u64) -> Outcome<()> {
+        let py = values.py();
+        let sampler = view::sampler(self.finite_size(py)?)?;
+        let mut generator = ChaCha8Rng::seed_from_u64(seed);
+        for index in 0..values.len() {
+            py.check_signals()?;
+            values.set_item(index, self.source.value(py, sampler.sample(&mut generator)?)?)?;
+        }
+        Ok(())
+    }
+
+    #[pyo3(name = "_unrank_rows")]
+    fn unrank_rows(
+        &self,
+        py: Python<'_>,
+        ranks: Ranks,
+        cells: Integers,
+        length: Option<usize>,
+    ) -> PyResult<()> {
+        Rows { source: &self.source, cells, length }.unrank(py, &ranks)
+    }
+
+    #[pyo3(name = "_rank_rows")]
+    fn rank_rows(
+        &self,
+        py: Python<'_>,
+        cells: Integers,
+        ranks: Integers,
+        length: Option<usize>,
+    ) -> PyResult<()> {
+        Rows { source: &self.source, cells, length }.rank(py, &ranks)
+    }
+
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        self.source.traverse(&visit)
+    }
+}
+
+impl Core {
+    fn finite_size(&self, py: Python<'_>) -> Result<&Nat, Error> {
+        self.source.size(py)?.ok_or(Error::Infinite)
+    }
+
+    fn value_from_end<'py>(&self, py: Python<'py>, distance: &Nat) -> Outcome<Bound<'py, PyAny>> {
+        let endless = || PyIndexError::new_err("an infinite family has no end to count back from");
+        let size = self.source.size(py)?.ok_or_else(endless)?;
+        self.source.value(py, size.try_sub(distance).map_err(|_| Error::OutOfRange)?)
+    }
+
+    /// A value with the very types of ours comes before one that is only equal to it.
+    #[inline]
+    fn find(&self, value: &Bound<'_, PyAny>) -> Outcome<Positions> {
+        match self.source.find(value, true) {
+            Err(failure) if failure.is_absence() => self.source.find(value, false),
+            found => found,
+        }
+    }
+
+    #[cold]
+    fn refusal(&self, index: &Bound<'_, PyAny>, failure: Failure) -> PyResult<PyErr> {
+        if !failure.is_out_of_range() {
+            return Ok(failure.into());
+        }
+        let size = self.source.size(index.py()).ok().flatten();
+        let size =
+            size.map(|size| format!(": the size is {}", size.abbreviated())).unwrap_or_default();
+        Ok(PyIndexError::new_err(format!("index {} is out of range{size}", short(index)?)))
+    }
+}
+
+#[cold]
+fn not_an_index(index: &Bound<'_, PyAny>, error: PyErr) -> PyErr {
+    let Some(Ok(name)) =
+        error.is_instance_of::<PyTypeError>(index.py()).then(|| index.get_type().name())
+    else {
+        return error;
+    };
+    let is_many = index.is_instance_of::<PyList>() || name == "ndarray";
+    let advice = if is_many { "; unrank_array takes many at once" } else { "" };
+    PyTypeError::new_err(format!("a family's index is an int or a slice, not {name}{advice}"))
+}

@@ -1,0 +1,205 @@
+//! A kind of the catalogue, as the leaf of a family.
+
+use crate::failure::{Failure, LIMITS, Outcome};
+use crate::reading::{Reading, Words};
+use crate::shape::Shape;
+use hf_kinds::{AnyKind, AnyPrepared, AnyValue, CATALOGUE, Entry, Error, Fault};
+use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result};
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyTuple};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// Up to so many bits or elements, a call takes less than handing the GIL over may.
+const QUICK_SIZE: u64 = 1024;
+
+/// A kind that has been parsed, and what the package asks about it.
+#[pyclass(frozen, module = "hfrank._native")]
+pub struct Engine(AnyKind);
+
+#[pymethods]
+impl Engine {
+    #[new]
+    fn new(py: Python<'_>, name: &str) -> Outcome<Self> {
+        let kind: AnyKind = py.detach(|| name.parse())?;
+        // With no table allowed, this only checks the parameters.
+        match py.detach(|| kind.count_within::<u64>(&Limits::DEFAULT.with(Limit::Table, 0))) {
+            Err(error @ Error::Invalid(_)) => Err(error.into()),
+            _ => Ok(Self(kind)),
+        }
+    }
+
+    #[staticmethod]
+    fn pattern(py: Python<'_>, pattern: &str, least: usize, most: Option<usize>) -> Outcome<Self> {
+        const NAME: &str = "regex:";
+
+        let parsed = py.detach(|| format!("{NAME}{pattern}").parse::<AnyKind>());
+        let kind = parsed.map_err(|error| match &error {
+            Error::Invalid(why) => {
+                why.fault().at(why.position().unwrap_or(0).saturating_sub(NAME.len()))
+            }
+            _ => error,
+        })?;
+        Ok(Self(match (least, most) {
+            (0, None) => kind,
+            (_, None) => kind.with_lengths(least..)?,
+            (_, Some(most)) => kind.with_lengths(least..=most)?,
+        }))
+    }
+
+    #[staticmethod]
+    fn forms() -> Vec<&'static str> {
+        CATALOGUE.iter().map(Entry::form).collect()
+    }
+
+    /// The same for equal kinds, however they were written.
+    #[getter]
+    fn name(&self) -> String {
+        self.0.to_string()
+    }
+
+    #[getter]
+    fn length(&self) -> Option<usize> {
+        matches!(self.0.blank::<u64>(), AnyValue::Number(_)).then_some(1).or(self.0.length())
+    }
+
+    #[getter]
+    fn is_set(&self) -> bool {
+        self.0.entry().is_set()
+    }
+
+    #[getter]
+    fn is_text(&self) -> bool {
+        self.0.entry().takes_lengths()
+    }
+
+    #[getter]
+    fn note(&self) -> Option<String> {
+        self.0.note()
+    }
+}
+
+pub struct Kind {
+    pub engine: Limited<AnyKind>,
+    pub shape: Shape,
+    prepared: OnceLock<Option<AnyPrepared>>,
+    size: OnceLock<Option<Nat>>,
+    /// The first call may have a table to build.
+    is_warm: AtomicBool,
+}
+
+impl Kind {
+    pub fn new(parts: &Bound<'_, PyTuple>) -> PyResult<Self> {
+        let (engine, given, shape, pools, keys): (Py<Engine>, Bound<'_, PyDict>, String, _, _) =
+            parts.extract()?;
+        let mut limits = Limits::DEFAULT;
+        for (name, limit) in LIMITS {
+            if let Some(allowed) = given.get_item(name)? {
+                limits = limits.with(limit, allowed.extract()?);
+            }
+        }
+        let kind = &engine.get().0;
+        Ok(Self {
+            shape: Shape::new(&shape, kind, pools, keys)?,
+            engine: kind.clone().with_limits(limits),
+            prepared: OnceLock::new(),
+            size: OnceLock::new(),
+            is_warm: AtomicBool::new(false),
+        })
+    }
+
+    #[inline]
+    pub fn prepared(&self) -> Option<&AnyPrepared> {
+        let prepare = || {
+            let prepared = self.engine.kind().prepare_within(self.engine.limits()).ok();
+            prepared.filter(|prepared| prepared.length() as u64 <= QUICK_SIZE)
+        };
+        self.prepared.get_or_init(prepare).as_ref()
+    }
+
+    /// Lets other threads run, unless the work is known to be short.
+    fn run<T: Send>(&self, py: Python<'_>, size: u64, work: impl FnOnce() -> T + Send) -> T {
+        if size <= QUICK_SIZE && self.is_warm.swap(true, Relaxed) {
+            work()
+        } else {
+            py.detach(work)
+        }
+    }
+
+    pub fn size(&self, py: Python<'_>) -> Result<Option<&Nat>> {
+        if let Some(size) = self.size.get() {
+            return Ok(size.as_ref());
+        }
+        let size = match py.detach(|| self.engine.count()) {
+            Err(Error::Infinite) => None,
+            size => Some(size?),
+        };
+        Ok(self.size.get_or_init(|| size).as_ref())
+    }
+
+    pub fn small_size(&self, py: Python<'_>) -> Result<Option<u64>> {
+        if let Some(size) = self.size.get() {
+            return Ok(size.as_ref().and_then(Nat::to_word));
+        }
+        let limits = self.engine.limits().with(Limit::Bits, u64::MAX);
+        match self.run(py, 0, || self.engine.count_within::<u64>(&limits)) {
+            Ok(size) => Ok(self.size.get_or_init(|| Some(size.into())).as_ref().and(Some(size))),
+            Err(Error::Infinite | Error::Overflow) => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    #[inline]
+    pub fn value<'py>(&self, py: Python<'py>, rank: &Nat) -> Outcome<Bound<'py, PyAny>> {
+        if let (Some(prepared), Some(rank)) = (self.prepared(), rank.to_word()) {
+            let mut words = Words::from_elem(0, prepared.length());
+            prepared.unrank_into(rank, &mut words)?;
+            return self.shape.write_list(py, &words);
+        }
+        self.long_value(py, rank)
+    }
+
+    fn long_value<'py>(&self, py: Python<'py>, rank: &Nat) -> Outcome<Bound<'py, PyAny>> {
+        let size = rank.bit_length().max(self.engine.kind().length().unwrap_or(0) as u64);
+        self.shape.write(py, &self.run(py, size, || self.engine.unrank(rank))?)
+    }
+
+    pub fn rank(&self, value: &Bound<'_, PyAny>, is_exact: bool) -> Outcome<Nat> {
+        let mut reading = Reading::new(is_exact, self.engine.limits());
+        reading.read(&self.shape, value)?;
+        let words = reading.words();
+        let quick = words.zip(self.prepared()).and_then(|(words, kind)| kind.rank(words).ok());
+        let (rank, misspelling) = if let (Some(rank), Some(words)) = (quick, words) {
+            (rank.into(), self.engine.kind().entry().misspelling(words))
+        } else {
+            self.long_rank(value.py(), &reading.into_value())?
+        };
+        misspelling.map_or(Ok(rank), |rule| Err(Failure::absent(self.shape.advice(rule))))
+    }
+
+    fn long_rank(
+        &self,
+        py: Python<'_>,
+        value: &AnyValue<Nat>,
+    ) -> Outcome<(Nat, Option<&'static str>)> {
+        let entry = self.engine.kind().entry();
+        let (size, misspelling) = match value {
+            AnyValue::Words(words) => (words.len() as u64, entry.misspelling(words)),
+            AnyValue::Numbers(numbers) => (u64::MAX, entry.misspelling(numbers)),
+            AnyValue::Text(text) => (text.len() as u64, None),
+            AnyValue::Number(_) => (0, None),
+            _ => (u64::MAX, None),
+        };
+        match self.run(py, size, || self.engine.rank(value)) {
+            Err(Error::Invalid(why)) if self.shape.has_items() => Err(match why.fault() {
+                // The engine would name a place, where the user gave an item.
+                Fault::Repeated { .. } => {
+                    let fault = Fault::Other("an item is repeated");
+                    why.position().map_or(fault.into(), |position| fault.at(position)).into()
+                }
+                _ => Error::Invalid(why).into(),
+            }),
+            rank => Ok((rank?, misspelling)),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! `hfrank._native`: what has to be fast of a Python family. It converts values and errors, and the
+//! numbering is all in hf-kinds. The package beside it checks arguments, and has the rest.
+#![expect(missing_debug_implementations, reason = "no Rust program sees these types")]
+
+mod arrays;
+mod buffer;
+mod cursor;
+mod failure;
+mod family;
+mod kind;
+mod natural;
+mod pool;
+mod reading;
+mod shape;
+mod source;
+mod tree;
+mod view;
+
+#[pyo3::pymodule(name = "_native")]
+mod native {
+    #[pymodule_export]
+    use crate::{cursor::Cursor, failure::LimitError, family::Core, kind::Engine};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,101 @@
+//! Between `int` and the numbers of the engine: by a word where that fits, else through bytes.
+
+use hf_kinds::{Nat, Natural};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyInt};
+use pyo3::{PyTypeInfo, intern};
+
+/// An argument or a result that is an `int` from 0 up.
+pub struct Int(pub Nat);
+
+/// Anything with `__index__`, as whether it is negative, and its magnitude.
+#[inline]
+pub fn signed(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
+    match number.extract::<i64>() {
+        Ok(word) => Ok((word < 0, word.unsigned_abs().into())),
+        Err(_) => long(number),
+    }
+}
+
+#[cold]
+fn long(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
+    let py = number.py();
+    let number =
+        py.import(intern!(py, "operator"))?.call_method1(intern!(py, "index"), (number,))?;
+    let bits: u64 = number.call_method0(intern!(py, "bit_length"))?.extract()?;
+    let shape = (bits.div_ceil(8), intern!(py, "little"));
+    let bytes = number.abs()?.call_method1(intern!(py, "to_bytes"), shape)?;
+    Ok((number.lt(0)?, Nat::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes())))
+}
+
+/// An element of a value, in any type that the engine gives it.
+pub trait Element {
+    fn word(&self) -> Option<u64>;
+
+    fn nat(&self) -> Nat;
+
+    #[inline]
+    fn int<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        if let Some(word) = self.word() {
+            return Ok(PyInt::new(py, word).into_any());
+        }
+        let bytes = (PyBytes::new(py, &self.nat().to_le_bytes()), intern!(py, "little"));
+        PyInt::type_object(py).call_method1(intern!(py, "from_bytes"), bytes)
+    }
+}
+
+impl Element for Nat {
+    #[inline]
+    fn word(&self) -> Option<u64> {
+        self.to_word()
+    }
+
+    fn nat(&self) -> Nat {
+        self.clone()
+    }
+}
+
+impl Element for u64 {
+    #[inline]
+    fn word(&self) -> Option<u64> {
+        Some(*self)
+    }
+
+    fn nat(&self) -> Nat {
+        (*self).into()
+    }
+}
+
+impl Element for usize {
+    #[inline]
+    fn word(&self) -> Option<u64> {
+        Some(*self as u64)
+    }
+
+    fn nat(&self) -> Nat {
+        (*self).into()
+    }
+}
+
+impl FromPyObject<'_, '_> for Int {
+    type Error = PyErr;
+
+    fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        match signed(&number)? {
+            (false, number) => Ok(Self(number)),
+            (true, _) => Err(PyValueError::new_err("a natural number cannot be negative")),
+        }
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Int {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    #[inline]
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        self.0.int(py)
+    }
+}

@@ -1,0 +1,93 @@
+//! The items of a list or a `range`.
+
+use crate::failure::{Failure, Outcome};
+use crate::natural::{Element, Int};
+use hf_kinds::{Error, Nat, Natural};
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyInt, PyString};
+use pyo3::{PyTraverseError, PyVisit};
+
+pub struct Pool {
+    items: Items,
+    pub size: Nat,
+    /// From an item, and whether its type counts, to its place or `None`.
+    find: Py<PyAny>,
+}
+
+enum Items {
+    /// With the place of each `str` and `int`.
+    Listed(Vec<Py<PyAny>>, Py<PyDict>),
+    /// With its start and its step, if they fit.
+    Range(Py<PyAny>, Option<(i64, i64)>),
+}
+
+impl Pool {
+    pub fn listed(items: Vec<Py<PyAny>>, places: Py<PyDict>, find: Py<PyAny>) -> Self {
+        Self { size: items.len().into(), items: Items::Listed(items, places), find }
+    }
+
+    pub fn range(range: Bound<'_, PyAny>, size: Nat, find: Py<PyAny>) -> Self {
+        let word = |name| range.getattr(name).and_then(|number| number.extract::<i64>()).ok();
+        let narrow = word("start").zip(word("step")).filter(|(_, step)| *step != 0);
+        Self { items: Items::Range(range.unbind(), narrow), size, find }
+    }
+
+    #[inline]
+    pub fn listed_item(&self, place: &impl Element) -> Option<&Py<PyAny>> {
+        let Items::Listed(items, _) = &self.items else { return None };
+        items.get(usize::try_from(place.word()?).ok()?)
+    }
+
+    pub fn item<'py>(&self, py: Python<'py>, place: &Nat) -> Outcome<Bound<'py, PyAny>> {
+        match &self.items {
+            Items::Range(range, narrow) if *place < self.size => {
+                let quick = narrow.zip(place.to_word()).and_then(|((start, step), place)| {
+                    step.checked_mul(place.try_into().ok()?)?.checked_add(start)
+                });
+                Ok(match quick {
+                    Some(item) => PyInt::new(py, item).into_any(),
+                    None => range.bind(py).get_item(place.int(py)?)?,
+                })
+            }
+            _ => Ok(self.listed_item(place).ok_or(Error::OutOfRange)?.bind(py).clone()),
+        }
+    }
+
+    /// The place of the usual item, with no call of Python code.
+    #[inline]
+    pub fn quick_place(&self, item: &Bound<'_, PyAny>) -> Option<u64> {
+        match &self.items {
+            Items::Listed(_, places)
+                if item.is_exact_instance_of::<PyString>()
+                    || item.is_exact_instance_of::<PyInt>() =>
+            {
+                places.bind(item.py()).get_item(item).ok()??.extract().ok()
+            }
+            Items::Range(_, Some((start, step))) if item.is_exact_instance_of::<PyInt>() => {
+                let distance = item.extract::<i64>().ok()?.checked_sub(*start)?;
+                let place = u64::try_from(distance.checked_div(*step)?).ok()?;
+                (distance % step == 0 && self.size > place).then_some(place)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn place(&self, item: &Bound<'_, PyAny>, is_exact: bool) -> Outcome<Nat> {
+        if let Some(place) = self.quick_place(item) {
+            return Ok(place.into());
+        }
+        let place: Option<Int> = self.find.bind(item.py()).call1((item, is_exact))?.extract()?;
+        Ok(place.ok_or_else(|| Failure::absent_part(item, "is not in its pool"))?.0)
+    }
+
+    pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.find)?;
+        match &self.items {
+            Items::Listed(items, places) => {
+                items.iter().try_for_each(|item| visit.call(item))?;
+                visit.call(places)
+            }
+            Items::Range(range, _) => visit.call(range),
+        }
+    }
+}

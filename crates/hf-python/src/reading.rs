@@ -1,0 +1,172 @@
+//! A Python value as the engine's: the inverse of `shape.rs`.
+
+use crate::failure::{Failure, Outcome};
+use crate::family::Core;
+use crate::natural::signed;
+use crate::shape::Shape;
+use crate::source::Source;
+use crate::tree;
+use hf_kinds::{AnyValue, Error, Fault, Limit, Limits, Nat, Natural};
+use pyo3::exceptions::{PyKeyError, PyTypeError};
+use pyo3::intern;
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PyMapping, PyString, PyTuple};
+use smallvec::SmallVec;
+
+/// The elements of a value, which for a short one take no allocation.
+pub type Words = SmallVec<[u64; 16]>;
+
+/// A value on its way to the engine.
+pub struct Reading<'a> {
+    is_exact: bool,
+    limits: &'a Limits,
+    words: Words,
+    /// Anything but a list of words.
+    other: Option<AnyValue<Nat>>,
+}
+
+impl<'a> Reading<'a> {
+    #[inline]
+    pub fn new(is_exact: bool, limits: &'a Limits) -> Self {
+        Self { is_exact, limits, words: Words::new(), other: None }
+    }
+
+    #[inline]
+    pub fn read(&mut self, shape: &Shape, value: &Bound<'_, PyAny>) -> Outcome<()> {
+        match shape {
+            Shape::Number => self.other = Some(AnyValue::Number(natural(value)?)),
+            Shape::Text => {
+                let text =
+                    value.cast::<PyString>().map_err(|_| Failure::absent("it is not a str"))?;
+                let text = text.to_str().map_err(|_| Failure::absent("it has a lone surrogate"))?;
+                self.other = Some(AnyValue::Text(text.into()));
+            }
+            Shape::Tree(notation) => {
+                self.other = Some(AnyValue::Tree(tree::read(value, *notation, self.limits)?));
+            }
+            Shape::Numbers => {
+                for number in self.tuple(value)?.iter_borrowed() {
+                    self.push(natural(&number)?);
+                }
+            }
+            Shape::Picks(pool) => {
+                let items = self.tuple(value)?;
+                items.iter_borrowed().try_for_each(|item| self.push_place(pool, &item))?;
+            }
+            Shape::Product(pools) => {
+                let items = self.tuple(value)?;
+                check_length(items.len(), pools.len())?;
+                let mut pairs = pools.iter().zip(items.iter_borrowed());
+                pairs.try_for_each(|(pool, item)| self.push_place(pool, &item))?;
+            }
+            Shape::Grid(pools) => self.grid(value, pools)?,
+            Shape::Blocks(pool) => self.blocks(value, pool)?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn words(&self) -> Option<&[u64]> {
+        self.other.is_none().then_some(&self.words)
+    }
+
+    pub fn into_value(self) -> AnyValue<Nat> {
+        self.other.unwrap_or_else(|| AnyValue::Words(self.words.into_vec()))
+    }
+
+    fn push(&mut self, element: Nat) {
+        match (&mut self.other, element.to_word()) {
+            (Some(AnyValue::Numbers(numbers)), _) => numbers.push(element),
+            (_, Some(word)) => self.words.push(word),
+            (other, None) => {
+                let numbers = self.words.iter().copied().map(Nat::from).chain([element]);
+                *other = Some(AnyValue::Numbers(numbers.collect()));
+            }
+        }
+    }
+
+    #[inline]
+    fn push_place(&mut self, pool: &Py<Core>, item: &Bound<'_, PyAny>) -> Outcome<()> {
+        let source = &pool.get().source;
+        if let (Source::Pool(pool), None) = (source, &self.other)
+            && let Some(place) = pool.quick_place(item)
+        {
+            self.words.push(place);
+            return Ok(());
+        }
+        self.push_any_place(source, item)
+    }
+
+    #[inline(never)]
+    fn push_any_place(&mut self, pool: &Source, item: &Bound<'_, PyAny>) -> Outcome<()> {
+        self.push(pool.find(item, self.is_exact)?.swap_remove(0));
+        Ok(())
+    }
+
+    /// A list or an array stands for a tuple, since that is what JSON and NumPy make of one.
+    #[inline]
+    fn tuple<'py>(&self, value: &Bound<'py, PyAny>) -> Outcome<Bound<'py, PyTuple>> {
+        value.cast::<PyTuple>().map_or_else(|_| self.other_tuple(value), |tuple| Ok(tuple.clone()))
+    }
+
+    fn other_tuple<'py>(&self, value: &Bound<'py, PyAny>) -> Outcome<Bound<'py, PyTuple>> {
+        let py = value.py();
+        let is_list =
+            value.is_instance_of::<PyList>() || value.hasattr(intern!(py, "__array__"))?;
+        let Some(Ok(length)) = is_list.then(|| value.len()) else {
+            return Err(Failure::absent("it is not a tuple"));
+        };
+        self.limits.check(Limit::Elements, length as u64)?;
+        let tuple = py.get_type::<PyTuple>().call1((value,))?;
+        Ok(tuple.cast_into().map_err(PyErr::from)?)
+    }
+
+    fn grid(&mut self, value: &Bound<'_, PyAny>, pools: &[(Py<PyAny>, Py<Core>)]) -> Outcome<()> {
+        let py = value.py();
+        let mapping = value.cast::<PyMapping>().map_err(|_| Failure::absent("it is not a dict"))?;
+        for (key, pool) in pools {
+            // A `defaultdict` would gain a key that is only looked up.
+            match mapping.contains(key)?.then(|| mapping.get_item(key)) {
+                Some(Ok(item)) => self.push_place(pool, &item)?,
+                Some(Err(error)) if !error.is_instance_of::<PyKeyError>(py) => Err(error)?,
+                _ => return Err(Failure::absent_part(key.bind(py), "is not among its keys")),
+            }
+        }
+        if mapping.len()? > pools.len() {
+            return Err(Failure::absent("it has keys that the grid has not"));
+        }
+        Ok(())
+    }
+
+    fn blocks(&mut self, value: &Bound<'_, PyAny>, pool: &Py<Core>) -> Outcome<()> {
+        let mut blocks = Vec::new();
+        for block in self.tuple(value)? {
+            let place = |item| {
+                let place = pool.get().source.find(&item, self.is_exact)?.swap_remove(0);
+                Ok(usize::try_from(place)?)
+            };
+            blocks.push(self.tuple(&block)?.iter().map(place).collect::<Outcome<Vec<usize>>>()?);
+        }
+        let labels = hf_parts::blocks_to_set_partition(&blocks)
+            .map_err(|_| Failure::absent("each item has to be in one block, and no block empty"))?;
+        if !blocks.is_sorted() || !blocks.iter().all(|block| block.is_sorted()) {
+            return Err(Failure::absent(
+                "its blocks and their items have to be in the order of the pool",
+            ));
+        }
+        self.words.extend(labels.into_iter().map(|label| label as u64));
+        Ok(())
+    }
+}
+
+fn natural(number: &Bound<'_, PyAny>) -> Outcome<Nat> {
+    match signed(number) {
+        Ok((false, number)) => Ok(number),
+        Err(error) if !error.is_instance_of::<PyTypeError>(number.py()) => Err(error.into()),
+        _ => Err(Failure::absent_part(number, "is not an int from 0 up")),
+    }
+}
+
+fn check_length(found: usize, expected: usize) -> Result<(), Error> {
+    if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
+}

@@ -1,0 +1,169 @@
+//! The values of a kind as Python's, where numbers may stand for the items of pools.
+
+use crate::failure::{Failure, Outcome};
+use crate::family::Core;
+use crate::natural::Element;
+use crate::source::Source;
+use crate::tree;
+use hf_kinds::{AnyKind, AnyValue, Nat, Notation};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyString, PyTuple};
+use pyo3::{PyTraverseError, PyVisit};
+
+pub enum Shape {
+    Number,
+    Text,
+    Tree(Notation),
+    /// A tuple of `int`.
+    Numbers,
+    /// A tuple of items of one pool.
+    Picks(Py<Core>),
+    /// A tuple with an item of each pool.
+    Product(Vec<Py<Core>>),
+    /// A dict with an item of each key's pool.
+    Grid(Vec<(Py<PyAny>, Py<Core>)>),
+    /// The items of a pool, in tuples.
+    Blocks(Py<Core>),
+}
+
+impl Shape {
+    pub fn new(
+        name: &str,
+        kind: &AnyKind,
+        mut pools: Vec<Py<Core>>,
+        keys: Vec<Py<PyAny>>,
+    ) -> PyResult<Self> {
+        let unknown = || PyValueError::new_err("there is no such shape");
+        Ok(match (name, kind.blank::<u64>(), kind.notation()) {
+            ("plain", _, Some(notation)) => Self::Tree(notation),
+            ("plain", AnyValue::Number(_), _) => Self::Number,
+            ("plain", AnyValue::Text(_), _) => Self::Text,
+            ("plain", ..) => Self::Numbers,
+            ("picks", ..) => Self::Picks(pools.pop().ok_or_else(unknown)?),
+            ("blocks", ..) => Self::Blocks(pools.pop().ok_or_else(unknown)?),
+            ("product", ..) => Self::Product(pools),
+            ("grid", ..) => Self::Grid(keys.into_iter().zip(pools).collect()),
+            _ => return Err(unknown()),
+        })
+    }
+
+    fn pools(&self) -> impl Iterator<Item = &Py<Core>> {
+        let (pools, keyed): (&[_], &[_]) = match self {
+            Self::Picks(pool) | Self::Blocks(pool) => (std::slice::from_ref(pool), &[]),
+            Self::Product(pools) => (pools, &[]),
+            Self::Grid(pools) => (&[], pools),
+            Self::Number | Self::Text | Self::Tree(_) | Self::Numbers => (&[], &[]),
+        };
+        pools.iter().chain(keyed.iter().map(|(_, pool)| pool))
+    }
+
+    pub fn has_items(&self) -> bool {
+        self.pools().next().is_some()
+    }
+
+    /// What to tell of a list that breaks this rule of the kind.
+    pub fn advice(&self, rule: &str) -> String {
+        if self.has_items() {
+            "its items have to be in the order of their pool".into()
+        } else {
+            format!("its elements have to be {rule}")
+        }
+    }
+
+    #[inline]
+    pub fn write<'py>(&self, py: Python<'py>, value: &AnyValue<Nat>) -> Outcome<Bound<'py, PyAny>> {
+        match (value, self) {
+            (AnyValue::Indexes(list), _) => self.write_indexes(py, list),
+            (AnyValue::Words(list), _) => self.write_list(py, list),
+            (AnyValue::Numbers(list), _) => self.write_list(py, list),
+            (AnyValue::Number(number), _) => Ok(number.int(py)?),
+            (AnyValue::Text(text), _) => Ok(PyString::new(py, text).into_any()),
+            (AnyValue::Tree(tree), Self::Tree(notation)) => Ok(tree::write(py, tree, *notation)?),
+            _ => Err(PyTypeError::new_err("this kind has no values in Python").into()),
+        }
+    }
+
+    #[inline]
+    pub fn write_indexes<'py>(
+        &self,
+        py: Python<'py>,
+        list: &[usize],
+    ) -> Outcome<Bound<'py, PyAny>> {
+        let Self::Blocks(pool) = self else { return self.write_list(py, list) };
+        let blocks = hf_parts::set_partition_to_blocks(list)?;
+        let blocks = blocks.iter().map(|block| Later(|| picks(py, pool, block)));
+        Ok(PyTuple::new(py, blocks)?.into_any())
+    }
+
+    #[inline]
+    pub fn write_list<'py>(
+        &self,
+        py: Python<'py>,
+        list: &[impl Element],
+    ) -> Outcome<Bound<'py, PyAny>> {
+        let tuple = match self {
+            Self::Picks(pool) => return picks(py, pool, list),
+            Self::Product(pools) => {
+                let places = pools.iter().zip(list);
+                PyTuple::new(py, places.map(|(pool, place)| Later(move || item(py, pool, place))))
+            }
+            Self::Grid(pools) => {
+                let dict = PyDict::new(py);
+                for ((key, pool), place) in pools.iter().zip(list) {
+                    dict.set_item(key, item(py, pool, place)?)?;
+                }
+                return Ok(dict.into_any());
+            }
+            _ => PyTuple::new(py, list.iter().map(|number| Later(move || Ok(number.int(py)?)))),
+        };
+        Ok(tuple?.into_any())
+    }
+
+    pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
+        if let Self::Grid(pools) = self {
+            pools.iter().try_for_each(|(key, _)| visit.call(key))?;
+        }
+        self.pools().try_for_each(|pool| visit.call(pool))
+    }
+}
+
+/// An object that is made as its tuple is filled, so that no list of them is needed first.
+struct Later<F>(F);
+
+impl<'py, F: FnOnce() -> Outcome<Bound<'py, PyAny>>> IntoPyObject<'py> for Later<F> {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = Failure;
+
+    #[inline]
+    fn into_pyobject(self, _: Python<'py>) -> Outcome<Self::Output> {
+        self.0()
+    }
+}
+
+#[inline]
+fn item<'py>(py: Python<'py>, pool: &Py<Core>, place: &impl Element) -> Outcome<Bound<'py, PyAny>> {
+    let source = &pool.get().source;
+    if let Source::Pool(pool) = source
+        && let Some(item) = pool.listed_item(place)
+    {
+        return Ok(item.bind(py).clone());
+    }
+    unlisted_item(py, source, place.nat())
+}
+
+#[inline(never)]
+fn unlisted_item<'py>(py: Python<'py>, pool: &Source, place: Nat) -> Outcome<Bound<'py, PyAny>> {
+    pool.value(py, place)
+}
+
+#[inline]
+fn picks<'py>(
+    py: Python<'py>,
+    pool: &Py<Core>,
+    places: &[impl Element],
+) -> Outcome<Bound<'py, PyAny>> {
+    let items = places.iter().map(|place| Later(move || item(py, pool, place)));
+    Ok(PyTuple::new(py, items)?.into_any())
+}

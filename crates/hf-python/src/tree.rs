@@ -1,0 +1,75 @@
+//! Trees as nested tuples, or as frozensets, with an `int` for an atom. Neither way recurses, and
+//! a shared subtree is converted once.
+
+use crate::failure::{Failure, Outcome};
+use hf_hered::Layer;
+use hf_kinds::{Limit, Limits, Notation, Tree};
+use pyo3::prelude::*;
+use pyo3::types::{PyFrozenSet, PyInt, PyList, PySet, PyTuple};
+use std::collections::HashMap;
+
+pub fn write<'py>(py: Python<'py>, tree: &Tree, notation: Notation) -> PyResult<Bound<'py, PyAny>> {
+    tree.try_fold(|layer: Layer<'_, Bound<'py, PyAny>>| {
+        Ok(match layer {
+            Layer::Atom(number) => PyInt::new(py, number).into_any(),
+            Layer::Node(children) if notation == Notation::Braces => {
+                PyFrozenSet::new(py, children)?.into_any()
+            }
+            Layer::Node(children) => PyTuple::new(py, children)?.into_any(),
+        })
+    })
+}
+
+enum Step<'py> {
+    Enter(Bound<'py, PyAny>),
+    /// A node, whose children are the last so many trees that are done.
+    Leave(Bound<'py, PyAny>, usize),
+}
+
+pub fn read(root: &Bound<'_, PyAny>, notation: Notation, limits: &Limits) -> Outcome<Tree> {
+    let (mut steps, mut done) = (vec![Step::Enter(root.clone())], Vec::new());
+    // By address, with the object to keep that taken. A node that is still open has no tree.
+    let mut seen: HashMap<_, (_, Option<Tree>)> = HashMap::new();
+    while let Some(step) = steps.pop() {
+        match step {
+            Step::Enter(node) => match seen.get(&node.as_ptr()) {
+                Some((_, Some(tree))) => done.push(tree.clone()),
+                Some((_, None)) => return Err(Failure::absent("it holds itself")),
+                None if is_node(&node, notation) => {
+                    root.py().check_signals()?;
+                    limits.check(Limit::Nodes, seen.len() as u64 + 1)?;
+                    let children = node.try_iter()?.collect::<PyResult<Vec<_>>>()?;
+                    seen.insert(node.as_ptr(), (node.clone(), None));
+                    steps.push(Step::Leave(node, children.len()));
+                    steps.extend(children.into_iter().rev().map(Step::Enter));
+                }
+                None => {
+                    done.push(Tree::atom(node.extract().map_err(|_| foreign(&node, notation))?));
+                }
+            },
+            Step::Leave(node, count) => {
+                let tree = Tree::node(done.drain(done.len() - count..));
+                done.push(tree.clone());
+                seen.insert(node.as_ptr(), (node, Some(tree)));
+            }
+        }
+    }
+    done.pop().ok_or_else(|| foreign(root, notation))
+}
+
+fn is_node(object: &Bound<'_, PyAny>, notation: Notation) -> bool {
+    if notation == Notation::Braces {
+        object.is_instance_of::<PyFrozenSet>() || object.is_instance_of::<PySet>()
+    } else {
+        object.is_instance_of::<PyTuple>() || object.is_instance_of::<PyList>()
+    }
+}
+
+fn foreign(object: &Bound<'_, PyAny>, notation: Notation) -> Failure {
+    let reason = if notation == Notation::Braces {
+        "is neither a frozenset nor an atom"
+    } else {
+        "is neither a tuple nor an atom"
+    };
+    Failure::absent_part(object, reason)
+}
