@@ -1,0 +1,102 @@
+"""Small families, each beside its values from elsewhere."""
+
+import itertools as it
+import re
+from pathlib import Path
+
+import more_itertools as more
+from sklearn.model_selection import ParameterGrid
+
+import hfrank as hf
+
+CHECKOUT = Path(__file__).parents[3]
+POOL = ["pear", "apple", "fig", "date", "lime"]
+
+
+def by_pool(values, pool=POOL):
+    return sorted(values, key=lambda value: [pool.index(item) for item in value])
+
+
+def compositions(n):
+    return sorted(tuple(map(len, parts)) for parts in more.partitions(range(n)))
+
+
+def partitions(n):
+    return sorted({tuple(sorted(parts, reverse=True)) for parts in compositions(n)}, reverse=True)
+
+
+def set_partitions(k=None):
+    def labels(blocks):
+        return [next(i for i, block in enumerate(blocks) if item in block) for item in POOL]
+
+    splits = (tuple(by_pool(map(tuple, blocks))) for blocks in more.set_partitions(POOL, k))
+    return sorted(splits, key=labels)
+
+
+def strings(pattern, lengths):
+    words = ("".join(word) for length in lengths for word in it.product("abé", repeat=length))
+    return [word for word in words if re.fullmatch(pattern, word)]
+
+
+PAIRS = list(it.combinations("abcd", 2))
+SPACE = {"C": [1, 10.0], "depth": range(3), "kernel": ["rbf", None]}
+
+CASES = {
+    "product": (hf.product(POOL, range(9, 0, -3), "xy"), it.product(POOL, range(9, 0, -3), "xy")),
+    "repeat": (hf.product("ab", [0.5, 2], repeat=2), it.product("ab", [0.5, 2], repeat=2)),
+    "no pools": (hf.product(), it.product()),
+    "an empty pool": (hf.product("ab", []), []),
+    "permutations": (hf.permutations(POOL), it.permutations(POOL)),
+    "some permutations": (hf.permutations(POOL, 3), it.permutations(POOL, 3)),
+    "too long permutations": (hf.permutations(POOL, 6), []),
+    "combinations": (hf.combinations(POOL, 3), it.combinations(POOL, 3)),
+    "no combinations": (hf.combinations(POOL, 7), []),
+    "the empty combination": (hf.combinations([], 0), [()]),
+    "with replacement": (
+        hf.combinations_with_replacement(POOL, 3),
+        it.combinations_with_replacement(POOL, 3),
+    ),
+    "nothing to replace": (hf.combinations_with_replacement([], 2), []),
+    "distinct permutations": (
+        hf.distinct_permutations("banana"),
+        by_pool(more.distinct_permutations("banana"), "ban"),
+    ),
+    "distinct permutations of none": (hf.distinct_permutations(""), [()]),
+    "distinct combinations": (
+        hf.distinct_combinations("banana", 3),
+        more.distinct_combinations("baaann", 3),
+    ),
+    "derangements": (hf.derangements(POOL), more.derangements(POOL)),
+    "subsets": (
+        hf.subsets(POOL),
+        sorted(more.powerset(POOL), key=lambda items: sum(2 ** POOL.index(x) for x in items)),
+    ),
+    "partitions": (hf.partitions(9), partitions(9)),
+    "partitions in 3": (hf.partitions(9, 3), [p for p in partitions(9) if len(p) == 3]),
+    "compositions": (hf.compositions(6), compositions(6)),
+    "compositions in 3": (hf.compositions(7, 3), [c for c in compositions(7) if len(c) == 3]),
+    "set partitions": (hf.set_partitions(POOL), set_partitions()),
+    "set partitions in 2": (hf.set_partitions(POOL, 2), set_partitions(2)),
+    "strings": (hf.strings("a[bé]*a?", range(2, 5)), strings("a[bé]*a?", range(2, 5))),
+    "strings of 3": (hf.strings("[abé]+", 3), strings("[abé]+", [3])),
+    "no strings": (hf.strings("a*", range(0)), []),
+    "grid": (hf.grid(**SPACE), ParameterGrid(SPACE)),
+    "empty grid": (hf.grid({}), ParameterGrid({})),
+    "grids": (
+        hf.chain(hf.grid(SPACE), hf.grid(gamma=[1, 2])),
+        ParameterGrid([SPACE, {"gamma": [1, 2]}]),
+    ),
+    "nested": (hf.permutations(hf.combinations("abcd", 2), 2), it.permutations(PAIRS, 2)),
+    "nested view": (
+        hf.grid(pair=hf.combinations("abcd", 2)[::-2], x=[0, 1]),
+        ParameterGrid({"pair": PAIRS[::-2], "x": [0, 1]}),
+    ),
+    "overlaps": (
+        hf.chain(hf.combinations("abcd", 2), [], hf.combinations("abc", 2), [None], range(3)),
+        [*PAIRS, *it.combinations("abc", 2), None, 0, 1, 2],
+    ),
+    "empty chain": (hf.chain(), []),
+    "numbers": (hf.kind("range:7"), range(7)),
+    "of an endless kind": (hf.strings("[ab]*")[:31], strings("[ab]*", range(5))),
+}
+CASES = {name: (family, list(values)) for name, (family, values) in CASES.items()}

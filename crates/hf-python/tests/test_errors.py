@@ -1,0 +1,102 @@
+"""Bad input raises an ordinary exception that names the cause."""
+
+import functools
+import itertools
+
+import pytest
+
+import hfrank as hf
+
+HANDS = hf.combinations("abcd", 2)
+
+
+@pytest.mark.parametrize(
+    ("family", "value", "reason"),
+    [
+        (HANDS, ("a", "z"), "'z' is not in its pool"),
+        (HANDS, ("b", "a"), "in the order of their pool"),
+        (HANDS, ("a", "a"), r"an item is repeated \(at position 1\)"),
+        (HANDS, ("a",), "the length is 1 and should be 2"),
+        (HANDS, "ab", "not a tuple"),
+        (HANDS[1:], ("a", "b"), "outside this slice"),
+        (hf.product("ab", "cd"), ("a", "c", "c"), "the length is 3"),
+        (hf.partitions(5), (2, 3), "descending"),
+        (hf.partitions(5), (3, 3), "the sum is 6"),
+        (hf.partitions(5), (6, -1), "-1 is not an int from 0 up"),
+        (hf.partitions(5), (10**5000,), "too large"),
+        (hf.kind("factoradic"), (0, 1, 0), "no zeros at the end"),
+        (hf.kind("set"), (3, 1), "ascending"),
+        (hf.set_partitions("abc"), (("c",), ("a", "b")), "in the order of the pool"),
+        (hf.set_partitions("abc"), (("a",), ("c",)), "each item has to be in one block"),
+        (hf.grid(x=[1]), {"y": 1}, "'x' is not among its keys"),
+        (hf.grid(x=[1]), {"x": 1, "y": 1}, "keys that the grid has not"),
+        (hf.strings("[a-c]+"), "abd", "does not allow this character"),
+        (hf.strings("[a-c]+"), b"ab", "not a str"),
+        (hf.kind("hfs"), ((),), "neither a frozenset nor an atom"),
+    ],
+)
+def test_a_value_outside_the_family_is_told_why(family, value, reason):
+    assert value not in family
+    with pytest.raises(ValueError, match=reason):
+        family.index(value)
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "reason"),
+    [
+        (lambda: hf.product({1, 2}), TypeError, r"sorted\("),
+        (lambda: hf.grid(depth=3), TypeError, r"'depth' has to be iterable, such as \[3\]"),
+        (lambda: hf.grid([{"a": [1]}]), TypeError, "chain joins"),
+        (lambda: hf.combinations("ab", -1), ValueError, "r has to be at least 0"),
+        (lambda: hf.combinations("ab", 1.0), TypeError, "r has to be an int"),
+        (lambda: hf.strings("ab("), ValueError, r"not closed.*at byte 2"),
+        (lambda: hf.strings("a*", range(0, 9, 2)), ValueError, "step 1"),
+        (lambda: hf.kind("prem:5"), ValueError, "no such kind.*perm:N"),
+        (lambda: hf.kind("comb:5"), ValueError, "write it as comb:N,K"),
+        (lambda: hf.kind("tuple:0"), ValueError, "at least one element"),
+        (lambda: HANDS.shards(0), ValueError, "at least 1"),
+        (lambda: HANDS.shuffled(-1), ValueError, "seed has to be at least 0"),
+        (lambda: HANDS.shuffled(2**64), ValueError, r"below 2\*\*64"),
+        (lambda: HANDS.sample(7), ValueError, "more than the 6 values"),
+        (lambda: HANDS[:0].choices(1), IndexError, "empty"),
+        (lambda: HANDS.choices(10**15), MemoryError, None),
+        (lambda: hf.product("ab", repeat=10**12), hf.LimitError, "at most"),
+        (lambda: hf.permutations(range(10**30)), hf.LimitError, "fit 64 bits"),
+        (lambda: hf.permutations(range(10**12))[0], hf.LimitError, r"with_limits\(elements="),
+        (lambda: hf.partitions(10**5).size, hf.LimitError, r"with_limits\(table="),
+        (lambda: hf.kind("set").index((10**12,)), hf.LimitError, r"with_limits\(bits="),
+        (lambda: hf.product(itertools.repeat(0)), hf.LimitError, "no end"),
+        (lambda: functools.reduce(hf.Family.shuffled, range(99), HANDS), hf.LimitError, "nest"),
+    ],
+)
+def test_a_bad_call_is_refused(call, error, reason):
+    with pytest.raises(error, match=reason):
+        call()
+
+
+def test_limits_reach_through_views_chains_and_pools():
+    family = hf.chain(hf.grid(deck=hf.permutations(range(9))[5:].shuffled(1)))
+    modest = family.with_limits(elements=8)
+    with pytest.raises(hf.LimitError, match="limit of 8 elements"):
+        modest[0]
+    with pytest.raises(hf.LimitError, match="limit of 8 elements"):
+        next(iter(modest))
+    assert modest.with_limits(elements=9)[0] == family[0]
+
+
+def test_a_tree_of_any_depth_or_with_a_cycle_is_no_crash():
+    deep, doubled, cycle = (), (), []
+    for _ in range(200_000):
+        deep = (deep,)
+    for _ in range(200):
+        doubled = (doubled, doubled)
+    cycle.append(cycle)
+    for tree in (deep, doubled):
+        with pytest.raises(hf.LimitError):
+            hf.kind("hff").index(tree)
+    assert cycle not in hf.kind("hff")
+
+
+def test_a_class_that_means_something_else_in_python_gets_a_warning():
+    with pytest.warns(UserWarning, match="operator"):
+        hf.strings("[+--]")

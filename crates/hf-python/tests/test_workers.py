@@ -1,0 +1,98 @@
+"""Threads, processes, Dask and Ctrl-C."""
+
+import itertools
+import multiprocessing
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from cases import CASES, CHECKOUT
+
+import hfrank as hf
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_processes_take_shards(method):
+    family, values = CASES["grids"]
+    # So long a rank takes threads, which a forked child does not inherit.
+    reversal = hf.permutations(range(20_000))[-1:]
+    assert list(reversal) == [tuple(range(19_999, -1, -1))]
+    with multiprocessing.get_context(method).Pool(2) as pool:
+        listed = pool.map_async(list, [*family.shards(5), reversal]).get(timeout=120)
+    assert list(itertools.chain(*listed)) == [*values, *reversal]
+
+
+def test_threads_share_a_family_and_an_iterator():
+    for make in (lambda pool: hf.derangements(pool), lambda pool: hf.derangements(hf.chain(pool))):
+        family, shared = make(range(8)), iter(make(range(8)))
+        values = [p for p in itertools.permutations(range(8)) if all(map(int.__ne__, p, range(8)))]
+        with ThreadPoolExecutor(4) as threads:
+            assert list(threads.map(family.index, values)) == list(range(len(values)))
+            parts = threads.map(lambda cursor: [v for v in cursor], [shared] * 4)  # noqa: C416
+            assert sorted(itertools.chain(*parts)) == values
+
+
+def test_a_batch_lets_other_threads_run():
+    family, ranks = hf.derangements(range(20)), np.arange(100_000)
+    rows, seen = family.unrank_array(ranks), []
+    for call in (lambda: family.unrank_array(ranks), lambda: family.rank_array(rows)):
+        worker = threading.Thread(target=lambda call=call: (call(), seen.append("done")))
+        interval = sys.getswitchinterval()
+        sys.setswitchinterval(1000)  # Now this thread runs only if the other hands over.
+        try:
+            worker.start()
+            for _ in range(20):
+                time.sleep(0.0001)
+            seen.append("ran")
+        finally:
+            sys.setswitchinterval(interval)
+        worker.join()
+    assert seen == ["ran", "done"] * 2
+
+
+@pytest.mark.parametrize(
+    "endless",
+    [
+        "max(hf.permutations(range(30)))",
+        "max(hf.permutations(range(30)).shuffled(1))",
+        "hf.derangements(range(300)).choices(10**7)",
+        "hf.derangements(range(300)).shuffled(1).unrank_array(np.arange(10**7), 'u2')",
+        "hf.product(range(10), range(10)).shards(10**7)",
+    ],
+)
+def test_ctrl_c_ends_what_would_take_many_minutes(endless):
+    program = f"import hfrank as hf, numpy as np; print(flush=True); {endless}"
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    handler = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+    with subprocess.Popen([sys.executable, "-c", handler + program], **pipes) as child:
+        try:
+            child.stdout.readline()
+            time.sleep(0.5)
+            child.send_signal(signal.SIGINT)
+            assert b"KeyboardInterrupt" in child.communicate(timeout=20)[1]
+        finally:
+            child.kill()
+
+
+def test_the_dask_example_resumes(tmp_path):
+    log = tmp_path / "progress.txt"
+
+    def run():
+        example = CHECKOUT / "crates/hf-python/examples/dask_search.py"
+        ran = subprocess.run(
+            [sys.executable, example, log], capture_output=True, text=True, timeout=300
+        )
+        assert ran.stdout == "{'rate': 0.01, 'depth': 6, 'features': (4, 11, 25)}\n", ran.stderr
+        assert "40/40" in ran.stderr
+        return log.read_text().splitlines()
+
+    first = run()
+    # As a stop in the middle of the 16th line would leave it.
+    log.write_text("\n".join(first[:15]) + "\n" + first[15][:-1])
+    second = run()
+    assert (second[:15], sorted(second), len(second)) == (first[:15], sorted(first), 40)
