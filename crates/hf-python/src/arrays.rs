@@ -36,7 +36,7 @@ pub struct Rows<'a> {
 impl Rows<'_> {
     pub fn unrank(&self, py: Python<'_>, ranks: &Ranks) -> PyResult<()> {
         let (mut value, mut row) = (AnyValue::default(), Vec::new());
-        let (mut words, mut cells, mut bytes) = (Vec::new(), Vec::<u64>::new(), Vec::<u8>::new());
+        let (mut words, mut cells, mut bytes) = (Vec::new(), Vec::<u64>::new(), Some(Vec::new()));
         let count = match ranks {
             Ranks::Words(ranks) => ranks.len(),
             Ranks::Long(ranks) => ranks.len(),
@@ -46,15 +46,13 @@ impl Rows<'_> {
             words.resize(rows.len(), 0);
             ranks.read(rows.start, &mut words).then_some(())?;
             self.through_views(&mut words, |position| Some(self.source.locate(position).ok()?.1))?;
-            match self.length {
-                None => self.store(&rows, &mut cells, |it| prepared.unrank_mask_batch(&words, it)),
-                Some(_) if self.cells.is_bytes() => {
-                    self.store(&rows, &mut bytes, |it| prepared.unrank_flat_batch(&words, it))
-                }
-                Some(_) => {
-                    self.store(&rows, &mut cells, |it| prepared.unrank_flat_batch(&words, it))
-                }
+            if self.length.is_none() {
+                return self.store(&rows, &mut cells, |it| prepared.unrank_mask_batch(&words, it));
             }
+            try_bytes(&mut bytes, |bytes| {
+                self.store(&rows, bytes, |it| prepared.unrank_flat_batch(&words, it))
+            })
+            .or_else(|| self.store(&rows, &mut cells, |it| prepared.unrank_flat_batch(&words, it)))
         };
         self.convert(py, count, block, |index| {
             let position = match ranks {
@@ -77,17 +75,19 @@ impl Rows<'_> {
 
     pub fn rank(&self, py: Python<'_>, ranks: &Integers) -> PyResult<()> {
         let mut row = vec![0u64; self.width().min(self.cells.len())];
-        let (mut words, mut cells, mut bytes) = (Vec::new(), Vec::<u64>::new(), Vec::<u8>::new());
+        let (mut words, mut cells, mut bytes) = (Vec::new(), Vec::<u64>::new(), Some(Vec::new()));
         let block = |prepared: &AnyPrepared, rows: Range<usize>| {
             words.resize(rows.len(), 0);
-            let ranked = match self.length {
-                None => prepared.rank_mask_batch(self.load(&rows, &mut cells)?, &mut words),
-                Some(_) if self.cells.is_bytes() => {
-                    prepared.rank_flat_batch(self.load(&rows, &mut bytes)?, &mut words)
-                }
-                Some(_) => prepared.rank_flat_batch(self.load(&rows, &mut cells)?, &mut words),
-            };
-            ranked.ok()?;
+            if self.length.is_none() {
+                prepared.rank_mask_batch(self.load(&rows, &mut cells)?, &mut words).ok()?;
+            } else {
+                try_bytes(&mut bytes, |bytes| {
+                    prepared.rank_flat_batch(self.load(&rows, bytes)?, &mut words).ok()
+                })
+                .or_else(|| {
+                    prepared.rank_flat_batch(self.load(&rows, &mut cells)?, &mut words).ok()
+                })?;
+            }
             self.through_views(&mut words, |rank| {
                 self.source.positions(&|_| Ok(rank.clone())).ok()?.pop()
             })?;
@@ -215,6 +215,16 @@ impl Rows<'_> {
             format!("row {index}: {what} is over {largest}, the most that this dtype holds");
         PyOverflowError::new_err(message).into()
     }
+}
+
+/// Bytes are the fastest, whatever the array holds. They are tried until a block does not fit them.
+fn try_bytes(
+    bytes: &mut Option<Vec<u8>>,
+    work: impl FnOnce(&mut Vec<u8>) -> Option<()>,
+) -> Option<()> {
+    let done = bytes.as_mut().and_then(work);
+    bytes.take_if(|_| done.is_none());
+    done
 }
 
 fn kind_of(leaf: Leaf<'_>) -> PyResult<&Kind> {

@@ -6,7 +6,7 @@ use pyo3::buffer::{ElementType, PyUntypedBuffer};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
-/// A number of a block: a byte for an array of bytes, else a word.
+/// A number of a block: a byte or a word.
 pub trait Cell: hf_kinds::PreparedElement + Into<u64> {}
 
 impl Cell for u8 {}
@@ -45,10 +45,6 @@ macro_rules! with_item_type {
 impl Integers {
     pub fn len(&self) -> usize {
         self.buffer.item_count()
-    }
-
-    pub fn is_bytes(&self) -> bool {
-        self.buffer.item_size() == 1
     }
 
     fn has(&self, start: usize, length: usize) -> bool {

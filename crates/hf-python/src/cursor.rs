@@ -3,12 +3,12 @@
 use crate::failure::Outcome;
 use crate::family::Core;
 use crate::natural::Int;
+use crate::pack::Pack;
 use crate::source::{Source, Stretch};
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
-use smallvec::SmallVec;
 
 /// A leaf, and its values that come next.
 type Steps = (Py<Core>, Values<Limited<AnyKind>, Nat>);
@@ -48,15 +48,16 @@ impl Cursor {
         // Unranking will give any error again.
         let value = values.next_ref()?.ok()?;
         *taken += 1;
-        Some(if let AnyValue::Indexes(indexes) = value {
-            let indexes = SmallVec::<[usize; 16]>::from_slice(indexes);
+        let mut pack = Pack::default();
+        if let AnyValue::Indexes(indexes) = value
+            && kind.shape.pack(indexes, &mut pack).is_some()
+        {
             drop(borrowed);
-            kind.shape.write_indexes(py, &indexes)
-        } else {
-            let value = value.clone();
-            drop(borrowed);
-            kind.shape.write(py, &value)
-        })
+            return Some(pack.tuple(py).map_err(Into::into));
+        }
+        let value = value.clone();
+        drop(borrowed);
+        Some(kind.shape.write(py, &value))
     }
 
     fn find_stretch(&self, py: Python<'_>) -> Option<Steps> {

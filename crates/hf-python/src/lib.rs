@@ -9,6 +9,7 @@ mod failure;
 mod family;
 mod kind;
 mod natural;
+mod pack;
 mod pool;
 mod reading;
 mod shape;

@@ -2,52 +2,58 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::natural::{Element, Int};
-use hf_kinds::{Error, Nat, Natural};
+use hf_kinds::{Error, Nat};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString};
 use pyo3::{PyTraverseError, PyVisit};
 
+/// The ints of a range of up to this size are made once, and not for each value.
+const MOST_CACHED: u64 = 1024;
+
 pub struct Pool {
-    items: Items,
+    /// Empty for a long range.
+    items: Vec<Py<PyAny>>,
     pub size: Nat,
+    lookup: Lookup,
     /// From an item, and whether its type counts, to its place or `None`.
     find: Py<PyAny>,
 }
 
-enum Items {
-    /// With the place of each `str` and `int`.
-    Listed(Vec<Py<PyAny>>, Py<PyDict>),
+enum Lookup {
+    /// The place of each `str` and `int`.
+    Places(Py<PyDict>),
     /// With its start and its step, if they fit.
     Range(Py<PyAny>, Option<(i64, i64)>),
 }
 
 impl Pool {
     pub fn listed(items: Vec<Py<PyAny>>, places: Py<PyDict>, find: Py<PyAny>) -> Self {
-        Self { size: items.len().into(), items: Items::Listed(items, places), find }
+        Self { size: items.len().into(), items, lookup: Lookup::Places(places), find }
     }
 
-    pub fn range(range: Bound<'_, PyAny>, size: Nat, find: Py<PyAny>) -> Self {
+    pub fn range(range: Bound<'_, PyAny>, size: Nat, find: Py<PyAny>) -> PyResult<Self> {
         let word = |name| range.getattr(name).and_then(|number| number.extract::<i64>()).ok();
         let narrow = word("start").zip(word("step")).filter(|(_, step)| *step != 0);
-        Self { items: Items::Range(range.unbind(), narrow), size, find }
+        let items = if size <= MOST_CACHED { range.extract()? } else { Vec::new() };
+        Ok(Self { items, size, lookup: Lookup::Range(range.unbind(), narrow), find })
     }
 
     #[inline]
     pub fn listed_item(&self, place: &impl Element) -> Option<&Py<PyAny>> {
-        let Items::Listed(items, _) = &self.items else { return None };
-        items.get(usize::try_from(place.word()?).ok()?)
+        self.items.get(usize::try_from(place.word()?).ok()?)
+    }
+
+    /// An item of a range, at a place that the engine gave.
+    #[inline]
+    pub fn word_item(&self, place: &impl Element) -> Option<i64> {
+        let Lookup::Range(_, Some((start, step))) = self.lookup else { return None };
+        step.checked_mul(place.word()?.try_into().ok()?)?.checked_add(start)
     }
 
     pub fn item<'py>(&self, py: Python<'py>, place: &Nat) -> Outcome<Bound<'py, PyAny>> {
-        match &self.items {
-            Items::Range(range, narrow) if *place < self.size => {
-                let quick = narrow.zip(place.to_word()).and_then(|((start, step), place)| {
-                    step.checked_mul(place.try_into().ok()?)?.checked_add(start)
-                });
-                Ok(match quick {
-                    Some(item) => PyInt::new(py, item).into_any(),
-                    None => range.bind(py).get_item(place.int(py)?)?,
-                })
+        match &self.lookup {
+            Lookup::Range(range, _) if *place < self.size => {
+                Ok(range.bind(py).get_item(place.int(py)?)?)
             }
             _ => Ok(self.listed_item(place).ok_or(Error::OutOfRange)?.bind(py).clone()),
         }
@@ -56,14 +62,14 @@ impl Pool {
     /// The place of the usual item, with no call of Python code.
     #[inline]
     pub fn quick_place(&self, item: &Bound<'_, PyAny>) -> Option<u64> {
-        match &self.items {
-            Items::Listed(_, places)
+        match &self.lookup {
+            Lookup::Places(places)
                 if item.is_exact_instance_of::<PyString>()
                     || item.is_exact_instance_of::<PyInt>() =>
             {
                 places.bind(item.py()).get_item(item).ok()??.extract().ok()
             }
-            Items::Range(_, Some((start, step))) if item.is_exact_instance_of::<PyInt>() => {
+            Lookup::Range(_, Some((start, step))) if item.is_exact_instance_of::<PyInt>() => {
                 let distance = item.extract::<i64>().ok()?.checked_sub(*start)?;
                 let place = u64::try_from(distance.checked_div(*step)?).ok()?;
                 (distance % step == 0 && self.size > place).then_some(place)
@@ -82,12 +88,10 @@ impl Pool {
 
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
         visit.call(&self.find)?;
-        match &self.items {
-            Items::Listed(items, places) => {
-                items.iter().try_for_each(|item| visit.call(item))?;
-                visit.call(places)
-            }
-            Items::Range(range, _) => visit.call(range),
+        self.items.iter().try_for_each(|item| visit.call(item))?;
+        match &self.lookup {
+            Lookup::Places(places) => visit.call(places),
+            Lookup::Range(range, _) => visit.call(range),
         }
     }
 }

@@ -3,12 +3,13 @@
 use crate::failure::{Failure, Outcome};
 use crate::family::Core;
 use crate::natural::Element;
+use crate::pack::Pack;
 use crate::source::Source;
 use crate::tree;
 use hf_kinds::{AnyKind, AnyValue, Nat, Notation};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString, PyTuple};
+use pyo3::types::{PyDict, PyInt, PyString, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
 pub enum Shape {
@@ -74,7 +75,12 @@ impl Shape {
     #[inline]
     pub fn write<'py>(&self, py: Python<'py>, value: &AnyValue<Nat>) -> Outcome<Bound<'py, PyAny>> {
         match (value, self) {
-            (AnyValue::Indexes(list), _) => self.write_indexes(py, list),
+            (AnyValue::Indexes(labels), Self::Blocks(pool)) => {
+                let blocks = hf_parts::set_partition_to_blocks(labels)?;
+                let blocks = blocks.iter().map(|block| Later(|| picks(py, pool, block)));
+                Ok(PyTuple::new(py, blocks)?.into_any())
+            }
+            (AnyValue::Indexes(list), _) => self.write_list(py, list),
             (AnyValue::Words(list), _) => self.write_list(py, list),
             (AnyValue::Numbers(list), _) => self.write_list(py, list),
             (AnyValue::Number(number), _) => Ok(number.int(py)?),
@@ -84,16 +90,19 @@ impl Shape {
         }
     }
 
+    /// The usual value: a short tuple of items that exist already.
     #[inline]
-    pub fn write_indexes<'py>(
-        &self,
-        py: Python<'py>,
-        list: &[usize],
-    ) -> Outcome<Bound<'py, PyAny>> {
-        let Self::Blocks(pool) = self else { return self.write_list(py, list) };
-        let blocks = hf_parts::set_partition_to_blocks(list)?;
-        let blocks = blocks.iter().map(|block| Later(|| picks(py, pool, block)));
-        Ok(PyTuple::new(py, blocks)?.into_any())
+    pub fn pack<'a>(&'a self, list: &[impl Element], pack: &mut Pack<'a>) -> Option<()> {
+        match self {
+            Self::Picks(pool) => {
+                let Source::Pool(pool) = &pool.get().source else { return None };
+                pack.fill(list.iter().map(|place| pool.listed_item(place)))
+            }
+            Self::Product(pools) => {
+                pack.fill(pools.iter().zip(list).map(|(pool, place)| listed_item(pool, place)))
+            }
+            _ => None,
+        }
     }
 
     #[inline]
@@ -102,6 +111,10 @@ impl Shape {
         py: Python<'py>,
         list: &[impl Element],
     ) -> Outcome<Bound<'py, PyAny>> {
+        let mut pack = Pack::default();
+        if self.pack(list, &mut pack).is_some() {
+            return Ok(pack.tuple(py)?);
+        }
         let tuple = match self {
             Self::Picks(pool) => return picks(py, pool, list),
             Self::Product(pools) => {
@@ -145,12 +158,19 @@ impl<'py, F: FnOnce() -> Outcome<Bound<'py, PyAny>>> IntoPyObject<'py> for Later
 #[inline]
 fn item<'py>(py: Python<'py>, pool: &Py<Core>, place: &impl Element) -> Outcome<Bound<'py, PyAny>> {
     let source = &pool.get().source;
-    if let Source::Pool(pool) = source
-        && let Some(item) = pool.listed_item(place)
-    {
-        return Ok(item.bind(py).clone());
+    if let Source::Pool(pool) = source {
+        if let Some(item) = pool.listed_item(place) {
+            return Ok(item.bind(py).clone());
+        } else if let Some(item) = pool.word_item(place) {
+            return Ok(PyInt::new(py, item).into_any());
+        }
     }
     unlisted_item(py, source, place.nat())
+}
+
+#[inline]
+fn listed_item<'a>(pool: &'a Py<Core>, place: &impl Element) -> Option<&'a Py<PyAny>> {
+    if let Source::Pool(pool) = &pool.get().source { pool.listed_item(place) } else { None }
 }
 
 #[inline(never)]

@@ -49,7 +49,7 @@ impl Source {
             }
             "range" => {
                 let (range, Int(size), find) = parts.extract()?;
-                Self::Pool(Pool::range(range, size, find))
+                Self::Pool(Pool::range(range, size, find)?)
             }
             "slice" => {
                 let (base, Int(start), step, count): (_, _, Bound<'_, PyAny>, _) =
