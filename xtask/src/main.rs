@@ -40,6 +40,8 @@ enum Task {
     },
     /// Build the packages, and use them from outside the checkout
     Package,
+    /// Build the Python package, check it, and install it in each way; needs Python 3.11 or later
+    Python,
     /// Compare the API with that of the last release; needs cargo-semver-checks
     Semver,
 }
@@ -67,6 +69,7 @@ fn run(task: Task) -> anyhow::Result<()> {
             tasks::bench(&shell, quick, no_gmp, filter)
         }
         Task::Fuzz { seconds, targets } => tasks::fuzz(&shell, seconds, targets),
+        Task::Python => tasks::python::run(&shell),
         Task::Semver => tasks::semver::run(&shell),
         Task::Package => tasks::package::run(&shell),
     }

@@ -1,6 +1,7 @@
 //! The tasks. Most only build something else in the right way, and run it.
 
 pub mod package;
+pub mod python;
 pub mod semver;
 
 use anyhow::{Context, Result, anyhow};
@@ -40,6 +41,13 @@ pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -
     {
         cmd!(shell, "cargo build --release --quiet --package hfrank {flags...}").quiet().run()?;
         shell.copy_file(&built, commands.join(format!("{backend}{EXE_SUFFIX}")))?;
+    }
+    // The cases in Python are those with that in their names.
+    if filter.as_ref().is_none_or(|filter| filter.contains("Python")) {
+        match python::with_package(shell, "bench") {
+            Ok(python) => shell.set_var("HF_BENCH_PYTHON", python),
+            Err(error) => eprintln!("note: the Python package is left out: {error:#}"),
+        }
     }
     let run = cmd!(
         shell,

@@ -72,7 +72,7 @@ fn unpack(checkout: &Shell, outside: &Shell) -> Result<&'static str> {
 }
 
 /// A new repository with the files of the checkout, so that uncommitted work is tried too.
-fn commit_copy(checkout: &Shell, outside: &Shell) -> Result<std::path::PathBuf> {
+pub(super) fn commit_copy(checkout: &Shell, outside: &Shell) -> Result<std::path::PathBuf> {
     let repository = outside.create_dir("repository")?;
     for file in cmd!(checkout, "git ls-files --cached --others --exclude-standard").read()?.lines()
     {
