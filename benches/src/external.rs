@@ -3,6 +3,9 @@
 use crate::Side;
 use xshell::{Shell, cmd};
 
+/// The variable that names the interpreter of [`Peer::Python`].
+pub(crate) const PYTHON: &str = "HF_BENCH_PYTHON";
+
 /// A library outside Rust.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Peer {
@@ -16,12 +19,20 @@ pub enum Peer {
     Fte,
     /// The command `mp64`, which is timed as a whole.
     Maskprocessor,
+    /// Our Python package and its peers, in the environment that `cargo xtask bench` makes.
+    Python,
 }
 
 impl Peer {
     /// All of them.
-    pub const ALL: [Self; 5] =
-        [Self::Pari, Self::MoreItertools, Self::SymPy, Self::Fte, Self::Maskprocessor];
+    pub const ALL: [Self; 6] = [
+        Self::Pari,
+        Self::MoreItertools,
+        Self::SymPy,
+        Self::Fte,
+        Self::Maskprocessor,
+        Self::Python,
+    ];
 
     /// Its usual name.
     pub fn name(self) -> &'static str {
@@ -31,6 +42,7 @@ impl Peer {
             Self::SymPy => "SymPy",
             Self::Fte => "fte",
             Self::Maskprocessor => "maskprocessor",
+            Self::Python => "the Python package",
         }
     }
 
@@ -40,6 +52,7 @@ impl Peer {
             Self::Maskprocessor => {
                 std::process::Command::new("mp64").arg("--version").output().is_ok()
             }
+            Self::Python => std::env::var_os(PYTHON).is_some(),
             _ => self.evaluate("0", "x").is_some(),
         }
     }

@@ -43,6 +43,15 @@ const PICKS: &[(Pick, bool)] = &[
     (["the command, `comb:10^12,1000`", "hfrank, comb:1000000000000,1000", "{}", "PARI"], false),
     (["the command, `perm:10^6 --hex`", "hfrank rank perm:10^6 --hex", "dashu", "big_lehmer"], false),
     (["the command, a string of `[a-z]{6}`", "hfrank list regex:[a-z]{6}", "", "maskprocessor"], true),
+    (["Python, `product`", "Python, product, {}", "", "more-itertools"], false),
+    (["Python, `permutations`", "Python, permutations, {}", "", "more-itertools"], false),
+    (["Python, `combinations`", "Python, combinations, {}", "", "more-itertools"], false),
+    (["Python, a loop over `product`", "Python, product, loop", "", "itertools"], false),
+    (["Python, a loop over `combinations`", "Python, combinations, loop", "", "itertools"], false),
+    (["Python, `grid`", "Python, grid, unrank", "", "ParameterGrid"], false),
+    (["Python, an array of `product`", "Python, product array, {}", "", "NumPy"], false),
+    (["Python, masks of `colex:24,12`", "Python, colex masks, {}", "", "pyscf"], false),
+    (["Python, an array of `hilbert:16,2`", "Python, hilbert array, {}", "", "numpy-hilbert-curve"], false),
 ];
 
 /// One piece of work, in both directions.

@@ -5,6 +5,7 @@ mod command;
 mod families;
 mod pairs;
 mod permutations;
+mod python;
 mod selections;
 mod trees;
 mod types;
@@ -28,6 +29,7 @@ pub fn all() -> Vec<Case> {
         trees::cases(),
         types::cases(),
         command::cases(),
+        python::cases(),
     ]
     .into_iter()
     .flatten()

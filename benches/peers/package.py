@@ -1,0 +1,127 @@
+"""Our Python package beside a peer. A line of 0 or 1 runs that side, and prints its seconds."""
+
+import gc
+import itertools
+import math
+import random
+import sys
+import time
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import more_itertools as more
+import numpy as np
+
+import hfrank as hf
+
+# Our side, the peer's, and how many items each handles. The two have to agree.
+Contest = tuple[Callable[[], Any], Callable[[], Any], int]
+
+CALLS = 2_000
+ROWS = 1_000_000
+DECK = [rank + suit for suit in "SHDC" for rank in "23456789TJQKA"]
+POOLS = [DECK[:10], DECK[10:30], DECK[30:38], DECK[38:]]
+
+
+def calls(name: str, way: str) -> Contest:
+    """Each side is the comprehension that a user would write."""
+    arguments = POOLS if name == "product" else [DECK, 5]
+    family = getattr(hf, name)(*arguments)
+    ranks = [random.randrange(len(family)) for _ in range(CALLS)]
+    singular = name.replace("tions", "tion")
+    nth, index = getattr(more, f"nth_{singular}"), getattr(more, f"{singular}_index")
+    if way == "unrank":
+        if name == "product":
+            return (
+                lambda: [family[i] for i in ranks],
+                lambda: [nth(i, *POOLS) for i in ranks],
+                CALLS,
+            )
+        return lambda: [family[i] for i in ranks], lambda: [nth(DECK, 5, i) for i in ranks], CALLS
+    values, pools = [family[i] for i in ranks], POOLS if name == "product" else [DECK]
+    return (
+        lambda: [family.index(value) for value in values],
+        lambda: [index(value, *pools) for value in values],
+        CALLS,
+    )
+
+
+def loop(name: str) -> Contest:
+    arguments = (
+        POOLS if name == "product" else [DECK[:12] if name == "permutations" else DECK[:24], 5]
+    )
+
+    def last(values: Iterable[Any]) -> Any:
+        for value in values:  # noqa: B007
+            pass
+        return value
+
+    family, theirs = getattr(hf, name)(*arguments), getattr(itertools, name)
+    assert list(family) == list(theirs(*arguments))
+    return lambda: last(family), lambda: last(theirs(*arguments)), len(family)
+
+
+def product_array(way: str) -> Contest:
+    family, shape = hf.product(*POOLS), [len(pool) for pool in POOLS]
+    ranks = np.random.default_rng(1).integers(math.prod(shape), size=ROWS)
+    if way == "unrank":
+        return lambda: family.unrank_array(ranks).T, lambda: np.unravel_index(ranks, shape), ROWS
+    # Each side has the layout that suits it.
+    columns = tuple(np.array(column) for column in np.unravel_index(ranks, shape))
+    rows = np.stack(columns, axis=1)
+    return lambda: family.rank_array(rows), lambda: np.ravel_multi_index(columns, shape), ROWS
+
+
+def colex_masks(way: str) -> Contest:
+    from pyscf.fci import cistring
+
+    family = hf.kind("colex:24,12")
+    ranks = np.random.default_rng(1).integers(len(family), size=ROWS, dtype=np.int32)
+    masks = cistring.addrs2str(24, 12, ranks)
+    if way == "unrank":
+        return (
+            lambda: family.unrank_mask_array(ranks),
+            lambda: cistring.addrs2str(24, 12, ranks),
+            ROWS,
+        )
+    return lambda: family.rank_mask_array(masks), lambda: cistring.strs2addr(24, 12, masks), ROWS
+
+
+def hilbert_array(way: str) -> Contest:
+    import hilbert
+
+    family, count = hf.kind("hilbert:16,2"), ROWS // 10
+    ranks = np.random.default_rng(1).integers(len(family), size=count)
+    points = hilbert.decode(ranks, 2, 16)
+    if way == "unrank":
+        return lambda: family.unrank_array(ranks), lambda: hilbert.decode(ranks, 2, 16), count
+    return lambda: family.rank_array(points), lambda: hilbert.encode(points, 2, 16), count
+
+
+def grid(way: str) -> Contest:
+    from sklearn.model_selection import ParameterGrid
+
+    space = dict(zip("abcd", POOLS, strict=True))
+    ours, theirs = hf.grid(space), ParameterGrid(space)
+    ranks = [random.randrange(len(ours)) for _ in range(CALLS)]
+    return lambda: [ours[i] for i in ranks], lambda: [theirs[i] for i in ranks], CALLS
+
+
+def main(work: str, way: str) -> None:
+    random.seed(1)
+    if work in hf.__all__ and work != "grid":
+        *sides, items = loop(work) if way == "loop" else calls(work, way)
+    else:
+        *sides, items = globals()[work.replace(" ", "_")](way)
+    expected = sides[1]()
+    gc.disable()  # As timeit does: a collection would fall on whichever side came next.
+    for line in sys.stdin:
+        began = time.perf_counter()
+        answer = sides[int(line)]()
+        seconds = time.perf_counter() - began
+        assert answer == expected if isinstance(answer, list) else np.array_equal(answer, expected)
+        del answer
+        print(f"{seconds / items:.15f}", flush=True)
+
+
+main(*sys.argv[1:])

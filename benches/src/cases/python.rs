@@ -1,0 +1,68 @@
+//! The Python package. Both sides of a case run in one interpreter, which times and checks them.
+
+use super::DIRECTIONS;
+use crate::external::{PYTHON, Peer};
+use crate::{Case, Contest, Side, Target};
+use std::cell::RefCell;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+use std::rc::Rc;
+
+const FAMILIES: [&str; 4] =
+    ["product", "permutations", "combinations", "combinations_with_replacement"];
+
+pub fn cases() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for family in FAMILIES {
+        cases.extend(both_ways(family, "more-itertools", [5.0, 12.0]));
+        cases.push(case(family, "loop", "itertools", 0.5));
+    }
+    cases.extend(both_ways("product array", "NumPy", [1.5, 2.0]));
+    cases.extend(both_ways("colex masks", "pyscf", [3.0; 2]));
+    cases.extend(both_ways("hilbert array", "numpy-hilbert-curve", [20.0; 2]));
+    cases.push(case("grid", "unrank", "ParameterGrid", 5.0));
+    cases
+}
+
+fn both_ways(work: &'static str, peer: &'static str, [rank, unrank]: [f64; 2]) -> [Case; 2] {
+    DIRECTIONS.map(|(direction, way)| case(work, way, peer, direction.pick(rank, unrank)))
+}
+
+fn case(work: &'static str, way: &'static str, peer: &'static str, speed: f64) -> Case {
+    let prepare = move || {
+        let interpreter = Rc::new(RefCell::new(Interpreter::start(work, way)));
+        let side = |name: &str, number: u8| {
+            let interpreter = Rc::clone(&interpreter);
+            Side { name: name.into(), run: Box::new(move || interpreter.borrow_mut().time(number)) }
+        };
+        Contest {
+            ours: vec![(side("hfrank", 0), Target::Faster(speed))],
+            theirs: vec![side(peer, 1)],
+        }
+    };
+    Case { needs: Some(Peer::Python), ..Case::new(format!("Python, {work}, {way}"), prepare) }
+}
+
+struct Interpreter(Child);
+
+impl Interpreter {
+    fn start(work: &str, way: &str) -> Self {
+        let mut python = Command::new(std::env::var_os(PYTHON).expect("an interpreter"));
+        python.args(["-c", include_str!("../../peers/package.py"), work, way]);
+        Self(python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("Python starts"))
+    }
+
+    fn time(&mut self, side: u8) -> f64 {
+        let mut line = String::new();
+        writeln!(self.0.stdin.as_mut().unwrap(), "{side}").unwrap();
+        BufReader::new(self.0.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        line.trim().parse().expect("the side runs, and gives the right answers")
+    }
+}
+
+impl Drop for Interpreter {
+    fn drop(&mut self) {
+        // Waiting closes its input, which ends it.
+        drop(self.0.wait());
+    }
+}
