@@ -1,7 +1,34 @@
-//! Operators in a class that may have been meant as characters, as they are in most other syntaxes.
+//! Operators that mean something else in most other syntaxes.
 
 use alloc::{format, string::String};
-use regex_syntax::ast::{ClassSet, ClassSetBinaryOpKind, ClassSetItem};
+use regex_syntax::ast::{Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
+use regex_syntax::ast::{Repetition, RepetitionKind};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Doubt {
+    Bare(BareOperator),
+    /// A `+` at this byte, right after another repeat.
+    Possessive(usize),
+}
+
+impl Doubt {
+    pub(crate) fn of_repetition(repetition: &Repetition) -> Option<Self> {
+        let is_second = matches!(*repetition.ast, Ast::Repetition(_));
+        (is_second && repetition.op.kind == RepetitionKind::OneOrMore)
+            .then_some(Self::Possessive(repetition.op.span.start.offset))
+    }
+
+    pub(crate) fn note(self, pattern: &str) -> String {
+        match self {
+            Self::Bare(operator) => operator.note(pattern),
+            Self::Possessive(offset) => format!(
+                "+ at character {} of the pattern repeats the repeat before it, and is not possessive; \
+                leave it out, or write (?:…)+ if you mean that",
+                pattern[..offset].chars().count() + 1
+            ),
+        }
+    }
+}
 
 /// `&&`, `--` or `~~`, with no bracketed class after it.
 #[derive(Clone, Copy)]
@@ -31,7 +58,7 @@ impl BareOperator {
         }
     }
 
-    pub(crate) fn note(self, pattern: &str) -> String {
+    fn note(self, pattern: &str) -> String {
         let (operator, effect) = match self.kind {
             ClassSetBinaryOpKind::Intersection => ("&&", "keeps only what is on both sides"),
             ClassSetBinaryOpKind::Difference => ("--", "takes away what follows"),

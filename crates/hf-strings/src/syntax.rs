@@ -2,7 +2,7 @@
 //! and anchors other meanings than ours, so the translation is here.
 
 use crate::classes::{self, Rules};
-use crate::operators::BareOperator;
+use crate::operators::{BareOperator, Doubt};
 use crate::refusal::{reason, refusal};
 use alloc::{boxed::Box, collections::BTreeSet, vec::Vec};
 use hf_bits::internal::memory;
@@ -24,7 +24,7 @@ pub(crate) struct Expression {
     pub(crate) hir: Hir,
     /// Ascending code points. The pattern treats all from one up to the next alike.
     pub(crate) boundaries: Vec<u32>,
-    pub(crate) bare_operator: Option<BareOperator>,
+    pub(crate) doubt: Option<Doubt>,
 }
 
 pub(crate) fn parse(pattern: &str) -> Result<Expression> {
@@ -34,7 +34,7 @@ pub(crate) fn parse(pattern: &str) -> Result<Expression> {
     }
     // The surrogates are no characters.
     let boundaries = Vec::from([0xD800, 0xE000]);
-    let mut translator = Translator { rules: Rules::default(), boundaries, bare_operator: None };
+    let mut translator = Translator { rules: Rules::default(), boundaries, doubt: None };
     let is_plain = !pattern.contains(SPECIAL);
     // regex-syntax aborts where it cannot allocate.
     let nodes = if is_plain { pattern.split('|').count() } else { pattern.len() };
@@ -46,11 +46,11 @@ pub(crate) fn parse(pattern: &str) -> Result<Expression> {
         let ast = ast.map_err(|error| refusal(reason(error.kind()), error.span()))?;
         translator.translate(&ast, Ends { is_first: true, is_last: true })?
     };
-    let Translator { mut boundaries, bare_operator, .. } = translator;
+    let Translator { mut boundaries, doubt, .. } = translator;
     boundaries.sort_unstable();
     boundaries.dedup();
     boundaries.shrink_to_fit();
-    Ok(Expression { hir, boundaries, bare_operator })
+    Ok(Expression { hir, boundaries, doubt })
 }
 
 /// Whether nothing can come before a part of the pattern, and nothing after it.
@@ -63,7 +63,7 @@ struct Ends {
 struct Translator {
     rules: Rules,
     boundaries: Vec<u32>,
-    bare_operator: Option<BareOperator>,
+    doubt: Option<Doubt>,
 }
 
 impl Translator {
@@ -87,12 +87,14 @@ impl Translator {
             Ast::Dot(_) => self.one_of(classes::printable()),
             Ast::ClassPerl(class) => self.one_of(self.rules.perl(class)),
             Ast::ClassBracketed(class) => {
-                self.bare_operator = self.bare_operator.or_else(|| BareOperator::find(&class.kind));
+                self.doubt =
+                    self.doubt.or_else(|| BareOperator::find(&class.kind).map(Doubt::Bare));
                 self.one_of(self.rules.bracketed(class)?)
             }
             Ast::ClassUnicode(class) => return Err(classes::no_properties(class)),
             Ast::Assertion(assertion) => check_anchor(assertion, ends).map(|()| Hir::empty())?,
             Ast::Repetition(repetition) => {
+                self.doubt = self.doubt.or_else(|| Doubt::of_repetition(repetition));
                 let (min, max) = bounds(&repetition.op.kind);
                 let is_once = max.is_some_and(|max| max <= 1);
                 let ends = if is_once { ends } else { Ends { is_first: false, is_last: false } };

@@ -169,6 +169,7 @@ fn an_operator_that_may_be_meant_as_characters_has_a_note() {
     for (bare, released, escape, escaped, meant) in [
         ("[!@#$%^&&*]", "0\n", r"write \& for", r"[!@#$%^\&\&*]", "8\n"),
         ("[+--]", "1\n", r"write \- for", r"[+-\-]", "3\n"),
+        ("[0-9]{2}+", "infinite\n", "character 9", "[0-9]{2}", "100\n"),
         ("[a~~b]", "2\n", r"write \~ for", r"[a\~\~b]", "3\n"),
     ] {
         let (note, counted) = count(bare);
