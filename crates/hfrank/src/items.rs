@@ -39,6 +39,7 @@ impl Items {
     pub fn read(mut lines: Lines, needed: Option<usize>, limits: &Limits) -> Result<Self, Failure> {
         let (mut items, mut is_noted) = (Self::default(), needed.is_some());
         let (mut filler, mut left_out) = (BTreeSet::new(), BTreeSet::new());
+        let mut has_open_quote = false;
         while let Some(line) = lines.next_line()? {
             if line.looks_like_comment() {
                 if !std::mem::replace(&mut is_noted, true) {
@@ -50,6 +51,12 @@ impl Items {
                 let message =
                     "a character was lost when this was converted; save it again as UTF-8";
                 return Err(line.failure(Problem::new(offset, message)));
+            }
+            if line.text.starts_with('"')
+                && line.text.matches('"').count() % 2 == 1
+                && !std::mem::replace(&mut has_open_quote, true)
+            {
+                line.note("this quote does not end in its line; a name has one line, so the quote is part of it");
             }
             limits.check(Limit::Elements, items.len() as u64 + 1)?;
             match (items.add(&name_on(&line.text)), line.looks_like_filler()) {

@@ -35,6 +35,9 @@ impl Idle {
         consumer: &mut impl Consumer,
     ) -> Option<Self> {
         let (content, text) = (consumer.content(), &record.text[..]);
+        if content == Content::Numbers && look::is_row_count(text) {
+            return Some(Self::Plain);
+        }
         let Some(table) = table else {
             return match content {
                 Content::Numbers => Self::by_look(record),
@@ -46,7 +49,7 @@ impl Idle {
             return Self::of_blank(record, table, consumer);
         }
         let is_border = || text.starts_with("+-") && dialect::is_rule(text);
-        if table.lacks_names() && is_border() {
+        if (table.lacks_names() || content == Content::Numbers) && is_border() {
             return Some(Self::Plain);
         }
         if table.dialect() == Some(Dialect::Markdown) {
@@ -66,7 +69,10 @@ impl Idle {
             let is_value = table.holds_value(record, dialect, consumer);
             return (!is_value && !table.is_as_wide(record)).then_some(idle);
         }
-        let is_like_row = table.is_as_wide(record) && table.holds_value(record, dialect, consumer);
+        let is_first =
+            table.width().is_none() && table.header().is_none() && dialect != Dialect::Spaces;
+        let is_like_row =
+            (is_first || table.is_as_wide(record)) && table.holds_value(record, dialect, consumer);
         Some(if is_like_row { Self::LikeRow } else { idle })
     }
 

@@ -109,11 +109,8 @@ impl<'a> Line<'a> {
 
     /// The text before any comment. A spreadsheet's error is none: skipping it would lose a value.
     pub fn without_comment(&self) -> &str {
-        const ERRORS: [&str; 8] =
-            ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#SPILL!"];
-        let is_error =
-            |start: usize| ERRORS.iter().any(|error| self.text[start..].starts_with(error));
-        let comment = self.text.find('#').filter(|&start| !is_error(start));
+        let comment =
+            self.text.find('#').filter(|&start| !look::starts_with_error(&self.text[start..]));
         &self.text[..comment.unwrap_or(self.text.len())]
     }
 

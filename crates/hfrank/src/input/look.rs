@@ -16,6 +16,24 @@ pub fn is_missing(cell: &str) -> bool {
         || marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
+/// Whether it starts with an error of a spreadsheet, in any language: `#N/A`, `#REF!`, `#WERT!`.
+pub fn starts_with_error(text: &str) -> bool {
+    let is_in_name = |c: char| c.is_uppercase() || "/0_¡¿".contains(c);
+    let after = text.strip_prefix('#').unwrap_or("").trim_start_matches(is_in_name);
+    let name = &text[..text.len() - after.len()];
+    let ends_cell = |rest: &str| rest.is_empty() || rest.starts_with([',', ';', '\t', '"', '\r']);
+    let english = ["#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#SPILL!", "#N/A"];
+    english.iter().any(|error| text.starts_with(error))
+        || (["#NV", "#N/D", "#N/B", "#Н/Д"].contains(&name) && ends_cell(after))
+        || (name.len() > 3 && after.strip_prefix(['!', '?']).is_some_and(ends_cell))
+}
+
+/// Whether it is the last line of psql: `(3 rows)`.
+pub fn is_row_count(line: &str) -> bool {
+    let count = line.strip_suffix(" rows)").or_else(|| line.strip_suffix(" row)"));
+    count.and_then(|it| it.strip_prefix('(')).is_some_and(|it| it.parse::<u64>().is_ok())
+}
+
 /// Whether it is a row of empty cells, or a fence of Markdown.
 pub fn is_filler(line: &str) -> bool {
     let is_empty = |cell: &str| matches!(cell.trim(), "" | "\"\"");

@@ -4,6 +4,7 @@
 //! rows. A `table` settles its `dialect` once; each `row` is split in that, the `picker` takes its cells,
 //! and a `consumer` reads the value. The fuzzer builds the files that know only text.
 
+mod alignment;
 mod brackets;
 mod columns;
 mod consumer;

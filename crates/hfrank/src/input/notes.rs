@@ -1,5 +1,6 @@
 //! Notes on rows that are read one way, and may have been meant another.
 
+use super::alignment;
 use super::dialect::Dialect;
 use super::idle::Idle;
 use super::line::Line;
@@ -15,6 +16,7 @@ const MOST: u8 = 5;
 #[derive(Clone, Copy)]
 enum Doubt {
     Wide,
+    Shifted,
     Gap,
     Brackets,
     Comment,
@@ -92,7 +94,8 @@ impl Notes {
         };
         let is_narrow = picker.dialect == Dialect::Spaces && filled < due;
         if matches!(width, Width::Names(_)) && (filled > due || is_narrow) {
-            return Err(Problem::new(0, explain(filled) + ", or pick the columns by number"));
+            let advice = ". If each row starts with a label that the header has no name for, pick the columns by number, with the label as 1";
+            return Err(Problem::new(0, explain(filled) + advice));
         }
         // An empty last cell hides a surplus one, and many rows end with a separator.
         if filled > due || (cells > due && has_grouped_number(split)) {
@@ -103,6 +106,15 @@ impl Notes {
             );
         }
         Ok(())
+    }
+
+    pub fn check_alignment(&mut self, row: &Line<'_>, header: &str, picker: &Picker<'_>) {
+        if picker.dialect == Dialect::Spaces
+            && alignment::is_shifted(header, &row.text, |place| picker.is_picked(place))
+        {
+            let message = "its cells are counted, and do not line up with their names; a blank cell, or one with a space, needs double quotes";
+            self.give(Doubt::Shifted, row.origin(), message);
+        }
     }
 
     /// For a row that ends on the line `last`.

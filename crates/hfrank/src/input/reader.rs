@@ -155,6 +155,10 @@ impl<'a, C: Consumer> Reader<'a, C> {
         output: &mut Output,
     ) -> Result<bool, Failure> {
         record.check_is_text()?;
+        if self.is_under_header() && self.is_rule(record) {
+            self.skip_header(record, last);
+            return Ok(false);
+        }
         if let Some(idle) = Idle::of(record, self.table.as_ref(), self.consumer) {
             self.skip_idle(record, idle);
             return Ok(false);
@@ -164,8 +168,9 @@ impl<'a, C: Consumer> Reader<'a, C> {
             self.skip_header(record, last);
             return Ok(false);
         }
+        let is_under_header =
+            self.header.is_some().then(|| self.is_under_header()).filter(|_| idle.is_none());
         let ended = self.header.take_if(|_| idle.is_none());
-        let is_under_header = ended.as_ref().map(|it| !it.is_empty() || self.skipped > Some(0));
         ended.map_or(Ok(()), |header| header.end(true))?;
 
         let picked = self.pick(record, last, idle.is_some());
@@ -190,6 +195,22 @@ impl<'a, C: Consumer> Reader<'a, C> {
         taken
     }
 
+    /// Whether a header has come, and no row yet.
+    fn is_under_header(&self) -> bool {
+        self.header.as_ref().is_some_and(|it| !it.is_empty() || self.skipped > Some(0))
+    }
+
+    /// The dashes that databases print under their names. One run of them could be a name or a string.
+    fn is_rule(&self, record: &Line<'_>) -> bool {
+        let mut runs = record.text.split_whitespace();
+        let least = if self.content == Content::Numbers { 1 } else { 2 };
+        let is_table = self.table.as_ref().is_some_and(|table| !table.has_one_column());
+        (least == 1 || is_table)
+            && runs.clone().nth(least - 1).is_some()
+            && record.text.contains("--")
+            && runs.all(|run| run.bytes().all(|byte| byte == b'-'))
+    }
+
     fn skip_idle(&mut self, record: &Line<'_>, idle: Idle) {
         self.notes.skip(record, idle);
         if let Some(table) = &mut self.table
@@ -208,6 +229,11 @@ impl<'a, C: Consumer> Reader<'a, C> {
             return is_by_look && look::is_header(record.without_comment(), is_first);
         };
         if table.seeks_names() && table.find_names(&record.text) {
+            return true;
+        }
+        if record.number() == 1 && self.skipped.is_none() && Dialect::stated(&record.text).is_some()
+        {
+            table.read_header(&record.text);
             return true;
         }
         // Where columns are picked, `alice,NA` may be a row.
@@ -260,6 +286,10 @@ impl<'a, C: Consumer> Reader<'a, C> {
         let split = picker.split(&row.text)?;
         if !is_idle {
             table.width().map_or(Ok(()), |it| self.notes.check_width(row, &split, &picker, it))?;
+            table
+                .header()
+                .iter()
+                .for_each(|header| self.notes.check_alignment(row, header, &picker));
             self.notes.check_cells(row, last, &split, &picker);
         }
         picker.pick(&split).map(Some)

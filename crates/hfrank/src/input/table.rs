@@ -23,6 +23,8 @@ pub struct Table {
     width: Option<Width>,
     /// The last header so far that did not have the names.
     header: Option<String>,
+    /// The one that had them.
+    names: Option<String>,
     /// Whether the names are surely from the header. A title or a comment can have them among its words.
     is_sure: bool,
     /// Whether a skipped line, split at its spaces, has a number in the columns.
@@ -58,6 +60,7 @@ impl Table {
             dialect: None,
             width: None,
             header: None,
+            names: None,
             is_sure: false,
             has_skipped_number: false,
         }
@@ -69,6 +72,10 @@ impl Table {
 
     pub fn width(&self) -> Option<Width> {
         self.width
+    }
+
+    pub fn header(&self) -> Option<&str> {
+        self.names.as_deref().or(self.header.as_deref())
     }
 
     /// Those in which the header has the columns, the likeliest first.
@@ -119,15 +126,16 @@ impl Table {
         found.inspect(|&it| self.is_sure = it != Dialect::Spaces && uncommented.is_none()).is_some()
     }
 
-    fn name_columns(&mut self, header: &str, dialect: Dialect) -> bool {
+    fn name_columns(&mut self, line: &str, dialect: Dialect) -> bool {
         let readings = [Joining::Lists, Joining::None, Joining::Any];
         readings.into_iter().any(|joining| {
-            let header = Row::new(header, dialect).joining(joining);
+            let header = Row::new(line, dialect).joining(joining);
             let places @ Ok(_) = self.columns.under(&header) else { return false };
             let cells = header.count();
             let is_alone = cells == 1 && dialect != Dialect::Markdown;
             self.dialect = Some(if is_alone { Dialect::OneColumn } else { dialect });
             (self.places, self.width) = (places, Some(Width::Names(cells)));
+            self.names = Some(line.into());
             true
         })
     }
@@ -260,7 +268,27 @@ impl Table {
         let whole = self.header_dialects().next().unwrap_or(Dialect::OneColumn);
         let is_first_alone =
             self.columns.is_one() && self.places.iter().flatten().all(|it| it.end == 1);
-        if is_first_alone && self.is_one_cell(row, own, whole, consumer) { whole } else { own }
+        if is_first_alone && self.is_one_cell(row, own, whole, consumer) {
+            return whole;
+        }
+        // As in `a,14,3;4`. Decimal commas are likelier, but those seldom leave a value in the columns.
+        let is_wider = |dialect| width(&row.text, dialect) > width(&row.text, own);
+        let commas = Dialect::Separated(',');
+        if own != Dialect::Separated(';')
+            || !is_wider(commas)
+            || !self.holds_value(row, commas, consumer)
+        {
+            return own;
+        }
+        let (chosen, this, other) = if self.holds_value(row, own, consumer) {
+            (own, "semicolons", ',')
+        } else {
+            (commas, "commas", ';')
+        };
+        row.note(format_args!(
+            "split at its {this}, as all the rows are; if that is wrong, add the first line sep={other}"
+        ));
+        chosen
     }
 
     /// Whether what looks like separators in a row are part of its first cell.

@@ -138,3 +138,29 @@ fn markdown() {
     hfrank("rank fun", "| x | y |\n|---|---|\n| 1 | 2 |\n| - | - |")
         .assert_fails(1, "line 4, column 3");
 }
+
+#[test]
+fn what_databases_and_spreadsheets_add_is_no_row() {
+    for (flags, table) in [
+        ("range:9", " n \n---\n 1\n(1 row)\n"),
+        ("range:9 --columns x", " n | x \n---+---\n a | 1\n(1 row)\n"),
+        ("range:9 --columns 2", "+---+---+\n| n | x |\n+---+---+\n| 7 | 1 |\n+---+---+\n"),
+        ("range:9 --columns x", "id  x\n--  -\n7   1\n"),
+    ] {
+        assert_eq!(hfrank(&format!("unrank {flags}"), table).text(), "1\n", "{table}");
+    }
+    // The empty string has the rank 0, and "-" has 1.
+    for (columns, table) in [("2", "sep=;\n1;a\n"), ("s", "id  s\n--  --\n1   a\n")] {
+        assert_eq!(hfrank(&format!("rank regex:[a-]* --columns {columns}"), table).text(), "2\n");
+    }
+    for error in ["#NV", "#WERT!", "#ERROR!,4", "#¡VALOR!", "#ЗНАЧ!"] {
+        hfrank("unrank range:9", format!("5\n{error}\n7")).assert_fails(1, "line 2");
+    }
+    assert_eq!(hfrank("unrank range:9", "5\n#TODO! more\n#####\n7").text(), "5\n7\n");
+}
+
+#[test]
+fn a_name_of_two_lines_has_a_note() {
+    let outcome = hfrank(&format!("unrank set 4 --items {}", file("\"a\nb\"\nRome\n")), "");
+    assert!(outcome.stderr.contains("line 1: this quote does not end"), "{}", outcome.stderr);
+}
