@@ -45,8 +45,7 @@ impl WideSelection {
 
     fn total(&self) -> Result<Widest> {
         match self.way {
-            Way::Ordered => (0..self.k)
-                .try_fold(wide(1), |count, taken| count.try_mul(&self.n.try_sub(&wide(taken))?)),
+            Way::Ordered => falling(&self.n, self.k),
             _ => binomial(&self.things()?, self.k),
         }
     }
@@ -167,9 +166,16 @@ fn binomial(n: &Widest, k: usize) -> Result<Widest> {
     if *n < wide(k) {
         return Ok(wide(0));
     }
-    (0..k).try_fold(wide(1), |binomial, i| {
-        Ok(binomial.try_mul(&n.try_sub(&wide(i))?)?.try_div_rem(&wide(i + 1))?.0)
-    })
+    Ok(falling(n, k)?.try_div_rem(&falling(&wide(k), k)?)?.0)
+}
+
+/// The product of the `k` numbers from `n` down.
+fn falling(n: &Widest, k: usize) -> Result<Widest> {
+    match k {
+        0 => Ok(wide(1)),
+        1 => converted(n),
+        _ => falling(n, k / 2)?.try_mul(&falling(&n.try_sub(&wide(k / 2))?, k - k / 2)?),
+    }
 }
 
 /// The largest `n` up to `start` with `C(n, k) ≤ bound`, and that binomial.
