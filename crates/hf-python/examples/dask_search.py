@@ -4,6 +4,7 @@ pip install 'dask[distributed]' tqdm
 python dask_search.py progress.txt
 """
 
+import json
 import sys
 from pathlib import Path
 from typing import Any
@@ -30,25 +31,28 @@ def loss(trial: Trial) -> float:
     return float(misfit + abs(trial["depth"] - 6) + abs(trial["rate"] - 0.01))
 
 
-def best_of(shard: hf.Family[Trial]) -> Trial:
-    return min(shard, key=loss)
+def best_of(shard: hf.Family[Trial]) -> tuple[float, int]:
+    """The least loss, and its position in the shard."""
+    return min((loss(trial), position) for position, trial in enumerate(shard))
 
 
 def search(client: Client, log: Path) -> Trial:
-    """The log has a line for each shard that is done: its number, and the rank of its best."""
+    """The log has a line for each shard that is done: its number, and its result."""
     log.touch()
     lines = log.read_text().split("\n")[:-1]  # A stop may have cut the last one short.
     log.write_text("".join(f"{line}\n" for line in lines))
-    done = {int(number): int(rank) for number, rank in map(str.split, lines)}
+    done = dict(map(json.loads, lines))
 
     # A shard travels as its description, in a few hundred bytes.
-    shards = enumerate(TRIALS.shards(SHARDS))
-    numbers = {client.submit(best_of, shard): n for n, shard in shards if n not in done}
+    shards = TRIALS.shards(SHARDS)
+    numbers = {client.submit(best_of, shards[n]): n for n in range(SHARDS) if n not in done}
     with log.open("a", buffering=1) as file:
         for future in tqdm(as_completed(numbers), initial=len(done), total=SHARDS):
-            done[numbers[future]] = TRIALS.index(future.result())
-            file.write(f"{numbers[future]} {done[numbers[future]]}\n")
-    return min((TRIALS[rank] for rank in done.values()), key=loss)
+            done[numbers[future]] = list(future.result())
+            print(json.dumps([numbers[future], future.result()]), file=file)
+    best = min(done, key=done.__getitem__)
+    position: int = done[best][1]
+    return shards[best][position]
 
 
 if __name__ == "__main__":

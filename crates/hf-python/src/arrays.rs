@@ -6,7 +6,7 @@ use crate::failure::{Failure, Outcome};
 use crate::kind::Kind;
 use crate::natural::Int;
 use crate::shape::Shape;
-use crate::source::{Leaf, Source};
+use crate::source::{Leaf, Positions, Source};
 use hf_kinds::{AnyPrepared, AnyValue, Error, Fault, Nat, Natural, Ranking};
 use pyo3::exceptions::{PyIndexError, PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
@@ -97,16 +97,42 @@ impl Rows<'_> {
             if !self.cells.read(index * self.width(), &mut row) {
                 return Err(Failure::absent("a number is negative"));
             }
-            let rank = |leaf: Leaf<'_>| {
-                let kind = kind_of(leaf)?;
-                Ok(kind.engine.rank(&self.value_of(&row, kind)?)?)
+            // A part of a chain that takes any order must not claim the row that another gives.
+            let positions = match self.positions(&row, true) {
+                Err(failure) if failure.is_absence() => self.positions(&row, false),
+                found => found,
             };
-            let fits = self.source.positions(&rank)?[0]
-                .to_word()
-                .is_some_and(|it| ranks.write(index, &[it]));
+            let fits = positions?[0].to_word().is_some_and(|rank| ranks.write(index, &[rank]));
             let message =
                 || format!("row {index}: its rank does not fit uint64; `index` gives any rank");
             fits.then_some(()).ok_or_else(|| PyOverflowError::new_err(message()).into())
+        })
+    }
+
+    fn positions(&self, row: &[u64], is_exact: bool) -> Outcome<Positions> {
+        self.source.positions(&|leaf| {
+            let kind = kind_of(leaf)?;
+            if is_exact
+                && self.length.is_some()
+                && kind.engine.kind().entry().misspelling(row).is_some()
+            {
+                return Err(Failure::absent("it is in another order"));
+            }
+            kind.engine.rank(&self.value_of(row, kind)?).map_err(|error| self.explained(error))
+        })
+    }
+
+    /// The engine speaks of a list, where the user gave a mask.
+    fn explained(&self, error: Error) -> Failure {
+        let (Error::Invalid(why), None) = (&error, self.length) else { return error.into() };
+        Failure::absent(match why.fault() {
+            Fault::Length { expected, found } => {
+                format!("{found} bits are set, and {expected} should be")
+            }
+            Fault::TooLarge { element, bound } => {
+                format!("bit {element} is outside a pool of {bound}")
+            }
+            _ => return error.into(),
         })
     }
 

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::family::Core;
 use crate::natural::Int;
-use crate::pack::Pack;
+use crate::objects::Pack;
 use crate::source::{Source, Stretch};
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
 use pyo3::prelude::*;

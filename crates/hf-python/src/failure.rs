@@ -29,8 +29,8 @@ pub const LIMITS: [(&str, Limit); 5] = [
 
 pub type Outcome<T> = Result<T, Failure>;
 
-/// Boxed, so that an outcome fits registers.
-pub struct Failure(Box<Cause>);
+/// Boxed, so that an outcome fits registers. `None` is a `MemoryError`, for which no box may be left.
+pub struct Failure(Option<Box<Cause>>);
 
 enum Cause {
     Engine(Error),
@@ -42,25 +42,37 @@ enum Cause {
 impl Failure {
     #[cold]
     pub fn absent(reason: impl Into<Cow<'static, str>>) -> Self {
-        Self(Box::new(Cause::Absent(None, reason.into())))
+        Self(Some(Box::new(Cause::Absent(None, reason.into()))))
     }
 
     #[cold]
     pub fn absent_part(part: &Bound<'_, PyAny>, reason: &'static str) -> Self {
-        Self(Box::new(Cause::Absent(Some(part.clone().unbind()), reason.into())))
+        Self(Some(Box::new(Cause::Absent(Some(part.clone().unbind()), reason.into()))))
+    }
+
+    /// Adds the key of the pool that lacks an item.
+    #[cold]
+    pub fn under_key(mut self, key: &Bound<'_, PyAny>) -> Self {
+        if let Some(Cause::Absent(_, reason)) = self.0.as_deref_mut()
+            && let Ok(name) = key.extract::<String>()
+        {
+            *reason += Cow::from(format!(", for the key '{name}'"));
+        }
+        self
     }
 
     pub fn is_absence(&self) -> bool {
-        matches!(*self.0, Cause::Absent(..) | Cause::Engine(Error::Invalid(_)))
+        matches!(self.0.as_deref(), Some(Cause::Absent(..) | Cause::Engine(Error::Invalid(_))))
     }
 
     pub fn is_out_of_range(&self) -> bool {
-        matches!(*self.0, Cause::Engine(Error::OutOfRange))
+        matches!(self.0.as_deref(), Some(Cause::Engine(Error::OutOfRange)))
     }
 
     /// The exception, whose message starts with `context`.
     pub fn raised(self, context: &str) -> PyErr {
-        match *self.0 {
+        let Some(cause) = self.0 else { return Python::attach(crate::objects::no_memory) };
+        match *cause {
             Cause::Python(error) => error,
             Cause::Engine(error) => exception(context, &error),
             Cause::Absent(None, reason) => PyValueError::new_err(format!("{context}{reason}")),
@@ -95,14 +107,15 @@ pub fn short(object: &Bound<'_, PyAny>) -> PyResult<String> {
 impl From<Error> for Failure {
     #[cold]
     fn from(error: Error) -> Self {
-        Self(Box::new(Cause::Engine(error)))
+        Self(Some(Box::new(Cause::Engine(error))))
     }
 }
 
 impl From<PyErr> for Failure {
     #[cold]
     fn from(error: PyErr) -> Self {
-        Self(Box::new(Cause::Python(error)))
+        let has_memory = Python::attach(|py| !error.is_instance_of::<PyMemoryError>(py));
+        Self(has_memory.then(|| Box::new(Cause::Python(error))))
     }
 }
 

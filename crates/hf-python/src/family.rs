@@ -40,7 +40,7 @@ impl Core {
 
     fn __len__(&self, py: Python<'_>) -> PyResult<usize> {
         let size = self.small_size(py)?.and_then(|size| isize::try_from(size).ok());
-        let advice = "this family has too many values for len(); use its .size, or slice it";
+        let advice = "this family is too long for len(); slice it, or use .size, which is None if it is infinite";
         size.map(isize::unsigned_abs).ok_or_else(|| PyOverflowError::new_err(advice))
     }
 

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, LIMITS, Outcome};
 use crate::reading::{Reading, Words};
 use crate::shape::Shape;
-use hf_kinds::{AnyKind, AnyPrepared, AnyValue, CATALOGUE, Entry, Error, Fault};
+use hf_kinds::{AnyKind, AnyPrepared, AnyValue, CATALOGUE, Entry, Error, Fault, Invalid};
 use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
@@ -35,9 +35,7 @@ impl Engine {
 
         let parsed = py.detach(|| format!("{NAME}{pattern}").parse::<AnyKind>());
         let kind = parsed.map_err(|error| match &error {
-            Error::Invalid(why) => {
-                why.fault().at(why.position().unwrap_or(0).saturating_sub(NAME.len()))
-            }
+            Error::Invalid(why) => in_characters(why, pattern, NAME.len()),
             _ => error,
         })?;
         Ok(Self(match (least, most) {
@@ -77,6 +75,15 @@ impl Engine {
     fn note(&self) -> Option<String> {
         self.0.note()
     }
+}
+
+/// Python counts a string in characters. The engine counted bytes, `before` too many.
+fn in_characters(why: &Invalid, text: &str, before: usize) -> Error {
+    let (Fault::Syntax(reason), Some(offset)) = (why.fault(), why.position()) else {
+        return why.clone().into();
+    };
+    let offset = text.floor_char_boundary(offset.saturating_sub(before));
+    Fault::Other(reason).at(text[..offset].chars().count())
 }
 
 pub struct Kind {
@@ -199,6 +206,9 @@ impl Kind {
                 }
                 _ => Error::Invalid(why).into(),
             }),
+            Err(Error::Invalid(why)) if let AnyValue::Text(text) = value => {
+                Err(in_characters(&why, text, 0).into())
+            }
             rank => Ok((rank?, misspelling)),
         }
     }

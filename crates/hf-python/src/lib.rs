@@ -9,7 +9,7 @@ mod failure;
 mod family;
 mod kind;
 mod natural;
-mod pack;
+mod objects;
 mod pool;
 mod reading;
 mod shape;

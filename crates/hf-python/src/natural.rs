@@ -38,9 +38,14 @@ pub trait Element {
     #[inline]
     fn int<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         if let Some(word) = self.word() {
-            return Ok(PyInt::new(py, word).into_any());
+            return crate::objects::int(py, word);
         }
-        let bytes = (PyBytes::new(py, &self.nat().to_le_bytes()), intern!(py, "little"));
+        let digits = self.nat().to_le_bytes();
+        let fill = |room: &mut [u8]| {
+            room.copy_from_slice(&digits);
+            Ok(())
+        };
+        let bytes = (PyBytes::new_with(py, digits.len(), fill)?, intern!(py, "little"));
         PyInt::type_object(py).call_method1(intern!(py, "from_bytes"), bytes)
     }
 }

@@ -10,7 +10,7 @@ use hf_kinds::{AnyValue, Error, Fault, Limit, Limits, Nat, Natural};
 use pyo3::exceptions::{PyKeyError, PyTypeError};
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyMapping, PyString, PyTuple};
+use pyo3::types::{PyFloat, PyInt, PyList, PyMapping, PyString, PyTuple};
 use smallvec::SmallVec;
 
 /// The elements of a value, which for a short one take no allocation.
@@ -34,7 +34,7 @@ impl<'a> Reading<'a> {
     #[inline]
     pub fn read(&mut self, shape: &Shape, value: &Bound<'_, PyAny>) -> Outcome<()> {
         match shape {
-            Shape::Number => self.other = Some(AnyValue::Number(natural(value)?)),
+            Shape::Number => self.other = Some(AnyValue::Number(self.natural(value)?)),
             Shape::Text => {
                 let text =
                     value.cast::<PyString>().map_err(|_| Failure::absent("it is not a str"))?;
@@ -46,7 +46,7 @@ impl<'a> Reading<'a> {
             }
             Shape::Numbers => {
                 for number in self.tuple(value)?.iter_borrowed() {
-                    self.push(natural(&number)?);
+                    self.push(self.natural(&number)?);
                 }
             }
             Shape::Picks(pool) => {
@@ -72,6 +72,21 @@ impl<'a> Reading<'a> {
 
     pub fn into_value(self) -> AnyValue<Nat> {
         self.other.unwrap_or_else(|| AnyValue::Words(self.words.into_vec()))
+    }
+
+    fn natural(&self, number: &Bound<'_, PyAny>) -> Outcome<Nat> {
+        let py = number.py();
+        let is_whole = |float: &Bound<'_, PyFloat>| !self.is_exact && float.value().fract() == 0.0;
+        let read = if number.cast::<PyFloat>().is_ok_and(is_whole) {
+            signed(&py.get_type::<PyInt>().call1((number,))?)
+        } else {
+            signed(number)
+        };
+        match read {
+            Ok((false, number)) => Ok(number),
+            Err(error) if !error.is_instance_of::<PyTypeError>(py) => Err(error.into()),
+            _ => Err(Failure::absent_part(number, "is not an int from 0 up")),
+        }
     }
 
     fn push(&mut self, element: Nat) {
@@ -113,6 +128,7 @@ impl<'a> Reading<'a> {
         let py = value.py();
         let is_list =
             value.is_instance_of::<PyList>() || value.hasattr(intern!(py, "__array__"))?;
+        let is_list = is_list && !value.is_instance_of::<PyString>();
         let Some(Ok(length)) = is_list.then(|| value.len()) else {
             return Err(Failure::absent("it is not a tuple"));
         };
@@ -127,13 +143,20 @@ impl<'a> Reading<'a> {
         for (key, pool) in pools {
             // A `defaultdict` would gain a key that is only looked up.
             match mapping.contains(key)?.then(|| mapping.get_item(key)) {
-                Some(Ok(item)) => self.push_place(pool, &item)?,
+                Some(Ok(item)) => {
+                    self.push_place(pool, &item).map_err(|it| it.under_key(key.bind(py)))?;
+                }
                 Some(Err(error)) if !error.is_instance_of::<PyKeyError>(py) => Err(error)?,
                 _ => return Err(Failure::absent_part(key.bind(py), "is not among its keys")),
             }
         }
         if mapping.len()? > pools.len() {
-            return Err(Failure::absent("it has keys that the grid has not"));
+            for key in mapping.keys()? {
+                if !pools.iter().any(|(known, _)| key.eq(known).unwrap_or(false)) {
+                    return Err(Failure::absent_part(&key, "is not a key of the grid"));
+                }
+            }
+            return Err(Failure::absent("it has too many keys"));
         }
         Ok(())
     }
@@ -156,14 +179,6 @@ impl<'a> Reading<'a> {
         }
         self.words.extend(labels.into_iter().map(|label| label as u64));
         Ok(())
-    }
-}
-
-fn natural(number: &Bound<'_, PyAny>) -> Outcome<Nat> {
-    match signed(number) {
-        Ok((false, number)) => Ok(number),
-        Err(error) if !error.is_instance_of::<PyTypeError>(number.py()) => Err(error.into()),
-        _ => Err(Failure::absent_part(number, "is not an int from 0 up")),
     }
 }
 

@@ -1,15 +1,14 @@
 //! The values of a kind as Python's, where numbers may stand for the items of pools.
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::family::Core;
 use crate::natural::Element;
-use crate::pack::Pack;
+use crate::objects::{self, Pack};
 use crate::source::Source;
 use crate::tree;
 use hf_kinds::{AnyKind, AnyValue, Nat, Notation};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyInt, PyString, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
 pub enum Shape {
@@ -77,15 +76,14 @@ impl Shape {
         match (value, self) {
             (AnyValue::Indexes(labels), Self::Blocks(pool)) => {
                 let blocks = hf_parts::set_partition_to_blocks(labels)?;
-                let blocks = blocks.iter().map(|block| Later(|| picks(py, pool, block)));
-                Ok(PyTuple::new(py, blocks)?.into_any())
+                objects::tuple(py, blocks.len(), |i| picks(py, pool, &blocks[i]))
             }
             (AnyValue::Indexes(list), _) => self.write_list(py, list),
             (AnyValue::Words(list), _) => self.write_list(py, list),
             (AnyValue::Numbers(list), _) => self.write_list(py, list),
             (AnyValue::Number(number), _) => Ok(number.int(py)?),
-            (AnyValue::Text(text), _) => Ok(PyString::new(py, text).into_any()),
-            (AnyValue::Tree(tree), Self::Tree(notation)) => Ok(tree::write(py, tree, *notation)?),
+            (AnyValue::Text(text), _) => Ok(objects::text(py, text)?),
+            (AnyValue::Tree(tree), Self::Tree(notation)) => tree::write(py, tree, *notation),
             _ => Err(PyTypeError::new_err("this kind has no values in Python").into()),
         }
     }
@@ -115,22 +113,20 @@ impl Shape {
         if self.pack(list, &mut pack).is_some() {
             return Ok(pack.tuple(py)?);
         }
-        let tuple = match self {
-            Self::Picks(pool) => return picks(py, pool, list),
+        match self {
+            Self::Picks(pool) => picks(py, pool, list),
             Self::Product(pools) => {
-                let places = pools.iter().zip(list);
-                PyTuple::new(py, places.map(|(pool, place)| Later(move || item(py, pool, place))))
+                objects::tuple(py, list.len().min(pools.len()), |i| item(py, &pools[i], &list[i]))
             }
             Self::Grid(pools) => {
-                let dict = PyDict::new(py);
+                let dict = objects::dict(py)?;
                 for ((key, pool), place) in pools.iter().zip(list) {
                     dict.set_item(key, item(py, pool, place)?)?;
                 }
-                return Ok(dict.into_any());
+                Ok(dict.into_any())
             }
-            _ => PyTuple::new(py, list.iter().map(|number| Later(move || Ok(number.int(py)?)))),
-        };
-        Ok(tuple?.into_any())
+            _ => objects::tuple(py, list.len(), |i| Ok(list[i].int(py)?)),
+        }
     }
 
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
@@ -141,20 +137,6 @@ impl Shape {
     }
 }
 
-/// An object that is made as its tuple is filled, so that no list of them is needed first.
-struct Later<F>(F);
-
-impl<'py, F: FnOnce() -> Outcome<Bound<'py, PyAny>>> IntoPyObject<'py> for Later<F> {
-    type Target = PyAny;
-    type Output = Bound<'py, PyAny>;
-    type Error = Failure;
-
-    #[inline]
-    fn into_pyobject(self, _: Python<'py>) -> Outcome<Self::Output> {
-        self.0()
-    }
-}
-
 #[inline]
 fn item<'py>(py: Python<'py>, pool: &Py<Core>, place: &impl Element) -> Outcome<Bound<'py, PyAny>> {
     let source = &pool.get().source;
@@ -162,7 +144,7 @@ fn item<'py>(py: Python<'py>, pool: &Py<Core>, place: &impl Element) -> Outcome<
         if let Some(item) = pool.listed_item(place) {
             return Ok(item.bind(py).clone());
         } else if let Some(item) = pool.word_item(place) {
-            return Ok(PyInt::new(py, item).into_any());
+            return Ok(objects::signed_int(py, item)?);
         }
     }
     unlisted_item(py, source, place.nat())
@@ -184,6 +166,5 @@ fn picks<'py>(
     pool: &Py<Core>,
     places: &[impl Element],
 ) -> Outcome<Bound<'py, PyAny>> {
-    let items = places.iter().map(|place| Later(move || item(py, pool, place)));
-    Ok(PyTuple::new(py, items)?.into_any())
+    objects::tuple(py, places.len(), |i| item(py, pool, &places[i]))
 }

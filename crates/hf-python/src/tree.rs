@@ -2,21 +2,22 @@
 //! a shared subtree is converted once.
 
 use crate::failure::{Failure, Outcome};
+use crate::objects;
 use hf_hered::Layer;
 use hf_kinds::{Limit, Limits, Notation, Tree};
 use pyo3::prelude::*;
-use pyo3::types::{PyFrozenSet, PyInt, PyList, PySet, PyTuple};
+use pyo3::types::{PyFrozenSet, PyList, PySet, PyTuple};
 use std::collections::HashMap;
 
-pub fn write<'py>(py: Python<'py>, tree: &Tree, notation: Notation) -> PyResult<Bound<'py, PyAny>> {
-    tree.try_fold(|layer: Layer<'_, Bound<'py, PyAny>>| {
-        Ok(match layer {
-            Layer::Atom(number) => PyInt::new(py, number).into_any(),
-            Layer::Node(children) if notation == Notation::Braces => {
-                PyFrozenSet::new(py, children)?.into_any()
-            }
-            Layer::Node(children) => PyTuple::new(py, children)?.into_any(),
-        })
+pub fn write<'py>(py: Python<'py>, tree: &Tree, notation: Notation) -> Outcome<Bound<'py, PyAny>> {
+    tree.try_fold(|layer: Layer<'_, Bound<'py, PyAny>>| match layer {
+        Layer::Atom(number) => Ok(objects::int(py, number)?),
+        Layer::Node(children) => {
+            let children = Vec::from_iter(children);
+            let tuple = objects::tuple(py, children.len(), |i| Ok(children[i].clone()))?;
+            let is_set = notation == Notation::Braces;
+            Ok(if is_set { py.get_type::<PyFrozenSet>().call1((tuple,))? } else { tuple })
+        }
     })
 }
 

@@ -95,6 +95,12 @@ def test_ranks_past_64_bits():
         digits.rank_array(rows)
 
 
+def test_a_row_goes_to_the_part_of_a_chain_that_gives_it():
+    both = hf.chain(hf.combinations("abc", 2), hf.permutations("abc", 2))
+    values = [*it.combinations(range(3), 2), *it.permutations(range(3), 2)]
+    assert both.rank_array(values).tolist() == [values.index(value) for value in values]
+
+
 def test_masks():
     masks = [mask for mask in range(2**12) if mask.bit_count() == 4]
     in_order = [sum(1 << bit for bit in bits) for bits in it.combinations(range(12), 4)]
@@ -129,7 +135,8 @@ def test_masks():
         (lambda: HANDS[1:].rank_array([[0, 1, 3], [0, 1, 2]]), ValueError, "row 1: .*outside"),
         (lambda: HANDS.rank_array([[0, 1]]), ValueError, r"3 numbers.*\(1, 2\)"),
         (lambda: HANDS.rank_array([["a", "b", "c"]]), TypeError, "places in the pools"),
-        (lambda: HANDS.rank_mask_array([7, 3]), ValueError, "row 1: the length is 2"),
+        (lambda: HANDS.rank_mask_array([7, 3]), ValueError, "row 1: 2 bits are set, and 3"),
+        (lambda: HANDS.rank_mask_array([2**10 + 3]), ValueError, "bit 10 is outside"),
         (lambda: hf.kind("product:256").rank_array(np.array([[-1]], "i1")), ValueError, "negative"),
         (lambda: hf.kind("product:300").unrank_array([255, 256], "u1"), OverflowError, "row 1"),
         (lambda: hf.kind("product:300").unrank_array([127, 128], "i1"), OverflowError, "over 127"),

@@ -2,12 +2,18 @@
 
 import functools
 import itertools
+import subprocess
+import sys
 
 import pytest
 
 import hfrank as hf
 
 HANDS = hf.combinations("abcd", 2)
+
+
+def dealt(family, _):
+    return hf.chain(family[::2], family[1::2])
 
 
 @pytest.mark.parametrize(
@@ -29,7 +35,9 @@ HANDS = hf.combinations("abcd", 2)
         (hf.set_partitions("abc"), (("c",), ("a", "b")), "in the order of the pool"),
         (hf.set_partitions("abc"), (("a",), ("c",)), "each item has to be in one block"),
         (hf.grid(x=[1]), {"y": 1}, "'x' is not among its keys"),
-        (hf.grid(x=[1]), {"x": 1, "y": 1}, "keys that the grid has not"),
+        (hf.grid(x=[1]), {"x": 1, "y": 1}, "'y' is not a key"),
+        (hf.grid(x=[1], y=[2]), {"x": 1, "y": 1}, "1 is not in its pool, for the key 'y'"),
+        (hf.strings("[äö]+"), "äöx", "at position 2"),
         (hf.strings("[a-c]+"), "abd", "does not allow this character"),
         (hf.strings("[a-c]+"), b"ab", "not a str"),
         (hf.kind("hfs"), ((),), "neither a frozenset nor an atom"),
@@ -49,11 +57,15 @@ def test_a_value_outside_the_family_is_told_why(family, value, reason):
         (lambda: hf.grid([{"a": [1]}]), TypeError, "chain joins"),
         (lambda: hf.combinations("ab", -1), ValueError, "r has to be at least 0"),
         (lambda: hf.combinations("ab", 1.0), TypeError, "r has to be an int"),
-        (lambda: hf.strings("ab("), ValueError, r"not closed.*at byte 2"),
+        (lambda: hf.strings("ab("), ValueError, r"not closed.*at position 2"),
         (lambda: hf.strings("a*", range(0, 9, 2)), ValueError, "step 1"),
         (lambda: hf.kind("prem:5"), ValueError, "no such kind.*perm:N"),
         (lambda: hf.kind("comb:5"), ValueError, "write it as comb:N,K"),
         (lambda: hf.kind("tuple:0"), ValueError, "at least one element"),
+        (lambda: hf.Family([1]), TypeError, "a function of hfrank"),
+        (lambda: hf.chain([HANDS, HANDS]), TypeError, r"chain\(\*families"),
+        (lambda: hf.combinations(hf.chain("ab", "a"), 2), ValueError, "'a' twice"),
+        (lambda: functools.reduce(dealt, range(30), hf.subsets(range(99))), hf.LimitError, "parts"),
         (lambda: HANDS.shards(0), ValueError, "at least 1"),
         (lambda: HANDS.shuffled(-1), ValueError, "seed has to be at least 0"),
         (lambda: HANDS.shuffled(2**64), ValueError, r"below 2\*\*64"),
@@ -100,3 +112,15 @@ def test_a_tree_of_any_depth_or_with_a_cycle_is_no_crash():
 def test_a_class_that_means_something_else_in_python_gets_a_warning():
     with pytest.warns(UserWarning, match="operator"):
         hf.strings("[+--]")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it caps the address space")
+@pytest.mark.parametrize("family", ["combinations(range(10**4), 3)", "strings('[a-z]{50}')"])
+def test_memory_that_runs_out_is_a_memory_error(family):
+    program = f"""if True:
+        import hfrank, resource
+        values = hfrank.{family}[:10**7]
+        resource.setrlimit(resource.RLIMIT_AS, (250 << 20, 250 << 20))
+        list(values)"""
+    ran = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=120)
+    assert ran.stderr.endswith(b"MemoryError\n")

@@ -3,7 +3,7 @@
 import itertools
 import math
 import random
-from collections import defaultdict
+from collections import OrderedDict, defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -18,6 +18,11 @@ class Layer:
     sizes: list
 
 
+@dataclass(frozen=True)
+class Rate:
+    value: float
+
+
 class Opaque:
     def __init__(self, name):
         self.name = name
@@ -30,6 +35,8 @@ def awkward():
     return [
         *(1, 1.0, True, "1", b"1", None, float("nan"), 2**70, np.float32(0.1)),
         *((1,), (1.0,), [1], [True], {"a": [1]}, {"a": [1.0]}, {1}, frozenset([1])),
+        *(0.0, -0.0, Rate(1), Rate(1.0), OrderedDict(a=1, b=2), OrderedDict(b=2, a=1)),
+        *(np.zeros((1000, 1000)), np.eye(1000), np.array([1, 2], "i1")),
         *(np.array([1, 2]), np.array([[1, 2]]), Layer([1]), Layer([2]), Opaque(1), Opaque(2), len),
     ]
 
@@ -69,6 +76,20 @@ def test_a_pool_is_copied_and_a_value_is_left_alone():
     family, value = hf.grid(x=pool, y=[0]), defaultdict(int, x="a")
     pool.reverse()
     assert (family[0], value in family, value) == ({"x": "a", "y": 0}, False, {"x": "a"})
+
+
+def test_the_rows_of_an_array_are_copied_too():
+    array = np.arange(6).reshape(3, 2)
+    family = hf.product(array)
+    array[:] = 0
+    assert [family.index((row,)) for row in ([0, 1], np.array([2, 3]), family[2][0])] == [0, 1, 2]
+
+
+def test_the_items_of_a_chain_may_repeat():
+    assert list(hf.distinct_permutations(hf.chain("a", "ab"))) == list(
+        hf.distinct_permutations("aab")
+    )
+    assert len(hf.distinct_permutations(hf.chain("a", "ab"))) == 3
 
 
 def test_a_pool_may_have_over_64_bits_of_items():

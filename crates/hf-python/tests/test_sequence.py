@@ -86,6 +86,23 @@ def test_index_takes_bounds(start, stop):
                 family.index(value, start, stop)
 
 
+def test_values_can_be_cut_out_one_by_one():
+    family, values = CASES["permutations"]
+    for position in range(100, 0, -1):
+        family = hf.chain(family[: position // 2], family[position // 2 + 1 :])
+        values = values[: position // 2] + values[position // 2 + 1 :]
+    check(family, values, CASES["permutations"][1])
+
+
+def test_the_first_values_need_no_size():
+    assert list(hf.subsets(range(2**40))[1:4]) == [(0,), (1,), (0, 1)]
+
+
+def test_a_whole_float_is_found_as_in_a_range():
+    assert (1.0 in hf.kind("range:3"), 1.5 in hf.kind("range:3")) == (True, False)
+    assert (hf.partitions(4).index((2.0, 2)), np.str_("ab") in hf.permutations("ab")) == (2, False)
+
+
 def test_an_infinite_family_has_all_but_an_end():
     words = hf.strings("a*")
     assert (words.size, bool(words), words[3:][::2].size) == (None, True, None)

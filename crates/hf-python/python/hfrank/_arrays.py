@@ -58,8 +58,8 @@ def _integers(name: str, data: ArrayLike, width: int) -> NDArray[Any]:
     array = np.asarray(data)
     if array.dtype.kind in "iu":
         return array
-    if array.dtype.kind == "f" and not hasattr(data, "__array__"):
-        # NumPy makes floats of an empty list, and of ints that no one dtype holds.
+    if array.dtype.kind == "f" and not isinstance(data, np.ndarray):
+        # NumPy makes floats of an empty list, and of ints or columns that no one dtype holds.
         array = np.asarray(data, dtype=object)
     advice = ": a row has places in the pools, not their items" if name == "rows" else ""
     if array.dtype != object:

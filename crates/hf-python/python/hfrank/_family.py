@@ -43,8 +43,14 @@ class Family(Core[T_co], Sequence[T_co]):
     100
     """
 
-    __slots__ = ("__weakref__", "_levels")
+    __slots__ = ("__weakref__", "_levels", "_searches", "_text")
     _levels: int
+    # In how many places a value is looked for. Only a chain, which may repeat, has several.
+    _searches: int
+    _text: str | None
+
+    def __new__(cls, *arguments: Any, **keywords: Any) -> Self:
+        raise TypeError("a function of hfrank makes a Family; chain(items) makes one of a list")
 
     def shuffled(self, seed: SupportsIndex | None = None) -> Family[T_co]:
         """A view with each value once, in an order that the seed fixes for every release.
@@ -174,10 +180,18 @@ class Family(Core[T_co], Sequence[T_co]):
         few = self._size_if_few()
         return hash(self._parts() if few is None else (few, identity(self[0]) if few else None))
 
+    def __repr__(self) -> str:
+        if self._text is None:
+            self._text = clipped(self._describe())
+        return self._text
+
     def __copy__(self) -> Self:
         return self
 
-    # Each sort of family has these three, and `__repr__` and `__reduce__`.
+    # Each sort of family has these four, and `__reduce__`.
+
+    def _describe(self) -> str:
+        raise NotImplementedError
 
     def _parts(self) -> Hashable:
         """What it is made of, so that equal parts give equal values."""
@@ -193,7 +207,9 @@ class Family(Core[T_co], Sequence[T_co]):
         """What a repr or a pickle shows where this is a pool."""
         return self
 
-    def _stand_on(self, inner: Iterable[Family[Any]]) -> None:
+    def _stand_on(self, inner: Sequence[Family[Any]]) -> None:
+        self._text = None
+        self._searches = max((family._searches for family in inner), default=1)
         self._levels = 1 + max((family._levels for family in inner), default=0)
         if self._levels > _MOST_LEVELS:
             raise LimitError(f"families nest at most {_MOST_LEVELS} deep")
@@ -214,7 +230,9 @@ class Family(Core[T_co], Sequence[T_co]):
     def _row_length(self) -> int:
         length = self._layout().length
         if length is None:
-            raise ValueError("the values of this family differ in length, so they make no array")
+            raise ValueError(
+                "the values of this family, or of the one that it is a view of, differ in length"
+            )
         return length
 
     def _check_has_masks(self) -> None:
@@ -224,7 +242,11 @@ class Family(Core[T_co], Sequence[T_co]):
     # The native code calls these two.
 
     def _sliced(self, key: slice) -> Family[T_co]:
-        return self._every(*_select(key, self.size))
+        # The size can take long, or be over a limit, and the first values do not need it.
+        bounds = (0 if key.start is None else key.start, key.stop)
+        is_early = all(type(bound) is int and 0 <= bound < 2**63 for bound in bounds)
+        size = 2**63 if is_early and self._small_size() is None else self.size
+        return self._every(*_select(key, size))
 
     def _bounds(self, start: int | None, stop: int | None) -> tuple[int, int | None]:
         first, _, count = _select(slice(start, stop), self.size)
@@ -232,8 +254,11 @@ class Family(Core[T_co], Sequence[T_co]):
 
     def _every(self, start: int, step: int, count: int | None) -> Family[T_co]:
         start, step = start if count != 0 else 0, step if count not in (0, 1) else 1
-        is_whole = (start, step, count) == (0, 1, self.size)
-        return self if is_whole else _Slice(self, start, step, count)
+        size = self._small_size() if count is not None and count < 2**64 else self.size
+        return self if (start, step, count) == (0, 1, size) else self._part(start, step, count)
+
+    def _part(self, start: int, step: int, count: int | None) -> Family[T_co]:
+        return _Slice(self, start, step, count)
 
 
 def _select(key: slice, size: int | None) -> tuple[int, int, int | None]:
@@ -258,7 +283,7 @@ class _Slice(Family[T_co]):
     _step: int
 
     def __new__(cls, base: Family[T_co], start: int, step: int, count: int | None) -> Self:
-        self = super().__new__(cls, "slice", base, start, step, count)
+        self = Core.__new__(cls, "slice", base, start, step, count)
         self._base, self._start, self._step = base, start, step
         self._stand_on([base])
         return self
@@ -281,11 +306,11 @@ class _Slice(Family[T_co]):
     def _layout(self) -> Layout:
         return self._base._layout()
 
-    def __repr__(self) -> str:
+    def _describe(self) -> str:
         key = self._key()
         parts = [key.start, key.stop, key.step][: 2 + (key.step != 1)]
         bounds = ":".join("" if part is None else short(part) for part in parts)
-        return clipped(f"{self._base!r}[{bounds}]")
+        return f"{self._base!r}[{bounds}]"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return operator.getitem, (self._base, self._key())
@@ -297,7 +322,7 @@ class _Shuffled(Family[T_co]):
     _seed: int
 
     def __new__(cls, base: Family[T_co], seed: int) -> Self:
-        self = super().__new__(cls, "shuffled", base, base._finite_size("shuffled"), seed)
+        self = Core.__new__(cls, "shuffled", base, base._finite_size("shuffled"), seed)
         self._base, self._seed = base, seed
         self._stand_on([base])
         return self
@@ -311,8 +336,8 @@ class _Shuffled(Family[T_co]):
     def _layout(self) -> Layout:
         return self._base._layout()
 
-    def __repr__(self) -> str:
-        return clipped(f"{self._base!r}.shuffled(seed={self._seed})")
+    def _describe(self) -> str:
+        return f"{self._base!r}.shuffled(seed={self._seed})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Family.shuffled, (self._base, self._seed)

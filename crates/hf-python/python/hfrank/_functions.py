@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar, overload
 
 from ._checks import natural, word
@@ -46,7 +46,7 @@ def product(*pools: Iterable[Any], repeat: SupportsIndex = 1) -> Family[tuple[An
 @overload
 def grid(mapping: None = None, /, **pools: Iterable[Any]) -> Family[dict[str, Any]]: ...
 @overload
-def grid(mapping: Mapping[Key, Iterable[Any]], /) -> Family[dict[Key, Any]]: ...
+def grid(mapping: Mapping[Key, Any], /) -> Family[dict[Key, Any]]: ...
 def grid(
     mapping: Mapping[Any, Iterable[Any]] | None = None, /, **pools: Iterable[Any]
 ) -> Family[dict[Any, Any]]:
@@ -103,7 +103,7 @@ def distinct_permutations(items: Iterable[T]) -> Family[tuple[T, ...]]:
     >>> ["".join(word) for word in hf.distinct_permutations("bab")]
     ['bba', 'bab', 'abb']
     """
-    if isinstance(items, range | Family):
+    if _has_no_repeats(items):
         return permutations(items)
     given, pool, counts = _tally(items)
     engine = _engine("multiperm", *counts) if counts else _engine("perm", 0)
@@ -116,7 +116,7 @@ def distinct_combinations(items: Iterable[T], r: SupportsIndex) -> Family[tuple[
     >>> ["".join(word) for word in hf.distinct_combinations("banana", 2)]
     ['ba', 'bn', 'aa', 'an', 'nn']
     """
-    if isinstance(items, range | Family):
+    if _has_no_repeats(items):
         return combinations(items, r)
     (given, pool, counts), count = _tally(items), natural("r", r)
     call = Call(distinct_combinations, (given, count))
@@ -179,7 +179,8 @@ def set_partitions(
 def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family[str]:
     """The strings that a whole regular expression matches, by length and then by code point.
 
-    `length` keeps those of one length, or of a range of them.
+    `length` keeps those of one length, or of a range of them. `.`, `\\w` and negated classes are
+    ASCII. There are no back-references, look-arounds or possessive repeats.
 
     >>> hf.strings("[A-Z]{2}-[0-9]{3}")[123_456]
     'ET-456'
@@ -193,6 +194,8 @@ def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family
         if length.step != 1:
             raise ValueError("a range of lengths has to have the step 1; chain joins others")
         least, most = (word("length", length[0]), word("length", length[-1])) if length else (1, 0)
+    elif isinstance(length, tuple | list):
+        raise TypeError(f"length has to be an int or a range, not {short(length)}")
     elif length is not None:
         least = most = length = word("length", length)
     call = Call(strings, (pattern,) if length is None else (pattern, length))
@@ -226,6 +229,10 @@ def chain(*families: Iterable[T]) -> Family[T]:
     >>> len(small), small[3], small.index(("b", "c"))
     (6, ('a', 'b'), 5)
     """
+    if len(families) == 1 and isinstance(families[0], list | tuple | Iterator):
+        families = (listed(families[0], "a part of a chain"),)
+        if any(isinstance(item, Family) for item in families[0]):
+            raise TypeError("chain takes each family as an argument: chain(*families)")
     return Chain(chain, [as_family(family, "a part of a chain") for family in families])
 
 
@@ -245,6 +252,10 @@ def _product_engine(sizes: list[int]) -> Engine:
 def _picks(function: Any, pool: Family[Any], engine: Engine, *arguments: int) -> Family[Any]:
     call = Call(function, (pool._as_argument(), *arguments))
     return Kind(call, engine, Shape("picks", (pool,)), {})
+
+
+def _has_no_repeats(items: object) -> bool:
+    return isinstance(items, range) or (isinstance(items, Family) and items._searches == 1)
 
 
 def _tally(items: Iterable[T]) -> tuple[tuple[T, ...], Family[T], list[int]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import numbers
 from collections.abc import Hashable, Iterable, Sized
 from functools import cached_property, partial
@@ -10,8 +11,8 @@ from typing import Any, Self, TypeVar
 
 from ._checks import size_of
 from ._family import Family, Layout
-from ._identity import identity, plain
-from ._native import LimitError
+from ._identity import identity, is_array, plain
+from ._native import Core, LimitError
 from ._text import short
 
 T = TypeVar("T")
@@ -31,6 +32,8 @@ def as_family(items: Iterable[T], name: str = "a pool") -> Family[T]:
 def as_pool(items: Iterable[T], name: str = "a pool") -> tuple[Family[T], int]:
     """With its size."""
     pool = as_family(items, name)
+    if pool._searches > 1 and pool._size_if_few():
+        _Places(tuple(pool), name)
     return pool, pool._finite_size(name)
 
 
@@ -39,10 +42,16 @@ def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
         raise TypeError(
             f"{name} cannot be a set, whose order differs between processes; pass sorted(...) of it"
         )
+    if isinstance(items, Family) and items._finite_size(name) > MOST_ELEMENTS:
+        raise LimitError(f"{name} may repeat, and are too many to count")
+    if is_array(items):
+        # Its rows would be views, and would change with it.
+        items = copy.copy(items)
     try:
         iterator = iter(items)
     except TypeError:
-        raise TypeError(f"{name} has to be iterable, such as [{short(items)}]") from None
+        examples = f"[{short(items)}]" + f" or range({short(items)})" * isinstance(items, int)
+        raise TypeError(f"{name} has to be iterable, such as {examples}") from None
     is_sized = isinstance(items, Sized)
     found: list[T] = []
     # In parts, so that Ctrl-C is noticed.
@@ -63,10 +72,13 @@ class _Pool(Family[T]):
     def _limited(self, limits: dict[str, int]) -> Self:
         return self
 
+    def _part(self, start: int, step: int, count: int | None) -> Family[T]:
+        return as_family(self._items[start::step][:count])
+
     def _layout(self) -> Layout:
         raise ValueError("a chain of plain items has no rows of places, so it makes no array")
 
-    def __repr__(self) -> str:
+    def _describe(self) -> str:
         return short(self._items)
 
 
@@ -81,8 +93,8 @@ class _Places:
             if (first := self.exact.setdefault(key, place)) != place:
                 raise ValueError(
                     f"{name} has {short(item)} twice, at {first} and at {place}. List each item "
-                    "once, or pick from range(len(items)); distinct_permutations and "
-                    "distinct_combinations take repeated items"
+                    "once, or pick from range(len(items)). To arrange items that repeat, there are "
+                    "distinct_permutations and distinct_combinations"
                 )
 
     @cached_property
@@ -90,7 +102,14 @@ class _Places:
         last_first = reversed(list(enumerate(self.items)))
         return {identity(item, exact=False): place for place, item in last_first}
 
+    @cached_property
+    def by_address(self) -> dict[int, int]:
+        return {id(item): place for place, item in enumerate(self.items)}
+
     def find(self, item: object, exact: bool) -> int | None:
+        # The very item is found at once, however large it is, and even if it has been changed.
+        if (own := self.by_address.get(id(item))) is not None:
+            return own
         place = self.exact.get(identity(item))
         return place if exact or place is not None else self.equal.get(identity(item, exact=False))
 
@@ -101,7 +120,7 @@ class _Listed(_Pool[T]):
 
     def __new__(cls, items: tuple[T, ...], name: str) -> Self:
         places = _Places(items, name)
-        self = super().__new__(cls, "list", items, places.exact, places.find)
+        self = Core.__new__(cls, "list", items, places.exact, places.find)
         self._items, self._keys = items, places.exact
         self._stand_on([])
         return self
@@ -114,7 +133,7 @@ class _Range(_Pool[Any]):
     __slots__ = ()
 
     def __new__(cls, items: range) -> Self:
-        self = super().__new__(cls, "range", items, size_of(items), partial(_find_in_range, items))
+        self = Core.__new__(cls, "range", items, size_of(items), partial(_find_in_range, items))
         self._items = items
         self._stand_on([])
         return self

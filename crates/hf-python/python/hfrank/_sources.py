@@ -9,10 +9,12 @@ from typing import Any, Literal, NamedTuple, Self
 
 from ._family import Family, Layout
 from ._identity import identity
-from ._native import Engine
-from ._text import clipped, short
+from ._native import Core, Engine, LimitError
+from ._text import short
 
 _MOST_SHOWN = 6
+# Views of one chain in another, and that again, double the searches with each round.
+_MOST_SEARCHES = 100_000
 
 
 class Call(NamedTuple):
@@ -26,7 +28,7 @@ class Call(NamedTuple):
         shown = [short(argument) for argument in self.arguments[:_MOST_SHOWN]]
         shown += ["..."] * (len(self.arguments) > _MOST_SHOWN)
         shown += [f"{name}={short(value)}" for name, value in self.keywords]
-        return clipped(f"hfrank.{self.function.__name__}({', '.join(shown)})")
+        return f"hfrank.{self.function.__name__}({', '.join(shown)})"
 
     def reduced(self) -> tuple[Any, ...]:
         keywords = dict(self.keywords)
@@ -49,7 +51,7 @@ class Kind(Family[Any]):
     _shape: Shape
 
     def __new__(cls, call: Call, engine: Engine, shape: Shape, limits: dict[str, int]) -> Self:
-        self = super().__new__(cls, "kind", engine, limits, *shape)
+        self = Core.__new__(cls, "kind", engine, limits, *shape)
         self._call, self._engine, self._shape, self._limits = call, engine, shape, limits
         self._stand_on(shape.pools)
         return self
@@ -74,9 +76,9 @@ class Kind(Family[Any]):
             length = len(self[0])
         return Layout(length, self._engine.is_set, self._meaning())
 
-    def __repr__(self) -> str:
+    def _describe(self) -> str:
         limits = ", ".join(f"{name}={limit}" for name, limit in self._limits.items())
-        return clipped(self._call.text() + (f".with_limits({limits})" if limits else ""))
+        return self._call.text() + (f".with_limits({limits})" if limits else "")
 
     def __reduce__(self) -> tuple[Any, ...]:
         if not self._limits:
@@ -98,10 +100,27 @@ class Chain(Family[Any]):
         starts = list(accumulate(sizes, initial=0))
         last = links[-1].size if links else 0
         size = None if last is None else starts[-1] + last
-        self = super().__new__(cls, "chain", list(zip(starts, links, strict=False)), size)
+        self = Core.__new__(cls, "chain", list(zip(starts, links, strict=False)), size)
         self._function, self._links = function, tuple(links)
         self._stand_on(links)
+        self._searches = max(1, sum(link._searches for link in links))
+        if self._searches > _MOST_SEARCHES + len(links):
+            raise LimitError(f"views of chains in a chain have at most {_MOST_SEARCHES} parts")
         return self
+
+    def _part(self, start: int, step: int, count: int | None) -> Family[Any]:
+        """A run is a chain of runs, so cutting and chaining again and again does not nest."""
+        if step != 1:
+            return super()._part(start, step, count)
+        runs = []
+        for link in self._links:
+            size = link.size
+            if size is not None and start >= size:
+                start -= size
+            elif count != 0:
+                runs.append(link[start : None if count is None else start + count])
+                start, count = 0, None if count is None else count - runs[-1]._finite_size("a run")
+        return Chain(self._function, runs or [link[:0] for link in self._links[:1]])
 
     def _call(self) -> Call:
         return Call(self._function, tuple(link._as_argument() for link in self._links))
@@ -120,7 +139,7 @@ class Chain(Family[Any]):
         is_set = all(layout.is_set for layout in layouts)
         return Layout(layouts[0].length if is_even else None, is_set, layouts[0].meaning)
 
-    def __repr__(self) -> str:
+    def _describe(self) -> str:
         return self._call().text()
 
     def __reduce__(self) -> tuple[Any, ...]:
