@@ -41,7 +41,7 @@ def search(client: Client, log: Path) -> Trial:
     log.touch()
     lines = log.read_text().split("\n")[:-1]  # A stop may have cut the last one short.
     log.write_text("".join(f"{line}\n" for line in lines))
-    done = dict(map(json.loads, lines))
+    done: dict[int, list[Any]] = dict(map(json.loads, lines))
 
     # A shard travels as its description, in a few hundred bytes.
     shards = TRIALS.shards(SHARDS)
@@ -51,8 +51,7 @@ def search(client: Client, log: Path) -> Trial:
             done[numbers[future]] = list(future.result())
             print(json.dumps([numbers[future], future.result()]), file=file)
     best = min(done, key=done.__getitem__)
-    position: int = done[best][1]
-    return shards[best][position]
+    return shards[best][int(done[best][1])]
 
 
 if __name__ == "__main__":
