@@ -24,6 +24,10 @@ pub trait Natural:
     #[doc(hidden)]
     const DIVIDES_SLOWLY: bool = false;
 
+    /// Not public API. From factors of this many bits, our transform beats the type's own product.
+    #[doc(hidden)]
+    const TRANSFORM_BITS: Option<u64> = None;
+
     /// Lends the number to `read` as 64-bit limbs, least significant first, with no zero limb at
     /// the top. Zero has no limbs.
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R;
@@ -100,13 +104,23 @@ pub trait Natural:
 }
 
 /// The root of the upper half of the bits is half the answer; one Newton step gives the rest.
+/// For a backend with a root of its own, which `None` leaves it to.
+#[cfg(any(feature = "dashu", feature = "gmp"))]
+pub(crate) fn long_sqrt<N: Natural>(n: &N) -> Option<N> {
+    /// Its divisions and squares are a few more than the backend's, and have to win by that.
+    const THRESHOLDS: u64 = 64;
+
+    let pays = crate::internal::multiply::pays::<N>(n.bit_length() / THRESHOLDS);
+    pays.then(|| newton_sqrt(n).ok()).flatten()
+}
+
 fn newton_sqrt<N: Natural>(n: &N) -> Result<N> {
     if let Some(word) = n.to_word() {
         return Ok(word.isqrt().into());
     }
     let one = N::from(1);
     let shift = n.bit_length() / 4;
-    let above = newton_sqrt(&n.shift_right(2 * shift))?.try_add(&one)?.try_shl(shift)?;
+    let above = n.shift_right(2 * shift).floor_sqrt().try_add(&one)?.try_shl(shift)?;
     let mut root = n.try_div_rem(&above)?.0.try_add(&above)?.shift_right(1);
     while root.try_mul(&root).map_or(true, |square| square > *n) {
         root = root.try_sub(&one)?;

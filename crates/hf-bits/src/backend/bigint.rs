@@ -2,6 +2,8 @@
 
 use crate::internal::limbs::trimmed;
 use crate::internal::memory;
+use crate::internal::multiply::long_product;
+use crate::internal::radix::long_division;
 use crate::natural::{division_by_zero, negative};
 use crate::{Natural, Result};
 use alloc::vec::Vec;
@@ -11,6 +13,7 @@ use num_integer::Integer;
 // `floor_sqrt` stays the provided one: num-bigint's own takes many divisions of full size.
 impl Natural for BigUint {
     const MAX_BITS: Option<u64> = None;
+    const TRANSFORM_BITS: Option<u64> = Some(56 * 64);
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
@@ -46,10 +49,13 @@ impl Natural for BigUint {
 
     #[inline]
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        Ok(self * other)
+        long_product(self, other).unwrap_or_else(|| Ok(self * other))
     }
 
     fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        if let Some(found) = long_division(self, divisor) {
+            return found;
+        }
         if *divisor == Self::ZERO { Err(division_by_zero()) } else { Ok(self.div_rem(divisor)) }
     }
 

@@ -3,19 +3,13 @@
 use super::ceiling;
 use crate::internal::cast::index;
 use crate::internal::limbs;
-use crate::internal::radix::Divisor;
-use crate::natural::{division_by_zero, negative};
+use crate::internal::multiply::long_product;
+use crate::internal::radix::long_division;
+use crate::natural::{division_by_zero, long_sqrt, negative};
 use crate::{Natural, Result};
 use alloc::vec::Vec;
 use dashu_int::ops::{BitTest, DivRem, SquareRoot};
 use dashu_int::{UBig, Word};
-
-/// From a divisor and a quotient this long, dashu's own division costs about four multiplications,
-/// and one by a reciprocal three.
-const RECIPROCAL_BITS: u64 = 6000 * 64;
-
-/// That takes passes over the whole dividend, so it is for quotients of up to this many divisors.
-const MOST_LENGTHS: u64 = 64;
 
 /// dashu counts bits in a `usize`.
 #[inline]
@@ -52,6 +46,7 @@ impl MaybeLimb for u64 {
 impl Natural for UBig {
     const MAX_BITS: Option<u64> = None;
     const DIVIDES_SLOWLY: bool = true;
+    const TRANSFORM_BITS: Option<u64> = Some(72 * 64);
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
@@ -89,15 +84,13 @@ impl Natural for UBig {
     #[inline]
     fn try_mul(&self, other: &Self) -> Result<Self> {
         probe(self.bit_length() + other.bit_length())?;
-        Ok(self * other)
+        long_product(self, other).unwrap_or_else(|| Ok(self * other))
     }
 
     #[inline]
     fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        let bits = divisor.bit_length();
-        let quotient_bits = self.bit_length().saturating_sub(bits);
-        if bits.min(quotient_bits) >= RECIPROCAL_BITS && quotient_bits / MOST_LENGTHS <= bits {
-            return Divisor::new(divisor, quotient_bits.min(bits))?.div_rem(self);
+        if let Some(found) = long_division(self, divisor) {
+            return found;
         }
         if divisor.is_zero() { Err(division_by_zero()) } else { Ok(self.div_rem(divisor)) }
     }
@@ -130,6 +123,6 @@ impl Natural for UBig {
     }
 
     fn floor_sqrt(&self) -> Self {
-        self.sqrt()
+        long_sqrt(self).unwrap_or_else(|| self.sqrt())
     }
 }

@@ -3,7 +3,9 @@
 use super::ceiling;
 use crate::internal::cast::index;
 use crate::internal::limbs;
-use crate::natural::{division_by_zero, negative};
+use crate::internal::multiply::long_product;
+use crate::internal::radix::long_division;
+use crate::natural::{division_by_zero, long_sqrt, negative};
 use crate::{Error, Natural, Result};
 use core::ffi::c_ulong;
 use core::fmt;
@@ -32,6 +34,7 @@ fn probe(bits: u64) -> Result<()> {
 
 impl Natural for Gmp {
     const MAX_BITS: Option<u64> = None;
+    const TRANSFORM_BITS: Option<u64> = Some(160 * 64);
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
@@ -60,12 +63,15 @@ impl Natural for Gmp {
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
         probe(self.bit_length() + other.bit_length())?;
-        Ok(Self((&self.0 * &other.0).complete()))
+        long_product(self, other).unwrap_or_else(|| Ok(Self((&self.0 * &other.0).complete())))
     }
 
     fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         if divisor.0.is_zero() {
             return Err(division_by_zero());
+        }
+        if let Some(found) = long_division(self, divisor) {
+            return found;
         }
         let (quotient, remainder) = self.0.div_rem_ref(&divisor.0).complete();
         Ok((Self(quotient), Self(remainder)))
@@ -85,7 +91,7 @@ impl Natural for Gmp {
     }
 
     fn floor_sqrt(&self) -> Self {
-        Self(self.0.sqrt_ref().complete())
+        long_sqrt(self).unwrap_or_else(|| Self(self.0.sqrt_ref().complete()))
     }
 }
 

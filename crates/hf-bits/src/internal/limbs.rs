@@ -150,6 +150,21 @@ pub fn list_ones(
     Ok(())
 }
 
+/// Adds in place to a `sum` that is no shorter, and says whether that carries out of it.
+pub fn add_to(sum: &mut [u64], term: &[u64]) -> bool {
+    let ((beside, above), mut carry) = (sum.split_at_mut(term.len()), false);
+    for (limb, &term) in beside.iter_mut().zip(term) {
+        (*limb, carry) = limb.carrying_add(term, carry);
+    }
+    for limb in above {
+        if !carry {
+            break;
+        }
+        (*limb, carry) = limb.overflowing_add(1);
+    }
+    carry
+}
+
 /// The number times `2^bits`.
 pub fn shifted_left<N: Natural>(limbs: &[u64], bits: u64) -> Result<N> {
     let length = if limbs.is_empty() { 0 } else { bit_length(limbs).saturating_add(bits) };

@@ -9,6 +9,7 @@ pub mod interleave;
 pub mod limbs;
 pub mod listed;
 pub mod memory;
+pub mod multiply;
 pub mod plan;
 pub mod radix;
 pub mod size;

@@ -1,6 +1,7 @@
 //! The operators of `Nat`.
 
 use super::Nat;
+use crate::internal::multiply::long_product;
 use crate::{Limits, Natural, Result};
 use core::cmp::Ordering;
 use core::iter::{Product, Sum};
@@ -39,13 +40,16 @@ macro_rules! operator {
 
 /// An operator that cannot fail, with its assigning form.
 macro_rules! total_operator {
-    ($trait:ident $method:ident, $assigning:ident $assign:ident) => {
+    ($trait:ident $method:ident, $assigning:ident $assign:ident $(, $shortcut:path)?) => {
         operator!($trait $method -> Nat, |mut left: Nat, right: &Nat| {
             left.$assign(right);
             left
         });
         impl $assigning<&Nat> for Nat {
             fn $assign(&mut self, right: &Nat) {
+                $(if let Some(Ok(result)) = $shortcut(self, right) {
+                    return *self = result;
+                })?
                 self.raw_mut().$assign(right.raw());
             }
         }
@@ -63,7 +67,7 @@ macro_rules! total_operator {
 }
 
 total_operator!(Add add, AddAssign add_assign);
-total_operator!(Mul mul, MulAssign mul_assign);
+total_operator!(Mul mul, MulAssign mul_assign, long_product);
 total_operator!(BitAnd bitand, BitAndAssign bitand_assign);
 total_operator!(BitOr bitor, BitOrAssign bitor_assign);
 total_operator!(BitXor bitxor, BitXorAssign bitxor_assign);

@@ -17,6 +17,7 @@ const BATCH_LENGTHS: [usize; 12] = [0, 1, 3, 4, 5, 31, 32, 33, 40, 64, 65, 300];
 /// Checks the kernels that belong with this model.
 pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Report) {
     if model.form == "digits:B" {
+        super::products::check(effort, random, report);
         super::long::check(effort, random, report);
     }
     let mut run = |name: &str, number_type: &'static str, bits: u64, outcome| {

@@ -5,6 +5,7 @@ use super::laws::expect;
 use super::{Effort, Report};
 use crate::random::Random;
 use crate::subject::{from_model, to_model};
+use hf_bits::internal::arch::{Transform, for_each_path};
 use hf_bits::internal::radix::{Divisor, Leaf, scaled};
 use hf_bits::{Error, Limits, Nat, Natural, Ranking, parse_natural};
 use hf_perm::MixedRadix;
@@ -12,10 +13,19 @@ use num_bigint::BigUint;
 
 type Outcome = Result<(), String>;
 
-/// A kind's conversion is scaled from 2^15 leaves.
+/// Without the transform, a kind's conversion is scaled from 2^15 leaves.
 const SCALED_LEAVES: usize = (1 << 15) + 3;
 
+/// With the transform, and on the portable path without it.
 pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
+    for_each_path(|path| {
+        if path == "portable" || Transform::is_available() {
+            check_path(effort, random, report);
+        }
+    });
+}
+
+fn check_path(effort: Effort, random: &mut Random, report: &mut Report) {
     check_in::<BigUint>("num-bigint", false, random, report);
     #[cfg(feature = "dashu")]
     check_in::<hf_bits::backend::UBig>("dashu", true, random, report);
@@ -39,6 +49,9 @@ fn check_in<N: Natural>(
     for &(bits, quotient_bits) in short.iter().chain(long) {
         let outcome = division::<N>(bits, quotient_bits, random);
         report.record_outcome("long division", name, bits + quotient_bits, outcome);
+    }
+    for bits in [200, 50_000, 700_000] {
+        report.record_outcome("long square root", name, bits, square_root::<N>(bits / 2, random));
     }
     for size in [2, 63, 64, 65, 66, 129, 200, 1024, 2500] {
         for pattern in 0..12 {
@@ -74,6 +87,17 @@ fn division<N: Natural>(bits: u64, quotient_bits: u64, random: &mut Random) -> O
             let near = ready.near_quotient(number).map(|near| to_model(&near));
             let is_near = near.map(|near| near == *quotient || near + 1u8 == *quotient);
             expect("whether a quotient is near", &is_near, &Ok(true))?;
+        }
+    }
+    Ok(())
+}
+
+/// At a square, and at the last number before the next.
+fn square_root<N: Natural>(bits: u64, random: &mut Random) -> Outcome {
+    for root in [(BigUint::ONE << bits) - 1u8, random.bits(bits), random.striped(bits)] {
+        for number in [&root * &root, &root * (&root + 2u8)] {
+            let is_right = natural::<N>(&number).floor_sqrt() == natural(&root);
+            expect("whether the root is right", &is_right, &true)?;
         }
     }
     Ok(())
@@ -142,5 +166,7 @@ fn text(length: usize, random: &mut Random) -> Outcome {
     let number = natural::<Nat>(&digits.parse().expect("digits"));
     let is_read = parse_natural(&digits, &Limits::DEFAULT).map(|found: Nat| found == number);
     expect("whether parsing is right", &is_read, &Ok(true))?;
+    let product = natural::<Nat>(&(to_model(&number) * (to_model(&number) + 1u8)));
+    expect("whether * is right", &(&number * (&number + 1) == product), &true)?;
     expect("printing", &format!("{number:+}"), &format!("+{digits}"))
 }

@@ -5,6 +5,7 @@ mod kernels;
 pub mod laws;
 mod long;
 mod prepared;
+mod products;
 mod report;
 pub mod types;
 

@@ -5,7 +5,9 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 pub(super) const BMI2: u8 = 1;
 pub(super) const AVX2: u8 = 2;
-const DETECTED: u8 = 4;
+/// With AVX2 too.
+pub(super) const FMA: u8 = 4;
+const DETECTED: u8 = 8;
 
 /// The features in use, which are never more than `supported` gives.
 static ENABLED: AtomicU8 = AtomicU8::new(0);
@@ -39,7 +41,8 @@ fn supported() -> u8 {
         let vendor = __cpuid(0).ebx.to_le_bytes();
         !has_slow_deposit(vendor, __cpuid(1).eax)
     };
-    (if bmi2 { BMI2 } else { 0 }) | (if has_all!("avx2") { AVX2 } else { 0 })
+    let features = [(bmi2, BMI2), (has_all!("avx2"), AVX2), (has_all!("avx2", "fma"), FMA)];
+    features.iter().filter(|(is_there, _)| *is_there).map(|(_, feature)| feature).sum()
 }
 
 /// AMD before Zen 3 (family 0x19), and Hygon, run PDEP and PEXT in microcode, bit by bit.
@@ -54,7 +57,8 @@ pub(super) fn for_each_path(mut work: impl FnMut(&'static str)) {
         [("portable", 0), ("bmi2", BMI2), ("avx2", AVX2), ("bmi2+avx2", BMI2 | AVX2)]
     {
         if features & all == features {
-            enable(features);
+            // The last path has the transform, and the others its twin.
+            enable(if features | FMA == all { all } else { features });
             work(name);
         }
     }

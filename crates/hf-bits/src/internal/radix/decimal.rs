@@ -3,7 +3,7 @@
 use super::{Leaf, base_case, threads, tree};
 use crate::Natural;
 use crate::internal::cast::index;
-use crate::internal::memory;
+use crate::internal::{memory, multiply};
 use alloc::{string::String, vec::Vec};
 use core::fmt::Write;
 
@@ -17,7 +17,7 @@ const WORTH_WORDS: usize = 4096;
 pub fn text<N: Natural>(number: &N) -> Option<String> {
     // 10^19 is above 2^63.
     let words = index(number.bit_length() / 63 + 1);
-    if words < WORTH_WORDS || !threads::would_start(words) {
+    if words < WORTH_WORDS || !(threads::would_start(words) || multiply::pays::<N>(u64::MAX)) {
         return None;
     }
     // Zeros in front make the halves equal at every level, so that each weight is computed once.

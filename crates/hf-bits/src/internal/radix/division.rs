@@ -5,13 +5,35 @@
 use super::threads::{both, is_parallel};
 use crate::internal::cast::index;
 use crate::internal::limbs::low_bits;
+use crate::internal::multiply::{self, Products};
 use crate::{Natural, Result};
 
 /// Bits kept past those that are needed, so that only the last rounding of a result shows in it.
 const GUARD_BITS: u64 = 32;
 
 /// A reciprocal of up to this many bits comes from the backend's own division.
-const DIRECT_BITS: u64 = 1 << 15;
+const DIRECT_BITS: u64 = 1 << 12;
+
+/// From a divisor and a quotient of so many times the transform's threshold, a reciprocal pays.
+const THRESHOLDS: u64 = 6;
+
+/// Without the transform it pays from these bits, for a type that divides slowly.
+const SLOW_BITS: u64 = 6000 * 64;
+
+/// It takes passes over the whole dividend, so it is for quotients of up to this many divisors.
+const MOST_LENGTHS: u64 = 64;
+
+/// The quotient and the remainder. `None` leaves them to the backend.
+#[inline]
+pub fn long_division<N: Natural>(number: &N, divisor: &N) -> Option<Result<(N, N)>> {
+    let bits = divisor.bit_length();
+    let quotient_bits = number.bit_length().saturating_sub(bits);
+    let shorter = bits.min(quotient_bits);
+    let pays =
+        multiply::pays::<N>(shorter / THRESHOLDS) || (N::DIVIDES_SLOWLY && shorter >= SLOW_BITS);
+    (pays && quotient_bits / MOST_LENGTHS <= bits)
+        .then(|| Divisor::new(divisor, shorter)?.div_rem(number))
+}
 
 /// A number that is not zero, ready to be divided by.
 #[derive(Debug)]
@@ -33,7 +55,7 @@ impl<N: Natural> Divisor<N> {
     /// The quotient and the remainder.
     pub fn div_rem(&self, number: &N) -> Result<(N, N)> {
         let (upper, rest, last) = self.divide(number.clone())?;
-        let (quotient, remainder) = (upper.try_add(&last)?, rest.try_sub(&self.times(&last)?)?);
+        let (quotient, remainder) = (upper.try_add(&last)?, self.take(&rest, &last)?);
         if remainder < self.value {
             return Ok((quotient, remainder));
         }
@@ -56,14 +78,37 @@ impl<N: Natural> Divisor<N> {
             if later == 0 {
                 return Ok((upper, rest, part));
             }
-            rest = rest.try_sub(&self.times(&part)?.try_shl(later)?)?;
+            let left = self.take(&rest.shift_right(later), &part)?;
+            rest = left.try_shl(later)?.try_add(&low_bits(&rest, later)?)?;
             upper = upper.try_add(&part.try_shl(later)?)?;
         }
     }
 
-    fn times(&self, part: &N) -> Result<N> {
-        shared_product(&self.value, part)
+    /// What is left of `number` by a `part` that is its quotient, or one less.
+    fn take(&self, number: &N, part: &N) -> Result<N> {
+        small_difference(number, &self.value, part, self.value.bit_length() + 1)
     }
+}
+
+/// `number − long · short`, which is not negative and has at most `bits` bits. So it is enough to
+/// know the product modulo a little more, and that may wrap.
+fn small_difference<N: Natural>(number: &N, long: &N, short: &N, bits: u64) -> Result<N> {
+    let (long_bits, short_bits) = (long.bit_length(), short.bit_length());
+    let least = (bits + 1).max(long_bits).max(short_bits);
+    let Some(products) = Products::new::<N>(least, long_bits.min(short_bits)) else {
+        return number.try_sub(&shared_product(long, short)?);
+    };
+    let wrap = products.wrapping_bits();
+    let folded = |mut sum: N| -> Result<N> {
+        while sum.bit_length() > wrap {
+            sum = low_bits(&sum, wrap)?.try_add(&sum.shift_right(wrap))?;
+        }
+        Ok(sum)
+    };
+    let modulus = N::from(1).try_shl(wrap)?.try_sub(&1.into())?;
+    let product = folded(products.wrapped(long, short)?)?;
+    let difference = folded(number.try_add(&modulus.try_sub(&product)?)?)?;
+    Ok(if difference == modulus { N::default() } else { difference })
 }
 
 /// `long · short`, as two balanced products side by side if there are threads.
@@ -92,7 +137,7 @@ fn reciprocal<N: Natural>(value: &N, precision: u64) -> Result<N> {
     }
     let half = precision / 2 + GUARD_BITS;
     let coarse = reciprocal(value, half)?;
-    let error = one_at(width + half)?.try_sub(&shared_product(&leading, &coarse)?)?;
+    let error = small_difference(&one_at(width + half)?, &leading, &coarse, width + 3)?;
     let cut = width.saturating_sub(half);
     let correction = coarse.try_mul(&error.shift_right(cut))?;
     let correction = correction.shift_right(width - cut + 2 * half - precision);

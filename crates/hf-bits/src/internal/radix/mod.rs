@@ -13,7 +13,7 @@ pub mod threads;
 mod tree;
 mod weights;
 
-pub use division::Divisor;
+pub use division::{Divisor, long_division};
 pub use fraction::{Fraction, Reciprocal};
 
 use super::memory;

@@ -10,13 +10,18 @@ use super::weights::{Half, Weight, Weights, are_alike};
 use super::{Leaf, base_case};
 use crate::internal::cast::low;
 use crate::internal::limbs::low_bits;
+use crate::internal::multiply::{self, Products};
 use crate::{Error, Natural, Result};
 
 /// Bits of a fraction past those of its weight. Each level of the tree is off by a few units.
 const GUARD_BITS: u64 = 30;
 
-/// From this many leaves, the levels that scaling shortens repay the two fractions at the top.
-const WORTH_LEAVES: usize = 1 << 15;
+/// From so many times the transform's threshold, the levels that scaling shortens repay the two
+/// fractions at the top.
+const THRESHOLDS: u64 = 8;
+
+/// Without the transform they do from this many leaves, for a type that divides slowly.
+const SLOW_LEAVES: usize = 1 << 15;
 
 /// From this many leaves, the weights take hundreds of megabytes. Those of the lowest levels are two
 /// fifths of that, and cheap, so they are made again where they are needed.
@@ -26,7 +31,9 @@ const REMADE_LEAVES: usize = 1 << 13;
 /// Whether this beats dividing, which gains more from radices that are mostly twos.
 pub(super) fn pays<N: Natural>(leaves: &[Leaf]) -> bool {
     let twos = || leaves.iter().map(|leaf| leaf.radix.trailing_zeros() as usize).sum::<usize>();
-    N::DIVIDES_SLOWLY && leaves.len() >= WORTH_LEAVES && twos() / 32 < leaves.len()
+    let is_long = multiply::pays::<N>(leaves.len() as u64 * 64 / THRESHOLDS)
+        || (N::DIVIDES_SLOWLY && leaves.len() >= SLOW_LEAVES);
+    is_long && twos() / 32 < leaves.len()
 }
 
 /// Sets the digit of each leaf.
@@ -117,7 +124,12 @@ impl<N: Natural> Point<N> {
     /// The fractions of the low half and of the high one, which has this `weight`.
     fn split(self, weight: &Weight<N>) -> Result<(Self, Self)> {
         let (bits, below_point) = (weight.bit_length(), self.scale - weight.twos);
-        let product = low_bits(&self.units, below_point)?.try_mul(&weight.odd)?;
+        let fraction = low_bits(&self.units, below_point)?;
+        // Only the middle of the product is kept. Its top wraps to the bottom, under the last unit.
+        let product = match Products::new::<N>(below_point + GUARD_BITS, weight.odd.bit_length()) {
+            Some(products) => products.wrapped(&fraction, &weight.odd)?,
+            None => fraction.try_mul(&weight.odd)?,
+        };
         let scale = self.scale - bits + 1;
         let units = low_bits(&{ product }.shift_right(below_point - scale), scale)?;
 

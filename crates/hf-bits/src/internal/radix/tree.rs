@@ -7,6 +7,7 @@
 use super::threads::{both, is_parallel};
 use super::weights::{Half, Weight, Weights, are_alike};
 use super::{Leaf, base_case, scaled};
+use crate::internal::multiply;
 use crate::{Natural, Result};
 
 pub(super) fn product<N: Natural>(leaves: &[Leaf]) -> Result<N> {
@@ -19,11 +20,12 @@ pub(super) fn compose<N: Natural>(leaves: &[Leaf]) -> Result<N> {
     if size <= base_case::LEAVES {
         return base_case::horner(leaves, 0, |leaf| leaf.digit);
     }
-    // Nothing else is left to run beside the last multiplication. Cut in thirds, it is two balanced
-    // ones that can run side by side, and the total work is the same as in halves.
-    let (low, high) = leaves.split_at(if is_parallel(size) { size / 3 } else { size / 2 });
+    // Nothing else is left to run beside the backend's last multiplication. Cut in thirds, it is two
+    // balanced ones that can run side by side, and the total work is the same as in halves.
+    let is_cut = is_parallel(size) && !multiply::pays::<N>(u64::MAX);
+    let (low, high) = leaves.split_at(if is_cut { size / 3 } else { size / 2 });
     let ((low, weight), high) = both(size, || compose_weighed(low), || compose::<N>(high))?;
-    if !is_parallel(size) {
+    if !is_cut {
         return weight.join(&high, &low);
     }
     let cut = high.bit_length() / 2;
@@ -44,7 +46,7 @@ fn compose_weighed<N: Natural>(leaves: &[Leaf]) -> Result<(N, Weight<N>)> {
     let (low, high) = leaves.split_at(size / 2);
     let ((low, low_weight), (high, high_weight)) =
         both(size, || compose_weighed(low), || compose_weighed(high))?;
-    both(size, || low_weight.join(&high, &low), || low_weight.times(&high_weight))
+    low_weight.join_and_times(&high, &low, &high_weight)
 }
 
 /// Sets the digit of each leaf.

@@ -2,7 +2,9 @@
 
 use super::threads::both;
 use super::{Leaf, base_case};
+use crate::internal::cast::index;
 use crate::internal::limbs::low_bits;
+use crate::internal::multiply::Products;
 use crate::{Natural, Result};
 use alloc::boxed::Box;
 
@@ -36,6 +38,22 @@ impl<N: Natural> Weight<N> {
     /// `high · self + low`.
     pub(super) fn join(&self, high: &N, low: &N) -> Result<N> {
         high.try_mul(&self.odd)?.try_shl(self.twos)?.try_add(low)
+    }
+
+    /// That, and `self` times the `weight` that `high` is below. They share one spectrum.
+    pub(super) fn join_and_times(&self, high: &N, low: &N, weight: &Self) -> Result<(N, Self)> {
+        let (own, other) = (self.odd.bit_length(), weight.bit_length());
+        let Some(products) = Products::new::<N>(own + other, own.min(other)) else {
+            return both(index((own + other) / 64), || self.join(high, low), || self.times(weight));
+        };
+        let shared = products.factor(&self.odd)?;
+        let times = |factor| products.of::<N>(products.factor(factor)?, &shared, None);
+        let (number, odd) = both(
+            products.leaves(),
+            || times(high)?.try_shl(self.twos)?.try_add(low),
+            || times(&weight.odd),
+        )?;
+        Ok((number, Self { odd, twos: self.twos + weight.twos }))
     }
 
     /// The quotient and the remainder of `number` by `self`, where `by_odd` divides by its odd part.

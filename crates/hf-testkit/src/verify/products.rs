@@ -1,0 +1,119 @@
+//! The transform, against the product of GMP, or without that of num-bigint.
+
+use super::laws::expect;
+use super::{Effort, Report};
+use crate::random::Random;
+use hf_bits::Natural;
+use hf_bits::internal::arch::Transform;
+use hf_bits::internal::limbs::trimmed;
+use hf_bits::internal::multiply;
+use hf_bits::internal::radix::threads;
+use num_bigint::BigUint;
+
+type Outcome = Result<(), String>;
+
+/// From a shorter factor of more limbs, the coefficients are narrower.
+const LAST_WIDE_LIMBS: usize = 11 << 15;
+
+pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
+    let is_full = effort == Effort::Full && cfg!(feature = "gmp");
+    let most_bits = if is_full { 1 << 28 } else { 1 << 19 };
+    let mut record = |name, limbs: usize, outcome: Outcome| {
+        let outcome = outcome.map_err(|mismatch| format!("at {limbs} limbs, {mismatch}"));
+        report.record_outcome(name, "limbs", 64 * limbs as u64, outcome);
+    };
+    let mut bits = 1;
+    while let Some(transform) = Transform::new(bits, bits / 2).filter(|_| bits <= most_bits) {
+        let full = usize::try_from(transform.bits() / 64).expect("it is in memory");
+        for (limbs, fill) in
+            [full - 1, full, full + 1].into_iter().flat_map(|it| FILLS.map(|fill| (it, fill)))
+        {
+            // Of the longest, those that fill the transform with ones, and random ones that just do not fit.
+            if full < 1 << 16
+                || [(full, Fill::Ones), (full + 1, [Fill::Blocks, Fill::Random][full % 3 % 2])]
+                    .contains(&(limbs, fill))
+            {
+                record("transform", limbs, product(limbs / 2, limbs - limbs / 2, fill, random));
+            }
+        }
+        if full < 1 << 16 {
+            for shorter_bits in [transform.bits(), u64::MAX] {
+                let transform = Transform::new(bits, shorter_bits).expect("it is short");
+                FILLS.iter().for_each(|&fill| {
+                    record("wrapped sum", full, wrapped_sum(transform, fill, random))
+                });
+            }
+        }
+        bits = transform.bits() + 1;
+    }
+    let unbalanced = [(1, 1), (1, 500), (60, 360), (60, 361), (75, 9000), (3000, 40_000)];
+    let widest = [0, 1].map(|more| (LAST_WIDE_LIMBS + more, LAST_WIDE_LIMBS + 9));
+    for (short, long) in unbalanced.into_iter().chain(widest.into_iter().filter(|_| is_full)) {
+        for fill in FILLS.into_iter().filter(|_| Transform::is_available()) {
+            record("transform", short + long, product(short, long, fill, random));
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fill {
+    Ones,
+    Blocks,
+    Random,
+}
+
+const FILLS: [Fill; 3] = [Fill::Ones, Fill::Blocks, Fill::Random];
+
+fn factor(limbs: usize, fill: Fill, random: &mut Random) -> Vec<u64> {
+    let block = 1 << random.below(8);
+    let limb = |i: usize| match fill {
+        Fill::Blocks if (limbs - 1 - i) / block % 2 == 1 => 0,
+        Fill::Random => random.word(),
+        _ => u64::MAX,
+    };
+    (0..limbs).map(limb).collect()
+}
+
+fn natural<N: Natural>(limbs: &[u64]) -> N {
+    N::from_limbs(limbs).expect("it has no width")
+}
+
+/// By the operators of the backend itself, which never come to the transform.
+fn expected(a: &[u64], b: &[u64]) -> Vec<u64> {
+    #[cfg(feature = "gmp")]
+    {
+        use hf_bits::backend::{Gmp, Integer};
+        let product = Integer::from(natural::<Gmp>(a)) * Integer::from(natural::<Gmp>(b));
+        Gmp::try_from(product).expect("it is not negative").with_limbs(<[u64]>::to_vec)
+    }
+    #[cfg(not(feature = "gmp"))]
+    (natural::<BigUint>(a) * natural::<BigUint>(b)).to_u64_digits()
+}
+
+fn product(short: usize, long: usize, fill: Fill, random: &mut Random) -> Outcome {
+    let (a, b) = (factor(short, fill, random), factor(long, fill, random));
+    let found = multiply::of_limbs(&a, &b).expect("it is not too long");
+    expect(
+        "whether the product is right",
+        &found.map(|it| trimmed(&it) == expected(&a, &b)),
+        &Ok(true),
+    )
+}
+
+/// `ab + cd`, where each factor fills the transform. Each coefficient then has the most terms.
+fn wrapped_sum(transform: Transform, fill: Fill, random: &mut Random) -> Outcome {
+    let limbs = usize::try_from(transform.bits() / 64).expect("it is in memory");
+    let [a, b, c, d] = [(); 4].map(|()| factor(limbs, fill, random));
+    let found = threads::run(limbs, || {
+        let other = [&transform.forward(&c)?, &transform.forward(&d)?];
+        transform.product(transform.forward(&a)?, &transform.forward(&b)?, Some(other), u64::MAX)
+    });
+    let modulus = (BigUint::ONE << transform.bits()) - 1u8;
+    let folded = |sum: BigUint| ((&sum >> transform.bits()) + (sum & &modulus)) % &modulus;
+    let sum = natural::<BigUint>(&expected(&a, &b)) + natural::<BigUint>(&expected(&c, &d));
+    expect(
+        "whether the sum is right",
+        &found.map(|it| folded(natural(&it)) == folded(sum)),
+        &Ok(true),
+    )
+}
