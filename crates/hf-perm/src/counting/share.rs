@@ -3,6 +3,7 @@
 use super::bag::Step;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
+use hf_bits::internal::multiply::Products;
 use hf_bits::internal::radix::threads::both;
 use hf_bits::{Natural, Result};
 
@@ -52,10 +53,29 @@ impl<N: Natural> Share<N> {
     }
 
     pub(super) fn then(&self, inner: &Self) -> Result<Self> {
+        let (own, other) = (self.total.bit_length(), inner.total.bit_length());
+        if let Some(products) = Products::new::<N>(own + other, own.min(other)) {
+            return self.then_by(&products, inner);
+        }
         let (start, (width, total)) = both(
             index(self.total.bit_length().min(inner.total.bit_length()) / 64),
             || self.start.try_mul(&inner.total)?.try_add(&self.width.try_mul(&inner.start)?),
             || Ok((self.width.try_mul(&inner.width)?, self.total.try_mul(&inner.total)?)),
+        )?;
+        Ok(Self { start, width, total })
+    }
+
+    /// The same four products, from six spectra. The two of the start are added before they turn back.
+    fn then_by(&self, products: &Products, inner: &Self) -> Result<Self> {
+        let (factor, leaves) = (|number| products.factor(number), products.leaves());
+        let (total, width) = both(leaves, || factor(&inner.total), || factor(&self.width))?;
+        let (start, (width, total)) = both(
+            leaves,
+            || products.of(factor(&self.start)?, &total, Some([&width, &factor(&inner.start)?])),
+            || {
+                let width = products.of(factor(&inner.width)?, &width, None)?;
+                Ok((width, products.of(factor(&self.total)?, &total, None)?))
+            },
         )?;
         Ok(Self { start, width, total })
     }
