@@ -86,6 +86,16 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         Some(Ok(&self.value))
     }
 
+    /// Not public API. Lends the last value, with how many steps are left of the kind's run. If `take`
+    /// says that it has moved the value through them all, they count as visited.
+    #[doc(hidden)]
+    #[inline]
+    pub fn take_run(&mut self, take: impl FnOnce(&mut K::Value<N>, u64) -> bool) {
+        if self.run > 0 && take(&mut self.value, self.run) {
+            self.run = 0;
+        }
+    }
+
     /// Lends each value that is left to `visit`. It is `for_each` with no copy of the values, and the
     /// fastest way through them.
     ///

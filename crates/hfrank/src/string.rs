@@ -66,10 +66,13 @@ fn escaped_length(escaped: &str, mut plain: usize) -> usize {
     length
 }
 
+/// From this length on, copying a string whole is faster than staging it.
+const LONG: usize = 32;
+
 /// Short, plain strings on their way out. Each is copied by bytes: its last one has just been written,
 /// and a wider load would have to wait for that.
 pub struct Stage {
-    bytes: [u8; 1 << 12],
+    bytes: [u8; 1 << 14],
     length: usize,
     lines: u64,
 }
@@ -82,13 +85,9 @@ impl Stage {
     /// Adds a line. `false` leaves it to `write`, after a `flush`.
     #[inline]
     pub fn put(&mut self, text: &str) -> bool {
-        /// From here on, copying it whole is faster.
-        const LONG: usize = 32;
-
-        let Some(room) = self.bytes[self.length..].first_chunk_mut::<LONG>() else { return false };
-        if text.len() >= LONG {
-            return false;
-        }
+        // What is left after this line holds the longest run, of all the ASCII characters.
+        let room = self.bytes[self.length..].first_chunk_mut::<{ 129 * LONG }>();
+        let Some(room) = room.filter(|_| text.len() < LONG) else { return false };
         for (slot, byte) in room.iter_mut().zip(text.bytes()) {
             if !(b' '..0xEF).contains(&byte) {
                 return false;
@@ -98,6 +97,28 @@ impl Stage {
         room[text.len()] = b'\n';
         self.length += text.len() + 1;
         self.lines += 1;
+        true
+    }
+
+    /// Adds the `run` strings after `text`, which has just been put, and moves it to the last. In a run,
+    /// the last character goes up by one.
+    #[inline]
+    pub fn put_run(&mut self, text: &mut String, run: u64) -> bool {
+        let (width, first) = (text.len() + 1, text.bytes().last().unwrap_or(u8::MAX));
+        let last =
+            u8::try_from(run).ok().and_then(|run| first.checked_add(run)).filter(u8::is_ascii);
+        let Some(last) = last else { return false };
+        let mut line = [0; LONG];
+        line.copy_from_slice(&self.bytes[self.length - width..][..LONG]);
+        for byte in (first..last).map(|before| before + 1) {
+            let room = &mut self.bytes[self.length..][..LONG];
+            room.copy_from_slice(&line);
+            room[width - 2] = byte;
+            self.length += width;
+        }
+        self.lines += run;
+        text.pop();
+        text.push(last.into());
         true
     }
 

@@ -18,6 +18,10 @@ pub fn list(range: &ListRange, format: &Format, output: &mut Output) -> Result<(
     while let Some(value) = values.next_ref() {
         if let Ok(AnyValue::Text(text)) = value {
             if !format.json && stage.put(text) {
+                values.take_run(|value, run| match value {
+                    AnyValue::Text(text) => stage.put_run(text, run),
+                    _ => false,
+                });
                 continue;
             }
             stage.flush(output)?;

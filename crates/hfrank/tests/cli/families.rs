@@ -179,3 +179,20 @@ fn an_operator_that_may_be_meant_as_characters_has_a_note() {
     }
     assert_eq!(count("[a-z--[aeiou]]"), (String::new(), "21\n".into()));
 }
+
+#[test]
+fn strings_that_differ_in_their_last_character_are_all_listed() {
+    let (ascii, wider) = (Vec::from_iter(' '..='~'), Vec::from_iter('{'..='\u{A5}'));
+    for (class, last) in [("[ -~]", ascii), ("[{-\u{A5}]", wider)] {
+        for start in ["", "é", &"x".repeat(28), &"x".repeat(40)] {
+            let all = ('a'..='z')
+                .flat_map(|one| last.iter().map(move |two| format!("{start}{one}{two}\n")));
+            let expected = String::from_iter(all.skip(3).take(1000));
+            let pattern = format!("regex:{start}[a-z]{class}");
+            assert_eq!(
+                run(&["list", &pattern, "--from", "3", "--count", "1000"], "").text(),
+                expected
+            );
+        }
+    }
+}
