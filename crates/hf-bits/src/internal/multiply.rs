@@ -95,7 +95,7 @@ impl Products {
 
     /// What a product weighs for the threads.
     pub fn leaves(&self) -> usize {
-        index(self.bits / 64 / 16)
+        index(self.bits / 64 / 4)
     }
 
     /// The spectrum of a factor.

@@ -134,13 +134,20 @@ impl<N: Natural> Range<N> {
     /// The same range, seen from within a share that holds it.
     fn within(&self, share: &Share<N>) -> Result<Self> {
         let one = N::from(1);
-        let start = self.start.try_mul(&share.total)?.try_sub(&share.start.try_shl(self.scale)?)?;
-        let end = self.end.try_sub(&self.start)?.try_mul(&share.total)?.try_add(&start)?;
-        // The divisor is far longer than the quotient, so its low bits are dropped.
-        let cut = share.width.bit_length().saturating_sub(self.scale + 2);
-        let (floor, slack) = (share.width.shift_right(cut), N::from((cut > 0).into()));
-        let start = start.shift_right(cut).try_div_rem(&floor.try_add(&slack)?)?.0;
-        let end = end.shift_right(cut).try_add(&slack)?.try_div_rem(&floor)?.0.try_add(&one)?;
+        // A share can be hundreds of times as long as the range, so its low bits are dropped. Each of its
+        // three numbers is then up to `slack` too low.
+        let cut = share.width.bit_length().saturating_sub(self.scale + 4);
+        let slack = N::from((cut > 0).into());
+        let [offset, width, total] =
+            [&share.start, &share.width, &share.total].map(|it| it.shift_right(cut));
+        let scaled = self.start.try_mul(&total)?;
+        let start =
+            scaled.try_sub(&offset.try_add(&slack)?.try_shl(self.scale)?).unwrap_or_default();
+        let start = start.try_div_rem(&width.try_add(&slack)?)?.0;
+        let extent =
+            self.end.try_sub(&self.start)?.try_mul(&total)?.try_add(&self.end.try_mul(&slack)?)?;
+        let end = scaled.try_add(&extent)?.try_sub(&offset.try_shl(self.scale)?)?;
+        let end = end.try_div_rem(&width)?.0.try_add(&one)?;
         Self { start, end: end.min(one.try_shl(self.scale)?), scale: self.scale }.guarded()
     }
 }
@@ -161,7 +168,8 @@ impl Decoder<'_, '_> {
         let half = range.precision()? / 2 + 1;
         let (mut range, mut decided) = (range.clone(), Share::whole());
         while self.bag.total() > self.floor {
-            if range.precision()? <= half {
+            // A half leaves a few bits unused. A third part for those would cost as much to join.
+            if range.precision()? <= half + half / 2 {
                 return decided.then(&self.decode(&range)?);
             }
             let left = self.bag.total();
