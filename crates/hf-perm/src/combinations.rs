@@ -5,7 +5,7 @@ use crate::counting::multinomial::{binomial, check_size};
 use crate::word;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::internal::{check_length, memory, radix, unrolled};
 use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`comb:N,K`), in lexicographic order.
@@ -93,7 +93,12 @@ impl Ranking for Combinations {
     #[inline]
     fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
         check_length(elements.len(), self.k, limits)?;
-        match word::subsets::rank(self.n, elements.iter().copied()) {
+        let quick = unrolled(
+            elements,
+            #[inline(always)]
+            |list| word::subsets::rank(self.n, list.iter().copied()),
+        );
+        match quick {
             Some(rank) => Ok(rank.into()),
             None => self.rank_any(elements, limits),
         }

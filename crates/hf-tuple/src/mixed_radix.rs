@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::radix::Reciprocal;
-use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::internal::{check_length, memory, radix, unrolled};
 use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 
 /// One digit below each bound (`product:A,B,…`), in lexicographic order: the last moves fastest.
@@ -77,9 +77,18 @@ impl MixedRadix {
     #[inline]
     fn rank_in_a_word(&self, digits: &[usize]) -> Option<u64> {
         self.count?;
-        digits.iter().zip(&self.bounds).try_fold(0, |rank, (&digit, &bound)| {
-            (digit < bound).then(|| rank * bound as u64 + digit as u64)
-        })
+        unrolled(
+            digits,
+            #[inline(always)]
+            |digits| {
+                digits.iter().zip(self.bounds.get(..digits.len())?).try_fold(
+                    0,
+                    |rank, (&digit, &bound)| {
+                        (digit < bound).then(|| rank * bound as u64 + digit as u64)
+                    },
+                )
+            },
+        )
     }
 
     #[inline]

@@ -25,6 +25,22 @@ pub fn check_length(found: usize, expected: usize, limits: &Limits) -> Result<()
     if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
 }
 
+/// Gives `work` the list, with a length that is a constant where it is short, so that loops unroll.
+#[inline(always)]
+#[expect(clippy::inline_always, reason = "each arm needs its own copy of `work`")]
+pub fn unrolled<T, R>(list: &[T], work: impl Fn(&[T]) -> R) -> R {
+    match list.len() {
+        2 => work(&list[..2]),
+        3 => work(&list[..3]),
+        4 => work(&list[..4]),
+        5 => work(&list[..5]),
+        6 => work(&list[..6]),
+        7 => work(&list[..7]),
+        8 => work(&list[..8]),
+        _ => work(list),
+    }
+}
+
 /// Adds the path to the node at fault, if the error is an invalid value.
 pub fn with_path(mut error: Error, path: impl FnOnce() -> Vec<usize>) -> Error {
     if let Error::Invalid(invalid) = &mut error {

@@ -57,7 +57,7 @@ pub(crate) fn unrank(n: usize, rank: u64, elements: &mut [usize]) -> Option<()> 
     let k = elements.len();
     let mut after = count(n, k)?.checked_sub(rank)?.checked_sub(1)?;
     for (element, binomials) in elements.iter_mut().zip(BINOMIALS[1..=k].iter().rev()) {
-        let above = binomials[..64].partition_point(|&ways| ways <= after) - 1;
+        let above = last_at_most(binomials, after);
         after -= binomials[above];
         *element = n - 1 - above;
     }
@@ -76,8 +76,18 @@ pub(crate) fn colex_unrank(n: usize, mut rank: u64, elements: &mut [usize]) -> O
     let k = elements.len();
     count(n.min(64), k).filter(|&count| rank < count)?;
     for (element, binomials) in elements.iter_mut().zip(&BINOMIALS[1..=k]).rev() {
-        *element = binomials[..64].partition_point(|&ways| ways <= rank) - 1;
+        *element = last_at_most(binomials, rank);
         rank -= binomials[*element];
     }
     Some(())
+}
+
+/// The last of the first 64 that is at most `bound`, as the first is. Three rounds of independent
+/// comparisons wait less than the six of a binary search.
+#[inline]
+fn last_at_most(binomials: &[u64; 65], bound: u64) -> usize {
+    [16, 4, 1].into_iter().fold(0, |last, step| {
+        let passed = |steps: usize| usize::from(binomials[(last + steps * step) % 64] <= bound);
+        last + step * (passed(1) + passed(2) + passed(3))
+    })
 }
