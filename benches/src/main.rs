@@ -50,8 +50,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (family, k, doublings) in SWEEPS {
         let name = format!("sweep of {family}, K = {k}");
         if is_wanted(&name, true) {
-            print_steepest(&name, (1..=doublings).map(|power| sweep::sides(family, k, 1 << power)));
+            let steps = (1..=doublings).map(|power| sweep::sides(family, k, 1 << power));
+            // Twice the elements may take twice the time, on numbers that are a little longer.
+            print_steepest(&name, ["rank", "unrank"], 3.0, steps);
         }
+    }
+    if is_wanted("sweep of products", true) {
+        // The next length of transform is up to a quarter longer.
+        print_steepest("sweep of products", ["balanced", "unbalanced"], 1.5, sweep::products());
     }
     for (round_trip, target_mib) in memory_cases() {
         let RoundTrip { kind, exponent, backend } = round_trip;
@@ -166,13 +172,10 @@ fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) -> Vec<Times> {
     contest.ours.iter().zip(our_times).map(times).collect()
 }
 
-/// For each direction, the step of a sweep at which the time grows most.
-fn print_steepest(name: &str, steps: impl Iterator<Item = [Side; 2]>) {
-    /// Twice the elements may take twice the time, on numbers that are a little longer.
-    const CLIFF: f64 = 3.0;
-
-    let (mut ranks, mut unranks): (Vec<Side>, Vec<Side>) = steps.map(<(Side, Side)>::from).unzip();
-    for (way, sides) in [("rank", &mut ranks), ("unrank", &mut unranks)] {
+/// For each of two ways, the step of a sweep at which the time grows most.
+fn print_steepest(name: &str, ways: [&str; 2], cliff: f64, steps: impl Iterator<Item = [Side; 2]>) {
+    let (mut first, mut second): (Vec<Side>, Vec<Side>) = steps.map(<(Side, Side)>::from).unzip();
+    for (way, sides) in ways.into_iter().zip([&mut first, &mut second]) {
         let times = median_times(&mut Vec::from_iter(&mut *sides), false);
         let growth = |i: &usize| times[*i] / times[i - 1];
         let i = (1..times.len()).max_by(|a, b| growth(a).total_cmp(&growth(b))).expect("two steps");
@@ -183,7 +186,7 @@ fn print_steepest(name: &str, steps: impl Iterator<Item = [Side; 2]>) {
             sides[i - 1].name,
             time(times[i - 1]),
             growth(&i),
-            verdict(&format!("≤ {CLIFF}x"), growth(&i) <= CLIFF)
+            verdict(&format!("≤ {cliff}x"), growth(&i) <= cliff)
         );
     }
 }

@@ -27,11 +27,10 @@ const PICKS: &[(Pick, bool)] = &[
     (["a type of enums and bools", "type of enums and bools, {}", "u64", "linearize"], true),
     (["the type `Corners`", "type Corners, {}", "u64", "special"], false),
     (["an `Expr` of 10^4 nodes", "type Expr of 10^4 nodes", "{}", "cloning"], true),
-    (["`perm:10^4`, num-bigint", "perm:10^4, {}", "num-bigint", "big_lehmer"], false),
-    (["`perm:10^4`, dashu", "perm:10^4, {}", "dashu", "big_lehmer"], false),
-    (["`perm:10^4`, GMP", "perm:10^4, {}", "GMP", "big_lehmer"], false),
+    (["`perm:10^4`, num-bigint", "perm:10^4, {}", "num-bigint", "big_lehmer"], true),
+    (["`perm:10^5`, num-bigint", "perm:10^5, {}", "num-bigint", "big_lehmer"], false),
     (["`perm:10^6`, num-bigint", "perm:10^6, {}", "num-bigint", "big_lehmer"], true),
-    (["`perm:10^6`, dashu", "perm:10^6, {}", "dashu", "big_lehmer"], true),
+    (["`perm:10^6`, dashu", "perm:10^6, {}", "dashu", "big_lehmer"], false),
     (["`perm:10^6`, GMP", "perm:10^6, {}", "GMP", "big_lehmer"], true),
     (["`perm:10^4`, dashu", "perm:10^4, {}", "dashu", "PARI"], false),
     (["`comb:10000,5000`, num-bigint", "comb:10000,5000, {}", "num-bigint", "more-itertools"], false),
@@ -41,11 +40,11 @@ const PICKS: &[(Pick, bool)] = &[
     (["the command, all of `perm:10`", "hfrank, all of perm:10", "{}", "awk"], true),
     (["the command, `comb:10^7,10^4`", "hfrank, comb:10000000,10000", "{}", "PARI"], true),
     (["the command, `comb:10^12,1000`", "hfrank, comb:1000000000000,1000", "{}", "PARI"], false),
-    (["the command, `perm:10^6 --hex`", "hfrank rank perm:10^6 --hex", "dashu", "big_lehmer"], false),
+    (["the command, `perm:10^6 --hex`", "hfrank, perm:10^6 --hex, {}", "dashu", "big_lehmer"], false),
     (["the command, a string of `[a-z]{6}`", "hfrank list regex:[a-z]{6}", "", "maskprocessor"], true),
     (["Python, `product`", "Python, product, {}", "", "more-itertools"], false),
     (["Python, `permutations`", "Python, permutations, {}", "", "more-itertools"], false),
-    (["Python, `combinations`", "Python, combinations, {}", "", "more-itertools"], false),
+    (["Python, `combinations`", "Python, combinations, {}", "", "more-itertools"], true),
     (["Python, a loop over `product`", "Python, product, loop", "", "itertools"], false),
     (["Python, a loop over `combinations`", "Python, combinations, loop", "", "itertools"], false),
     (["Python, `grid`", "Python, grid, unrank", "", "ParameterGrid"], false),
@@ -69,9 +68,8 @@ pub struct Row<'a> {
 /// Those that have been measured.
 pub fn rows(all: &[Times]) -> Vec<Row<'_>> {
     let row = |&([label, work, ours, theirs], is_charted): &(Pick, bool)| {
-        let only = if work.contains(" rank ") { "rank" } else { "unrank" };
         let times = ["rank", "unrank"].map(|way| {
-            let is_measured = work.contains("{}") || ours == "{}" || way == only;
+            let is_measured = work.contains("{}") || ours == "{}" || way == "unrank";
             let (work, ours) = (work.replace("{}", way), ours.replace("{}", way));
             let is_it = |times: &&Times| {
                 let [our_side, other] = &times.sides;

@@ -1,4 +1,5 @@
-//! Looks for cliffs: a selection of `K` elements is timed at each doubling of the room around them.
+//! Looks for cliffs: a selection of `K` elements is timed at each doubling of the room around them,
+//! and a product at many lengths.
 
 use crate::Side;
 use hf_bits::Ranking;
@@ -45,5 +46,18 @@ pub fn sides(family: &str, k: usize, gap: usize) -> [Side; 2] {
             seconds
         };
         Side { name: name.clone(), run: Box::new(run) }
+    })
+}
+
+/// A balanced product, and one whose other factor is longer, at each eighth of a doubling.
+pub fn products() -> impl Iterator<Item = [Side; 2]> {
+    const LONGER_BITS: u64 = 1 << 22;
+
+    let lengths = std::iter::successors(Some(2048), |bits| Some(bits + bits / 11));
+    lengths.take_while(|&bits| bits <= LONGER_BITS).map(|bits| {
+        [bits, LONGER_BITS].map(|other| Side {
+            name: format!("{bits} bits by {other}"),
+            ..crate::cases::products::sides(other, bits).0
+        })
     })
 }

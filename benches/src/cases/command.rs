@@ -34,15 +34,16 @@ pub fn cases() -> Vec<Case> {
             ..Case::new("hfrank list regex:[a-z]{6}", six_letters)
         },
     ];
-    let samples = Rc::clone(&million);
-    let hex = Case::new("hfrank rank perm:10^6 --hex", move || {
-        let side = |(&backend, least)| {
-            (long(backend, &samples[0], Direction::Rank, true), Target::Faster(least))
-        };
-        let ours = backends.iter().zip([7.0, 12.0]).map(side).collect();
-        Contest { ours, theirs: vec![permutations::peer(&samples, Direction::Rank)] }
-    });
-    cases.push(Case { is_long: true, ..hex });
+    for (direction, way) in DIRECTIONS {
+        let samples = Rc::clone(&million);
+        let hex = Case::new(format!("hfrank, perm:10^6 --hex, {way}"), move || {
+            let least = Target::Faster(direction.pick(22.0, 32.0));
+            let side = |backend: &&str| (long(backend, &samples[0], direction, true), least);
+            let ours = ["num-bigint"].iter().chain(backends).map(side).collect();
+            Contest { ours, theirs: vec![permutations::peer(&samples, direction)] }
+        });
+        cases.push(Case { is_long: true, ..hex });
+    }
     for (&backend, (direction, way)) in backends.iter().cartesian_product(DIRECTIONS) {
         let samples = Rc::clone(&million);
         let decimal = Case::new(format!("hfrank {way} perm:10^6"), move || {
@@ -132,7 +133,11 @@ fn sparse(n: usize, k: usize) -> Contest {
         format!("binomial({n}, {k}) - 1 - sum(i = 1, {k}, binomial({n} - 1 - x[i], {k} - i + 1))");
     let (_, rank) = Peer::Pari.evaluate(&value, &sum).expect("the peer runs");
     Contest {
-        ours: both_ways(&format!("comb:{n},{k}"), (&value, &rank), [1.0, 2.0]),
+        ours: both_ways(
+            &format!("comb:{n},{k}"),
+            (&value, &rank),
+            [1.0, if n / k >= 1_000_000_000 { 1.0 } else { 2.0 }],
+        ),
         theirs: vec![Peer::Pari.side(sum, vec![(value, rank)])],
     }
 }
@@ -158,7 +163,7 @@ fn six_letters() -> Contest {
     };
     let [ours, theirs] = programs(6);
     Contest {
-        ours: vec![(side("a string", ours), Target::Within(1.5))],
+        ours: vec![(side("a string", ours), Target::Within(1.0))],
         theirs: vec![side(Peer::Maskprocessor.name(), theirs)],
     }
 }

@@ -5,6 +5,7 @@ mod command;
 mod families;
 mod pairs;
 mod permutations;
+pub mod products;
 mod python;
 mod selections;
 mod trees;
@@ -22,6 +23,7 @@ pub fn all() -> Vec<Case> {
     [
         words::cases(),
         permutations::cases(),
+        products::cases(),
         selections::cases(),
         families::cases(),
         pairs::cases(),

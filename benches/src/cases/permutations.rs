@@ -1,9 +1,9 @@
-//! Permutations, from a word to a million elements.
+//! Permutations, from a word to ten million elements.
 
 use super::{DIRECTIONS, Direction, Sample, as_text, on_backends, our_side};
 use crate::external::Peer;
 use crate::{Case, Contest, Side, Target};
-use hf_perm::Permutations;
+use hf_perm::{Permutations, Ranking};
 use hf_testkit::random::Random;
 use lehmer::Lehmer;
 use num_bigint::BigUint;
@@ -30,6 +30,10 @@ pub fn cases() -> Vec<Case> {
             }));
         }
     }
+    cases.extend(DIRECTIONS.map(|(direction, way)| Case {
+        is_long: true,
+        ..Case::new(format!("perm:10^7, {way}"), move || growth(direction))
+    }));
     for (peer, exponent) in [(Peer::Pari, 4), (Peer::MoreItertools, 4), (Peer::SymPy, 3)] {
         for (direction, way) in DIRECTIONS {
             let case = Case::new(format!("perm:10^{exponent}, {way}"), move || {
@@ -118,15 +122,37 @@ pub fn peer(samples: &[Sample], direction: Direction) -> Side {
 fn large(samples: &[Sample], direction: Direction) -> Contest {
     let (n, faster) =
         (samples[0].0.len(), |rank, unrank| Target::Faster(direction.pick(rank, unrank)));
-    let targets = match n {
-        1_000_000 => [faster(3.0, 3.0), faster(9.0, 12.0), faster(12.0, 18.0)],
-        1000 => [faster(2.0, 2.0), Target::AnySpeed, Target::AnySpeed],
-        _ => [faster(2.0, 2.0), faster(3.0, 4.0), Target::AnySpeed],
+    let target = match n {
+        1000 => faster(2.0, 2.0),
+        10_000 => faster(3.0, 4.0),
+        100_000 => faster(7.0, 10.0),
+        _ => faster(30.0, 40.0),
     };
     Contest {
-        ours: on_backends(Permutations::of(n), direction, samples, targets),
+        ours: on_backends(
+            Permutations::of(n),
+            direction,
+            samples,
+            [target, Target::AnySpeed, Target::AnySpeed],
+        ),
         theirs: vec![peer(samples, direction)],
     }
+}
+
+/// No peer is fast enough to give these ranks, so each has to make the round trip.
+fn growth(direction: Direction) -> Contest {
+    let side = |name, n| {
+        let (kind, mut random) = (Permutations::of(n), Random::new(1));
+        let samples = [(); 2].map(|()| {
+            let elements = random.permutation(n);
+            let rank: BigUint = kind.rank(&elements).unwrap();
+            assert!(kind.unrank(&rank).unwrap() == elements, "no round trip");
+            (elements, rank)
+        });
+        our_side::<BigUint>(name, kind, direction, 1, &samples)
+    };
+    let ours = vec![(side("num-bigint", 10_000_000), Target::Within(14.0))];
+    Contest { ours, theirs: vec![side("perm:10^6", 1_000_000)] }
 }
 
 fn external(peer: Peer, n: usize, direction: Direction) -> Contest {

@@ -36,9 +36,8 @@ pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -
     let commands = shell.create_dir(Path::new(&target).join("commands"))?;
     let results = shell.create_dir(Path::new(&target).join("bench"))?;
     let built = Path::new(&target).join(format!("release/hfrank{EXE_SUFFIX}"));
-    for (backend, flags) in
-        [("dashu", &[][..])].into_iter().chain((!no_gmp).then_some(("GMP", gmp)))
-    {
+    let pure = [("num-bigint", &["--no-default-features"][..]), ("dashu", &[])];
+    for (backend, flags) in pure.into_iter().chain((!no_gmp).then_some(("GMP", gmp))) {
         cmd!(shell, "cargo build --release --quiet --package hfrank {flags...}").quiet().run()?;
         shell.copy_file(&built, commands.join(format!("{backend}{EXE_SUFFIX}")))?;
     }
