@@ -40,7 +40,7 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
             for shorter_bits in [transform.bits(), u64::MAX] {
                 let transform = Transform::new(bits, shorter_bits).expect("it is short");
                 FILLS.iter().for_each(|&fill| {
-                    record("wrapped sum", full, wrapped_sum(transform, fill, random))
+                    record("wrapped sum", full, wrapped_sum(transform, fill, random));
                 });
             }
         }

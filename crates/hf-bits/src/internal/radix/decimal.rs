@@ -1,4 +1,4 @@
-//! Long numbers as decimal text, on several threads.
+//! Long numbers as decimal text, by the transform or on several threads.
 
 use super::{Leaf, base_case, threads, tree};
 use crate::Natural;
@@ -13,7 +13,7 @@ pub const DIGITS_PER_WORD: u32 = 19;
 /// Below this many words, starting threads takes what they gain over the backend's own conversion.
 const WORTH_WORDS: usize = 4096;
 
-/// The digits of `number`. `None` leaves it to the backend, which is as fast on one thread.
+/// The digits of `number`. `None` leaves it to the backend, which is as fast with neither.
 pub fn text<N: Natural>(number: &N) -> Option<String> {
     // 10^19 is above 2^63.
     let words = index(number.bit_length() / 63 + 1);
