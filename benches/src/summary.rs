@@ -20,6 +20,7 @@ const PICKS: &[(Pick, bool)] = &[
     (["all of `comb:52,5`, by `next_ref`", "word comb:52,5, all of it", "u64, next_ref", ""], false),
     (["all of `perm:10`, by `next_ref`", "all of perm:10", "u64, next_ref", "itertools"], false),
     (["`perm:12`, not prepared", "perm:12, {}", "u64, one call", "lehmer"], true),
+    (["`perm:12`, not prepared", "perm:12, {}", "u64, one call", "number-encoding"], false),
     (["`hilbert:32,2`, prepared", "word hilbert:32,2, {}, one call", "prepared", "fast_hilbert"], true),
     (["`hilbert:32,2`, in a batch", "word hilbert:32,2, {}, batch", "prepared", "fast_hilbert"], false),
     (["`bitmerge`", "bitmerge, {}", "u64", "zorder"], false),
