@@ -175,7 +175,7 @@ fn prepared_batches_take_narrow_elements_and_masks() -> Result<()> {
         {
             assert_eq!(model.unrank(&rank.into()), Some(Value::list(value.to_vec())));
             if has_masks {
-                assert_eq!(mask, value.iter().map(|element| 1 << element).sum());
+                assert_eq!(mask, value.iter().map(|element| 1 << element).sum::<u64>());
                 assert_eq!((prepared.rank_mask(mask)?, prepared.unrank_mask(rank)?), (rank, mask));
             }
         }
