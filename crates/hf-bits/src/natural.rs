@@ -114,15 +114,19 @@ pub(crate) fn long_sqrt<N: Natural>(n: &N) -> Option<N> {
     pays.then(|| newton_sqrt(n).ok()).flatten()
 }
 
-fn newton_sqrt<N: Natural>(n: &N) -> Result<N> {
+pub(crate) fn newton_sqrt<N: Natural>(n: &N) -> Result<N> {
     if let Some(word) = n.to_word() {
         return Ok(word.isqrt().into());
     }
     let one = N::from(1);
     let shift = n.bit_length() / 4;
-    let above = n.shift_right(2 * shift).floor_sqrt().try_add(&one)?.try_shl(shift)?;
+    let above = newton_sqrt(&n.shift_right(2 * shift))?.try_add(&one)?.try_shl(shift)?;
     let mut root = n.try_div_rem(&above)?.0.try_add(&above)?.shift_right(1);
-    while root.try_mul(&root).map_or(true, |square| square > *n) {
+    let is_above = |root: &N| match root.try_mul(root) {
+        Err(Error::OutOfMemory) => Err(Error::OutOfMemory),
+        square => Ok(square.map_or(true, |square| square > *n)),
+    };
+    while is_above(&root)? {
         root = root.try_sub(&one)?;
     }
     Ok(root)

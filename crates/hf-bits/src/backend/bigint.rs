@@ -4,13 +4,12 @@ use crate::internal::limbs::trimmed;
 use crate::internal::memory;
 use crate::internal::multiply::long_product;
 use crate::internal::radix::long_division;
-use crate::natural::{division_by_zero, negative};
+use crate::natural::{division_by_zero, negative, newton_sqrt};
 use crate::{Natural, Result};
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-// `floor_sqrt` stays the provided one: num-bigint's own takes many divisions of full size.
 impl Natural for BigUint {
     const MAX_BITS: Option<u64> = None;
     const TRANSFORM_BITS: Option<u64> = Some(56 * 64);
@@ -79,5 +78,10 @@ impl Natural for BigUint {
 
     fn shift_right(&self, bits: u64) -> Self {
         if bits < self.bits() { self >> bits } else { Self::ZERO }
+    }
+
+    // num-bigint's own takes many divisions of full size, but less memory than the transform.
+    fn floor_sqrt(&self) -> Self {
+        newton_sqrt(self).unwrap_or_else(|_| self.sqrt())
     }
 }
