@@ -6,7 +6,8 @@ use crate::natural::signed;
 use crate::shape::Shape;
 use crate::source::Source;
 use crate::tree;
-use hf_kinds::{AnyValue, Error, Fault, Limit, Limits, Nat, Natural};
+use hf_bits::internal::same_length;
+use hf_kinds::{AnyValue, Limit, Limits, Nat, Natural};
 use pyo3::exceptions::{PyKeyError, PyTypeError};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -55,7 +56,7 @@ impl<'a> Reading<'a> {
             }
             Shape::Product(pools) => {
                 let items = self.tuple(value)?;
-                check_length(items.len(), pools.len())?;
+                same_length(items.len(), pools.len())?;
                 let mut pairs = pools.iter().zip(items.iter_borrowed());
                 pairs.try_for_each(|(pool, item)| self.push_place(pool, &item))?;
             }
@@ -180,8 +181,4 @@ impl<'a> Reading<'a> {
         self.words.extend(labels.into_iter().map(|label| label as u64));
         Ok(())
     }
-}
-
-fn check_length(found: usize, expected: usize) -> Result<(), Error> {
-    if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
 }

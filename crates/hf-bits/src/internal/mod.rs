@@ -22,6 +22,12 @@ use alloc::{format, vec::Vec};
 #[inline]
 pub fn check_length(found: usize, expected: usize, limits: &Limits) -> Result<()> {
     limits.check(Limit::Elements, expected as u64)?;
+    same_length(found, expected)
+}
+
+/// The same, for a kind whose length is known to be within the limit.
+#[inline]
+pub fn same_length(found: usize, expected: usize) -> Result<()> {
     if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
 }
 

@@ -1,10 +1,11 @@
 //! Many values at once. The plan takes what it can in blocks, and the rest, with any block that
 //! holds a fault, goes one by one.
 
-use super::{Preparable, Prepared, PreparedElement, check_length};
+use super::{Preparable, Prepared, PreparedElement};
 use crate::Result;
 use crate::error::InBatch;
 use crate::internal::plan::Plan;
+use crate::internal::same_length;
 
 impl<K: Preparable> Prepared<K> {
     /// Ranks each value into the rank beside it, with vector instructions where the CPU has them.
@@ -18,7 +19,7 @@ impl<K: Preparable> Prepared<K> {
         values: &[[E; LENGTH]],
         ranks: &mut [u64],
     ) -> Result<()> {
-        check_length(values.len(), ranks.len())?;
+        same_length(values.len(), ranks.len())?;
         let done = self.planned(LENGTH, || self.plan.rank_many(values.as_flattened(), ranks));
         finish(done, &values[done..], &mut ranks[done..], |value, rank| {
             self.rank(value).map(|found| *rank = found)
@@ -34,7 +35,7 @@ impl<K: Preparable> Prepared<K> {
         ranks: &[u64],
         values: &mut [[E; LENGTH]],
     ) -> Result<()> {
-        check_length(values.len(), ranks.len())?;
+        same_length(values.len(), ranks.len())?;
         let done = self.planned(LENGTH, || self.plan.unrank_many(ranks, values.as_flattened_mut()));
         finish(done, &ranks[done..], &mut values[done..], |&rank, value| {
             self.unrank_into(rank, value)
@@ -52,7 +53,7 @@ impl<K: Preparable> Prepared<K> {
         ranks: &mut [u64],
     ) -> Result<()> {
         let length = self.length;
-        check_length(elements.len(), ranks.len().saturating_mul(length))?;
+        same_length(elements.len(), ranks.len().saturating_mul(length))?;
         let done = self.planned(length, || self.plan.rank_many(elements, ranks));
         finish(done, done..ranks.len(), &mut ranks[done..], |entry, rank| {
             self.rank(&elements[entry * length..][..length]).map(|found| *rank = found)
@@ -69,7 +70,7 @@ impl<K: Preparable> Prepared<K> {
         elements: &mut [E],
     ) -> Result<()> {
         let length = self.length;
-        check_length(elements.len(), ranks.len().saturating_mul(length))?;
+        same_length(elements.len(), ranks.len().saturating_mul(length))?;
         let done = self.planned(length, || self.plan.unrank_many(ranks, elements));
         finish(done, &ranks[done..], done..ranks.len(), |&rank, entry| {
             self.unrank_into(rank, &mut elements[entry * length..][..length])

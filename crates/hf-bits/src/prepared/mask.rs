@@ -1,9 +1,10 @@
 //! Subsets as bit masks.
 
 use super::batch::finish;
-use super::{Preparable, Prepared, check_length};
+use super::{Preparable, Prepared};
 use crate::internal::limbs;
 use crate::internal::plan::{MaskPlan, Narrow, Plan};
+use crate::internal::same_length;
 use crate::{Error, Result};
 use core::hint::cold_path;
 
@@ -40,7 +41,7 @@ impl<K: Preparable<Plan: MaskPlan>> Prepared<K> {
     /// # Errors
     /// As for [`rank_batch`](Self::rank_batch).
     pub fn rank_mask_batch(&self, masks: &[u64], ranks: &mut [u64]) -> Result<()> {
-        check_length(masks.len(), ranks.len())?;
+        same_length(masks.len(), ranks.len())?;
         let done = self.planned(self.length, || self.plan.rank_masks(masks, ranks));
         finish(done, &masks[done..], &mut ranks[done..], |&mask, rank| {
             self.rank_mask(mask).map(|found| *rank = found)
@@ -52,7 +53,7 @@ impl<K: Preparable<Plan: MaskPlan>> Prepared<K> {
     /// # Errors
     /// As for [`rank_batch`](Self::rank_batch).
     pub fn unrank_mask_batch(&self, ranks: &[u64], masks: &mut [u64]) -> Result<()> {
-        check_length(masks.len(), ranks.len())?;
+        same_length(masks.len(), ranks.len())?;
         let done = self.planned(self.length, || self.plan.unrank_masks(ranks, masks));
         finish(done, &ranks[done..], &mut masks[done..], |&rank, mask| {
             self.unrank_mask(rank).map(|found| *mask = found)

@@ -7,9 +7,9 @@
 mod batch;
 mod mask;
 
-use crate::internal::memory;
 use crate::internal::plan::{Narrow, Plan, Planned};
-use crate::{Error, Fault, Limit, Limited, Limits, Natural, Result};
+use crate::internal::{memory, same_length};
+use crate::{Error, Limit, Limited, Limits, Natural, Result};
 use alloc::vec::Vec;
 use core::{fmt, hint::cold_path};
 
@@ -187,7 +187,7 @@ impl<K: Preparable> Prepared<K> {
         if !self.has(rank) {
             return Err(Error::OutOfRange);
         }
-        check_length(value.len(), self.length)?;
+        same_length(value.len(), self.length)?;
         let mut all_bits = 0;
         self.plan.unrank(rank, |position, element| {
             value[position] = E::truncated(element);
@@ -200,11 +200,6 @@ impl<K: Preparable> Prepared<K> {
 #[inline]
 fn as_index(word: u64) -> Result<usize> {
     usize::try_from(word).map_err(|_| Error::Overflow)
-}
-
-#[inline]
-fn check_length(found: usize, expected: usize) -> Result<()> {
-    if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
 }
 
 impl<K: Preparable + fmt::Debug> fmt::Debug for Prepared<K> {
