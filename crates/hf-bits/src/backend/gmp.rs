@@ -5,7 +5,7 @@ use crate::internal::cast::index;
 use crate::internal::limbs;
 use crate::internal::multiply::long_product;
 use crate::internal::radix::long_division;
-use crate::natural::{division_by_zero, long_sqrt, negative};
+use crate::natural::{division_by_zero, negative};
 use crate::{Error, Natural, Result};
 use core::ffi::c_ulong;
 use core::fmt;
@@ -91,7 +91,7 @@ impl Natural for Gmp {
     }
 
     fn floor_sqrt(&self) -> Self {
-        long_sqrt(self).unwrap_or_else(|| Self(self.0.sqrt_ref().complete()))
+        Self(self.0.sqrt_ref().complete())
     }
 }
 
