@@ -19,6 +19,11 @@ pub fn pays<N: Natural>(shorter_bits: u64) -> bool {
     N::TRANSFORM_BITS.is_some_and(|least| shorter_bits >= least) && Transform::is_available()
 }
 
+/// Whether it takes any product of this type.
+pub fn serves<N: Natural>() -> bool {
+    pays::<N>(u64::MAX)
+}
+
 /// `None` leaves the product to the backend.
 #[inline]
 pub fn long_product<N: Natural>(a: &N, b: &N) -> Option<Result<N>> {

@@ -11,13 +11,17 @@ use core::fmt::Write;
 pub const DIGITS_PER_WORD: u32 = 19;
 
 /// Below this many words, starting threads takes what they gain over the backend's own conversion.
-const WORTH_WORDS: usize = 4096;
+const THREADED_WORDS: usize = 4096;
+
+/// From so many times the transform's threshold, it is level with GMP's and ahead of the others.
+const THRESHOLDS: u64 = 8;
 
 /// The digits of `number`. `None` leaves it to the backend, which is as fast with neither.
 pub fn text<N: Natural>(number: &N) -> Option<String> {
     // 10^19 is above 2^63.
     let words = index(number.bit_length() / 63 + 1);
-    if words < WORTH_WORDS || !(threads::would_start(words) || multiply::pays::<N>(u64::MAX)) {
+    let is_shared = words >= THREADED_WORDS && threads::would_start(words);
+    if !is_shared && !multiply::pays::<N>(number.bit_length() / THRESHOLDS) {
         return None;
     }
     // Zeros in front make the halves equal at every level, so that each weight is computed once.

@@ -15,7 +15,7 @@ const GUARD_BITS: u64 = 32;
 const DIRECT_BITS: u64 = 1 << 12;
 
 /// From a divisor and a quotient of so many times the transform's threshold, a reciprocal pays.
-const THRESHOLDS: u64 = 6;
+const THRESHOLDS: u64 = 4;
 
 /// Without the transform it pays from these bits, for a type that divides slowly.
 const SLOW_BITS: u64 = 6000 * 64;

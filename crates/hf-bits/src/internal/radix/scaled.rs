@@ -18,7 +18,7 @@ const GUARD_BITS: u64 = 30;
 
 /// From so many times the transform's threshold, the levels that scaling shortens repay the two
 /// fractions at the top.
-const THRESHOLDS: u64 = 8;
+const THRESHOLDS: u64 = 12;
 
 /// Without the transform they do from this many leaves, for a type that divides slowly.
 const SLOW_LEAVES: usize = 1 << 15;

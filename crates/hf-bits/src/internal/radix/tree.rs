@@ -22,7 +22,7 @@ pub(super) fn compose<N: Natural>(leaves: &[Leaf]) -> Result<N> {
     }
     // Nothing else is left to run beside the backend's last multiplication. Cut in thirds, it is two
     // balanced ones that can run side by side, and the total work is the same as in halves.
-    let is_cut = is_parallel(size) && !multiply::pays::<N>(u64::MAX);
+    let is_cut = is_parallel(size) && !multiply::serves::<N>();
     let (low, high) = leaves.split_at(if is_cut { size / 3 } else { size / 2 });
     let ((low, weight), high) = both(size, || compose_weighed(low), || compose::<N>(high))?;
     if !is_cut {
