@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::radix::Reciprocal;
-use hf_bits::internal::{check_length, memory, radix, unrolled};
+use hf_bits::internal::{check_length, memory, radix};
 use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 
 /// One digit below each bound (`product:A,B,…`), in lexicographic order: the last moves fastest.
@@ -77,18 +77,9 @@ impl MixedRadix {
     #[inline]
     fn rank_in_a_word(&self, digits: &[usize]) -> Option<u64> {
         self.count?;
-        unrolled(
-            digits,
-            #[inline(always)]
-            |digits| {
-                digits.iter().zip(self.bounds.get(..digits.len())?).try_fold(
-                    0,
-                    |rank, (&digit, &bound)| {
-                        (digit < bound).then(|| rank * bound as u64 + digit as u64)
-                    },
-                )
-            },
-        )
+        digits.iter().zip(&self.bounds).try_fold(0, |rank, (&digit, &bound)| {
+            (digit < bound).then(|| rank * bound as u64 + digit as u64)
+        })
     }
 
     #[inline]
@@ -100,6 +91,30 @@ impl MixedRadix {
             *digit = index(fraction.digit(bound as u64));
         }
         Some(())
+    }
+
+    /// Apart, so that the way in a word is small enough to inline.
+    #[inline(never)]
+    fn rank_any<N: Natural>(&self, digits: &[usize], limits: &Limits) -> Result<N> {
+        radix::check_digits(digits.iter().zip(&self.bounds).map(|(&d, &b)| (d as u64, b as u64)))?;
+        let bound = |place| Self::at_place(&self.bounds, place);
+        radix::compose(digits.len(), bound, |place| Self::at_place(digits, place), limits)
+    }
+
+    #[inline(never)]
+    fn unrank_any<N: Natural>(
+        &self,
+        rank: &N,
+        digits: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        if self.bounds.contains(&0) {
+            return Err(Error::OutOfRange);
+        }
+        let places = self.bounds.len();
+        memory::reset(digits, places, limits)?;
+        let store = |place: usize, digit| digits[places - 1 - place] = index(digit);
+        radix::decompose(rank, places, |place| Self::at_place(&self.bounds, place), store).map(drop)
     }
 
     /// Places count from the least significant digit, which is the last.
@@ -118,9 +133,7 @@ impl Ranking for MixedRadix {
         if let Some(rank) = self.rank_in_a_word(digits) {
             return Ok(rank.into());
         }
-        radix::check_digits(digits.iter().zip(&self.bounds).map(|(&d, &b)| (d as u64, b as u64)))?;
-        let bound = |place| Self::at_place(&self.bounds, place);
-        radix::compose(digits.len(), bound, |place| Self::at_place(digits, place), limits)
+        self.rank_any(digits, limits)
     }
 
     #[inline]
@@ -133,13 +146,7 @@ impl Ranking for MixedRadix {
         if rank.to_word().and_then(|rank| self.unrank_in_a_word(rank, digits, limits)).is_some() {
             return Ok(());
         }
-        if self.bounds.contains(&0) {
-            return Err(Error::OutOfRange);
-        }
-        let places = self.bounds.len();
-        memory::reset(digits, places, limits)?;
-        let store = |place: usize, digit| digits[places - 1 - place] = index(digit);
-        radix::decompose(rank, places, |place| Self::at_place(&self.bounds, place), store).map(drop)
+        self.unrank_any(rank, digits, limits)
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
