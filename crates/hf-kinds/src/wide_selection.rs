@@ -2,6 +2,7 @@
 
 use crate::parameters::Widest;
 use alloc::vec::Vec;
+use hf_bits::internal::binomials::{binomial, falling, last_binomial_within};
 use hf_bits::internal::{check_length, memory};
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
@@ -160,37 +161,6 @@ fn wide(index: usize) -> Widest {
 
 fn repeated(position: usize) -> Error {
     Fault::Other("an element is repeated").at(position)
-}
-
-fn binomial(n: &Widest, k: usize) -> Result<Widest> {
-    if *n < wide(k) {
-        return Ok(wide(0));
-    }
-    Ok(falling(n, k)?.try_div_rem(&falling(&wide(k), k)?)?.0)
-}
-
-/// The product of the `k` numbers from `n` down.
-fn falling(n: &Widest, k: usize) -> Result<Widest> {
-    match k {
-        0 => Ok(wide(1)),
-        1 => converted(n),
-        _ => falling(n, k / 2)?.try_mul(&falling(&n.try_sub(&wide(k / 2))?, k - k / 2)?),
-    }
-}
-
-/// The largest `n` up to `start` with `C(n, k) ≤ bound`, and that binomial.
-fn last_binomial_within(bound: &Widest, k: usize, start: Widest) -> Result<(Widest, Widest)> {
-    let mut n = start;
-    while binomial(&n.shift_right(1), k)? > *bound {
-        n = n.shift_right(1);
-    }
-    // Newton's method. `C(n, k)` is convex in `n`, so a step along its last difference stays above.
-    loop {
-        let value = binomial(&n, k)?;
-        let Ok(excess) = value.try_sub(&bound.try_add(&wide(1))?) else { return Ok((n, value)) };
-        let slope = value.try_mul(&wide(k))?.try_div_rem(&n)?.0;
-        n = n.try_sub(&excess.try_div_rem(&slope)?.0)?.try_sub(&wide(1))?;
-    }
 }
 
 #[cfg(test)]

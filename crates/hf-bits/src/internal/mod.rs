@@ -3,6 +3,7 @@
 #![allow(clippy::missing_errors_doc, clippy::missing_panics_doc, clippy::must_use_candidate)]
 
 pub mod arch;
+pub mod binomials;
 pub mod cast;
 pub mod completions;
 pub mod interleave;
