@@ -88,6 +88,26 @@ impl Rough {
         }
     }
 
+    /// The difference, rounded down. `None` if it is not above zero.
+    pub fn minus(self, word: u64) -> Option<Self> {
+        let Some(shift @ 1..) = self.bits.checked_sub(64) else {
+            let exact = (self.mantissa >> (64 - self.bits)).checked_sub(word)?;
+            return (exact > 0).then(|| Self::new(exact, 0));
+        };
+        Some(Self::new(self.mantissa.saturating_sub(word.shift_right(shift) + 1), shift))
+    }
+
+    /// The quotient, rounded down, but at least 1. `divisor` is not zero.
+    #[must_use]
+    pub fn over(self, divisor: u64) -> Self {
+        let quotient = (u128::from(self.mantissa) << 64) / u128::from(divisor);
+        let zeros = quotient.leading_zeros();
+        match self.bits.checked_sub(zeros.into()) {
+            Some(bits @ 1..) => Self { bits, mantissa: high(quotient << zeros) },
+            _ => Self::ONE,
+        }
+    }
+
     /// The power, rounded down.
     #[must_use]
     pub fn pow(self, exponent: u64) -> Self {
