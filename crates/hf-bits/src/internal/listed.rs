@@ -28,6 +28,7 @@ impl<M: Natural> Unsigned for M {
 
 macro_rules! unsigned {
     ($($integer:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Unsigned for $integer {
             fn widen<N: Natural>(&self) -> Option<N> {
                 u64::try_from(*self).ok().map(N::from)
