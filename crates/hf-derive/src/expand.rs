@@ -4,20 +4,21 @@ use crate::input::{Field, Item, Variant};
 use crate::{checks, words};
 use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
-use syn::{Generics, parse_quote};
+use quote::{quote, quote_spanned};
+use syn::{DeriveInput, Error, Generics, parse_quote};
 
 pub fn shape(item: &Item<'_>) -> TokenStream {
     let (name, generics) = (&item.input.ident, bounded(item));
     let (parameters, arguments, bounds) = generics.split_for_impl();
-    let codecs = item.fields().filter(|field| field.has_options()).map(|field| {
+    let codecs = item.fields().filter(|field| !field.options.is_empty()).map(|field| {
         let (number, ty, codec) =
-            (field.number, field.ty, field.new_codec(!generics.params.is_empty()));
+            (field.number, &field.ty, field.new_codec(!generics.params.is_empty()));
+        let result = quote_spanned!(field.at=> impl __hf::Codec<#ty>);
         quote! {
             #[automatically_derived]
             impl #parameters __hf::Field<#number, #ty> for #name #arguments #bounds {
                 #[inline]
-                fn codec() -> impl __hf::Codec<#ty> {
+                fn codec() -> #result {
                     #codec
                 }
             }
@@ -63,26 +64,48 @@ pub fn shape(item: &Item<'_>) -> TokenStream {
     }
 }
 
+/// The error, and a shape in name only, so that each use of the type is not one more.
+pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
+    let (name, library, error) = (&input.ident, library(), error.into_compile_error());
+    let mut generics = input.generics.clone();
+    generics.make_where_clause().predicates.push(parse_quote!(Self: 'static));
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    quote! {
+        #error
+        const _: () = {
+            use ::#library::internal as __hf;
+
+            impl #parameters __hf::Shape for #name #arguments #bounds {
+                fn describe(_: &mut __hf::Builder) -> __hf::Id { 0 }
+                fn take_apart(&self, _: &mut __hf::Writer<'_>) -> __hf::Option<()> { __hf::None }
+                fn put_together(_: &mut __hf::Reader<'_>) -> __hf::Option<Self> { __hf::None }
+            }
+        };
+    }
+}
+
 /// `hf_types`, or what the user's manifest calls it.
-fn library() -> Ident {
+pub fn library() -> Ident {
     match crate_name("hf-types") {
         Ok(FoundCrate::Name(name)) => Ident::new(&name, Span::call_site()),
         _ => Ident::new("hf_types", Span::call_site()),
     }
 }
 
-/// A parameter, or a type that is named through one, has to be ranked if a field without `range` or
-/// `with` ranks it. Bounds on the fields' own types would be circular for a recursive one.
-fn bounded(item: &Item<'_>) -> Generics {
+/// A parameter, or a type that is named through one, has to be ranked if a field ranks it in its own
+/// way. Bounds on the fields' own types would be circular for a recursive one.
+pub fn bounded(item: &Item<'_>) -> Generics {
     let mut generics = item.input.generics.clone();
-    let own =
-        item.fields().filter(|field| field.options.range.is_none() && field.options.with.is_none());
+    let own = item.fields().filter(|_| item.bound.is_none()).flat_map(Field::ranked_types);
     for parameter in item.input.generics.type_params().map(|parameter| &parameter.ident) {
         let bounds = &mut generics.make_where_clause().predicates;
         bounds.push(parse_quote!(#parameter: 'static));
-        for used in own.clone().flat_map(|field| checks::uses(field.ranked_type(), parameter)) {
+        for used in own.clone().flat_map(|ty| checks::uses(ty, parameter)) {
             bounds.push(parse_quote!(#used: __hf::Ranked));
         }
+    }
+    if let Some(given) = &item.bound {
+        generics.make_where_clause().predicates.extend(given.iter().cloned());
     }
     generics
 }
@@ -90,7 +113,7 @@ fn bounded(item: &Item<'_>) -> Generics {
 fn describe(item: &Item<'_>) -> TokenStream {
     let mut products = item.variants.iter().map(|variant| {
         let codecs = variant.fields.iter().map(Field::codec);
-        quote!(__hf::Node::product(&[#(__hf::Codec::describe(&#codecs, __builder)),*]))
+        quote!(__hf::Node::product(&[#(__hf::Codec::describe(#codecs, __builder)),*]))
     });
     if item.is_enum {
         quote!({
@@ -107,20 +130,25 @@ fn describe(item: &Item<'_>) -> TokenStream {
 fn take_apart(item: &Item<'_>) -> TokenStream {
     let arms = (0u64..).zip(&item.variants).map(|(index, variant)| {
         let (path, pattern) = (&variant.path, variant.pattern());
+        let arm = if item.is_enum { quote!(#path { .. }) } else { quote!(_) };
         let start = if item.is_enum { quote!(variant(#index)) } else { quote!(product()) };
         let (codecs, bindings) = (variant.fields.iter().map(Field::codec), variant.bindings());
-        let otherwise = (item.variants.len() > 1).then(|| quote!(else { return __hf::None }));
+        let otherwise = (item.variants.len() + item.skipped.len() > 1)
+            .then(|| quote!(else { return __hf::None }));
         quote! {
-            #path { .. } => |__value, __tape| {
+            #arm => |__value, __tape| {
                 let #pattern = *__value #otherwise;
                 let __outer = __tape.#start?;
-                #(__hf::Codec::take_apart(&#codecs, #bindings, __tape)?;)*
+                #(__hf::Codec::take_apart(#codecs, #bindings, __tape)?;)*
                 __tape.leave(__outer)
             },
         }
     });
-    let choice = quote!(match *self { #(#arms)* });
-    if item.variants.is_empty() {
+    let skipped = item.skipped.iter().map(|(path, name)| {
+        quote!(#path { .. } => |_, __tape| __tape.refuse("a skipped variant has no rank", #name),)
+    });
+    let choice = quote!(match *self { #(#arms)* #(#skipped)* });
+    if item.variants.is_empty() && item.skipped.is_empty() {
         choice
     } else {
         quote!(__hf::take_apart_with(#choice, self, __tape))
@@ -128,27 +156,29 @@ fn take_apart(item: &Item<'_>) -> TokenStream {
 }
 
 fn put_together(item: &Item<'_>) -> TokenStream {
-    read_variant(item, |Variant { path, fields }| {
-        let (members, codecs) =
-            (fields.iter().map(|field| &field.member), fields.iter().map(Field::codec));
-        quote!(__hf::Some(#path { #(#members: __hf::Codec::put_together(&#codecs, __tape)?),* }))
+    read_variant(item, |variant| {
+        let read = |codec| quote!(__hf::Codec::put_together(#codec, __tape)?);
+        let value =
+            variant.with_fields(variant.fields.iter().map(|field| (field, read(field.codec()))));
+        quote!(__hf::Some(#value))
     })
 }
 
 fn put_on_heap(item: &Item<'_>) -> TokenStream {
     read_variant(item, |variant| {
-        let (path, fields, bindings) = (&variant.path, &variant.fields, variant.bindings());
-        let (members, codecs) =
-            (fields.iter().map(|field| &field.member), fields.iter().map(Field::codec));
+        let (fields, bindings) = (variant.fields.iter(), variant.bindings());
+        let value =
+            variant.with_fields(fields.clone().zip(bindings.iter().map(|name| quote!(*#name))));
+        let codecs = fields.map(Field::codec);
         quote!({
-            #(let #bindings = __hf::Codec::put_on_heap(&#codecs, __tape)?;)*
-            __hf::Some(__hf::boxed(move || #path { #(#members: *#bindings),* }))
+            #(let #bindings = __hf::Codec::put_on_heap(#codecs, __tape)?;)*
+            __hf::Some(__hf::boxed(move || #value))
         })
     })
 }
 
 /// The `value` of the variant that is next on the tape.
-fn read_variant(item: &Item<'_>, value: fn(&Variant<'_>) -> TokenStream) -> TokenStream {
+fn read_variant(item: &Item<'_>, value: fn(&Variant) -> TokenStream) -> TokenStream {
     let mut values = item.variants.iter().map(value);
     if !item.is_enum {
         return values.next().unwrap_or_default();

@@ -2,78 +2,178 @@
 
 use crate::constants::is_constant;
 use crate::input::{Field, Variant};
-use proc_macro2::{Ident, TokenStream};
+use crate::options::{Given, Options};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
+use syn::{Expr, Lit, Type, parse_quote_spanned};
 
-impl Variant<'_> {
+impl Variant {
     pub fn bindings(&self) -> Vec<Ident> {
         (0..self.fields.len()).map(|i| format_ident!("__field{i}")).collect()
     }
 
     /// For `*self`, which also serves an enum with no variant.
     pub fn pattern(&self) -> TokenStream {
-        let (path, bindings) = (&self.path, self.bindings());
-        let members = self.fields.iter().map(|field| &field.member);
-        quote!(#path { #(#members: ref #bindings),* })
+        self.with_fields(
+            self.fields.iter().zip(self.bindings().iter().map(|name| quote!(ref #name))),
+        )
+    }
+
+    /// An expression or a pattern, from those of the fields. They are evaluated in this order.
+    pub fn with_fields<'a>(
+        &self,
+        parts: impl Iterator<Item = (&'a Field, TokenStream)>,
+    ) -> TokenStream {
+        let (path, mut members) = (&self.path, Vec::new());
+        for (field, part) in parts {
+            let Some(member) = &field.member else { return part };
+            members.push(quote!(#member: #part));
+        }
+        quote!(#path { #(#members),* })
     }
 }
 
-impl Field<'_> {
-    /// What ranks this field. An attribute is compiled once, and named here by its number.
+impl Field {
+    /// A reference to what ranks this field. An attribute is compiled once, and named here by its number.
     pub fn codec(&self) -> TokenStream {
-        let (number, ty) = (self.number, self.ty);
-        if self.has_options() {
-            quote!(<Self as __hf::Field<#number, #ty>>::codec())
+        let (number, ty) = (self.number, &self.ty);
+        if self.options.is_empty() {
+            // The call lies just on the type, so that one which is not ranked is reported once.
+            let end = quote!(#ty).into_iter().last().map_or(ty.span(), |last| last.span());
+            let [start, end] =
+                [quote_spanned!(ty.span()=> &__hf::own::<), quote_spanned!(end=> >())];
+            quote!(#start #ty #end)
         } else {
-            quote!(__hf::own::<#ty>())
+            quote!(&<Self as __hf::Field<#number, #ty>>::codec())
         }
     }
 
     pub fn new_codec(&self, is_generic: bool) -> TokenStream {
-        let (options, name, ty, ranked) = (&self.options, &self.name, self.ty, self.ranked_type());
-        let inner = match (&options.range, &options.with) {
-            // The compiler folds these bounds into the arithmetic.
-            (Some(range), _) if is_constant(range) => {
-                quote!(__hf::in_range::<#ranked>(#range, #name))
-            }
-            (Some(range), _) => {
-                let span = quote!(__hf::Span::<#ranked>::new(#range, #name));
-                let kept = kept(&quote!(__hf::Span<#ranked>), &span, is_generic);
-                quote!(*{ #kept })
-            }
-            (_, Some(kind)) => {
-                let bind =
-                    quote_spanned!(kind.span()=> (&__hf::probe::<#ranked, _>(#kind)).bind(#name));
-                let kept = kept(&quote!(__hf::Bound<#ranked>), &bind, is_generic);
-                quote!({ use __hf::{BindAny as _, BindPrepared as _}; #kept })
-            }
-            _ => quote!(__hf::own::<#ranked>()),
-        };
-        if options.via.is_none() {
-            return inner;
-        }
-        let cloned = quote!(<#ty as ::core::clone::Clone>::clone(__value));
-        let to = quote!(|__value| <#ty as ::core::convert::Into<#ranked>>::into(#cloned));
-        let from = quote!(|__value| <#ranked as ::core::convert::Into<#ty>>::into(__value));
-        let [to, from] = [(&options.to, to), (&options.from, from)]
-            .map(|(given, default)| given.as_ref().map_or(default, |given| quote!(#given)));
-        quote!(__hf::via::<#ty, #ranked>(#inner, #to, #from))
+        Codecs { field: &self.name, at: self.at, is_generic }.of(&self.options, &self.ty)
     }
 }
 
-/// A reference to `value`, which is evaluated once for each type, so that it agrees with the grammar.
-fn kept(ty: &TokenStream, value: &TokenStream, is_generic: bool) -> TokenStream {
-    // A `static` can name neither a parameter nor `Self`.
-    if is_generic || ty.to_string().contains("Self") {
-        quote! {
-            static __KEPT: __hf::Cache = __hf::Cache::new();
-            __KEPT.get::<Self, #ty>(|| #value)
+/// `ty` as the trait by which the options reach into it.
+pub fn reach(options: &Options, ty: &Type, at: Span) -> Option<TokenStream> {
+    let name = match options {
+        Options { keys: Some(_), .. } => "Keys",
+        Options { len: Some(_), .. } => "Len",
+        Options { each: Some(_), .. } => "Each",
+        _ => return None,
+    };
+    let (ty, name) = (placed(ty, at), Ident::new(name, at));
+    Some(quote_spanned!(at=> <#ty as __hf::#name>))
+}
+
+fn placed(ty: &Type, at: Span) -> TokenStream {
+    let mut tokens = Vec::from_iter(quote!(#ty));
+    tokens.iter_mut().for_each(|token| token.set_span(token.span().located_at(at)));
+    TokenStream::from_iter(tokens)
+}
+
+struct Codecs<'a> {
+    field: &'a str,
+    at: Span,
+    is_generic: bool,
+}
+
+impl Codecs<'_> {
+    fn of(&self, options: &Options, ty: &Type) -> TokenStream {
+        let (ranked, at) = (options.ranked(ty), self.at);
+        let inner = self.leaf(options, ranked).or_else(|| self.container(options, ranked));
+        let own = placed(ranked, at);
+        let inner = inner.unwrap_or_else(|| quote_spanned!(at=> __hf::own::<#own>()));
+        if options.via.is_none() {
+            return inner;
         }
-    } else {
-        quote! {
-            static __KEPT: __hf::Once<#ty> = __hf::Once::new();
-            __KEPT.get_or_init(|| ::core::convert::From::from(#value))
+        let cloned = quote_spanned!(at=> <#ty as ::core::clone::Clone>::clone(__value));
+        let to =
+            quote_spanned!(at=> |__value| <#ty as ::core::convert::Into<#ranked>>::into(#cloned));
+        let from =
+            quote_spanned!(at=> |__value| <#ranked as ::core::convert::Into<#ty>>::into(__value));
+        let [to, from] = [(&options.to, to), (&options.from, from)]
+            .map(|(given, default)| given.as_ref().map_or(default, |(_, given)| quote!(#given)));
+        quote_spanned!(at=> __hf::via::<#ty, #ranked>(#inner, #to, #from))
+    }
+
+    fn leaf(&self, options: &Options, ty: &Type) -> Option<TokenStream> {
+        let (name, at) = (self.field, self.at);
+        Some(match options {
+            // The compiler folds these bounds into the arithmetic.
+            Options { range: Some((_, range)), .. } if is_constant(range) => {
+                let ty = placed(ty, at);
+                quote_spanned!(at=> __hf::in_range::<#ty>(::core::convert::identity(#range), #name))
+            }
+            Options { range: Some((_, range)), .. } => {
+                let span = quote_spanned!(at=> __hf::RangeOf::<#ty>::span(#range, #name));
+                let kept = self.kept(&quote!(__hf::Span<#ty>), &span);
+                quote!(*#kept)
+            }
+            Options { values: Some((_, values)), .. } => {
+                let list = if is_text(values) {
+                    quote!(#values.map(<#ty as ::core::convert::From<&'static str>>::from))
+                } else {
+                    quote_spanned!(at=> ::core::convert::identity(#values))
+                };
+                let choices = quote!(__hf::Choices<#ty>);
+                self.kept(&choices, &quote_spanned!(at=> <#choices>::new(&#list, #name)))
+            }
+            Options { with: Some((_, kind)), .. } => {
+                let bind =
+                    quote_spanned!(kind.span()=> (&__hf::probe::<#ty, _>(#kind)).bind(#name));
+                let kept = self.kept(&quote!(__hf::Bound<#ty>), &bind);
+                quote!({ use __hf::{BindAny as _, BindPrepared as _}; #kept })
+            }
+            _ => return None,
+        })
+    }
+
+    fn container(&self, options: &Options, ty: &Type) -> Option<TokenStream> {
+        let (name, at) = (self.field, self.at);
+        let reach = reach(options, ty, at)?;
+        let inner = |options: &Given<Box<Options>>, ty: Type| {
+            self.of(options.as_ref().map_or(&Options::default(), |(_, given)| given), &ty)
+        };
+        let item = inner(&options.each, parse_quote_spanned!(at=> #reach::Item));
+        let lengths = match &options.len {
+            None => quote!(__hf::Lengths::ANY),
+            Some((_, range)) if is_constant(range) => quote!(__hf::Lengths::new(#range)),
+            Some((_, range)) => {
+                let kept = self.kept(&quote!(__hf::Lengths), &quote!(__hf::Lengths::new(#range)));
+                quote!(*#kept)
+            }
+        };
+        Some(if options.keys.is_some() {
+            let key = inner(&options.keys, parse_quote_spanned!(at=> #reach::Key));
+            quote_spanned!(at=> #reach::keyed(#key, #item, #lengths, #name))
+        } else if options.len.is_some() {
+            quote_spanned!(at=> #reach::within(#item, #lengths, #name))
+        } else {
+            quote_spanned!(at=> #reach::each(#item))
+        })
+    }
+
+    /// A reference to `value`, which is evaluated once for each type, so that it agrees with the grammar.
+    fn kept(&self, ty: &TokenStream, value: &TokenStream) -> TokenStream {
+        // A `static` can name neither a parameter nor `Self`.
+        if self.is_generic || ty.to_string().contains("Self") {
+            quote!({
+                static __KEPT: __hf::Cache = __hf::Cache::new();
+                __KEPT.get::<Self, #ty>(|| #value)
+            })
+        } else {
+            quote!({
+                static __KEPT: __hf::Once<#ty> = __hf::Once::new();
+                __KEPT.get_or_init(|| __hf::Box::new(#value))
+            })
         }
     }
+}
+
+/// An array of string literals, which also serves a `String`.
+fn is_text(values: &Expr) -> bool {
+    let is_string =
+        |value: &Expr| matches!(value, Expr::Lit(value) if matches!(value.lit, Lit::Str(_)));
+    matches!(values, Expr::Array(array) if !array.elems.is_empty() && array.elems.iter().all(is_string))
 }

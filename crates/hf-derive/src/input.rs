@@ -1,142 +1,152 @@
-//! What the derive reads: variants, fields and their attributes.
+//! What the derive reads: variants and fields.
 
 use crate::checks;
-use proc_macro2::TokenStream;
+use crate::options::{Options, Place, ours};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Error, Expr, Fields, Member, Result, Type};
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Member, Result, Type, WherePredicate};
 
 pub struct Item<'a> {
     pub input: &'a DeriveInput,
     pub is_enum: bool,
-    /// A struct has one.
-    pub variants: Vec<Variant<'a>>,
+    /// Those that are ranked. A struct has one, and so has a type that goes `via` another.
+    pub variants: Vec<Variant>,
+    /// The path of each skipped variant, and its name for errors.
+    pub skipped: Vec<(TokenStream, String)>,
+    /// In place of the bounds that follow from the fields.
+    pub bound: Option<Vec<WherePredicate>>,
 }
 
-pub struct Variant<'a> {
+pub struct Variant {
     /// `Self` or `Self::Name`.
     pub path: TokenStream,
-    pub fields: Vec<Field<'a>>,
+    pub fields: Vec<Field>,
 }
 
-pub struct Field<'a> {
-    pub member: Member,
-    pub ty: &'a Type,
+pub struct Field {
+    /// `None` is the whole value.
+    pub member: Option<Member>,
+    pub ty: Type,
     /// For errors, such as `Expr::Var.0`.
     pub name: String,
     /// Its place among all the fields of the item.
     pub number: usize,
     pub options: Options,
-}
-
-#[derive(Default)]
-pub struct Options {
-    pub range: Option<Expr>,
-    pub with: Option<Expr>,
-    pub via: Option<Type>,
-    pub to: Option<Expr>,
-    pub from: Option<Expr>,
+    /// Where the compiler is to report what is wrong with the options. At one place, it does so once.
+    pub at: Span,
 }
 
 impl<'a> Item<'a> {
     pub fn new(input: &'a DeriveInput) -> Result<Self> {
-        refuse_attributes(&input.attrs)?;
-        let (name, mut numbers) = (input.ident.unraw(), 0..);
-        let mut variant = |path, name: String, fields: &'a Fields| {
-            let read = |((member, field), number): ((Member, &'a syn::Field), usize)| {
-                let name = match &member {
-                    Member::Named(member) => format!("{name}.{}", member.unraw()),
-                    Member::Unnamed(member) => format!("{name}.{}", member.index),
-                };
-                let options = Options::new(&field.attrs)?;
-                let field = Field { member, ty: &field.ty, name, number, options };
-                checks::ranked_type(field.ranked_type(), input).map(|()| field)
-            };
-            let fields = fields.members().zip(fields).zip(&mut numbers).map(read);
-            Ok(Variant { path, fields: fields.collect::<Result<_>>()? })
-        };
-        let variants = match &input.data {
-            Data::Struct(data) => vec![variant(quote!(Self), name.to_string(), &data.fields)?],
+        let mut options = Options::new(&input.attrs, Place::Type)?;
+        let (name, bound) = (input.ident.unraw(), options.bound.take());
+        let bound = bound.map(|(_, bounds)| bounds.into_iter().collect());
+        let mut item = Self { input, is_enum: false, variants: vec![], skipped: vec![], bound };
+        match &input.data {
+            data if options.via.is_some() => {
+                refuse_attributes(data)?;
+                let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
+                let (ty, name) = (syn::parse_quote!(#ident #arguments), name.to_string());
+                let fields = vec![Field {
+                    member: None,
+                    ty,
+                    name,
+                    number: 0,
+                    options,
+                    at: place(&input.attrs),
+                }];
+                item.variants.push(Variant { path: quote!(Self), fields });
+            }
+            Data::Struct(data) => item.add(quote!(Self), &name.to_string(), &data.fields)?,
             Data::Enum(data) => {
-                let read = |syn::Variant { attrs, ident, fields, .. }: &'a syn::Variant| {
-                    refuse_attributes(attrs)?;
-                    variant(quote!(Self::#ident), format!("{name}::{}", ident.unraw()), fields)
-                };
-                data.variants.iter().map(read).collect::<Result<_>>()?
+                item.is_enum = true;
+                for syn::Variant { attrs, ident, fields, .. } in &data.variants {
+                    let (path, name) = (quote!(Self::#ident), format!("{name}::{}", ident.unraw()));
+                    match Options::new(attrs, Place::Variant)?.skip {
+                        Some(_) => item.skipped.push((path, name)),
+                        None => item.add(path, &name, fields)?,
+                    }
+                }
             }
             Data::Union(data) => {
                 let advice = "a union does not say which field it holds; use an enum";
                 return Err(Error::new_spanned(data.union_token, advice));
             }
-        };
+        }
+        item.fields()
+            .flat_map(Field::ranked_types)
+            .try_for_each(|ty| checks::ranked_type(ty, input))?;
         checks::no_lifetime(input)?;
-        Ok(Self { input, is_enum: matches!(input.data, Data::Enum(_)), variants })
+        Ok(item)
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> + Clone {
+    fn add(&mut self, path: TokenStream, name: &str, fields: &Fields) -> Result<()> {
+        let read = |((member, field), number): ((Member, &syn::Field), usize)| {
+            let name = match &member {
+                Member::Named(member) => format!("{name}.{}", member.unraw()),
+                Member::Unnamed(member) => format!("{name}.{}", member.index),
+            };
+            let options = Options::new(&field.attrs, Place::Field)?;
+            Ok(Field {
+                member: Some(member),
+                ty: field.ty.clone(),
+                name,
+                number,
+                options,
+                at: place(&field.attrs),
+            })
+        };
+        let fields = fields.members().zip(fields).zip(self.fields().count()..).map(read);
+        let fields = fields.collect::<Result<_>>()?;
+        self.variants.push(Variant { path, fields });
+        Ok(())
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &Field> + Clone {
         self.variants.iter().flat_map(|variant| &variant.fields)
     }
 }
 
-impl Field<'_> {
-    /// The type that is ranked in its place.
-    pub fn ranked_type(&self) -> &Type {
-        self.options.via.as_ref().unwrap_or(self.ty)
-    }
-
-    pub fn has_options(&self) -> bool {
-        self.options.range.is_some() || self.options.with.is_some() || self.options.via.is_some()
-    }
-}
-
-fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes.iter().filter(|attribute| attribute.path().is_ident("ranked"))
-}
-
-fn refuse_attributes(attributes: &[Attribute]) -> Result<()> {
-    let advice = "`#[ranked(…)]` goes on a field, as in `Level(#[ranked(range = 1..4)] u8)`";
-    ours(attributes).next().map_or(Ok(()), |attribute| Err(Error::new_spanned(attribute, advice)))
-}
-
-impl Options {
-    fn new(attributes: &[Attribute]) -> Result<Self> {
-        const FORMS: &str = "expected `range = A..B`, `with = KIND`, or `via = TYPE` with `to = FUNCTION` \
-            and `from = FUNCTION`";
-
-        let mut options = Self::default();
-        for attribute in ours(attributes) {
-            if !attribute.meta.require_list().is_ok_and(|list| !list.tokens.is_empty()) {
-                return Err(Error::new_spanned(attribute, FORMS));
-            }
-            attribute.parse_nested_meta(|meta| {
-                let key = meta.path.get_ident().map(ToString::to_string).unwrap_or_default();
-                let value = meta.value().map_err(|_| meta.error(FORMS))?;
-                let is_repeated = match key.as_str() {
-                    "range" => options.range.replace(value.parse()?).is_some(),
-                    "with" => options.with.replace(value.parse()?).is_some(),
-                    "via" => options.via.replace(value.parse()?).is_some(),
-                    "to" => options.to.replace(value.parse()?).is_some(),
-                    "from" => options.from.replace(value.parse()?).is_some(),
-                    _ => return Err(Error::new_spanned(&meta.path, FORMS)),
-                };
-                if is_repeated {
-                    return Err(meta.error(format!("`{key}` is given twice; keep one")));
-                }
-                Ok(())
-            })?;
+impl Field {
+    /// The types whose parts are ranked in their own ways, as far as the syntax tells.
+    pub fn ranked_types(&self) -> Vec<&Type> {
+        fn replaces(options: &Options) -> bool {
+            options.via.is_some() || options.values.is_some() || options.inner().any(replaces)
         }
-        match &options {
-            Self { range: Some(_), with: Some(with), .. } => Err(Error::new_spanned(
-                with,
-                "a field has a `range` or a `with`, not both; keep one",
-            )),
-            Self { via: None, to: Some(function), .. }
-            | Self { via: None, from: Some(function), .. } => {
-                let advice =
-                    "`to` and `from` convert to and from a ranked type; name it with `via = TYPE`";
-                Err(Error::new_spanned(function, advice))
-            }
-            _ => Ok(options),
+
+        fn collect<'a>(options: &'a Options, ty: Option<&'a Type>, all: &mut Vec<&'a Type>) {
+            let ty = options.via.as_ref().map(|(_, proxy)| proxy).or(ty);
+            all.extend(ty.filter(|_| !options.is_leaf() && !options.inner().any(replaces)));
+            options.inner().for_each(|inner| collect(inner, None, all));
         }
+
+        let mut all = Vec::new();
+        collect(&self.options, Some(&self.ty), &mut all);
+        all
     }
+}
+
+fn place(attributes: &[Attribute]) -> Span {
+    ours(attributes).next().map_or_else(Span::call_site, |attribute| attribute.path().span())
+}
+
+/// Within a type that goes `via` another, they would have no effect.
+fn refuse_attributes(data: &Data) -> Result<()> {
+    fn of_fields<'a>(fields: impl IntoIterator<Item = &'a syn::Field>) -> Vec<&'a Attribute> {
+        fields.into_iter().flat_map(|field| ours(&field.attrs)).collect()
+    }
+
+    let attributes = match data {
+        Data::Struct(data) => of_fields(&data.fields),
+        Data::Union(data) => of_fields(&data.fields.named),
+        Data::Enum(data) => {
+            let variants = data.variants.iter();
+            variants.flat_map(|it| ours(&it.attrs).chain(of_fields(&it.fields))).collect()
+        }
+    };
+    let advice =
+        "the whole type goes `via` another, so this has no effect; say it beside the `via`";
+    attributes.first().map_or(Ok(()), |attribute| Err(Error::new_spanned(attribute, advice)))
 }

@@ -11,7 +11,7 @@ pub fn methods(item: &Item<'_>) -> TokenStream {
     quote! {
         #[inline]
         fn has_shortcut(__proxies: u8) -> bool {
-            true #(&& __hf::Codec::has_shortcut(&#codecs, __proxies))*
+            true #(&& __hf::Codec::has_shortcut(#codecs, __proxies))*
         }
 
         #[inline]
@@ -31,7 +31,7 @@ pub fn methods(item: &Item<'_>) -> TokenStream {
     }
 }
 
-fn of_struct(product: &Variant<'_>) -> (TokenStream, TokenStream, TokenStream) {
+fn of_struct(product: &Variant) -> (TokenStream, TokenStream, TokenStream) {
     let (count, pattern, push) = (count(product), product.pattern(), push(product, quote!(__rank)));
     // Named first, or clippy would tell the user that `Some(…?)` is needless.
     let some = |number| quote!(let __number = #number; __hf::Some(__number));
@@ -59,9 +59,10 @@ fn of_enum(item: &Item<'_>) -> (TokenStream, TokenStream, TokenStream) {
         });
         start = quote!(#end);
     }
-    let digit = quote!(match *self { #pushes });
+    let skipped = item.skipped.iter().map(|(path, _)| path);
+    let digit = quote!(match *self { #pushes #(#skipped { .. } => return __hf::None,)* });
     let push = if item.variants.is_empty() {
-        digit
+        quote!(__hf::None)
     } else {
         quote!(#ends __hf::push(__rank, #start, #digit))
     };
@@ -69,21 +70,22 @@ fn of_enum(item: &Item<'_>) -> (TokenStream, TokenStream, TokenStream) {
     (quote!(#ends __hf::Some(#start)), push, pop)
 }
 
-fn count(product: &Variant<'_>) -> TokenStream {
+fn count(product: &Variant) -> TokenStream {
     let codecs = product.fields.iter().map(Field::codec);
-    quote!(1u64 #(.checked_mul(__hf::Codec::count_in_word(&#codecs)?)?)*)
+    quote!(1u64 #(.checked_mul(__hf::Codec::count_in_word(#codecs)?)?)*)
 }
 
-fn push(product: &Variant<'_>, before: TokenStream) -> TokenStream {
+fn push(product: &Variant, before: TokenStream) -> TokenStream {
     product.fields.iter().zip(product.bindings()).fold(before, |before, (field, binding)| {
         let codec = field.codec();
-        quote!(__hf::Codec::push_digit(&#codec, #binding, #before)?)
+        quote!(__hf::Codec::push_digit(#codec, #binding, #before)?)
     })
 }
 
 /// The last field is the least significant, and so is taken first.
-fn pop(Variant { path, fields }: &Variant<'_>) -> TokenStream {
-    let members = fields.iter().rev().map(|field| &field.member);
-    let codecs = fields.iter().rev().map(Field::codec);
-    quote!(__hf::Some(#path { #(#members: __hf::Codec::pop_digit(&#codecs, __rank)?),* }))
+fn pop(variant: &Variant) -> TokenStream {
+    let pop = |codec| quote!(__hf::Codec::pop_digit(#codec, __rank)?);
+    let value =
+        variant.with_fields(variant.fields.iter().rev().map(|field| (field, pop(field.codec()))));
+    quote!(__hf::Some(#value))
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget<'a> {
     limits: &'a Limits,
     nodes: u64,

@@ -1,15 +1,19 @@
 //! What the derive's output calls. Nothing here is public API, and it may change in any release.
 
-pub use crate::Ranked;
 pub use crate::cache::Cache;
-pub use crate::fields::range::{Span, in_range};
+pub use crate::fields::each::{Each, Keys, Len};
+pub use crate::fields::range::{RangeOf, Span, in_range};
+pub use crate::fields::values::Choices;
 pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
 pub use crate::fields::{Codec, Field, own, via};
-pub use crate::grammar::{Builder, Grammar, Id, Leaf, Node, Sizing};
+pub use crate::finite::{Ends, Form, Formed, NO_BOUNDS, plus, times};
+pub use crate::grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
 pub use crate::order::Numbering;
+pub use crate::ordinal::Places;
 pub use crate::shapes::{Shape, pop, push};
 pub use crate::stack::boxed;
 pub use crate::tape::{Reader, Writer};
+pub use crate::{Finite, Ranked};
 pub use alloc::boxed::Box;
 pub use core::option::Option::{self, None, Some};
 pub use once_cell::race::OnceBox as Once;

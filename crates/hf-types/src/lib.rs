@@ -2,6 +2,8 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 // For the derive's own output.
 extern crate self as hf_types;
 
@@ -9,6 +11,7 @@ mod budget;
 mod by_size;
 mod cache;
 mod fields;
+mod finite;
 mod grammar;
 #[doc(hidden)]
 pub mod internal;
@@ -19,10 +22,12 @@ mod plain;
 mod ranked;
 mod shapes;
 mod stack;
+mod subsets;
 mod tape;
 mod values;
 
-pub use hf_derive::Ranked;
+pub use finite::Finite;
+pub use hf_derive::{Finite, Ranked};
 pub use order::Order;
 pub use ranked::Ranked;
 #[cfg(feature = "rand")]

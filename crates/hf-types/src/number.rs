@@ -232,6 +232,12 @@ fn ripple(limbs: &mut [u64], other: &[u64], step: fn(u64, u64, bool) -> (u64, bo
     carry
 }
 
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 impl From<&Nat> for Number {
     fn from(natural: &Nat) -> Self {
         natural.with_limbs(Self::from_limbs)

@@ -1,12 +1,10 @@
-//! Integers and characters, as their places in ascending order.
+//! Integers, characters and addresses, as their places in ascending order.
 
+use crate::finite::{Bounds, fitted};
 use crate::grammar::Sizing;
+use core::{marker::PhantomData, net::Ipv4Addr, num::NonZero};
 
 /// A type that is its places `0..=LAST`, in ascending order.
-#[diagnostic::on_unimplemented(
-    message = "`range` is for an integer or a `char`, not for `{Self}`",
-    note = "for the elements of an array, use `with = MixedRadix::of(…)`; for those of a list, a struct of one field"
-)]
 pub trait Ordinal: Copy + 'static {
     /// The place of the largest.
     const LAST: u128;
@@ -20,69 +18,96 @@ pub trait Ordinal: Copy + 'static {
     fn at(place: u128) -> Option<Self>;
 }
 
+/// [`Ordinal`] for constants, which cannot call a trait.
+#[derive(Debug)]
+pub struct Places<T>(PhantomData<T>);
+
+macro_rules! ordinal {
+    ($ordinal:ty, $last:expr, $sizing:ident, |$value:ident| $place:expr, |$rank:ident| $at:expr) => {
+        impl Ordinal for $ordinal {
+            const LAST: u128 = $last;
+            const SIZING: Sizing = Sizing::$sizing;
+
+            #[inline]
+            fn place(self) -> u128 {
+                Places::<Self>::of(self)
+            }
+
+            #[inline]
+            fn at($rank: u128) -> Option<Self> {
+                $at
+            }
+        }
+
+        impl Places<$ordinal> {
+            #[inline]
+            #[allow(clippy::cast_lossless, reason = "one body serves every width")]
+            const fn of($value: $ordinal) -> u128 {
+                $place
+            }
+
+            /// How many are in a range.
+            #[must_use]
+            #[track_caller]
+            pub const fn count((start, end, has_end): Bounds<$ordinal>) -> usize {
+                let first = if let Some(start) = start { Self::of(start) } else { 0 };
+                let (end, has_end) = match end {
+                    Some(end) => (Self::of(end), has_end),
+                    None => (<$ordinal>::LAST, true),
+                };
+                if end < first { 0 } else { fitted((end - first).checked_add(has_end as u128)) }
+            }
+        }
+    };
+}
+
 macro_rules! integers {
-    ($($unsigned:ty, $signed:ty, $last:expr;)*) => {$(
-        #[allow(clippy::cast_lossless, reason = "one body serves every width")]
-        impl Ordinal for $unsigned {
-            const LAST: u128 = $last as u128;
-            const SIZING: Sizing = Sizing::Bits;
-
-            #[inline]
-            fn place(self) -> u128 {
-                self as u128
-            }
-
-            #[inline]
-            fn at(place: u128) -> Option<Self> {
-                place.try_into().ok()
-            }
-        }
-
-        #[allow(clippy::cast_lossless, reason = "one body serves every width")]
-        impl Ordinal for $signed {
-            const LAST: u128 = $last as u128;
-            const SIZING: Sizing = Sizing::ZigZag;
-
-            #[inline]
-            fn place(self) -> u128 {
-                (self as i128).cast_unsigned().wrapping_add(Self::LAST / 2 + 1)
-            }
-
-            #[inline]
-            fn at(place: u128) -> Option<Self> {
-                place.wrapping_sub(Self::LAST / 2 + 1).cast_signed().try_into().ok()
-            }
-        }
+    ($($unsigned:ty, $signed:ty, $bits:expr;)*) => {$(
+        ordinal!($unsigned, u128::MAX >> (128 - $bits), Bits,
+            |value| value as u128,
+            |place| place.try_into().ok());
+        ordinal!($signed, <$unsigned>::LAST, ZigZag,
+            |value| (value as i128).cast_unsigned().wrapping_add(1 << ($bits - 1)),
+            |place| place.wrapping_sub(1 << ($bits - 1)).cast_signed().try_into().ok());
+        ordinal!(NonZero<$unsigned>, <$unsigned>::LAST - 1, Bits,
+            |value| value.get() as u128 - 1,
+            |place| Self::new(<$unsigned>::at(place + 1)?));
+        ordinal!(NonZero<$signed>, <$unsigned>::LAST - 1, ZigZag,
+            |value| Places::<$signed>::of(value.get()) - value.is_positive() as u128,
+            |place| Self::new(<$signed>::at(place + (place >> ($bits - 1)))?));
     )*};
 }
 
 // `usize` counts as 64 bits, so that a rank means the same on every platform.
 integers! {
-    u8, i8, u8::MAX;
-    u16, i16, u16::MAX;
-    u32, i32, u32::MAX;
-    u64, i64, u64::MAX;
-    u128, i128, u128::MAX;
-    usize, isize, u64::MAX;
+    u8, i8, 8;
+    u16, i16, 16;
+    u32, i32, 32;
+    u64, i64, 64;
+    u128, i128, 128;
+    usize, isize, 64;
 }
 
 /// No character has these codes.
 const SURROGATES: core::ops::Range<u32> = 0xD800..0xE000;
 const GAP: u32 = SURROGATES.end - SURROGATES.start;
 
-impl Ordinal for char {
-    const LAST: u128 = (char::MAX as u32 - GAP) as u128;
-    const SIZING: Sizing = Sizing::Bits;
-
-    #[inline]
-    fn place(self) -> u128 {
-        let code = u32::from(self);
-        (if code < SURROGATES.start { code } else { code - GAP }).into()
-    }
-
-    #[inline]
-    fn at(place: u128) -> Option<Self> {
+ordinal!(
+    char,
+    (char::MAX as u32 - GAP) as u128,
+    Bits,
+    |value| value as u128 - if (value as u32) < SURROGATES.start { 0 } else { GAP as u128 },
+    |place| {
         let place = u32::try_from(place).ok()?;
         Self::from_u32(if place < SURROGATES.start { place } else { place.checked_add(GAP)? })
     }
-}
+);
+
+ordinal!(Ipv4Addr, u32::LAST, Bits, |value| value.to_bits() as u128, |place| u32::at(place)
+    .map(Self::from_bits));
+
+/// What a `Duration` has besides its seconds.
+#[derive(Clone, Copy, Debug)]
+pub struct Nanoseconds(pub(crate) u32);
+
+ordinal!(Nanoseconds, 999_999_999, Bits, |value| value.0 as u128, |place| u32::at(place).map(Self));

@@ -8,21 +8,29 @@ use hf_bits::{Natural, Result};
 /// A type whose values are numbered 0, 1, 2, … with no gap. Get it with `#[derive(Ranked)]`.
 ///
 /// [`rank`](Self::rank) and [`unrank`](Self::unrank) go by the *plain order*, which needs no tables.
-/// For a finite type it is the order of `derive(Ord)`. [`by_size`](Self::by_size) puts the smallest
+/// For structs, enums and integers that are finite, it is the order of `derive(Ord)`.
+/// [`by_size`](Self::by_size) puts the smallest
 /// values first. Any change to a type, even to the order of its fields, renumbers its values.
 ///
-/// Integers, `char`, `bool`, [`Nat`](crate::Nat) and `String` have it. So do `Option`, `Result`,
-/// arrays, tuples of up to 12, `Vec`, `VecDeque`, `Box<[T]>`, `Box`, `Rc` and `Arc` of types that
-/// have it, and `PhantomData` and `Infallible`.
+/// Integers, `NonZero`, `char`, `bool`, [`Nat`](crate::Nat), `String`, `Ordering`, `Duration` and
+/// `Ipv4Addr` have it. So do `Option`, `Result`, arrays, tuples of up to 12, `Vec`, `VecDeque`, the sets
+/// and maps of `std`, `Reverse`, `Wrapping`, `Box`, `Rc` and `Arc` of types that have it, those pointers
+/// to a slice or a `str`, and `PhantomData` and `Infallible`.
 ///
 /// | `#[ranked(…)]` on a field | its values |
 /// |---|---|
 /// | `range = 1..4`, `range = 'a'..='z'` | those integers or characters |
+/// | `values = [0.1, 0.5]` | those, in that order, found by `==` |
+/// | `len = 1..=8` | the lists, strings, sets or maps of those lengths |
+/// | `each(…)`, `keys(…)` | those whose contents, or whose keys, are as the attributes within say |
 /// | `with = KIND` | those of a kind of lists or pairs, for an array, a `Vec` or a tuple of unsigned integers; or those of a pattern of `hf-strings`, for a `String` |
 /// | `via = TYPE, to = f, from = g` | those of a ranked type, where `f(&field)` and `g` are inverses; they default to `clone().into()` and `into()` |
 ///
-/// With `via`, a `range` or a `with` is about that type. Either is evaluated when it is first
-/// needed, and kept. The field has to hold all the values of a `KIND`.
+/// With `via`, the others are about that type. Each is evaluated when it is first needed, and kept.
+/// The field has to hold all the values of a `KIND`.
+///
+/// `skip` leaves out a variant. On the type, `via` ranks the whole value, and `bound = "T: Ranked + Ord"`
+/// replaces the bounds that are inferred.
 ///
 /// ```
 /// use hf_types::*;
@@ -36,7 +44,7 @@ use hf_bits::{Natural, Result};
 /// assert_eq!(Corners::count::<u64>()?, 88_179_840);
 ///
 /// #[derive(Debug, PartialEq, Ranked)]
-/// struct Peer(#[ranked(via = u32)] Ipv4Addr, #[ranked(range = 80..=81)] u16);
+/// struct Peer(Ipv4Addr, #[ranked(range = 80..=81)] u16);
 /// assert_eq!(Peer::unrank(&3u64)?, Peer(Ipv4Addr::new(0, 0, 0, 1), 81));
 ///
 /// let error = Peer(Ipv4Addr::LOCALHOST, 22).rank::<u64>().unwrap_err();
@@ -91,7 +99,7 @@ pub trait Ranked: Shape {
 
     /// The values of size 0, then those of size 1, and so on.
     ///
-    /// A variant and an element of a list each have the size 1, and a number has that of its bits.
+    /// A variant, an element of a list and an entry each have the size 1, and a number has that of its bits.
     /// The order builds tables as it needs them, so keep it for the next call.
     #[must_use]
     fn by_size() -> Order<Self> {

@@ -2,11 +2,11 @@
 
 use super::laws::expect;
 use super::{Effort, Report};
-use crate::model::types::{Rule, Types};
+use crate::model::types::{Lengths, Rule, Types, is_circular};
 use crate::random::Random;
 use crate::subject::to_model;
 use hf_bits::{Error, Limit, Limits, Nat, Result};
-use hf_types::internal::{Builder, Grammar, Leaf, Node, Numbering, Sizing, Writer};
+use hf_types::internal::{self, Builder, Grammar, Leaf, Node, Numbering, Sizing, Writer};
 use num_bigint::BigUint;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -15,7 +15,7 @@ const NODES: usize = 400;
 const LIMITS: Limits = Limits::DEFAULT.with(Limit::Nodes, 16 * NODES as u64);
 
 pub(super) fn check(effort: Effort, random: &mut Random, report: &mut Report) {
-    for _ in 0..if effort == Effort::Full { 4000 } else { 300 } {
+    for _ in 0..if effort == Effort::Full { 6000 } else { 500 } {
         let rules = rules(&mut |bound| random.below(bound));
         let long = [5, 9, 20, 63, 64, 65, 130, 700, 2600]
             .map(|bits| [random.bits(bits), random.striped(bits)]);
@@ -31,22 +31,28 @@ pub(super) fn check(effort: Effort, random: &mut Random, report: &mut Report) {
 pub fn rules(below: &mut dyn FnMut(usize) -> usize) -> Vec<Rule> {
     let types = 1 + below(6);
     let count = |below: &mut dyn FnMut(usize) -> usize| match below(8) {
-        0 => (BigUint::ONE << [64u8, 65, 130][below(3)]) - below(2),
+        0 => (BigUint::ONE << [32u8, 64, 65, 130][below(4)]) - below(2),
         _ => below(7).into(),
     };
     let fields = |below: &mut dyn FnMut(usize) -> usize| {
         let most = [3, 6][below(4) / 3];
         Vec::from_iter((0..below(most)).map(|_| below(types)))
     };
-    let rule = |id| match below(if id == 0 { 7 } else { 12 }) {
+    let lengths = |below: &mut dyn FnMut(usize) -> usize| match below(2) {
+        0 => (0, None),
+        _ => (below(4) * below(3) / 2, below(6).checked_sub(1)),
+    };
+    let rule = |id| match below(if id == 0 { 12 } else { 20 }) {
         0 | 1 => Rule::Product(fields(below)),
         2..=4 => Rule::Enum((0..below(5)).map(|_| fields(below)).collect()),
-        5 => Rule::List(below(types)),
-        6 => Rule::Array(below(types), [0, 1, 2, 3, 20][below(if id == 0 { 5 } else { 4 })]),
-        7 | 8 => Rule::Range(count(below)),
-        9 => Rule::Unsigned(Some(count(below))),
-        10 => Rule::Unsigned(None),
-        _ => Rule::Signed([1, 3, 64, 128][below(4)]),
+        5 | 6 => Rule::List(below(types), lengths(below)),
+        7 => Rule::Array(below(types), [0, 1, 2, 3, 20][below(if id == 0 { 5 } else { 4 })]),
+        8..=10 => Rule::Map([below(types), below(types)], lengths(below)),
+        11 => Rule::Reversed(below(types)),
+        12..=14 => Rule::Range(count(below)),
+        15 | 16 => Rule::Unsigned(Some(count(below))),
+        17 | 18 => Rule::Unsigned(None),
+        _ => Rule::Signed((BigUint::ONE << [1u8, 3, 64, 128][below(4)]) - below(2)),
     };
     (0..types).map(rule).collect()
 }
@@ -55,16 +61,20 @@ fn grammar(rules: &[Rule]) -> Result<Grammar> {
     let leaf = |count: Option<&BigUint>, sizing| {
         Node::Leaf(Leaf { count: count.cloned().map(Nat::from), sizing, is_long: true })
     };
+    let within =
+        |&(least, most): &Lengths| internal::Lengths::new(least..=most.unwrap_or(usize::MAX));
     Builder::build(&LIMITS, |builder| {
         let mut products = Vec::new();
         for rule in rules {
             builder.add(match rule {
                 Rule::Range(count) => leaf(Some(count), Sizing::Flat),
                 Rule::Unsigned(count) => leaf(count.as_ref(), Sizing::Bits),
-                Rule::Signed(bits) => leaf(Some(&(BigUint::ONE << bits)), Sizing::ZigZag),
+                Rule::Signed(count) => leaf(Some(count), Sizing::ZigZag),
                 Rule::Product(fields) => Node::product(fields),
                 Rule::Array(element, length) => Node::Array(*element, *length),
-                Rule::List(element) => Node::List(*element),
+                Rule::Reversed(field) => Node::Reversed(*field),
+                Rule::List(element, lengths) => Node::List(*element, within(lengths)),
+                Rule::Map(entry, lengths) => Node::Map(*entry, within(lengths)),
                 Rule::Enum(variants) => {
                     let first = rules.len() + products.len();
                     products.extend(variants.iter().map(|fields| Node::product(fields)));
@@ -83,7 +93,18 @@ fn take_apart(rules: &[Rule], id: usize, tape: &mut &[u64], writer: &mut Writer<
     let (outer, fields) = match &rules[id] {
         Rule::Product(fields) => (writer.product()?, fields.clone()),
         Rule::Array(element, length) => (writer.list(*length)?, vec![*element; *length]),
-        Rule::List(element) => {
+        Rule::Reversed(field) => (writer.product()?, vec![*field]),
+        Rule::Map(entry, _) => {
+            let length = word()?;
+            let outer = writer.list(length)?;
+            for _ in 0..length {
+                let others = writer.entry();
+                entry.iter().try_for_each(|&part| take_apart(rules, part, tape, writer))?;
+                writer.leave(others)?;
+            }
+            (outer, Vec::new())
+        }
+        Rule::List(element, _) => {
             word().and_then(|length| Some((writer.list(length)?, vec![*element; length])))?
         }
         Rule::Enum(variants) => {
@@ -100,8 +121,11 @@ fn take_apart(rules: &[Rule], id: usize, tape: &mut &[u64], writer: &mut Writer<
 
 /// Holds the type to the model, at each of `ranks` and, in each order, at what is left of it by the count.
 pub fn check_types(rules: &[Rule], ranks: &[BigUint]) -> Result<(), String> {
-    let (grammar, mut model) =
-        (grammar(rules).map_err(|error| error.to_string())?, Types::new(rules));
+    if is_circular(rules) {
+        return expect("refusal", &matches!(grammar(rules), Err(Error::Invalid(_))), &true);
+    }
+    let Some(mut model) = Types::new(rules) else { return Ok(()) };
+    let grammar = grammar(rules).map_err(|error| error.to_string())?;
     let both_ways = |order: &Numbering, rank: &BigUint, tape: Vec<u64>| {
         let (rank, way) = (Nat::from(rank.clone()), |way| format!("{way} of {rank}"));
         let parts =

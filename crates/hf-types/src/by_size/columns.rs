@@ -1,6 +1,7 @@
 //! What the table counts: each part, with a product as its first field paired with the rest.
 
-use crate::grammar::{Grammar, Id, Leaf, Node, Sizing};
+use super::collections::Collection;
+use crate::grammar::{Grammar, Id, Leaf, Lengths, Node, Sizing};
 use crate::number::Number;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -25,14 +26,27 @@ pub(super) enum Column {
     Enum(Vec<Id>),
     /// Nothing, or one more than the pair of an element and a list.
     List(usize),
+    /// A map, or a list of some lengths, by its number among the collections.
+    Collection(usize),
 }
+
+/// A count for each size.
+#[derive(Clone, Copy)]
+pub(super) enum Series {
+    Column(usize),
+    Link { collection: usize, link: usize, largest: u64 },
+}
+
+/// The column of a head, and the tails.
+pub(super) type Halves = (usize, Series);
 
 #[derive(Debug)]
 pub(super) struct Columns {
-    /// Each with its largest size, which is `u64::MAX` if it has none.
+    /// Each with a size that no value is above, which is `u64::MAX` if there is none.
     pub(super) all: Vec<(Column, u64)>,
     /// The column of each part.
     pub(super) of: Vec<usize>,
+    pub(super) collections: Vec<Collection>,
     pub(super) root: usize,
 }
 
@@ -48,19 +62,30 @@ impl Columns {
 
     pub(super) fn new(grammar: &Grammar) -> Self {
         let all = vec![(Column::Empty, 0), (Column::Unit, 0)];
-        let mut columns = Self { all, of: vec![usize::MAX; grammar.parts.len()], root: 0 };
+        let of = vec![usize::MAX; grammar.parts.len()];
+        let mut columns = Self { all, of, collections: Vec::new(), root: 0 };
         (0..grammar.parts.len()).rev().for_each(|id| _ = columns.place(grammar, id));
         for (id, part) in grammar.parts.iter().enumerate() {
-            if let Node::List(element) = part.node {
-                let pair = columns.pair(columns.of[element], columns.of[id]);
-                columns.all[columns.of[id]].0 = Column::List(pair);
-            }
+            let (own, lengths) = (columns.of[id], part.layout.collection.lengths);
+            let (keys, values) = match part.node {
+                _ if own == EMPTY => continue,
+                Node::List(element, _) if lengths == Lengths::ANY => {
+                    columns.all[own].0 = Column::List(columns.pair(columns.of[element], own));
+                    continue;
+                }
+                Node::List(element, _) => (None, columns.of[element]),
+                Node::Map([key, value], _) => (Some(columns.of[key]), columns.of[value]),
+                _ => continue,
+            };
+            let number = columns.collections.len();
+            columns.collections.push(Collection { number, keys, values, lengths });
+            columns.all[own].0 = Column::Collection(number);
         }
         columns.root = columns.of[grammar.root];
         columns
     }
 
-    /// It recurses only into fields and finite variants, where no part that has a value holds itself.
+    /// It recurses only into fields and finite parts, where no part that has a value holds itself.
     fn place(&mut self, grammar: &Grammar, id: Id) -> usize {
         if self.of[id] != usize::MAX {
             return self.of[id];
@@ -82,8 +107,16 @@ impl Columns {
                 }
                 self.add(Column::Enum(variants.clone()), largest)
             }
-            Node::List(_) => self.add(Column::Unit, if count.is_some() { 0 } else { u64::MAX }),
-            Node::Product(_) | Node::Array(..) => {
+            Node::List(..) | Node::Map(..) if count.is_none() => self.add(Column::Unit, u64::MAX),
+            Node::List(..) | Node::Map(..) => {
+                let (most, mut each) = (grammar.parts[id].layout.collection.lengths.most, 1u64);
+                for &child in node.children().iter().filter(|_| most > 0) {
+                    let column = self.place(grammar, child);
+                    each = each.saturating_add(self.largest_size(column));
+                }
+                self.add(Column::Unit, most.saturating_mul(each))
+            }
+            Node::Product(_) | Node::Array(..) | Node::Reversed(_) => {
                 let fields =
                     Vec::from_iter(node.children().iter().map(|&field| self.place(grammar, field)));
                 let last_first = fields.into_iter().rev().cycle().take(node.length());
@@ -110,19 +143,37 @@ impl Columns {
     }
 
     /// The head and the tail of a pair.
-    pub(super) fn halves(&self, pair: usize) -> (usize, usize) {
-        if let Column::Pair(head, tail) = self.all[pair].0 { (head, tail) } else { (EMPTY, EMPTY) }
+    pub(super) fn halves(&self, pair: usize) -> Halves {
+        match self.all[pair].0 {
+            Column::Pair(head, tail) => (head, Series::Column(tail)),
+            _ => (EMPTY, Series::Column(EMPTY)),
+        }
     }
 
-    /// The pair of an element and the rest, in a list.
-    pub(super) fn pair_in(&self, list: usize) -> usize {
-        if let Column::List(pair) = self.all[list].0 { pair } else { EMPTY }
+    /// The collection that a part is, if it is one.
+    pub(super) fn collection(&self, id: Id) -> Option<&Collection> {
+        match self.all[self.of[id]].0 {
+            Column::Collection(number) => Some(&self.collections[number]),
+            _ => None,
+        }
     }
 
     /// The sizes that the head can have in a pair of this size.
-    pub(super) fn head_sizes(&self, (head, tail): (usize, usize), size: usize) -> Range<usize> {
-        size.saturating_sub(index(self.largest_size(tail)))
-            ..size.min(index(self.largest_size(head))) + 1
+    pub(super) fn head_sizes(&self, (head, tail): Halves, size: usize) -> Range<usize> {
+        let largest_tail = match tail {
+            Series::Column(tail) => self.largest_size(tail),
+            Series::Link { largest, .. } => largest,
+        };
+        size.saturating_sub(index(largest_tail))..size.min(index(self.largest_size(head))) + 1
+    }
+
+    /// The power of the size that the cost of the rows up to it grows with, at most.
+    pub(super) fn degree(&self, rows: usize) -> u32 {
+        let degree = |collection: &Collection| match collection.keys {
+            Some(_) => 4,
+            None => 2 + u32::from(collection.last_link() >= rows as u64),
+        };
+        self.collections.iter().map(degree).max().unwrap_or(2)
     }
 
     /// A lower bound for the rows up to `size`.

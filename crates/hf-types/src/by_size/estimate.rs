@@ -42,7 +42,7 @@ pub(super) fn steps(columns: &Columns, goal: Goal<'_>, allowed: u64) -> Result<u
         Goal::Rank(_) if largest < u64::MAX => largest,
         Goal::Rank(rank) => size_with(&rows, rank.bit_length() + 1),
     };
-    Ok(cost_through(&rows, size))
+    Ok(cost_through(&rows, size, columns.degree(rows.len())))
 }
 
 /// A size up to which the number of values has so many bits.
@@ -61,13 +61,13 @@ fn size_with(rows: &[RoughRow], wanted: u64) -> u64 {
     }
 }
 
-/// The cells of a row are as many at each size. Its multiplications and its words grow with the size.
-fn cost_through(rows: &[RoughRow], size: u64) -> u64 {
+/// The columns of a row are as many at each size. All else in it grows with the size.
+fn cost_through(rows: &[RoughRow], size: u64, degree: u32) -> u64 {
     let (last, columns) = (rows.len() - 1, rows[0].counts.len() as u64);
     let cells = columns * rows.len() as u64;
     // A word for each cell, for those that are part full, and a quarter for a slow start.
     let growing = u128::from(rows[last].cost - cells * CELL_COST + cells) * 5 / 4;
-    let scaled = |cost: u128| cost.saturating_mul(size.into()) / last as u128;
+    let scaled = |cost: u128, _| cost.saturating_mul(size.into()) / last as u128;
     let fixed = (columns * CELL_COST).saturating_mul(size.saturating_add(1));
-    u64::try_from(scaled(scaled(growing))).unwrap_or(u64::MAX).saturating_add(fixed)
+    u64::try_from((0..degree).fold(growing, scaled)).unwrap_or(u64::MAX).saturating_add(fixed)
 }

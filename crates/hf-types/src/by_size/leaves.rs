@@ -34,7 +34,9 @@ pub(super) fn rank(leaf: &Leaf, plain: Nat) -> Result<(u64, Nat)> {
 pub(super) fn unrank(leaf: &Leaf, size: u64, rank: Nat) -> Result<Nat> {
     let key = rank + first_key(size)?;
     Ok(match (&leaf.count, leaf.sizing) {
-        (Some(count), Sizing::ZigZag) if key.low_word().is_multiple_of(2) => (key + count) >> 1,
+        (Some(count), Sizing::ZigZag) if (key.low_word() ^ count.low_word()).is_multiple_of(2) => {
+            (key + count) >> 1
+        }
         (Some(count), Sizing::ZigZag) => (count - key)? >> 1,
         _ => key,
     })

@@ -1,17 +1,21 @@
 //! The order by size. A table has a row for each size, which counts the values of each part.
 
+mod collections;
 mod columns;
 mod estimate;
 mod leaves;
+mod maps;
 mod rank;
 mod rows;
 mod unrank;
 
 pub(crate) use rank::size;
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Id};
 use alloc::{boxed::Box, vec::Vec};
-use columns::Columns;
+use collections::Collection;
+use columns::{Column, Columns, Halves, Series};
+use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::internal::size::{Rough, too_many_steps};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Result};
@@ -68,6 +72,13 @@ pub(crate) struct Table<'a> {
 /// A size, and a rank within it.
 type Placed = (usize, Nat);
 
+/// The pairs of a head and a tail that have one size.
+struct Pairs<'a> {
+    halves: Halves,
+    size: usize,
+    count: &'a Nat,
+}
+
 impl<'a> Table<'a> {
     pub(crate) fn count_of_size(&mut self, size: usize) -> Result<Nat> {
         if size as u64 > self.columns.largest_size(self.columns.root) {
@@ -81,14 +92,43 @@ impl<'a> Table<'a> {
         &self.rows[size].counts[column]
     }
 
-    /// The pairs of this size whose head has `head_size`.
-    fn count_pairs(
-        &self,
-        (head, tail): (usize, usize),
-        head_size: usize,
-        size: usize,
-    ) -> Result<Nat> {
-        self.count(head, head_size).try_mul(self.count(tail, size - head_size))
+    fn count_in(&self, series: Series, size: usize) -> &'a Nat {
+        match series {
+            Series::Column(column) => self.count(column, size),
+            Series::Link { collection, link, .. } => {
+                &self.rows[link + size].cells[collection].links[link]
+            }
+        }
+    }
+
+    fn pairs(&self, pair: usize, size: usize) -> Pairs<'a> {
+        Pairs { halves: self.columns.halves(pair), size, count: self.count(pair, size) }
+    }
+
+    /// The element at this place of a list, with the rest.
+    fn pairs_in_list(&self, list: Id, place: usize, size: usize) -> Pairs<'a> {
+        match self.columns.all[self.columns.of[list]].0 {
+            Column::Collection(number) => {
+                let list = &self.columns.collections[number];
+                let link = place.min(index(list.last_link()));
+                let [whole, rest] = [link, list.after(link)].map(|at| list.link(at, self.columns));
+                Pairs { halves: (list.values, rest), size, count: self.count_in(whole, size + 1) }
+            }
+            Column::List(pair) => self.pairs(pair, size),
+            _ => unreachable!("a list that has a value has one of those columns"),
+        }
+    }
+
+    /// A value of a map, with so many later ones.
+    fn pairs_in_map(&self, map: &Collection, later: usize, size: usize) -> Pairs<'a> {
+        let [whole, rest] = [later + 1, later].map(|link| map.link(link, self.columns));
+        Pairs { halves: (map.values, rest), size, count: self.count_in(whole, size) }
+    }
+
+    /// Those whose head has `head_size`.
+    fn count_pairs(&self, pairs: &Pairs<'_>, head_size: usize) -> Result<Nat> {
+        let (head, tail) = pairs.halves;
+        self.count(head, head_size).try_mul(self.count_in(tail, pairs.size - head_size))
     }
 
     /// How many values are smaller than `size`.

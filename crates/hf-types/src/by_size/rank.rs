@@ -1,10 +1,10 @@
 //! From a value to its rank by size.
 
 use super::rows::Goal;
-use super::{Placed, Table, leaves};
+use super::{Pairs, Placed, Table, leaves};
 use crate::budget::LongRanks;
 use crate::grammar::{Id, Node};
-use crate::tape::Parts;
+use crate::tape::{Parts, take_entries};
 use alloc::vec::Vec;
 use core::ops::Range;
 use hf_bits::internal::cast::index;
@@ -17,7 +17,7 @@ pub(crate) fn size(parts: &Parts<'_>) -> Result<usize> {
         size += match &part.node {
             Node::Leaf(leaf) => leaves::rank(leaf, parts.leaf(leaf, word).to_nat()?)?.0,
             Node::Enum(_) => 1,
-            Node::List(_) => word,
+            Node::List(..) | Node::Map(..) => word,
             _ => 0,
         };
     }
@@ -38,8 +38,11 @@ impl Table<'_> {
             let ranked = match &part.node {
                 Node::Leaf(leaf) => leaves::rank(leaf, parts.leaf(leaf, word).to_nat()?)
                     .map(|(size, rank)| (index(size), rank))?,
-                Node::Product(_) | Node::Array(..) => self.product(part.id, &mut stack)?,
-                Node::List(_) => self.list(part.id, index(word), &mut stack)?,
+                Node::Product(_) | Node::Array(..) | Node::Reversed(_) => {
+                    self.product(part.id, &mut stack)?
+                }
+                Node::List(..) => self.list(part.id, index(word), &mut stack)?,
+                Node::Map(..) => self.map(part.id, take_entries(&mut stack, index(word))?)?,
                 Node::Enum(variants) => {
                     let variant = index(word);
                     let (size, rank) = self.product(variants[variant], &mut stack)?;
@@ -63,37 +66,51 @@ impl Table<'_> {
         let length = self.grammar.parts[id].node.length();
         let pairs = self.columns.of[id] + 1 - length..;
         let mut fields = stack.drain(stack.len() - length..).zip(pairs);
-        fields.try_fold(Placed::default(), |tail, (head, pair)| self.pair(pair, &head, &tail))
+        fields.try_fold(Placed::default(), |tail, (head, pair)| {
+            self.pair(&self.pairs(pair, head.0 + tail.0), &head, &tail)
+        })
     }
 
     fn list(&self, id: Id, length: usize, stack: &mut Vec<Placed>) -> Result<Placed> {
-        stack.drain(stack.len() - length..).try_fold(Placed::default(), |tail, head| {
+        let mut elements = stack.drain(stack.len() - length..).zip((0..length).rev());
+        elements.try_fold(Placed::default(), |tail, (head, place)| {
             let (size, rank) =
-                self.pair(self.columns.pair_in(self.columns.of[id]), &head, &tail)?;
+                self.pair(&self.pairs_in_list(id, place, head.0 + tail.0), &head, &tail)?;
             Ok((size + 1, rank))
         })
+    }
+
+    fn map(&self, id: Id, entries: Vec<(Placed, Placed)>) -> Result<Placed> {
+        let map = self.columns.collection(id).ok_or(Error::OutOfRange)?;
+        let (keys, values): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
+        let values = values.iter().rev().enumerate().try_fold(
+            Placed::default(),
+            |tail, (later, head)| {
+                self.pair(&self.pairs_in_map(map, later, head.0 + tail.0), head, &tail)
+            },
+        )?;
+        self.rank_map(map, &keys, values)
     }
 
     /// By the size of the head, then by the head, then by the tail. The pairs with another size of
     /// head are counted on whichever side has fewer sizes.
     fn pair(
         &self,
-        pair: usize,
+        pairs: &Pairs<'_>,
         (head_size, head): &Placed,
         (tail_size, tail): &Placed,
     ) -> Result<Placed> {
-        let (size, halves) = (head_size + tail_size, self.columns.halves(pair));
-        let sizes = self.columns.head_sizes(halves, size);
+        let sizes = self.columns.head_sizes(pairs.halves, pairs.size);
         let count = |mut sizes: Range<usize>| {
             sizes.try_fold(Nat::default(), |sum, head_size| {
-                Ok::<_, Error>(sum + self.count_pairs(halves, head_size, size)?)
+                Ok::<_, Error>(sum + self.count_pairs(pairs, head_size)?)
             })
         };
         let before = if head_size - sizes.start <= sizes.end - head_size {
             count(sizes.start..*head_size)?
         } else {
-            self.count(pair, size).try_sub(&count(*head_size..sizes.end)?)?
+            pairs.count.try_sub(&count(*head_size..sizes.end)?)?
         };
-        Ok((size, before + head.try_mul(self.count(halves.1, *tail_size))? + tail))
+        Ok((pairs.size, before + head.try_mul(self.count_in(pairs.halves.1, *tail_size))? + tail))
     }
 }

@@ -1,6 +1,7 @@
 //! The recurrence, written once for exact counts and for rough ones.
 
-use super::columns::{CELL_COST, Column, Columns};
+use super::collections::{Cells, Filling};
+use super::columns::{CELL_COST, Column, Columns, Series};
 use super::leaves;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -12,6 +13,8 @@ use hf_bits::{Limit, Limits, Nat, Natural, Result};
 #[derive(Debug)]
 pub(super) struct Row<C> {
     pub(super) counts: Vec<C>,
+    /// Those of each collection.
+    pub(super) cells: Vec<Cells<C>>,
     /// The values of the whole type up to this size.
     pub(super) through: C,
     /// The steps that the table up to here takes.
@@ -31,6 +34,9 @@ pub(super) trait Count: Clone + Default {
     fn of(exact: Nat) -> Self;
     fn add(&mut self, other: &Self);
     fn add_product(&mut self, a: &Self, b: &Self) -> Result<()>;
+    /// `None` if that is not above zero.
+    fn less(&self, word: u64) -> Option<Self>;
+    fn over(self, divisor: u64) -> Result<Self>;
     fn words(&self) -> u64;
 }
 
@@ -44,6 +50,7 @@ impl<C: Count> Row<C> {
         let (size, last) = (rows.len(), rows.last().map(Borrow::borrow));
         let (mut counts, mut cost) = (Vec::<C>::new(), last.map_or(0, |last| last.cost));
         memory::reserve_exact(&mut counts, columns.all.len())?;
+        let mut cells = memory::zeroed::<Cells<C>>(columns.collections.len())?;
         for (column, _) in &columns.all {
             let mut count = C::default();
             match (column, last) {
@@ -59,11 +66,18 @@ impl<C: Count> Row<C> {
                     let at = |column: usize, size: usize| {
                         &rows.get(size).map_or(&counts, |row| &row.borrow().counts)[column]
                     };
-                    let sizes = columns.head_sizes((head, tail), size);
+                    let sizes = columns.head_sizes((head, Series::Column(tail)), size);
                     cost += sizes.len() as u64;
                     for head_size in sizes {
                         count.add_product(at(head, head_size), at(tail, size - head_size))?;
                     }
+                }
+                (&Column::Collection(number), _) => {
+                    let (collection, empty) = (&columns.collections[number], Cells::default());
+                    let mut filling =
+                        Filling { collection, columns, rows, cells: empty, cost, limits };
+                    count = filling.fill()?;
+                    (cells[number], cost) = (filling.cells, filling.cost);
                 }
                 _ => {}
             }
@@ -73,7 +87,7 @@ impl<C: Count> Row<C> {
         }
         let mut through = last.map_or_else(C::default, |last| last.through.clone());
         through.add(&counts[columns.root]);
-        Ok(Self { counts, through, cost })
+        Ok(Self { counts, cells, through, cost })
     }
 }
 
@@ -91,6 +105,14 @@ impl Count for Nat {
             *self += a.try_mul(b)?;
         }
         Ok(())
+    }
+
+    fn less(&self, word: u64) -> Option<Self> {
+        self.try_sub(&word.into()).ok().filter(|left| *left != 0)
+    }
+
+    fn over(self, divisor: u64) -> Result<Self> {
+        self / divisor
     }
 
     fn words(&self) -> u64 {
@@ -111,6 +133,14 @@ impl Count for Option<Rough> {
     fn add_product(&mut self, a: &Self, b: &Self) -> Result<()> {
         self.add(&a.zip(*b).map(|(a, b)| a.times(b)));
         Ok(())
+    }
+
+    fn less(&self, word: u64) -> Option<Self> {
+        (*self)?.minus(word).map(Some)
+    }
+
+    fn over(self, divisor: u64) -> Result<Self> {
+        Ok(self.map(|rough| rough.over(divisor)))
     }
 
     fn words(&self) -> u64 {

@@ -1,7 +1,7 @@
 //! From a rank by size to its tape: the mirror image of `rank`.
 
 use super::rows::Goal;
-use super::{Placed, Table, leaves};
+use super::{Pairs, Placed, Table, leaves};
 use crate::budget::Budget;
 use crate::grammar::{Id, Node};
 use crate::number::Number;
@@ -13,9 +13,13 @@ impl Table<'_> {
     /// Among the values of `only` one size, or of all. The rank is below the count of the type.
     pub(crate) fn unrank(mut self, rank: &Nat, only: Option<usize>) -> Result<Vec<u64>> {
         let placed = self.place(rank, only)?;
+        self.write(self.grammar.root, placed)
+    }
+
+    /// The tape of a value of any part, whose size has been reached.
+    pub(super) fn write(&self, root: Id, placed: Placed) -> Result<Vec<u64>> {
         let (parts, mut budget, mut tape) =
             (&self.grammar.parts, Budget::new(self.limits), Vec::new());
-        let root = self.grammar.root;
         let mut pending = vec![(root, budget.enter(&parts[root], 0)?, placed)];
         while let Some((id, depth, (size, rank))) = pending.pop() {
             let start = pending.len();
@@ -27,22 +31,38 @@ impl Table<'_> {
                     Number::from(&leaves::unrank(leaf, size as u64, rank)?)
                         .write(&mut tape, leaf.is_long)?;
                 }
-                Node::Product(_) | Node::Array(..) => self.fields(id, (size, rank), &mut push)?,
+                Node::Product(_) | Node::Array(..) | Node::Reversed(_) => {
+                    self.fields(id, (size, rank), &mut push)?;
+                }
                 Node::Enum(variants) => {
                     let (variant, rank) = self.variant(variants, size - 1, rank)?;
                     memory::push(&mut tape, variant as u64)?;
                     self.fields(variants[variant], (size - 1, rank), &mut push)?;
                 }
-                &Node::List(element) => {
-                    let (pair, mut rest) =
-                        (self.columns.pair_in(self.columns.of[id]), (size, rank));
+                &Node::List(element, _) => {
+                    let (mut rest, mut length) = ((size, rank), 0);
                     while rest.0 > 0 {
                         let head;
-                        (head, rest) = self.split(pair, (rest.0 - 1, rest.1))?;
+                        (head, rest) =
+                            self.split(&self.pairs_in_list(id, length, rest.0 - 1), rest.1)?;
                         push(element, head)?;
+                        length += 1;
                     }
-                    self.limits.check(Limit::Elements, (pending.len() - start) as u64)?;
-                    memory::push(&mut tape, (pending.len() - start) as u64)?;
+                    self.limits.check(Limit::Elements, length as u64)?;
+                    memory::push(&mut tape, length as u64)?;
+                }
+                &Node::Map([key, value], _) => {
+                    let map = self.columns.collection(id).ok_or(Error::OutOfRange)?;
+                    let (keys, mut rest) = self.unrank_map(map, (size, rank))?;
+                    self.limits.check(Limit::Elements, keys.len() as u64)?;
+                    memory::push(&mut tape, keys.len() as u64)?;
+                    for (later, placed) in (0..keys.len()).rev().zip(keys) {
+                        let head;
+                        (head, rest) =
+                            self.split(&self.pairs_in_map(map, later, rest.0), rest.1)?;
+                        push(key, placed)?;
+                        push(value, head)?;
+                    }
                 }
             }
             pending[start..].reverse();
@@ -83,7 +103,7 @@ impl Table<'_> {
         let node = &self.grammar.parts[id].node;
         for (i, &field) in node.children().iter().cycle().take(node.length()).enumerate() {
             let head;
-            (head, rest) = self.split(self.columns.of[id] - i, rest)?;
+            (head, rest) = self.split(&self.pairs(self.columns.of[id] - i, rest.0), rest.1)?;
             push(field, head)?;
         }
         Ok(())
@@ -91,25 +111,25 @@ impl Table<'_> {
 
     /// Looks for the size of the head from both ends in turn. A step then costs no more than the smaller
     /// half is large, which keeps a whole value near `n log n`.
-    fn split(&self, pair: usize, (size, mut from_start): Placed) -> Result<(Placed, Placed)> {
-        let halves = self.columns.halves(pair);
+    fn split(&self, pairs: &Pairs<'_>, mut from_start: Nat) -> Result<(Placed, Placed)> {
+        let Pairs { halves, size, count } = *pairs;
         let mut sizes = self.columns.head_sizes(halves, size);
-        let mut to_end = self.count(pair, size).try_sub(&from_start)?;
+        let mut to_end = count.try_sub(&from_start)?;
         let (head_size, rank) = loop {
             let low = sizes.next().ok_or(Error::OutOfRange)?;
             let Some(high) = sizes.next_back() else { break (low, from_start) };
-            let count = self.count_pairs(halves, low, size)?;
+            let count = self.count_pairs(pairs, low)?;
             if from_start < count {
                 break (low, from_start);
             }
             from_start = from_start.try_sub(&count)?;
-            let count = self.count_pairs(halves, high, size)?;
+            let count = self.count_pairs(pairs, high)?;
             if to_end <= count {
                 break (high, count.try_sub(&to_end)?);
             }
             to_end = to_end.try_sub(&count)?;
         };
-        let (head, tail) = rank.try_div_rem(self.count(halves.1, size - head_size))?;
+        let (head, tail) = rank.try_div_rem(self.count_in(halves.1, size - head_size))?;
         Ok(((head_size, head), (size - head_size, tail)))
     }
 }

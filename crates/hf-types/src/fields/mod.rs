@@ -1,6 +1,8 @@
 //! How one field is ranked: as its own type, or as its attribute says.
 
+pub(crate) mod each;
 pub(crate) mod range;
+pub(crate) mod values;
 pub(crate) mod with;
 
 use crate::grammar::{Builder, Id};
@@ -16,11 +18,30 @@ pub trait Codec<V> {
     fn describe(&self, builder: &mut Builder) -> Id;
     fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()>;
     fn put_together(&self, tape: &mut Reader<'_>) -> Option<V>;
-    fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>>;
-    fn has_shortcut(&self, proxies: u8) -> bool;
-    fn count_in_word(&self) -> Option<u64>;
-    fn push_digit(&self, value: &V, before: u64) -> Option<u64>;
-    fn pop_digit(&self, rank: &mut u64) -> Option<V>;
+
+    fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>> {
+        self.put_together(tape).map(Box::new)
+    }
+
+    #[inline]
+    fn has_shortcut(&self, _proxies: u8) -> bool {
+        false
+    }
+
+    #[inline]
+    fn count_in_word(&self) -> Option<u64> {
+        None
+    }
+
+    #[inline]
+    fn push_digit(&self, _value: &V, _before: u64) -> Option<u64> {
+        None
+    }
+
+    #[inline]
+    fn pop_digit(&self, _rank: &mut u64) -> Option<V> {
+        None
+    }
 }
 
 /// A type whose field with this number has an attribute.
@@ -29,16 +50,18 @@ pub trait Field<const NUMBER: usize, V> {
     fn codec() -> impl Codec<V>;
 }
 
-/// For a field with no attribute.
+/// For a field with no attribute. With no bound here, a type that is not ranked is reported once.
 #[inline]
 #[must_use]
-pub fn own<V: Shape>() -> impl Codec<V> {
-    Own
+pub const fn own<V>() -> Own<V> {
+    Own(PhantomData)
 }
 
-struct Own;
+/// What [`own`] gives.
+#[derive(Debug)]
+pub struct Own<V>(PhantomData<V>);
 
-impl<V: Shape> Codec<V> for Own {
+impl<V: Shape> Codec<V> for Own<V> {
     fn describe(&self, builder: &mut Builder) -> Id {
         V::describe(builder)
     }

@@ -5,16 +5,40 @@ use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::ordinal::Ordinal;
 use crate::shapes::{pop, push};
 use crate::tape::{Reader, Writer};
-use alloc::boxed::Box;
 use core::marker::PhantomData;
 use core::ops::{Bound, RangeBounds};
 use hf_bits::internal::with_field;
 use hf_bits::{Error, Fault, Nat, Natural};
 
+/// What `range` takes. All that can be wrong with it is this one missing trait.
+#[diagnostic::on_unimplemented(
+    message = "`range` is for an integer or a `char`, with ends of that type, not for `{V}`",
+    label = "for what it holds, write `each(range = …)`; for a float, `values = […]`"
+)]
+pub trait RangeOf<V> {
+    /// For the field with this name.
+    fn span(self, field: &'static str) -> Span<V>;
+
+    /// The same.
+    fn codec(self, field: &'static str) -> impl Codec<V>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: Ordinal, R: RangeBounds<V>> RangeOf<V> for R {
+    fn span(self, field: &'static str) -> Span<V> {
+        Span::new(self, field)
+    }
+
+    #[inline]
+    fn codec(self, field: &'static str) -> impl Codec<V> {
+        Span::new(self, field)
+    }
+}
+
 /// For a field with a `range`.
 #[inline]
-pub fn in_range<V: Ordinal>(range: impl RangeBounds<V>, field: &'static str) -> impl Codec<V> {
-    Span::new(range, field)
+pub fn in_range<V>(range: impl RangeOf<V>, field: &'static str) -> impl Codec<V> {
+    range.codec(field)
 }
 
 /// The values of a `range`.
@@ -23,19 +47,19 @@ pub struct Span<V> {
     first: u128,
     /// `None` if it is empty.
     last_rank: Option<u128>,
+    sizing: Sizing,
     field: &'static str,
     of: PhantomData<V>,
 }
 
 impl<V: Ordinal> Span<V> {
     pub(crate) const WHOLE: Self =
-        Self { first: 0, last_rank: Some(V::LAST), field: "", of: PhantomData };
+        Self { first: 0, last_rank: Some(V::LAST), sizing: V::SIZING, field: "", of: PhantomData };
 
     const IS_LONG: bool = V::LAST > u64::MAX as u128;
 
-    /// For the field with this name.
     #[inline]
-    pub fn new(range: impl RangeBounds<V>, field: &'static str) -> Self {
+    fn new(range: impl RangeBounds<V>, field: &'static str) -> Self {
         let first = match range.start_bound() {
             Bound::Included(first) => Some(first.place()),
             Bound::Excluded(before) => before.place().checked_add(1),
@@ -47,12 +71,7 @@ impl<V: Ordinal> Span<V> {
             Bound::Unbounded => Some(V::LAST),
         };
         let last_rank = first.zip(last).and_then(|(first, last)| last.checked_sub(first));
-        Self { first: first.unwrap_or(0), last_rank, field, of: PhantomData }
-    }
-
-    pub(crate) fn leaf(&self, sizing: Sizing) -> Node {
-        let count = self.last_rank.map_or_else(Nat::default, |last| Nat::from(last) + 1);
-        Node::Leaf(Leaf { count: Some(count), sizing, is_long: Self::IS_LONG })
+        Self { first: first.unwrap_or(0), last_rank, sizing: Sizing::Flat, field, of: PhantomData }
     }
 
     #[inline]
@@ -68,7 +87,8 @@ impl<V: Ordinal> Span<V> {
 
 impl<V: Ordinal> Codec<V> for Span<V> {
     fn describe(&self, builder: &mut Builder) -> Id {
-        builder.add(self.leaf(Sizing::Flat))
+        let count = Some(self.last_rank.map_or_else(Nat::default, |last| Nat::from(last) + 1));
+        builder.add(Node::Leaf(Leaf { count, sizing: self.sizing, is_long: Self::IS_LONG }))
     }
 
     #[inline]
@@ -90,10 +110,6 @@ impl<V: Ordinal> Codec<V> for Span<V> {
         };
         // Only a `usize` of under 64 bits can fail.
         tape.note(V::at(self.first + rank).ok_or(Error::Overflow))
-    }
-
-    fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>> {
-        self.put_together(tape).map(Box::new)
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use crate::shapes::{pop, push};
 use crate::stack::BYTES_PER_LEVEL;
 use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
-use core::{borrow::Borrow, fmt, marker::PhantomData};
+use core::{borrow::Borrow, fmt};
 use hf_bits::internal::listed::{Listed, Unsigned, relisted};
 use hf_bits::internal::{limits_of_part, with_field};
 use hf_bits::{
@@ -16,7 +16,7 @@ use hf_bits::{
 
 /// A kind, bound to a field of the type `V`.
 pub struct Bound<V> {
-    kind: Box<dyn General<V>>,
+    kind: Arc<dyn General<V>>,
     /// With its count.
     prepared: Option<(u64, Box<dyn InWords<V>>)>,
     field: &'static str,
@@ -192,14 +192,15 @@ impl<V> fmt::Debug for Bound<V> {
 
 /// A kind for a field of the type `V`. In `(&probe).bind(…)` the compiler takes [`BindPrepared`] where
 /// that applies, since it needs no further `&`, and else [`BindAny`].
-#[derive(Debug)]
-pub struct Probe<V, K>(Arc<K>, PhantomData<V>);
+#[expect(missing_debug_implementations, reason = "it lives for one expression")]
+pub struct Probe<V, K>(Arc<K>, Arc<dyn General<V>>);
 
 /// The bounds are here, so that what is wrong is reported at the attribute.
 pub fn probe<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static>(
     kind: K,
 ) -> Probe<V, K> {
-    Probe(Arc::new(kind), PhantomData)
+    let kind = Arc::new(kind);
+    Probe(Arc::clone(&kind), kind)
 }
 
 /// For any kind.
@@ -208,11 +209,9 @@ pub trait BindAny<V> {
     fn bind(&self, field: &'static str) -> Bound<V>;
 }
 
-impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static> BindAny<V>
-    for &Probe<V, K>
-{
+impl<V, K> BindAny<V> for &Probe<V, K> {
     fn bind(&self, field: &'static str) -> Bound<V> {
-        Bound { kind: Box::new(Arc::clone(&self.0)), prepared: None, field }
+        Bound { kind: Arc::clone(&self.1), prepared: None, field }
     }
 }
 

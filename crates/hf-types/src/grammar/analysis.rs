@@ -1,12 +1,11 @@
 //! Which parts have a value, which are finite, and which hold themselves. Each is a least fixed point.
 
 use super::layout::Layout;
-use super::{Id, Node, Part};
+use super::{Collection, Id, Node, Part, power};
 use crate::number::Number;
 use crate::stack::{BYTES_PER_LEVEL, SMALL_BYTES};
 use alloc::{vec, vec::Vec};
-use hf_bits::internal::size::Rough;
-use hf_bits::{Limit, Limits, Result};
+use hf_bits::{Fault, Limits, Result};
 
 /// A value of this many bytes, or with this many fields, counts as one node more. A debug build's frames
 /// hold several copies of the first, and a few words for each of the second.
@@ -15,8 +14,7 @@ const FIELDS_PER_NODE: usize = 8;
 
 pub(super) fn parts(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Result<Vec<Part>> {
     let (nodes, bytes): (Vec<Node>, Vec<usize>) = nodes.into_iter().unzip();
-    let depths = least_depths(&nodes);
-    let counts = counts(&nodes, &depths, limits)?;
+    let (depths, counts) = depths_and_counts(&nodes, limits)?;
     let part = |(id, node): (Id, &Node)| {
         let fields = match node {
             Node::Enum(variants) => {
@@ -29,7 +27,7 @@ pub(super) fn parts(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Res
         let by_bytes = |id: Id| (bytes[id] / BYTES_PER_LEVEL) as u64;
         let (levels, headroom) = match node {
             Node::Leaf(_) => (0, 0),
-            _ if counts[id].is_none() && holds_itself(&nodes, id) => (weight, 0),
+            _ if counts[id].is_none() && holds(&nodes, id, id) => (weight, 0),
             // The caller has room for the whole value all the while.
             _ if id == root || bytes[id] <= SMALL_BYTES => (1 + by_bytes(id), 0),
             // Large parts are on the stack one at a time, and the root has paid for one of its size.
@@ -49,8 +47,37 @@ pub(super) fn parts(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Res
     nodes.iter().enumerate().map(part).collect()
 }
 
+type Counts = Vec<Option<Number>>;
+
+/// A map has no value if it needs more keys than there are, which only the counts tell.
+fn depths_and_counts(nodes: &[Node], limits: &Limits) -> Result<(Vec<Option<usize>>, Counts)> {
+    // Its least value would need a second key, and that may be the map again, without end.
+    const CIRCULAR: &str = "a set or a map whose keys hold it again cannot have a `len` from 2 up";
+
+    let needs_keys = |(id, node): (Id, &Node)| match *node {
+        Node::Map([key, _], lengths) if lengths.least > 1 => Some((id, key, lengths.least)),
+        _ => None,
+    };
+    let mut needy = Vec::from_iter(nodes.iter().enumerate().filter_map(needs_keys));
+    if needy.iter().any(|&(id, key, _)| holds(nodes, key, id)) {
+        return Err(Fault::Other(CIRCULAR).into());
+    }
+    let mut lacks_keys = vec![false; nodes.len()];
+    loop {
+        let depths = least_depths(nodes, &lacks_keys);
+        let (counts, before) = (counts(nodes, &depths, limits)?, needy.len());
+        needy.retain(|&(id, key, least)| {
+            lacks_keys[id] = counts[key].as_ref().is_some_and(|keys| *keys < Number::Word(least));
+            !lacks_keys[id]
+        });
+        if needy.len() == before {
+            return Ok((depths, counts));
+        }
+    }
+}
+
 /// For each part, the least nesting of enums in a value. `None` if there is no value.
-fn least_depths(nodes: &[Node]) -> Vec<Option<usize>> {
+fn least_depths(nodes: &[Node], lacks_keys: &[bool]) -> Vec<Option<usize>> {
     let (mut depths, mut has_changed) = (vec![None; nodes.len()], true);
     while core::mem::take(&mut has_changed) {
         // Children mostly come later, so few passes are needed.
@@ -60,7 +87,12 @@ fn least_depths(nodes: &[Node]) -> Vec<Option<usize>> {
                 Node::Leaf(leaf) => {
                     leaf.count.as_ref().is_none_or(|count| *count != 0).then_some(0)
                 }
-                Node::List(_) => Some(0),
+                Node::List(_, lengths) | Node::Map(_, lengths)
+                    if lacks_keys[id] || !lengths.contains(lengths.least) =>
+                {
+                    None
+                }
+                Node::List(_, lengths) | Node::Map(_, lengths) if lengths.least == 0 => Some(0),
                 Node::Enum(_) => children.flatten().min().map(|least| least + 1),
                 _ => children.try_fold(0, |most, depth: Option<usize>| Some(depth?.max(most))),
             };
@@ -71,14 +103,17 @@ fn least_depths(nodes: &[Node]) -> Vec<Option<usize>> {
 }
 
 /// A part is counted once all of its children are. What is left has a value, and is or holds a cycle,
-/// a list or an endless leaf.
-fn counts(
-    nodes: &[Node],
-    depths: &[Option<usize>],
-    limits: &Limits,
-) -> Result<Vec<Option<Number>>> {
-    let mut counts =
-        Vec::from_iter(depths.iter().map(|depth| depth.is_none().then_some(Number::ZERO)));
+/// a collection with no bound or an endless leaf.
+fn counts(nodes: &[Node], depths: &[Option<usize>], limits: &Limits) -> Result<Counts> {
+    let known = |(node, depth): (&Node, &Option<usize>)| match (depth, node.lengths()) {
+        (None, _) => Some(Number::ZERO),
+        (_, Some(lengths)) => {
+            let holds_nothing = node.children().iter().any(|&child| depths[child].is_none());
+            (lengths.most == 0 || holds_nothing).then_some(Number::ONE)
+        }
+        _ => None,
+    };
+    let mut counts = Vec::from_iter(nodes.iter().zip(depths).map(known));
     let mut has_changed = true;
     while core::mem::take(&mut has_changed) {
         for (id, node) in nodes.iter().enumerate().rev() {
@@ -96,19 +131,21 @@ fn count(node: &Node, counts: &[Option<Number>], limits: &Limits) -> Result<Opti
     let mut children = node.children().iter().filter_map(|&child| counts[child].as_ref());
     Ok(match *node {
         Node::Leaf(ref leaf) => leaf.count.as_ref().map(Number::from),
-        Node::Product(_) => Some(Number::product(children, limits)?),
+        Node::Product(_) | Node::Reversed(_) => Some(Number::product(children, limits)?),
         Node::Enum(_) => Some(children.fold(Number::ZERO, Number::plus)),
-        Node::List(_) => children.all(Number::is_zero).then_some(Number::ONE),
+        Node::List(..) | Node::Map(..) => {
+            let values = children.next_back().unwrap_or(&Number::ONE);
+            let keys = children.next().unwrap_or(&Number::ONE);
+            Collection::new(node, counts, limits)?.count(keys, values, limits)?
+        }
         Node::Array(_, length) => {
-            let base = children.next().unwrap_or(&Number::ONE);
-            limits.check(Limit::Bits, Rough::of(&base.to_nat()?).pow(length as u64).bits())?;
-            Some(base.pow(length as u64)?)
+            Some(power(children.next().unwrap_or(&Number::ONE), length as u64, limits)?)
         }
     })
 }
 
-fn holds_itself(nodes: &[Node], id: Id) -> bool {
-    let (mut is_seen, mut pending) = (vec![false; nodes.len()], nodes[id].children().to_vec());
+fn holds(nodes: &[Node], outer: Id, id: Id) -> bool {
+    let (mut is_seen, mut pending) = (vec![false; nodes.len()], nodes[outer].children().to_vec());
     while let Some(part) = pending.pop().filter(|_| !is_seen[id]) {
         if !core::mem::replace(&mut is_seen[part], true) {
             pending.extend(nodes[part].children());

@@ -22,8 +22,8 @@ impl Builder {
     /// A count of a part is over the limit on bits, or a field's kind has an error.
     pub fn build(limits: &Limits, describe: impl FnOnce(&mut Self) -> Id) -> Result<Grammar> {
         // A grammar is kept for all calls, so it is not held to a limit that one of them lowers.
-        let bits = limits.get(Limit::Bits).max(Limits::DEFAULT.get(Limit::Bits));
-        let limits = Limits::DEFAULT.with(Limit::Bits, bits);
+        let raised = |all: Limits, one| all.with(one, limits.get(one).max(all.get(one)));
+        let limits = [Limit::Bits, Limit::Table].into_iter().fold(Limits::DEFAULT, raised);
         let mut builder = Self { nodes: Vec::new(), known: BTreeMap::new(), limits, error: None };
         let root = describe(&mut builder);
         builder.error.map_or_else(
@@ -43,9 +43,21 @@ impl Builder {
         id
     }
 
+    /// The part that `describe` adds for the type `T`. It can meet `T` again only within a type that is
+    /// [defined](Self::define), and then adds one more.
+    pub(crate) fn once<T: 'static>(&mut self, describe: impl FnOnce(&mut Self) -> Id) -> Id {
+        let id = self.known.get(&TypeId::of::<T>()).copied().unwrap_or_else(|| describe(self));
+        *self.known.entry(TypeId::of::<T>()).or_insert(id)
+    }
+
     /// A part with no type of its own. Parts are numbered in turn from 0.
     pub fn add(&mut self, node: Node) -> Id {
-        self.nodes.push((node, 0));
+        self.add_for::<()>(node)
+    }
+
+    /// A part for a field of the type `T`, whose attribute makes it another than the type's own.
+    pub(crate) fn add_for<T>(&mut self, node: Node) -> Id {
+        self.nodes.push((node, size_of::<T>()));
         self.nodes.len() - 1
     }
 

@@ -1,7 +1,7 @@
 //! How the plain order lays out the values of one part.
 
-use super::Node;
 use super::turns::Turns;
+use super::{Collection, Node};
 use crate::number::Number;
 use alloc::vec::Vec;
 use hf_bits::{Limits, Result};
@@ -15,6 +15,8 @@ pub(crate) struct Layout {
     pub(crate) infinite: usize,
     /// For an infinite product, the values of its finite fields together.
     pub(crate) finite: Option<Number>,
+    /// For a list or a map.
+    pub(crate) collection: Collection,
 }
 
 impl Layout {
@@ -31,14 +33,14 @@ impl Layout {
                     (0..variants.len()).min_by_key(|&i| depths[variants[i]].unwrap_or(usize::MAX));
                 Self { turns: Turns::new(&Vec::from_iter(children), shallowest), ..Self::default() }
             }
-            Node::Product(_) => {
+            Node::Product(_) | Node::Reversed(_) => {
                 let infinite = children.clone().filter(Option::is_none).count();
                 let finite = (infinite > 0)
                     .then(|| Number::product(children.flatten(), limits))
                     .transpose()?;
                 Self { infinite, finite, ..Self::default() }
             }
-            _ => Self::default(),
+            _ => Self { collection: Collection::new(node, counts, limits)?, ..Self::default() },
         })
     }
 }

@@ -2,10 +2,13 @@
 
 mod analysis;
 mod builder;
+mod collection;
 mod layout;
 mod turns;
 
 pub use builder::Builder;
+pub use collection::Lengths;
+pub(crate) use collection::{Collection, Maps, Way, power};
 
 use crate::number::Number;
 use alloc::vec::Vec;
@@ -26,8 +29,12 @@ pub enum Node {
     Array(Id, usize),
     /// One of these products.
     Enum(Vec<Id>),
-    /// Any number of one part.
-    List(Id),
+    /// The product of one part, but that the plain order of a finite one runs backwards.
+    Reversed(Id),
+    /// Some number of one part.
+    List(Id, Lengths),
+    /// Some number of keys that differ, each with a value. In a set that is the product of nothing.
+    Map([Id; 2], Lengths),
 }
 
 /// A part whose plain rank is on the tape.
@@ -64,12 +71,25 @@ impl Node {
         if let Self::Array(_, length) = self { *length } else { self.children().len() }
     }
 
+    /// Those of a list or a map.
+    #[inline]
+    pub(crate) fn lengths(&self) -> Option<Lengths> {
+        if let Self::List(_, lengths) | Self::Map(_, lengths) = self {
+            Some(*lengths)
+        } else {
+            None
+        }
+    }
+
     /// The parts that a value can hold directly.
     pub(crate) fn children(&self) -> &[Id] {
         match self {
             Self::Leaf(_) | Self::Array(_, 0) => &[],
+            Self::Map(entry, _) => entry,
             Self::Product(children) | Self::Enum(children) => children,
-            Self::Array(child, _) | Self::List(child) => core::slice::from_ref(child),
+            Self::Array(child, _) | Self::Reversed(child) | Self::List(child, _) => {
+                core::slice::from_ref(child)
+            }
         }
     }
 }

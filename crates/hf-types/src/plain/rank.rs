@@ -1,10 +1,11 @@
 //! From a value to its plain rank.
 
-use super::{digits, tuples};
+use super::maps::Map;
+use super::{digits, lists, reversed, tuples};
 use crate::budget::LongRanks;
 use crate::grammar::{Grammar, Id, Node, Part};
 use crate::number::Number;
-use crate::tape::Parts;
+use crate::tape::{Parts, take_entries};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
@@ -18,7 +19,11 @@ pub(crate) fn rank(grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Res
             Node::Leaf(ref leaf) => parts.leaf(leaf, word),
             Node::Product(_) => ranks.product(part)?,
             Node::Array(element, length) => ranks.array(element, length)?,
-            Node::List(element) => ranks.list(element, index(word))?,
+            Node::Reversed(_) => reversed(part, ranks.product(part)?),
+            Node::List(..) => {
+                lists::join(&part.layout.collection, &mut ranks.stack, index(word), limits)?
+            }
+            Node::Map(..) => ranks.map(part, index(word))?,
             Node::Enum(ref variants) => {
                 let variant = index(word);
                 part.layout.turns.rank(variant, ranks.product(&grammar.parts[variants[variant]])?)
@@ -77,27 +82,9 @@ impl Ranks<'_> {
         }
     }
 
-    fn list(&mut self, element: Id, length: usize) -> Result<Number> {
-        let start = self.stack.len() - length;
-        match self.grammar.count(element) {
-            _ if length == 0 => Ok(Number::ZERO),
-            // 1 + pepis(length − 1, tuple) is the tuple, a one, and length − 1 zeros.
-            None => {
-                let odd = tuples::join(&mut self.stack, length, self.limits)?
-                    .times_word(2)
-                    .plus(&Number::ONE);
-                Ok(odd.shifted_left(length as u64 - 1))
-            }
-            Some(Number::Word(1)) => {
-                self.stack.truncate(start);
-                Ok(Number::Word(length as u64))
-            }
-            Some(base) => {
-                let carry = digits::carry(&mut self.stack[start..], base);
-                memory::push(&mut self.stack, carry)?;
-                self.digits(start, base)
-            }
-        }
+    #[inline(never)]
+    fn map(&mut self, map: &Part, length: usize) -> Result<Number> {
+        Map::of(self.grammar, map, self.limits).rank(take_entries(&mut self.stack, length)?)
     }
 
     fn digits(&mut self, start: usize, base: &Number) -> Result<Number> {

@@ -26,7 +26,7 @@ fn join_halves(stack: &mut Vec<Number>, length: usize, limits: &Limits) -> Resul
 }
 
 #[inline(always)]
-fn concat(x: Number, y: Number, limits: &Limits) -> Result<Number> {
+pub(super) fn concat(x: Number, y: Number, limits: &Limits) -> Result<Number> {
     if let (&Number::Word(x @ ..SHORT), &Number::Word(y @ ..SHORT)) = (&x, &y)
         && let (a, b) = (u64::from((x + 1).ilog2()), u64::from((y + 1).ilog2()))
         && a + b <= SHORT_BITS

@@ -1,18 +1,19 @@
 //! From a plain rank to its tape: the mirror image of `rank`.
 
-use super::{digits, tuples};
+use super::maps::Map;
+use super::{digits, lists, reversed, tuples};
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Id, Node, Part};
 use crate::number::Number;
 use alloc::vec::Vec;
-use hf_bits::internal::cast::index;
-use hf_bits::internal::{memory, size};
+use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 
 /// The rank is in range.
 pub(crate) fn unrank(grammar: &Grammar, rank: Number, limits: &Limits) -> Result<Vec<u64>> {
     let budget = Budget::new(limits);
-    let mut pending = Pending { grammar, stack: Vec::new(), depth: 0, budget, limits };
+    let mut pending =
+        Pending { grammar, stack: Vec::new(), depth: 0, gained_bits: 0, budget, limits };
     let (mut tape, mut infinite) = (Vec::new(), Vec::new());
     pending.push(grammar.root, rank)?;
     while let Some((mut part, mut depth, mut rank)) = pending.stack.pop() {
@@ -22,8 +23,15 @@ pub(crate) fn unrank(grammar: &Grammar, rank: Number, limits: &Limits) -> Result
             let product = match part.node {
                 Node::Leaf(ref leaf) => break rank.write(&mut tape, leaf.is_long)?,
                 Node::Array(element, length) => break pending.array(element, length, rank)?,
-                Node::List(element) => {
-                    break memory::push(&mut tape, pending.list(element, rank)? as u64)?;
+                Node::List(element, _) => {
+                    break memory::push(&mut tape, pending.list(part, element, rank)?)?;
+                }
+                Node::Map(entry, _) => {
+                    break memory::push(&mut tape, pending.map(part, entry, rank)?)?;
+                }
+                Node::Reversed(_) => {
+                    rank = reversed(part, rank);
+                    part
                 }
                 Node::Product(_) => part,
                 Node::Enum(ref variants) => {
@@ -57,6 +65,8 @@ struct Pending<'a> {
     stack: Vec<(&'a Part, u64, Number)>,
     /// That of the value whose children are being pushed.
     depth: u64,
+    /// What the keys of all maps have more than their gaps.
+    gained_bits: u64,
     budget: Budget<'a>,
     limits: &'a Limits,
 }
@@ -99,36 +109,27 @@ impl Pending<'_> {
         (self.stack.len()..end).try_for_each(|_| self.push(element, Number::ZERO))
     }
 
-    /// Gives the length.
-    fn list(&mut self, element: Id, rank: Number) -> Result<usize> {
-        let start = self.stack.len();
-        match (self.grammar.count(element), &rank) {
-            (_, Number::Word(0)) => {}
-            (None, _) => {
-                let length = rank.trailing_zeros() + 1;
-                self.array(
-                    element,
-                    index(length),
-                    rank.bits(length, rank.bit_length() - length, false),
-                )?;
-            }
-            (Some(Number::Word(1)), Number::Word(length)) => {
-                self.array(element, index(*length), Number::ZERO)?;
-            }
-            (Some(Number::Word(1)), _) => {
-                return Err(size::beyond_words(
-                    Limit::Elements,
-                    rank.bit_length() - 1,
-                    self.limits,
-                ));
-            }
-            (Some(base), _) => {
-                let shortest = (rank.bit_length() - 1) / base.bit_length();
-                self.budget.foresee(&self.grammar.parts[element], shortest)?;
-                digits::elements(rank, base, &mut |rank| self.push(element, rank))?;
-            }
+    /// Gives the length, as the next does.
+    fn list(&mut self, list: &Part, element: Id, rank: Number) -> Result<u64> {
+        let (start, budget, part) = (self.stack.len(), self.budget, &self.grammar.parts[element]);
+        let foresee = |length| budget.foresee(part, length);
+        let list = &list.layout.collection;
+        lists::split(list, rank, self.limits, foresee, &mut |rank| self.push(element, rank))?;
+        let length = (self.stack.len() - start) as u64;
+        self.limits.check(Limit::Elements, length).map(|()| length)
+    }
+
+    #[inline(never)]
+    fn map(&mut self, map: &Part, [key, value]: [Id; 2], rank: Number) -> Result<u64> {
+        let foresee = |length| self.budget.foresee(&self.grammar.parts[key], length);
+        let map = Map::of(self.grammar, map, self.limits);
+        let entries = map.unrank(rank, &foresee, &mut self.gained_bits)?;
+        let length = entries.len() as u64;
+        foresee(length)?;
+        for (key_rank, value_rank) in entries.into_iter().rev() {
+            self.push(value, value_rank)?;
+            self.push(key, key_rank)?;
         }
-        self.limits.check(Limit::Elements, (self.stack.len() - start) as u64)?;
-        Ok(self.stack.len() - start)
+        Ok(length)
     }
 }

@@ -1,54 +1,30 @@
-//! Integers, characters, `bool` and `Nat`.
+//! Integers, characters, addresses, durations, `bool` and `Nat`.
 
-use super::{Shape, pop, push};
-use crate::fields::Codec;
+use super::{Shape, pop, push, shape_by};
 use crate::fields::range::Span;
+use crate::fields::{Codec, own, via};
 use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
-use crate::ordinal::Ordinal;
+use crate::ordinal::Nanoseconds;
 use crate::tape::{Reader, Writer};
+use core::{net::Ipv4Addr, num::NonZero, time::Duration};
 use hf_bits::{Nat, Natural};
 
 macro_rules! whole {
-    ($($ordinal:ty)*) => {$(
-        impl Shape for $ordinal {
-            fn describe(builder: &mut Builder) -> Id {
-                builder.define::<Self>(|_| Span::<Self>::WHOLE.leaf(Self::SIZING))
-            }
-
-            #[inline]
-            fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()> {
-                Span::WHOLE.take_apart(self, tape)
-            }
-
-            #[inline]
-            fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
-                Span::WHOLE.put_together(tape)
-            }
-
-            #[inline]
-            fn has_shortcut(_: u8) -> bool {
-                true
-            }
-
-            #[inline]
-            fn count_in_word() -> Option<u64> {
-                Span::<Self>::WHOLE.count_in_word()
-            }
-
-            #[inline]
-            fn push_digit(&self, before: u64) -> Option<u64> {
-                Span::WHOLE.push_digit(self, before)
-            }
-
-            #[inline]
-            fn pop_digit(rank: &mut u64) -> Option<Self> {
-                Span::WHOLE.pop_digit(rank)
-            }
-        }
-    )*};
+    ($($ordinal:ty),*) => {$(shape_by!([] $ordinal, Span::<$ordinal>::WHOLE);)*};
 }
 
-whole!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char);
+macro_rules! integers {
+    ($($integer:ty)*) => {$(whole!($integer, NonZero<$integer>);)*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+whole!(char, Ipv4Addr, Nanoseconds);
+
+shape_by!([] Duration, via(
+    own::<(u64, Nanoseconds)>(),
+    |time: &Duration| (time.as_secs(), Nanoseconds(time.subsec_nanos())),
+    |(seconds, Nanoseconds(more))| Duration::new(seconds, more),
+));
 
 impl Shape for bool {
     fn describe(builder: &mut Builder) -> Id {

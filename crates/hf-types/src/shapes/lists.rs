@@ -1,62 +1,128 @@
-//! `Vec`, `VecDeque`, `Box<[T]>` and `String`.
+//! `Vec`, `VecDeque`, `String`, and slices and `str` behind a pointer.
 
 use super::Shape;
-use crate::grammar::{Builder, Id, Node};
+use crate::fields::each::{Each, Len};
+use crate::fields::{Codec, Own, own};
+use crate::finite::{Form, Formed};
+use crate::grammar::{Builder, Id, Lengths, Node};
 use crate::stack::{apart, is_large};
 use crate::tape::{Reader, Writer};
-use alloc::{boxed::Box, collections::VecDeque, string::String, vec::Vec};
+use alloc::{boxed::Box, collections::VecDeque, rc::Rc, string::String, sync::Arc, vec::Vec};
 use core::borrow::Borrow;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 
-pub(super) fn write_elements<T: Shape>(
-    length: usize,
-    elements: impl Iterator<Item: Borrow<T>>,
+pub(super) fn write_elements<T>(
+    codec: &impl Codec<T>,
+    (length, elements): (usize, impl Iterator<Item: Borrow<T>>),
+    field: &'static str,
     tape: &mut Writer<'_>,
 ) -> Option<()> {
-    let outer = tape.list(length)?;
+    let outer = tape.list(length).or_else(|| tape.blame(field))?;
     for element in elements {
-        element.borrow().take_apart(tape)?;
+        codec.take_apart(element.borrow(), tape)?;
     }
     tape.leave(outer)
 }
 
-pub(super) fn read_elements<T: Shape>(length: usize, tape: &mut Reader<'_>) -> Option<Vec<T>> {
+pub(super) fn read_elements<T>(
+    codec: &impl Codec<T>,
+    length: usize,
+    tape: &mut Reader<'_>,
+) -> Option<Vec<T>> {
     let mut elements = Vec::new();
     tape.note(memory::reserve_exact(&mut elements, length))?;
     for _ in 0..length {
         if const { is_large::<T>() } {
-            let (element, elements) = (T::put_on_heap(tape)?, &mut elements);
+            let (element, elements) = (codec.put_on_heap(tape)?, &mut elements);
             apart(move || elements.push(*element));
         } else {
-            elements.push(T::put_together(tape)?);
+            elements.push(codec.put_together(tape)?);
         }
     }
     Some(elements)
 }
 
+struct List<C> {
+    element: C,
+    lengths: Lengths,
+    field: &'static str,
+}
+
+const fn any<T>() -> List<Own<T>> {
+    List { element: own(), lengths: Lengths::ANY, field: "" }
+}
+
 macro_rules! list {
     ($(<$($T:ident)?> $list:ty, $element:ty, $elements:ident, $length:ident, $finish:expr;)*) => {$(
+        impl<C: Codec<$element>, $($T)?> Codec<$list> for List<C> {
+            fn describe(&self, builder: &mut Builder) -> Id {
+                let element = self.element.describe(builder);
+                builder.add_for::<$list>(Node::List(element, self.lengths))
+            }
+
+            fn take_apart(&self, list: &$list, tape: &mut Writer<'_>) -> Option<()> {
+                let elements = (list.$elements().$length(), list.$elements());
+                write_elements(&self.element, elements, self.field, tape)
+            }
+
+            fn put_together(&self, tape: &mut Reader<'_>) -> Option<$list> {
+                read_elements(&self.element, index(tape.word()?), tape).map($finish)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($T)?> Each for $list {
+            type Item = $element;
+
+            fn each(element: impl Codec<$element>) -> impl Codec<Self> {
+                Self::within(element, Lengths::ANY, "")
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($T)?> Len for $list {
+            type Item = $element;
+
+            fn within(element: impl Codec<$element>, lengths: Lengths, field: &'static str) -> impl Codec<Self> {
+                List { element, lengths, field }
+            }
+        }
+
+        impl<$($T)?> Formed for $list {
+            const FORM: Form = Form::List;
+        }
+
         impl<$($T: Shape)?> Shape for $list {
             fn describe(builder: &mut Builder) -> Id {
-                builder.define::<Vec<$element>>(|builder| Node::List(<$element>::describe(builder)))
+                builder.define::<Vec<$element>>(|builder| {
+                    Node::List(<$element>::describe(builder), Lengths::ANY)
+                })
             }
 
             fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()> {
-                let length = self.$elements().$length();
-                write_elements::<$element>(length, self.$elements(), tape)
+                any::<$element>().take_apart(self, tape)
             }
 
             fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
-                read_elements::<$element>(index(tape.word()?), tape).map($finish)
+                any::<$element>().put_together(tape)
             }
         }
     )*};
 }
 
+fn text<T: From<String>>(characters: Vec<char>) -> T {
+    String::from_iter(characters).into()
+}
+
 list! {
-    <T> Vec<T>, T, iter, len, Self::from;
-    <T> VecDeque<T>, T, iter, len, Self::from;
-    <T> Box<[T]>, T, iter, len, Self::from;
-    <> String, char, chars, count, Self::from_iter;
+    <T> Vec<T>, T, iter, len, Vec::from;
+    <T> VecDeque<T>, T, iter, len, VecDeque::from;
+    <T> Box<[T]>, T, iter, len, Box::from;
+    <T> Rc<[T]>, T, iter, len, Rc::from;
+    <T> Arc<[T]>, T, iter, len, Arc::from;
+    <> String, char, chars, count, text;
+    <> Box<str>, char, chars, count, text;
+    <> Rc<str>, char, chars, count, text;
+    <> Arc<str>, char, chars, count, text;
 }

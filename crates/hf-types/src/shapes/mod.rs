@@ -1,15 +1,20 @@
 //! What a ranked type gives, and that of each type of the language and its library.
 
+mod arrays;
 mod leaves;
 mod lists;
+mod maps;
+mod options;
 mod pointers;
 mod products;
+mod reverse;
 
 use crate::cache::Cache;
 use crate::grammar::{Builder, Id};
 use crate::stack::is_large;
 use crate::tape::{Reader, Writer};
 use alloc::boxed::Box;
+use core::cmp::Ordering;
 use core::convert::Infallible;
 use core::result::Result;
 use hf_bits::Natural;
@@ -19,8 +24,7 @@ use hf_bits::Natural;
     message = "`{Self}` cannot be ranked",
     label = "this has no numbering",
     note = "for a type of your own, add `#[derive(Ranked)]`",
-    note = "for a float, rank its bits: `#[ranked(via = u64, to = |x| x.to_bits(), from = f64::from_bits)]`",
-    note = "for a map or a set, hold an array with an `Option` or a `bool` for each key, or convert to one",
+    note = "for a float, list its values: `#[ranked(values = [0.1, 0.5])]`; in an `Option` or a list, `each(values = …)`",
     note = "for any other type, convert it to a ranked one: `#[ranked(via = TYPE, to = …, from = …)]`"
 )]
 pub trait Shape: Sized + 'static {
@@ -103,6 +107,52 @@ pub(crate) fn read_boxed<T: Shape>(tape: &mut Reader<'_>) -> Option<Box<T>> {
     }
 }
 
-hf_derive::shape_of! { enum Option<T> { None, Some(T) } }
+/// The shape of a type that is ranked as this codec says.
+macro_rules! shape_by {
+    ([$($parameters:tt)*] $shaped:ty, $codec:expr) => {
+        impl<$($parameters)*> Shape for $shaped {
+            fn describe(builder: &mut Builder) -> Id {
+                builder.once::<Self>(|builder| Codec::<Self>::describe(&$codec, builder))
+            }
+
+            #[inline]
+            fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()> {
+                $codec.take_apart(self, tape)
+            }
+
+            #[inline]
+            fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
+                $codec.put_together(tape)
+            }
+
+            fn put_on_heap(tape: &mut Reader<'_>) -> Option<alloc::boxed::Box<Self>> {
+                $codec.put_on_heap(tape)
+            }
+
+            #[inline]
+            fn has_shortcut(proxies: u8) -> bool {
+                Codec::<Self>::has_shortcut(&$codec, proxies)
+            }
+
+            #[inline]
+            fn count_in_word() -> Option<u64> {
+                Codec::<Self>::count_in_word(&$codec)
+            }
+
+            #[inline]
+            fn push_digit(&self, before: u64) -> Option<u64> {
+                $codec.push_digit(self, before)
+            }
+
+            #[inline]
+            fn pop_digit(rank: &mut u64) -> Option<Self> {
+                $codec.pop_digit(rank)
+            }
+        }
+    };
+}
+use shape_by;
+
+hf_derive::shape_of! { enum Ordering { Less, Equal, Greater } }
 hf_derive::shape_of! { enum Result<T, E> { Ok(T), Err(E) } }
 hf_derive::shape_of! { enum Infallible {} }

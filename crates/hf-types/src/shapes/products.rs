@@ -1,12 +1,11 @@
-//! Tuples, arrays and `PhantomData`.
+//! Tuples, `PhantomData` and `Wrapping`.
 
-use super::lists::{read_elements, write_elements};
 use super::{Shape, read_boxed};
 use crate::grammar::{Builder, Id, Node};
-use crate::stack::{boxed, is_large};
+use crate::stack::boxed;
 use crate::tape::{Reader, Writer};
 use alloc::boxed::Box;
-use core::marker::PhantomData;
+use core::{marker::PhantomData, num::Wrapping};
 
 /// A product whose parts are `self.$i`, and which `$new` makes from them.
 macro_rules! product {
@@ -76,59 +75,4 @@ macro_rules! tuple {
 tuple!();
 hf_bits::__for_each_tuple!(tuple);
 product!([T: ?Sized + 'static] PhantomData<T>, |()| PhantomData,);
-
-/// The shortcut checks no limit. A longer array fits a word only if its elements have one value, and
-/// those that take no memory can be nested past any limit.
-const fn is_short<T>(length: usize) -> bool {
-    length <= 64 && size_of::<T>() > 0
-}
-
-impl<T: Shape, const LENGTH: usize> Shape for [T; LENGTH] {
-    fn describe(builder: &mut Builder) -> Id {
-        builder.define::<Self>(|builder| Node::Array(T::describe(builder), LENGTH))
-    }
-
-    fn take_apart(&self, tape: &mut Writer<'_>) -> Option<()> {
-        write_elements::<T>(LENGTH, self.iter(), tape)
-    }
-
-    fn put_together(tape: &mut Reader<'_>) -> Option<Self> {
-        read_elements(LENGTH, tape)?.try_into().ok()
-    }
-
-    fn put_on_heap(tape: &mut Reader<'_>) -> Option<Box<Self>> {
-        read_elements::<T>(LENGTH, tape)?.try_into().ok()
-    }
-
-    #[inline]
-    fn has_shortcut(proxies: u8) -> bool {
-        is_short::<T>(LENGTH) && T::has_shortcut(proxies)
-    }
-
-    #[inline]
-    fn count_in_word() -> Option<u64> {
-        let length = u32::try_from(LENGTH).ok().filter(|_| is_short::<T>(LENGTH))?;
-        T::count_in_word()?.checked_pow(length)
-    }
-
-    #[inline]
-    fn push_digit(&self, before: u64) -> Option<u64> {
-        is_short::<T>(LENGTH).then_some(())?;
-        self.iter().try_fold(before, |before, element| element.push_digit(before))
-    }
-
-    #[inline]
-    fn pop_digit(rank: &mut u64) -> Option<Self> {
-        // An empty array is small, whatever its elements are.
-        if const { is_short::<T>(LENGTH) && !is_large::<T>() } { pop_elements(rank) } else { None }
-    }
-}
-
-#[inline]
-fn pop_elements<T: Shape, const LENGTH: usize>(rank: &mut u64) -> Option<[T; LENGTH]> {
-    let mut elements = [const { None }; LENGTH];
-    for element in elements.iter_mut().rev() {
-        *element = Some(T::pop_digit(rank)?);
-    }
-    Some(elements.map(|element| element.expect("each was filled")))
-}
+product!([T: Shape] Wrapping<T>, |(value,)| Wrapping(value), T 0);

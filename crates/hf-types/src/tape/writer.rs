@@ -6,8 +6,8 @@ use crate::grammar::{Grammar, Id, Leaf, Part};
 use crate::number::{Number, push_limbs};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::memory;
-use hf_bits::{Error, Limit, Limits, Result};
+use hf_bits::internal::{memory, with_field};
+use hf_bits::{Error, Fault, Limit, Limits, Result};
 
 /// A value that is within the limits, as all the values in it. A variant is no value of its own.
 #[derive(Debug, Default)]
@@ -111,14 +111,40 @@ impl<'a> Writer<'a> {
         Some(core::mem::replace(&mut self.siblings, Siblings { parts, stride: 1, depth }))
     }
 
-    /// Starts a list or an array.
+    /// Starts a list, an array or a map.
     pub fn list(&mut self, length: usize) -> Option<Siblings<'a>> {
         self.note(self.limits.check(Limit::Elements, length as u64))?;
         let (part, depth) = self.add(length as u64)?;
+        if part.node.lengths().is_some_and(|lengths| !lengths.contains(length as u64)) {
+            return self.refuse("the length is outside its `len`", "");
+        }
         Some(core::mem::replace(
             &mut self.siblings,
             Siblings { parts: part.node.children(), stride: 0, depth },
         ))
+    }
+
+    /// Starts an entry of a map, which is then a key and a value. The entries may come in any order.
+    #[inline]
+    pub fn entry(&mut self) -> Siblings<'a> {
+        let one_of_each = Siblings { stride: 1, ..self.siblings };
+        core::mem::replace(&mut self.siblings, one_of_each)
+    }
+
+    /// Fails, for a value that the type does not number.
+    #[cold]
+    pub fn refuse<T>(&mut self, reason: &'static str, field: &'static str) -> Option<T> {
+        self.error = Some(Fault::Other(reason).into());
+        self.blame(field)
+    }
+
+    /// Names the field of a failure, unless that is empty.
+    #[cold]
+    pub(crate) fn blame<T>(&mut self, field: &'static str) -> Option<T> {
+        if !field.is_empty() {
+            self.error = self.error.take().map(|error| with_field(error, field));
+        }
+        None
     }
 
     /// Ends the value that was started last.

@@ -10,7 +10,7 @@ struct Float {
 #[derive(Ranked)]
 enum Map {
     Empty,
-    Full(HashMap<u8, u8>),
+    Full(HashMap<u8, f32>),
 }
 
 #[derive(Ranked)]

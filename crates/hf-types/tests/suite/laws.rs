@@ -11,7 +11,7 @@ use std::{convert::Infallible, fmt::Debug, marker::PhantomData, rc::Rc, sync::Ar
 const UNUSUAL: Limits = Limits::DEFAULT.with(Limit::Depth, 100);
 
 /// The plain order is exactly these values, sorted. The order by size has each of them once.
-fn is_sorted<T: Ranked + Ord + Debug>(values: impl IntoIterator<Item = T>) {
+pub(super) fn is_sorted<T: Ranked + Ord + Debug>(values: impl IntoIterator<Item = T>) {
     let (values, general, by_size) =
         (BTreeSet::from_iter(values), T::plain().with_limits(UNUSUAL), T::by_size());
     let count = values.len() as u64;

@@ -12,12 +12,15 @@ enum Peano {
     S(Box<Peano>),
 }
 
-fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+pub(super) fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
 }
 
 /// Unranks the deepest value that is allowed, and does all with it that recurses.
-fn survives<T: Ranked + Clone + PartialEq + std::fmt::Debug>(mut value: T, deeper: fn(T) -> T) {
+pub(super) fn survives<T: Ranked + Clone + PartialEq + std::fmt::Debug>(
+    mut value: T,
+    deeper: fn(T) -> T,
+) {
     while let Ok(rank) = value.rank::<Nat>() {
         let twin = T::unrank(&rank).unwrap();
         assert!(twin == value && !format!("{twin:?}").is_empty());

@@ -1,9 +1,12 @@
 //! The tests of the derive and its two orders.
 
+mod attributes;
 mod enumeration;
 mod fields;
 mod laws;
+mod library;
 mod limits;
+mod maps;
 mod vectors;
 
 use hf_types::{Nat, Ranked};

@@ -1,0 +1,92 @@
+//! What `derive(Finite)` writes: the count, as a constant.
+
+use crate::expand::{bounded, library};
+use crate::fields::reach;
+use crate::input::Item;
+use crate::options::{Given, Options};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Error, Expr, Result, Type, parse_quote, parse_quote_spanned};
+
+pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
+    let (name, mut generics, library) = (&item.input.ident, bounded(item), library());
+    let (at, is_generic) = (name.span(), !generics.params.is_empty());
+    let (mut own, mut sum) = (Vec::new(), quote!(0));
+    for variant in &item.variants {
+        let mut product = quote!(1);
+        for field in &variant.fields {
+            let count = count(&field.options, &field.ty, field.at, &mut own)?;
+            product = quote_spanned!(at=> __hf::times(#product, #count));
+        }
+        sum = quote_spanned!(at=> __hf::plus(#sum, #product));
+    }
+    if is_generic {
+        // A finite type does not hold itself, so these are not circular.
+        let bounds = &mut generics.make_where_clause().predicates;
+        bounds.extend(own.iter().map(|bound| -> syn::WherePredicate { parse_quote!(#bound) }));
+    }
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    // Else a count that is too large would be found only where it is used.
+    let evaluated = (!is_generic).then(|| quote!(const _: usize = <#name as __hf::Finite>::COUNT;));
+    Ok(quote! {
+        const _: () = {
+            use ::#library::internal as __hf;
+
+            #[automatically_derived]
+            #[diagnostic::do_not_recommend]
+            impl #parameters __hf::Finite for #name #arguments #bounds {
+                const COUNT: usize = #sum;
+            }
+
+            #evaluated
+        };
+    })
+}
+
+/// Adds the bounds that it needs to `bounds`.
+fn count(
+    options: &Options,
+    ty: &Type,
+    at: Span,
+    bounds: &mut Vec<TokenStream>,
+) -> Result<TokenStream> {
+    const KIND: &str = "the count of a kind is no constant; leave out `Finite`, and call `count()`";
+
+    let ty = options.ranked(ty);
+    match options {
+        Options { with: Some((at, _)), .. } => return Err(Error::new(*at, KIND)),
+        // Its elements need not be constants.
+        Options { values: Some((_, Expr::Array(array))), .. } => {
+            return Ok(array.elems.len().to_token_stream());
+        }
+        Options { values: Some((at, values)), .. } => {
+            return Ok(quote_spanned!(*at=> (#values).len()));
+        }
+        Options { range: Some((at, range)), .. } => {
+            let bounds = quote!(__hf::Ends::<#ty, _>::new(#range).bounds());
+            return Ok(quote_spanned!(*at=> __hf::Places::<#ty>::count(#bounds)));
+        }
+        _ => {}
+    }
+    let Some(reach) = reach(options, ty, at) else {
+        bounds.push(quote!(#ty: __hf::Finite));
+        return Ok(quote_spanned!(ty.span()=> <#ty as __hf::Finite>::COUNT));
+    };
+    let mut inner = |options: &Given<Box<Options>>, ty: Type| {
+        count(options.as_ref().map_or(&Options::default(), |(_, given)| given), &ty, at, bounds)
+    };
+    let items = inner(&options.each, parse_quote_spanned!(at=> #reach::Item))?;
+    let form = if options.keys.is_some() {
+        let keys = inner(&options.keys, parse_quote_spanned!(at=> #reach::Key))?;
+        quote!(__hf::Form::Map(#keys))
+    } else {
+        bounds.push(quote!(#ty: __hf::Formed));
+        quote!(<#ty as __hf::Formed>::FORM)
+    };
+    let len = options.len.as_ref().map_or(
+        quote!(__hf::NO_BOUNDS),
+        |(_, range)| quote!(__hf::Ends::<usize, _>::new(#range).bounds()),
+    );
+    Ok(quote_spanned!(at=> __hf::Form::count(#form, #items, #len)))
+}

@@ -1,0 +1,203 @@
+//! The counts for maps, and for lists of some lengths, which take more than one in each row.
+//!
+//! An element or an entry has a size of at least 1, so a count that is about `m` of them, with `s` besides,
+//! stands in the row `m + s`.
+
+use super::columns::{CELL_COST, Columns, Series};
+use super::rows::{Count, Row};
+use crate::grammar::Lengths;
+use alloc::{vec, vec::Vec};
+use core::borrow::Borrow;
+use core::ops::{Range, RangeInclusive};
+use hf_bits::internal::cast::index;
+use hf_bits::internal::memory;
+use hf_bits::{Limit, Limits, Result};
+
+/// A list or a map, by the columns of its parts.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Collection {
+    /// Its place among the collections.
+    pub(super) number: usize,
+    /// A list has none.
+    pub(super) keys: Option<usize>,
+    pub(super) values: usize,
+    pub(super) lengths: Lengths,
+}
+
+impl Collection {
+    /// The last link of a list. With no bound, all that follow are the same.
+    pub(super) fn last_link(&self) -> u64 {
+        if self.lengths.is_bounded() { self.lengths.most } else { self.lengths.least }
+    }
+
+    /// The link of a list that has taken one more element.
+    pub(super) fn after(&self, link: usize) -> usize {
+        (link + 1).min(index(self.last_link()))
+    }
+
+    pub(super) fn link(&self, link: usize, columns: &Columns) -> Series {
+        let each = columns.largest_size(self.values);
+        let largest = match self.keys {
+            Some(_) => each.saturating_mul(link as u64),
+            None => (self.lengths.most - link as u64).saturating_mul(each.saturating_add(1)),
+        };
+        Series::Link { collection: self.number, link, largest }
+    }
+
+    /// The numbers of entries that a map of this size can have.
+    pub(super) fn entries(&self, size: usize) -> Range<usize> {
+        index(self.lengths.least)..size.min(index(self.lengths.most)) + 1
+    }
+
+    /// The sizes that the keys of so many entries can have together, in a map of this size.
+    pub(super) fn key_sizes(&self, entries: usize, size: usize, columns: &Columns) -> Range<usize> {
+        let largest = |column| index(columns.largest_size(column)).saturating_mul(entries);
+        let left = size - entries;
+        left.saturating_sub(largest(self.values))..left.min(self.keys.map_or(0, largest)) + 1
+    }
+}
+
+/// What one collection has in one row.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Cells<C> {
+    /// For a list, the ways to end it after so many elements. For a map, the tuples of so many values.
+    pub(super) links: Vec<C>,
+    /// For each number of keys, their sets with no key over a size, from the least size that allows one.
+    sets: Vec<Vec<C>>,
+}
+
+/// The sets of so many `keys` whose sizes add up to `size`, with each below `end`. `None` is zero.
+pub(super) fn sets<'a, C>(
+    cells: impl Fn(usize) -> &'a Cells<C>,
+    (keys, size): (usize, usize),
+    end: usize,
+) -> Option<&'a C> {
+    // The one set of no keys is counted with the one tuple of no values.
+    let Cells { links, sets } = cells(keys + size);
+    let Some(fewer) = keys.checked_sub(1) else { return links.first() };
+    let layers = sets.get(fewer)?;
+    layers.get(end.checked_sub(size.div_ceil(keys))?.min(layers.len()).checked_sub(1)?)
+}
+
+/// How many of so many keys can have the size `each`, when all add up to `size`.
+pub(super) fn of_one_size((keys, size): (usize, usize), each: usize) -> RangeInclusive<usize> {
+    0..=size.checked_div(each).map_or(keys, |most| most.min(keys))
+}
+
+/// `C(things, j)` from `j = 0`, up to `most` or the last that is not zero.
+pub(super) fn binomials<C: Count>(things: &C, most: usize) -> Result<Vec<C>> {
+    let mut binomials = vec![C::of(1u64.into())];
+    for (taken, left) in (0..most).map_while(|taken| Some((taken, things.less(taken as u64)?))) {
+        let mut next = C::default();
+        next.add_product(&binomials[taken], &left)?;
+        memory::push(&mut binomials, next.over(taken as u64 + 1)?)?;
+    }
+    Ok(binomials)
+}
+
+/// Adds the cells of one collection to the row after `rows`.
+pub(super) struct Filling<'a, C, R> {
+    pub(super) collection: &'a Collection,
+    pub(super) columns: &'a Columns,
+    pub(super) rows: &'a [R],
+    pub(super) cells: Cells<C>,
+    pub(super) cost: u64,
+    pub(super) limits: &'a Limits,
+}
+
+impl<C: Count, R: Borrow<Row<C>>> Filling<'_, C, R> {
+    /// Gives the count of the collection itself.
+    pub(super) fn fill(&mut self) -> Result<C> {
+        let (collection, row) = (self.collection, self.rows.len());
+        let last = collection.keys.map_or(collection.last_link(), |_| collection.lengths.most);
+        self.cells.links = memory::zeroed(row.min(index(last)) + 1)?;
+        for link in (0..self.cells.links.len()).rev() {
+            let size = row - link;
+            let one_if = |is_one: bool| C::of(u64::from(is_one).into());
+            let count = match collection.keys {
+                Some(_) if link == 0 => one_if(size == 0),
+                Some(_) => self.pairs(link - 1, size)?,
+                None if size == 0 => one_if(link as u64 >= collection.lengths.least),
+                None if link as u64 == collection.lengths.most => C::default(),
+                None => self.pairs(collection.after(link), size - 1)?,
+            };
+            self.cells.links[link] = self.paid(count)?;
+        }
+        let Some(keys) = collection.keys else { return Ok(self.cells.links[0].clone()) };
+        self.fill_sets(keys)?;
+        self.maps()
+    }
+
+    fn cells(&self, row: usize) -> &Cells<C> {
+        self.rows.get(row).map_or(&self.cells, |row| &row.borrow().cells[self.collection.number])
+    }
+
+    fn paid(&mut self, count: C) -> Result<C> {
+        self.cost += CELL_COST + count.words();
+        self.limits.check(Limit::Table, self.cost).map(|()| count)
+    }
+
+    /// A value, and then a link.
+    fn pairs(&mut self, link: usize, size: usize) -> Result<C> {
+        let (head, tail) = (self.collection.values, self.collection.link(link, self.columns));
+        let (sizes, mut count) = (self.columns.head_sizes((head, tail), size), C::default());
+        self.cost += sizes.len() as u64;
+        for head_size in sizes {
+            let tails = &self.cells(link + size - head_size).links[link];
+            count.add_product(&self.rows[head_size].borrow().counts[head], tails)?;
+        }
+        Ok(count)
+    }
+
+    fn fill_sets(&mut self, column: usize) -> Result<()> {
+        let (row, most) = (self.rows.len(), index(self.collection.lengths.most));
+        let sizes = 0..row.min(index(self.columns.largest_size(column)).saturating_add(1));
+        let choose = |each: usize| {
+            binomials(&self.rows[each].borrow().counts[column], most.min(row / (each + 1)))
+        };
+        let choices = sizes.map(choose).collect::<Result<Vec<_>>>()?;
+        self.cost += choices.iter().flatten().map(|count| 1 + count.words()).sum::<u64>();
+        // Keys differ, so only so many fit, even of the smallest.
+        let smallest_first =
+            (0..).zip(&choices).flat_map(|(each, all)| all[1..].iter().map(move |_| each));
+        let mut least_row = 0;
+        for (keys, each) in (1..=most).zip(smallest_first) {
+            least_row += 1 + each;
+            if least_row > row {
+                break;
+            }
+            let size = row - keys;
+            memory::push(&mut self.cells.sets, Vec::new())?;
+            for (each, choices) in
+                choices.iter().enumerate().take(size + 1).skip(size.div_ceil(keys))
+            {
+                let mut count = C::default();
+                for (taken, choices) in of_one_size((keys, size), each).zip(choices) {
+                    let rest = (keys - taken, size - taken * each);
+                    if let Some(rest) = sets(|row| self.cells(row), rest, each) {
+                        count.add_product(choices, rest)?;
+                    }
+                    self.cost += 1;
+                }
+                let count = self.paid(count)?;
+                memory::push(&mut self.cells.sets[keys - 1], count)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn maps(&mut self) -> Result<C> {
+        let (row, mut count) = (self.rows.len(), C::default());
+        // The empty map, and those whose keys fit.
+        for entries in self.collection.entries(row).take_while(|&n| n <= self.cells.sets.len()) {
+            let sizes = self.collection.key_sizes(entries, row, self.columns);
+            self.cost += sizes.len() as u64;
+            for size in sizes {
+                if let Some(keys) = sets(|row| self.cells(row), (entries, size), usize::MAX) {
+                    count.add_product(keys, &self.cells(row - size).links[entries])?;
+                }
+            }
+        }
+        Ok(count)
+    }
+}

@@ -1,0 +1,56 @@
+//! What `each`, `len` and `keys` reach into.
+
+use super::Codec;
+use crate::grammar::Lengths;
+
+/// A type with contents of one type.
+#[diagnostic::on_unimplemented(
+    message = "`each` is for an `Option`, an array, a list, a set or a map, not for `{Self}`",
+    label = "say it without `each`",
+    note = "the keys of a set or a map need `Ord`, or `Eq` and `Hash`; and a numbering, or `keys(…)`"
+)]
+pub trait Each: Sized {
+    /// That of the contents. In a map they are the values.
+    type Item;
+
+    /// Itself, with the contents ranked by `item`.
+    fn each(item: impl Codec<Self::Item>) -> impl Codec<Self>;
+}
+
+/// A list, a set or a map.
+#[diagnostic::on_unimplemented(
+    message = "`len` is for a list, a `String`, a set or a map, not for `{Self}`",
+    label = "for one in an `Option` or an array, write `each(len = …)`",
+    note = "the keys of a set or a map need `Ord`, or `Eq` and `Hash`; and a numbering, or `keys(…)`"
+)]
+pub trait Len: Sized {
+    /// As in [`Each`].
+    type Item;
+
+    /// The same with some lengths, for the field with this name.
+    fn within(
+        item: impl Codec<Self::Item>,
+        lengths: Lengths,
+        field: &'static str,
+    ) -> impl Codec<Self>;
+}
+
+/// A map.
+#[diagnostic::on_unimplemented(
+    message = "`keys` is for a map, not for `{Self}`",
+    label = "for the elements of a set or a list, write `each(…)`"
+)]
+pub trait Keys: Sized {
+    /// That of its keys.
+    type Key;
+    /// That of its values.
+    type Item;
+
+    /// As [`Len::within`], with the keys ranked by `key`.
+    fn keyed(
+        key: impl Codec<Self::Key>,
+        item: impl Codec<Self::Item>,
+        lengths: Lengths,
+        field: &'static str,
+    ) -> impl Codec<Self>;
+}

@@ -1,0 +1,94 @@
+//! Fields with a list of `values`.
+
+use super::Codec;
+use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
+use crate::shapes::{pop, push};
+use crate::tape::{Reader, Writer};
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::with_field;
+use hf_bits::{Fault, Nat};
+
+/// What `values` takes.
+#[diagnostic::on_unimplemented(
+    message = "`values` takes an array, a slice or a `Vec` of `{V}`, not `{Self}`",
+    label = "for the contents of an `Option`, an array or a list, write `each(values = …)`"
+)]
+pub trait ListOf<V>: AsRef<[V]> {}
+
+#[diagnostic::do_not_recommend]
+impl<V, const LENGTH: usize> ListOf<V> for [V; LENGTH] {}
+#[diagnostic::do_not_recommend]
+impl<V, const LENGTH: usize> ListOf<V> for &[V; LENGTH] {}
+#[diagnostic::do_not_recommend]
+impl<V> ListOf<V> for &[V] {}
+#[diagnostic::do_not_recommend]
+impl<V> ListOf<V> for Vec<V> {}
+
+/// The `values` of a field.
+#[derive(Debug)]
+pub struct Choices<V> {
+    /// `None` if they cannot be told apart.
+    values: Option<Vec<V>>,
+    field: &'static str,
+}
+
+impl<V: Clone + PartialEq> Choices<V> {
+    /// For the field with this name.
+    pub fn new(values: &impl ListOf<V>, field: &'static str) -> Self {
+        let values = values.as_ref();
+        let is_found = |(at, value)| values.iter().position(|other| other == value) == Some(at);
+        Self { values: values.iter().enumerate().all(is_found).then(|| values.into()), field }
+    }
+
+    #[inline]
+    fn rank(&self, value: &V) -> Option<u64> {
+        Some(self.values.as_ref()?.iter().position(|other| other == value)? as u64)
+    }
+
+    #[inline]
+    fn unrank(&self, rank: u64) -> Option<&V> {
+        self.values.as_ref()?.get(index(rank))
+    }
+}
+
+impl<V: Clone + PartialEq> Codec<V> for &Choices<V> {
+    fn describe(&self, builder: &mut Builder) -> Id {
+        let Some(count) = self.count_in_word().map(Nat::from) else {
+            let fault = Fault::Other("one of the `values` is repeated, or is not equal to itself");
+            return builder.fail(with_field(fault.into(), self.field));
+        };
+        builder.add(Node::Leaf(Leaf { count: Some(count), sizing: Sizing::Flat, is_long: false }))
+    }
+
+    fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()> {
+        match self.rank(value) {
+            Some(rank) => tape.leaf(rank),
+            None => tape.refuse("the value is none of its `values`", self.field),
+        }
+    }
+
+    fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
+        self.unrank(tape.word()?).cloned()
+    }
+
+    #[inline]
+    fn has_shortcut(&self, _: u8) -> bool {
+        true
+    }
+
+    #[inline]
+    fn count_in_word(&self) -> Option<u64> {
+        Some(self.values.as_ref()?.len() as u64)
+    }
+
+    #[inline]
+    fn push_digit(&self, value: &V, before: u64) -> Option<u64> {
+        push(before, self.count_in_word()?, self.rank(value)?)
+    }
+
+    #[inline]
+    fn pop_digit(&self, rank: &mut u64) -> Option<V> {
+        self.unrank(pop(rank, self.count_in_word()?)?).cloned()
+    }
+}

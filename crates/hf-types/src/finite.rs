@@ -1,0 +1,228 @@
+//! Counts that are known at compile time.
+
+use crate::Ranked;
+use alloc::{boxed::Box, rc::Rc, sync::Arc};
+use core::cmp::{Ordering, Reverse};
+use core::num::{NonZero, Wrapping};
+use core::ops::{self, RangeBounds};
+use core::{convert::Infallible, marker::PhantomData};
+
+/// A ranked type whose count is a constant. Get it with `#[derive(Ranked, Finite)]`.
+///
+/// ```
+/// use hf_types::*;
+///
+/// #[derive(Ranked, Finite)]
+/// enum Cell { Empty, Cross, Nought, #[ranked(skip)] Unknown }
+///
+/// let wins = [0u32; <[Cell; 9]>::COUNT];
+/// assert_eq!(wins.len(), 19_683);
+/// ```
+///
+/// A count that does not fit a `usize` does not compile. Each `range`, `values` and `len` has to be a
+/// constant. The count of a `with` is none, so for a type that has one, ask [`Ranked::count`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no constant count that fits a `usize`",
+    label = "give it a `range`, `values` or a `len`",
+    note = "for a type of your own, add `#[derive(Finite)]`"
+)]
+pub trait Finite: Ranked {
+    /// How many values there are. Each plain rank is below it.
+    const COUNT: usize;
+}
+
+/// The start and the end of a range, and whether the end is in it.
+pub type Bounds<T> = (Option<T>, Option<T>, bool);
+
+/// No `len`.
+pub const NO_BOUNDS: Bounds<usize> = (None, None, false);
+
+/// A range of `T`, since `RangeBounds` cannot be asked in a constant.
+#[derive(Debug)]
+pub struct Ends<T, R>(R, PhantomData<T>);
+
+impl<T, R: RangeBounds<T>> Ends<T, R> {
+    /// Those of `range`.
+    pub const fn new(range: R) -> Self {
+        Self(range, PhantomData)
+    }
+}
+
+macro_rules! ends {
+    ($($Range:ty: $range:pat => $bounds:expr;)*) => {$(
+        impl<T: Copy> Ends<T, $Range> {
+            /// What it has.
+            pub const fn bounds(&self) -> Bounds<T> {
+                let $range = &self.0;
+                $bounds
+            }
+        }
+    )*};
+}
+
+ends! {
+    ops::Range<T>: range => (Some(range.start), Some(range.end), false);
+    ops::RangeInclusive<T>: range => (Some(*range.start()), Some(*range.end()), true);
+    ops::RangeFrom<T>: range => (Some(range.start), None, false);
+    ops::RangeTo<T>: range => (None, Some(range.end), false);
+    ops::RangeToInclusive<T>: range => (None, Some(range.end), true);
+    ops::RangeFull: _ => (None, None, false);
+}
+
+/// A count as a `usize`, where `None` is one that overflowed.
+#[track_caller]
+#[expect(clippy::cast_possible_truncation, reason = "it is checked first")]
+pub(crate) const fn fitted(count: Option<u128>) -> usize {
+    match count {
+        Some(count) if count <= usize::MAX as u128 => count as usize,
+        _ => panic!("the count does not fit a `usize`; narrow the type, or leave out `Finite`"),
+    }
+}
+
+/// The count of a product.
+#[must_use]
+#[track_caller]
+pub const fn times(a: usize, b: usize) -> usize {
+    fitted(Some(a as u128 * b as u128))
+}
+
+/// The count of an enum.
+#[must_use]
+#[track_caller]
+pub const fn plus(a: usize, b: usize) -> usize {
+    fitted(Some(a as u128 + b as u128))
+}
+
+#[track_caller]
+const fn power(base: usize, exponent: usize) -> usize {
+    match (base, exponent) {
+        (_, 0) => 1,
+        (0 | 1, _) => base,
+        _ => times(base, power(base, if exponent < 65 { exponent - 1 } else { 64 })),
+    }
+}
+
+/// How a type holds its contents.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is what its name says")]
+pub enum Form {
+    Option,
+    /// With its length.
+    Array(usize),
+    List,
+    Set,
+    /// With the count of its keys.
+    Map(usize),
+}
+
+/// A type that `each` or `len` reaches into.
+pub trait Formed {
+    /// How it does.
+    const FORM: Form;
+}
+
+impl<T> Formed for Option<T> {
+    const FORM: Form = Form::Option;
+}
+
+impl<T, const LENGTH: usize> Formed for [T; LENGTH] {
+    const FORM: Form = Form::Array(LENGTH);
+}
+
+impl Form {
+    /// With contents of so many values.
+    ///
+    /// # Panics
+    /// It does not fit, which in a constant is an error of the compiler's.
+    #[must_use]
+    #[track_caller]
+    pub const fn count(self, items: usize, len: Bounds<usize>) -> usize {
+        let (keys, items) = match self {
+            Self::Option => return plus(items, 1),
+            Self::Array(length) => return power(items, length),
+            Self::List => (None, items),
+            Self::Set => (Some(items), 1),
+            Self::Map(keys) => (Some(keys), items),
+        };
+        let mut length = if let Some(least) = len.0 { least } else { 0 };
+        let end = match (len, keys) {
+            ((_, Some(most), true), _) => most.saturating_add(1),
+            ((_, Some(end), false), _) => end,
+            (_, None) if items > 0 => panic!("a list has no count without an end to its `len`"),
+            _ => usize::MAX,
+        };
+        if keys.is_none() && items == 1 {
+            return end.saturating_sub(length);
+        }
+        let mut count = 0;
+        while length < end && (items > 0 || length == 0) {
+            let choices = if let Some(keys) = keys { binomial(keys, length) } else { 1 };
+            if choices == 0 {
+                break;
+            }
+            (count, length) = (plus(count, times(choices, power(items, length))), length + 1);
+        }
+        count
+    }
+}
+
+#[track_caller]
+const fn binomial(n: usize, k: usize) -> usize {
+    let Some(others) = n.checked_sub(k) else { return 0 };
+    let (mut binomial, mut taken) = (1, 0);
+    while taken < k && taken < others {
+        binomial = fitted(Some(binomial as u128 * (n - taken) as u128 / (taken as u128 + 1)));
+        taken += 1;
+    }
+    binomial
+}
+
+macro_rules! finite {
+    ($([$($parameters:tt)*] $($finite:ty),* => $count:expr;)*) => {
+        $(finite!(@each [$($parameters)*] $count, $($finite),*);)*
+    };
+    (@each $parameters:tt $count:expr, $($finite:ty),*) => {
+        $(finite!(@one $parameters $count, $finite);)*
+    };
+    (@one [$($parameters:tt)*] $count:expr, $finite:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($parameters)*> Finite for $finite {
+            const COUNT: usize = $count;
+        }
+    };
+}
+
+finite! {
+    [] Infallible => 0;
+    [] () => 1;
+    [] bool => 2;
+    [] Ordering => 3;
+    [] u8, i8, u16, i16, char => fitted(Some(<Self as crate::ordinal::Ordinal>::LAST + 1));
+    [] NonZero<u8>, NonZero<i8> => u8::MAX as usize;
+    [] NonZero<u16>, NonZero<i16> => u16::MAX as usize;
+    [T: ?Sized + 'static] PhantomData<T> => 1;
+    [T: Finite] Box<T>, Rc<T>, Arc<T>, Reverse<T>, Wrapping<T> => T::COUNT;
+    [T: Finite] Option<T> => plus(T::COUNT, 1);
+    [T: Finite, E: Finite] Result<T, E> => plus(T::COUNT, E::COUNT);
+    [T: Finite, const LENGTH: usize] [T; LENGTH] => power(T::COUNT, LENGTH);
+}
+
+#[cfg(target_pointer_width = "64")]
+finite! {
+    [] u32, i32, core::net::Ipv4Addr => 1 << 32;
+    [] NonZero<u32>, NonZero<i32> => u32::MAX as usize;
+}
+
+macro_rules! tuple {
+    ($($Part:ident $i:tt)*) => {
+        finite! {
+            [$($Part: Finite),*] ($($Part,)*) => {
+                let count = 1;
+                $(let count = times(count, $Part::COUNT);)*
+                count
+            };
+        }
+    };
+}
+
+hf_bits::__for_each_tuple!(tuple);

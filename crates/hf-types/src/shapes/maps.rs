@@ -1,0 +1,170 @@
+//! `BTreeMap` and `HashMap`, and their sets, which are maps to `()`.
+
+use super::{Shape, shape_by};
+use crate::fields::each::{Each, Keys, Len};
+use crate::fields::{Codec, Own, own};
+use crate::finite::{Finite, Form, Formed, NO_BOUNDS};
+use crate::grammar::{Builder, Id, Lengths, Node};
+use crate::stack::{apart, is_large};
+use crate::tape::{Reader, Writer};
+use alloc::collections::{BTreeMap, BTreeSet};
+#[cfg(feature = "std")]
+use core::hash::{BuildHasher, Hash};
+use hf_bits::Fault;
+#[cfg(feature = "std")]
+use std::collections::{HashMap, HashSet};
+
+trait Entries: Default {
+    type Key;
+    type Value;
+
+    fn entries(&self) -> impl ExactSizeIterator<Item = (&Self::Key, &Self::Value)>;
+
+    /// Says whether the key is new.
+    fn add(&mut self, key: Self::Key, value: Self::Value) -> bool;
+}
+
+struct Map<K, V> {
+    key: K,
+    value: V,
+    lengths: Lengths,
+    field: &'static str,
+}
+
+const fn any<K, V>() -> Map<Own<K>, Own<V>> {
+    Map { key: own(), value: own(), lengths: Lengths::ANY, field: "" }
+}
+
+impl<M: Entries, K: Codec<M::Key>, V: Codec<M::Value>> Codec<M> for Map<K, V> {
+    fn describe(&self, builder: &mut Builder) -> Id {
+        let entry = [self.key.describe(builder), self.value.describe(builder)];
+        // A key is on the stack while its value is read.
+        builder.add_for::<(M::Key, M::Value)>(Node::Map(entry, self.lengths))
+    }
+
+    fn take_apart(&self, map: &M, tape: &mut Writer<'_>) -> Option<()> {
+        let outer = tape.list(map.entries().len()).or_else(|| tape.blame(self.field))?;
+        for (key, value) in map.entries() {
+            let others = tape.entry();
+            self.key.take_apart(key, tape)?;
+            self.value.take_apart(value, tape)?;
+            tape.leave(others)?;
+        }
+        tape.leave(outer)
+    }
+
+    fn put_together(&self, tape: &mut Reader<'_>) -> Option<M> {
+        let mut map = M::default();
+        for _ in 0..tape.word()? {
+            let is_new = if const { is_large::<(M::Key, M::Value)>() } {
+                let (key, value) = (self.key.put_on_heap(tape)?, self.value.put_on_heap(tape)?);
+                apart(|| map.add(*key, *value))
+            } else {
+                map.add(self.key.put_together(tape)?, self.value.put_together(tape)?)
+            };
+            if !is_new {
+                let fault = Fault::Other("two keys with different ranks are equal as keys");
+                return tape.note(Err(fault.into()));
+            }
+        }
+        Some(map)
+    }
+}
+
+macro_rules! each {
+    ([$($parameters:tt)*] $collection:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($parameters)*> Each for $collection where Self: Len {
+            type Item = <Self as Len>::Item;
+
+            fn each(item: impl Codec<<Self as Len>::Item>) -> impl Codec<Self> {
+                Self::within(item, Lengths::ANY, "")
+            }
+        }
+    };
+}
+
+macro_rules! map_and_set {
+    ($Map:ident, $Set:ident, [$($key:tt)*] $(, $S:ident: [$($hasher:tt)*])?) => {
+        shape_by!([K: Shape + $($key)*, V: Shape $(, $S: 'static + $($hasher)*)?] $Map<K, V $(, $S)?>, any::<K, V>());
+        shape_by!([K: Shape + $($key)* $(, $S: 'static + $($hasher)*)?] $Set<K $(, $S)?>, any::<K, ()>());
+        each!([K, V $(, $S)?] $Map<K, V $(, $S)?>);
+        each!([K $(, $S)?] $Set<K $(, $S)?>);
+
+        impl<K: $($key)*, V $(, $S: $($hasher)*)?> Entries for $Map<K, V $(, $S)?> {
+            type Key = K;
+            type Value = V;
+
+            fn entries(&self) -> impl ExactSizeIterator<Item = (&K, &V)> {
+                self.iter()
+            }
+
+            fn add(&mut self, key: K, value: V) -> bool {
+                self.insert(key, value).is_none()
+            }
+        }
+
+        impl<K: $($key)* $(, $S: $($hasher)*)?> Entries for $Set<K $(, $S)?> {
+            type Key = K;
+            type Value = ();
+
+            fn entries(&self) -> impl ExactSizeIterator<Item = (&K, &())> {
+                self.iter().map(|key| (key, &()))
+            }
+
+            fn add(&mut self, key: K, (): ()) -> bool {
+                self.insert(key)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<K: $($key)*, V $(, $S: $($hasher)*)?> Keys for $Map<K, V $(, $S)?> {
+            type Key = K;
+            type Item = V;
+
+            fn keyed(key: impl Codec<K>, value: impl Codec<V>, lengths: Lengths, field: &'static str) -> impl Codec<Self> {
+                Map { key, value, lengths, field }
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<K: Shape + $($key)*, V $(, $S: $($hasher)*)?> Len for $Map<K, V $(, $S)?> {
+            type Item = V;
+
+            fn within(value: impl Codec<V>, lengths: Lengths, field: &'static str) -> impl Codec<Self> {
+                Map { key: own::<K>(), value, lengths, field }
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<K: $($key)* $(, $S: $($hasher)*)?> Len for $Set<K $(, $S)?> {
+            type Item = K;
+
+            fn within(key: impl Codec<K>, lengths: Lengths, field: &'static str) -> impl Codec<Self> {
+                Map { key, value: own::<()>(), lengths, field }
+            }
+        }
+
+        impl<K: Finite, V $(, $S)?> Formed for $Map<K, V $(, $S)?> {
+            const FORM: Form = Form::Map(K::COUNT);
+        }
+
+        impl<K $(, $S)?> Formed for $Set<K $(, $S)?> {
+            const FORM: Form = Form::Set;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<K: Finite + $($key)*, V: Finite $(, $S: 'static + $($hasher)*)?> Finite for $Map<K, V $(, $S)?> {
+            const COUNT: usize = Self::FORM.count(V::COUNT, NO_BOUNDS);
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<K: Finite + $($key)* $(, $S: 'static + $($hasher)*)?> Finite for $Set<K $(, $S)?> {
+            const COUNT: usize = Self::FORM.count(K::COUNT, NO_BOUNDS);
+        }
+    };
+}
+
+map_and_set!(BTreeMap, BTreeSet, [Ord]);
+#[cfg(feature = "std")]
+map_and_set!(HashMap, HashSet, [Eq + Hash], S: [BuildHasher + Default]);

@@ -1,0 +1,61 @@
+//! The keys of one map, as a subset of any number of things, in colex order.
+
+use alloc::vec::Vec;
+use hf_bits::internal::binomials::{binomial, last_binomial_within};
+use hf_bits::internal::cast::index;
+use hf_bits::internal::memory;
+use hf_bits::{Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_perm::Colex;
+
+/// What `Colex` takes.
+fn as_index(number: &Nat) -> Option<usize> {
+    usize::try_from(number.to_word()?).ok().filter(|&index| index < usize::MAX)
+}
+
+/// An element that is no index takes some binomials from scratch.
+fn check_wide(length: usize, bits: u64, limits: &Limits) -> Result<()> {
+    limits.check(Limit::Table, (length as u64).saturating_mul(bits))
+}
+
+pub(crate) fn count(things: &Nat, length: usize, limits: &Limits) -> Result<Nat> {
+    if let Some(things) = as_index(things) {
+        return Colex::of(things, length).count_within(limits);
+    }
+    let bits_of_each = things.bit_length().saturating_sub((length as u64).bit_length() + 1);
+    limits.check(Limit::Bits, bits_of_each.saturating_mul(length as u64))?;
+    binomial(things, length)
+}
+
+/// The elements ascend.
+pub(crate) fn rank(elements: &[Nat], limits: &Limits) -> Result<Nat> {
+    let narrow = Vec::from_iter(elements.iter().map_while(as_index));
+    let things = narrow.last().map_or(0, |largest| largest + 1);
+    let mut rank: Nat = Colex::of(things, narrow.len()).rank_within(&narrow, limits)?;
+    for (place, element) in elements.iter().enumerate().skip(narrow.len()).rev() {
+        rank += count(element, place + 1, limits)?;
+        if place > narrow.len() {
+            check_wide(elements.len(), rank.bit_length(), limits)?;
+        }
+    }
+    Ok(rank)
+}
+
+/// The inverse, for a rank that is in range.
+pub(crate) fn unrank(things: &Nat, length: usize, rank: Nat, limits: &Limits) -> Result<Vec<Nat>> {
+    let (mut elements, mut things, mut rank) = (memory::zeroed(length)?, things.clone(), rank);
+    let (bits, mut left) = (rank.bit_length(), length);
+    while left > 0 && as_index(&things).is_none() {
+        let passed;
+        (things, passed) = last_binomial_within(&rank, left, things)?;
+        if left < length && as_index(&things).is_none() {
+            check_wide(length, bits, limits)?;
+        }
+        (rank, left) = (rank.try_sub(&passed)?, left - 1);
+        elements[left] = things.clone();
+    }
+    let mut narrow = Vec::new();
+    let things = things.to_word().map_or(usize::MAX, index);
+    Colex::of(things, left).unrank_within(&rank, &mut narrow, limits)?;
+    elements.iter_mut().zip(narrow).for_each(|(wide, element)| *wide = Nat::from(element as u64));
+    Ok(elements)
+}
