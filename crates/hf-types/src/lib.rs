@@ -19,6 +19,7 @@ mod number;
 mod order;
 mod ordinal;
 mod plain;
+mod rank_map;
 mod ranked;
 mod shapes;
 mod stack;
@@ -29,6 +30,7 @@ mod values;
 pub use finite::Finite;
 pub use hf_derive::{Finite, Ranked};
 pub use order::Order;
+pub use rank_map::{RankMap, RankMapIter};
 pub use ranked::Ranked;
 #[cfg(feature = "rand")]
 pub use values::TypedSampler;

@@ -7,6 +7,7 @@ mod laws;
 mod library;
 mod limits;
 mod maps;
+mod tables;
 mod vectors;
 
 use hf_types::{Nat, Ranked};
