@@ -25,6 +25,8 @@ mod shapes;
 mod stack;
 mod subsets;
 mod tape;
+#[cfg(any(feature = "arbitrary", feature = "proptest"))]
+mod testing;
 mod values;
 
 pub use finite::Finite;
@@ -32,6 +34,8 @@ pub use hf_derive::{Finite, Ranked};
 pub use order::Order;
 pub use rank_map::{RankMap, RankMapIter};
 pub use ranked::Ranked;
+#[cfg(feature = "arbitrary")]
+pub use testing::Generator;
 #[cfg(feature = "rand")]
 pub use values::TypedSampler;
 pub use values::TypedValues;

@@ -77,7 +77,7 @@ impl<T: Ranked> Order<T> {
     /// The rank of `value`.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) for a field outside its `range` or its `with`, which it
+    /// [`Invalid`](Error::Invalid) for a field outside its attribute, or a skipped variant, which it
     /// [names](crate::Invalid::field), and for a value of another size than the order's.
     /// [`Overflow`](Error::Overflow) exactly when the rank does not fit `N`, and
     /// [`OverLimit`](Error::OverLimit).
@@ -90,7 +90,7 @@ impl<T: Ranked> Order<T> {
     /// # Errors
     /// [`OutOfRange`](Error::OutOfRange) if the rank is not below the count, and
     /// [`OverLimit`](Error::OverLimit). [`Invalid`](Error::Invalid) if a field cannot hold the value
-    /// of its `with`.
+    /// of its `with`, or if two keys of a map turn out equal.
     pub fn unrank<N: Natural>(&self, rank: &N) -> Result<T> {
         self.unrank_under(rank, &self.limits)
     }
@@ -142,7 +142,7 @@ impl<T: Ranked> Order<T> {
         Reader::replay(&self.tape(rank, limits)?, limits, read_boxed)
     }
 
-    fn tape<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Vec<u64>> {
+    pub(crate) fn tape<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Vec<u64>> {
         limits.check(Limit::Bits, rank.bit_length())?;
         let rank = rank.with_limbs(Nat::from_limbs)?;
         self.numbering.unrank(grammar::<T>(limits)?, &rank, limits)
@@ -150,6 +150,28 @@ impl<T: Ranked> Order<T> {
 
     pub(crate) fn count_under<N: Natural>(&self, limits: &Limits) -> Result<N> {
         fitted(&self.numbering.count(grammar::<T>(limits)?, limits)?, limits)
+    }
+}
+
+#[cfg(any(feature = "arbitrary", feature = "proptest"))]
+impl<T: Ranked> Order<T> {
+    /// Itself, but that the plain order becomes that by size.
+    pub(crate) fn with_tables(&self) -> Self {
+        Self { numbering: self.numbering.sized(self.numbering.size), ..*self }
+    }
+
+    /// For an order that has tables.
+    pub(crate) fn table(&self) -> Result<by_size::Table<'_>> {
+        let tables = self.numbering.tables.as_ref().ok_or(Error::OutOfRange)?;
+        tables.open(grammar::<T>(&self.limits)?, &self.limits)
+    }
+
+    /// The counts of its sizes, up to one.
+    pub(crate) fn counts_up_to(&self, largest: usize) -> Result<Vec<Nat>> {
+        match self.numbering.size {
+            Some(size) => (size <= largest).then(|| self.count()).into_iter().collect(),
+            None => self.table()?.counts_up_to(largest),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ mod laws;
 mod library;
 mod limits;
 mod maps;
+mod properties;
 mod tables;
 mod vectors;
 

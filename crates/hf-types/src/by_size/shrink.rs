@@ -1,0 +1,35 @@
+//! Smaller values of one part, for a failure that shrinks.
+
+use super::{Table, leaves};
+use crate::grammar::{Grammar, Id, Node};
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::{Nat, Natural, Result};
+
+impl<'a> Table<'a> {
+    pub(crate) fn grammar(&self) -> &'a Grammar {
+        self.grammar
+    }
+
+    /// The tapes of the least value of a part and, for a leaf, of some between that and `tape`.
+    pub(crate) fn smaller_values(&self, part: Id, tape: &[u64]) -> Result<Vec<Vec<u64>>> {
+        let count = |size| self.count(self.columns.of[part], size);
+        let least = (0..self.rows.len()).find(|&size| *count(size) != 0);
+        let mut smaller = Vec::from_iter(least.map(|size| (size, Nat::default())));
+        if let Node::Leaf(leaf) = &self.grammar.parts[part].node {
+            let plain = Nat::from_limbs(&tape[usize::from(leaf.is_long)..])?;
+            let (size, rank) = leaves::rank(leaf, plain)?;
+            // The last two of a size, since a signed integer has one of each sign there.
+            for size in [size / 2, size.saturating_sub(1)].map(index) {
+                smaller.extend(
+                    [2, 1].iter().filter_map(|&back| Some((size, (count(size) - back).ok()?))),
+                );
+            }
+            smaller.extend(size.checked_sub(1).map(|size| (index(size), rank.shift_right(1))));
+            let lower = [Ok(rank.shift_right(1)), &rank - 2, &rank - 1];
+            smaller.extend(lower.into_iter().flatten().map(|rank| (index(size), rank)));
+        }
+        smaller.dedup();
+        smaller.into_iter().map(|placed| self.write(part, placed)).collect()
+    }
+}

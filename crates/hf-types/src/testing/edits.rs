@@ -1,0 +1,80 @@
+//! Ways to make a value smaller, on its tape. Some give no value of the type, and are dropped later.
+
+use crate::by_size::Table;
+use crate::grammar::{Grammar, Id, Node};
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+use hf_bits::Result;
+use hf_bits::internal::cast::index;
+
+/// A tape, with where each value in it is.
+pub(super) struct Outline<'a> {
+    grammar: &'a Grammar,
+    tape: Vec<u64>,
+    /// Parents first.
+    values: Vec<Value>,
+}
+
+struct Value {
+    part: Id,
+    words: Range<usize>,
+    children: Vec<usize>,
+}
+
+impl<'a> Outline<'a> {
+    pub(super) fn new(grammar: &'a Grammar, tape: Vec<u64>) -> Self {
+        let (mut values, mut read) = (Vec::<Value>::new(), 0);
+        let mut pending = vec![(grammar.root, None::<usize>)];
+        while let Some((part, parent)) = pending.pop() {
+            let (node, word) = (&grammar.parts[part].node, || index(tape[read]));
+            let (words, parts, children) = match node {
+                Node::Leaf(leaf) => (1 + if leaf.is_long { word() } else { 0 }, &[][..], 0),
+                Node::Enum(variants) => {
+                    let fields = grammar.parts[variants[word()]].node.children();
+                    (1, fields, fields.len())
+                }
+                Node::List(..) | Node::Map(..) => (1, node.children(), word() * node.length()),
+                _ => (0, node.children(), node.length()),
+            };
+            let own = values.len();
+            pending
+                .extend((0..children).rev().map(|child| (parts[child % parts.len()], Some(own))));
+            parent.into_iter().for_each(|parent| values[parent].children.push(own));
+            values.push(Value { part, words: read..read + words, children: Vec::new() });
+            read += words;
+        }
+        for own in (0..values.len()).rev() {
+            if let Some(&last) = values[own].children.last() {
+                values[own].words.end = values[last].words.end;
+            }
+        }
+        Self { grammar, tape, values }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// The tapes in which one value is smaller, the boldest first.
+    pub(super) fn edits(&self, own: usize, table: &Table<'_>) -> Result<Vec<Vec<u64>>> {
+        let Value { part, words, children } = &self.values[own];
+        let (node, old) = (&self.grammar.parts[*part].node, &self.tape[words.clone()]);
+        let mut smaller = table.smaller_values(*part, old)?;
+        let mut within = children.clone();
+        while let Some(inner) = within.pop().map(|inner| &self.values[inner]) {
+            if inner.part == *part {
+                smaller.push(self.tape[inner.words.clone()].into());
+            } else {
+                within.extend(&inner.children);
+            }
+        }
+        for element in children.chunks(node.length().max(1)).filter(|_| node.lengths().is_some()) {
+            let [first, last] = [0, element.len() - 1].map(|end| &self.values[element[end]].words);
+            let rest = [&self.tape[words.start + 1..first.start], &self.tape[last.end..words.end]];
+            smaller.push([&[old[0] - 1], rest[0], rest[1]].concat());
+        }
+        let whole =
+            |new: Vec<u64>| [&self.tape[..words.start], &new, &self.tape[words.end..]].concat();
+        Ok(smaller.into_iter().map(whole).collect())
+    }
+}

@@ -1,0 +1,106 @@
+//! Values for property tests and fuzzers: first a size, and then a rank within it.
+
+#[cfg(feature = "proptest")]
+mod edits;
+#[cfg(feature = "proptest")]
+mod strategy;
+
+use crate::{Order, Ranked};
+use alloc::{sync::Arc, vec::Vec};
+use core::fmt;
+use hf_bits::internal::cast::index;
+use hf_bits::internal::limbs;
+use hf_bits::{Fault, Nat, Natural, Result};
+
+/// Makes values from a fuzzer's bytes. It comes from [`Order::generator`].
+pub struct Generator<T> {
+    /// By size, or of one size.
+    order: Order<T>,
+    /// For each size that has a value, its first rank and its count.
+    sizes: Arc<[(Nat, Nat)]>,
+}
+
+impl<T: Ranked> Generator<T> {
+    fn new(order: &Order<T>, largest_size: usize) -> Result<Self> {
+        let (order, mut next) = (order.with_tables(), Nat::default());
+        let placed = |count: Nat| {
+            let first = next.clone();
+            next += &count;
+            (first, count)
+        };
+        let counts = order.counts_up_to(largest_size)?.into_iter();
+        let sizes: Arc<[_]> = counts.filter(|count| *count != 0).map(placed).collect();
+        if sizes.is_empty() {
+            return Err(Fault::Other("no value is so small; allow a larger size").into());
+        }
+        Ok(Self { order, sizes })
+    }
+
+    fn draw(&self, byte: &mut dyn FnMut() -> u8) -> Result<Nat> {
+        let size = below(&Nat::from(self.sizes.len() as u64), byte)?;
+        let (first, count) = &self.sizes[index(size.low_word())];
+        Ok(below(count, byte)? + first)
+    }
+}
+
+/// Each number with the same chance. Zeros, which a source gives when it has run dry, make 0.
+fn below(bound: &Nat, byte: &mut dyn FnMut() -> u8) -> Result<Nat> {
+    let bits = bound.try_sub(&1u64.into())?.bit_length();
+    loop {
+        let mut words = Vec::from_iter((0..bits.div_ceil(64)).map(|_| 0));
+        for place in 0..bits.div_ceil(8) {
+            limbs::or_at(&mut words, place * 8, byte().into());
+        }
+        limbs::clear_above(&mut words, bits);
+        let number = Nat::from_limbs(&words)?;
+        if number < *bound {
+            return Ok(number);
+        }
+    }
+}
+
+#[cfg(feature = "arbitrary")]
+impl<T: Ranked> Order<T> {
+    /// A source of values for a fuzzer, up to a size. Each size that has a value has the same chance, and
+    /// so has each value within it. Keep it between runs: it holds the tables.
+    ///
+    /// ```
+    /// use hf_types::*;
+    ///
+    /// let lists = Vec::<bool>::by_size().generator(20)?;
+    /// let mut bytes = arbitrary::Unstructured::new(&[3, 5]);
+    /// assert_eq!(lists.generate(&mut bytes), Ok(vec![true, false, true]));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::Error::Invalid) if the order has no value up to that size, and
+    /// [`OverLimit`](crate::Error::OverLimit).
+    pub fn generator(&self, largest_size: usize) -> Result<Generator<T>> {
+        Generator::new(self, largest_size)
+    }
+}
+
+#[cfg(feature = "arbitrary")]
+impl<T: Ranked> Generator<T> {
+    /// One value. Lower bytes make smaller ones, and no bytes the smallest.
+    ///
+    /// # Errors
+    /// `IncorrectFormat`, which tells a fuzzer to go on, where [`Order::unrank`] refuses the value.
+    pub fn generate(&self, bytes: &mut arbitrary::Unstructured<'_>) -> arbitrary::Result<T> {
+        let rank = self.draw(&mut || bytes.arbitrary().unwrap_or(0));
+        rank.and_then(|rank| self.order.unrank(&rank)).or(Err(arbitrary::Error::IncorrectFormat))
+    }
+}
+
+impl<T> Clone for Generator<T> {
+    fn clone(&self) -> Self {
+        Self { order: self.order.clone(), sizes: Arc::clone(&self.sizes) }
+    }
+}
+
+impl<T> fmt::Debug for Generator<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Generator").field("order", &self.order).finish_non_exhaustive()
+    }
+}
