@@ -26,6 +26,7 @@ const PICKS: &[(Pick, bool)] = &[
     (["`bitmerge`", "bitmerge, {}", "u64", "zorder"], false),
     (["`szudzik`", "szudzik, {}", "u64", "pairing"], false),
     (["a type of enums and bools", "type of enums and bools, {}", "u64", "linearize"], true),
+    (["indexing a `RankMap`", "type RankMap, indexing", "RankMap", "linearize"], false),
     (["the type `Corners`", "type Corners, {}", "u64", "special"], false),
     (["an `Expr` of 10^4 nodes", "type Expr of 10^4 nodes", "{}", "cloning"], true),
     (["`perm:10^4`, num-bigint", "perm:10^4, {}", "num-bigint", "big_lehmer"], true),

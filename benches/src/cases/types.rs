@@ -5,9 +5,10 @@ use super::{DIRECTIONS, Direction};
 use crate::{Case, Contest, Side, Target, by_hand};
 use hf_testkit::random::Random;
 use hf_types::rand_core::SeedableRng;
-use hf_types::{MixedRadix, Nat, Order, Permutations, Ranked};
-use linearize::{Linearize, LinearizeExt};
+use hf_types::{MixedRadix, Nat, Order, Permutations, RankMap, Ranked};
+use linearize::{Linearize, LinearizeExt, StaticMap};
 use rand_chacha::ChaCha8Rng;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -24,12 +25,24 @@ pub fn cases() -> Vec<Case> {
         cases.push(Case::new(format!("type String of 10^5, {way}"), move || {
             growth(direction, |random| ['a', 'é', '語', '🦀'][random.below(4)], String::from_iter)
         }));
+        cases.push(Case::new(format!("type BTreeSet<u64> of 10^5, {way}"), move || {
+            growth(direction, Random::word, BTreeSet::from_iter)
+        }));
+        cases.push(Case::new(format!("type HashMap<i128, bool> of 10^5, {way}"), move || {
+            let entry = |random: &mut Random| (random.word().into(), random.below(2) == 0);
+            growth(direction, entry, HashMap::<i128, bool>::from_iter)
+        }));
+        cases.push(Case::new(format!("type BTreeMap<String, u8> of 10^5, {way}"), move || {
+            let entry = |random: &mut Random| (format!("{:x}", random.word() >> 16), 7u8);
+            growth(direction, entry, BTreeMap::from_iter)
+        }));
     }
     for exponent in [2, 4, 6] {
         cases.push(Case::new(format!("type Expr of 10^{exponent} nodes"), move || {
             trees(10usize.pow(exponent))
         }));
     }
+    cases.push(Case::new("type RankMap, indexing", indexing));
     cases.push(Case::new("type Expr of size 1,000, uniform", sampling));
     cases
 }
@@ -85,6 +98,21 @@ fn finite(direction: Direction) -> Contest {
         |&rank, table| *table = Table::from_linear(rank).unwrap(),
     );
     Contest { ours: vec![(ours, Target::Within(1.25))], theirs: vec![theirs] }
+}
+
+fn indexing() -> Contest {
+    let mut random = Random::new(1);
+    let keys = (0..4 * PER_RUN).filter_map(|_| Table::from_linear(random.below(Table::LENGTH)));
+    let samples = Vec::from_iter(keys.map(|key| (key, key.linearize())));
+    let ours = RankMap::from_fn(|key: Table| key.linearize()).unwrap();
+    let theirs = Box::new(StaticMap::from_fn(|key: Table| key.linearize()));
+    let ours = Side::new("RankMap", PER_RUN, samples.iter().copied(), move |key, value| {
+        *value = ours[key]
+    });
+    let theirs = Side::new("linearize", PER_RUN, samples.into_iter(), move |key, value| {
+        *value = theirs[key]
+    });
+    Contest { ours: vec![(ours, Target::Within(1.1))], theirs: vec![theirs] }
 }
 
 #[derive(Clone, Copy, PartialEq, Ranked)]
