@@ -1,11 +1,11 @@
 //! Ways to make a value smaller, on its tape. Some give no value of the type, and are dropped later.
 
 use crate::by_size::Table;
-use crate::grammar::{Grammar, Id, Node};
+use crate::grammar::{Grammar, Id, Leaf, Node, Sizing};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use hf_bits::Result;
 use hf_bits::internal::cast::index;
+use hf_bits::{Natural, Result};
 
 /// A tape, with where each value in it is.
 pub(super) struct Outline<'a> {
@@ -75,6 +75,24 @@ impl<'a> Outline<'a> {
         }
         let whole =
             |new: Vec<u64>| [&self.tape[..words.start], &new, &self.tape[words.end..]].concat();
-        Ok(smaller.into_iter().map(whole).collect())
+        Ok(smaller.into_iter().map(whole).chain(self.poured(own)).collect())
+    }
+
+    /// With as much of a number as fits moved to the next of its type. A fault often hangs on a sum.
+    fn poured(&self, own: usize) -> Option<Vec<u64>> {
+        let from = &self.values[own];
+        let Node::Leaf(Leaf {
+            count: Some(count),
+            sizing: Sizing::Bits | Sizing::Flat,
+            is_long: false,
+        }) = &self.grammar.parts[from.part].node
+        else {
+            return None;
+        };
+        let into = self.values[own + 1..].iter().find(|later| later.part == from.part)?;
+        let (from, into, mut tape) = (from.words.start, into.words.start, self.tape.clone());
+        let moved = tape[from].min((count - 1).ok()?.low_word() - tape[into]);
+        (tape[from], tape[into]) = (tape[from] - moved, tape[into] + moved);
+        Some(tape)
     }
 }

@@ -31,7 +31,7 @@ impl<T: Ranked> Generator<T> {
         let counts = order.counts_up_to(largest_size)?.into_iter();
         let sizes: Arc<[_]> = counts.filter(|count| *count != 0).map(placed).collect();
         if sizes.is_empty() {
-            return Err(Fault::Other("no value is so small; allow a larger size").into());
+            return Err(Fault::Other("the order has no value up to that size").into());
         }
         Ok(Self { order, sizes })
     }

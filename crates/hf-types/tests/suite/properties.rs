@@ -54,6 +54,10 @@ fn a_failure_shrinks_to_the_least_size() {
     shrinks_to_size(&Vec::<u32>::by_size(), 3 + 10, |list| {
         list.len() > 2 && list.iter().any(|&n| n >= 1000)
     });
+    // As 46 and 255.
+    shrinks_to_size(&Vec::<u8>::by_size(), 2 + 6 + 8, |list| {
+        list.iter().map(|&n| u32::from(n)).sum::<u32>() > 300
+    });
     let is_large =
         |map: &BTreeMap<u16, Option<u8>>| map.iter().any(|(&k, &v)| k > 300 && v > Some(20));
     shrinks_to_size(&BTreeMap::by_size(), 1 + 9 + 1 + 5, is_large);
@@ -99,7 +103,7 @@ fn bytes_reach_every_value() {
 fn what_cannot_be_drawn_is_refused_at_once() {
     assert_eq!(
         Tree::by_size().generator(0).unwrap_err().to_string(),
-        "no value is so small; allow a larger size"
+        "the order has no value up to that size"
     );
     assert!(Tree::of_size(5).generator(4).is_err());
     assert_eq!(limit(Tree::by_size().generator(usize::MAX)), Some(Limit::Table));
