@@ -1,5 +1,5 @@
 use hf_types::{Error, Limit, MixedRadix, Nat, Ranked, Result};
-use std::rc::Rc;
+use std::{collections::BTreeMap, rc::Rc};
 
 #[derive(Clone, Debug, PartialEq, Ranked)]
 enum Expr {
@@ -81,6 +81,8 @@ fn large_values() {
     round_trip::<Bits<MOST>>();
     round_trip::<Filled<MOST>>();
     round_trip::<Proxied<MOST>>();
+    round_trip::<BTreeMap<u8, [u8; MOST / 4]>>();
+    assert!(is_too_deep(&BTreeMap::<bool, [u8; MOST]>::unrank(&1u64)));
     listed::<Frame<MOST>>();
     assert!(is_too_deep(&Box::<Bits<HUGE>>::unrank(&7u64)));
     assert!(is_too_deep(&Proxied::<HUGE>::unrank(&7u64)) && is_too_deep(&Proxied::<HUGE>(7).rank::<u64>()));

@@ -21,7 +21,7 @@ pub(crate) fn count(things: &Nat, length: usize, limits: &Limits) -> Result<Nat>
     if let Some(things) = as_index(things) {
         return Colex::of(things, length).count_within(limits);
     }
-    let bits_of_each = things.bit_length().saturating_sub((length as u64).bit_length() + 1);
+    let bits_of_each = things.bit_length().saturating_sub((length as u64).bit_length() + 1).max(1);
     limits.check(Limit::Bits, bits_of_each.saturating_mul(length as u64))?;
     binomial(things, length)
 }

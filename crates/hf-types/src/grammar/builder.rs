@@ -57,7 +57,11 @@ impl Builder {
 
     /// A part for a field of the type `T`, whose attribute makes it another than the type's own.
     pub(crate) fn add_for<T>(&mut self, node: Node) -> Id {
-        self.nodes.push((node, size_of::<T>()));
+        self.add_of_bytes(node, size_of::<T>())
+    }
+
+    pub(crate) fn add_of_bytes(&mut self, node: Node, bytes: usize) -> Id {
+        self.nodes.push((node, bytes));
         self.nodes.len() - 1
     }
 

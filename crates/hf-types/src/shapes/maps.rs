@@ -38,8 +38,10 @@ const fn any<K, V>() -> Map<Own<K>, Own<V>> {
 impl<M: Entries, K: Codec<M::Key>, V: Codec<M::Value>> Codec<M> for Map<K, V> {
     fn describe(&self, builder: &mut Builder) -> Id {
         let entry = [self.key.describe(builder), self.value.describe(builder)];
-        // A key is on the stack while its value is read.
-        builder.add_for::<(M::Key, M::Value)>(Node::Map(entry, self.lengths))
+        let node = Node::Map(entry, self.lengths);
+        // A key is on the stack while its value is read, and a B-tree copies a large entry many times.
+        let copies = if is_large::<(M::Key, M::Value)>() { 4 } else { 1 };
+        builder.add_of_bytes(node, size_of::<(M::Key, M::Value)>().saturating_mul(copies))
     }
 
     fn take_apart(&self, map: &M, tape: &mut Writer<'_>) -> Option<()> {

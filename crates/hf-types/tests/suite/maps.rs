@@ -175,6 +175,10 @@ fn what_has_no_end_is_refused() {
     assert!(Branching::unrank(&1u64).unwrap_err().to_string().contains("`len` from 2 up"));
     assert_eq!(limit(BTreeSet::<(u16, u8, [bool; 7])>::count::<Nat>()), Some(Limit::Bits));
     assert_eq!(limit(Within::<u64, 0, 1_000_000>::count::<Nat>()), Some(Limit::Table));
+    assert_eq!(
+        limit(Within::<u64, { 1 << 63 }, { usize::MAX - 1 }>::count::<Nat>()),
+        Some(Limit::Bits)
+    );
     // One long gap, and so 100,000 keys of a million bits.
     let mut gaps = vec![Nat::default(); 100_000];
     gaps[0] = power_of_two(1_000_000);
