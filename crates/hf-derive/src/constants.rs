@@ -16,3 +16,8 @@ pub fn is_constant(expr: &Expr) -> bool {
         _ => false,
     }
 }
+
+/// Without the invisible brackets that a macro puts round it.
+pub fn ungrouped(expr: &Expr) -> &Expr {
+    if let Expr::Group(group) = expr { ungrouped(&group.expr) } else { expr }
+}

@@ -160,7 +160,7 @@ fn put_together(item: &Item<'_>) -> TokenStream {
         let read = |codec| quote!(__hf::Codec::put_together(#codec, __tape)?);
         let value =
             variant.with_fields(variant.fields.iter().map(|field| (field, read(field.codec()))));
-        quote!(__hf::Some(#value))
+        variant.some(&value)
     })
 }
 

@@ -1,6 +1,6 @@
 //! How the derive's output names the fields, and what ranks each.
 
-use crate::constants::is_constant;
+use crate::constants::{is_constant, ungrouped};
 use crate::input::{Field, Variant};
 use crate::options::{Given, Options};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -18,6 +18,15 @@ impl Variant {
         self.with_fields(
             self.fields.iter().zip(self.bindings().iter().map(|name| quote!(ref #name))),
         )
+    }
+
+    /// `Some` of a value from `with_fields`. A lone `Some(…?)` would get a lint in the user's code.
+    pub fn some(&self, value: &TokenStream) -> TokenStream {
+        if self.fields.iter().any(|field| field.member.is_none()) {
+            quote!({ let __whole = #value; __hf::Some(__whole) })
+        } else {
+            quote!(__hf::Some(#value))
+        }
     }
 
     /// An expression or a pattern, from those of the fields. They are evaluated in this order.
@@ -84,14 +93,17 @@ impl Codecs<'_> {
         let inner = self.leaf(options, ranked).or_else(|| self.container(options, ranked));
         let own = placed(ranked, at);
         let inner = inner.unwrap_or_else(|| quote_spanned!(at=> __hf::own::<#own>()));
-        if options.via.is_none() {
-            return inner;
+        match options {
+            Options { via: None, .. } => return inner,
+            Options { to: None, from: None, .. } => {
+                let ty = placed(ty, at);
+                return quote_spanned!(at=> __hf::via_into::<#ty, #ranked>(#inner));
+            }
+            _ => {}
         }
-        let cloned = quote_spanned!(at=> <#ty as ::core::clone::Clone>::clone(__value));
-        let to =
-            quote_spanned!(at=> |__value| <#ty as ::core::convert::Into<#ranked>>::into(#cloned));
-        let from =
-            quote_spanned!(at=> |__value| <#ranked as ::core::convert::Into<#ty>>::into(__value));
+        let cloned = quote!(<#ty as ::core::clone::Clone>::clone(__value));
+        let to = quote!(|__value| <#ty as ::core::convert::Into<#ranked>>::into(#cloned));
+        let from = quote!(|__value| <#ranked as ::core::convert::Into<#ty>>::into(__value));
         let [to, from] = [(&options.to, to), (&options.from, from)]
             .map(|(given, default)| given.as_ref().map_or(default, |(_, given)| quote!(#given)));
         quote_spanned!(at=> __hf::via::<#ty, #ranked>(#inner, #to, #from))
@@ -103,7 +115,7 @@ impl Codecs<'_> {
             // The compiler folds these bounds into the arithmetic.
             Options { range: Some((_, range)), .. } if is_constant(range) => {
                 let ty = placed(ty, at);
-                quote_spanned!(at=> __hf::in_range::<#ty>(::core::convert::identity(#range), #name))
+                quote_spanned!(at=> __hf::in_range::<#ty>(__hf::here(#range), #name))
             }
             Options { range: Some((_, range)), .. } => {
                 let span = quote_spanned!(at=> __hf::RangeOf::<#ty>::span(#range, #name));
@@ -112,9 +124,10 @@ impl Codecs<'_> {
             }
             Options { values: Some((_, values)), .. } => {
                 let list = if is_text(values) {
-                    quote!(#values.map(<#ty as ::core::convert::From<&'static str>>::from))
+                    let ty = placed(ty, at);
+                    quote_spanned!(at=> __hf::texts::<#ty, _>(#values))
                 } else {
-                    quote_spanned!(at=> ::core::convert::identity(#values))
+                    quote_spanned!(at=> __hf::here(#values))
                 };
                 let choices = quote!(__hf::Choices<#ty>);
                 self.kept(&choices, &quote_spanned!(at=> <#choices>::new(&#list, #name)))
@@ -174,6 +187,6 @@ impl Codecs<'_> {
 /// An array of string literals, which also serves a `String`.
 fn is_text(values: &Expr) -> bool {
     let is_string =
-        |value: &Expr| matches!(value, Expr::Lit(value) if matches!(value.lit, Lit::Str(_)));
-    matches!(values, Expr::Array(array) if !array.elems.is_empty() && array.elems.iter().all(is_string))
+        |value| matches!(ungrouped(value), Expr::Lit(value) if matches!(value.lit, Lit::Str(_)));
+    matches!(ungrouped(values), Expr::Array(array) if !array.elems.is_empty() && array.elems.iter().all(is_string))
 }

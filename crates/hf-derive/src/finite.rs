@@ -1,13 +1,15 @@
 //! What `derive(Finite)` writes: the count, as a constant.
 
+use crate::constants::ungrouped;
 use crate::expand::{bounded, library};
 use crate::fields::reach;
 use crate::input::Item;
 use crate::options::{Given, Options};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{Error, Expr, Result, Type, parse_quote, parse_quote_spanned};
+use syn::{Attribute, Error, Expr, Result, Type, parse_quote, parse_quote_spanned};
 
 pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
     let (name, mut generics, library) = (&item.input.ident, bounded(item), library());
@@ -56,12 +58,18 @@ fn count(
     let ty = options.ranked(ty);
     match options {
         Options { with: Some((at, _)), .. } => return Err(Error::new(*at, KIND)),
-        // Its elements need not be constants.
-        Options { values: Some((_, Expr::Array(array))), .. } => {
-            return Ok(array.elems.len().to_token_stream());
-        }
         Options { values: Some((at, values)), .. } => {
-            return Ok(quote_spanned!(*at=> (#values).len()));
+            let Expr::Array(array) = ungrouped(values) else {
+                return Ok(quote_spanned!(*at=> (#values).len()));
+            };
+            // Its elements need not be constants, and a `cfg` may take some away.
+            let attributes = |input: ParseStream<'_>| {
+                let attributes = Attribute::parse_outer(input)?;
+                input.parse::<TokenStream>().map(|_| quote!(#(#attributes)* ()))
+            };
+            let units = array.elems.iter().map(|value| attributes.parse2(value.to_token_stream()));
+            let units = units.collect::<Result<Vec<_>>>()?;
+            return Ok(quote!(<[()]>::len(&[#(#units),*])));
         }
         Options { range: Some((at, range)), .. } => {
             let bounds = quote!(__hf::Ends::<#ty, _>::new(#range).bounds());
@@ -71,7 +79,7 @@ fn count(
     }
     let Some(reach) = reach(options, ty, at) else {
         bounds.push(quote!(#ty: __hf::Finite));
-        return Ok(quote_spanned!(ty.span()=> <#ty as __hf::Finite>::COUNT));
+        return Ok(quote_spanned!(ty.span()=> __hf::count_of::<#ty>()));
     };
     let mut inner = |options: &Given<Box<Options>>, ty: Type| {
         count(options.as_ref().map_or(&Options::default(), |(_, given)| given), &ty, at, bounds)

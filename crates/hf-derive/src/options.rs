@@ -68,6 +68,11 @@ impl Options {
         };
         let is_repeated = match key.as_str() {
             "range" => self.range.replace((at, value()?.parse()?)).is_some(),
+            "values" if meta.input.peek(token::Paren) => {
+                return Err(wrong(
+                    "`values` takes a list, as `values = […]`; for those of a map, write `each(…)`",
+                ));
+            }
             "values" => self.values.replace((at, value()?.parse()?)).is_some(),
             "with" => self.with.replace((at, value()?.parse()?)).is_some(),
             "len" => self.len.replace((at, lengths(value()?.parse()?)?)).is_some(),
@@ -103,7 +108,7 @@ impl Options {
     fn checked(self, place: Place) -> Result<Self> {
         const ON_A_FIELD: &str = "this goes on a field, as in `Level(#[ranked(range = 1..4)] u8)`";
         const ON_A_VARIANT: &str = "`skip` goes on a variant of an enum; to fix a field, give it \
-            one value, as in `values = [0]`";
+            one of its values, as in `values = [VALUE]`";
         const NO_PROXY: &str =
             "`to` and `from` convert to and from a ranked type; name it with `via = TYPE`";
 

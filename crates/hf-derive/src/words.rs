@@ -87,5 +87,5 @@ fn pop(variant: &Variant) -> TokenStream {
     let pop = |codec| quote!(__hf::Codec::pop_digit(#codec, __rank)?);
     let value =
         variant.with_fields(variant.fields.iter().rev().map(|field| (field, pop(field.codec()))));
-    quote!(__hf::Some(#value))
+    variant.some(&value)
 }

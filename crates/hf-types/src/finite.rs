@@ -19,8 +19,8 @@ use core::{convert::Infallible, marker::PhantomData};
 /// assert_eq!(wins.len(), 19_683);
 /// ```
 ///
-/// A count that does not fit a `usize` does not compile. Each `range`, `values` and `len` has to be a
-/// constant. The count of a `with` is none, so for a type that has one, ask [`Ranked::count`].
+/// A count that does not fit a `usize` does not compile. Each `range` and `len` has to be a
+/// constant, and `values` a constant or an array. The count of a `with` is none, so for a type that has one, ask [`Ranked::count`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no constant count that fits a `usize`",
     label = "give it a `range`, `values` or a `len`",
@@ -71,12 +71,17 @@ ends! {
 
 /// A count as a `usize`, where `None` is one that overflowed.
 #[track_caller]
-#[expect(clippy::cast_possible_truncation, reason = "it is checked first")]
 pub(crate) const fn fitted(count: Option<u128>) -> usize {
     match count {
         Some(count) if count <= usize::MAX as u128 => count as usize,
         _ => panic!("the count does not fit a `usize`; narrow the type, or leave out `Finite`"),
     }
+}
+
+/// That of a field.
+#[must_use]
+pub const fn count_of<T: Finite>() -> usize {
+    T::COUNT
 }
 
 /// The count of a product.
@@ -146,7 +151,7 @@ impl Form {
         };
         let mut length = if let Some(least) = len.0 { least } else { 0 };
         let end = match (len, keys) {
-            ((_, Some(most), true), _) => most.saturating_add(1),
+            ((_, Some(most @ ..usize::MAX), true), _) => most + 1,
             ((_, Some(end), false), _) => end,
             (_, None) if items > 0 => panic!("a list has no count without an end to its `len`"),
             _ => usize::MAX,

@@ -3,10 +3,10 @@
 pub use crate::cache::Cache;
 pub use crate::fields::each::{Each, Keys, Len};
 pub use crate::fields::range::{RangeOf, Span, in_range};
-pub use crate::fields::values::Choices;
+pub use crate::fields::values::{Choices, texts};
 pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
-pub use crate::fields::{Codec, Field, own, via};
-pub use crate::finite::{Ends, Form, Formed, NO_BOUNDS, plus, times};
+pub use crate::fields::{Codec, Field, own, via, via_into};
+pub use crate::finite::{Ends, Form, Formed, NO_BOUNDS, count_of, plus, times};
 pub use crate::grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
 pub use crate::order::Numbering;
 pub use crate::ordinal::Places;
@@ -17,6 +17,12 @@ pub use crate::{Finite, Ranked};
 pub use alloc::boxed::Box;
 pub use core::option::Option::{self, None, Some};
 pub use once_cell::race::OnceBox as Once;
+
+/// Gives an expression the place of this call, for the compiler's errors.
+#[inline]
+pub const fn here<T>(value: T) -> T {
+    value
+}
 
 /// Gives the functions of the variants their one type.
 #[inline]

@@ -6,9 +6,9 @@ use core::hash::{Hash, Hasher};
 use core::iter::{Enumerate, FusedIterator};
 use core::ops::{Index, IndexMut};
 use core::{fmt, marker::PhantomData, slice};
-use hf_bits::Result;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
+use hf_bits::{Error, Result};
 
 /// A `V` for each value of the finite type `K`, in one slice, by plain rank.
 ///
@@ -42,11 +42,11 @@ impl<K: Ranked, V> RankMap<K, V> {
     /// The table of what `value` gives for each key, in their order.
     ///
     /// # Errors
-    /// [`Infinite`](crate::Error::Infinite), [`Overflow`](crate::Error::Overflow) or
-    /// [`OutOfMemory`](crate::Error::OutOfMemory) if there are too many keys. Else as for
+    /// [`Infinite`](Error::Infinite) or [`OutOfMemory`](Error::OutOfMemory) if there are too many keys. Else as for
     /// [`Ranked::unrank`].
     pub fn from_fn(mut value: impl FnMut(K) -> V) -> Result<Self> {
-        let (count, mut values) = (K::count::<u64>()?, Vec::new());
+        let too_many = |error| if error == Error::Overflow { Error::OutOfMemory } else { error };
+        let (count, mut values) = (K::count::<u64>().map_err(too_many)?, Vec::new());
         memory::reserve_exact(&mut values, index(count))?;
         for rank in 0..count {
             values.push(value(K::unrank(&rank)?));

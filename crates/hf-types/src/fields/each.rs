@@ -5,9 +5,8 @@ use crate::grammar::Lengths;
 
 /// A type with contents of one type.
 #[diagnostic::on_unimplemented(
-    message = "`each` is for an `Option`, an array, a list, a set or a map, not for `{Self}`",
-    label = "say it without `each`",
-    note = "the keys of a set or a map need `Ord`, or `Eq` and `Hash`; and a numbering, or `keys(…)`"
+    message = "`each` is for an `Option`, an array, a list, or a set or a map whose keys are ranked and `Ord` or `Hash`; not for `{Self}`",
+    label = "say it without `each`; within a tuple or a pointer, use a struct of your own"
 )]
 pub trait Each: Sized {
     /// That of the contents. In a map they are the values.
@@ -19,9 +18,8 @@ pub trait Each: Sized {
 
 /// A list, a set or a map.
 #[diagnostic::on_unimplemented(
-    message = "`len` is for a list, a `String`, a set or a map, not for `{Self}`",
-    label = "for one in an `Option` or an array, write `each(len = …)`",
-    note = "the keys of a set or a map need `Ord`, or `Eq` and `Hash`; and a numbering, or `keys(…)`"
+    message = "`len` is for a list, a `String`, or a set or a map whose keys are ranked and `Ord` or `Hash`; not for `{Self}`",
+    label = "for a list within it, write `each(len = …)`"
 )]
 pub trait Len: Sized {
     /// As in [`Each`].

@@ -111,6 +111,30 @@ pub fn via<V, Proxy: 'static>(
     Via { inner, to, from, proxy: PhantomData }
 }
 
+/// What `via` needs without `to` and `from`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not `Clone`, or has no `Into` to `{Proxy}` and back",
+    label = "say how, as in `to = |x| x.to_bits(), from = f64::from_bits`"
+)]
+pub trait Converts<Proxy>: Sized {
+    /// Itself, ranked as `inner` says.
+    fn codec(inner: impl Codec<Proxy>) -> impl Codec<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: Clone + Into<Proxy>, Proxy: Into<V> + 'static> Converts<Proxy> for V {
+    #[inline]
+    fn codec(inner: impl Codec<Proxy>) -> impl Codec<Self> {
+        via(inner, |value: &Self| value.clone().into(), Proxy::into)
+    }
+}
+
+/// [`via`] by `Into`.
+#[inline]
+pub fn via_into<V: Converts<Proxy>, Proxy>(inner: impl Codec<Proxy>) -> impl Codec<V> {
+    V::codec(inner)
+}
+
 /// The shortcut may not recurse, and a proxy can hold the whole type again with no pointer between.
 /// Proxies that nest deeper than this are taken to do so.
 const NESTED_PROXIES: u8 = 8;

@@ -12,8 +12,9 @@ use hf_bits::{Error, Fault, Nat, Natural};
 
 /// What `range` takes. All that can be wrong with it is this one missing trait.
 #[diagnostic::on_unimplemented(
-    message = "`range` is for an integer or a `char`, with ends of that type, not for `{V}`",
-    label = "for what it holds, write `each(range = …)`; for a float, `values = […]`"
+    message = "this `range` does not fit a field of the type `{V}`",
+    label = "`range` is for an integer or a `char`, and its ends need that very type, as in `0..N as u8`",
+    note = "in an `Option`, an array or a list, write `each(range = …)`; for a float or any other type, `values = […]`"
 )]
 pub trait RangeOf<V> {
     /// For the field with this name.

@@ -12,7 +12,7 @@ use hf_bits::{Fault, Nat};
 /// What `values` takes.
 #[diagnostic::on_unimplemented(
     message = "`values` takes an array, a slice or a `Vec` of `{V}`, not `{Self}`",
-    label = "for the contents of an `Option`, an array or a list, write `each(values = …)`"
+    label = "give values of that very type; or, for what it holds, write `each(values = …)`"
 )]
 pub trait ListOf<V>: AsRef<[V]> {}
 
@@ -24,6 +24,28 @@ impl<V, const LENGTH: usize> ListOf<V> for &[V; LENGTH] {}
 impl<V> ListOf<V> for &[V] {}
 #[diagnostic::do_not_recommend]
 impl<V> ListOf<V> for Vec<V> {}
+
+/// What string literals stand for.
+#[diagnostic::on_unimplemented(
+    message = "these `values` are strings, and `{Self}` is none",
+    label = "for what it holds, write `each(values = …)`"
+)]
+pub trait Text {
+    /// The one that a literal stands for.
+    fn of(literal: &'static str) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: From<&'static str>> Text for T {
+    fn of(literal: &'static str) -> Self {
+        literal.into()
+    }
+}
+
+/// For `values` that are string literals.
+pub fn texts<V: Text, const LENGTH: usize>(literals: [&'static str; LENGTH]) -> [V; LENGTH] {
+    literals.map(V::of)
+}
 
 /// The `values` of a field.
 #[derive(Debug)]

@@ -41,6 +41,12 @@ struct OfAKind(#[ranked(with = Permutations::of(2))] [u8; 2]);
 #[derive(Ranked, Finite)]
 struct TooMany([u8; 9]);
 
+#[derive(Ranked)]
+struct NamesOfAnOption(#[ranked(values = ["a", "b"])] Option<String>);
+
+#[derive(Ranked)]
+struct NoConversion(#[ranked(via = u64)] f64);
+
 fn main() {
     // A type that is refused gives no more errors where it is used.
     let _ = SkippedField::count::<u64>();

@@ -234,3 +234,22 @@ fn bound_replaces_the_inferred_bounds() {
     assert_eq!((Bag::<Tag>::count(), Bag::<Tag>::COUNT), (Ok(4u64), 4));
     assert_eq!((Link::<f64>::count(), Link::<f64>::COUNT), (Ok(4u64), 4));
 }
+
+/// Clippy checks these too, as it would in a user's crate.
+#[test]
+#[deny(unused_qualifications)]
+fn the_derive_works_within_a_macro() {
+    macro_rules! named {
+        ($names:expr) => {
+            #[derive(Ranked, Finite)]
+            struct Named(
+                #[ranked(values = $names)] String,
+                #[ranked(values = [1, #[cfg(not(test))] 2, 3])] u8,
+                #[ranked(via = u32, range = ..5)] std::net::Ipv4Addr,
+                bool,
+            );
+        };
+    }
+    named!(["a", "b", "c"]);
+    assert_eq!((Named::COUNT, Named::count()), (60, Ok(60u64)));
+}

@@ -84,7 +84,7 @@ fn any_finite_type_is_a_key() {
     assert_eq!(lengths[&[Empty, Nought].into()], 2);
 
     assert_eq!(RankMap::from_fn(|_: Nat| 0).err(), Some(Error::Infinite));
-    assert_eq!(RankMap::from_fn(|_: u64| 0).err(), Some(Error::Overflow));
+    assert_eq!(RankMap::from_fn(|_: u64| 0).err(), Some(Error::OutOfMemory));
     assert_eq!(RankMap::from_fn(|_: [u8; 7]| 0u64).err(), Some(Error::OutOfMemory));
 }
 
