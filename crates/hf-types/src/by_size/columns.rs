@@ -64,7 +64,7 @@ impl Columns {
         let all = vec![(Column::Empty, 0), (Column::Unit, 0)];
         let of = vec![usize::MAX; grammar.parts.len()];
         let mut columns = Self { all, of, collections: Vec::new(), root: 0 };
-        (0..grammar.parts.len()).rev().for_each(|id| _ = columns.place(grammar, id));
+        grammar.children_first.iter().for_each(|&id| _ = columns.place(grammar, id));
         for (id, part) in grammar.parts.iter().enumerate() {
             let (own, lengths) = (columns.of[id], part.layout.collection.lengths);
             let (keys, values) = match part.node {
@@ -85,7 +85,8 @@ impl Columns {
         columns
     }
 
-    /// It recurses only into fields and finite parts, where no part that has a value holds itself.
+    /// It recurses only into fields and finite parts, where no part that has a value holds itself, and
+    /// outside a cycle those have their places already.
     fn place(&mut self, grammar: &Grammar, id: Id) -> usize {
         if self.of[id] != usize::MAX {
             return self.of[id];

@@ -1,7 +1,8 @@
 //! Which parts have a value, which are finite, and which hold themselves. Each is a least fixed point.
 
+use super::cycles::Cycles;
 use super::layout::Layout;
-use super::{Collection, Id, Node, Part, power};
+use super::{Collection, Grammar, Id, Node, Part, power};
 use crate::number::Number;
 use crate::stack::{BYTES_PER_LEVEL, SMALL_BYTES};
 use alloc::{vec, vec::Vec};
@@ -12,9 +13,11 @@ use hf_bits::{Fault, Limits, Result};
 const BYTES_PER_NODE: usize = 64;
 const FIELDS_PER_NODE: usize = 8;
 
-pub(super) fn parts(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Result<Vec<Part>> {
+pub(super) fn grammar(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Result<Grammar> {
     let (nodes, bytes): (Vec<Node>, Vec<usize>) = nodes.into_iter().unzip();
-    let (depths, counts) = depths_and_counts(&nodes, limits)?;
+    let cycles = Cycles::new(&nodes);
+    let holds_itself = |id: Id| nodes[id].children().iter().any(|&it| cycles.leads_back(id, it));
+    let (depths, counts) = depths_and_counts(&nodes, &cycles, limits)?;
     let part = |(id, node): (Id, &Node)| {
         let fields = match node {
             Node::Enum(variants) => {
@@ -27,7 +30,7 @@ pub(super) fn parts(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Res
         let by_bytes = |id: Id| (bytes[id] / BYTES_PER_LEVEL) as u64;
         let (levels, headroom) = match node {
             Node::Leaf(_) => (0, 0),
-            _ if counts[id].is_none() && holds(&nodes, id, id) => (weight, 0),
+            _ if counts[id].is_none() && holds_itself(id) => (weight, 0),
             // The caller has room for the whole value all the while.
             _ if id == root || bytes[id] <= SMALL_BYTES => (1 + by_bytes(id), 0),
             // Large parts are on the stack one at a time, and the root has paid for one of its size.
@@ -44,13 +47,18 @@ pub(super) fn parts(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Res
             layout,
         })
     };
-    nodes.iter().enumerate().map(part).collect()
+    let parts = nodes.iter().enumerate().map(part).collect::<Result<_>>()?;
+    Ok(Grammar { parts, root, children_first: cycles.children_first })
 }
 
 type Counts = Vec<Option<Number>>;
 
 /// A map has no value if it needs more keys than there are, which only the counts tell.
-fn depths_and_counts(nodes: &[Node], limits: &Limits) -> Result<(Vec<Option<usize>>, Counts)> {
+fn depths_and_counts(
+    nodes: &[Node],
+    cycles: &Cycles,
+    limits: &Limits,
+) -> Result<(Vec<Option<usize>>, Counts)> {
     // Its least value would need a second key, and that may be the map again, without end.
     const CIRCULAR: &str = "a set or a map whose keys hold it again cannot have a `len` from 2 up";
 
@@ -59,13 +67,14 @@ fn depths_and_counts(nodes: &[Node], limits: &Limits) -> Result<(Vec<Option<usiz
         _ => None,
     };
     let mut needy = Vec::from_iter(nodes.iter().enumerate().filter_map(needs_keys));
-    if needy.iter().any(|&(id, key, _)| holds(nodes, key, id)) {
+    if needy.iter().any(|&(id, key, _)| cycles.leads_back(id, key)) {
         return Err(Fault::Other(CIRCULAR).into());
     }
     let mut lacks_keys = vec![false; nodes.len()];
     loop {
-        let depths = least_depths(nodes, &lacks_keys);
-        let (counts, before) = (counts(nodes, &depths, limits)?, needy.len());
+        let depths = least_depths(nodes, &cycles.children_first, &lacks_keys);
+        let (counts, before) =
+            (counts(nodes, &cycles.children_first, &depths, limits)?, needy.len());
         needy.retain(|&(id, key, least)| {
             lacks_keys[id] = counts[key].as_ref().is_some_and(|keys| *keys < Number::Word(least));
             !lacks_keys[id]
@@ -77,11 +86,11 @@ fn depths_and_counts(nodes: &[Node], limits: &Limits) -> Result<(Vec<Option<usiz
 }
 
 /// For each part, the least nesting of enums in a value. `None` if there is no value.
-fn least_depths(nodes: &[Node], lacks_keys: &[bool]) -> Vec<Option<usize>> {
+fn least_depths(nodes: &[Node], order: &[Id], lacks_keys: &[bool]) -> Vec<Option<usize>> {
     let (mut depths, mut has_changed) = (vec![None; nodes.len()], true);
     while core::mem::take(&mut has_changed) {
-        // Children mostly come later, so few passes are needed.
-        for (id, node) in nodes.iter().enumerate().rev() {
+        // Children come first but in cycles, so few passes are needed.
+        for (id, node) in order.iter().map(|&id| (id, &nodes[id])) {
             let mut children = node.children().iter().map(|&child| depths[child]);
             let depth = match node {
                 Node::Leaf(leaf) => {
@@ -104,7 +113,12 @@ fn least_depths(nodes: &[Node], lacks_keys: &[bool]) -> Vec<Option<usize>> {
 
 /// A part is counted once all of its children are. What is left has a value, and is or holds a cycle,
 /// a collection with no bound or an endless leaf.
-fn counts(nodes: &[Node], depths: &[Option<usize>], limits: &Limits) -> Result<Counts> {
+fn counts(
+    nodes: &[Node],
+    order: &[Id],
+    depths: &[Option<usize>],
+    limits: &Limits,
+) -> Result<Counts> {
     let known = |(node, depth): (&Node, &Option<usize>)| match (depth, node.lengths()) {
         (None, _) => Some(Number::ZERO),
         (_, Some(lengths)) => {
@@ -116,7 +130,7 @@ fn counts(nodes: &[Node], depths: &[Option<usize>], limits: &Limits) -> Result<C
     let mut counts = Vec::from_iter(nodes.iter().zip(depths).map(known));
     let mut has_changed = true;
     while core::mem::take(&mut has_changed) {
-        for (id, node) in nodes.iter().enumerate().rev() {
+        for (id, node) in order.iter().map(|&id| (id, &nodes[id])) {
             if counts[id].is_none() && node.children().iter().all(|&child| counts[child].is_some())
             {
                 counts[id] = count(node, &counts, limits)?;
@@ -142,14 +156,4 @@ fn count(node: &Node, counts: &[Option<Number>], limits: &Limits) -> Result<Opti
             Some(power(children.next().unwrap_or(&Number::ONE), length as u64, limits)?)
         }
     })
-}
-
-fn holds(nodes: &[Node], outer: Id, id: Id) -> bool {
-    let (mut is_seen, mut pending) = (vec![false; nodes.len()], nodes[outer].children().to_vec());
-    while let Some(part) = pending.pop().filter(|_| !is_seen[id]) {
-        if !core::mem::replace(&mut is_seen[part], true) {
-            pending.extend(nodes[part].children());
-        }
-    }
-    is_seen[id]
 }

@@ -26,10 +26,7 @@ impl Builder {
         let limits = [Limit::Bits, Limit::Table].into_iter().fold(Limits::DEFAULT, raised);
         let mut builder = Self { nodes: Vec::new(), known: BTreeMap::new(), limits, error: None };
         let root = describe(&mut builder);
-        builder.error.map_or_else(
-            || Ok(Grammar { parts: analysis::parts(builder.nodes, root, &limits)?, root }),
-            Err,
-        )
+        builder.error.map_or_else(|| analysis::grammar(builder.nodes, root, &limits), Err)
     }
 
     /// The part for the type `T`. Where `node` meets `T` again, it gets the same.

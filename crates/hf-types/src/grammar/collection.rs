@@ -37,8 +37,10 @@ impl Lengths {
         }
     }
 
+    /// Whether it allows this length.
     #[inline]
-    pub(crate) fn contains(self, length: u64) -> bool {
+    #[must_use]
+    pub fn contains(self, length: u64) -> bool {
         (self.least..=self.most).contains(&length)
     }
 

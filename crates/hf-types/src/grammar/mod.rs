@@ -3,6 +3,7 @@
 mod analysis;
 mod builder;
 mod collection;
+mod cycles;
 mod layout;
 mod turns;
 
@@ -99,6 +100,8 @@ impl Node {
 pub struct Grammar {
     pub(crate) parts: Vec<Part>,
     pub(crate) root: Id,
+    /// All the parts, each after those that it holds, but for cycles.
+    pub(crate) children_first: Vec<Id>,
 }
 
 #[derive(Debug)]
