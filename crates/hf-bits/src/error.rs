@@ -1,7 +1,7 @@
 //! The one error type of all the crates.
 
 use crate::Limit;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt;
 
 /// A result whose error is [`Error`] unless stated.
@@ -122,11 +122,13 @@ struct Located {
     position: Option<usize>,
     path: Option<Vec<usize>>,
     field: Option<&'static str>,
+    /// With what else the fault is about.
+    pointer: Option<(String, Option<String>)>,
 }
 
 impl Invalid {
     fn new(fault: Fault, position: Option<usize>) -> Self {
-        Self(Box::new(Located { fault, position, path: None, field: None }))
+        Self(Box::new(Located { fault, position, path: None, field: None, pointer: None }))
     }
 
     pub(crate) fn set_path(&mut self, path: Vec<usize>) {
@@ -135,6 +137,10 @@ impl Invalid {
 
     pub(crate) fn set_field(&mut self, field: &'static str) {
         self.0.field = Some(field);
+    }
+
+    pub(crate) fn pointer_mut(&mut self) -> &mut Option<(String, Option<String>)> {
+        &mut self.0.pointer
     }
 
     /// What is wrong.
@@ -160,6 +166,12 @@ impl Invalid {
     pub fn field(&self) -> Option<&'static str> {
         self.0.field
     }
+
+    /// In a JSON Schema or one of its documents, the JSON pointer to the value at fault.
+    #[must_use]
+    pub fn pointer(&self) -> Option<&str> {
+        self.0.pointer.as_ref().map(|(pointer, _)| pointer.as_str())
+    }
 }
 
 impl fmt::Display for Invalid {
@@ -167,6 +179,15 @@ impl fmt::Display for Invalid {
         /// A path can have a million steps; its two ends say enough.
         const STEPS_AT_EACH_END: usize = 8;
 
+        if let Some((pointer, detail)) = &self.0.pointer {
+            write!(
+                f,
+                "at {}: {}",
+                if pointer.is_empty() { "the root" } else { pointer },
+                self.fault()
+            )?;
+            return detail.iter().try_for_each(|detail| write!(f, " ({detail})"));
+        }
         write!(f, "{}", self.fault())?;
         match (self.position(), self.fault()) {
             (Some(offset), Fault::Syntax(_)) => write!(f, " (at byte {offset})")?,

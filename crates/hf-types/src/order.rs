@@ -5,7 +5,7 @@ use crate::grammar::{Builder, Grammar};
 use crate::shapes::{read_boxed, unrank_word};
 use crate::stack::{apart, is_large, unboxed};
 use crate::tape::{Parts, Reader, Writer};
-use crate::{Ranked, by_size, plain};
+use crate::{Ranked, plain};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::{any, fmt, marker::PhantomData};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
@@ -59,7 +59,7 @@ impl<T: Ranked> Order<T> {
     /// [`Invalid`](Error::Invalid) and [`OverLimit`](Error::OverLimit), as for [`rank`](Self::rank).
     pub fn size_of(&self, value: &T) -> Result<usize> {
         let (grammar, limits) = (grammar::<T>(&self.limits)?, &self.limits);
-        by_size::size(&Writer::record(grammar, limits, |tape| value.take_apart(tape))?)
+        Writer::record(grammar, limits, |tape| value.take_apart(tape))?.size()
     }
 
     /// This order, under other limits than the defaults.
@@ -161,7 +161,7 @@ impl<T: Ranked> Order<T> {
     }
 
     /// For an order that has tables.
-    pub(crate) fn table(&self) -> Result<by_size::Table<'_>> {
+    pub(crate) fn table(&self) -> Result<crate::by_size::Table<'_>> {
         let tables = self.numbering.tables.as_ref().ok_or(Error::OutOfRange)?;
         tables.open(grammar::<T>(&self.limits)?, &self.limits)
     }

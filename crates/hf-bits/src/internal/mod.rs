@@ -64,6 +64,24 @@ pub fn with_field(mut error: Error, field: &'static str) -> Error {
     error
 }
 
+/// Adds the JSON pointer at fault and any detail, if the error is an invalid value.
+pub fn with_pointer(mut error: Error, pointer: String, detail: Option<String>) -> Error {
+    if let Error::Invalid(invalid) = &mut error {
+        *invalid.pointer_mut() = Some((pointer, detail));
+    }
+    error
+}
+
+/// Puts `outer` before the error's JSON pointer, if it has one.
+pub fn within_pointer(mut error: Error, outer: &str) -> Error {
+    if let Error::Invalid(invalid) = &mut error
+        && let Some((pointer, _)) = invalid.pointer_mut()
+    {
+        pointer.insert_str(0, outer);
+    }
+    error
+}
+
 /// The limits for a part that has `own`, within a whole that has `limits`.
 pub fn limits_of_part(limits: &Limits, own: &Limits) -> Limits {
     limits.over(own)

@@ -13,8 +13,6 @@ mod shrink;
 mod small;
 mod unrank;
 
-pub(crate) use rank::size;
-
 use crate::grammar::{Grammar, Id};
 use alloc::{boxed::Box, vec::Vec};
 use collections::Collection;

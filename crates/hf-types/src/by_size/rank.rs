@@ -11,23 +11,29 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Nat, Natural, Result};
 
-pub(crate) fn size(parts: &Parts<'_>) -> Result<usize> {
-    let mut size = 0u64;
-    for &(part, word) in &parts.values {
-        size += match &part.node {
-            Node::Leaf(leaf) => leaves::rank(leaf, parts.leaf(leaf, word).to_nat()?)?.0,
-            Node::Enum(_) => 1,
-            Node::List(..) | Node::Map(..) => word,
-            _ => 0,
-        };
+impl Parts<'_> {
+    /// The size of the value.
+    ///
+    /// # Errors
+    /// There is no memory for a leaf.
+    pub fn size(&self) -> Result<usize> {
+        let mut size = 0u64;
+        for &(part, word) in &self.values {
+            size += match &part.node {
+                Node::Leaf(leaf) => leaves::rank(leaf, self.leaf(leaf, word).to_nat()?)?.0,
+                Node::Enum(_) => 1,
+                Node::List(..) | Node::Map(..) => word,
+                _ => 0,
+            };
+        }
+        Ok(index(size))
     }
-    Ok(index(size))
 }
 
 impl Table<'_> {
     /// Among the values of `only` one size, or of all.
     pub(crate) fn rank(mut self, parts: &Parts<'_>, only: Option<usize>) -> Result<Nat> {
-        let size = size(parts)?;
+        let size = parts.size()?;
         if only.is_some_and(|only| only != size) {
             return Err(Fault::Other("the value has another size, which `size_of` tells").into());
         }

@@ -2,7 +2,7 @@
 
 use super::noting;
 use crate::budget::Budget;
-use crate::grammar::{Grammar, Id, Leaf, Part};
+use crate::grammar::{Grammar, Id, Leaf, Node, Part};
 use crate::number::{Number, push_limbs};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
@@ -69,6 +69,46 @@ impl<'a> Writer<'a> {
             Self { grammar, parts, siblings, budget, long_bits: 0, limits, error: None };
         take_apart(&mut writer);
         writer.error.map_or(Ok(writer.parts), Err)
+    }
+
+    /// The value on a tape that is of this grammar, as unranking gives one. Entries may be in any order.
+    ///
+    /// # Errors
+    /// It is over a limit.
+    pub fn of_tape<'g>(
+        grammar: &'g Grammar,
+        mut tape: &[u64],
+        limits: &Limits,
+    ) -> Result<Parts<'g>> {
+        let (mut parts, mut budget) = (Parts::default(), Budget::new(limits));
+        // The children of each open value, how many have been read and are wanted, and its depth.
+        let mut open = Vec::from([(core::slice::from_ref(&grammar.root), 0..1, 0)]);
+        while let Some((children, wanted, depth)) = open.last_mut() {
+            let Some(child) = wanted.next() else {
+                open.pop();
+                continue;
+            };
+            let part = &grammar.parts[children[child % children.len()]];
+            let (node, depth) = (&part.node, budget.enter(part, *depth)?);
+            let has_word = !matches!(node, Node::Product(_) | Node::Array(..) | Node::Reversed(_));
+            let mut word =
+                if has_word { *tape.split_off_first().ok_or(Error::OutOfRange)? } else { 0 };
+            let (fields, times) = match node {
+                Node::Leaf(leaf) if leaf.is_long => {
+                    let limbs = tape.split_off(..index(word)).ok_or(Error::OutOfRange)?;
+                    word = parts.limbs.len() as u64;
+                    push_limbs(&mut parts.limbs, limbs).map(|()| (node, 0))?
+                }
+                Node::Enum(variants) => (&grammar.parts[variants[index(word)]].node, 1),
+                Node::List(..) | Node::Map(..) => {
+                    limits.check(Limit::Elements, word).map(|()| (node, index(word)))?
+                }
+                _ => (node, 1),
+            };
+            memory::push(&mut parts.values, (part, word))?;
+            memory::push(&mut open, (fields.children(), 0..times * fields.length(), depth))?;
+        }
+        Ok(parts)
     }
 
     #[inline]
