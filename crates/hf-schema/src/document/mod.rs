@@ -1,0 +1,37 @@
+//! Between a document and its tape, which is what hf-types ranks.
+
+mod printer;
+mod recorder;
+
+pub(crate) use printer::print;
+pub(crate) use recorder::record;
+
+use crate::json::Json;
+use crate::lowering::Model;
+use crate::shapes::ShapeId;
+use hf_bits::{Limit, Limits, Nat, Result};
+use hf_types::internal::{Grammar, Numbering, Ordinal, Writer};
+
+#[expect(clippy::cast_possible_truncation, reason = "it has 21 bits")]
+pub(crate) const CHARACTERS: u64 = <char as Ordinal>::LAST as u64 + 1;
+
+/// Both ways recurse on the shapes of a document, so no limit admits more of them within each other.
+pub(crate) const MOST_LEVELS: usize = 512;
+
+fn check_depth(depth: usize) -> Result<()> {
+    Limits::DEFAULT.with(Limit::Depth, MOST_LEVELS as u64).check(Limit::Depth, depth as u64)
+}
+
+/// The rank of a value of a shape that has a grammar of its own.
+pub(crate) fn plain_rank(
+    model: &Model,
+    (shape, grammar): (ShapeId, &Grammar),
+    value: &Json,
+    limits: &Limits,
+) -> Result<Nat> {
+    rank_of_tape(grammar, &record(model, shape, value, limits)?, limits)
+}
+
+fn rank_of_tape(grammar: &Grammar, tape: &[u64], limits: &Limits) -> Result<Nat> {
+    Numbering::PLAIN.rank(grammar, &Writer::of_tape(grammar, tape, limits)?, limits)
+}

@@ -1,0 +1,192 @@
+//! From a tape to one line of JSON: the mirror image of the recorder.
+
+use super::check_depth;
+use crate::decimal::{Decimal, signed};
+use crate::json::{close, write_string};
+use crate::lowering::{Apart, Model};
+use crate::shapes::{Array, Object, Shape, ShapeId, Steps};
+use alloc::{string::String, vec::Vec};
+use core::fmt::Write;
+use hf_bits::internal::cast::index;
+use hf_bits::{Error, Limits, Nat, Natural, Ranking, Result};
+use hf_types::KPermutations;
+use hf_types::internal::{Numbering, Ordinal};
+use num_bigint::BigInt;
+
+pub(crate) fn print(model: &Model, tape: &[u64], text: &mut String, limits: &Limits) -> Result<()> {
+    Printer { model, limits, tape, text }.value(0, 1)
+}
+
+struct Printer<'a> {
+    model: &'a Model,
+    limits: &'a Limits,
+    tape: &'a [u64],
+    text: &'a mut String,
+}
+
+fn unzigzag(rank: &Nat) -> Result<BigInt> {
+    let half = signed(&rank.shift_right(1))?;
+    Ok(if rank.low_word().is_multiple_of(2) { half } else { -half - 1u8 })
+}
+
+impl<'a> Printer<'a> {
+    fn word(&mut self) -> Result<usize> {
+        self.tape.split_off_first().map(|word| index(*word)).ok_or(Error::OutOfRange)
+    }
+
+    /// Their number, and then those.
+    fn words(&mut self) -> Result<&'a [u64]> {
+        let length = self.word()?;
+        self.tape.split_off(..length).ok_or(Error::OutOfRange)
+    }
+
+    fn leaf(&mut self) -> Result<Nat> {
+        Nat::from_limbs(self.words()?)
+    }
+
+    fn value(&mut self, id: ShapeId, depth: usize) -> Result<()> {
+        check_depth(depth)?;
+        match &self.model.shapes[id] {
+            Shape::Constants(all) => {
+                let place = if all.is_unit { 0 } else { self.word()? };
+                self.text.push_str(&all.texts[place]);
+                Ok(())
+            }
+            Shape::Choice(all) => self.word().and_then(|place| self.value(all[place], depth + 1)),
+            Shape::Steps(steps) => self.steps(steps),
+            Shape::Decimals(_) => self.decimal(),
+            Shape::Text(_, pattern) => self.string(pattern.as_ref()),
+            Shape::Array(array) => self.array(id, array, depth + 1),
+            Shape::Object(object) => self.object(id, object, depth + 1),
+        }
+    }
+
+    fn steps(&mut self, steps: &Steps) -> Result<()> {
+        let rank = self.words()?;
+        let in_a_word = || {
+            let (&[rank], 0) = (rank, steps.step.places()) else { return None };
+            let first = i64::try_from(steps.first.as_ref()?).ok()?;
+            first.checked_add_unsigned(rank)?.checked_mul(i64::try_from(&steps.units).ok()?)
+        };
+        if let Some(integer) = in_a_word() {
+            _ = write!(self.text, "{integer}");
+            return Ok(());
+        }
+        let rank = Nat::from_limbs(rank)?;
+        let taken = match (&steps.first, &steps.last) {
+            (Some(first), _) => first + signed(&rank)?,
+            (None, Some(last)) => last - signed(&rank)?,
+            (None, None) => unzigzag(&rank)?,
+        };
+        Decimal::of_units(&(taken * &steps.units), steps.step.places()).write(self.text);
+        Ok(())
+    }
+
+    fn decimal(&mut self) -> Result<()> {
+        let (mut units, mut places) = (unzigzag(&self.leaf()?)?, 0);
+        if self.word()? == 1 {
+            let digits = self.words()?.iter().copied().chain([self.word()? as u64 + 1]);
+            let digits = String::from_iter(
+                digits.filter_map(|digit| char::from_digit(digit.try_into().ok()?, 10)),
+            );
+            places = digits.len() as u64;
+            units = units * Decimal::new(false, "1", 0).units(places, self.limits)?
+                + signed(&digits.parse()?)?;
+        }
+        Decimal::of_units(&units, places).write(self.text);
+        Ok(())
+    }
+
+    fn string(&mut self, pattern: Option<&hf_strings::Strings>) -> Result<()> {
+        if let Some(pattern) = pattern {
+            let mut string = String::new();
+            pattern.unrank_within(&self.leaf()?, &mut string, self.limits)?;
+            write_string(string.chars(), self.text);
+        } else {
+            let characters = self.words()?.iter().filter_map(|&place| char::at(place.into()));
+            write_string(characters, self.text);
+        }
+        Ok(())
+    }
+
+    /// A value by its rank in an order of its own.
+    fn value_apart(
+        &mut self,
+        shape: ShapeId,
+        apart: &Apart,
+        rank: &Nat,
+        depth: usize,
+    ) -> Result<()> {
+        let tape = Numbering::PLAIN.unrank(&apart.grammar, rank, self.limits)?;
+        Printer { model: self.model, limits: self.limits, tape: &tape, text: self.text }
+            .value(shape, depth)
+    }
+
+    fn array(&mut self, id: ShapeId, array: &Array, depth: usize) -> Result<()> {
+        self.text.push('[');
+        for &item in &array.first {
+            self.value(item, depth)?;
+            self.text.push(',');
+        }
+        match (array.later, self.model.apart.get(&id)) {
+            (Some((item, lengths)), Some(apart)) => {
+                self.arrangement(item, apart, index(lengths.least), depth)?;
+            }
+            (Some((item, _)), None) => {
+                for _ in 0..self.word()? {
+                    self.value(item, depth)?;
+                    self.text.push(',');
+                }
+            }
+            (None, _) => {}
+        }
+        close(self.text, ']');
+        Ok(())
+    }
+
+    fn arrangement(
+        &mut self,
+        item: ShapeId,
+        apart: &Apart,
+        least: usize,
+        depth: usize,
+    ) -> Result<()> {
+        let (rank, mut items) = (self.leaf()?, Vec::new());
+        let longer = apart.marks.partition_point(|shorter| *shorter <= rank) - 1;
+        let arrays = KPermutations::of(apart.count, least + longer);
+        arrays.unrank_within(&rank.try_sub(&apart.marks[longer])?, &mut items, self.limits)?;
+        for rank in items {
+            self.value_apart(item, apart, &Nat::from(rank as u64), depth)?;
+            self.text.push(',');
+        }
+        Ok(())
+    }
+
+    fn object(&mut self, id: ShapeId, object: &Object, depth: usize) -> Result<()> {
+        self.text.push('{');
+        for property in &object.properties {
+            if property.is_required || self.word()? == 1 {
+                self.text.push_str(&property.label);
+                self.value(property.shape, depth)?;
+                self.text.push(',');
+            }
+        }
+        if let Some(([keys, values], _)) = object.others {
+            for _ in 0..self.word()? {
+                self.key(id, keys, depth)?;
+                self.text.push(':');
+                self.value(values, depth)?;
+                self.text.push(',');
+            }
+        }
+        close(self.text, '}');
+        Ok(())
+    }
+
+    fn key(&mut self, object: ShapeId, keys: ShapeId, depth: usize) -> Result<()> {
+        let Some(apart) = self.model.apart.get(&object) else { return self.value(keys, depth) };
+        let past_names = |rank: Nat, name: &Nat| if *name <= rank { rank + 1 } else { rank };
+        let rank = apart.marks.iter().fold(self.leaf()?, past_names);
+        self.value_apart(keys, apart, &rank, depth)
+    }
+}

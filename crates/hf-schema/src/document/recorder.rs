@@ -1,0 +1,323 @@
+//! From a document to its tape, or to what is wrong with it.
+
+use super::{check_depth, rank_of_tape};
+use crate::decimal::{Decimal, magnitude};
+use crate::failure::{about, at, child};
+use crate::json::{Json, Members};
+use crate::keywords::Type;
+use crate::lowering::{Apart, Model};
+use crate::shapes::{Array, Constants, Object, Repeats, Shape, ShapeId, Steps};
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{format, string::ToString, vec::Vec};
+use hf_bits::internal::cast::index;
+use hf_bits::internal::within_pointer;
+use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_strings::Strings;
+use hf_types::KPermutations;
+use hf_types::internal::{Lengths, Ordinal};
+use num_bigint::{BigInt, Sign};
+
+pub(crate) fn record(
+    model: &Model,
+    shape: ShapeId,
+    value: &Json,
+    limits: &Limits,
+) -> Result<Vec<u64>> {
+    let mut recorder = Recorder { model, limits, tape: Vec::new(), chosen: BTreeMap::new() };
+    recorder.value(shape, value, 1).map(|()| recorder.tape)
+}
+
+struct Recorder<'a> {
+    model: &'a Model,
+    limits: &'a Limits,
+    tape: Vec<u64>,
+    /// The alternative of each array and object, or trying them in turn would take exponential time.
+    chosen: BTreeMap<(ShapeId, *const Json), Result<usize>>,
+}
+
+fn wrong(reason: &'static str) -> Error {
+    at("", reason)
+}
+
+fn inside(name: &str) -> impl FnOnce(Error) -> Error {
+    move |error| within_pointer(error, &child("", name))
+}
+
+fn check_length(lengths: Lengths, length: usize, [short, long]: [&'static str; 2]) -> Result<()> {
+    match length as u64 {
+        length if length < lengths.least => Err(wrong(short)),
+        length if length > lengths.most => Err(wrong(long)),
+        _ => Ok(()),
+    }
+}
+
+fn zigzag(integer: &BigInt) -> Nat {
+    magnitude(&(integer * 2u8 + u8::from(integer.sign() == Sign::Minus)))
+}
+
+impl Recorder<'_> {
+    fn leaf(&mut self, rank: &Nat) {
+        rank.with_limbs(|limbs| {
+            self.tape.push(limbs.len() as u64);
+            self.tape.extend(limbs);
+        });
+    }
+
+    fn value(&mut self, id: ShapeId, value: &Json, depth: usize) -> Result<()> {
+        check_depth(depth)?;
+        match (&self.model.shapes[id], value) {
+            (Shape::Constants(all), _) => self.constant(all, value),
+            (Shape::Choice(all), _) => self.choice(id, all, value, depth + 1),
+            (Shape::Steps(steps), Json::Number(number)) => self.steps(steps, number),
+            (Shape::Decimals(_), Json::Number(number)) => self.decimal(number),
+            (Shape::Text(lengths, pattern), Json::String(text)) => {
+                self.text(*lengths, pattern.as_ref(), text)
+            }
+            (Shape::Array(array), Json::Array(items)) => self.array(id, array, items, depth + 1),
+            (Shape::Object(object), Json::Object(members)) => {
+                self.object(id, object, members, depth + 1)
+            }
+            (Shape::Steps(_) | Shape::Decimals(_), _) => Err(wrong("expected a number")),
+            (Shape::Text(..), _) => Err(wrong("expected a string")),
+            (Shape::Array(_), _) => Err(wrong("expected an array")),
+            (Shape::Object(_), _) => Err(wrong("expected an object")),
+        }
+    }
+
+    fn constant(&mut self, all: &Constants, value: &Json) -> Result<()> {
+        // The key of a large value would be made at each level.
+        let is_large = matches!(value, Json::Array(_) | Json::Object(_));
+        let may_be = !is_large || all.values.iter().any(|it| Type::of(it) == Type::of(value));
+        let place = may_be
+            .then(|| all.places.get(&value.key()))
+            .flatten()
+            .ok_or_else(|| wrong(all.refusal))?;
+        self.tape.extend((!all.is_unit).then_some(*place as u64));
+        Ok(())
+    }
+
+    fn choice(&mut self, id: ShapeId, all: &[ShapeId], value: &Json, depth: usize) -> Result<()> {
+        let (start, key) = (self.tape.len(), (id, core::ptr::from_ref(value)));
+        let known = self.chosen.get(&key).cloned().transpose()?;
+        let (mut outcome, mut failures) = (None, Vec::new());
+        for place in known.map_or(0..all.len(), |place| place..place + 1) {
+            self.tape.truncate(start);
+            self.tape.push(place as u64);
+            match self.value(all[place], value, depth) {
+                Err(error @ Error::Invalid(_)) => failures.push((all[place], error)),
+                other => {
+                    outcome = Some(other.map(|()| place)?);
+                    break;
+                }
+            }
+        }
+        let outcome = outcome.ok_or_else(|| self.likeliest(failures, value));
+        if matches!(value, Json::Array(_) | Json::Object(_)) {
+            self.chosen.insert(key, outcome.clone());
+        }
+        outcome.map(drop)
+    }
+
+    /// The failure of the one alternative that has the value's type and its tags, if there is just one.
+    fn likeliest(&self, mut failures: Vec<(ShapeId, Error)>, value: &Json) -> Error {
+        let shapes = &self.model.shapes;
+        if failures.is_empty() {
+            return wrong("the schema allows no value here");
+        }
+        let has_tags = |object: &Object| {
+            object.properties.iter().filter(|it| it.is_required).all(|it| {
+                match (&shapes[it.shape], value.get(&it.name)) {
+                    (Shape::Constants(tag), found) if tag.values.len() == 1 => {
+                        found.is_some_and(|it| tag.places.contains_key(&it.key()))
+                    }
+                    _ => true,
+                }
+            })
+        };
+        let is_like = |one: Type| one.common(Type::of(value)).is_some();
+        failures.retain(|(shape, _)| match &shapes[*shape] {
+            Shape::Constants(all) => all.values.iter().map(Type::of).any(is_like),
+            Shape::Object(object) => is_like(Type::Object) && has_tags(object),
+            other => other.only_type().is_none_or(is_like),
+        });
+        let only = failures.pop().filter(|_| failures.is_empty());
+        only.map_or_else(|| wrong("the value is none of the alternatives"), |(_, error)| error)
+    }
+
+    fn steps(&mut self, steps: &Steps, number: &Decimal) -> Result<()> {
+        if !steps.interval.contains(number) {
+            return Err(wrong("the number is outside its bounds"));
+        }
+        let found = (number.places() <= steps.step.places())
+            .then(|| number.steps(&steps.step, self.limits));
+        let Some((taken, true)) = found.transpose()? else {
+            let is_whole = steps.step == Decimal::new(false, "1", 0);
+            return Err(wrong(if is_whole {
+                "expected an integer"
+            } else {
+                "the number is not on the steps of its `multipleOf`"
+            }));
+        };
+        let origin = steps.first.as_ref().or(steps.last.as_ref());
+        self.leaf(&origin.map_or_else(|| zigzag(&taken), |origin| magnitude(&(&taken - origin))));
+        Ok(())
+    }
+
+    /// The integer below it, and the digits of what is left.
+    fn decimal(&mut self, number: &Decimal) -> Result<()> {
+        let places = number.places();
+        self.limits.check(Limit::Elements, places)?;
+        let (units, one) = (
+            number.units(places, self.limits)?,
+            Decimal::new(false, "1", 0).units(places, self.limits)?,
+        );
+        let (whole, rest) = num_integer::Integer::div_mod_floor(&units, &one);
+        self.leaf(&zigzag(&whole));
+        self.tape.push((places > 0).into());
+        if places > 0 {
+            // The one in front keeps the zeros, and the last digit is none.
+            let digits = magnitude(&(rest + one - 1u8)).to_string();
+            self.tape.push(places - 1);
+            self.tape.extend(digits.bytes().skip(1).map(|digit| u64::from(digit - b'0')));
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, lengths: Lengths, pattern: Option<&Strings>, text: &str) -> Result<()> {
+        const UNMATCHED: &str =
+            "the string does not match the `pattern`, whose wildcards are printable ASCII";
+
+        let length = text.chars().count();
+        check_length(
+            lengths,
+            length,
+            ["the string is shorter than `minLength`", "the string is longer than `maxLength`"],
+        )?;
+        match pattern.map(|pattern| pattern.rank_within(text, self.limits)) {
+            Some(Err(Error::Invalid(_))) => return Err(wrong(UNMATCHED)),
+            Some(rank) => self.leaf(&rank?),
+            None => {
+                self.tape.push(length as u64);
+                self.tape.extend(text.chars().map(|character| character.place().low_word()));
+            }
+        }
+        Ok(())
+    }
+
+    fn array(&mut self, id: ShapeId, array: &Array, items: &[Json], depth: usize) -> Result<()> {
+        check_length(
+            array.lengths(),
+            items.len(),
+            ["the array has too few items", "the array has too many items"],
+        )?;
+        let (apart, mut ranks, mut seen) = (self.model.apart.get(&id), Vec::new(), BTreeSet::new());
+        for (place, item) in items.iter().enumerate() {
+            let Some(shape) = array.item(place) else { break };
+            if place == array.first.len() && apart.is_none() {
+                self.tape.push((items.len() - place) as u64);
+            }
+            let start = self.tape.len();
+            let within = |error| inside(&place.to_string())(error);
+            self.value(shape, item, depth).map_err(within)?;
+            if array.repeats != Repeats::Allowed && !seen.insert(item.key()) {
+                return Err(within(wrong("the item is repeated")));
+            }
+            if let Some(apart) = apart {
+                ranks.push(index(self.take_rank(apart, start)?.low_word()));
+            }
+        }
+        match apart {
+            Some(apart) => self.arrangement(apart, &ranks, index(array.lengths().least))?,
+            None if array.later.is_some() && items.len() == array.first.len() => self.tape.push(0),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn arrangement(&mut self, items: &Apart, ranks: &[usize], least: usize) -> Result<()> {
+        let rank =
+            KPermutations::of(items.count, ranks.len()).rank_within::<Nat>(ranks, self.limits);
+        let rank = rank.map_err(|error| {
+            if let Error::Invalid(_) = error { wrong("two items are the same set") } else { error }
+        })?;
+        self.leaf(&(rank + &items.marks[ranks.len() - least]));
+        Ok(())
+    }
+
+    /// Takes the value that was recorded from `start` off the tape.
+    fn take_rank(&mut self, apart: &Apart, start: usize) -> Result<Nat> {
+        rank_of_tape(&apart.grammar, &self.tape.split_off(start), self.limits)
+    }
+
+    fn object(
+        &mut self,
+        id: ShapeId,
+        object: &Object,
+        members: &Members,
+        depth: usize,
+    ) -> Result<()> {
+        for property in &object.properties {
+            let value = members.get(&property.name);
+            self.tape.extend((!property.is_required).then_some(u64::from(value.is_some())));
+            match value {
+                Some(value) => {
+                    self.value(property.shape, value, depth).map_err(inside(&property.name))?;
+                }
+                None if property.is_required => {
+                    return Err(about(
+                        "",
+                        "a required property is missing",
+                        format!("{:?}", property.name),
+                    ));
+                }
+                None => {}
+            }
+        }
+        self.others(id, object, members, depth)
+    }
+
+    fn others(
+        &mut self,
+        id: ShapeId,
+        object: &Object,
+        members: &Members,
+        depth: usize,
+    ) -> Result<()> {
+        const UNKNOWN: &str =
+            "the schema has no such property, and no `additionalProperties` that allows it";
+
+        let others = Vec::from_iter(
+            members.all.iter().filter(|(name, _)| !object.places.contains_key(name)),
+        );
+        let Some(([keys, values], lengths)) = object.others else {
+            return others.first().map_or(Ok(()), |(name, _)| Err(at(&child("", name), UNKNOWN)));
+        };
+        check_length(
+            lengths,
+            others.len(),
+            ["the object has too few properties", "the object has too many properties"],
+        )?;
+        self.tape.push(others.len() as u64);
+        for (name, value) in others {
+            self.key(id, keys, name, depth)
+                .and_then(|()| self.value(values, value, depth))
+                .map_err(inside(name))?;
+        }
+        Ok(())
+    }
+
+    fn key(&mut self, object: ShapeId, keys: ShapeId, name: &str, depth: usize) -> Result<()> {
+        let start = self.tape.len();
+        self.value(keys, &Json::String(name.into()), depth).map_err(|error| match error {
+            Error::Invalid(why) => {
+                about("", "the key is not one of the `propertyNames`", why.fault().to_string())
+            }
+            other => other,
+        })?;
+        if let Some(apart) = self.model.apart.get(&object) {
+            let rank = self.take_rank(apart, start)?;
+            self.leaf(&(&rank - apart.marks.partition_point(|name| *name < rank) as u64)?);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,219 @@
+//! From text to a value, by RFC 8259.
+
+use super::{Json, Members};
+use crate::decimal::Decimal;
+use crate::failure::{about, child};
+use alloc::{format, string::String, string::ToString, vec::Vec};
+use hf_bits::internal::{memory, within_pointer};
+use hf_bits::{Error, Fault, Result};
+
+/// One value with nothing after it, which nests at most so deep. It may have a byte-order mark.
+pub(crate) fn parse(text: &str, levels: usize) -> Result<Json> {
+    let mut parser = Parser { text, offset: 0 };
+    parser.eat("\u{feff}");
+    let value = parser.value(levels).and_then(|value| match parser.peek() {
+        Some(_) => Err(parser.fault("there is more after the JSON value; give one at a time")),
+        None => Ok(value),
+    });
+    value.map_err(|error| if is_yaml(text) { Fault::Syntax(YAML).at(0) } else { error })
+}
+
+const YAML: &str = "this looks like YAML; convert it to JSON, as with `yq -o json`";
+
+/// By its first line that is no comment.
+fn is_yaml(text: &str) -> bool {
+    let mut lines = text.trim_start_matches('\u{feff}').lines().map(str::trim);
+    let line = lines.find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or("");
+    let has_key = !line.starts_with(['{', '[']) && (line.contains(": ") || line.ends_with(':'));
+    has_key || ["---", "- ", "%YAML"].iter().any(|start| line.starts_with(start))
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    offset: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn fault(&self, reason: &'static str) -> Error {
+        let reason = match self.text.as_bytes().get(self.offset) {
+            None => "the JSON ends too early",
+            Some(_) => reason,
+        };
+        Fault::Syntax(reason).at(self.offset)
+    }
+
+    /// The same where a value or a mark should be.
+    fn unexpected(&self, reason: &'static str) -> Error {
+        let rest = &self.text[self.offset..];
+        self.fault(match rest.as_bytes().first() {
+            Some(b'/' | b'#') => "JSON has no comments",
+            Some(b'\'') => "JSON has only double quotes",
+            Some(b']' | b'}') if self.text[..self.offset].trim_end().ends_with(',') => {
+                "JSON has no comma before a closing bracket"
+            }
+            _ => reason,
+        })
+    }
+
+    fn take_while(&mut self, is_wanted: impl Fn(&u8) -> bool) -> &'a str {
+        let rest = &self.text[self.offset..];
+        let length = rest.bytes().take_while(is_wanted).count();
+        self.offset += length;
+        &rest[..length]
+    }
+
+    /// The next byte that is no space.
+    fn peek(&mut self) -> Option<u8> {
+        self.take_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'));
+        self.text.as_bytes().get(self.offset).copied()
+    }
+
+    fn eat(&mut self, word: &str) -> bool {
+        let is_there = self.text[self.offset..].starts_with(word);
+        self.offset += if is_there { word.len() } else { 0 };
+        is_there
+    }
+
+    fn mark(&mut self, mark: &str) -> bool {
+        self.peek();
+        self.eat(mark)
+    }
+
+    fn value(&mut self, levels: usize) -> Result<Json> {
+        match self.peek() {
+            Some(b'[' | b'{') if levels == 0 => Err(self.fault("the JSON is nested too deep")),
+            Some(b'[') => self.array(levels - 1),
+            Some(b'{') => self.object(levels - 1),
+            _ => self.scalar(),
+        }
+    }
+
+    fn scalar(&mut self) -> Result<Json> {
+        match self.peek() {
+            Some(b'"') => self.string().map(Json::String),
+            Some(b'-' | b'0'..=b'9') => self.number().map(Json::Number),
+            _ if self.eat("null") => Ok(Json::Null),
+            _ if self.eat("true") => Ok(Json::Bool(true)),
+            _ if self.eat("false") => Ok(Json::Bool(false)),
+            _ => Err(self.unexpected("expected a JSON value")),
+        }
+    }
+
+    /// Steps over the opening bracket or a comma, and says whether a part follows.
+    fn goes_on(&mut self, is_first: bool, end: &str) -> Result<bool> {
+        self.offset += usize::from(is_first);
+        match self.mark(end) {
+            true => Ok(false),
+            false if is_first || self.mark(",") => Ok(true),
+            false => Err(self.unexpected("expected a comma or the closing bracket")),
+        }
+    }
+
+    fn array(&mut self, levels: usize) -> Result<Json> {
+        let mut items = Vec::new();
+        while self.goes_on(items.is_empty(), "]")? {
+            let item =
+                self.value(levels).map_err(|error| inside(error, &items.len().to_string()))?;
+            memory::push(&mut items, item)?;
+        }
+        Ok(Json::Array(items))
+    }
+
+    fn object(&mut self, levels: usize) -> Result<Json> {
+        let mut members = Vec::new();
+        while self.goes_on(members.is_empty(), "}")? {
+            let name = self.name()?;
+            let value = self.value(levels).map_err(|error| inside(error, &name))?;
+            memory::push(&mut members, (name, value))?;
+        }
+        let repeated = |name| about("", "a key is repeated; keep one", format!("{name:?}"));
+        Members::new(members).map(Json::Object).map_err(repeated)
+    }
+
+    fn name(&mut self) -> Result<String> {
+        if self.peek() != Some(b'"') {
+            return Err(self.unexpected("expected a key in double quotes"));
+        }
+        let name = self.string()?;
+        if self.mark(":") { Ok(name) } else { Err(self.unexpected("expected a colon")) }
+    }
+
+    fn digits(&mut self) -> Result<&'a str> {
+        Some(self.take_while(u8::is_ascii_digit))
+            .filter(|digits| !digits.is_empty())
+            .ok_or_else(|| self.fault("expected a digit"))
+    }
+
+    fn number(&mut self) -> Result<Decimal> {
+        let (start, is_negative, whole) = (self.offset, self.eat("-"), self.digits()?);
+        if whole.len() > 1 && whole.starts_with('0') {
+            return Err(Fault::Syntax("a number in JSON has no zero in front").at(start));
+        }
+        let (part, mut exponent) = (if self.eat(".") { self.digits()? } else { "" }, 0);
+        if self.eat("e") || self.eat("E") {
+            let sign = if !self.eat("+") && self.eat("-") { -1 } else { 1 };
+            let size = self.digits()?.parse::<u32>();
+            exponent = sign
+                * i64::from(size.or(Err(Fault::Syntax("the exponent is too large").at(start)))?);
+        }
+        Ok(Decimal::new(
+            is_negative,
+            &[whole, part].concat(),
+            exponent - (part.len() as u64).cast_signed(),
+        ))
+    }
+
+    fn string(&mut self) -> Result<String> {
+        let mut string = String::new();
+        self.offset += 1;
+        loop {
+            string.push_str(self.take_while(|byte| !matches!(byte, b'"' | b'\\' | ..b' ')));
+            if self.eat("\"") {
+                return Ok(string);
+            } else if !self.eat("\\") {
+                return Err(
+                    self.fault("a control character in a string needs an escape, such as \\n")
+                );
+            }
+            string.push(self.escape()?);
+        }
+    }
+
+    fn escape(&mut self) -> Result<char> {
+        const SHORT: [(&str, char); 8] = [
+            ("\"", '"'),
+            ("\\", '\\'),
+            ("/", '/'),
+            ("b", '\x08'),
+            ("f", '\x0C'),
+            ("n", '\n'),
+            ("r", '\r'),
+            ("t", '\t'),
+        ];
+
+        let start = self.offset - 1;
+        if let Some((_, character)) = SHORT.into_iter().find(|(letter, _)| self.eat(letter)) {
+            return Ok(character);
+        } else if !self.eat("u") {
+            return Err(self.fault("JSON has no such escape; write a backslash as \\\\"));
+        }
+        let first = self.code()?;
+        let second = (matches!(first, 0xD800..0xDC00) && self.eat("\\u")).then(|| self.code());
+        let character = char::decode_utf16([first].into_iter().chain(second.transpose()?)).next();
+        character
+            .and_then(Result::ok)
+            .ok_or_else(|| Fault::Syntax("half a surrogate pair is no character").at(start))
+    }
+
+    fn code(&mut self) -> Result<u16> {
+        let digits = self.text[self.offset..].get(..4).filter(|it| !it.starts_with('+'));
+        let code = digits.and_then(|digits| u16::from_str_radix(digits, 16).ok());
+        code.ok_or_else(|| self.fault("expected four hexadecimal digits"))
+            .inspect(|_| self.offset += 4)
+    }
+}
+
+/// An error of syntax has its byte, and no pointer.
+fn inside(error: Error, name: &str) -> Error {
+    within_pointer(error, &child("", name))
+}

@@ -1,0 +1,343 @@
+//! From a document to the rules that one of its schemas reaches.
+
+use super::references::{check_chains, resolved};
+use super::{Clause, Constants, Rule, RuleId, Type};
+use crate::decimal::{Decimal, Interval};
+use crate::failure::{about, at, child};
+use crate::json::Json;
+use crate::pattern::translated;
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{format, string::String, string::ToString, vec, vec::Vec};
+use hf_bits::{Error, Limits, Result};
+use hf_strings::Strings;
+
+/// These constrain, and have no numbering here. Any keyword that is not known is an annotation.
+const REFUSED: [(&[&str], &str); 7] = [
+    (&["not"], "`not` is not supported; say which values there are"),
+    (&["if"], "`if` is not supported; write a `oneOf` whose alternatives each have a `const`"),
+    (
+        &["dependencies", "dependentRequired", "dependentSchemas"],
+        "dependent properties are not supported; write a `oneOf` of the cases",
+    ),
+    (
+        &["patternProperties"],
+        "`patternProperties` is not supported; use `propertyNames` and `additionalProperties`",
+    ),
+    (&["contains"], "`contains` is not supported; use `prefixItems`"),
+    (
+        &["unevaluatedProperties", "unevaluatedItems"],
+        "this is not supported; leave it out, since an object with `properties` has no others here, or use `items`",
+    ),
+    (&["$dynamicRef", "$recursiveRef"], "a dynamic reference is not supported; use `$ref`"),
+];
+
+/// The rules of the schema at `fragment`, which is as in a `$ref`.
+pub(crate) fn read<'a>(document: &'a Json, fragment: &str) -> Result<Vec<Rule<'a>>> {
+    let draft = document.get("$schema").and_then(Json::as_str).unwrap_or("");
+    if ["draft-03", "draft-04"].iter().any(|old| draft.contains(old)) {
+        return Err(at("/$schema", "drafts before 6 mean other things; convert it to 2020-12"));
+    }
+    let mut reader = Reader {
+        document,
+        is_old: draft.contains("draft-0"),
+        found: vec![],
+        known: BTreeMap::new(),
+    };
+    let (root, pointer) =
+        resolved(document, fragment).map_err(|why| about("", why, fragment.into()))?;
+    if root.get("openapi").is_some() || root.get("swagger").is_some() {
+        return Err(at(
+            &pointer,
+            "this describes an API; name one schema, as #/components/schemas/Pet",
+        ));
+    }
+    reader.add(root, pointer);
+    let mut rules = Vec::new();
+    while let Some((schema, pointer)) = reader.found.get_mut(rules.len()) {
+        let (schema, pointer) = (*schema, core::mem::take(pointer));
+        rules.push(reader.rule(schema, pointer)?);
+    }
+    check_chains(&rules).map(|()| rules)
+}
+
+struct Reader<'a> {
+    document: &'a Json,
+    /// Draft 7 or 6.
+    is_old: bool,
+    found: Vec<(&'a Json, String)>,
+    known: BTreeMap<*const Json, RuleId>,
+}
+
+/// One keyword of a subschema.
+struct Keyword<'a> {
+    name: &'a str,
+    value: &'a Json,
+    pointer: String,
+}
+
+impl<'a> Reader<'a> {
+    fn add(&mut self, schema: &'a Json, pointer: String) -> RuleId {
+        *self.known.entry(schema).or_insert_with(|| {
+            self.found.push((schema, pointer));
+            self.found.len() - 1
+        })
+    }
+
+    fn one(&mut self, keyword: &Keyword<'a>) -> RuleId {
+        self.add(keyword.value, keyword.pointer.clone())
+    }
+
+    fn several(&mut self, keyword: &Keyword<'a>) -> Result<Vec<RuleId>> {
+        let all = keyword
+            .value
+            .as_array()
+            .ok_or_else(|| keyword.wrong("expected an array of schemas"))?;
+        let add = |(place, schema)| self.add(schema, format!("{}/{place}", keyword.pointer));
+        Ok(all.iter().enumerate().map(add).collect())
+    }
+
+    fn rule(&mut self, schema: &'a Json, pointer: String) -> Result<Rule<'a>> {
+        let mut rule = Rule { pointer, ..Rule::default() };
+        let members = match schema {
+            Json::Object(members) => &members.all,
+            Json::Bool(true) => return Ok(rule),
+            Json::Bool(false) => {
+                return Ok(Rule { types: Some(vec![]), clauses: vec![Clause::Own], ..rule });
+            }
+            _ => return Err(at(&rule.pointer, "a schema is an object, `true` or `false`")),
+        };
+        let mut own = None;
+        for (name, value) in members {
+            let keyword = Keyword { name, value, pointer: child(&rule.pointer, name) };
+            if self.own(&keyword, schema, &mut rule)? {
+                own = own.filter(|_| name != "properties").or(Some(rule.clauses.len()));
+            } else {
+                self.clauses(&keyword, &mut rule.clauses)?;
+            }
+        }
+        own.into_iter().for_each(|place| rule.clauses.insert(place, Clause::Own));
+        if self.is_old && schema.get("$ref").is_some() && rule.clauses.len() > 1 {
+            return Err(at(
+                &rule.pointer,
+                "this draft ignores all beside a `$ref`; put both in an `allOf`",
+            ));
+        }
+        Ok(rule)
+    }
+
+    fn clauses(&mut self, keyword: &Keyword<'a>, clauses: &mut Vec<Clause>) -> Result<()> {
+        match keyword.name {
+            "$ref" => {
+                let reference = keyword.text()?;
+                let unresolved = |why| about(&keyword.pointer, why, reference.into());
+                let (schema, pointer) = resolved(self.document, reference).map_err(unresolved)?;
+                clauses.push(Clause::Also(self.add(schema, pointer)));
+            }
+            "allOf" => clauses.extend(self.several(keyword)?.into_iter().map(Clause::Also)),
+            "oneOf" | "anyOf" => {
+                let (is_exclusive, alternatives) =
+                    (keyword.name == "oneOf", self.several(keyword)?);
+                clauses.push(Clause::Choice { is_exclusive, alternatives });
+            }
+            "$id" if keyword.pointer != "/$id" && !keyword.text()?.starts_with('#') => {
+                return Err(
+                    keyword.wrong("an inner `$id` changes what a `$ref` means; leave it out")
+                );
+            }
+            name => {
+                if let Some((_, advice)) = REFUSED.iter().find(|(names, _)| names.contains(&name)) {
+                    return Err(keyword.wrong(advice));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Says whether the keyword is one about the value itself.
+    fn own(&mut self, keyword: &Keyword<'a>, schema: &Json, rule: &mut Rule<'a>) -> Result<bool> {
+        match keyword.name {
+            "type" => rule.types = Some(keyword.types()?),
+            "enum" | "const" => rule.constants.push(keyword.constants()?),
+            "format" => rule.format = Some(keyword.text()?),
+            _ => {
+                let about = [
+                    (Type::Number, keyword.of_numbers(rule)?),
+                    (Type::String, keyword.of_strings(rule)?),
+                    (Type::Array, self.of_arrays(keyword, schema, rule)?),
+                    (Type::Object, self.of_objects(keyword, rule)?),
+                ];
+                let Some((implied, _)) = about.into_iter().find(|it| it.1) else {
+                    return Ok(false);
+                };
+                rule.implied.push(implied);
+            }
+        }
+        Ok(true)
+    }
+
+    fn of_arrays(
+        &mut self,
+        keyword: &Keyword<'a>,
+        schema: &Json,
+        rule: &mut Rule<'a>,
+    ) -> Result<bool> {
+        let has_old_tuple = schema.get("items").and_then(Json::as_array).is_some();
+        match keyword.name {
+            "minItems" => rule.items.least = keyword.length()?,
+            "maxItems" => rule.items.most = keyword.length()?,
+            "uniqueItems" => rule.is_unique = keyword.flag()?,
+            "x-set" => rule.is_set = keyword.flag()?,
+            "prefixItems" if has_old_tuple || self.is_old => {
+                return Err(
+                    keyword.wrong("`prefixItems` is of 2020-12, and the rest of an older draft")
+                );
+            }
+            "prefixItems" => rule.first_items = self.several(keyword)?,
+            "items" if has_old_tuple => rule.first_items = self.several(keyword)?,
+            "items" => rule.later_items = Some(self.one(keyword)),
+            "additionalItems" if has_old_tuple => rule.later_items = Some(self.one(keyword)),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn of_objects(&mut self, keyword: &Keyword<'a>, rule: &mut Rule<'a>) -> Result<bool> {
+        match (keyword.name, keyword.value) {
+            ("minProperties", _) => rule.members.least = keyword.length()?,
+            ("maxProperties", _) => rule.members.most = keyword.length()?,
+            ("additionalProperties", _) => rule.additional = Some(self.one(keyword)),
+            ("propertyNames", _) => rule.keys = Some(self.one(keyword)),
+            ("required", names) => {
+                let names = names.as_array().and_then(|all| all.iter().map(Json::as_str).collect());
+                rule.required = names.ok_or_else(|| {
+                    keyword.wrong("expected an array of names, beside `properties`")
+                })?;
+            }
+            ("properties", Json::Object(members)) => {
+                rule.names = Some(members.all.iter().map(|(name, _)| name.as_str()).collect());
+                for (name, schema) in &members.all {
+                    rule.properties.insert(name, self.add(schema, child(&keyword.pointer, name)));
+                }
+            }
+            ("properties", _) => return Err(keyword.wrong("expected an object of schemas")),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+}
+
+impl<'a> Keyword<'a> {
+    fn wrong(&self, reason: &'static str) -> Error {
+        at(&self.pointer, reason)
+    }
+
+    fn of_numbers(&self, rule: &mut Rule<'_>) -> Result<bool> {
+        let end =
+            || Ok::<_, Error>(Some((self.number()?.clone(), self.name.starts_with("exclusive"))));
+        match self.name {
+            "minimum" | "exclusiveMinimum" => {
+                rule.interval.narrow(&Interval { low: end()?, high: None });
+            }
+            "maximum" | "exclusiveMaximum" => {
+                rule.interval.narrow(&Interval { low: None, high: end()? });
+            }
+            "multipleOf" if self.number()?.is_positive() => {
+                rule.step = Some(self.number()?.clone());
+            }
+            "multipleOf" => return Err(self.wrong("expected a number above 0")),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn of_strings(&self, rule: &mut Rule<'_>) -> Result<bool> {
+        match self.name {
+            "minLength" => rule.characters.least = self.length()?,
+            "maxLength" => rule.characters.most = self.length()?,
+            "pattern" => {
+                let pattern = translated(self.text()?).map_err(|why| self.wrong(why))?;
+                rule.pattern = Some(Strings::matching(&pattern).map_err(|error| match error {
+                    // Its byte is one of the translation.
+                    Error::Invalid(why) => {
+                        about(&self.pointer, "the pattern cannot be read", why.fault().to_string())
+                    }
+                    other => other,
+                })?);
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn text(&self) -> Result<&'a str> {
+        self.value.as_str().ok_or_else(|| self.wrong("expected a string"))
+    }
+
+    fn flag(&self) -> Result<bool> {
+        if let Json::Bool(flag) = self.value {
+            Ok(*flag)
+        } else {
+            Err(self.wrong("expected `true` or `false`"))
+        }
+    }
+
+    /// Each is written out in what is listed.
+    fn check_numbers(&self) -> Result<()> {
+        let is_short = self.value.all_numbers(|number| number.length() <= 4096);
+        is_short
+            .then_some(())
+            .ok_or_else(|| self.wrong("a number in a schema has at most 4,096 digits"))
+    }
+
+    fn number(&self) -> Result<&'a Decimal> {
+        match self.value {
+            Json::Number(number) => self.check_numbers().map(|()| number),
+            Json::Bool(_) => {
+                Err(self.wrong("expected the bound itself; a flag here is of draft 4"))
+            }
+            _ => Err(self.wrong("expected a number")),
+        }
+    }
+
+    fn length(&self) -> Result<u64> {
+        let number = self.number().ok().filter(|it| it.places() == 0 && **it >= Decimal::default());
+        let number = number.ok_or_else(|| self.wrong("expected a whole number, from 0"))?;
+        Ok(number.units(0, &Limits::DEFAULT)?.try_into().unwrap_or(u64::MAX))
+    }
+
+    fn types(&self) -> Result<Vec<Type>> {
+        let named = |name: &Json| {
+            Ok(match name.as_str() {
+                Some("null") => Type::Null,
+                Some("boolean") => Type::Boolean,
+                Some("integer") => Type::Integer,
+                Some("number") => Type::Number,
+                Some("string") => Type::String,
+                Some("array") => Type::Array,
+                Some("object") => Type::Object,
+                _ => return Err(self.wrong(
+                    "a type is null, boolean, integer, number, string, array or object, in quotes",
+                )),
+            })
+        };
+        self.value
+            .as_array()
+            .unwrap_or(core::slice::from_ref(self.value))
+            .iter()
+            .map(named)
+            .collect()
+    }
+
+    fn constants(&self) -> Result<Constants<'a>> {
+        self.check_numbers()?;
+        let (is_const, mut keys) = (self.name == "const", BTreeSet::new());
+        let values =
+            if is_const { Some(core::slice::from_ref(self.value)) } else { self.value.as_array() };
+        let values = values.ok_or_else(|| self.wrong("expected an array"))?;
+        Ok(Constants {
+            values: values.iter().filter(|it| keys.insert(it.key())).collect(),
+            keys,
+            is_const,
+        })
+    }
+}

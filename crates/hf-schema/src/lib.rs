@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod decimal;
+mod document;
+mod failure;
+mod json;
+mod keywords;
+mod lowering;
+mod pattern;
+mod schema;
+mod shapes;
+
+pub use schema::Schema;
+
+pub use hf_bits::Nat;
+pub use hf_enum::*;

@@ -1,0 +1,209 @@
+//! From a schema's pattern, which is ECMA-262's and matches anywhere, to that of hf-strings.
+
+use alloc::{format, string::String, vec, vec::Vec};
+
+type Result<T> = core::result::Result<T, &'static str>;
+type Alternatives = Vec<Vec<Term>>;
+
+/// The parser of hf-strings allows a few more.
+const MOST_LEVELS: usize = 48;
+
+enum Term {
+    Start,
+    End,
+    /// With any repeat.
+    Group(Alternatives, String),
+    /// In the syntax of hf-strings.
+    Other(String),
+}
+
+enum Atom {
+    Character(char),
+    /// `\d` and its like, by the letter.
+    Class(char),
+}
+
+pub(crate) fn translated(pattern: &str) -> Result<String> {
+    let mut rest = Parser(pattern);
+    let mut all = rest.alternatives(MOST_LEVELS)?;
+    if !rest.0.is_empty() {
+        return Err("the pattern has a ) too many");
+    }
+    unanchor(&mut all, true);
+    unanchor(&mut all, false);
+    Ok(written(&all))
+}
+
+/// Lets any text come at one end, unless an anchor is there. hf-strings refuses any other anchor.
+fn unanchor(all: &mut Alternatives, is_start: bool) {
+    for terms in all {
+        let end = if is_start { terms.first_mut() } else { terms.last_mut() };
+        match (end, is_start) {
+            (Some(Term::Start), true) | (Some(Term::End), false) => {}
+            (Some(Term::Group(inner, repeat)), _) if repeat.is_empty() => unanchor(inner, is_start),
+            _ => terms.insert(if is_start { 0 } else { terms.len() }, Term::Other(".*".into())),
+        }
+    }
+}
+
+fn written(all: &Alternatives) -> String {
+    let term = |term: &Term| match term {
+        Term::Start => "^".into(),
+        Term::End => "$".into(),
+        Term::Group(inner, repeat) => format!("(?:{}){repeat}", written(inner)),
+        Term::Other(text) => text.clone(),
+    };
+    Vec::from_iter(all.iter().map(|terms| String::from_iter(terms.iter().map(term)))).join("|")
+}
+
+impl Atom {
+    /// No character is left bare, so none is an operator.
+    fn written(&self) -> String {
+        match *self {
+            Self::Character(one) => format!("\\x{{{:x}}}", u32::from(one)),
+            Self::Class(letter) => format!("\\{letter}"),
+        }
+    }
+}
+
+struct Parser<'a>(&'a str);
+
+impl Parser<'_> {
+    fn eat(&mut self, text: &str) -> bool {
+        self.0.strip_prefix(text).map(|rest| self.0 = rest).is_some()
+    }
+
+    fn next(&mut self) -> Result<char> {
+        let next = self.0.chars().next().ok_or("the pattern ends within a class or an escape")?;
+        self.0 = &self.0[next.len_utf8()..];
+        Ok(next)
+    }
+
+    fn alternatives(&mut self, levels: usize) -> Result<Alternatives> {
+        let (mut all, mut terms) = (vec![], vec![]);
+        while !self.0.is_empty() && !self.0.starts_with(')') {
+            if self.eat("|") {
+                all.push(core::mem::take(&mut terms));
+            } else {
+                terms.push(self.term(levels)?);
+            }
+        }
+        all.push(terms);
+        Ok(all)
+    }
+
+    fn term(&mut self, levels: usize) -> Result<Term> {
+        if !self.repeat()?.is_empty() {
+            return Err("the pattern has a repeat with nothing to repeat");
+        }
+        let atom = match self.next()? {
+            '^' => return Ok(Term::Start),
+            '$' => return Ok(Term::End),
+            '(' => return self.group(levels.checked_sub(1).ok_or("the pattern nests too deep")?),
+            '.' => ".".into(),
+            '[' => self.class()?,
+            '\\' => self.escape()?.written(),
+            other => Atom::Character(other).written(),
+        };
+        Ok(Term::Other(atom + &self.repeat()?))
+    }
+
+    fn group(&mut self, levels: usize) -> Result<Term> {
+        if ["?=", "?!", "?<=", "?<!"].iter().any(|start| self.0.starts_with(start)) {
+            return Err("a look-ahead or a look-behind in a pattern is not supported");
+        } else if self.eat("?<") || self.eat("?P<") {
+            self.0 = self.0.split_once('>').ok_or("the name of a group has no end")?.1;
+        } else if !self.eat("?:") && self.0.starts_with('?') {
+            return Err("a pattern in a schema has no flags; write [Aa] for either case");
+        }
+        let inner = self.alternatives(levels)?;
+        self.eat(")").then_some(()).ok_or("the pattern lacks a )")?;
+        Ok(Term::Group(inner, self.repeat()?))
+    }
+
+    /// Empty if there is none. A lazy one matches the same strings.
+    fn repeat(&mut self) -> Result<String> {
+        let is_count = |byte: &u8| byte.is_ascii_digit() || *byte == b',';
+        let within = self.0.bytes().skip(1).take_while(is_count).count();
+        let length = match self.0.as_bytes() {
+            [b'*' | b'+' | b'?', ..] => 1,
+            [b'{', b',', ..] => return Err("validators differ on {,n} in a pattern; write {0,n}"),
+            [b'{', rest @ ..] if within > 0 && rest.get(within) == Some(&b'}') => within + 2,
+            _ => return Ok(String::new()),
+        };
+        let repeat;
+        (repeat, self.0) = self.0.split_at(length);
+        self.eat("?");
+        Ok(repeat.into())
+    }
+
+    fn class(&mut self) -> Result<String> {
+        let (is_negated, mut items) = (self.eat("^"), String::new());
+        while !self.eat("]") {
+            let first = self.class_atom()?;
+            items += &first.written();
+            if !self.0.starts_with("-]") && self.eat("-") {
+                let last = self.class_atom()?;
+                let is_range = matches!((&first, &last), (Atom::Character(_), Atom::Character(_)));
+                items.extend([if is_range { "-" } else { "\\-" }, &last.written()]);
+            }
+        }
+        let items = if items.is_empty() { "a&&b" } else { &items };
+        Ok(format!("[{}{items}]", if is_negated { "^" } else { "" }))
+    }
+
+    fn class_atom(&mut self) -> Result<Atom> {
+        match self.next()? {
+            '\\' if self.eat("b") => Ok(Atom::Character('\x08')),
+            '\\' => self.escape(),
+            other => Ok(Atom::Character(other)),
+        }
+    }
+
+    fn escape(&mut self) -> Result<Atom> {
+        let code = match self.next()? {
+            letter @ ('d' | 'D' | 's' | 'S' | 'w' | 'W') => return Ok(Atom::Class(letter)),
+            't' => 9,
+            'n' => 10,
+            'v' => 11,
+            'f' => 12,
+            'r' => 13,
+            '0' if !self.0.starts_with(|next: char| next.is_ascii_digit()) => 0,
+            'c' if self.0.starts_with(|next: char| next.is_ascii_alphabetic()) => {
+                u32::from(self.next()?) % 32
+            }
+            'x' => self.hexadecimal(2)?,
+            'u' if self.eat("{") => {
+                self.hexadecimal(self.0.find('}').unwrap_or(0)).inspect(|_| _ = self.eat("}"))?
+            }
+            'u' => self.code_point()?,
+            'p' | 'P' => {
+                return Err("\\p{…} is not supported, as it changes with Unicode; give ranges");
+            }
+            'b' | 'B' => return Err("a word boundary in a pattern is not supported"),
+            '0'..='9' | 'k' => return Err("a back-reference in a pattern is not supported"),
+            other if other.is_ascii_alphabetic() => {
+                return Err("a pattern in a schema has no such escape");
+            }
+            other => other.into(),
+        };
+        char::from_u32(code).map(Atom::Character).ok_or("an escape in the pattern is no character")
+    }
+
+    fn code_point(&mut self) -> Result<u32> {
+        let first = self.hexadecimal(4)?;
+        if !matches!(first, 0xD800..0xDC00) || !self.eat("\\u") {
+            return Ok(first);
+        }
+        Ok(match self.hexadecimal(4)? {
+            second @ 0xDC00..0xE000 => 0x1_0000 + ((first - 0xD800) << 10) + second - 0xDC00,
+            _ => first,
+        })
+    }
+
+    fn hexadecimal(&mut self, length: usize) -> Result<u32> {
+        let digits = self.0.get(..length).filter(|digits| !digits.starts_with('+'));
+        let code = digits.and_then(|digits| u32::from_str_radix(digits, 16).ok());
+        code.ok_or("an escape in the pattern lacks a digit").inspect(|_| self.0 = &self.0[length..])
+    }
+}

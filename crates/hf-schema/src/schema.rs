@@ -1,0 +1,127 @@
+//! A schema as a kind.
+
+use crate::failure::Work;
+use crate::lowering::{Model, lower};
+use crate::{document, json, keywords, shapes};
+use alloc::{string::String, sync::Arc};
+use core::{fmt, str::FromStr};
+use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_types::internal::{Grammar, Numbering, Parts, Writer};
+
+/// Reading takes up to about fifty times the size of the text.
+const MOST_BYTES: usize = 1 << 25;
+const SCHEMA_LEVELS: usize = 256;
+
+/// The documents of a JSON Schema, each as one line of compact JSON.
+///
+/// They are numbered as the values of the Rust type of the same shape, in the plain order of `hf-types`.
+/// Each is valid, and none comes twice. A document has the same rank whatever its spacing, its order of keys,
+/// or its spelling of numbers. Clones share all that was read.
+///
+/// ```
+/// use hf_schema::*;
+///
+/// let flags: Schema = r#"{"type": "array", "items": {"type": "boolean"}, "maxItems": 3}"#.parse()?;
+/// assert_eq!(flags.count(), Ok(15u64));
+/// assert_eq!(flags.unrank(&5u64)?, "[true,false]");
+/// let error = flags.rank::<u64>("[true, 0]").unwrap_err();
+/// assert_eq!(error.to_string(), "at /1: expected true or false");
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Errors
+/// Text that is no JSON is a [`Fault::Syntax`] at its byte. All else that is wrong with a schema or a
+/// document has a [`pointer`](crate::Invalid::pointer).
+#[derive(Clone)]
+pub struct Schema {
+    read: Arc<(Model, Grammar)>,
+    numbering: Numbering,
+}
+
+impl Schema {
+    /// The schema that `reference` names within `document`, as a `$ref` would: `#/components/schemas/Pet`.
+    /// Only what that reaches is read. For a whole document, use `parse`.
+    ///
+    /// # Errors
+    /// The schema is invalid, or has a keyword that is not supported. It is
+    /// [`OverLimit`](Error::OverLimit) if a count of one of its parts is over the default limits.
+    pub fn within(document: &str, reference: &str) -> Result<Self> {
+        if document.len() > MOST_BYTES {
+            return Err(Fault::Syntax("a schema cannot be longer than 32 MiB")
+                .at(document.floor_char_boundary(MOST_BYTES)));
+        }
+        let (json, work) = (json::parse(document, SCHEMA_LEVELS)?, Work::for_bytes(document.len()));
+        let (shapes, pointers) = shapes::merge(&keywords::read(&json, reference)?, &work)?;
+        Ok(Self { read: Arc::new(lower(shapes, &pointers)?), numbering: Numbering::PLAIN })
+    }
+
+    /// The same documents, the smallest first. It builds tables as it needs them, so keep it for the next call.
+    #[must_use]
+    pub fn by_size(&self) -> Self {
+        Self { numbering: self.numbering.sized(None), ..self.clone() }
+    }
+
+    /// The documents of one size, which are finitely many. It shares any tables that `self` has.
+    #[must_use]
+    pub fn of_size(&self, size: usize) -> Self {
+        Self { numbering: self.numbering.sized(Some(size)), ..self.clone() }
+    }
+
+    /// The size of a document, which takes no table.
+    ///
+    /// # Errors
+    /// As for ranking it.
+    pub fn size_of(&self, document: &str) -> Result<usize> {
+        self.parts(document, &Limits::DEFAULT)?.size()
+    }
+
+    fn parts(&self, text: &str, limits: &Limits) -> Result<Parts<'_>> {
+        let value = json::parse(text, document::MOST_LEVELS + SCHEMA_LEVELS)?;
+        Writer::of_tape(&self.read.1, &document::record(&self.read.0, 0, &value, limits)?, limits)
+    }
+}
+
+fn fitted<N: Natural>(answer: &Nat, limits: &Limits) -> Result<N> {
+    limits.check_bits::<N>(answer.bit_length())?;
+    answer.with_limbs(N::from_limbs)
+}
+
+impl Ranking for Schema {
+    type Value<N: Natural> = String;
+    type Input<N: Natural> = str;
+
+    fn rank_within<N: Natural>(&self, document: &str, limits: &Limits) -> Result<N> {
+        fitted(&self.numbering.rank(&self.read.1, &self.parts(document, limits)?, limits)?, limits)
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        document: &mut String,
+        limits: &Limits,
+    ) -> Result<()> {
+        limits.check(Limit::Bits, rank.bit_length())?;
+        let tape =
+            self.numbering.unrank(&self.read.1, &rank.with_limbs(Nat::from_limbs)?, limits)?;
+        document.clear();
+        document::print(&self.read.0, &tape, document, limits)
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        fitted(&self.numbering.count(&self.read.1, limits)?, limits)
+    }
+}
+
+impl FromStr for Schema {
+    type Err = Error;
+
+    fn from_str(schema: &str) -> Result<Self> {
+        Self::within(schema, "#")
+    }
+}
+
+impl fmt::Debug for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Schema").finish_non_exhaustive()
+    }
+}

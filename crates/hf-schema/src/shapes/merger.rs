@@ -1,0 +1,311 @@
+//! From rules to shapes. A shape is made once for each set of clauses that a value has to meet, so
+//! references are shared, and may form cycles.
+
+use super::overlap::Overlap;
+use super::{Constants, Shape, ShapeId};
+use crate::failure::{Work, about, child};
+use crate::json::Json;
+use crate::keywords::{Clause, Rule, RuleId, Type, Validator};
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{format, string::String, vec, vec::Vec};
+use hf_bits::Result;
+
+/// Each shape with the pointer of its first rule.
+pub(crate) fn merge<'a>(
+    rules: &'a [Rule<'a>],
+    work: &'a Work,
+) -> Result<(Vec<Shape>, Vec<String>)> {
+    let mut merger = Merger {
+        rules,
+        work,
+        shapes: vec![],
+        pointers: vec![],
+        known: BTreeMap::new(),
+        pending: vec![],
+        rivals: vec![],
+    };
+    merger.shape_of([0], Reading::Listed)?;
+    while let Some((id, demand)) = merger.pending.pop() {
+        merger.shapes[id] = merger.shape(&demand)?;
+    }
+    let overlap = Overlap { shapes: &merger.shapes, work };
+    merger.rivals.iter().try_for_each(|rivals| rivals.check(&overlap))?;
+    Ok((merger.shapes, merger.pointers.into_iter().map(String::from).collect()))
+}
+
+/// Which values a shape has.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reading {
+    /// Those that have ranks.
+    Listed,
+    /// Those of them that are strings, for the keys of an object.
+    Keys,
+    /// At least all that a validator takes. That is what an alternative of a `oneOf` has to keep clear of.
+    Valid,
+}
+
+/// Clauses, each by its rule and its place there. None is a `Clause::Also`.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Demand {
+    clauses: Vec<(RuleId, usize)>,
+    pub(super) reading: Reading,
+}
+
+/// The alternatives of a `oneOf` or an `anyOf`.
+struct Rivals {
+    pointer: String,
+    listed: Vec<ShapeId>,
+    /// What the values of each other one may not be.
+    barred: Vec<ShapeId>,
+}
+
+impl Rivals {
+    fn check(&self, overlap: &Overlap<'_>) -> Result<()> {
+        const REASON: &str = "two alternatives may share a value; give them different types, bounds \
+            that do not meet, or a required property with a different `const`";
+
+        for (i, &listed) in self.listed.iter().enumerate() {
+            for (j, &barred) in self.barred.iter().enumerate() {
+                if i != j && overlap.may_share(listed, barred, &self.pointer, &mut Vec::new())? {
+                    return Err(about(
+                        &self.pointer,
+                        REASON,
+                        format!("those at {} and {}", i.min(j), i.max(j)),
+                    ));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) struct Merger<'a> {
+    rules: &'a [Rule<'a>],
+    pub(super) work: &'a Work,
+    shapes: Vec<Shape>,
+    pointers: Vec<&'a str>,
+    known: BTreeMap<Demand, ShapeId>,
+    pending: Vec<(ShapeId, Demand)>,
+    rivals: Vec<Rivals>,
+}
+
+/// The rules whose own keywords all hold for one value.
+pub(super) struct Joint<'a> {
+    pub(super) rules: Vec<&'a Rule<'a>>,
+    pub(super) reading: Reading,
+    pub(super) pointer: &'a str,
+}
+
+/// Making a shape takes about as long as so many steps of a comparison.
+const STEPS_PER_SHAPE: usize = 24;
+
+impl<'a> Merger<'a> {
+    /// The values that meet all of these rules.
+    pub(super) fn shape_of(
+        &mut self,
+        rules: impl IntoIterator<Item = RuleId>,
+        reading: Reading,
+    ) -> Result<ShapeId> {
+        let (mut clauses, mut seen) = (Vec::new(), BTreeSet::new());
+        rules.into_iter().try_for_each(|rule| self.gather(rule, &mut clauses, &mut seen))?;
+        self.demand(Demand { clauses, reading })
+    }
+
+    /// `check_chains` bounds its depth.
+    fn gather(
+        &self,
+        rule: RuleId,
+        clauses: &mut Vec<(RuleId, usize)>,
+        seen: &mut BTreeSet<RuleId>,
+    ) -> Result<()> {
+        self.work.spend(1, &self.rules[rule].pointer)?;
+        if seen.insert(rule) {
+            for (place, clause) in self.rules[rule].clauses.iter().enumerate() {
+                match clause {
+                    Clause::Also(other) => self.gather(*other, clauses, seen)?,
+                    _ => clauses.push((rule, place)),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn demand(&mut self, demand: Demand) -> Result<ShapeId> {
+        let pointer = self.pointer(&demand);
+        self.work.spend(1 + demand.clauses.len(), pointer)?;
+        if let Some(&known) = self.known.get(&demand) {
+            return Ok(known);
+        }
+        let id = self.add(Shape::NEVER, pointer)?;
+        self.known.insert(demand.clone(), id);
+        self.pending.push((id, demand));
+        Ok(id)
+    }
+
+    pub(super) fn add(&mut self, shape: Shape, pointer: &'a str) -> Result<ShapeId> {
+        self.work.spend(STEPS_PER_SHAPE, pointer)?;
+        self.shapes.push(shape);
+        self.pointers.push(pointer);
+        Ok(self.shapes.len() - 1)
+    }
+
+    fn pointer(&self, demand: &Demand) -> &'a str {
+        demand.clauses.first().map_or("", |&(rule, _)| &self.rules[rule].pointer)
+    }
+
+    pub(super) fn is_false(&self, rule: RuleId) -> bool {
+        self.rules[rule].types.as_ref().is_some_and(Vec::is_empty)
+    }
+
+    pub(super) fn validator(&self) -> Validator<'a> {
+        Validator { rules: self.rules, work: self.work }
+    }
+
+    fn clause(&self, (rule, place): (RuleId, usize)) -> &'a Clause {
+        &self.rules[rule].clauses[place]
+    }
+
+    fn joint(&self, demand: &Demand) -> Joint<'a> {
+        let own = demand.clauses.iter().filter(|&&it| matches!(self.clause(it), Clause::Own));
+        let rules = own.map(|&(rule, _)| &self.rules[rule]).collect();
+        Joint { rules, reading: demand.reading, pointer: self.pointer(demand) }
+    }
+
+    fn shape(&mut self, demand: &Demand) -> Result<Shape> {
+        let joint = self.joint(demand);
+        if let Some(constants) = self.constants(demand, &joint)? {
+            return Ok(Shape::Constants(constants));
+        }
+        for (place, &clause) in demand.clauses.iter().enumerate() {
+            if let Clause::Choice { is_exclusive, alternatives } = self.clause(clause) {
+                return self.choice(demand, place, alternatives, *is_exclusive);
+            }
+        }
+        match joint.types()[..] {
+            [only] => self.of_type(only, &joint),
+            ref several => {
+                let add =
+                    |&one| self.of_type(one, &joint).and_then(|it| self.add(it, joint.pointer));
+                several.iter().map(add).collect::<Result<_>>().map(Shape::Choice)
+            }
+        }
+    }
+
+    /// Those of a `const`, or of the first `enum`, that meet all the rest.
+    fn constants(&self, demand: &Demand, joint: &Joint<'a>) -> Result<Option<Constants>> {
+        let all = joint.rules.iter().flat_map(|rule| &rule.constants);
+        let Some(first) = all.min_by_key(|it| !it.is_const) else { return Ok(None) };
+        let mut values = Vec::new();
+        for &value in &first.values {
+            self.work.spend(demand.clauses.len(), joint.pointer)?;
+            let mut is_valid = demand.reading != Reading::Keys || Type::of(value) == Type::String;
+            for &clause in &demand.clauses {
+                is_valid =
+                    is_valid && self.validator().meets(clause.0, self.clause(clause), value, 0)?;
+            }
+            values.extend(is_valid.then(|| value.clone()));
+        }
+        let refusal = if first.is_const {
+            "the value is not the `const`"
+        } else {
+            "the value is not in the `enum`, or not allowed beside it"
+        };
+        Ok(Some(Constants::new(values, first.is_const, refusal)))
+    }
+
+    /// Each alternative takes the place of the choice among the clauses.
+    fn choice(
+        &mut self,
+        demand: &Demand,
+        place: usize,
+        alternatives: &[RuleId],
+        is_exclusive: bool,
+    ) -> Result<Shape> {
+        let (mut listed, mut barred, mut nulls_first) = (vec![], vec![], vec![]);
+        for &alternative in alternatives {
+            let (mut clauses, mut seen) = (demand.clauses[..place].to_vec(), BTreeSet::new());
+            self.gather(alternative, &mut clauses, &mut BTreeSet::new())?;
+            clauses.extend(&demand.clauses[place + 1..]);
+            clauses.retain(|&clause| seen.insert(clause));
+            let one = Demand { clauses, ..*demand };
+            let (is_null, id) = (self.joint(&one).is_null(), self.demand(one.clone())?);
+            listed.push(id);
+            nulls_first.push((!is_null, id));
+            barred.push(if is_exclusive {
+                self.demand(Demand { reading: Reading::Valid, ..one })?
+            } else {
+                id
+            });
+        }
+        if demand.reading != Reading::Valid {
+            let keyword = if is_exclusive { "oneOf" } else { "anyOf" };
+            let pointer = child(&self.rules[demand.clauses[place].0].pointer, keyword);
+            self.rivals.push(Rivals { pointer, listed, barred });
+        }
+        nulls_first.sort_by_key(|&(is_later, _)| is_later);
+        Ok(Shape::Choice(nulls_first.into_iter().map(|(_, id)| id).collect()))
+    }
+
+    fn of_type(&mut self, one: Type, joint: &Joint<'a>) -> Result<Shape> {
+        let constants = |values, is_const, refusal| {
+            Ok(Shape::Constants(Constants::new(values, is_const, refusal)))
+        };
+        match one {
+            Type::Null => constants(vec![Json::Null], true, "expected null"),
+            Type::Boolean => constants(
+                vec![Json::Bool(false), Json::Bool(true)],
+                false,
+                "expected true or false",
+            ),
+            Type::Integer | Type::Number => joint.numbers(one == Type::Integer),
+            Type::String => joint.text(),
+            Type::Array => self.array(joint),
+            Type::Object => self.object(joint),
+        }
+    }
+}
+
+impl Joint<'_> {
+    /// As first written, but null first.
+    fn types(&self) -> Vec<Type> {
+        let strings = (self.reading == Reading::Keys).then_some(&[Type::String][..]);
+        let mut given = self.rules.iter().filter_map(|rule| rule.types.as_deref()).chain(strings);
+        let mut types = given.next().map_or_else(|| self.implied_types(), Vec::from);
+        for other in given {
+            types = types
+                .iter()
+                .flat_map(|one| other.iter().filter_map(|it| one.common(*it)))
+                .collect();
+            types = distinct(&types);
+        }
+        distinct(&types)
+    }
+
+    fn implied_types(&self) -> Vec<Type> {
+        let mut implied = Vec::new();
+        for rule in self.rules.iter().filter(|_| self.reading != Reading::Valid) {
+            implied.extend(&rule.implied);
+            implied.extend(rule.format.map(super::scalars::type_of_format));
+        }
+        // The keywords of numbers are those of integers too.
+        if implied.contains(&Type::Integer) {
+            implied.retain(|it| *it != Type::Number);
+        }
+        if implied.is_empty() { Type::ALL.into() } else { implied }
+    }
+
+    fn is_null(&self) -> bool {
+        let mut constants = self.rules.iter().flat_map(|rule| &rule.constants);
+        self.types() == [Type::Null] || constants.any(|it| matches!(it.values[..], [Json::Null]))
+    }
+}
+
+fn distinct(types: &[Type]) -> Vec<Type> {
+    let (mut distinct, has_numbers) = (Vec::new(), types.contains(&Type::Number));
+    for &one in types {
+        if !(distinct.contains(&one) || has_numbers && one == Type::Integer) {
+            distinct.insert(if one == Type::Null { 0 } else { distinct.len() }, one);
+        }
+    }
+    distinct
+}

@@ -1,0 +1,143 @@
+//! The values of a schema, once its references and alternatives are merged.
+
+mod containers;
+mod merger;
+mod overlap;
+mod scalars;
+
+pub(crate) use merger::merge;
+
+use crate::decimal::{Decimal, Interval};
+use crate::json::Json;
+use crate::keywords::Type;
+use alloc::collections::BTreeMap;
+use alloc::{string::String, vec::Vec};
+use hf_strings::Strings;
+use hf_types::internal::Lengths;
+use num_bigint::BigInt;
+
+/// The index of a shape. The root is 0.
+pub(crate) type ShapeId = usize;
+
+pub(crate) enum Shape {
+    Constants(Constants),
+    /// No two have a value in common. With none, there is no value.
+    Choice(Vec<ShapeId>),
+    Steps(Steps),
+    /// Any decimal. It has bounds only to compare alternatives.
+    Decimals(Interval),
+    Text(Lengths, Option<Strings>),
+    Array(Array),
+    Object(Object),
+}
+
+pub(crate) struct Constants {
+    pub(crate) values: Vec<Json>,
+    /// Each as it is listed.
+    pub(crate) texts: Vec<String>,
+    /// The place of each, by its key.
+    pub(crate) places: BTreeMap<String, usize>,
+    /// It is one value, and no enum.
+    pub(crate) is_unit: bool,
+    /// For a value that is none of them.
+    pub(crate) refusal: &'static str,
+}
+
+/// The multiples of a step.
+pub(crate) struct Steps {
+    pub(crate) step: Decimal,
+    /// The step without its point.
+    pub(crate) units: BigInt,
+    /// The bounds, in steps.
+    pub(crate) first: Option<BigInt>,
+    pub(crate) last: Option<BigInt>,
+    pub(crate) interval: Interval,
+}
+
+/// Items that each have a shape of their own, and then some number of one shape.
+pub(crate) struct Array {
+    pub(crate) first: Vec<ShapeId>,
+    pub(crate) later: Option<(ShapeId, Lengths)>,
+    pub(crate) repeats: Repeats,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Repeats {
+    Allowed,
+    /// None, and the order counts.
+    Unique,
+    Set,
+}
+
+pub(crate) struct Object {
+    pub(crate) properties: Vec<Property>,
+    /// The place of each, by its name.
+    pub(crate) places: BTreeMap<String, usize>,
+    /// The keys and the values of any others.
+    pub(crate) others: Option<([ShapeId; 2], Lengths)>,
+}
+
+pub(crate) struct Property {
+    pub(crate) name: String,
+    /// The name in quotes, with its colon.
+    pub(crate) label: String,
+    pub(crate) shape: ShapeId,
+    pub(crate) is_required: bool,
+}
+
+impl Shape {
+    pub(crate) const NEVER: Self = Self::Choice(Vec::new());
+
+    /// For all but constants and a choice.
+    pub(crate) fn only_type(&self) -> Option<Type> {
+        match self {
+            Self::Constants(_) | Self::Choice(_) => None,
+            Self::Steps(_) | Self::Decimals(_) => Some(Type::Number),
+            Self::Text(..) => Some(Type::String),
+            Self::Array(_) => Some(Type::Array),
+            Self::Object(_) => Some(Type::Object),
+        }
+    }
+}
+
+impl Constants {
+    pub(crate) fn new(values: Vec<Json>, is_const: bool, refusal: &'static str) -> Self {
+        let (texts, places) = (
+            values.iter().map(Json::compact).collect(),
+            values.iter().map(Json::key).zip(0..).collect(),
+        );
+        Self { is_unit: is_const && values.len() == 1, values, texts, places, refusal }
+    }
+}
+
+impl Array {
+    pub(crate) fn lengths(&self) -> Lengths {
+        let Lengths { least, most } =
+            self.later.map_or(Lengths { least: 0, most: 0 }, |(_, lengths)| lengths);
+        let first = self.first.len() as u64;
+        Lengths { least: least.saturating_add(first), most: most.saturating_add(first) }
+    }
+
+    pub(crate) fn item(&self, place: usize) -> Option<ShapeId> {
+        self.first.get(place).copied().or(self.later.map(|(item, _)| item))
+    }
+}
+
+impl Object {
+    /// `None` if it cannot have this member.
+    pub(crate) fn member(&self, name: &str) -> Option<ShapeId> {
+        let named = self.places.get(name).map(|&place| self.properties[place].shape);
+        named.or(self.others.map(|([_, value], _)| value))
+    }
+}
+
+fn narrowest(all: impl Iterator<Item = Lengths>) -> Lengths {
+    all.fold(Lengths::ANY, |a, b| Lengths { least: a.least.max(b.least), most: a.most.min(b.most) })
+}
+
+/// What is left of some lengths after so many. `None` if those are too many.
+fn after(lengths: Lengths, taken: usize) -> Option<Lengths> {
+    let most =
+        if lengths.most == u64::MAX { u64::MAX } else { lengths.most.checked_sub(taken as u64)? };
+    Some(Lengths { least: lengths.least.saturating_sub(taken as u64), most })
+}

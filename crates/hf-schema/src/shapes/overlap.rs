@@ -1,0 +1,149 @@
+//! Whether two shapes may share a value. Where that is hard to tell, they may.
+
+use super::{Array, Object, Shape, ShapeId, Steps, narrowest};
+use crate::failure::Work;
+use crate::json::Json;
+use crate::keywords::matches;
+use alloc::vec::Vec;
+use hf_bits::internal::cast::index;
+use hf_bits::{Limits, Result};
+use hf_types::internal::Lengths;
+
+/// What lies deeper is taken to be shared.
+const MOST_LEVELS: usize = 96;
+
+pub(super) struct Overlap<'a> {
+    pub(super) shapes: &'a [Shape],
+    pub(super) work: &'a Work,
+}
+
+type Open = Vec<(ShapeId, ShapeId)>;
+
+impl Overlap<'_> {
+    /// A pair that is met again within itself shares nothing there: the least shared value would hold a smaller.
+    pub(super) fn may_share(
+        &self,
+        a: ShapeId,
+        b: ShapeId,
+        pointer: &str,
+        open: &mut Open,
+    ) -> Result<bool> {
+        self.work.spend(1, pointer)?;
+        if open.contains(&(a, b)) || open.len() > MOST_LEVELS {
+            return Ok(open.len() > MOST_LEVELS);
+        }
+        open.push((a, b));
+        let shares = match (&self.shapes[a], &self.shapes[b]) {
+            (Shape::Choice(all), _) => {
+                any(all.iter().map(|&a| self.may_share(a, b, pointer, open)))
+            }
+            (_, Shape::Choice(all)) => {
+                any(all.iter().map(|&b| self.may_share(a, b, pointer, open)))
+            }
+            (Shape::Constants(a), Shape::Constants(b)) => {
+                self.work.spend(a.places.len() / 4, pointer)?;
+                Ok(a.places.keys().any(|key| b.places.contains_key(key)))
+            }
+            (Shape::Constants(all), _) => {
+                any(all.values.iter().map(|it| self.may_have(b, it, pointer, 0)))
+            }
+            (_, Shape::Constants(all)) => {
+                any(all.values.iter().map(|it| self.may_have(a, it, pointer, 0)))
+            }
+            (
+                Shape::Steps(Steps { interval: a, .. }) | Shape::Decimals(a),
+                Shape::Steps(Steps { interval: b, .. }) | Shape::Decimals(b),
+            ) => {
+                let mut both = a.clone();
+                both.narrow(b);
+                Ok(!both.is_empty())
+            }
+            (Shape::Text(a, _), Shape::Text(b, _)) => Ok(common(*a, *b).is_some()),
+            (Shape::Array(a), Shape::Array(b)) => self.arrays(a, b, pointer, open),
+            (Shape::Object(a), Shape::Object(b)) => self.objects(a, b, pointer, open),
+            _ => Ok(false),
+        };
+        open.pop();
+        shares
+    }
+
+    /// By the items that a shared value is sure to have.
+    fn arrays(&self, a: &Array, b: &Array, pointer: &str, open: &mut Open) -> Result<bool> {
+        let Some(lengths) = common(a.lengths(), b.lengths()) else { return Ok(false) };
+        let places = 0..index(lengths.least).min(a.first.len().max(b.first.len()) + 1);
+        self.all_share(places.map(|place| a.item(place).zip(b.item(place))), pointer, open)
+    }
+
+    /// By the members that a shared value is sure to have.
+    fn objects(&self, a: &Object, b: &Object, pointer: &str, open: &mut Open) -> Result<bool> {
+        self.work.spend((a.properties.len() + b.properties.len()) / 4, pointer)?;
+        let required = a.properties.iter().chain(&b.properties).filter(|it| it.is_required);
+        let mut pairs =
+            Vec::from_iter(required.map(|it| a.member(&it.name).zip(b.member(&it.name))));
+        // A tag tells at once.
+        pairs.sort_by_key(|pair| {
+            pair.is_some_and(|(a, _)| !matches!(self.shapes[a], Shape::Constants(_)))
+        });
+        self.all_share(pairs.into_iter(), pointer, open)
+    }
+
+    fn all_share(
+        &self,
+        pairs: impl Iterator<Item = Option<(ShapeId, ShapeId)>>,
+        pointer: &str,
+        open: &mut Open,
+    ) -> Result<bool> {
+        let differs = |pair: Option<(ShapeId, ShapeId)>| {
+            pair.map_or(Ok(true), |(a, b)| Ok(!self.may_share(a, b, pointer, open)?))
+        };
+        Ok(!any(pairs.map(differs))?)
+    }
+
+    fn may_have(&self, shape: ShapeId, value: &Json, pointer: &str, depth: usize) -> Result<bool> {
+        self.work.spend(1, pointer)?;
+        let lacks = |shape: Option<ShapeId>, value| {
+            shape.map_or(Ok(true), |it| Ok(!self.may_have(it, value, pointer, depth + 1)?))
+        };
+        Ok(match (&self.shapes[shape], value) {
+            _ if depth > MOST_LEVELS => true,
+            (Shape::Choice(all), _) => {
+                any(all.iter().map(|&one| self.may_have(one, value, pointer, depth + 1)))?
+            }
+            (Shape::Constants(all), _) => all.places.contains_key(&value.key()),
+            (Shape::Steps(it), Json::Number(number)) => {
+                it.interval.contains(number) && number.steps(&it.step, &Limits::DEFAULT)?.1
+            }
+            (Shape::Decimals(interval), Json::Number(number)) => interval.contains(number),
+            (Shape::Text(lengths, pattern), Json::String(text)) => {
+                lengths.contains(text.chars().count() as u64)
+                    && pattern.as_ref().map_or(Ok(None), |it| matches(it, text))? != Some(false)
+            }
+            (Shape::Array(array), Json::Array(items)) => {
+                array.lengths().contains(items.len() as u64)
+                    && !any(items
+                        .iter()
+                        .enumerate()
+                        .map(|(place, item)| lacks(array.item(place), item)))?
+            }
+            (Shape::Object(object), Json::Object(members)) => {
+                object
+                    .properties
+                    .iter()
+                    .all(|it| !it.is_required || members.get(&it.name).is_some())
+                    && !any(members
+                        .all
+                        .iter()
+                        .map(|(name, value)| lacks(object.member(name), value)))?
+            }
+            _ => false,
+        })
+    }
+}
+
+fn common(a: Lengths, b: Lengths) -> Option<Lengths> {
+    Some(narrowest([a, b].into_iter())).filter(|both| both.least <= both.most)
+}
+
+fn any(mut outcomes: impl Iterator<Item = Result<bool>>) -> Result<bool> {
+    outcomes.find(|outcome| *outcome != Ok(false)).unwrap_or(Ok(false))
+}

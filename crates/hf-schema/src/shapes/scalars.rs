@@ -1,0 +1,119 @@
+//! The shapes of numbers and strings.
+
+use super::merger::{Joint, Reading};
+use super::{Shape, Steps, narrowest};
+use crate::decimal::{Decimal, Interval};
+use crate::failure::{at, child};
+use crate::keywords::Type;
+use hf_bits::internal::cast::index;
+use hf_bits::{Limit, Limits, Result};
+use num_bigint::BigInt;
+
+/// The bounds of `int32`, `uint8` and their like. Without a width, as for a `usize`, it is 64.
+fn bounds_of_format(format: &str) -> Option<Interval> {
+    let (unsigned, signed) = (format.strip_prefix("uint"), format.strip_prefix("int"));
+    let bits: u8 = match unsigned.or(signed)? {
+        "" => 64,
+        width => width.parse().ok().filter(|bits| [8, 16, 32, 64, 128].contains(bits))?,
+    };
+    let end = BigInt::from(1) << (bits - u8::from(signed.is_some()));
+    let least = if signed.is_some() { -&end } else { BigInt::ZERO };
+    Some(Interval {
+        low: Some((Decimal::of_units(&least, 0), false)),
+        high: Some((Decimal::of_units(&end, 0), true)),
+    })
+}
+
+pub(super) fn type_of_format(format: &str) -> Type {
+    match format {
+        "float" | "double" => Type::Number,
+        _ if bounds_of_format(format).is_some() => Type::Integer,
+        _ => Type::String,
+    }
+}
+
+impl Joint<'_> {
+    pub(super) fn numbers(&self, are_integers: bool) -> Result<Shape> {
+        const NO_GRID: &str =
+            "a number with a bound needs a grid; add `multipleOf`, or list an `enum`";
+        const FINE: &str = "the `multipleOf` that these have together is too long";
+
+        let (mut interval, mut step) =
+            (Interval::default(), are_integers.then(|| Decimal::new(false, "1", 0)));
+        for rule in &self.rules {
+            interval.narrow(&rule.interval);
+            let format = rule.format.filter(|_| are_integers && self.reading != Reading::Valid);
+            format.and_then(bounds_of_format).inspect(|bounds| interval.narrow(bounds));
+            if let Some(own) = &rule.step {
+                let both = step.map_or(Ok(own.clone()), |step| step.lcm(own))?;
+                step = Some(
+                    Some(both)
+                        .filter(|it| it.length() <= 1 << 13)
+                        .ok_or_else(|| at(&rule.pointer, FINE))?,
+                );
+            }
+        }
+        let Some(step) = step else {
+            let is_bounded = interval.low.is_some() || interval.high.is_some();
+            return match self.reading {
+                _ if interval.is_empty() => Ok(Shape::NEVER),
+                Reading::Listed if is_bounded => Err(at(self.pointer, NO_GRID)),
+                _ => Ok(Shape::Decimals(interval)),
+            };
+        };
+        let limits = &Limits::DEFAULT;
+        let first = interval.low.as_ref().map(|(low, is_out)| {
+            low.steps(&step, limits).map(|(steps, is_exact)| steps + u8::from(*is_out || !is_exact))
+        });
+        let last = interval.high.as_ref().map(|(high, is_out)| {
+            high.steps(&step, limits).map(|(steps, is_exact)| steps - u8::from(*is_out && is_exact))
+        });
+        let (first, last, units) =
+            (first.transpose()?, last.transpose()?, step.units(step.places(), limits)?);
+        let end = |steps: &BigInt| (Decimal::of_units(&(steps * &units), step.places()), false);
+        let interval = Interval { low: first.as_ref().map(end), high: last.as_ref().map(end) };
+        Ok(if interval.is_empty() {
+            Shape::NEVER
+        } else {
+            Shape::Steps(Steps { step, units, first, last, interval })
+        })
+    }
+
+    pub(super) fn text(&self) -> Result<Shape> {
+        const FORMAT: &str =
+            "a `format` does not say which strings there are; add a `pattern`, or list an `enum`";
+        const LONG: &str = "so many strings have a count that cannot be written; lower `maxLength`, or leave it out";
+
+        let lengths = narrowest(self.rules.iter().map(|rule| rule.characters));
+        let mut patterns =
+            self.rules.iter().filter_map(|rule| Some((rule.pattern.as_ref()?, &rule.pointer)));
+        let pattern = patterns
+            .next()
+            .map(|(first, _)| first.with_lengths(index(lengths.least)..=index(lengths.most)));
+        let pattern = pattern.map(|it| {
+            if lengths.most == u64::MAX { it.with_lengths(index(lengths.least)..) } else { it }
+        });
+        if self.reading == Reading::Valid {
+            return Ok(Shape::Text(lengths, pattern));
+        }
+        let has_format = self
+            .rules
+            .iter()
+            .find(|rule| rule.format.is_some_and(|it| type_of_format(it) == Type::String));
+        if let Some((_, pointer)) = patterns.find(|(other, _)| {
+            Some(other.pattern()) != pattern.as_ref().map(hf_strings::Strings::pattern)
+        }) {
+            return Err(at(
+                &child(pointer, "pattern"),
+                "a string can have only one `pattern`; join them",
+            ));
+        } else if let (Some(rule), None) = (has_format, &pattern) {
+            return Err(at(&child(&rule.pointer, "format"), FORMAT));
+        } else if pattern.is_none()
+            && (Limits::DEFAULT.get(Limit::Bits) / 21..u64::MAX).contains(&lengths.most)
+        {
+            return Err(at(self.pointer, LONG));
+        }
+        Ok(Shape::Text(lengths, pattern))
+    }
+}

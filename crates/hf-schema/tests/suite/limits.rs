@@ -1,0 +1,89 @@
+//! Nothing overflows the stack or takes exponential time.
+
+use super::{json, schema};
+use hf_schema::{Limit, Limits, Nat, Ranking, Schema};
+use hf_testkit::expect::{limit, power_of_two};
+
+/// A schema whose definitions each use the one before.
+fn chain(length: usize, link: &str) -> String {
+    let link = |i: usize| {
+        format!("'{}': {}", i + 1, link.replace('@', &format!("{{'$ref': '#/$defs/{i}'}}")))
+    };
+    let links = Vec::from_iter((0..length).map(link)).join(",");
+    json(&format!(
+        "{{'$ref': '#/$defs/{length}', '$defs': {{'0': {{'type': 'boolean'}}, {links}}}}}"
+    ))
+}
+
+fn refusal(text: &str) -> String {
+    text.parse::<Schema>().unwrap_err().to_string()
+}
+
+#[test]
+fn references_are_shared() {
+    let pair = "{'properties': {'a': @, 'b': @}, 'required': ['a', 'b']}";
+    assert_eq!(schema(&chain(16, pair)).count(), Ok(power_of_two(1 << 16)));
+    assert_eq!(schema(&chain(30, "{'allOf': [@, @]}")).count(), Ok(2u64));
+    let vast = schema(&chain(100, pair).replace("boolean", "null"));
+    let few_nodes = Limits::DEFAULT.with(Limit::Nodes, 100_000);
+    assert_eq!(limit(vast.with_limits(few_nodes).unrank(&0u64)), Some(Limit::Nodes));
+}
+
+#[test]
+fn what_multiplies_is_refused() {
+    let choice = |i| format!("{{'anyOf': [{{'required': ['a{i}']}}, {{'required': ['b{i}']}}]}}");
+    let choices = Vec::from_iter((0..40).map(choice)).join(",");
+    assert!(refusal(&json(&format!("{{'allOf': [{choices}]}}"))).contains("too many combinations"));
+    assert!(refusal(&chain(100_000, "@")).contains("over 64 references"));
+    assert_eq!(limit(schema("{'type': 'integer'}").rank::<Nat>("1e4000000000")), Some(Limit::Bits));
+    assert_eq!(
+        limit(schema("{'type': 'number'}").rank::<Nat>("1e-4000000000")),
+        Some(Limit::Elements)
+    );
+}
+
+#[test]
+fn depth_fits_a_small_stack() {
+    let work = || {
+        assert!(refusal(&"[".repeat(100_000)).contains("nested too deep"));
+        let long = schema(&chain(20_000, "{'prefixItems': [@], 'minItems': 1, 'maxItems': 1}"));
+        assert_eq!([long.count(), long.of_size(1).count()], [Ok(2u64), Ok(2)]);
+        assert_eq!(limit(long.unrank(&0u64)), Some(Limit::Depth));
+
+        let (lists, nested) =
+            (schema("{'items': {'$ref': '#'}}"), |depth| "[".repeat(depth) + &"]".repeat(depth));
+        assert_eq!(lists.unrank(&lists.rank::<Nat>(&nested(512)).unwrap()), Ok(nested(512)));
+        assert_eq!(limit(lists.rank::<Nat>(&nested(513))), Some(Limit::Depth));
+        assert!(
+            lists
+                .rank::<Nat>(&nested(100_000))
+                .unwrap_err()
+                .to_string()
+                .contains("nested too deep")
+        );
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+/// Each alternative reads the whole operand before it finds its tag wrong.
+#[test]
+fn a_late_tag_takes_no_exponential_time() {
+    let variant = |tag| {
+        format!(
+            "{{'properties': {{'of': {{'$ref': '#'}}, 'op': {{'const': {tag}}}}}, 'required': ['op']}}"
+        )
+    };
+    let exprs = schema(&format!("{{'type': 'object', 'oneOf': [{}, {}]}}", variant(0), variant(1)));
+    let nested = |core: &str| json(&("{'of':".repeat(100) + core + &",'op':1}".repeat(100)));
+    assert_eq!(
+        exprs.unrank(&exprs.rank::<Nat>(&nested("{'op':0}")).unwrap()),
+        Ok(nested("{'op':0}"))
+    );
+    assert!(
+        exprs
+            .rank::<Nat>(&nested("7"))
+            .unwrap_err()
+            .to_string()
+            .ends_with("none of the alternatives")
+    );
+}

@@ -1,0 +1,81 @@
+//! What is wrong with a schema is said at its pointer.
+
+use super::json;
+use hf_schema::{Error, Schema};
+
+#[test]
+fn each_has_its_pointer_and_its_cause() {
+    let cases = [
+        ("{'properties': {'a/b': {'not': {}}}}", "/properties/a~1b/not", "`not`"),
+        ("{'items': {'if': {}}}", "/items/if", "oneOf"),
+        ("{'type': 'number', 'minimum': 0}", "", "add `multipleOf`"),
+        ("{'items': {'type': 'string', 'format': 'email'}}", "/items/format", "add a `pattern`"),
+        ("{'type': 'int'}", "/type", "a type is"),
+        ("{'minLength': 1.5}", "/minLength", "whole number"),
+        ("{'maxLength': 2147483647}", "", "lower `maxLength`"),
+        ("{'multipleOf': 0}", "/multipleOf", "above 0"),
+        ("{'exclusiveMinimum': true}", "/exclusiveMinimum", "draft 4"),
+        ("{'const': [1e5000]}", "/const", "4,096 digits"),
+        ("{'properties': {'a': {'required': true}}}", "/properties/a/required", "array of names"),
+        ("{'properties': {'a': 'string'}}", "/properties/a", "a schema is"),
+        ("{'items': {'type': 'null', 'type': 'null'}}", "/items", "repeated; keep one (\"type\")"),
+        ("{'$ref': '#'}", "", "leads back"),
+        ("{'anyOf': [{'type': 'null'}, {'$ref': '#'}]}", "", "leads back"),
+        ("{'$ref': 'pet.json'}", "/$ref", "nothing is fetched"),
+        ("{'$ref': '#/$defs/Pet'}", "/$ref", "nothing at this reference (#/$defs/Pet)"),
+        (
+            "{'$schema': 'http://json-schema.org/draft-07/schema#', 'items': {'$ref': '#', 'maxItems': 1}}",
+            "/items",
+            "`allOf`",
+        ),
+        ("{'pattern': '(?=a)'}", "/pattern", "look-ahead"),
+        ("{'pattern': 'a^b'}", "/pattern", "anchor"),
+        ("{'pattern': '[b-a]'}", "/pattern", "cannot be read"),
+        ("{'allOf': [{'pattern': 'a'}, {'pattern': 'b'}]}", "/allOf/1/pattern", "only one"),
+        ("{'enum': ['é'], 'pattern': '.'}", "", "cannot tell"),
+        ("{'items': {'type': 'string'}, 'uniqueItems': true}", "", "x-set"),
+        ("{'items': {'$ref': '#'}, 'uniqueItems': true}", "", "x-set"),
+        ("{'properties': {'a': {}, 'b': {}}, 'minProperties': 1}", "", "optional"),
+        (
+            "{'anyOf': [{'type': 'null'}, {'type': 'integer'}, {'type': 'number'}]}",
+            "/anyOf",
+            "those at 1 and 2",
+        ),
+        // To a validator the second is open, and a bound says nothing of strings.
+        (
+            "{'oneOf': [{'properties': {'a': {}}, 'required': ['a']}, {'properties': {'b': {}}}]}",
+            "/oneOf",
+            "those at 0 and 1",
+        ),
+        ("{'oneOf': [{'type': 'string'}, {'minimum': 0, 'multipleOf': 1}]}", "/oneOf", "share"),
+    ];
+    for (text, pointer, cause) in cases {
+        let Err(Error::Invalid(why)) = json(text).parse::<Schema>() else {
+            panic!("{text} is not invalid")
+        };
+        assert!(why.pointer() == Some(pointer) && why.to_string().contains(cause), "{text}: {why}");
+    }
+}
+
+#[test]
+fn text_that_is_no_json_is_named() {
+    let cases = [
+        ("", "the JSON ends too early (at byte 0)"),
+        ("{\"type\": \"null\",}", "JSON has no comma before a closing bracket (at byte 16)"),
+        ("{'type': 1}", "JSON has only double quotes (at byte 1)"),
+        ("// why\n{}", "JSON has no comments (at byte 0)"),
+        (
+            "{\"pattern\": \"\\d\"}",
+            "JSON has no such escape; write a backslash as \\\\ (at byte 14)",
+        ),
+        ("{\"const\": \"\\ud83e\"}", "half a surrogate pair is no character (at byte 11)"),
+        ("{} {}", "there is more after the JSON value; give one at a time (at byte 3)"),
+        (
+            "# pets\ntype: object\n",
+            "this looks like YAML; convert it to JSON, as with `yq -o json` (at byte 0)",
+        ),
+    ];
+    for (text, message) in cases {
+        assert_eq!(text.parse::<Schema>().unwrap_err().to_string(), message);
+    }
+}
