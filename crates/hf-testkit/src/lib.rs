@@ -28,6 +28,8 @@ mod manual {
     mod limits {}
     #[doc = include_str!("../../../docs/prepared.md")]
     mod prepared {}
+    #[doc = include_str!("../../../docs/schemas.md")]
+    mod schemas {}
     #[doc = include_str!("../../../docs/trees.md")]
     mod trees {}
     #[doc = include_str!("../../../docs/types.md")]
