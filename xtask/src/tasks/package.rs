@@ -10,7 +10,7 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 const PACKAGE: &str = "[package]\nname = \"consumer\"\nedition = \"2024\"\n[dependencies]";
 
 /// Each library, and what its program in `xtask/consumers` prints.
-const LIBRARIES: [(&str, &str); 10] = [
+const LIBRARIES: [(&str, &str); 11] = [
     ("hf-bits", "1267650600228229401496703205377"),
     ("hf-pairing", "605258379714747409540"),
     ("hf-tuple", "[1, 0, 2, 1, 3]"),
@@ -20,6 +20,7 @@ const LIBRARIES: [(&str, &str); 10] = [
     ("hf-parts", "24061467864032622473692149727991"),
     ("hf-strings", "19928148895209409152340197376"),
     ("hf-types", "(1024, 512) 4722366482869645213696"),
+    ("hf-schema", "18446744073709551616 512"),
     ("hf-kinds", "45274257328051640582702088538742081937252294837706668420660"),
 ];
 

@@ -14,7 +14,14 @@ pub fn run(shell: &Shell) -> Result<()> {
     shell.set_var("MYPY_CACHE_DIR", &cache);
     shell.set_var("HYPOTHESIS_STORAGE_DIRECTORY", &cache);
     let inside = shell.push_dir(PACKAGE);
-    let all = ["--no-cache", "--config", "pyproject.toml", ".", "../../benches/peers"];
+    let all = [
+        "--no-cache",
+        "--config",
+        "pyproject.toml",
+        ".",
+        "../../benches/peers",
+        "../hf-schema/tests",
+    ];
     cmd!(shell, "{python} -m ruff format --check {all...}").run()?;
     cmd!(shell, "{python} -m ruff check {all...}").run()?;
     cmd!(shell, "{python} -m mypy python examples ../../benches/peers").run()?;
