@@ -107,10 +107,10 @@ fn indexing() -> Contest {
     let ours = RankMap::from_fn(|key: Table| key.linearize()).unwrap();
     let theirs = Box::new(StaticMap::from_fn(|key: Table| key.linearize()));
     let ours = Side::new("RankMap", PER_RUN, samples.iter().copied(), move |key, value| {
-        *value = ours[key]
+        *value = ours[key];
     });
-    let theirs = Side::new("linearize", PER_RUN, samples.into_iter(), move |key, value| {
-        *value = theirs[key]
+    let theirs = Side::new("linearize", PER_RUN, samples, move |key, value| {
+        *value = theirs[key];
     });
     Contest { ours: vec![(ours, Target::Within(1.1))], theirs: vec![theirs] }
 }

@@ -1,4 +1,4 @@
-"""Holds what hf-schema lists and ranks to jsonschema. It reads a report a line, from suite/validator.rs."""
+"""Holds what hf-schema lists and ranks to jsonschema, from the reports of suite/validator.rs."""
 
 import decimal
 import json

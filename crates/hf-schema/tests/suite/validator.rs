@@ -32,8 +32,7 @@ impl Schemas {
             0 => return self.one_of(&[json!(true), json!(false), json!({})]),
             1 if is_inner => return json!({"$ref": "#"}),
             2 | 3 => {
-                schema =
-                    json!({"enum": Vec::from_iter((0..4).map(|_| self.one_of(&documents()[..40])))})
+                schema = json!({"enum": Vec::from_iter((0..4).map(|_| self.one_of(&documents()[..40])))});
             }
             4 => schema["type"] = json!([name, self.one_of(&["null", "integer", "string"])]),
             5 => (schema, self.is_exact) = (json!({}), false),

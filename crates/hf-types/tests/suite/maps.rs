@@ -62,7 +62,7 @@ fn known_counts() {
     assert_eq!(BTreeSet::<u8>::count(), Ok(power_of_two(256)));
     assert_eq!(HashSet::<char>::count(), Ok(power_of_two(0x11_0000 - 0x800)));
     assert_eq!(HashMap::<Ordering, u8>::count(), Ok(257u64.pow(3)));
-    assert_eq!(BTreeMap::<Nat, std::convert::Infallible>::count(), Ok(1u64));
+    assert_eq!(BTreeMap::<std::convert::Infallible, Nat>::count(), Ok(1u64));
     assert_eq!(BTreeSet::<u32>::count::<Nat>(), Err(Error::Infinite));
     assert_eq!(Within::<u8, 5, 5>::count(), Ok(8_809_549_056u64));
     assert_eq!(Within::<bool, 3, 9>::count(), Ok(0u64));
@@ -184,7 +184,7 @@ fn what_has_no_end_is_refused() {
     gaps[0] = power_of_two(1_000_000);
     let rank: Nat = gaps.rank().unwrap();
     within_bytes(200 << 20, || {
-        assert_eq!(limit(BTreeSet::<Nat>::unrank(&rank)), Some(Limit::Bits))
+        assert_eq!(limit(BTreeSet::<Nat>::unrank(&rank)), Some(Limit::Bits));
     });
 }
 
