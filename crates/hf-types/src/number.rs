@@ -156,17 +156,31 @@ impl Number {
         Ok((Self::from(&quotient), Self::from(&remainder)))
     }
 
+    /// In halves, so that many fields take no quadratic time.
     pub(crate) fn product<'a>(
-        mut factors: impl Iterator<Item = &'a Self>,
+        factors: impl Iterator<Item = &'a Self>,
         limits: &Limits,
     ) -> Result<Self> {
-        factors.try_fold(Self::ONE, |product, factor| {
-            limits.check(
-                Limit::Bits,
-                (product.bit_length() + factor.bit_length()).saturating_sub(1),
-            )?;
-            product.times(factor)
-        })
+        fn of(factors: &[&Number], limits: &Limits) -> Result<Number> {
+            let (first, second) = match factors {
+                [] => return Ok(Number::ONE),
+                [only] => (Number::ONE, (*only).clone()),
+                _ => {
+                    let (first, second) = factors.split_at(factors.len() / 2);
+                    (of(first, limits)?, of(second, limits)?)
+                }
+            };
+            limits
+                .check(Limit::Bits, (first.bit_length() + second.bit_length()).saturating_sub(1))?;
+            second.times(&first)
+        }
+
+        let factors = Vec::from_iter(factors);
+        if factors.iter().any(|factor| factor.is_zero()) {
+            Ok(Self::ZERO)
+        } else {
+            of(&factors, limits)
+        }
     }
 
     /// The twos go by a shift, so an array of integers takes no multiplication.
