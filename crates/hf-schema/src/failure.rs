@@ -31,8 +31,8 @@ impl Work {
     }
 
     pub(crate) fn spend(&self, steps: usize, pointer: &str) -> Result<()> {
-        const REASON: &str = "the schema has too many combinations of alternatives; use fewer \
-            `oneOf` and `anyOf` beside each other, or an `enum` for constants";
+        const REASON: &str = "the schema has too many combinations to merge and compare; use fewer \
+            alternatives, an `enum` for constants, and a `$ref` with nothing beside it";
 
         self.0.set(self.0.get().checked_sub(steps).ok_or_else(|| at(pointer, REASON))?);
         Ok(())

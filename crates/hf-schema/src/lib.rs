@@ -12,6 +12,7 @@ mod lowering;
 mod pattern;
 mod schema;
 mod shapes;
+mod tables;
 
 pub use schema::Schema;
 

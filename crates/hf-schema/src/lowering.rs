@@ -5,20 +5,23 @@ use crate::document::{self, CHARACTERS};
 use crate::failure::at;
 use crate::json::Json;
 use crate::shapes::{Array, Object, Repeats, Shape, ShapeId, Steps};
+use crate::tables::Tables;
 use alloc::collections::BTreeMap;
-use alloc::{string::String, vec, vec::Vec};
-use hf_bits::{Error, Limits, Nat, Natural, Ranking, Result};
-use hf_types::KPermutations;
+use alloc::{vec, vec::Vec};
+use hf_bits::{Error, Limits, Nat, Natural, Result};
 use hf_types::internal::{Builder, Grammar, Id, Leaf, Lengths, Node, Numbering, Sizing};
 
 /// So many parts that are ranked apart may lie in each other.
 const MOST_LEVELS: usize = 8;
+
+const TOO_MANY: &str = "a part has so many values that they cannot be counted; lower a `maxItems` or a `maxLength`, or leave it out";
 
 /// A schema as it is ranked.
 pub(crate) struct Model {
     pub(crate) shapes: Vec<Shape>,
     /// For an array with unique items, or an object with both properties and other keys.
     pub(crate) apart: BTreeMap<ShapeId, Apart>,
+    tables: Tables,
 }
 
 /// Items or keys that have a plain order of their own. To the whole, they are a leaf.
@@ -31,15 +34,15 @@ pub(crate) struct Apart {
     leaf: Option<Nat>,
 }
 
-pub(crate) fn lower(shapes: Vec<Shape>, pointers: &[String]) -> Result<(Model, Grammar)> {
-    let mut model = Model { shapes, apart: BTreeMap::new() };
+pub(crate) fn lower(shapes: Vec<Shape>, pointers: &[&str]) -> Result<(Model, Grammar)> {
+    let mut model = Model { shapes, apart: BTreeMap::new(), tables: Tables::default() };
     grammar(&mut model, pointers, 0, &mut Vec::new()).map(|grammar| (model, grammar))
 }
 
 /// `open` has the shapes that wait for this grammar.
 fn grammar(
     model: &mut Model,
-    pointers: &[String],
+    pointers: &[&str],
     root: ShapeId,
     open: &mut Vec<ShapeId>,
 ) -> Result<Grammar> {
@@ -47,7 +50,10 @@ fn grammar(
     nodes.of(root);
     while let Some((shape, id)) = nodes.pending.pop() {
         set_apart(model, pointers, shape, open)?;
-        nodes.all[id] = nodes.node(&model.shapes[shape], model.apart.get(&shape))?;
+        nodes.all[id] = match &model.shapes[shape] {
+            Shape::Text(_, Some(pattern)) => leaf(model.tables.count(pattern, pointers[shape])?),
+            other => nodes.node(other, model.apart.get(&shape)),
+        };
     }
     let describe = |builder: &mut Builder| {
         nodes.all.into_iter().for_each(|node| _ = builder.add(node));
@@ -55,15 +61,16 @@ fn grammar(
     };
     Builder::build(&Limits::DEFAULT, describe).map_err(|error| match error {
         Error::Invalid(_) => {
-            at(&pointers[root], "a set whose items hold it again cannot have `minItems` from 2 up")
+            at(pointers[root], "a set whose items hold it again cannot have `minItems` from 2 up")
         }
+        Error::OverLimit(_) => at(pointers[root], TOO_MANY),
         other => other,
     })
 }
 
 fn set_apart(
     model: &mut Model,
-    pointers: &[String],
+    pointers: &[&str],
     shape: ShapeId,
     open: &mut Vec<ShapeId>,
 ) -> Result<()> {
@@ -81,7 +88,7 @@ fn set_apart(
         _ => return Ok(()),
     };
     if open.contains(&shape) || open.len() > MOST_LEVELS {
-        return Err(at(&pointers[shape], ENDLESS));
+        return Err(at(pointers[shape], ENDLESS));
     }
     open.push(shape);
     let (grammar, limits) = (grammar(model, pointers, part, open)?, &Limits::DEFAULT);
@@ -111,30 +118,14 @@ fn set_apart(
         Shape::Array(array) => {
             let count =
                 count.and_then(|count| usize::try_from(u32::try_from(count.to_word()?).ok()?).ok());
-            let count = count.ok_or_else(|| at(&pointers[shape], ENDLESS))?;
-            let marks = shorter_arrays(count, array.lengths(), limits)?;
+            let count = count.ok_or_else(|| at(pointers[shape], ENDLESS))?;
+            let marks = model.tables.shorter_arrays(count, array.lengths(), pointers[shape])?;
             Apart { grammar, count, leaf: marks.last().cloned(), marks }
         }
         _ => return Ok(()),
     };
     model.apart.insert(shape, apart);
     Ok(())
-}
-
-/// The last is the count of them all.
-fn shorter_arrays(items: usize, lengths: Lengths, limits: &Limits) -> Result<Vec<Nat>> {
-    let (mut shorter, mut words) = (vec![Nat::default()], 0);
-    let Some(least) = usize::try_from(lengths.least).ok().filter(|&least| least <= items) else {
-        return Ok(shorter);
-    };
-    let mut count: Nat = KPermutations::of(items, least).count_within(limits)?;
-    for length in lengths.least..=lengths.most.min(items as u64) {
-        words += 1 + count.bit_length() / 64;
-        limits.check(hf_bits::Limit::Table, words)?;
-        shorter.push(&shorter[shorter.len() - 1] + &count);
-        count *= items as u64 - length;
-    }
-    Ok(shorter)
 }
 
 #[derive(Default)]
@@ -174,8 +165,9 @@ impl Nodes {
         self.add(Node::Enum(variants))
     }
 
-    fn node(&mut self, shape: &Shape, apart: Option<&Apart>) -> Result<Node> {
-        Ok(match shape {
+    /// For all but a pattern.
+    fn node(&mut self, shape: &Shape, apart: Option<&Apart>) -> Node {
+        match shape {
             Shape::Constants(all) if all.is_unit => Node::product(&[]),
             Shape::Constants(all) => {
                 Node::Enum(vec![self.add(Node::product(&[])); all.values.len()])
@@ -199,16 +191,12 @@ impl Nodes {
                     .map(|it| self.add(it));
                 Node::product(&[self.add(leaf(None)), self.option(&fraction)])
             }
-            Shape::Text(lengths, None) => {
+            Shape::Text(lengths, _) => {
                 Node::List(self.add(short_leaf(CHARACTERS, Sizing::Bits)), *lengths)
             }
-            Shape::Text(_, Some(pattern)) => match pattern.count() {
-                Err(Error::Infinite) => leaf(None),
-                count => leaf(Some(count?)),
-            },
             Shape::Array(array) => self.array(array, apart),
             Shape::Object(object) => self.object(object, apart),
-        })
+        }
     }
 
     fn array(&mut self, array: &Array, apart: Option<&Apart>) -> Node {

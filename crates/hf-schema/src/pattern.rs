@@ -124,7 +124,7 @@ impl Parser<'_> {
     /// Empty if there is none. A lazy one matches the same strings.
     fn repeat(&mut self) -> Result<String> {
         let is_count = |byte: &u8| byte.is_ascii_digit() || *byte == b',';
-        let within = self.0.bytes().skip(1).take_while(is_count).count();
+        let within = self.0.strip_prefix('{').unwrap_or("").bytes().take_while(is_count).count();
         let length = match self.0.as_bytes() {
             [b'*' | b'+' | b'?', ..] => 1,
             [b'{', b',', ..] => return Err("validators differ on {,n} in a pattern; write {0,n}"),

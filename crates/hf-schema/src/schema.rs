@@ -1,6 +1,6 @@
 //! A schema as a kind.
 
-use crate::failure::Work;
+use crate::failure::{Work, at};
 use crate::lowering::{Model, lower};
 use crate::{document, json, keywords, shapes};
 use alloc::{string::String, sync::Arc};
@@ -8,7 +8,7 @@ use core::{fmt, str::FromStr};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_types::internal::{Grammar, Numbering, Parts, Writer};
 
-/// Reading takes up to about fifty times the size of the text.
+/// Reading can take a hundred times the size of the text.
 const MOST_BYTES: usize = 1 << 25;
 const SCHEMA_LEVELS: usize = 256;
 
@@ -43,15 +43,15 @@ impl Schema {
     /// Only what that reaches is read. For a whole document, use `parse`.
     ///
     /// # Errors
-    /// The schema is invalid, or has a keyword that is not supported. It is
-    /// [`OverLimit`](Error::OverLimit) if a count of one of its parts is over the default limits.
+    /// The schema is invalid, or has a keyword that is not supported, or a part that is too large to count.
     pub fn within(document: &str, reference: &str) -> Result<Self> {
         if document.len() > MOST_BYTES {
             return Err(Fault::Syntax("a schema cannot be longer than 32 MiB")
                 .at(document.floor_char_boundary(MOST_BYTES)));
         }
         let (json, work) = (json::parse(document, SCHEMA_LEVELS)?, Work::for_bytes(document.len()));
-        let (shapes, pointers) = shapes::merge(&keywords::read(&json, reference)?, &work)?;
+        let rules = keywords::read(&json, reference, &work)?;
+        let (shapes, pointers) = shapes::merge(&rules, &work)?;
         Ok(Self { read: Arc::new(lower(shapes, &pointers)?), numbering: Numbering::PLAIN })
     }
 
@@ -91,7 +91,15 @@ impl Ranking for Schema {
     type Input<N: Natural> = str;
 
     fn rank_within<N: Natural>(&self, document: &str, limits: &Limits) -> Result<N> {
-        fitted(&self.numbering.rank(&self.read.1, &self.parts(document, limits)?, limits)?, limits)
+        let rank = self.numbering.rank(&self.read.1, &self.parts(document, limits)?, limits);
+        // All else that is invalid has been found, with its pointer.
+        let repeated = |error| match error {
+            Error::Invalid(_) => {
+                at("", "two items of a set differ only in the order of a set within them")
+            }
+            other => other,
+        };
+        fitted(&rank.map_err(repeated)?, limits)
     }
 
     fn unrank_within<N: Natural>(

@@ -56,6 +56,15 @@ impl Json {
         if let Self::Array(items) = self { Some(items) } else { None }
     }
 
+    /// How many items or members it has.
+    pub(crate) fn parts(&self) -> usize {
+        match self {
+            Self::Array(items) => items.len(),
+            Self::Object(members) => members.all.len(),
+            _ => 0,
+        }
+    }
+
     /// Whether `test` holds for each number in it.
     pub(crate) fn all_numbers(&self, test: fn(&Decimal) -> bool) -> bool {
         match self {

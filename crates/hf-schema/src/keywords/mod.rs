@@ -133,7 +133,10 @@ impl Rule<'_> {
 pub(crate) fn matches(pattern: &Strings, text: &str) -> Result<Option<bool>> {
     match pattern.rank_within::<Nat>(text, &Limits::DEFAULT) {
         Err(Error::Invalid(_)) => {
-            Ok(text.chars().all(|it| matches!(it, ' '..='~')).then_some(false))
+            // In the translation, no literal is written with any of these.
+            let wildcards = [".", "[^", r"\D", r"\S", r"\W", r"\s"];
+            let is_exact = !wildcards.iter().any(|it| pattern.pattern().contains(it));
+            Ok((is_exact || text.chars().all(|it| matches!(it, ' '..='~'))).then_some(false))
         }
         outcome => outcome.map(|_| Some(true)),
     }

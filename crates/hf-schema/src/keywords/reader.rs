@@ -3,7 +3,7 @@
 use super::references::{check_chains, resolved};
 use super::{Clause, Constants, Rule, RuleId, Type};
 use crate::decimal::{Decimal, Interval};
-use crate::failure::{about, at, child};
+use crate::failure::{Work, about, at, child};
 use crate::json::Json;
 use crate::pattern::translated;
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -32,19 +32,20 @@ const REFUSED: [(&[&str], &str); 7] = [
 ];
 
 /// The rules of the schema at `fragment`, which is as in a `$ref`.
-pub(crate) fn read<'a>(document: &'a Json, fragment: &str) -> Result<Vec<Rule<'a>>> {
-    let draft = document.get("$schema").and_then(Json::as_str).unwrap_or("");
+pub(crate) fn read<'a>(
+    document: &'a Json,
+    fragment: &str,
+    work: &'a Work,
+) -> Result<Vec<Rule<'a>>> {
+    let (root, pointer) =
+        resolved(document, fragment).map_err(|why| about("", why, fragment.into()))?;
+    let draft =
+        root.get("$schema").or(document.get("$schema")).and_then(Json::as_str).unwrap_or("");
     if ["draft-03", "draft-04"].iter().any(|old| draft.contains(old)) {
         return Err(at("/$schema", "drafts before 6 mean other things; convert it to 2020-12"));
     }
-    let mut reader = Reader {
-        document,
-        is_old: draft.contains("draft-0"),
-        found: vec![],
-        known: BTreeMap::new(),
-    };
-    let (root, pointer) =
-        resolved(document, fragment).map_err(|why| about("", why, fragment.into()))?;
+    let (known, patterns) = Default::default();
+    let mut reader = Reader { document, draft, found: vec![], known, patterns, work };
     if root.get("openapi").is_some() || root.get("swagger").is_some() {
         return Err(at(
             &pointer,
@@ -62,10 +63,13 @@ pub(crate) fn read<'a>(document: &'a Json, fragment: &str) -> Result<Vec<Rule<'a
 
 struct Reader<'a> {
     document: &'a Json,
-    /// Draft 7 or 6.
-    is_old: bool,
+    /// What `$schema` says.
+    draft: &'a str,
     found: Vec<(&'a Json, String)>,
     known: BTreeMap<*const Json, RuleId>,
+    /// Equal ones share their tables.
+    patterns: BTreeMap<&'a str, Strings>,
+    work: &'a Work,
 }
 
 /// One keyword of a subschema.
@@ -109,6 +113,8 @@ impl<'a> Reader<'a> {
         let mut own = None;
         for (name, value) in members {
             let keyword = Keyword { name, value, pointer: child(&rule.pointer, name) };
+            // Each subschema in it keeps a copy of the pointer.
+            self.work.spend(keyword.pointer.len() / 16 * (1 + value.parts()), &rule.pointer)?;
             if self.own(&keyword, schema, &mut rule)? {
                 own = own.filter(|_| name != "properties").or(Some(rule.clauses.len()));
             } else {
@@ -116,7 +122,8 @@ impl<'a> Reader<'a> {
             }
         }
         own.into_iter().for_each(|place| rule.clauses.insert(place, Clause::Own));
-        if self.is_old && schema.get("$ref").is_some() && rule.clauses.len() > 1 {
+        if self.draft.contains("draft-0") && schema.get("$ref").is_some() && rule.clauses.len() > 1
+        {
             return Err(at(
                 &rule.pointer,
                 "this draft ignores all beside a `$ref`; put both in an `allOf`",
@@ -138,6 +145,9 @@ impl<'a> Reader<'a> {
                 let (is_exclusive, alternatives) =
                     (keyword.name == "oneOf", self.several(keyword)?);
                 clauses.push(Clause::Choice { is_exclusive, alternatives });
+            }
+            "$schema" if keyword.text()? != self.draft => {
+                return Err(keyword.wrong("this names another draft than the whole schema does"));
             }
             "$id" if keyword.pointer != "/$id" && !keyword.text()?.starts_with('#') => {
                 return Err(
@@ -162,7 +172,7 @@ impl<'a> Reader<'a> {
             _ => {
                 let about = [
                     (Type::Number, keyword.of_numbers(rule)?),
-                    (Type::String, keyword.of_strings(rule)?),
+                    (Type::String, keyword.of_strings(rule, &mut self.patterns)?),
                     (Type::Array, self.of_arrays(keyword, schema, rule)?),
                     (Type::Object, self.of_objects(keyword, rule)?),
                 ];
@@ -187,7 +197,10 @@ impl<'a> Reader<'a> {
             "maxItems" => rule.items.most = keyword.length()?,
             "uniqueItems" => rule.is_unique = keyword.flag()?,
             "x-set" => rule.is_set = keyword.flag()?,
-            "prefixItems" if has_old_tuple || self.is_old => {
+            "prefixItems"
+                if has_old_tuple
+                    || ["draft-0", "2019-09"].iter().any(|old| self.draft.contains(old)) =>
+            {
                 return Err(
                     keyword.wrong("`prefixItems` is of 2020-12, and the rest of an older draft")
                 );
@@ -250,10 +263,17 @@ impl<'a> Keyword<'a> {
         Ok(true)
     }
 
-    fn of_strings(&self, rule: &mut Rule<'_>) -> Result<bool> {
+    fn of_strings(
+        &self,
+        rule: &mut Rule<'_>,
+        patterns: &mut BTreeMap<&'a str, Strings>,
+    ) -> Result<bool> {
         match self.name {
             "minLength" => rule.characters.least = self.length()?,
             "maxLength" => rule.characters.most = self.length()?,
+            "pattern" if let Some(known) = patterns.get(self.text()?) => {
+                rule.pattern = Some(known.clone());
+            }
             "pattern" => {
                 let pattern = translated(self.text()?).map_err(|why| self.wrong(why))?;
                 rule.pattern = Some(Strings::matching(&pattern).map_err(|error| match error {
@@ -263,6 +283,7 @@ impl<'a> Keyword<'a> {
                     }
                     other => other,
                 })?);
+                patterns.extend(self.text().into_iter().zip(rule.pattern.clone()));
             }
             _ => return Ok(false),
         }

@@ -3,7 +3,7 @@
 
 use super::overlap::Overlap;
 use super::{Constants, Shape, ShapeId};
-use crate::failure::{Work, about, child};
+use crate::failure::{Work, about, at, child};
 use crate::json::Json;
 use crate::keywords::{Clause, Rule, RuleId, Type, Validator};
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -14,7 +14,7 @@ use hf_bits::Result;
 pub(crate) fn merge<'a>(
     rules: &'a [Rule<'a>],
     work: &'a Work,
-) -> Result<(Vec<Shape>, Vec<String>)> {
+) -> Result<(Vec<Shape>, Vec<&'a str>)> {
     let mut merger = Merger {
         rules,
         work,
@@ -30,7 +30,7 @@ pub(crate) fn merge<'a>(
     }
     let overlap = Overlap { shapes: &merger.shapes, work };
     merger.rivals.iter().try_for_each(|rivals| rivals.check(&overlap))?;
-    Ok((merger.shapes, merger.pointers.into_iter().map(String::from).collect()))
+    Ok((merger.shapes, merger.pointers))
 }
 
 /// Which values a shape has.
@@ -195,9 +195,20 @@ impl<'a> Merger<'a> {
     fn constants(&self, demand: &Demand, joint: &Joint<'a>) -> Result<Option<Constants>> {
         let all = joint.rules.iter().flat_map(|rule| &rule.constants);
         let Some(first) = all.min_by_key(|it| !it.is_const) else { return Ok(None) };
-        let mut values = Vec::new();
+        if joint.rules.iter().any(|rule| rule.is_set) {
+            return Err(at(
+                joint.pointer,
+                "`x-set` does not go with an `enum` or a `const`; give those to its `items`",
+            ));
+        }
+        let (mut values, formats) = (Vec::new(), joint.bounds_of_formats());
+        let are_integers = joint.types().contains(&Type::Integer);
+        self.work.spend(first.keys.iter().map(|key| key.len() / 4 + 4).sum(), joint.pointer)?;
         for &value in &first.values {
             self.work.spend(demand.clauses.len(), joint.pointer)?;
+            if matches!(value, Json::Number(number) if are_integers && !formats.contains(number)) {
+                continue;
+            }
             let mut is_valid = demand.reading != Reading::Keys || Type::of(value) == Type::String;
             for &clause in &demand.clauses {
                 is_valid =

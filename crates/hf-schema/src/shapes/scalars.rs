@@ -33,6 +33,14 @@ pub(super) fn type_of_format(format: &str) -> Type {
 }
 
 impl Joint<'_> {
+    /// A validator may ignore them.
+    pub(super) fn bounds_of_formats(&self) -> Interval {
+        let rules = self.rules.iter().filter(|_| self.reading != Reading::Valid);
+        let mut interval = Interval::default();
+        rules.filter_map(|rule| bounds_of_format(rule.format?)).for_each(|it| interval.narrow(&it));
+        interval
+    }
+
     pub(super) fn numbers(&self, are_integers: bool) -> Result<Shape> {
         const NO_GRID: &str =
             "a number with a bound needs a grid; add `multipleOf`, or list an `enum`";
@@ -40,10 +48,11 @@ impl Joint<'_> {
 
         let (mut interval, mut step) =
             (Interval::default(), are_integers.then(|| Decimal::new(false, "1", 0)));
+        if are_integers {
+            interval = self.bounds_of_formats();
+        }
         for rule in &self.rules {
             interval.narrow(&rule.interval);
-            let format = rule.format.filter(|_| are_integers && self.reading != Reading::Valid);
-            format.and_then(bounds_of_format).inspect(|bounds| interval.narrow(bounds));
             if let Some(own) = &rule.step {
                 let both = step.map_or(Ok(own.clone()), |step| step.lcm(own))?;
                 step = Some(

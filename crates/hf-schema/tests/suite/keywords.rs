@@ -24,6 +24,8 @@ fn constants() {
     lists("{'enum': [1, 2, 3], 'oneOf': [{'minimum': 2}, {'maximum': 2}]}", "1 3");
     lists("{'enum': [0, false], 'const': -0.0}", "0");
     lists("{'type': ['boolean', 'null']}", "null false true");
+    lists("{'type': 'integer', 'format': 'uint8', 'enum': [-1, 1, 300]}", "1");
+    lists("{'enum': ['a', 'é'], 'pattern': '^[a-z]+$'}", "'a'");
     lists("false", "");
 }
 

@@ -2,6 +2,7 @@
 
 use super::{json, schema};
 use hf_schema::{Limit, Limits, Nat, Ranking, Schema};
+use hf_testkit::allocation::within_bytes;
 use hf_testkit::expect::{limit, power_of_two};
 
 /// A schema whose definitions each use the one before.
@@ -40,6 +41,24 @@ fn what_multiplies_is_refused() {
         limit(schema("{'type': 'number'}").rank::<Nat>("1e-4000000000")),
         Some(Limit::Elements)
     );
+}
+
+#[test]
+fn a_short_schema_takes_no_gigabytes() {
+    let object = |length: usize, each: &dyn Fn(usize) -> String| {
+        let properties = Vec::from_iter((0..length).map(|i| format!("'{i}': {}", each(i))));
+        json(&format!("{{'properties': {{{}}}}}", properties.join(",")))
+    };
+    let alike = object(200, &|_| "{'pattern': '^.{1,500}$'}".into());
+    within_bytes(100 << 20, || assert!(alike.parse::<Schema>().is_ok()));
+    let distinct = object(200, &|i| format!("{{'pattern': '^.{{1,{}}}$'}}", 500 + i));
+    within_bytes(700 << 20, || assert!(refusal(&distinct).contains("too large a table")));
+    let named = format!(
+        r#"{{"properties": {{"{}": {}}}}}"#,
+        "a".repeat(100_000),
+        object(10_000, &|_| "true".into())
+    );
+    within_bytes(100 << 20, || assert!(refusal(&named).contains("too many")));
 }
 
 #[test]

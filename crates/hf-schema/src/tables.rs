@@ -1,0 +1,70 @@
+//! The counts that take a table. A short schema can ask for many, so one bound holds for them all.
+
+use crate::failure::at;
+use alloc::collections::BTreeMap;
+use alloc::{string::String, vec, vec::Vec};
+use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_strings::Strings;
+use hf_types::KPermutations;
+use hf_types::internal::Lengths;
+
+/// Each may take what the default limit allows, and all together twice that.
+const STEPS: u64 = Limits::DEFAULT.get(Limit::Table);
+
+#[derive(Default)]
+pub(crate) struct Tables {
+    steps: u64,
+    /// What each pattern has taken. Its uses share a table.
+    patterns: BTreeMap<String, u64>,
+}
+
+impl Tables {
+    /// `None` is infinite.
+    pub(crate) fn count(&mut self, pattern: &Strings, pointer: &str) -> Result<Option<Nat>> {
+        const LARGE: &str = "counting these strings takes too large a table; lower `maxLength` and the \
+            repeats of the pattern, or leave them open";
+
+        let taken = self.patterns.entry(pattern.pattern().into()).or_default();
+        loop {
+            // The first limit that admits it tells what it takes.
+            match pattern.count_within(&Limits::DEFAULT.with(Limit::Table, *taken)) {
+                Err(Error::OverLimit(_)) => {}
+                Err(Error::Infinite) => return Ok(None),
+                count => return count.map(Some),
+            }
+            let more = (*taken).max(1 << 10);
+            (*taken, self.steps) = (*taken + more, self.steps + more);
+            if *taken > STEPS || self.steps > 2 * STEPS {
+                return Err(at(pointer, LARGE));
+            }
+        }
+    }
+
+    /// For each length from the least, the shorter arrays of unique items. The last is the count of them all.
+    pub(crate) fn shorter_arrays(
+        &mut self,
+        items: usize,
+        lengths: Lengths,
+        pointer: &str,
+    ) -> Result<Vec<Nat>> {
+        const LARGE: &str =
+            "counting these arrays takes too large a table; lower `maxItems`, or add `x-set`";
+
+        let mut shorter = vec![Nat::default()];
+        let Some(least) = usize::try_from(lengths.least).ok().filter(|&least| least <= items)
+        else {
+            return Ok(shorter);
+        };
+        let mut count: Nat =
+            KPermutations::of(items, least).count().map_err(|_| at(pointer, LARGE))?;
+        for length in lengths.least..=lengths.most.min(items as u64) {
+            self.steps += 8 + count.bit_length() / 32;
+            if self.steps > 2 * STEPS {
+                return Err(at(pointer, LARGE));
+            }
+            shorter.push(&shorter[shorter.len() - 1] + &count);
+            count *= items as u64 - length;
+        }
+        Ok(shorter)
+    }
+}
