@@ -36,6 +36,16 @@ impl Schemas {
             }
             4 => schema["type"] = json!([name, self.one_of(&["null", "integer", "string"])]),
             5 => (schema, self.is_exact) = (json!({}), false),
+            6 if depth > 0 => {
+                // Objects that are apart as they are listed, but open to a validator.
+                let mut alternative = |name: &str| {
+                    let required = self.one_of(&[vec![], vec![name]]);
+                    json!({"type": "object", "properties": {name: self.schema(0, true)}, "required": required})
+                };
+                let alternatives = [alternative("a"), alternative("b")];
+                self.is_exact = false;
+                return json!({self.one_of(&["oneOf", "anyOf"]): alternatives});
+            }
             _ => {}
         }
         for _ in 0..self.random.below(5) {
