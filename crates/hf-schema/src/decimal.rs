@@ -35,6 +35,10 @@ impl Decimal {
         Self { is_negative, digits: kept.trim_start_matches('0').into(), exponent }
     }
 
+    pub(crate) fn one() -> Self {
+        Self::new(false, "1", 0)
+    }
+
     /// So many units of `10^-places`.
     pub(crate) fn of_units(units: &BigInt, places: u64) -> Self {
         Self::new(units.sign() == Sign::Minus, &magnitude(units).to_string(), -places.cast_signed())

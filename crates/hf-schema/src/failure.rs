@@ -2,7 +2,7 @@
 
 use alloc::{format, string::String};
 use core::cell::Cell;
-use hf_bits::internal::with_pointer;
+use hf_bits::internal::{with_pointer, within_pointer};
 use hf_bits::{Error, Fault, Result};
 
 #[cold]
@@ -14,6 +14,11 @@ pub(crate) fn at(pointer: &str, reason: &'static str) -> Error {
 #[cold]
 pub(crate) fn about(pointer: &str, reason: &'static str, detail: String) -> Error {
     with_pointer(Fault::Other(reason).into(), pointer.into(), Some(detail))
+}
+
+/// The error of a member, as its parent has it. An error of syntax has its byte, and no pointer.
+pub(crate) fn inside(error: Error, name: &str) -> Error {
+    within_pointer(error, &child("", name))
 }
 
 /// The pointer to a member.

@@ -6,7 +6,7 @@ use crate::{document, json, keywords, shapes};
 use alloc::{string::String, sync::Arc};
 use core::{fmt, str::FromStr};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
-use hf_types::internal::{Grammar, Numbering, Parts, Writer};
+use hf_types::internal::{Grammar, Numbering, Parts, Writer, fitted};
 
 /// Reading can take a hundred times the size of the text.
 const MOST_BYTES: usize = 1 << 25;
@@ -79,11 +79,6 @@ impl Schema {
         let value = json::parse(text, document::MOST_LEVELS + SCHEMA_LEVELS)?;
         Writer::of_tape(&self.read.1, &document::record(&self.read.0, 0, &value, limits)?, limits)
     }
-}
-
-fn fitted<N: Natural>(answer: &Nat, limits: &Limits) -> Result<N> {
-    limits.check_bits::<N>(answer.bit_length())?;
-    answer.with_limbs(N::from_limbs)
 }
 
 impl Ranking for Schema {

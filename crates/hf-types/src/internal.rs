@@ -8,7 +8,7 @@ pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
 pub use crate::fields::{Codec, Field, own, via, via_into};
 pub use crate::finite::{Ends, Form, Formed, NO_BOUNDS, count_of, plus, times};
 pub use crate::grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
-pub use crate::order::Numbering;
+pub use crate::order::{Numbering, fitted};
 pub use crate::ordinal::{Ordinal, Places};
 pub use crate::shapes::{Shape, pop, push};
 pub use crate::stack::boxed;

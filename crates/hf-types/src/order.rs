@@ -181,7 +181,11 @@ fn grammar<T: Ranked>(limits: &Limits) -> Result<&'static Grammar> {
     T::cache().find::<T, _>().map_or_else(build, Ok)
 }
 
-fn fitted<N: Natural>(answer: &Nat, limits: &Limits) -> Result<N> {
+/// A rank or a count in the caller's type.
+///
+/// # Errors
+/// It does not fit that, or is over the limit on bits.
+pub fn fitted<N: Natural>(answer: &Nat, limits: &Limits) -> Result<N> {
     limits.check_bits::<N>(answer.bit_length())?;
     answer.with_limbs(N::from_limbs)
 }

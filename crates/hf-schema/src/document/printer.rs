@@ -90,8 +90,7 @@ impl<'a> Printer<'a> {
                 digits.filter_map(|digit| char::from_digit(digit.try_into().ok()?, 10)),
             );
             places = digits.len() as u64;
-            units = units * Decimal::new(false, "1", 0).units(places, self.limits)?
-                + signed(&digits.parse()?)?;
+            units = units * Decimal::one().units(places, self.limits)? + signed(&digits.parse()?)?;
         }
         Decimal::of_units(&units, places).write(self.text);
         Ok(())

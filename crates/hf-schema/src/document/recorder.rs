@@ -2,7 +2,7 @@
 
 use super::{check_depth, rank_of_tape};
 use crate::decimal::{Decimal, magnitude};
-use crate::failure::{about, at, child};
+use crate::failure::{about, at, child, inside};
 use crate::json::{Json, Members};
 use crate::keywords::Type;
 use crate::lowering::{Apart, Model};
@@ -10,7 +10,6 @@ use crate::shapes::{Array, Constants, Object, Repeats, Shape, ShapeId, Steps};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::ToString, vec::Vec};
 use hf_bits::internal::cast::index;
-use hf_bits::internal::within_pointer;
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_strings::Strings;
 use hf_types::KPermutations;
@@ -37,10 +36,6 @@ struct Recorder<'a> {
 
 fn wrong(reason: &'static str) -> Error {
     at("", reason)
-}
-
-fn inside(name: &str) -> impl FnOnce(Error) -> Error {
-    move |error| within_pointer(error, &child("", name))
 }
 
 fn check_length(lengths: Lengths, length: usize, [short, long]: [&'static str; 2]) -> Result<()> {
@@ -151,7 +146,7 @@ impl Recorder<'_> {
         let found = (number.places() <= steps.step.places())
             .then(|| number.steps(&steps.step, self.limits));
         let Some((taken, true)) = found.transpose()? else {
-            let is_whole = steps.step == Decimal::new(false, "1", 0);
+            let is_whole = steps.step == Decimal::one();
             return Err(wrong(if is_whole {
                 "expected an integer"
             } else {
@@ -167,10 +162,8 @@ impl Recorder<'_> {
     fn decimal(&mut self, number: &Decimal) -> Result<()> {
         let places = number.places();
         self.limits.check(Limit::Elements, places)?;
-        let (units, one) = (
-            number.units(places, self.limits)?,
-            Decimal::new(false, "1", 0).units(places, self.limits)?,
-        );
+        let (units, one) =
+            (number.units(places, self.limits)?, Decimal::one().units(places, self.limits)?);
         let (whole, rest) = num_integer::Integer::div_mod_floor(&units, &one);
         self.leaf(&zigzag(&whole));
         self.tape.push((places > 0).into());
@@ -217,7 +210,7 @@ impl Recorder<'_> {
                 self.tape.push((items.len() - place) as u64);
             }
             let start = self.tape.len();
-            let within = |error| inside(&place.to_string())(error);
+            let within = |error| inside(error, &place.to_string());
             self.value(shape, item, depth).map_err(within)?;
             if array.repeats != Repeats::Allowed && !seen.insert(item.key()) {
                 return Err(within(wrong("the item is repeated")));
@@ -261,7 +254,8 @@ impl Recorder<'_> {
             self.tape.extend((!property.is_required).then_some(u64::from(value.is_some())));
             match value {
                 Some(value) => {
-                    self.value(property.shape, value, depth).map_err(inside(&property.name))?;
+                    self.value(property.shape, value, depth)
+                        .map_err(|error| inside(error, &property.name))?;
                 }
                 None if property.is_required => {
                     return Err(about(
@@ -301,7 +295,7 @@ impl Recorder<'_> {
         for (name, value) in others {
             self.key(id, keys, name, depth)
                 .and_then(|()| self.value(values, value, depth))
-                .map_err(inside(name))?;
+                .map_err(|error| inside(error, name))?;
         }
         Ok(())
     }

@@ -2,9 +2,9 @@
 
 use super::{Json, Members};
 use crate::decimal::Decimal;
-use crate::failure::{about, child};
+use crate::failure::{about, inside};
 use alloc::{format, string::String, string::ToString, vec::Vec};
-use hf_bits::internal::{memory, within_pointer};
+use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Result};
 
 /// One value with nothing after it, which nests at most so deep. It may have a byte-order mark.
@@ -211,9 +211,4 @@ impl<'a> Parser<'a> {
         code.ok_or_else(|| self.fault("expected four hexadecimal digits"))
             .inspect(|_| self.offset += 4)
     }
-}
-
-/// An error of syntax has its byte, and no pointer.
-fn inside(error: Error, name: &str) -> Error {
-    within_pointer(error, &child("", name))
 }

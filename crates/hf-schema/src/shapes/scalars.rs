@@ -46,8 +46,7 @@ impl Joint<'_> {
             "a number with a bound needs a grid; add `multipleOf`, or list an `enum`";
         const FINE: &str = "the `multipleOf` that these have together is too long";
 
-        let (mut interval, mut step) =
-            (Interval::default(), are_integers.then(|| Decimal::new(false, "1", 0)));
+        let (mut interval, mut step) = (Interval::default(), are_integers.then(Decimal::one));
         if are_integers {
             interval = self.bounds_of_formats();
         }
