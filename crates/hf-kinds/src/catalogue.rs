@@ -235,6 +235,12 @@ catalogue! {
         elements: Atoms(Parentheses), shape: trees, drawn: true,
         make: Sizes([]) => Hereditary::new(AllPermutations).with_atoms(atoms),
     }
+    #[cfg(feature = "schema")]
+    Schema(hf_schema::Schema) {
+        form: "schema:JSON", description: "document of a JSON Schema",
+        elements: crate::entry::Elements::Document, shape: texts,
+        make: Given::Schema(schema) => schema.clone(),
+    }
 
     // The same entries, where a parameter is too large for an index.
     WideRange(Naturals) {

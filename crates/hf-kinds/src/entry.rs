@@ -52,6 +52,9 @@ pub(crate) enum Elements {
     Blocks,
     /// The value is a string.
     Characters,
+    /// The value is a line of JSON.
+    #[cfg(feature = "schema")]
+    Document,
     /// The atoms of a tree, which is written in this notation.
     Atoms(Notation),
 }

@@ -18,6 +18,8 @@ const ATOMS: &str = " --atoms ";
 /// It is parsed from, and prints as, what the `hfrank` command takes: a name in any letter case,
 /// then any parameters after a colon. A tree kind may have its number of atoms after it. A pattern
 /// keeps its letter case and its spaces, and may have lengths before the colon: `regex --length 2-8:a+`.
+/// So may a schema have its order, and a pointer after it: `schema --by-size:{…}#/$defs/Pet`, or
+/// `schema --size 3:{…}`. That takes the feature `schema`. Unlike the command, this reads no file.
 ///
 /// ```
 /// use hf_kinds::{AnyKind, Ranking};
@@ -73,6 +75,13 @@ impl AnyKind {
             None
         };
         Ok(kind.ok_or(Fault::Other("only a pattern has lengths"))?)
+    }
+
+    /// The schema, if this is one. `From` makes a kind of it again, as in another order.
+    #[cfg(feature = "schema")]
+    #[must_use]
+    pub fn schema(&self) -> Option<&crate::Schema> {
+        if let Parameters::Schema(schema) = &self.parameters { Some(schema) } else { None }
     }
 
     /// This kind, made ready for fast ranks in a `u64`, under the default limits.
@@ -189,13 +198,19 @@ impl Draw for AnyKind {
 }
 
 /// An unknown name, or the wrong number of parameters, is a [`Fault::Syntax`] at byte 0. A parameter
-/// that is no number, or no pattern, is one at its own byte,
+/// that is no number, no pattern or no JSON is one at its own byte,
 /// and one that does not fit is [`Error::Overflow`].
 impl FromStr for AnyKind {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
         let (head, tail) = text.split_once(':').map_or((text, None), |(a, b)| (a, Some(b)));
+        if head.split_whitespace().next().is_some_and(|name| name.eq_ignore_ascii_case("schema")) {
+            #[cfg(feature = "schema")]
+            return crate::schema::parse(text, head, tail).map(Self::from);
+            #[cfg(not(feature = "schema"))]
+            return Err(Fault::Syntax("there is no such kind without the feature `schema`").at(0));
+        }
         let (name, lengths) = head.split_once(LENGTH).map_or((head, None), |(a, b)| (a, Some(b)));
         let name = name.trim().to_lowercase();
         let mut named = CATALOGUE.iter().filter(|entry| entry.name() == name).peekable();
@@ -222,6 +237,15 @@ impl FromStr for AnyKind {
             Some(Err(error @ Error::Invalid(_))) => Err(error),
             _ => Ok(kind),
         }
+    }
+}
+
+#[cfg(feature = "schema")]
+impl From<crate::Schema> for AnyKind {
+    fn from(schema: crate::Schema) -> Self {
+        let parameters = Parameters::Schema(schema);
+        let kind = CATALOGUE.iter().find_map(|entry| Self::new(entry, &parameters, 0));
+        kind.expect("the catalogue has an entry for schemas")
     }
 }
 

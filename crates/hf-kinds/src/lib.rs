@@ -8,6 +8,8 @@ mod entry;
 mod kind;
 mod parameters;
 mod prepared;
+#[cfg(feature = "schema")]
+mod schema;
 mod shape;
 mod table;
 mod value;
@@ -22,3 +24,5 @@ pub use value::AnyValue;
 
 pub use hf_enum::*;
 pub use hf_hered::{Dot, Draw, Notation, Tree};
+#[cfg(feature = "schema")]
+pub use hf_schema::Schema;

@@ -21,6 +21,8 @@ pub(crate) enum Parameters {
     /// At least one is too large for an index.
     Wide(Vec<Widest>),
     Pattern(Strings, Option<Lengths>),
+    #[cfg(feature = "schema")]
+    Schema(hf_schema::Schema),
 }
 
 /// The same, for the catalogue to match on.
@@ -29,6 +31,8 @@ pub(crate) enum Given<'a> {
     Sizes(&'a [usize]),
     Wide(&'a [Widest]),
     Pattern(&'a Strings),
+    #[cfg(feature = "schema")]
+    Schema(&'a hf_schema::Schema),
 }
 
 impl Parameters {
@@ -51,6 +55,8 @@ impl Parameters {
             Self::Sizes(sizes) => Given::Sizes(sizes),
             Self::Wide(numbers) => Given::Wide(numbers),
             Self::Pattern(strings, _) => Given::Pattern(strings),
+            #[cfg(feature = "schema")]
+            Self::Schema(schema) => Given::Schema(schema),
         }
     }
 
@@ -60,11 +66,13 @@ impl Parameters {
             Self::Sizes(sizes) => sizes.into(),
             Self::Wide(numbers) => numbers.iter().map(|n| size(n).unwrap_or(usize::MAX)).collect(),
             Self::Pattern(..) => Vec::new().into(),
+            #[cfg(feature = "schema")]
+            Self::Schema(_) => Vec::new().into(),
         }
     }
 }
 
-fn size(number: &Widest) -> Result<usize> {
+pub(crate) fn size(number: &Widest) -> Result<usize> {
     number.to_word().and_then(|word| word.try_into().ok()).ok_or(Error::Overflow)
 }
 
@@ -105,9 +113,12 @@ pub(crate) fn number<N: Natural>(text: &str, part: &str) -> Result<N> {
     parse_natural(part, &Limits::DEFAULT).map_err(|error| placed(error, text, part))
 }
 
-/// Moves an error from its byte in `part` to that in `text`.
-fn placed(error: Error, text: &str, part: &str) -> Error {
-    let Error::Invalid(why) = error else { return error };
+/// Moves an error from its byte in `part` to that in `text`. One with a JSON pointer has no byte.
+pub(crate) fn placed(error: Error, text: &str, part: &str) -> Error {
+    let why = match error {
+        Error::Invalid(why) if why.pointer().is_none() => why,
+        other => return other,
+    };
     why.fault().at(part.as_ptr().addr() - text.as_ptr().addr() + why.position().unwrap_or(0))
 }
 
@@ -126,6 +137,8 @@ impl fmt::Display for Parameters {
                 most.iter().try_for_each(|most| write!(f, "{most}"))?;
                 write!(f, ":{}", strings.pattern())
             }
+            #[cfg(feature = "schema")]
+            Self::Schema(schema) => crate::schema::write(schema, f),
         }
     }
 }

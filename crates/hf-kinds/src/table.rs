@@ -5,7 +5,7 @@ use hf_bits::{Error, Fault, Limits, Natural, Preparable, Prepared, Result};
 use hf_hered::{Dot, Draw};
 
 macro_rules! catalogue {
-    ($atoms:ident; $($variant:ident($type:ty) {
+    ($atoms:ident; $($(#[$gate:meta])? $variant:ident($type:ty) {
         form: $form:literal,
         $(
             description: $description:literal,
@@ -24,7 +24,7 @@ macro_rules! catalogue {
 
         /// Every kind that [`AnyKind`](crate::AnyKind) can be, in the order of `hfrank kinds`.
         /// Later releases add to it.
-        pub const CATALOGUE: &[Entry] = &[$($(Entry {
+        pub const CATALOGUE: &[Entry] = &[$($(#[$gate])? $(Entry {
             form: $form,
             description: $description,
             advice: concat!("write it as ", $form),
@@ -35,14 +35,14 @@ macro_rules! catalogue {
 
         #[derive(Clone, PartialEq, Eq, Hash)]
         pub(crate) enum Typed {
-            $($variant($type)),*
+            $($(#[$gate])? $variant($type)),*
         }
 
         impl Typed {
             /// `None` if the entry takes other parameters.
             pub(crate) fn new(entry: &Entry, parameters: Given<'_>, $atoms: u64) -> Option<Self> {
                 match (entry.form, parameters) {
-                    $(($form, $parameters) $(if $guard)? => Some(Self::$variant($kind)),)*
+                    $($(#[$gate])? ($form, $parameters) $(if $guard)? => Some(Self::$variant($kind)),)*
                     _ => None,
                 }
             }
@@ -50,7 +50,7 @@ macro_rules! catalogue {
             pub(crate) fn blank<N: Natural>(&self) -> AnyValue<N> {
                 let mut value = AnyValue::default();
                 match self {
-                    $(Self::$variant(_) => table::shaped!($($shape)?; write)(&mut value, |_| ()),)*
+                    $($(#[$gate])? Self::$variant(_) => table::shaped!($($shape)?; write)(&mut value, |_| ()),)*
                 }
                 value
             }
@@ -58,7 +58,7 @@ macro_rules! catalogue {
             #[inline]
             pub(crate) fn rank<N: Natural>(&self, value: &AnyValue<N>, limits: &Limits) -> Result<N> {
                 match self {
-                    $(Self::$variant(kind) => {
+                    $($(#[$gate])? Self::$variant(kind) => {
                         table::shaped!($($shape)?; read)(value, limits, |value| kind.rank_within(value, limits))
                     })*
                 }
@@ -72,7 +72,7 @@ macro_rules! catalogue {
                 limits: &Limits,
             ) -> Result<()> {
                 match self {
-                    $(Self::$variant(kind) => {
+                    $($(#[$gate])? Self::$variant(kind) => {
                         table::shaped!($($shape)?; write)(value, |value| kind.unrank_within(rank, value, limits))
                     })*
                 }
@@ -80,14 +80,14 @@ macro_rules! catalogue {
 
             pub(crate) fn count<N: Natural>(&self, limits: &Limits) -> Result<N> {
                 match self {
-                    $(Self::$variant(kind) => kind.count_within(limits),)*
+                    $($(#[$gate])? Self::$variant(kind) => kind.count_within(limits),)*
                 }
             }
 
             #[inline]
             pub(crate) fn advance<N: Natural>(&self, value: &mut AnyValue<N>) -> bool {
                 match self {
-                    $(Self::$variant(kind) => {
+                    $($(#[$gate])? Self::$variant(kind) => {
                         table::shaped!($($shape)?; write)(value, |value| kind.advance::<N>(value))
                     })*
                 }
@@ -96,7 +96,7 @@ macro_rules! catalogue {
             #[inline]
             pub(crate) fn run_length<N: Natural>(&self, value: &AnyValue<N>) -> u64 {
                 match self {
-                    $(Self::$variant(kind) => {
+                    $($(#[$gate])? Self::$variant(kind) => {
                         table::shaped!($($shape)?; own)(value).map_or(0, |value| kind.run_length::<N>(value))
                     })*
                 }
@@ -105,7 +105,7 @@ macro_rules! catalogue {
             #[inline]
             pub(crate) fn move_in_run<N: Natural>(&self, value: &mut AnyValue<N>, left: u64) {
                 match self {
-                    $(Self::$variant(kind) => {
+                    $($(#[$gate])? Self::$variant(kind) => {
                         table::shaped!($($shape)?; write)(value, |value| kind.move_in_run::<N>(value, left));
                     })*
                 }
@@ -122,7 +122,7 @@ macro_rules! catalogue {
 
             pub(crate) fn draw<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<hf_hered::Dot> {
                 match self {
-                    $(Self::$variant(kind) => {
+                    $($(#[$gate])? Self::$variant(kind) => {
                         table::if_true!($($drawn)?; table::drawn, table::undrawn)(kind, rank, limits)
                     })*
                 }

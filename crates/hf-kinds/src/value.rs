@@ -34,7 +34,7 @@ pub enum AnyValue<N> {
     Tree(Tree),
     /// One number: `range`.
     Number(N),
-    /// A string of a pattern.
+    /// A string of a pattern, or a document of a schema.
     Text(String),
 }
 

@@ -26,7 +26,7 @@ fn every_entry_parses_and_prints_back() {
     let mut kinds = HashSet::new();
     for entry in CATALOGUE {
         let text = hf_testkit::model::example(entry.form());
-        let after = if entry.takes_lengths() { "" } else { " " };
+        let after = if entry.takes_lengths() || entry.name() == "schema" { "" } else { " " };
         let found = kind(&format!(" {}{after}", text.to_uppercase().replace(',', ", ")));
         assert_eq!(found.with_lengths(2..=3).is_ok(), entry.takes_lengths());
         if let Ok(bounded) = found.with_lengths(2..=3) {
@@ -58,6 +58,11 @@ fn text_that_is_no_kind_is_refused_at_its_byte() {
         ("hfs --atoms -1", "negative", Some(12)),
         ("set --atoms 1", "only a tree kind", None),
         ("regex:a(", "not closed", Some(7)),
+        ("schema", "write it as schema:JSON", Some(0)),
+        ("schema --size:{}", "write it as schema:JSON", Some(0)),
+        ("schema --size x:{}", "expected a digit", Some(14)),
+        ("schema:@pet.json", "only the command reads a file", Some(7)),
+        ("schema:{\"enum\":[1,]}", "no comma before", Some(18)),
         ("set --length 3", "only a pattern", None),
         ("tuple:0", "at least one element", None),
     ] {
@@ -258,4 +263,24 @@ fn a_field_goes_by_a_pattern_that_is_chosen_at_run_time() {
 
     assert_eq!(Grade::unrank(&1u64), Ok(Grade("b".into())));
     assert_eq!(Grade("c".into()).rank(), Ok(2u64));
+}
+
+#[test]
+fn a_schema_reads_back_with_its_pointer_and_its_order() -> Result<()> {
+    let api = r##"{"a#\"": {"items": {"$ref": "#/b"}, "maxItems": 2}, "b": {"type": "boolean"}}"##;
+    let lists = hf_kinds::Schema::within(api, "#/a#\"")?;
+    let mut kinds = HashSet::new();
+    for (schema, head, count) in [
+        (lists.clone(), "schema", 7u64),
+        (lists.by_size(), "schema --by-size", 7),
+        (lists.of_size(2), "schema --size 2", 4),
+    ] {
+        let (found, text) = (AnyKind::from(schema.clone()), format!("{head}:{api}#/a%23%22"));
+        assert_eq!((found.to_string(), found.count()), (text.clone(), Ok(count)));
+        assert_eq!((kind(&text).schema(), kind(&text)), (Some(&schema), found.clone()));
+        assert!(kinds.insert(found));
+    }
+    let error = r#"schema:{"items": {"not": {}}}"#.parse::<AnyKind>().unwrap_err();
+    assert!(error.to_string().starts_with("at /items/not: "), "{error}");
+    Ok(())
 }

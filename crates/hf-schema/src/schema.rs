@@ -4,6 +4,7 @@ use crate::failure::{Work, at};
 use crate::lowering::{Model, lower};
 use crate::{document, json, keywords, shapes};
 use alloc::{string::String, sync::Arc};
+use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_types::internal::{Grammar, Numbering, Parts, Writer, fitted};
@@ -16,7 +17,8 @@ const SCHEMA_LEVELS: usize = 256;
 ///
 /// They are numbered as the values of the Rust type of the same shape, in the plain order of `hf-types`.
 /// Each is valid, and none comes twice. A document has the same rank whatever its spacing, its order of keys,
-/// or its spelling of numbers. Clones share all that was read.
+/// or its spelling of numbers. Clones share all that was read. Two are equal if they were read from the same
+/// text, and are in the same order.
 ///
 /// ```
 /// use hf_schema::*;
@@ -34,8 +36,16 @@ const SCHEMA_LEVELS: usize = 256;
 /// document has a [`pointer`](crate::Invalid::pointer).
 #[derive(Clone)]
 pub struct Schema {
-    read: Arc<(Model, Grammar)>,
+    read: Arc<Read>,
     numbering: Numbering,
+}
+
+struct Read {
+    document: String,
+    /// With the escapes of a URI, so that it can stand after the document.
+    pointer: String,
+    model: Model,
+    grammar: Grammar,
 }
 
 impl Schema {
@@ -52,7 +62,12 @@ impl Schema {
         let (json, work) = (json::parse(document, SCHEMA_LEVELS)?, Work::for_bytes(document.len()));
         let rules = keywords::read(&json, reference, &work)?;
         let (shapes, pointers) = shapes::merge(&rules, &work)?;
-        Ok(Self { read: Arc::new(lower(shapes, &pointers)?), numbering: Numbering::PLAIN })
+        let (model, grammar) = lower(shapes, &pointers)?;
+        // It has been resolved, so any part before the # names this document.
+        let pointer = reference.split_once('#').map_or("", |(_, pointer)| pointer);
+        let pointer = pointer.replace('"', "%22").replace('#', "%23");
+        let read = Read { document: document.into(), pointer, model, grammar };
+        Ok(Self { read: Arc::new(read), numbering: Numbering::PLAIN })
     }
 
     /// The same documents, the smallest first. It builds tables as it needs them, so keep it for the next call.
@@ -75,9 +90,22 @@ impl Schema {
         self.parts(document, &Limits::DEFAULT)?.size()
     }
 
+    /// Not public API. The document, what follows the # of the reference, whether it goes by size,
+    /// and any one size.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn source(&self) -> (&str, &str, bool, Option<usize>) {
+        let (is_by_size, size) = self.numbering.sizes();
+        (&self.read.document, &self.read.pointer, is_by_size, size)
+    }
+
     fn parts(&self, text: &str, limits: &Limits) -> Result<Parts<'_>> {
         let value = json::parse(text, document::MOST_LEVELS + SCHEMA_LEVELS)?;
-        Writer::of_tape(&self.read.1, &document::record(&self.read.0, 0, &value, limits)?, limits)
+        Writer::of_tape(
+            &self.read.grammar,
+            &document::record(&self.read.model, 0, &value, limits)?,
+            limits,
+        )
     }
 }
 
@@ -86,7 +114,7 @@ impl Ranking for Schema {
     type Input<N: Natural> = str;
 
     fn rank_within<N: Natural>(&self, document: &str, limits: &Limits) -> Result<N> {
-        let rank = self.numbering.rank(&self.read.1, &self.parts(document, limits)?, limits);
+        let rank = self.numbering.rank(&self.read.grammar, &self.parts(document, limits)?, limits);
         // All else that is invalid has been found, with its pointer.
         let repeated = |error| match error {
             Error::Invalid(_) => {
@@ -104,14 +132,17 @@ impl Ranking for Schema {
         limits: &Limits,
     ) -> Result<()> {
         limits.check(Limit::Bits, rank.bit_length())?;
-        let tape =
-            self.numbering.unrank(&self.read.1, &rank.with_limbs(Nat::from_limbs)?, limits)?;
+        let tape = self.numbering.unrank(
+            &self.read.grammar,
+            &rank.with_limbs(Nat::from_limbs)?,
+            limits,
+        )?;
         document.clear();
-        document::print(&self.read.0, &tape, document, limits)
+        document::print(&self.read.model, &tape, document, limits)
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        fitted(&self.numbering.count(&self.read.1, limits)?, limits)
+        fitted(&self.numbering.count(&self.read.grammar, limits)?, limits)
     }
 }
 
@@ -120,6 +151,20 @@ impl FromStr for Schema {
 
     fn from_str(schema: &str) -> Result<Self> {
         Self::within(schema, "#")
+    }
+}
+
+impl PartialEq for Schema {
+    fn eq(&self, other: &Self) -> bool {
+        self.source() == other.source()
+    }
+}
+
+impl Eq for Schema {}
+
+impl Hash for Schema {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.source().hash(state);
     }
 }
 

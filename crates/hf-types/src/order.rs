@@ -252,6 +252,12 @@ impl Numbering {
         Self { tables: Some(self.tables.clone().unwrap_or_default()), size }
     }
 
+    /// Whether it goes by size, and any one size that it keeps.
+    #[must_use]
+    pub fn sizes(&self) -> (bool, Option<usize>) {
+        (self.tables.is_some(), self.size)
+    }
+
     /// The rank of a value.
     pub fn rank(&self, grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Result<Nat> {
         match &self.tables {

@@ -27,3 +27,8 @@ fn first(schema: &Schema, most: usize) -> String {
     };
     Vec::from_iter((0..).zip(listed).map(check)).join(" ")
 }
+
+#[test]
+fn the_kind_agrees_with_its_model() {
+    hf_testkit::verify::assert_agrees_with(hf_testkit::model::schema::MODELS);
+}

@@ -10,6 +10,7 @@ mod kind;
 pub mod pairing;
 pub mod parts;
 pub mod perm;
+pub mod schema;
 mod selections;
 pub mod strings;
 pub mod tuple;
@@ -116,13 +117,16 @@ impl Model {
 pub fn all() -> impl Iterator<Item = &'static Model> + Clone {
     [bits::MODELS, pairing::MODELS, tuple::MODELS, perm::MODELS, hered::MODELS]
         .into_iter()
-        .chain([parts::MODELS, strings::MODELS])
+        .chain([parts::MODELS, strings::MODELS, schema::MODELS])
         .flatten()
 }
 
 /// A kind of this form that has over 42 values.
 pub fn example(form: &str) -> String {
     let Some((name, parameters)) = form.split_once(':') else { return form.into() };
+    if name == "schema" {
+        return "schema:{}".into();
+    }
     let n = if matches!(name, "range" | "partition" | "composition") { "99" } else { "9" };
     let sizes = [
         ("PATTERN", "[0-9]+"),

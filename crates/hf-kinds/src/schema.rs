@@ -1,0 +1,46 @@
+//! A schema, with its pointer and its order, as the text of a kind.
+
+use crate::parameters::{number, placed, size};
+use alloc::format;
+use core::fmt;
+use hf_bits::{Fault, Result};
+use hf_schema::Schema;
+
+const FORMS: &str = "write it as schema:JSON, with any --by-size or --size N before the colon";
+
+/// `head` and `tail` are the slices of `text` before and after its colon.
+pub(crate) fn parse(text: &str, head: &str, tail: Option<&str>) -> Result<Schema> {
+    let mut flags = head.split_whitespace().skip(1);
+    let (tail, is_by_size, one_size) = match (tail, [flags.next(), flags.next(), flags.next()]) {
+        (Some(tail), [None, ..]) => (tail, false, None),
+        (Some(tail), [Some("--by-size"), None, _]) => (tail, true, None),
+        (Some(tail), [Some("--size"), Some(n), None]) => {
+            (tail, true, Some(size(&number(text, n)?)?))
+        }
+        _ => return Err(Fault::Syntax(FORMS).at(0)),
+    };
+    if tail.starts_with('@') {
+        let fault = Fault::Syntax("only the command reads a file; give the JSON itself");
+        return Err(placed(fault.into(), text, tail));
+    }
+    // Within JSON, a # is in a string, so a quote comes after it.
+    let end = tail.rfind(['#', '"']).filter(|&last| tail[last..].starts_with('#'));
+    let (document, reference) = tail.split_at(end.unwrap_or(tail.len()));
+    let schema = Schema::within(document, reference).map_err(|it| placed(it, text, document))?;
+    Ok(match one_size {
+        Some(size) => schema.of_size(size),
+        None if is_by_size => schema.by_size(),
+        None => schema,
+    })
+}
+
+/// All that follows the name.
+pub(crate) fn write(schema: &Schema, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let (document, pointer, is_by_size, size) = schema.source();
+    let order = match size {
+        Some(size) => &format!(" --size {size}"),
+        None if is_by_size => " --by-size",
+        None => "",
+    };
+    write!(f, "{order}:{document}{}{pointer}", if pointer.is_empty() { "" } else { "#" })
+}
