@@ -273,7 +273,7 @@ fn a_schema_reads_back_with_its_pointer_and_its_order() -> Result<()> {
     for (schema, head, count) in [
         (lists.clone(), "schema", 7u64),
         (lists.by_size(), "schema --by-size", 7),
-        (lists.of_size(2), "schema --size 2", 4),
+        (lists.of_size(4), "schema --size 4", 4),
     ] {
         let (found, text) = (AnyKind::from(schema.clone()), format!("{head}:{api}#/a%23%22"));
         assert_eq!((found.to_string(), found.count()), (text.clone(), Ok(count)));

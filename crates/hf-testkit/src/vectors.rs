@@ -18,6 +18,9 @@ pub const FAMILIES: &str = include_str!("../vectors/families.tsv");
 /// The rows for a user's own types, which the tests of `hf-types` declare.
 pub const TYPES: &str = include_str!("../vectors/types.tsv");
 
+/// The rows that a Rust type, its schema and its dataclass share.
+pub const TWINS: &str = include_str!("../vectors/twins.tsv");
+
 /// Checks the rows of these models in both directions, and returns how many there were.
 pub fn check(models: &[Model]) -> usize {
     let families = FAMILIES.lines().filter(|line| !line.starts_with("regex:"));

@@ -79,3 +79,50 @@ fn a_recursive_union() {
         {'type': 'boolean'}]}";
     agree(text, as_json);
 }
+
+/// The Python package holds a dataclass to the same rows.
+#[test]
+fn a_type_and_its_schema_have_the_rows_of_the_dataclass() {
+    #[derive(Ranked)]
+    struct Trial {
+        kernel: Kernel,
+        cache: Option<bool>,
+        #[ranked(len = 1..=3)]
+        name: String,
+        seeds: BTreeSet<Nat>,
+        notes: BTreeMap<String, Vec<bool>>,
+    }
+
+    #[derive(Ranked)]
+    enum Kernel {
+        Linear,
+        Poly(#[ranked(range = 2..=5)] u8),
+    }
+
+    fn as_json(Trial { kernel, cache, name, seeds, notes }: &Trial) -> Value {
+        let kernel = match kernel {
+            Kernel::Linear => json!({"kind": "linear"}),
+            Kernel::Poly(degree) => json!({"kind": "poly", "degree": degree}),
+        };
+        let seeds = Vec::from_iter(seeds.iter().map(|seed| u64::try_from(seed).unwrap()));
+        json!({"kernel": kernel, "cache": cache, "name": name, "seeds": seeds, "notes": notes})
+    }
+
+    let text = "{'required': ['kernel', 'cache', 'name', 'seeds', 'notes'], 'properties': {
+        'kernel': {'type': 'object', 'required': ['kind'], 'oneOf': [
+            {'properties': {'kind': {'const': 'linear'}}},
+            {'properties': {'kind': {'const': 'poly'}, 'degree': {'type': 'integer', 'minimum': 2, 'maximum': 5}}, 'required': ['degree']}]},
+        'cache': {'type': ['boolean', 'null']},
+        'name': {'minLength': 1, 'maxLength': 3},
+        'seeds': {'items': {'type': 'integer', 'minimum': 0}, 'x-set': true},
+        'notes': {'additionalProperties': {'items': {'type': 'boolean'}}}}}";
+    agree(text, as_json);
+    let rows = hf_testkit::vectors::TWINS.lines().filter(|row| !row.starts_with('#'));
+    let check = |row: &&str| {
+        let [order, rank, document] = Vec::from_iter(row.split('\t'))[..] else { panic!("{row}") };
+        let order = if order == "plain" { Trial::plain() } else { Trial::by_size() };
+        let trial = order.unrank::<Nat>(&rank.parse().unwrap()).unwrap();
+        assert_eq!(as_json(&trial), document.parse::<Value>().unwrap());
+    };
+    assert_eq!(rows.inspect(check).count(), 24);
+}
