@@ -83,7 +83,8 @@ pub enum Command {
   hfrank list hfs --from 1000 --count 5
   hfrank list perm:5 --shard 2/4
   hfrank list perm:5 --shard 2/4 --skip 20
-  hfrank list perm:52 --shuffle --seed 7 --count 3")]
+  hfrank list perm:52 --shuffle --seed 7 --count 3
+  hfrank list 'schema:{\"items\":{\"type\":\"integer\"}}' --by-size --count 9")]
     List {
         /// A kind from `hfrank kinds`
         #[arg(value_parser = KindParser, hide_possible_values = true)]
@@ -197,6 +198,7 @@ pub struct ListRange {
 
 #[derive(Args)]
 #[command(next_help_heading = "Values")]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Style {
     /// Trees have the atoms 0 to U-1
     #[arg(long, global = true, value_name = "U", value_parser = number::<u64>)]
@@ -204,6 +206,12 @@ pub struct Style {
     /// The strings of a pattern have this many characters, such as 8 or 8-12
     #[arg(long, global = true, value_name = "A-B", value_parser = lengths)]
     pub length: Option<RangeInclusive<usize>>,
+    /// The documents of a schema go by size, the smallest first
+    #[arg(long, global = true)]
+    pub by_size: bool,
+    /// Only the documents of a schema that have this size
+    #[arg(long, global = true, value_name = "N", value_parser = size)]
+    pub size: Option<usize>,
     /// Print trees as nested arrays; print and read strings as JSON
     #[arg(long, global = true)]
     pub json: bool,
@@ -263,11 +271,14 @@ fn number<N: Natural>(text: &str) -> Result<N, String> {
     parse_natural(unquoted(text), &Limits::DEFAULT).map_err(|error| explain(&error))
 }
 
+fn size(text: &str) -> Result<usize, String> {
+    number::<u64>(text).map(|size| size.try_into().unwrap_or(usize::MAX))
+}
+
 fn lengths(text: &str) -> Result<RangeInclusive<usize>, String> {
     let (least, most) = text.split_once('-').unwrap_or((text, text));
-    let length = |text| number::<u64>(text).map(|length| length.try_into().unwrap_or(usize::MAX));
     let advise = |problem| format!("{problem}; write it as 8 or 8-12");
-    let lengths = length(least).map_err(advise)?..=length(most).map_err(advise)?;
+    let lengths = size(least).map_err(advise)?..=size(most).map_err(advise)?;
     if lengths.is_empty() { Err("the range ends before it starts".into()) } else { Ok(lengths) }
 }
 

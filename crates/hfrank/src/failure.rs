@@ -75,11 +75,12 @@ impl Problem {
 /// A library error, with flags in place of Rust names.
 pub fn explain(error: &Error) -> String {
     match error {
-        Error::OverLimit(over) => {
-            format!("{over}; raise it with {}", flag(over.limit()))
-        }
+        Error::OverLimit(over) if over.limit() == Limit::Depth => over.to_string(),
+        Error::OverLimit(over) => format!("{over}; raise it with {}", flag(over.limit())),
         Error::Overflow => "the number is too large: it has to fit 64 bits".into(),
-        Error::Invalid(why) if why.path().is_none() => why.fault().to_string(),
+        Error::Invalid(why) if why.path().is_none() && why.pointer().is_none() => {
+            why.fault().to_string()
+        }
         other => other.to_string(),
     }
 }

@@ -16,6 +16,7 @@ use std::io::Write;
 const COMMENT_STARTS: usize = 8;
 
 pub const LENGTH_MISUSE: &str = "--length is for regex";
+pub const SIZE_MISUSE: &str = "--by-size and --size are for schema";
 
 pub struct Format {
     pub kind: Limited<AnyKind>,
@@ -43,6 +44,12 @@ impl Format {
         };
         let bounded = style.length.clone().map(|lengths| kind.with_lengths(lengths));
         let Ok(kind) = bounded.unwrap_or(Ok(kind)) else { return misuse(LENGTH_MISUSE) };
+        let kind = match (kind.schema(), style.by_size, style.size) {
+            (_, false, None) => kind,
+            (None, ..) => return misuse(SIZE_MISUSE),
+            (Some(schema), _, Some(size)) => schema.of_size(size).into(),
+            (Some(schema), true, None) => schema.by_size().into(),
+        };
         if style.one_based && !entry.takes_one_based() && !entry.takes_atoms() {
             let name = entry.name();
             return misuse(&format!(
@@ -70,9 +77,20 @@ impl Format {
             }
         };
         let notation = kind.notation().filter(|_| !style.json).unwrap_or(Notation::Json);
-        let kind = kind.with_limits(limits);
-        let Style { json, hex, one_based, .. } = *style;
-        Ok(Self { kind, limits, notation, items, base: one_based.into(), json, hex })
+        // A document is JSON already.
+        let json = style.json && kind.schema().is_none();
+        let (kind, base) = (kind.with_limits(limits), style.one_based.into());
+        Ok(Self { kind, limits, notation, items, base, json, hex: style.hex })
+    }
+
+    pub fn has_documents(&self) -> bool {
+        self.kind.kind().schema().is_some()
+    }
+
+    /// The flag that makes this kind finite, if it has one.
+    pub fn bounding_flag(&self) -> Option<&'static str> {
+        let length = self.kind.kind().entry().takes_lengths().then_some("--length");
+        length.or(self.has_documents().then_some("--size"))
     }
 
     pub fn read_rank(&self, line: &Line<'_>) -> Result<Nat, Failure> {

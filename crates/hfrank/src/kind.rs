@@ -2,6 +2,7 @@
 
 use crate::failure::{Problem, explain};
 use crate::input::list::unquoted;
+use crate::schema;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use hf_kinds::{AnyKind, CATALOGUE, Entry, Error};
 use std::ffi::OsStr;
@@ -32,27 +33,26 @@ impl TypedValueParser for KindParser {
 }
 
 fn parse(text: &str) -> Result<AnyKind, String> {
-    let is_pattern = |name: &str| {
-        let name = name.split_whitespace().next().unwrap_or_default().to_lowercase();
-        CATALOGUE.iter().any(|entry| entry.takes_lengths() && entry.name() == name)
-    };
-    if let Some((name, pattern)) = text.split_once(':').filter(|(name, _)| is_pattern(name)) {
+    let (head, tail) = text.split_once(':').map_or((text, None), |(head, tail)| (head, Some(tail)));
+    let name = head.split_whitespace().next().unwrap_or_default().to_lowercase();
+    if let Some(tail) = tail.filter(|_| name == "schema") {
+        return schema::parse(text, head, tail);
+    }
+    let is_pattern = CATALOGUE.iter().any(|entry| entry.takes_lengths() && entry.name() == name);
+    if let Some(pattern) = tail.filter(|_| is_pattern) {
         return text.parse().map_err(|error| {
-            let offset = Problem::in_text(0, &error).offset.checked_sub(name.len() + 1);
+            let offset = Problem::in_text(0, &error).offset.checked_sub(head.len() + 1);
             let column = offset.and_then(|offset| pattern.get(..offset)).map(|before| {
                 format!(", at character {} of the pattern", before.chars().count() + 1)
             });
             explain(&error) + &column.unwrap_or_default()
         });
     }
-    let (name, plain) = match text.split_once(':') {
-        Some((name, sizes)) => {
-            (name, format!("{name}:{}", Vec::from_iter(sizes.split(',').map(unquoted)).join(",")))
-        }
-        None => (text, text.into()),
-    };
+    let plain = tail.map_or(text.into(), |sizes| {
+        format!("{head}:{}", Vec::from_iter(sizes.split(',').map(unquoted)).join(","))
+    });
     plain.parse().map_err(|error| match &error {
-        Error::Invalid(why) if why.position() == Some(0) => advice(&name.trim().to_lowercase()),
+        Error::Invalid(why) if why.position() == Some(0) => advice(&head.trim().to_lowercase()),
         _ => explain(&error),
     })
 }
@@ -74,6 +74,7 @@ fn advice(name: &str) -> String {
         return "there is no such kind; `hfrank kinds` lists them".into();
     };
     let forms = forms.filter(|form| name_of(form) == nearest).collect::<Vec<_>>().join(" or ");
+    let forms = forms.replace("schema:JSON", "schema:JSON or schema:@FILE");
     if nearest == name {
         format!("write it as {forms}")
     } else {

@@ -10,6 +10,7 @@ mod items;
 mod kind;
 mod output;
 mod progress;
+mod schema;
 mod string;
 mod value;
 

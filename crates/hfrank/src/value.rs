@@ -5,7 +5,7 @@ use crate::format::Format;
 use crate::input::list::{offset_in, unquoted};
 use crate::input::{Line, look};
 use crate::output::{Writer, write_json};
-use crate::{blocks, string};
+use crate::{blocks, schema, string};
 use hf_kinds::{AnyValue, Error, Fault, Nat, Natural, Ranking, Tree};
 use std::io::Write;
 
@@ -91,6 +91,9 @@ pub fn explain(line: &Line<'_>, format: &Format, error: &Error) -> Problem {
     let Error::Invalid(why) = error else { return Problem::new(0, failure::explain(error)) };
     if format.kind.kind().entry().takes_lengths() {
         return string::explain(line, format.json, error);
+    }
+    if format.has_documents() {
+        return schema::explain(line, error);
     }
     if format.grouped_items().is_some() {
         // All else about blocks was checked as they were read.

@@ -52,7 +52,7 @@ impl<'a> Converter<'a> {
         let walk = match seed.map(|seed| Enumerate::values(&kind, ..)?.shuffled(seed)).transpose() {
             Err(Error::Infinite) => {
                 let advice =
-                    if kind.kind().entry().takes_lengths() { "; pass --length" } else { "" };
+                    format.bounding_flag().map_or(String::new(), |it| format!("; pass {it}"));
                 let message =
                     format!("this kind is infinite, so it has no one shuffled walk{advice}");
                 return Err(Failure::Usage(message));
@@ -123,6 +123,10 @@ impl Consumer for Ranker<'_> {
             _ if self.0.format.items.is_some() => Content::Text,
             _ => Content::Numbers,
         }
+    }
+
+    fn takes_documents(&self) -> bool {
+        self.0.format.has_documents()
     }
 
     fn takes_cells(&self) -> bool {

@@ -110,9 +110,9 @@ pub fn sample(
             other => other.into(),
         })?,
         None if is_infinite(kind) => {
-            let or_length = if kind.kind().entry().takes_lengths() { " or --length" } else { "" };
+            let other = format.bounding_flag().map_or(String::new(), |flag| format!(" or {flag}"));
             return Err(Failure::Usage(format!(
-                "this kind is infinite, so sample needs --below{or_length}"
+                "this kind is infinite, so sample needs --below{other}"
             )));
         }
         None => kind.sampler()?,

@@ -18,6 +18,11 @@ pub enum Content {
 pub trait Consumer {
     fn content(&self) -> Content;
 
+    /// Whether an input is a JSON document, which may have several lines, or share one.
+    fn takes_documents(&self) -> bool {
+        false
+    }
+
     /// Whether the cells of a row can be the elements of one input.
     fn takes_cells(&self) -> bool;
 

@@ -94,6 +94,23 @@ impl Lines {
         self.passed + self.extent.lines
     }
 
+    /// At the end, whether there were the lines for `--header` to skip.
+    pub fn check_skipped(&self, skipped: u64) -> Result<(), Failure> {
+        match self.count() {
+            count @ 1.. if count < skipped => Err(Failure::Input(format!(
+                "--header skips {skipped} lines, and the input has {count}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// All that is left, as one record.
+    pub fn whole(&mut self) -> Result<Line<'_>, Failure> {
+        self.advance(&mut || Ok(()))?;
+        while self.take_line(&mut || Ok(()))?.is_some() {}
+        Ok(self.record())
+    }
+
     pub fn record(&self) -> Line<'_> {
         Line::new(text_of(&self.buffer[self.start..][..self.extent.length]), self.origin())
     }

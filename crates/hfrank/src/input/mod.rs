@@ -2,13 +2,15 @@
 //!
 //! Bytes become `lines`, and those `records`. The `reader` sorts them into headers, `idle` ones and
 //! rows. A `table` settles its `dialect` once; each `row` is split in that, the `picker` takes its cells,
-//! and a `consumer` reads the value. The fuzzer builds the files that know only text.
+//! and a `consumer` reads the value. JSON `documents` have a reader of their own. The fuzzer builds the
+//! files that know only text.
 
 mod alignment;
 mod brackets;
 mod columns;
 mod consumer;
 mod dialect;
+mod documents;
 pub mod float;
 mod header;
 mod idle;
@@ -61,6 +63,9 @@ impl Inputs<'_> {
         let file = self.source.input.as_deref().filter(|path| *path != Path::new("-"));
         let lines = Lines::open(file, limits)?;
         progress::expect_bytes(lines.size());
+        if consumer.takes_documents() && self.source.columns.is_none() {
+            return documents::read(lines, self.source.header.unwrap_or(0), consumer, output);
+        }
         Reader::new(self.source, limits, consumer).read(lines, output)
     }
 }

@@ -49,12 +49,8 @@ impl<'a, C: Consumer> Reader<'a, C> {
         let outcome = self.read_records(&mut lines, output);
         self.notes.end();
         outcome?;
-        match (self.skipped.unwrap_or(0), lines.count()) {
-            (skipped, count @ 1..) if count < skipped => Err(Failure::Input(format!(
-                "--header skips {skipped} lines, and the input has {count}"
-            ))),
-            _ => self.header.map_or(Ok(()), |header| header.end(false)),
-        }
+        lines.check_skipped(self.skipped.unwrap_or(0))?;
+        self.header.map_or(Ok(()), |header| header.end(false))
     }
 
     fn read_records(&mut self, lines: &mut Lines, output: &mut Output) -> Result<(), Failure> {

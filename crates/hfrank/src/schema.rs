@@ -1,0 +1,65 @@
+//! A schema as an argument or in a file, and what is wrong with a document.
+
+use crate::failure::{self, Failure, Problem};
+use crate::input::{Line, Lines};
+use hf_kinds::{AnyKind, Error, Limits, Schema};
+use std::path::Path;
+
+/// Reads the kind `text`, which has `head` and `tail` before and after its colon.
+pub fn parse(text: &str, head: &str, tail: &str) -> Result<AnyKind, String> {
+    let Some(file) = tail.strip_prefix('@') else {
+        return text.parse().map_err(|error| {
+            let offset = Problem::in_text(0, &error).offset.checked_sub(head.len() + 1);
+            match offset.and_then(|offset| tail.get(..offset)) {
+                _ if Path::new(split(tail).0).is_file() => {
+                    format!("a file takes an @: write it as schema:@{tail}")
+                }
+                Some(before) => {
+                    let column = before.chars().count() + 1;
+                    format!("{}, at character {column} of the schema", failure::explain(&error))
+                }
+                None => failure::explain(&error),
+            }
+        });
+    };
+    if head.split_whitespace().count() > 1 {
+        return Err("with a file, --by-size and --size go after the kind".into());
+    }
+    match read(file) {
+        Ok(schema) => Ok(schema.into()),
+        Err(Failure::Input(message) | Failure::Usage(message)) => Err(message),
+        Err(Failure::PipeClosed) => Err(format!("cannot read {file}")),
+    }
+}
+
+/// The path and the reference. The name of a file may have a # too.
+fn split(file: &str) -> (&str, &str) {
+    let mut ends = file.match_indices('#').map(|(end, _)| end);
+    let known = ends.clone().chain([file.len()]).rfind(|&end| Path::new(&file[..end]).is_file());
+    file.split_at(known.or(ends.next()).unwrap_or(file.len()))
+}
+
+fn read(file: &str) -> Result<Schema, Failure> {
+    let (path, reference) = split(file);
+    let mut lines = Lines::open(Some(Path::new(path)), &Limits::DEFAULT)?;
+    let whole = lines.whole()?;
+    whole.check_is_text()?;
+    whole.check_encoding().map_err(|problem| whole.failure(problem))?;
+    Schema::within(&whole.text, reference).map_err(|error| match &error {
+        Error::Invalid(why) if why.pointer().is_none() => {
+            whole.failure(Problem::in_text(0, &error))
+        }
+        _ => Failure::Input(failure::explain(&error)),
+    })
+}
+
+/// Places an error from ranking the document on `line`.
+pub fn explain(line: &Line<'_>, error: &Error) -> Problem {
+    let mut problem = Problem::in_text(0, error);
+    let holds_objects =
+        line.text.strip_prefix('[').is_some_and(|it| it.trim_start().starts_with('{'));
+    if holds_objects && problem.message.ends_with("the root: expected an object") {
+        problem.message += "; if this is an array of documents, take it apart with jq '.[]'";
+    }
+    problem
+}
