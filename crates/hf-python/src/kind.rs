@@ -4,7 +4,7 @@ use crate::failure::{Failure, LIMITS, Outcome};
 use crate::reading::{Reading, Words};
 use crate::shape::Shape;
 use hf_kinds::{AnyKind, AnyPrepared, AnyValue, CATALOGUE, Entry, Error, Fault, Invalid};
-use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result};
+use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result, Schema};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use std::sync::OnceLock;
@@ -46,6 +46,34 @@ impl Engine {
     }
 
     #[staticmethod]
+    fn schema(py: Python<'_>, document: &str, reference: &str) -> Outcome<Self> {
+        let schema = py.detach(|| Schema::within(document, reference));
+        Ok(Self(
+            schema
+                .map_err(|error| match &error {
+                    Error::Invalid(why) => in_characters(why, document, 0),
+                    _ => error,
+                })?
+                .into(),
+        ))
+    }
+
+    /// The same schema by size, or at one size.
+    fn sized(&self, size: Option<usize>) -> Outcome<Self> {
+        let schema = self.0.schema().ok_or(Error::from(Fault::Other("only a schema has sizes")))?;
+        Ok(Self(size.map_or_else(|| schema.by_size(), |size| schema.of_size(size)).into()))
+    }
+
+    /// Whether two texts are one document of a schema.
+    fn are_same(&self, first: &str, second: &str) -> Outcome<bool> {
+        let rank = |text: &str| self.0.rank::<Nat>(&AnyValue::Text(text.into()));
+        match rank(second) {
+            Err(Error::Invalid(_)) => Ok(false),
+            second => Ok(rank(first)? == second?),
+        }
+    }
+
+    #[staticmethod]
     fn forms() -> Vec<&'static str> {
         CATALOGUE.iter().map(Entry::form).collect()
     }
@@ -69,6 +97,12 @@ impl Engine {
     #[getter]
     fn is_text(&self) -> bool {
         self.0.entry().takes_lengths()
+    }
+
+    /// The text of a schema, and none for any other kind.
+    #[getter]
+    fn document(&self) -> &str {
+        self.0.schema().map_or("", |schema| schema.source().0)
     }
 
     #[getter]
@@ -97,8 +131,14 @@ pub struct Kind {
 
 impl Kind {
     pub fn new(parts: &Bound<'_, PyTuple>) -> PyResult<Self> {
-        let (engine, given, shape, pools, keys): (Py<Engine>, Bound<'_, PyDict>, String, _, _) =
-            parts.extract()?;
+        let (engine, given, shape, pools, keys, codec): (
+            Py<Engine>,
+            Bound<'_, PyDict>,
+            String,
+            _,
+            _,
+            _,
+        ) = parts.extract()?;
         let mut limits = Limits::DEFAULT;
         for (name, limit) in LIMITS {
             if let Some(allowed) = given.get_item(name)? {
@@ -107,7 +147,7 @@ impl Kind {
         }
         let kind = &engine.get().0;
         Ok(Self {
-            shape: Shape::new(&shape, kind, pools, keys)?,
+            shape: Shape::new(&shape, kind, pools, keys, codec)?,
             engine: kind.clone().with_limits(limits),
             prepared: OnceLock::new(),
             size: OnceLock::new(),

@@ -8,7 +8,7 @@ use crate::source::Source;
 use crate::tree;
 use hf_bits::internal::same_length;
 use hf_kinds::{AnyValue, Limit, Limits, Nat, Natural};
-use pyo3::exceptions::{PyKeyError, PyTypeError};
+use pyo3::exceptions::{PyKeyError, PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyList, PyMapping, PyString, PyTuple};
@@ -36,12 +36,8 @@ impl<'a> Reading<'a> {
     pub fn read(&mut self, shape: &Shape, value: &Bound<'_, PyAny>) -> Outcome<()> {
         match shape {
             Shape::Number => self.other = Some(AnyValue::Number(self.natural(value)?)),
-            Shape::Text => {
-                let text =
-                    value.cast::<PyString>().map_err(|_| Failure::absent("it is not a str"))?;
-                let text = text.to_str().map_err(|_| Failure::absent("it has a lone surrogate"))?;
-                self.other = Some(AnyValue::Text(text.into()));
-            }
+            Shape::Text => self.text(value)?,
+            Shape::Document(codec) => self.document(value, codec)?,
             Shape::Tree(notation) => {
                 self.other = Some(AnyValue::Tree(tree::read(value, *notation, self.limits)?));
             }
@@ -73,6 +69,23 @@ impl<'a> Reading<'a> {
 
     pub fn into_value(self) -> AnyValue<Nat> {
         self.other.unwrap_or_else(|| AnyValue::Words(self.words.into_vec()))
+    }
+
+    fn text(&mut self, value: &Bound<'_, PyAny>) -> Outcome<()> {
+        let text = value.cast::<PyString>().map_err(|_| Failure::absent("it is not a str"))?;
+        let text = text.to_str().map_err(|_| Failure::absent("it has a lone surrogate"))?;
+        self.other = Some(AnyValue::Text(text.into()));
+        Ok(())
+    }
+
+    fn document(&mut self, value: &Bound<'_, PyAny>, codec: &Py<PyAny>) -> Outcome<()> {
+        let py = value.py();
+        match codec.bind(py).call_method1(intern!(py, "text"), (value,)) {
+            Err(error) if error.is_instance_of::<PyValueError>(py) => {
+                Err(Failure::absent(error.value(py).to_string()))
+            }
+            text => self.text(&text?),
+        }
     }
 
     fn natural(&self, number: &Bound<'_, PyAny>) -> Outcome<Nat> {

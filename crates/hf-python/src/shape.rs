@@ -9,7 +9,7 @@ use crate::tree;
 use hf_kinds::{AnyKind, AnyValue, Nat, Notation};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::{PyTraverseError, PyVisit};
+use pyo3::{PyTraverseError, PyVisit, intern};
 
 pub enum Shape {
     Number,
@@ -25,6 +25,8 @@ pub enum Shape {
     Grid(Vec<(Py<PyAny>, Py<Core>)>),
     /// The items of a pool, in tuples.
     Blocks(Py<Core>),
+    /// What the `value` of this codec makes of a line of JSON. Its `text` is the way back.
+    Document(Py<PyAny>),
 }
 
 impl Shape {
@@ -33,6 +35,7 @@ impl Shape {
         kind: &AnyKind,
         mut pools: Vec<Py<Core>>,
         keys: Vec<Py<PyAny>>,
+        codec: Py<PyAny>,
     ) -> PyResult<Self> {
         let unknown = || PyValueError::new_err("there is no such shape");
         Ok(match (name, kind.blank::<u64>(), kind.notation()) {
@@ -40,6 +43,7 @@ impl Shape {
             ("plain", AnyValue::Number(_), _) => Self::Number,
             ("plain", AnyValue::Text(_), _) => Self::Text,
             ("plain", ..) => Self::Numbers,
+            ("document", ..) => Self::Document(codec),
             ("picks", ..) => Self::Picks(pools.pop().ok_or_else(unknown)?),
             ("blocks", ..) => Self::Blocks(pools.pop().ok_or_else(unknown)?),
             ("product", ..) => Self::Product(pools),
@@ -53,7 +57,9 @@ impl Shape {
             Self::Picks(pool) | Self::Blocks(pool) => (std::slice::from_ref(pool), &[]),
             Self::Product(pools) => (pools, &[]),
             Self::Grid(pools) => (&[], pools),
-            Self::Number | Self::Text | Self::Tree(_) | Self::Numbers => (&[], &[]),
+            Self::Number | Self::Text | Self::Tree(_) | Self::Numbers | Self::Document(_) => {
+                (&[], &[])
+            }
         };
         pools.iter().chain(keyed.iter().map(|(_, pool)| pool))
     }
@@ -82,6 +88,9 @@ impl Shape {
             (AnyValue::Words(list), _) => self.write_list(py, list),
             (AnyValue::Numbers(list), _) => self.write_list(py, list),
             (AnyValue::Number(number), _) => Ok(number.int(py)?),
+            (AnyValue::Text(text), Self::Document(codec)) => Ok(codec
+                .bind(py)
+                .call_method1(intern!(py, "value"), (objects::text(py, text)?,))?),
             (AnyValue::Text(text), _) => Ok(objects::text(py, text)?),
             (AnyValue::Tree(tree), Self::Tree(notation)) => tree::write(py, tree, *notation),
             _ => Err(PyTypeError::new_err("this kind has no values in Python").into()),
@@ -130,8 +139,10 @@ impl Shape {
     }
 
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
-        if let Self::Grid(pools) = self {
-            pools.iter().try_for_each(|(key, _)| visit.call(key))?;
+        match self {
+            Self::Grid(pools) => pools.iter().try_for_each(|(key, _)| visit.call(key))?,
+            Self::Document(codec) => visit.call(codec)?,
+            _ => {}
         }
         self.pools().try_for_each(|pool| visit.call(pool))
     }

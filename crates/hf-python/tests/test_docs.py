@@ -14,6 +14,8 @@ import hfrank as hf
 
 PUBLIC = {name: getattr(hf, name) for name in hf.__all__} | {"hfrank": hf}
 PUBLIC |= {f"Family.{name}": getattr(hf.Family, name) for name in dir(hf.Family) if name[0] != "_"}
+SIZED = type(hf.schema(True))
+PUBLIC |= {f"schema.{name}": getattr(SIZED, name) for name in vars(SIZED) if name[0] != "_"}
 
 
 def run(name, text, names):
@@ -27,7 +29,9 @@ def test_every_public_name_has_an_example_that_runs(name):
     run(name, PUBLIC[name].__doc__, {"hf": hf})
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "crates/hf-python/README.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/schemas.md", "crates/hf-python/README.md"]
+)
 def test_the_manual_shows_what_is_printed(page):
     text = (CHECKOUT / page).read_text(encoding="utf-8")
     run(page, "\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL)), {})

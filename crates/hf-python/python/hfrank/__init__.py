@@ -1,4 +1,4 @@
-"""Products, permutations, combinations, partitions, patterns and grids as lazy sequences.
+"""Products, permutations, combinations, partitions, patterns, grids and schemas as lazy sequences.
 
 Each function gives a `Family`, which behaves as a `range` does, at any size.
 
@@ -28,6 +28,7 @@ from ._functions import (
     subsets,
 )
 from ._native import LimitError
+from ._schemas import of, schema
 
 __version__: str = _native.VERSION
 
@@ -43,9 +44,11 @@ __all__ = [
     "distinct_permutations",
     "grid",
     "kind",
+    "of",
     "partitions",
     "permutations",
     "product",
+    "schema",
     "set_partitions",
     "strings",
     "subsets",

@@ -9,6 +9,7 @@ from typing import Any, SupportsIndex, TypeVar, overload
 from ._checks import natural, word
 from ._family import Family
 from ._identity import identity
+from ._json import DATA
 from ._native import Engine, LimitError
 from ._pools import MOST_ELEMENTS, as_family, as_pool, listed
 from ._sources import Call, Chain, Kind, Shape
@@ -206,6 +207,7 @@ def kind(name: str) -> Family[Any]:
     """Any kind of the engine, by the name that the command `hfrank` knows it by.
 
     A value is a tuple of ints, an int or a str. A tree is nested tuples, or frozensets for "hfs".
+    A document of a schema is JSON data.
 
     >>> hf.kind("hilbert:3,2")[29], hf.kind("cantor").index((0, 1)), hf.kind("hff")[5]
     ((2, 5), 2, ((), ((),)))
@@ -219,7 +221,8 @@ def kind(name: str) -> Family[Any]:
     except ValueError as error:
         forms = f". The kinds are {' '.join(Engine.forms())}" * ("no such kind" in str(error))
         raise ValueError(f"{short(name)}: {error}{forms}") from None
-    return Kind(Call(kind, (name,)), _noted(engine), Shape(), {})
+    shape = Shape("document", codec=DATA) if engine.document else Shape()
+    return Kind(Call(kind, (name,)), _noted(engine), shape, {})
 
 
 def chain(*families: Iterable[T]) -> Family[T]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from itertools import accumulate
-from typing import Any, Literal, NamedTuple, Self
+from operator import methodcaller
+from typing import Any, Literal, NamedTuple, Protocol, Self
 
-from ._family import Family, Layout
+from ._family import Family, Layout, T_co
 from ._identity import identity
 from ._native import Core, Engine, LimitError
 from ._text import short
@@ -23,27 +24,54 @@ class Call(NamedTuple):
     function: Callable[..., Family[Any]]
     arguments: tuple[Any, ...]
     keywords: tuple[tuple[str, Any], ...] = ()
+    # Any method that is called on what that gives, with its arguments.
+    then: tuple[str, tuple[int, ...]] | None = None
 
     def text(self) -> str:
         shown = [short(argument) for argument in self.arguments[:_MOST_SHOWN]]
         shown += ["..."] * (len(self.arguments) > _MOST_SHOWN)
         shown += [f"{name}={short(value)}" for name, value in self.keywords]
-        return f"hfrank.{self.function.__name__}({', '.join(shown)})"
+        then = f".{self.then[0]}({', '.join(map(str, self.then[1]))})" if self.then else ""
+        return f"hfrank.{self.function.__name__}({', '.join(shown)}){then}"
 
     def reduced(self) -> tuple[Any, ...]:
+        if self.then:
+            return methodcaller(self.then[0], *self.then[1]), (_Pickled(self._replace(then=None)),)
         keywords = dict(self.keywords)
         return partial(self.function, **keywords) if keywords else self.function, self.arguments
+
+
+class _Pickled:
+    """Opens as what its call gives."""
+
+    def __init__(self, call: Call) -> None:
+        self._call = call
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._call.reduced()
+
+
+class Codec(Protocol):
+    """Between a line of JSON and a value. Equal ones give equal values."""
+
+    def value(self, text: str) -> Any: ...
+
+    def text(self, value: Any) -> str:
+        """A `ValueError` says why there is none."""
+
+    def __hash__(self) -> int: ...
 
 
 class Shape(NamedTuple):
     """How the numbers of a value stand for items. `shape.rs` has each name."""
 
-    name: Literal["plain", "picks", "product", "grid", "blocks"] = "plain"
+    name: Literal["plain", "picks", "product", "grid", "blocks", "document"] = "plain"
     pools: tuple[Family[Any], ...] = ()
     keys: tuple[Hashable, ...] = ()
+    codec: Codec | None = None
 
 
-class Kind(Family[Any]):
+class Kind(Family[T_co]):
     __slots__ = ("_call", "_engine", "_limits", "_shape")
     _call: Call
     _engine: Engine
@@ -57,8 +85,8 @@ class Kind(Family[Any]):
         return self
 
     def _meaning(self) -> Hashable:
-        name, pools, keys = self._shape
-        return name, pools, identity(keys), self._engine.is_text
+        name, pools, keys, codec = self._shape
+        return name, pools, identity(keys), codec, self._engine.is_text
 
     def _parts(self) -> Hashable:
         return self._engine.name, self._meaning()
@@ -67,13 +95,14 @@ class Kind(Family[Any]):
         distinct = {id(pool): pool for pool in self._shape.pools}
         limited = {key: pool._limited(limits) for key, pool in distinct.items()}
         shape = self._shape._replace(pools=tuple(limited[id(pool)] for pool in self._shape.pools))
-        return Kind(self._call, self._engine, shape, self._limits | limits)
+        return type(self)(self._call, self._engine, shape, self._limits | limits)
 
     def _layout(self) -> Layout:
         length = self._engine.length
         # Strings go by length, so the two ends tell.
-        if self._engine.is_text and self.size and len(self[0]) == len(self[-1]):
-            length = len(self[0])
+        if self._engine.is_text and self.size:
+            first, last = (len(str(self[end])) for end in (0, -1))
+            length = first if first == last else None
         return Layout(length, self._engine.is_set, self._meaning())
 
     def _describe(self) -> str:
@@ -83,7 +112,7 @@ class Kind(Family[Any]):
     def __reduce__(self) -> tuple[Any, ...]:
         if not self._limits:
             return self._call.reduced()
-        unlimited = Kind(self._call, self._engine, self._shape, {})
+        unlimited = type(self)(self._call, self._engine, self._shape, {})
         return Call(Family.with_limits, (unlimited,), tuple(self._limits.items())).reduced()
 
 

@@ -1,0 +1,68 @@
+"""Between the instances of a type and its documents, by pydantic. Only `of` imports this."""
+
+from contextlib import suppress
+from typing import Any
+
+try:
+    from pydantic import TypeAdapter, ValidationError
+    from pydantic_core import PydanticSerializationError
+except ImportError as error:
+    raise ImportError("hfrank.of needs pydantic 2.11 or later: pip install pydantic") from error
+
+from ._describing import schema_of
+from ._json import DATA
+from ._native import Engine
+from ._text import clipped, short
+
+
+class Instances:
+    """The codec of a type."""
+
+    def __init__(self, a_type: Any, schema: str | None) -> None:
+        self._type, self._adapter = a_type, TypeAdapter(a_type)
+        self._name = a_type.__name__ if isinstance(a_type, type) else short(a_type)
+        self.schema = DATA.text(schema_of(self._adapter)) if schema is None else schema
+        self.engine = Engine.schema(self.schema, "#")
+
+    def value(self, text: str) -> Any:
+        instance = self._validated(text)
+        # Else two ranks could give one instance.
+        written = self._dumped(instance)
+        if written != text and not self.engine.are_same(text, written):
+            raise ValueError(
+                f"{self._name} turns {clipped(text)} into {clipped(written)}, "
+                "so that has no instance of its own; say in the annotations which values there are"
+            )
+        return instance
+
+    def text(self, value: Any) -> str:
+        with suppress(PydanticSerializationError):
+            text = self._dumped(value)
+            # pydantic also dumps what only has the same fields.
+            instance = self.value(text)
+            if type(instance) is type(value) or instance == value:
+                return text
+        raise ValueError(f"it, or a part of it, does not have the type that {self._name} says")
+
+    def _validated(self, text: str) -> Any:
+        try:
+            return self._adapter.validate_json(text, by_alias=False, by_name=True)
+        except ValidationError as error:
+            first = error.errors()[0]
+            pointer = "".join(f"/{step}" for step in first["loc"]) or "the root"
+            refusal = f"{self._name} refuses {clipped(text)}: at {pointer}: {first['msg']}"
+            raise ValueError(refusal) from error
+
+    def _dumped(self, value: Any) -> str:
+        options: dict[str, Any] = {"by_alias": False, "round_trip": True, "warnings": "error"}
+        return self._adapter.dump_json(value, **options).decode()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instances) and (self._type, self.schema) == (
+            other._type,
+            other.schema,
+        )
+
+    def __hash__(self) -> int:
+        # An annotation need not be hashable.
+        return hash(self.schema)

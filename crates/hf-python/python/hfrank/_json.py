@@ -1,0 +1,70 @@
+"""Between JSON data and its text, with no digit lost and nothing converted silently."""
+
+import json
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from ._identity import plain
+from ._text import short
+
+
+def _number(text: str) -> float | Decimal:
+    """A float would make two long decimals one."""
+    number = float(text)
+    return number if len(text) <= 15 or Decimal(repr(number)) == Decimal(text) else Decimal(text)
+
+
+_QUICK = json.JSONDecoder(parse_float=_number)
+# `int` refuses a text of over 4,300 digits.
+_LONG = json.JSONDecoder(parse_float=_number, parse_int=lambda text: int(Decimal(text)))
+_LEAST_LIMIT_ON_DIGITS = 640
+
+
+class _Data:
+    """The codec of dicts, lists, strings, numbers, booleans and None."""
+
+    def value(self, text: str) -> Any:
+        return (_QUICK if len(text) <= _LEAST_LIMIT_ON_DIGITS else _LONG).raw_decode(text)[0]
+
+    def text(self, value: Any) -> str:
+        parts: list[str] = []
+        try:
+            _write(value, parts)
+        except RecursionError:
+            raise ValueError("it holds itself, or is nested too deep") from None
+        return "".join(parts)
+
+
+def _write(value: Any, parts: list[str]) -> None:
+    """`json.dumps` would take the key 1 for "1", and has no way for a `Decimal`."""
+    if isinstance(value, str | bool) or value is None:
+        parts.append(json.dumps(value))
+    elif isinstance(value, int):
+        parts.append(str(Decimal(value)))
+    elif isinstance(value, float) and math.isfinite(value):
+        parts.append(float.__repr__(value))
+    elif isinstance(value, Decimal) and value.is_finite():
+        parts.append(str(value))
+    elif isinstance(value, list | tuple):
+        parts.append("[")
+        for place, item in enumerate(value):
+            parts.append("," * (place > 0))
+            _write(item, parts)
+        parts.append("]")
+    elif isinstance(value, Mapping):
+        parts.append("{")
+        for place, (key, item) in enumerate(value.items()):
+            if not isinstance(key, str):
+                raise ValueError(f"the key {short(key)} is not a str, as those of JSON are")
+            parts.append(f"{',' * (place > 0)}{json.dumps(key)}:")
+            _write(item, parts)
+        parts.append("}")
+    elif type(native := plain(value)) is not type(value):
+        _write(native, parts)
+    else:
+        raise ValueError(f"{short(value)} is not JSON data")
+
+
+DATA = _Data()
