@@ -2,12 +2,13 @@
 //! references are shared, and may form cycles.
 
 use super::overlap::Overlap;
+use super::rivals::Rivals;
 use super::{Constants, Shape, ShapeId};
-use crate::failure::{Work, about, at, child};
+use crate::failure::{Work, at, child};
 use crate::json::Json;
 use crate::keywords::{Clause, Rule, RuleId, Type, Validator};
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::{format, string::String, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use hf_bits::Result;
 
 /// Each shape with the pointer of its first rule.
@@ -49,34 +50,6 @@ pub(super) enum Reading {
 pub(super) struct Demand {
     clauses: Vec<(RuleId, usize)>,
     pub(super) reading: Reading,
-}
-
-/// The alternatives of a `oneOf` or an `anyOf`.
-struct Rivals {
-    pointer: String,
-    listed: Vec<ShapeId>,
-    /// What the values of each other one may not be.
-    barred: Vec<ShapeId>,
-}
-
-impl Rivals {
-    fn check(&self, overlap: &Overlap<'_>) -> Result<()> {
-        const REASON: &str = "two alternatives may share a value; give them different types, bounds \
-            that do not meet, or a required property with a different `const`";
-
-        for (i, &listed) in self.listed.iter().enumerate() {
-            for (j, &barred) in self.barred.iter().enumerate() {
-                if i != j && overlap.may_share(listed, barred, &self.pointer, &mut Vec::new())? {
-                    return Err(about(
-                        &self.pointer,
-                        REASON,
-                        format!("those at {} and {}", i.min(j), i.max(j)),
-                    ));
-                }
-            }
-        }
-        Ok(())
-    }
 }
 
 pub(super) struct Merger<'a> {

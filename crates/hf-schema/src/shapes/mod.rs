@@ -3,6 +3,7 @@
 mod containers;
 mod merger;
 mod overlap;
+mod rivals;
 mod scalars;
 
 pub(crate) use merger::merge;

@@ -106,3 +106,20 @@ fn a_late_tag_takes_no_exponential_time() {
             .ends_with("none of the alternatives")
     );
 }
+
+#[test]
+fn a_long_union_with_tags_is_admitted_and_one_tag_twice_is_found() {
+    for variant in [
+        "{'const': @}",
+        "{'properties': {'version': {'const': 1}, 'op': {'const': @}}, 'required': ['version', 'op']}",
+    ] {
+        let union = |last: usize| {
+            let variants =
+                (0..5000).chain([last]).map(|tag| variant.replace('@', &tag.to_string()));
+            let variants = Vec::from_iter(variants).join(",");
+            json(&format!("{{'anyOf': [{variants}]}}"))
+        };
+        assert_eq!(union(5000).parse::<Schema>().unwrap().count(), Ok(5001u64));
+        assert!(refusal(&union(1234)).ends_with("(those at 1234 and 5000)"));
+    }
+}

@@ -1,0 +1,101 @@
+//! That no two alternatives share a value. Those that a constant tells apart are not compared, so a
+//! tagged union is read in linear time.
+
+use super::overlap::Overlap;
+use super::{Constants, Object, Shape, ShapeId};
+use crate::failure::about;
+use crate::json::Json;
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{format, string::String, vec::Vec};
+use hf_bits::Result;
+
+/// The alternatives of a `oneOf` or an `anyOf`.
+pub(super) struct Rivals {
+    pub(super) pointer: String,
+    pub(super) listed: Vec<ShapeId>,
+    /// What the values of each other one may not be.
+    pub(super) barred: Vec<ShapeId>,
+}
+
+/// What has one of some constants: a required property, or with `None` the value itself.
+type Tag<'a> = Option<&'a str>;
+
+impl Rivals {
+    pub(super) fn check(&self, overlap: &Overlap<'_>) -> Result<()> {
+        const REASON: &str = "two alternatives may share a value; give them different types, bounds \
+            that do not meet, or a required property with a different `const`";
+
+        let (shapes, tag) = (overlap.shapes, self.best_tag(overlap)?);
+        let (mut untagged, mut tagged) = (Vec::new(), BTreeMap::<&String, Vec<usize>>::new());
+        for (j, &barred) in self.barred.iter().enumerate() {
+            // A value with a tag in a property is an object, so no other type can meet it.
+            let part = tag.and_then(|_| only_object(shapes, barred)).unwrap_or(barred);
+            match constants(shapes, part, tag) {
+                Some(all) => {
+                    overlap.work.spend(all.places.len(), &self.pointer)?;
+                    all.places.keys().for_each(|key| tagged.entry(key).or_default().push(j));
+                }
+                None => untagged.push(j),
+            }
+        }
+        for (i, &listed) in self.listed.iter().enumerate() {
+            let mut suspects = BTreeSet::new();
+            if let Some(all) = constants(shapes, listed, tag) {
+                for alike in all.places.keys().filter_map(|key| tagged.get(key)).chain([&untagged])
+                {
+                    overlap.work.spend(alike.len(), &self.pointer)?;
+                    suspects.extend(alike);
+                }
+            } else {
+                suspects.extend(0..self.barred.len());
+            }
+            for j in suspects.into_iter().filter(|&j| j != i) {
+                if overlap.may_share(listed, self.barred[j], &self.pointer, &mut Vec::new())? {
+                    let both = format!("those at {} and {}", i.min(j), i.max(j));
+                    return Err(about(&self.pointer, REASON, both));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// That whose first constant differs between the most alternatives.
+    fn best_tag<'a>(&self, overlap: &Overlap<'a>) -> Result<Tag<'a>> {
+        let mut firsts = BTreeMap::<Tag<'a>, BTreeSet<&String>>::new();
+        for &listed in &self.listed {
+            let properties = match &overlap.shapes[listed] {
+                Shape::Object(object) => &object.properties[..],
+                _ => &[],
+            };
+            overlap.work.spend(properties.len() / 4, &self.pointer)?;
+            for tag in properties.iter().map(|it| Some(it.name.as_str())).chain([None]) {
+                if let Some(all) = constants(overlap.shapes, listed, tag) {
+                    firsts.entry(tag).or_default().extend(all.places.keys().next());
+                }
+            }
+        }
+        Ok(firsts.into_iter().max_by_key(|(_, keys)| keys.len()).and_then(|(tag, _)| tag))
+    }
+}
+
+/// Those of which the tag is one, in each value of the shape.
+fn constants<'a>(shapes: &'a [Shape], shape: ShapeId, tag: Tag<'_>) -> Option<&'a Constants> {
+    match (&shapes[shape], tag) {
+        (Shape::Constants(all), None) => Some(all),
+        (Shape::Object(Object { properties, places, .. }), Some(name)) => {
+            let property = &properties[*places.get(name)?];
+            constants(shapes, property.shape, None).filter(|_| property.is_required)
+        }
+        _ => None,
+    }
+}
+
+/// The one alternative that may have objects, as in a choice of types.
+fn only_object(shapes: &[Shape], shape: ShapeId) -> Option<ShapeId> {
+    let Shape::Choice(all) = &shapes[shape] else { return None };
+    let mut with_objects = all.iter().copied().filter(|&one| match &shapes[one] {
+        Shape::Constants(all) => all.values.iter().any(|it| matches!(it, Json::Object(_))),
+        other => matches!(other, Shape::Object(_) | Shape::Choice(_)),
+    });
+    with_objects.next().filter(|_| with_objects.next().is_none())
+}
