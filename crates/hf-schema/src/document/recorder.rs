@@ -83,10 +83,14 @@ impl Recorder<'_> {
         // The key of a large value would be made at each level.
         let is_large = matches!(value, Json::Array(_) | Json::Object(_));
         let may_be = !is_large || all.values.iter().any(|it| Type::of(it) == Type::of(value));
-        let place = may_be
-            .then(|| all.places.get(&value.key()))
-            .flatten()
-            .ok_or_else(|| wrong(all.refusal))?;
+        let place =
+            may_be.then(|| all.places.get(&value.key())).flatten().ok_or_else(|| match value {
+                // Its escapes show a stray space.
+                Json::String(text) if text.len() <= 60 => {
+                    about("", all.refusal, format!("{text:?}"))
+                }
+                _ => wrong(all.refusal),
+            })?;
         self.tape.extend((!all.is_unit).then_some(*place as u64));
         Ok(())
     }

@@ -45,9 +45,20 @@ impl<'a> Parser<'a> {
     /// The same where a value or a mark should be.
     fn unexpected(&self, reason: &'static str) -> Error {
         let rest = &self.text[self.offset..];
+        let starts = |words: &[&str]| words.iter().any(|word| rest.starts_with(word));
         self.fault(match rest.as_bytes().first() {
             Some(b'/' | b'#') => "JSON has no comments",
-            Some(b'\'') => "JSON has only double quotes",
+            _ if rest.starts_with(['\'', '“', '”', '‘']) => {
+                "JSON has only double quotes, straight ones"
+            }
+            _ if rest.starts_with(char::is_whitespace) => {
+                "this is not a plain space, as JSON's are"
+            }
+            _ if starts(&["```", "~~~"]) => "JSON has no Markdown fence",
+            _ if starts(&["NaN", "Infinity"]) => "JSON has no NaN or Infinity",
+            _ if starts(&["True", "False", "None"]) => {
+                "JSON has true, false and null, in small letters"
+            }
             Some(b']' | b'}') if self.text[..self.offset].trim_end().ends_with(',') => {
                 "JSON has no comma before a closing bracket"
             }
@@ -141,7 +152,7 @@ impl<'a> Parser<'a> {
     fn digits(&mut self) -> Result<&'a str> {
         Some(self.take_while(u8::is_ascii_digit))
             .filter(|digits| !digits.is_empty())
-            .ok_or_else(|| self.fault("expected a digit"))
+            .ok_or_else(|| self.unexpected("expected a digit"))
     }
 
     fn number(&mut self) -> Result<Decimal> {

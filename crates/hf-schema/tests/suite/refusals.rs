@@ -75,7 +75,7 @@ fn text_that_is_no_json_is_named() {
     let cases = [
         ("", "the JSON ends too early (at byte 0)"),
         ("{\"type\": \"null\",}", "JSON has no comma before a closing bracket (at byte 16)"),
-        ("{'type': 1}", "JSON has only double quotes (at byte 1)"),
+        ("{'type': 1}", "JSON has only double quotes, straight ones (at byte 1)"),
         ("// why\n{}", "JSON has no comments (at byte 0)"),
         (
             "{\"pattern\": \"\\d\"}",
