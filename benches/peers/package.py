@@ -7,6 +7,7 @@ import random
 import sys
 import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 import more_itertools as more
@@ -107,19 +108,68 @@ def grid(way: str) -> Contest:
     return lambda: [ours[i] for i in ranks], lambda: [theirs[i] for i in ranks], CALLS
 
 
+def schema_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
+    """Each side reads the schema and draws. Their documents differ, so a validator checks them."""
+    import hypothesis
+    from hypothesis_jsonschema import from_schema
+    from jsonschema import Draft202012Validator
+
+    count, kinds = 200, {"enum": ["dog", "cat", "bird"]}
+    properties: dict[str, Any] = {
+        "id": {"type": "integer", "minimum": 1, "maximum": 10**9},
+        "name": {"type": "string", "pattern": "^[A-Z][a-z]{2,8}$"},
+        "kind": kinds,
+        "weight": {"type": "number", "minimum": 0.5, "maximum": 80, "multipleOf": 0.5},
+        "vaccinated": {"type": "boolean"},
+        "friends": {"type": "array", "items": kinds, "maxItems": 4},
+    }
+    schema: dict[str, Any] = {"type": "object", "properties": properties}
+    schema |= {"required": ["id", "name", "kind"], "additionalProperties": False}
+
+    def theirs() -> list[Any]:
+        drawn: list[Any] = []
+
+        @hypothesis.settings(
+            max_examples=count,
+            database=None,
+            deadline=None,
+            phases=[hypothesis.Phase.generate],
+            suppress_health_check=list(hypothesis.HealthCheck),
+        )
+        @hypothesis.given(from_schema(schema))
+        def draw(document: Any) -> None:
+            drawn.append(document)
+
+        draw()
+        return drawn
+
+    is_valid = Draft202012Validator(schema).is_valid
+    return (
+        lambda: hf.schema(schema).choices(count),
+        theirs,
+        count,
+        lambda drawn: len(drawn) == count and all(map(is_valid, drawn)),
+    )
+
+
+def are_equal(expected: Any, answer: Any) -> bool:
+    return answer == expected if isinstance(answer, list) else np.array_equal(answer, expected)
+
+
 def main(work: str, way: str) -> None:
     random.seed(1)
+    checks: list[Callable[[Any], bool]] = []
     if work in hf.__all__ and work != "grid":
-        *sides, items = loop(work) if way == "loop" else calls(work, way)
+        ours, theirs, items = loop(work) if way == "loop" else calls(work, way)
     else:
-        *sides, items = globals()[work.replace(" ", "_")](way)
-    expected = sides[1]()
+        ours, theirs, items, *checks = globals()[work.replace(" ", "_")](way)
+    sides, expected = (ours, theirs), theirs()
     gc.disable()  # As timeit does: a collection would fall on whichever side came next.
     for line in sys.stdin:
         began = time.perf_counter()
         answer = sides[int(line)]()
         seconds = time.perf_counter() - began
-        assert answer == expected if isinstance(answer, list) else np.array_equal(answer, expected)
+        assert (checks[0] if checks else partial(are_equal, expected))(answer)
         del answer
         print(f"{seconds / items:.15f}", flush=True)
 

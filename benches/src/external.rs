@@ -19,18 +19,21 @@ pub enum Peer {
     Fte,
     /// The command `mp64`, which is timed as a whole.
     Maskprocessor,
+    /// The command `jq`, likewise.
+    Jq,
     /// Our Python package and its peers, in the environment that `cargo xtask bench` makes.
     Python,
 }
 
 impl Peer {
     /// All of them.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Pari,
         Self::MoreItertools,
         Self::SymPy,
         Self::Fte,
         Self::Maskprocessor,
+        Self::Jq,
         Self::Python,
     ];
 
@@ -42,16 +45,17 @@ impl Peer {
             Self::SymPy => "SymPy",
             Self::Fte => "fte",
             Self::Maskprocessor => "maskprocessor",
+            Self::Jq => "jq",
             Self::Python => "the Python package",
         }
     }
 
     /// Whether it can be started here.
     pub fn is_installed(self) -> bool {
+        let starts = |name| std::process::Command::new(name).arg("--version").output().is_ok();
         match self {
-            Self::Maskprocessor => {
-                std::process::Command::new("mp64").arg("--version").output().is_ok()
-            }
+            Self::Maskprocessor => starts("mp64"),
+            Self::Jq => starts("jq"),
             Self::Python => std::env::var_os(PYTHON).is_some(),
             _ => self.evaluate("0", "x").is_some(),
         }

@@ -33,6 +33,7 @@ pub fn cases() -> Vec<Case> {
             is_long: true,
             ..Case::new("hfrank list regex:[a-z]{6}", six_letters)
         },
+        Case { needs: Some(Peer::Jq), ..Case::new("hfrank, a schema of ten fields", grid) },
     ];
     for (direction, way) in DIRECTIONS {
         let samples = Rc::clone(&million);
@@ -165,5 +166,24 @@ fn six_letters() -> Contest {
     Contest {
         ours: vec![(side("a string", ours), Target::Within(1.0))],
         theirs: vec![side(Peer::Maskprocessor.name(), theirs)],
+    }
+}
+
+/// jq copies what the command lists. Ranking that is for information.
+fn grid() -> Contest {
+    let (schema, documents) = super::schemas::grid();
+    let (kind, ranks) = (format!("schema:{schema}"), (0..documents.len()).join("\n"));
+    let documents = documents.join("\n");
+    let mut list = Command::new(folder().expect("a folder").join("dashu"));
+    list.args(["list", &kind]);
+    let mut jq = Command::new("jq");
+    jq.args(["-c", "."]);
+    let rank = hfrank("dashu", Direction::Rank, &kind, (&documents, &ranks));
+    Contest {
+        ours: vec![
+            (Side { name: "rank".into(), ..rank }, Target::AnySpeed),
+            (process("unrank, by list", list, "", documents.clone()), Target::Faster(1.0)),
+        ],
+        theirs: vec![process("jq -c .", jq, &documents, documents.clone())],
     }
 }

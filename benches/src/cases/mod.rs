@@ -7,6 +7,7 @@ mod pairs;
 mod permutations;
 pub mod products;
 mod python;
+mod schemas;
 mod selections;
 mod trees;
 mod types;
@@ -30,6 +31,7 @@ pub fn all() -> Vec<Case> {
         bits::cases(),
         trees::cases(),
         types::cases(),
+        schemas::cases(),
         command::cases(),
         python::cases(),
     ]

@@ -21,6 +21,7 @@ pub fn cases() -> Vec<Case> {
     cases.extend(both_ways("colex masks", "pyscf", [3.0; 2]));
     cases.extend(both_ways("hilbert array", "numpy-hilbert-curve", [20.0; 2]));
     cases.push(case("grid", "unrank", "ParameterGrid", 5.0));
+    cases.push(case("schema choices", "unrank", "hypothesis-jsonschema", 100.0));
     cases
 }
 
