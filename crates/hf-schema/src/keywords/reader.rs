@@ -58,7 +58,23 @@ pub(crate) fn read<'a>(
         let (schema, pointer) = (*schema, core::mem::take(pointer));
         rules.push(reader.rule(schema, pointer)?);
     }
+    if rules[0].clauses.is_empty()
+        && let Some(name) = part_within(root)
+    {
+        const REASON: &str = "this has no keyword that constrains, so any JSON would be valid; \
+            name a schema within it by its pointer, or write `true`";
+        let within = format!("it holds #{}", child(&rules[0].pointer, name));
+        return Err(about(&rules[0].pointer, REASON, within));
+    }
     check_chains(&rules).map(|()| rules)
+}
+
+/// The name of an object in it that is no annotation. Then it is most likely a folder of schemas.
+fn part_within(schema: &Json) -> Option<&str> {
+    let Json::Object(members) = schema else { return None };
+    let is_note = |name: &str| ["default", "example", "x-"].iter().any(|it| name.starts_with(it));
+    let mut parts = members.all.iter().filter(|(_, value)| matches!(value, Json::Object(_)));
+    parts.find(|(name, _)| !is_note(name)).map(|(name, _)| name.as_str())
 }
 
 struct Reader<'a> {

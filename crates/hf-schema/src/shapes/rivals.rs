@@ -7,7 +7,7 @@ use crate::failure::about;
 use crate::json::Json;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, vec::Vec};
-use hf_bits::Result;
+use hf_bits::{Error, Result};
 
 /// The alternatives of a `oneOf` or an `anyOf`.
 pub(super) struct Rivals {
@@ -22,9 +22,6 @@ type Tag<'a> = Option<&'a str>;
 
 impl Rivals {
     pub(super) fn check(&self, overlap: &Overlap<'_>) -> Result<()> {
-        const REASON: &str = "two alternatives may share a value; give them different types, bounds \
-            that do not meet, or a required property with a different `const`";
-
         let (shapes, tag) = (overlap.shapes, self.best_tag(overlap)?);
         let (mut untagged, mut tagged) = (Vec::new(), BTreeMap::<&String, Vec<usize>>::new());
         for (j, &barred) in self.barred.iter().enumerate() {
@@ -51,12 +48,25 @@ impl Rivals {
             }
             for j in suspects.into_iter().filter(|&j| j != i) {
                 if overlap.may_share(listed, self.barred[j], &self.pointer, &mut Vec::new())? {
-                    let both = format!("those at {} and {}", i.min(j), i.max(j));
-                    return Err(about(&self.pointer, REASON, both));
+                    return Err(self.refusal(shapes, i.min(j), i.max(j)));
                 }
             }
         }
         Ok(())
+    }
+
+    fn refusal(&self, shapes: &[Shape], i: usize, j: usize) -> Error {
+        const ALIKE: &str = "two alternatives may share a value; give them different types, bounds \
+            that do not meet, or a required property with a different `const`";
+        const OPTIONAL: &str = "two alternatives may share a value, since the property that tells \
+            them apart may be left out; add it to `required` in both";
+
+        match optional_tag(shapes, self.listed[i], self.listed[j]) {
+            Some(tag) => {
+                about(&self.pointer, OPTIONAL, format!("{tag:?}, in those at {i} and {j}"))
+            }
+            None => about(&self.pointer, ALIKE, format!("those at {i} and {j}")),
+        }
     }
 
     /// That whose first constant differs between the most alternatives.
@@ -98,4 +108,16 @@ fn only_object(shapes: &[Shape], shape: ShapeId) -> Option<ShapeId> {
         other => matches!(other, Shape::Object(_) | Shape::Choice(_)),
     });
     with_objects.next().filter(|_| with_objects.next().is_none())
+}
+
+/// A property with other constants in each, which one of them does not require.
+fn optional_tag(shapes: &[Shape], a: ShapeId, b: ShapeId) -> Option<&str> {
+    let (Shape::Object(a), Shape::Object(b)) = (&shapes[a], &shapes[b]) else { return None };
+    a.properties.iter().find_map(|one| {
+        let other = &b.properties[*b.places.get(&one.name)?];
+        let (ours, theirs) =
+            (constants(shapes, one.shape, None)?, constants(shapes, other.shape, None)?);
+        let differs = !ours.places.keys().any(|key| theirs.places.contains_key(key));
+        (differs && !(one.is_required && other.is_required)).then_some(one.name.as_str())
+    })
 }

@@ -92,3 +92,21 @@ fn text_that_is_no_json_is_named() {
         assert_eq!(text.parse::<Schema>().unwrap_err().to_string(), message);
     }
 }
+
+#[test]
+fn a_pointer_that_stops_short_of_a_schema_is_refused() {
+    let api = json("{'$defs': {'Pet': {'title': 'Any', 'default': {}, 'x-order': {}}}}");
+    for (reference, within) in [("#", "#/$defs)"), ("#/$defs", "#/$defs/Pet)")] {
+        let error = Schema::within(&api, reference).unwrap_err().to_string();
+        assert!(error.contains("no keyword that constrains") && error.ends_with(within), "{error}");
+    }
+    assert!(Schema::within(&api, "#/$defs/Pet").is_ok());
+}
+
+#[test]
+fn a_tag_that_is_not_required_is_named() {
+    let pet = |tag| format!("{{'type': 'object', 'properties': {{'kind': {{'const': '{tag}'}}}}}}");
+    let pets = json(&format!("{{'oneOf': [{}, {}]}}", pet("cat"), pet("dog")));
+    let error = pets.parse::<Schema>().unwrap_err().to_string();
+    assert!(error.ends_with(r#"`required` in both ("kind", in those at 0 and 1)"#), "{error}");
+}
