@@ -60,6 +60,8 @@ pub fn explain(line: &Line<'_>, error: &Error) -> Problem {
         line.text.strip_prefix('[').is_some_and(|it| it.trim_start().starts_with('{'));
     if holds_objects && problem.message.ends_with("the root: expected an object") {
         problem.message += "; if this is an array of documents, take it apart with jq '.[]'";
+    } else if Path::new(&*line.text).is_file() {
+        problem.message += "; to read a file, pass --input";
     }
     problem
 }

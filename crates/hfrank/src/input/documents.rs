@@ -42,11 +42,13 @@ fn is_gap(character: char) -> bool {
 }
 
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "two are of a byte, and two of a line")]
 struct Nesting {
     depth: usize,
     is_in_string: bool,
     is_escaped: bool,
     is_comment: bool,
+    is_after_value: bool,
 }
 
 impl Nesting {
@@ -63,16 +65,18 @@ impl Nesting {
         self.depth == 0 && !self.is_in_string
     }
 
-    /// Whether the next line belongs to this one. A string cannot go on, and only what follows a
-    /// comment tells whether this is YAML.
+    /// Whether the next line belongs to this one. Only what follows a comment tells whether this is YAML.
     fn stays_open(&mut self, line: &str) -> bool {
-        let start = line.trim_start().chars().next();
-        self.is_comment = self.depth == 0 && start.map_or(self.is_comment, |start| start == '#');
-        if self.is_comment {
-            return true;
+        let line = line.trim();
+        if line.is_empty() || self.depth == 0 && line.starts_with('#') {
+            self.is_comment |= !line.is_empty();
+            return self.depth > 0 || self.is_comment;
         }
+        // A record that was cut short must not take in the rest of the file.
+        let is_broken = self.is_after_value && !line.starts_with([',', ':', ']', '}']);
         line.bytes().for_each(|byte| _ = self.step(byte));
-        self.depth > 0 && !self.is_in_string
+        self.is_after_value = !line.ends_with([',', ':', '[', '{']);
+        self.depth > 0 && !self.is_in_string && !is_broken
     }
 }
 

@@ -120,6 +120,10 @@ fn a_bad_document_has_its_line_and_its_pointer() {
         outcome.assert_fails(1, words);
         assert_eq!(outcome.stdout, b"0\n", "{bad}");
     }
+    let cut = format!("{{\"toys\":[\n{}", format!("{good}\n").repeat(99));
+    hfrank(&format!("{rank} --max-line-bytes 99"), cut)
+        .assert_fails(1, "line 3, column 1: expected a comma");
+    hfrank(&format!("{rank} {}", file(good)), "").assert_fails(1, "pass --input");
     hfrank(&rank, b"{\"name\":\"Zo\xEB\"}").assert_fails(1, "column 12: this is not UTF-8");
     hfrank(&format!("{rank} --max-line-bytes 9"), "[\n".repeat(9))
         .assert_fails(1, "--max-line-bytes");
