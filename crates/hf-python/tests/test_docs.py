@@ -14,8 +14,10 @@ import hfrank as hf
 
 PUBLIC = {name: getattr(hf, name) for name in hf.__all__} | {"hfrank": hf}
 PUBLIC |= {f"Family.{name}": getattr(hf.Family, name) for name in dir(hf.Family) if name[0] != "_"}
-SIZED = type(hf.schema(True))
-PUBLIC |= {f"schema.{name}": getattr(SIZED, name) for name in vars(SIZED) if name[0] != "_"}
+SIZED = type(hf.of(bool))
+PUBLIC |= {
+    name: getattr(SIZED, name) for name in set(dir(SIZED)) - set(dir(hf.Family)) if name[0] != "_"
+}
 
 
 def run(name, text, names):

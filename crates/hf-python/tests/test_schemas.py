@@ -103,6 +103,21 @@ def test_each_instance_comes_once(a_type, values):
     check(hf.of(a_type), values, others=["red", object(), Tree()])
 
 
+def test_what_a_dump_would_change_is_not_found():
+    class Leaf(Tree):
+        label: int = 5
+
+    assert [Tree()] in hf.of(list[Tree])
+    assert [Leaf()] not in hf.of(list[Tree])
+    assert [float("inf")] not in hf.of(list[float | None])
+    assert {"a": {1: 2}} not in hf.of(dict)
+
+
+def test_a_bound_after_a_validator_holds():
+    digits = Annotated[int, Field(ge=0), AfterValidator(abs), Field(ge=1, lt=4, examples=[1e999])]
+    assert list(hf.of(digits)) == [1, 2, 3]
+
+
 def test_trees_by_size_are_counted_by_the_catalan_numbers():
     trees = hf.of(Tree).by_size()
     counts = [len(trees.of_size(size)) for size in range(13)]
@@ -135,11 +150,12 @@ class Derived:
     [
         (dict[int, bool], "have to be strings"),
         (list[Decimal], "many spellings"),
-        (Derived, "init=False"),
+        (Annotated[float, Field(gt=0)], r"Field\(multiple_of"),
+        (Derived, "in Derived: .* not in init"),
     ],
 )
 def test_a_type_with_no_exact_schema_is_refused_at_once(a_type, words):
-    with pytest.raises(TypeError, match=words):
+    with pytest.raises(ValueError, match=words):
         hf.of(a_type)
 
 
@@ -198,7 +214,7 @@ def test_what_is_not_json_is_not_found():
     endless = []
     endless.append(endless)
     for value, words in [
-        ({1: 2}, "the key 1 is not a str"),
+        ({"a/": [{1: 2}]}, "at /a~1/0: the key 1 is not a str"),
         ([float("nan")], "nan is not JSON"),
         ({"a": {2}}, "not JSON"),
         (endless, "holds itself"),

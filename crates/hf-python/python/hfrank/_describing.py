@@ -11,8 +11,20 @@ _REFUSED = {
     "fraction": "a Fraction has many spellings; use a pair of ints",
     "complex": "a complex number has many spellings; use a pair of numbers",
     "generator": "an Iterable is used up by reading it; use a list or a tuple",
+    "json": "a Json field is a string in its document; use the type within",
     "is-subclass": "a class is not JSON; use an Enum of names",
 }
+
+
+# pydantic leaves a bound that follows a validator under its own name.
+_BOUNDS = {
+    "ge": "minimum",
+    "gt": "exclusiveMinimum",
+    "le": "maximum",
+    "lt": "exclusiveMaximum",
+    "multiple_of": "multipleOf",
+}
+_ONE_WAY = ("init_only", "serialization_exclude", "serialization_exclude_if")
 
 
 def schema_of(adapter: TypeAdapter[Any]) -> JsonSchemaValue:
@@ -21,16 +33,28 @@ def schema_of(adapter: TypeAdapter[Any]) -> JsonSchemaValue:
 
 class _OneDocumentEach(GenerateJsonSchema):
     def generate_inner(self, schema: Any) -> JsonSchemaValue:
-        if schema["type"] in _REFUSED:
-            raise TypeError(_REFUSED[schema["type"]])
-        if schema.get("init") is False or schema.get("serialization_exclude"):
-            raise TypeError("a field with init=False or exclude=True cannot be both set and read")
-        described = super().generate_inner(schema)
-        if schema["type"] in ("set", "frozenset"):
-            self.resolve_ref_schema(described)["x-set"] = True
+        sort = schema["type"]
+        if sort in _REFUSED:
+            raise ValueError(_REFUSED[sort])
+        if schema.get("init") is False or any(map(schema.get, _ONE_WAY)):
+            raise ValueError(
+                "a field that is excluded, an InitVar or not in init goes only one way"
+            )
+        try:
+            described = super().generate_inner(schema)
+        except ValueError as error:
+            if "cls" in schema:
+                raise ValueError(f"in {schema['cls'].__name__}: {error}") from None
+            raise
+        # What has a name of its own is a reference by now.
+        whole = self.resolve_ref_schema(described) if "ref" in schema else described
+        whole.pop("examples", None)
+        if bounds := {_BOUNDS[it]: whole.pop(it) for it in _BOUNDS if it in whole}:
+            whole.setdefault("allOf", []).append(bounds)
+        if sort in ("set", "frozenset"):
+            whole["x-set"] = True
         # A named tuple may end before its defaults.
-        if schema["type"] in ("arguments", "named-tuple"):
-            whole = self.resolve_ref_schema(described)
+        if sort in ("arguments", "named-tuple"):
             whole["minItems"] = len(whole.get("prefixItems", ()))
         return described
 
@@ -53,7 +77,7 @@ class _OneDocumentEach(GenerateJsonSchema):
         described = {"type": "object", "propertyNames": names, "additionalProperties": values}
         self.update_with_validations(described, schema, self.ValidationsMapping.object)
         if names and not self._is_text(names):
-            raise TypeError(
+            raise ValueError(
                 "the keys of a dict have to be strings, as those of JSON are; "
                 "use str, a Literal or an Enum of strings, or a list of pairs"
             )

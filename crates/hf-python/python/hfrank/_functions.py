@@ -12,6 +12,7 @@ from ._identity import identity
 from ._json import DATA
 from ._native import Engine, LimitError
 from ._pools import MOST_ELEMENTS, as_family, as_pool, listed
+from ._schemas import Documents
 from ._sources import Call, Chain, Kind, Shape
 from ._text import short
 
@@ -221,8 +222,9 @@ def kind(name: str) -> Family[Any]:
     except ValueError as error:
         forms = f". The kinds are {' '.join(Engine.forms())}" * ("no such kind" in str(error))
         raise ValueError(f"{short(name)}: {error}{forms}") from None
-    shape = Shape("document", codec=DATA) if engine.document else Shape()
-    return Kind(Call(kind, (name,)), _noted(engine), shape, {})
+    if engine.document:
+        return Documents(Call(kind, (name,)), engine, Shape("document", codec=DATA), {})
+    return Kind(Call(kind, (name,)), _noted(engine), Shape(), {})
 
 
 def chain(*families: Iterable[T]) -> Family[T]:

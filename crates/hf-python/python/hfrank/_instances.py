@@ -22,7 +22,13 @@ class Instances:
         self._type, self._adapter = a_type, TypeAdapter(a_type)
         self._name = a_type.__name__ if isinstance(a_type, type) else short(a_type)
         self.schema = DATA.text(schema_of(self._adapter)) if schema is None else schema
-        self.engine = Engine.schema(self.schema, "#")
+        try:
+            self.engine = Engine.schema(self.schema, "#")
+        except ValueError as error:
+            if schema is None and "`enum`" in str(error):
+                advice = "in a type, those are Field(multiple_of=..., pattern=...) and Literal"
+                raise ValueError(f"{error}; {advice}") from None
+            raise
 
     def value(self, text: str) -> Any:
         instance = self._validated(text)
@@ -30,19 +36,20 @@ class Instances:
         written = self._dumped(instance)
         if written != text and not self.engine.are_same(text, written):
             raise ValueError(
-                f"{self._name} turns {clipped(text)} into {clipped(written)}, "
-                "so that has no instance of its own; say in the annotations which values there are"
+                f"{self._name} turns {clipped(text)} into {clipped(written)}: a validator or a "
+                "serializer changes it, or a float rounds it, for want of multiple_of"
             )
         return instance
 
     def text(self, value: Any) -> str:
         with suppress(PydanticSerializationError):
             text = self._dumped(value)
-            # pydantic also dumps what only has the same fields.
+            # A dump drops the fields of a subclass, and has null for NaN.
             instance = self.value(text)
-            if type(instance) is type(value) or instance == value:
+            sort = type(instance)
+            if instance == value or (sort is type(value) and sort.__eq__ is object.__eq__):
                 return text
-        raise ValueError(f"it, or a part of it, does not have the type that {self._name} says")
+        raise ValueError(f"it, or a part of it, does not come back from the JSON of {self._name}")
 
     def _validated(self, text: str) -> Any:
         try:

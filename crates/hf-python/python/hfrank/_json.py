@@ -30,14 +30,19 @@ class _Data:
 
     def text(self, value: Any) -> str:
         parts: list[str] = []
+        path: list[str | int] = []
         try:
-            _write(value, parts)
+            _write(value, parts, path)
         except RecursionError:
             raise ValueError("it holds itself, or is nested too deep") from None
+        except ValueError as error:
+            steps = (str(step).replace("~", "~0").replace("/", "~1") for step in path)
+            pointer = "".join(f"/{step}" for step in steps) or "the root"
+            raise ValueError(f"at {pointer}: {error}") from None
         return "".join(parts)
 
 
-def _write(value: Any, parts: list[str]) -> None:
+def _write(value: Any, parts: list[str], path: list[str | int]) -> None:
     """`json.dumps` would take the key 1 for "1", and has no way for a `Decimal`."""
     if isinstance(value, str | bool) or value is None:
         parts.append(json.dumps(value))
@@ -51,7 +56,9 @@ def _write(value: Any, parts: list[str]) -> None:
         parts.append("[")
         for place, item in enumerate(value):
             parts.append("," * (place > 0))
-            _write(item, parts)
+            path.append(place)
+            _write(item, parts, path)
+            path.pop()
         parts.append("]")
     elif isinstance(value, Mapping):
         parts.append("{")
@@ -59,10 +66,12 @@ def _write(value: Any, parts: list[str]) -> None:
             if not isinstance(key, str):
                 raise ValueError(f"the key {short(key)} is not a str, as those of JSON are")
             parts.append(f"{',' * (place > 0)}{json.dumps(key)}:")
-            _write(item, parts)
+            path.append(key)
+            _write(item, parts, path)
+            path.pop()
         parts.append("}")
     elif type(native := plain(value)) is not type(value):
-        _write(native, parts)
+        _write(native, parts, path)
     else:
         raise ValueError(f"{short(value)} is not JSON data")
 

@@ -24,17 +24,8 @@ class Documents(Kind[T_co]):
 
     __slots__ = ()
 
-    @property
-    def schema(self) -> str:
-        """The JSON text that numbers it. The command and Rust give the same ranks for that.
-
-        >>> hf.of(list[bool]).schema
-        '{"items":{"type":"boolean"},"type":"array"}'
-        """
-        return self._engine.document
-
     def by_size(self) -> Self:
-        """The same values, the smallest first. Keep it, since it holds tables.
+        """All the values of the schema, the smallest first. Keep it, since it holds tables.
 
         >>> list(hf.schema({"items": {"type": "boolean"}}).by_size()[:4])
         [[], [False], [True], [False, False]]
@@ -54,7 +45,22 @@ class Documents(Kind[T_co]):
         return type(self)(call, engine.sized(size[0] if size else None), self._shape, self._limits)
 
 
-def schema(document: Schema, /, reference: str = "#") -> Documents[Any]:
+class Described(Documents[T_co]):
+    """The instances of a type."""
+
+    __slots__ = ()
+
+    @property
+    def schema(self) -> str:
+        """The JSON Schema that numbers them, as text. The command and Rust give it the same ranks.
+
+        >>> hf.of(list[bool]).schema
+        '{"items":{"type":"boolean"},"type":"array"}'
+        """
+        return self._engine.document
+
+
+def schema(schema: Schema, reference: str = "#") -> Documents[Any]:
     """The documents of a JSON Schema, as dicts, lists, strings, numbers, booleans and None.
 
     The schema is such data, or its text. `reference` names one within a larger document, as
@@ -66,16 +72,19 @@ def schema(document: Schema, /, reference: str = "#") -> Documents[Any]:
     """
     if not isinstance(reference, str):
         raise TypeError(f"a reference has to be a str, not {short(reference)}")
-    text = _text_of(document)
+    return _documents(_text_of(schema), reference)
+
+
+def _documents(text: str, reference: str) -> Documents[Any]:
     call = Call(schema, (text,) if reference == "#" else (text, reference))
     return Documents(call, Engine.schema(text, reference), Shape("document", codec=DATA), {})
 
 
 @overload
-def of(a_type: type[T], *, schema: Schema | None = None) -> Documents[T]: ...
+def of(a_type: type[T], *, schema: Schema | None = None) -> Described[T]: ...
 @overload
-def of(a_type: Any, *, schema: Schema | None = None) -> Documents[Any]: ...
-def of(a_type: Any, *, schema: Schema | None = None) -> Documents[Any]:
+def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]: ...
+def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]:
     """The instances of a dataclass, a pydantic model or any other annotation. It needs pydantic.
 
     They are numbered by pydantic's JSON Schema for the type, or by the `schema` that is given. The
@@ -90,7 +99,7 @@ def of(a_type: Any, *, schema: Schema | None = None) -> Documents[Any]:
     codec = Instances(a_type, None if schema is None else _text_of(schema))
     # Another process may write another schema for the same type, so a pickle has this one.
     call = Call(of, (a_type,), (("schema", codec.schema),))
-    return Documents(call, codec.engine, Shape("document", codec=codec), {})
+    return Described(call, codec.engine, Shape("document", codec=codec), {})
 
 
 def _text_of(given: object) -> str:
@@ -101,7 +110,12 @@ def _text_of(given: object) -> str:
             raise ValueError("a schema is data or its text, and no path; read the file first")
         return given
     if isinstance(given, Mapping | bool):
-        return DATA.text(given)
+        try:
+            return DATA.text(given)
+        except ValueError as error:
+            raise ValueError(
+                f"{error}; json.dumps(schema, default=str) converts what YAML gives"
+            ) from None
     advice = "; hfrank.of takes a type" if isinstance(given, type) else ""
     advice = "; pass its read_bytes()" if isinstance(given, os.PathLike) else advice
     raise TypeError(f"a schema has to be a dict, a bool or JSON text, not {short(given)}{advice}")
