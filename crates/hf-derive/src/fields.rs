@@ -129,8 +129,14 @@ impl Codecs<'_> {
                 } else {
                     quote_spanned!(at=> __hf::here(#values))
                 };
-                let choices = quote!(__hf::Choices<#ty>);
-                self.kept(&choices, &quote_spanned!(at=> <#choices>::new(&#list, #name)))
+                let ty = placed(ty, at);
+                let shared = quote_spanned!(at=> <#ty as __hf::Shared>::Itself);
+                // Only a `static` gains by it.
+                let value = if self.is_generic { &ty } else { &shared };
+                let choices = quote_spanned!(at=> __hf::Choices<#value>);
+                let new = quote_spanned!(at=> <#choices>::new(&#list, #name));
+                let kept = self.kept(&choices, &new);
+                quote_spanned!(at=> __hf::among(#kept))
             }
             Options { with: Some((_, kind)), .. } => {
                 let bind =
@@ -171,15 +177,15 @@ impl Codecs<'_> {
     fn kept(&self, ty: &TokenStream, value: &TokenStream) -> TokenStream {
         // A `static` can name neither a parameter nor `Self`.
         if self.is_generic || ty.to_string().contains("Self") {
-            quote!({
+            quote_spanned!(self.at=> {
                 static __KEPT: __hf::Cache = __hf::Cache::new();
                 __KEPT.get::<Self, #ty>(|| #value)
             })
         } else {
-            quote!({
-                static __KEPT: __hf::Once<#ty> = __hf::Once::new();
-                __KEPT.get_or_init(|| __hf::Box::new(#value))
-            })
+            // Not at the user's place, where the type and the path would get lints.
+            let place = quote!(static __KEPT: __hf::Once<#ty> = __hf::Once::new(););
+            let boxed = quote!(__hf::Box::new(#value));
+            quote_spanned!(self.at=> { #place __KEPT.get_or_init(|| #boxed) })
         }
     }
 }

@@ -3,7 +3,7 @@
 pub use crate::cache::Cache;
 pub use crate::fields::each::{Each, Keys, Len};
 pub use crate::fields::range::{RangeOf, Span, in_range};
-pub use crate::fields::values::{Choices, texts};
+pub use crate::fields::values::{Choices, Shared, among, texts};
 pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
 pub use crate::fields::{Codec, Field, own, via, via_into};
 pub use crate::finite::{Ends, Form, Formed, NO_BOUNDS, count_of, plus, times};

@@ -50,6 +50,10 @@ pub trait Field<const NUMBER: usize, V> {
     fn codec() -> impl Codec<V>;
 }
 
+/// Nothing has it, so an impl that needs it is a decoy. With two impls to choose from, the compiler
+/// reports their trait as missing, in our words, and not what the real one needs, in its own.
+trait Never {}
+
 /// For a field with no attribute. With no bound here, a type that is not ranked is reported once.
 #[inline]
 #[must_use]

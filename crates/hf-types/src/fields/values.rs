@@ -1,6 +1,6 @@
 //! Fields with a list of `values`.
 
-use super::Codec;
+use super::{Codec, Never};
 use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::shapes::{pop, push};
 use crate::tape::{Reader, Writer};
@@ -47,6 +47,46 @@ pub fn texts<V: Text, const LENGTH: usize>(literals: [&'static str; LENGTH]) -> 
     literals.map(V::of)
 }
 
+/// A type that can have `values`.
+#[diagnostic::on_unimplemented(
+    message = "`values` needs `{Self}` to be `Clone` and `PartialEq`",
+    label = "add `#[derive(Clone, PartialEq)]` to it; for a parameter, ask for those, `Send` and `Sync`"
+)]
+pub trait Choice: Clone + PartialEq {}
+
+#[diagnostic::do_not_recommend]
+impl<V: Clone + PartialEq> Choice for V {}
+
+/// A type whose `values` can be kept in a `static`.
+#[diagnostic::on_unimplemented(
+    message = "`values` are kept for all threads, so `{Self}` has to be `Send` and `Sync`",
+    label = "for an `Rc`, use an `Arc`; or list the `values` of another type, with `via`"
+)]
+pub trait Shared {
+    /// Unknown if the trait is missing, so that no more is reported of it.
+    type Itself;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: Send + Sync> Shared for V {
+    type Itself = V;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V> Shared for V
+where
+    [V; 0]: Never,
+{
+    type Itself = V;
+}
+
+/// For a field with `values`.
+#[inline]
+#[must_use]
+pub fn among<V: Choice>(choices: &Choices<V>) -> impl Codec<V> {
+    choices
+}
+
 /// The `values` of a field.
 #[derive(Debug)]
 pub struct Choices<V> {
@@ -55,14 +95,19 @@ pub struct Choices<V> {
     field: &'static str,
 }
 
-impl<V: Clone + PartialEq> Choices<V> {
-    /// For the field with this name.
-    pub fn new(values: &impl ListOf<V>, field: &'static str) -> Self {
+impl<V> Choices<V> {
+    /// For the field with this name. On the impl, the bound would give the compiler's own error.
+    pub fn new(values: &impl ListOf<V>, field: &'static str) -> Self
+    where
+        V: Choice,
+    {
         let values = values.as_ref();
         let is_found = |(at, value)| values.iter().position(|other| other == value) == Some(at);
         Self { values: values.iter().enumerate().all(is_found).then(|| values.into()), field }
     }
+}
 
+impl<V: Choice> Choices<V> {
     #[inline]
     fn rank(&self, value: &V) -> Option<u64> {
         Some(self.values.as_ref()?.iter().position(|other| other == value)? as u64)
@@ -74,7 +119,7 @@ impl<V: Clone + PartialEq> Choices<V> {
     }
 }
 
-impl<V: Clone + PartialEq> Codec<V> for &Choices<V> {
+impl<V: Choice> Codec<V> for &Choices<V> {
     fn describe(&self, builder: &mut Builder) -> Id {
         let Some(count) = self.count_in_word().map(Nat::from) else {
             let fault = Fault::Other("one of the `values` is repeated, or is not equal to itself");

@@ -27,4 +27,12 @@ struct RangeOfAList(#[ranked(range = 0..2)] Vec<u8>);
 #[derive(Ranked)]
 struct KindOfSigned(#[ranked(with = Permutations::of(2))] [i8; 2]);
 
+struct Plain;
+
+#[derive(Ranked)]
+struct ValuesWithoutClone(#[ranked(values = [Plain])] Plain);
+
+#[derive(Ranked)]
+struct ValuesOfOneThread(#[ranked(values = ["a"])] std::rc::Rc<str>);
+
 fn main() {}
