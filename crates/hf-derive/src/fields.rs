@@ -91,22 +91,20 @@ impl Codecs<'_> {
     fn of(&self, options: &Options, ty: &Type) -> TokenStream {
         let (ranked, at) = (options.ranked(ty), self.at);
         let inner = self.leaf(options, ranked).or_else(|| self.container(options, ranked));
-        let own = placed(ranked, at);
-        let inner = inner.unwrap_or_else(|| quote_spanned!(at=> __hf::own::<#own>()));
-        match options {
-            Options { via: None, .. } => return inner,
-            Options { to: None, from: None, .. } => {
-                let ty = placed(ty, at);
-                return quote_spanned!(at=> __hf::via_into::<#ty, #ranked>(#inner));
-            }
-            _ => {}
+        let proxy = placed(ranked, at);
+        let inner = inner.unwrap_or_else(|| quote_spanned!(at=> __hf::own::<#proxy>()));
+        if options.via.is_none() {
+            return inner;
         }
-        let cloned = quote!(<#ty as ::core::clone::Clone>::clone(__value));
-        let to = quote!(|__value| <#ty as ::core::convert::Into<#ranked>>::into(#cloned));
-        let from = quote!(|__value| <#ranked as ::core::convert::Into<#ty>>::into(__value));
+        let ty = placed(ty, at);
+        if options.to.is_none() && options.from.is_none() {
+            return quote_spanned!(at=> __hf::via_into::<#ty, #ranked>(#inner));
+        }
+        let to = quote_spanned!(at=> <#ty as __hf::DefaultTo<#proxy>>::to);
+        let from = quote_spanned!(at=> <#ty as __hf::DefaultFrom<#proxy>>::from);
         let [to, from] = [(&options.to, to), (&options.from, from)]
             .map(|(given, default)| given.as_ref().map_or(default, |(_, given)| quote!(#given)));
-        quote_spanned!(at=> __hf::via::<#ty, #ranked>(#inner, #to, #from))
+        quote_spanned!(at=> __hf::via_given::<#ty, #proxy, _, _, _, _>(#inner, #to, #from, []))
     }
 
     fn leaf(&self, options: &Options, ty: &Type) -> Option<TokenStream> {

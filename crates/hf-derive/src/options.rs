@@ -78,6 +78,9 @@ impl Options {
             "len" => self.len.replace((at, lengths(value()?.parse()?)?)).is_some(),
             "each" => self.each.replace((at, nested()?)).is_some(),
             "keys" => self.keys.replace((at, nested()?)).is_some(),
+            "via" if meta.input.peek2(LitStr) => {
+                return Err(wrong("`via` takes a type with no quotes, as in `via = u32`"));
+            }
             "via" => self.via.replace((at, value()?.parse()?)).is_some(),
             "to" => self.to.replace((at, value()?.parse()?)).is_some(),
             "from" => self.from.replace((at, value()?.parse()?)).is_some(),

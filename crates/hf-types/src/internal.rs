@@ -1,11 +1,12 @@
 //! What the derive's output calls. Nothing here is public API, and it may change in any release.
 
 pub use crate::cache::Cache;
+pub use crate::fields::conversions::{DefaultFrom, DefaultTo, via_given};
 pub use crate::fields::each::{Each, Keys, Len};
 pub use crate::fields::range::{RangeOf, Span, in_range};
 pub use crate::fields::values::{Choices, Shared, among, texts};
 pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
-pub use crate::fields::{Codec, Field, own, via, via_into};
+pub use crate::fields::{Codec, Field, own, via_into};
 pub use crate::finite::{Ends, Form, Formed, NO_BOUNDS, count_of, plus, times};
 pub use crate::grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
 pub use crate::order::{Numbering, fitted};

@@ -1,5 +1,6 @@
 //! How one field is ranked: as its own type, or as its attribute says.
 
+pub(crate) mod conversions;
 pub(crate) mod each;
 pub(crate) mod range;
 pub(crate) mod values;

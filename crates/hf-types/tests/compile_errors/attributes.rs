@@ -35,4 +35,19 @@ struct ValuesWithoutClone(#[ranked(values = [Plain])] Plain);
 #[derive(Ranked)]
 struct ValuesOfOneThread(#[ranked(values = ["a"])] std::rc::Rc<str>);
 
+#[derive(Ranked)]
+struct ToByValue(#[ranked(via = u64, to = f64::to_bits, from = f64::from_bits)] f64);
+
+#[derive(Ranked)]
+struct FromOfAnother(#[ranked(via = u64, to = |x| x.to_bits(), from = f32::from_bits)] f64);
+
+#[derive(Ranked)]
+struct OnlyTo(#[ranked(via = u64, to = |x| x.to_bits())] f64);
+
+#[derive(Ranked)]
+struct OnlyFrom(#[ranked(via = u64, from = f64::from_bits)] f64);
+
+#[derive(Ranked)]
+struct QuotedProxy(#[ranked(via = "u32")] char);
+
 fn main() {}
