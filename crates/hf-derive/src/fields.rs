@@ -155,9 +155,9 @@ impl Codecs<'_> {
         let item = inner(&options.each, parse_quote_spanned!(at=> #reach::Item));
         let lengths = match &options.len {
             None => quote!(__hf::Lengths::ANY),
-            Some((_, range)) if is_constant(range) => quote!(__hf::Lengths::new(#range)),
+            Some((_, range)) if is_constant(range) => quote!(__hf::lengths(#range)),
             Some((_, range)) => {
-                let kept = self.kept(&quote!(__hf::Lengths), &quote!(__hf::Lengths::new(#range)));
+                let kept = self.kept(&quote!(__hf::Lengths), &quote!(__hf::lengths(#range)));
                 quote!(*#kept)
             }
         };

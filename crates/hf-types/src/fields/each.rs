@@ -2,6 +2,7 @@
 
 use super::Codec;
 use crate::grammar::Lengths;
+use core::ops::RangeBounds;
 
 /// A type with contents of one type.
 #[diagnostic::on_unimplemented(
@@ -31,6 +32,22 @@ pub trait Len: Sized {
         lengths: Lengths,
         field: &'static str,
     ) -> impl Codec<Self>;
+}
+
+/// What `len` takes.
+#[diagnostic::on_unimplemented(
+    message = "`len` takes a range of `usize`, not `{Self}`",
+    label = "write `N..=N` for one length, or `..=N` for all up to it"
+)]
+pub trait LenRange: RangeBounds<usize> {}
+
+#[diagnostic::do_not_recommend]
+impl<R: RangeBounds<usize>> LenRange for R {}
+
+/// For a field with a `len`.
+#[inline]
+pub fn lengths(range: impl LenRange) -> Lengths {
+    Lengths::new(range)
 }
 
 /// A map.

@@ -14,6 +14,7 @@ use hf_bits::{Error, Fault, Nat, Natural};
 #[diagnostic::on_unimplemented(
     message = "this `range` does not fit a field of the type `{V}`",
     label = "`range` is for an integer or a `char`, and its ends need that very type, as in `0..N as u8`",
+    note = "a number is no range: write `0..N`",
     note = "in an `Option`, an array or a list, write `each(range = …)`; for a float or any other type, `values = […]`"
 )]
 pub trait RangeOf<V> {

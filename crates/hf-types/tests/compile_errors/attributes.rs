@@ -50,4 +50,12 @@ struct OnlyFrom(#[ranked(via = u64, from = f64::from_bits)] f64);
 #[derive(Ranked)]
 struct QuotedProxy(#[ranked(via = "u32")] char);
 
+const THREE: usize = 3;
+
+#[derive(Ranked)]
+struct LenOfANumber(#[ranked(len = THREE)] String);
+
+#[derive(Ranked)]
+struct RangeOfANumber(#[ranked(range = THREE)] usize);
+
 fn main() {}
