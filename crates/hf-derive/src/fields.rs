@@ -75,7 +75,17 @@ pub fn reach(options: &Options, ty: &Type, at: Span) -> Option<TokenStream> {
     Some(quote_spanned!(at=> <#ty as __hf::#name>))
 }
 
-fn placed(ty: &Type, at: Span) -> TokenStream {
+/// A codec for a constant `range`, and for any other a `Span` to keep.
+pub fn span(range: &Expr, ty: &Type, at: Span, field: &str) -> TokenStream {
+    let ty = placed(ty, at);
+    if is_constant(range) {
+        quote_spanned!(at=> __hf::in_range::<#ty>(__hf::here(#range), #field))
+    } else {
+        quote_spanned!(at=> __hf::RangeOf::<#ty>::span(__hf::here(#range), #field))
+    }
+}
+
+pub fn placed(ty: &Type, at: Span) -> TokenStream {
     let mut tokens = Vec::from_iter(quote!(#ty));
     tokens.iter_mut().for_each(|token| token.set_span(token.span().located_at(at)));
     TokenStream::from_iter(tokens)
@@ -112,13 +122,11 @@ impl Codecs<'_> {
         Some(match options {
             // The compiler folds these bounds into the arithmetic.
             Options { range: Some((_, range)), .. } if is_constant(range) => {
-                let ty = placed(ty, at);
-                quote_spanned!(at=> __hf::in_range::<#ty>(__hf::here(#range), #name))
+                span(range, ty, at, name)
             }
             Options { range: Some((_, range)), .. } => {
-                let span = quote_spanned!(at=> __hf::RangeOf::<#ty>::span(#range, #name));
-                let kept = self.kept(&quote!(__hf::Span<#ty>), &span);
-                quote!(*#kept)
+                let kept = self.kept(&quote!(__hf::Span<#ty>), &span(range, ty, at, name));
+                quote_spanned!(at=> *#kept)
             }
             Options { values: Some((_, values)), .. } => {
                 let list = if is_text(values) {

@@ -51,7 +51,7 @@ pub struct Span<V> {
     last_rank: Option<u128>,
     sizing: Sizing,
     field: &'static str,
-    of: PhantomData<V>,
+    of: PhantomData<fn() -> V>,
 }
 
 impl<V: Ordinal> Span<V> {

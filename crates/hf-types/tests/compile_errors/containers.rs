@@ -47,6 +47,9 @@ struct NamesOfAnOption(#[ranked(values = ["a", "b"])] Option<String>);
 #[derive(Ranked)]
 struct NoConversion(#[ranked(via = u64)] f64);
 
+#[derive(Ranked)]
+struct LateRangeOfAnOption(#[ranked(range = 0..std::process::id())] Option<u32>);
+
 fn main() {
     // A type that is refused gives no more errors where it is used.
     let _ = SkippedField::count::<u64>();
