@@ -74,7 +74,7 @@ impl Options {
                 ));
             }
             "values" => self.values.replace((at, value()?.parse()?)).is_some(),
-            "with" => self.with.replace((at, value()?.parse()?)).is_some(),
+            "with" => self.with.replace((at, kind(value()?.parse()?)?)).is_some(),
             "len" => self.len.replace((at, lengths(value()?.parse()?)?)).is_some(),
             "each" => self.each.replace((at, nested()?)).is_some(),
             "keys" => self.keys.replace((at, nested()?)).is_some(),
@@ -166,6 +166,16 @@ impl Options {
 #[expect(clippy::ref_option, reason = "its callers are shorter so")]
 fn at<T>(option: &Given<T>) -> Option<Span> {
     option.as_ref().map(|(at, _)| *at)
+}
+
+fn kind(kind: Expr) -> Result<Expr> {
+    const TEXT: &str = "`with` takes a kind, not a string; for a pattern, write \
+        `with = hf_strings::Strings::matching(\"…\").unwrap()`";
+
+    if let Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(_), .. }) = &kind {
+        return Err(Error::new_spanned(kind, TEXT));
+    }
+    Ok(kind)
 }
 
 fn lengths(range: Expr) -> Result<Expr> {

@@ -195,12 +195,28 @@ impl<V> fmt::Debug for Bound<V> {
 #[expect(missing_debug_implementations, reason = "it lives for one expression")]
 pub struct Probe<V, K>(Arc<K>, Arc<dyn General<V>>);
 
-/// The bounds are here, so that what is wrong is reported at the attribute.
-pub fn probe<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static>(
-    kind: K,
-) -> Probe<V, K> {
-    let kind = Arc::new(kind);
-    Probe(Arc::clone(&kind), kind)
+/// What `with` takes. All that can be wrong with it is this one missing trait.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no kind for a field of the type `{V}`",
+    label = "give a kind of lists to an array, a `Vec` or a tuple of unsigned integers, or a pattern to a `String`",
+    note = "unwrap a `Result`; in an `Option` or a list, write `each(with = …)`; for one integer, `range = …`"
+)]
+pub trait KindOf<V>: Sized {
+    /// It, ready to be bound.
+    fn probe(self) -> Probe<V, Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static> KindOf<V> for K {
+    fn probe(self) -> Probe<V, K> {
+        let kind = Arc::new(self);
+        Probe(Arc::clone(&kind), kind)
+    }
+}
+
+/// For a field with a `with`.
+pub fn probe<V, K: KindOf<V>>(kind: K) -> Probe<V, K> {
+    kind.probe()
 }
 
 /// For any kind.

@@ -58,4 +58,10 @@ struct LenOfANumber(#[ranked(len = THREE)] String);
 #[derive(Ranked)]
 struct RangeOfANumber(#[ranked(range = THREE)] usize);
 
+#[derive(Ranked)]
+struct BarePattern(#[ranked(with = "[a-z]")] String);
+
+#[derive(Ranked)]
+struct NoKind(#[ranked(with = THREE)] Vec<u8>);
+
 fn main() {}
