@@ -10,7 +10,7 @@ use syn::{DeriveInput, Error, Generics, parse_quote};
 pub fn shape(item: &Item<'_>) -> TokenStream {
     let (name, generics) = (&item.input.ident, bounded(item));
     let (parameters, arguments, bounds) = generics.split_for_impl();
-    let codecs = item.fields().filter(|field| !field.options.is_empty()).map(|field| {
+    let codecs = item.fields().filter(|field| field.has_codec()).map(|field| {
         let (number, ty, codec) =
             (field.number, &field.ty, field.new_codec(!generics.params.is_empty()));
         let result = quote_spanned!(field.at=> impl __hf::Codec<#ty>);

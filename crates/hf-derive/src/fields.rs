@@ -47,19 +47,25 @@ impl Field {
     /// A reference to what ranks this field. An attribute is compiled once, and named here by its number.
     pub fn codec(&self) -> TokenStream {
         let (number, ty) = (self.number, &self.ty);
-        if self.options.is_empty() {
+        if self.has_codec() {
+            quote!(&<Self as __hf::Field<#number, #ty>>::codec())
+        } else {
             // The call lies just on the type, so that one which is not ranked is reported once.
             let end = quote!(#ty).into_iter().last().map_or(ty.span(), |last| last.span());
             let [start, end] =
                 [quote_spanned!(ty.span()=> &__hf::own::<), quote_spanned!(end=> >())];
             quote!(#start #ty #end)
-        } else {
-            quote!(&<Self as __hf::Field<#number, #ty>>::codec())
         }
     }
 
     pub fn new_codec(&self, is_generic: bool) -> TokenStream {
-        Codecs { field: &self.name, at: self.at, is_generic }.of(&self.options, &self.ty)
+        let own = Ident::new(if self.may_lack_bound { "own_bounded" } else { "own" }, self.at);
+        Codecs { field: &self.name, at: self.at, own, is_generic }.of(&self.options, &self.ty)
+    }
+
+    /// Whether it needs an impl of `Field`.
+    pub fn has_codec(&self) -> bool {
+        !self.options.is_empty() || self.may_lack_bound
     }
 }
 
@@ -94,6 +100,7 @@ pub fn placed(ty: &Type, at: Span) -> TokenStream {
 struct Codecs<'a> {
     field: &'a str,
     at: Span,
+    own: Ident,
     is_generic: bool,
 }
 
@@ -101,8 +108,8 @@ impl Codecs<'_> {
     fn of(&self, options: &Options, ty: &Type) -> TokenStream {
         let (ranked, at) = (options.ranked(ty), self.at);
         let inner = self.leaf(options, ranked).or_else(|| self.container(options, ranked));
-        let proxy = placed(ranked, at);
-        let inner = inner.unwrap_or_else(|| quote_spanned!(at=> __hf::own::<#proxy>()));
+        let (own, proxy) = (&self.own, placed(ranked, at));
+        let inner = inner.unwrap_or_else(|| quote_spanned!(at=> __hf::#own::<#proxy>()));
         if options.via.is_none() {
             return inner;
         }

@@ -36,6 +36,8 @@ pub struct Field {
     pub options: Options,
     /// Where the compiler is to report what is wrong with the options. At one place, it does so once.
     pub at: Span,
+    /// Whether `bound` is the likely way out, should its type not be ranked.
+    pub may_lack_bound: bool,
 }
 
 impl<'a> Item<'a> {
@@ -49,13 +51,15 @@ impl<'a> Item<'a> {
                 refuse_attributes(data)?;
                 let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
                 let (ty, name) = (syn::parse_quote!(#ident #arguments), name.to_string());
+                let at = place(&input.attrs, &ty);
                 let fields = vec![Field {
                     member: None,
                     ty,
                     name,
                     number: 0,
                     options,
-                    at: place(&input.attrs),
+                    at,
+                    may_lack_bound: false,
                 }];
                 item.variants.push(Variant { path: quote!(Self), fields });
             }
@@ -89,14 +93,9 @@ impl<'a> Item<'a> {
                 Member::Unnamed(member) => format!("{name}.{}", member.index),
             };
             let options = Options::new(&field.attrs, Place::Field)?;
-            Ok(Field {
-                member: Some(member),
-                ty: field.ty.clone(),
-                name,
-                number,
-                options,
-                at: place(&field.attrs),
-            })
+            let (ty, at) = (field.ty.clone(), place(&field.attrs, &field.ty));
+            let may_lack_bound = checks::may_lack_bound(&ty, self.input, self.bound.is_some());
+            Ok(Field { member: Some(member), ty, name, number, options, at, may_lack_bound })
         };
         let fields = fields.members().zip(fields).zip(self.fields().count()..).map(read);
         let fields = fields.collect::<Result<_>>()?;
@@ -128,8 +127,9 @@ impl Field {
     }
 }
 
-fn place(attributes: &[Attribute]) -> Span {
-    ours(attributes).next().map_or_else(Span::call_site, |attribute| attribute.path().span())
+fn place(attributes: &[Attribute], ty: &Type) -> Span {
+    let first = ours(attributes).next().map(|attribute| attribute.path().span());
+    first.unwrap_or_else(|| ty.span())
 }
 
 /// Within a type that goes `via` another, they would have no effect.

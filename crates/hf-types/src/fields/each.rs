@@ -7,7 +7,8 @@ use core::ops::RangeBounds;
 /// A type with contents of one type.
 #[diagnostic::on_unimplemented(
     message = "`each` is for an `Option`, an array, a list, or a set or a map whose keys are ranked and `Ord` or `Hash`; not for `{Self}`",
-    label = "say it without `each`; within a tuple or a pointer, use a struct of your own"
+    label = "say it without `each`; within a tuple or a pointer, use a struct of your own",
+    note = "for a generic key, put `#[ranked(bound = \"T: Ranked + Ord\")]` on the type"
 )]
 pub trait Each: Sized {
     /// That of the contents. In a map they are the values.
@@ -20,7 +21,8 @@ pub trait Each: Sized {
 /// A list, a set or a map.
 #[diagnostic::on_unimplemented(
     message = "`len` is for a list, a `String`, or a set or a map whose keys are ranked and `Ord` or `Hash`; not for `{Self}`",
-    label = "for a list within it, write `each(len = …)`"
+    label = "for a list within it, write `each(len = …)`",
+    note = "for a generic key, put `#[ranked(bound = \"T: Ranked + Ord\")]` on the type"
 )]
 pub trait Len: Sized {
     /// As in [`Each`].
@@ -53,7 +55,8 @@ pub fn lengths(range: impl LenRange) -> Lengths {
 /// A map.
 #[diagnostic::on_unimplemented(
     message = "`keys` is for a map, not for `{Self}`",
-    label = "for the elements of a set or a list, write `each(…)`"
+    label = "for the elements of a set or a list, write `each(…)`",
+    note = "for a generic key, put `#[ranked(bound = \"T: Ranked + Ord\")]` on the type"
 )]
 pub trait Keys: Sized {
     /// That of its keys.

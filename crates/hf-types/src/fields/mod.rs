@@ -62,6 +62,24 @@ pub const fn own<V>() -> Own<V> {
     Own(PhantomData)
 }
 
+/// [`Shape`], of a type whose parameters may need a `bound`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be ranked with these bounds",
+    label = "put `#[ranked(bound = \"T: Ranked + Ord\")]` on the type, with `Ranked` for each parameter",
+    note = "a key needs `Ord`, or `Eq + Hash`; a hasher, `BuildHasher + Default`; and any other part has to be ranked"
+)]
+pub trait Bounded: Shape {}
+
+#[diagnostic::do_not_recommend]
+impl<V: Shape> Bounded for V {}
+
+/// [`own`], with the error of [`Bounded`].
+#[inline]
+#[must_use]
+pub fn own_bounded<V: Bounded>() -> impl Codec<V> {
+    own()
+}
+
 /// What [`own`] gives.
 #[derive(Debug)]
 pub struct Own<V>(PhantomData<V>);

@@ -29,4 +29,15 @@ union Either {
     word: u64,
 }
 
+#[derive(Ranked)]
+struct GenericKey<T> {
+    counts: HashMap<T, u8>,
+}
+
+#[derive(Ranked)]
+#[ranked(bound = "T: Ord")]
+struct BoundWithoutRanked<T> {
+    keys: std::collections::BTreeSet<T>,
+}
+
 fn main() {}
