@@ -71,14 +71,14 @@ pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
     generics.make_where_clause().predicates.push(parse_quote!(Self: 'static));
     let (parameters, arguments, bounds) = generics.split_for_impl();
     quote! {
-        #error
         const _: () = {
             use ::#library::internal as __hf;
 
             impl #parameters __hf::Shape for #name #arguments #bounds {
                 fn describe(_: &mut __hf::Builder) -> __hf::Id { 0 }
                 fn take_apart(&self, _: &mut __hf::Writer<'_>) -> __hf::Option<()> { __hf::None }
-                fn put_together(_: &mut __hf::Reader<'_>) -> __hf::Option<Self> { __hf::None }
+                // With the error in it, the compiler does not try to drop a type that grows.
+                fn put_together(_: &mut __hf::Reader<'_>) -> __hf::Option<Self> { #error }
             }
         };
     }
