@@ -9,7 +9,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{Attribute, Error, Expr, Result, Type, parse_quote, parse_quote_spanned};
+use syn::{Attribute, DeriveInput, Error, Expr, Result, Type, parse_quote, parse_quote_spanned};
 
 pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
     let (name, mut generics, library) = (&item.input.ident, bounded(item), library());
@@ -30,7 +30,7 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
     }
     let (parameters, arguments, bounds) = generics.split_for_impl();
     // Else a count that is too large would be found only where it is used.
-    let evaluated = (!is_generic).then(|| quote!(const _: usize = <#name as __hf::Finite>::COUNT;));
+    let evaluated = (!is_generic).then(|| quote!(const _: usize = __hf::count_of::<#name>();));
     Ok(quote! {
         const _: () = {
             use ::#library::internal as __hf;
@@ -44,6 +44,21 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
             #evaluated
         };
     })
+}
+
+/// The error, and a count in name only, so that each use of it is not one more.
+pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
+    let (name, library, error) = (&input.ident, library(), error.into_compile_error());
+    let mut generics = input.generics.clone();
+    generics.make_where_clause().predicates.push(parse_quote!(Self: ::#library::Ranked));
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    quote! {
+        #error
+        #[diagnostic::do_not_recommend]
+        impl #parameters ::#library::Finite for #name #arguments #bounds {
+            const COUNT: usize = 1;
+        }
+    }
 }
 
 /// Adds the bounds that it needs to `bounds`.

@@ -26,9 +26,9 @@ pub fn derive_ranked(item: TokenStream) -> TokenStream {
 #[proc_macro_derive(Finite, attributes(ranked))]
 pub fn derive_finite(item: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(item);
-    // What is wrong with an attribute is for the other derive to say.
-    let Ok(item) = input::Item::new(&input) else { return TokenStream::new() };
-    finite::finite(&item).unwrap_or_else(syn::Error::into_compile_error).into()
+    // If the other derive gives the same error, the compiler shows it once.
+    let finite = input::Item::new(&input).and_then(|item| finite::finite(&item));
+    finite.unwrap_or_else(|error| finite::refusal(&input, error)).into()
 }
 
 /// Not public API. The same for a type of `core`, from a copy of its definition.

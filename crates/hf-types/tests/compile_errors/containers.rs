@@ -50,6 +50,8 @@ struct NoConversion(#[ranked(via = u64)] f64);
 #[derive(Ranked)]
 struct LateRangeOfAnOption(#[ranked(range = 0..std::process::id())] Option<u32>);
 
+const _: usize = OfAKind::COUNT;
+
 fn main() {
     // A type that is refused gives no more errors where it is used.
     let _ = SkippedField::count::<u64>();

@@ -40,4 +40,7 @@ struct BoundWithoutRanked<T> {
     keys: std::collections::BTreeSet<T>,
 }
 
+#[derive(Finite)]
+struct OnlyFinite(bool);
+
 fn main() {}
