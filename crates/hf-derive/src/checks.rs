@@ -49,6 +49,32 @@ pub fn may_lack_bound(ty: &Type, item: &DeriveInput, has_bound: bool) -> bool {
     search(ty, &|ty| has_bound || has_keys(ty)).into_iter().any(is_generic)
 }
 
+/// Where `ty` holds the item, in nothing but the containers of `std`. Any other type may only name it.
+pub fn itself<'a>(ty: &'a Type, item: &Ident) -> Option<&'a Type> {
+    const HOLDERS: &str = "Box Rc Arc Option Result Vec VecDeque BTreeSet BTreeMap HashSet HashMap";
+
+    let is_in = |names: &str, name: &Ident| names.split(' ').any(|it| name == it);
+    match ty {
+        Type::Array(array) => itself(&array.elem, item),
+        Type::Group(group) => itself(&group.elem, item),
+        Type::Tuple(tuple) => tuple.elems.iter().find_map(|ty| itself(ty, item)),
+        Type::Path(syn::TypePath { qself: None, path, .. }) => {
+            if path.is_ident(item) || path.is_ident("Self") {
+                return Some(ty);
+            }
+            let (first, last) = (path.segments.first()?, path.segments.last()?);
+            let is_std = path.segments.len() == 1 || is_in("std alloc core", &first.ident);
+            (is_std && is_in(HOLDERS, &last.ident)).then_some(())?;
+            let PathArguments::AngleBracketed(given) = &last.arguments else { return None };
+            given.args.iter().find_map(|argument| match argument {
+                GenericArgument::Type(ty) => itself(ty, item),
+                _ => None,
+            })
+        }
+        _ => None,
+    }
+}
+
 pub fn ranked_type(ty: &Type, item: &DeriveInput) -> Result<()> {
     const REFERENCE: &str = "a reference cannot be ranked, since unranking has nothing to borrow \
         from; own the value, as a `String`, a `Vec` or a `Box`";

@@ -1,5 +1,6 @@
 //! What `derive(Finite)` writes: the count, as a constant.
 
+use crate::checks;
 use crate::constants::ungrouped;
 use crate::expand::{bounded, library};
 use crate::fields::reach;
@@ -12,12 +13,19 @@ use syn::spanned::Spanned;
 use syn::{Attribute, DeriveInput, Error, Expr, Result, Type, parse_quote, parse_quote_spanned};
 
 pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
+    const RECURSIVE: &str = "a type that holds itself has no constant count; leave out `Finite`";
+
     let (name, mut generics, library) = (&item.input.ident, bounded(item), library());
     let (at, is_generic) = (name.span(), !generics.params.is_empty());
     let (mut own, mut sum) = (Vec::new(), quote!(0));
     for variant in &item.variants {
         let mut product = quote!(1);
         for field in &variant.fields {
+            // A generic count is evaluated only where it is used.
+            let itself = field.ranked_types().into_iter().find_map(|ty| checks::itself(ty, name));
+            if let Some(itself) = itself.filter(|_| !is_generic) {
+                return Err(Error::new_spanned(itself, RECURSIVE));
+            }
             let count = count(&field.options, &field.ty, field.at, &mut own)?;
             product = quote_spanned!(at=> __hf::times(#product, #count));
         }
@@ -75,7 +83,7 @@ fn count(
         Options { with: Some((at, _)), .. } => return Err(Error::new(*at, KIND)),
         Options { values: Some((at, values)), .. } => {
             let Expr::Array(array) = ungrouped(values) else {
-                return Ok(quote_spanned!(*at=> (#values).len()));
+                return Ok(quote_spanned!(*at=> __hf::constant_list(&(#values)).len()));
             };
             // Its elements need not be constants, and a `cfg` may take some away.
             let attributes = |input: ParseStream<'_>| {

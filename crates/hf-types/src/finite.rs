@@ -69,6 +69,25 @@ ends! {
     ops::RangeFull: _ => (None, None, false);
 }
 
+/// `values` that a constant can hold.
+#[diagnostic::on_unimplemented(
+    message = "`Finite` needs constant `values`, and a `{Self}` is none",
+    label = "give an array; or leave out `Finite`, and call `count()`"
+)]
+pub trait ConstantList {}
+
+#[diagnostic::do_not_recommend]
+impl<T, const LENGTH: usize> ConstantList for [T; LENGTH] {}
+#[diagnostic::do_not_recommend]
+impl<T, const LENGTH: usize> ConstantList for &[T; LENGTH] {}
+#[diagnostic::do_not_recommend]
+impl<T> ConstantList for &[T] {}
+
+/// Refuses a `Vec` before the compiler refuses each call that makes it.
+pub const fn constant_list<L: ConstantList>(values: &L) -> &L {
+    values
+}
+
 /// A count as a `usize`, where `None` is one that overflowed.
 #[track_caller]
 pub(crate) const fn fitted(count: Option<u128>) -> usize {

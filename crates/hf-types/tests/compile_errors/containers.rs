@@ -52,6 +52,15 @@ struct LateRangeOfAnOption(#[ranked(range = 0..std::process::id())] Option<u32>)
 
 const _: usize = OfAKind::COUNT;
 
+#[derive(Ranked, Finite)]
+enum Recursive {
+    End,
+    More(Box<Recursive>),
+}
+
+#[derive(Ranked, Finite)]
+struct LateValues(#[ranked(values = vec![1, 2])] u8);
+
 fn main() {
     // A type that is refused gives no more errors where it is used.
     let _ = SkippedField::count::<u64>();
