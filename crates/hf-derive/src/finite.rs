@@ -3,7 +3,7 @@
 use crate::checks;
 use crate::constants::ungrouped;
 use crate::expand::{bounded, library};
-use crate::fields::reach;
+use crate::fields::{placed, reach, span};
 use crate::input::Item;
 use crate::options::{Given, Options};
 use proc_macro2::{Span, TokenStream};
@@ -41,7 +41,7 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
     let evaluated = (!is_generic).then(|| quote!(const _: usize = __hf::count_of::<#name>();));
     Ok(quote! {
         const _: () = {
-            use ::#library::internal as __hf;
+            use ::#library::internal::{self as __hf, Unfit as _};
 
             #[automatically_derived]
             #[diagnostic::do_not_recommend]
@@ -94,9 +94,10 @@ fn count(
             let units = units.collect::<Result<Vec<_>>>()?;
             return Ok(quote!(<[()]>::len(&[#(#units),*])));
         }
-        Options { range: Some((at, range)), .. } => {
-            let bounds = quote!(__hf::Ends::<#ty, _>::new(#range).bounds());
-            return Ok(quote_spanned!(*at=> __hf::Places::<#ty>::count(#bounds)));
+        Options { range: Some((_, range)), .. } => {
+            let (call, ty) = (span(range, ty, at, ""), placed(ty, at));
+            let bounds = ends(range, &ty, &call, at);
+            return Ok(quote_spanned!(at=> __hf::Places::<#ty>::count(#bounds)));
         }
         _ => {}
     }
@@ -113,11 +114,21 @@ fn count(
         quote!(__hf::Form::Map(#keys))
     } else {
         bounds.push(quote!(#ty: __hf::Formed));
-        quote!(<#ty as __hf::Formed>::FORM)
+        let ty = placed(ty, at);
+        quote_spanned!(at=> <<#reach::Item as __hf::Then<#ty>>::Next as __hf::Formed>::FORM)
     };
-    let len = options.len.as_ref().map_or(
-        quote!(__hf::NO_BOUNDS),
-        |(_, range)| quote!(__hf::Ends::<usize, _>::new(#range).bounds()),
-    );
+    let len = options.len.as_ref().map_or(quote!(__hf::NO_BOUNDS), |(_, range)| {
+        ends(range, &quote!(usize), &quote!(__hf::lengths(#range)), at)
+    });
     Ok(quote_spanned!(at=> __hf::Form::count(#form, #items, #len)))
+}
+
+/// The bounds of `range`. `call` is what `Ranked` does with it: if that is wrong, the compiler finds the
+/// same error here, shows it once, and evaluates nothing.
+fn ends(range: &Expr, ty: &TokenStream, call: &TokenStream, at: Span) -> TokenStream {
+    let bounds = quote_spanned!(at=> __hf::Ends::<#ty, _>::new(__hf::here(#range)).bounds());
+    quote!({
+        let _ = || #call;
+        #bounds
+    })
 }

@@ -1,11 +1,11 @@
 //! Counts that are known at compile time.
 
 use crate::Ranked;
+use crate::ordinal::Places;
 use alloc::{boxed::Box, rc::Rc, sync::Arc};
 use core::cmp::{Ordering, Reverse};
 use core::num::{NonZero, Wrapping};
-use core::ops::{self, RangeBounds};
-use core::{convert::Infallible, marker::PhantomData};
+use core::{convert::Infallible, marker::PhantomData, ops};
 
 /// A ranked type whose count is a constant. Get it with `#[derive(Ranked, Finite)]`.
 ///
@@ -41,7 +41,7 @@ pub const NO_BOUNDS: Bounds<usize> = (None, None, false);
 #[derive(Debug)]
 pub struct Ends<T, R>(R, PhantomData<T>);
 
-impl<T, R: RangeBounds<T>> Ends<T, R> {
+impl<T, R> Ends<T, R> {
     /// Those of `range`.
     pub const fn new(range: R) -> Self {
         Self(range, PhantomData)
@@ -67,6 +67,33 @@ ends! {
     ops::RangeTo<T>: range => (None, Some(range.end), false);
     ops::RangeToInclusive<T>: range => (None, Some(range.end), true);
     ops::RangeFull: _ => (None, None, false);
+}
+
+/// Stands in for the methods that a wrong `range` or `len` lacks, since that is reported already.
+pub trait Unfit<T> {
+    /// Never called.
+    fn bounds(&self) -> Bounds<T> {
+        (None, None, false)
+    }
+
+    /// Never called.
+    #[must_use]
+    fn count(_: Bounds<T>) -> usize {
+        0
+    }
+}
+
+impl<T, R> Unfit<T> for Ends<T, R> {}
+impl<T> Unfit<T> for Places<T> {}
+
+/// Names `T` only once `Self` is known. After an error in that, no more are reported of `T`.
+pub trait Then<T> {
+    /// `T`.
+    type Next;
+}
+
+impl<First, T> Then<T> for First {
+    type Next = T;
 }
 
 /// `values` that a constant can hold.

@@ -7,7 +7,9 @@ pub use crate::fields::range::{RangeOf, Span, in_range};
 pub use crate::fields::values::{Choices, Shared, among, texts};
 pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
 pub use crate::fields::{Codec, Field, own, own_bounded, via_into};
-pub use crate::finite::{Ends, Form, Formed, NO_BOUNDS, constant_list, count_of, plus, times};
+pub use crate::finite::{
+    Ends, Form, Formed, NO_BOUNDS, Then, Unfit, constant_list, count_of, plus, times,
+};
 pub use crate::grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
 pub use crate::order::{Numbering, fitted};
 pub use crate::ordinal::{Ordinal, Places};

@@ -61,6 +61,12 @@ enum Recursive {
 #[derive(Ranked, Finite)]
 struct LateValues(#[ranked(values = vec![1, 2])] u8);
 
+#[derive(Ranked, Finite)]
+struct FiniteRangeOfAnOption(#[ranked(range = 1..4)] Option<u8>);
+
+#[derive(Ranked, Finite)]
+struct FiniteLenOfANumber(#[ranked(len = 1..4)] u8);
+
 fn main() {
     // A type that is refused gives no more errors where it is used.
     let _ = SkippedField::count::<u64>();
