@@ -26,7 +26,11 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
             if let Some(itself) = itself.filter(|_| !is_generic) {
                 return Err(Error::new_spanned(itself, RECURSIVE));
             }
-            let count = count(&field.options, &field.ty, field.at, &mut own)?;
+            let count = if is_generic || !field.options.is_empty() {
+                count(&field.options, &field.ty, field.at, &mut own)?
+            } else {
+                count_here(&field.ty)
+            };
             product = quote_spanned!(at=> __hf::times(#product, #count));
         }
         sum = quote_spanned!(at=> __hf::plus(#sum, #product));
@@ -67,6 +71,13 @@ pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
             const COUNT: usize = 1;
         }
     }
+}
+
+/// Counts an array in the user's code, so that an overflow is reported there.
+fn count_here(ty: &Type) -> TokenStream {
+    let Type::Array(array) = ty else { return quote_spanned!(ty.span()=> __hf::count_of::<#ty>()) };
+    let (form, items) = (quote!(<#ty as __hf::Formed>::FORM), count_here(&array.elem));
+    quote_spanned!(ty.span()=> __hf::Form::count(#form, #items, __hf::NO_BOUNDS))
 }
 
 /// Adds the bounds that it needs to `bounds`.
