@@ -51,7 +51,7 @@ impl<'a> Item<'a> {
                 refuse_attributes(data)?;
                 let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
                 let (ty, name) = (syn::parse_quote!(#ident #arguments), name.to_string());
-                let at = place(&input.attrs, &ty);
+                let at = place(&options, &input.attrs, &ty);
                 let fields = vec![Field {
                     member: None,
                     ty,
@@ -93,7 +93,7 @@ impl<'a> Item<'a> {
                 Member::Unnamed(member) => format!("{name}.{}", member.index),
             };
             let options = Options::new(&field.attrs, Place::Field)?;
-            let (ty, at) = (field.ty.clone(), place(&field.attrs, &field.ty));
+            let (ty, at) = (field.ty.clone(), place(&options, &field.attrs, &field.ty));
             let may_lack_bound = checks::may_lack_bound(&ty, self.input, self.bound.is_some());
             Ok(Field { member: Some(member), ty, name, number, options, at, may_lack_bound })
         };
@@ -127,9 +127,9 @@ impl Field {
     }
 }
 
-fn place(attributes: &[Attribute], ty: &Type) -> Span {
+fn place(options: &Options, attributes: &[Attribute], ty: &Type) -> Span {
     let first = ours(attributes).next().map(|attribute| attribute.path().span());
-    first.unwrap_or_else(|| ty.span())
+    options.only().or(first).unwrap_or_else(|| ty.span())
 }
 
 /// Within a type that goes `via` another, they would have no effect.

@@ -144,6 +144,13 @@ impl Options {
         }
     }
 
+    /// The place of the option, if there is just one.
+    pub fn only(&self) -> Option<Span> {
+        let conversions = [at(&self.via), at(&self.to), at(&self.from)].into_iter().flatten();
+        let mut all = self.narrowing().map(|(_, at)| at).chain(conversions);
+        all.next().filter(|_| all.next().is_none())
+    }
+
     pub fn is_leaf(&self) -> bool {
         self.range.is_some() || self.values.is_some() || self.with.is_some()
     }
