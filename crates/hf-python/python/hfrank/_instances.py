@@ -46,8 +46,8 @@ class Instances:
             text = self._dumped(value)
             # A dump drops the fields of a subclass, and has null for NaN.
             instance = self.value(text)
-            sort = type(instance)
-            if instance == value or (sort is type(value) and sort.__eq__ is object.__eq__):
+            sort: Any = type(instance)
+            if instance == value or (sort.__eq__ is object.__eq__ and sort is type(value)):
                 return text
         raise ValueError(f"it, or a part of it, does not come back from the JSON of {self._name}")
 
