@@ -1,6 +1,6 @@
 //! The whole process of the command, from one file to another. Their names all start with "hfrank".
 
-use super::{DIRECTIONS, Direction, Sample, permutations};
+use super::{DIRECTIONS, Direction, Sample, permutations, schemas};
 use crate::external::Peer;
 use crate::{Case, Contest, Side, Target};
 use hf_bits::Nat;
@@ -34,6 +34,8 @@ pub fn cases() -> Vec<Case> {
             ..Case::new("hfrank list regex:[a-z]{6}", six_letters)
         },
         Case { needs: Some(Peer::Jq), ..Case::new("hfrank, a schema of ten fields", grid) },
+        Case::new("hfrank, reading a schema of 10^4 properties", || reading(schemas::record)),
+        Case::new("hfrank, reading a schema of 10^4 alternatives", || reading(schemas::union)),
     ];
     for (direction, way) in DIRECTIONS {
         let samples = Rc::clone(&million);
@@ -171,7 +173,7 @@ fn six_letters() -> Contest {
 
 /// jq copies what the command lists. Ranking that is for information.
 fn grid() -> Contest {
-    let (schema, documents) = super::schemas::grid();
+    let (schema, documents) = schemas::grid();
     let (kind, ranks) = (format!("schema:{schema}"), (0..documents.len()).join("\n"));
     let documents = documents.join("\n");
     let mut list = Command::new(folder().expect("a folder").join("dashu"));
@@ -185,5 +187,19 @@ fn grid() -> Contest {
             (process("unrank, by list", list, "", documents.clone()), Target::Faster(1.0)),
         ],
         theirs: vec![process("jq -c .", jq, &documents, documents.clone())],
+    }
+}
+
+/// Each in a fresh process. In one that goes on, the small run would reuse its pages, and the large not.
+fn reading(make: schemas::Maker) -> Contest {
+    let side = |name, parts| {
+        let ((schema, count), mut program) =
+            (make(parts), Command::new(folder().expect("a folder").join("dashu")));
+        program.args(["count", "schema:@/dev/stdin"]);
+        process(name, program, &schema, count.to_string())
+    };
+    Contest {
+        ours: vec![(side("10^4", 10_000), Target::Within(13.0))],
+        theirs: vec![side("10^3", 1000)],
     }
 }

@@ -31,7 +31,6 @@ pub fn all() -> Vec<Case> {
         bits::cases(),
         trees::cases(),
         types::cases(),
-        schemas::cases(),
         command::cases(),
         python::cases(),
     ]

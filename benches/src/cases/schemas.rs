@@ -1,38 +1,13 @@
-//! Reading a schema, and the grid that the command lists.
+//! The schemas that the command is timed on.
 
-use crate::{Case, Contest, Side, Target};
-use hf_schema::{Nat, Ranking, Schema};
 use itertools::Itertools;
+use num_bigint::BigUint;
 
 /// From the number of its parts, a schema and its count.
-type Maker = fn(u32) -> (String, Nat);
-
-pub fn cases() -> Vec<Case> {
-    let makers: [(&str, Maker); 2] = [("properties", record), ("alternatives", union)];
-    let case = |(parts, make): (&str, Maker)| {
-        Case::new(format!("reading a schema of 10^4 {parts}"), move || Contest {
-            ours: vec![(reading("10^4", make(10_000)), Target::Within(14.0))],
-            theirs: vec![reading("10^3", make(1000))],
-        })
-    };
-    makers.map(case).into()
-}
-
-fn reading(name: &str, (text, count): (String, Nat)) -> Side {
-    // The two differ, so that an answer which is left over fails.
-    let inputs = [(text.clone(), count.clone()), (maybe(&text), count + 1)];
-    Side::new(name, 1, inputs, |text, count| {
-        *count = text.parse::<Schema>().and_then(|schema| schema.count()).expect("a schema");
-    })
-}
-
-/// The same, or null.
-fn maybe(schema: &str) -> String {
-    schema.replacen(r#""type":"object""#, r#""type":["object","null"]"#, 1)
-}
+pub type Maker = fn(u32) -> (String, BigUint);
 
 /// Each property has a definition of its own, with 3 · 11 values or none.
-fn record(parts: u32) -> (String, Nat) {
+pub fn record(parts: u32) -> (String, BigUint) {
     const PART: &str = r#"{"description":"A part","required":["mode"],"properties":{
         "mode":{"enum":["a","b","c"]},"level":{"type":"integer","minimum":0,"maximum":9}}}"#;
 
@@ -40,11 +15,11 @@ fn record(parts: u32) -> (String, Nat) {
     let definitions = (0..parts).map(|i| format!(r#""P{i}":{PART}"#)).join(",");
     let text =
         format!(r#"{{"type":"object","properties":{{{properties}}},"$defs":{{{definitions}}}}}"#);
-    (text, num_bigint::BigUint::from(34u8).pow(parts).into())
+    (text, BigUint::from(34u8).pow(parts))
 }
 
 /// A property that is a tagged union.
-fn union(parts: u32) -> (String, Nat) {
+pub fn union(parts: u32) -> (String, BigUint) {
     let variant = |tag| {
         let properties = format!(r#"{{"op":{{"const":"op{tag}"}},"fast":{{"type":"boolean"}}}}"#);
         format!(r#"{{"type":"object","required":["op"],"properties":{properties}}}"#)
