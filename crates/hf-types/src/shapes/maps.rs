@@ -88,8 +88,8 @@ macro_rules! each {
 
 macro_rules! map_and_set {
     ($Map:ident, $Set:ident, [$($key:tt)*] $(, $S:ident: [$($hasher:tt)*])?) => {
-        shape_by!([K: Shape + $($key)*, V: Shape $(, $S: 'static + $($hasher)*)?] $Map<K, V $(, $S)?>, any::<K, V>());
-        shape_by!([K: Shape + $($key)* $(, $S: 'static + $($hasher)*)?] $Set<K $(, $S)?>, any::<K, ()>());
+        shape_by!(#[diagnostic::do_not_recommend] [K: Shape + $($key)*, V: Shape $(, $S: 'static + $($hasher)*)?] $Map<K, V $(, $S)?>, any::<K, V>());
+        shape_by!(#[diagnostic::do_not_recommend] [K: Shape + $($key)* $(, $S: 'static + $($hasher)*)?] $Set<K $(, $S)?>, any::<K, ()>());
         each!([K, V $(, $S)?] $Map<K, V $(, $S)?>);
         each!([K $(, $S)?] $Set<K $(, $S)?>);
 

@@ -25,6 +25,7 @@ use hf_bits::Natural;
     label = "this has no numbering",
     note = "for a type of your own, add `#[derive(Ranked)]`",
     note = "for a float, list its values: `#[ranked(values = [0.1, 0.5])]`; in an `Option` or a list, `each(values = …)`",
+    note = "the key of a set or a map also needs `Ord`, or `Eq` and `Hash`",
     note = "for any other type, convert it to a ranked one: `#[ranked(via = TYPE, to = …, from = …)]`"
 )]
 pub trait Shape: Sized + 'static {
@@ -109,7 +110,8 @@ pub(crate) fn read_boxed<T: Shape>(tape: &mut Reader<'_>) -> Option<Box<T>> {
 
 /// The shape of a type that is ranked as this codec says.
 macro_rules! shape_by {
-    ([$($parameters:tt)*] $shaped:ty, $codec:expr) => {
+    ($(#[$attribute:meta])? [$($parameters:tt)*] $shaped:ty, $codec:expr) => {
+        $(#[$attribute])?
         impl<$($parameters)*> Shape for $shaped {
             fn describe(builder: &mut Builder) -> Id {
                 builder.once::<Self>(|builder| Codec::<Self>::describe(&$codec, builder))

@@ -67,6 +67,12 @@ struct FiniteRangeOfAnOption(#[ranked(range = 1..4)] Option<u8>);
 #[derive(Ranked, Finite)]
 struct FiniteLenOfANumber(#[ranked(len = 1..4)] u8);
 
+#[derive(Ranked)]
+struct Unhashed;
+
+#[derive(Ranked)]
+struct KeyWithoutHash(std::collections::HashSet<Unhashed>);
+
 fn main() {
     // A type that is refused gives no more errors where it is used.
     let _ = SkippedField::count::<u64>();
