@@ -8,6 +8,7 @@ extern crate std;
 pub mod backend;
 mod digits;
 mod error;
+mod gray;
 #[doc(hidden)]
 pub mod internal;
 mod limits;
@@ -24,6 +25,7 @@ mod tuples;
 
 pub use digits::Digits;
 pub use error::{Error, Fault, InBatch, Invalid, OverLimit, Result};
+pub use gray::GraySubsets;
 pub use limits::{Limit, Limited, Limits};
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub use nat::Nat;
