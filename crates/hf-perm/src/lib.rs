@@ -17,6 +17,7 @@ mod lehmer;
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 mod message;
 mod multi_permutations;
+mod parity;
 mod permutations;
 mod plans;
 mod word;
@@ -32,6 +33,7 @@ pub use lehmer::{lehmer_to_permutation, permutation_to_lehmer};
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub use message::{hide, message_capacity, reveal};
 pub use multi_permutations::MultiPermutations;
+pub use parity::ParityPermutations;
 pub use permutations::Permutations;
 
 pub use hf_bits::*;

@@ -14,12 +14,21 @@ pub(crate) struct ArrangementBlocks {
     n: u64,
     /// It holds the proof of AVX2.
     radices: Radices,
+    /// Where the permutations have one parity, whether they are odd.
+    is_odd: Option<bool>,
 }
 
 impl ArrangementBlocks {
     pub(crate) fn new(n: u64, k: usize, last: u64) -> Option<Self> {
         let radices = Radices::new((0..k).map(|i| n - i as u64), last);
-        Some(Self { n, radices: radices.filter(|_| n <= MOST_ELEMENTS)? })
+        Some(Self { n, radices: radices.filter(|_| n <= MOST_ELEMENTS)?, is_odd: None })
+    }
+
+    /// The second last digit makes up the parity, and is no part of the rank.
+    pub(crate) fn of_parity(n: usize, is_odd: bool, last: u64) -> Option<Self> {
+        let radices =
+            Radices::new((0..n).map(|i| if n - i == 2 { 1 } else { (n - i) as u64 }), last);
+        Some(Self { n: n as u64, radices: radices.filter(|_| n > 2)?, is_odd: Some(is_odd) })
     }
 
     pub(crate) fn rank<E: Narrow>(&self, elements: &[E], ranks: &mut [u64]) -> usize {
@@ -32,6 +41,11 @@ impl ArrangementBlocks {
             let (k, _) = blocks.radices.shape();
             rank_blocks(k, elements, ranks, |columns, ranks| {
                 with_constant_size!(k, encode(columns, blocks.n), true)
+                    && blocks.is_odd.is_none_or(|is_odd| {
+                        let faults = wrong_parity(columns, is_odd);
+                        columns[k - 2] = _mm256_setzero_si256();
+                        is_zero(faults)
+                    })
                     && blocks.radices.compose(columns, ranks)
             })
         }
@@ -41,16 +55,31 @@ impl ArrangementBlocks {
 
     pub(crate) fn unrank<E: Narrow>(&self, ranks: &[u64], elements: &mut [E]) -> usize {
         #[target_feature(enable = "avx2")]
-        fn kernel<E: Narrow>(radices: &Radices, ranks: &[u64], elements: &mut [E]) -> usize {
-            let (k, last) = radices.shape();
+        fn kernel<E: Narrow>(
+            blocks: &ArrangementBlocks,
+            ranks: &[u64],
+            elements: &mut [E],
+        ) -> usize {
+            let (k, last) = blocks.radices.shape();
             unrank_blocks(k, last, ranks, elements, |ranks, columns| {
-                radices.decompose(ranks, columns);
+                blocks.radices.decompose(ranks, columns);
+                if let Some(is_odd) = blocks.is_odd {
+                    columns[k - 2] = wrong_parity(columns, is_odd);
+                }
                 with_constant_size!(k, decode(columns), ());
             })
         }
         // SAFETY: `radices` proves that the CPU has AVX2.
-        unsafe { kernel(&self.radices, ranks, elements) }
+        unsafe { kernel(self, ranks, elements) }
     }
+}
+
+/// 1 for each value whose digits add up to the other parity.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn wrong_parity(digits: &[__m256i], is_odd: bool) -> __m256i {
+    let sum = digits.iter().fold(splat_u8(is_odd.into()), |sum, &it| _mm256_xor_si256(sum, it));
+    _mm256_and_si256(sum, splat_u8(1))
 }
 
 /// Turns elements into their Lehmer digits. `false` if one is repeated or not below `n`.

@@ -13,17 +13,17 @@ use hf_bits::{Limits, Result};
 #[derive(Clone, Debug, Default)]
 pub struct ArrangementPlan {
     n: u64,
-    k: usize,
-    weights: [u64; MAX],
-    reciprocal: Reciprocal,
+    pub(super) k: usize,
+    pub(super) weights: [u64; MAX],
+    pub(super) reciprocal: Reciprocal,
     /// If `0..n` fits a mask, and the count has a reciprocal.
     cpu: Option<Bmi2>,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    blocks: Option<ArrangementBlocks>,
+    pub(super) blocks: Option<ArrangementBlocks>,
 }
 
 impl ArrangementPlan {
-    fn new(n: u64, k: usize, last: u64) -> Self {
+    pub(super) fn new(n: u64, k: usize, last: u64) -> Self {
         let (mut weights, mut above) = ([0; MAX], last);
         for (i, weight) in (0..).zip(&mut weights[..k]) {
             above /= n - i;
@@ -42,7 +42,7 @@ impl ArrangementPlan {
     }
 
     #[inline(always)]
-    fn cpu_for(&self, length: usize) -> Option<Bmi2> {
+    pub(super) fn cpu_for(&self, length: usize) -> Option<Bmi2> {
         self.cpu.filter(|_| length == self.k && length <= MAX)
     }
 }
@@ -74,14 +74,15 @@ impl Plan for ArrangementPlan {
 
     #[inline]
     fn rank<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
-        let mut rank = 0;
+        let mut rank = 0u64;
         for (i, (element, weight)) in elements.iter().zip(&self.weights).enumerate() {
             let (element, earlier) =
                 (element.word(), elements[..i].iter().map(|other| other.word()));
             if element >= self.n || earlier.clone().any(|other| other == element) {
                 return None;
             }
-            rank += (element - earlier.filter(|&other| other < element).count() as u64) * weight;
+            let digit = element - earlier.filter(|&other| other < element).count() as u64;
+            rank = rank.wrapping_add(digit.wrapping_mul(*weight));
         }
         Some(rank)
     }

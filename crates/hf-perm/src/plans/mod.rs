@@ -6,5 +6,6 @@
 
 mod arrangements;
 mod orderings;
+mod parity;
 mod subset_tables;
 mod subsets;

@@ -69,6 +69,17 @@ pub(crate) fn rank_by_mask<E: Copy + Into<usize>>(
     (all_bits < 64 && unused == u64::MAX << n).then_some(rank)
 }
 
+/// Whether a permutation of up to 64 elements has an odd number of inversions.
+#[inline]
+pub(crate) fn is_odd(elements: &[usize]) -> bool {
+    let (mut seen, mut larger) = (0u64, 0);
+    for element in elements {
+        larger ^= seen >> (element % 64);
+        seen |= 1 << (element % 64);
+    }
+    larger.count_ones() % 2 == 1
+}
+
 /// Fills up to [`MAX`] `elements` with the permutation of a rank that is in range.
 #[inline]
 pub(crate) fn unrank(rank: u64, elements: &mut [usize]) {
