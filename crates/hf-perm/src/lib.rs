@@ -19,6 +19,7 @@ mod message;
 mod multi_permutations;
 mod parity;
 mod permutations;
+mod plain_changes;
 mod plans;
 mod word;
 
@@ -35,6 +36,7 @@ pub use message::{hide, message_capacity, reveal};
 pub use multi_permutations::MultiPermutations;
 pub use parity::ParityPermutations;
 pub use permutations::Permutations;
+pub use plain_changes::PlainChanges;
 
 pub use hf_bits::*;
 pub use hf_tuple::MixedRadix;
