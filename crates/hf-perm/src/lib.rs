@@ -13,6 +13,7 @@ mod derangements;
 mod factoradics;
 mod items;
 mod k_permutations;
+mod labelled_trees;
 mod lehmer;
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 mod message;
@@ -30,6 +31,7 @@ pub use derangements::Derangements;
 pub use factoradics::{Factoradics, ReversedFactoradics};
 pub use items::{rank_items, unrank_items};
 pub use k_permutations::KPermutations;
+pub use labelled_trees::LabelledTrees;
 pub use lehmer::{lehmer_to_permutation, permutation_to_lehmer};
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub use message::{hide, message_capacity, reveal};
