@@ -1,7 +1,10 @@
 //! Compositions of a number. They are the places to cut a row at, and need no table.
 
-use crate::parts::{check_parts, is_impossible};
+use crate::BoundedCompositions;
+use crate::bounds::Bounds;
+use crate::parts::is_impossible;
 use alloc::vec::Vec;
+use core::ops::RangeBounds;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{limbs, memory};
 use hf_bits::{Error, Limits, Natural, Ranking, Result};
@@ -46,6 +49,18 @@ impl Compositions {
         Self { n, k: Some(k) }
     }
 
+    /// Those whose number of parts is in `lengths`, in place of any `k`.
+    #[must_use]
+    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> BoundedCompositions {
+        BoundedCompositions::new(self.n, self.bounds().with_lengths(&lengths))
+    }
+
+    /// Those whose parts are all in `parts`.
+    #[must_use]
+    pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> BoundedCompositions {
+        BoundedCompositions::new(self.n, self.bounds().with_parts(&parts))
+    }
+
     /// What the parts add up to.
     #[must_use]
     pub const fn n(&self) -> usize {
@@ -56,6 +71,10 @@ impl Compositions {
     #[must_use]
     pub const fn k(&self) -> Option<usize> {
         self.k
+    }
+
+    fn bounds(&self) -> Bounds {
+        self.k.map_or(Bounds::NONE, |k| Bounds::NONE.with_lengths(&(k..=k)))
     }
 
     fn places(&self) -> usize {
@@ -72,7 +91,7 @@ impl Ranking for Compositions {
     type Input<N: Natural> = [usize];
 
     fn rank_within<N: Natural>(&self, parts: &[usize], limits: &Limits) -> Result<N> {
-        check_parts(parts, self.n, self.k, limits)?;
+        self.bounds().check(parts, self.n, limits)?;
         let cuts = parts[..parts.len().saturating_sub(1)].iter().scan(0, |sum, part| {
             *sum += part;
             Some(*sum - 1)

@@ -4,10 +4,14 @@
 extern crate alloc;
 
 mod blocks;
+mod bounded_compositions;
+mod bounds;
+mod boxes;
 mod compositions;
 mod dyck_words;
 mod few_parts;
 mod grid;
+mod layers;
 mod outline;
 mod partitions;
 mod parts;
@@ -18,6 +22,7 @@ mod sub_multisets;
 mod sums;
 
 pub use blocks::{blocks_to_set_partition, set_partition_to_blocks};
+pub use bounded_compositions::BoundedCompositions;
 pub use compositions::Compositions;
 pub use dyck_words::DyckWords;
 pub use partitions::Partitions;

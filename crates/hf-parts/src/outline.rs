@@ -75,6 +75,11 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
+    /// The survey of a table that has none. Its bounds alone decide.
+    pub(crate) fn give_up(&mut self) -> Result<()> {
+        Err(self.refusal.clone())
+    }
+
     #[inline]
     pub(crate) fn add(&mut self, count: &Count) -> Result<()> {
         let words = count.limbs().len() as u64 - self.least_words;

@@ -1,39 +1,48 @@
 //! Partitions of a number.
 
+use crate::bounds::Bounds;
+use crate::boxes::Boxes;
 use crate::few_parts::FewParts;
-use crate::grid::Grid;
-use crate::outline::{Outline, Tally};
-use crate::parts::{check_parts, is_impossible};
+use crate::layers::{Layers, Start};
 use crate::shared::Shared;
 use alloc::vec::Vec;
-use hf_bits::internal::completions::{self, Choices, Count, Prefix};
+use core::ops::RangeBounds;
+use hf_bits::internal::completions::{self, Count};
 use hf_bits::internal::memory;
-use hf_bits::{Error, Limits, Natural, Ranking, Result};
+use hf_bits::internal::size::{enough_steps, too_many_steps};
+use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
 /// Positive parts that add up to `n`, in no order (`partition:N`, `partition:N,K`).
 ///
 /// Unranking gives a descending list; ranking takes any order. The lists are in reverse
-/// lexicographic order, with `[n]` first, as in SageMath's `Partitions`.
+/// lexicographic order, with `[n]` first, as in SageMath's `Partitions`. Bounds keep some of them, in
+/// that order, and number them from 0.
 ///
 /// ```
 /// use hf_parts::{Partitions, Ranking};
 ///
 /// assert_eq!(Partitions::of(5).unrank(&3u64)?, [3, 1, 1]);
 /// assert_eq!(Partitions::in_parts(5, 3).rank(&[1, 2, 2]), Ok(1u64));
+/// assert_eq!(Partitions::of(50).with_lengths(10..).count(), Ok(158_414u64));
+/// assert_eq!(Partitions::of(100).distinct().count(), Ok(444_793u64));
+/// assert_eq!(Partitions::of(9).with_parts(2..=4).unrank(&0u64)?, [4, 3, 2]);
 /// # Ok::<(), hf_parts::Error>(())
 /// ```
 ///
 /// # Errors
-/// A zero is invalid, and so is another sum, or another number of parts where that is fixed.
+/// A zero is invalid, and so is another sum, or what the bounds do not allow.
 ///
 /// # Cost
-/// `O(n)` additions, after a table of `n² / 4` counts. For `k` parts it has about `(n² ln k) / 2`,
-/// or under `n · k²` where `k` is at most `√n / 2`.
+/// `O(n)` additions, after a table of `n² / 4` counts. Where the lengths have the bound `k`, it has about
+/// `(n² ln k) / 2`, or under `n · k²` for one length of at most `√n / 2`. If that is over the limit, each call takes
+/// up to `n²` additions instead. With several lengths, that is only for parts from 1 that may repeat.
 #[doc(alias = "partition")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Partitions {
     n: usize,
-    k: Option<usize>,
+    bounds: Bounds,
+    /// By so much a part is below the one before, at least: 0 or 1.
+    gap: usize,
     table: Shared,
 }
 
@@ -41,13 +50,31 @@ impl Partitions {
     /// Partitions of `n` into any number of parts.
     #[must_use]
     pub fn of(n: usize) -> Self {
-        Self { n, k: None, table: Shared::default() }
+        Self { n, bounds: Bounds::NONE, gap: 0, table: Shared::default() }
     }
 
     /// Partitions of `n` into exactly `k` parts.
     #[must_use]
     pub fn in_parts(n: usize, k: usize) -> Self {
-        Self { k: Some(k), ..Self::of(n) }
+        Self::of(n).with_lengths(k..=k)
+    }
+
+    /// Those whose number of parts is in `lengths`, in place of any such bound before.
+    #[must_use]
+    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
+        Self { bounds: self.bounds.with_lengths(&lengths), table: Shared::default(), ..*self }
+    }
+
+    /// Those whose parts are all in `parts`, in place of any such bound before.
+    #[must_use]
+    pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Self {
+        Self { bounds: self.bounds.with_parts(&parts), table: Shared::default(), ..*self }
+    }
+
+    /// Those that have no part twice.
+    #[must_use]
+    pub fn distinct(&self) -> Self {
+        Self { gap: 1, table: Shared::default(), ..*self }
     }
 
     /// What the parts add up to.
@@ -59,116 +86,75 @@ impl Partitions {
     /// How many parts there are, if that is fixed.
     #[must_use]
     pub const fn k(&self) -> Option<usize> {
-        self.k
+        self.bounds.only_length()
     }
 
-    /// Where `k` is fixed, each part has 1 from the start, and only the rest is shared out.
-    fn floor(&self) -> usize {
-        self.k.is_some().into()
+    /// The least sum of so many parts.
+    fn least_sum(&self, length: usize) -> u128 {
+        let (length, smallest) = (length as u128, self.bounds.parts.0 as u128);
+        (length * smallest).saturating_add(self.gap as u128 * length * length.saturating_sub(1) / 2)
     }
 
-    fn method(&self, limits: &Limits) -> Result<Method<'_>> {
-        let (sum, floor) = (self.n - self.k.unwrap_or(0), self.floor());
-        if let Some(k) = self.k.filter(|&k| FewParts::pays(sum, k)) {
-            return FewParts::new(&self.table, sum, k, limits).map(Method::Few);
-        }
-        let layers = Layers { sum, depth: self.k.map_or(1, |k| k.min(sum)) };
-        let width = sum.saturating_add(1);
-        let at = |row: usize| (layers.depth - row / width, row % width);
-        // After `used` parts that are each at least `largest`, no more than this can be left.
-        let length = |(used, left): (usize, usize)| left.min((sum - left) / used) + 1;
-        let rule = |grid: &Grid, row, largest, ways: &mut Count| match (at(row), largest) {
-            ((_, left), 0) => ways.add(&[1], (left == 0).into()),
-            ((used, left), _) => {
-                ways.add(layers.ways(grid, used + floor, left - largest, largest), 1);
+    /// The fewest parts of at most `largest` that can follow `used` ones and make up what is `left`.
+    fn fewest(&self, left: usize, largest: usize, used: usize) -> Option<usize> {
+        let (least, most) = self.bounds.lengths_after(used)?;
+        let largest = largest.min(left) as u128;
+        let needed = match (left as u128, self.gap) {
+            (0, _) => 0,
+            _ if largest < self.bounds.parts.0 as u128 => return None,
+            (left, 0) => left.div_ceil(largest),
+            // The largest ones of `1..=largest` are taken, and the others may add up to what is spare.
+            (left, _) => {
+                let spare = (largest * (largest + 1) / 2).checked_sub(left)?;
+                let others = (2 * spare).isqrt();
+                largest - others + u128::from(others * (others + 1) / 2 > spare)
             }
         };
-        let build = || {
-            let outline = Outline {
-                rows: layers.depth.saturating_mul(width),
-                length: &|row| length(at(row)),
-                longest: sum / 2 + 1,
-                // p(n) is below e^(π√(2n/3)), which is below 2^√(14n).
-                bits: &|row| ((row % width) as u64).saturating_mul(14).isqrt() + 1,
-                has_zeros: true,
-            };
-            Grid::build(&outline, limits, |tally| layers.survey(floor == 1, tally), rule)
+        let length = least.max(needed.try_into().ok()?);
+        (length <= most && self.least_sum(length) <= left as u128).then_some(length)
+    }
+
+    /// With one length, each part has the least that it can from the start, and only the rest is shared out.
+    fn floor(&self, position: usize) -> usize {
+        self.k().map_or(0, |k| self.bounds.parts.0 + self.gap * (k - 1 - position))
+    }
+
+    /// `None` if there is no value.
+    fn method(&self, limits: &Limits) -> Result<Option<Method<'_>>> {
+        if self.fewest(self.n, self.bounds.parts.1, 0).is_none() {
+            return Ok(None);
+        }
+        let (sum, bounds, gap) = match self.k() {
+            None if self.n > 0 => (self.n, self.bounds, self.gap),
+            None | Some(0) => (0, Bounds::NONE, 0),
+            Some(k) => {
+                let top = self.bounds.parts.1 - self.floor(0);
+                let sum = self.n - usize::try_from(self.least_sum(k)).unwrap_or(0);
+                if FewParts::pays(sum, k) && top >= sum {
+                    return Ok(Some(Method::Few(FewParts::new(&self.table, sum, k, limits)?)));
+                }
+                (sum, Bounds { lengths: (0, k), parts: (1, top) }, 0)
+            }
         };
-        let grid = self.table.get(limits, build)?;
-        Ok(Method::Any(Start { grid, layers, floor, used: 1 - floor, left: sum, largest: sum }))
+        let is_box = bounds.lengths != Bounds::NONE.lengths && (bounds.parts.0, gap) == (1, 0);
+        match Layers::new(sum, bounds, gap).start(&self.table, limits) {
+            Err(Error::OverLimit(over)) if is_box => {
+                let steps = Boxes::steps(sum, &bounds);
+                if steps > limits.get(Limit::Table) {
+                    let enough = enough_steps(&over).map_or(steps, |table| table.min(steps));
+                    return Err(too_many_steps(limits, Some(enough)));
+                }
+                Ok(Some(Method::Boxed(Boxes::new(sum, &bounds)?)))
+            }
+            start => Ok(Some(Method::Any(start?))),
+        }
     }
 }
 
 enum Method<'a> {
     Any(Start<'a>),
     Few(FewParts<'a>),
-}
-
-/// The table has a layer for each number of parts that are used, or one layer if they are not counted.
-#[derive(Clone, Copy)]
-struct Layers {
-    sum: usize,
-    depth: usize,
-}
-
-impl Layers {
-    /// The ways to share out what is `left`, in parts of at most `largest`.
-    #[inline]
-    fn ways(self, grid: &Grid, used: usize, left: usize, largest: usize) -> &[u64] {
-        let layer = self.depth.checked_sub(used);
-        layer.map_or(&[], |layer| grid.get(layer * (self.sum + 1) + left, largest.min(left)))
-    }
-
-    /// Each count of the table, with one column at a time in memory. As a series in what is left, a
-    /// column is that before it over `1 − q^largest`, and times `1 − q^(largest + parts)` where only so
-    /// many parts may follow.
-    fn survey(self, counts_parts: bool, tally: &mut Tally) -> Result<()> {
-        let mut column: Vec<Count> = memory::zeroed(self.sum + 1)?;
-        for used in 1..=self.depth {
-            column.iter_mut().for_each(|ways| ways.set(&[]));
-            column[0].set(&[1]);
-            tally.add(&column[0])?;
-            for largest in 1..=self.sum / (used + 1) {
-                let column = &mut column[..=self.sum - used * largest];
-                for left in largest..column.len() {
-                    let (less, ways) = column.split_at_mut(left);
-                    ways[0].add(less[left - largest].limbs(), 1);
-                }
-                let shift = if counts_parts { largest + self.depth - used } else { column.len() };
-                for left in (shift..column.len()).rev() {
-                    let (less, ways) = column.split_at_mut(left);
-                    ways[0].subtract(less[left - shift].limbs(), 1);
-                }
-                column[largest..].iter().try_for_each(|ways| tally.add(ways))?;
-            }
-        }
-        Ok(())
-    }
-}
-
-struct Start<'a> {
-    grid: &'a Grid,
-    layers: Layers,
-    floor: usize,
-    used: usize,
-    left: usize,
-    largest: usize,
-}
-
-impl Prefix for Start<'_> {
-    fn is_whole(&self) -> bool {
-        self.left == 0
-    }
-
-    fn choices(&self) -> impl Iterator<Item = Choices<'_>> {
-        let ways =
-            |part| self.layers.ways(self.grid, self.used + self.floor, self.left - part, part);
-        (1..=self.largest.min(self.left)).rev().map(move |part| Choices::one(part, ways(part)))
-    }
-
-    fn push(&mut self, part: usize) {
-        (self.used, self.left, self.largest) = (self.used + self.floor, self.left - part, part);
-    }
+    Boxed(Boxes),
 }
 
 impl Ranking for Partitions {
@@ -176,14 +162,18 @@ impl Ranking for Partitions {
     type Input<N: Natural> = [usize];
 
     fn rank_within<N: Natural>(&self, parts: &[usize], limits: &Limits) -> Result<N> {
-        check_parts(parts, self.n, self.k, limits)?;
-        let method = self.method(limits)?;
+        self.bounds.check(parts, self.n, limits)?;
         let rank = |descending: &[usize]| {
-            let shares = descending.iter().map(|part| part - self.floor());
+            if let Some(twice) = descending.windows(2).find(|pair| pair[0] - pair[1] < self.gap) {
+                let fault = Fault::Repeated { element: twice[0] as u64 };
+                return Err(fault.at(parts.iter().rposition(|&it| it == twice[0]).unwrap_or(0)));
+            }
+            let shares = descending.iter().enumerate().map(|(i, part)| part - self.floor(i));
             let shares = shares.take_while(|&share| share > 0);
-            match method {
+            match self.method(limits)?.ok_or(Error::OutOfRange)? {
                 Method::Any(start) => completions::rank(start, shares).to_natural(),
                 Method::Few(few) => few.rank(shares).to_natural(),
+                Method::Boxed(boxes) => boxes.rank(shares).to_natural(),
             }
         };
         if parts.is_sorted_by(|a, b| a >= b) {
@@ -202,54 +192,51 @@ impl Ranking for Partitions {
         parts: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        if is_impossible(self.n, self.k) {
-            return Err(Error::OutOfRange);
-        }
-        let method = self.method(limits)?;
+        let (method, k) = (self.method(limits)?.ok_or(Error::OutOfRange)?, self.k().unwrap_or(0));
         parts.clear();
-        memory::make_room(parts, self.k.unwrap_or(0) as u64, limits)?;
+        memory::make_room(parts, k as u64, limits)?;
         let emit = |share| {
             memory::make_room(parts, parts.len() as u64 + 1, limits)?;
-            parts.push(share + self.floor());
+            parts.push(share + self.floor(parts.len()));
             Ok(())
         };
         match method {
             Method::Any(start) => completions::unrank(start, Count::of(rank), emit)?,
             Method::Few(few) => few.unrank(&Count::of(rank), emit)?,
+            Method::Boxed(boxes) => boxes.unrank(&Count::of(rank), emit)?,
         }
-        parts.resize(self.k.unwrap_or(parts.len()), 1);
+        parts.extend((parts.len()..k).map(|position| self.floor(position)));
         Ok(())
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        if is_impossible(self.n, self.k) {
-            return Ok(N::default());
-        }
         match self.method(limits)? {
-            Method::Any(start) => completions::count(&start).to_natural(),
-            Method::Few(few) => few.count().to_natural(),
+            None => Ok(N::default()),
+            Some(Method::Any(start)) => completions::count(&start).to_natural(),
+            Some(Method::Few(few)) => few.count().to_natural(),
+            Some(Method::Boxed(boxes)) => boxes.count().to_natural(),
         }
     }
 
-    /// Lowers the last part that leaves room for the rest, and makes the later ones as large as it.
+    /// Lowers the last part that leaves room for the rest, and makes the later ones as large as they can be.
     fn advance<N: Natural>(&self, parts: &mut Vec<usize>) -> bool {
         let mut left = 0usize;
         for i in (0..parts.len()).rev() {
             left = left.saturating_add(parts[i]);
-            let Some(largest @ 1..) = parts[i].checked_sub(1) else { continue };
-            let needed = left.div_ceil(largest).saturating_add(i);
-            let length = self.k.map_or(needed, |_| parts.len());
-            if needed <= length {
-                if length > parts.capacity() {
-                    return false;
-                }
-                parts.resize(length, 0);
-                for (part, later) in parts[i..].iter_mut().zip((0..length - i).rev()) {
-                    *part = largest.min(left.saturating_sub(later));
-                    left -= *part;
-                }
-                return true;
+            if parts[i] <= self.bounds.parts.0 {
+                continue;
             }
+            let mut largest = parts[i] - 1;
+            let Some(length) = self.fewest(left, largest, i) else { continue };
+            if length > parts.capacity() - i {
+                return false;
+            }
+            parts.resize(i + length, 0);
+            for (part, later) in parts[i..].iter_mut().zip((0..length).rev()) {
+                *part = largest.min(left - usize::try_from(self.least_sum(later)).unwrap_or(0));
+                (left, largest) = (left - *part, *part - self.gap);
+            }
+            return true;
         }
         false
     }

@@ -18,6 +18,7 @@ pub mod size;
 use crate::{Error, Fault, Limit, Limits, Natural, Result};
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
+use core::ops::{Bound, RangeBounds};
 
 /// Checks a list against the limit on elements and the length that its kind asks for.
 #[inline]
@@ -30,6 +31,21 @@ pub fn check_length(found: usize, expected: usize, limits: &Limits) -> Result<()
 #[inline]
 pub fn same_length(found: usize, expected: usize) -> Result<()> {
     if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
+}
+
+/// The least and the most of a range, where `usize::MAX` is no end.
+pub fn ends(range: &impl RangeBounds<usize>) -> (usize, usize) {
+    let least = match range.start_bound() {
+        Bound::Included(&least) => least,
+        Bound::Excluded(before) => before.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    match range.end_bound() {
+        Bound::Included(&most) => (least, most),
+        Bound::Excluded(0) => (1, 0),
+        Bound::Excluded(end) => (least, end - 1),
+        Bound::Unbounded => (least, usize::MAX),
+    }
 }
 
 /// Gives `work` the list, with a length that is a constant where it is short, so that loops unroll.

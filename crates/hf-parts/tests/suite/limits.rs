@@ -57,7 +57,6 @@ fn takes_exactly<K: Ranking>(words: u64, new: impl Fn() -> K) {
 #[test]
 fn a_table_is_refused_before_it_is_built_with_a_limit_that_works() {
     takes_exactly(279_040, || Partitions::of(700));
-    takes_exactly(623_815, || Partitions::in_parts(500, 40));
     takes_exactly(468_247, || Partitions::in_parts(3000, 12));
     takes_exactly(74_971, || Partitions::in_parts(5000, 3));
     takes_exactly(147_564, || SetPartitions::of(200));
@@ -65,6 +64,20 @@ fn a_table_is_refused_before_it_is_built_with_a_limit_that_works() {
     takes_exactly(22_636, || Sums::of(300, [10; 60]));
     takes_exactly(20_005, || Sums::of(9000, [5000; 3]));
     takes_exactly(9202, || SubMultisets::of(150, [2; 100]));
+}
+
+/// The table of the release 0d8e975 has 623,815 words. Only a call with no table allocates.
+#[test]
+fn where_its_table_is_refused_a_partition_does_without() {
+    let has_table = |allowed| {
+        let kind = Partitions::in_parts(500, 40).with_limits(steps(allowed));
+        assert_eq!(kind.count::<Nat>(), Partitions::in_parts(500, 40).count());
+        allocations(|| assert_eq!(kind.count::<u64>(), Err(Error::Overflow))) == 0
+    };
+    let passes = 460 * (460 + 2 * 40);
+    assert_eq!([623_815, 623_814, passes].map(has_table), [true, false, false]);
+    let refused = Partitions::in_parts(500, 40).count_within::<Nat>(&steps(passes - 1));
+    assert_eq!(advised_steps(refused), Some(passes));
 }
 
 #[test]
@@ -93,7 +106,7 @@ fn the_advised_limit_is_enough_for_every_small_table() {
 fn the_default_limit_is_as_the_manual_says() {
     let refused = |count: &dyn Fn() -> Result<Nat>| advised_steps(within_bytes(1 << 20, count));
     assert!(refused(&|| Partitions::of(6000).count()).is_some());
-    assert!(refused(&|| Partitions::in_parts(3000, 100).count()).is_some());
+    assert!(refused(&|| Partitions::in_parts(7000, 100).count()).is_some());
     assert!(refused(&|| Partitions::in_parts(100_000_000, 3).count()).is_some());
     assert_eq!(refused(&|| Partitions::of(1_000_000_000).count()), None);
     // The nearest whole number to n² / 12.

@@ -1,0 +1,200 @@
+//! Compositions with bounds on their lengths and their parts.
+
+use crate::Compositions;
+use crate::bounds::{Bounds, Depth};
+use crate::grid::Grid;
+use crate::outline::{Logarithm, Outline, Tally};
+use crate::shared::Shared;
+use alloc::vec::Vec;
+use core::ops::RangeBounds;
+use hf_bits::internal::completions::{self, Choices, Count, Prefix};
+use hf_bits::internal::memory;
+use hf_bits::{Error, Limits, Natural, Ranking, Result};
+
+/// Some of the [`Compositions`] of `n`, in the same order, and numbered from 0.
+///
+/// ```
+/// use hf_parts::{Compositions, Ranking};
+///
+/// let throws = Compositions::of(10).with_parts(1..=6).with_lengths(2..=3);
+/// assert_eq!(throws.count(), Ok(30u64));
+/// assert_eq!(throws.unrank(&0u64)?, [1, 3, 6]);
+/// # Ok::<(), hf_parts::Error>(())
+/// ```
+///
+/// # Errors
+/// A zero is invalid, and so is another sum, or what the bounds do not allow.
+///
+/// # Cost
+/// `O(n)` additions, after a table of `n` counts, or `n · k` where the lengths have the bound `k`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BoundedCompositions {
+    n: usize,
+    bounds: Bounds,
+    table: Shared,
+}
+
+impl BoundedCompositions {
+    pub(crate) fn new(n: usize, bounds: Bounds) -> Self {
+        Self { n, bounds, table: Shared::default() }
+    }
+
+    /// Those whose number of parts is in `lengths`, in place of any such bound before.
+    #[must_use]
+    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
+        Self::new(self.n, self.bounds.with_lengths(&lengths))
+    }
+
+    /// Those whose parts are all in `parts`, in place of any such bound before.
+    #[must_use]
+    pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Self {
+        Self::new(self.n, self.bounds.with_parts(&parts))
+    }
+
+    /// The same values with no table, if there is such a kind.
+    fn unbounded(&self) -> Option<Compositions> {
+        match self.bounds.only_length() {
+            _ if self.bounds.parts.0 > 1 || self.bounds.parts.1 < self.n => None,
+            Some(k) => Some(Compositions::in_parts(self.n, k)),
+            None => (self.bounds.lengths.0 <= self.n.min(1) && self.bounds.lengths.1 >= self.n)
+                .then(|| Compositions::of(self.n)),
+        }
+    }
+
+    /// The most parts that can follow `used` ones and add up to at most `left`, with their largest such sum.
+    fn longest(&self, left: usize, used: usize) -> Option<(usize, usize)> {
+        let ((least, most), (smallest, largest)) =
+            (self.bounds.lengths_after(used)?, self.bounds.parts);
+        let length = if smallest <= largest { most.min(left / smallest) } else { 0 };
+        (length >= least).then(|| (length, left.min(length.saturating_mul(largest))))
+    }
+
+    /// `None` if there is no value.
+    fn start(&self, limits: &Limits) -> Result<Option<Start<'_>>> {
+        if self.longest(self.n, 0).is_none_or(|(_, sum)| sum < self.n) {
+            return Ok(None);
+        }
+        let (Bounds { lengths, parts }, depth) = (self.bounds, Depth::of(&self.bounds, self.n));
+        // A window slides over the next layer.
+        let rule = |grid: &Grid, left: usize, used: usize, ways: &mut Count| {
+            let after = |part: usize| {
+                left.checked_sub(part).map_or(&[][..], |rest| grid.get(rest, depth.next(used)))
+            };
+            match left {
+                0 => ways.set(if used >= lengths.0 { &[1] } else { &[] }),
+                1 => ways.set(after(parts.0)),
+                _ => {
+                    ways.set(grid.get(left - 1, used));
+                    ways.add(after(parts.0), 1);
+                    ways.subtract(after(parts.1.saturating_add(1)), 1);
+                }
+            }
+        };
+        let build = || {
+            let few_parts = Logarithm::of(self.n).bits(lengths.1.min(self.n / parts.0));
+            let outline = Outline {
+                rows: self.n.saturating_add(1),
+                length: &|_| depth.last + 1,
+                longest: depth.last.saturating_add(1),
+                bits: &|left| (left as u64).clamp(1, few_parts),
+                has_zeros: true,
+            };
+            Grid::build(&outline, limits, Tally::give_up, rule)
+        };
+        Ok(Some(Start {
+            grid: self.table.get(limits, build)?,
+            parts,
+            depth,
+            used: 0,
+            left: self.n,
+        }))
+    }
+}
+
+struct Start<'a> {
+    /// The completions, by what is left and the parts so far.
+    grid: &'a Grid,
+    parts: (usize, usize),
+    depth: Depth,
+    used: usize,
+    left: usize,
+}
+
+impl Prefix for Start<'_> {
+    fn is_whole(&self) -> bool {
+        self.left == 0
+    }
+
+    fn choices(&self) -> impl Iterator<Item = Choices<'_>> {
+        let ways = |part| self.grid.get(self.left - part, self.depth.next(self.used));
+        (self.parts.0..=self.parts.1.min(self.left)).map(move |part| Choices::one(part, ways(part)))
+    }
+
+    fn push(&mut self, part: usize) {
+        (self.used, self.left) = (self.depth.next(self.used), self.left - part);
+    }
+}
+
+impl Ranking for BoundedCompositions {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, parts: &[usize], limits: &Limits) -> Result<N> {
+        self.bounds.check(parts, self.n, limits)?;
+        if let Some(all) = self.unbounded() {
+            return all.rank_within(parts, limits);
+        }
+        let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
+        completions::rank(start, parts.iter().copied()).to_natural()
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        parts: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        if let Some(all) = self.unbounded() {
+            return all.unrank_within(rank, parts, limits);
+        }
+        let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
+        parts.clear();
+        completions::unrank(start, Count::of(rank), |part| {
+            memory::make_room(parts, parts.len() as u64 + 1, limits).map(|()| parts.push(part))
+        })
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        if let Some(all) = self.unbounded() {
+            return all.count_within(limits);
+        }
+        self.start(limits)?
+            .map_or(Ok(N::default()), |start| completions::count(&start).to_natural())
+    }
+
+    /// Raises the last part that can take some of those after it, and makes those as small as they can be.
+    fn advance<N: Natural>(&self, parts: &mut Vec<usize>) -> bool {
+        let ((smallest, largest), mut after) = (self.bounds.parts, 0usize);
+        for i in (1..parts.len()).rev() {
+            after = after.saturating_add(parts[i]);
+            let Some((length, mut left)) = self.longest(after.saturating_sub(1), i) else {
+                continue;
+            };
+            let raised = parts[i - 1].saturating_add(after - left);
+            if raised > largest {
+                continue;
+            }
+            if length > parts.capacity() - i {
+                return false;
+            }
+            parts[i - 1] = raised;
+            parts.resize(i + length, 0);
+            for (part, later) in parts[i..].iter_mut().zip((0..length).rev()) {
+                *part = smallest.max(left.saturating_sub(later.saturating_mul(largest)));
+                left -= *part;
+            }
+            return true;
+        }
+        false
+    }
+}

@@ -1,0 +1,82 @@
+//! What the parts of a number may be.
+
+use crate::parts::check_sum;
+use core::ops::RangeBounds;
+use hf_bits::internal::{check_length, ends};
+use hf_bits::{Fault, Limit, Limits, Result};
+
+/// Each pair is the least and the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Bounds {
+    pub(crate) lengths: (usize, usize),
+    pub(crate) parts: (usize, usize),
+}
+
+impl Bounds {
+    pub(crate) const NONE: Self = Self { lengths: (0, usize::MAX), parts: (1, usize::MAX) };
+
+    pub(crate) fn with_lengths(self, lengths: &impl RangeBounds<usize>) -> Self {
+        Self { lengths: ends(lengths), ..self }
+    }
+
+    pub(crate) fn with_parts(self, parts: &impl RangeBounds<usize>) -> Self {
+        let (smallest, largest) = ends(parts);
+        Self { parts: (smallest.max(1), largest), ..self }
+    }
+
+    pub(crate) const fn only_length(&self) -> Option<usize> {
+        if self.lengths.0 == self.lengths.1 { Some(self.lengths.0) } else { None }
+    }
+
+    /// What is left of the lengths after so many parts.
+    pub(crate) fn lengths_after(&self, used: usize) -> Option<(usize, usize)> {
+        Some((self.lengths.0.saturating_sub(used), self.lengths.1.checked_sub(used)?))
+    }
+
+    /// Checks for such parts, which add up to `n`.
+    pub(crate) fn check(&self, parts: &[usize], n: usize, limits: &Limits) -> Result<()> {
+        limits.check(Limit::Elements, parts.len() as u64)?;
+        check_length(parts.len(), self.only_length().unwrap_or(parts.len()), limits)?;
+        for (position, &part) in parts.iter().enumerate() {
+            let reason = match part {
+                0 => "a part cannot be zero",
+                _ if part < self.parts.0 => "this part is smaller than its bounds allow",
+                _ if part > self.parts.1 => "this part is larger than its bounds allow",
+                _ => continue,
+            };
+            return Err(Fault::Other(reason).at(position));
+        }
+        check_sum(parts, n)?;
+        match parts.len() {
+            length if length < self.lengths.0 => {
+                Err(Fault::Other("there are too few parts").into())
+            }
+            length if length > self.lengths.1 => {
+                Err(Fault::Other("there are too many parts").into())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A table has a layer for each number of parts that are used, as far as that number matters.
+#[derive(Clone, Copy)]
+pub(crate) struct Depth {
+    pub(crate) last: usize,
+    /// Whether no part may follow in the last layer. Else any number may.
+    pub(crate) is_capped: bool,
+}
+
+impl Depth {
+    /// For parts that add up to `sum`.
+    pub(crate) fn of(bounds: &Bounds, sum: usize) -> Self {
+        let is_capped = bounds.lengths.1 < sum / bounds.parts.0;
+        Self { last: if is_capped { bounds.lengths.1 } else { bounds.lengths.0 }, is_capped }
+    }
+
+    /// The layer after one more part. Past the last, there are no ways.
+    #[inline]
+    pub(crate) fn next(self, used: usize) -> usize {
+        used + usize::from(self.is_capped || used < self.last)
+    }
+}
