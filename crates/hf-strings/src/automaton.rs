@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
+use hf_bits::internal::memory;
 use hf_bits::{Fault, Result};
 
 pub(crate) const START: usize = 0;
@@ -18,6 +19,19 @@ impl Edge {
     #[inline]
     pub(crate) fn width(&self) -> usize {
         self.last as usize - self.first as usize + 1
+    }
+
+    /// Puts it after `edges`, or joins it to the last.
+    pub(crate) fn add_to(self, edges: &mut Vec<Self>) -> Result<()> {
+        match edges.last_mut() {
+            Some(edge)
+                if edge.target == self.target && edge.last as u32 + 1 == self.first as u32 =>
+            {
+                edge.last = self.last;
+                Ok(())
+            }
+            _ => memory::push(edges, self),
+        }
     }
 }
 
@@ -47,10 +61,7 @@ pub(crate) struct Automaton {
 impl Automaton {
     /// Each of the states can be reached from the start.
     pub(crate) fn new(mut states: Vec<State>) -> Self {
-        let mut sources = vec![Vec::new(); states.len()];
-        for (source, state) in states.iter().enumerate() {
-            state.edges.iter().for_each(|edge| sources[edge.target].push(source));
-        }
+        let mut sources = sources(&states);
         let mut is_alive = Vec::from_iter(states.iter().map(|state| state.is_final));
         let mut open = Vec::from_iter((0..states.len()).filter(|&state| is_alive[state]));
         while let Some(state) = open.pop() {
@@ -91,6 +102,15 @@ impl Automaton {
             || Fault::Syntax("the pattern does not let a string end here").at(text.len());
         if state.is_final { Ok(()) } else { Err(too_short()) }
     }
+}
+
+/// For each state, the source of each edge to it.
+pub(crate) fn sources(states: &[State]) -> Vec<Vec<usize>> {
+    let mut sources = vec![Vec::new(); states.len()];
+    for (source, state) in states.iter().enumerate() {
+        state.edges.iter().for_each(|edge| sources[edge.target].push(source));
+    }
+    sources
 }
 
 /// A state is settled once all its targets are, which never happens to one that reaches a cycle.

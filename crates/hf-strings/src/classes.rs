@@ -9,9 +9,14 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// The flags that are in force.
 #[derive(Clone, Copy, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(crate) struct Rules {
     pub(crate) ignores_case: bool,
     pub(crate) means_bytes: bool,
+    pub(crate) dot_has_newline: bool,
+    pub(crate) is_multiline: bool,
+    /// A look-ahead only tests, so its wildcards have every character, as in Python.
+    pub(crate) looks_ahead: bool,
 }
 
 fn range(first: char, last: char) -> ClassUnicode {
@@ -22,17 +27,8 @@ fn ascii(has: impl Fn(&char) -> bool) -> ClassUnicode {
     ClassUnicode::new(('\0'..='\x7F').filter(has).map(|one| ClassUnicodeRange::new(one, one)))
 }
 
-pub(crate) fn printable() -> ClassUnicode {
-    range(' ', '~')
-}
-
-fn negated_if(is_negated: bool, class: ClassUnicode) -> ClassUnicode {
-    if !is_negated {
-        return class;
-    }
-    let mut rest = printable();
-    rest.difference(&class);
-    rest
+pub(crate) fn everything() -> ClassUnicode {
+    range('\0', char::MAX)
 }
 
 pub(crate) fn no_properties(class: &ast::ClassUnicode) -> Error {
@@ -40,6 +36,19 @@ pub(crate) fn no_properties(class: &ast::ClassUnicode) -> Error {
 }
 
 impl Rules {
+    pub(crate) fn dot(self) -> ClassUnicode {
+        self.negated_if(true, ascii(|one| *one == '\n' && !self.dot_has_newline))
+    }
+
+    fn negated_if(self, is_negated: bool, class: ClassUnicode) -> ClassUnicode {
+        if !is_negated {
+            return class;
+        }
+        let mut rest = if self.looks_ahead { everything() } else { range(' ', '~') };
+        rest.difference(&class);
+        rest
+    }
+
     fn folded(self, mut class: ClassUnicode) -> ClassUnicode {
         if self.ignores_case {
             let has =
@@ -64,7 +73,7 @@ impl Rules {
             ClassPerlKind::Space => ClassAsciiKind::Space,
             ClassPerlKind::Word => ClassAsciiKind::Word,
         };
-        negated_if(class.negated, self.named(&name))
+        self.negated_if(class.negated, self.named(&name))
     }
 
     fn named(self, name: &ClassAsciiKind) -> ClassUnicode {
@@ -87,7 +96,7 @@ impl Rules {
     }
 
     pub(crate) fn bracketed(self, class: &ast::ClassBracketed) -> Result<ClassUnicode> {
-        Ok(negated_if(class.negated, self.set(&class.kind)?))
+        Ok(self.negated_if(class.negated, self.set(&class.kind)?))
     }
 
     fn set(self, set: &ClassSet) -> Result<ClassUnicode> {
@@ -109,7 +118,9 @@ impl Rules {
             ClassSetItem::Empty(_) => Ok(ClassUnicode::empty()),
             ClassSetItem::Literal(literal) => self.between(literal, literal),
             ClassSetItem::Range(range) => self.between(&range.start, &range.end),
-            ClassSetItem::Ascii(class) => Ok(negated_if(class.negated, self.named(&class.kind))),
+            ClassSetItem::Ascii(class) => {
+                Ok(self.negated_if(class.negated, self.named(&class.kind)))
+            }
             ClassSetItem::Unicode(class) => Err(no_properties(class)),
             ClassSetItem::Perl(class) => Ok(self.perl(class)),
             ClassSetItem::Bracketed(class) => self.bracketed(class),

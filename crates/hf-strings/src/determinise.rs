@@ -2,7 +2,8 @@
 //! on UTF-8, so the work is counted as it goes, and an automaton that explodes is given up early.
 
 use crate::automaton::{Edge, State};
-use crate::syntax::Expression;
+use crate::look_aheads::narrowed;
+use crate::syntax::{Expression, Parsed};
 use alloc::{collections::BTreeMap, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
@@ -16,7 +17,18 @@ use regex_automata::{Anchored, MatchKind, util::start};
 const STEPS_PER_BYTE: u64 = 4;
 
 /// The states, of which the first is the start, and the steps that they took.
-pub(crate) fn determinise(expression: &Expression, limits: &Limits) -> Result<(Vec<State>, u64)> {
+pub(crate) fn determinise(parsed: &Parsed, limits: &Limits) -> Result<(Vec<State>, u64)> {
+    let (mut states, mut steps) = states_of(&parsed.expression, limits)?;
+    for (ahead, is_negative) in &parsed.look_aheads {
+        let (ahead, more) = states_of(ahead, limits)?;
+        steps += more;
+        check_steps(steps, limits)?;
+        states = narrowed(&states, &ahead, *is_negative, (&mut steps, limits))?;
+    }
+    Ok((states, steps))
+}
+
+fn states_of(expression: &Expression, limits: &Limits) -> Result<(Vec<State>, u64)> {
     let nfa = compile(expression, limits)?;
     let fixed_bytes = nfa.memory_usage();
     let steps_of_bytes =
@@ -53,12 +65,7 @@ pub(crate) fn determinise(expression: &Expression, limits: &Limits) -> Result<(V
                 found.push(next);
                 found.len() - 1
             });
-            match edges.last_mut() {
-                Some(edge) if edge.target == target && u32::from(edge.last) + 1 == ends[0] => {
-                    edge.last = last;
-                }
-                _ => memory::push(&mut edges, Edge { first, last, target })?,
-            }
+            Edge { first, last, target }.add_to(&mut edges)?;
         }
         let is_final = dfa.next_eoi_state(&mut cache, source).map_err(exhausted)?.is_match();
         tried += (edges.len() * size_of::<Edge>() / 8) as u64;
@@ -85,7 +92,7 @@ fn compile(expression: &Expression, limits: &Limits) -> Result<NFA> {
     })
 }
 
-/// With no look-around and no limit of its own, an automaton fails only when its numbers for states run out.
+/// With no word boundary and no limit of its own, an automaton fails only when its numbers for states run out.
 fn exhausted<E>(_: E) -> Error {
     Error::OutOfMemory
 }

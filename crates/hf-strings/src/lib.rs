@@ -9,6 +9,7 @@ mod determinise;
 mod forecast;
 mod growth;
 mod language;
+mod look_aheads;
 mod operators;
 mod pattern;
 mod refusal;

@@ -4,7 +4,7 @@ use crate::automaton::Automaton;
 use crate::determinise::{check_steps, determinise};
 use crate::language::Language;
 use crate::strides::Strides;
-use crate::syntax::{self, Expression};
+use crate::syntax::{self, Parsed};
 use alloc::{boxed::Box, string::String};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use hf_bits::internal::cast::index;
@@ -13,7 +13,7 @@ use once_cell::race::OnceBox;
 
 pub(crate) struct Pattern {
     pub(crate) text: String,
-    pub(crate) expression: Expression,
+    pub(crate) parsed: Parsed,
     /// Threads that race may each build one, and one is kept.
     built: OnceBox<Built>,
     /// The automaton takes at least so many. With that, a refusal is not worked out twice, and what
@@ -28,8 +28,8 @@ pub(crate) struct Built {
 
 impl Pattern {
     pub(crate) fn new(text: &str) -> Result<Self> {
-        let expression = syntax::parse(text)?;
-        Ok(Self { text: text.into(), expression, built: OnceBox::new(), steps: 0.into() })
+        let parsed = syntax::parse(text)?;
+        Ok(Self { text: text.into(), parsed, built: OnceBox::new(), steps: 0.into() })
     }
 
     #[inline]
@@ -47,7 +47,7 @@ impl Pattern {
 
     #[cold]
     fn build(&self, limits: &Limits) -> Result<Box<Built>> {
-        let outcome = determinise(&self.expression, limits);
+        let outcome = determinise(&self.parsed, limits);
         let steps = match &outcome {
             Ok((_, steps)) => *steps,
             Err(Error::OverLimit(over)) => over.allowed().saturating_add(1),

@@ -42,7 +42,7 @@ pub(crate) fn reason(kind: &ErrorKind) -> &'static str {
         | Kind::GroupNameUnexpectedEof => "expected a new name for the group",
         Kind::NestLimitExceeded(_) => "the pattern is nested too deeply",
         Kind::UnsupportedBackreference => "a backreference is not supported",
-        Kind::UnsupportedLookAround => "look-ahead and look-behind are not supported",
+        Kind::UnsupportedLookAround => "a look-behind is not supported",
         _ => "this is not in the syntax of the regex crate",
     }
 }

@@ -87,7 +87,7 @@ impl Strings {
     #[doc(hidden)]
     #[must_use]
     pub fn note(&self) -> Option<String> {
-        self.pattern.expression.doubt.map(|doubt| doubt.note(self.pattern()))
+        self.pattern.parsed.doubt.map(|doubt| doubt.note(self.pattern()))
     }
 
     fn lengths(&self) -> (usize, Option<usize>) {

@@ -2,13 +2,15 @@
 //! and anchors other meanings than ours, so the translation is here.
 
 use crate::classes::{self, Rules};
+use crate::look_aheads;
 use crate::operators::{BareOperator, Doubt};
-use crate::refusal::{reason, refusal};
-use alloc::{boxed::Box, collections::BTreeSet, vec::Vec};
+use crate::refusal::refusal;
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::{boxed::Box, vec, vec::Vec};
 use hf_bits::internal::memory;
 use hf_bits::{Fault, Result};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
-use regex_syntax::hir::{Class, ClassUnicode, Hir, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, Look, Repetition};
 
 /// Reading takes about so many for each character, whatever the limits of the kind are.
 const BYTES_PER_NODE: u64 = 120;
@@ -19,22 +21,39 @@ const MOST_BYTES: usize = 1 << 23;
 /// With none of these, a pattern is words and `|`.
 const SPECIAL: [char; 13] = ['\\', '.', '+', '*', '?', '(', ')', '[', ']', '{', '}', '^', '$'];
 
+/// The surrogates are no characters.
+const SURROGATES: [u32; 2] = [0xD800, 0xE000];
+
 /// A pattern that was read.
+pub(crate) struct Parsed {
+    pub(crate) expression: Expression,
+    /// Each as an expression for the whole string, with whether that must not match.
+    pub(crate) look_aheads: Vec<(Expression, bool)>,
+    pub(crate) doubt: Option<Doubt>,
+}
+
 pub(crate) struct Expression {
     pub(crate) hir: Hir,
     /// Ascending code points. The pattern treats all from one up to the next alike.
     pub(crate) boundaries: Vec<u32>,
-    pub(crate) doubt: Option<Doubt>,
 }
 
-pub(crate) fn parse(pattern: &str) -> Result<Expression> {
+impl Expression {
+    fn new(hir: Hir, mut boundaries: Vec<u32>) -> Self {
+        boundaries.extend(SURROGATES);
+        boundaries.sort_unstable();
+        boundaries.dedup();
+        boundaries.shrink_to_fit();
+        Self { hir, boundaries }
+    }
+}
+
+pub(crate) fn parse(pattern: &str) -> Result<Parsed> {
     if pattern.len() > MOST_BYTES {
         let offset = pattern.floor_char_boundary(MOST_BYTES);
         return Err(Fault::Syntax("a pattern cannot be longer than 8 MiB").at(offset));
     }
-    // The surrogates are no characters.
-    let boundaries = Vec::from([0xD800, 0xE000]);
-    let mut translator = Translator { rules: Rules::default(), boundaries, doubt: None };
+    let mut translator = Translator::default();
     let is_plain = !pattern.contains(SPECIAL);
     // regex-syntax aborts where it cannot allocate.
     let nodes = if is_plain { pattern.split('|').count() } else { pattern.len() };
@@ -42,15 +61,12 @@ pub(crate) fn parse(pattern: &str) -> Result<Expression> {
     let hir = if is_plain {
         translator.list_of_words(pattern)
     } else {
-        let ast = ast::parse::Parser::new().parse(pattern);
-        let ast = ast.map_err(|error| refusal(reason(error.kind()), error.span()))?;
-        translator.translate(&ast, Ends { is_first: true, is_last: true })?
+        let ast;
+        (ast, translator.look_aheads) = look_aheads::parse(pattern)?;
+        translator.translate(&ast, Ends { is_first: true, is_last: true, is_outermost: true })?
     };
-    let Translator { mut boundaries, doubt, .. } = translator;
-    boundaries.sort_unstable();
-    boundaries.dedup();
-    boundaries.shrink_to_fit();
-    Ok(Expression { hir, boundaries, doubt })
+    let Translator { boundaries, translated, doubt, .. } = translator;
+    Ok(Parsed { expression: Expression::new(hir, boundaries), look_aheads: translated, doubt })
 }
 
 /// Whether nothing can come before a part of the pattern, and nothing after it.
@@ -58,11 +74,25 @@ pub(crate) fn parse(pattern: &str) -> Result<Expression> {
 struct Ends {
     is_first: bool,
     is_last: bool,
+    /// It is in no group, repetition or alternation.
+    is_outermost: bool,
 }
 
+impl Ends {
+    const NEITHER: Self = Self { is_first: false, is_last: false, is_outermost: false };
+
+    fn within(self) -> Self {
+        Self { is_outermost: false, ..self }
+    }
+}
+
+#[derive(Default)]
 struct Translator {
     rules: Rules,
     boundaries: Vec<u32>,
+    /// The groups that stand for one, by their bytes, and whether each is negative.
+    look_aheads: BTreeMap<usize, bool>,
+    translated: Vec<(Expression, bool)>,
     doubt: Option<Doubt>,
 }
 
@@ -84,7 +114,7 @@ impl Translator {
                 Hir::empty()
             }
             Ast::Literal(literal) => self.one_of(self.rules.between(literal, literal)?),
-            Ast::Dot(_) => self.one_of(classes::printable()),
+            Ast::Dot(_) => self.one_of(self.rules.dot()),
             Ast::ClassPerl(class) => self.one_of(self.rules.perl(class)),
             Ast::ClassBracketed(class) => {
                 self.doubt =
@@ -92,41 +122,97 @@ impl Translator {
                 self.one_of(self.rules.bracketed(class)?)
             }
             Ast::ClassUnicode(class) => return Err(classes::no_properties(class)),
-            Ast::Assertion(assertion) => check_anchor(assertion, ends).map(|()| Hir::empty())?,
+            Ast::Assertion(assertion) => {
+                check_anchor(assertion, ends).map(|()| self.anchor(&assertion.kind))?
+            }
             Ast::Repetition(repetition) => {
                 self.doubt = self.doubt.or_else(|| Doubt::of_repetition(repetition));
                 let (min, max) = bounds(&repetition.op.kind);
                 let is_once = max.is_some_and(|max| max <= 1);
-                let ends = if is_once { ends } else { Ends { is_first: false, is_last: false } };
+                let ends = if is_once { ends.within() } else { Ends::NEITHER };
                 let sub = Box::new(self.translate(&repetition.ast, ends)?);
                 Hir::repetition(Repetition { min, max, greedy: true, sub })
             }
+            Ast::Group(group) if self.looks_ahead(ast) => self.look_ahead(group, ends)?,
             Ast::Group(group) => {
                 let outer = self.rules;
                 group.flags().into_iter().for_each(|flags| self.set(flags));
-                self.translate(&group.ast, ends).inspect(|_| self.rules = outer)?
+                self.translate(&group.ast, ends.within()).inspect(|_| self.rules = outer)?
             }
             Ast::Alternation(all) => {
-                let parts = all.asts.iter().map(|part| self.translate(part, ends));
+                let parts = all.asts.iter().map(|part| self.translate(part, ends.within()));
                 Hir::alternation(parts.collect::<Result<_>>()?)
             }
             Ast::Concat(all) => {
-                let is_text = |part: &Ast| !matches!(part, Ast::Flags(_) | Ast::Assertion(_));
+                let is_text = |part: &Ast| {
+                    !matches!(part, Ast::Flags(_) | Ast::Assertion(_)) && !self.looks_ahead(part)
+                };
                 let (first, last) =
                     (all.asts.iter().position(is_text), all.asts.iter().rposition(is_text));
                 let parts = all.asts.iter().enumerate().map(|(i, part)| {
                     let is_first = ends.is_first && first.is_none_or(|first| i <= first);
                     let is_last = ends.is_last && last.is_none_or(|last| i >= last);
-                    self.translate(part, Ends { is_first, is_last })
+                    self.translate(part, Ends { is_first, is_last, ..ends })
                 });
                 Hir::concat(parts.collect::<Result<_>>()?)
             }
         })
     }
 
+    fn looks_ahead(&self, ast: &Ast) -> bool {
+        matches!(ast, Ast::Group(group) if self.look_aheads.contains_key(&group.span.start.offset))
+    }
+
+    /// It is set aside, and leaves nothing in its place.
+    fn look_ahead(&mut self, group: &ast::Group, ends: Ends) -> Result<Hir> {
+        const MISPLACED: &str = "a look-ahead belongs at the start of the pattern, outside all groups and \
+            repeats; alternatives after it go in a group, as in (?=…)(?:a|b)";
+
+        if !(ends.is_first && ends.is_outermost) {
+            return Err(refusal(MISPLACED, &group.span));
+        }
+        let outer = (self.rules, core::mem::take(&mut self.boundaries));
+        self.rules.looks_ahead = true;
+        let start = self
+            .translate(&group.ast, Ends { is_first: true, is_last: true, is_outermost: false })?;
+        let sub = Box::new(self.one_of(classes::everything()));
+        let rest = Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub });
+        let own =
+            Expression::new(Hir::concat(vec![start, rest]), core::mem::take(&mut self.boundaries));
+        self.translated.push((own, self.look_aheads[&group.span.start.offset]));
+        (self.rules, self.boundaries) = outer;
+        Ok(Hir::empty())
+    }
+
+    /// Only in a look-ahead can the string go on after one. There, Python's `$` also holds before a last newline.
+    fn anchor(&mut self, kind: &AssertionKind) -> Hir {
+        match kind {
+            _ if !self.rules.looks_ahead => Hir::empty(),
+            AssertionKind::EndText => Hir::look(Look::End),
+            AssertionKind::EndLine => {
+                self.boundaries.extend([10, 11]);
+                let (newline, end) = (Hir::literal(*b"\n"), Hir::look(Look::End));
+                let before_newline = if self.rules.is_multiline {
+                    newline
+                } else {
+                    Hir::concat(vec![newline, end.clone()])
+                };
+                Hir::alternation(vec![end, before_newline])
+            }
+            _ => Hir::empty(),
+        }
+    }
+
     fn set(&mut self, flags: &ast::Flags) {
-        let Rules { ignores_case, means_bytes } = &mut self.rules;
-        *ignores_case = flags.flag_state(Flag::CaseInsensitive).unwrap_or(*ignores_case);
+        let Rules { ignores_case, means_bytes, dot_has_newline, is_multiline, .. } =
+            &mut self.rules;
+        for (flag, is_on) in [
+            (Flag::CaseInsensitive, ignores_case),
+            (Flag::DotMatchesNewLine, dot_has_newline),
+            (Flag::MultiLine, is_multiline),
+        ] {
+            *is_on = flags.flag_state(flag).unwrap_or(*is_on);
+        }
         *means_bytes = flags.flag_state(Flag::Unicode).map_or(*means_bytes, |is_on| !is_on);
     }
 

@@ -84,7 +84,12 @@ fn a_pattern_is_refused_at_its_byte() {
         ("ab(c", "not closed", 2),
         ("a{3,2}", "ends before", 1),
         (r"(a)\1", "backreference", 3),
-        ("a(?=b)", "look-ahead", 1),
+        ("a(?=b)", "look-ahead belongs at the start", 1),
+        ("(?=b)a|b", "look-ahead belongs at the start", 0),
+        ("(?=(?!b))a", "look-ahead belongs at the start", 3),
+        ("(?=b)?a", "look-ahead belongs at the start", 0),
+        ("(?=a)(?<!b)a", "look-behind", 5),
+        ("(?<=b)a", "look-behind", 0),
         (&("(".repeat(300) + &")".repeat(300)), "deeply", 250),
     ] {
         let (why, position) = fault(Strings::matching(pattern));
@@ -350,4 +355,71 @@ fn an_operator_with_no_class_after_it_has_a_note() {
     ] {
         assert_eq!(strings(pattern).note(), None, "{pattern}");
     }
+}
+
+#[test]
+fn a_rule_for_passwords_works_as_pasted() -> Result<()> {
+    // Those with no `aa`, by their last character, less those with no digit or no letter.
+    let without_aa = |others: u64| (0..8).fold((1, 0), |(free, a), _| ((free + a) * others, free));
+    let total = |(free, a): (u64, u64)| free + a;
+    let passwords = strings(r"^(?=.*[a-z])(?=.*\d)(?!.*aa)[a-z\d]{8}$");
+    assert_eq!(passwords.count(), Ok(total(without_aa(35)) - total(without_aa(25)) - 10u64.pow(8)));
+    assert_eq!(passwords.unrank(&0u64)?, "0000000a");
+    assert!(passwords.rank::<u64>("0000aa00").is_err());
+    assert_eq!(strings("(?=.{2,3}$)(?!b)[ab]*").count(), Ok(6u64));
+    assert_eq!(strings("[(?=](?:[(?!-/])").count(), Ok(3 * 16u64));
+    Ok(())
+}
+
+#[test]
+fn a_product_that_explodes_is_refused() {
+    let letters = String::from_iter(('a'..='z').map(|letter| format!("(?=.*{letter})")));
+    let kind = strings(&(letters + "[a-z]*"));
+    assert_eq!(
+        limit(kind.with_limits(Limits::DEFAULT.with(Limit::Table, 1 << 22)).unrank(&0u64)),
+        Some(Limit::Table)
+    );
+    assert!(fault(Strings::matching(&"(?=a)".repeat(100_000))).0.to_string().contains("too many"));
+}
+
+#[test]
+#[ignore = "needs Python; CI runs it"]
+fn random_look_aheads_mean_what_they_do_in_python() -> Result<()> {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    let mut random = hf_testkit::random::Random::new(1);
+    let mut pick = |all: &'static str| {
+        let all = Vec::from_iter(all.split(' '));
+        all[random.subset(all.len(), 1)[0]]
+    };
+    let mut pattern = || {
+        let mut text = [pick("  (?i) (?s) (?m)"), pick(" ^")].concat();
+        for _ in 0..pick("1 11 111").len() {
+            text.extend([pick("(?= (?!"), pick("  ^")]);
+            for _ in 0..pick(" 1 11 111").len() {
+                text.extend([
+                    pick(r"a b é . . \d \W \S \n [^a] [^\n1] (a|bb) (?:.a)"),
+                    pick("  * + ? {2} *?"),
+                ]);
+            }
+            text.extend([pick(r"   $ \z |a $|b"), ")"]);
+        }
+        text + pick(r"[\n1Aabé]{0,4} [\n1Aabé]{0,4}$ (?-i:[aé\n]{1,3}b?) (?-i:a|1b|\n)")
+            .replace(r"[\n1Aabé]", r"(?-i:[\n1Aabé])")
+            .as_str()
+    };
+    let patterns = Vec::from_iter((0..3000).map(|_| pattern()));
+
+    let mut python = Command::new("python3");
+    python.args(["-X", "utf8", "-c", include_str!("look_aheads.py")]);
+    let mut python = python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    python.stdin.take().unwrap().write_all(patterns.join("\n").as_bytes()).unwrap();
+    let printed = String::from_utf8(python.wait_with_output().unwrap().stdout).unwrap();
+    assert_eq!(printed.lines().count(), patterns.len());
+    for (pattern, expected) in patterns.iter().zip(printed.lines()) {
+        let listed = strings(pattern).values::<u64>(..)?.collect::<Result<Vec<_>>>()?;
+        assert_eq!(format!("{:?}", listed.join("/")), expected, "{pattern}");
+    }
+    Ok(())
 }
