@@ -11,17 +11,20 @@
 //! | `make` | the kind, from its parameters and the number of `atoms` | |
 
 use crate::entry::Elements::{Amounts, Atoms, Blocks, Brackets, Characters, Choices, Orderings};
-use crate::parameters::Given::{Pattern, Sizes, Wide};
+use crate::parameters::Given::{Bounded, Pattern, Sizes, Wide};
 use crate::table::catalogue;
 use crate::wide_product::WideProduct;
 use crate::wide_selection::{Way, WideSelection};
-use hf_bits::{Naturals, Sets, Subsets};
+use hf_bits::{GraySubsets, Naturals, Sets, Subsets};
 use hf_hered::{Hereditary, Notation::Braces, Notation::Parentheses};
 use hf_pairing::{BitMerge, Cantor, Concat, Pepis, RosenbergStrong, Szudzik};
-use hf_parts::{Compositions, DyckWords, Partitions, SetPartitions, SubMultisets, Sums};
+use hf_parts::{
+    BoundedCompositions, Compositions, DyckWords, Groups, Partitions, Paths, SetPartitions,
+    SubMultisets, Sums,
+};
 use hf_perm::{
-    AllPermutations, Colex, Combinations, Derangements, Factoradics, KPermutations,
-    MultiCombinations, MultiPermutations, Permutations,
+    AllPermutations, Colex, Combinations, Derangements, Factoradics, KPermutations, LabelledTrees,
+    MultiCombinations, MultiPermutations, ParityPermutations, Permutations, PlainChanges,
 };
 use hf_strings::Strings;
 use hf_tuple::{FTuples, Functions, Hilbert, MixedRadix, RunLengths, TotalFTuples, Tuples};
@@ -127,7 +130,7 @@ catalogue! {
     MultiPerm(MultiPermutations) {
         form: "multiperm:A,B,...", description: "ordering of A zeros, B ones, ...",
         elements: Orderings(|counts| Some(counts.len()), |counts, element, _| counts.get(element).copied()),
-        length: |counts| Some(counts.iter().copied().fold(0, usize::saturating_add)), prepared: true,
+        length: total, prepared: true,
         make: Sizes(counts @ [_, ..]) => MultiPermutations::of(counts),
     }
     Range(Naturals) {
@@ -235,11 +238,65 @@ catalogue! {
         elements: Atoms(Parentheses), shape: trees, drawn: true,
         make: Sizes([]) => Hereditary::new(AllPermutations).with_atoms(atoms),
     }
+    EvenPerm(ParityPermutations) {
+        form: "evenperm:N", description: "even permutation of 0..N",
+        elements: Orderings(first, |_, _, _| Some(1)), length: first, prepared: true,
+        make: Sizes(&[n]) => ParityPermutations::even(n),
+    }
+    OddPerm(ParityPermutations) {
+        form: "oddperm:N", description: "odd permutation of 0..N",
+        elements: Orderings(first, |_, _, _| Some(1)), length: first, prepared: true,
+        make: Sizes(&[n]) => ParityPermutations::odd(n),
+    }
+    PlainChanges(PlainChanges) {
+        form: "plainchanges:N", description: "permutation of 0..N, by swaps of neighbours",
+        elements: Orderings(first, |_, _, _| Some(1)), length: first,
+        make: Sizes(&[n]) => PlainChanges::of(n),
+    }
+    Gray(GraySubsets) {
+        form: "gray:N", description: "subset of 0..N, by changes of one element",
+        elements: Choices(first), spelling: Set,
+        make: Sizes(&[n]) => GraySubsets::of(n),
+    }
+    Prufer(LabelledTrees) {
+        form: "prufer:N", description: "tree on 0..N: the parent of each node but the last",
+        elements: Choices(first), length: |sizes| Some(sizes[0].saturating_sub(1)),
+        make: Sizes(&[n]) => LabelledTrees::of(n),
+    }
+    Groups(Groups) {
+        form: "groups:A,B,...", description: "the block of each element, in blocks of these sizes",
+        elements: Blocks, length: total,
+        make: Sizes(sizes @ [_, ..]) => Groups::of(sizes),
+    }
     #[cfg(feature = "schema")]
     Schema(hf_schema::Schema) {
         form: "schema:JSON", description: "document of a JSON Schema",
         elements: crate::entry::Elements::Document, shape: texts,
         make: Given::Schema(schema) => schema.clone(),
+    }
+
+    // It has no name that parses.
+    Paths(Paths) {
+        form: "paths",
+        make: Given::Paths(paths) => paths.clone(),
+    }
+
+    // The same entries, with flags.
+    BoundedPartition(Partitions) {
+        form: "partition:N",
+        make: Bounded(sizes, bounds) => bounds.partitions(sizes)?,
+    }
+    BoundedPartitionInParts(Partitions) {
+        form: "partition:N,K",
+        make: Bounded(sizes, bounds) => bounds.partitions(sizes)?,
+    }
+    BoundedComposition(BoundedCompositions) {
+        form: "composition:N",
+        make: Bounded(sizes, bounds) => bounds.compositions(sizes)?,
+    }
+    BoundedCompositionInParts(BoundedCompositions) {
+        form: "composition:N,K",
+        make: Bounded(sizes, bounds) => bounds.compositions(sizes)?,
     }
 
     // The same entries, where a parameter is too large for an index.
@@ -282,4 +339,8 @@ fn first(parameters: &[usize]) -> Option<usize> {
 
 fn second(parameters: &[usize]) -> Option<usize> {
     parameters.get(1).copied()
+}
+
+fn total(parameters: &[usize]) -> Option<usize> {
+    parameters.iter().copied().reduce(usize::saturating_add)
 }

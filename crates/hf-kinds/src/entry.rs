@@ -48,7 +48,7 @@ pub(crate) enum Elements {
     Choices(Things),
     /// The same, where the parameters, an element and the length tell how often it occurs.
     Orderings(Things, fn(&[usize], usize, usize) -> Option<usize>),
-    /// The block of each of some things, which may have names. The first parameter counts those.
+    /// The block of each of some things, which may have names.
     Blocks,
     /// The value is a string.
     Characters,
@@ -60,6 +60,16 @@ pub(crate) enum Elements {
 }
 
 impl Entry {
+    /// It is in no list, since it takes code.
+    pub(crate) const PATHS: Self = Self {
+        form: "paths",
+        description: "labels along a path of a rule",
+        advice: "",
+        elements: Elements::Amounts,
+        length: |_| None,
+        spelling: Spelling::Only,
+    };
+
     /// The name and the parameters, such as `comb:N,K`. No two entries have the same.
     #[must_use]
     pub fn form(&self) -> &'static str {

@@ -2,7 +2,7 @@
 
 use crate::catalogue::Typed;
 use crate::entry::Elements;
-use crate::parameters::{self, LENGTH, Lengths, Parameters};
+use crate::parameters::{self, Bounds, LENGTH, Parameters, Span};
 use crate::{AnyPrepared, AnyValue, CATALOGUE, Entry};
 use alloc::{string::String, vec::Vec};
 use core::hash::{Hash, Hasher};
@@ -10,14 +10,13 @@ use core::{fmt, ops::RangeBounds, str::FromStr};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 use hf_hered::{Dot, Draw, Notation};
 
-/// What stands between a tree kind and its number of atoms.
-const ATOMS: &str = " --atoms ";
+const FLAGS: &str = "expected --atoms U once, --length A-B, --parts A-B or --distinct";
 
 /// Any kind of the [`CATALOGUE`], with the ranks and the errors of that kind.
 ///
 /// It is parsed from, and prints as, what the `hfrank` command takes: a name in any letter case,
-/// then any parameters after a colon. A tree kind may have its number of atoms after it. A pattern
-/// keeps its letter case and its spaces, and may have lengths before the colon: `regex --length 2-8:a+`.
+/// then any parameters after a colon. A tree kind may have its number of atoms after it, and a partition or a
+/// composition its bounds: `partition:50 --length 10- --parts 1-9 --distinct`. A pattern keeps its letter case and its spaces, and may have lengths before the colon: `regex --length 2-8:a+`.
 /// So may a schema have its order, and a pointer after it: `schema --by-size:{…}#/$defs/Pet`, or
 /// `schema --size 3:{…}`. That takes the feature `schema`. Unlike the command, this reads no file.
 ///
@@ -61,20 +60,67 @@ impl AnyKind {
     }
 
     /// The strings of the same pattern whose number of characters is in `lengths`, as for
-    /// `Strings::with_lengths`.
+    /// `Strings::with_lengths`; or the partitions or compositions with so many parts.
+    ///
+    /// # Errors
+    /// Any other kind is invalid, and so is one whose parameters give its length.
+    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Result<Self> {
+        const MISUSE: &str = "only a pattern, `partition:N` and `composition:N` take lengths";
+
+        let lengths = Span::of(&lengths);
+        let Parameters::Pattern(strings, _) = &self.parameters else {
+            return self.bounded(|bounds| bounds.lengths = Some(lengths), MISUSE);
+        };
+        let bounded = Parameters::Pattern(strings.with_lengths(lengths.bounds()), Some(lengths));
+        Ok(Self::new(self.entry, &bounded, 0).ok_or(Fault::Other(MISUSE))?)
+    }
+
+    /// The same partitions or compositions, where each part is in `parts`.
     ///
     /// # Errors
     /// Any other kind is invalid.
-    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Result<Self> {
-        let lengths = Lengths::of(&lengths);
-        let kind = if let Parameters::Pattern(strings, _) = &self.parameters {
-            let bounded =
-                Parameters::Pattern(strings.with_lengths(lengths.bounds()), Some(lengths));
-            Self::new(self.entry, &bounded, 0)
-        } else {
-            None
-        };
-        Ok(kind.ok_or(Fault::Other("only a pattern has lengths"))?)
+    pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Result<Self> {
+        let misuse = "only a partition or a composition has parts";
+        self.bounded(|bounds| bounds.parts = Some(Span::of(&parts)), misuse)
+    }
+
+    /// The same partitions, with no part twice.
+    ///
+    /// # Errors
+    /// Any other kind is invalid.
+    pub fn distinct(&self) -> Result<Self> {
+        self.bounded(|bounds| bounds.is_distinct = true, "only a partition takes distinct parts")
+    }
+
+    fn bounded(&self, change: impl FnOnce(&mut Bounds), misuse: &'static str) -> Result<Self> {
+        let mut bounds = self.bounds().unwrap_or_default();
+        change(&mut bounds);
+        let parameters = Parameters::Bounded(self.parameters.sizes().into(), bounds);
+        Ok(Self::new(self.entry, &parameters, 0).ok_or(Fault::Other(misuse))?)
+    }
+
+    fn bounds(&self) -> Option<Bounds> {
+        if let Parameters::Bounded(_, bounds) = self.parameters { Some(bounds) } else { None }
+    }
+
+    /// Applies `flag`, which is a slice of `text` without its dashes.
+    fn with_flag(&self, text: &str, flag: &str) -> Result<Self> {
+        let (name, value) = flag.split_once(' ').unwrap_or((flag, &flag[flag.len()..]));
+        match name {
+            "atoms" if self.atoms == 0 => self.with_atoms(parameters::number(text, value)?),
+            "length" => self.with_lengths(Span::parse(text, value)?.bounds()),
+            "parts" => self.with_parts(Span::parse(text, value)?.bounds()),
+            "distinct" if value.trim().is_empty() => self.distinct(),
+            _ => Err(parameters::placed(Fault::Syntax(FLAGS).into(), text, flag)),
+        }
+    }
+
+    /// Not public API. The paths of a rule, which have no name to parse.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_paths(paths: hf_parts::Paths) -> Self {
+        let kind = Self::new(&Entry::PATHS, &Parameters::Paths(paths), 0);
+        kind.expect("the catalogue has a variant for paths")
     }
 
     /// The schema, if this is one. `From` makes a kind of it again, as in another order.
@@ -120,7 +166,7 @@ impl AnyKind {
         let sizes = self.parameters.sizes();
         match self.entry.elements {
             Elements::Choices(things) | Elements::Orderings(things, _) => things(&sizes),
-            Elements::Blocks => sizes.first().copied(),
+            Elements::Blocks => self.length(),
             _ => None,
         }
     }
@@ -129,7 +175,7 @@ impl AnyKind {
     #[doc(hidden)]
     #[must_use]
     pub fn length(&self) -> Option<usize> {
-        (self.entry.length)(&self.parameters.sizes())
+        (self.entry.length)(&self.parameters.sizes()).or_else(|| self.bounds()?.lengths?.only())
     }
 
     /// Not public API. A warning for the user, if the kind may not mean what was intended.
@@ -215,8 +261,10 @@ impl FromStr for AnyKind {
         let name = name.trim().to_lowercase();
         let mut named = CATALOGUE.iter().filter(|entry| entry.name() == name).peekable();
         let is_pattern = named.peek().is_some_and(|entry| entry.takes_lengths());
-        if let Some((kind, atoms)) = text.split_once(ATOMS).filter(|_| !is_pattern) {
-            return kind.parse::<Self>()?.with_atoms(parameters::number(text, atoms)?);
+        if let Some((kind, flags)) = text.split_once(" --").filter(|_| !is_pattern) {
+            return flags
+                .split(" --")
+                .try_fold(kind.parse()?, |kind: Self, it| kind.with_flag(text, it));
         }
         let parameters = match tail {
             Some(pattern) if is_pattern => Parameters::pattern(text, pattern)?,
@@ -230,7 +278,7 @@ impl FromStr for AnyKind {
             _ => Fault::Syntax(advice).at(0),
         })?;
         if let Some(lengths) = lengths {
-            return kind.with_lengths(Lengths::parse(text, lengths)?.bounds());
+            return kind.with_lengths(Span::parse(text, lengths)?.bounds());
         }
         // A kind refuses its parameters when it is used. A lone zero is the likely slip, so it is now.
         match (*parameters.sizes() == [0]).then(|| kind.count::<u64>()) {
@@ -252,7 +300,7 @@ impl From<crate::Schema> for AnyKind {
 impl fmt::Display for AnyKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}", self.entry.name(), self.parameters)?;
-        if self.atoms > 0 { write!(f, "{ATOMS}{}", self.atoms) } else { Ok(()) }
+        if self.atoms > 0 { write!(f, " --atoms {}", self.atoms) } else { Ok(()) }
     }
 }
 

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Bound, RangeBounds};
+use hf_bits::internal::ends;
 use hf_bits::{Error, Limits, Natural, Result, parse_natural};
+use hf_parts::{BoundedCompositions, Compositions, Partitions, Paths};
 use hf_strings::Strings;
 
 /// The widest number of this build.
@@ -20,7 +22,10 @@ pub(crate) enum Parameters {
     Sizes(Vec<usize>),
     /// At least one is too large for an index.
     Wide(Vec<Widest>),
-    Pattern(Strings, Option<Lengths>),
+    /// Those of a partition or a composition.
+    Bounded(Vec<usize>, Bounds),
+    Pattern(Strings, Option<Span>),
+    Paths(Paths),
     #[cfg(feature = "schema")]
     Schema(hf_schema::Schema),
 }
@@ -30,7 +35,9 @@ pub(crate) enum Parameters {
 pub(crate) enum Given<'a> {
     Sizes(&'a [usize]),
     Wide(&'a [Widest]),
+    Bounded(&'a [usize], Bounds),
     Pattern(&'a Strings),
+    Paths(&'a Paths),
     #[cfg(feature = "schema")]
     Schema(&'a hf_schema::Schema),
 }
@@ -54,7 +61,9 @@ impl Parameters {
         match self {
             Self::Sizes(sizes) => Given::Sizes(sizes),
             Self::Wide(numbers) => Given::Wide(numbers),
+            Self::Bounded(sizes, bounds) => Given::Bounded(sizes, *bounds),
             Self::Pattern(strings, _) => Given::Pattern(strings),
+            Self::Paths(paths) => Given::Paths(paths),
             #[cfg(feature = "schema")]
             Self::Schema(schema) => Given::Schema(schema),
         }
@@ -63,9 +72,9 @@ impl Parameters {
     /// A number that is too large for an index is the largest one.
     pub(crate) fn sizes(&self) -> alloc::borrow::Cow<'_, [usize]> {
         match self {
-            Self::Sizes(sizes) => sizes.into(),
+            Self::Sizes(sizes) | Self::Bounded(sizes, _) => sizes.into(),
             Self::Wide(numbers) => numbers.iter().map(|n| size(n).unwrap_or(usize::MAX)).collect(),
-            Self::Pattern(..) => Vec::new().into(),
+            Self::Pattern(..) | Self::Paths(_) => Vec::new().into(),
             #[cfg(feature = "schema")]
             Self::Schema(_) => Vec::new().into(),
         }
@@ -76,34 +85,68 @@ pub(crate) fn size(number: &Widest) -> Result<usize> {
     number.to_word().and_then(|word| word.try_into().ok()).ok_or(Error::Overflow)
 }
 
-/// The least, and any most.
+/// The least and the most, where `usize::MAX` is no end.
 #[derive(Clone, Copy)]
-pub(crate) struct Lengths(usize, Option<usize>);
+pub(crate) struct Span(usize, usize);
 
-impl Lengths {
+impl Span {
     pub(crate) fn of(range: &impl RangeBounds<usize>) -> Self {
-        let least = match range.start_bound() {
-            Bound::Included(&least) => least,
-            Bound::Excluded(before) => before.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        match range.end_bound() {
-            Bound::Included(&most) => Self(least, Some(most)),
-            Bound::Excluded(0) => Self(1, Some(0)),
-            Bound::Excluded(end) => Self(least, Some(end - 1)),
-            Bound::Unbounded => Self(least, None),
-        }
+        let (least, most) = ends(range);
+        Self(least, most)
     }
 
     /// Reads `part`, which is a slice of `text`, as `8`, `8-12` or `8-`.
     pub(crate) fn parse(text: &str, part: &str) -> Result<Self> {
         let (least, most) = part.split_once('-').unwrap_or((part, part));
-        let length = |part| size(&number(text, part)?);
-        Ok(Self(length(least)?, (!most.is_empty()).then(|| length(most)).transpose()?))
+        let end = |part| size(&number(text, part)?);
+        Ok(Self(end(least)?, if most.trim().is_empty() { usize::MAX } else { end(most)? }))
     }
 
     pub(crate) fn bounds(self) -> (Bound<usize>, Bound<usize>) {
-        (Bound::Included(self.0), self.1.map_or(Bound::Unbounded, Bound::Included))
+        let end = if self.1 == usize::MAX { Bound::Unbounded } else { Bound::Included(self.1) };
+        (Bound::Included(self.0), end)
+    }
+
+    pub(crate) fn only(self) -> Option<usize> {
+        (self.0 == self.1).then_some(self.0)
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-", self.0)?;
+        if self.1 == usize::MAX { Ok(()) } else { write!(f, "{}", self.1) }
+    }
+}
+
+/// The flags of a partition or a composition.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Bounds {
+    pub(crate) lengths: Option<Span>,
+    pub(crate) parts: Option<Span>,
+    pub(crate) is_distinct: bool,
+}
+
+impl Bounds {
+    pub(crate) fn partitions(self, sizes: &[usize]) -> Option<Partitions> {
+        let [lengths, parts] = self.ranges(&sizes[1..])?;
+        let kind = Partitions::of(sizes[0]).with_lengths(lengths).with_parts(parts);
+        Some(if self.is_distinct { kind.distinct() } else { kind })
+    }
+
+    pub(crate) fn compositions(self, sizes: &[usize]) -> Option<BoundedCompositions> {
+        let [lengths, parts] = self.ranges(&sizes[1..]).filter(|_| !self.is_distinct)?;
+        Some(Compositions::of(sizes[0]).with_lengths(lengths).with_parts(parts))
+    }
+
+    /// The lengths and the parts, where `k` is any second parameter. `None` if that has lengths beside it.
+    fn ranges(self, k: &[usize]) -> Option<[impl RangeBounds<usize> + use<>; 2]> {
+        let lengths = match (k, self.lengths) {
+            ([], lengths) => lengths,
+            (&[k], None) => Some(Span(k, k)),
+            _ => return None,
+        };
+        Some([lengths, self.parts].map(|span| span.unwrap_or(Span(0, usize::MAX)).bounds()))
     }
 }
 
@@ -132,11 +175,14 @@ impl fmt::Display for Parameters {
             Self::Sizes(sizes) => list(f, sizes),
             Self::Wide(numbers) => list(f, numbers),
             Self::Pattern(strings, None) => write!(f, ":{}", strings.pattern()),
-            Self::Pattern(strings, Some(Lengths(least, most))) => {
-                write!(f, "{LENGTH}{least}-")?;
-                most.iter().try_for_each(|most| write!(f, "{most}"))?;
-                write!(f, ":{}", strings.pattern())
+            Self::Pattern(strings, Some(span)) => write!(f, "{LENGTH}{span}:{}", strings.pattern()),
+            Self::Bounded(sizes, Bounds { lengths, parts, is_distinct }) => {
+                list(f, sizes)?;
+                lengths.iter().try_for_each(|span| write!(f, "{LENGTH}{span}"))?;
+                parts.iter().try_for_each(|span| write!(f, " --parts {span}"))?;
+                f.write_str(if *is_distinct { " --distinct" } else { "" })
             }
+            Self::Paths(_) => Ok(()),
             #[cfg(feature = "schema")]
             Self::Schema(schema) => crate::schema::write(schema, f),
         }

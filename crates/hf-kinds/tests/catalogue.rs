@@ -28,8 +28,12 @@ fn every_entry_parses_and_prints_back() {
         let text = hf_testkit::model::example(entry.form());
         let after = if entry.takes_lengths() || entry.name() == "schema" { "" } else { " " };
         let found = kind(&format!(" {}{after}", text.to_uppercase().replace(',', ", ")));
-        assert_eq!(found.with_lengths(2..=3).is_ok(), entry.takes_lengths());
-        if let Ok(bounded) = found.with_lengths(2..=3) {
+        let has_parts = ["partition", "composition"].contains(&entry.name());
+        assert_eq!(found.with_parts(2..).is_ok(), has_parts);
+        assert_eq!(found.distinct().is_ok(), entry.name() == "partition");
+        let takes_lengths = entry.takes_lengths() || has_parts && !entry.form().ends_with('K');
+        assert_eq!(found.with_lengths(2..=3).is_ok(), takes_lengths);
+        if let Some(bounded) = found.with_lengths(2..=3).ok().filter(|_| !has_parts) {
             assert_eq!(
                 (kind(&bounded.to_string()), bounded.count()),
                 (bounded.clone(), Ok(1100u64))
@@ -64,6 +68,10 @@ fn text_that_is_no_kind_is_refused_at_its_byte() {
         ("schema:@pet.json", "only the command reads a file", Some(7)),
         ("schema:{\"enum\":[1,]}", "no comma before", Some(18)),
         ("set --length 3", "only a pattern", None),
+        ("partition:9,3 --length 3", "only a pattern", None),
+        ("composition:9 --distinct", "only a partition", None),
+        ("partition:9 --parts 1-x", "expected a digit", Some(22)),
+        ("partition:9 --size 3", "expected --atoms", Some(14)),
         ("tuple:0", "at least one element", None),
     ] {
         let (why, position) = fault(text.parse::<AnyKind>());
@@ -282,5 +290,16 @@ fn a_schema_reads_back_with_its_pointer_and_its_order() -> Result<()> {
     }
     let error = r#"schema:{"items": {"not": {}}}"#.parse::<AnyKind>().unwrap_err();
     assert!(error.to_string().starts_with("at /items/not: "), "{error}");
+    Ok(())
+}
+
+#[test]
+fn bounds_read_back() -> Result<()> {
+    let flagged = kind("partition:12").distinct()?.with_parts(2..)?.with_lengths(..4)?;
+    assert_eq!(flagged.to_string(), "partition:12 --length 0-3 --parts 2- --distinct");
+    // 12, four pairs, and 2+3+7, 2+4+6 and 3+4+5.
+    assert_eq!((kind(&flagged.to_string()), flagged.count()), (flagged, Ok(8u64)));
+    assert_eq!(kind("composition:7,3 --parts 2-3").count(), Ok(3u64));
+    assert_eq!(kind("composition:7 --length 3").length(), Some(3));
     Ok(())
 }

@@ -6,7 +6,7 @@ use hf_testkit::expect::{fault, limit, power_of_two, repeated, steps_through_all
 
 #[test]
 fn a_subset_has_a_successor_masks_and_faults() {
-    steps_through_all("subset:6");
+    ["subset:6", "gray:0", "gray:6"].into_iter().for_each(steps_through_all);
     no_allocation(&Subsets::of(200));
     assert_eq!(fault(Subsets::of(4).rank::<u64>(&[1, 4])), too_large(4, 4, 1));
     assert_eq!(fault(Subsets::of(4).rank::<u64>(&[1, 3, 1])), repeated(1, 2));

@@ -15,5 +15,5 @@ fn every_kind_agrees_with_the_model() {
 
 #[test]
 fn values_from_other_programs() {
-    assert_eq!(hf_testkit::vectors::check(MODELS), 45);
+    assert_eq!(hf_testkit::vectors::check(MODELS), 64);
 }

@@ -1,7 +1,9 @@
 //! The tests of partitions and their like.
 
+mod bounds;
 mod errors;
 mod limits;
+mod paths;
 
 use hf_enum::Enumerate;
 use hf_parts::*;
@@ -20,7 +22,8 @@ fn values_from_other_programs() {
 #[test]
 fn the_successor_alone_visits_every_value() {
     let kinds = "partition:14 partition:19,5 composition:8 composition:9,4 setpartition:6 \
-        setpartition:7,4 sum:7,3,1,6,2,5 submultiset:5,2,0,3,1,4,2 dyck:6";
+        setpartition:7,4 sum:7,3,1,6,2,5 submultiset:5,2,0,3,1,4,2 dyck:6 \
+        groups:2,2,2 groups:3,1,2,1 groups:1,1 groups:4,2,2";
     kinds.split(' ').for_each(hf_testkit::expect::steps_through_all);
 }
 
@@ -62,5 +65,20 @@ fn blocks_go_there_and_back_in_any_order() -> Result<()> {
         blocks.iter_mut().for_each(|block| block.reverse());
         assert_eq!(blocks_to_set_partition(&blocks)?, partition);
     }
+    Ok(())
+}
+
+#[test]
+fn groups_are_counted_and_a_small_rank_of_large_ones_is_quick() -> Result<()> {
+    // The deals of bridge, where the four hands have no seats.
+    assert_eq!(Groups::of([13; 4]).count(), Ok(53_644_737_765_488_792_839_237_440_000u128 / 24));
+    for sizes in [vec![500_000; 2], vec![2; 500_000], [vec![1; 100_000], vec![3]].concat()] {
+        let kind = Groups::of(sizes);
+        assert_eq!(kind.rank(&kind.unrank(&123_456_789u64)?), Ok(123_456_789u64));
+    }
+    assert_eq!(
+        hf_testkit::expect::limit(Groups::of([1 << 40; 2]).count::<Nat>()),
+        Some(Limit::Bits)
+    );
     Ok(())
 }

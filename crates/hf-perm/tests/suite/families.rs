@@ -1,4 +1,4 @@
-//! `Colex` and `Derangements`.
+//! `Colex`, `Derangements`, and the steps of the other small families.
 
 use hf_perm::{Colex, Derangements, Error, Limit, Nat, Ranking, Result};
 use hf_testkit::allocation::{no_allocation, no_allocation_at};
@@ -6,9 +6,24 @@ use hf_testkit::expect::{fault, limit, repeated, steps_through_all, too_large};
 
 #[test]
 fn the_successor_visits_every_value() {
-    ["colex:9,4", "colex:3,3", "colex:4,0", "derangement:2", "derangement:7"]
-        .into_iter()
-        .for_each(steps_through_all);
+    [
+        "colex:9,4",
+        "colex:3,3",
+        "colex:4,0",
+        "derangement:2",
+        "derangement:7",
+        "evenperm:1",
+        "evenperm:2",
+        "evenperm:6",
+        "oddperm:2",
+        "oddperm:6",
+        "plainchanges:1",
+        "plainchanges:6",
+        "prufer:2",
+        "prufer:5",
+    ]
+    .into_iter()
+    .for_each(steps_through_all);
 }
 
 #[test]

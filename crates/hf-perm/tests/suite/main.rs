@@ -17,7 +17,7 @@ fn every_kind_agrees_with_the_model() {
 
 #[test]
 fn values_from_other_programs() {
-    assert_eq!(hf_testkit::vectors::check(MODELS), 366);
+    assert_eq!(hf_testkit::vectors::check(MODELS), 412);
 }
 
 #[test]

@@ -30,6 +30,21 @@ pub const MODELS: &[Model] = &[
         )
     },
     Model {
+        sizes: "0 1 2 5 63 64 65 127 128 129 300",
+        ..Model::new(
+            "gray:N",
+            Rule::List {
+                count: |sizes| Some(BigUint::ONE << sizes[0]),
+                unrank: |_, rank| big(to_set(&(rank ^ (rank >> 1u8)))),
+                rank: |sizes, set| {
+                    let mask =
+                        from_set(&indexes(set).filter(|set| set.iter().all(|&x| x < sizes[0]))?)?;
+                    Some((0..sizes[0]).fold(BigUint::ZERO, |rank, shift| rank ^ (&mask >> shift)))
+                },
+            },
+        )
+    },
+    Model {
         // The bound is the first, times 2 to the second.
         sizes: "0,0 1,0 7,0 18446744073709551615,0 1,64 3,64 1,128 5,700",
         spelling: Some(Spelling { arity: Some(2), text: |sizes| format!("range:{}", wide(sizes)) }),

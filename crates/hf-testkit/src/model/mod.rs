@@ -4,9 +4,11 @@
 
 pub mod bits;
 mod completions;
+mod groups;
 pub mod hered;
 mod interleaving;
 mod kind;
+mod orders;
 pub mod pairing;
 pub mod parts;
 pub mod perm;
@@ -124,8 +126,10 @@ pub fn all() -> impl Iterator<Item = &'static Model> + Clone {
 /// A kind of this form that has over 42 values.
 pub fn example(form: &str) -> String {
     let Some((name, parameters)) = form.split_once(':') else { return form.into() };
-    if name == "schema" {
-        return "schema:{}".into();
+    match name {
+        "schema" => return "schema:{}".into(),
+        "groups" => return "groups:3,2,2".into(),
+        _ => {}
     }
     let n = if matches!(name, "range" | "partition" | "composition") { "99" } else { "9" };
     let sizes = [

@@ -1,7 +1,7 @@
 //! Partitions and their like, each as a grammar, with no closed form.
 
 use super::completions::{Memory, State};
-use super::{Model, Rule, big, indexes};
+use super::{Model, Rule, Spelling, big, groups, indexes};
 
 /// The rule for the lists from the state that `$start` makes of the sizes. `$order` comes before ranking.
 macro_rules! grammar {
@@ -90,7 +90,55 @@ pub const MODELS: &[Model] = &[
         ["0 1 2 3 5 36 37 69 70", "71 200"],
         grammar!(|s| Rest::Brackets { left: 2 * s[0], depth: 0 }, |_| ()),
     ),
+    Model {
+        fuzzed_up_to: 12,
+        ..family(
+            "groups:A,B,...",
+            [
+                "0 1 5 2,0 1,1,1 2,2,2 3,1,2 1,1,2,4 4,1,1,2,2 13*4 2*17 2*18 1,2,3*5 1,1,1,70 33,34 34,35 3,70,70",
+                "2*29 2*30 5,1,9,2*4 200,1,200",
+            ],
+            Rule::List {
+                count: |sizes| Some(groups::count(sizes)),
+                unrank: |sizes, rank| big(groups::unrank(sizes, rank.clone())),
+                rank: |sizes, list| groups::rank(sizes, &indexes(list)?),
+            },
+        )
+    },
+    // The sum, the ends of the lengths and of the parts, and whether those are distinct.
+    Model {
+        spelling: Some(Spelling {
+            arity: Some(6),
+            text: |s| format!("partition:{}{}", flagged(s), ["", " --distinct"][s[5] % 2]),
+        }),
+        ..family(
+            "partition:N",
+            [
+                "0,0,0,1,1,1 9,4,3,1,9,0 50,10,50,1,50,0 40,3,7,2,20,0 60,0,60,1,60,1 70,6,6,3,30,1 90,2,2,5,99,1",
+                "200,0,200,2,9,0 120,5,9,4,50,1",
+            ],
+            grammar!(|s| Rest::bounded(s, Some(s[5] % 2)), descending),
+        )
+    },
+    Model {
+        spelling: Some(Spelling {
+            arity: Some(5),
+            text: |s| format!("composition:{}", flagged(s)),
+        }),
+        ..family(
+            "composition:N",
+            [
+                "0,0,0,1,1 9,4,3,1,9 9,0,9,1,9 9,3,3,1,9 30,5,30,1,30 40,3,12,2,6 95,0,95,1,2",
+                "190,0,190,1,2 150,30,45,2,9",
+            ],
+            grammar!(|s| Rest::bounded(s, None), |_| ()),
+        )
+    },
 ];
+
+fn flagged(s: &[usize]) -> String {
+    format!("{} --length {}-{} --parts {}-{}", s[0], s[1], s[2], s[3], s[4])
+}
 
 thread_local! {
     static MEMORY: Memory<Rest> = Memory::new();
@@ -107,6 +155,13 @@ enum Rest {
     Composition {
         sum: usize,
         parts: Option<usize>,
+    },
+    /// With a `gap`, each part is so far below the one before, at least.
+    Bounded {
+        sum: usize,
+        lengths: [usize; 2],
+        parts: [usize; 2],
+        gap: Option<usize>,
     },
     Blocks {
         left: usize,
@@ -129,12 +184,24 @@ enum Rest {
     },
 }
 
+impl Rest {
+    fn bounded(s: &[usize], gap: Option<usize>) -> Self {
+        Self::Bounded {
+            sum: s[0],
+            lengths: [s[1], s[2].min(s[0])],
+            parts: [s[3].max(1), s[4]],
+            gap,
+        }
+    }
+}
+
 impl State for Rest {
     fn is_whole(&self) -> bool {
         match *self {
             Self::Partition { sum, parts, .. } | Self::Composition { sum, parts } => {
                 sum == 0 && parts.unwrap_or(0) == 0
             }
+            Self::Bounded { sum, lengths, .. } => sum == 0 && lengths[0] == 0,
             Self::Blocks { left, used, wanted } => left == 0 && wanted.unwrap_or(used) == used,
             Self::Digits { sum, ref bounds } => sum == 0 && bounds.is_empty(),
             Self::Choice { left, .. } => left == 0,
@@ -153,6 +220,7 @@ impl State for Rest {
         match *self {
             Self::Partition { parts: Some(0), .. }
             | Self::Composition { parts: Some(0), .. }
+            | Self::Bounded { lengths: [_, 0], .. }
             | Self::Blocks { left: 0, .. }
             | Self::Choice { left: 0, .. }
             | Self::Brackets { left: 0, .. } => Vec::new(),
@@ -161,6 +229,16 @@ impl State for Rest {
             }),
             Self::Composition { sum, parts } => {
                 each(1..=sum, |part| Self::Composition { sum: sum - part, parts: fewer(parts) })
+            }
+            Self::Bounded { sum, lengths, parts: [smallest, largest], gap } => {
+                let mut all = each(smallest..=largest.min(sum), |part| Self::Bounded {
+                    sum: sum - part,
+                    lengths: [lengths[0].saturating_sub(1), (lengths[1] - 1).min(sum - part)],
+                    parts: [smallest, gap.map_or(largest, |gap| part - gap)],
+                    gap,
+                });
+                gap.inspect(|_| all.reverse());
+                all
             }
             Self::Blocks { left, used, wanted } => each(0..=used, |block| Self::Blocks {
                 left: left - 1,

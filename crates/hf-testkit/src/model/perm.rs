@@ -1,6 +1,7 @@
 //! Permutations and selections, one element at a time.
 
 use super::bits::{from_digits, to_digits};
+use super::orders;
 use super::selections::{
     binomial, multinomial, rank_multiset, rank_subset, sorted_choice, unrank_multiset,
     unrank_subset,
@@ -177,7 +178,54 @@ pub const MODELS: &[Model] = &[
             },
         )
     },
+    parity::<0>("evenperm:N"),
+    parity::<1>("oddperm:N"),
+    Model {
+        // Counts past one and two words, all pairs (40), the mask (64), and the pool.
+        sizes: "0 1 2 3 4 5 8 20 21 34 35 41 64 65 130",
+        more_sizes: "1100",
+        has_thresholds: false,
+        ..Model::new(
+            "plainchanges:N",
+            Rule::List {
+                count: |sizes| Some(falling(sizes[0], sizes[0])),
+                unrank: |sizes, rank| big(orders::to_changes(sizes[0], rank)),
+                rank: |sizes, list| orders::from_changes(sizes[0], &indexes(list)?),
+            },
+        )
+    },
+    Model {
+        sizes: "0 1 2 3 4 5 7 17 18 28 29 64 130",
+        more_sizes: "400",
+        has_thresholds: false,
+        fuzzed_up_to: 60,
+        ..Model::new(
+            "prufer:N",
+            Rule::List {
+                count: |sizes| Some(orders::count_trees(sizes[0])),
+                unrank: |sizes, rank| big(orders::to_tree(sizes[0], rank)),
+                rank: |sizes, list| orders::from_tree(sizes[0], &indexes(list)?),
+            },
+        )
+    },
 ];
+
+const fn parity<const ODD: usize>(form: &'static str) -> Model {
+    Model {
+        sizes: "0 1 2 3 4 5 6 7 8 9 12 13 19 20 21 22 34 35 36 42 43 66 130",
+        more_sizes: "1100",
+        prepared_sizes: "10 11 14 15 16 17 18",
+        has_thresholds: false,
+        ..Model::new(
+            form,
+            Rule::List {
+                count: |sizes| Some(orders::count_of_parity(sizes[0], ODD)),
+                unrank: |sizes, rank| big(orders::to_parity(sizes[0], ODD, rank)),
+                rank: |sizes, list| orders::from_parity(sizes[0], ODD, &indexes(list)?),
+            },
+        )
+    }
+}
 
 fn mirrored(n: usize, ascending: &[usize]) -> Vec<usize> {
     ascending.iter().rev().map(|element| n - 1 - element).collect()
@@ -221,7 +269,7 @@ fn from_derangement(n: usize, list: &[usize]) -> Option<BigUint> {
     Some((0..n).flat_map(earlier).map(|(_, ways)| ways).sum())
 }
 
-fn falling(n: usize, k: usize) -> BigUint {
+pub(super) fn falling(n: usize, k: usize) -> BigUint {
     (0..k).map(|i| BigUint::from(n.saturating_sub(i))).product()
 }
 
@@ -230,7 +278,7 @@ fn spread_over(sizes: &[usize]) -> usize {
     sizes[0] + sizes[1].saturating_sub(1)
 }
 
-fn to_arrangement(n: usize, k: usize, rank: &BigUint) -> Vec<usize> {
+pub(super) fn to_arrangement(n: usize, k: usize, rank: &BigUint) -> Vec<usize> {
     let bounds: Vec<usize> = (0..k).map(|i| n - i).collect();
     let mut used = Vec::new();
     let pick = |digit: usize| {
@@ -242,7 +290,7 @@ fn to_arrangement(n: usize, k: usize, rank: &BigUint) -> Vec<usize> {
     to_product(&bounds, rank).into_iter().map(pick).collect()
 }
 
-fn from_arrangement(n: usize, k: usize, list: &[usize]) -> Option<BigUint> {
+pub(super) fn from_arrangement(n: usize, k: usize, list: &[usize]) -> Option<BigUint> {
     sorted_choice(n, k, list).filter(|sorted| sorted.is_sorted_by(|a, b| a < b))?;
     let digit = |i: usize| list[i] - list[..i].iter().filter(|&&earlier| earlier < list[i]).count();
     let (bounds, code): (Vec<usize>, Vec<usize>) = (0..k).map(|i| (n - i, digit(i))).unzip();

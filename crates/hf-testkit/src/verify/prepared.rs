@@ -8,7 +8,8 @@ use hf_bits::internal::plan::MaskPlan;
 use hf_bits::{Error, Limit, Limits, Preparable, Prepared, PreparedElement, Ranking, Result};
 use hf_kinds::{AnyKind, AnyValue};
 use hf_perm::{
-    Colex, Combinations, KPermutations, MultiCombinations, MultiPermutations, Permutations,
+    Colex, Combinations, KPermutations, MultiCombinations, MultiPermutations, ParityPermutations,
+    Permutations,
 };
 use hf_tuple::{Hilbert, MixedRadix, Tuples};
 use std::fmt::Debug;
@@ -44,6 +45,8 @@ pub fn check_prepared(kind: &Kind, count: usize, random: &mut Random) -> Outcome
     let mut samples = Samples::new(kind, count, random);
     match (kind.model.name(), &kind.sizes[..]) {
         ("perm", &[n]) => samples.check(&Permutations::of(n), |_, _| Ok(())),
+        ("evenperm", &[n]) => samples.check(&ParityPermutations::even(n), |_, _| Ok(())),
+        ("oddperm", &[n]) => samples.check(&ParityPermutations::odd(n), |_, _| Ok(())),
         ("kperm", &[n, k]) => samples.check(&KPermutations::of(n, k), |_, _| Ok(())),
         ("comb", &[n, k]) => samples.check(&Combinations::of(n, k), Samples::check_masks),
         ("colex", &[n, k]) => samples.check(&Colex::of(n, k), Samples::check_masks),

@@ -1,0 +1,73 @@
+//! Permutations of one parity and in plain changes, and labelled trees.
+
+use super::perm::{falling, from_arrangement, to_arrangement};
+use super::tuple::{from_product, to_product};
+use num_bigint::BigUint;
+use std::collections::BTreeSet;
+
+/// 1 if it is odd.
+fn parity(list: &[usize]) -> usize {
+    (0..list.len())
+        .map(|i| list[..i].iter().filter(|&&other| other > list[i]).count())
+        .sum::<usize>()
+        % 2
+}
+
+pub(super) fn count_of_parity(n: usize, wanted: usize) -> BigUint {
+    (falling(n, n) + (1 - wanted)) / 2u8
+}
+
+/// Of each two permutations in a row, one is even.
+pub(super) fn to_parity(n: usize, wanted: usize, rank: &BigUint) -> Vec<usize> {
+    let mut both = (0..2u8).map(|i| to_arrangement(n, n, &(rank * 2u8 + i)));
+    both.find(|list| parity(list) == wanted).expect("one of two")
+}
+
+pub(super) fn from_parity(n: usize, wanted: usize, list: &[usize]) -> Option<BigUint> {
+    Some(from_arrangement(n, n, list).filter(|_| parity(list) == wanted)? / 2u8)
+}
+
+/// The largest element goes from right to left through each even arrangement of the others, and back through the next.
+pub(super) fn to_changes(n: usize, rank: &BigUint) -> Vec<usize> {
+    let Some(largest) = n.checked_sub(1) else { return Vec::new() };
+    let (others, steps) = (rank / n, super::small(&(rank % n)));
+    let mut list = to_changes(largest, &others);
+    list.insert(if others.bit(0) { steps } else { largest - steps }, largest);
+    list
+}
+
+pub(super) fn from_changes(n: usize, list: &[usize]) -> Option<BigUint> {
+    let Some(largest) = n.checked_sub(1) else { return list.is_empty().then_some(BigUint::ZERO) };
+    let place = list.iter().position(|&element| element == largest).filter(|_| list.len() == n)?;
+    let others = from_changes(largest, &[&list[..place], &list[place + 1..]].concat())?;
+    Some(&others * n + if others.bit(0) { place } else { largest - place })
+}
+
+pub(super) fn count_trees(n: usize) -> BigUint {
+    (2..n).fold(u8::from(n > 0).into(), |count, _| count * n)
+}
+
+pub(super) fn to_tree(n: usize, rank: &BigUint) -> Vec<usize> {
+    let code = to_product(&vec![n; n.saturating_sub(2)], rank);
+    let (mut parents, mut left) = (vec![n - 1; n - 1], BTreeSet::from_iter(0..n));
+    for step in 0..code.len() {
+        let later = BTreeSet::from_iter(code[step..].iter().copied());
+        let leaf = *left.difference(&later).next().expect("a leaf");
+        left.remove(&leaf);
+        parents[leaf] = code[step];
+    }
+    parents
+}
+
+pub(super) fn from_tree(n: usize, parents: &[usize]) -> Option<BigUint> {
+    (parents.len() + 1 == n && parents.iter().all(|&parent| parent < n)).then_some(())?;
+    let (mut code, mut left) = (Vec::new(), BTreeSet::from_iter(0..n - 1));
+    while !left.is_empty() {
+        let inner = BTreeSet::from_iter(left.iter().map(|&node| parents[node]));
+        let leaf = *left.difference(&inner).next()?;
+        left.remove(&leaf);
+        code.push(parents[leaf]);
+    }
+    code.pop();
+    from_product(&vec![n; code.len()], &code)
+}
