@@ -71,7 +71,8 @@ pub enum Command {
     /// Print how many values there are, or "infinite"
     #[command(after_help = "Examples:
   hfrank count perm:52
-  hfrank count comb:49,6")]
+  hfrank count comb:49,6
+  hfrank count partition:50 --length 10- --parts 1-20")]
     Count {
         /// A kind from `hfrank kinds`
         #[arg(value_parser = KindParser, hide_possible_values = true)]
@@ -203,9 +204,15 @@ pub struct Style {
     /// Trees have the atoms 0 to U-1
     #[arg(long, global = true, value_name = "U", value_parser = number::<u64>)]
     pub atoms: Option<u64>,
-    /// The strings of a pattern have this many characters, such as 8 or 8-12
-    #[arg(long, global = true, value_name = "A-B", value_parser = lengths)]
+    /// So many characters of a pattern, or parts of a partition or composition: 8, 8-12 or 8-
+    #[arg(long, global = true, value_name = "A-B", value_parser = span)]
     pub length: Option<RangeInclusive<usize>>,
+    /// Each part of a partition or composition has such a size
+    #[arg(long, global = true, value_name = "A-B", value_parser = span)]
+    pub parts: Option<RangeInclusive<usize>>,
+    /// No part of a partition comes twice
+    #[arg(long, global = true)]
+    pub distinct: bool,
     /// The documents of a schema go by size, the smallest first
     #[arg(long, global = true)]
     pub by_size: bool,
@@ -275,11 +282,11 @@ fn size(text: &str) -> Result<usize, String> {
     number::<u64>(text).map(|size| size.try_into().unwrap_or(usize::MAX))
 }
 
-fn lengths(text: &str) -> Result<RangeInclusive<usize>, String> {
+fn span(text: &str) -> Result<RangeInclusive<usize>, String> {
     let (least, most) = text.split_once('-').unwrap_or((text, text));
-    let advise = |problem| format!("{problem}; write it as 8 or 8-12");
-    let lengths = size(least).map_err(advise)?..=size(most).map_err(advise)?;
-    if lengths.is_empty() { Err("the range ends before it starts".into()) } else { Ok(lengths) }
+    let end = |text| size(text).map_err(|problem| format!("{problem}; write it as 8, 8-12 or 8-"));
+    let span = end(least)?..=if most.is_empty() { usize::MAX } else { end(most)? };
+    if span.is_empty() { Err("the range ends before it starts".into()) } else { Ok(span) }
 }
 
 fn shard(text: &str) -> Result<(u64, u64), String> {

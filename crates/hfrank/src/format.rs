@@ -15,7 +15,9 @@ use std::io::Write;
 /// How many places in one line are tried as the start of its comment. Each is a pass over the line.
 const COMMENT_STARTS: usize = 8;
 
-pub const LENGTH_MISUSE: &str = "--length is for regex";
+pub const LENGTH_MISUSE: &str = "--length is for regex, partition:N and composition:N";
+pub const PARTS_MISUSE: &str =
+    "--parts is for partition and composition, and --distinct for partition";
 pub const SIZE_MISUSE: &str = "--by-size and --size are for schema";
 
 pub struct Format {
@@ -44,6 +46,10 @@ impl Format {
         };
         let bounded = style.length.clone().map(|lengths| kind.with_lengths(lengths));
         let Ok(kind) = bounded.unwrap_or(Ok(kind)) else { return misuse(LENGTH_MISUSE) };
+        let bounded = style.parts.clone().map(|parts| kind.with_parts(parts)).unwrap_or(Ok(kind));
+        let bounded =
+            bounded.and_then(|kind| if style.distinct { kind.distinct() } else { Ok(kind) });
+        let Ok(kind) = bounded else { return misuse(PARTS_MISUSE) };
         let kind = match (kind.schema(), style.by_size, style.size) {
             (_, false, None) => kind,
             (None, ..) => return misuse(SIZE_MISUSE),

@@ -7,7 +7,7 @@ mod words;
 
 use crate::arguments::{Arguments, Command};
 use crate::failure::{Failure, tell};
-use crate::format::{Format, LENGTH_MISUSE, SIZE_MISUSE};
+use crate::format::{Format, LENGTH_MISUSE, PARTS_MISUSE, SIZE_MISUSE};
 use crate::input::{Inputs, Line};
 use crate::output::Output;
 use clap::CommandFactory;
@@ -34,6 +34,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
             ))
         }
         _ if style.length.is_some() => Err(Failure::Usage(LENGTH_MISUSE.into())),
+        _ if style.parts.is_some() || style.distinct => Err(Failure::Usage(PARTS_MISUSE.into())),
         _ if style.by_size || style.size.is_some() => Err(Failure::Usage(SIZE_MISUSE.into())),
         Command::Hide { items_file } => message::hide(items_file, &limits, output),
         Command::Reveal => message::reveal(&limits, output),

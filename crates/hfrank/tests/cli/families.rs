@@ -196,3 +196,17 @@ fn strings_that_differ_in_their_last_character_are_all_listed() {
         }
     }
 }
+
+#[test]
+fn bounds_are_for_partitions_and_compositions() {
+    assert_eq!(hfrank("list partition:7,2 --parts 2- --distinct", "").text(), "[5,2]\n[4,3]\n");
+    hfrank("rank partition:7 --parts 2-5 1,6", "")
+        .assert_fails(1, "column 1: this part is smaller");
+    hfrank("rank partition:7 --distinct 1,5,1", "")
+        .assert_fails(1, "column 5: element 1 is repeated");
+    hfrank("count partition:7,2 --length 2", "").assert_fails(2, "--length is for");
+    for command in ["count composition:7 --distinct", "count perm:3 --parts 2", "kinds --distinct"]
+    {
+        hfrank(command, "").assert_fails(2, "--parts is for");
+    }
+}
