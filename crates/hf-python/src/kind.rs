@@ -14,7 +14,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 const QUICK_SIZE: u64 = 1024;
 
 /// A kind that has been parsed, and what the package asks about it.
-#[pyclass(frozen, module = "hfrank._native")]
+#[pyclass(frozen, eq, hash, module = "hfrank._native")]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Engine(AnyKind);
 
 #[pymethods]
@@ -73,15 +74,25 @@ impl Engine {
         }
     }
 
+    /// From the steps and the ends of numbered states, of which 0 is the start.
+    #[staticmethod]
+    #[expect(clippy::needless_pass_by_value, reason = "as pyo3 calls it")]
+    fn paths(
+        py: Python<'_>,
+        steps: Vec<Vec<(usize, usize)>>,
+        ends: Vec<bool>,
+        table: u64,
+    ) -> Outcome<Self> {
+        let step = |&state: &usize| steps.get(state).into_iter().flatten().copied();
+        let is_end = |&state: &usize| ends.get(state) == Some(&true);
+        let limits = Limits::DEFAULT.with(Limit::Table, table);
+        let paths = py.detach(|| hf_parts::Paths::explore_within(0, step, is_end, &limits))?;
+        Ok(Self(AnyKind::of_paths(paths)))
+    }
+
     #[staticmethod]
     fn forms() -> Vec<&'static str> {
         CATALOGUE.iter().map(Entry::form).collect()
-    }
-
-    /// The same for equal kinds, however they were written.
-    #[getter]
-    fn name(&self) -> String {
-        self.0.to_string()
     }
 
     #[getter]

@@ -23,5 +23,8 @@ mod native {
     use crate::{cursor::Cursor, failure::LimitError, family::Core, kind::Engine};
 
     #[pymodule_export]
+    const DEFAULT_TABLE: u64 = hf_kinds::Limits::DEFAULT.get(hf_kinds::Limit::Table);
+
+    #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

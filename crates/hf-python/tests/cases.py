@@ -75,6 +75,21 @@ CASES = {
     "partitions in 3": (hf.partitions(9, 3), [p for p in partitions(9) if len(p) == 3]),
     "compositions": (hf.compositions(6), compositions(6)),
     "compositions in 3": (hf.compositions(7, 3), [c for c in compositions(7) if len(c) == 3]),
+    "bounded partitions": (
+        hf.partitions(12, range(2, 5), range(2, 10**30), distinct=True),
+        [p for p in partitions(12) if 2 <= len(p) == len(set(p)) <= 4 and p[-1] > 1],
+    ),
+    "bounded compositions": (
+        hf.compositions(9, 3, range(2, 5)),
+        [c for c in compositions(9) if len(c) == 3 and set(c) <= {2, 3, 4}],
+    ),
+    "groups": (
+        hf.set_partitions(POOL, sizes=[2, 1, 2]),
+        sorted(
+            (split for split in set_partitions(3) if max(map(len, split)) == 2),
+            key=lambda split: [(len(block), *map(POOL.index, block)) for block in split],
+        ),
+    ),
     "set partitions": (hf.set_partitions(POOL), set_partitions()),
     "set partitions in 2": (hf.set_partitions(POOL, 2), set_partitions(2)),
     "strings": (hf.strings("a[bé]*a?", range(2, 5)), strings("a[bé]*a?", range(2, 5))),

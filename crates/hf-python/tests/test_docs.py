@@ -32,7 +32,14 @@ def test_every_public_name_has_an_example_that_runs(name):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/schemas.md", "crates/hf-python/README.md"]
+    "page",
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/schemas.md",
+        "docs/constraints.md",
+        "crates/hf-python/README.md",
+    ],
 )
 def test_the_manual_shows_what_is_printed(page):
     text = (CHECKOUT / page).read_text(encoding="utf-8")

@@ -28,6 +28,7 @@ from ._functions import (
     subsets,
 )
 from ._native import LimitError
+from ._paths import paths
 from ._schemas import of, schema
 
 __version__: str = _native.VERSION
@@ -46,6 +47,7 @@ __all__ = [
     "kind",
     "of",
     "partitions",
+    "paths",
     "permutations",
     "product",
     "schema",

@@ -24,6 +24,17 @@ def word(name: str, number: SupportsIndex, least: int = 0) -> int:
     return whole
 
 
+def ends(name: str, bound: SupportsIndex | range) -> tuple[int, int]:
+    """The least and the most. No end is past 2**64 - 1, which is as good as none."""
+    if isinstance(bound, tuple | list):
+        raise TypeError(f"{name} has to be an int or a range, not {short(bound)}")
+    if not isinstance(bound, range):
+        return word(name, bound), word(name, bound)
+    if bound.step != 1:
+        raise ValueError(f"a range for {name} has to have the step 1")
+    return (word(name, bound[0]), min(bound[-1], 2**64 - 1)) if bound else (1, 0)
+
+
 def seed_or_random(seed: SupportsIndex | None) -> int:
     return secrets.randbits(64) if seed is None else word("seed", seed)
 

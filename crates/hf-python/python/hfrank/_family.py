@@ -112,8 +112,8 @@ class Family(Core[T_co], Sequence[T_co]):
     ) -> Family[T_co]:
         """The same family, and those inside it, under other limits. A `LimitError` names which.
 
-        >>> hf.partitions(3000, 100).with_limits(table=10**8).size
-        371028023138479957728367791913476781831433000359187733
+        >>> hf.partitions(7000, 100).with_limits(table=10**8)[1][:3]
+        (6900, 2, 1)
         """
         names = ("bits", "elements", "nodes", "tree_bits", "table")
         given = zip(names, (bits, elements, nodes, tree_bits, table), strict=True)

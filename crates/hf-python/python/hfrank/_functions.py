@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar, overload
 
-from ._checks import natural, word
+from ._checks import ends, natural
 from ._family import Family
 from ._identity import identity
 from ._json import DATA
@@ -145,44 +145,69 @@ def subsets(pool: Iterable[T]) -> Family[tuple[T, ...]]:
     return _picks(subsets, items, _engine("subset", size))
 
 
-def partitions(n: SupportsIndex, length: SupportsIndex | None = None) -> Family[tuple[int, ...]]:
-    """Positive parts that add up to `n`, the largest first; any number of them, or `length`.
+def partitions(
+    n: SupportsIndex,
+    length: SupportsIndex | range | None = None,
+    parts: SupportsIndex | range | None = None,
+    distinct: bool = False,
+) -> Family[tuple[int, ...]]:
+    """Positive parts that add up to `n`, the largest first.
+
+    `length` bounds their number, and `parts` the size of each. `distinct` allows no part twice.
 
     >>> list(hf.partitions(4))
     [(4,), (3, 1), (2, 2), (2, 1, 1), (1, 1, 1, 1)]
+    >>> list(hf.partitions(7, parts=range(1, 5), distinct=True))
+    [(4, 3), (4, 2, 1)]
     """
-    sizes = (natural("n", n), *_optional("length", length))
-    return Kind(Call(partitions, sizes), _engine("partition", *sizes), Shape(), {})
+    return _of_parts(partitions, n, length, parts, bool(distinct))
 
 
-def compositions(n: SupportsIndex, length: SupportsIndex | None = None) -> Family[tuple[int, ...]]:
-    """Positive parts that add up to `n`, where their order counts; any number, or `length`.
+def compositions(
+    n: SupportsIndex,
+    length: SupportsIndex | range | None = None,
+    parts: SupportsIndex | range | None = None,
+) -> Family[tuple[int, ...]]:
+    """Positive parts that add up to `n`, where their order counts.
+
+    `length` bounds their number, and `parts` the size of each.
 
     >>> list(hf.compositions(4, length=2))
     [(1, 3), (2, 2), (3, 1)]
     """
-    sizes = (natural("n", n), *_optional("length", length))
-    return Kind(Call(compositions, sizes), _engine("composition", *sizes), Shape(), {})
+    return _of_parts(compositions, n, length, parts, False)
 
 
 def set_partitions(
-    pool: Iterable[T], k: SupportsIndex | None = None
+    pool: Iterable[T],
+    k: SupportsIndex | None = None,
+    sizes: Iterable[SupportsIndex] | None = None,
 ) -> Family[tuple[tuple[T, ...], ...]]:
-    """The ways to split a pool into blocks: any number of them, or `k`.
+    """The ways to split a pool into blocks: any number of them, or `k`, or some of these `sizes`.
 
     >>> list(hf.set_partitions("abc", 2))
     [(('a', 'b'), ('c',)), (('a', 'c'), ('b',)), (('a',), ('b', 'c'))]
+    >>> len(hf.set_partitions("abcdef", sizes=[2, 2, 2]))
+    15
     """
     (items, size), blocks = as_pool(pool), _optional("k", k)
-    call = Call(set_partitions, (items._as_argument(), *blocks))
-    return Kind(call, _engine("setpartition", size, *blocks), Shape("blocks", (items,)), {})
+    call, shape = Call(set_partitions, (items._as_argument(), *blocks)), Shape("blocks", (items,))
+    if sizes is None:
+        return Kind(call, _engine("setpartition", size, *blocks), shape, {})
+    if blocks:
+        raise ValueError("give k or sizes, and not both")
+    given = tuple(natural("a size", one, least=1) for one in listed(sizes, "sizes"))
+    if sum(given) != size:
+        raise ValueError(f"the sizes add up to {short(sum(given))}, and the pool has {short(size)}")
+    engine = _engine("groups", *given) if given else _engine("setpartition", 0)
+    return Kind(call._replace(keywords=(("sizes", given),)), engine, shape, {})
 
 
 def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family[str]:
     """The strings that a whole regular expression matches, by length and then by code point.
 
     `length` keeps those of one length, or of a range of them. `.`, `\\w` and negated classes are
-    ASCII. There are no back-references, look-arounds or possessive repeats.
+    ASCII. It may start with look-aheads. There are no back-references or possessive repeats.
 
     >>> hf.strings("[A-Z]{2}-[0-9]{3}")[123_456]
     'ET-456'
@@ -191,15 +216,8 @@ def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family
     """
     if not isinstance(pattern, str):
         raise TypeError(f"a pattern has to be a str, not {short(pattern)}")
-    least, most = 0, None
-    if isinstance(length, range):
-        if length.step != 1:
-            raise ValueError("a range of lengths has to have the step 1; chain joins others")
-        least, most = (word("length", length[0]), word("length", length[-1])) if length else (1, 0)
-    elif isinstance(length, tuple | list):
-        raise TypeError(f"length has to be an int or a range, not {short(length)}")
-    elif length is not None:
-        least = most = length = word("length", length)
+    least, most = (0, None) if length is None else ends("length", length)
+    length = length if length is None or isinstance(length, range) else least
     call = Call(strings, (pattern,) if length is None else (pattern, length))
     return Kind(call, _noted(Engine.pattern(pattern, least, most)), Shape(), {})
 
@@ -241,12 +259,35 @@ def chain(*families: Iterable[T]) -> Family[T]:
     return Chain(chain, [as_family(family, "a part of a chain") for family in families])
 
 
-def _engine(name: str, *sizes: int) -> Engine:
+def _engine(name: str, *sizes: int, flags: str = "") -> Engine:
     try:
         # In hexadecimal, since `str` refuses a long int.
-        return Engine(f"{name}:{','.join(map(hex, sizes))}")
+        return Engine(f"{name}:{','.join(map(hex, sizes))}{flags}")
     except OverflowError:
         raise LimitError(f"{short(max(sizes))} is too large here: it has to fit 64 bits") from None
+
+
+def _of_parts(
+    function: Any,
+    n: SupportsIndex,
+    length: SupportsIndex | range | None,
+    parts: SupportsIndex | range | None,
+    distinct: bool,
+) -> Family[tuple[int, ...]]:
+    sizes = [natural("n", n)]
+    if length is not None and not isinstance(length, range | tuple | list):
+        sizes.append(natural("length", length))
+        length = None
+    keywords: dict[str, Any] = {}
+    flags = ""
+    for name, bound in [("length", length), ("parts", parts)]:
+        if bound is not None:
+            least, most = ends(name, bound)
+            keywords[name], flags = range(least, most + 1), f"{flags} --{name} {least}-{most}"
+    if distinct:
+        keywords["distinct"], flags = True, f"{flags} --distinct"
+    engine = _engine(function.__name__.removesuffix("s"), *sizes, flags=flags)
+    return Kind(Call(function, tuple(sizes), tuple(keywords.items())), engine, Shape(), {})
 
 
 def _product_engine(sizes: list[int]) -> Engine:

@@ -6,8 +6,8 @@ from typing import Any
 try:
     from pydantic import TypeAdapter, ValidationError
     from pydantic_core import PydanticSerializationError
-except ImportError as error:
-    raise ImportError("hfrank.of needs pydantic 2.11 or later: pip install pydantic") from error
+except ImportError:
+    raise ImportError("hfrank.of needs pydantic 2.11 or later: pip install pydantic") from None
 
 from ._describing import schema_of
 from ._json import DATA

@@ -89,7 +89,7 @@ class Kind(Family[T_co]):
         return name, pools, identity(keys), codec, self._engine.is_text
 
     def _parts(self) -> Hashable:
-        return self._engine.name, self._meaning()
+        return self._engine, self._meaning()
 
     def _limited(self, limits: dict[str, int]) -> Family[Any]:
         distinct = {id(pool): pool for pool in self._shape.pools}
