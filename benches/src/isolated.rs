@@ -4,6 +4,7 @@
 //! allocator reuses the pages of a small run but returns those of a large one to the system.
 
 use crate::Side;
+use crate::cases::rules;
 use hf_bits::backend::UBig;
 use hf_hered::{
     AllPermutations, FTuples, Functions, Hereditary, Nat, Natural, Ranking, RunLengths, Sets,
@@ -22,13 +23,16 @@ const REQUEST: &str = "HF_BENCH_ROUND_TRIP";
 pub const FAMILIES: [&str; 6] = ["hfs", "hff", "hff-ftuple", "hff-ftuple-total", "hff-rle", "hfp"];
 
 /// Kinds that count completions, at sizes where their tables or their steps are many.
-pub const COUNTED: [&str; 4] =
-    ["partition:2000", "setpartition:1000", "derangement:2000", "dyck:30000"];
+pub const COUNTED: [&str; 5] =
+    ["partition:2000", "partition:5000,100", "setpartition:1000", "derangement:2000", "dyck:30000"];
+
+/// Kinds whose one parameter is the size.
+pub const NEARLY_LINEAR: [&str; 3] = ["plainchanges", "gray", "prufer"];
 
 /// A round trip of random input.
 #[derive(Clone, Copy)]
 pub struct RoundTrip {
-    /// One of [`FAMILIES`] or [`COUNTED`], or `perm`.
+    /// One of [`FAMILIES`], [`COUNTED`] or [`NEARLY_LINEAR`], or `perm`. `paths` and `memo` only count a rule.
     pub kind: &'static str,
     /// The bits of the rank, or the elements of the permutation, as a power of ten.
     pub exponent: u32,
@@ -66,12 +70,10 @@ pub fn serve() {
         ("perm", "num-bigint") => permutation::<BigUint>(&random.permutation(size)),
         ("perm", "dashu") => permutation::<UBig>(&random.permutation(size)),
         ("perm", _) => permutation::<Nat>(&random.permutation(size)),
-        _ if COUNTED.contains(&kind) => timed(|| {
-            let kind: hf_kinds::AnyKind = kind.parse().unwrap();
-            let bits = kind.count::<Nat>().unwrap().bit_length() - 1;
-            let rank: Nat = from_model(&random.bits(bits)).unwrap();
-            kind.rank(&kind.unrank(&rank).unwrap()) == Ok(rank)
-        }),
+        ("paths", _) => timed(|| rules::explored().count() == Ok(rules::COUNT)),
+        ("memo", _) => timed(|| rules::count_by_memo() == rules::COUNT),
+        _ if COUNTED.contains(&kind) => by_name(kind, &mut random),
+        _ if NEARLY_LINEAR.contains(&kind) => by_name(&format!("{kind}:{size}"), &mut random),
         (family, _) => {
             let rank: Nat = from_model(&random.bits(size as u64)).unwrap();
             timed(|| tree(family, &rank) == rank)
@@ -89,6 +91,15 @@ fn timed(is_right: impl FnOnce() -> bool) -> f64 {
     let began = Instant::now();
     assert!(is_right(), "the round trip gave something else");
     began.elapsed().as_secs_f64()
+}
+
+fn by_name(kind: &str, random: &mut Random) -> f64 {
+    timed(|| {
+        let kind: hf_kinds::AnyKind = kind.parse().unwrap();
+        let bits = kind.count::<Nat>().unwrap().bit_length() - 1;
+        let rank: Nat = from_model(&random.bits(bits)).unwrap();
+        kind.rank(&kind.unrank(&rank).unwrap()) == Ok(rank)
+    })
 }
 
 fn permutation<N: Natural>(elements: &[usize]) -> f64 {

@@ -83,6 +83,14 @@ fn main() -> Result<(), Box<dyn Error>> {
             );
         }
     }
+    if is_wanted("paths, peak memory", false) {
+        let peak = |kind| RoundTrip { kind, exponent: 0, backend: "u64" }.measure(0).1.unwrap_or(0);
+        let (ours, theirs) = (peak("paths"), peak("memo"));
+        let target = verdict("≤ 2x", (1..=2 * theirs).contains(&ours));
+        println!(
+            "| paths, peak memory | Paths | {ours} MiB | a memo in a HashMap | {theirs} MiB | | {target} |"
+        );
+    }
     for peer in missing {
         println!("Skipped {}: it is not installed.", peer.name());
     }

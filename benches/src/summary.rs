@@ -37,6 +37,8 @@ const PICKS: &[(Pick, bool)] = &[
     (["`perm:10^4`, dashu", "perm:10^4, {}", "dashu", "PARI"], false),
     (["`comb:10000,5000`, num-bigint", "comb:10000,5000, {}", "num-bigint", "more-itertools"], false),
     (["`setpartition:200`, with its table", "setpartition:200, unrank, with its table", "", "SymPy"], false),
+    (["`Paths`, exploring a million states", "paths, exploring a million states", "", "a memo"], false),
+    (["`Paths`, a value of 24 steps", "paths, {}", "", "table"], false),
     (["`([a-z]+ )+[a-z]+` at length 32", "regex, phrases of 32, {}", "", "fte"], false),
     (["`([a-z]+ )+[a-z]+` at length 1,024", "regex, phrases of 1024, {}", "", "fte"], true),
     (["the command, all of `perm:10`", "hfrank, all of perm:10", "{}", "awk"], true),

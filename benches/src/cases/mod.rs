@@ -7,6 +7,7 @@ mod pairs;
 mod permutations;
 pub mod products;
 mod python;
+pub mod rules;
 mod schemas;
 mod selections;
 mod trees;
@@ -27,6 +28,7 @@ pub fn all() -> Vec<Case> {
         products::cases(),
         selections::cases(),
         families::cases(),
+        rules::cases(),
         pairs::cases(),
         bits::cases(),
         trees::cases(),

@@ -4,7 +4,10 @@ use super::{DIRECTIONS, Direction};
 use crate::by_hand::{self, Boards};
 use crate::{Case, Contest, Side, Target};
 use hf_bits::{Natural, Preparable, Prepared, PreparedElement, Ranking};
-use hf_perm::{Colex, Combinations, KPermutations, MixedRadix, MultiPermutations, Permutations};
+use hf_perm::{
+    Colex, Combinations, KPermutations, MixedRadix, MultiPermutations, ParityPermutations,
+    Permutations,
+};
 use hf_testkit::model::Kind;
 use hf_testkit::random::Random;
 use hf_tuple::{Hilbert, Tuples};
@@ -38,6 +41,8 @@ pub fn cases() -> Vec<Case> {
         hilbert::<32>(),
         hilbert::<16>(),
         colex::<52, 7>(),
+        parity::<8>(),
+        parity::<12>(),
     ]
     .into_iter()
     .flatten()
@@ -220,6 +225,19 @@ where
 fn permutations<const N: usize>(in_a_batch: Target) -> Vec<Case> {
     let yardstick = (by_hand::rank_kperm::<N, N>, by_hand::unrank_kperm::<N, N>);
     of_indexes(format!("perm:{N}"), Permutations::of(N), in_a_batch, yardstick)
+}
+
+/// Against our own `perm`.
+fn parity<const N: usize>() -> Vec<Case> {
+    four_cases(&format!("evenperm:{N}"), |direction, is_batch| {
+        let sides =
+            |kind: &str| Sides::<[u8; N]> { direction, samples: samples(&format!("{kind}:{N}")) };
+        let pick = |[one_call, batch]: [Side; 2]| if is_batch { batch } else { one_call };
+        let ours = pick(sides("evenperm").prepared(&ParityPermutations::even(N)));
+        let theirs =
+            Side { name: "perm".into(), ..pick(sides("perm").prepared(&Permutations::of(N))) };
+        Contest { ours: vec![(ours, Target::Within(1.1))], theirs: vec![theirs] }
+    })
 }
 
 fn selections<const N: usize, const K: usize>(in_a_batch: Target) -> Vec<Case> {
