@@ -22,6 +22,8 @@ mod manual {
     mod architecture {}
     #[doc = include_str!("../../../docs/backends.md")]
     mod backends {}
+    #[doc = include_str!("../../../docs/constraints.md")]
+    mod constraints {}
     #[doc = include_str!("../../../docs/enumeration.md")]
     mod enumeration {}
     #[doc = include_str!("../../../docs/limits.md")]
