@@ -56,14 +56,14 @@ pub(crate) struct Boxes {
 impl Boxes {
     /// The additions that one call may take. They are its steps.
     pub(crate) fn steps(sum: usize, bounds: &Bounds) -> u64 {
-        let passes =
-            Self::lengths(sum, bounds).map(|parts| (sum as u64).saturating_add(2 * parts as u64));
+        let passes = Self::lengths(sum, bounds)
+            .map(|parts| (sum as u64).saturating_add((parts as u64).saturating_mul(2)));
         passes.fold(0, u64::saturating_add).saturating_mul(sum as u64)
     }
 
     fn lengths(sum: usize, bounds: &Bounds) -> impl Iterator<Item = usize> {
         let (least, most) = bounds.lengths;
-        [most.min(sum).min(usize::MAX / 2)].into_iter().chain(least.checked_sub(1))
+        [most.min(sum)].into_iter().chain(least.checked_sub(1))
     }
 
     /// The bounds admit some value, with parts from 1.

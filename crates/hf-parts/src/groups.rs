@@ -272,7 +272,8 @@ impl Ranking for Groups {
 
     /// The last block that can takes its next members or its next size, and those after it start over.
     fn advance<N: Natural>(&self, list: &mut Vec<usize>) -> bool {
-        let Ok(blocks) = self.blocks(list) else { return false };
+        let blocks = (list.len() == self.n).then(|| self.blocks(list));
+        let Some(Ok(blocks)) = blocks else { return false };
         let mut rest = Rest::default();
         for (block, &(mut first, mut size)) in blocks.iter().enumerate().rev() {
             rest.add(size);

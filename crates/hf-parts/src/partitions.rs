@@ -34,7 +34,7 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 ///
 /// # Cost
 /// `O(n)` additions, after a table of `n² / 4` counts. Where the lengths have the bound `k`, it has about
-/// `(n² ln k) / 2`, or under `n · k²` for one length of at most `√n / 2`. If that is over the limit, each call takes
+/// `(n² ln k) / 2`, or under `n · k²` for one length, or all up to one, of at most `√n / 2`. If that is over the limit, each call takes
 /// up to `n²` additions instead. With several lengths, that is only for parts from 1 that may repeat.
 #[doc(alias = "partition")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -130,13 +130,14 @@ impl Partitions {
             Some(k) => {
                 let top = self.bounds.parts.1 - self.floor(0);
                 let sum = self.n - usize::try_from(self.least_sum(k)).unwrap_or(0);
-                if FewParts::pays(sum, k) && top >= sum {
-                    return Ok(Some(Method::Few(FewParts::new(&self.table, sum, k, limits)?)));
-                }
                 (sum, Bounds { lengths: (0, k), parts: (1, top) }, 0)
             }
         };
-        let is_box = bounds.lengths != Bounds::NONE.lengths && (bounds.parts.0, gap) == (1, 0);
+        let ((least, most), (smallest, top)) = (bounds.lengths, bounds.parts);
+        let is_box = bounds.lengths != Bounds::NONE.lengths && (smallest, gap) == (1, 0);
+        if is_box && least <= 1 && top >= sum && FewParts::pays(sum, most) {
+            return Ok(Some(Method::Few(FewParts::new(&self.table, sum, most, limits)?)));
+        }
         match Layers::new(sum, bounds, gap).start(&self.table, limits) {
             Err(Error::OverLimit(over)) if is_box => {
                 let steps = Boxes::steps(sum, &bounds);

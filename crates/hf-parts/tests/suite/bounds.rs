@@ -61,7 +61,7 @@ where
 fn every_small_bound_keeps_what_a_filter_keeps() {
     const ENDS: [usize; 7] = [0, 1, 2, 3, 5, 8, usize::MAX];
 
-    for n in [0, 1, 2, 7, 10, 17] {
+    for n in [0, 1, 2, 7, 10, 18] {
         let (ordered, unordered) = (compositions(n.min(10)), partitions(n, n));
         for (lengths, parts) in
             ranges(&ENDS).flat_map(|a| ranges(&ENDS).map(move |b| (a.clone(), b)))
@@ -130,6 +130,9 @@ fn small_parts_of_a_large_number_take_a_small_table() {
     // The nearest whole number to (n + 3)² / 12, and a Fibonacci number.
     assert_eq!(Partitions::of(999_999).with_parts(..=3).count(), Ok(83_333_666_667u64));
     assert_eq!(Compositions::of(90).with_parts(1..=2).count(), Ok(4_660_046_610_375_530_309u64));
+    assert_eq!(Partitions::of(999_999).with_lengths(1..=3).count(), Ok(83_333_666_667u64));
+    let long = Partitions::of(usize::MAX).with_lengths(usize::MAX - 1..);
+    assert_eq!(limit(long.count::<Nat>()), Some(Limit::Table));
     let wide = Compositions::of(usize::MAX).with_parts(2..);
     assert_eq!(limit(wide.count::<Nat>()), Some(Limit::Table));
     assert_eq!(

@@ -70,6 +70,7 @@ fn blocks_go_there_and_back_in_any_order() -> Result<()> {
 
 #[test]
 fn groups_are_counted_and_a_small_rank_of_large_ones_is_quick() -> Result<()> {
+    assert!(!Groups::of([usize::MAX, 1]).advance::<u64>(&mut Vec::new()));
     // The deals of bridge, where the four hands have no seats.
     assert_eq!(Groups::of([13; 4]).count(), Ok(53_644_737_765_488_792_839_237_440_000u128 / 24));
     for sizes in [vec![500_000; 2], vec![2; 500_000], [vec![1; 100_000], vec![3]].concat()] {
