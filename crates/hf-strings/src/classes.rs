@@ -17,6 +17,8 @@ pub(crate) struct Rules {
     pub(crate) is_multiline: bool,
     /// A look-ahead only tests, so its wildcards have every character, as in Python.
     pub(crate) looks_ahead: bool,
+    /// A `\z` follows, so a `$` cannot take a last newline.
+    pub(crate) is_before_end_of_text: bool,
 }
 
 fn range(first: char, last: char) -> ClassUnicode {

@@ -63,7 +63,7 @@ pub(crate) fn parse(pattern: &str) -> Result<Parsed> {
     } else {
         let ast;
         (ast, translator.look_aheads) = look_aheads::parse(pattern)?;
-        translator.translate(&ast, Ends { is_first: true, is_last: true, is_outermost: true })?
+        translator.translate(&ast, Ends { is_first: true, is_last: true, is_certain: true })?
     };
     let Translator { boundaries, translated, doubt, .. } = translator;
     Ok(Parsed { expression: Expression::new(hir, boundaries), look_aheads: translated, doubt })
@@ -74,15 +74,15 @@ pub(crate) fn parse(pattern: &str) -> Result<Parsed> {
 struct Ends {
     is_first: bool,
     is_last: bool,
-    /// It is in no group, repetition or alternation.
-    is_outermost: bool,
+    /// It is in no repetition, alternation or look-ahead.
+    is_certain: bool,
 }
 
 impl Ends {
-    const NEITHER: Self = Self { is_first: false, is_last: false, is_outermost: false };
+    const NEITHER: Self = Self { is_first: false, is_last: false, is_certain: false };
 
     fn within(self) -> Self {
-        Self { is_outermost: false, ..self }
+        Self { is_certain: false, ..self }
     }
 }
 
@@ -137,7 +137,7 @@ impl Translator {
             Ast::Group(group) => {
                 let outer = self.rules;
                 group.flags().into_iter().for_each(|flags| self.set(flags));
-                self.translate(&group.ast, ends.within()).inspect(|_| self.rules = outer)?
+                self.translate(&group.ast, ends).inspect(|_| self.rules = outer)?
             }
             Ast::Alternation(all) => {
                 let parts = all.asts.iter().map(|part| self.translate(part, ends.within()));
@@ -149,12 +149,18 @@ impl Translator {
                 };
                 let (first, last) =
                     (all.asts.iter().position(is_text), all.asts.iter().rposition(is_text));
+                let is_end = |part: &Ast| matches!(part, Ast::Assertion(it) if it.kind == AssertionKind::EndText);
+                let outer = self.rules.is_before_end_of_text;
+                self.rules.is_before_end_of_text |=
+                    self.rules.looks_ahead && all.asts.iter().any(is_end);
                 let parts = all.asts.iter().enumerate().map(|(i, part)| {
                     let is_first = ends.is_first && first.is_none_or(|first| i <= first);
                     let is_last = ends.is_last && last.is_none_or(|last| i >= last);
                     self.translate(part, Ends { is_first, is_last, ..ends })
                 });
-                Hir::concat(parts.collect::<Result<_>>()?)
+                let parts = parts.collect::<Result<_>>()?;
+                self.rules.is_before_end_of_text = outer;
+                Hir::concat(parts)
             }
         })
     }
@@ -165,16 +171,16 @@ impl Translator {
 
     /// It is set aside, and leaves nothing in its place.
     fn look_ahead(&mut self, group: &ast::Group, ends: Ends) -> Result<Hir> {
-        const MISPLACED: &str = "a look-ahead belongs at the start of the pattern, outside all groups and \
-            repeats; alternatives after it go in a group, as in (?=…)(?:a|b)";
+        const MISPLACED: &str = "a look-ahead belongs at the start of the pattern, in no repeat and no other \
+            look-ahead; alternatives after it go in a group, as in (?=…)(?:a|b)";
 
-        if !(ends.is_first && ends.is_outermost) {
+        if !(ends.is_first && ends.is_certain) {
             return Err(refusal(MISPLACED, &group.span));
         }
         let outer = (self.rules, core::mem::take(&mut self.boundaries));
         self.rules.looks_ahead = true;
-        let start = self
-            .translate(&group.ast, Ends { is_first: true, is_last: true, is_outermost: false })?;
+        let start =
+            self.translate(&group.ast, Ends { is_first: true, is_last: true, is_certain: false })?;
         let sub = Box::new(self.one_of(classes::everything()));
         let rest = Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub });
         let own =
@@ -188,17 +194,17 @@ impl Translator {
     fn anchor(&mut self, kind: &AssertionKind) -> Hir {
         match kind {
             _ if !self.rules.looks_ahead => Hir::empty(),
-            AssertionKind::EndText => Hir::look(Look::End),
-            AssertionKind::EndLine => {
+            AssertionKind::EndLine if !self.rules.is_before_end_of_text => {
                 self.boundaries.extend([10, 11]);
-                let (newline, end) = (Hir::literal(*b"\n"), Hir::look(Look::End));
-                let before_newline = if self.rules.is_multiline {
-                    newline
+                let end = Hir::look(Look::End);
+                let before_newline = Hir::concat(vec![Hir::literal(*b"\n"), end.clone()]);
+                if self.rules.is_multiline {
+                    Hir::look(Look::EndLF)
                 } else {
-                    Hir::concat(vec![newline, end.clone()])
-                };
-                Hir::alternation(vec![end, before_newline])
+                    Hir::alternation(vec![end, before_newline])
+                }
             }
+            AssertionKind::EndLine | AssertionKind::EndText => Hir::look(Look::End),
             _ => Hir::empty(),
         }
     }

@@ -366,6 +366,7 @@ fn a_rule_for_passwords_works_as_pasted() -> Result<()> {
     assert_eq!(passwords.count(), Ok(total(without_aa(35)) - total(without_aa(25)) - 10u64.pow(8)));
     assert_eq!(passwords.unrank(&0u64)?, "0000000a");
     assert!(passwords.rank::<u64>("0000aa00").is_err());
+    assert_eq!(strings("^(?:((?=.*b)[ab]{2})a)$").count(), Ok(3u64));
     assert_eq!(strings("(?=.{2,3}$)(?!b)[ab]*").count(), Ok(6u64));
     assert_eq!(strings("[(?=](?:[(?!-/])").count(), Ok(3 * 16u64));
     Ok(())
@@ -403,7 +404,7 @@ fn random_look_aheads_mean_what_they_do_in_python() -> Result<()> {
                     pick("  * + ? {2} *?"),
                 ]);
             }
-            text.extend([pick(r"   $ \z |a $|b"), ")"]);
+            text.extend([pick(r"   $ \z |a $|b $$ $\z \z|a$"), ")"]);
         }
         text + pick(r"[\n1Aabé]{0,4} [\n1Aabé]{0,4}$ (?-i:[aé\n]{1,3}b?) (?-i:a|1b|\n)")
             .replace(r"[\n1Aabé]", r"(?-i:[\n1Aabé])")
