@@ -34,7 +34,7 @@ pub struct AnyKind {
     entry: &'static Entry,
     parameters: Parameters,
     atoms: u64,
-    typed: Typed,
+    pub(crate) typed: Typed,
 }
 
 impl AnyKind {
@@ -175,6 +175,9 @@ impl AnyKind {
     #[doc(hidden)]
     #[must_use]
     pub fn length(&self) -> Option<usize> {
+        if let Parameters::Paths(paths) = &self.parameters {
+            return paths.length();
+        }
         (self.entry.length)(&self.parameters.sizes()).or_else(|| self.bounds()?.lengths?.only())
     }
 

@@ -30,6 +30,13 @@ def test_a_rule_is_called_once_for_each_state_and_pickles_without_it():
     assert repr(family) == f"hfrank.paths(<{len(calls)} states>)"
 
 
+def test_paths_of_one_length_are_rows():
+    assert rosters(3, []).unrank_array([0, 5]).tolist() == [[0, 0, 0], [0, 1, 2]]
+    assert rosters(3, []).rank_array([[2, 2, 2]]).tolist() == [25]
+    with pytest.raises(ValueError, match="differ in length"):
+        hf.paths(0, lambda at: [("a", 1)] * (at == 0), lambda _: True).unrank_array([0])
+
+
 def test_large_rules_are_equal_if_their_steps_are():
     assert rosters(60, []) == pickle.loads(pickle.dumps(rosters(60, []))) != rosters(61, [])
     # As the tribonacci numbers go, with two other shifts.
@@ -57,6 +64,7 @@ def test_a_prefix_comes_first_and_labels_need_no_hash():
         (lambda at: ["ab"], TypeError, "a step is a"),
         (lambda at: [("a", [at])], TypeError, "unhashable"),
         (lambda at: [("a", at + 1)], hf.LimitError, "table="),
+        (lambda at: [("a", (0, at[1] + "a" if at else ""))], hf.LimitError, "table="),
         (lambda at: [("a", (at or ()) + (0,))], hf.LimitError, "table="),
         (lambda at: zip(itertools.count(), itertools.repeat(1)), hf.LimitError, "table="),
     ],

@@ -48,3 +48,18 @@ fn at_any_size(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Before, Count)
     }
     Ok((Before::Long(before), count))
 }
+
+/// The length of every path, if they have one.
+pub(super) fn only_length(graph: &Graph) -> Result<Option<usize>> {
+    let mut lengths = Vec::<u32>::new();
+    memory::reserve_exact(&mut lengths, graph.ends.len())?;
+    for (node, &is_end) in graph.ends.iter().enumerate() {
+        let onward = graph.targets[graph.edges(node)].iter().map(|&it| lengths[it as usize] + 1);
+        let mut all = onward.chain(is_end.then_some(0));
+        let Some(length) = all.next().filter(|&first| all.all(|it| it == first)) else {
+            return Ok(None);
+        };
+        lengths.push(length);
+    }
+    Ok(lengths.last().map(|&length| length as usize))
+}

@@ -44,6 +44,7 @@ struct Counted {
     graph: Graph,
     before: Before,
     count: Count,
+    length: Option<usize>,
 }
 
 impl Paths {
@@ -76,8 +77,16 @@ impl Paths {
     ) -> Result<Self> {
         let mut budget = Budget { limits, spent: 0 };
         let graph = exploring::explore(start, step, is_end, &mut budget)?;
+        let length = counting::only_length(&graph)?;
         let (before, count) = counting::count(&graph, &mut budget)?;
-        Ok(Self(Arc::new(Counted { graph, before, count })))
+        Ok(Self(Arc::new(Counted { graph, before, count, length })))
+    }
+
+    /// Not public API. How many labels each value has, if that is fixed.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn length(&self) -> Option<usize> {
+        self.0.length
     }
 
     /// Gives `visit` each edge of a path, with all those of its node, and gives the last node.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Hashable, Iterable
+from dataclasses import fields, is_dataclass
 from itertools import pairwise
 from typing import Any, SupportsIndex, TypeVar
 
@@ -20,9 +21,9 @@ Label = TypeVar("Label")
 # For each state, the label and the number of the next state of each step.
 Steps = tuple[tuple[tuple[Any, int], ...], ...]
 
-# The words that Python takes for each, besides the state itself.
+# The words that Python takes for each, besides the state or the label itself.
 _STEPS_PER_STATE = 16
-_STEPS_PER_EDGE = 8
+_STEPS_PER_EDGE = 4
 
 
 class _Paths(Kind[Any]):
@@ -55,7 +56,7 @@ def paths(
         f"the rule is over the limit of {allowed} steps to build one table of counts; "
         "if it is not endless, raise that with paths(..., table=...)"
     )
-    steps, ends = _explore(start, step, is_end, allowed, refusal)
+    steps, ends, spent = _explore(start, step, is_end, allowed, refusal)
     labels = _sorted({identity(label): label for own in steps for label, _ in own}.values())
     places = {identity(label): place for place, label in enumerate(labels)}
     numbered = [[(places[identity(label)], target) for label, target in own] for own in steps]
@@ -63,7 +64,9 @@ def paths(
         engine = Engine.paths(numbered, ends, allowed)
     except LimitError:
         raise refusal from None
-    keywords = () if table is None else (("table", allowed),)
+    # Where it is opened, its objects may be larger.
+    needed = max(allowed, 4 * spent)
+    keywords = () if needed == DEFAULT_TABLE else (("table", needed),)
     call = Call(paths, (0, steps.__getitem__, ends.__getitem__), keywords)
     return _Paths(call, engine, Shape("picks", (as_family(labels),)), {})
 
@@ -72,11 +75,11 @@ def _explore(
     start: State,
     step: Callable[[State], Iterable[tuple[Label, State]]],
     is_end: Callable[[State], object],
-    left: int,
+    allowed: int,
     refusal: LimitError,
-) -> tuple[Steps, tuple[bool, ...]]:
+) -> tuple[Steps, tuple[bool, ...], int]:
     states, numbers = [start], {start: 0}
-    steps, ends = [], []
+    steps, ends, spent = [], [], 0
     for state in states:
         own, given = [], step(state)
         if not isinstance(given, Iterable):
@@ -88,15 +91,26 @@ def _explore(
             number = numbers.setdefault(target, len(states))
             if number == len(states):
                 states.append(target)
-                # No less than for the int that stands for it in a pickle.
-                left -= _STEPS_PER_STATE + max(4, sys.getsizeof(target) // 8)
-            left -= _STEPS_PER_EDGE
-            if left < 0:
+                spent += _STEPS_PER_STATE + _words(target)
+            spent += _STEPS_PER_EDGE + _words(label)
+            if spent > allowed:
                 raise refusal
             own.append((label, number))
         steps.append(tuple(own))
         ends.append(bool(is_end(state)))
-    return tuple(steps), tuple(ends)
+    return tuple(steps), tuple(ends), spent
+
+
+def _words(value: object) -> int:
+    """About what it holds. Without this, a state that grows would fill the memory."""
+    size, parts = 0, [value]
+    for part in parts:
+        size += sys.getsizeof(part)
+        if isinstance(part, tuple | frozenset):
+            parts += part
+        elif type(part) not in (int, str) and is_dataclass(part) and not isinstance(part, type):
+            parts += (getattr(part, field.name) for field in fields(part) if field.compare)
+    return size // 8
 
 
 def _sorted(labels: Iterable[Any]) -> list[Any]:
