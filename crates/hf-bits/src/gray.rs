@@ -49,15 +49,8 @@ impl Ranking for GraySubsets {
     fn rank_within<N: Natural>(&self, subset: &[usize], limits: &Limits) -> Result<N> {
         let mask: N = self.0.rank_within(subset, limits)?;
         limbs::build(mask.bit_length(), limits, |rank| {
-            mask.with_limbs(|mask| {
-                // Each bit is the parity of those from it up.
-                let mut above = 0u64;
-                for (limb, &own) in rank.iter_mut().zip(mask).rev() {
-                    *limb =
-                        [1, 2, 4, 8, 16, 32].iter().fold(own, |sum, by| sum ^ sum >> by) ^ above;
-                    above = (*limb & 1).wrapping_neg();
-                }
-            });
+            mask.with_limbs(|mask| rank.copy_from_slice(limbs::trimmed(mask)));
+            limbs::decode_gray(rank);
             Ok(())
         })
     }
@@ -72,8 +65,7 @@ impl Ranking for GraySubsets {
             return Err(Error::OutOfRange);
         }
         rank.with_limbs(|rank| {
-            let above = rank.iter().skip(1).chain(&[0]);
-            let mask = rank.iter().zip(above).map(|(limb, above)| limb ^ limb >> 1 ^ above << 63);
+            let mask = limbs::encode_gray(rank);
             let ones = mask.clone().map(|limb| u64::from(limb.count_ones())).sum();
             memory::make_room(subset, ones, limits)?;
             subset.clear();

@@ -2,6 +2,7 @@
 
 use crate::functions::{from_gaps, to_gaps};
 use alloc::vec::Vec;
+use hf_bits::internal::limbs::{decode_gray, encode_gray};
 use hf_bits::{Limits, Natural, Ranking, Result};
 
 /// Any list of naturals (`rle`): the runs of equal bits in the rank.
@@ -40,21 +41,6 @@ impl Ranking for RunLengths {
         runs: &mut Vec<u64>,
         limits: &Limits,
     ) -> Result<()> {
-        rank.with_limbs(|limbs| {
-            let above = limbs.iter().skip(1).chain(&[0]);
-            let gray =
-                limbs.iter().zip(above).map(|(limb, above)| limb ^ (limb >> 1 | above << 63));
-            to_gaps(gray, runs, limits)
-        })
-    }
-}
-
-/// Makes each bit the parity of itself and all the bits above it.
-fn decode_gray(limbs: &mut [u64]) {
-    let mut above = 0u64;
-    for limb in limbs.iter_mut().rev() {
-        let within = [1, 2, 4, 8, 16, 32].iter().fold(*limb, |bits, shift| bits ^ bits >> shift);
-        *limb = within ^ (above & 1).wrapping_neg();
-        above = *limb;
+        rank.with_limbs(|limbs| to_gaps(encode_gray(limbs), runs, limits))
     }
 }

@@ -231,3 +231,21 @@ pub fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
     }
     remainder >> shift
 }
+
+/// `number XOR (number >> 1)`.
+#[inline]
+pub fn encode_gray(limbs: &[u64]) -> impl Iterator<Item = u64> + Clone {
+    let above = limbs.iter().skip(1).chain(&[0]);
+    limbs.iter().zip(above).map(|(limb, above)| limb ^ (limb >> 1 | above << 63))
+}
+
+/// The inverse, in place: each bit becomes the parity of those from it up.
+#[inline]
+pub fn decode_gray(limbs: &mut [u64]) {
+    let mut above = 0u64;
+    for limb in limbs.iter_mut().rev() {
+        let within = [1, 2, 4, 8, 16, 32].iter().fold(*limb, |bits, shift| bits ^ bits >> shift);
+        *limb = within ^ (above & 1).wrapping_neg();
+        above = *limb;
+    }
+}
