@@ -6,6 +6,8 @@ extern crate alloc;
 extern crate std;
 
 mod dot;
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
+mod giant;
 mod hashing;
 mod hereditary;
 mod notation;
@@ -15,6 +17,8 @@ mod transformer;
 mod tree;
 
 pub use dot::{Dot, Draw};
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
+pub use giant::Giant;
 pub use hereditary::Hereditary;
 pub use notation::Notation;
 pub use set::{Element, Elements, HfSet};
@@ -24,3 +28,10 @@ pub use tree::{Folded, Layer, Tree};
 pub use hf_bits::*;
 pub use hf_perm::AllPermutations;
 pub use hf_tuple::{FTuples, Functions, RunLengths, TotalFTuples, Tuples};
+
+/// Not public API. For tests, in which fewer numbers are plain.
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
+#[doc(hidden)]
+pub mod giant_internal {
+    pub use crate::giant::{ByPlaces, Number, Work};
+}

@@ -9,4 +9,6 @@ mod unfold;
 pub(crate) use budget::Budget;
 pub(crate) use fold::fold;
 pub(crate) use step::Step;
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
+pub(crate) use step::check_atom;
 pub(crate) use unfold::unfold;

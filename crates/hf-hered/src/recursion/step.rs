@@ -18,6 +18,15 @@ pub(crate) struct Step<'a, T> {
     pub(crate) limits: &'a Limits,
 }
 
+#[inline]
+pub(crate) fn check_atom(atom: u64, atoms: u64) -> Result<u64> {
+    match atoms {
+        _ if atom < atoms => Ok(atom),
+        0 => Err(Fault::Other("an atom is not allowed").into()),
+        bound => Err(Fault::TooLarge { element: atom, bound }.into()),
+    }
+}
+
 impl<T: Transformer> Step<'_, T> {
     /// A rank below `atoms` is an atom. Any other is the node of `split(rank − atoms)`.
     #[inline]
@@ -40,13 +49,11 @@ impl<T: Transformer> Step<'_, T> {
     #[inline]
     pub(super) fn fold<N: Natural>(&self, level: &Level<'_, N>) -> Result<N> {
         match *level {
-            Level::Atom(atom) if atom < self.atoms => Ok(atom.into()),
+            Level::Atom(atom) => check_atom(atom, self.atoms).map(N::from),
             Level::Node(children) => {
                 let rank = self.plus_atoms(self.transformer.join(children, self.limits)?)?;
                 self.check(children, &rank).map(|()| rank)
             }
-            Level::Atom(_) if self.atoms == 0 => Err(Fault::Other("an atom is not allowed").into()),
-            Level::Atom(element) => Err(Fault::TooLarge { element, bound: self.atoms }.into()),
         }
     }
 

@@ -1,0 +1,311 @@
+//! Arithmetic on places. A sum needs only their order and their successors, so nothing recurses.
+
+use super::number::{Flips, Number, flip};
+use crate::hashing::InputHasher;
+use alloc::borrow::Cow;
+use alloc::{sync::Arc, vec, vec::Vec};
+use hashbrown::HashMap;
+use hf_bits::internal::size::Rough;
+use hf_bits::internal::{limbs, memory};
+use hf_bits::{Fault, Limit, Limits, Nat, Natural, Result};
+
+/// One call of the user's, with all that it makes.
+pub struct Work<'a, const BITS: u64> {
+    pub(super) limits: &'a Limits,
+    /// Each word counts as a node.
+    words: u64,
+    /// By address, which the number beside each keeps in use.
+    successors: HashMap<*const Flips<BITS>, [Number<BITS>; 2]>,
+}
+
+#[expect(clippy::missing_errors_doc, reason = "they are those of `Giant`")]
+impl<'a, const BITS: u64> Work<'a, BITS> {
+    /// With nothing made yet.
+    #[inline]
+    #[must_use]
+    pub fn new(limits: &'a Limits) -> Self {
+        Self { limits, words: 0, successors: HashMap::default() }
+    }
+
+    #[inline]
+    pub(super) fn spend(&mut self, words: u64) -> Result<()> {
+        self.words = self.words.saturating_add(words);
+        self.limits.check(Limit::Nodes, self.words)
+    }
+
+    /// Refuses so many places, if there will be no room for them.
+    pub(super) fn foresee(&self, places: u64) -> Result<()> {
+        self.limits.check(Limit::Nodes, self.words.saturating_add(places.saturating_mul(4)))
+    }
+
+    #[inline]
+    pub(super) fn plain(&mut self, number: Nat) -> Result<Number<BITS>> {
+        self.limits.check(Limit::Bits, number.bit_length())?;
+        self.spend(number.bit_length() / 64).map(|()| Number::new(number))
+    }
+
+    pub(super) fn places<'n>(
+        &mut self,
+        number: &'n Number<BITS>,
+    ) -> Result<Cow<'n, [Number<BITS>]>> {
+        if let Number::Plain(_) = number {
+            self.spend(4 * number.place_count())?;
+        }
+        Ok(number.places())
+    }
+
+    pub(super) fn flip(
+        &mut self,
+        places: &mut Vec<Number<BITS>>,
+        place: Number<BITS>,
+    ) -> Result<()> {
+        self.spend(place.words())?;
+        memory::reserve(places, 1)?;
+        flip(places, place);
+        Ok(())
+    }
+
+    pub(super) fn of_places(&mut self, places: Vec<Number<BITS>>) -> Result<Number<BITS>> {
+        Number::of_places(places).and_then(|number| self.spend(number.words()).map(|()| number))
+    }
+
+    /// If the number ends in ones, they become a single one above them, which takes the successor of that place.
+    pub(super) fn next(&mut self, number: &Number<BITS>) -> Result<Number<BITS>> {
+        let (mut odd, mut lowest) = (Vec::new(), number);
+        let mut next = loop {
+            let flips = match lowest {
+                Number::Plain(plain) => break self.plain(plain + 1)?,
+                Number::Flips(flips) => flips,
+            };
+            if let Some([_, known]) = self.successors.get(&Arc::as_ptr(flips)) {
+                break known.clone();
+            } else if !flips.places[0].is_zero() {
+                break self.joined([0, 1].map(Number::word), &flips.places)?;
+            }
+            memory::push(&mut odd, flips)?;
+            lowest = &flips.places[1];
+        };
+        for flips in odd.into_iter().rev() {
+            next = self.joined([flips.places[1].clone(), next], &flips.places[2..])?;
+            self.successors
+                .insert(Arc::as_ptr(flips), [Number::Flips(Arc::clone(flips)), next.clone()]);
+        }
+        Ok(next)
+    }
+
+    fn joined(&mut self, low: [Number<BITS>; 2], high: &[Number<BITS>]) -> Result<Number<BITS>> {
+        let mut places = Vec::new();
+        low.into_iter()
+            .chain(high.iter().cloned())
+            .try_for_each(|it| self.flip(&mut places, it))?;
+        self.of_places(places)
+    }
+
+    /// `a + b`.
+    #[inline]
+    pub fn add(&mut self, a: &Number<BITS>, b: &Number<BITS>) -> Result<Number<BITS>> {
+        match (a, b) {
+            (Number::Plain(a), Number::Plain(b)) => self.plain(a + b),
+            _ => self.merged(a, b, false),
+        }
+    }
+
+    /// `a − b`.
+    #[inline]
+    pub fn subtract(&mut self, a: &Number<BITS>, b: &Number<BITS>) -> Result<Number<BITS>> {
+        match (a, b) {
+            (Number::Plain(a), Number::Plain(b)) => self.plain(a.try_sub(b)?),
+            _ => self.merged(a, b, true),
+        }
+    }
+
+    /// Between two places neither number changes, so from the second bit on the carry does not either.
+    fn merged(
+        &mut self,
+        a: &Number<BITS>,
+        b: &Number<BITS>,
+        subtracts: bool,
+    ) -> Result<Number<BITS>> {
+        if b.is_zero() {
+            return Ok(a.clone());
+        }
+        let (a, b) = (self.places(a)?, self.places(b)?);
+        let (mut i, mut j, mut carry, mut places) = (0, 0, false, Vec::new());
+        while i < a.len() || j < b.len() {
+            let order = match (a.get(i), b.get(j)) {
+                (Some(a), Some(b)) => a.cmp(b),
+                (a, b) => a.is_none().cmp(&b.is_none()),
+            };
+            let place = if order.is_le() { &a[i] } else { &b[j] };
+            (i, j) = (i + usize::from(order.is_le()), j + usize::from(order.is_ge()));
+            let (ours, theirs) = (i % 2 == 1, j % 2 == 1);
+            let first = ours ^ theirs ^ carry;
+            carry = if (ours != subtracts) == theirs { theirs } else { carry };
+            if first != (places.len() % 2 == 1) {
+                self.flip(&mut places, place.clone())?;
+            }
+            if first != ours ^ theirs ^ carry {
+                let next = self.next(place)?;
+                self.flip(&mut places, next)?;
+            }
+        }
+        if carry {
+            return Err(Fault::Other("a natural number cannot be negative").into());
+        }
+        self.of_places(places)
+    }
+
+    /// In halves, so that many terms take no quadratic time.
+    pub(super) fn sum(&mut self, terms: &[Number<BITS>]) -> Result<Number<BITS>> {
+        match terms {
+            [] => Ok(Number::word(0)),
+            [only] => Ok(only.clone()),
+            _ => {
+                let (first, second) = terms.split_at(terms.len() / 2);
+                let (first, second) = (self.sum(first)?, self.sum(second)?);
+                self.add(&first, &second)
+            }
+        }
+    }
+
+    /// `2^exponent`.
+    pub fn power_of_two(&mut self, exponent: &Number<BITS>) -> Result<Number<BITS>> {
+        let next = self.next(exponent)?;
+        self.joined([exponent.clone(), next], &[])
+    }
+
+    /// `number · 2^bits`.
+    pub fn shift_left(
+        &mut self,
+        number: &Number<BITS>,
+        bits: &Number<BITS>,
+    ) -> Result<Number<BITS>> {
+        if let (Number::Plain(plain), Some(bits)) = (number, bits.to_word())
+            && let Some(all) = plain.bit_length().checked_add(bits)
+            && (all <= BITS || Number::<BITS>::is_dense(all, number.place_count()))
+        {
+            self.limits.check(Limit::Bits, all)?;
+            return self.plain(plain.try_shl(bits)?);
+        }
+        let mut places = Vec::new();
+        for place in self.places(number)?.iter() {
+            let moved = self.add(place, bits)?;
+            self.flip(&mut places, moved)?;
+        }
+        self.of_places(places)
+    }
+
+    /// `number / 2^bits`, rounded down.
+    pub fn shift_right(
+        &mut self,
+        number: &Number<BITS>,
+        bits: &Number<BITS>,
+    ) -> Result<Number<BITS>> {
+        if let Number::Plain(plain) = number {
+            return self.plain(
+                plain.shift_right(bits.to_word().unwrap_or(u64::MAX).min(plain.bit_length())),
+            );
+        }
+        let mut places = Vec::new();
+        for place in self.places(number)?.iter() {
+            let moved = self.subtract(place.max(bits), bits)?;
+            self.flip(&mut places, moved)?;
+        }
+        self.of_places(places)
+    }
+
+    /// `a · b`: the one with more places, shifted to each place of the other.
+    #[inline]
+    pub fn multiply(&mut self, a: &Number<BITS>, b: &Number<BITS>) -> Result<Number<BITS>> {
+        match (a, b) {
+            (Number::Plain(a), Number::Plain(b)) => {
+                self.limits
+                    .check(Limit::Bits, (a.bit_length() + b.bit_length()).saturating_sub(1))?;
+                self.plain(a.try_mul(b)?)
+            }
+            _ => self.multiply_sparse(a, b),
+        }
+    }
+
+    fn multiply_sparse(&mut self, a: &Number<BITS>, b: &Number<BITS>) -> Result<Number<BITS>> {
+        let (ours, theirs) = (a.place_count(), b.place_count());
+        let bits = a
+            .bit_length()
+            .to_word()
+            .zip(b.bit_length().to_word())
+            .and_then(|(a, b)| a.checked_add(b));
+        let places = ours.saturating_mul(theirs);
+        if bits.is_some_and(|bits| {
+            Number::<BITS>::is_dense(bits, places) && bits <= self.limits.get(Limit::Bits)
+        }) {
+            return self
+                .plain(a.to_natural::<Nat>(self.limits)?.try_mul(&b.to_natural(self.limits)?)?);
+        }
+        self.foresee(places)?;
+        let ((few, many), mut terms) = (if ours <= theirs { (a, b) } else { (b, a) }, Vec::new());
+        for run in self.places(few)?.chunks(2) {
+            let low = self.shift_left(many, &run[0])?;
+            let term = if self.next(&run[0])? == run[1] {
+                low
+            } else {
+                self.shift_left(many, &run[1]).and_then(|high| self.subtract(&high, &low))?
+            };
+            memory::push(&mut terms, term)?;
+        }
+        self.sum(&terms)
+    }
+
+    /// `base^exponent`.
+    pub fn power(&mut self, base: &Number<BITS>, exponent: &Number<BITS>) -> Result<Number<BITS>> {
+        let Some(twos) = base.trailing_zeros() else {
+            return Ok(Number::word(exponent.is_zero().into()));
+        };
+        let (odd, twos) = (self.shift_right(base, &twos)?, self.multiply(&twos, exponent)?);
+        if odd.to_word() == Some(1) {
+            return self.power_of_two(&twos);
+        }
+        // Each factor adds a bit at least.
+        let exponent = exponent.amount(Limit::Bits, self.limits)?;
+        let mut power = Number::word(1);
+        if let Number::Plain(odd) = &odd {
+            self.limits.check(Limit::Bits, Rough::of(odd).pow(exponent).bits())?;
+            power = self.plain(limbs::power(odd, exponent)?)?;
+        } else {
+            for bit in (0..exponent.bit_length()).rev() {
+                power = self.multiply(&power, &power)?;
+                if exponent >> bit & 1 == 1 {
+                    power = self.multiply(&power, &odd)?;
+                }
+            }
+        }
+        self.shift_left(&power, &twos)
+    }
+
+    /// Gives `join` each distinct number that `split` leads to, after its parts, with what it made of those.
+    pub(super) fn bottom_up<Own, Made: Copy>(
+        &mut self,
+        root: &Number<BITS>,
+        mut split: impl FnMut(&mut Self, &Number<BITS>) -> Result<(Own, Vec<Number<BITS>>)>,
+        mut join: impl FnMut(Own, &[Made]) -> Result<Made>,
+    ) -> Result<Made> {
+        let mut known = HashMap::with_hasher(InputHasher::default());
+        let (mut open, mut made) = (vec![(root.clone(), split(self, root)?, 0)], Vec::new());
+        while let Some((_, (_, parts), first)) = open.last() {
+            if let Some(part) = parts.get(made.len() - first) {
+                if let Some(&known) = known.get(part) {
+                    memory::push(&mut made, known)?;
+                } else {
+                    self.spend(2 * part.words())?;
+                    let frame = (part.clone(), split(self, part)?, made.len());
+                    memory::push(&mut open, frame)?;
+                }
+            } else if let Some((number, (own, _), first)) = open.pop() {
+                let whole = join(own, &made[first..])?;
+                made.truncate(first);
+                made.push(whole);
+                known.insert(number, whole);
+            }
+        }
+        Ok(made[0])
+    }
+}
