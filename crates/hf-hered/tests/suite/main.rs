@@ -1,5 +1,6 @@
 //! The tests of trees.
 
+mod giants;
 mod limits;
 mod memory;
 mod paper;

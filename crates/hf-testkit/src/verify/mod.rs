@@ -1,5 +1,6 @@
 //! One suite of laws, for every kind, number type and CPU path.
 
+mod giants;
 mod inputs;
 mod kernels;
 pub mod laws;
@@ -35,6 +36,7 @@ enum Effort {
 pub fn everything() -> Report {
     let mut report = run(model::all(), Effort::Full);
     types::check(Effort::Full, &mut Random::new(2008), &mut report);
+    giants::check(Effort::Full, &mut Random::new(2008), &mut report);
     let unchecked = without_model(model::all());
     report.mismatches.extend(unchecked.iter().map(|form| format!("{form}: it has no model")));
     report
@@ -57,6 +59,13 @@ pub fn assert_types_agree() {
     let mut report = Report::default();
     types::check(Effort::Quick, &mut Random::new(2008), &mut report);
     assert!(report.mismatches().is_empty() && report.checks() >= 300, "{report}");
+}
+
+/// The same for giant numbers.
+pub fn assert_giants_agree() {
+    let mut report = Report::default();
+    giants::check(Effort::Quick, &mut Random::new(2008), &mut report);
+    assert!(report.mismatches().is_empty() && report.checks() >= 400, "{report}");
 }
 
 /// A mismatch ends the checks of its kind, not the run.
