@@ -5,6 +5,8 @@ extern crate alloc;
 
 mod catalogue;
 mod entry;
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
+mod giant;
 mod kind;
 mod parameters;
 mod prepared;
@@ -23,6 +25,8 @@ pub use prepared::AnyPrepared;
 pub use value::AnyValue;
 
 pub use hf_enum::*;
+#[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
+pub use hf_hered::Giant;
 pub use hf_hered::{Dot, Draw, Notation, Tree};
 #[cfg(feature = "schema")]
 pub use hf_schema::Schema;

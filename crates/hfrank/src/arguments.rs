@@ -55,6 +55,7 @@ pub enum Command {
   hfrank rank perm:5 1,4,0,2,3
   hfrank rank perm:3 --one-based '3 1 2'
   hfrank rank hfs --hex '{{},{{}}}'
+  hfrank rank hfs --powers '{{{{{{{{}}}}}}}}'
   printf 'day,x,y\\nMon,60,26\\n' | hfrank rank bitmerge --columns x,y")]
     Rank {
         /// A kind from `hfrank kinds`
@@ -111,6 +112,19 @@ pub enum Command {
         /// The same seed gives the same values everywhere
         #[arg(long, value_name = "S", value_parser = number::<u64>)]
         seed: Option<u64>,
+    },
+    /// Print the value of each expression, which may be too large to write out
+    #[command(after_help = "It has + - * % ^ and parentheses. Only base 2 is cheap.
+
+Examples:
+  hfrank calc '2^2^2^2^2^2 % 10^10'
+  hfrank calc '(2^2^100 - 1) * (2^2^100 + 1)'")]
+    Calc {
+        /// With none, one a line from standard input
+        #[arg(value_name = "EXPRESSION", allow_negative_numbers = true, conflicts_with = "Source")]
+        expressions: Vec<String>,
+        #[command(flatten)]
+        source: Source,
     },
     /// Print a tree or a tuple as a Graphviz graph
     #[command(after_help = "Examples:
@@ -172,6 +186,9 @@ pub struct Order {
     /// The seed of that walk
     #[arg(long, value_name = "S", value_parser = number::<u64>, requires = "shuffle")]
     pub seed: Option<u64>,
+    /// Ranks are expressions such as 2^2^100 - 1, and are never written out; for hfs, hff and hff-rle
+    #[arg(long, conflicts_with = "shuffle")]
+    pub powers: bool,
 }
 
 #[derive(Args)]

@@ -28,7 +28,7 @@ pub struct Format {
     /// What is added to an element to print it: 0 or 1.
     pub base: u64,
     pub json: bool,
-    hex: bool,
+    pub hex: bool,
 }
 
 impl From<Malformed> for Problem {

@@ -31,7 +31,7 @@ pub fn rank(
     inputs.feed(&mut ranker, &format.limits, output)
 }
 
-fn require_one_column(inputs: &Inputs<'_>, what: &str) -> Result<(), Failure> {
+pub fn require_one_column(inputs: &Inputs<'_>, what: &str) -> Result<(), Failure> {
     if inputs.source.columns.as_ref().is_none_or(Columns::is_one) {
         return Ok(());
     }

@@ -2,6 +2,7 @@
 
 mod convert;
 mod enumerate;
+mod giant;
 mod message;
 mod words;
 
@@ -11,6 +12,7 @@ use crate::format::{Format, LENGTH_MISUSE, PARTS_MISUSE, SIZE_MISUSE};
 use crate::input::{Inputs, Line};
 use crate::output::Output;
 use clap::CommandFactory;
+use giant::Job;
 use hf_kinds::{CATALOGUE, Draw, Error, Ranking};
 
 pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
@@ -36,6 +38,12 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         _ if style.length.is_some() => Err(Failure::Usage(LENGTH_MISUSE.into())),
         _ if style.parts.is_some() || style.distinct => Err(Failure::Usage(PARTS_MISUSE.into())),
         _ if style.by_size || style.size.is_some() => Err(Failure::Usage(SIZE_MISUSE.into())),
+        Command::Calc { expressions, source } => giant::run(
+            Job::Calculate(style.hex),
+            &Inputs { arguments: expressions, source },
+            &limits,
+            output,
+        ),
         Command::Hide { items_file } => message::hide(items_file, &limits, output),
         Command::Reveal => message::reveal(&limits, output),
         Command::Kinds => CATALOGUE.iter().try_for_each(|entry| {
@@ -52,6 +60,12 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
 fn run_on_kind(command: &Command, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let kind = &format.kind;
     match command {
+        Command::Unrank { ranks: arguments, source, order, .. } if order.powers => {
+            giant::run(Job::Unrank(format), &Inputs { arguments, source }, &format.limits, output)
+        }
+        Command::Rank { values: arguments, source, order, .. } if order.powers => {
+            giant::run(Job::Rank(format), &Inputs { arguments, source }, &format.limits, output)
+        }
         Command::Unrank { ranks, source, order, .. } => {
             convert::unrank(&Inputs { arguments: ranks, source }, order.seed, format, output)
         }

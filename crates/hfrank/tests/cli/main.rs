@@ -5,6 +5,7 @@ mod errors;
 mod exports;
 mod families;
 mod forms;
+mod giants;
 mod items;
 mod listing;
 #[cfg(unix)]

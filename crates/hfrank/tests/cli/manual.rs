@@ -82,6 +82,7 @@ fn every_subcommand_has_examples_that_run() {
         "count",
         "list",
         "sample",
+        "calc",
         "draw",
         "hide",
         "reveal",
