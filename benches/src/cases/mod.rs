@@ -3,6 +3,7 @@
 mod bits;
 mod command;
 mod families;
+mod giants;
 mod pairs;
 mod permutations;
 pub mod products;
@@ -32,6 +33,7 @@ pub fn all() -> Vec<Case> {
         pairs::cases(),
         bits::cases(),
         trees::cases(),
+        giants::cases(),
         types::cases(),
         command::cases(),
         python::cases(),
