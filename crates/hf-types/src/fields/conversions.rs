@@ -26,7 +26,7 @@ impl<V, Proxy, F: Fn(Proxy) -> V> FromProxy<V, Proxy, ()> for F {}
 #[diagnostic::do_not_recommend]
 impl<V, Proxy, F: Fn(Proxy) -> V + Never> FromProxy<V, Proxy, bool> for F {}
 
-/// [`via`] by a user's functions. As the last argument names them again, the compiler reports a wrong
+/// `via` by a user's functions. As the last argument names them again, the compiler reports a wrong
 /// one at the call only. `here` would do that too, but keep a closure from inferring its argument.
 #[inline]
 pub fn via_given<V, Proxy: 'static, To, From, ToImpl, FromImpl>(

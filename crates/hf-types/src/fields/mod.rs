@@ -73,7 +73,7 @@ pub trait Bounded: Shape {}
 #[diagnostic::do_not_recommend]
 impl<V: Shape> Bounded for V {}
 
-/// [`own`], with the error of [`Bounded`].
+/// [`own`], with the error of `Bounded`.
 #[inline]
 #[must_use]
 pub fn own_bounded<V: Bounded>() -> impl Codec<V> {
@@ -152,7 +152,7 @@ impl<V: Clone + Into<Proxy>, Proxy: Into<V> + 'static> Converts<Proxy> for V {
     }
 }
 
-/// [`via`] by `Into`.
+/// `via` by `Into`.
 #[inline]
 pub fn via_into<V: Converts<Proxy>, Proxy>(inner: impl Codec<Proxy>) -> impl Codec<V> {
     V::codec(inner)
