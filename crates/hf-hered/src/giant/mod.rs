@@ -2,6 +2,7 @@
 #![expect(missing_debug_implementations, reason = "only tests can name the parts")]
 
 mod number;
+mod order;
 mod parse;
 mod print;
 mod remainder;
@@ -90,7 +91,7 @@ binary! {
     /// of `self` have to be written out.
     ///
     /// # Errors
-    /// A modulus of zero is invalid. Else it is over a limit.
+    /// A modulus of zero is invalid, and so is what no limit could admit. Else it is over a limit.
     try_rem = remainder, Rem rem;
     /// `self · 2^other`.
     ///
@@ -156,7 +157,8 @@ impl Giant {
         Work::new(limits).parse(text).map(Self)
     }
 
-    /// Text that parses back: in decimal up to 256 bits or where that is shorter, and else as powers of two.
+    /// Text that parses back: in decimal up to 256 bits or where its bits flip often, and else as powers of two. One of
+    /// over 100,000 terms may need a higher limit on nodes to be read.
     ///
     /// # Errors
     /// Shared parts are written again and again, so the text can be over [`Limit::LineBytes`](crate::Limit::LineBytes).
@@ -249,12 +251,13 @@ impl fmt::Debug for Giant {
     }
 }
 
-/// As its text, under the default limits.
+/// As its text, if that can be both written and read under the default limits.
 #[cfg(feature = "serde")]
 impl serde::Serialize for Giant {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer
-            .serialize_str(&self.to_text(&Limits::DEFAULT).map_err(serde::ser::Error::custom)?)
+        let text =
+            self.to_text(&Limits::DEFAULT).and_then(|text| text.parse::<Self>().map(|_| text));
+        serializer.serialize_str(&text.map_err(serde::ser::Error::custom)?)
     }
 }
 

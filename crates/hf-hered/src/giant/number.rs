@@ -1,9 +1,7 @@
-//! The one form of each number, and its order.
+//! The one form of each number.
 
 use alloc::{sync::Arc, vec::Vec};
-use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
-use hashbrown::HashSet;
 use hf_bits::internal::{limbs, size};
 use hf_bits::{Limit, Limits, Nat, Natural, Result};
 
@@ -21,7 +19,7 @@ pub enum Number<const BITS: u64> {
 pub struct Flips<const BITS: u64> {
     /// Ascending, and an even number of them. The last is the bit length.
     pub(super) places: Vec<Number<BITS>>,
-    hash: u64,
+    pub(super) hash: u64,
     /// How often the bit length has to be taken to reach a short number. No larger number has less.
     height: u64,
 }
@@ -38,17 +36,14 @@ impl<const BITS: u64> Drop for Flips<BITS> {
     }
 }
 
-/// Adds a place that is no lower than the last. Two flips at one place are none.
-pub(super) fn flip<const BITS: u64>(places: &mut Vec<Number<BITS>>, place: Number<BITS>) {
-    if places.pop_if(|last| *last == place).is_none() {
-        places.push(place);
-    }
+/// The places of a number that lie in one limb, as bits. The last may be in that above its top.
+pub(super) fn flips_in(limbs: &[u64], limb: usize) -> u64 {
+    let [own, below] = [limb, limb.wrapping_sub(1)].map(|it| limbs.get(it).copied().unwrap_or(0));
+    own ^ own << 1 ^ below >> 63
 }
 
-/// The places of a number, as bits.
 fn flips_of(limbs: &[u64]) -> impl Iterator<Item = u64> {
-    let below = [0].into_iter().chain(limbs.iter().copied());
-    limbs.iter().chain(&[0]).zip(below).map(|(limb, below)| limb ^ limb << 1 ^ below >> 63)
+    (0..=limbs.len()).map(|limb| flips_in(limbs, limb))
 }
 
 fn mixed(hash: u64, word: u64) -> u64 {
@@ -93,7 +88,8 @@ impl<const BITS: u64> Number<BITS> {
     }
 
     fn of_sparse(places: Vec<Self>) -> Self {
-        let hash = places.iter().map(Self::digest).fold(1, mixed);
+        // A start that is a small number would cancel against the place that is that number.
+        let hash = places.iter().map(Self::digest).fold(0x243F_6A88_85A3_08D3, mixed);
         let height = 1 + places.last().map_or(0, Self::height);
         Self::Flips(Arc::new(Flips { places, hash, height }))
     }
@@ -181,7 +177,7 @@ impl<const BITS: u64> Number<BITS> {
         limits.check(limit, amount).map(|()| amount)
     }
 
-    fn height(&self) -> u64 {
+    pub(super) fn height(&self) -> u64 {
         match self {
             Self::Plain(number) => (number.bit_length() > BITS).into(),
             Self::Flips(flips) => flips.height,
@@ -213,81 +209,11 @@ fn written<N: Natural, const BITS: u64>(places: &[Number<BITS>], limits: &Limits
     })
 }
 
-impl<const BITS: u64> PartialEq for Number<BITS> {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Plain(a), Self::Plain(b)) => a == b,
-            (Self::Flips(a), Self::Flips(b)) => {
-                Arc::ptr_eq(a, b) || a.hash == b.hash && are_equal(a, b)
-            }
-            _ => false,
-        }
-    }
-}
-
-/// Each pair of shared parts is compared once.
-fn are_equal<const BITS: u64>(a: &Flips<BITS>, b: &Flips<BITS>) -> bool {
-    let (mut open, mut seen) = (Vec::from([(a, b)]), HashSet::new());
-    while let Some((a, b)) = open.pop() {
-        let are_alike = a.places.len() == b.places.len()
-            && a.places.iter().zip(&b.places).all(|pair| match pair {
-                (Number::Flips(a), Number::Flips(b)) => {
-                    if !Arc::ptr_eq(a, b) && seen.insert((Arc::as_ptr(a), Arc::as_ptr(b))) {
-                        open.push((a, b));
-                    }
-                    a.hash == b.hash
-                }
-                (a, b) => a == b,
-            });
-        if !are_alike {
-            return false;
-        }
-    }
-    true
-}
-
-impl<const BITS: u64> Eq for Number<BITS> {}
-
 impl<const BITS: u64> Hash for Number<BITS> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match self {
             Self::Plain(number) => number.hash(state),
             Self::Flips(flips) => state.write_u64(flips.hash),
         }
-    }
-}
-
-impl<const BITS: u64> Ord for Number<BITS> {
-    /// The highest place that differs decides. Every other one is where ones start, so there less is more.
-    fn cmp(&self, other: &Self) -> Ordering {
-        let (mut a, mut b) = (self, other);
-        loop {
-            let (ours, theirs) = match (a, b) {
-                (Self::Plain(a), Self::Plain(b)) => return a.cmp(b),
-                _ if a.height() != b.height() => return a.height().cmp(&b.height()),
-                (Self::Plain(dense), Self::Flips(_)) => return beside(dense, b),
-                (Self::Flips(_), Self::Plain(dense)) => return beside(dense, a).reverse(),
-                (Self::Flips(a), Self::Flips(b)) => (&a.places, &b.places),
-            };
-            let mut pairs = ours.iter().rev().zip(theirs.iter().rev()).enumerate();
-            match pairs.find(|(_, (ours, theirs))| ours != theirs) {
-                Some((passed, (ours, theirs))) if passed % 2 == 0 => (a, b) = (ours, theirs),
-                Some((_, (ours, theirs))) => (a, b) = (theirs, ours),
-                None => return ours.len().cmp(&theirs.len()),
-            }
-        }
-    }
-}
-
-/// The sparse one is written out, if it is no longer.
-fn beside<const BITS: u64>(dense: &Nat, sparse: &Number<BITS>) -> Ordering {
-    let as_long = Limits::DEFAULT.with(Limit::Bits, dense.bit_length());
-    sparse.to_natural(&as_long).map_or(Ordering::Less, |written| dense.cmp(&written))
-}
-
-impl<const BITS: u64> PartialOrd for Number<BITS> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }

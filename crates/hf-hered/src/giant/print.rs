@@ -76,7 +76,7 @@ impl<const BITS: u64> Work<'_, BITS> {
         Ok(all)
     }
 
-    /// From the highest power down. The small ones are added up, and all are where they take more room than digits.
+    /// From the highest power down. The small ones are added up, and all are where they are many.
     fn terms(&mut self, number: &Number<BITS>) -> Result<(Signs, Vec<Number<BITS>>)> {
         match (number, number.to_word()) {
             (_, Some(word)) => return Ok(((Vec::new(), word.to_string()), Vec::new())),

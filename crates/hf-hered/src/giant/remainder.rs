@@ -6,7 +6,10 @@ use super::totient::{power_modulo, totient};
 use super::work::Work;
 use alloc::{sync::Arc, vec::Vec};
 use hashbrown::HashMap;
-use hf_bits::{Limit, Nat, Natural, Result};
+use hf_bits::{Fault, Limit, Nat, Natural, Result};
+
+const TOO_TALL: &str =
+    "a number this large has a remainder only by one below 2^64, or by a power of two";
 
 impl<const BITS: u64> Work<'_, BITS> {
     /// `number % modulus`.
@@ -28,15 +31,21 @@ impl<const BITS: u64> Work<'_, BITS> {
             && self.power_of_two(&twos)? == *modulus
         {
             let mut places = Vec::new();
-            flips
-                .places
-                .iter()
-                .try_for_each(|place| self.flip(&mut places, place.min(&twos).clone()))?;
+            for place in &flips.places {
+                let cut = if self.order(place, &twos)?.is_lt() { place } else { &twos };
+                self.flip(&mut places, cut.clone())?;
+            }
             return self.of_places(places);
         }
         match modulus.to_word() {
-            Some(0) => Err(hf_bits::Fault::Other("division by zero").into()),
+            Some(0) => Err(Fault::Other("division by zero").into()),
             Some(word) => Ok(Number::word(Words::default().remainder(number, word))),
+            None if number == modulus => Ok(Number::word(0)),
+            None if number.bit_length().bit_length().to_word().is_none()
+                || modulus.bit_length().to_word().is_none() =>
+            {
+                Err(Fault::Other(TOO_TALL).into())
+            }
             None if number.bit_length().amount(Limit::Bits, self.limits).is_ok() => {
                 self.written_remainder(number, modulus)
             }

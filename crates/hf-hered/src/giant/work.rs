@@ -1,9 +1,11 @@
 //! Arithmetic on places. A sum needs only their order and their successors, so nothing recurses.
 
-use super::number::{Flips, Number, flip};
+use super::number::{Flips, Number};
+use super::order::Comparer;
 use crate::hashing::InputHasher;
 use alloc::borrow::Cow;
 use alloc::{sync::Arc, vec, vec::Vec};
+use core::cmp::Ordering;
 use hashbrown::HashMap;
 use hf_bits::internal::size::Rough;
 use hf_bits::internal::{limbs, memory};
@@ -12,10 +14,11 @@ use hf_bits::{Fault, Limit, Limits, Nat, Natural, Result};
 /// One call of the user's, with all that it makes.
 pub struct Work<'a, const BITS: u64> {
     pub(super) limits: &'a Limits,
-    /// Each word counts as a node.
+    /// Each counts as a node, and so does each place that is compared.
     words: u64,
     /// By address, which the number beside each keeps in use.
     successors: HashMap<*const Flips<BITS>, [Number<BITS>; 2]>,
+    comparer: Comparer<BITS>,
 }
 
 #[expect(clippy::missing_errors_doc, reason = "they are those of `Giant`")]
@@ -24,7 +27,7 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
     #[inline]
     #[must_use]
     pub fn new(limits: &'a Limits) -> Self {
-        Self { limits, words: 0, successors: HashMap::default() }
+        Self { limits, words: 0, successors: HashMap::default(), comparer: Comparer::default() }
     }
 
     #[inline]
@@ -54,15 +57,22 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
         Ok(number.places())
     }
 
+    /// Adds a place that is no lower than the last. Two flips at one place are none.
     pub(super) fn flip(
         &mut self,
         places: &mut Vec<Number<BITS>>,
         place: Number<BITS>,
     ) -> Result<()> {
-        self.spend(place.words())?;
-        memory::reserve(places, 1)?;
-        flip(places, place);
-        Ok(())
+        let is_twice = places.pop_if(|last| self.comparer.are_equal(last, &place)).is_some();
+        let compared = core::mem::take(&mut self.comparer.steps);
+        self.spend(place.words() + compared)?;
+        if is_twice { Ok(()) } else { memory::push(places, place) }
+    }
+
+    pub(super) fn order(&mut self, a: &Number<BITS>, b: &Number<BITS>) -> Result<Ordering> {
+        let order = self.comparer.order(a, b);
+        let compared = core::mem::take(&mut self.comparer.steps);
+        self.spend(compared).map(|()| order)
     }
 
     pub(super) fn of_places(&mut self, places: Vec<Number<BITS>>) -> Result<Number<BITS>> {
@@ -133,7 +143,7 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
         let (mut i, mut j, mut carry, mut places) = (0, 0, false, Vec::new());
         while i < a.len() || j < b.len() {
             let order = match (a.get(i), b.get(j)) {
-                (Some(a), Some(b)) => a.cmp(b),
+                (Some(a), Some(b)) => self.order(a, b)?,
                 (a, b) => a.is_none().cmp(&b.is_none()),
             };
             let place = if order.is_le() { &a[i] } else { &b[j] };
@@ -208,7 +218,8 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
         }
         let mut places = Vec::new();
         for place in self.places(number)?.iter() {
-            let moved = self.subtract(place.max(bits), bits)?;
+            let place = if self.order(place, bits)?.is_lt() { bits } else { place };
+            let moved = self.subtract(place, bits)?;
             self.flip(&mut places, moved)?;
         }
         self.of_places(places)

@@ -116,6 +116,7 @@ fn a_bad_expression_is_refused_at_its_byte() {
         ("1 + 1,000", "comma", 5),
         ("5 * (1 - 2^2^100)", "negative", 4),
         ("2^2^100 % 0", "by zero", 8),
+        ("2^2^2^100 % 10^20", "below 2^64", 10),
     ] {
         let (why, position) = fault(text.parse::<Giant>());
         assert!(
@@ -144,7 +145,7 @@ fn what_would_explode_is_refused() -> Result<()> {
             Some(Limit::Elements)
         );
     }
-    for text in ["3^3^3^3", "3^2^2^100", "2^2^2^100 % (2^64 + 1)"] {
+    for text in ["3^3^3^3", "3^2^2^100", "2^2^2^40 % (2^64 + 1)"] {
         assert_eq!(at_once(&|| text.parse::<Giant>().map(drop)), Some(Limit::Bits), "{text}");
     }
     let sums = Vec::from_iter((100..160).map(|i| format!("(2^2^{i} + 1)"))).join("*");
@@ -159,6 +160,23 @@ fn what_would_explode_is_refused() -> Result<()> {
     let trees = Hereditary::new(Sets);
     assert_eq!(trees.rank_giant(&trees.unrank_giant(&shared)?), Ok(shared));
     Ok(())
+}
+
+/// Each of these sums compares 10^5 pairs of places, so no comparison may take long.
+#[test]
+fn places_are_compared_in_a_few_steps() {
+    let tower = "2^".repeat(1000) + "2";
+    assert!(
+        giant(&format!("{tower} * 3^50000 + {tower} * 3^50000"))
+            == giant(&format!("{tower} * 3^50000 * 2"))
+    );
+    // 2^3 is 1 modulo 7, and 2^2^n is 2 for an even n. 3^6 is 1 too.
+    assert_eq!(giant("(2^3^1000000 + 2^2^1500000 * 3^60000) % 7"), 3.into());
+    assert_eq!(giant("(2^2^100 + 1) % (2^2^100 + 1)"), 0.into());
+    let dense = giant("2^200000 + 2^199990 - 3^90000");
+    assert!(
+        giant("2^200000 + 2^199989") < dense && dense < giant("2^200000 + 2^199990 - 2^140000")
+    );
 }
 
 #[test]
