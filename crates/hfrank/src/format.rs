@@ -7,7 +7,7 @@ use crate::input::{Line, Lines, float, look, plain};
 use crate::items::{Items, quote};
 use crate::output::Writer;
 use hf_kinds::{
-    AnyKind, AnyValue, CATALOGUE, Entry, Error, Fault, Invalid, Limit, Limited, Limits, Nat,
+    AnyKind, AnyValue, CATALOGUE, Entry, Error, Fault, Giant, Invalid, Limit, Limited, Limits, Nat,
     Natural, Notation, Ranking, parse_natural,
 };
 use std::io::Write;
@@ -93,6 +93,10 @@ impl Format {
         self.kind.kind().schema().is_some()
     }
 
+    pub fn has_powers(&self) -> bool {
+        self.kind.kind().unrank_giant(&Giant::default(), &Limits::DEFAULT).is_ok()
+    }
+
     /// The flag that makes this kind finite, if it has one.
     pub fn bounding_flag(&self) -> Option<&'static str> {
         let length = self.kind.kind().entry().takes_lengths().then_some("--length");
@@ -102,7 +106,12 @@ impl Format {
     pub fn read_rank(&self, line: &Line<'_>) -> Result<Nat, Failure> {
         let text = line.without_comment().trim_end();
         let text = unquoted(text.strip_suffix([',', ';']).unwrap_or(text));
-        self.number(offset_in(&line.text, text), text).map_err(|problem| line.failure(problem))
+        self.number(offset_in(&line.text, text), text).map_err(|mut problem| {
+            if text.contains('^') && self.has_powers() {
+                problem.message += "; for an expression, pass --powers";
+            }
+            line.failure(problem)
+        })
     }
 
     pub fn write_rank(&self, rank: &Nat, writer: &mut Writer) -> Result<(), Failure> {

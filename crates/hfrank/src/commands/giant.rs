@@ -22,8 +22,7 @@ pub fn run(
     output: &mut Output,
 ) -> Result<(), Failure> {
     if let Job::Rank(format) | Job::Unrank(format) = job
-        && (format.hex
-            || format.kind.kind().unrank_giant(&Giant::default(), &Limits::DEFAULT).is_err())
+        && (format.hex || !format.has_powers())
     {
         return Err(Failure::Usage(
             "--powers is for hfs, hff and hff-rle, and not with --hex".into(),

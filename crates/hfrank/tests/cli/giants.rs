@@ -22,6 +22,7 @@ fn a_tree_converts_between_families_at_any_depth() {
     assert_eq!(hfrank("unrank hff --powers --atoms 10 2008", "").text(), "(1 0 0 2 0 0 0 0)\n");
     hfrank("rank hfs --powers {{},{{},{}}}", "").assert_fails(1, "column 9: element 0 is repeated");
     hfrank("unrank hfs --powers 2^2^100-1", "").assert_fails(1, "elements in one list");
+    hfrank("unrank hfs 2^2^100", "").assert_fails(1, "pass --powers");
     for misuse in ["unrank hfp --powers 1", "rank perm:2 --powers", "unrank hfs --powers --hex 1"] {
         hfrank(misuse, "").assert_fails(2, "--powers is for");
     }
