@@ -4,7 +4,7 @@ use super::number::{Flips, Number};
 use super::order::Comparer;
 use crate::hashing::InputHasher;
 use alloc::borrow::Cow;
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use core::cmp::Ordering;
 use hashbrown::HashMap;
 use hf_bits::internal::size::Rough;
@@ -16,6 +16,12 @@ pub struct Work<'a, const BITS: u64> {
     pub(super) limits: &'a Limits,
     /// Each counts as a node, and so does each place that is compared.
     words: u64,
+    /// Plain numbers need none, and it would double the time of their sum.
+    memory: Option<Box<Memory<BITS>>>,
+}
+
+#[derive(Default)]
+struct Memory<const BITS: u64> {
     /// By address, which the number beside each keeps in use.
     successors: HashMap<*const Flips<BITS>, [Number<BITS>; 2]>,
     comparer: Comparer<BITS>,
@@ -27,7 +33,11 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
     #[inline]
     #[must_use]
     pub fn new(limits: &'a Limits) -> Self {
-        Self { limits, words: 0, successors: HashMap::default(), comparer: Comparer::default() }
+        Self { limits, words: 0, memory: None }
+    }
+
+    fn memory(&mut self) -> &mut Memory<BITS> {
+        self.memory.get_or_insert_default()
     }
 
     #[inline]
@@ -63,15 +73,16 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
         places: &mut Vec<Number<BITS>>,
         place: Number<BITS>,
     ) -> Result<()> {
-        let is_twice = places.pop_if(|last| self.comparer.are_equal(last, &place)).is_some();
-        let compared = core::mem::take(&mut self.comparer.steps);
+        let is_twice =
+            places.pop_if(|last| self.memory().comparer.are_equal(last, &place)).is_some();
+        let compared = core::mem::take(&mut self.memory().comparer.steps);
         self.spend(place.words() + compared)?;
         if is_twice { Ok(()) } else { memory::push(places, place) }
     }
 
     pub(super) fn order(&mut self, a: &Number<BITS>, b: &Number<BITS>) -> Result<Ordering> {
-        let order = self.comparer.order(a, b);
-        let compared = core::mem::take(&mut self.comparer.steps);
+        let order = self.memory().comparer.order(a, b);
+        let compared = core::mem::take(&mut self.memory().comparer.steps);
         self.spend(compared).map(|()| order)
     }
 
@@ -87,7 +98,7 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
                 Number::Plain(plain) => break self.plain(plain + 1)?,
                 Number::Flips(flips) => flips,
             };
-            if let Some([_, known]) = self.successors.get(&Arc::as_ptr(flips)) {
+            if let Some([_, known]) = self.memory().successors.get(&Arc::as_ptr(flips)) {
                 break known.clone();
             } else if !flips.places[0].is_zero() {
                 break self.joined([0, 1].map(Number::word), &flips.places)?;
@@ -97,7 +108,8 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
         };
         for flips in odd.into_iter().rev() {
             next = self.joined([flips.places[1].clone(), next], &flips.places[2..])?;
-            self.successors
+            self.memory()
+                .successors
                 .insert(Arc::as_ptr(flips), [Number::Flips(Arc::clone(flips)), next.clone()]);
         }
         Ok(next)
