@@ -93,7 +93,8 @@ pub fn library() -> Ident {
 }
 
 /// A parameter, or a type that is named through one, has to be ranked if a field ranks it in its own
-/// way. Bounds on the fields' own types would be circular for a recursive one.
+/// way. Bounds on the fields' own types would be circular for a recursive one. One with `values` is a leaf, and
+/// gets what those need.
 pub fn bounded(item: &Item<'_>) -> Generics {
     let mut generics = item.input.generics.clone();
     let own = item.fields().filter(|_| item.bound.is_none()).flat_map(Field::ranked_types);
@@ -103,6 +104,14 @@ pub fn bounded(item: &Item<'_>) -> Generics {
         for used in own.clone().flat_map(|ty| checks::uses(ty, parameter)) {
             bounds.push(parse_quote!(#used: __hf::Ranked));
         }
+    }
+    let is_generic = |field: &&Field| {
+        item.input.generics.type_params().any(|it| !checks::uses(&field.ty, &it.ident).is_empty())
+    };
+    for listed in item.fields().filter(is_generic).flat_map(Field::listed_types) {
+        let bound =
+            parse_quote!(#listed: __hf::Choice + ::core::marker::Send + ::core::marker::Sync);
+        generics.make_where_clause().predicates.push(bound);
     }
     if let Some(given) = &item.bound {
         generics.make_where_clause().predicates.extend(given.iter().cloned());

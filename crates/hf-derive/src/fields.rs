@@ -63,6 +63,24 @@ impl Field {
         Codecs { field: &self.name, at: self.at, own, is_generic }.of(&self.options, &self.ty)
     }
 
+    /// The types in it that have `values`.
+    pub fn listed_types(&self) -> Vec<Type> {
+        fn of(options: &Options, ty: &Type, at: Span) -> Vec<Type> {
+            let ty = options.ranked(ty);
+            let Some(reach) = reach(options, ty, at) else {
+                return options.values.iter().map(|_| ty.clone()).collect();
+            };
+            let parts = [(&options.each, quote!(Item)), (&options.keys, quote!(Key))];
+            let within = |(given, part): (&Given<Box<Options>>, _)| {
+                let (_, options) = given.as_ref()?;
+                Some(of(options, &parse_quote_spanned!(at=> #reach::#part), at))
+            };
+            parts.into_iter().filter_map(within).flatten().collect()
+        }
+
+        of(&self.options, &self.ty, self.at)
+    }
+
     /// Whether it needs an impl of `Field`.
     pub fn has_codec(&self) -> bool {
         !self.options.is_empty() || self.may_lack_bound

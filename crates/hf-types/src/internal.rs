@@ -4,7 +4,7 @@ pub use crate::cache::Cache;
 pub use crate::fields::conversions::{DefaultFrom, DefaultTo, via_given};
 pub use crate::fields::each::{Each, Keys, Len, lengths};
 pub use crate::fields::range::{RangeOf, Span, in_range};
-pub use crate::fields::values::{Choices, Shared, among, texts};
+pub use crate::fields::values::{Choice, Choices, Shared, among, texts};
 pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
 pub use crate::fields::{Codec, Field, own, own_bounded, via_into};
 pub use crate::finite::{

@@ -50,7 +50,7 @@ pub fn texts<V: Text, const LENGTH: usize>(literals: [&'static str; LENGTH]) -> 
 /// A type that can have `values`.
 #[diagnostic::on_unimplemented(
     message = "`values` needs `{Self}` to be `Clone` and `PartialEq`",
-    label = "add `#[derive(Clone, PartialEq)]` to it; for a parameter, ask for those, `Send` and `Sync`"
+    label = "add `#[derive(Clone, PartialEq)]` to it"
 )]
 pub trait Choice: Clone + PartialEq {}
 

@@ -253,3 +253,22 @@ fn the_derive_works_within_a_macro() {
     named!(["a", "b", "c"]);
     assert_eq!((Named::COUNT, Named::count()), (60, Ok(60u64)));
 }
+
+#[test]
+fn a_parameter_with_values_needs_no_bound() {
+    trait Levels: Sized {
+        const ALL: [Self; 2];
+    }
+
+    impl Levels for f32 {
+        const ALL: [Self; 2] = [0.5, 1.5];
+    }
+
+    #[derive(Debug, PartialEq, Ranked)]
+    struct Trial<T: Levels>(
+        #[ranked(values = T::ALL)] T,
+        #[ranked(each(values = T::ALL))] Option<T>,
+    );
+
+    assert_eq!(Trial::unrank(&4u64), Ok(Trial(1.5f32, Some(0.5))));
+}
