@@ -37,16 +37,18 @@ pub fn uses<'a>(ty: &'a Type, parameter: &Ident) -> Vec<&'a Type> {
     search(ty, &|ty| starts_with(ty, parameter))
 }
 
+pub fn has_parameter(ty: &Type, item: &DeriveInput) -> bool {
+    item.generics.type_params().any(|it| !uses(ty, &it.ident).is_empty())
+}
+
 /// Whether `ty` has a parameter in a set or a map, or under a `bound`. It only chooses a message.
 pub fn may_lack_bound(ty: &Type, item: &DeriveInput, has_bound: bool) -> bool {
-    let is_generic =
-        |ty: &Type| item.generics.type_params().any(|it| !uses(ty, &it.ident).is_empty());
     let has_keys = |ty: &Type| {
         let Type::Path(ty) = ty else { return false };
         let mut names = ty.path.segments.iter().map(|it| it.ident.to_string());
         names.any(|name| name.ends_with("Set") || name.ends_with("Map"))
     };
-    search(ty, &|ty| has_bound || has_keys(ty)).into_iter().any(is_generic)
+    search(ty, &|ty| has_bound || has_keys(ty)).into_iter().any(|ty| has_parameter(ty, item))
 }
 
 /// Where `ty` holds the item, in nothing but the containers of `std`. Any other type may only name it.

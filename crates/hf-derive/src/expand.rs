@@ -105,9 +105,7 @@ pub fn bounded(item: &Item<'_>) -> Generics {
             bounds.push(parse_quote!(#used: __hf::Ranked));
         }
     }
-    let is_generic = |field: &&Field| {
-        item.input.generics.type_params().any(|it| !checks::uses(&field.ty, &it.ident).is_empty())
-    };
+    let is_generic = |field: &&Field| checks::has_parameter(&field.ty, item.input);
     for listed in item.fields().filter(is_generic).flat_map(Field::listed_types) {
         let bound =
             parse_quote!(#listed: __hf::Choice + ::core::marker::Send + ::core::marker::Sync);
