@@ -81,15 +81,10 @@ impl<const BITS: u64> Work<'_, BITS> {
 }
 
 /// What is known of the moduli in a word.
+#[derive(Default)]
 struct Words<const BITS: u64> {
     periods: HashMap<u64, u64>,
     remainders: HashMap<(*const Flips<BITS>, u64), u64>,
-}
-
-impl<const BITS: u64> Default for Words<BITS> {
-    fn default() -> Self {
-        Self { periods: HashMap::new(), remainders: HashMap::new() }
-    }
 }
 
 impl<const BITS: u64> Words<BITS> {
