@@ -59,7 +59,8 @@ impl Field {
     }
 
     pub fn new_codec(&self, is_generic: bool) -> TokenStream {
-        let own = Ident::new(if self.may_lack_bound { "own_bounded" } else { "own" }, self.at);
+        let own =
+            Ident::new(if self.may_lack_bound { "own_bounded" } else { "own_within" }, self.at);
         Codecs { field: &self.name, at: self.at, own, is_generic }.of(&self.options, &self.ty)
     }
 

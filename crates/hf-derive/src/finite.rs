@@ -17,24 +17,23 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
 
     let (name, mut generics, library) = (&item.input.ident, bounded(item), library());
     let (at, is_generic) = (name.span(), !generics.params.is_empty());
-    let (mut own, mut sum) = (Vec::new(), quote!(0));
+    let (mut own, mut sum) = (Vec::new(), quote!(0u128));
     for variant in &item.variants {
-        let mut product = quote!(1);
+        let mut product = quote!(1u128);
         for field in &variant.fields {
             // A generic count is evaluated only where it is used.
             let itself = field.ranked_types().into_iter().find_map(|ty| checks::itself(ty, name));
             if let Some(itself) = itself.filter(|_| !is_generic) {
                 return Err(Error::new_spanned(itself, RECURSIVE));
             }
-            let count = if is_generic || !field.options.is_empty() {
-                count(&field.options, &field.ty, field.at, &mut own)?
-            } else {
-                count_here(&field.ty)
-            };
-            product = quote_spanned!(at=> __hf::times(#product, #count));
+            let count = count(&field.options, &field.ty, field.at, item.input, &mut own)?;
+            // Narrowed here too, so that one field with too many values is reported as such.
+            let count = quote_spanned!(field.at=> __hf::narrowed(#count));
+            product = quote!(#product.saturating_mul(#count as u128));
         }
-        sum = quote_spanned!(at=> __hf::plus(#sum, #product));
+        sum = quote!(#sum.saturating_add(#product));
     }
+    let sum = quote_spanned!(at=> __hf::narrowed(#sum));
     if is_generic {
         // A finite type does not hold itself, so these are not circular.
         let bounds = &mut generics.make_where_clause().predicates;
@@ -42,10 +41,10 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
     }
     let (parameters, arguments, bounds) = generics.split_for_impl();
     // Else a count that is too large would be found only where it is used.
-    let evaluated = (!is_generic).then(|| quote!(const _: usize = __hf::count_of::<#name>();));
+    let evaluated = (!is_generic).then(|| quote!(const _: usize = __hf::evaluated::<#name>();));
     Ok(quote! {
         const _: () = {
-            use ::#library::internal::{self as __hf, Unfit as _};
+            use ::#library::internal::{self as __hf, Unfit as _, Unranked as _};
 
             #[automatically_derived]
             #[diagnostic::do_not_recommend]
@@ -73,18 +72,12 @@ pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
     }
 }
 
-/// Counts an array in the user's code, so that an overflow is reported there.
-fn count_here(ty: &Type) -> TokenStream {
-    let Type::Array(array) = ty else { return quote_spanned!(ty.span()=> __hf::count_of::<#ty>()) };
-    let (form, items) = (quote!(<#ty as __hf::Formed>::FORM), count_here(&array.elem));
-    quote_spanned!(ty.span()=> __hf::Form::count(#form, #items, __hf::NO_BOUNDS))
-}
-
 /// Adds the bounds that it needs to `bounds`.
 fn count(
     options: &Options,
     ty: &Type,
     at: Span,
+    item: &DeriveInput,
     bounds: &mut Vec<TokenStream>,
 ) -> Result<TokenStream> {
     const KIND: &str = "the count of a kind is no constant; leave out `Finite`, and call `count()`";
@@ -94,7 +87,7 @@ fn count(
         Options { with: Some((at, _)), .. } => return Err(Error::new(*at, KIND)),
         Options { values: Some((at, values)), .. } => {
             let Expr::Array(array) = ungrouped(values) else {
-                return Ok(quote_spanned!(*at=> __hf::constant_list(&(#values)).len()));
+                return Ok(quote_spanned!(*at=> __hf::constant_list(&(#values)).len() as u128));
             };
             // Its elements need not be constants, and a `cfg` may take some away.
             let attributes = |input: ParseStream<'_>| {
@@ -103,7 +96,7 @@ fn count(
             };
             let units = array.elems.iter().map(|value| attributes.parse2(value.to_token_stream()));
             let units = units.collect::<Result<Vec<_>>>()?;
-            return Ok(quote!(<[()]>::len(&[#(#units),*])));
+            return Ok(quote!(<[()]>::len(&[#(#units),*]) as u128));
         }
         Options { range: Some((_, range)), .. } => {
             let (call, ty) = (span(range, ty, at, ""), placed(ty, at));
@@ -113,11 +106,20 @@ fn count(
         _ => {}
     }
     let Some(reach) = reach(options, ty, at) else {
-        bounds.push(quote!(#ty: __hf::Finite));
-        return Ok(quote_spanned!(ty.span()=> __hf::count_of::<#ty>()));
+        if checks::has_parameter(ty, item) {
+            bounds.push(quote!(#ty: __hf::Finite));
+            return Ok(quote_spanned!(ty.span()=> __hf::count_of::<#ty>()));
+        }
+        return Ok(quote_spanned!(ty.span()=> __hf::Counter::<#ty>::OF.count()));
     };
     let mut inner = |options: &Given<Box<Options>>, ty: Type| {
-        count(options.as_ref().map_or(&Options::default(), |(_, given)| given), &ty, at, bounds)
+        count(
+            options.as_ref().map_or(&Options::default(), |(_, given)| given),
+            &ty,
+            at,
+            item,
+            bounds,
+        )
     };
     let items = inner(&options.each, parse_quote_spanned!(at=> #reach::Item))?;
     let form = if options.keys.is_some() {

@@ -1,7 +1,8 @@
 //! Counts that are known at compile time.
 
 use crate::Ranked;
-use crate::ordinal::Places;
+use crate::ordinal::{Ordinal, Places};
+use crate::shapes::Shape;
 use alloc::{boxed::Box, rc::Rc, sync::Arc};
 use core::cmp::{Ordering, Reverse};
 use core::num::{NonZero, Wrapping};
@@ -19,8 +20,9 @@ use core::{convert::Infallible, marker::PhantomData, ops};
 /// assert_eq!(wins.len(), 19_683);
 /// ```
 ///
-/// A count that does not fit a `usize` does not compile. Each `range` and `len` has to be a
-/// constant, and `values` a constant or an array. The count of a `with` is none, so for a type that has one, ask [`Ranked::count`].
+/// A count that does not fit a `usize` does not compile, and nor do types that hold each other. Each
+/// `range` and `len` has to be a constant, and `values` a constant or an array. The count of a `with` is
+/// none, so for a type that has one, ask [`Ranked::count`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no constant count that fits a `usize`",
     label = "give it a `range`, `values` or a `len`",
@@ -29,6 +31,10 @@ use core::{convert::Infallible, marker::PhantomData, ops};
 pub trait Finite: Ranked {
     /// How many values there are. Each plain rank is below it.
     const COUNT: usize;
+
+    /// Saturates where `COUNT` would not compile, so that the derive can report that at the field.
+    #[doc(hidden)]
+    const __WIDE_COUNT: u128 = Self::COUNT as u128;
 }
 
 /// The start and the end of a range, and whether the end is in it.
@@ -78,7 +84,7 @@ pub trait Unfit<T> {
 
     /// Never called.
     #[must_use]
-    fn count(_: Bounds<T>) -> usize {
+    fn count(_: Bounds<T>) -> u128 {
         0
     }
 }
@@ -115,42 +121,64 @@ pub const fn constant_list<L: ConstantList>(values: &L) -> &L {
     values
 }
 
-/// A count as a `usize`, where `None` is one that overflowed.
+/// A count as a `usize`. Up to here, counts saturate.
+///
+/// # Panics
+/// It does not fit, which in a constant is an error of the compiler's.
+#[must_use]
 #[track_caller]
-pub(crate) const fn fitted(count: Option<u128>) -> usize {
-    match count {
-        Some(count) if count <= usize::MAX as u128 => count as usize,
-        _ => panic!("the count does not fit a `usize`; narrow the type, or leave out `Finite`"),
-    }
+pub const fn narrowed(count: u128) -> usize {
+    assert!(
+        count <= usize::MAX as u128,
+        "the count does not fit a `usize`; narrow the type, or leave out `Finite`"
+    );
+    count as usize
+}
+
+/// Called in a constant, it has a count that is too large refused before it is used.
+#[must_use]
+pub const fn evaluated<T: Finite>() -> usize {
+    T::COUNT
 }
 
 /// That of a field.
 #[must_use]
-pub const fn count_of<T: Finite>() -> usize {
-    T::COUNT
+pub const fn count_of<T: Finite>() -> u128 {
+    T::__WIDE_COUNT // A cycle here means that types hold each other: leave out their `Finite`.
 }
 
-/// The count of a product.
-#[must_use]
-#[track_caller]
-pub const fn times(a: usize, b: usize) -> usize {
-    fitted(Some(a as u128 * b as u128))
+/// `Counter::<T>::OF.count()` is [`count_of`], with no error for a `T` that is not even ranked.
+/// The other derive reports that.
+#[derive(Debug)]
+pub struct Counter<T>(PhantomData<T>);
+
+impl<T: Shape> Counter<T> {
+    /// An inherent constant comes before that of [`Unranked`].
+    pub const OF: Self = Self(PhantomData);
 }
 
-/// The count of an enum.
-#[must_use]
-#[track_caller]
-pub const fn plus(a: usize, b: usize) -> usize {
-    fitted(Some(a as u128 + b as u128))
-}
-
-#[track_caller]
-const fn power(base: usize, exponent: usize) -> usize {
-    match (base, exponent) {
-        (_, 0) => 1,
-        (0 | 1, _) => base,
-        _ => times(base, power(base, if exponent < 65 { exponent - 1 } else { 64 })),
+impl<T> Counter<T> {
+    /// That of `T`.
+    #[must_use]
+    pub const fn count(self) -> u128
+    where
+        T: Finite,
+    {
+        count_of::<T>()
     }
+}
+
+/// What a [`Counter`] falls back on.
+pub trait Unranked {
+    /// A count in name only.
+    const OF: Counter<()> = Counter(PhantomData);
+}
+
+impl<T> Unranked for Counter<T> {}
+
+const fn power(base: u128, exponent: usize) -> u128 {
+    #[expect(clippy::cast_possible_truncation, reason = "from 2^128 on, every power saturates")]
+    base.saturating_pow(if exponent < 128 { exponent as u32 } else { 128 })
 }
 
 /// How a type holds its contents.
@@ -163,7 +191,7 @@ pub enum Form {
     List,
     Set,
     /// With the count of its keys.
-    Map(usize),
+    Map(u128),
 }
 
 /// A type that `each` or `len` reaches into.
@@ -184,12 +212,12 @@ impl Form {
     /// With contents of so many values.
     ///
     /// # Panics
-    /// It does not fit, which in a constant is an error of the compiler's.
+    /// A list has no end, which in a constant is an error of the compiler's.
     #[must_use]
     #[track_caller]
-    pub const fn count(self, items: usize, len: Bounds<usize>) -> usize {
+    pub const fn count(self, items: u128, len: Bounds<usize>) -> u128 {
         let (keys, items) = match self {
-            Self::Option => return plus(items, 1),
+            Self::Option => return items.saturating_add(1),
             Self::Array(length) => return power(items, length),
             Self::List => (None, items),
             Self::Set => (Some(items), 1),
@@ -203,27 +231,28 @@ impl Form {
             _ => usize::MAX,
         };
         if keys.is_none() && items == 1 {
-            return end.saturating_sub(length);
+            return end.saturating_sub(length) as u128;
         }
         let mut count = 0;
-        while length < end && (items > 0 || length == 0) {
-            let choices = if let Some(keys) = keys { binomial(keys, length) } else { 1 };
+        while length < end && (items > 0 || length == 0) && count < u128::MAX {
+            let choices = if let Some(keys) = keys { binomial(keys, length as u128) } else { 1 };
             if choices == 0 {
                 break;
             }
-            (count, length) = (plus(count, times(choices, power(items, length))), length + 1);
+            count = count.saturating_add(choices.saturating_mul(power(items, length)));
+            length += 1;
         }
         count
     }
 }
 
-#[track_caller]
-const fn binomial(n: usize, k: usize) -> usize {
+const fn binomial(n: u128, k: u128) -> u128 {
     let Some(others) = n.checked_sub(k) else { return 0 };
-    let (mut binomial, mut taken) = (1, 0);
+    let (mut binomial, mut taken) = (1u128, 0);
     while taken < k && taken < others {
-        binomial = fitted(Some(binomial as u128 * (n - taken) as u128 / (taken as u128 + 1)));
+        let Some(product) = binomial.checked_mul(n - taken) else { return u128::MAX };
         taken += 1;
+        binomial = product / taken;
     }
     binomial
 }
@@ -238,7 +267,8 @@ macro_rules! finite {
     (@one [$($parameters:tt)*] $count:expr, $finite:ty) => {
         #[diagnostic::do_not_recommend]
         impl<$($parameters)*> Finite for $finite {
-            const COUNT: usize = $count;
+            const COUNT: usize = narrowed(Self::__WIDE_COUNT);
+            const __WIDE_COUNT: u128 = $count;
         }
     };
 }
@@ -248,30 +278,25 @@ finite! {
     [] () => 1;
     [] bool => 2;
     [] Ordering => 3;
-    [] u8, i8, u16, i16, char => fitted(Some(<Self as crate::ordinal::Ordinal>::LAST + 1));
-    [] NonZero<u8>, NonZero<i8> => u8::MAX as usize;
-    [] NonZero<u16>, NonZero<i16> => u16::MAX as usize;
+    [] u8, i8, u16, i16, char => <Self as Ordinal>::LAST + 1;
+    [] NonZero<u8>, NonZero<i8>, NonZero<u16>, NonZero<i16> => <Self as Ordinal>::LAST + 1;
     [T: ?Sized + 'static] PhantomData<T> => 1;
-    [T: Finite] Box<T>, Rc<T>, Arc<T>, Reverse<T>, Wrapping<T> => T::COUNT;
-    [T: Finite] Option<T> => plus(T::COUNT, 1);
-    [T: Finite, E: Finite] Result<T, E> => plus(T::COUNT, E::COUNT);
-    [T: Finite, const LENGTH: usize] [T; LENGTH] => power(T::COUNT, LENGTH);
+    [T: Finite] Box<T>, Rc<T>, Arc<T>, Reverse<T>, Wrapping<T> => T::__WIDE_COUNT;
+    [T: Finite] Option<T> => T::__WIDE_COUNT.saturating_add(1);
+    [T: Finite, E: Finite] Result<T, E> => T::__WIDE_COUNT.saturating_add(E::__WIDE_COUNT);
+    [T: Finite, const LENGTH: usize] [T; LENGTH] => power(T::__WIDE_COUNT, LENGTH);
 }
 
 #[cfg(target_pointer_width = "64")]
 finite! {
     [] u32, i32, core::net::Ipv4Addr => 1 << 32;
-    [] NonZero<u32>, NonZero<i32> => u32::MAX as usize;
+    [] NonZero<u32>, NonZero<i32> => u32::MAX as u128;
 }
 
 macro_rules! tuple {
     ($($Part:ident $i:tt)*) => {
         finite! {
-            [$($Part: Finite),*] ($($Part,)*) => {
-                let count = 1;
-                $(let count = times(count, $Part::COUNT);)*
-                count
-            };
+            [$($Part: Finite),*] ($($Part,)*) => 1u128 $(.saturating_mul($Part::__WIDE_COUNT))*;
         }
     };
 }

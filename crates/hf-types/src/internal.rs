@@ -6,9 +6,10 @@ pub use crate::fields::each::{Each, Keys, Len, lengths};
 pub use crate::fields::range::{RangeOf, Span, in_range};
 pub use crate::fields::values::{Choice, Choices, Shared, among, texts};
 pub use crate::fields::with::{BindAny, BindPrepared, Bound, probe};
-pub use crate::fields::{Codec, Field, own, own_bounded, via_into};
+pub use crate::fields::{Codec, Field, own, own_bounded, own_within, via_into};
 pub use crate::finite::{
-    Ends, Form, Formed, NO_BOUNDS, Then, Unfit, constant_list, count_of, plus, times,
+    Counter, Ends, Form, Formed, NO_BOUNDS, Then, Unfit, Unranked, constant_list, count_of,
+    evaluated, narrowed,
 };
 pub use crate::grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
 pub use crate::order::{Numbering, fitted};

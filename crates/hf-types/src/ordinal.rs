@@ -1,6 +1,6 @@
 //! Integers, characters and addresses, as their places in ascending order.
 
-use crate::finite::{Bounds, fitted};
+use crate::finite::Bounds;
 use crate::grammar::Sizing;
 use core::{marker::PhantomData, net::Ipv4Addr, num::NonZero};
 
@@ -48,14 +48,13 @@ macro_rules! ordinal {
 
             /// How many are in a range.
             #[must_use]
-            #[track_caller]
-            pub const fn count((start, end, has_end): Bounds<$ordinal>) -> usize {
+            pub const fn count((start, end, has_end): Bounds<$ordinal>) -> u128 {
                 let first = if let Some(start) = start { Self::of(start) } else { 0 };
                 let (end, has_end) = match end {
                     Some(end) => (Self::of(end), has_end),
                     None => (<$ordinal>::LAST, true),
                 };
-                if end < first { 0 } else { fitted((end - first).checked_add(has_end as u128)) }
+                if end < first { 0 } else { (end - first).saturating_add(has_end as u128) }
             }
         }
     };

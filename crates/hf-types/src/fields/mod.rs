@@ -62,6 +62,13 @@ pub const fn own<V>() -> Own<V> {
     Own(PhantomData)
 }
 
+/// For a part of a field that has an attribute. Here it is the bound that has it reported once.
+#[inline]
+#[must_use]
+pub fn own_within<V: Shape>() -> impl Codec<V> {
+    own()
+}
+
 /// [`Shape`], of a type whose parameters may need a `bound`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be ranked with these bounds",

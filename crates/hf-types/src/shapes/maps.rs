@@ -3,7 +3,7 @@
 use super::{Shape, shape_by};
 use crate::fields::each::{Each, Keys, Len};
 use crate::fields::{Codec, Own, own};
-use crate::finite::{Finite, Form, Formed, NO_BOUNDS};
+use crate::finite::{Finite, Form, Formed, NO_BOUNDS, narrowed};
 use crate::grammar::{Builder, Id, Lengths, Node};
 use crate::stack::{apart, is_large};
 use crate::tape::{Reader, Writer};
@@ -74,12 +74,12 @@ impl<M: Entries, K: Codec<M::Key>, V: Codec<M::Value>> Codec<M> for Map<K, V> {
 }
 
 macro_rules! each {
-    ([$($parameters:tt)*] $collection:ty) => {
+    ([$($parameters:tt)*] $collection:ty, $Item:ident) => {
         #[diagnostic::do_not_recommend]
-        impl<$($parameters)*> Each for $collection where Self: Len {
-            type Item = <Self as Len>::Item;
+        impl<$($parameters)*> Each for $collection where Self: Len<Item = $Item> {
+            type Item = $Item;
 
-            fn each(item: impl Codec<<Self as Len>::Item>) -> impl Codec<Self> {
+            fn each(item: impl Codec<$Item>) -> impl Codec<Self> {
                 Self::within(item, Lengths::ANY, "")
             }
         }
@@ -90,8 +90,8 @@ macro_rules! map_and_set {
     ($Map:ident, $Set:ident, [$($key:tt)*] $(, $S:ident: [$($hasher:tt)*])?) => {
         shape_by!(#[diagnostic::do_not_recommend] [K: Shape + $($key)*, V: Shape $(, $S: 'static + $($hasher)*)?] $Map<K, V $(, $S)?>, any::<K, V>());
         shape_by!(#[diagnostic::do_not_recommend] [K: Shape + $($key)* $(, $S: 'static + $($hasher)*)?] $Set<K $(, $S)?>, any::<K, ()>());
-        each!([K, V $(, $S)?] $Map<K, V $(, $S)?>);
-        each!([K $(, $S)?] $Set<K $(, $S)?>);
+        each!([K, V $(, $S)?] $Map<K, V $(, $S)?>, V);
+        each!([K $(, $S)?] $Set<K $(, $S)?>, K);
 
         impl<K: $($key)*, V $(, $S: $($hasher)*)?> Entries for $Map<K, V $(, $S)?> {
             type Key = K;
@@ -148,7 +148,7 @@ macro_rules! map_and_set {
         }
 
         impl<K: Finite, V $(, $S)?> Formed for $Map<K, V $(, $S)?> {
-            const FORM: Form = Form::Map(K::COUNT);
+            const FORM: Form = Form::Map(K::__WIDE_COUNT);
         }
 
         impl<K $(, $S)?> Formed for $Set<K $(, $S)?> {
@@ -157,12 +157,14 @@ macro_rules! map_and_set {
 
         #[diagnostic::do_not_recommend]
         impl<K: Finite + $($key)*, V: Finite $(, $S: 'static + $($hasher)*)?> Finite for $Map<K, V $(, $S)?> {
-            const COUNT: usize = Self::FORM.count(V::COUNT, NO_BOUNDS);
+            const COUNT: usize = narrowed(Self::__WIDE_COUNT);
+            const __WIDE_COUNT: u128 = Self::FORM.count(V::__WIDE_COUNT, NO_BOUNDS);
         }
 
         #[diagnostic::do_not_recommend]
         impl<K: Finite + $($key)* $(, $S: 'static + $($hasher)*)?> Finite for $Set<K $(, $S)?> {
-            const COUNT: usize = Self::FORM.count(K::COUNT, NO_BOUNDS);
+            const COUNT: usize = narrowed(Self::__WIDE_COUNT);
+            const __WIDE_COUNT: u128 = Self::FORM.count(K::__WIDE_COUNT, NO_BOUNDS);
         }
     };
 }

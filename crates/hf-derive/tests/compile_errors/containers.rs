@@ -73,6 +73,12 @@ struct Unhashed;
 #[derive(Ranked)]
 struct KeyWithoutHash(std::collections::HashSet<Unhashed>);
 
+#[derive(Ranked, Finite)]
+struct LenOfFloats(#[ranked(len = 1..4)] Vec<f32>);
+
+#[derive(Ranked)]
+struct EachWithFloatKeys(#[ranked(each(range = 1..4))] std::collections::BTreeMap<f32, u8>);
+
 fn main() {
     // A type that is refused gives no more errors where it is used.
     let _ = SkippedField::count::<u64>();

@@ -1,6 +1,4 @@
 //! What cannot be ranked is an error at its field, which says what to do.
-// They do not depend on the backend, and this would build GMP again.
-#![cfg(not(feature = "gmp"))]
 
 #[test]
 fn each_error_says_what_to_do() {
