@@ -14,6 +14,7 @@ pub(crate) use collection::{Collection, Maps, Way, power};
 use crate::number::Number;
 use alloc::vec::Vec;
 use hf_bits::Nat;
+use hf_bits::internal::cast::index;
 use layout::Layout;
 
 /// The index of a part.
@@ -72,6 +73,11 @@ impl Node {
         if let Self::Array(_, length) = self { *length } else { self.children().len() }
     }
 
+    /// Whether a value starts with a word of its own on a tape.
+    pub(crate) fn has_word(&self) -> bool {
+        !matches!(self, Self::Product(_) | Self::Array(..) | Self::Reversed(_))
+    }
+
     /// Those of a list or a map.
     #[inline]
     pub(crate) fn lengths(&self) -> Option<Lengths> {
@@ -124,5 +130,15 @@ impl Grammar {
     #[inline]
     pub(crate) fn count(&self, part: Id) -> Option<&Number> {
         self.parts[part].count.as_ref()
+    }
+
+    /// What a value of `node` holds, given its word on a tape: parts to cycle through, and how many values.
+    pub(crate) fn held<'a>(&'a self, node: &'a Node, word: u64) -> (&'a [Id], usize) {
+        let (fields, times) = match node {
+            Node::Enum(variants) => (&self.parts[variants[index(word)]].node, 1),
+            Node::List(..) | Node::Map(..) => (node, index(word)),
+            _ => (node, 1),
+        };
+        (fields.children(), times.saturating_mul(fields.length()))
     }
 }

@@ -90,23 +90,21 @@ impl<'a> Writer<'a> {
             };
             let part = &grammar.parts[children[child % children.len()]];
             let (node, depth) = (&part.node, budget.enter(part, *depth)?);
-            let has_word = !matches!(node, Node::Product(_) | Node::Array(..) | Node::Reversed(_));
-            let mut word =
-                if has_word { *tape.split_off_first().ok_or(Error::OutOfRange)? } else { 0 };
-            let (fields, times) = match node {
-                Node::Leaf(leaf) if leaf.is_long => {
-                    let limbs = tape.split_off(..index(word)).ok_or(Error::OutOfRange)?;
-                    word = parts.limbs.len() as u64;
-                    push_limbs(&mut parts.limbs, limbs).map(|()| (node, 0))?
-                }
-                Node::Enum(variants) => (&grammar.parts[variants[index(word)]].node, 1),
-                Node::List(..) | Node::Map(..) => {
-                    limits.check(Limit::Elements, word).map(|()| (node, index(word)))?
-                }
-                _ => (node, 1),
+            let mut word = if node.has_word() {
+                *tape.split_off_first().ok_or(Error::OutOfRange)?
+            } else {
+                0
             };
+            if let Node::Leaf(Leaf { is_long: true, .. }) = node {
+                let limbs = tape.split_off(..index(word)).ok_or(Error::OutOfRange)?;
+                word = parts.limbs.len() as u64;
+                push_limbs(&mut parts.limbs, limbs)?;
+            } else if node.lengths().is_some() {
+                limits.check(Limit::Elements, word)?;
+            }
+            let (children, wanted) = grammar.held(node, word);
             memory::push(&mut parts.values, (part, word))?;
-            memory::push(&mut open, (fields.children(), 0..times * fields.length(), depth))?;
+            memory::push(&mut open, (children, 0..wanted, depth))?;
         }
         Ok(parts)
     }

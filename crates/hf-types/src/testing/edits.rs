@@ -26,16 +26,11 @@ impl<'a> Outline<'a> {
         let (mut values, mut read) = (Vec::<Value>::new(), 0);
         let mut pending = vec![(grammar.root, None::<usize>)];
         while let Some((part, parent)) = pending.pop() {
-            let (node, word) = (&grammar.parts[part].node, || index(tape[read]));
-            let (words, parts, children) = match node {
-                Node::Leaf(leaf) => (1 + if leaf.is_long { word() } else { 0 }, &[][..], 0),
-                Node::Enum(variants) => {
-                    let fields = grammar.parts[variants[word()]].node.children();
-                    (1, fields, fields.len())
-                }
-                Node::List(..) | Node::Map(..) => (1, node.children(), word() * node.length()),
-                _ => (0, node.children(), node.length()),
-            };
+            let node = &grammar.parts[part].node;
+            let word = if node.has_word() { tape[read] } else { 0 };
+            let is_long = matches!(node, Node::Leaf(Leaf { is_long: true, .. }));
+            let words = usize::from(node.has_word()) + if is_long { index(word) } else { 0 };
+            let (parts, children) = grammar.held(node, word);
             let own = values.len();
             pending
                 .extend((0..children).rev().map(|child| (parts[child % parts.len()], Some(own))));
