@@ -30,7 +30,7 @@ impl Lengths {
             Bound::Unbounded => 0,
         };
         match range.end_bound() {
-            Bound::Included(&usize::MAX) | Bound::Unbounded => Self { least, most: u64::MAX },
+            Bound::Unbounded => Self { least, most: u64::MAX },
             Bound::Included(&most) => Self { least, most: most as u64 },
             Bound::Excluded(0) => Self { least: 1, most: 0 },
             Bound::Excluded(&end) => Self { least, most: end as u64 - 1 },
@@ -118,7 +118,9 @@ impl Collection {
         let lengths = if is_empty { lengths.up_to(0) } else { lengths };
         let (way, lengths) = match keys {
             None => (Way::Gaps, lengths),
-            Some(keys) if *keys >= WIDE && !lengths.is_bounded() => {
+            Some(keys)
+                if *keys >= WIDE.max(Number::Word(lengths.least)) && !lengths.is_bounded() =>
+            {
                 let base = values.map(|values| Number::product([keys, values].into_iter(), limits));
                 return Self::list(base.transpose()?.as_ref(), lengths, limits);
             }

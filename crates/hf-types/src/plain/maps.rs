@@ -2,6 +2,7 @@
 
 use super::strata::Strata;
 use super::{digits, lists, tuples};
+use crate::budget::LongRanks;
 use crate::grammar::{Collection, Grammar, Maps, Part, Way, power};
 use crate::number::Number;
 use crate::subsets;
@@ -45,7 +46,8 @@ impl<'a> Map<'a> {
     }
 
     /// The inverse. `foresee` is told how many entries there are sure to be, before they are made.
-    /// `gained_bits` counts what keys have more than their gaps: one long gap makes all later keys long.
+    /// `gained_bits` counts what keys have more than the rank: one long gap makes all later keys long,
+    /// and spreading makes long keys of short ones.
     pub(super) fn unrank(
         &self,
         rank: Number,
@@ -56,7 +58,12 @@ impl<'a> Map<'a> {
             _ if rank.is_zero() && self.layout.lengths.least == 0 => Ok(Vec::new()),
             (Way::Digits, _, Some(values)) => Self::unrank_digits(rank, values, foresee),
             (Way::Listed, Some(keys), _) => {
-                self.strata(keys).map_of(self.unrank_list(rank, foresee)?, foresee)
+                // With finite values, each entry takes a key's bits of the rank anyway.
+                let each = self.values.map_or(keys.bit_length().saturating_sub(64), |_| 0);
+                self.strata(keys).map_of(self.unrank_list(rank, foresee)?, |length| {
+                    foresee(length)?;
+                    self.gain(gained_bits, length.saturating_mul(each))
+                })
             }
             (_, Some(keys), _) => self.unrank_counted(rank, keys, foresee),
             (_, None, _) => {
@@ -65,14 +72,19 @@ impl<'a> Map<'a> {
                     let gap = entries[later].0.take();
                     let gap_bits = gap.bit_length().max(64);
                     entries[later].0 = gap.plus(&entries[later - 1].0).plus(&Number::ONE);
-                    *gained_bits += entries[later].0.bit_length().saturating_sub(gap_bits);
-                    if *gained_bits > Limits::DEFAULT.get(Limit::Bits) {
-                        self.limits.check(Limit::Bits, *gained_bits)?;
-                    }
+                    self.gain(gained_bits, entries[later].0.bit_length().saturating_sub(gap_bits))?;
                 }
                 Ok(entries)
             }
         }
+    }
+
+    fn gain(&self, gained_bits: &mut u64, bits: u64) -> Result<()> {
+        *gained_bits = gained_bits.saturating_add(bits);
+        if *gained_bits > Limits::DEFAULT.get(Limit::Bits) {
+            self.limits.check(Limit::Bits, *gained_bits)?;
+        }
+        Ok(())
     }
 
     fn strata(&self, keys: &'a Number) -> Strata<'a> {
@@ -81,14 +93,18 @@ impl<'a> Map<'a> {
 
     /// Each entry is ranked as a tuple of two is.
     fn rank_list(&self, entries: Vec<Entry>) -> Result<Number> {
-        let (length, mut stack) = (entries.len(), Vec::new());
+        let (length, mut stack, mut long) = (entries.len(), Vec::new(), LongRanks::default());
         memory::reserve_exact(&mut stack, length + 1)?;
         for (key, value) in entries.into_iter().rev() {
-            stack.push(match (self.keys, self.values) {
+            let entry = match (self.keys, self.values) {
                 (_, Some(values)) => key.times(values)?.plus(&value),
                 (Some(keys), None) => value.times(keys)?.plus(&key),
                 (None, None) => tuples::concat(key, value, self.limits)?,
-            });
+            };
+            if let Number::Limbs(_) = entry {
+                long.add(stack.len(), entry.bit_length(), self.limits)?;
+            }
+            stack.push(entry);
         }
         lists::join(self.layout, &mut stack, length, self.limits)
     }

@@ -32,7 +32,7 @@ impl Strata<'_> {
     pub(super) fn map_of(
         &self,
         list: Vec<Entry>,
-        foresee: impl Fn(u64) -> Result<()>,
+        foresee: impl FnOnce(u64) -> Result<()>,
     ) -> Result<Vec<Entry>> {
         if !self.is_moved(&list)? {
             return Ok(list);

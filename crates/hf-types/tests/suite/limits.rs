@@ -4,6 +4,7 @@ use super::{Config, Expr, Record, Rose, Tree};
 use hf_testkit::allocation::within_bytes;
 use hf_testkit::expect::{limit, power_of_two};
 use hf_types::{Error, Limit, Limits, MixedRadix, Nat, Natural, Order, Ranked, Result, Sets};
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Ranked)]
@@ -294,4 +295,26 @@ fn small_values_with_long_ranks_do_not_pile_up() {
         Ok(3 * 65_536 + 1)
     );
     assert_eq!(limit([[[[[[(); 64]; 64]; 64]; 64]; 64]; 64].rank::<u64>()), Some(Limit::Nodes));
+}
+
+#[test]
+fn the_long_entries_of_a_map_do_not_pile_up() {
+    // A set of `u16` takes 8 KiB, whether it is a key or a value.
+    type Wide = BTreeSet<u16>;
+
+    let spread = power_of_two(100_000);
+    let every_other = BTreeMap::from_iter((0..5000u64).map(|it| (Nat::from(2 * it), Wide::new())));
+    let modest = BTreeMap::plain().with_limits(Limits::DEFAULT.with(Limit::Bits, 200_000));
+    within_bytes(16 << 20, || {
+        assert_eq!(limit(BTreeMap::<Wide, String>::unrank(&spread)), Some(Limit::Bits));
+        assert_eq!(limit(modest.rank::<Nat>(&every_other)), Some(Limit::Bits));
+    });
+}
+
+#[test]
+fn a_set_that_needs_more_keys_than_there_are_has_no_value() {
+    #[derive(Ranked)]
+    struct Crowded(#[ranked(len = usize::MAX - 1..)] BTreeSet<u32>);
+
+    assert_eq!(Crowded::count(), Ok(0u64));
 }
