@@ -6,12 +6,15 @@ use super::{Collection, Grammar, Id, Node, Part, power};
 use crate::number::Number;
 use crate::stack::{BYTES_PER_LEVEL, SMALL_BYTES};
 use alloc::{vec, vec::Vec};
-use hf_bits::{Fault, Limits, Result};
+use hf_bits::{Fault, Limit, Limits, Result};
 
 /// A value of this many bytes, or with this many fields, counts as one node more. A debug build's frames
 /// hold several copies of the first, and a few words for each of the second.
 const BYTES_PER_NODE: usize = 64;
 const FIELDS_PER_NODE: usize = 8;
+
+/// The counts of all lists and maps together may be as long as so many numbers at the limit.
+const LONGEST_COUNTS: u64 = 2;
 
 pub(super) fn grammar(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Result<Grammar> {
     let (nodes, bytes): (Vec<Node>, Vec<usize>) = nodes.into_iter().unzip();
@@ -128,13 +131,19 @@ fn counts(
         _ => None,
     };
     let mut counts = Vec::from_iter(nodes.iter().zip(depths).map(known));
-    let mut has_changed = true;
+    let (mut has_changed, mut collection_bits) = (true, 0);
     while core::mem::take(&mut has_changed) {
         for (id, node) in order.iter().map(|&id| (id, &nodes[id])) {
             if counts[id].is_none() && node.children().iter().all(|&child| counts[child].is_some())
             {
                 counts[id] = count(node, &counts, limits)?;
                 has_changed |= counts[id].is_some();
+                // A few digits of a `len` make a long count, and a schema can have any number of those.
+                collection_bits +=
+                    node.lengths().and(counts[id].as_ref()).map_or(0, Number::bit_length);
+                if collection_bits / LONGEST_COUNTS > Limits::DEFAULT.get(Limit::Bits) {
+                    limits.check(Limit::Bits, collection_bits / LONGEST_COUNTS)?;
+                }
             }
         }
     }
