@@ -1,6 +1,7 @@
 //! The keys of a map within its size: by their number, by their sizes together, and then by their set.
 //!
-//! Sets go by how many keys have the largest size, then by those in colex order, then by the rest.
+//! Sets go by the size of their largest key, by how many have it, by those in colex order, and then
+//! by the rest.
 
 use super::collections::{Collection, binomials, of_one_size, sets};
 use super::{Placed, Table};
