@@ -26,7 +26,7 @@ pub(crate) fn parse(text: &str, head: &str, tail: Option<&str>) -> Result<Schema
     // Within JSON, a # is in a string, so a quote comes after it.
     let end = tail.rfind(['#', '"']).filter(|&last| tail[last..].starts_with('#'));
     let (document, reference) = tail.split_at(end.unwrap_or(tail.len()));
-    let schema = Schema::within(document, reference).map_err(|it| placed(it, text, document))?;
+    let schema = Schema::at(document, reference).map_err(|it| placed(it, text, document))?;
     Ok(match one_size {
         Some(size) => schema.of_size(size),
         None if is_by_size => schema.by_size(),

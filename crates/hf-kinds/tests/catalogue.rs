@@ -276,7 +276,7 @@ fn a_field_goes_by_a_pattern_that_is_chosen_at_run_time() {
 #[test]
 fn a_schema_reads_back_with_its_pointer_and_its_order() -> Result<()> {
     let api = r##"{"a#\"": {"items": {"$ref": "#/b"}, "maxItems": 2}, "b": {"type": "boolean"}}"##;
-    let lists = hf_kinds::Schema::within(api, "#/a#\"")?;
+    let lists = hf_kinds::Schema::at(api, "#/a#\"")?;
     let mut kinds = HashSet::new();
     for (schema, head, count) in [
         (lists.clone(), "schema", 7u64),

@@ -48,7 +48,7 @@ impl Engine {
 
     #[staticmethod]
     fn schema(py: Python<'_>, document: &str, reference: &str) -> Outcome<Self> {
-        let schema = py.detach(|| Schema::within(document, reference));
+        let schema = py.detach(|| Schema::at(document, reference));
         Ok(Self(
             schema
                 .map_err(|error| match &error {

@@ -54,7 +54,7 @@ impl Schema {
     ///
     /// # Errors
     /// The schema is invalid, or has a keyword that is not supported, or a part that is too large to count.
-    pub fn within(document: &str, reference: &str) -> Result<Self> {
+    pub fn at(document: &str, reference: &str) -> Result<Self> {
         if document.len() > MOST_BYTES {
             return Err(Fault::Syntax("a schema cannot be longer than 32 MiB")
                 .at(document.floor_char_boundary(MOST_BYTES)));
@@ -150,7 +150,7 @@ impl FromStr for Schema {
     type Err = Error;
 
     fn from_str(schema: &str) -> Result<Self> {
-        Self::within(schema, "#")
+        Self::at(schema, "#")
     }
 }
 

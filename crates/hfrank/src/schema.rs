@@ -45,7 +45,7 @@ fn read(file: &str) -> Result<Schema, Failure> {
     let whole = lines.whole()?;
     whole.check_is_text()?;
     whole.check_encoding().map_err(|problem| whole.failure(problem))?;
-    Schema::within(&whole.text, reference).map_err(|error| match &error {
+    Schema::at(&whole.text, reference).map_err(|error| match &error {
         Error::Invalid(why) if why.pointer().is_none() => {
             whole.failure(Problem::in_text(0, &error))
         }

@@ -134,7 +134,7 @@ fn references() {
         'Base': {'type': 'object', 'properties': {'kind': {'type': 'string'}}, 'required': ['kind']},
         'Cat': {'allOf': [{'$ref': '#/components/schemas/Base'}, {'properties': {'kind': {'const': 'cat'}}}]},
         'Dog': {'allOf': [{'$ref': '#/components/schemas/Base'}, {'properties': {'kind': {'const': 'dog'}, 'good': {'const': true}}}]}}}}");
-    let pets = Schema::within(&api, "#/components/schemas/Pet").unwrap();
+    let pets = Schema::at(&api, "#/components/schemas/Pet").unwrap();
     assert_eq!(first(&pets, 9), "{'kind':'cat'} {'kind':'dog'} {'kind':'dog','good':true}");
     assert!(api.parse::<Schema>().unwrap_err().to_string().contains("name one schema"));
 }

@@ -97,10 +97,10 @@ fn text_that_is_no_json_is_named() {
 fn a_pointer_that_stops_short_of_a_schema_is_refused() {
     let api = json("{'$defs': {'Pet': {'title': 'Any', 'default': {}, 'x-order': {}}}}");
     for (reference, within) in [("#", "#/$defs)"), ("#/$defs", "#/$defs/Pet)")] {
-        let error = Schema::within(&api, reference).unwrap_err().to_string();
+        let error = Schema::at(&api, reference).unwrap_err().to_string();
         assert!(error.contains("no keyword that constrains") && error.ends_with(within), "{error}");
     }
-    assert!(Schema::within(&api, "#/$defs/Pet").is_ok());
+    assert!(Schema::at(&api, "#/$defs/Pet").is_ok());
 }
 
 #[test]
