@@ -13,6 +13,7 @@ mod pattern;
 mod schema;
 mod shapes;
 mod tables;
+mod work;
 
 pub use schema::Schema;
 

@@ -21,7 +21,6 @@ pub(crate) struct Model {
     pub(crate) shapes: Vec<Shape>,
     /// For an array with unique items, or an object with both properties and other keys.
     pub(crate) apart: BTreeMap<ShapeId, Apart>,
-    tables: Tables,
 }
 
 /// Items or keys that have a plain order of their own. To the whole, they are a leaf.
@@ -34,24 +33,29 @@ pub(crate) struct Apart {
     leaf: Option<Nat>,
 }
 
-pub(crate) fn lower(shapes: Vec<Shape>, pointers: &[&str]) -> Result<(Model, Grammar)> {
-    let mut model = Model { shapes, apart: BTreeMap::new(), tables: Tables::default() };
-    grammar(&mut model, pointers, 0, &mut Vec::new()).map(|grammar| (model, grammar))
+pub(crate) fn lower(
+    shapes: Vec<Shape>,
+    pointers: &[&str],
+    tables: &mut Tables,
+) -> Result<(Model, Grammar)> {
+    let mut model = Model { shapes, apart: BTreeMap::new() };
+    grammar(&mut model, pointers, tables, 0, &mut Vec::new()).map(|grammar| (model, grammar))
 }
 
 /// `open` has the shapes that wait for this grammar.
 fn grammar(
     model: &mut Model,
     pointers: &[&str],
+    tables: &mut Tables,
     root: ShapeId,
     open: &mut Vec<ShapeId>,
 ) -> Result<Grammar> {
     let mut nodes = Nodes::default();
     nodes.of(root);
     while let Some((shape, id)) = nodes.pending.pop() {
-        set_apart(model, pointers, shape, open)?;
+        set_apart(model, pointers, tables, shape, open)?;
         nodes.all[id] = match &model.shapes[shape] {
-            Shape::Text(_, Some(pattern)) => leaf(model.tables.count(pattern, pointers[shape])?),
+            Shape::Text(_, Some(pattern)) => leaf(tables.count(pattern, pointers[shape])?),
             other => nodes.node(other, model.apart.get(&shape)),
         };
     }
@@ -71,6 +75,7 @@ fn grammar(
 fn set_apart(
     model: &mut Model,
     pointers: &[&str],
+    tables: &mut Tables,
     shape: ShapeId,
     open: &mut Vec<ShapeId>,
 ) -> Result<()> {
@@ -91,7 +96,7 @@ fn set_apart(
         return Err(at(pointers[shape], ENDLESS));
     }
     open.push(shape);
-    let (grammar, limits) = (grammar(model, pointers, part, open)?, &Limits::DEFAULT);
+    let (grammar, limits) = (grammar(model, pointers, tables, part, open)?, &Limits::DEFAULT);
     open.pop();
     let count = match Numbering::PLAIN.count(&grammar, limits) {
         Err(Error::Infinite) => None,
@@ -119,7 +124,7 @@ fn set_apart(
             let count =
                 count.and_then(|count| usize::try_from(u32::try_from(count.to_word()?).ok()?).ok());
             let count = count.ok_or_else(|| at(pointers[shape], ENDLESS))?;
-            let marks = model.tables.shorter_arrays(count, array.lengths(), pointers[shape])?;
+            let marks = tables.shorter_arrays(count, array.lengths(), pointers[shape])?;
             Apart { grammar, count, leaf: marks.last().cloned(), marks }
         }
         _ => return Ok(()),

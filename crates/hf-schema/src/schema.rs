@@ -1,7 +1,8 @@
 //! A schema as a kind.
 
-use crate::failure::{Work, at};
+use crate::failure::at;
 use crate::lowering::{Model, lower};
+use crate::work::Work;
 use crate::{document, json, keywords, shapes};
 use alloc::{string::String, sync::Arc};
 use core::hash::{Hash, Hasher};
@@ -62,7 +63,7 @@ impl Schema {
         let (json, work) = (json::parse(document, SCHEMA_LEVELS)?, Work::for_bytes(document.len()));
         let rules = keywords::read(&json, reference, &work)?;
         let (shapes, pointers) = shapes::merge(&rules, &work)?;
-        let (model, grammar) = lower(shapes, &pointers)?;
+        let (model, grammar) = lower(shapes, &pointers, &mut work.tables.borrow_mut())?;
         // It has been resolved, so any part before the # names this document.
         let pointer = reference.split_once('#').map_or("", |(_, pointer)| pointer);
         let pointer = pointer.replace('"', "%22").replace('#', "%23");

@@ -24,18 +24,51 @@ impl Tables {
         const LARGE: &str = "counting these strings takes too large a table; lower `maxLength` and the \
             repeats of the pattern, or leave them open";
 
+        match self.within(pattern, |limits| pattern.count_within(limits)) {
+            None => Err(at(pointer, LARGE)),
+            Some(Err(Error::Infinite)) => Ok(None),
+            Some(count) => count.map(Some),
+        }
+    }
+
+    /// Whether a validator finds the pattern in `text`. `None` if that hangs on a character past our wildcards.
+    pub(crate) fn matches(
+        &mut self,
+        pattern: &Strings,
+        text: &str,
+        pointer: &str,
+    ) -> Result<Option<bool>> {
+        const LARGE: &str = "checking the constants against this pattern takes too large a table; \
+            leave the pattern out";
+
+        match self.within(pattern, |limits| pattern.rank_within::<Nat>(text, limits)) {
+            None => Err(at(pointer, LARGE)),
+            Some(Err(Error::Invalid(_))) => {
+                // In the translation, no literal is written with any of these.
+                let wildcards = [".", "[^", r"\D", r"\S", r"\W", r"\s"];
+                let is_exact = !wildcards.iter().any(|it| pattern.pattern().contains(it));
+                Ok((is_exact || text.chars().all(|it| matches!(it, ' '..='~'))).then_some(false))
+            }
+            Some(rank) => rank.map(|_| Some(true)),
+        }
+    }
+
+    /// What `work` gives under the first limit that admits it, which tells what it takes. `None` if none does.
+    fn within<T>(
+        &mut self,
+        pattern: &Strings,
+        work: impl Fn(&Limits) -> Result<T>,
+    ) -> Option<Result<T>> {
         let taken = self.patterns.entry(pattern.pattern().into()).or_default();
         loop {
-            // The first limit that admits it tells what it takes.
-            match pattern.count_within(&Limits::DEFAULT.with(Limit::Table, *taken)) {
+            match work(&Limits::DEFAULT.with(Limit::Table, *taken)) {
                 Err(Error::OverLimit(_)) => {}
-                Err(Error::Infinite) => return Ok(None),
-                count => return count.map(Some),
+                outcome => return Some(outcome),
             }
             let more = (*taken).max(1 << 10);
             (*taken, self.steps) = (*taken + more, self.steps + more);
             if *taken > STEPS || self.steps > 2 * STEPS {
-                return Err(at(pointer, LARGE));
+                return None;
             }
         }
     }

@@ -5,13 +5,12 @@ mod references;
 mod validator;
 
 pub(crate) use reader::read;
-pub(crate) use validator::Validator;
+pub(crate) use validator::{SET_OF_CONSTANTS, Validator};
 
 use crate::decimal::{Decimal, Interval};
 use crate::json::Json;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};
-use hf_bits::{Error, Limits, Nat, Ranking, Result};
 use hf_strings::Strings;
 use hf_types::internal::Lengths;
 
@@ -126,18 +125,5 @@ impl Rule<'_> {
 
     pub(crate) fn member(&self, name: &str) -> Option<RuleId> {
         self.properties.get(name).copied().or(self.additional)
-    }
-}
-
-/// Whether a validator finds the pattern in `text`. `None` if that hangs on a character past our wildcards.
-pub(crate) fn matches(pattern: &Strings, text: &str) -> Result<Option<bool>> {
-    match pattern.rank_within::<Nat>(text, &Limits::DEFAULT) {
-        Err(Error::Invalid(_)) => {
-            // In the translation, no literal is written with any of these.
-            let wildcards = [".", "[^", r"\D", r"\S", r"\W", r"\s"];
-            let is_exact = !wildcards.iter().any(|it| pattern.pattern().contains(it));
-            Ok((is_exact || text.chars().all(|it| matches!(it, ' '..='~'))).then_some(false))
-        }
-        outcome => outcome.map(|_| Some(true)),
     }
 }

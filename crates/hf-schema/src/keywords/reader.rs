@@ -3,9 +3,10 @@
 use super::references::{check_chains, resolved};
 use super::{Clause, Constants, Rule, RuleId, Type};
 use crate::decimal::{Decimal, Interval};
-use crate::failure::{Work, about, at, child};
+use crate::failure::{about, at, child};
 use crate::json::Json;
 use crate::pattern::translated;
+use crate::work::Work;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, string::ToString, vec, vec::Vec};
 use hf_bits::{Error, Limits, Result};
@@ -41,7 +42,7 @@ pub(crate) fn read<'a>(
         resolved(document, fragment).map_err(|why| about("", why, fragment.into()))?;
     let draft =
         root.get("$schema").or(document.get("$schema")).and_then(Json::as_str).unwrap_or("");
-    if ["draft-03", "draft-04"].iter().any(|old| draft.contains(old)) {
+    if (0..5).any(|old| draft.contains(&format!("draft-0{old}"))) {
         return Err(at("/$schema", "drafts before 6 mean other things; convert it to 2020-12"));
     }
     let (known, patterns) = Default::default();
@@ -126,20 +127,24 @@ impl<'a> Reader<'a> {
             }
             _ => return Err(at(&rule.pointer, "a schema is an object, `true` or `false`")),
         };
-        let mut own = None;
+        let (mut own, mut format) = (None, None);
         for (name, value) in members {
             let keyword = Keyword { name, value, pointer: child(&rule.pointer, name) };
             // Each subschema in it keeps a copy of the pointer.
             self.work.spend(keyword.pointer.len() / 16 * (1 + value.parts()), &rule.pointer)?;
             if self.own(&keyword, schema, &mut rule)? {
-                own = own.filter(|_| name != "properties").or(Some(rule.clauses.len()));
+                let place = if name == "format" { &mut format } else { &mut own };
+                *place = place.filter(|_| name != "properties").or(Some(rule.clauses.len()));
             } else {
                 self.clauses(&keyword, &mut rule.clauses)?;
             }
         }
-        own.into_iter().for_each(|place| rule.clauses.insert(place, Clause::Own));
-        if self.draft.contains("draft-0") && schema.get("$ref").is_some() && rule.clauses.len() > 1
-        {
+        own.or(format).into_iter().for_each(|place| rule.clauses.insert(place, Clause::Own));
+        let api = self.document.get("openapi").and_then(Json::as_str).unwrap_or("");
+        let is_old = self.draft.contains("draft-0")
+            || api.starts_with("3.0")
+            || self.document.get("swagger").is_some();
+        if is_old && schema.get("$ref").is_some() && rule.clauses.len() > 1 {
             return Err(at(
                 &rule.pointer,
                 "this draft ignores all beside a `$ref`; put both in an `allOf`",
@@ -209,7 +214,7 @@ impl<'a> Reader<'a> {
     ) -> Result<bool> {
         let has_old_tuple = schema.get("items").and_then(Json::as_array).is_some();
         match keyword.name {
-            "minItems" => rule.items.least = keyword.length()?,
+            "minItems" => rule.items.least = keyword.least_length()?,
             "maxItems" => rule.items.most = keyword.length()?,
             "uniqueItems" => rule.is_unique = keyword.flag()?,
             "x-set" => rule.is_set = keyword.flag()?,
@@ -232,7 +237,7 @@ impl<'a> Reader<'a> {
 
     fn of_objects(&mut self, keyword: &Keyword<'a>, rule: &mut Rule<'a>) -> Result<bool> {
         match (keyword.name, keyword.value) {
-            ("minProperties", _) => rule.members.least = keyword.length()?,
+            ("minProperties", _) => rule.members.least = keyword.least_length()?,
             ("maxProperties", _) => rule.members.most = keyword.length()?,
             ("additionalProperties", _) => rule.additional = Some(self.one(keyword)),
             ("propertyNames", _) => rule.keys = Some(self.one(keyword)),
@@ -285,7 +290,7 @@ impl<'a> Keyword<'a> {
         patterns: &mut BTreeMap<&'a str, Strings>,
     ) -> Result<bool> {
         match self.name {
-            "minLength" => rule.characters.least = self.length()?,
+            "minLength" => rule.characters.least = self.least_length()?,
             "maxLength" => rule.characters.most = self.length()?,
             "pattern" if let Some(known) = patterns.get(self.text()?) => {
                 rule.pattern = Some(known.clone());
@@ -340,6 +345,12 @@ impl<'a> Keyword<'a> {
         let number = self.number().ok().filter(|it| it.places() == 0 && **it >= Decimal::default());
         let number = number.ok_or_else(|| self.wrong("expected a whole number, from 0"))?;
         Ok(number.units(0, &Limits::DEFAULT)?.try_into().unwrap_or(u64::MAX))
+    }
+
+    /// A greatest length past a word is no bound, but a least one would be another.
+    fn least_length(&self) -> Result<u64> {
+        let least = Some(self.length()?).filter(|&least| least < u64::MAX);
+        least.ok_or_else(|| self.wrong("no value can be this long"))
     }
 
     fn types(&self) -> Result<Vec<Type>> {

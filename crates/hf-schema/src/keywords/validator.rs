@@ -1,12 +1,16 @@
 //! Whether a value that the schema itself names is valid: an entry of an `enum`, or the name of a property.
 
-use super::{Clause, Rule, RuleId, Type, matches};
-use crate::failure::{Work, about, at};
+use super::{Clause, Rule, RuleId, Type};
+use crate::failure::{about, at};
 use crate::json::{Json, Members};
+use crate::work::Work;
 use alloc::{collections::BTreeSet, format};
 use hf_bits::{Limits, Result};
 
 const MOST_LEVELS: usize = 256;
+
+pub(crate) const SET_OF_CONSTANTS: &str =
+    "`x-set` does not go with an `enum` or a `const`; give those to its `items`";
 
 pub(crate) struct Validator<'a> {
     pub(crate) rules: &'a [Rule<'a>],
@@ -62,9 +66,11 @@ impl Validator<'_> {
             }
             Json::String(text) if !rule.characters.contains(text.chars().count() as u64) => false,
             Json::String(text) => {
-                let found = rule.pattern.as_ref().map_or(Ok(Some(true)), |it| matches(it, text))?;
+                let matches = |it| self.work.tables.borrow_mut().matches(it, text, &rule.pointer);
+                let found = rule.pattern.as_ref().map_or(Ok(Some(true)), matches)?;
                 found.ok_or_else(|| about(&rule.pointer, UNSURE, format!("{text:?}")))?
             }
+            Json::Array(_) if rule.is_set => return Err(at(&rule.pointer, SET_OF_CONSTANTS)),
             Json::Array(items) => self.has_items(rule, items, depth)?,
             Json::Object(members) => self.has_members(rule, members, depth)?,
         })

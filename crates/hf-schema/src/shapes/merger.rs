@@ -4,9 +4,10 @@
 use super::overlap::Overlap;
 use super::rivals::Rivals;
 use super::{Constants, Shape, ShapeId};
-use crate::failure::{Work, at, child};
+use crate::failure::{at, child};
 use crate::json::Json;
-use crate::keywords::{Clause, Rule, RuleId, Type, Validator};
+use crate::keywords::{Clause, Rule, RuleId, SET_OF_CONSTANTS, Type, Validator};
+use crate::work::Work;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 use hf_bits::Result;
@@ -126,7 +127,10 @@ impl<'a> Merger<'a> {
         demand.clauses.first().map_or("", |&(rule, _)| &self.rules[rule].pointer)
     }
 
-    pub(super) fn is_false(&self, rule: RuleId) -> bool {
+    pub(super) fn is_false(&self, mut rule: RuleId) -> bool {
+        while let [Clause::Also(other)] = self.rules[rule].clauses[..] {
+            rule = other;
+        }
         self.rules[rule].types.as_ref().is_some_and(Vec::is_empty)
     }
 
@@ -169,10 +173,7 @@ impl<'a> Merger<'a> {
         let all = joint.rules.iter().flat_map(|rule| &rule.constants);
         let Some(first) = all.min_by_key(|it| !it.is_const) else { return Ok(None) };
         if joint.rules.iter().any(|rule| rule.is_set) {
-            return Err(at(
-                joint.pointer,
-                "`x-set` does not go with an `enum` or a `const`; give those to its `items`",
-            ));
+            return Err(at(joint.pointer, SET_OF_CONSTANTS));
         }
         let (mut values, formats) = (Vec::new(), joint.bounds_of_formats());
         let are_integers = joint.types().contains(&Type::Integer);
@@ -251,7 +252,7 @@ impl<'a> Merger<'a> {
 
 impl Joint<'_> {
     /// As first written, but null first.
-    fn types(&self) -> Vec<Type> {
+    pub(super) fn types(&self) -> Vec<Type> {
         let strings = (self.reading == Reading::Keys).then_some(&[Type::String][..]);
         let mut given = self.rules.iter().filter_map(|rule| rule.types.as_deref()).chain(strings);
         let mut types = given.next().map_or_else(|| self.implied_types(), Vec::from);

@@ -1,9 +1,8 @@
 //! Whether two shapes may share a value. Where that is hard to tell, they may.
 
 use super::{Array, Object, Shape, ShapeId, Steps, narrowest};
-use crate::failure::Work;
 use crate::json::Json;
-use crate::keywords::matches;
+use crate::work::Work;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::{Limits, Result};
@@ -115,8 +114,9 @@ impl Overlap<'_> {
             }
             (Shape::Decimals(interval), Json::Number(number)) => interval.contains(number),
             (Shape::Text(lengths, pattern), Json::String(text)) => {
+                let matches = |it| self.work.tables.borrow_mut().matches(it, text, pointer);
                 lengths.contains(text.chars().count() as u64)
-                    && pattern.as_ref().map_or(Ok(None), |it| matches(it, text))? != Some(false)
+                    && pattern.as_ref().map_or(Ok(None), matches)? != Some(false)
             }
             (Shape::Array(array), Json::Array(items)) => {
                 array.lengths().contains(items.len() as u64)

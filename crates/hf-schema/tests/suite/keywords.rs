@@ -26,6 +26,7 @@ fn constants() {
     lists("{'type': ['boolean', 'null']}", "null false true");
     lists("{'type': 'integer', 'format': 'uint8', 'enum': [-1, 1, 300]}", "1");
     lists("{'enum': ['a', 'é'], 'pattern': '^[a-z]+$'}", "'a'");
+    lists("{'format': 'date', 'allOf': [{'enum': ['x', 'y']}], 'enum': ['y', 'x']}", "'x' 'y'");
     lists("false", "");
 }
 
@@ -95,6 +96,10 @@ fn objects() {
         "{'a':false} {'a':true} {'b':1,'a':false} {'b':1,'a':true}",
     );
     lists("{'properties': {}, 'required': ['a'], 'additionalProperties': false}", "");
+    lists(
+        "{'properties': {'a': {'const': 1}}, 'maxProperties': 1, 'additionalProperties': {'$ref': '#/$defs/no'}, '$defs': {'no': false}}",
+        "{} {'a':1}",
+    );
     starts("{'properties': {}, 'required': ['a']}", "{'a':null} {'a':false}");
     lists(
         "{'properties': {'b': {'const': 1}}, 'required': ['b'], 'propertyNames': {'pattern': '^[abc]$'}, 'additionalProperties': {'const': 0}}",

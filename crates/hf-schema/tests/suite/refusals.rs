@@ -10,6 +10,16 @@ fn each_has_its_pointer_and_its_cause() {
         ("{'items': {'if': {}}}", "/items/if", "oneOf"),
         ("{'type': 'number', 'minimum': 0}", "", "add `multipleOf`"),
         ("{'items': {'type': 'string', 'format': 'email'}}", "/items/format", "add a `pattern`"),
+        ("{'type': 'string', 'format': 'int64'}", "/format", "add a `pattern`"),
+        ("{'minItems': 1e21, 'maxItems': 1e20}", "/minItems", "this long"),
+        ("{'$schema': 'http://json-schema.org/draft-02/schema#'}", "/$schema", "before 6"),
+        (
+            "{'enum': [[1, 2], [2, 1]], 'anyOf': [{'x-set': true}]}",
+            "/anyOf/0",
+            "`x-set` does not go",
+        ),
+        ("{'enum': [[[1, 1]]], 'items': {'x-set': true}}", "/items", "`x-set` does not go"),
+        ("{'items': {'enum': ['x'], 'pattern': 'a.{40}b'}}", "/items", "leave the pattern out"),
         ("{'type': 'int'}", "/type", "a type is"),
         ("{'minLength': 1.5}", "/minLength", "whole number"),
         ("{'maxLength': 2147483647}", "", "lower `maxLength`"),
@@ -109,4 +119,15 @@ fn a_tag_that_is_not_required_is_named() {
     let pets = json(&format!("{{'oneOf': [{}, {}]}}", pet("cat"), pet("dog")));
     let error = pets.parse::<Schema>().unwrap_err().to_string();
     assert!(error.ends_with(r#"`required` in both ("kind", in those at 0 and 1)"#), "{error}");
+}
+
+#[test]
+fn old_openapi_ignores_what_is_beside_a_reference() {
+    let api = |version| {
+        json(&format!(
+            "{{'openapi': '{version}', 'a': {{}}, 'b': {{'$ref': '#/a', 'type': 'null'}}}}"
+        ))
+    };
+    assert!(Schema::at(&api("3.0.3"), "#/b").unwrap_err().to_string().contains("`allOf`"));
+    assert!(Schema::at(&api("3.1.0"), "#/b").is_ok());
 }
