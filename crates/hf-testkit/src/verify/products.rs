@@ -46,6 +46,11 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
         }
         bits = transform.bits() + 1;
     }
+    // The sum that comes closest to the product of the primes.
+    let widest_bits = 64 * LAST_WIDE_LIMBS as u64;
+    if let Some(transform) = Transform::new(widest_bits, widest_bits).filter(|_| is_full) {
+        record("wrapped sum", LAST_WIDE_LIMBS, wrapped_sum(transform, Fill::Ones, random));
+    }
     let unbalanced = [(1, 1), (1, 500), (60, 360), (60, 361), (75, 9000), (3000, 40_000)];
     let widest = [0, 1].map(|more| (LAST_WIDE_LIMBS + more, LAST_WIDE_LIMBS + 9));
     for (short, long) in unbalanced.into_iter().chain(widest.into_iter().filter(|_| is_full)) {

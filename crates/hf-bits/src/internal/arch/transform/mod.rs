@@ -24,7 +24,7 @@ const WIDE: usize = 11;
 const NARROW: usize = 10;
 const MOST_WIDE_TERMS: usize = 1 << 18;
 
-/// The most coefficients: 2.7 · 10^9 bits. The twiddles reach no further.
+/// The most coefficients: 2.7 · 10^9 bits.
 const LONGEST: usize = 1 << 25;
 
 /// A block of up to this many coefficients stays in the first-level cache, and goes level by level.
@@ -131,6 +131,8 @@ impl Transform {
         other: Option<[&Spectrum; 2]>,
         bits: u64,
     ) -> Result<Vec<u64>> {
+        let mut all = [b].into_iter().chain(other.into_iter().flatten());
+        assert!(all.all(|it| it.0.len() == a.len()), "the spectra are of different transforms");
         let factors = Factors { factor: &b.0, other: other.map(|pair| pair.map(|it| &it.0[..])) };
         self.ascend(&mut a, factors, self.length() >> (self.levels % 2), 0)?;
         if self.levels % 2 == 1 {

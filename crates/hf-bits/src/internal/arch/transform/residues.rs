@@ -1,7 +1,8 @@
 //! Exact arithmetic modulo a prime in each lane of a vector of `f64`.
 //!
 //! A residue is a whole number of either sign. Ranges are in multiples of its prime `p`, which is
-//! below 2^49, so every whole number up to 16 is exact, and with it every sum in that range.
+//! below 2^49, so every whole number up to 16 is exact, and with it every sum in that range. The ranges
+//! assume rounding to nearest, as Rust does.
 
 use super::primes::{Lanes, PRIMES, Twiddles, balanced};
 use core::arch::x86_64::*;
@@ -39,7 +40,7 @@ impl Moduli {
         Self { p: vector([a, b, c, d]), reciprocal: vector([1.0 / a, 1.0 / b, 1.0 / c, 1.0 / d]) }
     }
 
-    /// Takes a whole number of up to 2^88, and gives 0.501.
+    /// Takes a whole number of up to 2^88, and gives 0.501. `times` passes more, and has its own range.
     ///
     /// The quotient has two roundings, so it is off by under 2^-12 before it is made whole. What it
     /// leaves is then small, and FMA gives that exactly.
