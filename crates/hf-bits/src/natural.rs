@@ -132,12 +132,16 @@ pub(crate) fn newton_sqrt<N: Natural>(n: &N) -> Result<N> {
     Ok(root)
 }
 
+/// The error of a difference below zero.
 #[cold]
-pub(crate) fn negative() -> Error {
+#[must_use]
+pub fn negative() -> Error {
     Fault::Other("a natural number cannot be negative").into()
 }
 
+/// The error of a quotient or a remainder by zero.
 #[cold]
-pub(crate) fn division_by_zero() -> Error {
+#[must_use]
+pub fn division_by_zero() -> Error {
     Fault::Other("division by zero").into()
 }

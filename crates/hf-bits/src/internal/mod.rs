@@ -15,6 +15,8 @@ pub mod plan;
 pub mod radix;
 pub mod size;
 
+pub use crate::natural::{division_by_zero, negative};
+
 use crate::{Error, Fault, Limit, Limits, Natural, Result};
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};

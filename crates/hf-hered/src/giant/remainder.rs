@@ -6,6 +6,7 @@ use super::totient::{power_modulo, totient};
 use super::work::Work;
 use alloc::{sync::Arc, vec::Vec};
 use hashbrown::HashMap;
+use hf_bits::internal::division_by_zero;
 use hf_bits::{Fault, Limit, Nat, Natural, Result};
 
 const TOO_TALL: &str =
@@ -38,7 +39,7 @@ impl<const BITS: u64> Work<'_, BITS> {
             return self.of_places(places);
         }
         match modulus.to_word() {
-            Some(0) => Err(Fault::Other("division by zero").into()),
+            Some(0) => Err(division_by_zero()),
             Some(word) => Ok(Number::word(Words::default().remainder(number, word))),
             None if number == modulus => Ok(Number::word(0)),
             None if number.bit_length().bit_length().to_word().is_none()

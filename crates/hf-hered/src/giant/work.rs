@@ -8,8 +8,8 @@ use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use core::cmp::Ordering;
 use hashbrown::HashMap;
 use hf_bits::internal::size::Rough;
-use hf_bits::internal::{limbs, memory};
-use hf_bits::{Fault, Limit, Limits, Nat, Natural, Result};
+use hf_bits::internal::{limbs, memory, negative};
+use hf_bits::{Limit, Limits, Nat, Natural, Result};
 
 /// One call of the user's, with all that it makes.
 pub struct Work<'a, const BITS: u64> {
@@ -172,7 +172,7 @@ impl<'a, const BITS: u64> Work<'a, BITS> {
             }
         }
         if carry {
-            return Err(Fault::Other("a natural number cannot be negative").into());
+            return Err(negative());
         }
         self.of_places(places)
     }
