@@ -102,7 +102,11 @@ fn beside<const BITS: u64>(dense: &Nat, sparse: &Flips<BITS>) -> Ordering {
 impl<const BITS: u64> PartialEq for Number<BITS> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Comparer::default().are_equal(self, other)
+        match (self, other) {
+            // A comparer would first seed its table.
+            (Self::Plain(a), Self::Plain(b)) => a == b,
+            _ => Comparer::default().are_equal(self, other),
+        }
     }
 }
 
@@ -110,7 +114,10 @@ impl<const BITS: u64> Eq for Number<BITS> {}
 
 impl<const BITS: u64> Ord for Number<BITS> {
     fn cmp(&self, other: &Self) -> Ordering {
-        Comparer::default().order(self, other)
+        match (self, other) {
+            (Self::Plain(a), Self::Plain(b)) => a.cmp(b),
+            _ => Comparer::default().order(self, other),
+        }
     }
 }
 
