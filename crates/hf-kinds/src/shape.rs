@@ -37,19 +37,22 @@ macro_rules! shape {
                 if let AnyValue::$variant(own) = value { Some(own) } else { None }
             }
 
+            /// Apart from `read`, which is compiled for each kind.
+            fn convert<N: Natural>($value: &AnyValue<N>, $limits: &Limits) -> Result<$type> {
+                $convert
+            }
+
             #[inline]
             pub(crate) fn read<N: Natural>(
                 value: &AnyValue<N>,
-                $limits: &Limits,
+                limits: &Limits,
                 rank: impl FnOnce(&$type) -> Result<N>,
             ) -> Result<N> {
                 let other: $type;
                 rank(if let Some(own) = own(value) {
                     own
                 } else {
-                    let $value = value;
-                    let outcome: Result<$type> = $convert;
-                    other = outcome?;
+                    other = convert(value, limits)?;
                     &other
                 })
             }

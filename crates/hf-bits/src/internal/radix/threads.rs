@@ -11,7 +11,9 @@ use crate::Result;
 pub fn run<R: Send>(leaves: usize, work: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "parallel")]
     if let Some(pool) = pool::start(leaves) {
-        return pool.install(work);
+        let mut work = pool::Job::new(work);
+        pool::install(&pool, &mut || work.run());
+        return work.outcome();
     }
     work()
 }
@@ -40,8 +42,9 @@ pub fn both<A: Send, B: Send>(
 ) -> Result<(A, B)> {
     #[cfg(feature = "parallel")]
     if is_parallel(leaves) {
-        let (first, second) = rayon_core::join(first, second);
-        return Ok((first?, second?));
+        let (mut first, mut second) = (pool::Job::new(first), pool::Job::new(second));
+        pool::join(&mut || first.run(), &mut || second.run());
+        return Ok((first.outcome()?, second.outcome()?));
     }
     Ok((first()?, second()?))
 }
@@ -62,6 +65,31 @@ mod pool {
 
     std::thread_local! {
         pub static IS_OURS: Cell<bool> = const { Cell::new(false) };
+    }
+
+    /// A closure and what it gave. Rayon sees only a `dyn`, or its code would be compiled for each one.
+    pub struct Job<F, R>(Option<F>, Option<R>);
+
+    impl<F: FnOnce() -> R, R> Job<F, R> {
+        pub fn new(work: F) -> Self {
+            Self(Some(work), None)
+        }
+
+        pub fn run(&mut self) {
+            self.1 = self.0.take().map(|work| work());
+        }
+
+        pub fn outcome(self) -> R {
+            self.1.expect("rayon returns once it has run")
+        }
+    }
+
+    pub fn install(pool: &ThreadPool, job: &mut (dyn FnMut() + Send)) {
+        pool.install(job);
+    }
+
+    pub fn join(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+        rayon_core::join(first, second);
     }
 
     pub fn size(leaves: usize) -> Option<usize> {
