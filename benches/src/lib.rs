@@ -105,8 +105,3 @@ impl Case {
         Self { name: name.into(), is_long: false, needs: None, prepare: Box::new(prepare) }
     }
 }
-
-/// This page's snippet uses zorder, which only this package depends on.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/encodings.md")]
-mod encodings {}

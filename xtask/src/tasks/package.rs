@@ -30,6 +30,8 @@ pub fn run(checkout: &Shell) -> Result<()> {
     let outside = Shell::new()?;
     outside.change_dir(scratch.path());
     outside.set_var("CARGO_TARGET_DIR", scratch.path().join("target"));
+    // Each program runs once, on a small input.
+    outside.set_var("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
 
     let packages = unpack(checkout, &outside)?;
     let hfrank = format!("packages/hfrank-{VERSION}");

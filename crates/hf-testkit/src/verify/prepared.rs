@@ -13,6 +13,7 @@ use hf_perm::{
 };
 use hf_tuple::{Hilbert, MixedRadix, Tuples};
 use std::fmt::Debug;
+use std::hint::black_box;
 
 type Outcome = Result<(), String>;
 
@@ -130,6 +131,7 @@ impl<'a> Samples<'a> {
         })
     }
 
+    #[inline(never)]
     fn check_in<K: Preparable, E>(&mut self, prepared: &Prepared<K>) -> Outcome
     where
         E: PreparedElement + TryFrom<u64> + PartialEq + Debug,
@@ -137,13 +139,17 @@ impl<'a> Samples<'a> {
         let narrowed = |value: &[u64]| -> Result<Vec<E>> {
             value.iter().map(|&element| element.try_into().map_err(|_| Error::Overflow)).collect()
         };
+        // Each call is inlined whole, so one copy of each keeps the build short.
+        let rank_of: &dyn Fn(&[E]) -> _ = &|value| prepared.rank(value);
+        let unrank: &dyn Fn(_, &mut [E]) -> _ = &|rank, value| prepared.unrank_into(rank, value);
+        let (rank_of, unrank) = black_box((rank_of, unrank));
         let length = self.values.first().map_or(0, Vec::len);
         let (mut ranks, mut elements) = (Vec::new(), Vec::new());
         for (&rank, value) in self.ranks.iter().zip(&self.values) {
             let (mut found, value) = (vec![E::default(); length], narrowed(value));
-            expect("unrank_into", &prepared.unrank_into(rank, &mut found).and(Ok(found)), &value)?;
+            expect("unrank_into", &unrank(rank, &mut found).and(Ok(found)), &value)?;
             let Ok(value) = value else { continue };
-            expect("rank", &prepared.rank(&value), &Ok(rank))?;
+            expect("rank", &rank_of(&value), &Ok(rank))?;
             ranks.push(rank);
             elements.extend(value);
         }
@@ -156,7 +162,7 @@ impl<'a> Samples<'a> {
 
         for (value, rank) in &self.edited {
             let Ok(value) = narrowed(value) else { continue };
-            expect("rank of an edited value", &prepared.rank(&value), rank)?;
+            expect("rank of an edited value", &rank_of(&value), rank)?;
             if value.len() == length && !ranks.is_empty() {
                 let size = ranks.len().min(70);
                 let (mut batch, entry) =
@@ -172,7 +178,7 @@ impl<'a> Samples<'a> {
             }
         }
         for too_far in self.past_the_end() {
-            let outcome = prepared.unrank_into(too_far, &mut vec![E::default(); length]);
+            let outcome = unrank(too_far, &mut vec![E::default(); length]);
             expect("a rank past the end", &outcome, &Err(Error::OutOfRange))?;
             if !ranks.is_empty() {
                 let (mut batch, entry) = (ranks.clone(), self.random.below(ranks.len()));

@@ -3,6 +3,9 @@
 //! A release adds a folder, named after its commit, and no folder is ever edited: CI checks its
 //! `SHA256SUMS`. So formatting and lints are off inside. The tests of `hfrank` run `commands.md`.
 
+// It has compiled most of the generic code that these call, which the compiler then reuses.
+use hf_testkit as _;
+
 #[rustfmt::skip]
 #[allow(warnings, clippy::all, clippy::pedantic)]
 mod a10721e {
