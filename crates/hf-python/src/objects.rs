@@ -45,6 +45,12 @@ pub fn tuple<'py>(
     // SAFETY: as for `int`.
     let tuple =
         unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyTuple_New(length.cast_signed()))? };
+    if length == 0 {
+        return Ok(tuple);
+    }
+    // `item` may run Python code, and `gc.get_objects` must not give that a tuple with holes.
+    // SAFETY: the tuple is new and ours alone. Freeing one that is not tracked is allowed.
+    unsafe { ffi::PyObject_GC_UnTrack(tuple.as_ptr().cast()) };
     for index in 0..length {
         let item = item(index)?.into_ptr();
         // SAFETY: it takes over the reference, and checks the index and that the tuple is still new.
@@ -52,6 +58,8 @@ pub fn tuple<'py>(
             return Err(PyErr::fetch(py).into());
         }
     }
+    // SAFETY: it is whole now, and has not been tracked since.
+    unsafe { ffi::PyObject_GC_Track(tuple.as_ptr().cast()) };
     Ok(tuple)
 }
 
