@@ -1,7 +1,7 @@
 //! Between `int` and the numbers of the engine: by a word where that fits, else through bytes.
 
 use hf_kinds::{Nat, Natural};
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
 use pyo3::{PyTypeInfo, intern};
@@ -14,7 +14,8 @@ pub struct Int(pub Nat);
 pub fn signed(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
     match number.extract::<i64>() {
         Ok(word) => Ok((word < 0, word.unsigned_abs().into())),
-        Err(_) => long(number),
+        Err(error) if error.is_instance_of::<PyOverflowError>(number.py()) => long(number),
+        Err(error) => Err(error),
     }
 }
 

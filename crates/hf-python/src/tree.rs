@@ -5,6 +5,7 @@ use crate::failure::{Failure, Outcome};
 use crate::objects;
 use hf_hered::Layer;
 use hf_kinds::{Limit, Limits, Notation, Tree};
+use pyo3::exceptions::{PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyFrozenSet, PyList, PySet, PyTuple};
 use std::collections::HashMap;
@@ -44,9 +45,7 @@ pub fn read(root: &Bound<'_, PyAny>, notation: Notation, limits: &Limits) -> Out
                     steps.push(Step::Leave(node, children.len()));
                     steps.extend(children.into_iter().rev().map(Step::Enter));
                 }
-                None => {
-                    done.push(Tree::atom(node.extract().map_err(|_| foreign(&node, notation))?));
-                }
+                None => done.push(atom(&node, notation)?),
             },
             Step::Leave(node, count) => {
                 let tree = Tree::node(done.drain(done.len() - count..));
@@ -56,6 +55,17 @@ pub fn read(root: &Bound<'_, PyAny>, notation: Notation, limits: &Limits) -> Out
         }
     }
     done.pop().ok_or_else(|| foreign(root, notation))
+}
+
+fn atom(object: &Bound<'_, PyAny>, notation: Notation) -> Outcome<Tree> {
+    object.extract().map(Tree::atom).map_err(|error: PyErr| {
+        let py = object.py();
+        if error.is_instance_of::<PyTypeError>(py) || error.is_instance_of::<PyOverflowError>(py) {
+            foreign(object, notation)
+        } else {
+            error.into()
+        }
+    })
 }
 
 fn is_node(object: &Bound<'_, PyAny>, notation: Notation) -> bool {

@@ -124,3 +124,31 @@ def test_memory_that_runs_out_is_a_memory_error(family):
         list(values)"""
     ran = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=120)
     assert ran.stderr.endswith(b"MemoryError\n")
+
+
+def test_what_goes_wrong_in_index_is_not_taken_for_a_bad_value():
+    class Broken:
+        calls = 0
+
+        def __index__(self):
+            self.calls += 1
+            if self.calls == 1:
+                raise KeyError
+            return 1
+
+    with pytest.raises(KeyError):
+        hf.permutations("abc")[Broken()]
+    with pytest.raises(KeyError):
+        hf.kind("hff --atoms 3").index((Broken(),))
+
+
+def test_a_stack_that_runs_out_does_not_make_a_value_absent():
+    chains = hf.schema({"type": "array", "items": {"$ref": "#"}, "maxItems": 1})
+    deep = chains[400]
+
+    def search(frames):
+        return search(frames - 1) if frames else deep in chains
+
+    assert search(0)
+    with pytest.raises(RecursionError):
+        search(sys.getrecursionlimit() - 300)

@@ -20,6 +20,7 @@ _QUICK = json.JSONDecoder(parse_float=_number)
 # `int` refuses a text of over 4,300 digits.
 _LONG = json.JSONDecoder(parse_float=_number, parse_int=lambda text: int(Decimal(text)))
 _LEAST_LIMIT_ON_DIGITS = 640
+_DEEPEST_DOCUMENT = 512
 
 
 class _Data:
@@ -34,6 +35,8 @@ class _Data:
         try:
             _write(value, parts, path)
         except RecursionError:
+            if len(path) <= _DEEPEST_DOCUMENT:
+                raise  # It is the caller's stack that ran out, and the value may be good.
             raise ValueError("it holds itself, or is nested too deep") from None
         except ValueError as error:
             steps = (str(step).replace("~", "~0").replace("/", "~1") for step in path)
