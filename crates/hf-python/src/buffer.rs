@@ -1,5 +1,6 @@
 //! The memory of an array of integers. Other threads may hold the array too, so it is only ever
-//! copied in and out, and what is checked is the copy.
+//! copied in and out, and what is checked is the copy. As with NumPy's own loops, they must not
+//! write to it during a call.
 #![expect(unsafe_code, reason = "pyo3 copies only whole buffers, and only with the GIL")]
 
 use pyo3::buffer::{ElementType, PyUntypedBuffer};

@@ -1,11 +1,12 @@
 //! The iterator over a family. Where ranks are consecutive it steps, and elsewhere it unranks.
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, LimitError, Outcome};
 use crate::family::Core;
 use crate::natural::Int;
 use crate::objects::Pack;
 use crate::source::{Source, Stretch};
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
@@ -39,7 +40,7 @@ impl Cursor {
     /// `None` at the end of a stretch. Making an object can run a finalizer, and so another thread,
     /// which must not find this borrowed: the value is copied out first.
     #[inline]
-    fn step<'py>(this: &Bound<'py, Self>) -> Option<Outcome<Bound<'py, PyAny>>> {
+    fn step<'py>(this: &Bound<'py, Self>) -> Option<PyResult<Bound<'py, PyAny>>> {
         let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
         let Self { stretch, taken, .. } = &mut *borrowed;
         let (leaf, values) = stretch.as_mut()?;
@@ -53,39 +54,70 @@ impl Cursor {
             && kind.shape.pack(indexes, &mut pack).is_some()
         {
             drop(borrowed);
-            return Some(pack.tuple(py).map_err(Into::into));
+            return Some(pack.tuple(py));
         }
-        let value = value.clone();
+        let (value, after) = (value.clone(), borrowed.position());
         drop(borrowed);
-        Some(kind.shape.write(py, &value))
+        Some(kind.shape.write(py, &value).map_err(|failure| Self::failed(this, &after, failure)))
     }
 
-    fn find_stretch(&self, py: Python<'_>) -> Option<Steps> {
-        let all = Stretch { family: &self.family, first: self.position(), length: None };
+    fn go_to(&mut self, position: Nat, stretch: Option<Steps>) {
+        (self.start, self.taken, self.stretch) = (position, 0, stretch);
+    }
+
+    /// A value that has an error of its own is passed. One that was only interrupted, as by Ctrl-C,
+    /// comes again, unless another thread has moved on since.
+    #[cold]
+    fn failed(this: &Bound<'_, Self>, after: &Nat, failure: Failure) -> PyErr {
+        let (py, error) = (this.py(), PyErr::from(failure));
+        if !(error.is_instance_of::<PyValueError>(py) || error.is_instance_of::<LimitError>(py))
+            && let (Ok(mut cursor), Ok(position)) = (this.try_borrow_mut(), after - 1)
+            && cursor.position() == *after
+        {
+            cursor.go_to(position, None);
+        }
+        error
+    }
+
+    /// The value at `position` and the steps after it, where ranks are consecutive from there.
+    fn start_stretch<'py>(
+        py: Python<'py>,
+        family: &Py<Core>,
+        position: Nat,
+    ) -> Option<(Outcome<Bound<'py, PyAny>>, Steps)> {
+        let all = Stretch { family, first: position, length: None };
         let Stretch { family, first, length } = all.in_leaf()?;
         let Source::Kind(kind) = &family.get().source else { return None };
-        let values = match length {
-            Some(length) => kind.engine.values(&first..&(&first + length)),
-            None => kind.engine.values(&first..),
-        };
-        Some((family.clone_ref(py), values.ok()?))
+        let (value, values) = kind.unranking(py, &first, || {
+            let values = match length {
+                Some(length) => kind.engine.values(&first..&(&first + length)),
+                None => kind.engine.values(&first..),
+            };
+            let mut values = values.ok()?;
+            Some((values.next()?.ok()?, values))
+        })?;
+        Some((kind.shape.write(py, &value), (family.clone_ref(py), values)))
     }
 
+    /// The position is taken first, since other threads may run meanwhile.
     #[inline(never)]
     fn leap<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let py = this.py();
-        let stretch = this.try_borrow()?.find_stretch(py);
-        this.try_borrow_mut()?.stretch = stretch;
-        if let Some(value) = Self::step(this) {
-            return Ok(Some(value?));
-        }
-        let mut cursor = this.try_borrow_mut()?;
-        let (family, position) = (cursor.family.clone_ref(py), cursor.position());
-        (cursor.start, cursor.taken, cursor.stretch) = (&position + 1, 0, None);
-        drop(cursor);
-        match family.get().source.value(py, position) {
+        let (py, (family, position)) = (this.py(), Self::place(this)?);
+        let after = &position + 1;
+        this.try_borrow_mut()?.go_to(after.clone(), None);
+        let value = match Self::start_stretch(py, family.as_unbound(), position.clone()) {
+            Some((value, steps)) => {
+                let mut cursor = this.try_borrow_mut()?;
+                if cursor.position() == after {
+                    cursor.stretch = Some(steps);
+                }
+                value
+            }
+            None => family.get().source.value(py, position),
+        };
+        match value {
             Err(failure) if failure.is_out_of_range() => Ok(None),
-            value => Ok(Some(value?)),
+            value => value.map(Some).map_err(|failure| Self::failed(this, &after, failure)),
         }
     }
 }
@@ -99,7 +131,7 @@ impl Cursor {
     fn __next__<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
         // `list`, `max` and the like run no Python code, which is where Ctrl-C is noticed.
         this.py().check_signals()?;
-        Self::step(this).map_or_else(|| Self::leap(this), |value| Ok(Some(value?)))
+        Self::step(this).map_or_else(|| Self::leap(this), |value| value.map(Some))
     }
 
     fn __length_hint__(this: &Bound<'_, Self>) -> PyResult<u64> {

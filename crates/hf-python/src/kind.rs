@@ -8,7 +8,7 @@ use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result, Schema};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Up to so many bits or elements, a call takes less than handing the GIL over may.
 const QUICK_SIZE: u64 = 1024;
@@ -136,8 +136,8 @@ pub struct Kind {
     pub shape: Shape,
     prepared: OnceLock<Option<AnyPrepared>>,
     size: OnceLock<Option<Nat>>,
-    /// The first call may have a table to build.
-    is_warm: AtomicBool,
+    /// Past this size of a call, a table may have to be built, or to grow.
+    warm_below: AtomicU64,
 }
 
 impl Kind {
@@ -162,7 +162,7 @@ impl Kind {
             engine: kind.clone().with_limits(limits),
             prepared: OnceLock::new(),
             size: OnceLock::new(),
-            is_warm: AtomicBool::new(false),
+            warm_below: AtomicU64::new(0),
         })
     }
 
@@ -177,7 +177,7 @@ impl Kind {
 
     /// Lets other threads run, unless the work is known to be short.
     fn run<T: Send>(&self, py: Python<'_>, size: u64, work: impl FnOnce() -> T + Send) -> T {
-        if size <= QUICK_SIZE && self.is_warm.swap(true, Relaxed) {
+        if size <= QUICK_SIZE && size < self.warm_below.fetch_max(size + 1, Relaxed) {
             work()
         } else {
             py.detach(work)
@@ -218,8 +218,17 @@ impl Kind {
     }
 
     fn long_value<'py>(&self, py: Python<'py>, rank: &Nat) -> Outcome<Bound<'py, PyAny>> {
-        let size = rank.bit_length().max(self.engine.kind().length().unwrap_or(0) as u64);
-        self.shape.write(py, &self.run(py, size, || self.engine.unrank(rank))?)
+        self.shape.write(py, &self.unranking(py, rank, || self.engine.unrank(rank))?)
+    }
+
+    /// Runs work that takes about as long as unranking `rank`.
+    pub fn unranking<T: Send>(
+        &self,
+        py: Python<'_>,
+        rank: &Nat,
+        work: impl FnOnce() -> T + Send,
+    ) -> T {
+        self.run(py, rank.bit_length().max(self.engine.kind().length().unwrap_or(0) as u64), work)
     }
 
     pub fn rank(&self, value: &Bound<'_, PyAny>, is_exact: bool) -> Outcome<Nat> {

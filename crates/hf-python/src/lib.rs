@@ -17,7 +17,8 @@ mod source;
 mod tree;
 mod view;
 
-#[pyo3::pymodule(name = "_native")]
+// A shared iterator counts on the GIL between its borrows.
+#[pyo3::pymodule(name = "_native", gil_used = true)]
 mod native {
     #[pymodule_export]
     use crate::{cursor::Cursor, failure::LimitError, family::Core, kind::Engine};

@@ -168,6 +168,8 @@ fn listed_item<'a>(pool: &'a Py<Core>, place: &impl Element) -> Option<&'a Py<Py
 
 #[inline(never)]
 fn unlisted_item<'py>(py: Python<'py>, pool: &Source, place: Nat) -> Outcome<Bound<'py, PyAny>> {
+    // Nested values multiply, and no limit bounds them together.
+    py.check_signals()?;
     pool.value(py, place)
 }
 

@@ -1,5 +1,6 @@
 """Threads, processes, Dask and Ctrl-C."""
 
+import gc
 import itertools
 import multiprocessing
 import signal
@@ -37,22 +38,69 @@ def test_threads_share_a_family_and_an_iterator():
             assert sorted(itertools.chain(*parts)) == values
 
 
+def lets_this_thread_run(call):
+    seen = []
+    worker = threading.Thread(target=lambda: (call(), seen.append("done")))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1000)  # Now this thread runs only if the other hands over.
+    try:
+        worker.start()
+        for _ in range(20):
+            time.sleep(0.0001)
+        seen.append("ran")
+    finally:
+        sys.setswitchinterval(interval)
+    worker.join()
+    return seen == ["ran", "done"]
+
+
 def test_a_batch_lets_other_threads_run():
     family, ranks = hf.derangements(range(20)), np.arange(100_000)
-    rows, seen = family.unrank_array(ranks), []
-    for call in (lambda: family.unrank_array(ranks), lambda: family.rank_array(rows)):
-        worker = threading.Thread(target=lambda call=call: (call(), seen.append("done")))
-        interval = sys.getswitchinterval()
-        sys.setswitchinterval(1000)  # Now this thread runs only if the other hands over.
-        try:
-            worker.start()
-            for _ in range(20):
-                time.sleep(0.0001)
-            seen.append("ran")
-        finally:
-            sys.setswitchinterval(interval)
-        worker.join()
-    assert seen == ["ran", "done"] * 2
+    rows = family.unrank_array(ranks)
+    assert lets_this_thread_run(lambda: family.unrank_array(ranks))
+    assert lets_this_thread_run(lambda: family.rank_array(rows))
+
+
+def test_a_table_that_is_built_or_grows_lets_other_threads_run():
+    partitions, documents = iter(hf.partitions(2500)), hf.schema(True).by_size()
+    assert documents[0] is None
+    assert lets_this_thread_run(lambda: next(partitions))
+    assert lets_this_thread_run(lambda: documents[2**300])
+
+
+class Interrupt(BaseException):
+    pass
+
+
+@pytest.mark.parametrize("step", [1, 2])
+def test_an_interrupted_iterator_loses_no_value(step):
+    def interrupt(_frame, event, _argument):
+        if event == "call":  # Making a document runs Python code. The hook is unset once it raises.
+            raise Interrupt
+
+    numbers = iter(hf.schema({"type": "integer", "minimum": 0})[::step])
+    for expected in range(0, 3 * step, step):
+        with pytest.raises(Interrupt):
+            sys.setprofile(interrupt), next(numbers)
+        assert next(numbers) == expected
+
+
+def test_the_collector_sees_no_tuple_before_it_is_whole():
+    marker, seen = object(), []
+
+    def look(_frame, event, _argument):
+        if event == "call":
+            seen.append([it for it in gc.get_referrers(marker) if type(it) is tuple])
+
+    family = hf.product([marker], hf.schema({"type": "boolean"}))
+    before = [id(it) for it in gc.get_referrers(marker)]
+    sys.setprofile(look)
+    value = family[1]
+    sys.setprofile(None)
+    assert value == (marker, True)
+    assert gc.is_tracked(value)
+    assert seen
+    assert [id(it) for tuples in seen for it in tuples if id(it) not in before] == []
 
 
 @pytest.mark.parametrize(
