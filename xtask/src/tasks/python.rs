@@ -22,6 +22,7 @@ pub fn run(shell: &Shell) -> Result<()> {
         "../../benches/peers",
         "../hf-schema/tests",
         "../hf-strings/tests",
+        "../hfrank/tests",
     ];
     cmd!(shell, "{python} -m ruff format --check {all...}").run()?;
     cmd!(shell, "{python} -m ruff check {all...}").run()?;

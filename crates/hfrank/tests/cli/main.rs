@@ -1,6 +1,7 @@
 //! The command, as a user runs it.
 
 mod columns;
+mod doors;
 mod errors;
 mod exports;
 mod families;

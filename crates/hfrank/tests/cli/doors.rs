@@ -1,0 +1,99 @@
+//! A rank, a shuffle and a shard mean the same in Rust, at the command and in Python.
+
+use crate::{HFRANK, Outcome, workspace};
+use hf_kinds::{AnyKind, AnyValue, CATALOGUE, Enumerate, Nat, Notation, Ranking, Result};
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fmt::Write};
+
+const SEED: u64 = 7;
+/// The positions that are listed. An infinite kind is shuffled over just these.
+const LISTED: u64 = 40;
+/// The shard that is taken, from 1, and of how many. They are not all of one size.
+const SHARD: (u64, u64) = (2, 3);
+
+/// What the entries' own examples leave out: flags, and parameters past a word.
+const VARIANTS: [&str; 11] = [
+    "hfs --atoms 3",
+    "hff --atoms 3",
+    "partition:40 --length 3-9 --distinct",
+    "composition:30 --parts 2-5",
+    "perm:40",
+    "range:100000000000000000000",
+    "product:3,100000000000000000000",
+    "kperm:100000000000000000000,3",
+    "comb:100000000000000000000,3",
+    "multicomb:100000000000000000000,3",
+    r#"schema:{"properties":{"a":{"type":"integer"},"b":{"items":{"enum":["x",1.5]}}}}"#,
+];
+
+#[test]
+#[ignore = "needs the Python package that `cargo xtask python` installs; CI runs it"]
+fn every_kind_is_the_same_through_each_door() {
+    let examples = CATALOGUE.iter().map(|entry| hf_testkit::model::example(entry.form()));
+    let names = Vec::from_iter(examples.chain(VARIANTS.map(String::from)));
+    let in_python = through_python(&names);
+    assert_eq!(in_python.split_terminator("\n\n").count(), names.len());
+    for (name, in_python) in names.iter().zip(in_python.split_terminator("\n\n")) {
+        let in_rust = through_rust(name).unwrap();
+        assert_eq!(in_rust.lines().count(), 1 + 2 * (40 + 40 + 13 + 13), "{name}");
+        assert_eq!(through_the_command(name), in_rust, "{name}, at the command");
+        assert_eq!(in_python, in_rust.trim_end(), "{name}, in Python");
+    }
+}
+
+/// The count. Then, whole and as a shard, in order and shuffled: the values as JSON, and their ranks.
+fn through_rust(name: &str) -> Result<String> {
+    let kind: AnyKind = name.parse()?;
+    let count = kind.count::<Nat>().ok();
+    let mut lines = count.as_ref().map_or("infinite".into(), Nat::to_string) + "\n";
+    for (is_shuffled, is_shard) in [(false, false), (false, true), (true, false), (true, true)] {
+        let mut values = kind.values(..count.clone().unwrap_or(LISTED.into()))?;
+        values = if is_shuffled { values.shuffled(SEED)? } else { values };
+        values = values.stop_at(&LISTED.into());
+        values = if is_shard { values.shard(SHARD.0, SHARD.1)? } else { values };
+        let values = values.collect::<Result<Vec<_>>>()?;
+        values.iter().for_each(|value| writeln!(lines, "{}", as_json(&kind, value)).unwrap());
+        for value in &values {
+            writeln!(lines, "{}", kind.rank::<Nat>(value)?).unwrap();
+        }
+    }
+    Ok(lines)
+}
+
+fn as_json(kind: &AnyKind, value: &AnyValue<Nat>) -> String {
+    match value {
+        AnyValue::Tree(tree) => {
+            tree.display(Notation::Json, &hf_kinds::Limits::DEFAULT).unwrap().to_string()
+        }
+        AnyValue::Text(text) if kind.schema().is_none() => serde_json::to_string(text).unwrap(),
+        _ => value.to_string(),
+    }
+}
+
+fn through_the_command(name: &str) -> String {
+    let run = |subcommand: &str, flags: &str, input: &str| {
+        let mut command = Command::new(HFRANK);
+        command.arg(subcommand).args(name.split(' ')).args(flags.split_whitespace());
+        Outcome::of(&mut command, input.as_bytes()).text()
+    };
+    let mut lines = run("count", "", "");
+    for order in [String::new(), format!("--shuffle --seed {SEED}")] {
+        for part in [String::new(), format!("--shard {}/{}", SHARD.0, SHARD.1)] {
+            let values = run("list", &format!("--json --count {LISTED} {order} {part}"), "");
+            lines = lines + &values + &run("rank", "--json", &values);
+        }
+    }
+    lines
+}
+
+fn through_python(names: &[String]) -> String {
+    let target = env::var_os("CARGO_TARGET_DIR").map_or("target".into(), PathBuf::from);
+    let program = if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" };
+    let python = workspace().join(target).join("python/check").join(program);
+    assert!(python.exists(), "run `cargo xtask python` first");
+    let mut command = Command::new(python);
+    command.arg(workspace().join("crates/hfrank/tests/doors.py"));
+    command.args([SEED, LISTED, SHARD.0, SHARD.1].map(|number| number.to_string()));
+    Outcome::of(&mut command, names.join("\n").as_bytes()).text().replace("\r\n", "\n")
+}

@@ -1,0 +1,24 @@
+"""For each kind on standard input, prints what `through_rust` in cli/doors.rs gives."""
+
+import json
+import sys
+
+import hfrank as hf
+
+SEED, LISTED, SHARD, SHARDS = map(int, sys.argv[1:])
+
+
+def as_json(value: object, family: hf.Family[object]) -> str:
+    """The children of a set go by their ranks."""
+    return json.dumps(value, separators=(",", ":"), default=lambda it: sorted(it, key=family.index))
+
+
+for name in sys.stdin.read().splitlines():
+    family = hf.kind(name)
+    print("infinite" if family.size is None else family.size)
+    finite = family[:LISTED] if family.size is None else family
+    for listed in (finite[:LISTED], finite.shuffled(SEED)[:LISTED]):
+        for values in (listed, listed.shards(SHARDS)[SHARD - 1]):
+            print(*(as_json(value, family) for value in values), sep="\n")
+            print(*map(family.index, values), sep="\n")
+    print()
