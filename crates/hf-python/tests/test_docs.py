@@ -35,6 +35,7 @@ def test_every_public_name_has_an_example_that_runs(name):
     "page",
     [
         "README.md",
+        "docs/tasks.md",
         "docs/python.md",
         "docs/schemas.md",
         "docs/constraints.md",

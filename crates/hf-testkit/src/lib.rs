@@ -13,7 +13,7 @@ pub mod subject;
 pub mod vectors;
 pub mod verify;
 
-/// The Rust snippets of the manual. Those of `docs/encodings.md` run in `benches`, beside zorder.
+/// The Rust snippets of the manual.
 #[cfg(doctest)]
 mod manual {
     #[doc = include_str!("../../../README.md")]
@@ -24,6 +24,8 @@ mod manual {
     mod backends {}
     #[doc = include_str!("../../../docs/constraints.md")]
     mod constraints {}
+    #[doc = include_str!("../../../docs/encodings.md")]
+    mod encodings {}
     #[doc = include_str!("../../../docs/enumeration.md")]
     mod enumeration {}
     #[doc = include_str!("../../../docs/limits.md")]
@@ -32,6 +34,8 @@ mod manual {
     mod prepared {}
     #[doc = include_str!("../../../docs/schemas.md")]
     mod schemas {}
+    #[doc = include_str!("../../../docs/tasks.md")]
+    mod tasks {}
     #[doc = include_str!("../../../docs/trees.md")]
     mod trees {}
     #[doc = include_str!("../../../docs/types.md")]
