@@ -98,7 +98,7 @@ fn set_apart(
     open.push(shape);
     let (grammar, limits) = (grammar(model, pointers, tables, part, open)?, &Limits::DEFAULT);
     open.pop();
-    let count = match Numbering::PLAIN.count(&grammar, limits) {
+    let count = match Numbering::PLAIN.count::<Nat>(&grammar, limits) {
         Err(Error::Infinite) => None,
         count => Some(count?),
     };

@@ -143,7 +143,7 @@ impl Ranking for Schema {
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        fitted(&self.numbering.count(&self.read.grammar, limits)?, limits)
+        self.numbering.count(&self.read.grammar, limits)
     }
 }
 

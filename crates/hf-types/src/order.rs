@@ -149,7 +149,7 @@ impl<T: Ranked> Order<T> {
     }
 
     pub(crate) fn count_under<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        fitted(&self.numbering.count(grammar::<T>(limits)?, limits)?, limits)
+        self.numbering.count(grammar::<T>(limits)?, limits)
     }
 }
 
@@ -278,10 +278,13 @@ impl Numbering {
     }
 
     /// How many values there are.
-    pub fn count(&self, grammar: &Grammar, limits: &Limits) -> Result<Nat> {
-        match (&self.tables, self.size) {
-            (Some(tables), Some(size)) => tables.open(grammar, limits)?.count_of_size(size),
-            _ => grammar.count(grammar.root).ok_or(Error::Infinite)?.to_nat(),
+    pub fn count<N: Natural>(&self, grammar: &Grammar, limits: &Limits) -> Result<N> {
+        if let (Some(tables), Some(size)) = (&self.tables, self.size) {
+            return fitted(&tables.open(grammar, limits)?.count_of_size(size)?, limits);
         }
+        // The grammar may have been built under higher limits, so this is checked before it is copied.
+        let count = grammar.count(grammar.root).ok_or(Error::Infinite)?;
+        limits.check_bits::<N>(count.bit_length())?;
+        N::from_limbs(count.limbs())
     }
 }

@@ -135,7 +135,7 @@ pub fn check_types(rules: &[Rule], ranks: &[BigUint]) -> Result<(), String> {
         expect(&way("unrank"), &order.unrank(&grammar, &rank, &LIMITS), &Ok(tape))
     };
     let ends_at = |order: &Numbering, count: Option<&BigUint>| {
-        let found = order.count(&grammar, &LIMITS).map(|count| to_model(&count));
+        let found = order.count::<Nat>(&grammar, &LIMITS).map(|count| to_model(&count));
         expect("count", &found, &count.cloned().ok_or(Error::Infinite))?;
         let past = count.map(|count| order.unrank(&grammar, &count.clone().into(), &LIMITS));
         past.map_or(Ok(()), |past| expect("unrank of the count", &past, &Err(Error::OutOfRange)))

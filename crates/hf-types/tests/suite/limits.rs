@@ -318,3 +318,13 @@ fn a_set_that_needs_more_keys_than_there_are_has_no_value() {
 
     assert_eq!(Crowded::count(), Ok(0u64));
 }
+
+#[test]
+fn a_known_count_is_refused_before_it_is_copied() {
+    #[derive(Ranked)]
+    struct Bytes(#[ranked(len = 100_000..=100_000)] Vec<u8>);
+
+    assert_eq!(Bytes::count(), Ok(power_of_two(800_000)));
+    let modest = Bytes::plain().with_limits(Limits::DEFAULT.with(Limit::Bits, 1000));
+    within_bytes(1000, || assert_eq!(limit(modest.count::<Nat>()), Some(Limit::Bits)));
+}
