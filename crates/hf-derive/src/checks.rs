@@ -1,5 +1,7 @@
 //! What the compiler would report far from its cause, or not at the field.
 
+use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 use syn::{DeriveInput, Error, GenericArgument, GenericParam, Ident, PathArguments, Result, Type};
 
@@ -39,6 +41,18 @@ pub fn uses<'a>(ty: &'a Type, parameter: &Ident) -> Vec<&'a Type> {
 
 pub fn has_parameter(ty: &Type, item: &DeriveInput) -> bool {
     item.generics.type_params().any(|it| !uses(ty, &it.ident).is_empty())
+}
+
+/// Whether `ty` may hang on a parameter of any sort, also through `Self` or a macro.
+pub fn may_vary(ty: &Type, item: &DeriveInput) -> bool {
+    let (text, generics) = (ty.to_token_stream().to_string(), &item.generics);
+    let is_parameter = |word: &str| {
+        let types = generics.type_params().map(|it| &it.ident);
+        types.chain(generics.const_params().map(|it| &it.ident)).any(|it| it.unraw() == word)
+    };
+    let mut words = text.split(|it: char| !it.is_alphanumeric() && it != '_');
+    !generics.params.is_empty()
+        && (text.contains('!') || words.any(|word| word == "Self" || is_parameter(word)))
 }
 
 /// Whether `ty` has a parameter in a set or a map, or under a `bound`. It only chooses a message.

@@ -106,7 +106,7 @@ fn count(
         _ => {}
     }
     let Some(reach) = reach(options, ty, at) else {
-        if checks::has_parameter(ty, item) {
+        if checks::may_vary(ty, item) {
             bounds.push(quote!(#ty: __hf::Finite));
             return Ok(quote_spanned!(ty.span()=> __hf::count_of::<#ty>()));
         }

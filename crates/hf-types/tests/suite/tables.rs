@@ -105,3 +105,18 @@ fn serde_data_is_the_values() {
         "invalid length 1, expected 3 values, one for each key"
     );
 }
+
+#[test]
+fn a_field_may_be_finite_for_only_some_constants() {
+    #[derive(Ranked)]
+    struct Bits<const N: usize>([bool; N]);
+
+    impl Finite for Bits<3> {
+        const COUNT: usize = 8;
+    }
+
+    #[derive(Ranked, Finite)]
+    struct Flagged<const N: usize>(bool, Bits<N>);
+
+    assert_eq!((Flagged::<3>::COUNT, Flagged::<3>::count()), (16, Ok(16u64)));
+}
