@@ -252,7 +252,7 @@ impl<'a> Merger<'a> {
 
 impl Joint<'_> {
     /// As first written, but null first.
-    pub(super) fn types(&self) -> Vec<Type> {
+    fn types(&self) -> Vec<Type> {
         let strings = (self.reading == Reading::Keys).then_some(&[Type::String][..]);
         let mut given = self.rules.iter().filter_map(|rule| rule.types.as_deref()).chain(strings);
         let mut types = given.next().map_or_else(|| self.implied_types(), Vec::from);

@@ -104,10 +104,8 @@ impl Joint<'_> {
         if self.reading == Reading::Valid {
             return Ok(Shape::Text(lengths, pattern));
         }
-        // Some APIs write an `int64` as a string.
-        let has_numbers = self.types().iter().any(|it| it.common(Type::Number).is_some());
-        let is_of_strings = |format| !has_numbers || type_of_format(format) == Type::String;
-        let has_format = self.rules.iter().find(|rule| rule.format.is_some_and(is_of_strings));
+        // Any format counts, since some APIs write an `int64` as a string.
+        let has_format = self.rules.iter().find(|rule| rule.format.is_some());
         if let Some((_, pointer)) = patterns.find(|(other, _)| {
             Some(other.pattern()) != pattern.as_ref().map(hf_strings::Strings::pattern)
         }) {

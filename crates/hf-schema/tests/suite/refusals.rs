@@ -11,6 +11,7 @@ fn each_has_its_pointer_and_its_cause() {
         ("{'type': 'number', 'minimum': 0}", "", "add `multipleOf`"),
         ("{'items': {'type': 'string', 'format': 'email'}}", "/items/format", "add a `pattern`"),
         ("{'type': 'string', 'format': 'int64'}", "/format", "add a `pattern`"),
+        ("{'type': ['integer', 'string'], 'format': 'int64'}", "/format", "add a `pattern`"),
         ("{'minItems': 1e21, 'maxItems': 1e20}", "/minItems", "this long"),
         ("{'$schema': 'http://json-schema.org/draft-02/schema#'}", "/$schema", "before 6"),
         (
