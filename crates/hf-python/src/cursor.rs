@@ -1,12 +1,12 @@
 //! The iterator over a family. Where ranks are consecutive it steps, and elsewhere it unranks.
 
-use crate::failure::{Failure, LimitError, Outcome};
+use crate::failure::{Failure, Outcome};
 use crate::family::Core;
 use crate::natural::Int;
 use crate::objects::Pack;
 use crate::source::{Source, Stretch};
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
@@ -70,7 +70,7 @@ impl Cursor {
     #[cold]
     fn failed(this: &Bound<'_, Self>, after: &Nat, failure: Failure) -> PyErr {
         let (py, error) = (this.py(), PyErr::from(failure));
-        if !(error.is_instance_of::<PyValueError>(py) || error.is_instance_of::<LimitError>(py))
+        if !error.is_instance_of::<PyException>(py)
             && let (Ok(mut cursor), Ok(position)) = (this.try_borrow_mut(), after - 1)
             && cursor.position() == *after
         {

@@ -1,5 +1,6 @@
 """Threads, processes, Dask and Ctrl-C."""
 
+import dataclasses
 import gc
 import itertools
 import multiprocessing
@@ -9,6 +10,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from typing import Literal
 
 import numpy as np
 import pytest
@@ -65,7 +67,7 @@ def test_a_table_that_is_built_or_grows_lets_other_threads_run():
     partitions, documents = iter(hf.partitions(2500)), hf.schema(True).by_size()
     assert documents[0] is None
     assert lets_this_thread_run(lambda: next(partitions))
-    assert lets_this_thread_run(lambda: documents[2**300])
+    assert lets_this_thread_run(lambda: documents[2**500])
 
 
 class Interrupt(BaseException):
@@ -83,6 +85,20 @@ def test_an_interrupted_iterator_loses_no_value(step):
         with pytest.raises(Interrupt):
             sys.setprofile(interrupt), next(numbers)
         assert next(numbers) == expected
+
+
+def test_an_iterator_goes_past_a_value_whose_own_code_fails():
+    @dataclasses.dataclass
+    class Divisor:
+        n: Literal[0, 1]
+
+        def __post_init__(self):
+            divmod(1, self.n)
+
+    divisors = iter(hf.of(Divisor))
+    with pytest.raises(ZeroDivisionError):
+        next(divisors)
+    assert list(divisors) == [Divisor(1)]
 
 
 def test_the_collector_sees_no_tuple_before_it_is_whole():
