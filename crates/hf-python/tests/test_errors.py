@@ -152,3 +152,11 @@ def test_a_stack_that_runs_out_does_not_make_a_value_absent():
     assert search(0)
     with pytest.raises(RecursionError):
         search(sys.getrecursionlimit() - 300)
+
+
+def test_the_limit_that_a_refusal_names_admits_the_work():
+    with pytest.raises(hf.LimitError, match=r"at most 48990000; raise it with with_limits\(table="):
+        _ = hf.partitions(7000, 100).size
+    assert hf.partitions(7000, 100).with_limits(table=48990000).size == (
+        6718605577766749133974775647379530392027120051861834477334807896871220183721953
+    )
