@@ -41,6 +41,13 @@ impl<'a> Budget<'a> {
     }
 }
 
+/// For bits that are held together, but are no one number. A lowered limit is about the rank, so it
+/// does not apply.
+#[inline]
+pub(crate) fn check_held_bits(bits: u64, limits: &Limits) -> Result<()> {
+    if bits > Limits::DEFAULT.get(Limit::Bits) { limits.check(Limit::Bits, bits) } else { Ok(()) }
+}
+
 /// The long ranks on a stack: the place of each, and the bits of all up to it. A small value can have
 /// a long rank, and each of these will be part of the whole.
 #[derive(Default)]

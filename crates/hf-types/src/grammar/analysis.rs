@@ -3,10 +3,11 @@
 use super::cycles::Cycles;
 use super::layout::Layout;
 use super::{Collection, Grammar, Id, Node, Part, power};
+use crate::budget::check_held_bits;
 use crate::number::Number;
 use crate::stack::{BYTES_PER_LEVEL, SMALL_BYTES};
 use alloc::{vec, vec::Vec};
-use hf_bits::{Fault, Limit, Limits, Result};
+use hf_bits::{Fault, Limits, Result};
 
 /// A value of this many bytes, or with this many fields, counts as one node more. A debug build's frames
 /// hold several copies of the first, and a few words for each of the second.
@@ -141,9 +142,7 @@ fn counts(
                 // A few digits of a `len` make a long count, and a schema can have any number of those.
                 collection_bits +=
                     node.lengths().and(counts[id].as_ref()).map_or(0, Number::bit_length);
-                if collection_bits / LONGEST_COUNTS > Limits::DEFAULT.get(Limit::Bits) {
-                    limits.check(Limit::Bits, collection_bits / LONGEST_COUNTS)?;
-                }
+                check_held_bits(collection_bits / LONGEST_COUNTS, limits)?;
             }
         }
     }

@@ -2,14 +2,14 @@
 
 use super::strata::Strata;
 use super::{digits, lists, tuples};
-use crate::budget::LongRanks;
+use crate::budget::{LongRanks, check_held_bits};
 use crate::grammar::{Collection, Grammar, Maps, Part, Way, power};
 use crate::number::Number;
 use crate::subsets;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{limbs, memory, radix};
-use hf_bits::{Limit, Limits, Nat, Result};
+use hf_bits::{Limits, Nat, Result};
 
 /// The ranks of a key and its value.
 pub(super) type Entry = (Number, Number);
@@ -81,10 +81,7 @@ impl<'a> Map<'a> {
 
     fn gain(&self, gained_bits: &mut u64, bits: u64) -> Result<()> {
         *gained_bits = gained_bits.saturating_add(bits);
-        if *gained_bits > Limits::DEFAULT.get(Limit::Bits) {
-            self.limits.check(Limit::Bits, *gained_bits)?;
-        }
-        Ok(())
+        check_held_bits(*gained_bits, self.limits)
     }
 
     fn strata(&self, keys: &'a Number) -> Strata<'a> {

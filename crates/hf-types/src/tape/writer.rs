@@ -1,7 +1,7 @@
 //! From a value to its parts.
 
 use super::noting;
-use crate::budget::Budget;
+use crate::budget::{Budget, check_held_bits};
 use crate::grammar::{Grammar, Id, Leaf, Node, Part};
 use crate::number::{Number, push_limbs};
 use alloc::vec::Vec;
@@ -201,9 +201,7 @@ impl<'a> Writer<'a> {
     /// in the rank too, which bounds them.
     pub fn long_leaf(&mut self, limbs: &[u64]) -> Option<()> {
         self.long_bits += limbs.len().saturating_sub(1) as u64 * 64;
-        if self.long_bits > Limits::DEFAULT.get(Limit::Bits) {
-            self.note(self.limits.check(Limit::Bits, self.long_bits))?;
-        }
+        self.note(check_held_bits(self.long_bits, self.limits))?;
         self.add(self.parts.limbs.len() as u64)?;
         noting(&mut self.error, push_limbs(&mut self.parts.limbs, limbs))
     }
