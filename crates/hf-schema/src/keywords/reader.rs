@@ -46,7 +46,11 @@ pub(crate) fn read<'a>(
         return Err(at("/$schema", "drafts before 6 mean other things; convert it to 2020-12"));
     }
     let (known, patterns) = Default::default();
-    let mut reader = Reader { document, draft, found: vec![], known, patterns, work };
+    let api = document.get("openapi").and_then(Json::as_str).unwrap_or("");
+    let ignores_beside_ref =
+        draft.contains("draft-0") || api.starts_with("3.0") || document.get("swagger").is_some();
+    let mut reader =
+        Reader { document, draft, ignores_beside_ref, found: vec![], known, patterns, work };
     if root.get("openapi").is_some() || root.get("swagger").is_some() {
         return Err(at(
             &pointer,
@@ -82,6 +86,7 @@ struct Reader<'a> {
     document: &'a Json,
     /// What `$schema` says.
     draft: &'a str,
+    ignores_beside_ref: bool,
     found: Vec<(&'a Json, String)>,
     known: BTreeMap<*const Json, RuleId>,
     /// Equal ones share their tables.
@@ -140,11 +145,7 @@ impl<'a> Reader<'a> {
             }
         }
         own.or(format).into_iter().for_each(|place| rule.clauses.insert(place, Clause::Own));
-        let api = self.document.get("openapi").and_then(Json::as_str).unwrap_or("");
-        let is_old = self.draft.contains("draft-0")
-            || api.starts_with("3.0")
-            || self.document.get("swagger").is_some();
-        if is_old && schema.get("$ref").is_some() && rule.clauses.len() > 1 {
+        if self.ignores_beside_ref && schema.get("$ref").is_some() && rule.clauses.len() > 1 {
             return Err(at(
                 &rule.pointer,
                 "this draft ignores all beside a `$ref`; put both in an `allOf`",
