@@ -40,7 +40,7 @@ impl Cursor {
     /// `None` at the end of a stretch. Making an object can run a finalizer, and so another thread,
     /// which must not find this borrowed: the value is copied out first.
     #[inline]
-    fn step<'py>(this: &Bound<'py, Self>) -> Option<PyResult<Bound<'py, PyAny>>> {
+    fn step<'py>(this: &Bound<'py, Self>) -> Option<Outcome<Bound<'py, PyAny>>> {
         let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
         let Self { stretch, taken, .. } = &mut *borrowed;
         let (leaf, values) = stretch.as_mut()?;
@@ -54,29 +54,29 @@ impl Cursor {
             && kind.shape.pack(indexes, &mut pack).is_some()
         {
             drop(borrowed);
-            return Some(pack.tuple(py));
+            return Some(pack.tuple(py).map_err(Into::into));
         }
         let (value, after) = (value.clone(), borrowed.position());
         drop(borrowed);
         Some(kind.shape.write(py, &value).map_err(|failure| Self::failed(this, &after, failure)))
     }
 
-    fn go_to(&mut self, position: Nat, stretch: Option<Steps>) {
-        (self.start, self.taken, self.stretch) = (position, 0, stretch);
+    fn go_to(&mut self, position: Nat) {
+        (self.start, self.taken, self.stretch) = (position, 0, None);
     }
 
     /// A value that has an error of its own is passed. One that was only interrupted, as by Ctrl-C,
     /// comes again, unless another thread has moved on since.
     #[cold]
-    fn failed(this: &Bound<'_, Self>, after: &Nat, failure: Failure) -> PyErr {
+    fn failed(this: &Bound<'_, Self>, after: &Nat, failure: Failure) -> Failure {
         let (py, error) = (this.py(), PyErr::from(failure));
         if !error.is_instance_of::<PyException>(py)
             && let (Ok(mut cursor), Ok(position)) = (this.try_borrow_mut(), after - 1)
             && cursor.position() == *after
         {
-            cursor.go_to(position, None);
+            cursor.go_to(position);
         }
-        error
+        error.into()
     }
 
     /// The value at `position` and the steps after it, where ranks are consecutive from there.
@@ -104,7 +104,7 @@ impl Cursor {
     fn leap<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
         let (py, (family, position)) = (this.py(), Self::place(this)?);
         let after = &position + 1;
-        this.try_borrow_mut()?.go_to(after.clone(), None);
+        this.try_borrow_mut()?.go_to(after.clone());
         let value = match Self::start_stretch(py, family.as_unbound(), position.clone()) {
             Some((value, steps)) => {
                 let mut cursor = this.try_borrow_mut()?;
@@ -117,7 +117,7 @@ impl Cursor {
         };
         match value {
             Err(failure) if failure.is_out_of_range() => Ok(None),
-            value => value.map(Some).map_err(|failure| Self::failed(this, &after, failure)),
+            value => Ok(Some(value.map_err(|failure| Self::failed(this, &after, failure))?)),
         }
     }
 }
@@ -131,7 +131,7 @@ impl Cursor {
     fn __next__<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
         // `list`, `max` and the like run no Python code, which is where Ctrl-C is noticed.
         this.py().check_signals()?;
-        Self::step(this).map_or_else(|| Self::leap(this), |value| value.map(Some))
+        Self::step(this).map_or_else(|| Self::leap(this), |value| Ok(Some(value?)))
     }
 
     fn __length_hint__(this: &Bound<'_, Self>) -> PyResult<u64> {
