@@ -4,10 +4,11 @@ use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
 /// Its folder in `crates/hf-testkit/tests/releases` pins what a comparison of signatures cannot.
-const LAST_RELEASE: &str = "0d8e975";
+const LAST_RELEASE: &str = "23e1c5a";
 
-/// The command, the unpublished crate, and the procedural macro, which has no signatures to compare.
-const NO_LIBRARY: [&str; 3] = ["hfrank", "hf-testkit", "hf-derive"];
+/// These have no published Rust signatures to compare: the command, the test kit, the procedural
+/// macro, and the native part of the Python package.
+const NO_LIBRARY: [&str; 4] = ["hfrank", "hf-testkit", "hf-derive", "hf-python"];
 
 pub fn run(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo semver-checks --version")
