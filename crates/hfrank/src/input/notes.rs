@@ -43,13 +43,14 @@ impl Notes {
         }
     }
 
-    pub fn skip(&mut self, row: &Line<'_>, idle: Idle) {
+    /// For a record that ends on the line `last`.
+    pub fn skip(&mut self, row: &Line<'_>, last: u64, idle: Idle) {
         match idle {
-            Idle::Plain => {}
-            Idle::LikeRow => {
+            Idle::Plain if last == row.number() || has_only_comments(row) => {}
+            Idle::Plain | Idle::LikeRow => {
                 let message =
                     "skipped as a comment; if it is a row, put its first cell in double quotes";
-                self.give(Doubt::Comment, row.origin(), message);
+                self.give(Doubt::Comment, row.origin().lines(row.number(), last), message);
             }
             // These are harmless before a header and after the last value, so the note waits.
             Idle::EmptyRow if row.text.trim() != r#""""# => {
@@ -62,6 +63,17 @@ impl Notes {
                     );
                 }
             }
+        }
+    }
+
+    /// For a comment that is read as one line, although its quote could end on the line `last`.
+    pub fn leave_quote_open(&mut self, joined: &Line<'_>, last: u64) {
+        if !has_only_comments(joined) {
+            let message = format!(
+                "this comment opens a quote that ends on line {last}, but only this line is skipped; \
+                start each line of a comment with #"
+            );
+            self.give(Doubt::Quote, joined.origin(), message);
         }
     }
 
@@ -156,6 +168,11 @@ impl Notes {
     pub fn end(self) {
         self.total.into_iter().for_each(tell);
     }
+}
+
+fn has_only_comments(record: &Line<'_>) -> bool {
+    let mut lines = record.text.split(['\n', '\r']).map(str::trim_start);
+    lines.all(|line| line.is_empty() || line.starts_with('#'))
 }
 
 /// Whether two cells side by side may be one number, as `1,234`.

@@ -59,9 +59,8 @@ impl<'a, C: Consumer> Reader<'a, C> {
             if self.header.is_some() && self.starts_markdown(lines, output)? {
                 continue;
             }
-            if lines.record_has(b'"') && self.has_quoted_cells(lines.record()) {
-                let likely = self.likely_dialects(&lines.record());
-                records::close_quotes(lines, likely, &mut || output.flush())?;
+            if lines.record_has(b'"') {
+                self.close_quotes(lines, output)?;
             }
             let mut record = lines.record();
             record.is_row = self.table.is_some();
@@ -98,7 +97,31 @@ impl<'a, C: Consumer> Reader<'a, C> {
         self.skipped.is_some_and(|skipped| record.number() <= skipped)
     }
 
-    /// A quote in a comment, in a name or in a bare string starts no cell.
+    /// Extends a record that ends inside a quoted cell to the end of that cell.
+    ///
+    /// In a table, a line that looks like a comment may be a row whose first cell starts with `#`.
+    /// It is extended too, unless the result does not look like a row.
+    fn close_quotes(&mut self, lines: &mut Lines, output: &mut Output) -> Result<(), Failure> {
+        let (first, alone) = (lines.record(), lines.extent());
+        let (number, is_skipped) = (first.number(), self.is_skipped(&first));
+        let is_surely_row = self.has_quoted_cells(lines.record());
+        let may_be_row = self.table.is_some() || (is_skipped && self.content == Content::Numbers);
+        if !is_surely_row && !may_be_row {
+            return Ok(());
+        }
+        let likely = self.likely_dialects(&first);
+        records::close_quotes(lines, likely, &mut || output.flush())?;
+        let (record, last) = (lines.record(), lines.count());
+        let is_misfit = |table: &Table| !table.may_be_row(&record, self.consumer);
+        if !is_surely_row && !is_skipped && last > number && self.table.iter().any(is_misfit) {
+            self.notes.leave_quote_open(&record, last);
+            lines.retract(alone);
+        }
+        Ok(())
+    }
+
+    /// Whether a quote in this line surely starts a cell. One in a comment, in a name or in a bare
+    /// string need not.
     fn has_quoted_cells(&self, mut line: Line<'_>) -> bool {
         line.is_row = true;
         let Some(table) = &self.table else {
@@ -156,7 +179,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
             return Ok(false);
         }
         if let Some(idle) = Idle::of(record, self.table.as_ref(), self.consumer) {
-            self.skip_idle(record, idle);
+            self.skip_idle(record, last, idle);
             return Ok(false);
         }
         let idle = (self.content == Content::Text).then(|| Idle::by_look(record)).flatten();
@@ -179,7 +202,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
         };
         match (&taken, idle, is_under_header) {
             (Ok(true), ..) => self.notes.reach_value(record),
-            (Ok(false), Some(idle), _) => self.skip_idle(record, idle),
+            (Ok(false), Some(idle), _) => self.skip_idle(record, last, idle),
             (Err(Failure::Input(message)), _, Some(is_under_header))
                 if self.may_be_header(record, input, is_under_header) =>
             {
@@ -207,8 +230,8 @@ impl<'a, C: Consumer> Reader<'a, C> {
             && runs.all(|run| run.bytes().all(|byte| byte == b'-'))
     }
 
-    fn skip_idle(&mut self, record: &Line<'_>, idle: Idle) {
-        self.notes.skip(record, idle);
+    fn skip_idle(&mut self, record: &Line<'_>, last: u64, idle: Idle) {
+        self.notes.skip(record, last, idle);
         if let Some(table) = &mut self.table
             && self.header.is_some()
             && table.seeks_names()

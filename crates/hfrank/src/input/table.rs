@@ -93,9 +93,19 @@ impl Table {
 
     /// Whether `record` has the cells that the header or the first row has.
     pub fn is_as_wide(&self, record: &Line<'_>) -> bool {
+        self.fits(record) == Some(true)
+    }
+
+    /// The same, or where the width is not known, whether `record` has a value in the columns.
+    pub fn may_be_row(&self, record: &Line<'_>, consumer: &mut impl Consumer) -> bool {
         let dialect = self.likeliest_dialect(&record.text);
-        let due = self.width.or_else(|| self.width_of_header(dialect));
-        due.is_some_and(|due| due.cells() == width(&record.text, dialect))
+        self.fits(record).unwrap_or_else(|| self.holds_value(record, dialect, consumer))
+    }
+
+    fn fits(&self, record: &Line<'_>) -> Option<bool> {
+        let dialect = self.likeliest_dialect(&record.text);
+        let due = self.width.or_else(|| self.width_of_header(dialect))?;
+        Some(due.cells() == width(&record.text, dialect))
     }
 
     pub fn lacks_names(&self) -> bool {

@@ -60,6 +60,19 @@ fn each_doubt_has_its_note() {
         (" --columns 2 --header 1", "n  x  y\na     2", "2", "line 2: its cells are counted"),
         (" --columns 3", "(,),1,2", "1", "line 1: read as 4 cells"),
         (" --columns 2", "a,7,\"\nb,1,\"", "7", "lines 1 to 2: read as one row"),
+        (
+            " --columns x --header 1",
+            "k,x,note\nu,5,a\n# a,1,\"two\nlines,8,z\"\nv,6,b",
+            "5 6",
+            "lines 3 to 4: skipped as a comment",
+        ),
+        (" --columns 2", "# a,1,\"two\r\nlines,8,z\"\r\nv,6,b", "6", "lines 1 to 2: skipped as a"),
+        (
+            " --columns x --header 1",
+            "k,x,note\n# so,\"from here\nu,5,a\n# to here\"\nv,6,b",
+            "5 6",
+            "line 2: this comment opens a quote that ends on line 4",
+        ),
     ] {
         let outcome = hfrank(&format!("unrank range:9{flags}"), table);
         let notes = Vec::from_iter(outcome.stderr.lines());
@@ -85,6 +98,9 @@ fn an_ordinary_table_has_none() {
         ("2-", "a,7\nb,1,2,3"),
         ("2", "a,[7,1],x\nb,[1],y"),
         ("2", "a,7,\"x, y\nz\""),
+        ("2", "a,7,x\n# She said,\"hello\n# there\"\nb,1,y"),
+        ("2", "a,7,x\n# a stray,\"quote\nb,1,\"y\""),
+        ("2 --header 1", "# k,x,\"two\nlines,z,z\"\nb,1,y"),
     ] {
         let outcome = hfrank(&format!("rank set --columns {columns}"), table);
         assert_eq!((outcome.status, &outcome.stderr[..]), (Some(0), ""), "{table}");

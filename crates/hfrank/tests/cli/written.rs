@@ -19,7 +19,8 @@ struct Table {
     rows: Vec<Vec<String>>,
     picked: usize,
     has_strings: bool,
-    expected: String,
+    /// The rank in each row below the header.
+    ranks: Vec<String>,
 }
 
 fn choose<T: Copy>(random: &mut Random, choices: &[T]) -> T {
@@ -29,7 +30,7 @@ fn choose<T: Copy>(random: &mut Random, choices: &[T]) -> T {
 impl Table {
     fn random(random: &mut Random) -> Self {
         let (width, has_strings) = (1 + random.below(5), random.below(2) == 0);
-        let (picked, mut expected) = (random.below(width), String::new());
+        let (picked, mut ranks) = (random.below(width), Vec::new());
         let mut header = Vec::from_iter((0..width).map(|place| {
             let name = choose(random, &["name", "size (cm)", "a, b", "p;q", "two\nlines", "#", ""]);
             if place == 0 && name.is_empty() { "id".into() } else { name.to_owned() }
@@ -40,6 +41,11 @@ impl Table {
             let mut text =
                 |_| String::from_iter((0..random.below(4)).map(|_| choose(random, &AWKWARD)));
             let mut row = Vec::from_iter((0..width).map(&mut text));
+            // A row that looks like a comment, and whose second line looks like a row.
+            if width > 1 && random.below(12) == 0 {
+                let second = vec!["99"; width].join(choose(random, &[",", ";", "\t"]));
+                (row[0], row[width - 1]) = ("# a".into(), format!("two\n{second}"));
+            }
             let digits = Vec::from_iter((0..random.below(4)).map(|_| random.below(LETTERS.len())));
             let rank = digits.iter().fold(0, |rank, digit| rank * LETTERS.len() + digit + 1);
             row[picked] = if has_strings {
@@ -47,10 +53,10 @@ impl Table {
             } else {
                 rank.to_string()
             };
-            expected = format!("{expected}{rank}\n");
+            ranks.push(rank.to_string());
             rows.push(row);
         }
-        Self { rows, picked, has_strings, expected }
+        Self { rows, picked, has_strings, ranks }
     }
 
     fn written(&self, random: &mut Random) -> Vec<u8> {
@@ -76,13 +82,28 @@ impl Table {
         }
     }
 
-    /// `# a,7` is a comment by the manual, which no writer knows.
-    fn has_comment(&self) -> bool {
+    /// Whether `printed` has the ranks of the rows in order, up to an error if `is_whole` is false.
+    ///
+    /// By the manual a row such as `# a,7` is a comment, which no writer knows. It may be left out
+    /// if there is a note.
+    fn matches(&self, printed: &str, is_whole: bool, has_note: bool) -> bool {
         let is_comment = |cell: &str| {
             let word = cell.trim_start().split(char::is_whitespace).next().unwrap_or_default();
             !word.is_empty() && word.trim_matches('#').is_empty() && cell.trim_start() != word
         };
-        !self.has_strings && self.rows.iter().any(|row| is_comment(&row[0]))
+        let printed = Vec::from_iter(printed.lines());
+        // Each number of printed lines that the rows so far can account for.
+        let mut counts = vec![0];
+        for (row, rank) in self.rows[1..].iter().zip(&self.ranks) {
+            if !is_whole && counts.contains(&printed.len()) {
+                return true;
+            }
+            let read = counts.iter().filter(|&&count| printed.get(count) == Some(&&rank[..]));
+            let read = Vec::from_iter(read.map(|count| count + 1));
+            counts.retain(|_| has_note && !self.has_strings && is_comment(&row[0]));
+            counts.extend(read);
+        }
+        counts.contains(&printed.len())
     }
 }
 
@@ -104,12 +125,9 @@ fn the_picked_values_come_in_order_or_there_is_an_error() {
         };
         let outcome = hfrank(&format!("{kind} --columns {columns}"), &file);
         let printed = String::from_utf8_lossy(&outcome.stdout);
-        let is_right = match outcome.status {
-            _ if table.has_comment() && outcome.stderr.contains("skipped as a comment") => true,
-            Some(0) => printed == table.expected,
-            Some(1) => table.expected.starts_with(&*printed),
-            _ => false,
-        };
+        let has_note = outcome.stderr.contains("skipped as a comment");
+        let is_right = matches!(outcome.status, Some(0 | 1))
+            && table.matches(&printed, outcome.status == Some(0), has_note);
         let file = String::from_utf8_lossy(&file);
         assert!(is_right, "seed {seed}, --columns {columns}: {file:?} gave {outcome:?}");
         refused += u64::from(outcome.status != Some(0));
