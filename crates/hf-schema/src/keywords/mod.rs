@@ -1,5 +1,6 @@
 //! What each subschema says, as it is written.
 
+mod containers;
 mod reader;
 mod references;
 mod validator;

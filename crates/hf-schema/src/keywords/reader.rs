@@ -1,5 +1,6 @@
 //! From a document to the rules that one of its schemas reaches.
 
+use super::containers::{check_root, misplaced_flag};
 use super::references::{check_chains, resolved};
 use super::{Clause, Constants, Rule, RuleId, Type};
 use crate::decimal::{Decimal, Interval};
@@ -63,23 +64,9 @@ pub(crate) fn read<'a>(
         let (schema, pointer) = (*schema, core::mem::take(pointer));
         rules.push(reader.rule(schema, pointer)?);
     }
-    if rules[0].clauses.is_empty()
-        && let Some(name) = part_within(root)
-    {
-        const REASON: &str = "this has no keyword that constrains, so any JSON would be valid; \
-            name a schema within it by its pointer, or write `true`";
-        let within = format!("it holds #{}", child(&rules[0].pointer, name));
-        return Err(about(&rules[0].pointer, REASON, within));
-    }
-    check_chains(&rules).map(|()| rules)
-}
-
-/// The name of an object in it that is no annotation. Then it is most likely a folder of schemas.
-fn part_within(schema: &Json) -> Option<&str> {
-    let Json::Object(members) = schema else { return None };
-    let is_note = |name: &str| ["default", "example", "x-"].iter().any(|it| name.starts_with(it));
-    let mut parts = members.all.iter().filter(|(_, value)| matches!(value, Json::Object(_)));
-    parts.find(|(name, _)| !is_note(name)).map(|(name, _)| name.as_str())
+    check_chains(&rules)?;
+    let schemas = Vec::from_iter(reader.found.iter().map(|(schema, _)| *schema));
+    check_root(&rules, &schemas).map(|()| rules)
 }
 
 struct Reader<'a> {
@@ -196,7 +183,7 @@ impl<'a> Reader<'a> {
                     (Type::Number, keyword.of_numbers(rule)?),
                     (Type::String, keyword.of_strings(rule, &mut self.patterns)?),
                     (Type::Array, self.of_arrays(keyword, schema, rule)?),
-                    (Type::Object, self.of_objects(keyword, rule)?),
+                    (Type::Object, self.of_objects(keyword, schema, rule)?),
                 ];
                 let Some((implied, _)) = about.into_iter().find(|it| it.1) else {
                     return Ok(false);
@@ -236,12 +223,20 @@ impl<'a> Reader<'a> {
         Ok(true)
     }
 
-    fn of_objects(&mut self, keyword: &Keyword<'a>, rule: &mut Rule<'a>) -> Result<bool> {
+    fn of_objects(
+        &mut self,
+        keyword: &Keyword<'a>,
+        schema: &Json,
+        rule: &mut Rule<'a>,
+    ) -> Result<bool> {
         match (keyword.name, keyword.value) {
             ("minProperties", _) => rule.members.least = keyword.least_length()?,
             ("maxProperties", _) => rule.members.most = keyword.length()?,
             ("additionalProperties", _) => rule.additional = Some(self.one(keyword)),
             ("propertyNames", _) => rule.keys = Some(self.one(keyword)),
+            ("required", Json::Bool(_)) if let Some(error) = misplaced_flag(schema, rule) => {
+                return Err(error);
+            }
             ("required", names) => {
                 let names = names.as_array().and_then(|all| all.iter().map(Json::as_str).collect());
                 rule.required = names.ok_or_else(|| {

@@ -107,7 +107,7 @@ fn text_that_is_no_json_is_named() {
 #[test]
 fn a_pointer_that_stops_short_of_a_schema_is_refused() {
     let api = json("{'$defs': {'Pet': {'title': 'Any', 'default': {}, 'x-order': {}}}}");
-    for (reference, within) in [("#", "#/$defs)"), ("#/$defs", "#/$defs/Pet)")] {
+    for (reference, within) in [("#", "#/$defs/Pet)"), ("#/$defs", "#/$defs/Pet)")] {
         let error = Schema::at(&api, reference).unwrap_err().to_string();
         assert!(error.contains("no keyword that constrains") && error.ends_with(within), "{error}");
     }
@@ -131,4 +131,35 @@ fn old_openapi_ignores_what_is_beside_a_reference() {
     };
     assert!(Schema::at(&api("3.0.3"), "#/b").unwrap_err().to_string().contains("`allOf`"));
     assert!(Schema::at(&api("3.1.0"), "#/b").is_ok());
+}
+
+#[test]
+fn an_object_that_holds_a_schema_is_refused_however_it_is_reached() {
+    let api = json(
+        "{'openapi': '3.1.0',
+        'paths': {'/pets': {
+            'post': {'requestBody': {'$ref': '#/components/requestBodies/Pet'}},
+            'put': {'requestBody': {'$ref': '#/paths/~1pets/post/requestBody', 'description': 'a'}},
+            'patch': {'requestBody': {'allOf': [{}, {'$ref': '#/components/requestBodies/Pet'}]}},
+            'get': {'parameters': [{'$ref': '#/components/parameters/Id'}]}}},
+        'components': {
+            'schemas': {'Any': {'title': 'any'}, 'Alias': {'$ref': '#/components/schemas/Any'}},
+            'requestBodies': {'Pet': {'content': {'application/json': {'schema': {'const': 1}}}}},
+            'parameters': {'Id': {'name': 'id', 'required': true, 'schema': {'const': 2}}}}}",
+    );
+    let body = "#/components/requestBodies/Pet/content/application~1json/schema";
+    for (reference, inner) in [
+        ("#/components/requestBodies/Pet", body),
+        ("#/paths/~1pets/post/requestBody", body),
+        ("#/paths/~1pets/put/requestBody", body),
+        ("#/paths/~1pets/patch/requestBody", body),
+        ("#/paths/~1pets/get/parameters/0", "#/components/parameters/Id/schema"),
+        ("#/components", "#/components/schemas/Any"),
+        ("#/components/schemas", "#/components/schemas/Any"),
+    ] {
+        let error = Schema::at(&api, reference).unwrap_err().to_string();
+        assert!(error.ends_with(&format!("(it holds {inner})")), "{reference}: {error}");
+        assert!(Schema::at(&api, inner).is_ok());
+    }
+    assert!(Schema::at(&api, "#/components/schemas/Alias").is_ok());
 }
