@@ -6,6 +6,7 @@ extern crate alloc;
 mod automaton;
 mod classes;
 mod determinise;
+mod extensions;
 mod forecast;
 mod growth;
 mod language;

@@ -1,39 +1,11 @@
-//! Look-aheads at the start of a pattern. regex-syntax has none, so each is parsed as a plain group. Its
-//! automaton then runs beside that of the pattern.
+//! Look-aheads at the start of a pattern, as the product of its automaton with that of each
+//! look-ahead.
 
 use crate::automaton::{Edge, State};
 use crate::determinise::check_steps;
-use crate::refusal::{reason, refusal};
-use alloc::borrow::Cow;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};
-use regex_syntax::ast::{Ast, ErrorKind, parse::Parser};
-
-/// The parser starts over after each look-ahead. This bounds the bytes that it reads again.
-const MOST_BYTES: usize = 1 << 26;
-
-/// Each look-ahead is listed by the byte where it starts, with whether it is negative.
-pub(crate) fn parse(pattern: &str) -> Result<(Ast, BTreeMap<usize, bool>)> {
-    let (mut text, mut found, mut read) = (Cow::from(pattern), BTreeMap::new(), 0);
-    loop {
-        let error = match Parser::new().parse(&text) {
-            Ok(ast) => return Ok((ast, found)),
-            Err(error) => error,
-        };
-        let (span, end) = (error.span(), error.span().end.offset);
-        read += end;
-        if *error.kind() != ErrorKind::UnsupportedLookAround
-            || text[..end].trim_end_matches(['=', '!']).ends_with('<')
-        {
-            return Err(refusal(reason(error.kind()), span));
-        } else if read > MOST_BYTES {
-            return Err(refusal("there are too many look-aheads; join some, as in (?!a|b)", span));
-        }
-        found.insert(span.start.offset, text[..end].ends_with('!'));
-        text.to_mut().replace_range(end - 1..end, ":");
-    }
-}
 
 /// A state of the product and its edges take about so many words, besides those of each edge.
 const STEPS_PER_STATE: u64 = 32;

@@ -22,6 +22,7 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// - `.` and each negated class range over printable ASCII, from the space to `~`, even with `(?s)`.
 /// - Literals and ranges may be any characters.
 /// - `\p{…}` and word boundaries are refused. `^` and `$` are accepted at the ends, and change nothing.
+/// - `{,n}` is `{0,n}` and `\Z` is `\z`, as in Python.
 /// - It may start with any number of `(?=…)` and `(?!…)`, which mean what they do in Python. They only test, so within
 ///   them wildcards have every character. Any other look-around is refused.
 ///

@@ -2,8 +2,8 @@
 //! and anchors other meanings than ours, so the translation is here.
 
 use crate::classes::{self, Rules};
-use crate::look_aheads;
-use crate::operators::{BareOperator, Doubt};
+use crate::extensions;
+use crate::operators::Doubt;
 use crate::refusal::refusal;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{boxed::Box, vec, vec::Vec};
@@ -62,7 +62,7 @@ pub(crate) fn parse(pattern: &str) -> Result<Parsed> {
         translator.list_of_words(pattern)
     } else {
         let ast;
-        (ast, translator.look_aheads) = look_aheads::parse(pattern)?;
+        (ast, translator.look_aheads) = extensions::parse(pattern)?;
         translator.translate(&ast, Ends { is_first: true, is_last: true, is_certain: true })?
     };
     let Translator { boundaries, translated, doubt, .. } = translator;

@@ -83,6 +83,10 @@ fn a_pattern_is_refused_at_its_byte() {
         (r"(?-u)\xFF", "a byte", 5),
         ("ab(c", "not closed", 2),
         ("a{3,2}", "ends before", 1),
+        (r"a\Zb", "at the end", 1),
+        (r"a[\Z]", "no escape", 2),
+        ("a{,}b{,2}c{}", "expected a count", 11),
+        ("{,}", "nothing to repeat", 0),
         (r"(a)\1", "backreference", 3),
         ("a(?=b)", "look-ahead belongs at the start", 1),
         ("(?=b)a|b", "look-ahead belongs at the start", 0),
@@ -200,6 +204,16 @@ fn a_field_that_does_not_fit_its_kind_has_no_count() {
 fn the_largest_length_is_over_the_limit() {
     let longest = strings("a*").with_lengths(usize::MAX..=usize::MAX);
     assert_eq!(limit(longest.count::<u64>()), Some(Limit::Table));
+}
+
+/// The strings are those that `re.fullmatch` accepts.
+#[test]
+fn an_open_start_of_a_repeat_and_the_end_of_the_text_are_as_in_python() {
+    assert_eq!(all("a{,3}"), ["", "a", "aa", "aaa"]);
+    assert_eq!(all("(ab){,1}?c{,0}"), ["", "ab"]);
+    assert_eq!(all(r"(?=.{,2}\Z)a{,}b{,}?"), ["", "a", "b", "aa", "ab", "bb"]);
+    assert_eq!(all(r"ab\Z|\\Z|[{,}]"), [",", "{", "}", r"\Z", "ab"]);
+    assert_eq!(all(r"(?=a\Z)a\n?"), ["a"]);
 }
 
 /// The rank of a phrase among those of its length, by a recurrence of its own.
