@@ -185,7 +185,12 @@ impl AnyKind {
     #[doc(hidden)]
     #[must_use]
     pub fn note(&self) -> Option<String> {
-        if let Parameters::Pattern(strings, _) = &self.parameters { strings.note() } else { None }
+        match &self.parameters {
+            Parameters::Pattern(strings, _) => strings.note(),
+            #[cfg(feature = "schema")]
+            Parameters::Schema(schema) => schema.note(),
+            _ => None,
+        }
     }
 
     /// Not public API. How often `element` occurs in each value of `length` elements, if that is fixed.

@@ -34,6 +34,43 @@ pub(crate) fn translated(pattern: &str) -> Result<String> {
     Ok(written(&all))
 }
 
+/// A warning if a class of the pattern looks written for another engine, where it means something else.
+pub(crate) fn doubt(pattern: &str) -> Option<String> {
+    let mut parser = Parser(pattern);
+    loop {
+        let rest = parser.0;
+        match parser.next().ok()? {
+            '\\' => _ = parser.next(),
+            '[' => {
+                parser.class().ok()?;
+                if let found @ Some(_) = doubt_of_class(&rest[..rest.len() - parser.0.len()]) {
+                    return found;
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// JavaScript ends a class at its first `]`, so a POSIX class can only be at the end of `class`.
+fn doubt_of_class(class: &str) -> Option<String> {
+    const POSIX_NAMES: &str =
+        "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit";
+
+    let name = class.strip_suffix(":]").and_then(|start| Some(start.rsplit_once("[:")?.1));
+    let is_known =
+        |name: &&str| POSIX_NAMES.split(' ').any(|it| it == name.trim_start_matches('^'));
+    let syntax = match name.filter(is_known) {
+        Some(name) => &format!("POSIX classes such as [:{name}:]"),
+        None if class.contains("&&[") => "operator &&",
+        None => return None,
+    };
+    Some(format!(
+        "a pattern in a schema is read as JavaScript reads it, which has no {syntax}, so {class} is \
+        a class of the characters between its outer brackets; write ranges such as [0-9] instead"
+    ))
+}
+
 /// Lets any text come at one end, unless an anchor is there. hf-strings refuses any other anchor.
 fn unanchor(all: &mut Alternatives, is_start: bool) {
     for terms in all {

@@ -47,6 +47,7 @@ struct Read {
     pointer: String,
     model: Model,
     grammar: Grammar,
+    note: Option<String>,
 }
 
 impl Schema {
@@ -67,7 +68,8 @@ impl Schema {
         // It has been resolved, so any part before the # names this document.
         let pointer = reference.split_once('#').map_or("", |(_, pointer)| pointer);
         let pointer = pointer.replace('"', "%22").replace('#', "%23");
-        let read = Read { document: document.into(), pointer, model, grammar };
+        let note = rules.iter().find_map(|rule| rule.doubt.clone());
+        let read = Read { document: document.into(), pointer, model, grammar, note };
         Ok(Self { read: Arc::new(read), numbering: Numbering::PLAIN })
     }
 
@@ -98,6 +100,13 @@ impl Schema {
     pub fn source(&self) -> (&str, &str, bool, Option<usize>) {
         let (is_by_size, size) = self.numbering.sizes();
         (&self.read.document, &self.read.pointer, is_by_size, size)
+    }
+
+    /// Not public API. A warning, if the schema may not mean what was intended.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn note(&self) -> Option<String> {
+        self.read.note.clone()
     }
 
     fn parts(&self, text: &str, limits: &Limits) -> Result<Parts<'_>> {

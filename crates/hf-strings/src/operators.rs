@@ -1,7 +1,8 @@
-//! Operators that mean something else in most other syntaxes.
+//! Syntax that the regex crate accepts, and that means something else in most other engines.
 
 use alloc::{format, string::String};
-use regex_syntax::ast::{Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
+use regex_syntax::ast::{Ast, ClassAsciiKind, ClassBracketed, Flag, FlagsItemKind, SetFlags};
+use regex_syntax::ast::{ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::ast::{Repetition, RepetitionKind};
 
 #[derive(Clone, Copy)]
@@ -9,9 +10,25 @@ pub(crate) enum Doubt {
     Bare(BareOperator),
     /// A `+` at this byte, right after another repeat.
     Possessive(usize),
+    /// A `(?R)` at this byte.
+    Recursion(usize),
+    /// A POSIX class between these bytes that is in no other class, such as `[:digit:]`.
+    LonePosixClass(usize, usize),
 }
 
 impl Doubt {
+    /// At the very start `(?R)` is the flag that it looks like, because recursion there would not end.
+    pub(crate) fn of_flags(set: &SetFlags) -> Option<Self> {
+        let (start, flags) = (set.span.start.offset, &set.flags.items[..]);
+        let is_alone = matches!(flags, [only] if only.kind == FlagsItemKind::Flag(Flag::CRLF));
+        (is_alone && start > 0).then_some(Self::Recursion(start))
+    }
+
+    pub(crate) fn of_class(class: &ClassBracketed) -> Option<Self> {
+        let span = Self::LonePosixClass(class.span.start.offset, class.span.end.offset);
+        is_posix_name(class).then_some(span).or(BareOperator::find(&class.kind).map(Self::Bare))
+    }
+
     pub(crate) fn of_repetition(repetition: &Repetition) -> Option<Self> {
         let is_second = matches!(*repetition.ast, Ast::Repetition(_));
         (is_second && repetition.op.kind == RepetitionKind::OneOrMore)
@@ -19,15 +36,39 @@ impl Doubt {
     }
 
     pub(crate) fn note(self, pattern: &str) -> String {
+        let place = |offset: usize| pattern[..offset].chars().count() + 1;
         match self {
             Self::Bare(operator) => operator.note(pattern),
             Self::Possessive(offset) => format!(
                 "+ at character {} of the pattern repeats the repeat before it, and is not possessive; \
                 leave it out, or write (?:…)+ if you mean that",
-                pattern[..offset].chars().count() + 1
+                place(offset)
+            ),
+            Self::Recursion(offset) => format!(
+                "(?R) at character {} of the pattern sets a flag, and matches the empty string; a \
+                pattern cannot be recursive, so write out the levels that you need",
+                place(offset)
+            ),
+            Self::LonePosixClass(start, end) => format!(
+                "{0} at character {1} of the pattern is a class of the characters between its \
+                brackets; write [{0}] if you mean the POSIX class",
+                &pattern[start..end],
+                place(start)
             ),
         }
     }
+}
+
+/// Whether the characters of a class are a colon, the name of a POSIX class, and another colon.
+fn is_posix_name(class: &ClassBracketed) -> bool {
+    let ClassSet::Item(ClassSetItem::Union(union)) = &class.kind else { return false };
+    let letter = |item: &ClassSetItem| match item {
+        ClassSetItem::Literal(literal) => Some(literal.c),
+        _ => None,
+    };
+    let text: Option<String> = union.items.iter().map(letter).collect();
+    let name = text.as_deref().and_then(|text| text.strip_prefix(':')?.strip_suffix(':'));
+    !class.negated && name.and_then(ClassAsciiKind::from_name).is_some()
 }
 
 /// `&&`, `--` or `~~`, with no bracketed class after it.
@@ -40,7 +81,7 @@ pub(crate) struct BareOperator {
 
 impl BareOperator {
     /// The first in a class. The parser bounds the depth.
-    pub(crate) fn find(set: &ClassSet) -> Option<Self> {
+    fn find(set: &ClassSet) -> Option<Self> {
         let operation = match set {
             ClassSet::Item(item) => return Self::find_in(item),
             ClassSet::BinaryOp(operation) => operation,

@@ -110,6 +110,7 @@ impl Translator {
         Ok(match ast {
             Ast::Empty(_) => Hir::empty(),
             Ast::Flags(set) => {
+                self.doubt = self.doubt.or_else(|| Doubt::of_flags(set));
                 self.set(&set.flags);
                 Hir::empty()
             }
@@ -117,8 +118,7 @@ impl Translator {
             Ast::Dot(_) => self.one_of(self.rules.dot()),
             Ast::ClassPerl(class) => self.one_of(self.rules.perl(class)),
             Ast::ClassBracketed(class) => {
-                self.doubt =
-                    self.doubt.or_else(|| BareOperator::find(&class.kind).map(Doubt::Bare));
+                self.doubt = self.doubt.or_else(|| Doubt::of_class(class));
                 self.one_of(self.rules.bracketed(class)?)
             }
             Ast::ClassUnicode(class) => return Err(classes::no_properties(class)),

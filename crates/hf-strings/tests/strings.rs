@@ -216,6 +216,16 @@ fn an_open_start_of_a_repeat_and_the_end_of_the_text_are_as_in_python() {
     assert_eq!(all(r"(?=a\Z)a\n?"), ["a"]);
 }
 
+#[test]
+fn recursion_and_a_posix_class_with_no_class_around_it_have_a_note() {
+    assert_eq!(all(r"a|\((?R)\)"), ["a", "()"]);
+    assert!(strings(r"a|\((?R)\)").note().unwrap().starts_with("(?R) at character 5 "));
+    assert!(strings("é[:digit:]").note().unwrap().starts_with("[:digit:] at character 2 "));
+    for pattern in ["(?R)a", "a(?mR)b", "a(?R:b)", "[[:digit:]]", "[:abc:]", r"\(?R"] {
+        assert_eq!(strings(pattern).note(), None, "{pattern}");
+    }
+}
+
 /// The rank of a phrase among those of its length, by a recurrence of its own.
 fn rank_of_phrase(text: &str) -> Nat {
     // By the characters to come after a letter: the ways to end, and those with no more spaces.

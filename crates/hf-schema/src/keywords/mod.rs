@@ -103,6 +103,8 @@ pub(crate) struct Rule<'a> {
 
     pub(crate) characters: Lengths,
     pub(crate) pattern: Option<Strings>,
+    /// A warning, if the pattern may not mean what was intended.
+    pub(crate) doubt: Option<String>,
 
     pub(crate) items: Lengths,
     pub(crate) first_items: Vec<RuleId>,

@@ -6,7 +6,7 @@ use super::{Clause, Constants, Rule, RuleId, Type};
 use crate::decimal::{Decimal, Interval};
 use crate::failure::{about, at, child};
 use crate::json::Json;
-use crate::pattern::translated;
+use crate::pattern::{doubt, translated};
 use crate::work::Work;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, string::ToString, vec, vec::Vec};
@@ -300,6 +300,7 @@ impl<'a> Keyword<'a> {
                     }
                     other => other,
                 })?);
+                rule.doubt = doubt(self.text()?).map(|it| format!("at {}: {it}", self.pointer));
                 patterns.extend(self.text().into_iter().zip(rule.pattern.clone()));
             }
             _ => return Ok(false),

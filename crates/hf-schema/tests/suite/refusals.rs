@@ -163,3 +163,21 @@ fn an_object_that_holds_a_schema_is_refused_however_it_is_reached() {
     }
     assert!(Schema::at(&api, "#/components/schemas/Alias").is_ok());
 }
+
+#[test]
+fn a_class_that_was_written_for_another_engine_has_a_note() {
+    let note =
+        |pattern: &str| super::schema(&format!("{{'items': {{'pattern': '{pattern}'}}}}")).note();
+    for (pattern, syntax) in [
+        ("^[[:digit:]]$", "[:digit:], so [[:digit:] is"),
+        (r"\\[[^_[:^space:]]+", "[:^space:]"),
+        ("[a][:alpha:]", "[:alpha:]"),
+        ("[a-z&&[^aeiou]]", "&&"),
+    ] {
+        let note = note(pattern).expect(pattern);
+        assert!(note.starts_with("at /items/pattern: ") && note.contains(syntax), "{note}");
+    }
+    for pattern in [r"\\[:digit:]", "[:abc:]", "[&&]", "[[:]digit:]"] {
+        assert_eq!(note(pattern), None, "{pattern}");
+    }
+}
