@@ -1,0 +1,3 @@
+//! The tests of kinds that are chosen at run time.
+
+mod catalogue;
