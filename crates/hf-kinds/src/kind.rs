@@ -274,12 +274,16 @@ impl FromStr for AnyKind {
                 .split(" --")
                 .try_fold(kind.parse()?, |kind: Self, it| kind.with_flag(text, it));
         }
+        let advice =
+            named.peek().ok_or_else(|| Fault::Syntax("there is no such kind").at(0))?.advice;
+        if tail.is_some() && !named.clone().any(|entry| entry.form.contains(':')) {
+            return Err(Fault::Syntax(advice).at(0));
+        }
         let parameters = match tail {
             Some(pattern) if is_pattern => Parameters::pattern(text, pattern)?,
             Some(list) => Parameters::numbers(text, list)?,
             None => Parameters::Sizes(Vec::new()),
         };
-        let advice = named.peek().map_or("there is no such kind", |entry| entry.advice);
         let kind = named.find_map(|entry| Self::new(entry, &parameters, 0));
         let kind = kind.ok_or_else(|| match parameters {
             Parameters::Wide(_) => Error::Overflow,

@@ -303,3 +303,12 @@ fn bounds_read_back() -> Result<()> {
     assert_eq!(kind("composition:7 --length 3").length(), Some(3));
     Ok(())
 }
+
+#[test]
+fn an_unknown_name_is_reported_before_its_parameters() {
+    for text in ["foo:bar", "foo:", "foo:99999999999999999999999", "foo:bar --atoms x"] {
+        let error = text.parse::<AnyKind>().unwrap_err().to_string();
+        assert_eq!(error, "there is no such kind (at byte 0)", "{text}");
+    }
+    assert!("hfs:bar".parse::<AnyKind>().unwrap_err().to_string().starts_with("write it as hfs"));
+}
