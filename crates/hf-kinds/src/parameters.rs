@@ -85,37 +85,37 @@ pub(crate) fn size(number: &Widest) -> Result<usize> {
     number.to_word().and_then(|word| word.try_into().ok()).ok_or(Error::Overflow)
 }
 
-/// The least and the most, where `usize::MAX` is no end.
+/// The least and the most, where `None` is no end.
 #[derive(Clone, Copy)]
-pub(crate) struct Span(usize, usize);
+pub(crate) struct Span(usize, Option<usize>);
 
 impl Span {
     pub(crate) fn of(range: &impl RangeBounds<usize>) -> Self {
         let (least, most) = ends(range);
-        Self(least, most)
+        let is_open = range.end_bound() == Bound::Unbounded && least <= most;
+        Self(least, (!is_open).then_some(most))
     }
 
     /// Reads `part`, which is a slice of `text`, as `8`, `8-12` or `8-`.
     pub(crate) fn parse(text: &str, part: &str) -> Result<Self> {
         let (least, most) = part.split_once('-').unwrap_or((part, part));
         let end = |part| size(&number(text, part)?);
-        Ok(Self(end(least)?, if most.trim().is_empty() { usize::MAX } else { end(most)? }))
+        Ok(Self(end(least)?, (!most.trim().is_empty()).then(|| end(most)).transpose()?))
     }
 
     pub(crate) fn bounds(self) -> (Bound<usize>, Bound<usize>) {
-        let end = if self.1 == usize::MAX { Bound::Unbounded } else { Bound::Included(self.1) };
-        (Bound::Included(self.0), end)
+        (Bound::Included(self.0), self.1.map_or(Bound::Unbounded, Bound::Included))
     }
 
     pub(crate) fn only(self) -> Option<usize> {
-        (self.0 == self.1).then_some(self.0)
+        self.1.filter(|&most| most == self.0)
     }
 }
 
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}-", self.0)?;
-        if self.1 == usize::MAX { Ok(()) } else { write!(f, "{}", self.1) }
+        self.1.iter().try_for_each(|most| write!(f, "{most}"))
     }
 }
 
@@ -143,10 +143,10 @@ impl Bounds {
     fn ranges(self, k: &[usize]) -> Option<[impl RangeBounds<usize> + use<>; 2]> {
         let lengths = match (k, self.lengths) {
             ([], lengths) => lengths,
-            (&[k], None) => Some(Span(k, k)),
+            (&[k], None) => Some(Span(k, Some(k))),
             _ => return None,
         };
-        Some([lengths, self.parts].map(|span| span.unwrap_or(Span(0, usize::MAX)).bounds()))
+        Some([lengths, self.parts].map(|span| span.unwrap_or(Span(0, None)).bounds()))
     }
 }
 

@@ -10,6 +10,7 @@ use alloc::{string::String, sync::Arc};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::{Bound, RangeBounds};
+use hf_bits::internal::cast::{index, low};
 use hf_bits::internal::completions::Count;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
@@ -46,9 +47,10 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 #[derive(Clone)]
 pub struct Strings {
     pattern: Arc<Pattern>,
-    shortest: usize,
+    /// This and `end` are wider than a length, because either may be one more than `usize::MAX`.
+    shortest: u128,
     /// The strings are shorter than this.
-    end: Option<usize>,
+    end: Option<u128>,
 }
 
 impl Strings {
@@ -67,14 +69,13 @@ impl Strings {
     #[must_use]
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
         let shortest = match lengths.start_bound() {
-            // No string is as long as either, and the end has to be past it.
-            Bound::Included(&least) => least.min(usize::MAX - 1),
-            Bound::Excluded(before) => before.saturating_add(1),
+            Bound::Included(&least) => least as u128,
+            Bound::Excluded(&before) => before as u128 + 1,
             Bound::Unbounded => 0,
         };
         let end = match lengths.end_bound() {
-            Bound::Included(most) => Some(most.saturating_add(1)),
-            Bound::Excluded(&end) => Some(end),
+            Bound::Included(&most) => Some(most as u128 + 1),
+            Bound::Excluded(&end) => Some(end as u128),
             Bound::Unbounded => None,
         };
         Self { shortest, end, ..self.clone() }
@@ -93,13 +94,21 @@ impl Strings {
         self.pattern.parsed.doubt.map(|doubt| doubt.note(self.pattern()))
     }
 
-    fn lengths(&self) -> (usize, Option<usize>) {
+    fn lengths(&self) -> (u128, Option<u128>) {
         (self.shortest, self.end)
     }
 
-    /// A length that all the strings are below, unless they are infinitely many.
-    fn end(&self, language: &Language) -> Option<usize> {
-        self.end.into_iter().chain(language.automaton.longest.map(|longest| longest + 1)).min()
+    /// The least length, and a length that all the strings are below unless they are infinitely
+    /// many. `None` if there is no length between the two.
+    ///
+    /// Each is cut down to fit a `usize`. That changes no answer, since no table gets so long.
+    #[inline]
+    fn span(&self, language: &Language) -> Option<(usize, Option<usize>)> {
+        let past_longest = language.automaton.longest.map(|longest| longest as u128 + 1);
+        let end = self.end.into_iter().chain(past_longest).min();
+        let cut = |length: u128| usize::try_from(length).unwrap_or(usize::MAX);
+        let span = (cut(self.shortest).min(usize::MAX - 1), end.map(cut));
+        end.is_none_or(|end| self.shortest < end).then_some(span)
     }
 }
 
@@ -111,12 +120,13 @@ impl Ranking for Strings {
         let Built { language, strides } = self.pattern.built(limits)?;
         let length = text.chars().count();
         language.automaton.check(text)?;
-        if length < self.shortest {
+        if (length as u128) < self.shortest {
             return Err(
                 Fault::Syntax("the string is shorter than the lengths allow").at(text.len())
             );
         }
-        if let Some(end) = self.end.filter(|&end| length >= end) {
+        if let Some(end) = self.end.filter(|&end| length as u128 >= end) {
+            let end = index(low(end));
             let offset = text.char_indices().nth(end.saturating_sub(1)).map_or(0, |(i, _)| i);
             return Err(Fault::Syntax("the string is longer than the lengths allow").at(offset));
         }
@@ -129,7 +139,7 @@ impl Ranking for Strings {
             text.chars().map(|c| c as usize),
         );
         rank.add(before, 1);
-        rank.subtract(table.shorter(self.shortest)?, 1);
+        rank.subtract(table.shorter(index(low(self.shortest)))?, 1);
         rank.to_natural()
     }
 
@@ -140,10 +150,8 @@ impl Ranking for Strings {
         limits: &Limits,
     ) -> Result<()> {
         let Built { language, strides } = self.pattern.built(limits)?;
-        let (mut length, end) = (self.shortest, self.end(language).unwrap_or(usize::MAX));
-        if length >= end && self.end(language).is_some() {
-            return Err(Error::OutOfRange);
-        }
+        let (mut length, end) = self.span(language).ok_or(Error::OutOfRange)?;
+        let end = end.unwrap_or(usize::MAX);
         let rough = || Rough::of(rank);
         let goal = Goal { string: Some((&rough, length)), ..Goal::below(end) };
         let (mut table, mut rank) = (Growth::new(language, goal, limits), Count::of(rank));
@@ -165,13 +173,11 @@ impl Ranking for Strings {
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         let language = &self.pattern.built(limits)?.language;
-        let end = self.end(language).ok_or(Error::Infinite)?;
-        if end <= self.shortest {
-            return Ok(N::default());
-        }
+        let Some((shortest, end)) = self.span(language) else { return Ok(N::default()) };
+        let end = end.ok_or(Error::Infinite)?;
         let mut table = Growth::new(language, Goal::below(end), limits);
         let mut count = Count::new(table.shorter(end)?);
-        count.subtract(table.shorter(self.shortest)?, 1);
+        count.subtract(table.shorter(shortest)?, 1);
         count.to_natural()
     }
 

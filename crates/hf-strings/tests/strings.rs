@@ -204,6 +204,10 @@ fn a_field_that_does_not_fit_its_kind_has_no_count() {
 fn the_largest_length_is_over_the_limit() {
     let longest = strings("a*").with_lengths(usize::MAX..=usize::MAX);
     assert_eq!(limit(longest.count::<u64>()), Some(Limit::Table));
+    assert_eq!(strings("a?").with_lengths(..=usize::MAX).count(), Ok(2u64));
+    let empty = strings("a*").with_lengths(usize::MAX..usize::MAX);
+    assert_eq!((empty.count(), empty.unrank(&0u64)), (Ok(0u64), Err(Error::OutOfRange)));
+    assert_ne!(empty.with_lengths(..usize::MAX), empty.with_lengths(..=usize::MAX));
 }
 
 /// The strings are those that `re.fullmatch` accepts.

@@ -6,7 +6,7 @@ use crate::input::list::unquoted;
 use crate::kind::KindParser;
 use clap::{Args, Parser, Subcommand};
 use hf_kinds::{AnyKind, Limit, Limits, Nat, Natural, parse_natural};
-use std::ops::RangeInclusive;
+use std::ops::Bound;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -223,10 +223,10 @@ pub struct Style {
     pub atoms: Option<u64>,
     /// So many characters of a pattern, or parts of a partition or composition: 8, 8-12 or 8-
     #[arg(long, global = true, value_name = "A-B", value_parser = span)]
-    pub length: Option<RangeInclusive<usize>>,
+    pub length: Option<Span>,
     /// Each part of a partition or composition has such a size
     #[arg(long, global = true, value_name = "A-B", value_parser = span)]
-    pub parts: Option<RangeInclusive<usize>>,
+    pub parts: Option<Span>,
     /// No part of a partition comes twice
     #[arg(long, global = true)]
     pub distinct: bool,
@@ -296,14 +296,21 @@ fn number<N: Natural>(text: &str) -> Result<N, String> {
 }
 
 fn size(text: &str) -> Result<usize, String> {
-    number::<u64>(text).map(|size| size.try_into().unwrap_or(usize::MAX))
+    let size = usize::try_from(number::<u64>(text)?);
+    size.map_err(|_| format!("the number is too large: it has to fit {} bits", usize::BITS))
 }
 
-fn span(text: &str) -> Result<RangeInclusive<usize>, String> {
+/// A range of sizes, whose upper end may be open.
+pub type Span = (Bound<usize>, Bound<usize>);
+
+fn span(text: &str) -> Result<Span, String> {
     let (least, most) = text.split_once('-').unwrap_or((text, text));
     let end = |text| size(text).map_err(|problem| format!("{problem}; write it as 8, 8-12 or 8-"));
-    let span = end(least)?..=if most.is_empty() { usize::MAX } else { end(most)? };
-    if span.is_empty() { Err("the range ends before it starts".into()) } else { Ok(span) }
+    let (least, most) = (end(least)?, (!most.is_empty()).then(|| end(most)).transpose()?);
+    if most.is_some_and(|most| most < least) {
+        return Err("the range ends before it starts".into());
+    }
+    Ok((Bound::Included(least), most.map_or(Bound::Unbounded, Bound::Included)))
 }
 
 fn shard(text: &str) -> Result<(u64, u64), String> {

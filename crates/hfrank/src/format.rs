@@ -44,9 +44,9 @@ impl Format {
         let Ok(kind) = style.atoms.map_or(Ok(kind.clone()), |atoms| kind.with_atoms(atoms)) else {
             return misuse("--atoms is for the tree kinds");
         };
-        let bounded = style.length.clone().map(|lengths| kind.with_lengths(lengths));
+        let bounded = style.length.map(|lengths| kind.with_lengths(lengths));
         let Ok(kind) = bounded.unwrap_or(Ok(kind)) else { return misuse(LENGTH_MISUSE) };
-        let bounded = style.parts.clone().map(|parts| kind.with_parts(parts)).unwrap_or(Ok(kind));
+        let bounded = style.parts.map(|parts| kind.with_parts(parts)).unwrap_or(Ok(kind));
         let bounded =
             bounded.and_then(|kind| if style.distinct { kind.distinct() } else { Ok(kind) });
         let Ok(kind) = bounded else { return misuse(PARTS_MISUSE) };

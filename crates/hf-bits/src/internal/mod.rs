@@ -35,19 +35,22 @@ pub fn same_length(found: usize, expected: usize) -> Result<()> {
     if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
 }
 
-/// The least and the most of a range, where `usize::MAX` is no end.
+/// The least and the most `usize` in a range. If it has none, the least is above the most.
+///
+/// A range with no end gives `usize::MAX`, as one that ends there does. Where those differ, as for
+/// the lengths of an infinite family, the caller has to look at the end bound too.
 pub fn ends(range: &impl RangeBounds<usize>) -> (usize, usize) {
     let least = match range.start_bound() {
-        Bound::Included(&least) => least,
-        Bound::Excluded(before) => before.saturating_add(1),
-        Bound::Unbounded => 0,
+        Bound::Included(&least) => Some(least),
+        Bound::Excluded(before) => before.checked_add(1),
+        Bound::Unbounded => Some(0),
     };
-    match range.end_bound() {
-        Bound::Included(&most) => (least, most),
-        Bound::Excluded(0) => (1, 0),
-        Bound::Excluded(end) => (least, end - 1),
-        Bound::Unbounded => (least, usize::MAX),
-    }
+    let most = match range.end_bound() {
+        Bound::Included(&most) => Some(most),
+        Bound::Excluded(end) => end.checked_sub(1),
+        Bound::Unbounded => Some(usize::MAX),
+    };
+    least.zip(most).unwrap_or((1, 0))
 }
 
 /// Gives `work` the list, with a length that is a constant where it is short, so that loops unroll.

@@ -312,3 +312,20 @@ fn an_unknown_name_is_reported_before_its_parameters() {
     }
     assert!("hfs:bar".parse::<AnyKind>().unwrap_err().to_string().starts_with("write it as hfs"));
 }
+
+#[test]
+fn the_largest_length_is_an_end() -> Result<()> {
+    let all: AnyKind = "regex:a*".parse()?;
+    let text = format!("regex --length 2-{}:a*", usize::MAX);
+    for kind in [all.with_lengths(2..=usize::MAX)?, text.parse()?] {
+        assert_eq!(kind.to_string(), text);
+        assert_eq!(hf_testkit::expect::limit(kind.count::<Nat>()), Some(Limit::Table));
+        assert_eq!(kind.values(..3u64)?.last().unwrap()?.to_string(), "aaaa");
+    }
+    assert_eq!(all.with_lengths(2..)?.count::<Nat>(), Err(Error::Infinite));
+    let past_all = (std::ops::Bound::Excluded(usize::MAX), std::ops::Bound::Unbounded);
+    assert_eq!(all.with_lengths(past_all)?.count(), Ok(0u64));
+    let one_part: AnyKind = format!("partition:{},1", usize::MAX).parse()?;
+    assert_eq!(one_part.with_parts(past_all)?.count(), Ok(0u64));
+    Ok(())
+}

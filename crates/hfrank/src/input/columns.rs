@@ -7,7 +7,8 @@ use crate::items::composed;
 use std::ops::Range;
 use std::str::FromStr;
 
-/// The end of a range that goes on to the last cell.
+/// The end of a range that goes on to the last cell. No row is this wide, so a range that is written
+/// with this end means the same.
 pub const OPEN: usize = usize::MAX;
 
 #[derive(Clone)]
