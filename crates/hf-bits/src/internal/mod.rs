@@ -11,6 +11,8 @@ pub mod limbs;
 pub mod listed;
 pub mod memory;
 pub mod multiply;
+#[cfg(feature = "serde")]
+pub mod numerals;
 pub mod plan;
 pub mod radix;
 pub mod size;

@@ -2,6 +2,7 @@
 
 use super::Nat;
 use crate::Limits;
+use crate::internal::numerals::string_or_integer;
 use core::fmt;
 use serde::de::{self, Deserialize, Deserializer, Visitor};
 use serde::{Serialize, Serializer};
@@ -17,11 +18,11 @@ impl Serialize for Nat {
     }
 }
 
-/// Reads under the default limits.
+/// Reads under the default limits. In a readable format, a non-negative integer is accepted too.
 impl<'de> Deserialize<'de> for Nat {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         if deserializer.is_human_readable() {
-            deserializer.deserialize_str(NatVisitor)
+            string_or_integer(deserializer, NatVisitor)
         } else {
             deserializer.deserialize_byte_buf(NatVisitor)
         }
@@ -34,7 +35,7 @@ impl Visitor<'_> for NatVisitor {
     type Value = Nat;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a natural number as a string of digits, or as little-endian bytes")
+        f.write_str("a natural number as a string of digits, an integer, or little-endian bytes")
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Nat, E> {

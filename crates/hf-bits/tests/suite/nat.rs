@@ -95,3 +95,51 @@ fn serde_data() {
         assert!(serde_json::from_str::<Nat>(bad).is_err(), "{bad}");
     }
 }
+
+#[derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+struct Entry {
+    rank: Nat,
+}
+
+#[derive(Debug, PartialEq, serde::Deserialize)]
+struct Flattened {
+    #[serde(flatten)]
+    entry: Entry,
+}
+
+fn from_csv<T: serde::de::DeserializeOwned>(text: &[u8]) -> csv::Result<T> {
+    csv::Reader::from_reader(text).deserialize().next().unwrap()
+}
+
+#[test]
+fn serde_reads_an_integer_too() {
+    let entry = || Entry { rank: nat("42") };
+    assert_eq!(serde_json::from_str::<Entry>(r#"{"rank": 42}"#).unwrap(), entry());
+    assert_eq!(serde_json::from_value::<Nat>(u64::MAX.into()).unwrap(), u64::MAX);
+    assert_eq!(toml::from_str::<Entry>("rank = 42").unwrap(), entry());
+    assert_eq!(toml::from_str::<Flattened>("rank = 42").unwrap().entry, entry());
+    assert_eq!(from_csv::<Flattened>(b"rank\n42\n").unwrap().entry, entry());
+    for (bad, cause) in [("-1", "negative"), ("42.0", "float"), ("18446744073709551617", "float")] {
+        let error = serde_json::from_str::<Nat>(bad).unwrap_err().to_string();
+        assert!(error.contains(cause), "{bad}: {error}");
+    }
+    assert!(toml::from_str::<Entry>("rank = -1").is_err());
+}
+
+/// If the csv crate is left to guess the type of a long number, it gives a rounded float.
+#[test]
+fn a_long_number_in_csv_keeps_every_digit() {
+    let (entry, mut writer) =
+        (Entry { rank: power_of_two(200) + 1 }, csv::Writer::from_writer(vec![]));
+    writer.serialize(&entry).unwrap();
+    let text = writer.into_inner().unwrap();
+    assert_eq!(from_csv::<Entry>(&text).unwrap(), entry);
+    assert!(from_csv::<Flattened>(&text).unwrap_err().to_string().contains("flatten"));
+}
+
+/// This is how the data of a binary format arrives from under `#[serde(flatten)]`.
+#[test]
+fn bytes_are_read_where_a_string_was_asked_for() {
+    let bytes = serde::de::value::BytesDeserializer::<serde::de::value::Error>::new(b"42");
+    assert_eq!(serde::Deserialize::deserialize(bytes), Ok(Nat::from(0x3234u64)));
+}

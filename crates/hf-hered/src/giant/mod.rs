@@ -264,6 +264,7 @@ impl serde::Serialize for Giant {
 #[cfg(feature = "serde")]
 impl<'de> serde::Deserialize<'de> for Giant {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+        let text = hf_bits::internal::numerals::Numeral::deserialize(deserializer)?.0;
+        text.parse().map_err(serde::de::Error::custom)
     }
 }

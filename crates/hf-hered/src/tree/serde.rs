@@ -8,7 +8,7 @@ use crate::HfSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
-use hf_bits::internal::memory;
+use hf_bits::internal::{memory, numerals::Numeral};
 use hf_bits::{Limit, Limits, parse_natural};
 use serde::de::{DeserializeSeed, EnumAccess, Error, SeqAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -124,7 +124,7 @@ impl<'de> Visitor<'de> for NextEntry<'_, '_> {
         let Self(reader) = self;
         let node = match entry.variant()? {
             (Tag::Atom, content) => {
-                let digits: String = content.newtype_variant()?;
+                let Numeral(digits) = content.newtype_variant()?;
                 Node::Atom(parse_natural(&digits, reader.limits).map_err(Error::custom)?)
             }
             (Tag::Node, content) => {

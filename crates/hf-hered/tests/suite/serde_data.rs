@@ -66,3 +66,10 @@ fn reading_stops_at_the_first_child_too_many() {
     });
     assert!(error.to_string().contains("5 elements in one list: this needs at least 6"), "{error}");
 }
+
+#[test]
+fn an_atom_or_a_giant_may_be_an_integer() {
+    assert_eq!(serde_json::from_str::<Tree>(r#"[{"atom":7}]"#).unwrap(), Tree::atom(7));
+    assert_eq!(serde_json::from_str::<hf_hered::Giant>("42").unwrap(), hf_hered::Giant::from(42));
+    assert!(serde_json::from_str::<hf_hered::Giant>("-42").is_err());
+}
