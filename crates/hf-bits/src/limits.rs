@@ -19,7 +19,8 @@ pub enum Limit {
     /// Bits in the ranks of all the distinct subtrees of one tree, added up. The default is
     /// 2<sup>36</sup>.
     TreeBits,
-    /// Bytes in one line of input, or one text to parse. The default is 2<sup>29</sup>.
+    /// Bytes in one line of input, one text to parse, or one long document of a schema. The default
+    /// is 2<sup>29</sup>.
     LineBytes,
     /// Levels in one value of a type of your own, which its `Drop` recurses through. The default,
     /// 2<sup>10</sup>, leaves a debug build room on a stack of 2 MiB.

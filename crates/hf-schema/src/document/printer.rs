@@ -5,16 +5,44 @@ use crate::decimal::{Decimal, signed};
 use crate::json::{close, write_string};
 use crate::lowering::{Apart, Model};
 use crate::shapes::{Array, Object, Shape, ShapeId, Steps};
-use alloc::{string::String, vec::Vec};
+use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt::Write;
 use hf_bits::internal::cast::index;
-use hf_bits::{Error, Limits, Nat, Natural, Ranking, Result};
+use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_types::KPermutations;
 use hf_types::internal::{Numbering, Ordinal};
 use num_bigint::BigInt;
 
+/// A document of up to so many bytes is printed without being measured first.
+const SHORT_BYTES: usize = 1 << 24;
+
+/// Prints a document into an empty `text`.
+///
+/// A short tape can stand for a huge text, because a constant, a name or the least number of a range
+/// may be long and may occur very often. So once the text is long, the rest is only measured. If the
+/// whole is within [`Limit::LineBytes`], a second pass prints it.
 pub(crate) fn print(model: &Model, tape: &[u64], text: &mut String, limits: &Limits) -> Result<()> {
-    Printer { model, limits, tape, text }.value(0, 1)
+    let mut measure = Measure { from: SHORT_BYTES, dropped: 0 };
+    Printer::new(model, limits, tape, text, &mut measure).value(0, 1)?;
+    if text.len() <= SHORT_BYTES && measure.dropped == 0 {
+        return Ok(());
+    }
+    let bytes = measure.dropped + text.len() as u64;
+    limits.check(Limit::LineBytes, bytes)?;
+    if measure.dropped == 0 {
+        return Ok(());
+    }
+    text.clear();
+    text.try_reserve_exact(index(bytes)).map_err(|_| Error::OutOfMemory)?;
+    let never = &mut Measure { from: usize::MAX, dropped: 0 };
+    Printer::new(model, limits, tape, text, never).value(0, 1)
+}
+
+struct Measure {
+    /// Once the text has more bytes than this, each further value is counted and dropped.
+    from: usize,
+    /// The bytes that have been dropped.
+    dropped: u64,
 }
 
 struct Printer<'a> {
@@ -22,6 +50,10 @@ struct Printer<'a> {
     limits: &'a Limits,
     tape: &'a [u64],
     text: &'a mut String,
+    measure: &'a mut Measure,
+    /// For each shape, the tape and the bytes of the last value that was measured. The long lists
+    /// of a small rank repeat one value, which is then printed only once.
+    measured: BTreeMap<ShapeId, (&'a [u64], u64)>,
 }
 
 fn unzigzag(rank: &Nat) -> Result<BigInt> {
@@ -30,6 +62,16 @@ fn unzigzag(rank: &Nat) -> Result<BigInt> {
 }
 
 impl<'a> Printer<'a> {
+    fn new(
+        model: &'a Model,
+        limits: &'a Limits,
+        tape: &'a [u64],
+        text: &'a mut String,
+        measure: &'a mut Measure,
+    ) -> Self {
+        Self { model, limits, tape, text, measure, measured: BTreeMap::new() }
+    }
+
     fn word(&mut self) -> Result<usize> {
         self.tape.split_off_first().map(|word| index(*word)).ok_or(Error::OutOfRange)
     }
@@ -44,7 +86,38 @@ impl<'a> Printer<'a> {
         Nat::from_limbs(self.words()?)
     }
 
+    #[inline]
     fn value(&mut self, id: ShapeId, depth: usize) -> Result<()> {
+        if self.text.len() > self.measure.from {
+            self.measure_value(id, depth)
+        } else {
+            self.print_value(id, depth)
+        }
+    }
+
+    /// Leaves one byte in place of the value, so that the commas around it are as usual.
+    #[cold]
+    fn measure_value(&mut self, id: ShapeId, depth: usize) -> Result<()> {
+        let (tape, length, dropped) = (self.tape, self.text.len(), self.measure.dropped);
+        let bytes = match self.measured.get(&id) {
+            Some(&(same, bytes)) if tape.starts_with(same) => {
+                self.tape = &tape[same.len()..];
+                bytes
+            }
+            _ => {
+                self.print_value(id, depth)?;
+                let bytes = self.measure.dropped - dropped + (self.text.len() - length) as u64;
+                self.measured.insert(id, (&tape[..tape.len() - self.tape.len()], bytes));
+                bytes
+            }
+        };
+        self.text.truncate(length);
+        self.text.push('0');
+        self.measure.dropped = dropped + bytes - 1;
+        self.limits.check(Limit::LineBytes, self.measure.dropped + self.text.len() as u64)
+    }
+
+    fn print_value(&mut self, id: ShapeId, depth: usize) -> Result<()> {
         check_depth(depth)?;
         match &self.model.shapes[id] {
             Shape::Constants(all) => {
@@ -117,8 +190,7 @@ impl<'a> Printer<'a> {
         depth: usize,
     ) -> Result<()> {
         let tape = Numbering::PLAIN.unrank(&apart.grammar, rank, self.limits)?;
-        Printer { model: self.model, limits: self.limits, tape: &tape, text: self.text }
-            .value(shape, depth)
+        Printer::new(self.model, self.limits, &tape, self.text, self.measure).value(shape, depth)
     }
 
     fn array(&mut self, id: ShapeId, array: &Array, depth: usize) -> Result<()> {

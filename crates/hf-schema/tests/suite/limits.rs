@@ -123,3 +123,32 @@ fn a_long_union_with_tags_is_admitted_and_one_tag_twice_is_found() {
         assert!(refusal(&union(1234)).ends_with("(those at 1234 and 5000)"));
     }
 }
+
+#[test]
+fn a_document_of_many_long_parts_is_refused_before_it_is_printed() {
+    let long = "x".repeat(100_000);
+    for item in [
+        format!("{{'const': '{long}'}}"),
+        format!("{{'properties': {{'{long}': {{'const': 0}}}}, 'required': ['{long}']}}"),
+        format!("{{'items': {{'const': '{long}'}}, 'minItems': 9}}"),
+        "{'type': 'integer', 'minimum': 1e4000}".into(),
+        "{'pattern': '^x{4000}$'}".into(),
+    ] {
+        let lists = schema(&format!("{{'items': {item}, 'minItems': 200000}}"));
+        assert_eq!(limit(within_bytes(100 << 20, || lists.unrank(&0u64))), Some(Limit::LineBytes));
+    }
+}
+
+#[test]
+fn a_long_document_is_measured_exactly() {
+    let (long, times) = ("x".repeat(1 << 20), 20);
+    let item = format!(
+        "{{'prefixItems': [{{'const': '{long}'}}, {{'items': false}}, {{'type': 'boolean'}}], 'minItems': 3, 'items': false}}"
+    );
+    let lists = schema(&format!("{{'items': {item}, 'minItems': {times}, 'maxItems': {times}}}"));
+    let [first, last] = ["false", "true"].map(|flag| format!("[\"{long}\",[],{flag}]"));
+    let expected = format!("[{}{last}]", format!("{first},").repeat(times - 1));
+    let under = |bytes| (&lists).with_limits(Limits::DEFAULT.with(Limit::LineBytes, bytes));
+    assert!(under(expected.len() as u64).unrank(&1u64) == Ok(expected.clone()));
+    assert_eq!(limit(under(expected.len() as u64 - 1).unrank(&1u64)), Some(Limit::LineBytes));
+}
