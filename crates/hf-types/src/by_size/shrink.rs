@@ -26,8 +26,11 @@ impl<'a> Table<'a> {
                 );
             }
             smaller.extend(size.checked_sub(1).map(|size| (index(size), rank.shift_right(1))));
-            let lower = [Ok(rank.shift_right(1)), &rank - 2, &rank - 1];
-            smaller.extend(lower.into_iter().flatten().map(|rank| (index(size), rank)));
+            // A binary search within the size. Most steps are even, so that a signed integer keeps its sign.
+            let halvings =
+                (1..rank.bit_length().min(64)).map(|times| rank.shift_right(times + 1) * 2);
+            let steps = halvings.chain([2u64, 1].map(Nat::from)).filter(|step| *step != 0);
+            smaller.extend(steps.filter_map(|step| Some((index(size), (&rank - step).ok()?))));
         }
         smaller.dedup();
         smaller.into_iter().map(|placed| self.write(part, placed)).collect()

@@ -3,6 +3,7 @@
 use crate::by_size::Table;
 use crate::grammar::{Grammar, Id, Leaf, Node, Sizing};
 use alloc::{vec, vec::Vec};
+use core::iter::successors;
 use core::ops::Range;
 use hf_bits::internal::cast::index;
 use hf_bits::{Natural, Result};
@@ -63,10 +64,19 @@ impl<'a> Outline<'a> {
                 within.extend(&inner.children);
             }
         }
-        for element in children.chunks(node.length().max(1)).filter(|_| node.lengths().is_some()) {
-            let [first, last] = [0, element.len() - 1].map(|end| &self.values[element[end]].words);
-            let rest = [&self.tape[words.start + 1..first.start], &self.tape[last.end..words.end]];
-            smaller.push([&[old[0] - 1], rest[0], rest[1]].concat());
+        // A list loses a half of its elements, then a quarter, and so on down to a single one.
+        let per_element = node.length().max(1);
+        let length = if node.lengths().is_some() { children.len() / per_element } else { 0 };
+        let halved = |&run: &usize| (run > 1).then_some(run / 2);
+        for run in successors(Some((length / 2).max(1)).filter(|_| length > 0), halved) {
+            for dropped in children.chunks(run * per_element) {
+                let [first, last] =
+                    [0, dropped.len() - 1].map(|end| &self.values[dropped[end]].words);
+                let rest =
+                    [&self.tape[words.start + 1..first.start], &self.tape[last.end..words.end]];
+                let left = old[0] - (dropped.len() / per_element) as u64;
+                smaller.push([&[left], rest[0], rest[1]].concat());
+            }
         }
         let whole =
             |new: Vec<u64>| [&self.tape[..words.start], &new, &self.tape[words.end..]].concat();

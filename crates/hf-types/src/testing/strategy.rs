@@ -5,24 +5,30 @@ use super::edits::Outline;
 use crate::shapes::read_boxed;
 use crate::tape::Reader;
 use crate::{Order, Ranked};
-use alloc::{string::ToString, vec::Vec};
+use alloc::{collections::BTreeSet, string::ToString, vec::Vec};
 use core::fmt::Debug;
 use hf_bits::{Nat, Result};
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-/// So many of the smallest values are tried before any edit, and so many in all. proptest allows 1,024
-/// steps unless it is told otherwise.
-const TRIED_FIRST: u64 = 256;
-const TRIED: u64 = 640;
+/// Edits come first, because they make progress in a few steps. proptest allows four steps for each of
+/// its cases, which is 1,024 by default, and does not tell a strategy how many are left.
+///
+/// If the edits have not ended after `EDITS_FIRST` trials, they wait until the `SURELY_SCANNED` smallest
+/// values have been tried, so that the default budget always reaches those.
+const EDITS_FIRST: usize = 700;
+const SURELY_SCANNED: u64 = 256;
+/// So many of the smallest values are tried after the last edit.
+const SCANNED: u64 = 640;
 
 impl<T: Ranked + Debug> Order<T> {
     /// A strategy for proptest, of values up to a size. Each size that has a value has the same chance, and
     /// so has each value within it.
     ///
-    /// A failure shrinks to the first in the order by size, if that is among the 256 smallest values, and
-    /// mostly among the 640. Else its parts are dropped, hoisted and lowered while it still fails. With an
-    /// order of one size, it stays within that size.
+    /// A failure shrinks in two stages. First its parts are dropped, hoisted and lowered while it still
+    /// fails, which helps even under a small budget for shrinking. Then the smallest values are tried in
+    /// turn. Under proptest's default budget it therefore ends at the first failure in the order by size,
+    /// if that is among the 256 smallest values. With an order of one size, it stays within that size.
     ///
     /// ```
     /// use hf_types::*;
@@ -68,6 +74,7 @@ impl<T: Ranked + Debug> Strategy for BySize<T> {
             failing,
             trial: None,
             scanned: 0,
+            tried: BTreeSet::new(),
             edited: Some((0, false)),
             edits: Vec::new(),
         })
@@ -82,6 +89,8 @@ struct Shrinking<T> {
     trial: Option<Nat>,
     /// All the ranks below it have passed.
     scanned: u64,
+    /// The edits that have been tried. Different edits often give the same value.
+    tried: BTreeSet<Nat>,
     /// Which value within `failing` is the next to edit, and whether this pass has gained anything.
     edited: Option<(usize, bool)>,
     /// What is left to try for the one before it, the next last.
@@ -94,11 +103,16 @@ impl<T: Ranked> Shrinking<T> {
             if self.failing <= self.scanned {
                 return None;
             }
-            let trial = if self.scanned < if self.edited.is_some() { TRIED_FIRST } else { TRIED } {
+            let to_scan = match self.edited {
+                None => SCANNED,
+                Some(_) if self.tried.len() >= EDITS_FIRST => SURELY_SCANNED,
+                Some(_) => 0,
+            };
+            let trial = if self.scanned < to_scan {
                 self.scanned += 1;
-                Some(Nat::from(self.scanned - 1))
+                Some(Nat::from(self.scanned - 1)).filter(|rank| !self.tried.contains(rank))
             } else if let Some(edit) = self.edits.pop() {
-                Some(edit)
+                self.tried.insert(edit.clone()).then_some(edit)
             } else {
                 let (next, has_gained) = self.edited?;
                 self.edited = match self.edits_of(next) {

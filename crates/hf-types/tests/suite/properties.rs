@@ -9,18 +9,24 @@ use proptest::test_runner::{Config, RngAlgorithm, TestError, TestRng, TestRunner
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
 
-fn runner(seed: u8) -> TestRunner {
-    let config = Config {
-        cases: 20_000,
-        max_shrink_iters: 1024,
-        failure_persistence: None,
-        ..Config::default()
-    };
+fn runner(seed: u8, max_shrink_iters: u32) -> TestRunner {
+    let config =
+        Config { cases: 20_000, max_shrink_iters, failure_persistence: None, ..Config::default() };
     TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]))
 }
 
+/// Under proptest's default budget.
 fn shrunk<S: Strategy>(strategy: &S, seed: u8, fails: impl Fn(&S::Value) -> bool) -> S::Value {
-    let outcome = runner(seed).run(strategy, |value| {
+    shrunk_within(1024, strategy, seed, fails)
+}
+
+fn shrunk_within<S: Strategy>(
+    steps: u32,
+    strategy: &S,
+    seed: u8,
+    fails: impl Fn(&S::Value) -> bool,
+) -> S::Value {
+    let outcome = runner(seed, steps).run(strategy, |value| {
         proptest::prop_assert!(!fails(&value));
         Ok(())
     });
@@ -63,6 +69,33 @@ fn a_failure_shrinks_to_the_least_size() {
     shrinks_to_size(&BTreeMap::by_size(), 1 + 9 + 1 + 5, is_large);
 }
 
+/// proptest allows four steps of shrinking for each case.
+#[test]
+fn a_failure_shrinks_under_the_budget_of_a_few_cases() {
+    fn shrunk_lists(steps: u32, fails: impl Fn(&[u8]) -> bool) -> BTreeSet<Vec<u8>> {
+        let strategy = Vec::<u8>::by_size().strategy(200).unwrap();
+        let shrunk = |seed| shrunk_within(steps, &strategy, seed, |list| fails(list));
+        (0..20).map(shrunk).collect()
+    }
+    assert_eq!(shrunk_lists(4 * 32, |list| list.iter().any(|&n| n >= 200)), [vec![200]].into());
+    assert_eq!(shrunk_lists(4 * 32, |list| list.len() >= 5), [vec![0; 5]].into());
+    let short = shrunk_lists(4 * 8, |list| list.iter().any(|&n| n >= 200));
+    assert!(short.iter().all(|list| list.len() == 1), "{short:?}");
+}
+
+/// No edit fails here, and there are more of them than the default budget has steps.
+#[test]
+fn the_smallest_values_are_reached_however_many_edits_there_are() {
+    let order = <[u16; 100]>::by_size();
+    let (first, planted) = (std::cell::OnceCell::new(), order.unrank(&255u64).unwrap());
+    let is_full = |array: &[u16; 100]| array.iter().filter(|&&n| n > 1000).count() > 80;
+    let fails = |array: &[u16; 100]| match first.get() {
+        Some(first) => first == array || *array == planted,
+        None => is_full(array) && first.set(*array).is_ok(),
+    };
+    assert_eq!(shrunk(&order.strategy(1600).unwrap(), 1, fails), planted);
+}
+
 #[test]
 fn it_combines_with_other_strategies() {
     let lists = Vec::<bool>::by_size().strategy(30).unwrap();
@@ -76,7 +109,7 @@ fn it_combines_with_other_strategies() {
 /// The sizes 1, 3, 5 and 7 have 1, 1, 2 and 5 trees.
 #[test]
 fn sizes_are_uniform_and_so_are_the_values_of_each() {
-    let (order, mut runner, mut drawn) = (Tree::by_size(), runner(1), [0u32; 9]);
+    let (order, mut runner, mut drawn) = (Tree::by_size(), runner(1, 0), [0u32; 9]);
     let strategy = order.strategy(8).unwrap();
     for _ in 0..20_000 {
         let rank: u64 = order.rank(&strategy.new_tree(&mut runner).unwrap().current()).unwrap();
