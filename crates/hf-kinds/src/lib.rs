@@ -16,6 +16,7 @@ mod shape;
 mod table;
 mod value;
 mod wide_product;
+mod wide_radix;
 mod wide_selection;
 
 pub use catalogue::CATALOGUE;

@@ -1,5 +1,7 @@
 //! `product` with bounds of any size: a tuple of ranges, of a length that is known at run time.
 
+use crate::parameters::Widest;
+use crate::wide_radix::{Radices, converted};
 use alloc::vec::Vec;
 use hf_bits::internal::{check_length, memory};
 use hf_bits::{Error, Limit, Limits, Natural, Naturals, Ranking, Result};
@@ -15,15 +17,13 @@ impl WideProduct {
     fn is_empty(&self) -> bool {
         self.0.iter().any(|range| range.count() == Ok(0u64))
     }
-}
 
-/// `number` times the bound of `range`, which need not fit if `number` is zero.
-fn scaled<N: Natural>(number: N, range: &Naturals, limits: &Limits) -> Result<N> {
-    if number == N::default() {
-        return Ok(number);
+    /// For a product that is not empty. Each bound is in memory already, so no limit applies to it.
+    fn radices(&self) -> Radices<impl Fn(usize) -> Result<Widest>> {
+        const ANY_BITS: Limits = Limits::DEFAULT.with(Limit::Bits, u64::MAX);
+
+        Radices(|position: usize| self.0[position].count_within(&ANY_BITS))
     }
-    let product = number.try_mul(&range.count_within(limits)?)?;
-    limits.check(Limit::Bits, product.bit_length()).map(|()| product)
 }
 
 impl Ranking for WideProduct {
@@ -37,10 +37,11 @@ impl Ranking for WideProduct {
                 return Err(why.fault().at(position));
             }
         }
-        let mut places = digits.iter().zip(&self.0);
-        places.try_fold(N::default(), |rank, (digit, range)| {
-            scaled(rank, range, limits)?.try_add(digit)
-        })
+        let (radices, length) = (self.radices(), digits.len());
+        let first = digits.iter().position(|digit| *digit != N::default()).unwrap_or(length);
+        limits.check_bits::<N>(radices.least_bits(first + 1..length)?)?;
+        let digits: Vec<Widest> = digits.iter().map(converted).collect::<Result<_>>()?;
+        converted(&radices.join(&digits, first..length)?)
     }
 
     fn unrank_within<N: Natural>(
@@ -53,21 +54,21 @@ impl Ranking for WideProduct {
             return Err(Error::OutOfRange);
         }
         memory::fit(digits, self.0.len(), limits)?;
-        let mut rest = rank.clone();
-        for (digit, range) in digits.iter_mut().zip(&self.0).rev() {
-            (rest, *digit) = match range.count_within(&limits.with(Limit::Bits, rest.bit_length()))
-            {
-                Ok(bound) => rest.try_div_rem(&bound)?,
-                Err(Error::Overflow | Error::OverLimit(_)) => (N::default(), rest),
-                Err(error) => return Err(error),
-            };
-        }
-        if rest == N::default() { Ok(()) } else { Err(Error::OutOfRange) }
+        let mut wide = memory::zeroed(self.0.len())?;
+        self.radices().split(converted(rank)?, &mut wide, 0..self.0.len())?;
+        digits
+            .iter_mut()
+            .zip(&wide)
+            .try_for_each(|(digit, wide)| converted(wide).map(|it| *digit = it))
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        let start = N::from((!self.is_empty()).into());
-        self.0.iter().try_fold(start, |count, range| scaled(count, range, limits))
+        if self.is_empty() {
+            return Ok(N::default());
+        }
+        let (radices, all) = (self.radices(), 0..self.0.len());
+        limits.check_bits::<N>(radices.least_bits(all.clone())?)?;
+        converted(&radices.product(all)?)
     }
 
     fn advance<N: Natural>(&self, digits: &mut Vec<N>) -> bool {

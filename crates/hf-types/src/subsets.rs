@@ -1,7 +1,7 @@
 //! The keys of one map, as a subset of any number of things, in colex order.
 
 use alloc::vec::Vec;
-use hf_bits::internal::binomials::{binomial, last_binomial_within};
+use hf_bits::internal::binomials::{Descent, binomial};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Nat, Natural, Ranking, Result};
@@ -44,14 +44,17 @@ pub(crate) fn rank(elements: &[Nat], limits: &Limits) -> Result<Nat> {
 pub(crate) fn unrank(things: &Nat, length: usize, rank: Nat, limits: &Limits) -> Result<Vec<Nat>> {
     let (mut elements, mut things, mut rank) = (memory::zeroed(length)?, things.clone(), rank);
     let (bits, mut left) = (rank.bit_length(), length);
-    while left > 0 && as_index(&things).is_none() {
-        let passed;
-        (things, passed) = last_binomial_within(&rank, left, things)?;
-        if left < length && as_index(&things).is_none() {
-            check_wide(length, bits, limits)?;
+    if as_index(&things).is_none() {
+        let mut descent = Descent::new(&rank, length)?;
+        while left > 0 && as_index(&things).is_none() {
+            things = descent.next_element()?;
+            if left < length && as_index(&things).is_none() {
+                check_wide(length, bits, limits)?;
+            }
+            left -= 1;
+            elements[left] = things.clone();
         }
-        (rank, left) = (rank.try_sub(&passed)?, left - 1);
-        elements[left] = things.clone();
+        rank = descent.rest()?;
     }
     let mut narrow = Vec::new();
     let things = things.to_word().map_or(usize::MAX, index);
