@@ -7,6 +7,7 @@ use crate::{document, json, keywords, shapes};
 use alloc::{string::String, sync::Arc};
 use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
+use hf_bits::internal::size::{enough_steps, too_many_steps};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_types::internal::{Grammar, Numbering, Parts, Writer, fitted};
 
@@ -48,6 +49,8 @@ struct Read {
     model: Model,
     grammar: Grammar,
     note: Option<String>,
+    /// A limit on tables that admits the automaton of each pattern, and the table of each finite one.
+    pattern_steps: u64,
 }
 
 impl Schema {
@@ -69,7 +72,8 @@ impl Schema {
         let pointer = reference.split_once('#').map_or("", |(_, pointer)| pointer);
         let pointer = pointer.replace('"', "%22").replace('#', "%23");
         let note = rules.iter().find_map(|rule| rule.doubt.clone());
-        let read = Read { document: document.into(), pointer, model, grammar, note };
+        let pattern_steps = work.tables.borrow().most_steps_of_a_pattern();
+        let read = Read { document: document.into(), pointer, model, grammar, note, pattern_steps };
         Ok(Self { read: Arc::new(read), numbering: Numbering::PLAIN })
     }
 
@@ -109,6 +113,16 @@ impl Schema {
         self.read.note.clone()
     }
 
+    /// Raises the figure in a refusal, which is about one table, to admit those of the patterns too.
+    fn advised(&self, error: Error, limits: &Limits) -> Error {
+        match &error {
+            Error::OverLimit(over) if let Some(steps) = enough_steps(over) => {
+                too_many_steps(limits, Some(steps.max(self.read.pattern_steps)))
+            }
+            _ => error,
+        }
+    }
+
     fn parts(&self, text: &str, limits: &Limits) -> Result<Parts<'_>> {
         let value = json::parse(text, document::MOST_LEVELS + SCHEMA_LEVELS)?;
         Writer::of_tape(
@@ -124,13 +138,14 @@ impl Ranking for Schema {
     type Input<N: Natural> = str;
 
     fn rank_within<N: Natural>(&self, document: &str, limits: &Limits) -> Result<N> {
-        let rank = self.numbering.rank(&self.read.grammar, &self.parts(document, limits)?, limits);
+        let parts = self.parts(document, limits).map_err(|error| self.advised(error, limits))?;
+        let rank = self.numbering.rank(&self.read.grammar, &parts, limits);
         // All else that is invalid has been found, with its pointer.
         let repeated = |error| match error {
             Error::Invalid(_) => {
                 at("", "two items of a set differ only in the order of a set within them")
             }
-            other => other,
+            other => self.advised(other, limits),
         };
         fitted(&rank.map_err(repeated)?, limits)
     }
@@ -142,13 +157,11 @@ impl Ranking for Schema {
         limits: &Limits,
     ) -> Result<()> {
         limits.check(Limit::Bits, rank.bit_length())?;
-        let tape = self.numbering.unrank(
-            &self.read.grammar,
-            &rank.with_limbs(Nat::from_limbs)?,
-            limits,
-        )?;
+        let Read { grammar, model, .. } = &*self.read;
+        let tape = self.numbering.unrank(grammar, &rank.with_limbs(Nat::from_limbs)?, limits);
         document.clear();
-        document::print(&self.read.model, &tape, document, limits)
+        tape.and_then(|tape| document::print(model, &tape, document, limits))
+            .map_err(|error| self.advised(error, limits))
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {

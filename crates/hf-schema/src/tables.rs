@@ -73,6 +73,11 @@ impl Tables {
         }
     }
 
+    /// A limit that admits what any one pattern has built so far.
+    pub(crate) fn most_steps_of_a_pattern(&self) -> u64 {
+        self.patterns.values().copied().max().unwrap_or(0)
+    }
+
     /// For each length from the least, the shorter arrays of unique items. The last is the count of them all.
     pub(crate) fn shorter_arrays(
         &mut self,

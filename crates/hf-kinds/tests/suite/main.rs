@@ -1,4 +1,5 @@
 //! The tests of kinds that are chosen at run time.
 
+mod advice;
 mod catalogue;
 mod wide;

@@ -66,6 +66,12 @@ pub(super) struct Cells<C> {
     sets: Vec<Vec<C>>,
 }
 
+impl<C> Cells<C> {
+    pub(super) fn all(&self) -> impl Iterator<Item = &C> {
+        self.links.iter().chain(self.sets.iter().flatten())
+    }
+}
+
 /// The sets of so many `keys` whose sizes add up to `size`, with each below `end`. `None` is zero.
 pub(super) fn sets<'a, C>(
     cells: impl Fn(usize) -> &'a Cells<C>,

@@ -168,15 +168,6 @@ impl Columns {
         size.saturating_sub(index(largest_tail))..size.min(index(self.largest_size(head))) + 1
     }
 
-    /// The power of the size that the cost of the rows up to it grows with, at most.
-    pub(super) fn degree(&self, rows: usize) -> u32 {
-        let degree = |collection: &Collection| match collection.keys {
-            Some(_) => 4,
-            None => 2 + u32::from(collection.last_link() >= rows as u64),
-        };
-        self.collections.iter().map(degree).max().unwrap_or(2)
-    }
-
     /// A lower bound for the rows up to `size`.
     pub(super) fn least_cost(&self, size: u64) -> u64 {
         let is_endless = |column| self.largest_size(column) >= size;

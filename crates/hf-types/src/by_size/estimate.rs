@@ -1,73 +1,175 @@
-//! A limit on the table that admits what was refused. The step at which the work stopped would not.
+//! The figure in a refusal: a limit on the table that is sure to admit the work.
+//!
+//! A small table is made with rough counts, which gives its steps almost exactly. For a large one, the
+//! steps are bounded from the shape of the grammar. Nothing is extrapolated from the first rows, because
+//! a table can start to grow at any size, as it does for a list with a large least length.
 
-use super::columns::{CELL_COST, Columns};
-use super::rows::{Goal, Row};
+use super::collections::{Cells, Collection};
+use super::columns::{CELL_COST, Column, Columns};
+use super::rows::{Count, Goal, Row};
+use crate::grammar::{Leaf, Sizing};
 use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Limit, Limits, Natural, Result};
 
-type RoughRow = Row<Option<Rough>>;
+/// The rough rows stop after so many counts, which take about 6 MB, or so many steps other than words,
+/// which take a few hundredths of a second.
+const MOST_CELLS: u64 = 1 << 18;
+const MOST_WORK: u64 = 1 << 23;
 
-/// Rough rows of so many steps take about a millisecond, and show how the rest will grow.
-pub(super) const SAMPLE_COST: u64 = 1 << 17;
-/// So many of them are wanted, and so few will do where they are over the limit themselves.
-const SAMPLE_ROWS: usize = 16;
-const FEWEST_ROWS: usize = 5;
+/// `None` if the goal is a rank whose size is not found within those bounds.
+pub(super) fn steps(columns: &Columns, goal: Goal<'_>) -> Result<Option<u64>> {
+    let last_size = match goal {
+        Goal::Size(size) => size as u64,
+        Goal::Rank(_) => columns.largest_size(columns.root),
+    };
+    let is_hopeless = matches!(goal, Goal::Size(_)) && columns.least_cost(last_size) > MOST_WORK;
+    let counted = if is_hopeless { None } else { rough_steps(columns, goal, last_size)? };
+    Ok(counted.or_else(|| (last_size < u64::MAX).then(|| most_steps(columns, last_size))))
+}
 
-/// The steps to reach `goal`, erring high.
-pub(super) fn steps(columns: &Columns, goal: Goal<'_>, allowed: u64) -> Result<u64> {
+fn rough_steps(columns: &Columns, goal: Goal<'_>, last_size: u64) -> Result<Option<u64>> {
     let (mut rows, unlimited) = (Vec::new(), Limits::DEFAULT.with(Limit::Table, u64::MAX));
-    let largest = columns.largest_size(columns.root);
+    let rank = if let Goal::Rank(rank) = goal { Some(Rough::of(rank)) } else { None };
+    let (mut cells, mut words) = (0, 0);
     loop {
-        let row = RoughRow::after(&rows, columns, &unlimited)?;
-        let (size, cost) = (rows.len(), row.cost);
-        let is_reached = match goal {
-            Goal::Size(last) => size == last,
-            Goal::Rank(rank) => row.through > Some(Rough::of(rank)) || size as u64 == largest,
-        };
-        if is_reached {
+        let row = Row::<Option<Rough>>::after(&rows, columns, &unlimited)?;
+        if rows.len() as u64 == last_size || (rank.is_some() && row.through > rank) {
             // A rough count may be a word short.
-            return Ok(cost + cost / CELL_COST);
+            return Ok(Some(row.cost + row.cost / CELL_COST));
+        }
+        for count in row.counts.iter().chain(row.cells.iter().flat_map(Cells::all)) {
+            (cells, words) = (cells + 1, words + count.words());
+        }
+        if cells > MOST_CELLS || row.cost - words > MOST_WORK {
+            return Ok(None);
         }
         memory::push(&mut rows, row)?;
-        if cost > SAMPLE_COST
-            && rows.len() >= if cost > allowed { FEWEST_ROWS } else { SAMPLE_ROWS }
-        {
-            break;
+    }
+}
+
+/// A bound on the steps of the rows up to `size`. Each row is taken to cost what the last one may.
+fn most_steps(columns: &Columns, size: u64) -> u64 {
+    let cell = Bound(bits_per_size(columns)).times(size.saturating_add(1)).0 / 64;
+    let cell = Bound(cell).plus(CELL_COST);
+    // The sizes from 0 that a value of a column can have.
+    let sizes = |column: usize| size.min(columns.largest_size(column)).saturating_add(1);
+    let of_collection = |collection: &Collection| {
+        let each_link = cell.plus(sizes(collection.values));
+        let Some(keys) = collection.keys else {
+            return each_link.times(size.min(collection.last_link()).saturating_add(1));
+        };
+        let entries = size.min(collection.lengths.most).saturating_add(1);
+        // Of the keys that have the size `s`, at most `size / s` are taken, and these add up to a harmonic sum.
+        let products = Bound(size).times(size.bit_length() + 1).plus(sizes(keys)).plus(entries);
+        let sets = cell.times(2).times(sizes(keys)).plus(products.0).plus(size.saturating_add(1));
+        each_link.plus(sets.0).times(entries)
+    };
+    let row = columns.all.iter().fold(Bound(0), |row, (column, _)| {
+        row.plus(cell.0).plus(match *column {
+            Column::Pair(head, tail) => sizes(head).min(sizes(tail)),
+            Column::Collection(number) => of_collection(&columns.collections[number]).0,
+            _ => 0,
+        })
+    });
+    row.times(size.saturating_add(1)).0
+}
+
+/// No count of the size `s` has more than `s + 1` times so many bits.
+///
+/// A value is the root's product, and one more product for each variant, element, key or value of a map in
+/// it. Each of those adds at least 1 to the size, except that a key and its value add 1 together. So a
+/// unit of size chooses a variant, or is a bit of a leaf; fills the leaves of size 0 in up to two
+/// products; and belongs to one of the other fields of those.
+fn bits_per_size(columns: &Columns) -> u64 {
+    // For each column as a product: the bits of its leaves of size 0, and the number of its other fields.
+    let mut products: Vec<(u64, u64)> = Vec::new();
+    let mut variants = 1;
+    for (column, _) in &columns.all {
+        products.push(match column {
+            Column::Empty | Column::Unit => (0, 0),
+            Column::Leaf(Leaf { count: Some(count), sizing: Sizing::Flat, .. }) => {
+                (count.bit_length(), 0)
+            }
+            &Column::Pair(head, tail) => {
+                let (head, tail) = (products[head], products[tail]);
+                (head.0.saturating_add(tail.0), head.1.saturating_add(tail.1))
+            }
+            Column::Enum(all) => {
+                variants = variants.max(all.len() as u64);
+                (0, 1)
+            }
+            _ => (0, 1),
+        });
+    }
+    let most = |part: fn(&(u64, u64)) -> u64| products.iter().map(part).max().unwrap_or(0);
+    // `s` units go to `(s + 1) · f` fields in fewer than `(e · (f + 1))^(s + 1)` ways.
+    let field = Bound(most(|it| it.1)).times(2).plus(1).0.bit_length() + 2;
+    Bound(most(|it| it.0)).times(2).plus(variants.bit_length() + field).0
+}
+
+/// An upper bound, whose arithmetic saturates.
+#[derive(Clone, Copy)]
+struct Bound(u64);
+
+impl Bound {
+    fn plus(self, other: u64) -> Self {
+        Self(self.0.saturating_add(other))
+    }
+
+    fn times(self, other: u64) -> Self {
+        Self(self.0.saturating_mul(other))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::{Builder, Lengths, Node};
+    use hf_bits::Nat;
+    use hf_testkit::random::Random;
+
+    /// A part of a random grammar, whose parts may hold any of the first `parts`.
+    fn random_node(random: &mut Random, parts: usize) -> Node {
+        let lengths = [Lengths::ANY, Lengths::new(..=3), Lengths::new(1..), Lengths::new(1..=20)];
+        let lengths = lengths[random.below(4)];
+        let children = Vec::from_iter((0..2 + random.below(4)).map(|_| random.below(parts)));
+        let leaf = |count: Option<Nat>, sizing| Node::Leaf(Leaf { count, sizing, is_long: true });
+        match random.below(8) {
+            0 => leaf(None, Sizing::Bits),
+            1 => leaf(Some(u128::MAX.into()), Sizing::Flat),
+            2 => leaf(Some(3u64.into()), Sizing::Flat),
+            3 | 4 => Node::Enum(children),
+            5 => Node::Product(children),
+            6 => Node::List(children[0], lengths),
+            _ => Node::Map([children[0], children[1]], lengths),
         }
     }
-    let size = match goal {
-        Goal::Size(size) => size as u64,
-        Goal::Rank(_) if largest < u64::MAX => largest,
-        Goal::Rank(rank) => size_with(&rows, rank.bit_length() + 1),
-    };
-    Ok(cost_through(&rows, size, columns.degree(rows.len())))
-}
 
-/// A size up to which the number of values has so many bits.
-fn size_with(rows: &[RoughRow], wanted: u64) -> u64 {
-    let last = rows.len() - 1;
-    let bits = [last / 4, last / 2, last].map(|size| rows[size].through.map_or(0, Rough::bits));
-    let (earlier_gain, gain) = (bits[1] - bits[0], bits[2] - bits[1]);
-    let (last, missing) = (last as u64, wanted.saturating_sub(bits[2]));
-    // Each doubling of the size gains twice the bits if the growth is exponential, and else the same.
-    let sure_gain = gain.saturating_sub(1).max(1);
-    if gain >= earlier_gain + earlier_gain / 2 + 2 {
-        last.saturating_add(missing.saturating_mul(last.div_ceil(2)).div_ceil(sure_gain))
-    } else {
-        let doublings = u32::try_from(missing.div_ceil(sure_gain)).unwrap_or(u32::MAX);
-        last.saturating_mul(2u64.saturating_pow(doublings))
+    #[test]
+    fn the_bound_from_the_grammar_is_never_below_the_steps_of_the_table() {
+        let (random, mut checked) = (&mut Random::new(3), 0);
+        for _ in 0..400 {
+            let nodes = Vec::from_iter((0..6).map(|_| random_node(random, 6)));
+            let describe = |builder: &mut Builder| {
+                nodes.into_iter().for_each(|node| _ = builder.add(node));
+                0
+            };
+            let Ok(grammar) = Builder::build(&Limits::DEFAULT, describe) else { continue };
+            let (columns, mut rows) = (Columns::new(&grammar), Vec::<Row<Nat>>::new());
+            for size in 0..24 {
+                let row = Row::after(&rows, &columns, &Limits::DEFAULT).unwrap();
+                assert!(row.cost <= most_steps(&columns, size), "{columns:?} at {size}");
+                let most_bits = bits_per_size(&columns) * (size + 1);
+                assert!(
+                    row.counts.iter().all(|count| count.bit_length() <= most_bits),
+                    "{columns:?}"
+                );
+                rows.push(row);
+            }
+            checked += 1;
+        }
+        assert!(checked > 200, "{checked}");
     }
-}
-
-/// The columns of a row are as many at each size. All else in it grows with the size.
-fn cost_through(rows: &[RoughRow], size: u64, degree: u32) -> u64 {
-    let (last, columns) = (rows.len() - 1, rows[0].counts.len() as u64);
-    let cells = columns * rows.len() as u64;
-    // A word for each cell, for those that are part full, and a quarter for a slow start.
-    let growing = u128::from(rows[last].cost - cells * CELL_COST + cells) * 5 / 4;
-    let scaled = |cost: u128, _| cost.saturating_mul(size.into()) / last as u128;
-    let fixed = (columns * CELL_COST).saturating_mul(size.saturating_add(1));
-    u64::try_from((0..degree).fold(growing, scaled)).unwrap_or(u64::MAX).saturating_add(fixed)
 }

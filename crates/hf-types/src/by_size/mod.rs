@@ -24,6 +24,10 @@ use hf_bits::{Error, Limit, Limits, Nat, Natural, Result};
 use once_cell::race::OnceBox;
 use rows::{Goal, Row};
 
+/// Columns that add so many steps to each row are made under any limit, since a refusal needs them for
+/// its figure.
+const FEW_COLUMNS_COST: u64 = 1 << 17;
+
 /// The rows that have been needed so far. They never move, so threads share them with no lock.
 #[derive(Debug, Default)]
 pub(crate) struct Tables {
@@ -39,9 +43,8 @@ impl Tables {
         limits: &'a Limits,
     ) -> Result<Table<'a>> {
         let columns = self.columns.get_or_try_init(|| {
-            // A few columns are made under any limit, since a refusal estimates from them.
             let cost = Columns::cost_of_arrays(grammar);
-            if cost > estimate::SAMPLE_COST && limits.check(Limit::Table, cost).is_err() {
+            if cost > FEW_COLUMNS_COST && limits.check(Limit::Table, cost).is_err() {
                 return Err(too_many_steps(limits, None));
             }
             Ok(Box::new(Columns::new(grammar)))
@@ -141,8 +144,7 @@ impl<'a> Table<'a> {
     fn reach(&mut self, goal: Goal<'_>) -> Result<()> {
         match self.add_rows(goal) {
             Err(Error::OverLimit(over)) if over.limit() == Limit::Table => {
-                let steps = estimate::steps(self.columns, goal, over.allowed())?;
-                Err(too_many_steps(self.limits, over.needed().map(|least| steps.max(least))))
+                Err(too_many_steps(self.limits, estimate::steps(self.columns, goal)?))
             }
             outcome => outcome,
         }
