@@ -54,7 +54,7 @@ pub trait Ranking {
     }
 
     /// Unranks into `value` and reuses its memory. With a `u64` or `u128` rank and a list that
-    /// has the capacity, nothing is allocated.
+    /// has the capacity, nothing is allocated, except by a kind that says that it counts with no table.
     ///
     /// # Errors
     /// As for [`unrank`](Self::unrank). After an error, `value` holds nothing of use.

@@ -19,8 +19,8 @@ use hf_bits::{GraySubsets, Naturals, Sets, Subsets};
 use hf_hered::{Hereditary, Notation::Braces, Notation::Parentheses};
 use hf_pairing::{BitMerge, Cantor, Concat, Pepis, RosenbergStrong, Szudzik};
 use hf_parts::{
-    BoundedCompositions, Compositions, DyckWords, Groups, Partitions, Paths, SetPartitions,
-    SubMultisets, Sums,
+    BoundedCompositions, Compositions, DyckWords, Groups, KMultiPermutations, Partitions, Paths,
+    SetPartitions, SubMultisets, Sums,
 };
 use hf_perm::{
     AllPermutations, Colex, Combinations, Derangements, Factoradics, KPermutations, LabelledTrees,
@@ -273,6 +273,11 @@ catalogue! {
         form: "schema:JSON", description: "document of a JSON Schema",
         elements: crate::entry::Elements::Document, shape: texts,
         make: Given::Schema(schema) => schema.clone(),
+    }
+    KMultiPerm(KMultiPermutations) {
+        form: "kmultiperm:K,A,B,...", description: "K out of A zeros, B ones, ..., in order",
+        elements: Choices(|sizes| Some(sizes.len() - 1)), length: first,
+        make: Sizes(sizes @ &[k, ..]) => KMultiPermutations::of(k, &sizes[1..]),
     }
 
     // It has no name that parses.

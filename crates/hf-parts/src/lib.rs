@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod bins;
 mod blocks;
 mod bounded_compositions;
 mod bounds;
@@ -12,6 +13,7 @@ mod dyck_words;
 mod few_parts;
 mod grid;
 mod groups;
+mod k_multi_permutations;
 mod layers;
 mod outline;
 mod partitions;
@@ -28,6 +30,7 @@ pub use bounded_compositions::BoundedCompositions;
 pub use compositions::Compositions;
 pub use dyck_words::DyckWords;
 pub use groups::Groups;
+pub use k_multi_permutations::KMultiPermutations;
 pub use partitions::Partitions;
 pub use paths::Paths;
 pub use set_partitions::SetPartitions;

@@ -62,26 +62,36 @@ impl SubMultisets {
     }
 }
 
+/// Adds each element to `times`, and checks that the multiset with these `counts` has it so often.
+#[inline]
+pub(crate) fn count_occurrences(
+    elements: &[usize],
+    counts: &[usize],
+    times: &mut [usize],
+) -> Result<()> {
+    for (position, &i) in elements.iter().enumerate() {
+        let fault = match counts.get(i) {
+            None => Fault::TooLarge { element: i as u64, bound: counts.len() as u64 },
+            Some(0) => Fault::Other("the multiset has none of this element"),
+            Some(&count) if times[i] == count => Fault::Repeated { element: i as u64 },
+            Some(_) => {
+                times[i] += 1;
+                continue;
+            }
+        };
+        return Err(fault.at(position));
+    }
+    Ok(())
+}
+
 impl Ranking for SubMultisets {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];
 
     fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
         check_length(elements.len(), self.k(), limits)?;
-        let bound = self.counts().len();
-        memory::with_scratch(bound, |times: &mut [usize]| {
-            for (position, &i) in elements.iter().enumerate() {
-                let fault = match self.counts().get(i) {
-                    None => Fault::TooLarge { element: i as u64, bound: bound as u64 },
-                    Some(0) => Fault::Other("the multiset has none of this element"),
-                    Some(&count) if times[i] == count => Fault::Repeated { element: i as u64 },
-                    Some(_) => {
-                        times[i] += 1;
-                        continue;
-                    }
-                };
-                return Err(fault.at(position));
-            }
+        memory::with_scratch(self.counts().len(), |times: &mut [usize]| {
+            count_occurrences(elements, self.counts(), times)?;
             let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
             completions::rank(start, times.iter().copied()).to_natural()
         })

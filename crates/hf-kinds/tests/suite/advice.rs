@@ -50,7 +50,7 @@ fn for_every_kind_of_the_catalogue() {
         }
         advised.extend((followed > 0).then_some(model.name()));
     }
-    for name in ["partition", "composition", "setpartition", "sum", "submultiset"] {
+    for name in ["partition", "composition", "setpartition", "sum", "submultiset", "kmultiperm"] {
         assert!(advised.contains(&name), "{name} gave no advice");
     }
 }

@@ -23,6 +23,7 @@ fn values_from_other_programs() {
 fn the_successor_alone_visits_every_value() {
     let kinds = "partition:14 partition:19,5 composition:8 composition:9,4 setpartition:6 \
         setpartition:7,4 sum:7,3,1,6,2,5 submultiset:5,2,0,3,1,4,2 dyck:6 \
+        kmultiperm:4,2,0,3,1 kmultiperm:3,2,1 kmultiperm:2,1,1,1 \
         groups:2,2,2 groups:3,1,2,1 groups:1,1 groups:4,2,2";
     kinds.split(' ').for_each(hf_testkit::expect::steps_through_all);
 }
@@ -34,6 +35,14 @@ fn large_counts_are_those_of_sympy() -> Result<()> {
     assert_eq!((&bell[..12], bell.len()), ("475853912767", 116));
     let catalan = DyckWords::of(1000).count::<Nat>()?.to_string();
     assert_eq!((&catalan[..12], catalan.len()), ("204610552146", 598));
+    Ok(())
+}
+
+/// Each is a coefficient of a generating function, which PARI expanded.
+#[test]
+fn large_counts_are_those_of_pari() -> Result<()> {
+    let words = KMultiPermutations::of(70, [30; 4]).count::<Nat>()?;
+    assert_eq!(words.to_string(), "1391889750422742676220600743417440512990976");
     Ok(())
 }
 

@@ -85,6 +85,17 @@ pub const MODELS: &[Model] = &[
             <[_]>::sort_unstable
         ),
     ),
+    Model {
+        fuzzed_up_to: 9,
+        ..family(
+            "kmultiperm:K,A,B,...",
+            [
+                "0 1 0,0 1,0 2,2 4,3,1,2 4,2,0,3,1,2 8,2,0,3,1,2 9,2,0,3,1,2 3,1,1,1,1 5,9,9,2 4*6 64,70,64 66,33,70 45,9,50,20",
+                "130,70,70 70,25,30,1,40",
+            ],
+            grammar!(|s| Rest::Ordering { left: s[0], counts: s[1..].into() }, |_| ()),
+        )
+    },
     family(
         "dyck:N",
         ["0 1 2 3 5 36 37 69 70", "71 200"],
@@ -178,6 +189,10 @@ enum Rest {
         least: usize,
         counts: Vec<usize>,
     },
+    Ordering {
+        left: usize,
+        counts: Vec<usize>,
+    },
     Brackets {
         left: usize,
         depth: usize,
@@ -204,7 +219,7 @@ impl State for Rest {
             Self::Bounded { sum, lengths, .. } => sum == 0 && lengths[0] == 0,
             Self::Blocks { left, used, wanted } => left == 0 && wanted.unwrap_or(used) == used,
             Self::Digits { sum, ref bounds } => sum == 0 && bounds.is_empty(),
-            Self::Choice { left, .. } => left == 0,
+            Self::Choice { left, .. } | Self::Ordering { left, .. } => left == 0,
             Self::Brackets { left, depth } => left == 0 && depth == 0,
         }
     }
@@ -223,6 +238,7 @@ impl State for Rest {
             | Self::Bounded { lengths: [_, 0], .. }
             | Self::Blocks { left: 0, .. }
             | Self::Choice { left: 0, .. }
+            | Self::Ordering { left: 0, .. }
             | Self::Brackets { left: 0, .. } => Vec::new(),
             Self::Partition { sum, parts, largest } => each((1..=largest.min(sum)).rev(), |part| {
                 Self::Partition { sum: sum - part, parts: fewer(parts), largest: part }
@@ -256,6 +272,13 @@ impl State for Rest {
                     let mut counts = counts[element - least..].to_vec();
                     counts[0] -= 1;
                     Self::Choice { left: left - 1, least: element, counts }
+                })
+            }
+            Self::Ordering { left, ref counts } => {
+                each((0..counts.len()).filter(|&element| counts[element] > 0), |element| {
+                    let mut counts = counts.clone();
+                    counts[element] -= 1;
+                    Self::Ordering { left: left - 1, counts }
                 })
             }
             Self::Brackets { left, depth } => each(usize::from(depth == 0)..2, |bracket| {

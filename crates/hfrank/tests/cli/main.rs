@@ -139,7 +139,7 @@ fn the_pitfalls_of_other_libraries() {
 #[test]
 fn every_listed_kind_reads_back_what_it_prints() {
     let kinds = hfrank("kinds", "").text();
-    assert_eq!(kinds.lines().count(), 48);
+    assert_eq!(kinds.lines().count(), 49);
     for form in kinds.lines().filter_map(|line| line.split(' ').next()) {
         let kind = hf_testkit::model::example(form);
         let entry = kind.parse::<hf_kinds::AnyKind>().unwrap().entry();

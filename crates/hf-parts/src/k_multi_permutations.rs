@@ -1,0 +1,176 @@
+//! Orderings of some of the elements of a multiset. Each element is a bin that holds its copies.
+
+use crate::bins::{Bins, Cost, Room, Ways};
+use crate::outline::Logarithm;
+use crate::sub_multisets::count_occurrences;
+use alloc::{sync::Arc, vec::Vec};
+use hf_bits::internal::completions::{self, Count};
+use hf_bits::internal::{check_length, memory};
+use hf_bits::{Error, Limits, Natural, Ranking, Result};
+use hf_perm::{KPermutations, MultiPermutations};
+
+/// `k` elements in order, out of so many zeros, so many ones, … (`kmultiperm:K,A,B,…`).
+///
+/// The lists are in lexicographic order, as those of more-itertools' `distinct_permutations` with an
+/// `r` are. With all the elements, the ranks are those of `MultiPermutations`.
+///
+/// ```
+/// use hf_parts::{KMultiPermutations, Ranking};
+///
+/// // The words of four letters that the tiles of "banana" make, where a, b and n are 0, 1 and 2.
+/// let words = KMultiPermutations::of(4, [3, 1, 2]);
+/// assert_eq!(words.count(), Ok(38u64));
+/// assert_eq!(words.unrank(&2u64)?, [0, 0, 1, 0]);
+/// # Ok::<(), hf_parts::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is an element that it has more often than the multiset.
+///
+/// # Cost
+/// `O(k · n + k² · s)` multiplications by a word, where the multiset has `n` elements and its different
+/// counts below `k` add up to `s`. There is no table, but the work counts against
+/// [`Limit::Table`](crate::Limit::Table).
+#[doc(alias = "kmultiperm", alias = "distinct_permutations")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct KMultiPermutations {
+    k: usize,
+    counts: Arc<[usize]>,
+}
+
+/// How the values are counted.
+enum Method {
+    /// The multiset has fewer than `k` elements.
+    None,
+    /// It has exactly `k`.
+    All(MultiPermutations),
+    /// It has each element once.
+    Distinct(KPermutations),
+    ByBins,
+}
+
+impl KMultiPermutations {
+    /// Lists of `k` elements from the multiset that has each element `i` `counts[i]` times.
+    #[must_use]
+    pub fn of(k: usize, counts: impl AsRef<[usize]>) -> Self {
+        Self { k, counts: counts.as_ref().into() }
+    }
+
+    /// How long a list is.
+    #[must_use]
+    pub const fn k(&self) -> usize {
+        self.k
+    }
+
+    /// How often the multiset has each element.
+    #[must_use]
+    pub fn counts(&self) -> &[usize] {
+        &self.counts
+    }
+
+    fn method(&self) -> Method {
+        match self.counts.iter().map(|&count| count as u128).sum::<u128>() {
+            all if all < self.k as u128 => Method::None,
+            all if all == self.k as u128 && all > 0 => {
+                Method::All(MultiPermutations::of(self.counts()))
+            }
+            _ if self.counts.iter().all(|&count| count == 1) => {
+                Method::Distinct(KPermutations::of(self.counts.len(), self.k))
+            }
+            _ => Method::ByBins,
+        }
+    }
+
+    /// The ways for all the bins, once it is known that the work for so many `positions` is within the limit.
+    fn ways(&self, positions: usize, limits: &Limits) -> Result<Ways> {
+        let scarce = || self.counts.iter().copied().filter(|&count| count < self.k);
+        let (scarce_bins, elements) =
+            (scarce().count() as u128, scarce().map(|it| it as u128).sum::<u128>());
+        // The counts that are left at one position differ, so they are no more than 1, 2, 3, … either.
+        let largest = scarce().max().unwrap_or(0) as u128;
+        let at_once = elements.min(largest * (largest + 1) / 2);
+        let bits = Logarithm::of(self.counts.len()).bits(self.k);
+        let terms = elements.saturating_add(at_once.saturating_mul(positions as u128) / 2);
+        Cost { length: self.k, bits, functions: 3 + scarce_bins.min(largest), terms }
+            .check(limits)?;
+        let mut ways = Ways::of_unbounded(self.counts.len() - scarce().count(), self.k)?;
+        scarce().for_each(|most| ways.add_bin(Room { least: 0, most }));
+        Ok(ways)
+    }
+
+    fn start(&self, limits: &Limits) -> Result<Bins> {
+        let rooms = self.counts.iter().map(|&most| Room { least: 0, most });
+        Ok(Bins::new(rooms.collect(), self.ways(self.k, limits)?))
+    }
+}
+
+impl Ranking for KMultiPermutations {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        check_length(elements.len(), self.k, limits)?;
+        memory::with_scratch(self.counts.len(), |times| {
+            count_occurrences(elements, &self.counts, times)
+        })?;
+        match self.method() {
+            Method::None => Err(Error::OutOfRange),
+            Method::All(all) => all.rank_within(elements, limits),
+            Method::Distinct(distinct) => distinct.rank_within(elements, limits),
+            Method::ByBins => {
+                completions::rank(self.start(limits)?, elements.iter().copied()).to_natural()
+            }
+        }
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        elements: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        match self.method() {
+            Method::None => Err(Error::OutOfRange),
+            Method::All(all) => all.unrank_within(rank, elements, limits),
+            Method::Distinct(distinct) => distinct.unrank_within(rank, elements, limits),
+            Method::ByBins => {
+                let start = self.start(limits)?;
+                memory::make_room(elements, self.k as u64, limits)?;
+                elements.clear();
+                completions::unrank(start, Count::of(rank), |element| {
+                    memory::push(elements, element)
+                })
+            }
+        }
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        match self.method() {
+            Method::None => Ok(N::default()),
+            Method::All(all) => all.count_within(limits),
+            Method::Distinct(distinct) => distinct.count_within(limits),
+            Method::ByBins => self.ways(0, limits)?.of_longest().to_natural(),
+        }
+    }
+
+    /// Raises the last element that has a larger one to spare, and puts the smallest spare ones after it.
+    fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
+        let step = |used: &mut [usize]| {
+            count_occurrences(elements, &self.counts, used)?;
+            let spare_from =
+                |used: &[usize], least| (least..used.len()).find(|&it| used[it] < self.counts[it]);
+            let raised = (0..elements.len()).rev().find_map(|i| {
+                used[elements[i]] -= 1;
+                Some((i, spare_from(used, elements[i] + 1)?))
+            });
+            let Some((first, mut least)) = raised else { return Ok(false) };
+            for (i, element) in elements.iter_mut().enumerate().skip(first) {
+                *element = spare_from(used, least).ok_or(Error::OutOfRange)?;
+                used[*element] += 1;
+                least = if i == first { 0 } else { *element };
+            }
+            Ok(true)
+        };
+        memory::with_scratch(self.counts.len(), step).unwrap_or(false)
+    }
+}
