@@ -303,6 +303,14 @@ catalogue! {
         form: "composition:N,K",
         make: Bounded(sizes, bounds) => bounds.compositions(sizes)?,
     }
+    BoundedSetPartition(SetPartitions) {
+        form: "setpartition:N",
+        make: Bounded(sizes, bounds) => bounds.set_partitions(sizes)?,
+    }
+    BoundedSetPartitionInBlocks(SetPartitions) {
+        form: "setpartition:N,K",
+        make: Bounded(sizes, bounds) => bounds.set_partitions(sizes)?,
+    }
 
     // The same entries, where a parameter is too large for an index.
     WideRange(Naturals) {

@@ -75,12 +75,13 @@ impl AnyKind {
         Ok(Self::new(self.entry, &bounded, 0).ok_or(Fault::Other(MISUSE))?)
     }
 
-    /// The same partitions or compositions, where each part is in `parts`.
+    /// The same partitions or compositions, where each part is in `parts`; or the same set partitions,
+    /// where the size of each block is.
     ///
     /// # Errors
     /// Any other kind is invalid.
     pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Result<Self> {
-        let misuse = "only a partition or a composition has parts";
+        let misuse = "only a partition, a composition or a set partition has parts";
         self.bounded(|bounds| bounds.parts = Some(Span::of(&parts)), misuse)
     }
 

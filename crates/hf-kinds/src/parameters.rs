@@ -5,7 +5,7 @@ use core::fmt;
 use core::ops::{Bound, RangeBounds};
 use hf_bits::internal::ends;
 use hf_bits::{Error, Limits, Natural, Result, parse_natural};
-use hf_parts::{BoundedCompositions, Compositions, Partitions, Paths};
+use hf_parts::{BoundedCompositions, Compositions, Partitions, Paths, SetPartitions};
 use hf_strings::Strings;
 
 /// The widest number of this build.
@@ -22,7 +22,7 @@ pub(crate) enum Parameters {
     Sizes(Vec<usize>),
     /// At least one is too large for an index.
     Wide(Vec<Widest>),
-    /// Those of a partition or a composition.
+    /// Those of a kind that has flags after them.
     Bounded(Vec<usize>, Bounds),
     Pattern(Strings, Option<Span>),
     Paths(Paths),
@@ -119,7 +119,7 @@ impl fmt::Display for Span {
     }
 }
 
-/// The flags of a partition or a composition.
+/// The flags of a partition, a composition or a set partition.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Bounds {
     pub(crate) lengths: Option<Span>,
@@ -137,6 +137,16 @@ impl Bounds {
     pub(crate) fn compositions(self, sizes: &[usize]) -> Option<BoundedCompositions> {
         let [lengths, parts] = self.ranges(&sizes[1..]).filter(|_| !self.is_distinct)?;
         Some(Compositions::of(sizes[0]).with_lengths(lengths).with_parts(parts))
+    }
+
+    pub(crate) fn set_partitions(self, sizes: &[usize]) -> Option<SetPartitions> {
+        let parts = self.parts.filter(|_| self.lengths.is_none() && !self.is_distinct)?;
+        let all = match *sizes {
+            [n] => SetPartitions::of(n),
+            [n, k] => SetPartitions::in_blocks(n, k),
+            _ => return None,
+        };
+        Some(all.with_parts(parts.bounds()))
     }
 
     /// The lengths and the parts, where `k` is any second parameter. `None` if that has lengths beside it.

@@ -5,6 +5,7 @@ extern crate alloc;
 
 mod bins;
 mod blocks;
+mod bounded_blocks;
 mod bounded_compositions;
 mod bounds;
 mod boxes;

@@ -1,11 +1,14 @@
 //! Partitions of a set.
 
 use crate::blocks::count_blocks;
+use crate::bounded_blocks::BoundedBlocks;
+use crate::bounds::Bounds;
 use crate::grid::{Grid, Row};
 use crate::outline::{Logarithm, Outline};
 use crate::parts::is_impossible;
 use crate::shared::Shared;
 use alloc::vec::Vec;
+use core::ops::RangeBounds;
 use hf_bits::internal::completions::{self, Choices, Count, Prefix};
 use hf_bits::internal::{check_length, memory, radix};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
@@ -22,20 +25,26 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 ///
 /// assert_eq!(SetPartitions::of(3).unrank(&2u64)?, [0, 1, 0]);
 /// assert_eq!(SetPartitions::in_blocks(5, 3).count(), Ok(25u64));
+/// assert_eq!(SetPartitions::of(5).with_parts(2..=3).unrank(&0u64)?, [0, 0, 0, 1, 1]);
 /// # Ok::<(), hf_parts::Error>(())
 /// ```
 ///
 /// # Errors
 /// A list of another length is invalid, and so is a block that is used before a lower one, or another
-/// number of blocks where that is fixed.
+/// number of blocks where that is fixed, or a block whose size is out of bounds.
 ///
 /// # Cost
-/// `O(n)` additions, after a table of `n² / 2` counts, or at most `n · k`.
+/// `O(n)` additions, after a table of `n² / 2` counts, or at most `n · k`. With bounds on the sizes
+/// there is no table, and a call takes `O(n² · m · s)` multiplications by a word, where a block has at
+/// most `m` elements and `s` sizes have to be told apart. These count against
+/// [`Limit::Table`](crate::Limit::Table).
 #[doc(alias = "setpartition", alias = "RGS")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SetPartitions {
     n: usize,
     k: Option<usize>,
+    /// The least and the most elements of a block.
+    sizes: (usize, usize),
     table: Shared,
 }
 
@@ -43,13 +52,20 @@ impl SetPartitions {
     /// Partitions of `0..n` into any number of blocks.
     #[must_use]
     pub fn of(n: usize) -> Self {
-        Self { n, k: None, table: Shared::default() }
+        Self { n, k: None, sizes: Bounds::NONE.parts, table: Shared::default() }
     }
 
     /// Partitions of `0..n` into exactly `k` blocks.
     #[must_use]
     pub fn in_blocks(n: usize, k: usize) -> Self {
         Self { k: Some(k), ..Self::of(n) }
+    }
+
+    /// Those whose blocks all have a number of elements in `sizes`, in place of any such bound before.
+    /// They stay in the same order, and are numbered from 0.
+    #[must_use]
+    pub fn with_parts(&self, sizes: impl RangeBounds<usize>) -> Self {
+        Self { sizes: Bounds::NONE.with_parts(&sizes).parts, ..self.clone() }
     }
 
     /// How many elements there are.
@@ -62,6 +78,17 @@ impl SetPartitions {
     #[must_use]
     pub const fn k(&self) -> Option<usize> {
         self.k
+    }
+
+    /// `None` if the bounds on the sizes exclude nothing.
+    #[inline]
+    fn bounded(&self) -> Option<BoundedBlocks> {
+        let excludes = self.sizes.0 > 1 || self.sizes.1 < self.n;
+        excludes.then(|| BoundedBlocks::new(self.n, self.k, self.sizes))
+    }
+
+    fn is_empty(&self) -> bool {
+        is_impossible(self.n, self.k) || self.bounded().is_some_and(|bounded| bounded.is_empty())
     }
 
     fn start(&self, limits: &Limits) -> Result<Start<'_>> {
@@ -114,6 +141,19 @@ impl Prefix for Start<'_> {
     }
 }
 
+#[inline]
+fn unrank(
+    start: impl Prefix,
+    n: usize,
+    rank: Count,
+    list: &mut Vec<usize>,
+    limits: &Limits,
+) -> Result<()> {
+    memory::make_room(list, n as u64, limits)?;
+    list.clear();
+    completions::unrank(start, rank, |block| memory::push(list, block))
+}
+
 impl Ranking for SetPartitions {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];
@@ -126,6 +166,10 @@ impl Ranking for SetPartitions {
             let fault = Fault::Other("there are too few blocks");
             return Err(self.n.checked_sub(1).map_or_else(|| fault.into(), |last| fault.at(last)));
         }
+        if let Some(bounded) = self.bounded() {
+            bounded.check(list, blocks)?;
+            return completions::rank(bounded.start(limits)?, list.iter().copied()).to_natural();
+        }
         completions::rank(self.start(limits)?, list.iter().copied()).to_natural()
     }
 
@@ -135,25 +179,31 @@ impl Ranking for SetPartitions {
         list: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        if is_impossible(self.n, self.k) {
+        if self.is_empty() {
             return Err(Error::OutOfRange);
         }
-        let start = self.start(limits)?;
-        memory::make_room(list, self.n as u64, limits)?;
-        list.clear();
-        completions::unrank(start, Count::of(rank), |block| memory::push(list, block))
+        match self.bounded() {
+            Some(bounded) => unrank(bounded.start(limits)?, self.n, Count::of(rank), list, limits),
+            None => unrank(self.start(limits)?, self.n, Count::of(rank), list, limits),
+        }
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        if is_impossible(self.n, self.k) {
+        if self.is_empty() {
             return Ok(N::default());
         }
-        completions::count(&self.start(limits)?).to_natural()
+        match self.bounded() {
+            Some(bounded) => bounded.count(limits)?.to_natural(),
+            None => completions::count(&self.start(limits)?).to_natural(),
+        }
     }
 
     /// Raises the last element that starts no block. Those after it start only the blocks that are due.
     #[inline]
     fn advance<N: Natural>(&self, list: &mut Vec<usize>) -> bool {
+        if let Some(bounded) = self.bounded() {
+            return bounded.advance(list);
+        }
         let (mut blocks, mut raised, highest) =
             (0, None, self.k.unwrap_or(self.n).saturating_sub(1));
         for (i, &block) in list.iter().enumerate() {

@@ -224,7 +224,7 @@ pub struct Style {
     /// So many characters of a pattern, or parts of a partition or composition: 8, 8-12 or 8-
     #[arg(long, global = true, value_name = "A-B", value_parser = span)]
     pub length: Option<Span>,
-    /// Each part of a partition or composition has such a size
+    /// The sizes that a part of a partition or composition, or a block of a set partition, may have
     #[arg(long, global = true, value_name = "A-B", value_parser = span)]
     pub parts: Option<Span>,
     /// No part of a partition comes twice

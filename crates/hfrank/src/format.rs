@@ -17,7 +17,7 @@ const COMMENT_STARTS: usize = 8;
 
 pub const LENGTH_MISUSE: &str = "--length is for regex, partition:N and composition:N";
 pub const PARTS_MISUSE: &str =
-    "--parts is for partition and composition, and --distinct for partition";
+    "--parts is for partition, composition and setpartition, and --distinct for partition";
 pub const SIZE_MISUSE: &str = "--by-size and --size are for schema";
 
 pub struct Format {

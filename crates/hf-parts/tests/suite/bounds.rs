@@ -1,4 +1,4 @@
-//! Partitions and compositions with bounds, against a filter of all of them.
+//! Partitions, compositions and set partitions with bounds, against a filter of all of them.
 
 use hf_parts::*;
 use hf_testkit::expect::{advised_steps, fault, limit};
@@ -30,7 +30,10 @@ where
     K: Ranking<Value<u64> = Vec<usize>, Input<u64> = [usize]> + std::fmt::Debug,
 {
     let unbuilt = new().count_within::<u64>(&Limits::DEFAULT.with(Limit::Table, 0));
-    let lowest = unbuilt.is_err().then(|| advised_steps(unbuilt)).flatten();
+    let first = new().with_limits(Limits::DEFAULT.with(Limit::Table, 0)).unrank(&0u64);
+    // With no table, a value takes more steps than the count does.
+    let lowest =
+        unbuilt.is_err().then(|| advised_steps(unbuilt).max(advised_steps(first))).flatten();
     for steps in lowest.into_iter().chain([Limits::DEFAULT.get(Limit::Table)]) {
         let kind = new().with_limits(Limits::DEFAULT.with(Limit::Table, steps));
         let (mut rank, mut stepped) = (0u64, None);
@@ -83,6 +86,34 @@ fn every_small_bound_keeps_what_a_filter_keeps() {
                     fits,
                 );
             }
+        }
+    }
+}
+
+/// The restricted growth strings, in lexicographic order.
+fn set_partitions(n: usize) -> Vec<Vec<usize>> {
+    let longer = |start: Vec<usize>| {
+        let blocks = start.iter().max().map_or(0, |last| last + 1);
+        (0..=blocks).map(move |block| [&start[..], &[block]].concat())
+    };
+    if n == 0 { vec![vec![]] } else { set_partitions(n - 1).into_iter().flat_map(longer).collect() }
+}
+
+#[test]
+fn every_small_bound_on_blocks_keeps_what_a_filter_keeps() {
+    for n in [0, 1, 2, 5, 7] {
+        let all = set_partitions(n);
+        for (sizes, k) in ranges(&[0, 1, 2, 3, 4, usize::MAX])
+            .flat_map(|it| [None, Some(0), Some(2), Some(3)].map(|k| (it.clone(), k)))
+        {
+            let fits = |value: &[usize]| {
+                let blocks = value.iter().max().map_or(0, |last| last + 1);
+                let size = |block| value.iter().filter(|&&other| other == block).count();
+                k.is_none_or(|k| k == blocks)
+                    && (0..blocks).all(|block| sizes.contains(&size(block)))
+            };
+            let new = || k.map_or(SetPartitions::of(n), |k| SetPartitions::in_blocks(n, k));
+            check(|| new().with_parts(sizes.clone()), &all, fits);
         }
     }
 }

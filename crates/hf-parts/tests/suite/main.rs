@@ -43,6 +43,8 @@ fn large_counts_are_those_of_sympy() -> Result<()> {
 fn large_counts_are_those_of_pari() -> Result<()> {
     let words = KMultiPermutations::of(70, [30; 4]).count::<Nat>()?;
     assert_eq!(words.to_string(), "1391889750422742676220600743417440512990976");
+    let teams = SetPartitions::of(100).with_parts(2..=5).count::<Nat>()?.to_string();
+    assert_eq!((&teams[..20], &teams[103..]), ("10030770463411348347", "3058789376"));
     Ok(())
 }
 

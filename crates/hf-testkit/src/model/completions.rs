@@ -11,6 +11,10 @@ pub(super) trait State: Clone + Eq + Hash {
     fn next(&self) -> Vec<(usize, Self)>;
     /// Whether a list may end here. Then it has no next element.
     fn is_whole(&self) -> bool;
+    /// A state with as many lists, which is the same for states that differ only in an order.
+    fn sorted(&self) -> Self {
+        self.clone()
+    }
 }
 
 pub(super) struct Memory<S>(RefCell<HashMap<S, BigUint>>);
@@ -30,6 +34,7 @@ impl<S: State> Memory<S> {
     }
 
     pub(super) fn count(&self, state: &S) -> BigUint {
+        let state = &state.sorted();
         if let Some(count) = self.0.borrow().get(state) {
             return count.clone();
         }

@@ -145,6 +145,33 @@ pub const MODELS: &[Model] = &[
             grammar!(|s| Rest::bounded(s, None), |_| ()),
         )
     },
+    // The elements, the blocks or else 0 for any number, and the least and the most in a block.
+    Model {
+        spelling: Some(Spelling {
+            arity: Some(4),
+            text: |s| {
+                let blocks = if s[1] > 0 { format!(",{}", s[1]) } else { String::new() };
+                format!("setpartition:{}{blocks} --parts {}-{}", s[0], s[2], s[3])
+            },
+        }),
+        fuzzed_up_to: 9,
+        ..family(
+            "setpartition:N",
+            [
+                "0,0,2,3 1,0,2,3 5,0,3,2 6,0,0,2 7,0,2,7 7,3,2,3 8,2,3,9 9,4,1,3 9,0,3,3 36,0,1,2 70,2,30,40",
+                "30,0,2,3 60,0,1,2 44,3,14,16 12,0,2,5",
+            ],
+            grammar!(
+                |s| Rest::SizedBlocks {
+                    left: s[0],
+                    wanted: s[1],
+                    bounds: [s[2], s[3]],
+                    sizes: Vec::new()
+                },
+                |_| ()
+            ),
+        )
+    },
 ];
 
 fn flagged(s: &[usize]) -> String {
@@ -179,6 +206,13 @@ enum Rest {
         used: usize,
         wanted: Option<usize>,
     },
+    /// With `wanted` blocks, unless that is 0. Those so far have the `sizes`.
+    SizedBlocks {
+        left: usize,
+        wanted: usize,
+        bounds: [usize; 2],
+        sizes: Vec<usize>,
+    },
     Digits {
         sum: usize,
         bounds: Vec<usize>,
@@ -211,6 +245,16 @@ impl Rest {
 }
 
 impl State for Rest {
+    fn sorted(&self) -> Self {
+        let mut state = self.clone();
+        if let Self::SizedBlocks { sizes: unordered, .. }
+        | Self::Ordering { counts: unordered, .. } = &mut state
+        {
+            unordered.sort_unstable();
+        }
+        state
+    }
+
     fn is_whole(&self) -> bool {
         match *self {
             Self::Partition { sum, parts, .. } | Self::Composition { sum, parts } => {
@@ -218,6 +262,11 @@ impl State for Rest {
             }
             Self::Bounded { sum, lengths, .. } => sum == 0 && lengths[0] == 0,
             Self::Blocks { left, used, wanted } => left == 0 && wanted.unwrap_or(used) == used,
+            Self::SizedBlocks { left, wanted, bounds, ref sizes } => {
+                left == 0
+                    && [0, sizes.len()].contains(&wanted)
+                    && sizes.iter().all(|&size| size >= bounds[0])
+            }
             Self::Digits { sum, ref bounds } => sum == 0 && bounds.is_empty(),
             Self::Choice { left, .. } | Self::Ordering { left, .. } => left == 0,
             Self::Brackets { left, depth } => left == 0 && depth == 0,
@@ -237,6 +286,7 @@ impl State for Rest {
             | Self::Composition { parts: Some(0), .. }
             | Self::Bounded { lengths: [_, 0], .. }
             | Self::Blocks { left: 0, .. }
+            | Self::SizedBlocks { left: 0, .. }
             | Self::Choice { left: 0, .. }
             | Self::Ordering { left: 0, .. }
             | Self::Brackets { left: 0, .. } => Vec::new(),
@@ -261,6 +311,17 @@ impl State for Rest {
                 used: used.max(block + 1),
                 wanted,
             }),
+            Self::SizedBlocks { left, wanted, bounds, ref sizes } => {
+                let has_room = |&block: &usize| {
+                    sizes.get(block).unwrap_or(&0) < &bounds[1] && (wanted == 0 || block < wanted)
+                };
+                each((0..=sizes.len()).filter(has_room), |block| {
+                    let mut sizes = sizes.clone();
+                    sizes.resize(sizes.len().max(block + 1), 0);
+                    sizes[block] += 1;
+                    Self::SizedBlocks { left: left - 1, wanted, bounds, sizes }
+                })
+            }
             Self::Digits { sum, ref bounds } => {
                 each(0..bounds.first().map_or(0, |&bound| bound.min(sum + 1)), |digit| {
                     Self::Digits { sum: sum - digit, bounds: bounds[1..].into() }
