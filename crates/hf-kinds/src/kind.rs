@@ -2,7 +2,7 @@
 
 use crate::catalogue::Typed;
 use crate::entry::Elements;
-use crate::parameters::{self, Bounds, LENGTH, Parameters, Span};
+use crate::parameters::{self, Bounds, LENGTH, Parameters, Parts, Span};
 use crate::{AnyPrepared, AnyValue, CATALOGUE, Entry};
 use alloc::{string::String, vec::Vec};
 use core::hash::{Hash, Hasher};
@@ -10,13 +10,14 @@ use core::{fmt, ops::RangeBounds, str::FromStr};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 use hf_hered::{Dot, Draw, Notation};
 
-const FLAGS: &str = "expected --atoms U once, --length A-B, --parts A-B or --distinct";
+const FLAGS: &str =
+    "expected --atoms U once, --length A-B, --parts A-B, --parts A,B,... or --distinct";
 
 /// Any kind of the [`CATALOGUE`], with the ranks and the errors of that kind.
 ///
 /// It is parsed from, and prints as, what the `hfrank` command takes: a name in any letter case,
 /// then any parameters after a colon. A tree kind may have its number of atoms after it, and a partition or a
-/// composition its bounds: `partition:50 --length 10- --parts 1-9 --distinct`. A pattern keeps its letter case and its spaces, and may have lengths before the colon: `regex --length 2-8:a+`.
+/// composition its bounds: `partition:50 --length 10- --parts 1-9 --distinct`, or `--parts 1,2,5`. A pattern keeps its letter case and its spaces, and may have lengths before the colon: `regex --length 2-8:a+`.
 /// So may a schema have its order, and a pointer after it: `schema --by-size:{…}#/$defs/Pet`, or
 /// `schema --size 3:{…}`. That takes the feature `schema`. Unlike the command, this reads no file.
 ///
@@ -82,7 +83,16 @@ impl AnyKind {
     /// Any other kind is invalid.
     pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Result<Self> {
         let misuse = "only a partition, a composition or a set partition has parts";
-        self.bounded(|bounds| bounds.parts = Some(Span::of(&parts)), misuse)
+        self.bounded(|bounds| bounds.parts = Some(Parts::Within(Span::of(&parts))), misuse)
+    }
+
+    /// The same partitions or compositions, where each part is among `sizes`.
+    ///
+    /// # Errors
+    /// Any other kind is invalid.
+    pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> Result<Self> {
+        let misuse = "only a partition or a composition takes a list of parts";
+        self.bounded(|bounds| bounds.parts = Some(Parts::among(sizes.as_ref())), misuse)
     }
 
     /// The same partitions, with no part twice.
@@ -94,14 +104,14 @@ impl AnyKind {
     }
 
     fn bounded(&self, change: impl FnOnce(&mut Bounds), misuse: &'static str) -> Result<Self> {
-        let mut bounds = self.bounds().unwrap_or_default();
+        let mut bounds = self.bounds().cloned().unwrap_or_default();
         change(&mut bounds);
         let parameters = Parameters::Bounded(self.parameters.sizes().into(), bounds);
         Ok(Self::new(self.entry, &parameters, 0).ok_or(Fault::Other(misuse))?)
     }
 
-    fn bounds(&self) -> Option<Bounds> {
-        if let Parameters::Bounded(_, bounds) = self.parameters { Some(bounds) } else { None }
+    fn bounds(&self) -> Option<&Bounds> {
+        if let Parameters::Bounded(_, bounds) = &self.parameters { Some(bounds) } else { None }
     }
 
     /// Applies `flag`, which is a slice of `text` without its dashes.
@@ -110,7 +120,10 @@ impl AnyKind {
         match name {
             "atoms" if self.atoms == 0 => self.with_atoms(parameters::number(text, value)?),
             "length" => self.with_lengths(Span::parse(text, value)?.bounds()),
-            "parts" => self.with_parts(Span::parse(text, value)?.bounds()),
+            "parts" => match Parts::parse(text, value)? {
+                Parts::Within(span) => self.with_parts(span.bounds()),
+                Parts::Among(sizes) => self.with_parts_among(sizes),
+            },
             "distinct" if value.trim().is_empty() => self.distinct(),
             _ => Err(parameters::placed(Fault::Syntax(FLAGS).into(), text, flag)),
         }

@@ -1,6 +1,6 @@
 //! What follows the name of a kind.
 
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 use core::ops::{Bound, RangeBounds};
 use hf_bits::internal::ends;
@@ -35,7 +35,7 @@ pub(crate) enum Parameters {
 pub(crate) enum Given<'a> {
     Sizes(&'a [usize]),
     Wide(&'a [Widest]),
-    Bounded(&'a [usize], Bounds),
+    Bounded(&'a [usize], &'a Bounds),
     Pattern(&'a Strings),
     Paths(&'a Paths),
     #[cfg(feature = "schema")]
@@ -61,7 +61,7 @@ impl Parameters {
         match self {
             Self::Sizes(sizes) => Given::Sizes(sizes),
             Self::Wide(numbers) => Given::Wide(numbers),
-            Self::Bounded(sizes, bounds) => Given::Bounded(sizes, *bounds),
+            Self::Bounded(sizes, bounds) => Given::Bounded(sizes, bounds),
             Self::Pattern(strings, _) => Given::Pattern(strings),
             Self::Paths(paths) => Given::Paths(paths),
             #[cfg(feature = "schema")]
@@ -119,45 +119,100 @@ impl fmt::Display for Span {
     }
 }
 
+/// The sizes that a part may have.
+#[derive(Clone)]
+pub(crate) enum Parts {
+    Within(Span),
+    /// There are at least two.
+    Among(Arc<[usize]>),
+}
+
+impl Parts {
+    pub(crate) fn among(sizes: &[usize]) -> Self {
+        match *sizes {
+            [] => Self::Within(Span(1, Some(0))),
+            [only] => Self::Within(Span(only, Some(only))),
+            _ => Self::Among(sizes.into()),
+        }
+    }
+
+    /// Reads `part`, which is a slice of `text`, as a span or as `1,2,5`.
+    pub(crate) fn parse(text: &str, part: &str) -> Result<Self> {
+        if !part.contains(',') {
+            return Span::parse(text, part).map(Self::Within);
+        }
+        part.split(',').map(|one| size(&number(text, one)?)).collect::<Result<_>>().map(Self::Among)
+    }
+}
+
+impl fmt::Display for Parts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Within(span) => span.fmt(f),
+            Self::Among(sizes) => write_list(f, "", sizes),
+        }
+    }
+}
+
 /// The flags of a partition, a composition or a set partition.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Bounds {
     pub(crate) lengths: Option<Span>,
-    pub(crate) parts: Option<Span>,
+    pub(crate) parts: Option<Parts>,
     pub(crate) is_distinct: bool,
 }
 
 impl Bounds {
-    pub(crate) fn partitions(self, sizes: &[usize]) -> Option<Partitions> {
-        let [lengths, parts] = self.ranges(&sizes[1..])?;
-        let kind = Partitions::of(sizes[0]).with_lengths(lengths).with_parts(parts);
+    pub(crate) fn partitions(&self, sizes: &[usize]) -> Option<Partitions> {
+        let all = Partitions::of(sizes[0]).with_lengths(self.lengths(&sizes[1..])?.bounds());
+        let kind = match &self.parts {
+            Some(Parts::Within(span)) => all.with_parts(span.bounds()),
+            Some(Parts::Among(sizes)) => all.with_parts_among(sizes),
+            None => all,
+        };
         Some(if self.is_distinct { kind.distinct() } else { kind })
     }
 
-    pub(crate) fn compositions(self, sizes: &[usize]) -> Option<BoundedCompositions> {
-        let [lengths, parts] = self.ranges(&sizes[1..]).filter(|_| !self.is_distinct)?;
-        Some(Compositions::of(sizes[0]).with_lengths(lengths).with_parts(parts))
+    pub(crate) fn compositions(&self, sizes: &[usize]) -> Option<BoundedCompositions> {
+        let lengths = self.lengths(&sizes[1..]).filter(|_| !self.is_distinct)?;
+        let all = Compositions::of(sizes[0]).with_lengths(lengths.bounds());
+        Some(match &self.parts {
+            Some(Parts::Within(span)) => all.with_parts(span.bounds()),
+            Some(Parts::Among(sizes)) => all.with_parts_among(sizes),
+            None => all,
+        })
     }
 
-    pub(crate) fn set_partitions(self, sizes: &[usize]) -> Option<SetPartitions> {
-        let parts = self.parts.filter(|_| self.lengths.is_none() && !self.is_distinct)?;
+    pub(crate) fn set_partitions(&self, sizes: &[usize]) -> Option<SetPartitions> {
+        let Self { lengths: None, parts: Some(Parts::Within(span)), is_distinct: false } = self
+        else {
+            return None;
+        };
         let all = match *sizes {
             [n] => SetPartitions::of(n),
             [n, k] => SetPartitions::in_blocks(n, k),
             _ => return None,
         };
-        Some(all.with_parts(parts.bounds()))
+        Some(all.with_parts(span.bounds()))
     }
 
-    /// The lengths and the parts, where `k` is any second parameter. `None` if that has lengths beside it.
-    fn ranges(self, k: &[usize]) -> Option<[impl RangeBounds<usize> + use<>; 2]> {
-        let lengths = match (k, self.lengths) {
-            ([], lengths) => lengths,
+    /// The lengths, where `k` is any second parameter. `None` if that has lengths beside it.
+    fn lengths(&self, k: &[usize]) -> Option<Span> {
+        match (k, self.lengths) {
+            ([], lengths) => Some(lengths.unwrap_or(Span(0, None))),
             (&[k], None) => Some(Span(k, Some(k))),
-            _ => return None,
-        };
-        Some([lengths, self.parts].map(|span| span.unwrap_or(Span(0, None)).bounds()))
+            _ => None,
+        }
     }
+}
+
+fn write_list(
+    f: &mut fmt::Formatter<'_>,
+    start: &str,
+    numbers: &[impl fmt::Display],
+) -> fmt::Result {
+    let separators = [start].into_iter().chain(core::iter::repeat(","));
+    separators.zip(numbers).try_for_each(|(before, number)| write!(f, "{before}{number}"))
 }
 
 /// Reads `part`, which is a slice of `text`.
@@ -177,17 +232,13 @@ pub(crate) fn placed(error: Error, text: &str, part: &str) -> Error {
 
 impl fmt::Display for Parameters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fn list(f: &mut fmt::Formatter<'_>, numbers: &[impl fmt::Display]) -> fmt::Result {
-            let separators = [':'].into_iter().chain(core::iter::repeat(','));
-            separators.zip(numbers).try_for_each(|(before, number)| write!(f, "{before}{number}"))
-        }
         match self {
-            Self::Sizes(sizes) => list(f, sizes),
-            Self::Wide(numbers) => list(f, numbers),
+            Self::Sizes(sizes) => write_list(f, ":", sizes),
+            Self::Wide(numbers) => write_list(f, ":", numbers),
             Self::Pattern(strings, None) => write!(f, ":{}", strings.pattern()),
             Self::Pattern(strings, Some(span)) => write!(f, "{LENGTH}{span}:{}", strings.pattern()),
             Self::Bounded(sizes, Bounds { lengths, parts, is_distinct }) => {
-                list(f, sizes)?;
+                write_list(f, ":", sizes)?;
                 lengths.iter().try_for_each(|span| write!(f, "{LENGTH}{span}"))?;
                 parts.iter().try_for_each(|span| write!(f, " --parts {span}"))?;
                 f.write_str(if *is_distinct { " --distinct" } else { "" })

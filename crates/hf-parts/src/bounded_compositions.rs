@@ -1,15 +1,17 @@
 //! Compositions with bounds on their lengths and their parts.
 
 use crate::Compositions;
-use crate::bounds::{Bounds, Depth};
+use crate::bounds::{Bounds, Depth, Sizes, check_sizes};
 use crate::grid::Grid;
 use crate::outline::{Logarithm, Outline, Tally};
+use crate::parts::finish_from;
 use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::ops::RangeBounds;
 use hf_bits::internal::completions::{self, Choices, Count, Prefix};
 use hf_bits::internal::memory;
-use hf_bits::{Error, Limits, Natural, Ranking, Result};
+use hf_bits::internal::size::too_many_steps;
+use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
 
 /// Some of the [`Compositions`] of `n`, in the same order, and numbered from 0.
 ///
@@ -26,23 +28,26 @@ use hf_bits::{Error, Limits, Natural, Ranking, Result};
 /// A zero is invalid, and so is another sum, or what the bounds do not allow.
 ///
 /// # Cost
-/// `O(n)` additions, after a table of `n` counts, or `n · k` where the lengths have the bound `k`.
+/// `O(n)` additions, after a table of `n` counts, or `n · k` where the lengths have the bound `k`. For parts
+/// from a list of `m` sizes, each of those counts takes `m` additions.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct BoundedCompositions {
     n: usize,
     bounds: Bounds,
+    /// If not every size within the bounds is allowed, those that are.
+    sizes: Option<Sizes>,
     table: Shared,
 }
 
 impl BoundedCompositions {
     pub(crate) fn new(n: usize, bounds: Bounds) -> Self {
-        Self { n, bounds, table: Shared::default() }
+        Self { n, bounds, sizes: None, table: Shared::default() }
     }
 
     /// Those whose number of parts is in `lengths`, in place of any such bound before.
     #[must_use]
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
-        Self::new(self.n, self.bounds.with_lengths(&lengths))
+        Self { sizes: self.sizes.clone(), ..Self::new(self.n, self.bounds.with_lengths(&lengths)) }
     }
 
     /// Those whose parts are all in `parts`, in place of any such bound before.
@@ -51,9 +56,18 @@ impl BoundedCompositions {
         Self::new(self.n, self.bounds.with_parts(&parts))
     }
 
+    /// Those whose parts are all among `sizes`, in place of any bound on the parts before. The order of the
+    /// sizes, a repeat and a zero make no difference.
+    #[must_use]
+    pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> Self {
+        let (bounds, sizes) = self.bounds.with_parts_among(sizes.as_ref());
+        Self { sizes, ..Self::new(self.n, bounds) }
+    }
+
     /// The same values with no table, if there is such a kind.
     fn unbounded(&self) -> Option<Compositions> {
         match self.bounds.only_length() {
+            _ if self.sizes.is_some() => None,
             _ if self.bounds.parts.0 > 1 || self.bounds.parts.1 < self.n => None,
             Some(k) => Some(Compositions::in_parts(self.n, k)),
             None => (self.bounds.lengths.0 <= self.n.min(1) && self.bounds.lengths.1 >= self.n)
@@ -82,6 +96,13 @@ impl BoundedCompositions {
             };
             match left {
                 0 => ways.set(if used >= lengths.0 { &[1] } else { &[] }),
+                _ if let Some(sizes) = &self.sizes => {
+                    ways.set(&[]);
+                    sizes
+                        .iter()
+                        .take_while(|&&part| part <= left)
+                        .for_each(|&part| ways.add(after(part), 1));
+                }
                 1 => ways.set(after(parts.0)),
                 _ => {
                     ways.set(grid.get(left - 1, used));
@@ -101,23 +122,53 @@ impl BoundedCompositions {
             };
             Grid::build(&outline, limits, Tally::give_up, rule)
         };
-        Ok(Some(Start {
-            grid: self.table.get(limits, build)?,
-            parts,
-            depth,
-            used: 0,
-            left: self.n,
-        }))
+        self.check_additions(depth, limits)?;
+        Ok(Some(self.start_on(self.table.get(limits, build)?)))
+    }
+
+    fn start_on<'a>(&'a self, grid: &'a Grid) -> Start<'a> {
+        Start { grid, kind: self, depth: Depth::of(&self.bounds, self.n), used: 0, left: self.n }
+    }
+
+    /// With a long list of sizes, the table takes far more additions than it has words. Those count against
+    /// the limit too. The figure is no less than the words, so it admits the table as well.
+    fn check_additions(&self, depth: Depth, limits: &Limits) -> Result<()> {
+        const ADDITIONS_PER_STEP: usize = 64;
+
+        let sizes =
+            self.sizes.as_ref().map_or(0, |sizes| sizes.partition_point(|&it| it <= self.n));
+        if sizes < ADDITIONS_PER_STEP {
+            return Ok(());
+        }
+        let factors = [self.n, depth.last, self.n / 64 + 2, sizes / ADDITIONS_PER_STEP];
+        let steps = factors
+            .into_iter()
+            .fold(1, |steps: u64, it| steps.saturating_mul((it as u64).saturating_add(1)));
+        limits.check(Limit::Table, steps).map_err(|_| too_many_steps(limits, Some(steps)))
     }
 }
 
 struct Start<'a> {
     /// The completions, by what is left and the parts so far.
     grid: &'a Grid,
-    parts: (usize, usize),
+    kind: &'a BoundedCompositions,
     depth: Depth,
     used: usize,
     left: usize,
+}
+
+impl Start<'_> {
+    /// The successor by the table alone, which works for any sizes.
+    fn advance(mut self, parts: &mut Vec<usize>) -> bool {
+        self.left = 0;
+        let raised = (0..parts.len()).rev().find_map(|i| {
+            (self.used, self.left) =
+                (i.min(self.depth.last), self.left.saturating_add(parts[i]).min(self.kind.n));
+            let mut later = self.choices().filter(|choice| choice.first > parts[i]);
+            Some((i, later.find(|choice| !choice.completions.is_empty())?.first))
+        });
+        raised.is_some_and(|(i, part)| finish_from(self, parts, i, part))
+    }
 }
 
 impl Prefix for Start<'_> {
@@ -127,7 +178,13 @@ impl Prefix for Start<'_> {
 
     fn choices(&self) -> impl Iterator<Item = Choices<'_>> {
         let ways = |part| self.grid.get(self.left - part, self.depth.next(self.used));
-        (self.parts.0..=self.parts.1.min(self.left)).map(move |part| Choices::one(part, ways(part)))
+        let ((smallest, largest), listed) = (self.kind.bounds.parts, self.kind.sizes.as_deref());
+        let (count, sizes) = match listed {
+            Some(sizes) => (sizes.partition_point(|&size| size <= self.left), sizes),
+            None => ((largest.min(self.left) + 1).saturating_sub(smallest), &[][..]),
+        };
+        let parts = (0..count).map(move |i| sizes.get(i).copied().unwrap_or(smallest + i));
+        parts.map(move |part| Choices::one(part, ways(part)))
     }
 
     fn push(&mut self, part: usize) {
@@ -141,6 +198,7 @@ impl Ranking for BoundedCompositions {
 
     fn rank_within<N: Natural>(&self, parts: &[usize], limits: &Limits) -> Result<N> {
         self.bounds.check(parts, self.n, limits)?;
+        self.sizes.iter().try_for_each(|sizes| check_sizes(parts, sizes))?;
         if let Some(all) = self.unbounded() {
             return all.rank_within(parts, limits);
         }
@@ -174,6 +232,9 @@ impl Ranking for BoundedCompositions {
 
     /// Raises the last part that can take some of those after it, and makes those as small as they can be.
     fn advance<N: Natural>(&self, parts: &mut Vec<usize>) -> bool {
+        if self.sizes.is_some() {
+            return self.table.built().is_some_and(|grid| self.start_on(grid).advance(parts));
+        }
         let ((smallest, largest), mut after) = (self.bounds.parts, 0usize);
         for i in (1..parts.len()).rev() {
             after = after.saturating_add(parts[i]);

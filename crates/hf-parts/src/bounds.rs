@@ -1,9 +1,20 @@
 //! What the parts of a number may be.
 
 use crate::parts::check_sum;
+use alloc::{sync::Arc, vec::Vec};
 use core::ops::RangeBounds;
 use hf_bits::internal::{check_length, ends};
 use hf_bits::{Fault, Limit, Limits, Result};
+
+/// The sizes that a part may have, in ascending order.
+pub(crate) type Sizes = Arc<[usize]>;
+
+pub(crate) fn check_sizes(parts: &[usize], sizes: &[usize]) -> Result<()> {
+    let other = parts.iter().position(|part| sizes.binary_search(part).is_err());
+    other.map_or(Ok(()), |position| {
+        Err(Fault::Other("this part is not one of those allowed").at(position))
+    })
+}
 
 /// Each pair is the least and the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +33,17 @@ impl Bounds {
     pub(crate) fn with_parts(self, parts: &impl RangeBounds<usize>) -> Self {
         let (smallest, largest) = ends(parts);
         Self { parts: (smallest.max(1), largest), ..self }
+    }
+
+    /// These bounds with the least and the most of `sizes`, and the sizes themselves if there is a gap
+    /// between two of them.
+    pub(crate) fn with_parts_among(self, sizes: &[usize]) -> (Self, Option<Sizes>) {
+        let mut sizes = Vec::from_iter(sizes.iter().copied().filter(|&size| size > 0));
+        sizes.sort_unstable();
+        sizes.dedup();
+        let parts = sizes.first().copied().zip(sizes.last().copied()).unwrap_or((1, 0));
+        let has_gap = sizes.windows(2).any(|pair| pair[1] - pair[0] > 1);
+        (Self { parts, ..self }, has_gap.then(|| sizes.into()))
     }
 
     pub(crate) const fn only_length(&self) -> Option<usize> {

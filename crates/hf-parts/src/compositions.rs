@@ -61,6 +61,12 @@ impl Compositions {
         BoundedCompositions::new(self.n, self.bounds().with_parts(&parts))
     }
 
+    /// Those whose parts are all among `sizes`, whose order, repeats and zeros make no difference.
+    #[must_use]
+    pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> BoundedCompositions {
+        self.with_parts(..).with_parts_among(sizes)
+    }
+
     /// What the parts add up to.
     #[must_use]
     pub const fn n(&self) -> usize {

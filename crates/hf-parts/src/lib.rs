@@ -12,6 +12,7 @@ mod boxes;
 mod compositions;
 mod dyck_words;
 mod few_parts;
+mod given_parts;
 mod grid;
 mod groups;
 mod k_multi_permutations;

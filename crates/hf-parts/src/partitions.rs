@@ -1,8 +1,9 @@
 //! Partitions of a number.
 
-use crate::bounds::Bounds;
+use crate::bounds::{Bounds, Sizes, check_sizes};
 use crate::boxes::Boxes;
 use crate::few_parts::FewParts;
+use crate::given_parts::{self, GivenParts};
 use crate::layers::{Layers, Start};
 use crate::shared::Shared;
 use alloc::vec::Vec;
@@ -26,6 +27,7 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// assert_eq!(Partitions::of(50).with_lengths(10..).count(), Ok(158_414u64));
 /// assert_eq!(Partitions::of(100).distinct().count(), Ok(444_793u64));
 /// assert_eq!(Partitions::of(9).with_parts(2..=4).unrank(&0u64)?, [4, 3, 2]);
+/// assert_eq!(Partitions::of(10).with_parts_among([1, 2, 5]).count(), Ok(10u64));
 /// # Ok::<(), hf_parts::Error>(())
 /// ```
 ///
@@ -36,11 +38,14 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// `O(n)` additions, after a table of `n² / 4` counts. Where the lengths have the bound `k`, it has about
 /// `(n² ln k) / 2`, or under `n · k²` for one length, or all up to one, of at most `√n / 2`. If that is over the limit, each call takes
 /// up to `n²` additions instead. With several lengths, that is only for parts from 1 that may repeat.
+/// For parts from a list of `m` sizes, the table has `n · m` counts, or `n · m · k`.
 #[doc(alias = "partition")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Partitions {
     n: usize,
     bounds: Bounds,
+    /// If not every size within the bounds is allowed, those that are.
+    sizes: Option<Sizes>,
     /// By so much a part is below the one before, at least: 0 or 1.
     gap: usize,
     table: Shared,
@@ -50,7 +55,7 @@ impl Partitions {
     /// Partitions of `n` into any number of parts.
     #[must_use]
     pub fn of(n: usize) -> Self {
-        Self { n, bounds: Bounds::NONE, gap: 0, table: Shared::default() }
+        Self { n, bounds: Bounds::NONE, sizes: None, gap: 0, table: Shared::default() }
     }
 
     /// Partitions of `n` into exactly `k` parts.
@@ -62,19 +67,36 @@ impl Partitions {
     /// Those whose number of parts is in `lengths`, in place of any such bound before.
     #[must_use]
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
-        Self { bounds: self.bounds.with_lengths(&lengths), table: Shared::default(), ..*self }
+        Self {
+            bounds: self.bounds.with_lengths(&lengths),
+            table: Shared::default(),
+            ..self.clone()
+        }
     }
 
     /// Those whose parts are all in `parts`, in place of any such bound before.
     #[must_use]
     pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Self {
-        Self { bounds: self.bounds.with_parts(&parts), table: Shared::default(), ..*self }
+        Self {
+            bounds: self.bounds.with_parts(&parts),
+            sizes: None,
+            table: Shared::default(),
+            ..*self
+        }
+    }
+
+    /// Those whose parts are all among `sizes`, in place of any bound on the parts before. The order of the
+    /// sizes, a repeat and a zero make no difference.
+    #[must_use]
+    pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> Self {
+        let (bounds, sizes) = self.bounds.with_parts_among(sizes.as_ref());
+        Self { bounds, sizes, table: Shared::default(), ..*self }
     }
 
     /// Those that have no part twice.
     #[must_use]
     pub fn distinct(&self) -> Self {
-        Self { gap: 1, table: Shared::default(), ..*self }
+        Self { gap: 1, table: Shared::default(), ..self.clone() }
     }
 
     /// What the parts add up to.
@@ -115,14 +137,23 @@ impl Partitions {
     }
 
     /// With one length, each part has the least that it can from the start, and only the rest is shared out.
+    /// That would change the sizes of a list, so those are counted as they are.
     fn floor(&self, position: usize) -> usize {
-        self.k().map_or(0, |k| self.bounds.parts.0 + self.gap * (k - 1 - position))
+        let k = self.k().filter(|_| self.sizes.is_none());
+        k.map_or(0, |k| self.bounds.parts.0 + self.gap * (k - 1 - position))
+    }
+
+    fn given_parts(&self) -> Option<GivenParts<'_>> {
+        Some(GivenParts::new(self.n, &self.bounds, self.sizes.as_ref()?, self.gap))
     }
 
     /// `None` if there is no value.
     fn method(&self, limits: &Limits) -> Result<Option<Method<'_>>> {
         if self.fewest(self.n, self.bounds.parts.1, 0).is_none() {
             return Ok(None);
+        }
+        if let Some(given) = self.given_parts() {
+            return Ok(Some(Method::Given(given.start(&self.table, limits)?)));
         }
         let (sum, bounds, gap) = match self.k() {
             None if self.n > 0 => (self.n, self.bounds, self.gap),
@@ -156,6 +187,7 @@ enum Method<'a> {
     Any(Start<'a>),
     Few(FewParts<'a>),
     Boxed(Boxes),
+    Given(given_parts::Start<'a>),
 }
 
 impl Ranking for Partitions {
@@ -164,6 +196,7 @@ impl Ranking for Partitions {
 
     fn rank_within<N: Natural>(&self, parts: &[usize], limits: &Limits) -> Result<N> {
         self.bounds.check(parts, self.n, limits)?;
+        self.sizes.iter().try_for_each(|sizes| check_sizes(parts, sizes))?;
         let rank = |descending: &[usize]| {
             if let Some(twice) = descending.windows(2).find(|pair| pair[0] - pair[1] < self.gap) {
                 let fault = Fault::Repeated { element: twice[0] as u64 };
@@ -173,6 +206,7 @@ impl Ranking for Partitions {
             let shares = shares.take_while(|&share| share > 0);
             match self.method(limits)?.ok_or(Error::OutOfRange)? {
                 Method::Any(start) => completions::rank(start, shares).to_natural(),
+                Method::Given(start) => completions::rank(start, shares).to_natural(),
                 Method::Few(few) => few.rank(shares).to_natural(),
                 Method::Boxed(boxes) => boxes.rank(shares).to_natural(),
             }
@@ -203,6 +237,7 @@ impl Ranking for Partitions {
         };
         match method {
             Method::Any(start) => completions::unrank(start, Count::of(rank), emit)?,
+            Method::Given(start) => completions::unrank(start, Count::of(rank), emit)?,
             Method::Few(few) => few.unrank(&Count::of(rank), emit)?,
             Method::Boxed(boxes) => boxes.unrank(&Count::of(rank), emit)?,
         }
@@ -214,6 +249,7 @@ impl Ranking for Partitions {
         match self.method(limits)? {
             None => Ok(N::default()),
             Some(Method::Any(start)) => completions::count(&start).to_natural(),
+            Some(Method::Given(start)) => completions::count(&start).to_natural(),
             Some(Method::Few(few)) => few.count().to_natural(),
             Some(Method::Boxed(boxes)) => boxes.count().to_natural(),
         }
@@ -221,6 +257,9 @@ impl Ranking for Partitions {
 
     /// Lowers the last part that leaves room for the rest, and makes the later ones as large as they can be.
     fn advance<N: Natural>(&self, parts: &mut Vec<usize>) -> bool {
+        if let Some(given) = self.given_parts() {
+            return self.table.built().is_some_and(|grid| given.advance(grid, parts));
+        }
         let mut left = 0usize;
         for i in (0..parts.len()).rev() {
             left = left.saturating_add(parts[i]);

@@ -41,6 +41,11 @@ impl Shared {
         known.map_or_else(|| self.0.built.get_or_try_init(|| self.note(build())), Ok)
     }
 
+    /// The table, if it has been built.
+    pub(crate) fn built(&self) -> Option<&Grid> {
+        self.0.built.get()
+    }
+
     #[cold]
     fn note(&self, outcome: Result<Grid>) -> Result<Box<Grid>> {
         let (least, enough) = match &outcome {

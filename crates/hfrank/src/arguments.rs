@@ -224,9 +224,10 @@ pub struct Style {
     /// So many characters of a pattern, or parts of a partition or composition: 8, 8-12 or 8-
     #[arg(long, global = true, value_name = "A-B", value_parser = span)]
     pub length: Option<Span>,
-    /// The sizes that a part of a partition or composition, or a block of a set partition, may have
-    #[arg(long, global = true, value_name = "A-B", value_parser = span)]
-    pub parts: Option<Span>,
+    /// The sizes that a part of a partition or composition, or a block of a set partition, may have:
+    /// a range such as 2-5, or, but for blocks, a list such as 1,2,5
+    #[arg(long, global = true, value_name = "SIZES", value_parser = parts)]
+    pub parts: Option<Parts>,
     /// No part of a partition comes twice
     #[arg(long, global = true)]
     pub distinct: bool,
@@ -311,6 +312,20 @@ fn span(text: &str) -> Result<Span, String> {
         return Err("the range ends before it starts".into());
     }
     Ok((Bound::Included(least), most.map_or(Bound::Unbounded, Bound::Included)))
+}
+
+#[derive(Clone)]
+pub enum Parts {
+    Within(Span),
+    Among(Vec<usize>),
+}
+
+fn parts(text: &str) -> Result<Parts, String> {
+    if !text.contains(',') {
+        return span(text).map(Parts::Within);
+    }
+    let sizes = text.split(',').map(|one| size(one.trim())).collect::<Result<_, _>>();
+    sizes.map(Parts::Among).map_err(|problem| format!("{problem}; write a list as 1,2,5"))
 }
 
 fn shard(text: &str) -> Result<(u64, u64), String> {

@@ -1,6 +1,6 @@
 //! How ranks and the elements of lists are read and written, under the flags.
 
-use crate::arguments::Style;
+use crate::arguments::{Parts, Style};
 use crate::failure::{Failure, Problem, explain_length, shorten};
 use crate::input::list::{self, Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
 use crate::input::{Line, Lines, float, look, plain};
@@ -16,8 +16,7 @@ use std::io::Write;
 const COMMENT_STARTS: usize = 8;
 
 pub const LENGTH_MISUSE: &str = "--length is for regex, partition:N and composition:N";
-pub const PARTS_MISUSE: &str =
-    "--parts is for partition, composition and setpartition, and --distinct for partition";
+pub const PARTS_MISUSE: &str = "--parts is for partition and composition, and as a range for setpartition; --distinct is for partition";
 pub const SIZE_MISUSE: &str = "--by-size and --size are for schema";
 
 pub struct Format {
@@ -46,7 +45,11 @@ impl Format {
         };
         let bounded = style.length.map(|lengths| kind.with_lengths(lengths));
         let Ok(kind) = bounded.unwrap_or(Ok(kind)) else { return misuse(LENGTH_MISUSE) };
-        let bounded = style.parts.map(|parts| kind.with_parts(parts)).unwrap_or(Ok(kind));
+        let bounded = match &style.parts {
+            Some(Parts::Within(span)) => kind.with_parts(*span),
+            Some(Parts::Among(sizes)) => kind.with_parts_among(sizes),
+            None => Ok(kind),
+        };
         let bounded =
             bounded.and_then(|kind| if style.distinct { kind.distinct() } else { Ok(kind) });
         let Ok(kind) = bounded else { return misuse(PARTS_MISUSE) };

@@ -30,6 +30,7 @@ fn every_entry_parses_and_prints_back() {
         let found = kind(&format!(" {}{after}", text.to_uppercase().replace(',', ", ")));
         let has_parts = ["partition", "composition"].contains(&entry.name());
         assert_eq!(found.with_parts(2..).is_ok(), has_parts || entry.name() == "setpartition");
+        assert_eq!(found.with_parts_among([2, 5]).is_ok(), has_parts);
         assert_eq!(found.distinct().is_ok(), entry.name() == "partition");
         let takes_lengths = entry.takes_lengths() || has_parts && !entry.form().ends_with('K');
         assert_eq!(found.with_lengths(2..=3).is_ok(), takes_lengths);

@@ -90,6 +90,36 @@ fn every_small_bound_keeps_what_a_filter_keeps() {
     }
 }
 
+#[test]
+fn every_small_list_of_parts_keeps_what_a_filter_keeps() {
+    let lists: [&[usize]; 7] =
+        [&[], &[0, 2], &[3, 2], &[5, 1, 2, 1], &[2, 7], &[1, 3, 5, 7, 9], &[4, usize::MAX]];
+    for n in [0, 1, 6, 11, 18] {
+        let (ordered, unordered) = (compositions(n.min(11)), partitions(n, n));
+        for (lengths, sizes) in
+            ranges(&[0, 1, 3, 6, usize::MAX]).flat_map(|it| lists.map(|sizes| (it.clone(), sizes)))
+        {
+            let fits = |value: &[usize]| {
+                lengths.contains(&value.len()) && value.iter().all(|it| sizes.contains(it))
+            };
+            let new = || Partitions::of(n).with_parts_among(sizes).with_lengths(lengths.clone());
+            check(new, &unordered, fits);
+            check(
+                || new().distinct(),
+                &unordered,
+                |value| fits(value) && value.is_sorted_by(|a, b| a > b),
+            );
+            if n <= 11 {
+                check(
+                    || Compositions::of(n).with_parts_among(sizes).with_lengths(lengths.clone()),
+                    &ordered,
+                    fits,
+                );
+            }
+        }
+    }
+}
+
 /// The restricted growth strings, in lexicographic order.
 fn set_partitions(n: usize) -> Vec<Vec<usize>> {
     let longer = |start: Vec<usize>| {

@@ -45,6 +45,8 @@ fn large_counts_are_those_of_pari() -> Result<()> {
     assert_eq!(words.to_string(), "1391889750422742676220600743417440512990976");
     let teams = SetPartitions::of(100).with_parts(2..=5).count::<Nat>()?.to_string();
     assert_eq!((&teams[..20], &teams[103..]), ("10030770463411348347", "3058789376"));
+    let change = Partitions::of(10_000).with_parts_among([1, 2, 5, 10, 20, 50, 100, 200]);
+    assert_eq!(change.count(), Ok(1_133_873_304_647_601u64));
     Ok(())
 }
 

@@ -145,6 +145,32 @@ pub const MODELS: &[Model] = &[
             grammar!(|s| Rest::bounded(s, None), |_| ()),
         )
     },
+    // The sum, the ends of the lengths, and three sizes of parts. For a partition, also whether those are distinct.
+    Model {
+        spelling: Some(Spelling {
+            arity: Some(7),
+            text: |s| format!("partition:{}{}", with_listed(s), ["", " --distinct"][s[6] % 2]),
+        }),
+        ..family(
+            "partition:N",
+            [
+                "0,0,9,2,5,0,0 10,0,10,1,2,5,0 90,3,20,9,2,14,0 12,2,3,7,1,4,1 40,8,8,3,5,50,0",
+                "500,0,500,1,3,7,0",
+            ],
+            grammar!(|s| Rest::listed(s, Some(s[6] % 2)), descending),
+        )
+    },
+    Model {
+        spelling: Some(Spelling {
+            arity: Some(6),
+            text: |s| format!("composition:{}", with_listed(s)),
+        }),
+        ..family(
+            "composition:N",
+            ["0,0,9,2,5,0 10,0,10,1,2,5 40,8,8,3,5,50 120,0,120,1,3,3", "240,20,200,4,1,2"],
+            grammar!(|s| Rest::listed(s, None), |_| ()),
+        )
+    },
     // The elements, the blocks or else 0 for any number, and the least and the most in a block.
     Model {
         spelling: Some(Spelling {
@@ -178,6 +204,10 @@ fn flagged(s: &[usize]) -> String {
     format!("{} --length {}-{} --parts {}-{}", s[0], s[1], s[2], s[3], s[4])
 }
 
+fn with_listed(s: &[usize]) -> String {
+    format!("{} --length {}-{} --parts {},{},{}", s[0], s[1], s[2], s[3], s[4], s[5])
+}
+
 thread_local! {
     static MEMORY: Memory<Rest> = Memory::new();
 }
@@ -200,6 +230,8 @@ enum Rest {
         lengths: [usize; 2],
         parts: [usize; 2],
         gap: Option<usize>,
+        /// If only some sizes are allowed, those.
+        listed: Option<[usize; 3]>,
     },
     Blocks {
         left: usize,
@@ -240,7 +272,13 @@ impl Rest {
             lengths: [s[1], s[2].min(s[0])],
             parts: [s[3].max(1), s[4]],
             gap,
+            listed: None,
         }
+    }
+
+    fn listed(s: &[usize], gap: Option<usize>) -> Self {
+        let (lengths, listed) = ([s[1], s[2].min(s[0])], Some([s[3], s[4], s[5]]));
+        Self::Bounded { sum: s[0], lengths, parts: [1, s[0]], gap, listed }
     }
 }
 
@@ -296,13 +334,16 @@ impl State for Rest {
             Self::Composition { sum, parts } => {
                 each(1..=sum, |part| Self::Composition { sum: sum - part, parts: fewer(parts) })
             }
-            Self::Bounded { sum, lengths, parts: [smallest, largest], gap } => {
-                let mut all = each(smallest..=largest.min(sum), |part| Self::Bounded {
-                    sum: sum - part,
-                    lengths: [lengths[0].saturating_sub(1), (lengths[1] - 1).min(sum - part)],
-                    parts: [smallest, gap.map_or(largest, |gap| part - gap)],
-                    gap,
-                });
+            Self::Bounded { sum, lengths, parts: [smallest, largest], gap, listed } => {
+                let is_allowed = |part: &usize| listed.is_none_or(|sizes| sizes.contains(part));
+                let mut all =
+                    each((smallest..=largest.min(sum)).filter(is_allowed), |part| Self::Bounded {
+                        sum: sum - part,
+                        lengths: [lengths[0].saturating_sub(1), (lengths[1] - 1).min(sum - part)],
+                        parts: [smallest, gap.map_or(largest, |gap| part - gap)],
+                        gap,
+                        listed,
+                    });
                 gap.inspect(|_| all.reverse());
                 all
             }

@@ -204,6 +204,13 @@ fn bounds_are_for_partitions_and_compositions() {
         .assert_fails(1, "column 1: this part is smaller");
     hfrank("rank partition:7 --distinct 1,5,1", "")
         .assert_fails(1, "column 5: element 1 is repeated");
+    assert_eq!(hfrank("list partition:6 --parts 5,1,3 --length 2", "").text(), "[5,1]\n[3,3]\n");
+    hfrank("rank composition:6 --parts 1,3,5 1,2,3", "")
+        .assert_fails(1, "column 3: this part is not one");
+    hfrank("count partition:6 --parts 1,3-5", "").assert_fails(2, "write a list as 1,2,5");
+    hfrank("count setpartition:6 --parts 1,3", "").assert_fails(2, "as a range for setpartition");
+    hfrank("rank setpartition:3 --parts 1-2 0,0,0", "")
+        .assert_fails(1, "column 5: this element makes");
     hfrank("count partition:7,2 --length 2", "").assert_fails(2, "--length is for");
     for command in ["count composition:7 --distinct", "count perm:3 --parts 2", "kinds --distinct"]
     {
