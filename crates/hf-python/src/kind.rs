@@ -232,7 +232,9 @@ impl Kind {
     }
 
     pub fn rank(&self, value: &Bound<'_, PyAny>, is_exact: bool) -> Outcome<Nat> {
-        let mut reading = Reading::new(is_exact, self.engine.limits());
+        // An element of a finite kind fits a word, or is below the count.
+        let most_bits = || Some(self.size(value.py()).ok()??.bit_length().max(64));
+        let mut reading = Reading::new(is_exact, self.engine.limits(), &most_bits);
         reading.read(&self.shape, value)?;
         let words = reading.words();
         let quick = words.zip(self.prepared()).and_then(|(words, kind)| kind.rank(words).ok());

@@ -24,6 +24,9 @@ mod native {
     use crate::{cursor::Cursor, failure::LimitError, family::Core, kind::Engine};
 
     #[pymodule_export]
+    use crate::natural::{format_int, parse_int};
+
+    #[pymodule_export]
     const DEFAULT_TABLE: u64 = hf_kinds::Limits::DEFAULT.get(hf_kinds::Limit::Table);
 
     #[pymodule_export]

@@ -1,6 +1,7 @@
 //! Between `int` and the numbers of the engine: by a word where that fits, else through bytes.
 
-use hf_kinds::{Nat, Natural};
+use crate::failure::Outcome;
+use hf_kinds::{Limit, Limits, Nat, Natural, parse_natural};
 use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
@@ -28,6 +29,44 @@ fn long(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
     let shape = (bits.div_ceil(8), intern!(py, "little"));
     let bytes = number.abs()?.call_method1(intern!(py, "to_bytes"), shape)?;
     Ok((number.lt(0)?, Nat::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes())))
+}
+
+/// `int(text)` for decimal digits after any minus sign, in nearly linear time.
+#[pyfunction]
+pub fn parse_int<'py>(py: Python<'py>, text: &str) -> Outcome<Bound<'py, PyAny>> {
+    const ANY_LENGTH: Limits =
+        Limits::DEFAULT.with(Limit::Bits, u64::MAX).with(Limit::LineBytes, u64::MAX);
+
+    if let Ok(word) = text.parse() {
+        return Ok(crate::objects::signed_int(py, word)?);
+    }
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let magnitude = py.detach(|| parse_natural::<Nat>(digits, &ANY_LENGTH))?.int(py)?;
+    Ok(if digits.len() < text.len() { magnitude.neg()? } else { magnitude })
+}
+
+/// The inverse.
+#[pyfunction]
+pub fn format_int(number: &Bound<'_, PyAny>) -> PyResult<String> {
+    let (is_negative, magnitude) = signed(number)?;
+    let text = || format!("{}{magnitude}", if is_negative { "-" } else { "" });
+    Ok(if magnitude.to_word().is_some() { text() } else { number.py().detach(text) })
+}
+
+/// The `int` that a number of another type equals, such as `2.0` or `Fraction(2)`.
+///
+/// `may_have` is asked, before the conversion, whether a number of so many bits is worth making.
+#[cold]
+pub fn equal_int<'py>(
+    number: &Bound<'py, PyAny>,
+    may_have: impl FnOnce(u64) -> Outcome<bool>,
+) -> Outcome<Option<Bound<'py, PyAny>>> {
+    let numbers = number.py().import("hfrank._numbers")?;
+    let bits: u64 = numbers.call_method1("least_bits", (number,))?.extract()?;
+    if bits > 64 && !may_have(bits)? {
+        return Ok(None);
+    }
+    Ok(Some(numbers.call_method1("whole", (number,))?).filter(|whole| !whole.is_none()))
 }
 
 /// An element of a value, in any type that the engine gives it.

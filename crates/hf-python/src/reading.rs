@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::family::Core;
-use crate::natural::signed;
+use crate::natural::{equal_int, signed};
 use crate::shape::Shape;
 use crate::source::Source;
 use crate::tree;
@@ -11,7 +11,7 @@ use hf_kinds::{AnyValue, Limit, Limits, Nat, Natural};
 use pyo3::exceptions::{PyKeyError, PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyInt, PyList, PyMapping, PyString, PyTuple};
+use pyo3::types::{PyList, PyMapping, PyString, PyTuple};
 use smallvec::SmallVec;
 
 /// The elements of a value, which for a short one take no allocation.
@@ -21,6 +21,8 @@ pub type Words = SmallVec<[u64; 16]>;
 pub struct Reading<'a> {
     is_exact: bool,
     limits: &'a Limits,
+    /// For a finite kind, gives a number of bits that no element has more of.
+    most_bits: &'a dyn Fn() -> Option<u64>,
     words: Words,
     /// Anything but a list of words.
     other: Option<AnyValue<Nat>>,
@@ -28,8 +30,8 @@ pub struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     #[inline]
-    pub fn new(is_exact: bool, limits: &'a Limits) -> Self {
-        Self { is_exact, limits, words: Words::new(), other: None }
+    pub fn new(is_exact: bool, limits: &'a Limits, most_bits: &'a dyn Fn() -> Option<u64>) -> Self {
+        Self { is_exact, limits, most_bits, words: Words::new(), other: None }
     }
 
     #[inline]
@@ -39,7 +41,8 @@ impl<'a> Reading<'a> {
             Shape::Text => self.text(value)?,
             Shape::Document(codec) => self.document(value, codec)?,
             Shape::Tree(notation) => {
-                self.other = Some(AnyValue::Tree(tree::read(value, *notation, self.limits)?));
+                self.other =
+                    Some(AnyValue::Tree(tree::read(value, *notation, self.is_exact, self.limits)?));
             }
             Shape::Numbers => {
                 for number in self.tuple(value)?.iter_borrowed() {
@@ -90,15 +93,20 @@ impl<'a> Reading<'a> {
 
     fn natural(&self, number: &Bound<'_, PyAny>) -> Outcome<Nat> {
         let py = number.py();
-        let is_whole = |float: &Bound<'_, PyFloat>| !self.is_exact && float.value().fract() == 0.0;
-        let read = if number.cast::<PyFloat>().is_ok_and(is_whole) {
-            signed(&py.get_type::<PyInt>().call1((number,))?)
-        } else {
-            signed(number)
+        let read = match signed(number) {
+            Err(error) if !error.is_instance_of::<PyTypeError>(py) => return Err(error.into()),
+            Err(_) if self.is_exact => None,
+            Err(_) => {
+                let may_have = |bits| match (self.most_bits)() {
+                    Some(most) if bits > most => Err(Failure::absent_part(number, "is too large")),
+                    _ => Ok(self.limits.check(Limit::Bits, bits).map(|()| true)?),
+                };
+                equal_int(number, may_have)?.as_ref().map(signed).transpose()?
+            }
+            Ok(read) => Some(read),
         };
         match read {
-            Ok((false, number)) => Ok(number),
-            Err(error) if !error.is_instance_of::<PyTypeError>(py) => Err(error.into()),
+            Some((false, number)) => Ok(number),
             _ => Err(Failure::absent_part(number, "is not an int from 0 up")),
         }
     }

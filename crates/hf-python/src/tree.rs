@@ -2,6 +2,7 @@
 //! a shared subtree is converted once.
 
 use crate::failure::{Failure, Outcome};
+use crate::natural::equal_int;
 use crate::objects;
 use hf_hered::Layer;
 use hf_kinds::{Limit, Limits, Notation, Tree};
@@ -28,7 +29,12 @@ enum Step<'py> {
     Leave(Bound<'py, PyAny>, usize),
 }
 
-pub fn read(root: &Bound<'_, PyAny>, notation: Notation, limits: &Limits) -> Outcome<Tree> {
+pub fn read(
+    root: &Bound<'_, PyAny>,
+    notation: Notation,
+    is_exact: bool,
+    limits: &Limits,
+) -> Outcome<Tree> {
     let (mut steps, mut done) = (vec![Step::Enter(root.clone())], Vec::new());
     // By address, with the object to keep that taken. A node that is still open has no tree.
     let mut seen: HashMap<_, (_, Option<Tree>)> = HashMap::new();
@@ -45,7 +51,7 @@ pub fn read(root: &Bound<'_, PyAny>, notation: Notation, limits: &Limits) -> Out
                     steps.push(Step::Leave(node, children.len()));
                     steps.extend(children.into_iter().rev().map(Step::Enter));
                 }
-                None => done.push(atom(&node, notation)?),
+                None => done.push(atom(&node, notation, is_exact)?),
             },
             Step::Leave(node, count) => {
                 let tree = Tree::node(done.drain(done.len() - count..));
@@ -57,15 +63,22 @@ pub fn read(root: &Bound<'_, PyAny>, notation: Notation, limits: &Limits) -> Out
     done.pop().ok_or_else(|| foreign(root, notation))
 }
 
-fn atom(object: &Bound<'_, PyAny>, notation: Notation) -> Outcome<Tree> {
-    object.extract().map(Tree::atom).map_err(|error: PyErr| {
-        let py = object.py();
-        if error.is_instance_of::<PyTypeError>(py) || error.is_instance_of::<PyOverflowError>(py) {
-            foreign(object, notation)
-        } else {
-            error.into()
+fn atom(object: &Bound<'_, PyAny>, notation: Notation, is_exact: bool) -> Outcome<Tree> {
+    let py = object.py();
+    let number = match object.extract::<u64>() {
+        Ok(number) => Some(number),
+        Err(error) if error.is_instance_of::<PyTypeError>(py) && !is_exact => {
+            equal_int(object, |_| Ok(false))?.and_then(|whole| whole.extract().ok())
         }
-    })
+        Err(error)
+            if error.is_instance_of::<PyTypeError>(py)
+                || error.is_instance_of::<PyOverflowError>(py) =>
+        {
+            None
+        }
+        Err(error) => return Err(error.into()),
+    };
+    number.map(Tree::atom).ok_or_else(|| foreign(object, notation))
 }
 
 fn is_node(object: &Bound<'_, PyAny>, notation: Notation) -> bool {

@@ -2,11 +2,14 @@
 
 import json
 import math
+import numbers
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
 from ._identity import plain
+from ._native import format_int, parse_int
+from ._numbers import whole
 from ._text import short
 
 
@@ -17,8 +20,8 @@ def _number(text: str) -> float | Decimal:
 
 
 _QUICK = json.JSONDecoder(parse_float=_number)
-# `int` refuses a text of over 4,300 digits.
-_LONG = json.JSONDecoder(parse_float=_number, parse_int=lambda text: int(Decimal(text)))
+# `int` and `str` take quadratic time, and refuse a number of over 4,300 digits.
+_LONG = json.JSONDecoder(parse_float=_number, parse_int=parse_int)
 _LEAST_LIMIT_ON_DIGITS = 640
 _DEEPEST_DOCUMENT = 512
 
@@ -50,7 +53,7 @@ def _write(value: Any, parts: list[str], path: list[str | int]) -> None:
     if isinstance(value, str | bool) or value is None:
         parts.append(json.dumps(value))
     elif isinstance(value, int):
-        parts.append(str(Decimal(value)))
+        parts.append(format_int(value))
     elif isinstance(value, float) and math.isfinite(value):
         parts.append(float.__repr__(value))
     elif isinstance(value, Decimal) and value.is_finite():
@@ -75,8 +78,18 @@ def _write(value: Any, parts: list[str], path: list[str | int]) -> None:
         parts.append("}")
     elif type(native := plain(value)) is not type(value):
         _write(native, parts, path)
+    elif isinstance(value, numbers.Complex) and (equal := _equal_number(value)) is not None:
+        _write(equal, parts, path)
     else:
         raise ValueError(f"{short(value)} is not JSON data")
+
+
+def _equal_number(number: Any) -> int | float | None:
+    """The int or the finite float that a Fraction or a complex number equals, if there is one."""
+    if (integer := whole(number)) is not None:
+        return integer
+    rounded = float(number.real) if abs(number.real) < 2**53 else None
+    return rounded if number == rounded else None
 
 
 DATA = _Data()

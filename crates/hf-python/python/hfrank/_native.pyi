@@ -6,7 +6,16 @@ from typing_extensions import disjoint_base
 
 from ._family import Family
 
-__all__ = ["DEFAULT_TABLE", "VERSION", "Core", "Cursor", "Engine", "LimitError"]
+__all__ = [
+    "DEFAULT_TABLE",
+    "VERSION",
+    "Core",
+    "Cursor",
+    "Engine",
+    "LimitError",
+    "format_int",
+    "parse_int",
+]
 
 _T_co = TypeVar("_T_co", covariant=True)
 
@@ -14,6 +23,9 @@ DEFAULT_TABLE: int
 VERSION: str
 
 class LimitError(Exception): ...
+
+def parse_int(text: str) -> int: ...
+def format_int(number: int) -> str: ...
 
 @final
 class Engine:

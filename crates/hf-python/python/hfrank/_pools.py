@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import numbers
 from collections.abc import Hashable, Iterable, Sized
 from functools import cached_property, partial
 from itertools import islice
@@ -13,6 +12,7 @@ from ._checks import size_of
 from ._family import Family, Layout
 from ._identity import identity, is_array, plain
 from ._native import Core, LimitError
+from ._numbers import least_bits, whole
 from ._text import short
 
 T = TypeVar("T")
@@ -144,11 +144,8 @@ class _Range(_Pool[Any]):
 
 def _find_in_range(items: range, item: Any, exact: bool) -> int | None:
     """`range.index` would compare anything but an int with each item in turn."""
-    is_number = isinstance(item := plain(item), numbers.Number)
-    if not is_number or (exact and type(item) is not int):
+    item, widest = plain(item), max(items.start.bit_length(), items.stop.bit_length())
+    if (exact and type(item) is not int) or least_bits(item) > widest:
         return None
-    try:
-        whole = int(item.real)
-    except (OverflowError, ValueError):  # Infinity, or NaN.
-        return None
-    return items.index(whole) if whole == item and whole in items else None
+    number = whole(item)
+    return items.index(number) if number is not None and number in items else None

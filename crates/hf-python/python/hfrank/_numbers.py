@@ -1,0 +1,39 @@
+"""Numbers of other types that equal an int, such as 2.0, Fraction(2) and Decimal("2")."""
+
+import numbers
+from decimal import Decimal
+from typing import Any
+
+from ._identity import plain
+from ._native import parse_int
+
+
+def least_bits(number: object) -> int:
+    """The int that `number` equals has at least so many bits. Check this before calling `whole`.
+
+    It matters only for a Decimal, whose few characters can stand for an int that fills the memory.
+    """
+    if not isinstance(number, Decimal) or not number.is_finite() or number.is_zero():
+        return 0
+    return min(3 * max(number.adjusted(), 0), 2**63)
+
+
+def whole(number: Any) -> int | None:
+    """The int that `number` equals, or None if there is none."""
+    number = plain(number)
+    if isinstance(number, Decimal):
+        if not number.is_finite() or number != (rounded := number.to_integral_value()):
+            return None
+        # `int` would take quadratic time.
+        return 0 if rounded.is_zero() else parse_int(f"{rounded:f}")
+    if isinstance(number, numbers.Rational):
+        return int(number.numerator) if number.denominator == 1 else None
+    return _truncated(number) if isinstance(number, numbers.Number) else None
+
+
+def _truncated(number: Any) -> int | None:
+    try:
+        truncated = int(number.real)
+    except (OverflowError, ValueError):  # Infinity, or NaN.
+        return None
+    return truncated if number == truncated else None
