@@ -1,5 +1,6 @@
 //! The iterator over a family. Where ranks are consecutive it steps, and elsewhere it unranks.
 
+use crate::budget::Budget;
 use crate::failure::{Failure, Outcome};
 use crate::family::Core;
 use crate::natural::Int;
@@ -58,7 +59,10 @@ impl Cursor {
         }
         let (value, after) = (value.clone(), borrowed.position());
         drop(borrowed);
-        Some(kind.shape.write(py, &value).map_err(|failure| Self::failed(this, &after, failure)))
+        Some(
+            kind.write(py, &value, &Budget::default())
+                .map_err(|failure| Self::failed(this, &after, failure)),
+        )
     }
 
     fn go_to(&mut self, position: Nat) {
@@ -96,7 +100,7 @@ impl Cursor {
             let mut values = values.ok()?;
             Some((values.next()?.ok()?, values))
         })?;
-        Some((kind.shape.write(py, &value), (family.clone_ref(py), values)))
+        Some((kind.write(py, &value, &Budget::default()), (family.clone_ref(py), values)))
     }
 
     /// The position is taken first, since other threads may run meanwhile.
@@ -113,7 +117,7 @@ impl Cursor {
                 }
                 value
             }
-            None => family.get().source.value(py, position),
+            None => family.get().source.value(py, position, &Budget::default()),
         };
         match value {
             Err(failure) if failure.is_out_of_range() => Ok(None),

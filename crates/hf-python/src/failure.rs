@@ -19,12 +19,13 @@ over the limit of 268435456 bits in one number: ... raise it with with_limits(bi
 );
 
 /// The keywords of `with_limits`.
-pub const LIMITS: [(&str, Limit); 5] = [
+pub const LIMITS: [(&str, Limit); 6] = [
     ("bits", Limit::Bits),
     ("elements", Limit::Elements),
     ("nodes", Limit::Nodes),
     ("tree_bits", Limit::TreeBits),
     ("table", Limit::Table),
+    ("line_bytes", Limit::LineBytes),
 ];
 
 pub type Outcome<T> = Result<T, Failure>;

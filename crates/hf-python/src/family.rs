@@ -1,6 +1,7 @@
 //! The base class of `Family`: the methods that are called in loops.
 
 use crate::arrays::{Ranks, Rows};
+use crate::budget::Budget;
 use crate::buffer::Integers;
 use crate::cursor::Cursor;
 use crate::failure::{Failure, Outcome, short};
@@ -57,7 +58,7 @@ impl Core {
             return this.call_method1(intern!(py, "_sliced"), (index,));
         }
         let value = match signed(index).map_err(|error| not_an_index(index, error))? {
-            (false, position) => core.source.value(py, position),
+            (false, position) => core.source.value(py, position, &Budget::default()),
             (true, distance) => core.value_from_end(py, &distance),
         };
         value.or_else(|failure| Err(core.refusal(index, failure)?))
@@ -134,7 +135,8 @@ impl Core {
         let mut generator = ChaCha8Rng::seed_from_u64(seed);
         for index in 0..values.len() {
             py.check_signals()?;
-            values.set_item(index, self.source.value(py, sampler.sample(&mut generator)?)?)?;
+            let position = sampler.sample(&mut generator)?;
+            values.set_item(index, self.source.value(py, position, &Budget::default())?)?;
         }
         Ok(())
     }
@@ -174,14 +176,17 @@ impl Core {
     fn value_from_end<'py>(&self, py: Python<'py>, distance: &Nat) -> Outcome<Bound<'py, PyAny>> {
         let endless = || PyIndexError::new_err("an infinite family has no end to count back from");
         let size = self.source.size(py)?.ok_or_else(endless)?;
-        self.source.value(py, size.try_sub(distance).map_err(|_| Error::OutOfRange)?)
+        let position = size.try_sub(distance).map_err(|_| Error::OutOfRange)?;
+        self.source.value(py, position, &Budget::default())
     }
 
     /// A value with the very types of ours comes before one that is only equal to it.
     #[inline]
     fn find(&self, value: &Bound<'_, PyAny>) -> Outcome<Positions> {
-        match self.source.find(value, true) {
-            Err(failure) if failure.is_absence() => self.source.find(value, false),
+        match self.source.find(value, true, &Budget::default()) {
+            Err(failure) if failure.is_absence() => {
+                self.source.find(value, false, &Budget::default())
+            }
             found => found,
         }
     }

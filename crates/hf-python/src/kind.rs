@@ -1,5 +1,6 @@
 //! A kind of the catalogue, as the leaf of a family.
 
+use crate::budget::Budget;
 use crate::failure::{Failure, LIMITS, Outcome};
 use crate::reading::{Reading, Words};
 use crate::shape::Shape;
@@ -208,17 +209,42 @@ impl Kind {
     }
 
     #[inline]
-    pub fn value<'py>(&self, py: Python<'py>, rank: &Nat) -> Outcome<Bound<'py, PyAny>> {
+    pub fn value<'py>(
+        &self,
+        py: Python<'py>,
+        rank: &Nat,
+        budget: &Budget,
+    ) -> Outcome<Bound<'py, PyAny>> {
         if let (Some(prepared), Some(rank)) = (self.prepared(), rank.to_word()) {
             let mut words = Words::from_elem(0, prepared.length());
             prepared.unrank_into(rank, &mut words)?;
-            return self.shape.write_list(py, &words);
+            budget.allow(self.engine.limits());
+            budget.spend(|| self.shape.nodes_of_list(words.len()))?;
+            return self.shape.write_list(py, &words, budget);
         }
-        self.long_value(py, rank)
+        self.long_value(py, rank, budget)
     }
 
-    fn long_value<'py>(&self, py: Python<'py>, rank: &Nat) -> Outcome<Bound<'py, PyAny>> {
-        self.shape.write(py, &self.unranking(py, rank, || self.engine.unrank(rank))?)
+    fn long_value<'py>(
+        &self,
+        py: Python<'py>,
+        rank: &Nat,
+        budget: &Budget,
+    ) -> Outcome<Bound<'py, PyAny>> {
+        self.write(py, &self.unranking(py, rank, || self.engine.unrank(rank))?, budget)
+    }
+
+    /// A value of the engine as Python's.
+    #[inline]
+    pub fn write<'py>(
+        &self,
+        py: Python<'py>,
+        value: &AnyValue<Nat>,
+        budget: &Budget,
+    ) -> Outcome<Bound<'py, PyAny>> {
+        budget.allow(self.engine.limits());
+        budget.spend(|| self.shape.nodes_of(value))?;
+        self.shape.write(py, value, budget)
     }
 
     /// Runs work that takes about as long as unranking `rank`.
@@ -231,10 +257,11 @@ impl Kind {
         self.run(py, rank.bit_length().max(self.engine.kind().length().unwrap_or(0) as u64), work)
     }
 
-    pub fn rank(&self, value: &Bound<'_, PyAny>, is_exact: bool) -> Outcome<Nat> {
+    pub fn rank(&self, value: &Bound<'_, PyAny>, is_exact: bool, budget: &Budget) -> Outcome<Nat> {
+        budget.allow(self.engine.limits());
         // An element of a finite kind fits a word, or is below the count.
         let most_bits = || Some(self.size(value.py()).ok()??.bit_length().max(64));
-        let mut reading = Reading::new(is_exact, self.engine.limits(), &most_bits);
+        let mut reading = Reading::new(is_exact, self.engine.limits(), &most_bits, budget);
         reading.read(&self.shape, value)?;
         let words = reading.words();
         let quick = words.zip(self.prepared()).and_then(|(words, kind)| kind.rank(words).ok());

@@ -3,6 +3,7 @@
 #![expect(missing_debug_implementations, reason = "no Rust program sees these types")]
 
 mod arrays;
+mod budget;
 mod buffer;
 mod cursor;
 mod failure;

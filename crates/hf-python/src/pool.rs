@@ -14,6 +14,8 @@ pub struct Pool {
     /// Empty for a long range.
     items: Vec<Py<PyAny>>,
     pub size: Nat,
+    /// The words that a new item takes. Only a range of long ints makes any that count.
+    pub words_of_item: u64,
     lookup: Lookup,
     /// From an item, and whether its type counts, to its place or `None`.
     find: Py<PyAny>,
@@ -28,14 +30,22 @@ enum Lookup {
 
 impl Pool {
     pub fn listed(items: Vec<Py<PyAny>>, places: Py<PyDict>, find: Py<PyAny>) -> Self {
-        Self { size: items.len().into(), items, lookup: Lookup::Places(places), find }
+        Self {
+            size: items.len().into(),
+            words_of_item: 0,
+            items,
+            lookup: Lookup::Places(places),
+            find,
+        }
     }
 
     pub fn range(range: Bound<'_, PyAny>, size: Nat, find: Py<PyAny>) -> PyResult<Self> {
         let word = |name| range.getattr(name).and_then(|number| number.extract::<i64>()).ok();
         let narrow = word("start").zip(word("step")).filter(|(_, step)| *step != 0);
         let items = if size <= MOST_CACHED { range.extract()? } else { Vec::new() };
-        Ok(Self { items, size, lookup: Lookup::Range(range.unbind(), narrow), find })
+        let bits = |name| range.getattr(name)?.call_method0("bit_length")?.extract::<u64>();
+        let words_of_item = bits("start")?.max(bits("stop")?) / 64;
+        Ok(Self { items, size, words_of_item, lookup: Lookup::Range(range.unbind(), narrow), find })
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! A Python value as the engine's: the inverse of `shape.rs`.
 
+use crate::budget::{Budget, NODES_PER_VALUE};
 use crate::failure::{Failure, Outcome};
 use crate::family::Core;
 use crate::natural::{equal_int, signed};
@@ -23,6 +24,7 @@ pub struct Reading<'a> {
     limits: &'a Limits,
     /// For a finite kind, gives a number of bits that no element has more of.
     most_bits: &'a dyn Fn() -> Option<u64>,
+    budget: &'a Budget,
     words: Words,
     /// Anything but a list of words.
     other: Option<AnyValue<Nat>>,
@@ -30,19 +32,26 @@ pub struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     #[inline]
-    pub fn new(is_exact: bool, limits: &'a Limits, most_bits: &'a dyn Fn() -> Option<u64>) -> Self {
-        Self { is_exact, limits, most_bits, words: Words::new(), other: None }
+    pub fn new(
+        is_exact: bool,
+        limits: &'a Limits,
+        most_bits: &'a dyn Fn() -> Option<u64>,
+        budget: &'a Budget,
+    ) -> Self {
+        Self { is_exact, limits, most_bits, budget, words: Words::new(), other: None }
     }
 
     #[inline]
     pub fn read(&mut self, shape: &Shape, value: &Bound<'_, PyAny>) -> Outcome<()> {
+        self.budget.spend(|| NODES_PER_VALUE)?;
         match shape {
             Shape::Number => self.other = Some(AnyValue::Number(self.natural(value)?)),
             Shape::Text => self.text(value)?,
             Shape::Document(codec) => self.document(value, codec)?,
             Shape::Tree(notation) => {
-                self.other =
-                    Some(AnyValue::Tree(tree::read(value, *notation, self.is_exact, self.limits)?));
+                let tree = tree::read(value, *notation, self.is_exact, self.limits)?;
+                self.budget.spend(|| NODES_PER_VALUE * tree.node_count() as u64)?;
+                self.other = Some(AnyValue::Tree(tree));
             }
             Shape::Numbers => {
                 for number in self.tuple(value)?.iter_borrowed() {
@@ -77,6 +86,7 @@ impl<'a> Reading<'a> {
     fn text(&mut self, value: &Bound<'_, PyAny>) -> Outcome<()> {
         let text = value.cast::<PyString>().map_err(|_| Failure::absent("it is not a str"))?;
         let text = text.to_str().map_err(|_| Failure::absent("it has a lone surrogate"))?;
+        self.budget.spend(|| text.len() as u64 / 8)?;
         self.other = Some(AnyValue::Text(text.into()));
         Ok(())
     }
@@ -136,14 +146,26 @@ impl<'a> Reading<'a> {
 
     #[inline(never)]
     fn push_any_place(&mut self, pool: &Source, item: &Bound<'_, PyAny>) -> Outcome<()> {
-        self.push(pool.find(item, self.is_exact)?.swap_remove(0));
+        self.push(self.place(pool, item)?);
         Ok(())
+    }
+
+    fn place(&self, pool: &Source, item: &Bound<'_, PyAny>) -> Outcome<Nat> {
+        if !matches!(pool, Source::Pool(_)) {
+            item.py().check_signals()?;
+            self.budget.nest();
+        }
+        Ok(pool.find(item, self.is_exact, self.budget)?.swap_remove(0))
     }
 
     /// A list or an array stands for a tuple, since that is what JSON and NumPy make of one.
     #[inline]
     fn tuple<'py>(&self, value: &Bound<'py, PyAny>) -> Outcome<Bound<'py, PyTuple>> {
-        value.cast::<PyTuple>().map_or_else(|_| self.other_tuple(value), |tuple| Ok(tuple.clone()))
+        let tuple = value
+            .cast::<PyTuple>()
+            .map_or_else(|_| self.other_tuple(value), |it| Ok(it.clone()))?;
+        self.budget.spend(|| tuple.len() as u64)?;
+        Ok(tuple)
     }
 
     fn other_tuple<'py>(&self, value: &Bound<'py, PyAny>) -> Outcome<Bound<'py, PyTuple>> {
@@ -162,6 +184,7 @@ impl<'a> Reading<'a> {
     fn grid(&mut self, value: &Bound<'_, PyAny>, pools: &[(Py<PyAny>, Py<Core>)]) -> Outcome<()> {
         let py = value.py();
         let mapping = value.cast::<PyMapping>().map_err(|_| Failure::absent("it is not a dict"))?;
+        self.budget.spend(|| pools.len() as u64)?;
         for (key, pool) in pools {
             // A `defaultdict` would gain a key that is only looked up.
             match mapping.contains(key)?.then(|| mapping.get_item(key)) {
@@ -186,10 +209,7 @@ impl<'a> Reading<'a> {
     fn blocks(&mut self, value: &Bound<'_, PyAny>, pool: &Py<Core>) -> Outcome<()> {
         let mut blocks = Vec::new();
         for block in self.tuple(value)? {
-            let place = |item| {
-                let place = pool.get().source.find(&item, self.is_exact)?.swap_remove(0);
-                Ok(usize::try_from(place)?)
-            };
+            let place = |item| Ok(usize::try_from(self.place(&pool.get().source, &item)?)?);
             blocks.push(self.tuple(&block)?.iter().map(place).collect::<Outcome<Vec<usize>>>()?);
         }
         let labels = hf_parts::blocks_to_set_partition(&blocks)

@@ -1,12 +1,13 @@
 //! The values of a kind as Python's, where numbers may stand for the items of pools.
 
+use crate::budget::{Budget, NODES_PER_VALUE};
 use crate::failure::Outcome;
 use crate::family::Core;
 use crate::natural::Element;
 use crate::objects::{self, Pack};
 use crate::source::Source;
 use crate::tree;
-use hf_kinds::{AnyKind, AnyValue, Nat, Notation};
+use hf_kinds::{AnyKind, AnyValue, Nat, Natural, Notation};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit, intern};
@@ -77,16 +78,45 @@ impl Shape {
         }
     }
 
+    /// What a value counts as in a [`Budget`], without the values of its pools.
+    pub fn nodes_of(&self, value: &AnyValue<Nat>) -> u64 {
+        let words = |number: &Nat| number.bit_length() / 64;
+        match (value, self) {
+            (AnyValue::Indexes(list), _) => self.nodes_of_list(list.len()),
+            (AnyValue::Words(list), _) => self.nodes_of_list(list.len()),
+            (AnyValue::Numbers(list), _) => {
+                self.nodes_of_list(list.len()) + list.iter().map(words).sum::<u64>()
+            }
+            (AnyValue::Number(number), _) => NODES_PER_VALUE + words(number),
+            // Two bytes of JSON, such as `[]`, can become an object.
+            (AnyValue::Text(text), Self::Document(_)) => 2 * NODES_PER_VALUE + text.len() as u64,
+            (AnyValue::Text(text), _) => NODES_PER_VALUE + text.len() as u64 / 8,
+            (AnyValue::Tree(tree), _) => 2 * NODES_PER_VALUE * tree.node_count() as u64,
+            _ => NODES_PER_VALUE,
+        }
+    }
+
+    pub fn nodes_of_list(&self, length: usize) -> u64 {
+        // A dict, or a tuple for each block, takes about three times the memory of one tuple.
+        let times = if matches!(self, Self::Grid(_) | Self::Blocks(_)) { 3 } else { 1 };
+        times * (NODES_PER_VALUE + length as u64)
+    }
+
     #[inline]
-    pub fn write<'py>(&self, py: Python<'py>, value: &AnyValue<Nat>) -> Outcome<Bound<'py, PyAny>> {
+    pub fn write<'py>(
+        &self,
+        py: Python<'py>,
+        value: &AnyValue<Nat>,
+        budget: &Budget,
+    ) -> Outcome<Bound<'py, PyAny>> {
         match (value, self) {
             (AnyValue::Indexes(labels), Self::Blocks(pool)) => {
                 let blocks = hf_parts::set_partition_to_blocks(labels)?;
-                objects::tuple(py, blocks.len(), |i| picks(py, pool, &blocks[i]))
+                objects::tuple(py, blocks.len(), |i| picks(py, pool, &blocks[i], budget))
             }
-            (AnyValue::Indexes(list), _) => self.write_list(py, list),
-            (AnyValue::Words(list), _) => self.write_list(py, list),
-            (AnyValue::Numbers(list), _) => self.write_list(py, list),
+            (AnyValue::Indexes(list), _) => self.write_list(py, list, budget),
+            (AnyValue::Words(list), _) => self.write_list(py, list, budget),
+            (AnyValue::Numbers(list), _) => self.write_list(py, list, budget),
             (AnyValue::Number(number), _) => Ok(number.int(py)?),
             (AnyValue::Text(text), Self::Document(codec)) => Ok(codec
                 .bind(py)
@@ -117,20 +147,21 @@ impl Shape {
         &self,
         py: Python<'py>,
         list: &[impl Element],
+        budget: &Budget,
     ) -> Outcome<Bound<'py, PyAny>> {
         let mut pack = Pack::default();
         if self.pack(list, &mut pack).is_some() {
             return Ok(pack.tuple(py)?);
         }
         match self {
-            Self::Picks(pool) => picks(py, pool, list),
-            Self::Product(pools) => {
-                objects::tuple(py, list.len().min(pools.len()), |i| item(py, &pools[i], &list[i]))
-            }
+            Self::Picks(pool) => picks(py, pool, list, budget),
+            Self::Product(pools) => objects::tuple(py, list.len().min(pools.len()), |i| {
+                item(py, &pools[i], &list[i], budget)
+            }),
             Self::Grid(pools) => {
                 let dict = objects::dict(py)?;
                 for ((key, pool), place) in pools.iter().zip(list) {
-                    dict.set_item(key, item(py, pool, place)?)?;
+                    dict.set_item(key, item(py, pool, place, budget)?)?;
                 }
                 Ok(dict.into_any())
             }
@@ -149,7 +180,12 @@ impl Shape {
 }
 
 #[inline]
-fn item<'py>(py: Python<'py>, pool: &Py<Core>, place: &impl Element) -> Outcome<Bound<'py, PyAny>> {
+fn item<'py>(
+    py: Python<'py>,
+    pool: &Py<Core>,
+    place: &impl Element,
+    budget: &Budget,
+) -> Outcome<Bound<'py, PyAny>> {
     let source = &pool.get().source;
     if let Source::Pool(pool) = source {
         if let Some(item) = pool.listed_item(place) {
@@ -158,7 +194,7 @@ fn item<'py>(py: Python<'py>, pool: &Py<Core>, place: &impl Element) -> Outcome<
             return Ok(objects::signed_int(py, item)?);
         }
     }
-    unlisted_item(py, source, place.nat())
+    unlisted_item(py, source, place.nat(), budget)
 }
 
 #[inline]
@@ -167,10 +203,15 @@ fn listed_item<'a>(pool: &'a Py<Core>, place: &impl Element) -> Option<&'a Py<Py
 }
 
 #[inline(never)]
-fn unlisted_item<'py>(py: Python<'py>, pool: &Source, place: Nat) -> Outcome<Bound<'py, PyAny>> {
-    // Nested values multiply, and no limit bounds them together.
+fn unlisted_item<'py>(
+    py: Python<'py>,
+    pool: &Source,
+    place: Nat,
+    budget: &Budget,
+) -> Outcome<Bound<'py, PyAny>> {
     py.check_signals()?;
-    pool.value(py, place)
+    budget.nest();
+    pool.value(py, place, budget)
 }
 
 #[inline]
@@ -178,6 +219,7 @@ fn picks<'py>(
     py: Python<'py>,
     pool: &Py<Core>,
     places: &[impl Element],
+    budget: &Budget,
 ) -> Outcome<Bound<'py, PyAny>> {
-    objects::tuple(py, places.len(), |i| item(py, pool, &places[i]))
+    objects::tuple(py, places.len(), |i| item(py, pool, &places[i], budget))
 }

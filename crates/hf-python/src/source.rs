@@ -1,5 +1,6 @@
 //! Where a family's values come from. Views and chains only move positions; a leaf has the values.
 
+use crate::budget::{Budget, NODES_PER_MISS};
 use crate::failure::{Failure, Outcome};
 use crate::family::Core;
 use crate::kind::Kind;
@@ -100,13 +101,21 @@ impl Source {
     }
 
     #[inline]
-    pub fn value<'py>(&self, py: Python<'py>, position: Nat) -> Outcome<Bound<'py, PyAny>> {
+    pub fn value<'py>(
+        &self,
+        py: Python<'py>,
+        position: Nat,
+        budget: &Budget,
+    ) -> Outcome<Bound<'py, PyAny>> {
         if let Self::Kind(kind) = self {
-            return kind.value(py, &position);
+            return kind.value(py, &position, budget);
         }
         match self.locate(position)? {
-            (Leaf::Kind(kind), rank) => kind.value(py, &rank),
-            (Leaf::Pool(pool), place) => pool.item(py, &place),
+            (Leaf::Kind(kind), rank) => kind.value(py, &rank, budget),
+            (Leaf::Pool(pool), place) => {
+                budget.spend(|| pool.words_of_item)?;
+                pool.item(py, &place)
+            }
         }
     }
 
@@ -139,10 +148,20 @@ impl Source {
     }
 
     /// With `is_exact`, `1.0` is not found as `1`.
-    pub fn find(&self, value: &Bound<'_, PyAny>, is_exact: bool) -> Outcome<Positions> {
-        self.positions(&|leaf| match leaf {
-            Leaf::Kind(kind) => kind.rank(value, is_exact),
-            Leaf::Pool(pool) => pool.place(value, is_exact),
+    pub fn find(
+        &self,
+        value: &Bound<'_, PyAny>,
+        is_exact: bool,
+        budget: &Budget,
+    ) -> Outcome<Positions> {
+        self.positions(&|leaf| {
+            let found = match leaf {
+                Leaf::Kind(kind) => kind.rank(value, is_exact, budget),
+                Leaf::Pool(pool) => pool.place(value, is_exact),
+            };
+            let nodes = |rank: &Nat| rank.bit_length() / 64;
+            budget.spend(|| found.as_ref().map_or(NODES_PER_MISS, nodes))?;
+            found
         })
     }
 

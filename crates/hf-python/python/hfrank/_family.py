@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import weakref
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple, Self, SupportsIndex, TypeVar
@@ -33,6 +34,19 @@ class Layout(NamedTuple):
     meaning: Hashable
 
 
+class NewLimits:
+    """Puts families under other limits. One that is part of several others is converted once."""
+
+    def __init__(self, given: dict[str, int]) -> None:
+        self.given = given
+        self._done: dict[int, Family[Any]] = {}
+
+    def on(self, family: Family[T_co]) -> Family[T_co]:
+        if id(family) not in self._done:
+            self._done[id(family)] = family._limited(self)
+        return self._done[id(family)]
+
+
 class Family(Core[T_co], Sequence[T_co]):
     """A lazy, immutable sequence of any size. It behaves as a `range` does.
 
@@ -43,7 +57,11 @@ class Family(Core[T_co], Sequence[T_co]):
     100
     """
 
-    __slots__ = ("__weakref__", "_levels", "_searches", "_text")
+    __slots__ = ("__weakref__", "_equal", "_hash", "_levels", "_searches", "_text")
+    # A family may be reached along exponentially many paths through the families around it, so it
+    # remembers its hash, and the last family that it was found equal to.
+    _equal: weakref.ref[Family[Any]] | None
+    _hash: int | None
     _levels: int
     # In how many places a value is looked for. Only a chain, which may repeat, has several.
     _searches: int
@@ -109,15 +127,16 @@ class Family(Core[T_co], Sequence[T_co]):
         nodes: SupportsIndex | None = None,
         tree_bits: SupportsIndex | None = None,
         table: SupportsIndex | None = None,
+        line_bytes: SupportsIndex | None = None,
     ) -> Family[T_co]:
         """The same family, and those inside it, under other limits. A `LimitError` names which.
 
         >>> hf.partitions(7000, 100).with_limits(table=10**8)[1][:3]
         (6900, 2, 1)
         """
-        names = ("bits", "elements", "nodes", "tree_bits", "table")
-        given = zip(names, (bits, elements, nodes, tree_bits, table), strict=True)
-        return self._limited({name: word(name, it) for name, it in given if it is not None})
+        names = ("bits", "elements", "nodes", "tree_bits", "table", "line_bytes")
+        given = zip(names, (bits, elements, nodes, tree_bits, table, line_bytes), strict=True)
+        return NewLimits({name: word(name, it) for name, it in given if it is not None}).on(self)
 
     def unrank_array(self, ranks: ArrayLike, dtype: DTypeLike = "int64") -> NDArray[Any]:
         """For each rank a row, with the place of each item in its pool. It needs NumPy.
@@ -169,6 +188,14 @@ class Family(Core[T_co], Sequence[T_co]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Family):
             return NotImplemented
+        if self is other or (self._equal is not None and self._equal() is other):
+            return True
+        is_equal = self._equals(other)
+        if is_equal:
+            self._equal = weakref.ref(other)
+        return is_equal
+
+    def _equals(self, other: Family[Any]) -> bool:
         few = self._size_if_few()
         if few != other._size_if_few():
             return False
@@ -177,8 +204,11 @@ class Family(Core[T_co], Sequence[T_co]):
         return few is not None and all(map(operator.eq, map(identity, self), map(identity, other)))
 
     def __hash__(self) -> int:
-        few = self._size_if_few()
-        return hash(self._parts() if few is None else (few, identity(self[0]) if few else None))
+        if self._hash is None:
+            few = self._size_if_few()
+            key = self._parts() if few is None else (few, identity(self[0]) if few else None)
+            self._hash = hash(key)
+        return self._hash
 
     def __repr__(self) -> str:
         if self._text is None:
@@ -197,7 +227,7 @@ class Family(Core[T_co], Sequence[T_co]):
         """What it is made of, so that equal parts give equal values."""
         raise NotImplementedError
 
-    def _limited(self, limits: dict[str, int]) -> Family[T_co]:
+    def _limited(self, limits: NewLimits) -> Family[T_co]:
         raise NotImplementedError
 
     def _layout(self) -> Layout:
@@ -208,7 +238,7 @@ class Family(Core[T_co], Sequence[T_co]):
         return self
 
     def _stand_on(self, inner: Sequence[Family[Any]]) -> None:
-        self._text = None
+        self._text = self._hash = self._equal = None
         self._searches = max((family._searches for family in inner), default=1)
         self._levels = 1 + max((family._levels for family in inner), default=0)
         if self._levels > _MOST_LEVELS:
@@ -300,8 +330,8 @@ class _Slice(Family[T_co]):
     def _parts(self) -> Hashable:
         return self._base, self._start, self._step, self.size
 
-    def _limited(self, limits: dict[str, int]) -> Family[T_co]:
-        return _Slice(self._base._limited(limits), self._start, self._step, self.size)
+    def _limited(self, limits: NewLimits) -> Family[T_co]:
+        return _Slice(limits.on(self._base), self._start, self._step, self.size)
 
     def _layout(self) -> Layout:
         return self._base._layout()
@@ -330,8 +360,8 @@ class _Shuffled(Family[T_co]):
     def _parts(self) -> Hashable:
         return self._base, self._seed
 
-    def _limited(self, limits: dict[str, int]) -> Family[T_co]:
-        return _Shuffled(self._base._limited(limits), self._seed)
+    def _limited(self, limits: NewLimits) -> Family[T_co]:
+        return _Shuffled(limits.on(self._base), self._seed)
 
     def _layout(self) -> Layout:
         return self._base._layout()

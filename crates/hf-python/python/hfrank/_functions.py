@@ -21,6 +21,10 @@ U = TypeVar("U")
 V = TypeVar("V")
 Key = TypeVar("Key", bound=Hashable)
 
+# The engine gets a copy of each pool's size, before `with_limits` can be called. This is twice the
+# default limit on the bits of the product's own size.
+_MOST_BITS_OF_POOLS = 2**29
+
 
 @overload
 def product(a: Iterable[T], b: Iterable[U], /) -> Family[tuple[T, U]]: ...
@@ -292,6 +296,8 @@ def _of_parts(
 
 def _product_engine(sizes: list[int]) -> Engine:
     """The product of no pools has one value, as the empty sum has."""
+    if sum(map(int.bit_length, sizes)) > _MOST_BITS_OF_POOLS:
+        raise LimitError(f"the sizes of a product's pools have at most {_MOST_BITS_OF_POOLS} bits")
     return _engine("product", *sizes) if sizes else _engine("sum", 0)
 
 

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any, Self, TypeVar
 
 from ._checks import size_of
-from ._family import Family, Layout
+from ._family import Family, Layout, NewLimits
 from ._identity import identity, is_array, plain
 from ._native import Core, LimitError
 from ._numbers import least_bits, whole
@@ -69,7 +69,7 @@ class _Pool(Family[T]):
     def _as_argument(self) -> Iterable[T]:
         return self._items  # type: ignore[no-any-return]
 
-    def _limited(self, limits: dict[str, int]) -> Self:
+    def _limited(self, limits: NewLimits) -> Self:
         return self
 
     def _part(self, start: int, step: int, count: int | None) -> Family[T]:

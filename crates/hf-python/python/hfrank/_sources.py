@@ -8,13 +8,14 @@ from itertools import accumulate
 from operator import methodcaller
 from typing import Any, Literal, NamedTuple, Protocol, Self
 
-from ._family import Family, Layout, T_co
+from ._family import Family, Layout, NewLimits, T_co
 from ._identity import identity
 from ._native import Core, Engine, LimitError
 from ._text import short
 
 _MOST_SHOWN = 6
-# Views of one chain in another, and that again, double the searches with each round.
+# Looking for a value takes a search in each part of a chain. Chaining a chain with itself, or with
+# a view of itself, doubles them, so they may exceed the different parts by only this many.
 _MOST_SEARCHES = 100_000
 
 
@@ -91,11 +92,9 @@ class Kind(Family[T_co]):
     def _parts(self) -> Hashable:
         return self._engine, self._meaning()
 
-    def _limited(self, limits: dict[str, int]) -> Family[Any]:
-        distinct = {id(pool): pool for pool in self._shape.pools}
-        limited = {key: pool._limited(limits) for key, pool in distinct.items()}
-        shape = self._shape._replace(pools=tuple(limited[id(pool)] for pool in self._shape.pools))
-        return type(self)(self._call, self._engine, shape, self._limits | limits)
+    def _limited(self, limits: NewLimits) -> Family[Any]:
+        shape = self._shape._replace(pools=tuple(map(limits.on, self._shape.pools)))
+        return type(self)(self._call, self._engine, shape, self._limits | limits.given)
 
     def _layout(self) -> Layout:
         length = self._engine.length
@@ -122,9 +121,13 @@ class Chain(Family[Any]):
     _links: tuple[Family[Any], ...]
 
     def __new__(cls, function: Callable[..., Family[Any]], parts: Sequence[Family[Any]]) -> Self:
-        links = [
-            it for part in parts for it in (part._links if isinstance(part, Chain) else [part])
-        ]
+        searches = sum(part._searches for part in parts)
+        different = {
+            id(it) for part in {id(it): it for it in parts}.values() for it in _links(part)
+        }
+        if searches > _MOST_SEARCHES + max(len(parts), len(different)):
+            raise LimitError(f"chains within a chain repeat at most {_MOST_SEARCHES} parts")
+        links = [link for part in parts for link in _links(part)]
         sizes = [link._finite_size("each part of a chain but the last") for link in links[:-1]]
         starts = list(accumulate(sizes, initial=0))
         last = links[-1].size if links else 0
@@ -132,9 +135,7 @@ class Chain(Family[Any]):
         self = Core.__new__(cls, "chain", list(zip(starts, links, strict=False)), size)
         self._function, self._links = function, tuple(links)
         self._stand_on(links)
-        self._searches = max(1, sum(link._searches for link in links))
-        if self._searches > _MOST_SEARCHES + len(links):
-            raise LimitError(f"views of chains in a chain have at most {_MOST_SEARCHES} parts")
+        self._searches = max(1, searches)
         return self
 
     def _part(self, start: int, step: int, count: int | None) -> Family[Any]:
@@ -157,8 +158,8 @@ class Chain(Family[Any]):
     def _parts(self) -> Hashable:
         return self._links
 
-    def _limited(self, limits: dict[str, int]) -> Family[Any]:
-        return Chain(self._function, [link._limited(limits) for link in self._links])
+    def _limited(self, limits: NewLimits) -> Family[Any]:
+        return Chain(self._function, [limits.on(link) for link in self._links])
 
     def _layout(self) -> Layout:
         layouts = [link._layout() for link in self._links] or [Layout(0, True, None)]
@@ -173,3 +174,8 @@ class Chain(Family[Any]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._call().reduced()
+
+
+def _links(part: Family[Any]) -> tuple[Family[Any], ...]:
+    """What a part adds to a chain. A chain is taken apart, so that chains do not nest."""
+    return part._links if isinstance(part, Chain) else (part,)
