@@ -114,6 +114,21 @@ def test_a_class_that_means_something_else_in_python_gets_a_warning():
         hf.strings("[+--]")
 
 
+@pytest.mark.parametrize(
+    ("call", "words", "size"),
+    [
+        (lambda: hf.strings(r"a|\((?R)\)"), "cannot be recursive", 2),
+        # JavaScript reads one of the characters [:digt and then a ].
+        (lambda: hf.schema({"pattern": "^[[:digit:]]$"}), "no POSIX classes", 6),
+        (lambda: hf.kind('schema:{"pattern": "^[[:digit:]]$"}'), "no POSIX classes", 6),
+    ],
+)
+def test_a_likely_mistake_keeps_its_ranks_and_warns_the_caller(call, words, size):
+    with pytest.warns(UserWarning, match=words) as caught:
+        family = call()
+    assert (family.size, [warning.filename for warning in caught]) == (size, [__file__])
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="it caps the address space")
 @pytest.mark.parametrize("family", ["combinations(range(10**4), 3)", "strings('[a-z]{50}')"])
 def test_memory_that_runs_out_is_a_memory_error(family):

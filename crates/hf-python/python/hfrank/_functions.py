@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar, overload
 
@@ -13,7 +12,7 @@ from ._json import DATA
 from ._native import Engine, LimitError
 from ._pools import MOST_ELEMENTS, as_family, as_pool, listed
 from ._schemas import Documents
-from ._sources import Call, Chain, Kind, Shape
+from ._sources import Call, Chain, Kind, Shape, noted
 from ._text import short
 
 T = TypeVar("T")
@@ -223,7 +222,7 @@ def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family
     least, most = (0, None) if length is None else ends("length", length)
     length = length if length is None or isinstance(length, range) else least
     call = Call(strings, (pattern,) if length is None else (pattern, length))
-    return Kind(call, _noted(Engine.pattern(pattern, least, most)), Shape(), {})
+    return Kind(call, noted(Engine.pattern(pattern, least, most)), Shape(), {})
 
 
 def kind(name: str) -> Family[Any]:
@@ -245,8 +244,8 @@ def kind(name: str) -> Family[Any]:
         forms = f". The kinds are {' '.join(Engine.forms())}" * ("no such kind" in str(error))
         raise ValueError(f"{short(name)}: {error}{forms}") from None
     if engine.document:
-        return Documents(Call(kind, (name,)), engine, Shape("document", codec=DATA), {})
-    return Kind(Call(kind, (name,)), _noted(engine), Shape(), {})
+        return Documents(Call(kind, (name,)), noted(engine), Shape("document", codec=DATA), {})
+    return Kind(Call(kind, (name,)), noted(engine), Shape(), {})
 
 
 def chain(*families: Iterable[T]) -> Family[T]:
@@ -322,9 +321,3 @@ def _tally(items: Iterable[T]) -> tuple[tuple[T, ...], Family[T], list[int]]:
 
 def _optional(name: str, number: SupportsIndex | None) -> tuple[int, ...]:
     return () if number is None else (natural(name, number),)
-
-
-def _noted(engine: Engine) -> Engine:
-    if engine.note:
-        warnings.warn(engine.note, stacklevel=3)
-    return engine

@@ -10,7 +10,7 @@ from typing import Any, Self, SupportsIndex, TypeVar, overload
 from ._checks import word
 from ._json import DATA
 from ._native import Engine
-from ._sources import Call, Kind, Shape
+from ._sources import Call, Kind, Shape, noted
 from ._text import short
 
 T = TypeVar("T")
@@ -72,12 +72,13 @@ def schema(schema: Schema, reference: str = "#") -> Documents[Any]:
     """
     if not isinstance(reference, str):
         raise TypeError(f"a reference has to be a str, not {short(reference)}")
-    return _documents(_text_of(schema), reference)
+    text = _text_of(schema)
+    engine = noted(Engine.schema(text, reference))
+    return Documents(_call_of(text, reference), engine, Shape("document", codec=DATA), {})
 
 
-def _documents(text: str, reference: str) -> Documents[Any]:
-    call = Call(schema, (text,) if reference == "#" else (text, reference))
-    return Documents(call, Engine.schema(text, reference), Shape("document", codec=DATA), {})
+def _call_of(text: str, reference: str) -> Call:
+    return Call(schema, (text,) if reference == "#" else (text, reference))
 
 
 @overload
@@ -99,7 +100,7 @@ def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]:
     codec = Instances(a_type, None if schema is None else _text_of(schema))
     # Another process may write another schema for the same type, so a pickle has this one.
     call = Call(of, (a_type,), (("schema", codec.schema),))
-    return Described(call, codec.engine, Shape("document", codec=codec), {})
+    return Described(call, noted(codec.engine), Shape("document", codec=codec), {})
 
 
 def _text_of(given: object) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from itertools import accumulate
@@ -70,6 +71,13 @@ class Shape(NamedTuple):
     pools: tuple[Family[Any], ...] = ()
     keys: tuple[Hashable, ...] = ()
     codec: Codec | None = None
+
+
+def noted(engine: Engine) -> Engine:
+    """Warns the caller of a public function if the kind may not mean what was intended."""
+    if engine.note:
+        warnings.warn(engine.note, stacklevel=3)
+    return engine
 
 
 class Kind(Family[T_co]):
