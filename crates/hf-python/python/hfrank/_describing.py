@@ -5,6 +5,8 @@ from typing import Any
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
+from ._patterns import translated
+
 # By pydantic's names. Its schemas for these have documents that are no instances.
 _REFUSED = {
     "decimal": "a Decimal has many spellings; use an int, or a float with multiple_of",
@@ -32,6 +34,9 @@ def schema_of(adapter: TypeAdapter[Any]) -> JsonSchemaValue:
 
 
 class _OneDocumentEach(GenerateJsonSchema):
+    # What runs the patterns of the class that is being described.
+    _regex_engine = "rust-regex"
+
     def generate_inner(self, schema: Any) -> JsonSchemaValue:
         sort = schema["type"]
         if sort in _REFUSED:
@@ -40,12 +45,17 @@ class _OneDocumentEach(GenerateJsonSchema):
             raise ValueError(
                 "a field that is excluded, an InitVar or not in init goes only one way"
             )
+        outer_engine = self._regex_engine
+        if "config" in schema:
+            self._regex_engine = schema["config"].get("regex_engine", "rust-regex")
         try:
             described = super().generate_inner(schema)
         except ValueError as error:
             if "cls" in schema:
                 raise ValueError(f"in {schema['cls'].__name__}: {error}") from None
             raise
+        finally:
+            self._regex_engine = outer_engine
         # What has a name of its own is a reference by now.
         whole = self.resolve_ref_schema(described) if "ref" in schema else described
         whole.pop("examples", None)
@@ -56,6 +66,13 @@ class _OneDocumentEach(GenerateJsonSchema):
         # A named tuple may end before its defaults.
         if sort in ("arguments", "named-tuple"):
             whole["minItems"] = len(whole.get("prefixItems", ()))
+        return described
+
+    def str_schema(self, schema: Any) -> JsonSchemaValue:
+        described = super().str_schema(schema)
+        if "pattern" in schema:
+            engine = schema.get("regex_engine", self._regex_engine)
+            described["pattern"] = translated(schema["pattern"], engine)
         return described
 
     def field_is_required(self, field: Any, total: bool) -> bool:
