@@ -101,6 +101,11 @@ CASES = {
         hf.chain(hf.grid(SPACE), hf.grid(gamma=[1, 2])),
         ParameterGrid([SPACE, {"gamma": [1, 2]}]),
     ),
+    "a list of grids": (
+        hf.grid([SPACE, {}, {"gamma": [1, 2]}]),
+        ParameterGrid([SPACE, {}, {"gamma": [1, 2]}]),
+    ),
+    "no grids": (hf.grid([]), ParameterGrid([])),
     "nested": (hf.permutations(hf.combinations("abcd", 2), 2), it.permutations(PAIRS, 2)),
     "nested view": (
         hf.grid(pair=hf.combinations("abcd", 2)[::-2], x=[0, 1]),

@@ -54,7 +54,8 @@ def test_a_value_outside_the_family_is_told_why(family, value, reason):
     [
         (lambda: hf.product({1, 2}), TypeError, r"sorted\("),
         (lambda: hf.grid(depth=3), TypeError, r"'depth' has to be iterable, such as \[3\]"),
-        (lambda: hf.grid([{"a": [1]}]), TypeError, "chain joins"),
+        (lambda: hf.grid([{"a": [1]}, "b"]), TypeError, "'b' is not one"),
+        (lambda: hf.grid({"a": [1]}, b=[2]), TypeError, "and not two"),
         (lambda: hf.combinations("ab", -1), ValueError, "r has to be at least 0"),
         (lambda: hf.combinations("ab", 1.0), TypeError, "r has to be an int"),
         (lambda: hf.strings("ab("), ValueError, r"not closed.*at position 2"),
@@ -121,6 +122,8 @@ def test_a_class_that_means_something_else_in_python_gets_a_warning():
         # JavaScript reads one of the characters [:digt and then a ].
         (lambda: hf.schema({"pattern": "^[[:digit:]]$"}), "no POSIX classes", 6),
         (lambda: hf.kind('schema:{"pattern": "^[[:digit:]]$"}'), "no POSIX classes", 6),
+        (lambda: hf.grid(opt={"lr": [1, 2, 3], "mu": [3]}), r"write hfrank.grid\(\{'lr'", 2),
+        (lambda: hf.grid([{"opt": {"lr": [1, 2, 3]}}]), "nested grid", 1),
     ],
 )
 def test_a_likely_mistake_keeps_its_ranks_and_warns_the_caller(call, words, size):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar, overload
 
@@ -51,18 +52,43 @@ def product(*pools: Iterable[Any], repeat: SupportsIndex = 1) -> Family[tuple[An
 @overload
 def grid(mapping: None = None, /, **pools: Iterable[Any]) -> Family[dict[str, Any]]: ...
 @overload
-def grid(mapping: Mapping[Key, Any], /) -> Family[dict[Key, Any]]: ...
-def grid(
-    mapping: Mapping[Any, Iterable[Any]] | None = None, /, **pools: Iterable[Any]
-) -> Family[dict[Any, Any]]:
+def grid(mapping: Mapping[Key, Any] | Iterable[Mapping[Key, Any]], /) -> Family[dict[Key, Any]]: ...
+def grid(mapping: Any = None, /, **pools: Iterable[Any]) -> Family[dict[Any, Any]]:
     """Dicts with one item of each key's pool. The last key varies fastest.
+
+    A list of dicts of pools gives the grid of each in turn, as scikit-learn's `ParameterGrid` does.
+    For dicts within the dicts, use another grid as a pool.
 
     >>> hf.grid(kernel=["linear", "rbf"], C=[1, 10, 100])[4]
     {'kernel': 'rbf', 'C': 10}
+    >>> list(hf.grid([{"kernel": ["linear"]}, {"kernel": ["rbf"], "gamma": [1, 2]}]))
+    [{'kernel': 'linear'}, {'kernel': 'rbf', 'gamma': 1}, {'kernel': 'rbf', 'gamma': 2}]
+    >>> hf.grid(optimizer=hf.grid(rate=[1, 2], momentum=[3]))[1]
+    {'optimizer': {'rate': 2, 'momentum': 3}}
     """
-    if mapping is not None and (pools or not isinstance(mapping, Mapping)):
-        raise TypeError("grid takes one dict of pools, or keywords; chain joins several grids")
+    if mapping is not None and pools:
+        raise TypeError(
+            "grid takes a dict of pools, a list of such dicts, or keywords, and not two"
+        )
     given = pools if mapping is None else mapping
+    is_one = isinstance(given, Mapping)
+    mappings = [given] if is_one else listed(given, "the argument of grid")
+    grids = []
+    for one in mappings:
+        if not isinstance(one, Mapping):
+            raise TypeError(f"grid takes dicts of pools, and {short(one)} is not one")
+        for key in (key for key, pool in one.items() if isinstance(pool, Mapping)):
+            warnings.warn(
+                f"the pool of {short(key)} is a dict, so its items are that dict's keys. For a "
+                f"nested grid, write hfrank.grid({short(one[key])}) in its place. For the keys, "
+                "write list(...) around it",
+                stacklevel=2,
+            )
+        grids.append(_grid(one))
+    return grids[0] if is_one else Chain(chain, grids)
+
+
+def _grid(given: Mapping[Any, Iterable[Any]]) -> Family[dict[Any, Any]]:
     made = {key: as_pool(pool, f"the pool of {short(key)}") for key, pool in given.items()}
     call = Call(grid, ({key: pool._as_argument() for key, (pool, _) in made.items()},))
     shape = Shape("grid", tuple(pool for pool, _ in made.values()), tuple(made))
