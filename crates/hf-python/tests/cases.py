@@ -94,6 +94,7 @@ CASES = {
     "set partitions in 2": (hf.set_partitions(POOL, 2), set_partitions(2)),
     "strings": (hf.strings("a[bé]*a?", range(2, 5)), strings("a[bé]*a?", range(2, 5))),
     "strings of 3": (hf.strings("[abé]+", 3), strings("[abé]+", [3])),
+    "long strings": (hf.strings("[ab]*", range(3, 2**64))[1:][:7], strings("[ab]*", [3])[1:]),
     "no strings": (hf.strings("a*", range(0)), []),
     "grid": (hf.grid(**SPACE), ParameterGrid(SPACE)),
     "empty grid": (hf.grid({}), ParameterGrid({})),

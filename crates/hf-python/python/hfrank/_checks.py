@@ -25,7 +25,7 @@ def word(name: str, number: SupportsIndex, least: int = 0) -> int:
 
 
 def ends(name: str, bound: SupportsIndex | range) -> tuple[int, int]:
-    """The least and the most. No end is past 2**64 - 1, which is as good as none."""
+    """The least and the most. A range is cut off at 2**64 - 1, which no part or length is above."""
     if isinstance(bound, tuple | list):
         raise TypeError(f"{name} has to be an int or a range, not {short(bound)}")
     if not isinstance(bound, range):

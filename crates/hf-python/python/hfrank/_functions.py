@@ -235,8 +235,9 @@ def set_partitions(
 def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family[str]:
     """The strings that a whole regular expression matches, by length and then by code point.
 
-    `length` keeps those of one length, or of a range of them. `.`, `\\w` and negated classes are
-    ASCII. It may start with look-aheads. There are no back-references or possessive repeats.
+    `length` keeps those of one length, or of a range of them. A range whose stop is 2**64 or more
+    has no upper end. `.`, `\\w` and negated classes are ASCII. A pattern may start with
+    look-aheads. There are no back-references or possessive repeats.
 
     >>> hf.strings("[A-Z]{2}-[0-9]{3}")[123_456]
     'ET-456'
@@ -246,6 +247,8 @@ def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family
     if not isinstance(pattern, str):
         raise TypeError(f"a pattern has to be a str, not {short(pattern)}")
     least, most = (0, None) if length is None else ends("length", length)
+    # A range has no way to leave its end open, so one that goes this far stands for that.
+    most = None if isinstance(length, range) and length.stop >= 2**64 > least + 1 else most
     length = length if length is None or isinstance(length, range) else least
     call = Call(strings, (pattern,) if length is None else (pattern, length))
     return Kind(call, noted(Engine.pattern(pattern, least, most)), Shape(), {})
