@@ -25,11 +25,12 @@ def partitions(n):
     return sorted({tuple(sorted(parts, reverse=True)) for parts in compositions(n)}, reverse=True)
 
 
-def set_partitions(k=None):
+def set_partitions(k=None, **bounds):
     def labels(blocks):
         return [next(i for i, block in enumerate(blocks) if item in block) for item in POOL]
 
-    splits = (tuple(by_pool(map(tuple, blocks))) for blocks in more.set_partitions(POOL, k))
+    splits = more.set_partitions(POOL, k, **bounds)
+    splits = (tuple(by_pool(map(tuple, blocks))) for blocks in splits)
     return sorted(splits, key=labels)
 
 
@@ -61,6 +62,12 @@ CASES = {
         hf.distinct_permutations("banana"),
         by_pool(more.distinct_permutations("banana"), "ban"),
     ),
+    "some distinct permutations": (
+        hf.distinct_permutations("banana", 4),
+        by_pool(more.distinct_permutations("banana", 4), "ban"),
+    ),
+    "too long distinct permutations": (hf.distinct_permutations("aab", 4), []),
+    "one of none": (hf.distinct_permutations("", 1), []),
     "distinct permutations of none": (hf.distinct_permutations(""), [()]),
     "distinct combinations": (
         hf.distinct_combinations("banana", 3),
@@ -82,6 +89,25 @@ CASES = {
     "bounded compositions": (
         hf.compositions(9, 3, range(2, 5)),
         [c for c in compositions(9) if len(c) == 3 and set(c) <= {2, 3, 4}],
+    ),
+    "coins": (
+        hf.partitions(10, parts=[5, 1, 2, 2, 10**30]),
+        [p for p in partitions(10) if set(p) <= {1, 2, 5}],
+    ),
+    "odd parts": (
+        hf.partitions(12, range(3, 9), range(1, 10**30, 2)),
+        [p for p in partitions(12) if 3 <= len(p) <= 8 and all(part % 2 for part in p)],
+    ),
+    "no parts": (hf.partitions(3, parts=[]), []),
+    "steps": (
+        hf.compositions(9, parts={1, 4}),
+        [c for c in compositions(9) if set(c) <= {1, 4}],
+    ),
+    "small blocks": (hf.set_partitions(POOL, max_size=2), set_partitions(max_size=2)),
+    "large blocks": (hf.set_partitions(POOL, min_size=2), set_partitions(min_size=2)),
+    "bounded blocks": (
+        hf.set_partitions(POOL, 3, min_size=1, max_size=2),
+        set_partitions(3, min_size=1, max_size=2),
     ),
     "groups": (
         hf.set_partitions(POOL, sizes=[2, 1, 2]),

@@ -76,9 +76,9 @@ def test_a_bad_rule_names_its_cause(step, error, words):
 
 def test_bad_bounds_are_refused():
     with pytest.raises(ValueError, match="step 1"):
-        hf.partitions(9, parts=range(1, 9, 2))
+        hf.partitions(9, length=range(1, 9, 2))
     with pytest.raises(TypeError, match="an int or a range"):
-        hf.compositions(9, parts=[1, 2])
+        hf.compositions(9, length=[1, 2])
     with pytest.raises(ValueError, match="add up to 4, and the pool has 5"):
         hf.set_partitions("abcde", sizes=[2, 2])
     with pytest.raises(ValueError, match="k or sizes"):
@@ -100,3 +100,20 @@ def test_stored_pickles_open():
     opened, values = pickle.loads(data)
     assert [list(family[:9]) for family in opened] == values
     assert (opened, b"hfrank._" in data) == (stored(), False)
+
+
+def stored_with_sizes():
+    return [
+        hf.distinct_permutations("mississippi", 6).shuffled(7),
+        hf.set_partitions("abcdefgh", 3, min_size=2, max_size=3),
+        hf.partitions(30, parts=[1, 2, 5])[::3],
+        hf.compositions(30, range(5, 9), parts=range(1, 99, 2)),
+    ]
+
+
+def test_stored_pickles_with_sizes_open():
+    """The file is never written again."""
+    data = (CHECKOUT / "crates/hf-python/tests/stored_sizes.pickle").read_bytes()
+    opened, values = pickle.loads(data)
+    assert [list(family[:9]) for family in opened] == values
+    assert (opened, b"hfrank._" in data) == (stored_with_sizes(), False)

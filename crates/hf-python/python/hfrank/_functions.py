@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar, overload
 
-from ._checks import ends, natural
+from ._checks import ends, natural, size_of, word
 from ._family import Family
 from ._identity import identity
 from ._json import DATA
@@ -128,17 +128,27 @@ def combinations_with_replacement(pool: Iterable[T], r: SupportsIndex) -> Family
     return _picks(combinations_with_replacement, items, _engine("multicomb", size, count), count)
 
 
-def distinct_permutations(items: Iterable[T]) -> Family[tuple[T, ...]]:
-    """The orderings of items that may repeat, each once. Items sort by their first appearance.
+def distinct_permutations(
+    items: Iterable[T], r: SupportsIndex | None = None
+) -> Family[tuple[T, ...]]:
+    """The orderings of `r` of some items that may repeat, or of all of them, each once.
+
+    Items sort by their first appearance.
 
     >>> ["".join(word) for word in hf.distinct_permutations("bab")]
     ['bba', 'bab', 'abb']
+    >>> ["".join(word) for word in hf.distinct_permutations("bab", 2)]
+    ['bb', 'ba', 'ab']
     """
     if _has_no_repeats(items):
-        return permutations(items)
+        return permutations(items, r)
     given, pool, counts = _tally(items)
+    count, shape = len(given) if r is None else natural("r", r), Shape("picks", (pool,))
+    if count != len(given):
+        call = Call(distinct_permutations, (given, count))
+        return Kind(call, _engine("kmultiperm", count, *counts), shape, {})
     engine = _engine("multiperm", *counts) if counts else _engine("perm", 0)
-    return Kind(Call(distinct_permutations, (given,)), engine, Shape("picks", (pool,)), {})
+    return Kind(Call(distinct_permutations, (given,)), engine, shape, {})
 
 
 def distinct_combinations(items: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
@@ -177,17 +187,20 @@ def subsets(pool: Iterable[T]) -> Family[tuple[T, ...]]:
 def partitions(
     n: SupportsIndex,
     length: SupportsIndex | range | None = None,
-    parts: SupportsIndex | range | None = None,
+    parts: SupportsIndex | Iterable[SupportsIndex] | None = None,
     distinct: bool = False,
 ) -> Family[tuple[int, ...]]:
     """Positive parts that add up to `n`, the largest first.
 
-    `length` bounds their number, and `parts` the size of each. `distinct` allows no part twice.
+    `length` bounds their number. `parts` has the sizes that a part may have: one int, a range, or a
+    list. `distinct` allows no part twice.
 
     >>> list(hf.partitions(4))
     [(4,), (3, 1), (2, 2), (2, 1, 1), (1, 1, 1, 1)]
     >>> list(hf.partitions(7, parts=range(1, 5), distinct=True))
     [(4, 3), (4, 2, 1)]
+    >>> list(hf.partitions(10, parts=[2, 3, 5]))
+    [(5, 5), (5, 3, 2), (3, 3, 2, 2), (2, 2, 2, 2, 2)]
     """
     return _of_parts(partitions, n, length, parts, bool(distinct))
 
@@ -195,11 +208,12 @@ def partitions(
 def compositions(
     n: SupportsIndex,
     length: SupportsIndex | range | None = None,
-    parts: SupportsIndex | range | None = None,
+    parts: SupportsIndex | Iterable[SupportsIndex] | None = None,
 ) -> Family[tuple[int, ...]]:
     """Positive parts that add up to `n`, where their order counts.
 
-    `length` bounds their number, and `parts` the size of each.
+    `length` bounds their number. `parts` has the sizes that a part may have: one int, a range, or a
+    list.
 
     >>> list(hf.compositions(4, length=2))
     [(1, 3), (2, 2), (3, 1)]
@@ -211,18 +225,31 @@ def set_partitions(
     pool: Iterable[T],
     k: SupportsIndex | None = None,
     sizes: Iterable[SupportsIndex] | None = None,
+    *,
+    min_size: SupportsIndex | None = None,
+    max_size: SupportsIndex | None = None,
 ) -> Family[tuple[tuple[T, ...], ...]]:
     """The ways to split a pool into blocks: any number of them, or `k`, or some of these `sizes`.
+
+    `min_size` and `max_size` bound the items in each block, as in more-itertools.
 
     >>> list(hf.set_partitions("abc", 2))
     [(('a', 'b'), ('c',)), (('a', 'c'), ('b',)), (('a',), ('b', 'c'))]
     >>> len(hf.set_partitions("abcdef", sizes=[2, 2, 2]))
     15
+    >>> len(hf.set_partitions("abcdef", min_size=2, max_size=3))
+    25
     """
     (items, size), blocks = as_pool(pool), _optional("k", k)
-    call, shape = Call(set_partitions, (items._as_argument(), *blocks)), Shape("blocks", (items,))
+    limits = {"min_size": min_size, "max_size": max_size}
+    bounds = {name: word(name, it) for name, it in limits.items() if it is not None}
+    call = Call(set_partitions, (items._as_argument(), *blocks), tuple(bounds.items()))
+    shape = Shape("blocks", (items,))
     if sizes is None:
-        return Kind(call, _engine("setpartition", size, *blocks), shape, {})
+        flags = f" --parts {bounds.get('min_size', 1)}-{bounds.get('max_size', '')}" * bool(bounds)
+        return Kind(call, _engine("setpartition", size, *blocks, flags=flags), shape, {})
+    if bounds:
+        raise ValueError("give sizes, or min_size and max_size, and not both")
     if blocks:
         raise ValueError("give k or sizes, and not both")
     given = tuple(natural("a size", one, least=1) for one in listed(sizes, "sizes"))
@@ -303,7 +330,7 @@ def _of_parts(
     function: Any,
     n: SupportsIndex,
     length: SupportsIndex | range | None,
-    parts: SupportsIndex | range | None,
+    parts: SupportsIndex | Iterable[SupportsIndex] | None,
     distinct: bool,
 ) -> Family[tuple[int, ...]]:
     sizes = [natural("n", n)]
@@ -312,14 +339,33 @@ def _of_parts(
         length = None
     keywords: dict[str, Any] = {}
     flags = ""
-    for name, bound in [("length", length), ("parts", parts)]:
-        if bound is not None:
+    bounds: dict[str, Any] = {"length": length, "parts": parts}
+    for name, bound in bounds.items():
+        if name == "parts" and (given := _listed_parts(bound, sizes[0])) is not None:
+            # The engine's list cannot be empty, and no part is 0.
+            keywords[name], flags = given, f"{flags} --parts {','.join(map(str, (0, *given)))}"
+        elif bound is not None:
             least, most = ends(name, bound)
             keywords[name], flags = range(least, most + 1), f"{flags} --{name} {least}-{most}"
     if distinct:
         keywords["distinct"], flags = True, f"{flags} --distinct"
     engine = _engine(function.__name__.removesuffix("s"), *sizes, flags=flags)
     return Kind(Call(function, tuple(sizes), tuple(keywords.items())), engine, Shape(), {})
+
+
+def _listed_parts(parts: Any, n: int) -> tuple[int, ...] | None:
+    """The sizes up to `n` in a list, a set or a range with gaps, ascending. None for any other."""
+    if isinstance(parts, range):
+        if parts.step == 1:
+            return None
+        ascending = parts[:: 1 if parts.step > 0 else -1]
+        parts = range(ascending.start, min(ascending.stop, n + 1), ascending.step)
+        if size_of(parts) > MOST_ELEMENTS:
+            raise LimitError(f"parts lists at most {MOST_ELEMENTS} sizes")
+    elif not isinstance(parts, Iterable) or getattr(parts, "ndim", 1) == 0:
+        return None
+    given = parts if isinstance(parts, set | frozenset) else listed(parts, "parts")
+    return tuple(sorted(size for size in {natural("a part", it) for it in given} if size <= n))
 
 
 def _product_engine(sizes: list[int]) -> Engine:

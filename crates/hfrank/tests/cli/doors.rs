@@ -13,11 +13,15 @@ const LISTED: u64 = 40;
 const SHARD: (u64, u64) = (2, 3);
 
 /// What the entries' own examples leave out: flags, and parameters past a word.
-const VARIANTS: [&str; 11] = [
+const VARIANTS: [&str; 15] = [
     "hfs --atoms 3",
     "hff --atoms 3",
     "partition:40 --length 3-9 --distinct",
     "composition:30 --parts 2-5",
+    "partition:60 --parts 1,2,5",
+    "composition:30 --length 4-9 --parts 2,3,7",
+    "setpartition:9 --parts 2-4",
+    "setpartition:9,3 --parts 2-",
     "perm:40",
     "range:100000000000000000000",
     "product:3,100000000000000000000",
