@@ -5,6 +5,13 @@ use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 
+/// Up to this size the copies of a value on the stack are harmless, and cheaper than allocating.
+pub const SMALL_BYTES: usize = 4096;
+
+/// A type that does not hold itself counts as a level for this many bytes. The default depth then leaves
+/// room for eight copies on a stack of 2 MiB.
+pub const BYTES_PER_LEVEL: usize = 256;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget<'a> {
     limits: &'a Limits,

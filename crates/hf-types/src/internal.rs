@@ -12,7 +12,7 @@ pub use crate::finite::{
     evaluated, narrowed,
 };
 pub use crate::grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
-pub use crate::order::{Numbering, fitted};
+pub use crate::numbering::{Numbering, fitted};
 pub use crate::ordinal::{Ordinal, Places};
 pub use crate::shapes::{Shape, pop, push};
 pub use crate::stack::boxed;

@@ -10,12 +10,15 @@ extern crate self as hf_types;
 mod budget;
 mod by_size;
 mod cache;
+mod characters;
+mod edits;
 mod fields;
 mod finite;
 mod grammar;
 #[doc(hidden)]
 pub mod internal;
 mod number;
+mod numbering;
 mod order;
 mod ordinal;
 mod plain;

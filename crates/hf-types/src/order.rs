@@ -1,14 +1,14 @@
 //! A numbering of a type, as a value.
 
-use crate::by_size::Tables;
+use crate::Ranked;
 use crate::grammar::{Builder, Grammar};
+use crate::numbering::{Numbering, fitted};
 use crate::shapes::{read_boxed, unrank_word};
 use crate::stack::{apart, is_large, unboxed};
-use crate::tape::{Parts, Reader, Writer};
-use crate::{Ranked, plain};
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use crate::tape::{Reader, Writer};
+use alloc::{boxed::Box, vec::Vec};
 use core::{any, fmt, marker::PhantomData};
-use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_bits::{Limit, Limits, Nat, Natural, Ranking, Result};
 
 /// One numbering of the type `T`: [`plain`](Ranked::plain), [`by_size`](Ranked::by_size) or
 /// [`of_size`](Ranked::of_size).
@@ -56,7 +56,7 @@ impl<T: Ranked> Order<T> {
     /// The size of `value`, which takes no table.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) and [`OverLimit`](Error::OverLimit), as for [`rank`](Self::rank).
+    /// [`Invalid`](crate::Error::Invalid) and [`OverLimit`](crate::Error::OverLimit), as for [`rank`](Self::rank).
     pub fn size_of(&self, value: &T) -> Result<usize> {
         let (grammar, limits) = (grammar::<T>(&self.limits)?, &self.limits);
         Writer::record(grammar, limits, |tape| value.take_apart(tape))?.size()
@@ -77,10 +77,10 @@ impl<T: Ranked> Order<T> {
     /// The rank of `value`.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) for a field outside its attribute, or a skipped variant, which it
+    /// [`Invalid`](crate::Error::Invalid) for a field outside its attribute, or a skipped variant, which it
     /// [names](crate::Invalid::field), and for a value of another size than the order's.
-    /// [`Overflow`](Error::Overflow) exactly when the rank does not fit `N`, and
-    /// [`OverLimit`](Error::OverLimit).
+    /// [`Overflow`](crate::Error::Overflow) exactly when the rank does not fit `N`, and
+    /// [`OverLimit`](crate::Error::OverLimit).
     pub fn rank<N: Natural>(&self, value: &T) -> Result<N> {
         self.rank_under(value, &self.limits)
     }
@@ -88,8 +88,8 @@ impl<T: Ranked> Order<T> {
     /// The value that has this rank.
     ///
     /// # Errors
-    /// [`OutOfRange`](Error::OutOfRange) if the rank is not below the count, and
-    /// [`OverLimit`](Error::OverLimit). [`Invalid`](Error::Invalid) if a field cannot hold the value
+    /// [`OutOfRange`](crate::Error::OutOfRange) if the rank is not below the count, and
+    /// [`OverLimit`](crate::Error::OverLimit). [`Invalid`](crate::Error::Invalid) if a field cannot hold the value
     /// of its `with`, or if two keys of a map turn out equal.
     pub fn unrank<N: Natural>(&self, rank: &N) -> Result<T> {
         self.unrank_under(rank, &self.limits)
@@ -98,15 +98,15 @@ impl<T: Ranked> Order<T> {
     /// How many values there are.
     ///
     /// # Errors
-    /// [`Infinite`](Error::Infinite) if there is no end to them, [`Overflow`](Error::Overflow) exactly
-    /// when the count does not fit `N`, and [`OverLimit`](Error::OverLimit).
+    /// [`Infinite`](crate::Error::Infinite) if there is no end to them, [`Overflow`](crate::Error::Overflow) exactly
+    /// when the count does not fit `N`, and [`OverLimit`](crate::Error::OverLimit).
     pub fn count<N: Natural>(&self) -> Result<N> {
         self.count_under(&self.limits)
     }
 
     /// The shortcut for words checks no limit. What it builds is small, so the defaults allow it.
     fn takes_words(&self, limits: &Limits) -> bool {
-        self.numbering.tables.is_none() && *limits == Limits::DEFAULT
+        !self.numbering.sizes().0 && *limits == Limits::DEFAULT
     }
 
     pub(crate) fn rank_under<N: Natural>(&self, value: &T, limits: &Limits) -> Result<N> {
@@ -157,21 +157,19 @@ impl<T: Ranked> Order<T> {
 impl<T: Ranked> Order<T> {
     /// Itself, but that the plain order becomes that by size.
     pub(crate) fn with_tables(&self) -> Self {
-        Self { numbering: self.numbering.sized(self.numbering.size), ..*self }
-    }
-
-    /// For an order that has tables.
-    pub(crate) fn table(&self) -> Result<crate::by_size::Table<'_>> {
-        let tables = self.numbering.tables.as_ref().ok_or(Error::OutOfRange)?;
-        tables.open(grammar::<T>(&self.limits)?, &self.limits)
+        Self { numbering: self.numbering.sized(self.numbering.sizes().1), ..*self }
     }
 
     /// The counts of its sizes, up to one.
     pub(crate) fn counts_up_to(&self, largest: usize) -> Result<Vec<Nat>> {
-        match self.numbering.size {
-            Some(size) => (size <= largest).then(|| self.count()).into_iter().collect(),
-            None => self.table()?.counts_up_to(largest),
-        }
+        self.numbering.counts(grammar::<T>(&self.limits)?, largest, &self.limits)
+    }
+
+    /// See [`Numbering::edits`].
+    #[cfg(feature = "proptest")]
+    pub(crate) fn edits(&self, rank: &Nat, value: usize) -> Result<Option<Vec<Vec<u64>>>> {
+        let limits = &self.limits;
+        self.numbering.edits(grammar::<T>(limits)?, self.tape(rank, limits)?, value, limits)
     }
 }
 
@@ -179,15 +177,6 @@ fn grammar<T: Ranked>(limits: &Limits) -> Result<&'static Grammar> {
     let build =
         || Builder::build(limits, T::describe).map(|built| T::cache().insert::<T, _>(|| built));
     T::cache().find::<T, _>().map_or_else(build, Ok)
-}
-
-/// A rank or a count in the caller's type.
-///
-/// # Errors
-/// It does not fit that, or is over the limit on bits.
-pub fn fitted<N: Natural>(answer: &Nat, limits: &Limits) -> Result<N> {
-    limits.check_bits::<N>(answer.bit_length())?;
-    answer.with_limbs(N::from_limbs)
 }
 
 impl<T: Ranked + Clone + Default> Ranking for Order<T> {
@@ -225,66 +214,10 @@ impl<T> Clone for Order<T> {
 impl<T> fmt::Debug for Order<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}::", any::type_name::<T>())?;
-        match self.numbering {
-            Numbering { tables: None, .. } => f.write_str("plain()"),
-            Numbering { size: None, .. } => f.write_str("by_size()"),
-            Numbering { size: Some(size), .. } => write!(f, "of_size({size})"),
+        match self.numbering.sizes() {
+            (false, _) => f.write_str("plain()"),
+            (true, None) => f.write_str("by_size()"),
+            (true, Some(size)) => write!(f, "of_size({size})"),
         }
-    }
-}
-
-/// An order with no type. It is always given the same grammar.
-#[derive(Clone, Debug)]
-pub struct Numbering {
-    /// The plain order has none.
-    tables: Option<Arc<Tables>>,
-    size: Option<usize>,
-}
-
-#[expect(clippy::missing_errors_doc, reason = "they are those of `Order`")]
-impl Numbering {
-    /// The plain order.
-    pub const PLAIN: Self = Self { tables: None, size: None };
-
-    /// One size, or all of them.
-    #[must_use]
-    pub fn sized(&self, size: Option<usize>) -> Self {
-        Self { tables: Some(self.tables.clone().unwrap_or_default()), size }
-    }
-
-    /// Whether it goes by size, and any one size that it keeps.
-    #[must_use]
-    pub fn sizes(&self) -> (bool, Option<usize>) {
-        (self.tables.is_some(), self.size)
-    }
-
-    /// The rank of a value.
-    pub fn rank(&self, grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Result<Nat> {
-        match &self.tables {
-            None => plain::rank(grammar, parts, limits)?.to_nat(),
-            Some(tables) => tables.open(grammar, limits)?.rank(parts, self.size),
-        }
-    }
-
-    /// The tape of the value that has this rank.
-    pub fn unrank(&self, grammar: &Grammar, rank: &Nat, limits: &Limits) -> Result<Vec<u64>> {
-        if grammar.count(grammar.root).is_some_and(|count| *count <= rank.into()) {
-            return Err(Error::OutOfRange);
-        }
-        match &self.tables {
-            None => plain::unrank(grammar, rank.into(), limits),
-            Some(tables) => tables.open(grammar, limits)?.unrank(rank, self.size),
-        }
-    }
-
-    /// How many values there are.
-    pub fn count<N: Natural>(&self, grammar: &Grammar, limits: &Limits) -> Result<N> {
-        if let (Some(tables), Some(size)) = (&self.tables, self.size) {
-            return fitted(&tables.open(grammar, limits)?.count_of_size(size)?, limits);
-        }
-        // The grammar may have been built under higher limits, so this is checked before it is copied.
-        let count = grammar.count(grammar.root).ok_or(Error::Infinite)?;
-        limits.check_bits::<N>(count.bit_length())?;
-        N::from_limbs(count.limbs())
     }
 }

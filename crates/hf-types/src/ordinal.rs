@@ -1,5 +1,6 @@
 //! Integers, characters and addresses, as their places in ascending order.
 
+use crate::characters::{CHARACTERS, character_at, character_place};
 use crate::finite::Bounds;
 use crate::grammar::Sizing;
 use core::{marker::PhantomData, net::Ipv4Addr, num::NonZero};
@@ -87,20 +88,9 @@ integers! {
     usize, isize, 64;
 }
 
-/// No character has these codes.
-const SURROGATES: core::ops::Range<u32> = 0xD800..0xE000;
-const GAP: u32 = SURROGATES.end - SURROGATES.start;
-
-ordinal!(
-    char,
-    (char::MAX as u32 - GAP) as u128,
-    Bits,
-    |value| value as u128 - if (value as u32) < SURROGATES.start { 0 } else { GAP as u128 },
-    |place| {
-        let place = u32::try_from(place).ok()?;
-        Self::from_u32(if place < SURROGATES.start { place } else { place.checked_add(GAP)? })
-    }
-);
+ordinal!(char, CHARACTERS as u128 - 1, Bits, |value| character_place(value) as u128, |place| {
+    character_at(place.try_into().ok()?)
+});
 
 ordinal!(Ipv4Addr, u32::LAST, Bits, |value| value.to_bits() as u128, |place| u32::at(place)
     .map(Self::from_bits));

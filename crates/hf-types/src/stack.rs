@@ -4,15 +4,9 @@
 //! put together on the heap from its boxed fields, and only one call at a time has it on the stack.
 //! Callers choose with `if const`: the branch that is not taken then has no room in their frame.
 
+use crate::budget::SMALL_BYTES;
 use alloc::boxed::Box;
 use hf_bits::Result;
-
-/// Up to this size the copies are harmless, and cheaper than allocating.
-pub(crate) const SMALL_BYTES: usize = 4096;
-
-/// A type that does not hold itself counts as a level for this many bytes. The default depth then leaves
-/// room for eight copies on a stack of 2 MiB.
-pub(crate) const BYTES_PER_LEVEL: usize = 256;
 
 pub(crate) const fn is_large<T>() -> bool {
     size_of::<T>() > SMALL_BYTES

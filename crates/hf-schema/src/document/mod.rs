@@ -10,7 +10,7 @@ use crate::json::Json;
 use crate::lowering::Model;
 use crate::shapes::ShapeId;
 use hf_bits::{Limit, Limits, Nat, Result};
-use hf_types::internal::{Grammar, Numbering, Ordinal, Writer};
+use hf_types::internal::{Grammar, Numbering, Ordinal, Parts};
 
 #[expect(clippy::cast_possible_truncation, reason = "it has 21 bits")]
 pub(crate) const CHARACTERS: u64 = <char as Ordinal>::LAST as u64 + 1;
@@ -33,5 +33,5 @@ pub(crate) fn plain_rank(
 }
 
 fn rank_of_tape(grammar: &Grammar, tape: &[u64], limits: &Limits) -> Result<Nat> {
-    Numbering::PLAIN.rank(grammar, &Writer::of_tape(grammar, tape, limits)?, limits)
+    Numbering::PLAIN.rank(grammar, &Parts::of_tape(grammar, tape, limits)?, limits)
 }

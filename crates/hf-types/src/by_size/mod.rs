@@ -7,9 +7,7 @@ mod leaves;
 mod maps;
 mod rank;
 mod rows;
-#[cfg(feature = "proptest")]
 mod shrink;
-#[cfg(any(feature = "arbitrary", feature = "proptest"))]
 mod small;
 mod unrank;
 

@@ -1,16 +1,12 @@
 //! Smaller values of one part, for a failure that shrinks.
 
 use super::{Table, leaves};
-use crate::grammar::{Grammar, Id, Node};
+use crate::grammar::{Id, Node};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::{Nat, Natural, Result};
 
-impl<'a> Table<'a> {
-    pub(crate) fn grammar(&self) -> &'a Grammar {
-        self.grammar
-    }
-
+impl Table<'_> {
     /// The tapes of the least value of a part and, for a leaf, of some between that and `tape`.
     pub(crate) fn smaller_values(&self, part: Id, tape: &[u64]) -> Result<Vec<Vec<u64>>> {
         let count = |size| self.count(self.columns.of[part], size);

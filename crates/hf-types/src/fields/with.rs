@@ -1,9 +1,9 @@
 //! Fields that go by a kind.
 
 use super::Codec;
+use crate::budget::BYTES_PER_LEVEL;
 use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::shapes::{pop, push};
-use crate::stack::BYTES_PER_LEVEL;
 use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::{borrow::Borrow, fmt};

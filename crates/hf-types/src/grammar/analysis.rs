@@ -3,9 +3,8 @@
 use super::cycles::Cycles;
 use super::layout::Layout;
 use super::{Collection, Grammar, Id, Node, Part, power};
-use crate::budget::check_held_bits;
+use crate::budget::{BYTES_PER_LEVEL, SMALL_BYTES, check_held_bits};
 use crate::number::Number;
-use crate::stack::{BYTES_PER_LEVEL, SMALL_BYTES};
 use alloc::{vec, vec::Vec};
 use hf_bits::{Fault, Limits, Result};
 

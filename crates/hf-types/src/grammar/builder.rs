@@ -42,7 +42,7 @@ impl Builder {
 
     /// The part that `describe` adds for the type `T`. It can meet `T` again only within a type that is
     /// [defined](Self::define), and then adds one more.
-    pub(crate) fn once<T: 'static>(&mut self, describe: impl FnOnce(&mut Self) -> Id) -> Id {
+    pub fn once<T: 'static>(&mut self, describe: impl FnOnce(&mut Self) -> Id) -> Id {
         let id = self.known.get(&TypeId::of::<T>()).copied().unwrap_or_else(|| describe(self));
         *self.known.entry(TypeId::of::<T>()).or_insert(id)
     }
@@ -53,11 +53,12 @@ impl Builder {
     }
 
     /// A part for a field of the type `T`, whose attribute makes it another than the type's own.
-    pub(crate) fn add_for<T>(&mut self, node: Node) -> Id {
+    pub fn add_for<T>(&mut self, node: Node) -> Id {
         self.add_of_bytes(node, size_of::<T>())
     }
 
-    pub(crate) fn add_of_bytes(&mut self, node: Node, bytes: usize) -> Id {
+    /// A part whose values take so many bytes on the stack, which the limit on depth has to know.
+    pub fn add_of_bytes(&mut self, node: Node, bytes: usize) -> Id {
         self.nodes.push((node, bytes));
         self.nodes.len() - 1
     }
@@ -67,11 +68,14 @@ impl Builder {
         Node::Enum(products.map(|product| self.add(product)).into())
     }
 
-    pub(crate) fn limits(&self) -> &Limits {
+    /// The limits that the grammar is built under.
+    #[must_use]
+    pub fn limits(&self) -> &Limits {
         &self.limits
     }
 
-    pub(crate) fn fail(&mut self, error: Error) -> Id {
+    /// Makes [`build`](Self::build) fail, and gives a part to carry on with.
+    pub fn fail(&mut self, error: Error) -> Id {
         self.error.get_or_insert(error);
         self.add(Node::Enum(Vec::new()))
     }

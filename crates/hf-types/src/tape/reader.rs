@@ -1,6 +1,5 @@
 //! From a tape to a value.
 
-use super::noting;
 use hf_bits::internal::cast::index;
 use hf_bits::{Error, Limit, Limits, Result};
 
@@ -10,12 +9,17 @@ pub struct Reader<'a> {
     words: &'a [u64],
     /// In the fields that go by a kind, which are leaves to the tape.
     elements: u64,
-    pub(crate) limits: &'a Limits,
+    /// The limits of this call.
+    pub limits: &'a Limits,
     error: Option<Error>,
 }
 
 impl<'a> Reader<'a> {
-    pub(crate) fn replay<T>(
+    /// The value that `put_together` reads from the tape `words`.
+    ///
+    /// # Errors
+    /// It noted an error, or the tape holds no such value.
+    pub fn replay<T>(
         words: &'a [u64],
         limits: &'a Limits,
         put_together: impl FnOnce(&mut Self) -> Option<T>,
@@ -24,8 +28,9 @@ impl<'a> Reader<'a> {
         put_together(&mut reader).ok_or_else(|| reader.error.unwrap_or(Error::OutOfRange))
     }
 
+    /// Gives what a step made, or keeps its error for the caller.
     #[inline]
-    pub(crate) fn note<T>(&mut self, outcome: Result<T>) -> Option<T> {
+    pub fn note<T>(&mut self, outcome: Result<T>) -> Option<T> {
         noting(&mut self.error, outcome)
     }
 
@@ -35,14 +40,26 @@ impl<'a> Reader<'a> {
         self.words.split_off_first().copied()
     }
 
-    pub(crate) fn long_leaf(&mut self) -> Option<&'a [u64]> {
+    /// The limbs of the next leaf, which is a long one.
+    #[inline]
+    pub fn long_leaf(&mut self) -> Option<&'a [u64]> {
         let length = index(self.word()?);
         self.words.split_off(..length)
     }
 
-    pub(crate) fn count_elements(&mut self, elements: usize) -> Result<()> {
+    /// Counts elements that a leaf stands for.
+    ///
+    /// # Errors
+    /// They are over a limit.
+    pub fn count_elements(&mut self, elements: usize) -> Result<()> {
         self.elements += elements as u64;
         self.limits.check(Limit::Elements, elements as u64)?;
         self.limits.check(Limit::Nodes, self.elements)
     }
+}
+
+/// What a step gives, and where the error goes if it fails.
+#[inline]
+pub(super) fn noting<T>(error: &mut Option<Error>, outcome: Result<T>) -> Option<T> {
+    outcome.map_err(|found| *error = Some(found)).ok()
 }

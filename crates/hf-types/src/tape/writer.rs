@@ -1,33 +1,13 @@
 //! From a value to its parts.
 
-use super::noting;
+use super::Parts;
+use super::reader::noting;
 use crate::budget::{Budget, check_held_bits};
-use crate::grammar::{Grammar, Id, Leaf, Node, Part};
-use crate::number::{Number, push_limbs};
-use alloc::vec::Vec;
+use crate::grammar::{Grammar, Id, Part};
+use crate::number::push_limbs;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{memory, with_field};
 use hf_bits::{Error, Fault, Limit, Limits, Result};
-
-/// A value that is within the limits, as all the values in it. A variant is no value of its own.
-#[derive(Debug, Default)]
-pub struct Parts<'a> {
-    /// Each with its word. Taken from the end, a value comes after its children, and they last first.
-    pub(crate) values: Vec<(&'a Part, u64)>,
-    /// The long leaves. The word of one is its place here.
-    limbs: Vec<u64>,
-}
-
-impl Parts<'_> {
-    #[inline]
-    pub(crate) fn leaf(&self, leaf: &Leaf, word: u64) -> Number {
-        if !leaf.is_long {
-            return Number::Word(word);
-        }
-        let limbs = &self.limbs[index(word)..];
-        Number::from_limbs(&limbs[1..=index(limbs[0])])
-    }
-}
 
 /// Takes a value apart. It follows in the grammar as it goes, so a second pass need not guess again
 /// which way each branch went.
@@ -38,7 +18,8 @@ pub struct Writer<'a> {
     siblings: Siblings<'a>,
     budget: Budget<'a>,
     long_bits: u64,
-    pub(crate) limits: &'a Limits,
+    /// The limits of this call.
+    pub limits: &'a Limits,
     error: Option<Error>,
 }
 
@@ -71,46 +52,9 @@ impl<'a> Writer<'a> {
         writer.error.map_or(Ok(writer.parts), Err)
     }
 
-    /// The value on a tape that is of this grammar, as unranking gives one. Entries may be in any order.
-    ///
-    /// # Errors
-    /// It is over a limit.
-    pub fn of_tape<'g>(
-        grammar: &'g Grammar,
-        mut tape: &[u64],
-        limits: &Limits,
-    ) -> Result<Parts<'g>> {
-        let (mut parts, mut budget) = (Parts::default(), Budget::new(limits));
-        // The children of each open value, how many have been read and are wanted, and its depth.
-        let mut open = Vec::from([(core::slice::from_ref(&grammar.root), 0..1, 0)]);
-        while let Some((children, wanted, depth)) = open.last_mut() {
-            let Some(child) = wanted.next() else {
-                open.pop();
-                continue;
-            };
-            let part = &grammar.parts[children[child % children.len()]];
-            let (node, depth) = (&part.node, budget.enter(part, *depth)?);
-            let mut word = if node.has_word() {
-                *tape.split_off_first().ok_or(Error::OutOfRange)?
-            } else {
-                0
-            };
-            if let Node::Leaf(Leaf { is_long: true, .. }) = node {
-                let limbs = tape.split_off(..index(word)).ok_or(Error::OutOfRange)?;
-                word = parts.limbs.len() as u64;
-                push_limbs(&mut parts.limbs, limbs)?;
-            } else if node.lengths().is_some() {
-                limits.check(Limit::Elements, word)?;
-            }
-            let (children, wanted) = grammar.held(node, word);
-            memory::push(&mut parts.values, (part, word))?;
-            memory::push(&mut open, (children, 0..wanted, depth))?;
-        }
-        Ok(parts)
-    }
-
+    /// Gives what a step made, or keeps its error for the caller.
     #[inline]
-    pub(crate) fn note<T>(&mut self, outcome: Result<T>) -> Option<T> {
+    pub fn note<T>(&mut self, outcome: Result<T>) -> Option<T> {
         noting(&mut self.error, outcome)
     }
 
@@ -126,7 +70,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Refuses the next value before it is made, if it will be too deep.
-    pub(crate) fn foresee_depth(&mut self) -> Option<()> {
+    pub fn foresee_depth(&mut self) -> Option<()> {
         let part = &self.grammar.parts[self.siblings.parts[0]];
         self.note(self.budget.depth_of(part, self.siblings.depth)).map(drop)
     }
@@ -178,7 +122,7 @@ impl<'a> Writer<'a> {
 
     /// Names the field of a failure, unless that is empty.
     #[cold]
-    pub(crate) fn blame<T>(&mut self, field: &'static str) -> Option<T> {
+    pub fn blame<T>(&mut self, field: &'static str) -> Option<T> {
         if !field.is_empty() {
             self.error = self.error.take().map(|error| with_field(error, field));
         }
@@ -192,8 +136,9 @@ impl<'a> Writer<'a> {
         Some(())
     }
 
+    /// Adds a leaf whose rank is one word.
     #[inline]
-    pub(crate) fn leaf(&mut self, rank: u64) -> Option<()> {
+    pub fn leaf(&mut self, rank: u64) -> Option<()> {
         self.add(rank).map(drop)
     }
 

@@ -1,8 +1,6 @@
 //! Values for property tests and fuzzers: first a size, and then a rank within it.
 
 #[cfg(feature = "proptest")]
-mod edits;
-#[cfg(feature = "proptest")]
 mod strategy;
 
 use crate::{Order, Ranked};

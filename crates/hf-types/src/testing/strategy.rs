@@ -1,7 +1,6 @@
 //! A strategy for proptest, and how it shrinks.
 
 use super::Generator;
-use super::edits::Outline;
 use crate::shapes::read_boxed;
 use crate::tape::Reader;
 use crate::{Order, Ranked};
@@ -134,19 +133,12 @@ impl<T: Ranked> Shrinking<T> {
     /// `None` if there are not so many values within it.
     fn edits_of(&self, value: usize) -> Result<Option<Vec<Nat>>> {
         let (order, limits) = (&self.order, self.order.limits());
-        let mut table = order.table()?;
-        table.count_of_size(order.size_of(&*order.unrank_boxed(&self.failing, limits)?)?)?;
-        let outline = Outline::new(table.grammar(), order.tape(&self.failing, limits)?);
-        if value >= outline.len() {
-            return Ok(None);
-        }
         let rank = |tape: &Vec<u64>| {
             order.rank(&*Reader::replay(tape, limits, read_boxed::<T>).ok()?).ok()
         };
         let is_new = |rank: &Nat| *rank < self.failing && *rank >= self.scanned;
-        Ok(Some(
-            outline.edits(value, &table)?.iter().rev().filter_map(rank).filter(is_new).collect(),
-        ))
+        let edits = order.edits(&self.failing, value)?;
+        Ok(edits.map(|edits| edits.iter().rev().filter_map(rank).filter(is_new).collect()))
     }
 }
 

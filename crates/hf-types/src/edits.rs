@@ -9,7 +9,7 @@ use hf_bits::internal::cast::index;
 use hf_bits::{Natural, Result};
 
 /// A tape, with where each value in it is.
-pub(super) struct Outline<'a> {
+pub(crate) struct Outline<'a> {
     grammar: &'a Grammar,
     tape: Vec<u64>,
     /// Parents first.
@@ -23,7 +23,7 @@ struct Value {
 }
 
 impl<'a> Outline<'a> {
-    pub(super) fn new(grammar: &'a Grammar, tape: Vec<u64>) -> Self {
+    pub(crate) fn new(grammar: &'a Grammar, tape: Vec<u64>) -> Self {
         let (mut values, mut read) = (Vec::<Value>::new(), 0);
         let mut pending = vec![(grammar.root, None::<usize>)];
         while let Some((part, parent)) = pending.pop() {
@@ -47,12 +47,12 @@ impl<'a> Outline<'a> {
         Self { grammar, tape, values }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.values.len()
     }
 
     /// The tapes in which one value is smaller, the boldest first.
-    pub(super) fn edits(&self, own: usize, table: &Table<'_>) -> Result<Vec<Vec<u64>>> {
+    pub(crate) fn edits(&self, own: usize, table: &Table<'_>) -> Result<Vec<Vec<u64>>> {
         let Value { part, words, children } = &self.values[own];
         let (node, old) = (&self.grammar.parts[*part].node, &self.tape[words.clone()]);
         let mut smaller = table.smaller_values(*part, old)?;
