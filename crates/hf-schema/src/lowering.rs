@@ -1,7 +1,7 @@
 //! From shapes to the grammar of hf-types, which has the numberings.
 
 use crate::decimal::magnitude;
-use crate::document::{self, CHARACTERS};
+use crate::document;
 use crate::failure::at;
 use crate::json::Json;
 use crate::shapes::{Array, Object, Repeats, Shape, ShapeId, Steps};
@@ -9,7 +9,7 @@ use crate::tables::Tables;
 use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 use hf_bits::{Error, Limits, Nat, Natural, Result};
-use hf_types::internal::{Builder, Grammar, Id, Leaf, Lengths, Node, Numbering, Sizing};
+use hf_grammar::{Builder, CHARACTERS, Grammar, Id, Leaf, Lengths, Node, Numbering, Sizing};
 
 /// So many parts that are ranked apart may lie in each other.
 const MOST_LEVELS: usize = 8;

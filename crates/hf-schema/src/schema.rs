@@ -9,7 +9,7 @@ use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
 use hf_bits::internal::size::{enough_steps, too_many_steps};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
-use hf_types::internal::{Grammar, Numbering, Parts, fitted};
+use hf_grammar::{Grammar, Numbering, Parts, fitted};
 
 /// Reading can take a hundred times the size of the text.
 const MOST_BYTES: usize = 1 << 25;

@@ -4,9 +4,9 @@ use crate::failure::at;
 use alloc::collections::BTreeMap;
 use alloc::{string::String, vec, vec::Vec};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_grammar::Lengths;
+use hf_perm::KPermutations;
 use hf_strings::Strings;
-use hf_types::KPermutations;
-use hf_types::internal::Lengths;
 
 /// Each may take what the default limit allows, and all together twice that.
 const STEPS: u64 = Limits::DEFAULT.get(Limit::Table);

@@ -11,15 +11,15 @@ pub use crate::finite::{
     Counter, Ends, Form, Formed, NO_BOUNDS, Then, Unfit, Unranked, constant_list, count_of,
     evaluated, narrowed,
 };
-pub use crate::grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
-pub use crate::numbering::{Numbering, fitted};
 pub use crate::ordinal::{Ordinal, Places};
 pub use crate::shapes::{Shape, pop, push};
 pub use crate::stack::boxed;
-pub use crate::tape::{Parts, Reader, Writer};
 pub use crate::{Finite, Ranked};
 pub use alloc::boxed::Box;
 pub use core::option::Option::{self, None, Some};
+pub use hf_grammar::{
+    Builder, Grammar, Id, Leaf, Lengths, Node, Numbering, Parts, Reader, Sizing, Writer, fitted,
+};
 pub use once_cell::race::OnceBox as Once;
 
 /// Gives an expression the place of this call, for the compiler's errors.

@@ -7,27 +7,17 @@ extern crate std;
 // For the derive's own output.
 extern crate self as hf_types;
 
-mod budget;
-mod by_size;
 mod cache;
-mod characters;
-mod edits;
 mod fields;
 mod finite;
-mod grammar;
 #[doc(hidden)]
 pub mod internal;
-mod number;
-mod numbering;
 mod order;
 mod ordinal;
-mod plain;
 mod rank_map;
 mod ranked;
 mod shapes;
 mod stack;
-mod subsets;
-mod tape;
 #[cfg(any(feature = "arbitrary", feature = "proptest"))]
 mod testing;
 mod values;

@@ -1,14 +1,12 @@
 //! A numbering of a type, as a value.
 
 use crate::Ranked;
-use crate::grammar::{Builder, Grammar};
-use crate::numbering::{Numbering, fitted};
 use crate::shapes::{read_boxed, unrank_word};
 use crate::stack::{apart, is_large, unboxed};
-use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, vec::Vec};
 use core::{any, fmt, marker::PhantomData};
 use hf_bits::{Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_grammar::{Builder, Grammar, Numbering, Reader, Writer, fitted};
 
 /// One numbering of the type `T`: [`plain`](Ranked::plain), [`by_size`](Ranked::by_size) or
 /// [`of_size`](Ranked::of_size).

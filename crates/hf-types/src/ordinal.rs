@@ -1,9 +1,8 @@
 //! Integers, characters and addresses, as their places in ascending order.
 
-use crate::characters::{CHARACTERS, character_at, character_place};
 use crate::finite::Bounds;
-use crate::grammar::Sizing;
 use core::{marker::PhantomData, net::Ipv4Addr, num::NonZero};
+use hf_grammar::{CHARACTERS, Sizing, character_at, character_place};
 
 /// A type that is its places `0..=LAST`, in ascending order.
 pub trait Ordinal: Copy + 'static {

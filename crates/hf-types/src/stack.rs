@@ -4,9 +4,9 @@
 //! put together on the heap from its boxed fields, and only one call at a time has it on the stack.
 //! Callers choose with `if const`: the branch that is not taken then has no room in their frame.
 
-use crate::budget::SMALL_BYTES;
 use alloc::boxed::Box;
 use hf_bits::Result;
+use hf_grammar::SMALL_BYTES;
 
 pub(crate) const fn is_large<T>() -> bool {
     size_of::<T>() > SMALL_BYTES

@@ -57,7 +57,9 @@ fn unpack(checkout: &Shell, outside: &Shell) -> Result<&'static str> {
         .run()?;
     outside.create_dir("packages")?;
     let mut patches = String::from("[patch.crates-io]\n");
-    for name in LIBRARIES.map(|(name, _)| name).into_iter().chain(["hf-derive", "hfrank"]) {
+    for name in
+        LIBRARIES.map(|(name, _)| name).into_iter().chain(["hf-grammar", "hf-derive", "hfrank"])
+    {
         let (archive, folder) = (
             format!("packed/package/{name}-{VERSION}.crate"),
             format!("packages/{name}-{VERSION}"),

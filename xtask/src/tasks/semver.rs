@@ -6,9 +6,9 @@ use xshell::{Shell, cmd};
 /// Its folder in `crates/hf-testkit/tests/releases` pins what a comparison of signatures cannot.
 const LAST_RELEASE: &str = "23e1c5a";
 
-/// These have no published Rust signatures to compare: the command, the test kit, the procedural
-/// macro, and the native part of the Python package.
-const NO_LIBRARY: [&str; 4] = ["hfrank", "hf-testkit", "hf-derive", "hf-python"];
+/// These have no Rust signatures that are held to a release: the command, the test kit, the engine
+/// behind hf-types and hf-schema, the procedural macro, and the native part of the Python package.
+const NO_LIBRARY: [&str; 5] = ["hfrank", "hf-testkit", "hf-grammar", "hf-derive", "hf-python"];
 
 pub fn run(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo semver-checks --version")

@@ -10,10 +10,7 @@ use crate::json::Json;
 use crate::lowering::Model;
 use crate::shapes::ShapeId;
 use hf_bits::{Limit, Limits, Nat, Result};
-use hf_types::internal::{Grammar, Numbering, Ordinal, Parts};
-
-#[expect(clippy::cast_possible_truncation, reason = "it has 21 bits")]
-pub(crate) const CHARACTERS: u64 = <char as Ordinal>::LAST as u64 + 1;
+use hf_grammar::{Grammar, Numbering, Parts};
 
 /// Both ways recurse on the shapes of a document, so no limit admits more of them within each other.
 pub(crate) const MOST_LEVELS: usize = 512;

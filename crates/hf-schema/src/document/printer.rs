@@ -9,8 +9,8 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt::Write;
 use hf_bits::internal::cast::index;
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
-use hf_types::KPermutations;
-use hf_types::internal::{Numbering, Ordinal};
+use hf_grammar::{Numbering, character_at};
+use hf_perm::KPermutations;
 use num_bigint::BigInt;
 
 /// A document of up to so many bytes is printed without being measured first.
@@ -175,7 +175,7 @@ impl<'a> Printer<'a> {
             pattern.unrank_within(&self.leaf()?, &mut string, self.limits)?;
             write_string(string.chars(), self.text);
         } else {
-            let characters = self.words()?.iter().filter_map(|&place| char::at(place.into()));
+            let characters = self.words()?.iter().filter_map(|&place| character_at(place));
             write_string(characters, self.text);
         }
         Ok(())

@@ -11,9 +11,9 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::ToString, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_grammar::{Lengths, character_place};
+use hf_perm::KPermutations;
 use hf_strings::Strings;
-use hf_types::KPermutations;
-use hf_types::internal::{Lengths, Ordinal};
 use num_bigint::{BigInt, Sign};
 
 pub(crate) fn record(
@@ -195,7 +195,7 @@ impl Recorder<'_> {
             Some(rank) => self.leaf(&rank?),
             None => {
                 self.tape.push(length as u64);
-                self.tape.extend(text.chars().map(|character| character.place().low_word()));
+                self.tape.extend(text.chars().map(character_place));
             }
         }
         Ok(())

@@ -12,8 +12,8 @@ use crate::decimal::{Decimal, Interval};
 use crate::json::Json;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};
+use hf_grammar::Lengths;
 use hf_strings::Strings;
-use hf_types::internal::Lengths;
 
 /// The index of a subschema. The root is 0.
 pub(crate) type RuleId = usize;

@@ -8,7 +8,7 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};
 use hf_bits::Result;
 use hf_bits::internal::cast::index;
-use hf_types::internal::Lengths;
+use hf_grammar::Lengths;
 
 impl<'a> Merger<'a> {
     pub(super) fn array(&mut self, joint: &Joint<'a>) -> Result<Shape> {

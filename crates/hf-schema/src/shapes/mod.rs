@@ -13,8 +13,8 @@ use crate::json::Json;
 use crate::keywords::Type;
 use alloc::collections::BTreeMap;
 use alloc::{string::String, vec::Vec};
+use hf_grammar::Lengths;
 use hf_strings::Strings;
-use hf_types::internal::Lengths;
 use num_bigint::BigInt;
 
 /// The index of a shape. The root is 0.

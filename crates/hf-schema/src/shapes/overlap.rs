@@ -6,7 +6,7 @@ use crate::work::Work;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::{Limits, Result};
-use hf_types::internal::Lengths;
+use hf_grammar::Lengths;
 
 /// What lies deeper is taken to be shared.
 const MOST_LEVELS: usize = 96;

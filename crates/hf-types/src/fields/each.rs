@@ -1,8 +1,8 @@
 //! What `each`, `len` and `keys` reach into.
 
 use super::Codec;
-use crate::grammar::Lengths;
 use core::ops::RangeBounds;
+use hf_grammar::Lengths;
 
 /// A type with contents of one type.
 #[diagnostic::on_unimplemented(

@@ -6,12 +6,11 @@ pub(crate) mod range;
 pub(crate) mod values;
 pub(crate) mod with;
 
-use crate::grammar::{Builder, Id};
 use crate::shapes::{Shape, read_boxed};
 use crate::stack::{apart, boxed, is_large};
-use crate::tape::{Reader, Writer};
 use alloc::boxed::Box;
 use core::marker::PhantomData;
+use hf_grammar::{Builder, Id, Reader, Writer};
 
 /// [`Shape`] for a field of the type `V`, as a value.
 #[expect(missing_docs, reason = "each is that of `Shape`")]

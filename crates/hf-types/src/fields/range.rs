@@ -1,14 +1,13 @@
 //! Integers and characters in a range.
 
 use super::Codec;
-use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::ordinal::Ordinal;
 use crate::shapes::{pop, push};
-use crate::tape::{Reader, Writer};
 use core::marker::PhantomData;
 use core::ops::{Bound, RangeBounds};
 use hf_bits::internal::with_field;
 use hf_bits::{Error, Fault, Nat, Natural};
+use hf_grammar::{Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 
 /// What `range` takes. All that can be wrong with it is this one missing trait.
 #[diagnostic::on_unimplemented(

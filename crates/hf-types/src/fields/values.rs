@@ -1,13 +1,12 @@
 //! Fields with a list of `values`.
 
 use super::{Codec, Never};
-use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::shapes::{pop, push};
-use crate::tape::{Reader, Writer};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::with_field;
 use hf_bits::{Fault, Nat};
+use hf_grammar::{Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 
 /// What `values` takes.
 #[diagnostic::on_unimplemented(

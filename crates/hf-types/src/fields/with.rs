@@ -1,10 +1,7 @@
 //! Fields that go by a kind.
 
 use super::Codec;
-use crate::budget::BYTES_PER_LEVEL;
-use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::shapes::{pop, push};
-use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::{borrow::Borrow, fmt};
 use hf_bits::internal::listed::{Listed, Unsigned, relisted};
@@ -13,6 +10,7 @@ use hf_bits::{
     Error, Fault, Limit, Limits, Nat, Natural, Preparable, Prepared, PreparedElement, Ranking,
     Result,
 };
+use hf_grammar::{BYTES_PER_LEVEL, Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 
 /// A kind, bound to a field of the type `V`.
 pub struct Bound<V> {

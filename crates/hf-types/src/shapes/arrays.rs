@@ -4,10 +4,9 @@ use super::lists::{read_elements, write_elements};
 use super::{Shape, shape_by};
 use crate::fields::each::Each;
 use crate::fields::{Codec, own};
-use crate::grammar::{Builder, Id, Node};
 use crate::stack::is_large;
-use crate::tape::{Reader, Writer};
 use alloc::boxed::Box;
+use hf_grammar::{Builder, Id, Node, Reader, Writer};
 
 shape_by!([T: Shape, const LENGTH: usize] [T; LENGTH], Array(own::<T>()));
 

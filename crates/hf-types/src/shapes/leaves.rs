@@ -3,11 +3,10 @@
 use super::{Shape, pop, push, shape_by};
 use crate::fields::range::Span;
 use crate::fields::{Codec, own, via};
-use crate::grammar::{Builder, Id, Leaf, Node, Sizing};
 use crate::ordinal::Nanoseconds;
-use crate::tape::{Reader, Writer};
 use core::{net::Ipv4Addr, num::NonZero, time::Duration};
 use hf_bits::{Nat, Natural};
+use hf_grammar::{Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 
 macro_rules! whole {
     ($($ordinal:ty),*) => {$(shape_by!([] $ordinal, Span::<$ordinal>::WHOLE);)*};

@@ -4,13 +4,12 @@ use super::Shape;
 use crate::fields::each::{Each, Len};
 use crate::fields::{Codec, Own, own};
 use crate::finite::{Form, Formed};
-use crate::grammar::{Builder, Id, Lengths, Node};
 use crate::stack::{apart, is_large};
-use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, collections::VecDeque, rc::Rc, string::String, sync::Arc, vec::Vec};
 use core::borrow::Borrow;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
+use hf_grammar::{Builder, Id, Lengths, Node, Reader, Writer};
 
 pub(super) fn write_elements<T>(
     codec: &impl Codec<T>,

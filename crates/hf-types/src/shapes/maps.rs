@@ -4,13 +4,12 @@ use super::{Shape, shape_by};
 use crate::fields::each::{Each, Keys, Len};
 use crate::fields::{Codec, Own, own};
 use crate::finite::{Finite, Form, Formed, NO_BOUNDS, narrowed};
-use crate::grammar::{Builder, Id, Lengths, Node};
 use crate::stack::{apart, is_large};
-use crate::tape::{Reader, Writer};
 use alloc::collections::{BTreeMap, BTreeSet};
 #[cfg(feature = "std")]
 use core::hash::{BuildHasher, Hash};
 use hf_bits::Fault;
+use hf_grammar::{Builder, Id, Lengths, Node, Reader, Writer};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 

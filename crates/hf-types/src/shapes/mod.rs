@@ -10,14 +10,13 @@ mod products;
 mod reverse;
 
 use crate::cache::Cache;
-use crate::grammar::{Builder, Id};
 use crate::stack::is_large;
-use crate::tape::{Reader, Writer};
 use alloc::boxed::Box;
 use core::cmp::Ordering;
 use core::convert::Infallible;
 use core::result::Result;
 use hf_bits::Natural;
+use hf_grammar::{Builder, Id, Reader, Writer};
 
 /// A description, a destructor and a constructor; and a shortcut for the plain order in a word.
 #[diagnostic::on_unimplemented(

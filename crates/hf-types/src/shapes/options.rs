@@ -3,10 +3,9 @@
 use super::{pop, push};
 use crate::fields::Codec;
 use crate::fields::each::Each;
-use crate::grammar::{Builder, Id, Node};
 use crate::stack::boxed;
-use crate::tape::{Reader, Writer};
 use alloc::boxed::Box;
+use hf_grammar::{Builder, Id, Node, Reader, Writer};
 
 hf_derive::shape_of! { enum Option<T> { None, Some(T) } }
 

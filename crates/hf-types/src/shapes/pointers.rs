@@ -1,10 +1,9 @@
 //! `Box`, `Rc` and `Arc`, which are transparent.
 
 use super::Shape;
-use crate::grammar::{Builder, Id};
 use crate::stack::is_large;
-use crate::tape::{Reader, Writer};
 use alloc::{boxed::Box, rc::Rc, sync::Arc};
+use hf_grammar::{Builder, Id, Reader, Writer};
 
 macro_rules! pointer {
     ($($pointer:ident)*) => {$(

@@ -1,11 +1,10 @@
 //! Tuples, `PhantomData` and `Wrapping`.
 
 use super::{Shape, read_boxed};
-use crate::grammar::{Builder, Id, Node};
 use crate::stack::boxed;
-use crate::tape::{Reader, Writer};
 use alloc::boxed::Box;
 use core::{marker::PhantomData, num::Wrapping};
+use hf_grammar::{Builder, Id, Node, Reader, Writer};
 
 /// A product whose parts are `self.$i`, and which `$new` makes from them.
 macro_rules! product {

@@ -1,11 +1,10 @@
 //! `Reverse`, whose plain order runs backwards, as its `Ord` does.
 
 use super::{Shape, pop, push, read_boxed};
-use crate::grammar::{Builder, Id, Node};
 use crate::stack::boxed;
-use crate::tape::{Reader, Writer};
 use alloc::boxed::Box;
 use core::cmp::Reverse;
+use hf_grammar::{Builder, Id, Node, Reader, Writer};
 
 impl<T: Shape> Shape for Reverse<T> {
     fn describe(builder: &mut Builder) -> Id {

@@ -2,11 +2,11 @@
 
 use super::Generator;
 use crate::shapes::read_boxed;
-use crate::tape::Reader;
 use crate::{Order, Ranked};
 use alloc::{collections::BTreeSet, string::ToString, vec::Vec};
 use core::fmt::Debug;
 use hf_bits::{Nat, Result};
+use hf_grammar::Reader;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
