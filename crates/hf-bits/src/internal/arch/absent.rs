@@ -79,3 +79,8 @@ impl Spectrum {
         Ok(Self(()))
     }
 }
+
+/// Runs `work` on the only path that there is.
+pub fn for_each_path(mut work: impl FnMut(&'static str)) {
+    work("portable");
+}

@@ -51,7 +51,9 @@ fn has_slow_deposit(vendor_start: [u8; 4], signature: u32) -> bool {
     matches!(&vendor_start, b"Auth" | b"Hygo") && family < 0x19
 }
 
-pub(super) fn for_each_path(mut work: impl FnMut(&'static str)) {
+/// Runs `work` once on each CPU path of this machine, with the name of the path. The choice is
+/// global while it runs, which changes the speed of other threads but not their results.
+pub fn for_each_path(mut work: impl FnMut(&'static str)) {
     let all = supported();
     for (name, features) in
         [("portable", 0), ("bmi2", BMI2), ("avx2", AVX2), ("bmi2+avx2", BMI2 | AVX2)]

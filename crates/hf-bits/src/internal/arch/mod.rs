@@ -20,15 +20,9 @@ mod sse2;
 mod transform;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub use absent::{Bmi2, Spectrum, Transform};
+pub use absent::{Bmi2, Spectrum, Transform, for_each_path};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use {avx2::Avx2, bmi2::Bmi2, sse2::FewDigits, transform::Spectrum, transform::Transform};
-
-/// Runs `work` once on each CPU path of this machine, with the name of the path. The choice is
-/// global while it runs, which changes the speed of other threads but not their results.
-pub fn for_each_path(mut work: impl FnMut(&'static str)) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    detect::for_each_path(&mut work);
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    work("portable");
-}
+pub use {
+    avx2::Avx2, bmi2::Bmi2, detect::for_each_path, sse2::FewDigits, transform::Spectrum,
+    transform::Transform,
+};

@@ -2,9 +2,14 @@
 //! eight of `u64`. Narrowing is for numbers that fit.
 #![expect(clippy::cast_possible_truncation, reason = "a splat takes the low bits")]
 
-use super::BLOCK;
 use core::arch::x86_64::*;
 use core::mem::transmute;
+
+/// The values in a block.
+pub const BLOCK: usize = 32;
+
+/// The most elements that a value in a block can have.
+pub const LONGEST: usize = 64;
 
 /// A byte in every lane.
 #[target_feature(enable = "avx2")]

@@ -1,8 +1,8 @@
 //! Mixed radix on blocks. Neighbouring digits form groups that fit 15 bits, so that most of the
 //! work is on sixteen numbers to a vector.
 
+use super::driver::{rank_blocks, unrank_blocks};
 use super::lanes::*;
-use super::{BLOCK, LONGEST, rank_blocks, unrank_blocks};
 use crate::internal::arch::Avx2;
 use crate::internal::cast::high;
 use crate::internal::plan::Narrow;

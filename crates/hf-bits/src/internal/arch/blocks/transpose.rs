@@ -1,6 +1,6 @@
 //! Between the rows of a block, as they lie in memory, and its columns.
 
-use super::{BLOCK, LONGEST, from_bytes, load_words};
+use super::lanes::{BLOCK, LONGEST, from_bytes, load_words};
 use core::arch::x86_64::*;
 
 /// Rows are read and written 16 bytes at a time, which reaches up to this far past the last one.

@@ -113,7 +113,7 @@ pub(super) const fn balanced(residue: u64, p: u64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{LONGEST, MOST_WIDE_TERMS, NARROW, WIDE};
+    use super::super::product::{LONGEST, MOST_WIDE_TERMS, NARROW, WIDE};
     use super::*;
 
     #[test]

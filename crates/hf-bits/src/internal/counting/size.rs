@@ -1,7 +1,7 @@
 //! Sizes worked out before the numbers themselves, in integers alone.
 
-use super::cast::{high, low};
 use crate::error::Amount;
+use crate::internal::cast::{high, low};
 use crate::{Error, Limit, Limits, Natural, OverLimit, Result};
 
 /// A bit position as a word. If it is none, no number can have that bit, and the error says so.

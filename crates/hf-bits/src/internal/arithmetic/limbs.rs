@@ -1,7 +1,7 @@
 //! Bit work on 64-bit limbs, least significant first.
 
-use super::cast::{high, index, low};
-use super::memory;
+use crate::internal::cast::{high, index, low};
+use crate::internal::memory;
 use crate::{Fault, Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
 use core::cmp::Ordering;

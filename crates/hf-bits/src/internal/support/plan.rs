@@ -1,7 +1,7 @@
 //! What a kind gives to be [`Prepared`](crate::Prepared).
 
-use super::cast::index;
-use super::memory;
+use crate::internal::cast::index;
+use crate::internal::memory;
 use crate::{Limits, Ranking, Result};
 use alloc::vec::Vec;
 

@@ -1,9 +1,9 @@
 //! Long products, by the transform where the CPU has it and it beats the backend.
 
-use super::arch::{Spectrum, Transform};
-use super::cast::index;
-use super::radix::threads::{self, both};
-use super::{limbs, memory};
+use crate::internal::arch::{Spectrum, Transform};
+use crate::internal::cast::index;
+use crate::internal::radix::threads::{self, both};
+use crate::internal::{limbs, memory};
 use crate::{Natural, Result};
 use alloc::vec::Vec;
 

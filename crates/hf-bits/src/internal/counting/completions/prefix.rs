@@ -1,15 +1,7 @@
-//! Ranking by counting the completions of a prefix.
-//!
-//! The values before a list are those that share a start with it, and then go on with an earlier
-//! element. So its rank adds up, at each position, the completions of each earlier choice there.
+//! The counting rule of a family, and the loops that rank and unrank by it.
 
-mod count;
-mod table;
-
-pub use count::Count;
-pub use table::Table;
-
-use super::cast::{index, low};
+use super::Count;
+use crate::internal::cast::{index, low};
 use crate::{Error, Result};
 
 /// The counting rule of a family: the start of a value, and how it can go on.

@@ -1,6 +1,6 @@
 //! Allocation that reports failure, for when the limits have been raised past the machine.
 
-use super::cast::index;
+use crate::internal::cast::index;
 use crate::{Error, Limit, Limits, Result};
 use alloc::vec::Vec;
 

@@ -3,7 +3,7 @@
 //! The rank of the subset `c[0] < c[1] < …` is `Σ C(c[i], i + 1)`. The sums here are kept multiplied by a
 //! factorial, so that each term is a falling product and needs no long division.
 
-use super::size::Rough;
+use crate::internal::size::Rough;
 use crate::{Natural, Result};
 
 /// `C(n, k)`.

@@ -1,18 +1,12 @@
-//! Bit interleaving of `k` numbers: bit `i` of number `j` is bit `i · k + j` of the result.
-//!
-//! The numbers are the equally long columns of one slice, one after the other.
+//! Merging and splitting whole numbers, by the fastest kernel for their count.
 
-pub mod pair;
-pub(super) mod shape;
-pub(super) mod transpose;
-pub mod word;
-
+use super::shape::Shape;
+use super::{pair, transpose};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::arch::{Avx2, Bmi2};
-use super::cast::index;
-use super::{limbs, memory};
+use crate::internal::arch::{Avx2, Bmi2};
+use crate::internal::cast::index;
+use crate::internal::{limbs, memory};
 use crate::{Limits, Natural, Result};
-use shape::Shape;
 
 /// Up to this many bits, moving each one bit beats setting up columns, and allocates nothing.
 const BIT_BY_BIT: u64 = 128;

@@ -1,34 +1,10 @@
-//! Mixed-radix conversion, which serves digits, factoradics, permutations and decimal text.
-//!
-//! Place 0 is the least significant. Neighbouring places are packed into word-sized leaves, and
-//! `tree` converts between the leaves and the number by divide and conquer. `scaled` takes over where
-//! dividing is dear.
+//! Between a number and the digits of its places.
 
-mod base_case;
-pub mod decimal;
-mod division;
-mod fraction;
-pub mod scaled;
-pub mod threads;
-mod tree;
-mod weights;
-
-pub use division::{Divisor, long_division};
-pub use fraction::{Fraction, Reciprocal};
-
-use super::memory;
-use super::size::Rough;
+use super::{Leaf, threads, tree};
+use crate::internal::memory;
+use crate::internal::size::Rough;
 use crate::{Error, Fault, Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
-
-/// Some neighbouring places, seen as one digit whose radix is the product of theirs.
-#[derive(Clone, Copy, Debug)]
-pub struct Leaf {
-    /// Not zero.
-    pub radix: u64,
-    /// Below the radix.
-    pub digit: u64,
-}
 
 /// Whether `N` is at most two words, so that plain arithmetic beats a tree and allocates nothing.
 const fn is_narrow<N: Natural>() -> bool {
@@ -183,7 +159,7 @@ pub fn list_digits<N: Natural, D: Clone>(
             room = memory::push(digits, convert(digit));
         }
     };
-    match decompose(number, super::cast::index(allowed), radix, store) {
+    match decompose(number, crate::internal::cast::index(allowed), radix, store) {
         Err(Error::OutOfRange) => limits.check(Limit::Elements, allowed.saturating_add(1))?,
         other => other.map(drop)?,
     }

@@ -1,0 +1,10 @@
+//! What kinds need besides their mathematics: checks, errors, memory and prepared plans.
+
+mod checks;
+mod errors;
+pub mod listed;
+pub mod memory;
+pub mod plan;
+
+pub use checks::*;
+pub use errors::*;
