@@ -5,8 +5,6 @@ extern crate alloc;
 
 mod decimal;
 mod document;
-mod failure;
-mod json;
 mod keywords;
 mod lowering;
 mod pattern;

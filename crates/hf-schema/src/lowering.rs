@@ -2,12 +2,11 @@
 
 use crate::decimal::magnitude;
 use crate::document;
-use crate::failure::at;
-use crate::json::Json;
 use crate::shapes::{Array, Object, Repeats, Shape, ShapeId, Steps};
 use crate::tables::Tables;
 use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
+use hf_bits::internal::json::{Json, at};
 use hf_bits::{Error, Limits, Nat, Natural, Result};
 use hf_grammar::{Builder, CHARACTERS, Grammar, Id, Leaf, Lengths, Node, Numbering, Sizing};
 

@@ -1,12 +1,13 @@
 //! A schema as a kind.
 
-use crate::failure::at;
 use crate::lowering::{Model, lower};
 use crate::work::Work;
-use crate::{document, json, keywords, shapes};
+use crate::{document, keywords, shapes};
 use alloc::{string::String, sync::Arc};
 use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
+use hf_bits::internal::json;
+use hf_bits::internal::json::at;
 use hf_bits::internal::size::{enough_steps, too_many_steps};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_grammar::{Grammar, Numbering, Parts, fitted};

@@ -1,8 +1,8 @@
 //! The counts that take a table. A short schema can ask for many, so one bound holds for them all.
 
-use crate::failure::at;
 use alloc::collections::BTreeMap;
 use alloc::{string::String, vec, vec::Vec};
+use hf_bits::internal::json::at;
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_grammar::Lengths;
 use hf_perm::KPermutations;

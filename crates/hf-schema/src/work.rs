@@ -1,9 +1,9 @@
 //! The bounds on the work of reading a schema.
 
-use crate::failure::at;
 use crate::tables::Tables;
 use core::cell::{Cell, RefCell};
 use hf_bits::Result;
+use hf_bits::internal::json::at;
 
 /// The steps that reading a schema may still take. Merging alternatives can multiply them.
 pub(crate) struct Work {

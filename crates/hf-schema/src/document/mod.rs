@@ -6,9 +6,9 @@ mod recorder;
 pub(crate) use printer::print;
 pub(crate) use recorder::record;
 
-use crate::json::Json;
 use crate::lowering::Model;
 use crate::shapes::ShapeId;
+use hf_bits::internal::json::Json;
 use hf_bits::{Limit, Limits, Nat, Result};
 use hf_grammar::{Grammar, Numbering, Parts};
 

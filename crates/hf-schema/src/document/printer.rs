@@ -1,13 +1,13 @@
 //! From a tape to one line of JSON: the mirror image of the recorder.
 
 use super::check_depth;
-use crate::decimal::{Decimal, signed};
-use crate::json::{close, write_string};
+use crate::decimal::{Arithmetic, signed};
 use crate::lowering::{Apart, Model};
 use crate::shapes::{Array, Object, Shape, ShapeId, Steps};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt::Write;
 use hf_bits::internal::cast::index;
+use hf_bits::internal::json::{Decimal, close, write_string};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_grammar::{Numbering, character_at};
 use hf_perm::KPermutations;

@@ -1,15 +1,14 @@
 //! From a document to its tape, or to what is wrong with it.
 
 use super::{check_depth, rank_of_tape};
-use crate::decimal::{Decimal, magnitude};
-use crate::failure::{about, at, child, inside};
-use crate::json::{Json, Members};
+use crate::decimal::{Arithmetic, magnitude};
 use crate::keywords::Type;
 use crate::lowering::{Apart, Model};
 use crate::shapes::{Array, Constants, Object, Repeats, Shape, ShapeId, Steps};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::ToString, vec::Vec};
 use hf_bits::internal::cast::index;
+use hf_bits::internal::json::{Decimal, Json, Members, about, at, child, inside};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_grammar::{Lengths, character_place};
 use hf_perm::KPermutations;

@@ -3,10 +3,9 @@
 //! any JSON, which is never what the user meant.
 
 use super::{Clause, Rule};
-use crate::failure::{about, child};
-use crate::json::Json;
 use alloc::collections::BTreeSet;
 use alloc::{format, string::String, vec, vec::Vec};
+use hf_bits::internal::json::{Json, about, child};
 use hf_bits::{Error, Result};
 
 /// Refuses a root that allows any JSON because it is such a container, or only refers to one.

@@ -8,10 +8,10 @@ mod validator;
 pub(crate) use reader::read;
 pub(crate) use validator::{SET_OF_CONSTANTS, Validator};
 
-use crate::decimal::{Decimal, Interval};
-use crate::json::Json;
+use crate::decimal::Interval;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};
+use hf_bits::internal::json::{Decimal, Json};
 use hf_grammar::Lengths;
 use hf_strings::Strings;
 

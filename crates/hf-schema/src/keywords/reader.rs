@@ -3,13 +3,12 @@
 use super::containers::{check_root, misplaced_flag};
 use super::references::{check_chains, resolved};
 use super::{Clause, Constants, Rule, RuleId, Type};
-use crate::decimal::{Decimal, Interval};
-use crate::failure::{about, at, child};
-use crate::json::Json;
+use crate::decimal::{Arithmetic, Interval};
 use crate::pattern::{doubt, translated};
 use crate::work::Work;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, string::ToString, vec, vec::Vec};
+use hf_bits::internal::json::{Decimal, Json, about, at, child};
 use hf_bits::{Error, Limits, Result};
 use hf_strings::Strings;
 

@@ -1,10 +1,9 @@
 //! Where a `$ref` leads, and that it leads somewhere.
 
 use super::{Clause, Rule, RuleId};
-use crate::failure::at;
-use crate::json::Json;
 use alloc::{string::String, vec, vec::Vec};
 use hf_bits::Result;
+use hf_bits::internal::json::{Json, at};
 
 /// So many `$ref`, `allOf`, `oneOf` and `anyOf` may follow each other on one value.
 const MOST_LINKS: usize = 64;

@@ -1,10 +1,10 @@
 //! Whether a value that the schema itself names is valid: an entry of an `enum`, or the name of a property.
 
 use super::{Clause, Rule, RuleId, Type};
-use crate::failure::{about, at};
-use crate::json::{Json, Members};
+use crate::decimal::Arithmetic;
 use crate::work::Work;
 use alloc::{collections::BTreeSet, format};
+use hf_bits::internal::json::{Json, Members, about, at};
 use hf_bits::{Limits, Result};
 
 const MOST_LEVELS: usize = 256;

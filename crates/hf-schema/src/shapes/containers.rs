@@ -2,12 +2,11 @@
 
 use super::merger::{Joint, Merger, Reading};
 use super::{Array, Object, Property, Repeats, Shape, after, narrowest};
-use crate::failure::at;
-use crate::json::Json;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};
 use hf_bits::Result;
 use hf_bits::internal::cast::index;
+use hf_bits::internal::json::{Json, at};
 use hf_grammar::Lengths;
 
 impl<'a> Merger<'a> {

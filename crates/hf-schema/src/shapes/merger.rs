@@ -4,13 +4,12 @@
 use super::overlap::Overlap;
 use super::rivals::Rivals;
 use super::{Constants, Shape, ShapeId};
-use crate::failure::{at, child};
-use crate::json::Json;
 use crate::keywords::{Clause, Rule, RuleId, SET_OF_CONSTANTS, Type, Validator};
 use crate::work::Work;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 use hf_bits::Result;
+use hf_bits::internal::json::{Json, at, child};
 
 /// Each shape with the pointer of its first rule.
 pub(crate) fn merge<'a>(

@@ -8,11 +8,11 @@ mod scalars;
 
 pub(crate) use merger::merge;
 
-use crate::decimal::{Decimal, Interval};
-use crate::json::Json;
+use crate::decimal::Interval;
 use crate::keywords::Type;
 use alloc::collections::BTreeMap;
 use alloc::{string::String, vec::Vec};
+use hf_bits::internal::json::{Decimal, Json};
 use hf_grammar::Lengths;
 use hf_strings::Strings;
 use num_bigint::BigInt;

@@ -1,10 +1,11 @@
 //! Whether two shapes may share a value. Where that is hard to tell, they may.
 
 use super::{Array, Object, Shape, ShapeId, Steps, narrowest};
-use crate::json::Json;
+use crate::decimal::Arithmetic;
 use crate::work::Work;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
+use hf_bits::internal::json::Json;
 use hf_bits::{Limits, Result};
 use hf_grammar::Lengths;
 

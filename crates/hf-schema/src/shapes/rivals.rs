@@ -3,10 +3,9 @@
 
 use super::overlap::Overlap;
 use super::{Constants, Object, Shape, ShapeId};
-use crate::failure::about;
-use crate::json::Json;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, vec::Vec};
+use hf_bits::internal::json::{Json, about};
 use hf_bits::{Error, Result};
 
 /// The alternatives of a `oneOf` or an `anyOf`.

@@ -2,10 +2,10 @@
 
 use super::merger::{Joint, Reading};
 use super::{Shape, Steps, narrowest};
-use crate::decimal::{Decimal, Interval};
-use crate::failure::{at, child};
+use crate::decimal::{Arithmetic, Interval};
 use crate::keywords::Type;
 use hf_bits::internal::cast::index;
+use hf_bits::internal::json::{Decimal, at, child};
 use hf_bits::{Limit, Limits, Result};
 use num_bigint::BigInt;
 

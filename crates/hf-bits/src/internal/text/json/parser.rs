@@ -1,14 +1,14 @@
 //! From text to a value, by RFC 8259.
 
+use super::Decimal;
 use super::{Json, Members};
-use crate::decimal::Decimal;
-use crate::failure::{about, inside};
+use super::{about, inside};
+use crate::internal::memory;
+use crate::{Error, Fault, Result};
 use alloc::{format, string::String, string::ToString, vec::Vec};
-use hf_bits::internal::memory;
-use hf_bits::{Error, Fault, Result};
 
 /// One value with nothing after it, which nests at most so deep. It may have a byte-order mark.
-pub(crate) fn parse(text: &str, levels: usize) -> Result<Json> {
+pub fn parse(text: &str, levels: usize) -> Result<Json> {
     let mut parser = Parser { text, offset: 0 };
     parser.eat("\u{feff}");
     let value = parser.value(levels).and_then(|value| match parser.peek() {

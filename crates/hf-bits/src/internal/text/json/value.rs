@@ -1,16 +1,11 @@
-//! JSON with exact numbers, and with the members of an object in their written order. `serde_json` has
-//! features for both, but they would change it for all its other users in a program.
+//! A JSON value, and its text.
 
-mod parser;
-
-pub(crate) use parser::parse;
-
-use crate::decimal::Decimal;
+use super::Decimal;
 use alloc::{string::String, vec::Vec};
 use core::fmt::Write;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Json {
+pub enum Json {
     Null,
     Bool(bool),
     Number(Decimal),
@@ -20,15 +15,15 @@ pub(crate) enum Json {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Members {
-    pub(crate) all: Vec<(String, Json)>,
+pub struct Members {
+    pub all: Vec<(String, Json)>,
     /// Their places, in the order of their names.
     by_name: Vec<usize>,
 }
 
 impl Members {
     /// The error is a name that is repeated.
-    fn new(mut all: Vec<(String, Json)>) -> Result<Self, String> {
+    pub(super) fn new(mut all: Vec<(String, Json)>) -> Result<Self, String> {
         let mut by_name = Vec::from_iter(0..all.len());
         by_name.sort_by_key(|&place| &all[place].0);
         match by_name.windows(2).find(|pair| all[pair[0]].0 == all[pair[1]].0) {
@@ -37,27 +32,27 @@ impl Members {
         }
     }
 
-    pub(crate) fn get(&self, name: &str) -> Option<&Json> {
+    pub fn get(&self, name: &str) -> Option<&Json> {
         let found = self.by_name.binary_search_by(|&place| self.all[place].0.as_str().cmp(name));
         Some(&self.all[self.by_name[found.ok()?]].1)
     }
 }
 
 impl Json {
-    pub(crate) fn get(&self, name: &str) -> Option<&Self> {
+    pub fn get(&self, name: &str) -> Option<&Self> {
         if let Self::Object(members) = self { members.get(name) } else { None }
     }
 
-    pub(crate) fn as_str(&self) -> Option<&str> {
+    pub fn as_str(&self) -> Option<&str> {
         if let Self::String(text) = self { Some(text) } else { None }
     }
 
-    pub(crate) fn as_array(&self) -> Option<&[Self]> {
+    pub fn as_array(&self) -> Option<&[Self]> {
         if let Self::Array(items) = self { Some(items) } else { None }
     }
 
     /// How many items or members it has.
-    pub(crate) fn parts(&self) -> usize {
+    pub fn parts(&self) -> usize {
         match self {
             Self::Array(items) => items.len(),
             Self::Object(members) => members.all.len(),
@@ -66,7 +61,7 @@ impl Json {
     }
 
     /// Whether `test` holds for each number in it.
-    pub(crate) fn all_numbers(&self, test: fn(&Decimal) -> bool) -> bool {
+    pub fn all_numbers(&self, test: fn(&Decimal) -> bool) -> bool {
         match self {
             Self::Number(number) => test(number),
             Self::Array(items) => items.iter().all(|item| item.all_numbers(test)),
@@ -76,14 +71,14 @@ impl Json {
     }
 
     /// In one line, with no spaces.
-    pub(crate) fn compact(&self) -> String {
+    pub fn compact(&self) -> String {
         let mut text = String::new();
         self.write(&mut text, false);
         text
     }
 
     /// A text that two values have just if a validator takes them for equal.
-    pub(crate) fn key(&self) -> String {
+    pub fn key(&self) -> String {
         let mut text = String::new();
         self.write(&mut text, true);
         text
@@ -120,14 +115,14 @@ impl Json {
 }
 
 /// Ends an array or an object that has a comma after each of its parts.
-pub(crate) fn close(text: &mut String, bracket: char) {
+pub fn close(text: &mut String, bracket: char) {
     if text.ends_with(',') {
         text.pop();
     }
     text.push(bracket);
 }
 
-pub(crate) fn write_string(characters: impl Iterator<Item = char>, text: &mut String) {
+pub fn write_string(characters: impl Iterator<Item = char>, text: &mut String) {
     text.push('"');
     for character in characters {
         match character {

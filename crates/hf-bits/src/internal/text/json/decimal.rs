@@ -1,0 +1,87 @@
+//! The numbers of JSON, exactly.
+
+use crate::internal::cast::index;
+use alloc::string::{String, ToString};
+use core::cmp::Ordering;
+use core::iter::repeat_n;
+
+/// `digits · 10^exponent`, where the digits have no zero at either end. Zero has none at all.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Decimal {
+    is_negative: bool,
+    digits: String,
+    exponent: i64,
+}
+
+impl Decimal {
+    /// Whether it is negative, its digits and its exponent.
+    pub fn parts(&self) -> (bool, &str, i64) {
+        (self.is_negative, &self.digits, self.exponent)
+    }
+
+    pub fn new(is_negative: bool, digits: &str, exponent: i64) -> Self {
+        let kept = digits.trim_end_matches('0');
+        if kept.is_empty() {
+            return Self::default();
+        }
+        let exponent = exponent + i64::try_from(digits.len() - kept.len()).unwrap_or(0);
+        Self { is_negative, digits: kept.trim_start_matches('0').into(), exponent }
+    }
+
+    pub fn one() -> Self {
+        Self::new(false, "1", 0)
+    }
+
+    /// How many digits it has after the point.
+    pub fn places(&self) -> u64 {
+        self.exponent.min(0).unsigned_abs()
+    }
+
+    /// How many it has when it is written out.
+    pub fn length(&self) -> u64 {
+        self.digits.len() as u64 + self.exponent.unsigned_abs()
+    }
+
+    pub fn is_positive(&self) -> bool {
+        !self.is_negative && !self.digits.is_empty()
+    }
+
+    /// With no exponent.
+    pub fn write(&self, text: &mut String) {
+        let (whole, part) =
+            self.digits.split_at(self.digits.len().saturating_sub(index(self.places())));
+        text.extend(self.is_negative.then_some('-'));
+        text.push_str(if whole.is_empty() { "0" } else { whole });
+        text.extend(repeat_n('0', index(self.exponent.max(0).unsigned_abs())));
+        if !part.is_empty() {
+            text.push('.');
+            text.extend(repeat_n('0', index(self.places()) - part.len()));
+            text.push_str(part);
+        }
+    }
+
+    /// A short text that only equal numbers have.
+    pub fn write_key(&self, text: &mut String) {
+        text.extend(self.is_negative.then_some('-'));
+        text.extend([&self.digits, "e", &self.exponent.to_string()]);
+    }
+}
+
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let sign = |it: &Self| i8::from(it.is_positive()) - i8::from(it.is_negative);
+        let top = |it: &Self| i128::from(it.exponent) + it.digits.len() as i128;
+        let by_size = (top(self), &self.digits).cmp(&(top(other), &other.digits));
+        sign(self).cmp(&sign(other)).then(if self.is_negative {
+            by_size.reverse()
+        } else {
+            by_size
+        })
+    }
+}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
