@@ -66,13 +66,11 @@ impl Notes {
         }
     }
 
-    /// For a comment that is read as one line, although its quote could end on the line `last`.
-    pub fn leave_quote_open(&mut self, joined: &Line<'_>, last: u64) {
+    /// For a comment that is read as one line, although its quote could take in the rest of `joined`.
+    pub fn leave_quote_open(&mut self, joined: &Line<'_>) {
         if !has_only_comments(joined) {
-            let message = format!(
-                "this comment opens a quote that ends on line {last}, but only this line is skipped; \
-                start each line of a comment with #"
-            );
+            let message = "this comment leaves a quote open, but only this line is skipped; \
+                start each line of a comment with #";
             self.give(Doubt::Quote, joined.origin(), message);
         }
     }

@@ -98,26 +98,42 @@ impl<'a, C: Consumer> Reader<'a, C> {
     }
 
     /// Extends a record that ends inside a quoted cell to the end of that cell.
-    ///
+    fn close_quotes(&mut self, lines: &mut Lines, output: &mut Output) -> Result<(), Failure> {
+        if self.has_quoted_cells(lines.record()) {
+            let likely = self.likely_dialects(&lines.record());
+            return records::close_quotes(lines, likely, u64::MAX, &mut || output.flush())
+                .map(drop);
+        }
+        self.close_quotes_of_comment(lines, output);
+        Ok(())
+    }
+
     /// In a table, a line that looks like a comment may be a row whose first cell starts with `#`.
     /// It is extended too, unless the result does not look like a row.
-    fn close_quotes(&mut self, lines: &mut Lines, output: &mut Output) -> Result<(), Failure> {
+    fn close_quotes_of_comment(&mut self, lines: &mut Lines, output: &mut Output) {
+        /// Without a bound, each comment with a stray quote would have the rest of the file searched.
+        const MOST_LINES: u64 = 100;
+
+        let Some(table) = &self.table else { return };
         let (first, alone) = (lines.record(), lines.extent());
         let (number, is_skipped) = (first.number(), self.is_skipped(&first));
-        let is_surely_row = self.has_quoted_cells(lines.record());
-        let may_be_row = self.table.is_some() || (is_skipped && self.content == Content::Numbers);
-        if !is_surely_row && !may_be_row {
-            return Ok(());
-        }
-        let likely = self.likely_dialects(&first);
-        records::close_quotes(lines, likely, &mut || output.flush())?;
-        let (record, last) = (lines.record(), lines.count());
-        let is_misfit = |table: &Table| !table.may_be_row(&record, self.consumer);
-        if !is_surely_row && !is_skipped && last > number && self.table.iter().any(is_misfit) {
-            self.notes.leave_quote_open(&record, last);
+        let mut likely = self.likely_dialects(&first);
+        likely.retain(|&dialect| dialect != Dialect::Spaces);
+        // An error that is not about the length of this record comes again when its line is read.
+        let has_ended = records::close_quotes(lines, likely, MOST_LINES, &mut || output.flush());
+        let record = lines.record();
+        let is_row = match has_ended {
+            Ok(true) if lines.count() == number => return,
+            Ok(true) if is_skipped => !record.ends_with_comment(),
+            Ok(true) => table.may_be_row(&record, self.consumer),
+            Ok(false) | Err(_) => false,
+        };
+        if !is_row {
+            if !is_skipped {
+                self.notes.leave_quote_open(&record);
+            }
             lines.retract(alone);
         }
-        Ok(())
     }
 
     /// Whether a quote in this line surely starts a cell. One in a comment, in a name or in a bare

@@ -71,7 +71,19 @@ fn each_doubt_has_its_note() {
             " --columns x --header 1",
             "k,x,note\n# so,\"from here\nu,5,a\n# to here\"\nv,6,b",
             "5 6",
-            "line 2: this comment opens a quote that ends on line 4",
+            "line 2: this comment leaves a quote open",
+        ),
+        (
+            " --columns x --header 1",
+            "k,x\n# Smith, \"The first\nu,5\nv,6\n# size 5\"\nz,8",
+            "5 6 8",
+            "line 2: this comment leaves a quote open",
+        ),
+        (
+            " --columns 2 --max-line-bytes 12",
+            "# a,\"b\nu,5\nv,6\nw,7",
+            "5 6 7",
+            "line 1: this comment leaves a quote open",
         ),
     ] {
         let outcome = hfrank(&format!("unrank range:9{flags}"), table);
@@ -112,4 +124,23 @@ fn notes_of_one_sort_come_to_an_end() {
     let outcome = hfrank("unrank range:9 --columns 2", format!("a,1\n{}", "b,1,234\n".repeat(99)));
     assert_eq!(outcome.stderr.lines().count(), 5);
     assert!(outcome.stderr.ends_with("(no more of these are noted)\n"));
+}
+
+#[test]
+fn a_quote_in_a_skipped_comment_takes_no_rows_with_it() {
+    for (flags, table) in [
+        ("", "# from \"foo\n5\n6\n# end\"\n8"),
+        (" --columns 2", "# from,\"foo\nu,5\nv,6\n# end\"\nw,8"),
+    ] {
+        let outcome = hfrank(&format!("unrank range:9 --header 1{flags}"), table);
+        assert_eq!((outcome.status, &outcome.stdout[..]), (Some(0), &b"5\n6\n8\n"[..]), "{table}");
+    }
+}
+
+/// This would not end if each comment had the rest of the file searched.
+#[test]
+fn many_comments_may_each_leave_a_quote_open() {
+    let table = "k,x\n".to_owned() + &"# a\",\"b\nu,5\n".repeat(20_000);
+    let outcome = hfrank("unrank range:9 --columns x", table);
+    assert!(outcome.status == Some(0) && outcome.stdout == b"5\n".repeat(20_000));
 }

@@ -96,10 +96,10 @@ impl Table {
         self.fits(record) == Some(true)
     }
 
-    /// The same, or where the width is not known, whether `record` has a value in the columns.
+    /// Whether `record` has a value in the columns, and is not known to have the wrong width.
     pub fn may_be_row(&self, record: &Line<'_>, consumer: &mut impl Consumer) -> bool {
         let dialect = self.likeliest_dialect(&record.text);
-        self.fits(record).unwrap_or_else(|| self.holds_value(record, dialect, consumer))
+        self.fits(record) != Some(false) && self.holds_value(record, dialect, consumer)
     }
 
     fn fits(&self, record: &Line<'_>) -> Option<bool> {

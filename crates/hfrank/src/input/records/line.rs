@@ -114,6 +114,11 @@ impl<'a> Line<'a> {
         &self.text[..comment.unwrap_or(self.text.len())]
     }
 
+    /// Whether the last line of a record starts with `#`.
+    pub fn ends_with_comment(&self) -> bool {
+        self.text.rsplit(['\n', '\r']).next().is_some_and(|last| last.trim_start().starts_with('#'))
+    }
+
     /// Whether all of it would be a comment, unless it is a value. An argument never is one.
     pub fn looks_like_comment(&self) -> bool {
         self.in_file().is_some_and(|line| {
