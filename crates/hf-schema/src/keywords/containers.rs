@@ -24,7 +24,9 @@ pub(super) fn check_root(rules: &[Rule<'_>], schemas: &[&Json]) -> Result<()> {
     }
     let refusal = |id: usize| {
         let pointer = &rules[id].pointer;
-        let first = || objects_in(schemas[id]).next().map(|(name, _)| child(pointer, name));
+        // Behind a reference, an object that holds no schema is an annotation, such as `xml`.
+        let first = objects_in(schemas[id]).next().filter(|_| id == 0);
+        let first = || first.map(|(name, _)| child(pointer, name));
         Some(refused(pointer, REASON, &schema_within(schemas[id], pointer).or_else(first)?))
     };
     ends.into_iter().find_map(refusal).map_or(Ok(()), Err)

@@ -162,6 +162,12 @@ fn an_object_that_holds_a_schema_is_refused_however_it_is_reached() {
         assert!(Schema::at(&api, inner).is_ok());
     }
     assert!(Schema::at(&api, "#/components/schemas/Alias").is_ok());
+    for annotated in [
+        "{'$ref': '#/$defs/Any', '$defs': {'Any': {'externalDocs': {'url': 'u'}}}}",
+        "{'allOf': [{'xml': {'name': 'u'}}]}",
+    ] {
+        assert!(Schema::at(&json(annotated), "#").is_ok(), "{annotated}");
+    }
 }
 
 #[test]
