@@ -62,7 +62,9 @@ fn doubt_of_class(class: &str) -> Option<String> {
         |name: &&str| POSIX_NAMES.split(' ').any(|it| it == name.trim_start_matches('^'));
     let syntax = match name.filter(is_known) {
         Some(name) => &format!("POSIX classes such as [:{name}:]"),
-        None if class.contains("&&[") => "operator &&",
+        None if class.contains("&&[") || class.contains("&&") && class.contains('-') => {
+            "operator &&"
+        }
         None => return None,
     };
     Some(format!(

@@ -179,6 +179,7 @@ fn a_class_that_was_written_for_another_engine_has_a_note() {
         (r"\\[[^_[:^space:]]+", "[:^space:]"),
         ("[a][:alpha:]", "[:alpha:]"),
         ("[a-z&&[^aeiou]]", "&&"),
+        ("[a-c&&b-d]", "&&"),
     ] {
         let note = note(pattern).expect(pattern);
         assert!(note.starts_with("at /items/pattern: ") && note.contains(syntax), "{note}");
