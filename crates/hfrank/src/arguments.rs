@@ -225,7 +225,7 @@ pub struct Style {
     #[arg(long, global = true, value_name = "A-B", value_parser = span)]
     pub length: Option<Span>,
     /// The sizes that a part of a partition or composition, or a block of a set partition, may have:
-    /// a range such as 2-5, or, but for blocks, a list such as 1,2,5
+    /// a range such as 2-5. A partition or a composition also takes a list such as 1,2,5
     #[arg(long, global = true, value_name = "SIZES", value_parser = parts)]
     pub parts: Option<Parts>,
     /// No part of a partition comes twice
@@ -323,6 +323,9 @@ pub enum Parts {
 fn parts(text: &str) -> Result<Parts, String> {
     if !text.contains(',') {
         return span(text).map(Parts::Within);
+    }
+    if text.split(',').any(|one| one.len() == 3 && one.starts_with('0')) {
+        return Err("this may be a list or one number; write 1000 or 1,2,5".into());
     }
     let sizes = text.split(',').map(|one| size(one.trim())).collect::<Result<_, _>>();
     sizes.map(Parts::Among).map_err(|problem| format!("{problem}; write a list as 1,2,5"))

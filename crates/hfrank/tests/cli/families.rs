@@ -207,6 +207,7 @@ fn bounds_are_for_partitions_and_compositions() {
     assert_eq!(hfrank("list partition:6 --parts 5,1,3 --length 2", "").text(), "[5,1]\n[3,3]\n");
     hfrank("rank composition:6 --parts 1,3,5 1,2,3", "")
         .assert_fails(1, "column 3: this part is not one");
+    hfrank("count partition:6 --parts 1,000", "").assert_fails(2, "a list or one number");
     hfrank("count partition:6 --parts 1,3-5", "").assert_fails(2, "write a list as 1,2,5");
     hfrank("count setpartition:6 --parts 1,3", "").assert_fails(2, "as a range for setpartition");
     hfrank("rank setpartition:3 --parts 1-2 0,0,0", "")
