@@ -40,6 +40,9 @@ pub(crate) fn parse(pattern: &str) -> Result<(Ast, BTreeMap<usize, bool>)> {
             {
                 (end - 1, "**?")
             }
+            ErrorKind::RepetitionMissing if text[..span.start.offset].ends_with("(?R)") => {
+                return Err(refusal("(?R) sets a flag, and a pattern cannot be recursive", span));
+            }
             other => return Err(refusal(reason(other), span)),
         };
         read += end;

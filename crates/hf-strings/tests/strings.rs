@@ -225,6 +225,8 @@ fn recursion_and_a_posix_class_with_no_class_around_it_have_a_note() {
     assert_eq!(all(r"a|\((?R)\)"), ["a", "()"]);
     assert!(strings(r"a|\((?R)\)").note().unwrap().starts_with("(?R) at character 5 "));
     assert!(strings("é[:digit:]").note().unwrap().starts_with("[:digit:] at character 2 "));
+    let optional = Strings::matching(r"\((?R)?\)").unwrap_err();
+    assert!(optional.to_string().contains("cannot be recursive"), "{optional}");
     for pattern in ["(?R)a", "a(?mR)b", "a(?R:b)", "[[:digit:]]", "[:abc:]", r"\(?R"] {
         assert_eq!(strings(pattern).note(), None, "{pattern}");
     }
