@@ -7,7 +7,15 @@ import re
 from typing import Annotated
 
 import pytest
-from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, create_model
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    TypeAdapter,
+    create_model,
+)
 
 import hfrank as hf
 
@@ -103,3 +111,8 @@ def test_a_pattern_that_means_the_same_keeps_its_text():
 def test_what_has_no_translation_is_refused(pattern, reason):
     with pytest.raises(ValueError, match=reason):
         hf.of(Annotated[str, Field(pattern=pattern)])
+
+
+@pytest.mark.parametrize("validator", [BeforeValidator(str.strip), AfterValidator(str.strip)])
+def test_a_pattern_after_a_validator_is_kept(validator):
+    assert list(hf.of(Annotated[str, validator, Field(pattern="^[a-c&&b-d]$")])) == ["b", "c"]

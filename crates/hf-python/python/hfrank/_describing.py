@@ -75,6 +75,15 @@ class _OneDocumentEach(GenerateJsonSchema):
             described["pattern"] = translated(schema["pattern"], engine)
         return described
 
+    def chain_schema(self, schema: Any) -> JsonSchemaValue:
+        """A pattern that follows a validator is in a later step, which pydantic leaves out."""
+        described = super().chain_schema(schema)
+        for step in schema["steps"][1:]:
+            inner = step.get("schema", step)
+            if described.get("type") == "string" and "pattern" in inner:
+                described.setdefault("allOf", []).append(self.str_schema(inner))
+        return described
+
     def field_is_required(self, field: Any, total: bool) -> bool:
         """A field that is left out gives the same instance as its default does."""
         return field["schema"]["type"] == "default" or super().field_is_required(field, total)
