@@ -9,8 +9,11 @@ use std::cell::Cell;
 /// A nested value counts as so many nodes besides its elements: about the words of a Python object.
 pub const NODES_PER_VALUE: u64 = 8;
 
-/// A search that fails counts as so many more, because making its error takes that much longer.
-pub const NODES_PER_MISS: u64 = 120;
+/// A search of a pool that fails takes no memory, and counts as so many nodes for its time.
+pub const NODES_PER_MISS: u64 = 2;
+
+/// The same for a kind, which has to read the value first and then make an error.
+pub const NODES_PER_MISS_OF_KIND: u64 = 24;
 
 /// What one call has spent. A node is about a word of memory.
 #[derive(Default)]

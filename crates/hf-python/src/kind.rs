@@ -3,7 +3,7 @@
 use crate::budget::Budget;
 use crate::failure::{Failure, LIMITS, Outcome};
 use crate::reading::{Reading, Words};
-use crate::shape::Shape;
+use crate::shape::{Shape, containers_in};
 use hf_kinds::{AnyKind, AnyPrepared, AnyValue, CATALOGUE, Entry, Error, Fault, Invalid};
 use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result, Schema};
 use pyo3::prelude::*;
@@ -244,6 +244,12 @@ impl Kind {
     ) -> Outcome<Bound<'py, PyAny>> {
         budget.allow(self.engine.limits());
         budget.spend(|| self.shape.nodes_of(value))?;
+        // Two bytes of a constant, such as `[]`, become an object that takes thirty times as many.
+        if let (AnyValue::Text(json), Shape::Document(_)) = (value, &self.shape)
+            && json.len() as u64 > Limits::DEFAULT.get(Limit::Nodes)
+        {
+            self.engine.limits().check(Limit::Nodes, containers_in(json))?;
+        }
         self.shape.write(py, value, budget)
     }
 

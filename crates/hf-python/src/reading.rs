@@ -109,7 +109,9 @@ impl<'a> Reading<'a> {
             Err(_) => {
                 let may_have = |bits| match (self.most_bits)() {
                     Some(most) if bits > most => Err(Failure::absent_part(number, "is too large")),
-                    _ => Ok(self.limits.check(Limit::Bits, bits).map(|()| true)?),
+                    _ => Ok(limits_on_expanding(self.limits)
+                        .check(Limit::Bits, bits)
+                        .map(|()| true)?),
                 };
                 equal_int(number, may_have)?.as_ref().map(signed).transpose()?
             }
@@ -222,4 +224,11 @@ impl<'a> Reading<'a> {
         self.words.extend(labels.into_iter().map(|label| label as u64));
         Ok(())
     }
+}
+
+/// A `Decimal` of a few characters takes seconds to become an int at the default limit on bits. So
+/// a lower one applies, unless the user has chosen the limit.
+fn limits_on_expanding(limits: &Limits) -> Limits {
+    let is_default = limits.get(Limit::Bits) == Limits::DEFAULT.get(Limit::Bits);
+    if is_default { limits.with(Limit::Bits, 1 << 24) } else { *limits }
 }

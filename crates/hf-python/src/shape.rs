@@ -88,8 +88,12 @@ impl Shape {
                 self.nodes_of_list(list.len()) + list.iter().map(words).sum::<u64>()
             }
             (AnyValue::Number(number), _) => NODES_PER_VALUE + words(number),
-            // Two bytes of JSON, such as `[]`, can become an object.
-            (AnyValue::Text(text), Self::Document(_)) => 2 * NODES_PER_VALUE + text.len() as u64,
+            (AnyValue::Text(text), Self::Document(_)) => {
+                let members = text.bytes().filter(|&byte| byte == b',').count() as u64;
+                NODES_PER_VALUE * (2 + 2 * containers_in(text))
+                    + 2 * members
+                    + text.len() as u64 / 8
+            }
             (AnyValue::Text(text), _) => NODES_PER_VALUE + text.len() as u64 / 8,
             (AnyValue::Tree(tree), _) => 2 * NODES_PER_VALUE * tree.node_count() as u64,
             _ => NODES_PER_VALUE,
@@ -177,6 +181,11 @@ impl Shape {
         }
         self.pools().try_for_each(|pool| visit.call(pool))
     }
+}
+
+/// At least as many as the arrays and objects in a line of JSON.
+pub fn containers_in(json: &str) -> u64 {
+    json.bytes().filter(|byte| matches!(byte, b'[' | b'{')).count() as u64
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Where a family's values come from. Views and chains only move positions; a leaf has the values.
 
-use crate::budget::{Budget, NODES_PER_MISS};
+use crate::budget::{Budget, NODES_PER_MISS, NODES_PER_MISS_OF_KIND};
 use crate::failure::{Failure, Outcome};
 use crate::family::Core;
 use crate::kind::Kind;
@@ -155,12 +155,12 @@ impl Source {
         budget: &Budget,
     ) -> Outcome<Positions> {
         self.positions(&|leaf| {
-            let found = match leaf {
-                Leaf::Kind(kind) => kind.rank(value, is_exact, budget),
-                Leaf::Pool(pool) => pool.place(value, is_exact),
+            let (found, miss) = match leaf {
+                Leaf::Kind(kind) => (kind.rank(value, is_exact, budget), NODES_PER_MISS_OF_KIND),
+                Leaf::Pool(pool) => (pool.place(value, is_exact), NODES_PER_MISS),
             };
             let nodes = |rank: &Nat| rank.bit_length() / 64;
-            budget.spend(|| found.as_ref().map_or(NODES_PER_MISS, nodes))?;
+            budget.spend(|| found.as_ref().map_or(miss, nodes))?;
             found
         })
     }

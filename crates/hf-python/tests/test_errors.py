@@ -55,7 +55,7 @@ def test_a_value_outside_the_family_is_told_why(family, value, reason):
         (lambda: hf.product({1, 2}), TypeError, r"sorted\("),
         (lambda: hf.grid(depth=3), TypeError, r"'depth' has to be iterable, such as \[3\]"),
         (lambda: hf.grid([{"a": [1]}, "b"]), TypeError, "'b' is not one"),
-        (lambda: hf.grid({"a": [1]}, b=[2]), TypeError, "and not two"),
+        (lambda: hf.grid({"a": [1]}, b=[2]), TypeError, "or as keywords"),
         (lambda: hf.combinations("ab", -1), ValueError, "r has to be at least 0"),
         (lambda: hf.combinations("ab", 1.0), TypeError, "r has to be an int"),
         (lambda: hf.strings("ab("), ValueError, r"not closed.*at position 2"),

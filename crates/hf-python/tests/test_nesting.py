@@ -16,6 +16,8 @@ MANY = "hf.chain(*(hf.product([i]) for i in range(30000)))"
     [
         "hf.schema({'items': {'const': 'x' * 10**6}, 'minItems': 10**5})[0]",
         "hf.product(hf.schema({'const': 'x' * 10**6}), repeat=10**5)[0]",
+        "hf.schema({'items': {'const': [[]] * 10**4}, 'minItems': 4000})[0]",
+        "(Decimal('1e79999999'),) in hf.kind('fun')",
         "hf.product(range(2**10**6, 2**10**6 + 2000), repeat=10**5)[0]",
         "0 in repeated(lambda f: hf.chain(f, f), 40, hf.product('ab'))",
         "hf.chain(*[repeated(lambda f: hf.chain(f, f), 16, hf.product('ab'))] * 10**5)",
@@ -39,6 +41,10 @@ def test_it_is_refused(expression):
         f"{VIEWS} == {VIEWS}",
         f"hash({VIEWS}) == hash({VIEWS})",
         f"len({VIEWS}.with_limits(bits=99)) == 20000",
+        "(f := hf.product(hf.chain(*([i] for i in range(26))), repeat=12000))[-1] in f",
+        "(f := hf.product(hf.chain(range(5), range(10, 15)), repeat=300000))[-1] in f",
+        "len(hf.product(hf.schema({'const': 'x' * 10**6}), repeat=40)[0]) == 40",
+        "len(hf.chain(*[hf.chain(*([i] for i in range(1000)))] * 102)) == 102000",
         "hf.combinations(range(10**30), 10**6)[1] == (*range(10**6 - 1), 10**6)",
         "hf.permutations(range(10**30), 10**6).index(tuple(range(10**6))) == 0",
         "hf.combinations(range(10**30), 2000)[-1] == tuple(range(10**30 - 2000, 10**30))",
@@ -49,10 +55,10 @@ def test_it_is_answered(expression):
 
 
 def test_the_limits_on_a_whole_value_can_be_raised():
-    texts = hf.product(hf.schema({"const": "x" * 10**6}), repeat=40)
+    texts = hf.product(hf.schema({"const": "x" * 10**6}), repeat=300)
     with pytest.raises(hf.LimitError, match=r"with_limits\(nodes="):
         texts[0]
-    assert texts.with_limits(nodes=10**8)[0] == ("x" * 10**6,) * 40
+    assert texts.with_limits(nodes=10**8)[0] == ("x" * 10**6,) * 300
     document = hf.schema({"items": {"const": "x" * 10**6}, "minItems": 20})
     with pytest.raises(hf.LimitError, match=r"with_limits\(line_bytes="):
         document.with_limits(line_bytes=2 * 10**7)[0]

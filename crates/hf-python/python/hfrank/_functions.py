@@ -21,9 +21,9 @@ U = TypeVar("U")
 V = TypeVar("V")
 Key = TypeVar("Key", bound=Hashable)
 
-# The engine gets a copy of each pool's size, before `with_limits` can be called. This is twice the
-# default limit on the bits of the product's own size.
-_MOST_BITS_OF_POOLS = 2**29
+# The engine gets a copy of each pool's size, before `with_limits` can be called. Copying this many
+# bits takes some gigabytes.
+_MOST_BITS_OF_POOLS = 2**32
 
 
 @overload
@@ -67,9 +67,7 @@ def grid(mapping: Any = None, /, **pools: Iterable[Any]) -> Family[dict[Any, Any
     {'optimizer': {'rate': 2, 'momentum': 3}}
     """
     if mapping is not None and pools:
-        raise TypeError(
-            "grid takes a dict of pools, a list of such dicts, or keywords, and not two"
-        )
+        raise TypeError("give grid its pools either in a dict or a list of dicts, or as keywords")
     given = pools if mapping is None else mapping
     is_one = isinstance(given, Mapping)
     mappings = [given] if is_one else listed(given, "the argument of grid")

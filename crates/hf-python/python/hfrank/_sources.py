@@ -17,7 +17,7 @@ from ._text import short
 _MOST_SHOWN = 6
 # Looking for a value takes a search in each part of a chain. Chaining a chain with itself, or with
 # a view of itself, doubles them, so they may exceed the different parts by only this many.
-_MOST_SEARCHES = 100_000
+_MOST_SEARCHES = 1_000_000
 
 
 class Call(NamedTuple):
