@@ -42,6 +42,18 @@ impl Kind {
         Self { model, sizes, atoms: 0 }
     }
 
+    /// The kinds of `model` at `sizes`, which are written as in [`Model::sizes`].
+    ///
+    /// The model takes each size as a `usize`, so a 32-bit target leaves out the kinds with larger ones.
+    pub fn all_at(model: &Model, sizes: &str) -> impl Iterator<Item = Self> {
+        let needs_64_bits =
+            |size: &str| size.parse::<u64>().is_ok_and(|size| size > usize::MAX as u64);
+        sizes
+            .split_whitespace()
+            .filter(move |sizes| !sizes.split([',', '*']).any(needs_64_bits))
+            .map(|sizes| Self::new(&format!("{}:{sizes}", model.name())))
+    }
+
     /// Whether its values are trees.
     pub fn is_tree(&self) -> bool {
         matches!(self.model.rule, Rule::Tree(_))

@@ -10,9 +10,8 @@ use num_bigint::BigUint;
 pub fn kinds(model: &'static Model, effort: Effort) -> Vec<Kind> {
     let is_full = effort == Effort::Full;
     if model.arity() != Some(0) {
-        let more = model.more_sizes.split_whitespace().filter(|_| is_full);
-        let sizes = model.sizes.split_whitespace().chain(more);
-        return sizes.map(|sizes| Kind::new(&format!("{}:{sizes}", model.name()))).collect();
+        let more = Kind::all_at(model, model.more_sizes).filter(|_| is_full);
+        return Kind::all_at(model, model.sizes).chain(more).collect();
     }
     let atoms: &[u64] = match model.rule {
         Rule::Tree(_) if is_full => &[0, 1, 10, u64::MAX],

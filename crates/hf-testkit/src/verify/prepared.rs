@@ -21,8 +21,7 @@ pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Re
     if model.prepared_sizes.is_empty() {
         return;
     }
-    for sizes in model.sizes.split_whitespace().chain(model.prepared_sizes.split_whitespace()) {
-        let kind = Kind::new(&format!("{}:{sizes}", model.name()));
+    for kind in Kind::all_at(model, model.sizes).chain(Kind::all_at(model, model.prepared_sizes)) {
         // Three blocks of 32 and a few more, unless the model is slow.
         let is_long = kind.sizes.iter().any(|size| (2000..1 << 20).contains(size));
         let count = if is_long {
