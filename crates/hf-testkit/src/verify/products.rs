@@ -38,7 +38,10 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
         }
         if full < 1 << 16 {
             for shorter_bits in [transform.bits(), u64::MAX] {
-                let transform = Transform::new(bits, shorter_bits).expect("it is short");
+                // With `expect`, the compiler warns of unreachable code where there is no transform.
+                let Some(transform) = Transform::new(bits, shorter_bits) else {
+                    panic!("it is short")
+                };
                 FILLS.iter().for_each(|&fill| {
                     record("wrapped sum", full, wrapped_sum(transform, fill, random));
                 });
