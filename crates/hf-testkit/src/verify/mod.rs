@@ -34,9 +34,18 @@ enum Effort {
 
 /// All of `cargo xtask verify`.
 pub fn everything() -> Report {
-    let mut report = run(model::all(), Effort::Full);
-    types::check(Effort::Full, &mut Random::new(2008), &mut report);
-    giants::check(Effort::Full, &mut Random::new(2008), &mut report);
+    check_everything(Effort::Full)
+}
+
+/// The short form of [`everything`], for an emulator.
+pub fn everything_briefly() -> Report {
+    check_everything(Effort::Quick)
+}
+
+fn check_everything(effort: Effort) -> Report {
+    let mut report = run(model::all(), effort);
+    types::check(effort, &mut Random::new(2008), &mut report);
+    giants::check(effort, &mut Random::new(2008), &mut report);
     let unchecked = without_model(model::all());
     report.mismatches.extend(unchecked.iter().map(|form| format!("{form}: it has no model")));
     report
