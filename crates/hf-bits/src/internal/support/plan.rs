@@ -1,8 +1,7 @@
 //! What a kind gives to be [`Prepared`](crate::Prepared).
 
-use crate::internal::cast::index;
 use crate::internal::memory;
-use crate::{Limits, Ranking, Result};
+use crate::{Fault, Limits, Ranking, Result};
 use alloc::vec::Vec;
 
 /// A table, which the clones of a prepared kind share.
@@ -39,7 +38,11 @@ where
 {
     let mut indexes = Vec::new();
     memory::reserve(&mut indexes, elements.len())?;
-    indexes.extend(elements.iter().map(|&element| index(element)));
+    for (position, &element) in elements.iter().enumerate() {
+        // Saturating would make the error name another number, where `usize` has 32 bits.
+        let too_large = |_| Fault::Other("an element is too large to be an index").at(position);
+        indexes.push(usize::try_from(element).map_err(too_large)?);
+    }
     kind.rank_within::<u64>(&indexes[..], limits)
 }
 
