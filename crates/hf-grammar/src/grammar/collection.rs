@@ -21,7 +21,7 @@ impl Lengths {
     /// No bound at either end.
     pub const ANY: Self = Self { least: 0, most: u64::MAX };
 
-    /// Those in `range`.
+    /// Those in `range`. An end at `..=usize::MAX` is no bound, whatever the width of `usize`.
     #[inline]
     pub fn new(range: impl RangeBounds<usize>) -> Self {
         let least = match range.start_bound() {
@@ -30,7 +30,7 @@ impl Lengths {
             Bound::Unbounded => 0,
         };
         match range.end_bound() {
-            Bound::Unbounded => Self { least, most: u64::MAX },
+            Bound::Unbounded | Bound::Included(&usize::MAX) => Self { least, most: u64::MAX },
             Bound::Included(&most) => Self { least, most: most as u64 },
             Bound::Excluded(0) => Self { least: 1, most: 0 },
             Bound::Excluded(&end) => Self { least, most: end as u64 - 1 },
