@@ -16,6 +16,11 @@ enum Task {
         #[arg(long)]
         no_gmp: bool,
     },
+    /// Run the pinned releases and a short `verify` on other CPUs; needs QEMU and cross compilers
+    Cross {
+        /// The targets to check. If none is given, all are checked
+        targets: Vec<tasks::cross::Target>,
+    },
     /// Print speed ratios against other libraries, measured side by side, and draw their chart
     Bench {
         /// Fewer rounds, and no case that takes long
@@ -61,6 +66,7 @@ fn run(task: Task) -> anyhow::Result<()> {
     shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new(".")));
     match task {
         Task::Verify { no_gmp } => tasks::verify(&shell, no_gmp),
+        Task::Cross { targets } => tasks::cross::run(&shell, &targets),
         Task::Bench { quick, no_gmp, target_cpu, filter } => {
             if let Some(cpu) = target_cpu {
                 shell.set_var("RUSTFLAGS", format!("-C target-cpu={cpu}"));

@@ -1,5 +1,6 @@
 //! The tasks. Most only build something else in the right way, and run it.
 
+pub mod cross;
 pub mod package;
 pub mod python;
 pub mod semver;
