@@ -11,6 +11,7 @@ mod error;
 mod gray;
 #[doc(hidden)]
 pub mod internal;
+mod limit;
 mod limits;
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 mod nat;
@@ -26,13 +27,14 @@ mod tuples;
 pub use digits::Digits;
 pub use error::{Error, Fault, InBatch, Invalid, OverLimit, Result};
 pub use gray::GraySubsets;
-pub use limits::{Limit, Limited, Limits};
+pub use limit::Limit;
+pub use limits::Limits;
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub use nat::Nat;
 pub use natural::Natural;
 pub use naturals::Naturals;
 pub use parse::parse_natural;
 pub use prepared::{Preparable, Prepared, PreparedElement};
-pub use ranking::Ranking;
+pub use ranking::{Limited, Ranking};
 pub use sets::Sets;
 pub use subsets::Subsets;

@@ -1,6 +1,6 @@
 //! What an encoding asks of a number type.
 
-use crate::internal::limbs;
+use crate::internal::slices;
 use crate::{Error, Fault, Result};
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
@@ -65,7 +65,7 @@ pub trait Natural:
     /// The number of binary digits. Zero has none, where the paper's `bitcount` gives it one.
     #[doc(alias = "bitcount")]
     fn bit_length(&self) -> u64 {
-        self.with_limbs(limbs::bit_length)
+        self.with_limbs(slices::bit_length)
     }
 
     /// The lowest 64 bits.
@@ -84,14 +84,18 @@ pub trait Natural:
     /// # Errors
     /// [`Error::Overflow`] if it does not fit, or [`Error::OutOfMemory`].
     fn try_shl(&self, bits: u64) -> Result<Self> {
-        self.with_limbs(|limbs| limbs::shifted_left(limbs, bits))
+        let length = self.bit_length();
+        if length > 0 && Self::MAX_BITS.is_some_and(|width| length.saturating_add(bits) > width) {
+            return Err(Error::Overflow);
+        }
+        Self::from_limbs(&self.with_limbs(|limbs| slices::shifted_left(limbs, bits))?)
     }
 
     /// The number divided by 2<sup>`bits`</sup>, rounded down.
     #[must_use]
     fn shift_right(&self, bits: u64) -> Self {
         // A smaller number always fits.
-        Self::from_limbs(&self.with_limbs(|limbs| limbs::shifted_right(limbs, bits)))
+        Self::from_limbs(&self.with_limbs(|limbs| slices::shifted_right(limbs, bits)))
             .unwrap_or_default()
     }
 
@@ -101,16 +105,6 @@ pub trait Natural:
         // Every intermediate is below the number itself, so no step can fail.
         newton_sqrt(self).unwrap_or_default()
     }
-}
-
-/// `None` leaves the root to dashu. GMP's own is no slower than ours, up to 2 · 10^7 bits at least.
-#[cfg(feature = "dashu")]
-pub(crate) fn long_sqrt<N: Natural>(n: &N) -> Option<N> {
-    /// Its divisions and squares are a few more than the backend's, and have to win by that.
-    const THRESHOLDS: u64 = 64;
-
-    let pays = crate::internal::multiply::pays::<N>(n.bit_length() / THRESHOLDS);
-    pays.then(|| newton_sqrt(n).ok()).flatten()
 }
 
 /// The root of the upper half of the bits is half the answer; one Newton step gives the rest.

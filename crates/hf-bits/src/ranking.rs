@@ -1,6 +1,6 @@
 //! The one trait that every encoding implements.
 
-use crate::{Error, Limit, Limited, Limits, Natural, Result};
+use crate::{Error, Limit, Limits, Natural, Result};
 use core::borrow::Borrow;
 
 /// A kind of value whose members are numbered 0, 1, 2, … with no gap.
@@ -187,7 +187,6 @@ macro_rules! forward_to {
         }
     };
 }
-pub(crate) use forward_to;
 
 impl<K: Ranking + ?Sized> Ranking for &K {
     forward_to!(|this| **this);
@@ -205,5 +204,28 @@ impl<K: Ranking + ?Sized> Ranking for alloc::sync::Arc<K> {
     #[inline]
     fn limits(&self) -> &Limits {
         (**self).limits()
+    }
+}
+
+/// A kind with limits of its own, from [`Ranking::with_limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Limited<K> {
+    pub(crate) kind: K,
+    pub(crate) limits: Limits,
+}
+
+impl<K> Limited<K> {
+    /// The kind inside.
+    pub fn kind(&self) -> &K {
+        &self.kind
+    }
+}
+
+impl<K: Ranking> Ranking for Limited<K> {
+    forward_to!(|this| this.kind);
+
+    #[inline]
+    fn limits(&self) -> &Limits {
+        &self.limits
     }
 }

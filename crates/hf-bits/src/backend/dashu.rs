@@ -5,7 +5,7 @@ use crate::internal::cast::index;
 use crate::internal::limbs;
 use crate::internal::multiply::long_product;
 use crate::internal::radix::long_division;
-use crate::natural::{division_by_zero, long_sqrt, negative};
+use crate::natural::{division_by_zero, negative};
 use crate::{Natural, Result};
 use alloc::vec::Vec;
 use dashu_int::ops::{BitTest, DivRem, SquareRoot};
@@ -125,4 +125,13 @@ impl Natural for UBig {
     fn floor_sqrt(&self) -> Self {
         long_sqrt(self).unwrap_or_else(|| self.sqrt())
     }
+}
+
+/// `None` leaves the root to dashu. GMP's own is no slower than ours, up to 2 · 10^7 bits at least.
+fn long_sqrt<N: Natural>(n: &N) -> Option<N> {
+    /// Its divisions and squares are a few more than the backend's, and have to win by that.
+    const THRESHOLDS: u64 = 64;
+
+    let pays = crate::internal::multiply::pays::<N>(n.bit_length() / THRESHOLDS);
+    pays.then(|| crate::natural::newton_sqrt(n).ok()).flatten()
 }

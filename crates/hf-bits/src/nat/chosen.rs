@@ -29,27 +29,3 @@ core::cfg_select! {
         }
     }
 }
-
-impl super::Nat {
-    /// `raw` is not negative.
-    #[inline]
-    pub(super) fn from_raw(raw: Raw) -> Self {
-        #[cfg(feature = "gmp")]
-        let raw = crate::backend::Gmp(raw);
-        Self(raw)
-    }
-
-    pub(super) fn raw(&self) -> &Raw {
-        #[cfg(feature = "gmp")]
-        return &self.0.0;
-        #[cfg(not(feature = "gmp"))]
-        return &self.0;
-    }
-
-    pub(super) fn raw_mut(&mut self) -> &mut Raw {
-        #[cfg(feature = "gmp")]
-        return &mut self.0.0;
-        #[cfg(not(feature = "gmp"))]
-        return &mut self.0;
-    }
-}

@@ -9,7 +9,7 @@ mod serde;
 use crate::internal::radix::decimal;
 use crate::internal::size::Rough;
 use crate::{Error, Limits, Natural, Result, parse_natural};
-use chosen::Backend;
+use chosen::{Backend, Raw};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
@@ -173,3 +173,27 @@ macro_rules! formats {
 }
 
 formats!(LowerHex, UpperHex, Octal, Binary);
+
+impl Nat {
+    /// `raw` is not negative.
+    #[inline]
+    fn from_raw(raw: Raw) -> Self {
+        #[cfg(feature = "gmp")]
+        let raw = crate::backend::Gmp(raw);
+        Self(raw)
+    }
+
+    fn raw(&self) -> &Raw {
+        #[cfg(feature = "gmp")]
+        return &self.0.0;
+        #[cfg(not(feature = "gmp"))]
+        return &self.0;
+    }
+
+    fn raw_mut(&mut self) -> &mut Raw {
+        #[cfg(feature = "gmp")]
+        return &mut self.0.0;
+        #[cfg(not(feature = "gmp"))]
+        return &mut self.0;
+    }
+}

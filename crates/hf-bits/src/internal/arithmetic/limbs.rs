@@ -7,23 +7,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hint::{cold_path, select_unpredictable};
 
-/// The limbs without the zeros at the top.
-#[inline]
-pub fn trimmed(mut limbs: &[u64]) -> &[u64] {
-    while let [rest @ .., 0] = limbs {
-        limbs = rest;
-    }
-    limbs
-}
-
-/// The number of binary digits.
-#[inline]
-pub fn bit_length(limbs: &[u64]) -> u64 {
-    match trimmed(limbs) {
-        [] => 0,
-        [rest @ .., top] => rest.len() as u64 * 64 + top.bit_length(),
-    }
-}
+pub use super::slices::{bit_length, trimmed};
 
 /// The order of two numbers that have no zero at the top.
 #[inline]
@@ -163,30 +147,6 @@ pub fn add_to(sum: &mut [u64], term: &[u64]) -> bool {
         (*limb, carry) = limb.overflowing_add(1);
     }
     carry
-}
-
-/// The number times `2^bits`.
-pub fn shifted_left<N: Natural>(limbs: &[u64], bits: u64) -> Result<N> {
-    let length = if limbs.is_empty() { 0 } else { bit_length(limbs).saturating_add(bits) };
-    build(length, &Limits::DEFAULT.with(Limit::Bits, u64::MAX), |shifted| {
-        let (mut carry, offset) = (0, bits % 64);
-        for (slot, &limb) in shifted.iter_mut().skip(index(bits / 64)).zip(limbs.iter().chain(&[0]))
-        {
-            *slot = limb << offset | carry;
-            carry = limb >> 1 >> (63 - offset);
-        }
-        Ok(())
-    })
-}
-
-/// The limbs of the number divided by `2^bits`.
-pub fn shifted_right(limbs: &[u64], bits: u64) -> Vec<u64> {
-    let (kept, offset) = (limbs.get(index(bits / 64)..).unwrap_or_default(), bits % 64);
-    let above = kept.iter().skip(1).chain(&[0]);
-    kept.iter()
-        .zip(above)
-        .map(|(limb, above)| limb >> offset | above << 1 << (63 - offset))
-        .collect()
 }
 
 /// The number modulo `2^bits`.

@@ -5,3 +5,4 @@ pub mod interleave;
 pub mod limbs;
 pub mod multiply;
 pub mod radix;
+pub(crate) mod slices;
