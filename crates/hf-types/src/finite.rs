@@ -1,7 +1,7 @@
 //! Counts that are known at compile time.
 
 use crate::Ranked;
-use crate::ordinal::{Ordinal, Places};
+use crate::ordinal::{Bounds, Ordinal, Places};
 use crate::shapes::Shape;
 use alloc::{boxed::Box, rc::Rc, sync::Arc};
 use core::cmp::{Ordering, Reverse};
@@ -36,9 +36,6 @@ pub trait Finite: Ranked {
     #[doc(hidden)]
     const __WIDE_COUNT: u128 = Self::COUNT as u128;
 }
-
-/// The start and the end of a range, and whether the end is in it.
-pub type Bounds<T> = (Option<T>, Option<T>, bool);
 
 /// No `len`.
 pub const NO_BOUNDS: Bounds<usize> = (None, None, false);

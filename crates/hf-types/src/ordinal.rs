@@ -1,6 +1,5 @@
 //! Integers, characters and addresses, as their places in ascending order.
 
-use crate::finite::Bounds;
 use core::{marker::PhantomData, net::Ipv4Addr, num::NonZero};
 use hf_grammar::{CHARACTERS, Sizing, character_at, character_place};
 
@@ -17,6 +16,9 @@ pub trait Ordinal: Copy + 'static {
     /// The inverse.
     fn at(place: u128) -> Option<Self>;
 }
+
+/// The start and the end of a range, and whether the end is in it.
+pub type Bounds<T> = (Option<T>, Option<T>, bool);
 
 /// [`Ordinal`] for constants, which cannot call a trait.
 #[derive(Debug)]

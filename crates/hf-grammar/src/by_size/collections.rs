@@ -3,74 +3,14 @@
 //! An element or an entry has a size of at least 1, so a count that is about `m` of them, with `s` besides,
 //! stands in the row `m + s`.
 
-use super::columns::{CELL_COST, Columns, Series};
-use super::rows::{Count, Row};
-use crate::grammar::Lengths;
+use super::columns::{CELL_COST, Collection, Columns};
+use super::counts::{Cells, Count, Row};
 use alloc::{vec, vec::Vec};
 use core::borrow::Borrow;
-use core::ops::{Range, RangeInclusive};
+use core::ops::RangeInclusive;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
-
-/// A list or a map, by the columns of its parts.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Collection {
-    /// Its place among the collections.
-    pub(super) number: usize,
-    /// A list has none.
-    pub(super) keys: Option<usize>,
-    pub(super) values: usize,
-    pub(super) lengths: Lengths,
-}
-
-impl Collection {
-    /// The last link of a list. With no bound, all that follow are the same.
-    pub(super) fn last_link(&self) -> u64 {
-        if self.lengths.is_bounded() { self.lengths.most } else { self.lengths.least }
-    }
-
-    /// The link of a list that has taken one more element.
-    pub(super) fn after(&self, link: usize) -> usize {
-        (link + 1).min(index(self.last_link()))
-    }
-
-    pub(super) fn link(&self, link: usize, columns: &Columns) -> Series {
-        let each = columns.largest_size(self.values);
-        let largest = match self.keys {
-            Some(_) => each.saturating_mul(link as u64),
-            None => (self.lengths.most - link as u64).saturating_mul(each.saturating_add(1)),
-        };
-        Series::Link { collection: self.number, link, largest }
-    }
-
-    /// The numbers of entries that a map of this size can have.
-    pub(super) fn entries(&self, size: usize) -> Range<usize> {
-        index(self.lengths.least)..size.min(index(self.lengths.most)) + 1
-    }
-
-    /// The sizes that the keys of so many entries can have together, in a map of this size.
-    pub(super) fn key_sizes(&self, entries: usize, size: usize, columns: &Columns) -> Range<usize> {
-        let largest = |column| index(columns.largest_size(column)).saturating_mul(entries);
-        let left = size - entries;
-        left.saturating_sub(largest(self.values))..left.min(self.keys.map_or(0, largest)) + 1
-    }
-}
-
-/// What one collection has in one row.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Cells<C> {
-    /// For a list, the ways to end it after so many elements. For a map, the tuples of so many values.
-    pub(super) links: Vec<C>,
-    /// For each number of keys, their sets with no key over a size, from the least size that allows one.
-    sets: Vec<Vec<C>>,
-}
-
-impl<C> Cells<C> {
-    pub(super) fn all(&self) -> impl Iterator<Item = &C> {
-        self.links.iter().chain(self.sets.iter().flatten())
-    }
-}
 
 /// The sets of so many `keys` whose sizes add up to `size`, with each below `end`. `None` is zero.
 pub(super) fn sets<'a, C>(

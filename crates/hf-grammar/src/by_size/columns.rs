@@ -1,6 +1,5 @@
 //! What the table counts: each part, with a product as its first field paired with the rest.
 
-use super::collections::Collection;
 use crate::grammar::{Grammar, Id, Leaf, Lengths, Node, Sizing};
 use crate::number::Number;
 use alloc::{vec, vec::Vec};
@@ -178,5 +177,49 @@ impl Columns {
             _ => CELL_COST,
         };
         self.all.iter().map(cost).fold(0, u64::saturating_add).saturating_mul(size)
+    }
+}
+
+/// A list or a map, by the columns of its parts.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Collection {
+    /// Its place among the collections.
+    pub(super) number: usize,
+    /// A list has none.
+    pub(super) keys: Option<usize>,
+    pub(super) values: usize,
+    pub(super) lengths: Lengths,
+}
+
+impl Collection {
+    /// The last link of a list. With no bound, all that follow are the same.
+    pub(super) fn last_link(&self) -> u64 {
+        if self.lengths.is_bounded() { self.lengths.most } else { self.lengths.least }
+    }
+
+    /// The link of a list that has taken one more element.
+    pub(super) fn after(&self, link: usize) -> usize {
+        (link + 1).min(index(self.last_link()))
+    }
+
+    pub(super) fn link(&self, link: usize, columns: &Columns) -> Series {
+        let each = columns.largest_size(self.values);
+        let largest = match self.keys {
+            Some(_) => each.saturating_mul(link as u64),
+            None => (self.lengths.most - link as u64).saturating_mul(each.saturating_add(1)),
+        };
+        Series::Link { collection: self.number, link, largest }
+    }
+
+    /// The numbers of entries that a map of this size can have.
+    pub(super) fn entries(&self, size: usize) -> Range<usize> {
+        index(self.lengths.least)..size.min(index(self.lengths.most)) + 1
+    }
+
+    /// The sizes that the keys of so many entries can have together, in a map of this size.
+    pub(super) fn key_sizes(&self, entries: usize, size: usize, columns: &Columns) -> Range<usize> {
+        let largest = |column| index(columns.largest_size(column)).saturating_mul(entries);
+        let left = size - entries;
+        left.saturating_sub(largest(self.values))..left.min(self.keys.map_or(0, largest)) + 1
     }
 }

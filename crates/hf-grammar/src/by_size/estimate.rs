@@ -4,9 +4,9 @@
 //! steps are bounded from the shape of the grammar. Nothing is extrapolated from the first rows, because
 //! a table can start to grow at any size, as it does for a list with a large least length.
 
-use super::collections::{Cells, Collection};
-use super::columns::{CELL_COST, Column, Columns};
-use super::rows::{Count, Goal, Row};
+use super::columns::{CELL_COST, Collection, Column, Columns};
+use super::counts::{Cells, Count, Row};
+use super::rows::Goal;
 use crate::grammar::{Leaf, Sizing};
 use alloc::vec::Vec;
 use hf_bits::internal::memory;

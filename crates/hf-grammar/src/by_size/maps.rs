@@ -3,7 +3,8 @@
 //! Sets go by the size of their largest key, by how many have it, by those in colex order, and then
 //! by the rest.
 
-use super::collections::{Collection, binomials, of_one_size, sets};
+use super::collections::{binomials, of_one_size, sets};
+use super::columns::Collection;
 use super::{Placed, Table};
 use crate::subsets;
 use alloc::vec::Vec;

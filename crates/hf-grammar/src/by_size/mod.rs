@@ -2,6 +2,7 @@
 
 mod collections;
 mod columns;
+mod counts;
 mod estimate;
 mod leaves;
 mod maps;
@@ -13,14 +14,14 @@ mod unrank;
 
 use crate::grammar::{Grammar, Id};
 use alloc::{boxed::Box, vec::Vec};
-use collections::Collection;
-use columns::{Column, Columns, Halves, Series};
+use columns::{Collection, Column, Columns, Halves, Series};
+use counts::Row;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::internal::size::{Rough, too_many_steps};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Result};
 use once_cell::race::OnceBox;
-use rows::{Goal, Row};
+use rows::Goal;
 
 /// Columns that add so many steps to each row are made under any limit, since a refusal needs them for
 /// its figure.

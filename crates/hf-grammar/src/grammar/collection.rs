@@ -1,63 +1,11 @@
-//! What lists and maps have in common: their lengths, and how many values those allow.
+//! What lists and maps have in common: how many values their lengths allow.
 
-use super::Node;
+use super::{Lengths, Node};
 use crate::number::Number;
 use crate::subsets;
-use core::ops::{Bound, RangeBounds};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::size::{Rough, too_many_steps};
 use hf_bits::{Limit, Limits, Result};
-
-/// How many elements a list may have, or how many entries a map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lengths {
-    /// The fewest.
-    pub least: u64,
-    /// The most, where `u64::MAX` is no bound.
-    pub most: u64,
-}
-
-impl Lengths {
-    /// No bound at either end.
-    pub const ANY: Self = Self { least: 0, most: u64::MAX };
-
-    /// Those in `range`. An end at `..=usize::MAX` is no bound, whatever the width of `usize`.
-    #[inline]
-    pub fn new(range: impl RangeBounds<usize>) -> Self {
-        let least = match range.start_bound() {
-            Bound::Included(&least) => least as u64,
-            Bound::Excluded(&below) => (below as u64).saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        match range.end_bound() {
-            Bound::Unbounded | Bound::Included(&usize::MAX) => Self { least, most: u64::MAX },
-            Bound::Included(&most) => Self { least, most: most as u64 },
-            Bound::Excluded(0) => Self { least: 1, most: 0 },
-            Bound::Excluded(&end) => Self { least, most: end as u64 - 1 },
-        }
-    }
-
-    /// Whether it allows this length.
-    #[inline]
-    #[must_use]
-    pub fn contains(self, length: u64) -> bool {
-        (self.least..=self.most).contains(&length)
-    }
-
-    pub(crate) fn is_bounded(self) -> bool {
-        self.most < u64::MAX
-    }
-
-    pub(crate) fn up_to(self, most: u64) -> Self {
-        Self { most: self.most.min(most), ..self }
-    }
-}
-
-impl Default for Lengths {
-    fn default() -> Self {
-        Self::ANY
-    }
-}
 
 /// The maps from so many keys are more than can be written, so they pass for endlessly many.
 const WIDE: Number = Number::Word(1 << 32);

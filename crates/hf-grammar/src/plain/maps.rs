@@ -1,6 +1,6 @@
 //! A map, from and to the ranks of its keys and values.
 
-use super::strata::Strata;
+use super::strata::{Entry, Strata};
 use super::{digits, lists, tuples};
 use crate::budget::{LongRanks, check_held_bits};
 use crate::grammar::{Collection, Grammar, Maps, Part, Way, power};
@@ -10,9 +10,6 @@ use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{limbs, memory, radix};
 use hf_bits::{Limits, Nat, Result};
-
-/// The ranks of a key and its value.
-pub(super) type Entry = (Number, Number);
 
 /// One type of maps. A count of `None` is infinite.
 pub(super) struct Map<'a> {

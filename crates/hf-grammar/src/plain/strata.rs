@@ -5,11 +5,13 @@
 //! and is spread in turn, and so on, as the guests move in Hilbert's hotel. Spreading at least doubles the
 //! entries, so the way back is short, and no map has a longer rank than the list of its entries.
 
-use super::maps::Entry;
 use crate::number::Number;
 use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::{Error, Result};
+
+/// The ranks of a key and its value.
+pub(super) type Entry = (Number, Number);
 
 /// So many are enough for 2^26 keys of 32 bits, and wider keys take fewer.
 const MOST_DIGITS: usize = 32;
