@@ -7,6 +7,7 @@ mod decimal;
 mod document;
 mod keywords;
 mod lowering;
+mod model;
 mod pattern;
 mod schema;
 mod shapes;

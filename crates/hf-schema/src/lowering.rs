@@ -2,6 +2,7 @@
 
 use crate::decimal::magnitude;
 use crate::document;
+use crate::model::{Apart, Model};
 use crate::shapes::{Array, Object, Repeats, Shape, ShapeId, Steps};
 use crate::tables::Tables;
 use alloc::collections::BTreeMap;
@@ -14,23 +15,6 @@ use hf_grammar::{Builder, CHARACTERS, Grammar, Id, Leaf, Lengths, Node, Numberin
 const MOST_LEVELS: usize = 8;
 
 const TOO_MANY: &str = "a part has so many values that they cannot be counted; lower a `maxItems` or a `maxLength`, or leave it out";
-
-/// A schema as it is ranked.
-pub(crate) struct Model {
-    pub(crate) shapes: Vec<Shape>,
-    /// For an array with unique items, or an object with both properties and other keys.
-    pub(crate) apart: BTreeMap<ShapeId, Apart>,
-}
-
-/// Items or keys that have a plain order of their own. To the whole, they are a leaf.
-pub(crate) struct Apart {
-    pub(crate) grammar: Grammar,
-    /// For items, how many there are.
-    pub(crate) count: usize,
-    /// For keys, the ranks of the properties' names. For items, the arrays before each length from the least.
-    pub(crate) marks: Vec<Nat>,
-    leaf: Option<Nat>,
-}
 
 pub(crate) fn lower(
     shapes: Vec<Shape>,

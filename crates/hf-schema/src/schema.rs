@@ -1,6 +1,7 @@
 //! A schema as a kind.
 
-use crate::lowering::{Model, lower};
+use crate::lowering::lower;
+use crate::model::Model;
 use crate::work::Work;
 use crate::{document, keywords, shapes};
 use alloc::{string::String, sync::Arc};

@@ -6,7 +6,7 @@ mod recorder;
 pub(crate) use printer::print;
 pub(crate) use recorder::record;
 
-use crate::lowering::Model;
+use crate::model::Model;
 use crate::shapes::ShapeId;
 use hf_bits::internal::json::Json;
 use hf_bits::{Limit, Limits, Nat, Result};

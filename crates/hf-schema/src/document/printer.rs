@@ -2,7 +2,7 @@
 
 use super::check_depth;
 use crate::decimal::{Arithmetic, signed};
-use crate::lowering::{Apart, Model};
+use crate::model::{Apart, Model};
 use crate::shapes::{Array, Object, Shape, ShapeId, Steps};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt::Write;

@@ -3,7 +3,7 @@
 use super::{check_depth, rank_of_tape};
 use crate::decimal::{Arithmetic, magnitude};
 use crate::keywords::Type;
-use crate::lowering::{Apart, Model};
+use crate::model::{Apart, Model};
 use crate::shapes::{Array, Constants, Object, Repeats, Shape, ShapeId, Steps};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::ToString, vec::Vec};

@@ -1,6 +1,7 @@
 //! The shapes of arrays and objects.
 
-use super::merger::{Joint, Merger, Reading};
+use super::joint::{Joint, Reading};
+use super::merger::Merger;
 use super::{Array, Object, Property, Repeats, Shape, after, narrowest};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};

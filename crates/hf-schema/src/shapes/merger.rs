@@ -1,6 +1,7 @@
 //! From rules to shapes. A shape is made once for each set of clauses that a value has to meet, so
 //! references are shared, and may form cycles.
 
+use super::joint::{Joint, Reading};
 use super::overlap::Overlap;
 use super::rivals::Rivals;
 use super::{Constants, Shape, ShapeId};
@@ -34,17 +35,6 @@ pub(crate) fn merge<'a>(
     Ok((merger.shapes, merger.pointers))
 }
 
-/// Which values a shape has.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Reading {
-    /// Those that have ranks.
-    Listed,
-    /// Those of them that are strings, for the keys of an object.
-    Keys,
-    /// At least all that a validator takes. That is what an alternative of a `oneOf` has to keep clear of.
-    Valid,
-}
-
 /// Clauses, each by its rule and its place there. None is a `Clause::Also`.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Demand {
@@ -60,13 +50,6 @@ pub(super) struct Merger<'a> {
     known: BTreeMap<Demand, ShapeId>,
     pending: Vec<(ShapeId, Demand)>,
     rivals: Vec<Rivals>,
-}
-
-/// The rules whose own keywords all hold for one value.
-pub(super) struct Joint<'a> {
-    pub(super) rules: Vec<&'a Rule<'a>>,
-    pub(super) reading: Reading,
-    pub(super) pointer: &'a str,
 }
 
 /// Making a shape takes about as long as so many steps of a comparison.
@@ -247,49 +230,4 @@ impl<'a> Merger<'a> {
             Type::Object => self.object(joint),
         }
     }
-}
-
-impl Joint<'_> {
-    /// As first written, but null first.
-    fn types(&self) -> Vec<Type> {
-        let strings = (self.reading == Reading::Keys).then_some(&[Type::String][..]);
-        let mut given = self.rules.iter().filter_map(|rule| rule.types.as_deref()).chain(strings);
-        let mut types = given.next().map_or_else(|| self.implied_types(), Vec::from);
-        for other in given {
-            types = types
-                .iter()
-                .flat_map(|one| other.iter().filter_map(|it| one.common(*it)))
-                .collect();
-            types = distinct(&types);
-        }
-        distinct(&types)
-    }
-
-    fn implied_types(&self) -> Vec<Type> {
-        let mut implied = Vec::new();
-        for rule in self.rules.iter().filter(|_| self.reading != Reading::Valid) {
-            implied.extend(&rule.implied);
-            implied.extend(rule.format.map(super::scalars::type_of_format));
-        }
-        // The keywords of numbers are those of integers too.
-        if implied.contains(&Type::Integer) {
-            implied.retain(|it| *it != Type::Number);
-        }
-        if implied.is_empty() { Type::ALL.into() } else { implied }
-    }
-
-    fn is_null(&self) -> bool {
-        let mut constants = self.rules.iter().flat_map(|rule| &rule.constants);
-        self.types() == [Type::Null] || constants.any(|it| matches!(it.values[..], [Json::Null]))
-    }
-}
-
-fn distinct(types: &[Type]) -> Vec<Type> {
-    let (mut distinct, has_numbers) = (Vec::new(), types.contains(&Type::Number));
-    for &one in types {
-        if !(distinct.contains(&one) || has_numbers && one == Type::Integer) {
-            distinct.insert(if one == Type::Null { 0 } else { distinct.len() }, one);
-        }
-    }
-    distinct
 }

@@ -1,6 +1,8 @@
 //! The values of a schema, once its references and alternatives are merged.
 
 mod containers;
+mod formats;
+mod joint;
 mod merger;
 mod overlap;
 mod rivals;
