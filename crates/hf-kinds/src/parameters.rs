@@ -245,7 +245,19 @@ impl fmt::Display for Parameters {
             }
             Self::Paths(_) => Ok(()),
             #[cfg(feature = "schema")]
-            Self::Schema(schema) => crate::schema::write(schema, f),
+            Self::Schema(schema) => write_schema(schema, f),
         }
     }
+}
+
+/// All that follows the name of a schema.
+#[cfg(feature = "schema")]
+fn write_schema(schema: &hf_schema::Schema, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let (document, pointer, is_by_size, size) = schema.source();
+    let order = match size {
+        Some(size) => &alloc::format!(" --size {size}"),
+        None if is_by_size => " --by-size",
+        None => "",
+    };
+    write!(f, "{order}:{document}{}{pointer}", if pointer.is_empty() { "" } else { "#" })
 }

@@ -1,8 +1,6 @@
-//! A schema, with its pointer and its order, as the text of a kind.
+//! Reads a schema, with its pointer and its order, from the text of a kind.
 
 use crate::parameters::{number, placed, size};
-use alloc::format;
-use core::fmt;
 use hf_bits::{Fault, Result};
 use hf_schema::Schema;
 
@@ -32,15 +30,4 @@ pub(crate) fn parse(text: &str, head: &str, tail: Option<&str>) -> Result<Schema
         None if is_by_size => schema.by_size(),
         None => schema,
     })
-}
-
-/// All that follows the name.
-pub(crate) fn write(schema: &Schema, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let (document, pointer, is_by_size, size) = schema.source();
-    let order = match size {
-        Some(size) => &format!(" --size {size}"),
-        None if is_by_size => " --by-size",
-        None => "",
-    };
-    write!(f, "{order}:{document}{}{pointer}", if pointer.is_empty() { "" } else { "#" })
 }

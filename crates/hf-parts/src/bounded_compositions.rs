@@ -39,6 +39,26 @@ pub struct BoundedCompositions {
     table: Shared,
 }
 
+impl Compositions {
+    /// Those whose number of parts is in `lengths`, in place of any `k`.
+    #[must_use]
+    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> BoundedCompositions {
+        BoundedCompositions::new(self.n(), self.bounds().with_lengths(&lengths))
+    }
+
+    /// Those whose parts are all in `parts`.
+    #[must_use]
+    pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> BoundedCompositions {
+        BoundedCompositions::new(self.n(), self.bounds().with_parts(&parts))
+    }
+
+    /// Those whose parts are all among `sizes`, whose order, repeats and zeros make no difference.
+    #[must_use]
+    pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> BoundedCompositions {
+        self.with_parts(..).with_parts_among(sizes)
+    }
+}
+
 impl BoundedCompositions {
     pub(crate) fn new(n: usize, bounds: Bounds) -> Self {
         Self { n, bounds, sizes: None, table: Shared::default() }

@@ -1,10 +1,8 @@
 //! Compositions of a number. They are the places to cut a row at, and need no table.
 
-use crate::BoundedCompositions;
 use crate::bounds::Bounds;
 use crate::parts::is_impossible;
 use alloc::vec::Vec;
-use core::ops::RangeBounds;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{limbs, memory};
 use hf_bits::{Error, Limits, Natural, Ranking, Result};
@@ -49,24 +47,6 @@ impl Compositions {
         Self { n, k: Some(k) }
     }
 
-    /// Those whose number of parts is in `lengths`, in place of any `k`.
-    #[must_use]
-    pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> BoundedCompositions {
-        BoundedCompositions::new(self.n, self.bounds().with_lengths(&lengths))
-    }
-
-    /// Those whose parts are all in `parts`.
-    #[must_use]
-    pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> BoundedCompositions {
-        BoundedCompositions::new(self.n, self.bounds().with_parts(&parts))
-    }
-
-    /// Those whose parts are all among `sizes`, whose order, repeats and zeros make no difference.
-    #[must_use]
-    pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> BoundedCompositions {
-        self.with_parts(..).with_parts_among(sizes)
-    }
-
     /// What the parts add up to.
     #[must_use]
     pub const fn n(&self) -> usize {
@@ -79,7 +59,7 @@ impl Compositions {
         self.k
     }
 
-    fn bounds(&self) -> Bounds {
+    pub(crate) fn bounds(&self) -> Bounds {
         self.k.map_or(Bounds::NONE, |k| Bounds::NONE.with_lengths(&(k..=k)))
     }
 

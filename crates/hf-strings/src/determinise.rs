@@ -3,6 +3,7 @@
 
 use crate::automaton::{Edge, State};
 use crate::look_aheads::narrowed;
+use crate::refusal::check_steps;
 use crate::syntax::{Expression, Parsed};
 use alloc::{collections::BTreeMap, vec::Vec};
 use hf_bits::internal::cast::index;
@@ -74,12 +75,6 @@ fn states_of(expression: &Expression, limits: &Limits) -> Result<(Vec<State>, u6
         check_steps(steps, limits)?;
     }
     Ok((states, steps))
-}
-
-/// The size of an automaton is known only once it is built, so the error has no figure.
-#[inline]
-pub(crate) fn check_steps(steps: u64, limits: &Limits) -> Result<()> {
-    if steps <= limits.get(Limit::Table) { Ok(()) } else { Err(too_many_steps(limits, None)) }
 }
 
 fn compile(expression: &Expression, limits: &Limits) -> Result<NFA> {

@@ -2,7 +2,7 @@
 //! look-ahead.
 
 use crate::automaton::{Edge, State};
-use crate::determinise::check_steps;
+use crate::refusal::check_steps;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};

@@ -1,8 +1,9 @@
 //! A pattern, and what is built from it when it is first used.
 
 use crate::automaton::Automaton;
-use crate::determinise::{check_steps, determinise};
+use crate::determinise::determinise;
 use crate::language::Language;
+use crate::refusal::check_steps;
 use crate::strides::Strides;
 use crate::syntax::{self, Parsed};
 use alloc::{boxed::Box, string::String};

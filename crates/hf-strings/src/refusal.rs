@@ -1,6 +1,7 @@
-//! Why a pattern cannot be read, in our own words.
+//! Why a pattern cannot be read or built, in our own words.
 
-use hf_bits::{Error, Fault};
+use hf_bits::internal::size::too_many_steps;
+use hf_bits::{Error, Fault, Limit, Limits, Result};
 use regex_syntax::ast::{self, ErrorKind};
 
 pub(crate) fn refusal(reason: &'static str, span: &ast::Span) -> Error {
@@ -45,4 +46,10 @@ pub(crate) fn reason(kind: &ErrorKind) -> &'static str {
         Kind::UnsupportedLookAround => "a look-behind is not supported",
         _ => "this is not in the syntax of the regex crate",
     }
+}
+
+/// The size of an automaton is known only once it is built, so the error has no figure.
+#[inline]
+pub(crate) fn check_steps(steps: u64, limits: &Limits) -> Result<()> {
+    if steps <= limits.get(Limit::Table) { Ok(()) } else { Err(too_many_steps(limits, None)) }
 }

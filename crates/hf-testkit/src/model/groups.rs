@@ -1,6 +1,6 @@
 //! Blocks of given sizes, one block at a time, with a closed form for the count.
 
-use super::perm::falling;
+use super::orders::falling;
 use super::selections::{binomial, rank_subset, unrank_subset};
 use num_bigint::BigUint;
 use std::collections::BTreeSet;

@@ -1,6 +1,6 @@
 //! Permutations of one parity and in plain changes, and labelled trees.
 
-use super::perm::{falling, from_arrangement, to_arrangement};
+use super::selections::sorted_choice;
 use super::tuple::{from_product, to_product};
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
@@ -70,4 +70,27 @@ pub(super) fn from_tree(n: usize, parents: &[usize]) -> Option<BigUint> {
     }
     code.pop();
     from_product(&vec![n; code.len()], &code)
+}
+
+pub(super) fn falling(n: usize, k: usize) -> BigUint {
+    (0..k).map(|i| BigUint::from(n.saturating_sub(i))).product()
+}
+
+pub(super) fn to_arrangement(n: usize, k: usize, rank: &BigUint) -> Vec<usize> {
+    let bounds: Vec<usize> = (0..k).map(|i| n - i).collect();
+    let mut used = Vec::new();
+    let pick = |digit: usize| {
+        let element =
+            used.iter().fold(digit, |element, &gone| element + usize::from(gone <= element));
+        used.insert(element - digit, element);
+        element
+    };
+    to_product(&bounds, rank).into_iter().map(pick).collect()
+}
+
+pub(super) fn from_arrangement(n: usize, k: usize, list: &[usize]) -> Option<BigUint> {
+    sorted_choice(n, k, list).filter(|sorted| sorted.is_sorted_by(|a, b| a < b))?;
+    let digit = |i: usize| list[i] - list[..i].iter().filter(|&&earlier| earlier < list[i]).count();
+    let (bounds, code): (Vec<usize>, Vec<usize>) = (0..k).map(|i| (n - i, digit(i))).unzip();
+    from_product(&bounds, &code)
 }

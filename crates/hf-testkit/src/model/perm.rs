@@ -1,12 +1,11 @@
 //! Permutations and selections, one element at a time.
 
 use super::bits::{from_digits, to_digits};
-use super::orders;
+use super::orders::{self, falling, from_arrangement, to_arrangement};
 use super::selections::{
     binomial, multinomial, rank_multiset, rank_subset, sorted_choice, unrank_multiset,
     unrank_subset,
 };
-use super::tuple::{from_product, to_product};
 use super::{Model, Rule, big, indexes, reversed};
 use crate::random::Random;
 use num_bigint::BigUint;
@@ -269,32 +268,9 @@ fn from_derangement(n: usize, list: &[usize]) -> Option<BigUint> {
     Some((0..n).flat_map(earlier).map(|(_, ways)| ways).sum())
 }
 
-pub(super) fn falling(n: usize, k: usize) -> BigUint {
-    (0..k).map(|i| BigUint::from(n.saturating_sub(i))).product()
-}
-
 /// The `n` of the combinations that a `multicomb` is numbered as.
 fn spread_over(sizes: &[usize]) -> usize {
     sizes[0] + sizes[1].saturating_sub(1)
-}
-
-pub(super) fn to_arrangement(n: usize, k: usize, rank: &BigUint) -> Vec<usize> {
-    let bounds: Vec<usize> = (0..k).map(|i| n - i).collect();
-    let mut used = Vec::new();
-    let pick = |digit: usize| {
-        let element =
-            used.iter().fold(digit, |element, &gone| element + usize::from(gone <= element));
-        used.insert(element - digit, element);
-        element
-    };
-    to_product(&bounds, rank).into_iter().map(pick).collect()
-}
-
-pub(super) fn from_arrangement(n: usize, k: usize, list: &[usize]) -> Option<BigUint> {
-    sorted_choice(n, k, list).filter(|sorted| sorted.is_sorted_by(|a, b| a < b))?;
-    let digit = |i: usize| list[i] - list[..i].iter().filter(|&&earlier| earlier < list[i]).count();
-    let (bounds, code): (Vec<usize>, Vec<usize>) = (0..k).map(|i| (n - i, digit(i))).unzip();
-    from_product(&bounds, &code)
 }
 
 /// Each factorial, and the sum of those before it.
