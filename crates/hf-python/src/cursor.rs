@@ -2,10 +2,9 @@
 
 use crate::budget::Budget;
 use crate::failure::{Failure, Outcome};
-use crate::family::Core;
 use crate::natural::Int;
 use crate::objects::Pack;
-use crate::source::{Source, Stretch};
+use crate::source::{Core, Source, Stretch};
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;

@@ -1,4 +1,4 @@
-//! The base class of `Family`: the methods that are called in loops.
+//! The methods of `Core`, the base class of `Family`: those that are called in loops.
 
 use crate::arrays::{Ranks, Rows};
 use crate::budget::Budget;
@@ -6,7 +6,7 @@ use crate::buffer::Integers;
 use crate::cursor::Cursor;
 use crate::failure::{Failure, Outcome, short};
 use crate::natural::{Int, signed};
-use crate::source::{Positions, Source};
+use crate::source::{Core, Positions, Source};
 use crate::view;
 use hf_kinds::{Error, Nat, Natural};
 use pyo3::exceptions::{PyIndexError, PyOverflowError, PyTypeError};
@@ -15,11 +15,6 @@ use pyo3::types::{PyList, PySlice, PyTuple};
 use pyo3::{PyTraverseError, PyVisit, intern};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
-
-#[pyclass(frozen, subclass, sequence, generic, module = "hfrank._native")]
-pub struct Core {
-    pub source: Source,
-}
 
 #[pymethods]
 #[expect(clippy::needless_pass_by_value, reason = "as pyo3 calls them")]

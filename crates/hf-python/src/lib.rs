@@ -22,7 +22,7 @@ mod view;
 #[pyo3::pymodule(name = "_native", gil_used = true)]
 mod native {
     #[pymodule_export]
-    use crate::{cursor::Cursor, failure::LimitError, family::Core, kind::Engine};
+    use crate::{cursor::Cursor, failure::LimitError, kind::Engine, source::Core};
 
     #[pymodule_export]
     use crate::natural::{format_int, parse_int};

@@ -1,7 +1,6 @@
 //! New Python objects. pyo3's own constructors panic where memory runs out, and these raise.
 #![expect(unsafe_code, reason = "pyo3 has no safe form of these calls that can fail")]
 
-use crate::failure::Outcome;
 use pyo3::ffi::{self, PyObject};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
@@ -37,11 +36,11 @@ pub fn dict(py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
 
 /// A tuple of what `item` gives for each index.
 #[inline]
-pub fn tuple<'py>(
+pub fn tuple<'py, E: From<PyErr>>(
     py: Python<'py>,
     length: usize,
-    mut item: impl FnMut(usize) -> Outcome<Bound<'py, PyAny>>,
-) -> Outcome<Bound<'py, PyAny>> {
+    mut item: impl FnMut(usize) -> Result<Bound<'py, PyAny>, E>,
+) -> Result<Bound<'py, PyAny>, E> {
     // SAFETY: as for `int`.
     let tuple =
         unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyTuple_New(length.cast_signed()))? };

@@ -2,10 +2,9 @@
 
 use crate::budget::{Budget, NODES_PER_VALUE};
 use crate::failure::{Failure, Outcome};
-use crate::family::Core;
 use crate::natural::{equal_int, signed};
 use crate::shape::Shape;
-use crate::source::Source;
+use crate::source::{Core, Source};
 use crate::tree;
 use hf_bits::internal::same_length;
 use hf_kinds::{AnyValue, Limit, Limits, Nat, Natural};

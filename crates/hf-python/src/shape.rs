@@ -2,10 +2,9 @@
 
 use crate::budget::{Budget, NODES_PER_VALUE};
 use crate::failure::Outcome;
-use crate::family::Core;
 use crate::natural::Element;
 use crate::objects::{self, Pack};
-use crate::source::Source;
+use crate::source::{Core, Source};
 use crate::tree;
 use hf_kinds::{AnyKind, AnyValue, Nat, Natural, Notation};
 use pyo3::exceptions::{PyTypeError, PyValueError};

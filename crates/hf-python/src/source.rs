@@ -2,7 +2,6 @@
 
 use crate::budget::{Budget, NODES_PER_MISS, NODES_PER_MISS_OF_KIND};
 use crate::failure::{Failure, Outcome};
-use crate::family::Core;
 use crate::kind::Kind;
 use crate::natural::Int;
 use crate::pool::Pool;
@@ -16,6 +15,12 @@ use smallvec::{SmallVec, smallvec};
 
 /// Those of one value, ascending. There is at least one, and only a chain can give more.
 pub type Positions = SmallVec<[Nat; 1]>;
+
+// The base class of `Family`. Its methods are in family.rs.
+#[pyclass(frozen, subclass, sequence, generic, module = "hfrank._native")]
+pub struct Core {
+    pub source: Source,
+}
 
 pub enum Source {
     Kind(Box<Kind>),

@@ -16,7 +16,7 @@ pub fn write<'py>(py: Python<'py>, tree: &Tree, notation: Notation) -> Outcome<B
         Layer::Atom(number) => Ok(objects::int(py, number)?),
         Layer::Node(children) => {
             let children = Vec::from_iter(children);
-            let tuple = objects::tuple(py, children.len(), |i| Ok(children[i].clone()))?;
+            let tuple = objects::tuple(py, children.len(), |i| PyResult::Ok(children[i].clone()))?;
             let is_set = notation == Notation::Braces;
             Ok(if is_set { py.get_type::<PyFrozenSet>().call1((tuple,))? } else { tuple })
         }
