@@ -1,6 +1,7 @@
 //! Trees with atoms, whose subtrees are shared.
 
 pub(crate) mod builder;
+mod canonical;
 pub(crate) mod compare;
 mod fold;
 pub(crate) mod graph;
@@ -9,9 +10,7 @@ mod serde;
 
 pub use fold::{Folded, Layer};
 
-use alloc::borrow::Cow;
 use alloc::{sync::Arc, vec::Vec};
-use builder::Builder;
 use graph::{Graph, Id, Node};
 
 /// An atom, or a node with a list of trees as its children.
@@ -105,12 +104,6 @@ impl Tree {
         })
     }
 
-    /// The number of distinct subtrees, with the atoms and the tree itself.
-    #[must_use]
-    pub fn node_count(&self) -> usize {
-        self.graph().len()
-    }
-
     pub(crate) fn child(&self, index: usize) -> Self {
         match &self.0 {
             Repr::Atom(_) => self.clone(),
@@ -132,21 +125,6 @@ impl Tree {
         Self::within(&Arc::new(graph), root)
     }
 
-    /// A graph of exactly this tree's distinct subtrees.
-    pub(crate) fn graph(&self) -> Cow<'_, Graph> {
-        match &self.0 {
-            Repr::Packed(graph, id) if *id == graph.root() => Cow::Borrowed(graph),
-            _ => Cow::Owned(self.canonical_graph()),
-        }
-    }
-
-    /// The same, in an order that depends on the value alone: a walk that lists children first.
-    fn canonical_graph(&self) -> Graph {
-        let mut builder = Builder::default();
-        builder.import(self.view());
-        builder.into_graph()
-    }
-
     pub(crate) fn view(&self) -> View<'_> {
         match &self.0 {
             Repr::Atom(number) => View::Atom(*number),
@@ -160,12 +138,6 @@ impl Tree {
 impl Default for Tree {
     fn default() -> Self {
         Self::node([])
-    }
-}
-
-impl core::hash::Hash for Tree {
-    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-        self.canonical_graph().hash(state);
     }
 }
 
