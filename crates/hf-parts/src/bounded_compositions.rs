@@ -2,10 +2,9 @@
 
 use crate::Compositions;
 use crate::bounds::{Bounds, Depth, Sizes, check_sizes};
-use crate::grid::Grid;
+use crate::grid::{Grid, LazyGrid};
 use crate::outline::{Logarithm, Outline, Tally};
 use crate::parts::finish_from;
-use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::ops::RangeBounds;
 use hf_bits::internal::completions::{self, Choices, Count, Prefix};
@@ -36,7 +35,7 @@ pub struct BoundedCompositions {
     bounds: Bounds,
     /// If not every size within the bounds is allowed, those that are.
     sizes: Option<Sizes>,
-    table: Shared,
+    table: LazyGrid,
 }
 
 impl Compositions {
@@ -61,7 +60,7 @@ impl Compositions {
 
 impl BoundedCompositions {
     pub(crate) fn new(n: usize, bounds: Bounds) -> Self {
-        Self { n, bounds, sizes: None, table: Shared::default() }
+        Self { n, bounds, sizes: None, table: LazyGrid::default() }
     }
 
     /// Those whose number of parts is in `lengths`, in place of any such bound before.

@@ -4,9 +4,8 @@
 //! theorem makes that the sum over `t` of `(−1)^t · T(t, j − t)` at `sum − tL − t(t + 1)/2`, where
 //! `T(a, b)` counts the pairs of partitions with parts of at most `a` and of at most `b`.
 
-use crate::grid::Grid;
+use crate::grid::{Grid, LazyGrid};
 use crate::outline::{Logarithm, Outline, Tally};
-use crate::shared::Shared;
 use alloc::vec::Vec;
 use hf_bits::internal::completions::Count;
 use hf_bits::internal::{memory, size};
@@ -32,7 +31,7 @@ impl<'a> FewParts<'a> {
     }
 
     pub(crate) fn new(
-        table: &'a Shared,
+        table: &'a LazyGrid,
         sum: usize,
         parts: usize,
         limits: &Limits,

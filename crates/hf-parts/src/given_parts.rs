@@ -1,11 +1,10 @@
 //! Partitions into parts from a given list, as in the problem of making change with coins.
 
 use crate::bounds::{Bounds, Depth};
-use crate::grid::Grid;
+use crate::grid::{Grid, LazyGrid};
 use crate::layers::most_bits;
 use crate::outline::{Logarithm, Outline, Tally};
 use crate::parts::{finish_from, first_choice};
-use crate::shared::Shared;
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{Choices, Count, Prefix};
 use hf_bits::{Limits, Result};
@@ -29,7 +28,7 @@ impl<'a> GivenParts<'a> {
         Self { sum, sizes, gap, fewest: bounds.lengths.0, depth: Depth::of(bounds, sum) }
     }
 
-    pub(crate) fn start(self, table: &'a Shared, limits: &Limits) -> Result<Start<'a>> {
+    pub(crate) fn start(self, table: &'a LazyGrid, limits: &Limits) -> Result<Start<'a>> {
         Ok(self.start_on(table.get(limits, || self.build(limits))?))
     }
 

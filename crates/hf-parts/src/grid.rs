@@ -4,6 +4,7 @@ use crate::outline::{Outline, Tally};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::completions::{Count, Table};
+use hf_bits::internal::lazy_table::{Costed, LazyTable};
 use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};
 
@@ -69,11 +70,6 @@ impl Grid {
         })
     }
 
-    /// The words that it holds.
-    pub(crate) fn steps(&self) -> usize {
-        self.rows.len() - 1 + self.cells.length() + self.cells.limbs()
-    }
-
     /// Empty unless it is finished.
     #[inline]
     pub(crate) fn row(&self, row: usize) -> Row<'_> {
@@ -103,5 +99,15 @@ impl<'a> Row<'a> {
     #[inline]
     pub(crate) fn get(self, column: usize) -> &'a [u64] {
         if column < self.end - self.start { self.cells.get(self.start + column) } else { &[] }
+    }
+}
+
+/// The grid that a kind builds when it is first used.
+pub(crate) type LazyGrid = LazyTable<Grid>;
+
+impl Costed for Grid {
+    /// The words that it holds.
+    fn steps(&self) -> usize {
+        self.rows.len() - 1 + self.cells.length() + self.cells.limbs()
     }
 }

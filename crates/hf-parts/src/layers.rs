@@ -1,9 +1,8 @@
 //! Partitions by a table: for the parts so far, what is left, and the largest part that may follow.
 
 use crate::bounds::{Bounds, Depth};
-use crate::grid::Grid;
+use crate::grid::{Grid, LazyGrid};
 use crate::outline::{Logarithm, Outline, Tally};
-use crate::shared::Shared;
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{Choices, Count, Prefix};
 use hf_bits::internal::memory;
@@ -30,7 +29,7 @@ impl Layers {
         Self { sum, bounds, gap, depth: Depth { last: depth.last.max(1), ..depth } }
     }
 
-    pub(crate) fn start<'a>(self, table: &'a Shared, limits: &Limits) -> Result<Start<'a>> {
+    pub(crate) fn start<'a>(self, table: &'a LazyGrid, limits: &Limits) -> Result<Start<'a>> {
         let grid = table.get(limits, || self.build(limits))?;
         Ok(Start { grid, layers: self, used: 0, left: self.sum, largest: self.bounds.parts.1 })
     }

@@ -22,7 +22,6 @@ mod partitions;
 mod parts;
 mod paths;
 mod set_partitions;
-mod shared;
 mod shares;
 mod sub_multisets;
 mod sums;

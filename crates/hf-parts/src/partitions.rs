@@ -4,8 +4,8 @@ use crate::bounds::{Bounds, Sizes, check_sizes};
 use crate::boxes::Boxes;
 use crate::few_parts::FewParts;
 use crate::given_parts::{self, GivenParts};
+use crate::grid::LazyGrid;
 use crate::layers::{Layers, Start};
-use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::ops::RangeBounds;
 use hf_bits::internal::completions::{self, Count};
@@ -48,14 +48,14 @@ pub struct Partitions {
     sizes: Option<Sizes>,
     /// By so much a part is below the one before, at least: 0 or 1.
     gap: usize,
-    table: Shared,
+    table: LazyGrid,
 }
 
 impl Partitions {
     /// Partitions of `n` into any number of parts.
     #[must_use]
     pub fn of(n: usize) -> Self {
-        Self { n, bounds: Bounds::NONE, sizes: None, gap: 0, table: Shared::default() }
+        Self { n, bounds: Bounds::NONE, sizes: None, gap: 0, table: LazyGrid::default() }
     }
 
     /// Partitions of `n` into exactly `k` parts.
@@ -69,7 +69,7 @@ impl Partitions {
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
         Self {
             bounds: self.bounds.with_lengths(&lengths),
-            table: Shared::default(),
+            table: LazyGrid::default(),
             ..self.clone()
         }
     }
@@ -80,7 +80,7 @@ impl Partitions {
         Self {
             bounds: self.bounds.with_parts(&parts),
             sizes: None,
-            table: Shared::default(),
+            table: LazyGrid::default(),
             ..*self
         }
     }
@@ -90,13 +90,13 @@ impl Partitions {
     #[must_use]
     pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> Self {
         let (bounds, sizes) = self.bounds.with_parts_among(sizes.as_ref());
-        Self { bounds, sizes, table: Shared::default(), ..*self }
+        Self { bounds, sizes, table: LazyGrid::default(), ..*self }
     }
 
     /// Those that have no part twice.
     #[must_use]
     pub fn distinct(&self) -> Self {
-        Self { gap: 1, table: Shared::default(), ..self.clone() }
+        Self { gap: 1, table: LazyGrid::default(), ..self.clone() }
     }
 
     /// What the parts add up to.

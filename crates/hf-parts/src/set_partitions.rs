@@ -3,10 +3,10 @@
 use crate::blocks::count_blocks;
 use crate::bounded_blocks::BoundedBlocks;
 use crate::bounds::Bounds;
+use crate::grid::LazyGrid;
 use crate::grid::{Grid, Row};
 use crate::outline::{Logarithm, Outline};
 use crate::parts::is_impossible;
-use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::ops::RangeBounds;
 use hf_bits::internal::completions::{self, Choices, Count, Prefix};
@@ -45,14 +45,14 @@ pub struct SetPartitions {
     k: Option<usize>,
     /// The least and the most elements of a block.
     sizes: (usize, usize),
-    table: Shared,
+    table: LazyGrid,
 }
 
 impl SetPartitions {
     /// Partitions of `0..n` into any number of blocks.
     #[must_use]
     pub fn of(n: usize) -> Self {
-        Self { n, k: None, sizes: Bounds::NONE.parts, table: Shared::default() }
+        Self { n, k: None, sizes: Bounds::NONE.parts, table: LazyGrid::default() }
     }
 
     /// Partitions of `0..n` into exactly `k` blocks.

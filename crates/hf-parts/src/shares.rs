@@ -1,8 +1,8 @@
 //! The ways to share a sum out among places that each hold only so much.
 
+use crate::grid::LazyGrid;
 use crate::grid::{Grid, Row};
 use crate::outline::{Logarithm, Outline};
-use crate::shared::Shared;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 use hf_bits::internal::completions::{Choices, Count, Prefix};
@@ -16,7 +16,7 @@ pub(crate) struct Shares {
     pub(crate) capacities: Vec<usize>,
     /// By how many places are left: what can be left for them, in a list that adds up.
     windows: Vec<RangeInclusive<usize>>,
-    table: Shared,
+    table: LazyGrid,
 }
 
 impl Shares {
@@ -30,7 +30,7 @@ impl Shares {
             *window = least..=*window.end();
             least = least.saturating_sub(capacity);
         }
-        Self { sum, capacities, windows, table: Shared::default() }
+        Self { sum, capacities, windows, table: LazyGrid::default() }
     }
 
     /// The capacity of the first of the last `places`.

@@ -2,4 +2,6 @@
 
 pub mod binomials;
 pub mod completions;
+#[cfg(feature = "_tables")]
+pub mod lazy_table;
 pub mod size;
