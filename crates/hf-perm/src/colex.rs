@@ -1,7 +1,7 @@
 //! Subsets of one size, in the order of their masks.
 
-use crate::combinations::{check_distinct, with_sorted};
 use crate::counting::combinadic;
+use crate::sorting::{check_distinct, with_sorted};
 use crate::{Combinations, word};
 use alloc::vec::Vec;
 use hf_bits::internal::{check_length, memory};

@@ -1,12 +1,13 @@
-//! Unordered selections, without repeats and with them.
+//! Unordered selections without repeats.
 
 use crate::counting::combinadic;
 use crate::counting::multinomial::{binomial, check_size};
+use crate::sorting::{check_distinct, with_sorted};
 use crate::word;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::{check_length, memory, radix, unrolled};
-use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::internal::{check_length, memory, unrolled};
+use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`comb:N,K`), in lexicographic order.
 ///
@@ -156,141 +157,4 @@ impl Ranking for Combinations {
             *last = self.n.wrapping_sub(1).wrapping_sub(index(left));
         }
     }
-}
-
-/// `k` elements of `0..n`, with repeats and in no order (`multicomb:N,K`), numbered
-/// lexicographically.
-///
-/// The ascending list `c` has the rank that the list of `c[i] + i` has in
-/// [`Combinations`]`::of(n + k − 1, k)`. Ranking takes the elements in any order. This is the
-/// order of `itertools.combinations_with_replacement`.
-///
-/// ```
-/// use hf_perm::{MultiCombinations, Ranking};
-///
-/// assert_eq!(MultiCombinations::of(3, 2).unrank(&3u64)?, [1, 1]);
-/// # Ok::<(), hf_perm::Error>(())
-/// ```
-///
-/// # Errors
-/// A list of another length is invalid, and so is an element that is not below `n`, or an
-/// `n + k − 1` that does not fit a `usize`.
-///
-/// # Cost
-/// As for [`Combinations`].
-#[doc(alias = "multicomb")]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct MultiCombinations {
-    n: usize,
-    k: usize,
-}
-
-impl MultiCombinations {
-    /// Choices of `k` out of `0..n`, with repeats.
-    #[must_use]
-    pub const fn of(n: usize, k: usize) -> Self {
-        Self { n, k }
-    }
-
-    /// How many elements there are to choose from.
-    #[must_use]
-    pub const fn n(&self) -> usize {
-        self.n
-    }
-
-    /// How many are chosen.
-    #[must_use]
-    pub const fn k(&self) -> usize {
-        self.k
-    }
-
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
-    ///
-    /// ```
-    /// let throws = hf_perm::MultiCombinations::of(6, 3).prepare()?;
-    /// assert_eq!((throws.rank(&[5u8, 5, 5])?, throws.count()?), (55, 56));
-    /// # Ok::<(), hf_perm::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-    /// [`Prepared::new`].
-    pub fn prepare(&self) -> Result<Prepared<Self>> {
-        Prepared::new(*self)
-    }
-
-    fn spread_out(&self) -> Result<Combinations> {
-        let n = self.n.checked_add(self.k.saturating_sub(1));
-        Ok(Combinations::of(
-            n.ok_or(Fault::Other("n + k - 1 does not fit a machine word"))?,
-            self.k,
-        ))
-    }
-}
-
-impl Ranking for MultiCombinations {
-    type Value<N: Natural> = Vec<usize>;
-    type Input<N: Natural> = [usize];
-
-    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        check_length(elements.len(), self.k, limits)?;
-        with_sorted(elements, self.n, |sorted| {
-            let n = self.spread_out()?.n;
-            let spread = sorted.iter().enumerate().map(|(i, element)| element + i);
-            match word::subsets::rank(n, spread) {
-                Some(rank) => Ok(rank.into()),
-                None => combinadic::rank(n, self.k, |i| sorted[i] + i, limits),
-            }
-        })
-    }
-
-    fn unrank_within<N: Natural>(
-        &self,
-        rank: &N,
-        elements: &mut Vec<usize>,
-        limits: &Limits,
-    ) -> Result<()> {
-        self.spread_out()?.unrank_within(rank, elements, limits)?;
-        elements.iter_mut().enumerate().for_each(|(i, element)| *element -= i);
-        Ok(())
-    }
-
-    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        self.spread_out()?.count_within(limits)
-    }
-
-    #[inline]
-    fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
-        let largest = self.n.saturating_sub(1);
-        let Some(i) = elements.iter().rposition(|&element| element < largest) else { return false };
-        let next = elements[i] + 1;
-        elements[i..].fill(next);
-        true
-    }
-}
-
-/// Finds a repeat in `sorted`, and reports it at its last position in `elements`.
-pub(crate) fn check_distinct(sorted: &[usize], elements: &[usize]) -> Result<()> {
-    let Some(&[element, _]) = sorted.windows(2).find(|pair| pair[0] == pair[1]) else {
-        return Ok(());
-    };
-    let position = elements.iter().rposition(|&other| other == element).unwrap_or(0);
-    Err(Fault::Repeated { element: element as u64 }.at(position))
-}
-
-/// Checks that `elements` are in `0..n`, and lends them to `work` in ascending order.
-pub(crate) fn with_sorted<R>(
-    elements: &[usize],
-    n: usize,
-    work: impl FnOnce(&[usize]) -> Result<R>,
-) -> Result<R> {
-    radix::check_digits(elements.iter().map(|&element| (element as u64, n as u64)))?;
-    if elements.is_sorted() {
-        return work(elements);
-    }
-    memory::with_scratch(elements.len(), |sorted| {
-        sorted.copy_from_slice(elements);
-        sorted.sort_unstable();
-        work(sorted)
-    })
 }

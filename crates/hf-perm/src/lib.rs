@@ -17,16 +17,18 @@ mod labelled_trees;
 mod lehmer;
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 mod message;
+mod multi_combinations;
 mod multi_permutations;
 mod parity;
 mod permutations;
 mod plain_changes;
 mod plans;
+mod sorting;
 mod word;
 
 pub use all_permutations::{AllPermutations, factorial_sum};
 pub use colex::Colex;
-pub use combinations::{Combinations, MultiCombinations};
+pub use combinations::Combinations;
 pub use derangements::Derangements;
 pub use factoradics::{Factoradics, ReversedFactoradics};
 pub use items::{rank_items, unrank_items};
@@ -35,6 +37,7 @@ pub use labelled_trees::LabelledTrees;
 pub use lehmer::{lehmer_to_permutation, permutation_to_lehmer};
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub use message::{hide, message_capacity, reveal};
+pub use multi_combinations::MultiCombinations;
 pub use multi_permutations::MultiPermutations;
 pub use parity::ParityPermutations;
 pub use permutations::Permutations;

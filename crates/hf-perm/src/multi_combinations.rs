@@ -1,0 +1,119 @@
+//! Unordered selections with repeats.
+
+use crate::counting::combinadic;
+use crate::sorting::with_sorted;
+use crate::{Combinations, word};
+use alloc::vec::Vec;
+use hf_bits::internal::check_length;
+use hf_bits::{Fault, Limits, Natural, Prepared, Ranking, Result};
+
+/// `k` elements of `0..n`, with repeats and in no order (`multicomb:N,K`), numbered
+/// lexicographically.
+///
+/// The ascending list `c` has the rank that the list of `c[i] + i` has in
+/// [`Combinations`]`::of(n + k − 1, k)`. Ranking takes the elements in any order. This is the
+/// order of `itertools.combinations_with_replacement`.
+///
+/// ```
+/// use hf_perm::{MultiCombinations, Ranking};
+///
+/// assert_eq!(MultiCombinations::of(3, 2).unrank(&3u64)?, [1, 1]);
+/// # Ok::<(), hf_perm::Error>(())
+/// ```
+///
+/// # Errors
+/// A list of another length is invalid, and so is an element that is not below `n`, or an
+/// `n + k − 1` that does not fit a `usize`.
+///
+/// # Cost
+/// As for [`Combinations`].
+#[doc(alias = "multicomb")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct MultiCombinations {
+    n: usize,
+    k: usize,
+}
+
+impl MultiCombinations {
+    /// Choices of `k` out of `0..n`, with repeats.
+    #[must_use]
+    pub const fn of(n: usize, k: usize) -> Self {
+        Self { n, k }
+    }
+
+    /// How many elements there are to choose from.
+    #[must_use]
+    pub const fn n(&self) -> usize {
+        self.n
+    }
+
+    /// How many are chosen.
+    #[must_use]
+    pub const fn k(&self) -> usize {
+        self.k
+    }
+
+    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    ///
+    /// ```
+    /// let throws = hf_perm::MultiCombinations::of(6, 3).prepare()?;
+    /// assert_eq!((throws.rank(&[5u8, 5, 5])?, throws.count()?), (55, 56));
+    /// # Ok::<(), hf_perm::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Prepared::new`].
+    pub fn prepare(&self) -> Result<Prepared<Self>> {
+        Prepared::new(*self)
+    }
+
+    fn spread_out(&self) -> Result<Combinations> {
+        let n = self.n.checked_add(self.k.saturating_sub(1));
+        Ok(Combinations::of(
+            n.ok_or(Fault::Other("n + k - 1 does not fit a machine word"))?,
+            self.k,
+        ))
+    }
+}
+
+impl Ranking for MultiCombinations {
+    type Value<N: Natural> = Vec<usize>;
+    type Input<N: Natural> = [usize];
+
+    fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        check_length(elements.len(), self.k, limits)?;
+        with_sorted(elements, self.n, |sorted| {
+            let n = self.spread_out()?.n();
+            let spread = sorted.iter().enumerate().map(|(i, element)| element + i);
+            match word::subsets::rank(n, spread) {
+                Some(rank) => Ok(rank.into()),
+                None => combinadic::rank(n, self.k, |i| sorted[i] + i, limits),
+            }
+        })
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        elements: &mut Vec<usize>,
+        limits: &Limits,
+    ) -> Result<()> {
+        self.spread_out()?.unrank_within(rank, elements, limits)?;
+        elements.iter_mut().enumerate().for_each(|(i, element)| *element -= i);
+        Ok(())
+    }
+
+    fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
+        self.spread_out()?.count_within(limits)
+    }
+
+    #[inline]
+    fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
+        let largest = self.n.saturating_sub(1);
+        let Some(i) = elements.iter().rposition(|&element| element < largest) else { return false };
+        let next = elements[i] + 1;
+        elements[i..].fill(next);
+        true
+    }
+}
