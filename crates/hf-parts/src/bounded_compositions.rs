@@ -7,10 +7,10 @@ use crate::outline::{Logarithm, Outline, Tally};
 use crate::parts::finish_from;
 use alloc::vec::Vec;
 use core::ops::RangeBounds;
-use hf_bits::internal::completions::{self, Choices, Count, Prefix};
-use hf_bits::internal::memory;
+use hf_bits::internal::completions::{Choices, Count, Prefix};
 use hf_bits::internal::size::too_many_steps;
-use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
+use hf_bits::internal::{count_by_rule, rank_by_rule, unrank_by_rule};
+use hf_bits::{Limit, Limits, Natural, Ranking, Result};
 
 /// Some of the [`Compositions`] of `n`, in the same order, and numbered from 0.
 ///
@@ -221,8 +221,7 @@ impl Ranking for BoundedCompositions {
         if let Some(all) = self.unbounded() {
             return all.rank_within(parts, limits);
         }
-        let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
-        completions::rank(start, parts.iter().copied()).to_natural()
+        rank_by_rule(self.start(limits)?, parts)
     }
 
     fn unrank_within<N: Natural>(
@@ -234,19 +233,14 @@ impl Ranking for BoundedCompositions {
         if let Some(all) = self.unbounded() {
             return all.unrank_within(rank, parts, limits);
         }
-        let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
-        parts.clear();
-        completions::unrank(start, Count::of(rank), |part| {
-            memory::make_room(parts, parts.len() as u64 + 1, limits).map(|()| parts.push(part))
-        })
+        unrank_by_rule(self.start(limits)?, rank, (parts, 0), limits)
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         if let Some(all) = self.unbounded() {
             return all.count_within(limits);
         }
-        self.start(limits)?
-            .map_or(Ok(N::default()), |start| completions::count(&start).to_natural())
+        count_by_rule(self.start(limits)?)
     }
 
     /// Raises the last part that can take some of those after it, and makes those as small as they can be.

@@ -4,8 +4,7 @@ use crate::bins::{Bins, Cost, Room, Ways};
 use crate::outline::Logarithm;
 use crate::sub_multisets::count_occurrences;
 use alloc::{sync::Arc, vec::Vec};
-use hf_bits::internal::completions::{self, Count};
-use hf_bits::internal::{check_length, memory};
+use hf_bits::internal::{check_length, memory, rank_by_rule, unrank_by_rule};
 use hf_bits::{Error, Limits, Natural, Ranking, Result};
 use hf_perm::{KPermutations, MultiPermutations};
 
@@ -117,9 +116,7 @@ impl Ranking for KMultiPermutations {
             Method::None => Err(Error::OutOfRange),
             Method::All(all) => all.rank_within(elements, limits),
             Method::Distinct(distinct) => distinct.rank_within(elements, limits),
-            Method::ByBins => {
-                completions::rank(self.start(limits)?, elements.iter().copied()).to_natural()
-            }
+            Method::ByBins => rank_by_rule(Some(self.start(limits)?), elements),
         }
     }
 
@@ -134,12 +131,7 @@ impl Ranking for KMultiPermutations {
             Method::All(all) => all.unrank_within(rank, elements, limits),
             Method::Distinct(distinct) => distinct.unrank_within(rank, elements, limits),
             Method::ByBins => {
-                let start = self.start(limits)?;
-                memory::make_room(elements, self.k as u64, limits)?;
-                elements.clear();
-                completions::unrank(start, Count::of(rank), |element| {
-                    memory::push(elements, element)
-                })
+                unrank_by_rule(Some(self.start(limits)?), rank, (elements, self.k), limits)
             }
         }
     }

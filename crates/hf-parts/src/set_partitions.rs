@@ -3,14 +3,13 @@
 use crate::blocks::count_blocks;
 use crate::bounded_blocks::BoundedBlocks;
 use crate::bounds::Bounds;
-use crate::grid::LazyGrid;
-use crate::grid::{Grid, Row};
+use crate::grid::{Grid, LazyGrid, Row};
 use crate::outline::{Logarithm, Outline};
 use crate::parts::is_impossible;
 use alloc::vec::Vec;
 use core::ops::RangeBounds;
-use hf_bits::internal::completions::{self, Choices, Count, Prefix};
-use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::internal::completions::{Choices, Count, Prefix};
+use hf_bits::internal::{check_length, count_by_rule, radix, rank_by_rule, unrank_by_rule};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 
 /// The ways to group `0..n` into blocks (`setpartition:N`, `setpartition:N,K`).
@@ -141,19 +140,6 @@ impl Prefix for Start<'_> {
     }
 }
 
-#[inline]
-fn unrank(
-    start: impl Prefix,
-    n: usize,
-    rank: Count,
-    list: &mut Vec<usize>,
-    limits: &Limits,
-) -> Result<()> {
-    memory::make_room(list, n as u64, limits)?;
-    list.clear();
-    completions::unrank(start, rank, |block| memory::push(list, block))
-}
-
 impl Ranking for SetPartitions {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];
@@ -168,9 +154,9 @@ impl Ranking for SetPartitions {
         }
         if let Some(bounded) = self.bounded() {
             bounded.check(list, blocks)?;
-            return completions::rank(bounded.start(limits)?, list.iter().copied()).to_natural();
+            return rank_by_rule(Some(bounded.start(limits)?), list);
         }
-        completions::rank(self.start(limits)?, list.iter().copied()).to_natural()
+        rank_by_rule(Some(self.start(limits)?), list)
     }
 
     fn unrank_within<N: Natural>(
@@ -183,8 +169,10 @@ impl Ranking for SetPartitions {
             return Err(Error::OutOfRange);
         }
         match self.bounded() {
-            Some(bounded) => unrank(bounded.start(limits)?, self.n, Count::of(rank), list, limits),
-            None => unrank(self.start(limits)?, self.n, Count::of(rank), list, limits),
+            Some(bounded) => {
+                unrank_by_rule(Some(bounded.start(limits)?), rank, (list, self.n), limits)
+            }
+            None => unrank_by_rule(Some(self.start(limits)?), rank, (list, self.n), limits),
         }
     }
 
@@ -194,7 +182,7 @@ impl Ranking for SetPartitions {
         }
         match self.bounded() {
             Some(bounded) => bounded.count(limits)?.to_natural(),
-            None => completions::count(&self.start(limits)?).to_natural(),
+            None => count_by_rule(Some(self.start(limits)?)),
         }
     }
 

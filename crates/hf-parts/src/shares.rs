@@ -1,7 +1,6 @@
 //! The ways to share a sum out among places that each hold only so much.
 
-use crate::grid::LazyGrid;
-use crate::grid::{Grid, Row};
+use crate::grid::{Grid, LazyGrid, Row};
 use crate::outline::{Logarithm, Outline};
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::repeat_n;
 use hf_bits::internal::completions::{self, Count};
-use hf_bits::internal::{check_length, memory};
+use hf_bits::internal::{check_length, count_by_rule, memory, rank_by_rule};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 
 /// `k` elements out of so many zeros, so many ones, … (`submultiset:K,A,B,…`), in lexicographic order.
@@ -92,8 +92,7 @@ impl Ranking for SubMultisets {
         check_length(elements.len(), self.k(), limits)?;
         memory::with_scratch(self.counts().len(), |times: &mut [usize]| {
             count_occurrences(elements, self.counts(), times)?;
-            let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
-            completions::rank(start, times.iter().copied()).to_natural()
+            rank_by_rule(self.start(limits)?, times)
         })
     }
 
@@ -114,8 +113,7 @@ impl Ranking for SubMultisets {
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        self.start(limits)?
-            .map_or(Ok(N::default()), |start| completions::count(&start).to_natural())
+        count_by_rule(self.start(limits)?)
     }
 
     /// Raises the last element that is below its place in the last value.

@@ -4,9 +4,8 @@ use crate::parts::check_sum;
 use crate::shares::{Shares, Start};
 use alloc::vec::Vec;
 use core::fmt;
-use hf_bits::internal::completions::{self, Count};
-use hf_bits::internal::{check_length, memory, radix};
-use hf_bits::{Error, Limits, Natural, Ranking, Result};
+use hf_bits::internal::{check_length, count_by_rule, radix, rank_by_rule, unrank_by_rule};
+use hf_bits::{Limits, Natural, Ranking, Result};
 
 /// One digit below each bound, adding up to a given sum (`sum:S,A,B,…`), in lexicographic order.
 ///
@@ -66,8 +65,7 @@ impl Ranking for Sums {
         check_length(digits.len(), self.bounds.len(), limits)?;
         radix::check_digits(digits.iter().zip(&self.bounds).map(|(&d, &b)| (d as u64, b as u64)))?;
         check_sum(digits, self.sum())?;
-        let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
-        completions::rank(start, digits.iter().copied()).to_natural()
+        rank_by_rule(self.start(limits)?, digits)
     }
 
     fn unrank_within<N: Natural>(
@@ -76,15 +74,11 @@ impl Ranking for Sums {
         digits: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        let start = self.start(limits)?.ok_or(Error::OutOfRange)?;
-        memory::make_room(digits, self.bounds.len() as u64, limits)?;
-        digits.clear();
-        completions::unrank(start, Count::of(rank), |digit| memory::push(digits, digit))
+        unrank_by_rule(self.start(limits)?, rank, (digits, self.bounds.len()), limits)
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        self.start(limits)?
-            .map_or(Ok(N::default()), |start| completions::count(&start).to_natural())
+        count_by_rule(self.start(limits)?)
     }
 
     /// The last digit that can take one from those after it does, and the rest moves to the end.

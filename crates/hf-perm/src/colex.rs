@@ -4,8 +4,8 @@ use crate::counting::combinadic;
 use crate::sorting::{check_distinct, with_sorted};
 use crate::{Combinations, word};
 use alloc::vec::Vec;
-use hf_bits::internal::{check_length, memory};
-use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::internal::{check_length, unrank_list};
+use hf_bits::{Limits, Natural, Prepared, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`colex:N,K`), in colexicographic order: by their largest element first.
 ///
@@ -61,7 +61,7 @@ impl Colex {
     /// ```
     ///
     /// # Errors
-    /// [`Overflow`](Error::Overflow) if the last rank does not fit a `u64`. Else as for
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
     /// [`Prepared::new`].
     pub fn prepare(&self) -> Result<Prepared<Self>> {
         Prepared::new(*self)
@@ -91,17 +91,18 @@ impl Ranking for Colex {
         elements: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        if self.k > self.n {
-            return Err(Error::OutOfRange);
-        }
-        memory::fit(elements, self.k, limits)?;
-        let in_word = |rank| word::subsets::colex_unrank(self.n, rank, elements);
-        if rank.to_word().and_then(in_word).is_none() {
-            let n = combinadic::unrank_from_end(self.n, rank, elements)?;
-            elements.reverse();
-            elements.iter_mut().for_each(|element| *element = n - 1 - *element);
-        }
-        Ok(())
+        unrank_list(
+            rank,
+            (elements, (self.k <= self.n).then_some(self.k)),
+            limits,
+            |rank, list| word::subsets::colex_unrank(self.n, rank, list),
+            |list| {
+                let n = combinadic::unrank_from_end(self.n, rank, list)?;
+                list.reverse();
+                list.iter_mut().for_each(|element| *element = n - 1 - *element);
+                Ok(())
+            },
+        )
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {

@@ -6,8 +6,8 @@ use crate::sorting::{check_distinct, with_sorted};
 use crate::word;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::{check_length, memory, unrolled};
-use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::internal::{rank_list, unrank_list, unrolled};
+use hf_bits::{Limits, Natural, Prepared, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`comb:N,K`), in lexicographic order.
 ///
@@ -93,16 +93,14 @@ impl Ranking for Combinations {
 
     #[inline]
     fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        check_length(elements.len(), self.k, limits)?;
-        let quick = unrolled(
-            elements,
-            #[inline(always)]
-            |list| word::subsets::rank(self.n, list.iter().copied()),
-        );
-        match quick {
-            Some(rank) => Ok(rank.into()),
-            None => self.rank_any(elements, limits),
-        }
+        let in_word = || {
+            unrolled(
+                elements,
+                #[inline(always)]
+                |list| word::subsets::rank(self.n, list.iter().copied()),
+            )
+        };
+        rank_list((elements, self.k), limits, in_word, || self.rank_any(elements, limits))
     }
 
     #[inline]
@@ -112,12 +110,13 @@ impl Ranking for Combinations {
         elements: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        if self.k > self.n {
-            return Err(Error::OutOfRange);
-        }
-        memory::fit(elements, self.k, limits)?;
-        let done = rank.to_word().and_then(|rank| word::subsets::unrank(self.n, rank, elements));
-        done.map_or_else(|| combinadic::unrank(self.n, rank, elements), Ok)
+        unrank_list(
+            rank,
+            (elements, (self.k <= self.n).then_some(self.k)),
+            limits,
+            |rank, list| word::subsets::unrank(self.n, rank, list),
+            |list| combinadic::unrank(self.n, rank, list),
+        )
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {

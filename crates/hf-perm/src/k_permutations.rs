@@ -3,8 +3,8 @@
 use crate::{lehmer, word};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::{check_length, memory, radix, size};
-use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::internal::{memory, radix, rank_list, size, unrank_list};
+use hf_bits::{Limits, Natural, Prepared, Ranking, Result};
 
 /// `k` distinct elements of `0..n`, in order (`kperm:N,K`), numbered lexicographically.
 ///
@@ -94,11 +94,8 @@ impl Ranking for KPermutations {
 
     #[inline]
     fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        check_length(elements.len(), self.k, limits)?;
-        match word::selections::rank(self.n, elements) {
-            Some(rank) => Ok(rank.into()),
-            None => self.rank_any(elements, limits),
-        }
+        let in_word = || word::selections::rank(self.n, elements);
+        rank_list((elements, self.k), limits, in_word, || self.rank_any(elements, limits))
     }
 
     #[inline]
@@ -108,12 +105,13 @@ impl Ranking for KPermutations {
         elements: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        if self.k > self.n {
-            return Err(Error::OutOfRange);
-        }
-        memory::fit(elements, self.k, limits)?;
-        let done = rank.to_word().and_then(|rank| word::selections::unrank(self.n, rank, elements));
-        done.map_or_else(|| self.unrank_any(rank, elements), Ok)
+        unrank_list(
+            rank,
+            (elements, (self.k <= self.n).then_some(self.k)),
+            limits,
+            |rank, list| word::selections::unrank(self.n, rank, list),
+            |list| self.unrank_any(rank, list),
+        )
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {

@@ -9,7 +9,7 @@ use crate::word;
 use alloc::vec::Vec;
 use core::iter::repeat_n;
 use hf_bits::internal::cast::low;
-use hf_bits::internal::{check_length, memory, radix};
+use hf_bits::internal::{check_length, memory, radix, unrank_list};
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Prepared, Ranking, Result};
 
 /// The orderings of `a` zeros, `b` ones, and so on (`multiperm:A,B,…`), in lexicographic order.
@@ -90,6 +90,30 @@ impl MultiPermutations {
             Ok(())
         })
     }
+
+    fn unrank_any<N: Natural>(&self, rank: &N, elements: &mut [usize]) -> Result<()> {
+        elements.iter_mut().zip(self.sorted()).for_each(|(slot, element)| *slot = element);
+        let growth = (1..).zip(self.counts.iter().rev().flat_map(|&count| 1..=count as u64));
+        let forced = elements.len() - steps_to_pass(rank, growth);
+        let tail = &mut elements[forced..];
+        memory::with_scratch(self.counts.len(), |counts: &mut [usize]| {
+            tail.iter().for_each(|&element| counts[element] += 1);
+            let count = multinomial::<N>(counts)?;
+            if Tally::new(rank) >= count {
+                return Err(Error::OutOfRange);
+            }
+            Bag::with(counts, |bag| {
+                if splitting::pays::<N>(tail.len(), count.bit_length()) {
+                    let mut slots = tail.iter_mut();
+                    let mut emit =
+                        |element| slots.next().into_iter().for_each(|slot| *slot = element);
+                    splitting::unrank(rank, count.to_natural()?, bag, &mut emit)
+                } else {
+                    unrank_by_steps(Tally::new(rank), count, bag, tail)
+                }
+            })
+        })
+    }
 }
 
 impl Ranking for MultiPermutations {
@@ -123,35 +147,13 @@ impl Ranking for MultiPermutations {
         elements: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        memory::fit(elements, self.length()?, limits)?;
-        if rank
-            .to_word()
-            .and_then(|rank| word::orderings::unrank(&self.counts, rank, elements))
-            .is_some()
-        {
-            return Ok(());
-        }
-        elements.iter_mut().zip(self.sorted()).for_each(|(slot, element)| *slot = element);
-        let growth = (1..).zip(self.counts.iter().rev().flat_map(|&count| 1..=count as u64));
-        let forced = elements.len() - steps_to_pass(rank, growth);
-        let tail = &mut elements[forced..];
-        memory::with_scratch(self.counts.len(), |counts: &mut [usize]| {
-            tail.iter().for_each(|&element| counts[element] += 1);
-            let count = multinomial::<N>(counts)?;
-            if Tally::new(rank) >= count {
-                return Err(Error::OutOfRange);
-            }
-            Bag::with(counts, |bag| {
-                if splitting::pays::<N>(tail.len(), count.bit_length()) {
-                    let mut slots = tail.iter_mut();
-                    let mut emit =
-                        |element| slots.next().into_iter().for_each(|slot| *slot = element);
-                    splitting::unrank(rank, count.to_natural()?, bag, &mut emit)
-                } else {
-                    unrank_by_steps(Tally::new(rank), count, bag, tail)
-                }
-            })
-        })
+        unrank_list(
+            rank,
+            (elements, Some(self.length()?)),
+            limits,
+            |rank, list| word::orderings::unrank(&self.counts, rank, list),
+            |list| self.unrank_any(rank, list),
+        )
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {

@@ -5,6 +5,8 @@ mod errors;
 pub mod listed;
 pub mod memory;
 pub mod plan;
+mod scaffold;
 
 pub use checks::*;
 pub use errors::*;
+pub use scaffold::*;
