@@ -6,6 +6,8 @@ extern crate alloc;
 extern crate std;
 
 mod enumerate;
+#[doc(hidden)]
+pub mod internal_views;
 #[cfg(feature = "parallel")]
 mod parallel;
 #[cfg(feature = "rand")]

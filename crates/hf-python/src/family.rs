@@ -7,8 +7,8 @@ use crate::cursor::Cursor;
 use crate::failure::{Failure, Outcome, short};
 use crate::natural::{Int, signed};
 use crate::source::{Core, Positions, Source};
-use crate::view;
-use hf_kinds::{Error, Nat, Natural};
+use hf_kinds::internal_views::positions_below;
+use hf_kinds::{Enumerate, Error, Nat, Natural};
 use pyo3::exceptions::{PyIndexError, PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PySlice, PyTuple};
@@ -119,14 +119,15 @@ impl Core {
 
     #[pyo3(name = "_shard_start")]
     fn shard_start(&self, py: Python<'_>, index: u64, shards: u64) -> Outcome<Int> {
-        Ok(Int(view::shard_start(self.finite_size(py)?, index, shards)?))
+        let positions = positions_below(self.finite_size(py)?);
+        Ok(Int(positions.values(..)?.shard(index, shards)?.checkpoint()?))
     }
 
     /// Fills the list as `hfrank sample` draws, by the generator that the releases pin.
     #[pyo3(name = "_draw")]
     fn draw(&self, values: &Bound<'_, PyList>, seed: u64) -> Outcome<()> {
         let py = values.py();
-        let sampler = view::sampler(self.finite_size(py)?)?;
+        let sampler = positions_below(self.finite_size(py)?).sampler()?;
         let mut generator = ChaCha8Rng::seed_from_u64(seed);
         for index in 0..values.len() {
             py.check_signals()?;

@@ -16,7 +16,6 @@ mod reading;
 mod shape;
 mod source;
 mod tree;
-mod view;
 
 // A shared iterator counts on the GIL between its borrows.
 #[pyo3::pymodule(name = "_native", gil_used = true)]

@@ -5,8 +5,8 @@ use crate::failure::{Failure, Outcome};
 use crate::kind::Kind;
 use crate::natural::Int;
 use crate::pool::Pool;
-use crate::view::View;
-use hf_kinds::{Error, Nat, Natural, Result};
+use hf_kinds::internal_views::{Chain, View};
+use hf_kinds::{Nat, Natural, Result};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -25,9 +25,8 @@ pub struct Core {
 pub enum Source {
     Kind(Box<Kind>),
     Pool(Pool),
-    View(Py<Core>, View),
-    /// Each part with its first position, and the size of them all.
-    Chain(Vec<(Nat, Py<Core>)>, Option<Nat>),
+    View(Py<Core>, View<Nat>),
+    Chain(Chain<Nat, Py<Core>>),
 }
 
 #[derive(Clone, Copy)]
@@ -67,9 +66,8 @@ impl Source {
                 Self::View(base, View::shuffled(size, seed)?)
             }
             "chain" => {
-                let (parts, count): (Vec<(Int, _)>, _) = parts.extract()?;
-                let parts = parts.into_iter().map(|(start, part)| (start.0, part));
-                Self::Chain(parts.collect(), size(count))
+                let (parts,): (Vec<(Option<Int>, _)>,) = parts.extract()?;
+                Self::Chain(Chain::new(parts.into_iter().map(|(count, part)| (size(count), part)))?)
             }
             _ => return Err(PyValueError::new_err("there is no such source").into()),
         })
@@ -80,7 +78,7 @@ impl Source {
         match self {
             Self::Kind(kind) => kind.size(py),
             Self::Pool(pool) => Ok(Some(&pool.size)),
-            Self::View(_, View { size, .. }) | Self::Chain(_, size) => Ok(size.as_ref()),
+            Self::View(_, View { size, .. }) | Self::Chain(Chain { size, .. }) => Ok(size.as_ref()),
         }
     }
 
@@ -98,9 +96,9 @@ impl Source {
             Self::Kind(kind) => Ok((Leaf::Kind(kind), position)),
             Self::Pool(pool) => Ok((Leaf::Pool(pool), position)),
             Self::View(base, view) => base.get().source.locate(view.inner(&position)?),
-            Self::Chain(parts, _) => {
-                let (start, part) = &parts[part_at(parts, &position).ok_or(Error::OutOfRange)?];
-                part.get().source.locate(position.try_sub(start)?)
+            Self::Chain(chain) => {
+                let (part, position, _) = chain.locate(&position)?;
+                part.get().source.locate(position)
             }
         }
     }
@@ -136,7 +134,7 @@ impl Source {
                     "it is outside this slice",
                 )
             }
-            Self::Chain(parts, _) => {
+            Self::Chain(Chain { parts, .. }) => {
                 let mut positions = Positions::new();
                 for (start, part) in parts {
                     match part.get().source.positions(find) {
@@ -184,13 +182,11 @@ impl Source {
             Self::Kind(kind) => kind.shape.traverse(visit),
             Self::Pool(pool) => pool.traverse(visit),
             Self::View(base, _) => visit.call(base),
-            Self::Chain(parts, _) => parts.iter().try_for_each(|(_, part)| visit.call(part)),
+            Self::Chain(Chain { parts, .. }) => {
+                parts.iter().try_for_each(|(_, part)| visit.call(part))
+            }
         }
     }
-}
-
-fn part_at(parts: &[(Nat, Py<Core>)], position: &Nat) -> Option<usize> {
-    parts.partition_point(|(start, _)| start <= position).checked_sub(1)
 }
 
 impl Stretch<'_> {
@@ -201,11 +197,7 @@ impl Stretch<'_> {
             Source::Kind(_) | Source::Pool(_) => return Some(Self { family, first, length }),
             Source::View(_, view) if !view.is_contiguous() => return None,
             Source::View(base, view) => (base, view.inner(&first).ok()?, view.size.as_ref()),
-            Source::Chain(parts, size) => {
-                let index = part_at(parts, &first)?;
-                let end = parts.get(index + 1).map(|(start, _)| start).or(size.as_ref());
-                (&parts[index].1, first.try_sub(&parts[index].0).ok()?, end)
-            }
+            Source::Chain(chain) => chain.locate(&first).ok()?,
         };
         let left = end.map(|end| end.try_sub(&first)).transpose().ok()?;
         Self { family, first: inner, length: length.into_iter().chain(left).min() }.in_leaf()

@@ -67,7 +67,7 @@ class Core(Generic[_T_co]):
     # range     the range, its size, a way to find any item
     # slice     the base, the start, the step, the size
     # shuffled  the base, its size, the seed
-    # chain     each part after its first position, the size
+    # chain     each part after its size
     def __new__(
         cls, sort: Literal["kind", "list", "range", "slice", "shuffled", "chain"], /, *parts: object
     ) -> Self: ...

@@ -5,7 +5,6 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
-from itertools import accumulate
 from operator import methodcaller
 from typing import Any, Literal, NamedTuple, Protocol, Self
 
@@ -137,10 +136,8 @@ class Chain(Family[Any]):
             raise LimitError(f"chains within a chain repeat at most {_MOST_SEARCHES} parts")
         links = [link for part in parts for link in _links(part)]
         sizes = [link._finite_size("each part of a chain but the last") for link in links[:-1]]
-        starts = list(accumulate(sizes, initial=0))
-        last = links[-1].size if links else 0
-        size = None if last is None else starts[-1] + last
-        self = Core.__new__(cls, "chain", list(zip(starts, links, strict=False)), size)
+        sized = zip([*sizes, links[-1].size] if links else [], links, strict=True)
+        self = Core.__new__(cls, "chain", list(sized))
         self._function, self._links = function, tuple(links)
         self._stand_on(links)
         self._searches = max(1, searches)
