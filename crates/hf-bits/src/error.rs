@@ -124,11 +124,42 @@ struct Located {
     field: Option<&'static str>,
     /// With what else the fault is about.
     pointer: Option<(String, Option<String>)>,
+    code: Uncompared<Option<Code>>,
+}
+
+/// Not public API. Names a fault to which a front end adds advice, so that it need not read the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Code {
+    /// No kind has this name.
+    UnknownKind,
+    /// The message advises keywords of JSON Schema, which a user of types has to translate.
+    AdvisesKeywords,
+    /// A document has something else where its schema wants an object.
+    ExpectedObject,
+}
+
+/// Programs compare errors with those that they make themselves, which have no code.
+#[derive(Clone, Eq)]
+struct Uncompared<T>(T);
+
+impl<T> PartialEq for Uncompared<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Invalid {
     fn new(fault: Fault, position: Option<usize>) -> Self {
-        Self(Box::new(Located { fault, position, path: None, field: None, pointer: None }))
+        let code = Uncompared(None);
+        Self(Box::new(Located { fault, position, path: None, field: None, pointer: None, code }))
+    }
+
+    pub(crate) fn code(&self) -> Option<Code> {
+        self.0.code.0
+    }
+
+    pub(crate) fn set_code(&mut self, code: Code) {
+        self.0.code.0 = Some(code);
     }
 
     pub(crate) fn set_path(&mut self, path: Vec<usize>) {

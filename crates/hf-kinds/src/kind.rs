@@ -7,6 +7,7 @@ use crate::{AnyPrepared, AnyValue, CATALOGUE, Entry};
 use alloc::{string::String, vec::Vec};
 use core::hash::{Hash, Hasher};
 use core::{fmt, ops::RangeBounds, str::FromStr};
+use hf_bits::internal::{Code, with_code};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 use hf_hered::{Dot, Draw, Notation};
 
@@ -288,8 +289,8 @@ impl FromStr for AnyKind {
                 .split(" --")
                 .try_fold(kind.parse()?, |kind: Self, it| kind.with_flag(text, it));
         }
-        let advice =
-            named.peek().ok_or_else(|| Fault::Syntax("there is no such kind").at(0))?.advice;
+        let unknown = || with_code(Fault::Syntax("there is no such kind").at(0), Code::UnknownKind);
+        let advice = named.peek().ok_or_else(unknown)?.advice;
         if tail.is_some() && !named.clone().any(|entry| entry.form.contains(':')) {
             return Err(Fault::Syntax(advice).at(0));
         }

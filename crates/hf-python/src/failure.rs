@@ -1,5 +1,6 @@
 //! Errors, as Python's exceptions.
 
+use hf_bits::internal::{Code, code_of};
 use hf_kinds::{Error, Limit};
 use pyo3::exceptions::{PyException, PyIndexError, PyMemoryError, PyOverflowError, PyValueError};
 use pyo3::prelude::*;
@@ -96,8 +97,15 @@ fn exception(context: &str, error: &Error) -> PyErr {
                 keyword.map(|(name, _)| format!("; raise it with with_limits({name}=...)"));
             LimitError::new_err(format!("{context}{over}{}", advice.unwrap_or_default()))
         }
-        _ => PyValueError::new_err(format!("{context}{error}")),
+        _ => coded(PyValueError::new_err(format!("{context}{error}")), code_of(error)),
     }
+}
+
+/// Gives the exception the attribute that `_checks.code_of` reads.
+fn coded(exception: PyErr, code: Option<Code>) -> PyErr {
+    let Some(code) = code else { return exception };
+    let outcome = Python::attach(|py| exception.value(py).setattr("_code", format!("{code:?}")));
+    outcome.err().unwrap_or(exception)
 }
 
 /// A `repr` that fits a message.

@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod advice;
 mod decimal;
 mod document;
 mod keywords;

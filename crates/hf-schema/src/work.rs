@@ -1,9 +1,9 @@
 //! The bounds on the work of reading a schema.
 
+use crate::advice::advise_keywords;
 use crate::tables::Tables;
 use core::cell::{Cell, RefCell};
 use hf_bits::Result;
-use hf_bits::internal::json::at;
 
 /// The steps that reading a schema may still take. Merging alternatives can multiply them.
 pub(crate) struct Work {
@@ -22,7 +22,9 @@ impl Work {
         const REASON: &str = "the schema has too many combinations to merge and compare; use fewer \
             alternatives, an `enum` for constants, and a `$ref` with nothing beside it";
 
-        self.steps.set(self.steps.get().checked_sub(steps).ok_or_else(|| at(pointer, REASON))?);
+        self.steps.set(
+            self.steps.get().checked_sub(steps).ok_or_else(|| advise_keywords(pointer, REASON))?,
+        );
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::failure::{self, Failure, Problem};
 use crate::input::{Line, Lines};
+use hf_kinds::internal::{Code, code_of};
 use hf_kinds::{AnyKind, Error, Limits, Schema};
 use std::path::Path;
 
@@ -58,7 +59,8 @@ pub fn explain(line: &Line<'_>, error: &Error) -> Problem {
     let mut problem = Problem::in_text(0, error);
     let holds_objects =
         line.text.strip_prefix('[').is_some_and(|it| it.trim_start().starts_with('{'));
-    if holds_objects && problem.message.ends_with("the root: expected an object") {
+    let is_at_root = matches!(error, Error::Invalid(why) if why.pointer() == Some(""));
+    if holds_objects && is_at_root && code_of(error) == Some(Code::ExpectedObject) {
         problem.message += "; if this is an array of documents, take it apart with jq '.[]'";
     } else if Path::new(&*line.text).is_file() {
         problem.message += "; to read a file, pass --input";

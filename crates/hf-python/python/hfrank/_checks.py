@@ -42,3 +42,8 @@ def seed_or_random(seed: SupportsIndex | None) -> int:
 def size_of(numbers: range) -> int:
     """`len`, past 2**63 too."""
     return max(0, -((numbers.start - numbers.stop) // numbers.step))
+
+
+def code_of(error: ValueError) -> str | None:
+    """The name of the engine's code for this error, if it has one."""
+    return getattr(error, "_code", None)

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar, overload
 
-from ._checks import ends, natural, size_of, word
+from ._checks import code_of, ends, natural, size_of, word
 from ._family import Family
 from ._identity import identity
 from ._json import DATA
@@ -295,7 +295,7 @@ def kind(name: str) -> Family[Any]:
     except OverflowError:
         raise LimitError(f"{short(name)} is too large: its sizes have to fit 64 bits") from None
     except ValueError as error:
-        forms = f". The kinds are {' '.join(Engine.forms())}" * ("no such kind" in str(error))
+        forms = f". The kinds are {' '.join(Engine.forms())}" * (code_of(error) == "UnknownKind")
         raise ValueError(f"{short(name)}: {error}{forms}") from None
     if engine.document:
         return Documents(Call(kind, (name,)), noted(engine), Shape("document", codec=DATA), {})

@@ -9,6 +9,7 @@ try:
 except ImportError:
     raise ImportError("hfrank.of needs pydantic 2.11 or later: pip install pydantic") from None
 
+from ._checks import code_of
 from ._describing import schema_of
 from ._json import DATA
 from ._native import Engine
@@ -25,7 +26,7 @@ class Instances:
         try:
             self.engine = Engine.schema(self.schema, "#")
         except ValueError as error:
-            if schema is None and "`enum`" in str(error):
+            if schema is None and code_of(error) == "AdvisesKeywords":
                 advice = "in a type, those are Field(multiple_of=..., pattern=...) and Literal"
                 raise ValueError(f"{error}; {advice}") from None
             raise

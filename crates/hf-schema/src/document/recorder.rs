@@ -9,6 +9,7 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::ToString, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::json::{Decimal, Json, Members, about, at, child, inside};
+use hf_bits::internal::{Code, with_code};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_grammar::{Lengths, character_place};
 use hf_perm::KPermutations;
@@ -74,7 +75,9 @@ impl Recorder<'_> {
             (Shape::Steps(_) | Shape::Decimals(_), _) => Err(wrong("expected a number")),
             (Shape::Text(..), _) => Err(wrong("expected a string")),
             (Shape::Array(_), _) => Err(wrong("expected an array")),
-            (Shape::Object(_), _) => Err(wrong("expected an object")),
+            (Shape::Object(_), _) => {
+                Err(with_code(wrong("expected an object"), Code::ExpectedObject))
+            }
         }
     }
 

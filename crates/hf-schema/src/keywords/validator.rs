@@ -1,6 +1,7 @@
 //! Whether a value that the schema itself names is valid: an entry of an `enum`, or the name of a property.
 
 use super::{Clause, Rule, RuleId, Type};
+use crate::advice::advise_keywords;
 use crate::decimal::Arithmetic;
 use crate::work::Work;
 use alloc::{collections::BTreeSet, format};
@@ -70,7 +71,9 @@ impl Validator<'_> {
                 let found = rule.pattern.as_ref().map_or(Ok(Some(true)), matches)?;
                 found.ok_or_else(|| about(&rule.pointer, UNSURE, format!("{text:?}")))?
             }
-            Json::Array(_) if rule.is_set => return Err(at(&rule.pointer, SET_OF_CONSTANTS)),
+            Json::Array(_) if rule.is_set => {
+                return Err(advise_keywords(&rule.pointer, SET_OF_CONSTANTS));
+            }
             Json::Array(items) => self.has_items(rule, items, depth)?,
             Json::Object(members) => self.has_members(rule, members, depth)?,
         })

@@ -5,12 +5,13 @@ use super::joint::{Joint, Reading};
 use super::overlap::Overlap;
 use super::rivals::Rivals;
 use super::{Constants, Shape, ShapeId};
+use crate::advice::advise_keywords;
 use crate::keywords::{Clause, Rule, RuleId, SET_OF_CONSTANTS, Type, Validator};
 use crate::work::Work;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 use hf_bits::Result;
-use hf_bits::internal::json::{Json, at, child};
+use hf_bits::internal::json::{Json, child};
 
 /// Each shape with the pointer of its first rule.
 pub(crate) fn merge<'a>(
@@ -155,7 +156,7 @@ impl<'a> Merger<'a> {
         let all = joint.rules.iter().flat_map(|rule| &rule.constants);
         let Some(first) = all.min_by_key(|it| !it.is_const) else { return Ok(None) };
         if joint.rules.iter().any(|rule| rule.is_set) {
-            return Err(at(joint.pointer, SET_OF_CONSTANTS));
+            return Err(advise_keywords(joint.pointer, SET_OF_CONSTANTS));
         }
         let (mut values, formats) = (Vec::new(), joint.bounds_of_formats());
         let are_integers = joint.types().contains(&Type::Integer);

@@ -3,6 +3,7 @@
 use super::formats::bounds_of_format;
 use super::joint::{Joint, Reading};
 use super::{Shape, Steps, narrowest};
+use crate::advice::advise_keywords;
 use crate::decimal::{Arithmetic, Interval};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::json::{Decimal, at, child};
@@ -42,7 +43,7 @@ impl Joint<'_> {
             let is_bounded = interval.low.is_some() || interval.high.is_some();
             return match self.reading {
                 _ if interval.is_empty() => Ok(Shape::NEVER),
-                Reading::Listed if is_bounded => Err(at(self.pointer, NO_GRID)),
+                Reading::Listed if is_bounded => Err(advise_keywords(self.pointer, NO_GRID)),
                 _ => Ok(Shape::Decimals(interval)),
             };
         };
@@ -91,7 +92,7 @@ impl Joint<'_> {
                 "a string can have only one `pattern`; join them",
             ));
         } else if let (Some(rule), None) = (has_format, &pattern) {
-            return Err(at(&child(&rule.pointer, "format"), FORMAT));
+            return Err(advise_keywords(&child(&rule.pointer, "format"), FORMAT));
         } else if pattern.is_none()
             && (Limits::DEFAULT.get(Limit::Bits) / 21..u64::MAX).contains(&lengths.most)
         {

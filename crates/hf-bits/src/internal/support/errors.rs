@@ -1,6 +1,7 @@
-//! Adds to an error where it is.
+//! Adds a place or a code to an error.
 
 use crate::Error;
+pub use crate::error::Code;
 use alloc::{string::String, vec::Vec};
 
 /// Adds the path to the node at fault, if the error is an invalid value.
@@ -35,4 +36,17 @@ pub fn within_pointer(mut error: Error, outer: &str) -> Error {
         pointer.insert_str(0, outer);
     }
     error
+}
+
+/// Adds a code, if the error is an invalid value.
+pub fn with_code(mut error: Error, code: Code) -> Error {
+    if let Error::Invalid(invalid) = &mut error {
+        invalid.set_code(code);
+    }
+    error
+}
+
+/// The code of an error, if it has one.
+pub fn code_of(error: &Error) -> Option<Code> {
+    if let Error::Invalid(invalid) = error { invalid.code() } else { None }
 }
