@@ -7,6 +7,7 @@ extern crate std;
 
 pub mod backend;
 mod digits;
+mod element;
 mod error;
 mod gray;
 #[doc(hidden)]
@@ -25,6 +26,7 @@ mod subsets;
 mod tuples;
 
 pub use digits::Digits;
+pub use element::PreparedElement;
 pub use error::{Error, Fault, InBatch, Invalid, OverLimit, Result};
 pub use gray::GraySubsets;
 pub use limit::Limit;
@@ -34,7 +36,7 @@ pub use nat::Nat;
 pub use natural::Natural;
 pub use naturals::Naturals;
 pub use parse::parse_natural;
-pub use prepared::{Preparable, Prepared, PreparedElement};
+pub use prepared::{Preparable, Prepared};
 pub use ranking::{Limited, Ranking};
 pub use sets::Sets;
 pub use subsets::Subsets;

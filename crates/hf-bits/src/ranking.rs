@@ -1,5 +1,6 @@
 //! The one trait that every encoding implements.
 
+use crate::element::PreparedElement;
 use crate::{Error, Limit, Limits, Natural, Result};
 use core::borrow::Borrow;
 
@@ -76,6 +77,43 @@ pub trait Ranking {
         Ok(count)
     }
 
+    /// The rank of `value` as a `usize`, a `u32` or another machine integer, to index a table with.
+    ///
+    /// ```
+    /// use hf_bits::{Ranking, Subsets};
+    ///
+    /// let subsets = Subsets::of(3);
+    /// let mut seen = vec![false; subsets.count_as()?];
+    /// seen[subsets.rank_as::<usize>(&[0, 2])?] = true;
+    /// assert_eq!(seen.iter().position(|&it| it), Some(5));
+    /// assert_eq!(subsets.unrank_from(5usize)?, [0, 2]);
+    /// # Ok::<(), hf_bits::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`rank`](Self::rank), and [`Overflow`](Error::Overflow) exactly when it does not fit `I`.
+    #[inline]
+    fn rank_as<I: PreparedElement>(&self, value: &Self::Input<u64>) -> Result<I> {
+        narrowed(self.rank(value)?)
+    }
+
+    /// The value whose rank is this machine integer: the inverse of [`rank_as`](Self::rank_as).
+    ///
+    /// # Errors
+    /// As for [`unrank`](Self::unrank).
+    #[inline]
+    fn unrank_from<I: PreparedElement>(&self, rank: I) -> Result<Self::Value<u64>> {
+        self.unrank(&rank.word())
+    }
+
+    /// How many values there are, as a machine integer: the length of a table with an entry for each.
+    ///
+    /// # Errors
+    /// As for [`count`](Self::count), and [`Overflow`](Error::Overflow) exactly when it does not fit `I`.
+    fn count_as<I: PreparedElement>(&self) -> Result<I> {
+        narrowed(self.count()?)
+    }
+
     /// This kind, under other limits than the defaults. [`Limits`] has an example.
     fn with_limits(self, limits: Limits) -> Limited<Self>
     where
@@ -138,6 +176,11 @@ pub trait Ranking {
     #[doc(hidden)]
     #[inline]
     fn move_in_run<N: Natural>(&self, _value: &mut Self::Value<N>, _left: u64) {}
+}
+
+#[inline]
+fn narrowed<I: PreparedElement>(word: u64) -> Result<I> {
+    if word <= I::LARGEST { Ok(I::truncated(word)) } else { Err(Error::Overflow) }
 }
 
 /// All of a `Ranking` but its limits, for a wrapper around a kind `K`.

@@ -7,6 +7,7 @@
 mod batch;
 mod mask;
 
+use crate::PreparedElement;
 use crate::internal::plan::{Narrow, Plan, Planned};
 use crate::internal::{memory, same_length};
 use crate::{Error, Limit, Limited, Limits, Natural, Result};
@@ -17,19 +18,6 @@ use core::{fmt, hint::cold_path};
 pub trait Preparable: Planned {}
 
 impl<K: Planned> Preparable for K {}
-
-/// An element for a [`Prepared`] kind: `u8`, `u16`, `u32`, `u64` or `usize`.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a type for elements",
-    note = "name `u8`, `u16`, `u32`, `u64` or `usize`, as in `rank(&[1u8, 0, 2])`"
-)]
-pub trait PreparedElement: Narrow {}
-
-impl PreparedElement for u8 {}
-impl PreparedElement for u16 {}
-impl PreparedElement for u32 {}
-impl PreparedElement for u64 {}
-impl PreparedElement for usize {}
 
 /// A kind whose ranks fit a `u64`, made ready for speed by its method `prepare`.
 ///

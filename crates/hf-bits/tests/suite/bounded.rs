@@ -1,6 +1,6 @@
 //! `Naturals` and `Subsets`.
 
-use hf_bits::{Error, Limit, Nat, Naturals, Ranking, Subsets};
+use hf_bits::{Error, Limit, Nat, Naturals, Ranking, Sets, Subsets};
 use hf_testkit::allocation::no_allocation;
 use hf_testkit::expect::{fault, limit, power_of_two, repeated, steps_through_all, too_large};
 
@@ -29,4 +29,20 @@ fn a_bound_may_be_wider_than_the_ranks() {
     let mut number = u64::MAX - 1;
     assert_eq!([(); 2].map(|()| wide.advance::<u64>(&mut number)), [true, false]);
     assert!(fault(wide.rank(&power_of_two(200))).0.to_string().contains("not below"));
+}
+
+#[test]
+fn a_narrow_rank_is_exact_or_an_overflow() {
+    // The rank of a set is its bit mask.
+    assert_eq!(Sets.rank_as(&[0, 1, 2, 3, 4, 5, 6, 7]), Ok(u8::MAX));
+    assert_eq!(Sets.rank_as::<u8>(&[8]), Err(Error::Overflow));
+    assert_eq!(Sets.rank_as(&[31]), Ok(1u32 << 31));
+    assert_eq!(Sets.rank_as::<u32>(&[32]), Err(Error::Overflow));
+    assert_eq!(Sets.rank_as::<usize>(&[usize::BITS.into()]), Err(Error::Overflow));
+    assert_eq!(Sets.unrank_from(1u32 << 31 | 2), Ok(vec![1, 31]));
+
+    assert_eq!(Subsets::of(31).count_as(), Ok(1u32 << 31));
+    assert_eq!(Subsets::of(32).count_as::<u32>(), Err(Error::Overflow));
+    assert_eq!(Subsets::of(3).unrank_from(8usize), Err(Error::OutOfRange));
+    assert_eq!(Sets.count_as::<usize>(), Err(Error::Infinite));
 }

@@ -4,6 +4,8 @@ use crate::internal::memory;
 use crate::{Fault, Limits, Ranking, Result};
 use alloc::vec::Vec;
 
+pub use crate::element::Narrow;
+
 /// A table, which the clones of a prepared kind share.
 #[cfg(target_has_atomic = "ptr")]
 pub type Table<T> = alloc::sync::Arc<[T]>;
@@ -91,64 +93,4 @@ pub trait MaskPlan: Plan {
     fn unrank_masks(&self, _ranks: &[u64], _masks: &mut [u64]) -> usize {
         0
     }
-}
-
-/// An unsigned integer of at most a word.
-pub trait Narrow: Copy + Default + Send + Sync + 'static {
-    /// The largest, as a word.
-    const LARGEST: u64;
-
-    /// Widens it.
-    fn word(self) -> u64;
-
-    /// The low bits of `word`.
-    fn truncated(word: u64) -> Self;
-
-    /// The same list, if it is one of bytes.
-    #[inline]
-    fn as_bytes(_list: &[Self]) -> Option<&[u8]> {
-        None
-    }
-
-    /// As `as_bytes`.
-    #[inline]
-    fn as_bytes_mut(_list: &mut [Self]) -> Option<&mut [u8]> {
-        None
-    }
-}
-
-macro_rules! narrow {
-    ($($integer:ty { $($own:item)* })*) => {$(
-        #[allow(clippy::cast_lossless, clippy::cast_possible_truncation, reason = "one body serves every width")]
-        impl Narrow for $integer {
-            const LARGEST: u64 = Self::MAX as u64;
-
-            #[inline]
-            fn word(self) -> u64 {
-                self as u64
-            }
-
-            #[inline]
-            fn truncated(word: u64) -> Self {
-                word as Self
-            }
-
-            $($own)*
-        }
-    )*};
-}
-
-narrow! {
-    u8 {
-        #[inline]
-        fn as_bytes(list: &[u8]) -> Option<&[u8]> {
-            Some(list)
-        }
-
-        #[inline]
-        fn as_bytes_mut(list: &mut [u8]) -> Option<&mut [u8]> {
-            Some(list)
-        }
-    }
-    u16 {} u32 {} u64 {} usize {}
 }

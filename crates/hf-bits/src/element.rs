@@ -1,0 +1,75 @@
+//! The machine integers that elements, and ranks that index a table, can have as their type.
+
+/// One of `u8`, `u16`, `u32`, `u64` and `usize`: an element for a [`Prepared`](crate::Prepared) kind, or
+/// a rank for [`rank_as`](crate::Ranking::rank_as).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type for elements",
+    note = "name `u8`, `u16`, `u32`, `u64` or `usize`, as in `rank(&[1u8, 0, 2])`"
+)]
+pub trait PreparedElement: Narrow {}
+
+impl PreparedElement for u8 {}
+impl PreparedElement for u16 {}
+impl PreparedElement for u32 {}
+impl PreparedElement for u64 {}
+impl PreparedElement for usize {}
+
+/// An unsigned integer of at most a word.
+pub trait Narrow: Copy + Default + Send + Sync + 'static {
+    /// The largest, as a word.
+    const LARGEST: u64;
+
+    /// Widens it.
+    fn word(self) -> u64;
+
+    /// The low bits of `word`.
+    fn truncated(word: u64) -> Self;
+
+    /// The same list, if it is one of bytes.
+    #[inline]
+    fn as_bytes(_list: &[Self]) -> Option<&[u8]> {
+        None
+    }
+
+    /// As `as_bytes`.
+    #[inline]
+    fn as_bytes_mut(_list: &mut [Self]) -> Option<&mut [u8]> {
+        None
+    }
+}
+
+macro_rules! narrow {
+    ($($integer:ty { $($own:item)* })*) => {$(
+        #[allow(clippy::cast_lossless, clippy::cast_possible_truncation, reason = "one body serves every width")]
+        impl Narrow for $integer {
+            const LARGEST: u64 = Self::MAX as u64;
+
+            #[inline]
+            fn word(self) -> u64 {
+                self as u64
+            }
+
+            #[inline]
+            fn truncated(word: u64) -> Self {
+                word as Self
+            }
+
+            $($own)*
+        }
+    )*};
+}
+
+narrow! {
+    u8 {
+        #[inline]
+        fn as_bytes(list: &[u8]) -> Option<&[u8]> {
+            Some(list)
+        }
+
+        #[inline]
+        fn as_bytes_mut(list: &mut [u8]) -> Option<&mut [u8]> {
+            Some(list)
+        }
+    }
+    u16 {} u32 {} u64 {} usize {}
+}
