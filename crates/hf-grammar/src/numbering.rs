@@ -1,6 +1,6 @@
 //! The two orders of a grammar, behind one type.
 
-use crate::by_size::Tables;
+use crate::by_size::SharedRows;
 use crate::edits::Outline;
 use crate::grammar::Grammar;
 use crate::plain;
@@ -15,7 +15,7 @@ use hf_bits::{Error, Limits, Nat, Natural, Result};
 #[derive(Clone, Debug)]
 pub struct Numbering {
     /// The plain order has none.
-    tables: Option<Arc<Tables>>,
+    tables: Option<Arc<SharedRows>>,
     size: Option<usize>,
 }
 

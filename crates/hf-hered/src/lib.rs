@@ -33,5 +33,5 @@ pub use hf_tuple::{FTuples, Functions, RunLengths, TotalFTuples, Tuples};
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 #[doc(hidden)]
 pub mod giant_internal {
-    pub use crate::giant::{ByPlaces, Number, Work};
+    pub use crate::giant::{ByPlaces, Calculation, Number};
 }

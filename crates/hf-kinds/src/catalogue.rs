@@ -10,9 +10,9 @@
 //! | `drawn`, `prepared` | whether it is `Draw`, and `Preparable` | no |
 //! | `make` | the kind, from its parameters and the number of `atoms` | |
 
+use crate::dispatch::catalogue;
 use crate::entry::Elements::{Amounts, Atoms, Blocks, Brackets, Characters, Choices, Orderings};
 use crate::parameters::Given::{Bounded, Pattern, Sizes, Wide};
-use crate::table::catalogue;
 use crate::wide_product::WideProduct;
 use crate::wide_selection::{Way, WideSelection};
 use hf_bits::{GraySubsets, Naturals, Sets, Subsets};
@@ -33,62 +33,62 @@ catalogue! {
     atoms;
     Set(Sets) {
         form: "set", description: "finite set of naturals",
-        elements: Choices(|_| None), spelling: Set, shape: words,
+        elements: Choices(|_| None), spelling: Set, value: words,
         make: Sizes([]) => Sets,
     }
     Cantor(Cantor) {
         form: "cantor", description: "pair, along diagonals",
-        length: |_| Some(2), shape: pairs,
+        length: |_| Some(2), value: pairs,
         make: Sizes([]) => Cantor,
     }
     Pepis(Pepis) {
         form: "pepis", description: "pair, as 2^x (2y + 1) - 1",
-        length: |_| Some(2), shape: pairs,
+        length: |_| Some(2), value: pairs,
         make: Sizes([]) => Pepis,
     }
     BitMerge(BitMerge) {
         form: "bitmerge", description: "pair, with interleaved bits (Morton code)",
-        length: |_| Some(2), shape: pairs,
+        length: |_| Some(2), value: pairs,
         make: Sizes([]) => BitMerge,
     }
     Szudzik(Szudzik) {
         form: "szudzik", description: "pair, along the edges of squares",
-        length: |_| Some(2), shape: pairs,
+        length: |_| Some(2), value: pairs,
         make: Sizes([]) => Szudzik,
     }
     RosenbergStrong(RosenbergStrong) {
         form: "rosenberg-strong", description: "pair, around the corners of squares",
-        length: |_| Some(2), shape: pairs,
+        length: |_| Some(2), value: pairs,
         make: Sizes([]) => RosenbergStrong,
     }
     Concat(Concat) {
         form: "concat", description: "pair, as the bits of one after those of the other",
-        length: |_| Some(2), shape: pairs,
+        length: |_| Some(2), value: pairs,
         make: Sizes([]) => Concat,
     }
     Tuple(Tuples) {
         form: "tuple:K", description: "K naturals, with interleaved bits",
-        length: first, shape: naturals, drawn: true, prepared: true,
+        length: first, value: naturals, drawn: true, prepared: true,
         make: Sizes(&[k]) => Tuples::of(k),
     }
     FTuple(FTuples) {
         form: "ftuple", description: "any list but [0], as a length and a tuple",
-        shape: naturals,
+        value: naturals,
         make: Sizes([]) => FTuples,
     }
     FTupleTotal(TotalFTuples) {
         form: "ftuple-total", description: "any list, as a length and a tuple",
-        shape: naturals,
+        value: naturals,
         make: Sizes([]) => TotalFTuples,
     }
     Fun(Functions) {
         form: "fun", description: "any list, as the gaps between one bits",
-        shape: words,
+        value: words,
         make: Sizes([]) => Functions,
     }
     Rle(RunLengths) {
         form: "rle", description: "any list, as the runs of equal bits",
-        shape: words,
+        value: words,
         make: Sizes([]) => RunLengths,
     }
     Factoradic(Factoradics) {
@@ -135,7 +135,7 @@ catalogue! {
     }
     Range(Naturals) {
         form: "range:N", description: "one natural below N",
-        elements: Choices(first), shape: numbers,
+        elements: Choices(first), value: numbers,
         make: Sizes(&[n]) => Naturals::below(&(n as u64)),
     }
     Subset(Subsets) {
@@ -145,7 +145,7 @@ catalogue! {
     }
     Hilbert(Hilbert) {
         form: "hilbert:B,D", description: "D coordinates of B bits, along a Hilbert curve",
-        length: second, shape: naturals, prepared: true,
+        length: second, value: naturals, prepared: true,
         make: Sizes(&[b, d]) => Hilbert::of(b as u64, d),
     }
     Colex(Colex) {
@@ -205,37 +205,37 @@ catalogue! {
     }
     Regex(Strings) {
         form: "regex:PATTERN", description: "string that the whole pattern matches",
-        elements: Characters, shape: texts,
+        elements: Characters, value: texts,
         make: Pattern(strings) => strings.clone(),
     }
     Hfs(Hereditary<Sets>) {
         form: "hfs", description: "tree over set: hereditarily finite set",
-        elements: Atoms(Braces), shape: trees, drawn: true,
+        elements: Atoms(Braces), value: trees, drawn: true,
         make: Sizes([]) => Hereditary::new(Sets).with_atoms(atoms),
     }
     Hff(Hereditary<Functions>) {
         form: "hff", description: "tree over fun: hereditarily finite function",
-        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        elements: Atoms(Parentheses), value: trees, drawn: true,
         make: Sizes([]) => Hereditary::new(Functions).with_atoms(atoms),
     }
     HffFTuple(Hereditary<FTuples>) {
         form: "hff-ftuple", description: "tree over ftuple",
-        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        elements: Atoms(Parentheses), value: trees, drawn: true,
         make: Sizes([]) => Hereditary::new(FTuples).with_atoms(atoms),
     }
     HffFTupleTotal(Hereditary<TotalFTuples>) {
         form: "hff-ftuple-total", description: "tree over ftuple-total",
-        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        elements: Atoms(Parentheses), value: trees, drawn: true,
         make: Sizes([]) => Hereditary::new(TotalFTuples).with_atoms(atoms),
     }
     HffRle(Hereditary<RunLengths>) {
         form: "hff-rle", description: "tree over rle",
-        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        elements: Atoms(Parentheses), value: trees, drawn: true,
         make: Sizes([]) => Hereditary::new(RunLengths).with_atoms(atoms),
     }
     Hfp(Hereditary<AllPermutations>) {
         form: "hfp", description: "tree over perm: hereditarily finite permutation",
-        elements: Atoms(Parentheses), shape: trees, drawn: true,
+        elements: Atoms(Parentheses), value: trees, drawn: true,
         make: Sizes([]) => Hereditary::new(AllPermutations).with_atoms(atoms),
     }
     EvenPerm(ParityPermutations) {
@@ -271,7 +271,7 @@ catalogue! {
     #[cfg(feature = "schema")]
     Schema(hf_schema::Schema) {
         form: "schema:JSON", description: "document of a JSON Schema",
-        elements: crate::entry::Elements::Document, shape: texts,
+        elements: crate::entry::Elements::Document, value: texts,
         make: Given::Schema(schema) => schema.clone(),
     }
     KMultiPerm(KMultiPermutations) {
@@ -315,33 +315,33 @@ catalogue! {
     // The same entries, where a parameter is too large for an index.
     WideRange(Naturals) {
         form: "range:N",
-        shape: numbers,
+        value: numbers,
         make: Wide([n]) => Naturals::below(n),
     }
     WideProduct(WideProduct) {
         form: "product:A,B,...",
-        shape: naturals,
+        value: naturals,
         make: Wide(bounds) => WideProduct::of(bounds),
     }
     WideKPerm(WideSelection) {
         form: "kperm:N,K",
-        shape: naturals,
+        value: naturals,
         make: Wide([n, k]) => WideSelection::of(n, k, Way::Ordered)?,
     }
     WideComb(WideSelection) {
         form: "comb:N,K",
-        shape: naturals,
+        value: naturals,
         make: Wide([n, k]) => WideSelection::of(n, k, Way::Unordered)?,
     }
     WideMultiComb(WideSelection) {
         form: "multicomb:N,K",
-        shape: naturals,
+        value: naturals,
         make: Wide([n, k]) => WideSelection::of(n, k, Way::WithRepeats)?,
     }
     // N + K − 1 is the one that is too large.
     NearlyWideMultiComb(WideSelection) {
         form: "multicomb:N,K",
-        shape: naturals,
+        value: naturals,
         make: Sizes(&[n, k]) => WideSelection::of(&(n as u64), &(k as u64), Way::WithRepeats)?,
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::catalogue::Typed;
 use crate::entry::Elements;
-use crate::parameters::{self, Bounds, LENGTH, Parameters, Parts, Span};
+use crate::parameters::{self, LENGTH, Parameters, PartFlags, PartSizes, Span};
 use crate::{AnyPrepared, AnyValue, CATALOGUE, Entry};
 use alloc::{string::String, vec::Vec};
 use core::hash::{Hash, Hasher};
@@ -84,7 +84,7 @@ impl AnyKind {
     /// Any other kind is invalid.
     pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Result<Self> {
         let misuse = "only a partition, a composition or a set partition has parts";
-        self.bounded(|bounds| bounds.parts = Some(Parts::Within(Span::of(&parts))), misuse)
+        self.bounded(|bounds| bounds.parts = Some(PartSizes::Within(Span::of(&parts))), misuse)
     }
 
     /// The same partitions or compositions, where each part is among `sizes`.
@@ -93,7 +93,7 @@ impl AnyKind {
     /// Any other kind is invalid.
     pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> Result<Self> {
         let misuse = "only a partition or a composition takes a list of parts";
-        self.bounded(|bounds| bounds.parts = Some(Parts::among(sizes.as_ref())), misuse)
+        self.bounded(|bounds| bounds.parts = Some(PartSizes::among(sizes.as_ref())), misuse)
     }
 
     /// The same partitions, with no part twice.
@@ -104,14 +104,14 @@ impl AnyKind {
         self.bounded(|bounds| bounds.is_distinct = true, "only a partition takes distinct parts")
     }
 
-    fn bounded(&self, change: impl FnOnce(&mut Bounds), misuse: &'static str) -> Result<Self> {
+    fn bounded(&self, change: impl FnOnce(&mut PartFlags), misuse: &'static str) -> Result<Self> {
         let mut bounds = self.bounds().cloned().unwrap_or_default();
         change(&mut bounds);
         let parameters = Parameters::Bounded(self.parameters.sizes().into(), bounds);
         Ok(Self::new(self.entry, &parameters, 0).ok_or(Fault::Other(misuse))?)
     }
 
-    fn bounds(&self) -> Option<&Bounds> {
+    fn bounds(&self) -> Option<&PartFlags> {
         if let Parameters::Bounded(_, bounds) = &self.parameters { Some(bounds) } else { None }
     }
 
@@ -121,9 +121,9 @@ impl AnyKind {
         match name {
             "atoms" if self.atoms == 0 => self.with_atoms(parameters::number(text, value)?),
             "length" => self.with_lengths(Span::parse(text, value)?.bounds()),
-            "parts" => match Parts::parse(text, value)? {
-                Parts::Within(span) => self.with_parts(span.bounds()),
-                Parts::Among(sizes) => self.with_parts_among(sizes),
+            "parts" => match PartSizes::parse(text, value)? {
+                PartSizes::Within(span) => self.with_parts(span.bounds()),
+                PartSizes::Among(sizes) => self.with_parts_among(sizes),
             },
             "distinct" if value.trim().is_empty() => self.distinct(),
             _ => Err(parameters::placed(Fault::Syntax(FLAGS).into(), text, flag)),

@@ -4,16 +4,16 @@
 extern crate alloc;
 
 mod catalogue;
+mod dispatch;
 mod entry;
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 mod giant;
 mod kind;
+mod lending;
 mod parameters;
 mod prepared;
 #[cfg(feature = "schema")]
 mod schema;
-mod shape;
-mod table;
 mod value;
 mod wide_product;
 mod wide_radix;

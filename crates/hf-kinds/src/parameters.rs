@@ -23,7 +23,7 @@ pub(crate) enum Parameters {
     /// At least one is too large for an index.
     Wide(Vec<Widest>),
     /// Those of a kind that has flags after them.
-    Bounded(Vec<usize>, Bounds),
+    Bounded(Vec<usize>, PartFlags),
     Pattern(Strings, Option<Span>),
     Paths(Paths),
     #[cfg(feature = "schema")]
@@ -35,7 +35,7 @@ pub(crate) enum Parameters {
 pub(crate) enum Given<'a> {
     Sizes(&'a [usize]),
     Wide(&'a [Widest]),
-    Bounded(&'a [usize], &'a Bounds),
+    Bounded(&'a [usize], &'a PartFlags),
     Pattern(&'a Strings),
     Paths(&'a Paths),
     #[cfg(feature = "schema")]
@@ -121,13 +121,13 @@ impl fmt::Display for Span {
 
 /// The sizes that a part may have.
 #[derive(Clone)]
-pub(crate) enum Parts {
+pub(crate) enum PartSizes {
     Within(Span),
     /// There are at least two.
     Among(Arc<[usize]>),
 }
 
-impl Parts {
+impl PartSizes {
     pub(crate) fn among(sizes: &[usize]) -> Self {
         match *sizes {
             [] => Self::Within(Span(1, Some(0))),
@@ -145,7 +145,7 @@ impl Parts {
     }
 }
 
-impl fmt::Display for Parts {
+impl fmt::Display for PartSizes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Within(span) => span.fmt(f),
@@ -156,18 +156,18 @@ impl fmt::Display for Parts {
 
 /// The flags of a partition, a composition or a set partition.
 #[derive(Clone, Default)]
-pub(crate) struct Bounds {
+pub(crate) struct PartFlags {
     pub(crate) lengths: Option<Span>,
-    pub(crate) parts: Option<Parts>,
+    pub(crate) parts: Option<PartSizes>,
     pub(crate) is_distinct: bool,
 }
 
-impl Bounds {
+impl PartFlags {
     pub(crate) fn partitions(&self, sizes: &[usize]) -> Option<Partitions> {
         let all = Partitions::of(sizes[0]).with_lengths(self.lengths(&sizes[1..])?.bounds());
         let kind = match &self.parts {
-            Some(Parts::Within(span)) => all.with_parts(span.bounds()),
-            Some(Parts::Among(sizes)) => all.with_parts_among(sizes),
+            Some(PartSizes::Within(span)) => all.with_parts(span.bounds()),
+            Some(PartSizes::Among(sizes)) => all.with_parts_among(sizes),
             None => all,
         };
         Some(if self.is_distinct { kind.distinct() } else { kind })
@@ -177,14 +177,14 @@ impl Bounds {
         let lengths = self.lengths(&sizes[1..]).filter(|_| !self.is_distinct)?;
         let all = Compositions::of(sizes[0]).with_lengths(lengths.bounds());
         Some(match &self.parts {
-            Some(Parts::Within(span)) => all.with_parts(span.bounds()),
-            Some(Parts::Among(sizes)) => all.with_parts_among(sizes),
+            Some(PartSizes::Within(span)) => all.with_parts(span.bounds()),
+            Some(PartSizes::Among(sizes)) => all.with_parts_among(sizes),
             None => all,
         })
     }
 
     pub(crate) fn set_partitions(&self, sizes: &[usize]) -> Option<SetPartitions> {
-        let Self { lengths: None, parts: Some(Parts::Within(span)), is_distinct: false } = self
+        let Self { lengths: None, parts: Some(PartSizes::Within(span)), is_distinct: false } = self
         else {
             return None;
         };
@@ -237,7 +237,7 @@ impl fmt::Display for Parameters {
             Self::Wide(numbers) => write_list(f, ":", numbers),
             Self::Pattern(strings, None) => write!(f, ":{}", strings.pattern()),
             Self::Pattern(strings, Some(span)) => write!(f, "{LENGTH}{span}:{}", strings.pattern()),
-            Self::Bounded(sizes, Bounds { lengths, parts, is_distinct }) => {
+            Self::Bounded(sizes, PartFlags { lengths, parts, is_distinct }) => {
                 write_list(f, ":", sizes)?;
                 lengths.iter().try_for_each(|span| write!(f, "{LENGTH}{span}"))?;
                 parts.iter().try_for_each(|span| write!(f, " --parts {span}"))?;

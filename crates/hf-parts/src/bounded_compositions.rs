@@ -3,7 +3,7 @@
 use crate::Compositions;
 use crate::bounds::{Bounds, Depth, Sizes, check_sizes};
 use crate::grid::{Grid, LazyGrid};
-use crate::outline::{Logarithm, Outline, Tally};
+use crate::outline::{Logarithm, Outline, WordBudget};
 use crate::parts::finish_from;
 use alloc::vec::Vec;
 use core::ops::RangeBounds;
@@ -139,7 +139,7 @@ impl BoundedCompositions {
                 bits: &|left| (left as u64).clamp(1, few_parts),
                 has_zeros: true,
             };
-            Grid::build(&outline, limits, Tally::give_up, rule)
+            Grid::build(&outline, limits, WordBudget::give_up, rule)
         };
         self.check_additions(depth, limits)?;
         Ok(Some(self.start_on(self.table.get(limits, build)?)))

@@ -5,7 +5,7 @@
 //! `T(a, b)` counts the pairs of partitions with parts of at most `a` and of at most `b`.
 
 use crate::grid::{Grid, LazyGrid};
-use crate::outline::{Logarithm, Outline, Tally};
+use crate::outline::{Logarithm, Outline, WordBudget};
 use alloc::vec::Vec;
 use hf_bits::internal::completions::Count;
 use hf_bits::internal::{memory, size};
@@ -51,7 +51,7 @@ impl<'a> FewParts<'a> {
                 bits: &|_| bits,
                 has_zeros: true,
             };
-            Grid::build(&outline, limits, |tally| Self::survey(sum, parts, tally), rule)
+            Grid::build(&outline, limits, |budget| Self::survey(sum, parts, budget), rule)
         };
         Ok(Self { grid: table.get(limits, build)?, sum, parts })
     }
@@ -65,7 +65,7 @@ impl<'a> FewParts<'a> {
     }
 
     /// Each count of the table. One more size of part looks only so many sums back, so no more are kept.
-    fn survey(sum: usize, parts: usize, tally: &mut Tally) -> Result<()> {
+    fn survey(sum: usize, parts: usize, budget: &mut WordBudget) -> Result<()> {
         let mut ways = Count::default();
         for a in 0..Self::rows_per_sum(parts) {
             let rings = (1..=a).chain(1..=parts - a).map(memory::zeroed::<Count>);
@@ -74,13 +74,13 @@ impl<'a> FewParts<'a> {
                 ways.set(if sum == 0 { &[1] } else { &[] });
                 for (sizes, ring) in rings.iter_mut().enumerate() {
                     if sizes >= a {
-                        tally.add(&ways)?;
+                        budget.add(&ways)?;
                     }
                     let place = sum % ring.len();
                     ways.add(ring[place].limbs(), 1);
                     ring[place].set(ways.limbs());
                 }
-                tally.add(&ways)?;
+                budget.add(&ways)?;
             }
         }
         Ok(())

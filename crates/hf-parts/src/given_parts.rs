@@ -3,7 +3,7 @@
 use crate::bounds::{Bounds, Depth};
 use crate::grid::{Grid, LazyGrid};
 use crate::layers::most_bits;
-use crate::outline::{Logarithm, Outline, Tally};
+use crate::outline::{Logarithm, Outline, WordBudget};
 use crate::parts::{finish_from, first_choice};
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{Choices, Count, Prefix};
@@ -53,7 +53,7 @@ impl<'a> GivenParts<'a> {
             bits: &|row| most_bits(row % width).min(by_sizes),
             has_zeros: true,
         };
-        Grid::build(&outline, limits, Tally::give_up, rule)
+        Grid::build(&outline, limits, WordBudget::give_up, rule)
     }
 
     fn sizes_up_to(&self, largest: usize) -> usize {

@@ -1,15 +1,15 @@
 //! A table of counts in rows of any lengths, each worked out from those before it.
 
-use crate::outline::{Outline, Tally};
+use crate::outline::{Outline, WordBudget};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::completions::{Count, Table};
+use hf_bits::internal::completions::{Count, Counts};
 use hf_bits::internal::lazy_table::{Costed, LazyTable};
 use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};
 
 pub(crate) struct Grid {
-    cells: Table,
+    cells: Counts,
     /// The first cell of each row, and the end of the last.
     rows: Vec<usize>,
 }
@@ -20,10 +20,10 @@ impl Grid {
     pub(crate) fn build(
         outline: &Outline<'_>,
         limits: &Limits,
-        survey: impl FnOnce(&mut Tally) -> Result<()>,
+        survey: impl FnOnce(&mut WordBudget) -> Result<()>,
         rule: impl Fn(&Self, usize, usize, &mut Count),
     ) -> Result<Self> {
-        let cells = Table::with_room(index(outline.admit(limits, survey)?), 0)?;
+        let cells = Counts::with_room(index(outline.admit(limits, survey)?), 0)?;
         let (mut grid, mut cell) = (Self { cells, rows: Vec::from([0]) }, Count::default());
         memory::reserve_exact(&mut grid.rows, outline.rows)?;
         for row in 0..outline.rows {
@@ -43,11 +43,11 @@ impl Grid {
         limits: &Limits,
         rule: impl Fn(Row<'_>, usize, usize, &mut Count),
     ) -> Result<Self> {
-        let survey = |tally: &mut Tally| {
-            let (mut before, mut cell) = (Table::with_room(0, 0)?, Count::default());
+        let survey = |budget: &mut WordBudget| {
+            let (mut before, mut cell) = (Counts::with_room(0, 0)?, Count::default());
             for row in 0..outline.rows {
                 let (length, is_needed) = ((outline.length)(row), row + 1 < outline.rows);
-                let mut cells = Table::with_room(0, 0)?;
+                let mut cells = Counts::with_room(0, 0)?;
                 cell.set(&[]);
                 for column in 0..length {
                     rule(
@@ -56,7 +56,7 @@ impl Grid {
                         column,
                         &mut cell,
                     );
-                    tally.add(&cell)?;
+                    budget.add(&cell)?;
                     if is_needed {
                         cells.push(cell.limbs())?;
                     }
@@ -89,7 +89,7 @@ impl Grid {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
-    cells: &'a Table,
+    cells: &'a Counts,
     start: usize,
     end: usize,
 }

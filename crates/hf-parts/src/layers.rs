@@ -2,7 +2,7 @@
 
 use crate::bounds::{Bounds, Depth};
 use crate::grid::{Grid, LazyGrid};
-use crate::outline::{Logarithm, Outline, Tally};
+use crate::outline::{Logarithm, Outline, WordBudget};
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{Choices, Count, Prefix};
 use hf_bits::internal::memory;
@@ -56,7 +56,7 @@ impl Layers {
             bits: &|row| most_bits(row % width).min(few_sizes),
             has_zeros: true,
         };
-        Grid::build(&outline, limits, |tally| self.survey(tally), rule)
+        Grid::build(&outline, limits, |budget| self.survey(budget), rule)
     }
 
     /// The ways to share out what is `left`, in parts of at most `largest`.
@@ -69,15 +69,15 @@ impl Layers {
     /// Each count of the table, with one column at a time in memory. As a series in what is left, a
     /// column is that before it over `1 − q^largest`, and times `1 − q^(largest + parts)` where only so
     /// many parts may follow.
-    fn survey(self, tally: &mut Tally) -> Result<()> {
+    fn survey(self, budget: &mut WordBudget) -> Result<()> {
         if (self.bounds.lengths.0, self.bounds.parts.0, self.gap) != (0, 1, 0) {
-            return tally.give_up();
+            return budget.give_up();
         }
         let mut column: Vec<Count> = memory::zeroed(self.sum + 1)?;
         for used in 1..=self.depth.last {
             column.iter_mut().for_each(|ways| ways.set(&[]));
             column[0].set(&[1]);
-            tally.add(&column[0])?;
+            budget.add(&column[0])?;
             for largest in 1..=(self.sum / (used + 1)).min(self.bounds.parts.1) {
                 let column = &mut column[..=self.sum - used * largest];
                 for left in largest..column.len() {
@@ -93,7 +93,7 @@ impl Layers {
                     let (less, ways) = column.split_at_mut(left);
                     ways[0].subtract(less[left - shift].limbs(), 1);
                 }
-                column[largest..].iter().try_for_each(|ways| tally.add(ways))?;
+                column[largest..].iter().try_for_each(|ways| budget.add(ways))?;
             }
         }
         Ok(())

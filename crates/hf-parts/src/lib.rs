@@ -7,6 +7,7 @@ mod bins;
 mod blocks;
 mod bounded_blocks;
 mod bounded_compositions;
+mod bounded_sums;
 mod bounds;
 mod boxes;
 mod compositions;
@@ -22,7 +23,6 @@ mod partitions;
 mod parts;
 mod paths;
 mod set_partitions;
-mod shares;
 mod sub_multisets;
 mod sums;
 

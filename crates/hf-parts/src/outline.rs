@@ -29,7 +29,7 @@ impl Outline<'_> {
     pub(crate) fn admit(
         &self,
         limits: &Limits,
-        survey: impl FnOnce(&mut Tally) -> Result<()>,
+        survey: impl FnOnce(&mut WordBudget) -> Result<()>,
     ) -> Result<u64> {
         let (rows, allowed) = (self.rows as u64, limits.get(Limit::Table));
         let most = |row: usize, length: usize| {
@@ -60,21 +60,21 @@ impl Outline<'_> {
             let Some(left) = allowed.checked_sub(rows + cells * (1 + least_words)) else {
                 return Err(refusal);
             };
-            survey(&mut Tally { left, least_words, refusal })?;
+            survey(&mut WordBudget { left, least_words, refusal })?;
         }
         Ok(cells)
     }
 }
 
 /// The words that the limit leaves for the counts.
-pub(crate) struct Tally {
+pub(crate) struct WordBudget {
     left: u64,
     /// So many for each count are taken off already.
     least_words: u64,
     refusal: Error,
 }
 
-impl Tally {
+impl WordBudget {
     /// The survey of a table that has none. Its bounds alone decide.
     pub(crate) fn give_up(&mut self) -> Result<()> {
         Err(self.refusal.clone())

@@ -202,13 +202,13 @@ impl Ranking for Partitions {
                 let fault = Fault::Repeated { element: twice[0] as u64 };
                 return Err(fault.at(parts.iter().rposition(|&it| it == twice[0]).unwrap_or(0)));
             }
-            let shares = descending.iter().enumerate().map(|(i, part)| part - self.floor(i));
-            let shares = shares.take_while(|&share| share > 0);
+            let excesses = descending.iter().enumerate().map(|(i, part)| part - self.floor(i));
+            let excesses = excesses.take_while(|&excess| excess > 0);
             match self.method(limits)?.ok_or(Error::OutOfRange)? {
-                Method::Any(start) => completions::rank(start, shares).to_natural(),
-                Method::Given(start) => completions::rank(start, shares).to_natural(),
-                Method::Few(few) => few.rank(shares).to_natural(),
-                Method::Boxed(boxes) => boxes.rank(shares).to_natural(),
+                Method::Any(start) => completions::rank(start, excesses).to_natural(),
+                Method::Given(start) => completions::rank(start, excesses).to_natural(),
+                Method::Few(few) => few.rank(excesses).to_natural(),
+                Method::Boxed(boxes) => boxes.rank(excesses).to_natural(),
             }
         };
         if parts.is_sorted_by(|a, b| a >= b) {
@@ -230,9 +230,9 @@ impl Ranking for Partitions {
         let (method, k) = (self.method(limits)?.ok_or(Error::OutOfRange)?, self.k().unwrap_or(0));
         parts.clear();
         memory::make_room(parts, k as u64, limits)?;
-        let emit = |share| {
+        let emit = |excess| {
             memory::make_room(parts, parts.len() as u64 + 1, limits)?;
-            parts.push(share + self.floor(parts.len()));
+            parts.push(excess + self.floor(parts.len()));
             Ok(())
         };
         match method {

@@ -1,6 +1,6 @@
 //! Choices from a multiset. How often each element is chosen is a sum of bounded digits.
 
-use crate::shares::{Shares, Start};
+use crate::bounded_sums::{BoundedSums, Start};
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::repeat_n;
@@ -30,13 +30,13 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 /// `O(k + n)` additions for `n` distinct elements, after a table of at most `k · n` counts.
 #[doc(alias = "submultiset")]
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct SubMultisets(Shares);
+pub struct SubMultisets(BoundedSums);
 
 impl SubMultisets {
     /// Choices of `k` from the multiset that has each element `i` `counts[i]` times.
     #[must_use]
     pub fn of(k: usize, counts: impl AsRef<[usize]>) -> Self {
-        Self(Shares::new(k, counts.as_ref().to_vec()))
+        Self(BoundedSums::new(k, counts.as_ref().to_vec()))
     }
 
     /// How many are chosen.

@@ -1,7 +1,7 @@
 //! Digits with a fixed sum.
 
+use crate::bounded_sums::{BoundedSums, Start};
 use crate::parts::check_sum;
-use crate::shares::{Shares, Start};
 use alloc::vec::Vec;
 use core::fmt;
 use hf_bits::internal::{check_length, count_by_rule, radix, rank_by_rule, unrank_by_rule};
@@ -28,7 +28,7 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Sums {
     bounds: Vec<usize>,
-    shares: Shares,
+    lists: BoundedSums,
 }
 
 impl Sums {
@@ -37,13 +37,13 @@ impl Sums {
     pub fn of(sum: usize, bounds: impl AsRef<[usize]>) -> Self {
         let bounds = bounds.as_ref().to_vec();
         let capacities = bounds.iter().map(|bound| bound.saturating_sub(1)).collect();
-        Self { bounds, shares: Shares::new(sum, capacities) }
+        Self { bounds, lists: BoundedSums::new(sum, capacities) }
     }
 
     /// What the digits add up to.
     #[must_use]
     pub const fn sum(&self) -> usize {
-        self.shares.sum
+        self.lists.sum
     }
 
     /// The bound of each digit.
@@ -53,7 +53,7 @@ impl Sums {
     }
 
     fn start(&self, limits: &Limits) -> Result<Option<Start<'_, false>>> {
-        if self.bounds.contains(&0) { Ok(None) } else { self.shares.start(limits) }
+        if self.bounds.contains(&0) { Ok(None) } else { self.lists.start(limits) }
     }
 }
 
@@ -84,7 +84,7 @@ impl Ranking for Sums {
     /// The last digit that can take one from those after it does, and the rest moves to the end.
     #[inline]
     fn advance<N: Natural>(&self, digits: &mut Vec<usize>) -> bool {
-        let (capacities, mut after) = (&self.shares.capacities, 0usize);
+        let (capacities, mut after) = (&self.lists.capacities, 0usize);
         let taker = digits.iter().zip(capacities).rposition(|(&digit, &capacity)| {
             let can_take = after > 0 && digit < capacity;
             after = after.saturating_add(if can_take { 0 } else { digit });

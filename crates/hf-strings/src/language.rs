@@ -5,7 +5,7 @@ use crate::automaton::{Automaton, START, State};
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
-use hf_bits::internal::completions::{Count, Table};
+use hf_bits::internal::completions::{Count, Counts};
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 use once_cell::race::OnceBox;
@@ -24,7 +24,7 @@ pub(crate) struct Row {
     /// Those of all other states are zero.
     states: Range<usize>,
     /// One for each of `states`, and then `so_far`.
-    counts: Table,
+    counts: Counts,
     /// For this row and all before it.
     pub(crate) steps: u64,
 }
@@ -98,7 +98,7 @@ impl Language {
         });
         let mut steps = shorter.map_or(0, |shorter| shorter.steps) + STEPS_PER_ROW;
         let limbs = shorter.map_or(0, |shorter| shorter.counts.limbs());
-        let mut counts = Table::with_room(states.len() + 1, limbs)?;
+        let mut counts = Counts::with_room(states.len() + 1, limbs)?;
         let (mut count, mut so_far) =
             (Count::default(), Count::new(shorter.map_or(&[], Row::so_far)));
         for state in states.clone() {

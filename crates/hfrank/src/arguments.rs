@@ -227,7 +227,7 @@ pub struct Style {
     /// The sizes that a part of a partition or composition, or a block of a set partition, may have:
     /// a range such as 2-5. A partition or a composition also takes a list such as 1,2,5
     #[arg(long, global = true, value_name = "SIZES", value_parser = parts)]
-    pub parts: Option<Parts>,
+    pub parts: Option<PartSizes>,
     /// No part of a partition comes twice
     #[arg(long, global = true)]
     pub distinct: bool,
@@ -315,20 +315,20 @@ fn span(text: &str) -> Result<Span, String> {
 }
 
 #[derive(Clone)]
-pub enum Parts {
+pub enum PartSizes {
     Within(Span),
     Among(Vec<usize>),
 }
 
-fn parts(text: &str) -> Result<Parts, String> {
+fn parts(text: &str) -> Result<PartSizes, String> {
     if !text.contains(',') {
-        return span(text).map(Parts::Within);
+        return span(text).map(PartSizes::Within);
     }
     if text.split(',').any(|one| one.len() == 3 && one.starts_with('0')) {
         return Err("this may be a list or one number; write 1000 or 1,2,5".into());
     }
     let sizes = text.split(',').map(|one| size(one.trim())).collect::<Result<_, _>>();
-    sizes.map(Parts::Among).map_err(|problem| format!("{problem}; write a list as 1,2,5"))
+    sizes.map(PartSizes::Among).map_err(|problem| format!("{problem}; write a list as 1,2,5"))
 }
 
 fn shard(text: &str) -> Result<(u64, u64), String> {

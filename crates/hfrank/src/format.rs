@@ -1,6 +1,6 @@
 //! How ranks and the elements of lists are read and written, under the flags.
 
-use crate::arguments::{Parts, Style};
+use crate::arguments::{PartSizes, Style};
 use crate::failure::{Failure, Problem, explain_length, shorten};
 use crate::input::list::{self, Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
 use crate::input::{Line, Lines, float, look, plain};
@@ -46,8 +46,8 @@ impl Format {
         let bounded = style.length.map(|lengths| kind.with_lengths(lengths));
         let Ok(kind) = bounded.unwrap_or(Ok(kind)) else { return misuse(LENGTH_MISUSE) };
         let bounded = match &style.parts {
-            Some(Parts::Within(span)) => kind.with_parts(*span),
-            Some(Parts::Among(sizes)) => kind.with_parts_among(sizes),
+            Some(PartSizes::Within(span)) => kind.with_parts(*span),
+            Some(PartSizes::Among(sizes)) => kind.with_parts_among(sizes),
             None => Ok(kind),
         };
         let bounded =

@@ -51,8 +51,8 @@ fn rough_steps(columns: &Columns, goal: Goal<'_>, last_size: u64) -> Result<Opti
 
 /// A bound on the steps of the rows up to `size`. Each row is taken to cost what the last one may.
 fn most_steps(columns: &Columns, size: u64) -> u64 {
-    let cell = Bound(bits_per_size(columns)).times(size.saturating_add(1)).0 / 64;
-    let cell = Bound(cell).plus(CELL_COST);
+    let cell = UpperBound(bits_per_size(columns)).times(size.saturating_add(1)).0 / 64;
+    let cell = UpperBound(cell).plus(CELL_COST);
     // The sizes from 0 that a value of a column can have.
     let sizes = |column: usize| size.min(columns.largest_size(column)).saturating_add(1);
     let of_collection = |collection: &Collection| {
@@ -62,11 +62,12 @@ fn most_steps(columns: &Columns, size: u64) -> u64 {
         };
         let entries = size.min(collection.lengths.most).saturating_add(1);
         // Of the keys that have the size `s`, at most `size / s` are taken, and these add up to a harmonic sum.
-        let products = Bound(size).times(size.bit_length() + 1).plus(sizes(keys)).plus(entries);
+        let products =
+            UpperBound(size).times(size.bit_length() + 1).plus(sizes(keys)).plus(entries);
         let sets = cell.times(2).times(sizes(keys)).plus(products.0).plus(size.saturating_add(1));
         each_link.plus(sets.0).times(entries)
     };
-    let row = columns.all.iter().fold(Bound(0), |row, (column, _)| {
+    let row = columns.all.iter().fold(UpperBound(0), |row, (column, _)| {
         row.plus(cell.0).plus(match *column {
             Column::Pair(head, tail) => sizes(head).min(sizes(tail)),
             Column::Collection(number) => of_collection(&columns.collections[number]).0,
@@ -105,15 +106,15 @@ fn bits_per_size(columns: &Columns) -> u64 {
     }
     let most = |part: fn(&(u64, u64)) -> u64| products.iter().map(part).max().unwrap_or(0);
     // `s` units go to `(s + 1) · f` fields in fewer than `(e · (f + 1))^(s + 1)` ways.
-    let field = Bound(most(|it| it.1)).times(2).plus(1).0.bit_length() + 2;
-    Bound(most(|it| it.0)).times(2).plus(variants.bit_length() + field).0
+    let field = UpperBound(most(|it| it.1)).times(2).plus(1).0.bit_length() + 2;
+    UpperBound(most(|it| it.0)).times(2).plus(variants.bit_length() + field).0
 }
 
 /// An upper bound, whose arithmetic saturates.
 #[derive(Clone, Copy)]
-struct Bound(u64);
+struct UpperBound(u64);
 
-impl Bound {
+impl UpperBound {
     fn plus(self, other: u64) -> Self {
         Self(self.0.saturating_add(other))
     }

@@ -29,13 +29,13 @@ const FEW_COLUMNS_COST: u64 = 1 << 17;
 
 /// The rows that have been needed so far. They never move, so threads share them with no lock.
 #[derive(Debug, Default)]
-pub(crate) struct Tables {
+pub(crate) struct SharedRows {
     columns: OnceBox<Columns>,
     /// Block `i` has the sizes from `2^i − 1` on.
     blocks: [OnceBox<Vec<OnceBox<Row<Nat>>>>; 32],
 }
 
-impl Tables {
+impl SharedRows {
     pub(crate) fn open<'a>(
         &'a self,
         grammar: &'a Grammar,
@@ -66,7 +66,7 @@ impl Tables {
 
 /// The rows that one call has reached.
 pub(crate) struct Table<'a> {
-    tables: &'a Tables,
+    tables: &'a SharedRows,
     grammar: &'a Grammar,
     columns: &'a Columns,
     rows: Vec<&'a Row<Nat>>,

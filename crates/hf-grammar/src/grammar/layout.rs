@@ -1,6 +1,6 @@
 //! How the plain order lays out the values of one part.
 
-use super::turns::Turns;
+use super::round_robin::RoundRobin;
 use super::{Collection, Node};
 use crate::number::Number;
 use alloc::vec::Vec;
@@ -10,7 +10,7 @@ use hf_bits::{Limits, Result};
 #[derive(Debug, Default)]
 pub(crate) struct Layout {
     /// For an enum.
-    pub(crate) turns: Turns,
+    pub(crate) round_robin: RoundRobin,
     /// For a product, how many of its fields are infinite.
     pub(crate) infinite: usize,
     /// For an infinite product, the values of its finite fields together.
@@ -31,7 +31,10 @@ impl Layout {
             Node::Enum(variants) => {
                 let shallowest =
                     (0..variants.len()).min_by_key(|&i| depths[variants[i]].unwrap_or(usize::MAX));
-                Self { turns: Turns::new(&Vec::from_iter(children), shallowest), ..Self::default() }
+                Self {
+                    round_robin: RoundRobin::new(&Vec::from_iter(children), shallowest),
+                    ..Self::default()
+                }
             }
             Node::Product(_) | Node::Reversed(_) => {
                 let infinite = children.clone().filter(Option::is_none).count();

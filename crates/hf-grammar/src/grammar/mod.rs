@@ -7,7 +7,7 @@ mod cycles;
 mod layout;
 mod node;
 mod parts;
-mod turns;
+mod round_robin;
 
 pub use builder::Builder;
 pub(crate) use collection::{Collection, Maps, Way, power};

@@ -26,7 +26,9 @@ pub(crate) fn rank(grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Res
             Node::Map(..) => ranks.map(part, index(word))?,
             Node::Enum(ref variants) => {
                 let variant = index(word);
-                part.layout.turns.rank(variant, ranks.product(&grammar.parts[variants[variant]])?)
+                part.layout
+                    .round_robin
+                    .rank(variant, ranks.product(&grammar.parts[variants[variant]])?)
             }
         };
         if matches!(rank, Number::Limbs(_)) {

@@ -36,7 +36,7 @@ pub(crate) fn unrank(grammar: &Grammar, rank: Number, limits: &Limits) -> Result
                 Node::Product(_) => part,
                 Node::Enum(ref variants) => {
                     let variant;
-                    (variant, rank) = part.layout.turns.unrank(rank);
+                    (variant, rank) = part.layout.round_robin.unrank(rank);
                     memory::push(&mut tape, variant as u64)?;
                     &grammar.parts[variants[variant]]
                 }

@@ -1,6 +1,7 @@
 //! Numbers that are too large to write.
 #![expect(missing_debug_implementations, reason = "only tests can name the parts")]
 
+mod calculation;
 mod number;
 mod order;
 mod parse;
@@ -8,11 +9,10 @@ mod print;
 mod remainder;
 mod totient;
 mod trees;
-mod work;
 
+pub use calculation::Calculation;
 pub use number::Number;
 pub use trees::ByPlaces;
-pub use work::Work;
 
 use crate::{Hereditary, Tree};
 use alloc::string::String;
@@ -51,12 +51,12 @@ pub struct Giant(Number<PLAIN_BITS>);
 
 /// Each method, with any operator that stands for it.
 macro_rules! binary {
-    ($($(#[$doc:meta])* $method:ident = $work:ident $(, $Operator:ident $operator:ident)?;)*) => {$(
+    ($($(#[$doc:meta])* $method:ident = $calculation:ident $(, $Operator:ident $operator:ident)?;)*) => {$(
         impl Giant {
             $(#[$doc])*
             #[inline]
             pub fn $method(&self, other: &Self, limits: &Limits) -> Result<Self> {
-                Work::new(limits).$work(&self.0, &other.0).map(Self)
+                Calculation::new(limits).$calculation(&self.0, &other.0).map(Self)
             }
         }
 
@@ -132,7 +132,7 @@ impl Giant {
     /// # Errors
     /// It is over a limit.
     pub fn power_of_two(exponent: &Self, limits: &Limits) -> Result<Self> {
-        Work::new(limits).power_of_two(&exponent.0).map(Self)
+        Calculation::new(limits).power_of_two(&exponent.0).map(Self)
     }
 
     /// How many bits it has. Zero has none.
@@ -154,7 +154,7 @@ impl Giant {
     /// What is no such expression is a [`Fault::Syntax`](crate::Fault::Syntax) at its byte, and so is a negative total or a
     /// modulus of zero. Else it is over a limit.
     pub fn parse(text: &str, limits: &Limits) -> Result<Self> {
-        Work::new(limits).parse(text).map(Self)
+        Calculation::new(limits).parse(text).map(Self)
     }
 
     /// Text that parses back: in decimal up to 256 bits or where its bits flip often, and else as powers of two. One of
@@ -163,7 +163,7 @@ impl Giant {
     /// # Errors
     /// Shared parts are written again and again, so the text can be over [`Limit::LineBytes`](crate::Limit::LineBytes).
     pub fn to_text(&self, limits: &Limits) -> Result<String> {
-        Work::new(limits).print(&self.0)
+        Calculation::new(limits).print(&self.0)
     }
 }
 
@@ -199,7 +199,7 @@ impl<T: ByPlaces> Hereditary<T> {
     /// # Errors
     /// As for that.
     pub fn rank_giant_within(&self, tree: &Tree, limits: &Limits) -> Result<Giant> {
-        Work::new(limits).rank::<T>(tree, self.atoms()).map(Giant)
+        Calculation::new(limits).rank::<T>(tree, self.atoms()).map(Giant)
     }
 
     /// [`unrank_giant`](Self::unrank_giant) under these limits.
@@ -207,7 +207,7 @@ impl<T: ByPlaces> Hereditary<T> {
     /// # Errors
     /// As for that.
     pub fn unrank_giant_within(&self, rank: &Giant, limits: &Limits) -> Result<Tree> {
-        Work::new(limits).unrank::<T>(&rank.0, self.atoms())
+        Calculation::new(limits).unrank::<T>(&rank.0, self.atoms())
     }
 }
 

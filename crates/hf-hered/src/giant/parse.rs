@@ -1,7 +1,7 @@
 //! From an expression to its value, with a stack for its parentheses.
 
+use super::calculation::Calculation;
 use super::number::Number;
-use super::work::Work;
 use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Limit, Result, parse_natural};
@@ -34,7 +34,7 @@ fn placed(error: Error, start: usize) -> Error {
     }
 }
 
-impl<const BITS: u64> Work<'_, BITS> {
+impl<const BITS: u64> Calculation<'_, BITS> {
     /// The value of an expression.
     ///
     /// # Errors

@@ -1,7 +1,7 @@
 //! A number as a sum of powers of two. Shared parts are written again, so its length is worked out first.
 
+use super::calculation::Calculation;
 use super::number::Number;
-use super::work::Work;
 use alloc::{format, string::String, string::ToString, vec, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::{Error, Limit, Nat, Natural, Result};
@@ -25,7 +25,7 @@ impl Text {
 /// Those that are negative, and the tail.
 type Signs = (Vec<bool>, String);
 
-impl<const BITS: u64> Work<'_, BITS> {
+impl<const BITS: u64> Calculation<'_, BITS> {
     /// Text that parses back.
     ///
     /// # Errors

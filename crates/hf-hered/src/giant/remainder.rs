@@ -1,9 +1,9 @@
 //! Remainders. A number is a sum of powers of two, and those repeat with a period that divides φ of the odd
 //! part of the modulus. So a place counts only by its own remainder, and each level down halves the modulus.
 
+use super::calculation::Calculation;
 use super::number::{Flips, Number};
 use super::totient::{power_modulo, totient};
-use super::work::Work;
 use alloc::{sync::Arc, vec::Vec};
 use hashbrown::HashMap;
 use hf_bits::internal::division_by_zero;
@@ -12,7 +12,7 @@ use hf_bits::{Fault, Limit, Nat, Natural, Result};
 const TOO_TALL: &str =
     "a number this large has a remainder only by one below 2^64, or by a power of two";
 
-impl<const BITS: u64> Work<'_, BITS> {
+impl<const BITS: u64> Calculation<'_, BITS> {
     /// `number % modulus`.
     ///
     /// # Errors

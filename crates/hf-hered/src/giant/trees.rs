@@ -1,7 +1,7 @@
 //! Between a tree and its rank, by the places where that flips.
 
+use super::calculation::Calculation;
 use super::number::Number;
-use super::work::Work;
 use crate::recursion::check_atom;
 use crate::tree::builder::Builder;
 use crate::tree::graph::Node;
@@ -44,7 +44,7 @@ impl ByPlaces for RunLengths {
 }
 
 #[expect(clippy::missing_errors_doc, reason = "they are those of `Hereditary`")]
-impl<const BITS: u64> Work<'_, BITS> {
+impl<const BITS: u64> Calculation<'_, BITS> {
     /// The rank of a tree.
     pub fn rank<T: ByPlaces>(&mut self, tree: &Tree, atoms: u64) -> Result<Number<BITS>> {
         let (graph, mut ranks) = (tree.graph(), Vec::<Number<BITS>>::new());
@@ -103,11 +103,11 @@ impl<const BITS: u64> Work<'_, BITS> {
     /// The tree of a rank.
     pub fn unrank<T: ByPlaces>(&mut self, rank: &Number<BITS>, atoms: u64) -> Result<Tree> {
         let (mut builder, limits) = (Builder::default(), self.limits);
-        let split = |work: &mut Self, rank: &Number<BITS>| match rank.to_word() {
+        let split = |calculation: &mut Self, rank: &Number<BITS>| match rank.to_word() {
             Some(atom) if atom < atoms => Ok((Some(atom), Vec::new())),
             _ => {
-                let joined = work.subtract(rank, &Number::word(atoms))?;
-                Ok((None, work.split(T::CHILDREN, &joined)?))
+                let joined = calculation.subtract(rank, &Number::word(atoms))?;
+                Ok((None, calculation.split(T::CHILDREN, &joined)?))
             }
         };
         self.bottom_up(rank, split, |atom, children| {

@@ -3,13 +3,13 @@
 use super::exploring::{Budget, Graph};
 use alloc::vec::Vec;
 use hf_bits::Result;
-use hf_bits::internal::completions::{Count, Table};
+use hf_bits::internal::completions::{Count, Counts};
 use hf_bits::internal::memory;
 
 pub(super) enum Before {
     /// No count is above that of the start, so all fit if that does.
     Words(Vec<u64>),
-    Long(Table),
+    Long(Counts),
 }
 
 /// With the count of all the paths.
@@ -34,8 +34,8 @@ fn in_words(graph: &Graph) -> Result<Option<(Before, Count)>> {
 }
 
 fn at_any_size(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Before, Count)> {
-    let mut before = Table::with_room(graph.labels.len(), 0)?;
-    let (mut counts, mut count) = (Table::with_room(graph.ends.len(), 0)?, Count::default());
+    let mut before = Counts::with_room(graph.labels.len(), 0)?;
+    let (mut counts, mut count) = (Counts::with_room(graph.ends.len(), 0)?, Count::default());
     for (node, &is_end) in graph.ends.iter().enumerate() {
         count.set(if is_end { &[1] } else { &[] });
         for &target in &graph.targets[graph.edges(node)] {

@@ -8,7 +8,7 @@ use core::array;
 use hf_bits::Natural;
 use hf_bits::internal::arch::Avx2;
 use hf_bits::internal::arch::blocks::*;
-use hf_bits::internal::plan::{Narrow, Table};
+use hf_bits::internal::plan::{Narrow, SharedSlice};
 
 /// A shuffle looks up 16 entries. The search, and a mask, end at four times that.
 const SEGMENTS: usize = 4;
@@ -22,9 +22,9 @@ pub(crate) struct SubsetBlocks {
     /// For each byte of a term, how many of the first positions have it.
     positions: [usize; 8],
     /// For each byte and each of those positions: that byte of 16 terms at a time, XOR the 16 before.
-    lookups: Table<[[u8; 16]; SEGMENTS]>,
+    lookups: SharedSlice<[[u8; 16]; SEGMENTS]>,
     /// Empty unless the ranks fit an `i32`.
-    searches: Table<Search>,
+    searches: SharedSlice<Search>,
     _cpu: Avx2,
 }
 

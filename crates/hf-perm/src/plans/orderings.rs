@@ -6,7 +6,7 @@ use crate::arch::OrderingBlocks;
 use alloc::{vec, vec::Vec};
 use core::hint::select_unpredictable;
 use hf_bits::internal::cast::{index, low};
-use hf_bits::internal::plan::{Narrow, POISON, Plan, Planned, Table, rank_as_indexes};
+use hf_bits::internal::plan::{Narrow, POISON, Plan, Planned, SharedSlice, rank_as_indexes};
 use hf_bits::{Limit, Limits, Result};
 
 /// With ranks in a word, at most this many symbols occur, since 21! is too large.
@@ -18,7 +18,7 @@ const MOST_ENTRIES: u64 = 1 << 16;
 #[derive(Clone, Debug, Default)]
 pub struct OrderingPlan {
     /// Each symbol that occurs, in ascending order, and how often.
-    counts: Table<(u64, u64)>,
+    counts: SharedSlice<(u64, u64)>,
     length: usize,
     last: u64,
     states: Option<States>,
@@ -31,11 +31,11 @@ pub struct OrderingPlan {
 #[derive(Clone, Debug)]
 struct States {
     /// The orderings of the state that start with a smaller symbol.
-    below: Table<u64>,
+    below: SharedSlice<u64>,
     /// The same, with poison for a symbol that has run out.
-    terms: Table<u64>,
+    terms: SharedSlice<u64>,
     /// What taking each symbol takes off the state.
-    strides: Table<usize>,
+    strides: SharedSlice<usize>,
     start: usize,
 }
 

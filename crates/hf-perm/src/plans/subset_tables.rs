@@ -3,7 +3,7 @@
 use crate::counting::terms::Terms;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::plan::{Narrow, POISON, Table};
+use hf_bits::internal::plan::{Narrow, POISON, SharedSlice};
 use hf_bits::{Limit, Limits, Natural};
 
 /// Any byte is an index. The rest keeps the rows from all falling in the same sets of the cache.
@@ -13,11 +13,11 @@ const ROW: usize = 256 + 8;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SubsetTables {
     /// For each position, the term of each element.
-    pub(crate) by_element: Table<[u64; ROW]>,
+    pub(crate) by_element: SharedSlice<[u64; ROW]>,
     /// For each position, the term of each offset, after one that is above them all.
-    by_offset: Table<[u64; ROW]>,
+    by_offset: SharedSlice<[u64; ROW]>,
     /// For each position and each bucket of sums, the offset for the least sum in the bucket.
-    guesses: Table<u8>,
+    guesses: SharedSlice<u8>,
     buckets: usize,
     /// A bucket has the sums that agree in this many bits after their leading one. Neighbouring
     /// terms differ by more, so a guess is at most one too high.

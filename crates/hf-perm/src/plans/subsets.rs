@@ -7,7 +7,7 @@ use crate::counting::terms::Terms;
 use crate::{Colex, Combinations, MultiCombinations};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::limbs;
-use hf_bits::internal::plan::{MaskPlan, Narrow, Plan, Planned, Table, rank_as_indexes};
+use hf_bits::internal::plan::{MaskPlan, Narrow, Plan, Planned, SharedSlice, rank_as_indexes};
 use hf_bits::{Limit, Limits, Result};
 
 /// A table of more terms than this, a mebibyte, would miss the cache more often than it saves.
@@ -24,7 +24,7 @@ pub struct SubsetPlan<const IS_SET: bool, const IS_COLEX: bool = false> {
     /// The length of a value, if the small tables take masks. Else 0.
     mask_length: usize,
     /// The terms of each position in turn, unless they are too many.
-    table: Table<u64>,
+    table: SharedSlice<u64>,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     blocks: Option<SubsetBlocks>,
 }

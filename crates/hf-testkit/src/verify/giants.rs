@@ -6,7 +6,7 @@ use super::{Effort, Report};
 use crate::model::{Kind, Value};
 use crate::random::Random;
 use hf_bits::{Limits, Nat, Result, Sets};
-use hf_hered::giant_internal::{ByPlaces, Number, Work};
+use hf_hered::giant_internal::{ByPlaces, Calculation, Number};
 use hf_hered::{Functions, Notation, RunLengths};
 use num_bigint::BigUint;
 use std::hash::{BuildHasher, RandomState};
@@ -43,7 +43,8 @@ pub(super) fn check(effort: Effort, random: &mut Random, report: &mut Report) {
 
 fn operations<const BITS: u64>(a: &BigUint, b: &BigUint, small: &BigUint) -> Result<(), String> {
     let form = |number: &BigUint| Number::<BITS>::new(Nat::from(number.clone()));
-    let (x, y, by, work) = (&form(a), &form(b), &form(small), &mut Work::<BITS>::new(LIMITS));
+    let (x, y, by, calculation) =
+        (&form(a), &form(b), &form(small), &mut Calculation::<BITS>::new(LIMITS));
     let hasher = RandomState::new();
     // Equal to the form that the answer has when it is read.
     let same = |name: &str, found: Result<Number<BITS>>, expected: Option<BigUint>| {
@@ -54,38 +55,47 @@ fn operations<const BITS: u64>(a: &BigUint, b: &BigUint, small: &BigUint) -> Res
     };
     let (shift, exponent) = (u64::try_from(small).unwrap_or(0), u32::from(small.bit(0)) + 2);
     expect("the order", &x.cmp(y), &a.cmp(b))?;
-    same("a sum", work.add(x, y), Some(a + b))?;
-    same("a difference", work.subtract(x, y), (a >= b).then(|| a - b))?;
-    same("a product", work.multiply(x, y), Some(a * b))?;
-    same("a remainder", work.remainder(x, y), (b.bits() > 0).then(|| a % b))?;
-    same("a left shift", work.shift_left(x, by), Some(a << shift))?;
-    same("a right shift", work.shift_right(x, by), Some(a >> shift))?;
-    same("a power of two", work.power_of_two(by), Some(BigUint::ONE << shift))?;
-    same("a power", work.power(x, &form(&exponent.into())), Some(a.pow(exponent)))?;
+    same("a sum", calculation.add(x, y), Some(a + b))?;
+    same("a difference", calculation.subtract(x, y), (a >= b).then(|| a - b))?;
+    same("a product", calculation.multiply(x, y), Some(a * b))?;
+    same("a remainder", calculation.remainder(x, y), (b.bits() > 0).then(|| a % b))?;
+    same("a left shift", calculation.shift_left(x, by), Some(a << shift))?;
+    same("a right shift", calculation.shift_right(x, by), Some(a >> shift))?;
+    same("a power of two", calculation.power_of_two(by), Some(BigUint::ONE << shift))?;
+    same("a power", calculation.power(x, &form(&exponent.into())), Some(a.pow(exponent)))?;
     same("the bit length", Ok(x.bit_length()), Some(a.bits().into()))?;
     same(
         "the zeros",
         x.trailing_zeros().ok_or(hf_bits::Error::OutOfRange),
         a.trailing_zeros().map(Into::into),
     )?;
-    same("its text", work.print(x).and_then(|text| work.parse(&text)), Some(a.clone()))?;
+    same(
+        "its text",
+        calculation.print(x).and_then(|text| calculation.parse(&text)),
+        Some(a.clone()),
+    )?;
     if a.bits() > 300 || b.bits() == 0 {
         return Ok(());
     }
     // This cannot be written, so its remainder goes by the period, or by a modular power.
-    let tower = work.power_of_two(x).and_then(|power| work.add(&power, by));
+    let tower = calculation.power_of_two(x).and_then(|power| calculation.add(&power, by));
     let expected = (BigUint::from(2u8).modpow(a, b) + small) % b;
-    same("the remainder of a tower", tower.and_then(|it| work.remainder(&it, y)), Some(expected))
+    same(
+        "the remainder of a tower",
+        tower.and_then(|it| calculation.remainder(&it, y)),
+        Some(expected),
+    )
 }
 
 fn trees(rank: &BigUint, atoms: u64) -> Result<(), String> {
     fn of<T: ByPlaces>(name: &str, rank: &BigUint, atoms: u64) -> Result<(), String> {
         let expected: Option<Value> = Kind { atoms, ..Kind::new(name) }.unrank(rank);
-        let (work, rank) = (&mut Work::<2>::new(LIMITS), Number::new(rank.clone().into()));
-        let tree = work.unrank::<T>(&rank, atoms).map_err(|error| error.to_string())?;
+        let (calculation, rank) =
+            (&mut Calculation::<2>::new(LIMITS), Number::new(rank.clone().into()));
+        let tree = calculation.unrank::<T>(&rank, atoms).map_err(|error| error.to_string())?;
         let text = tree.display(Notation::Json, LIMITS).ok().map(|it| it.to_string());
         expect(name, &text, &expected.map(|value| format!("{value:?}")))?;
-        expect("ranking back", &work.rank::<T>(&tree, atoms).map(|it| it == rank), &Ok(true))
+        expect("ranking back", &calculation.rank::<T>(&tree, atoms).map(|it| it == rank), &Ok(true))
     }
 
     of::<Sets>("hfs", rank, atoms)?;

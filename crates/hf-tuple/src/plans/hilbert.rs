@@ -7,7 +7,7 @@ use core::array;
 use hf_bits::internal::arch::Bmi2;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::interleave::word::Lanes;
-use hf_bits::internal::plan::{Narrow, Plan, Planned, Table};
+use hf_bits::internal::plan::{Narrow, Plan, Planned, SharedSlice};
 use hf_bits::{Limit, Limits, Natural, Ranking, Result};
 
 /// By dimensions, the levels of one step. They keep a table within 12 KiB. With more dimensions, the
@@ -38,8 +38,8 @@ struct Machine {
     /// Zero where there are no tables.
     dimensions: usize,
     steps: u32,
-    to_hilbert: Table<u16>,
-    to_morton: Table<u16>,
+    to_hilbert: SharedSlice<u16>,
+    to_morton: SharedSlice<u16>,
 }
 
 impl Machine {

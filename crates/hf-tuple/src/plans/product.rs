@@ -3,7 +3,7 @@
 use crate::MixedRadix;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use hf_bits::internal::arch::{FewDigits, blocks::Radices};
-use hf_bits::internal::plan::{Narrow, Plan, Planned, Table, rank_as_indexes};
+use hf_bits::internal::plan::{Narrow, Plan, Planned, SharedSlice, rank_as_indexes};
 use hf_bits::internal::radix::{Fraction, Reciprocal};
 use hf_bits::{Limits, Result};
 
@@ -15,7 +15,7 @@ struct Place {
 
 #[derive(Clone, Debug, Default)]
 pub struct ProductPlan {
-    places: Table<Place>,
+    places: SharedSlice<Place>,
     reciprocal: Option<Reciprocal>,
     largest_digit: u64,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -3,7 +3,7 @@
 
 use super::detect;
 use crate::Result;
-use crate::internal::interleave::{shape::Shape, transpose};
+use crate::internal::interleave::{layout::ColumnLayout, transpose};
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -37,8 +37,8 @@ expose! {
     split_each(words: &[u64], pairs: &mut [(u32, u32)]) -> usize;
     merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) -> usize;
     split_limbs(merged: &[u64], even: &mut [u64], odd: &mut [u64]) -> usize;
-    merge_many(columns: &[u64], shape: Shape, merged: &mut [u64]) -> Result<()>;
-    split_many(merged: &[u64], shape: Shape, columns: &mut [u64]) -> Result<()>;
+    merge_many(columns: &[u64], layout: ColumnLayout, merged: &mut [u64]) -> Result<()>;
+    split_many(merged: &[u64], layout: ColumnLayout, columns: &mut [u64]) -> Result<()>;
 }
 
 /// Arrays of integers that are exactly one vector.
@@ -166,11 +166,11 @@ fn split_limbs(merged: &[u64], even: &mut [u64], odd: &mut [u64]) -> usize {
 }
 
 #[target_feature(enable = "avx2")]
-fn merge_many(columns: &[u64], shape: Shape, merged: &mut [u64]) -> Result<()> {
-    transpose::merge(columns, shape, merged)
+fn merge_many(columns: &[u64], layout: ColumnLayout, merged: &mut [u64]) -> Result<()> {
+    transpose::merge(columns, layout, merged)
 }
 
 #[target_feature(enable = "avx2")]
-fn split_many(merged: &[u64], shape: Shape, columns: &mut [u64]) -> Result<()> {
-    transpose::split(merged, shape, columns)
+fn split_many(merged: &[u64], layout: ColumnLayout, columns: &mut [u64]) -> Result<()> {
+    transpose::split(merged, layout, columns)
 }

@@ -1,7 +1,7 @@
 //! Kernels on PDEP and PEXT.
 
 use super::detect;
-use crate::internal::interleave::shape::Shape;
+use crate::internal::interleave::layout::ColumnLayout;
 use core::arch::asm;
 use core::array;
 
@@ -82,13 +82,13 @@ impl Bmi2 {
     pub(in crate::internal) fn merge_few(
         self,
         columns: &[u64],
-        shape: Shape,
+        layout: ColumnLayout,
         merged: &mut [u64],
     ) -> bool {
-        match shape.k {
-            3 => self.merge::<3>(columns, shape, merged),
-            5 => self.merge::<5>(columns, shape, merged),
-            7 => self.merge::<7>(columns, shape, merged),
+        match layout.k {
+            3 => self.merge::<3>(columns, layout, merged),
+            5 => self.merge::<5>(columns, layout, merged),
+            7 => self.merge::<7>(columns, layout, merged),
             _ => return false,
         }
         true
@@ -98,21 +98,21 @@ impl Bmi2 {
     pub(in crate::internal) fn split_few(
         self,
         merged: &[u64],
-        shape: Shape,
+        layout: ColumnLayout,
         columns: &mut [u64],
     ) -> bool {
-        match shape.k {
-            3 => self.split::<3>(merged, shape, columns),
-            5 => self.split::<5>(merged, shape, columns),
-            7 => self.split::<7>(merged, shape, columns),
+        match layout.k {
+            3 => self.split::<3>(merged, layout, columns),
+            5 => self.split::<5>(merged, layout, columns),
+            7 => self.split::<7>(merged, layout, columns),
             _ => return false,
         }
         true
     }
 
-    fn merge<const K: usize>(self, columns: &[u64], shape: Shape, merged: &mut [u64]) {
+    fn merge<const K: usize>(self, columns: &[u64], layout: ColumnLayout, merged: &mut [u64]) {
         for (row, limbs) in merged.as_chunks_mut::<K>().0.iter_mut().enumerate() {
-            let sources: [u64; K] = array::from_fn(|j| columns[j * shape.stride + row]);
+            let sources: [u64; K] = array::from_fn(|j| columns[j * layout.stride + row]);
             for (limb, shares) in limbs.iter_mut().zip(const { shares::<K>() }) {
                 let spread =
                     |j: usize| self.deposit(sources[j] >> shares[j].skipped, shares[j].mask);
@@ -121,11 +121,11 @@ impl Bmi2 {
         }
     }
 
-    fn split<const K: usize>(self, merged: &[u64], shape: Shape, columns: &mut [u64]) {
+    fn split<const K: usize>(self, merged: &[u64], layout: ColumnLayout, columns: &mut [u64]) {
         for (row, limbs) in merged.as_chunks::<K>().0.iter().enumerate() {
             for j in 0..K {
                 let shares = limbs.iter().zip(const { shares::<K>() });
-                columns[j * shape.stride + row] = shares.fold(0, |column, (&limb, shares)| {
+                columns[j * layout.stride + row] = shares.fold(0, |column, (&limb, shares)| {
                     column | self.extract(limb, shares[j].mask) << shares[j].skipped
                 });
             }

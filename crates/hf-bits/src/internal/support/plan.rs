@@ -8,10 +8,10 @@ pub use crate::element::Narrow;
 
 /// A table, which the clones of a prepared kind share.
 #[cfg(target_has_atomic = "ptr")]
-pub type Table<T> = alloc::sync::Arc<[T]>;
+pub type SharedSlice<T> = alloc::sync::Arc<[T]>;
 /// A table, which the clones of a prepared kind share.
 #[cfg(not(target_has_atomic = "ptr"))]
-pub type Table<T> = alloc::rc::Rc<[T]>;
+pub type SharedSlice<T> = alloc::rc::Rc<[T]>;
 
 /// In a table of terms to add up, the term of an invalid element. It is above every rank of a kind
 /// that has such a table, and 64 of them do not overflow.

@@ -1,6 +1,6 @@
 //! Merging and splitting whole numbers, by the fastest kernel for their count.
 
-use super::shape::Shape;
+use super::layout::ColumnLayout;
 use super::{pair, transpose};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::internal::arch::{Avx2, Bmi2};
@@ -78,38 +78,38 @@ pub fn split_natural<N: Natural>(number: &N, parts: &mut [N]) -> Result<()> {
 
 /// Interleaves the `k` columns into `merged`, which has the same length, and is not empty.
 pub fn merge(columns: &[u64], k: usize, merged: &mut [u64]) -> Result<()> {
-    let whole = Shape { k, height: columns.len() / k, stride: columns.len() / k };
+    let whole = ColumnLayout { k, height: columns.len() / k, stride: columns.len() / k };
     let (rows, scratch) = whole.chunk();
     let mut scratch = memory::zeroed(scratch)?;
     merged.chunks_mut(rows * k).enumerate().try_for_each(|(i, merged)| {
-        let shape = Shape { height: merged.len() / k, ..whole };
-        merge_chunk(&columns[i * rows..], shape, merged, &mut scratch)
+        let layout = ColumnLayout { height: merged.len() / k, ..whole };
+        merge_chunk(&columns[i * rows..], layout, merged, &mut scratch)
     })
 }
 
 /// The inverse of [`merge`].
 pub fn split(merged: &[u64], k: usize, columns: &mut [u64]) -> Result<()> {
-    let whole = Shape { k, height: merged.len() / k, stride: merged.len() / k };
+    let whole = ColumnLayout { k, height: merged.len() / k, stride: merged.len() / k };
     let (rows, scratch) = whole.chunk();
     let mut scratch = memory::zeroed(scratch)?;
     merged.chunks(rows * k).enumerate().try_for_each(|(i, merged)| {
-        let shape = Shape { height: merged.len() / k, ..whole };
-        split_chunk(merged, shape, &mut columns[i * rows..], &mut scratch)
+        let layout = ColumnLayout { height: merged.len() / k, ..whole };
+        split_chunk(merged, layout, &mut columns[i * rows..], &mut scratch)
     })
 }
 
 fn merge_chunk(
     columns: &[u64],
-    shape: Shape,
+    layout: ColumnLayout,
     merged: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<()> {
-    let Shape { k, height, stride } = shape;
+    let ColumnLayout { k, height, stride } = layout;
     if k == 1 {
         merged.copy_from_slice(&columns[..height]);
     } else if k == 2 {
         pair::merge_limbs(&columns[..height], &columns[stride..][..height], merged);
-    } else if let Some(half) = shape.halves() {
+    } else if let Some(half) = layout.halves() {
         let (own, scratch) = scratch.split_at_mut(merged.len());
         let (even, odd) = own.split_at_mut(merged.len() / 2);
         merge_chunk(columns, half, even, scratch)?;
@@ -117,29 +117,29 @@ fn merge_chunk(
         pair::merge_limbs(even, odd, merged);
     } else {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if Bmi2::get().is_some_and(|cpu| cpu.merge_few(columns, shape, merged)) {
+        if Bmi2::get().is_some_and(|cpu| cpu.merge_few(columns, layout, merged)) {
             return Ok(());
         } else if let Some(cpu) = Avx2::get() {
-            return cpu.merge_many(columns, shape, merged);
+            return cpu.merge_many(columns, layout, merged);
         }
-        transpose::merge(columns, shape, merged)?;
+        transpose::merge(columns, layout, merged)?;
     }
     Ok(())
 }
 
 fn split_chunk(
     merged: &[u64],
-    shape: Shape,
+    layout: ColumnLayout,
     columns: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<()> {
-    let Shape { k, height, stride } = shape;
+    let ColumnLayout { k, height, stride } = layout;
     if k == 1 {
         columns[..height].copy_from_slice(merged);
     } else if k == 2 {
         let (even, odd) = columns.split_at_mut(stride);
         pair::split_limbs(merged, &mut even[..height], &mut odd[..height]);
-    } else if let Some(half) = shape.halves() {
+    } else if let Some(half) = layout.halves() {
         let (own, scratch) = scratch.split_at_mut(merged.len());
         let (even, odd) = own.split_at_mut(merged.len() / 2);
         pair::split_limbs(merged, even, odd);
@@ -147,12 +147,12 @@ fn split_chunk(
         split_chunk(odd, half, &mut columns[stride..], scratch)?;
     } else {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if Bmi2::get().is_some_and(|cpu| cpu.split_few(merged, shape, columns)) {
+        if Bmi2::get().is_some_and(|cpu| cpu.split_few(merged, layout, columns)) {
             return Ok(());
         } else if let Some(cpu) = Avx2::get() {
-            return cpu.split_many(merged, shape, columns);
+            return cpu.split_many(merged, layout, columns);
         }
-        transpose::split(merged, shape, columns)?;
+        transpose::split(merged, layout, columns)?;
     }
     Ok(())
 }

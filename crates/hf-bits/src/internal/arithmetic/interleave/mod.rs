@@ -3,8 +3,8 @@
 //! The numbers are the equally long columns of one slice, one after the other.
 
 mod columns;
+pub(in crate::internal) mod layout;
 pub mod pair;
-pub(in crate::internal) mod shape;
 pub(in crate::internal) mod transpose;
 pub mod word;
 

@@ -5,7 +5,7 @@
 //! into vectors.
 #![expect(clippy::inline_always, reason = "this is compiled again inside each CPU path")]
 
-use super::shape::Shape;
+use super::layout::ColumnLayout;
 use crate::Result;
 use crate::internal::memory;
 use alloc::vec::Vec;
@@ -15,19 +15,27 @@ use core::array;
 const WIDE: usize = 8;
 
 #[inline(always)]
-pub(in crate::internal) fn merge(columns: &[u64], shape: Shape, merged: &mut [u64]) -> Result<()> {
-    let wide_rows = shape.height / WIDE * WIDE;
-    let (wide, rest) = merged.split_at_mut(wide_rows * shape.k);
-    merge_rows::<WIDE>(columns, shape, wide)?;
-    merge_rows::<1>(&columns[wide_rows..], shape, rest)
+pub(in crate::internal) fn merge(
+    columns: &[u64],
+    layout: ColumnLayout,
+    merged: &mut [u64],
+) -> Result<()> {
+    let wide_rows = layout.height / WIDE * WIDE;
+    let (wide, rest) = merged.split_at_mut(wide_rows * layout.k);
+    merge_rows::<WIDE>(columns, layout, wide)?;
+    merge_rows::<1>(&columns[wide_rows..], layout, rest)
 }
 
 #[inline(always)]
-pub(in crate::internal) fn split(merged: &[u64], shape: Shape, columns: &mut [u64]) -> Result<()> {
-    let wide_rows = shape.height / WIDE * WIDE;
-    let (wide, rest) = merged.split_at(wide_rows * shape.k);
-    split_rows::<WIDE>(wide, shape, columns)?;
-    split_rows::<1>(rest, shape, &mut columns[wide_rows..])
+pub(in crate::internal) fn split(
+    merged: &[u64],
+    layout: ColumnLayout,
+    columns: &mut [u64],
+) -> Result<()> {
+    let wide_rows = layout.height / WIDE * WIDE;
+    let (wide, rest) = merged.split_at(wide_rows * layout.k);
+    split_rows::<WIDE>(wide, layout, columns)?;
+    split_rows::<1>(rest, layout, &mut columns[wide_rows..])
 }
 
 /// The `k` limbs of each lane's result, and one more for shifts to spill into.
@@ -38,8 +46,12 @@ fn stage<const LANES: usize>(k: usize, merged: &[u64]) -> Result<Vec<[u64; LANES
 }
 
 #[inline(always)]
-fn merge_rows<const LANES: usize>(columns: &[u64], shape: Shape, merged: &mut [u64]) -> Result<()> {
-    let Shape { k, stride, .. } = shape;
+fn merge_rows<const LANES: usize>(
+    columns: &[u64],
+    layout: ColumnLayout,
+    merged: &mut [u64],
+) -> Result<()> {
+    let ColumnLayout { k, stride, .. } = layout;
     let mut stage = stage::<LANES>(k, merged)?;
     let mut block = [[0; LANES]; 64];
     for (row, merged) in (0..).step_by(LANES).zip(merged.chunks_exact_mut(LANES * k)) {
@@ -68,8 +80,12 @@ fn merge_rows<const LANES: usize>(columns: &[u64], shape: Shape, merged: &mut [u
 }
 
 #[inline(always)]
-fn split_rows<const LANES: usize>(merged: &[u64], shape: Shape, columns: &mut [u64]) -> Result<()> {
-    let Shape { k, stride, .. } = shape;
+fn split_rows<const LANES: usize>(
+    merged: &[u64],
+    layout: ColumnLayout,
+    columns: &mut [u64],
+) -> Result<()> {
+    let ColumnLayout { k, stride, .. } = layout;
     let mut stage = stage::<LANES>(k, merged)?;
     let mut block = [[0; LANES]; 64];
     for (row, merged) in (0..).step_by(LANES).zip(merged.chunks_exact(LANES * k)) {

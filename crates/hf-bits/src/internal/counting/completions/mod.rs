@@ -4,9 +4,9 @@
 //! element. So its rank adds up, at each position, the completions of each earlier choice there.
 
 mod count;
+mod counts;
 mod prefix;
-mod table;
 
 pub use count::Count;
+pub use counts::Counts;
 pub use prefix::*;
-pub use table::Table;

@@ -6,20 +6,20 @@ use alloc::vec::Vec;
 
 /// A list of counts, as limbs.
 #[derive(Debug)]
-pub struct Table {
+pub struct Counts {
     limbs: Vec<u64>,
     /// Where each count starts, and where the last one ends.
     starts: Vec<usize>,
 }
 
-impl Table {
+impl Counts {
     /// With room for so many counts, and limbs in all.
     pub fn with_room(counts: usize, limbs: usize) -> Result<Self> {
-        let mut table = Self { limbs: Vec::new(), starts: Vec::new() };
-        memory::reserve_exact(&mut table.limbs, limbs)?;
-        memory::reserve_exact(&mut table.starts, counts.saturating_add(1))?;
-        table.starts.push(0);
-        Ok(table)
+        let mut list = Self { limbs: Vec::new(), starts: Vec::new() };
+        memory::reserve_exact(&mut list.limbs, limbs)?;
+        memory::reserve_exact(&mut list.starts, counts.saturating_add(1))?;
+        list.starts.push(0);
+        Ok(list)
     }
 
     /// Adds a count at the end.

@@ -1,4 +1,4 @@
-//! The order of an enum: stretches of ranks, in each of which some variants take turns.
+//! The order of an enum: stretches of ranks, in each of which some variants go round-robin.
 //!
 //! In a finite enum each variant has a stretch to itself. In an infinite one they all start together,
 //! and a new stretch starts whenever one runs out.
@@ -9,7 +9,7 @@ use alloc::{vec, vec::Vec};
 use hf_bits::internal::cast::index;
 
 #[derive(Debug, Default)]
-pub(crate) struct Turns {
+pub(crate) struct RoundRobin {
     stretches: Vec<Stretch>,
     /// For each variant, the stretches that it is in: each by its index, and the variant's turn there.
     seats: Vec<Vec<(usize, u64)>>,
@@ -28,20 +28,20 @@ struct Stretch {
     variants: Vec<usize>,
 }
 
-impl Turns {
+impl RoundRobin {
     /// A count of `None` is infinite.
     pub(super) fn new(counts: &[Option<&Number>], shallowest: Option<usize>) -> Self {
-        let mut turns = Self { seats: vec![Vec::new(); counts.len()], ..Self::default() };
+        let mut round_robin = Self { seats: vec![Vec::new(); counts.len()], ..Self::default() };
         let mut variants = Vec::from_iter(0..counts.len());
         if counts.iter().all(Option::is_some) {
             let mut start = Number::ZERO;
             for (variant, count) in
                 counts.iter().flatten().enumerate().filter(|(_, count)| !count.is_zero())
             {
-                turns.add(start.clone(), Number::ZERO, vec![variant]);
+                round_robin.add(start.clone(), Number::ZERO, vec![variant]);
                 start = start.plus(count);
             }
-            return turns;
+            return round_robin;
         }
         variants[..=shallowest.unwrap_or(0)].rotate_right(1);
         let mut rounds = Vec::from_iter(counts.iter().flatten().copied().chain([&Number::ZERO]));
@@ -52,9 +52,9 @@ impl Turns {
             let before = variants.len();
             variants.retain(|&variant| counts[variant].is_none_or(|count| count > round));
             offset = offset.plus(&round.clone().times_word((before - variants.len()) as u64));
-            turns.add(offset.clone(), round.clone(), variants.clone());
+            round_robin.add(offset.clone(), round.clone(), variants.clone());
         }
-        turns
+        round_robin
     }
 
     fn add(&mut self, offset: Number, first_round: Number, variants: Vec<usize>) {

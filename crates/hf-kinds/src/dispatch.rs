@@ -13,14 +13,14 @@ macro_rules! catalogue {
             $(length: $length:expr,)?
             $(spelling: $spelling:ident,)?
         )?
-        $(shape: $shape:ident,)?
+        $(value: $lending:ident,)?
         $(drawn: $drawn:tt,)?
         $(prepared: $prepared:tt,)?
         make: $parameters:pat $(if $guard:expr)? => $kind:expr,
     })*) => {
         use hf_bits::{Limits, Natural, Prepared, PreparedElement, Ranking, Result};
         use $crate::parameters::Given;
-        use $crate::{AnyValue, Entry, table};
+        use $crate::{AnyValue, Entry, dispatch};
 
         /// Every kind that [`AnyKind`](crate::AnyKind) can be, in the order of `hfrank kinds`.
         /// Later releases add to it.
@@ -28,9 +28,9 @@ macro_rules! catalogue {
             form: $form,
             description: $description,
             advice: concat!("write it as ", $form),
-            elements: table::given_or!($($elements)?; $crate::entry::Elements::Numbers),
-            length: table::given_or!($($length)?; |_| None),
-            spelling: table::given_or!($($crate::entry::Spelling::$spelling)?; $crate::entry::Spelling::Only),
+            elements: dispatch::given_or!($($elements)?; $crate::entry::Elements::Numbers),
+            length: dispatch::given_or!($($length)?; |_| None),
+            spelling: dispatch::given_or!($($crate::entry::Spelling::$spelling)?; $crate::entry::Spelling::Only),
         },)?)*];
 
         #[derive(Clone, PartialEq, Eq, Hash)]
@@ -50,7 +50,7 @@ macro_rules! catalogue {
             pub(crate) fn blank<N: Natural>(&self) -> AnyValue<N> {
                 let mut value = AnyValue::default();
                 match self {
-                    $($(#[$gate])? Self::$variant(_) => table::shaped!($($shape)?; write)(&mut value, |_| ()),)*
+                    $($(#[$gate])? Self::$variant(_) => dispatch::lent!($($lending)?; write)(&mut value, |_| ()),)*
                 }
                 value
             }
@@ -59,7 +59,7 @@ macro_rules! catalogue {
             pub(crate) fn rank<N: Natural>(&self, value: &AnyValue<N>, limits: &Limits) -> Result<N> {
                 match self {
                     $($(#[$gate])? Self::$variant(kind) => {
-                        table::shaped!($($shape)?; read)(value, limits, |value| kind.rank_within(value, limits))
+                        dispatch::lent!($($lending)?; read)(value, limits, |value| kind.rank_within(value, limits))
                     })*
                 }
             }
@@ -73,7 +73,7 @@ macro_rules! catalogue {
             ) -> Result<()> {
                 match self {
                     $($(#[$gate])? Self::$variant(kind) => {
-                        table::shaped!($($shape)?; write)(value, |value| kind.unrank_within(rank, value, limits))
+                        dispatch::lent!($($lending)?; write)(value, |value| kind.unrank_within(rank, value, limits))
                     })*
                 }
             }
@@ -88,7 +88,7 @@ macro_rules! catalogue {
             pub(crate) fn advance<N: Natural>(&self, value: &mut AnyValue<N>) -> bool {
                 match self {
                     $($(#[$gate])? Self::$variant(kind) => {
-                        table::shaped!($($shape)?; write)(value, |value| kind.advance::<N>(value))
+                        dispatch::lent!($($lending)?; write)(value, |value| kind.advance::<N>(value))
                     })*
                 }
             }
@@ -97,7 +97,7 @@ macro_rules! catalogue {
             pub(crate) fn run_length<N: Natural>(&self, value: &AnyValue<N>) -> u64 {
                 match self {
                     $($(#[$gate])? Self::$variant(kind) => {
-                        table::shaped!($($shape)?; own)(value).map_or(0, |value| kind.run_length::<N>(value))
+                        dispatch::lent!($($lending)?; own)(value).map_or(0, |value| kind.run_length::<N>(value))
                     })*
                 }
             }
@@ -106,7 +106,7 @@ macro_rules! catalogue {
             pub(crate) fn move_in_run<N: Natural>(&self, value: &mut AnyValue<N>, left: u64) {
                 match self {
                     $($(#[$gate])? Self::$variant(kind) => {
-                        table::shaped!($($shape)?; write)(value, |value| kind.move_in_run::<N>(value, left));
+                        dispatch::lent!($($lending)?; write)(value, |value| kind.move_in_run::<N>(value, left));
                     })*
                 }
             }
@@ -114,16 +114,16 @@ macro_rules! catalogue {
             pub(crate) fn prepare(&self, limits: &Limits) -> Result<Ready> {
                 match self {
                     $($(#[cfg($prepared)] Self::$variant(kind) => {
-                        table::prepared(kind, limits).map(Ready::$variant)
+                        dispatch::prepared(kind, limits).map(Ready::$variant)
                     })?)*
-                    _ => Err(table::unprepared()),
+                    _ => Err(dispatch::unprepared()),
                 }
             }
 
             pub(crate) fn draw<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<hf_hered::Dot> {
                 match self {
                     $($(#[$gate])? Self::$variant(kind) => {
-                        table::if_true!($($drawn)?; table::drawn, table::undrawn)(kind, rank, limits)
+                        dispatch::if_true!($($drawn)?; dispatch::drawn, dispatch::undrawn)(kind, rank, limits)
                     })*
                 }
             }
@@ -193,16 +193,16 @@ macro_rules! if_true {
     };
 }
 
-macro_rules! shaped {
+macro_rules! lent {
     (; $function:ident) => {
-        $crate::shape::indexes::$function
+        $crate::lending::indexes::$function
     };
-    ($shape:ident; $function:ident) => {
-        $crate::shape::$shape::$function
+    ($lending:ident; $function:ident) => {
+        $crate::lending::$lending::$function
     };
 }
 
-pub(crate) use {catalogue, given_or, if_true, shaped};
+pub(crate) use {catalogue, given_or, if_true, lent};
 
 pub(crate) fn prepared<K: Preparable>(kind: &K, limits: &Limits) -> Result<Prepared<K>> {
     kind.clone().with_limits(*limits).prepare()

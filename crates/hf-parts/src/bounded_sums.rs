@@ -1,4 +1,4 @@
-//! The ways to share a sum out among places that each hold only so much.
+//! The lists of digits with a given sum, where each place has a largest digit of its own.
 
 use crate::grid::{Grid, LazyGrid, Row};
 use crate::outline::{Logarithm, Outline};
@@ -9,7 +9,7 @@ use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Shares {
+pub(crate) struct BoundedSums {
     pub(crate) sum: usize,
     /// What each place holds at most.
     pub(crate) capacities: Vec<usize>,
@@ -18,7 +18,7 @@ pub(crate) struct Shares {
     table: LazyGrid,
 }
 
-impl Shares {
+impl BoundedSums {
     pub(crate) fn new(sum: usize, capacities: Vec<usize>) -> Self {
         let mut windows = Vec::from([0..=0usize]);
         for (i, &capacity) in capacities.iter().rev().enumerate() {
@@ -42,8 +42,8 @@ impl Shares {
         row.get(left.wrapping_sub(*self.windows[places].start()))
     }
 
-    /// The shares that the first of the last `places` can take of what is `left`.
-    fn shares(&self, places: usize, left: usize) -> RangeInclusive<usize> {
+    /// The digits that the first of the last `places` can take of what is `left`.
+    fn digits(&self, places: usize, left: usize) -> RangeInclusive<usize> {
         left.saturating_sub(*self.windows[places - 1].end())..=left.min(self.capacity(places))
     }
 
@@ -53,7 +53,7 @@ impl Shares {
         let room = self.capacities.iter().map(|&capacity| capacity as u128).sum::<u128>();
         let units =
             usize::try_from(room - self.sum as u128).map_or(self.sum, |empty| empty.min(self.sum));
-        // Each unit picks a place or none. Or each place but the largest picks its share.
+        // Each unit picks a place or none. Or each place but the largest picks its digit.
         let by_units = Logarithm::of(self.capacities.len() + 1).bits(units);
         let (mut bits, mut product, mut largest) = (Vec::from([1]), Logarithm::default(), 0);
         memory::reserve_exact(&mut bits, self.capacities.len())?;
@@ -75,11 +75,11 @@ impl Shares {
         }
         let rule = |before: Row<'_>, places: usize, column: usize, ways: &mut Count| {
             let left = self.windows[places].start() + column;
-            let later = |share| self.ways(before, places - 1, left - share);
+            let later = |digit| self.ways(before, places - 1, left - digit);
             if places == 0 {
                 ways.set(&[1]);
             } else if column == 0 {
-                self.shares(places, left).for_each(|share| ways.add(later(share), 1));
+                self.digits(places, left).for_each(|digit| ways.add(later(digit), 1));
             } else {
                 // The same sum, over a window that has moved by one.
                 ways.add(later(0), 1);
@@ -106,7 +106,7 @@ impl Shares {
 }
 
 pub(crate) struct Start<'a, const IS_DESCENDING: bool> {
-    kind: &'a Shares,
+    kind: &'a BoundedSums,
     grid: &'a Grid,
     places: usize,
     left: usize,
@@ -118,17 +118,17 @@ impl<const IS_DESCENDING: bool> Prefix for Start<'_, IS_DESCENDING> {
     }
 
     fn choices(&self) -> impl Iterator<Item = Choices<'_>> {
-        let mut shares = self.kind.shares(self.places, self.left);
+        let mut digits = self.kind.digits(self.places, self.left);
         core::iter::from_fn(move || {
-            let share = if IS_DESCENDING { shares.next_back() } else { shares.next() }?;
+            let digit = if IS_DESCENDING { digits.next_back() } else { digits.next() }?;
             Some(Choices::one(
-                share,
-                self.kind.ways(self.grid.row(self.places - 1), self.places - 1, self.left - share),
+                digit,
+                self.kind.ways(self.grid.row(self.places - 1), self.places - 1, self.left - digit),
             ))
         })
     }
 
-    fn push(&mut self, share: usize) {
-        (self.places, self.left) = (self.places - 1, self.left - share);
+    fn push(&mut self, digit: usize) {
+        (self.places, self.left) = (self.places - 1, self.left - digit);
     }
 }

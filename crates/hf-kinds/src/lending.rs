@@ -27,9 +27,9 @@ fn unexpected(expected: &'static str) -> Error {
     Fault::Other(expected).into()
 }
 
-macro_rules! shape {
-    ($shape:ident, $variant:ident, $type:ty, |$value:pat_param, $limits:pat_param| $convert:expr) => {
-        pub(crate) mod $shape {
+macro_rules! lending {
+    ($lending:ident, $variant:ident, $type:ty, |$value:pat_param, $limits:pat_param| $convert:expr) => {
+        pub(crate) mod $lending {
             use super::*;
 
             #[inline]
@@ -73,14 +73,14 @@ macro_rules! shape {
     };
 }
 
-shape!(indexes, Indexes, Vec<usize>, |value, limits| converted(value, limits, to_index));
-shape!(words, Words, Vec<u64>, |value, limits| {
+lending!(indexes, Indexes, Vec<usize>, |value, limits| converted(value, limits, to_index));
+lending!(words, Words, Vec<u64>, |value, limits| {
     converted(value, limits, |element, _| size::bit_position(&element, limits))
 });
-shape!(naturals, Numbers, Vec<N>, |value, limits| converted(value, limits, |own, _| Ok(own)));
-shape!(numbers, Number, N, |_, _| Err(unexpected("expected one number")));
-shape!(texts, Text, alloc::string::String, |_, _| Err(unexpected("expected a string")));
-shape!(trees, Tree, hf_hered::Tree, |_, _| Err(unexpected("expected a tree")));
+lending!(naturals, Numbers, Vec<N>, |value, limits| converted(value, limits, |own, _| Ok(own)));
+lending!(numbers, Number, N, |_, _| Err(unexpected("expected one number")));
+lending!(texts, Text, alloc::string::String, |_, _| Err(unexpected("expected a string")));
+lending!(trees, Tree, hf_hered::Tree, |_, _| Err(unexpected("expected a tree")));
 
 #[expect(clippy::needless_pass_by_value, reason = "as `converted` gives it")]
 fn to_index(element: impl Natural, position: usize) -> Result<usize> {

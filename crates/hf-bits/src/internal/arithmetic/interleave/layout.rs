@@ -5,13 +5,13 @@ const CHUNK_LIMBS: usize = 1024;
 
 /// `k` columns of `height` limbs that start `stride` limbs apart.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::internal) struct Shape {
+pub(in crate::internal) struct ColumnLayout {
     pub(in crate::internal) k: usize,
     pub(in crate::internal) height: usize,
     pub(in crate::internal) stride: usize,
 }
 
-impl Shape {
+impl ColumnLayout {
     /// An even `k` is a pair of two interleavings: of the even columns, and of the odd ones.
     /// From 64 columns up, the transposition has no idle rows and is the faster.
     pub(super) fn halves(self) -> Option<Self> {

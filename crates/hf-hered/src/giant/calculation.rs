@@ -12,7 +12,7 @@ use hf_bits::internal::{limbs, memory, negative};
 use hf_bits::{Limit, Limits, Nat, Natural, Result};
 
 /// One call of the user's, with all that it makes.
-pub struct Work<'a, const BITS: u64> {
+pub struct Calculation<'a, const BITS: u64> {
     pub(super) limits: &'a Limits,
     /// Each counts as a node, and so does each place that is compared.
     words: u64,
@@ -28,7 +28,7 @@ struct Memory<const BITS: u64> {
 }
 
 #[expect(clippy::missing_errors_doc, reason = "they are those of `Giant`")]
-impl<'a, const BITS: u64> Work<'a, BITS> {
+impl<'a, const BITS: u64> Calculation<'a, BITS> {
     /// With nothing made yet.
     #[inline]
     #[must_use]
