@@ -6,14 +6,14 @@ extern crate alloc;
 mod advice;
 mod decimal;
 mod document;
+mod domains;
 mod keywords;
 mod lowering;
 mod model;
 mod pattern;
 mod schema;
-mod shapes;
-mod tables;
-mod work;
+mod step_budget;
+mod table_budget;
 
 pub use schema::Schema;
 

@@ -1,10 +1,10 @@
-//! From shapes to the grammar of hf-types, which has the numberings.
+//! From domains to the grammar of hf-types, which has the numberings.
 
 use crate::decimal::magnitude;
 use crate::document;
+use crate::domains::{Array, Domain, DomainId, Object, Repeats, Steps};
 use crate::model::{Apart, Model};
-use crate::shapes::{Array, Object, Repeats, Shape, ShapeId, Steps};
-use crate::tables::Tables;
+use crate::table_budget::TableBudget;
 use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 use hf_bits::internal::json::{Json, at};
@@ -17,29 +17,29 @@ const MOST_LEVELS: usize = 8;
 const TOO_MANY: &str = "a part has so many values that they cannot be counted; lower a `maxItems` or a `maxLength`, or leave it out";
 
 pub(crate) fn lower(
-    shapes: Vec<Shape>,
+    domains: Vec<Domain>,
     pointers: &[&str],
-    tables: &mut Tables,
+    tables: &mut TableBudget,
 ) -> Result<(Model, Grammar)> {
-    let mut model = Model { shapes, apart: BTreeMap::new() };
+    let mut model = Model { domains, apart: BTreeMap::new() };
     grammar(&mut model, pointers, tables, 0, &mut Vec::new()).map(|grammar| (model, grammar))
 }
 
-/// `open` has the shapes that wait for this grammar.
+/// `open` has the domains that wait for this grammar.
 fn grammar(
     model: &mut Model,
     pointers: &[&str],
-    tables: &mut Tables,
-    root: ShapeId,
-    open: &mut Vec<ShapeId>,
+    tables: &mut TableBudget,
+    root: DomainId,
+    open: &mut Vec<DomainId>,
 ) -> Result<Grammar> {
     let mut nodes = Nodes::default();
     nodes.of(root);
-    while let Some((shape, id)) = nodes.pending.pop() {
-        set_apart(model, pointers, tables, shape, open)?;
-        nodes.all[id] = match &model.shapes[shape] {
-            Shape::Text(_, Some(pattern)) => leaf(tables.count(pattern, pointers[shape])?),
-            other => nodes.node(other, model.apart.get(&shape)),
+    while let Some((domain, id)) = nodes.pending.pop() {
+        set_apart(model, pointers, tables, domain, open)?;
+        nodes.all[id] = match &model.domains[domain] {
+            Domain::Text(_, Some(pattern)) => leaf(tables.count(pattern, pointers[domain])?),
+            other => nodes.node(other, model.apart.get(&domain)),
         };
     }
     let describe = |builder: &mut Builder| {
@@ -58,35 +58,35 @@ fn grammar(
 fn set_apart(
     model: &mut Model,
     pointers: &[&str],
-    tables: &mut Tables,
-    shape: ShapeId,
-    open: &mut Vec<ShapeId>,
+    tables: &mut TableBudget,
+    domain: DomainId,
+    open: &mut Vec<DomainId>,
 ) -> Result<()> {
     const ENDLESS: &str = "`uniqueItems` needs items with fewer than 2^32 values, which do not hold the array again; \
         if their order does not count, add `\"x-set\": true`";
 
-    let part = match model.shapes[shape] {
-        _ if model.apart.contains_key(&shape) => return Ok(()),
-        Shape::Array(Array { later: Some((item, _)), repeats: Repeats::Unique, .. }) => item,
-        Shape::Object(Object { others: Some(([keys, _], _)), ref properties, .. })
+    let part = match model.domains[domain] {
+        _ if model.apart.contains_key(&domain) => return Ok(()),
+        Domain::Array(Array { later: Some((item, _)), repeats: Repeats::Unique, .. }) => item,
+        Domain::Object(Object { others: Some(([keys, _], _)), ref properties, .. })
             if !properties.is_empty() =>
         {
             keys
         }
         _ => return Ok(()),
     };
-    if open.contains(&shape) || open.len() > MOST_LEVELS {
-        return Err(at(pointers[shape], ENDLESS));
+    if open.contains(&domain) || open.len() > MOST_LEVELS {
+        return Err(at(pointers[domain], ENDLESS));
     }
-    open.push(shape);
+    open.push(domain);
     let (grammar, limits) = (grammar(model, pointers, tables, part, open)?, &Limits::DEFAULT);
     open.pop();
     let count = match Numbering::PLAIN.count::<Nat>(&grammar, limits) {
         Err(Error::Infinite) => None,
         count => Some(count?),
     };
-    let apart = match &model.shapes[shape] {
-        Shape::Object(object) => {
+    let apart = match &model.domains[domain] {
+        Domain::Object(object) => {
             let mut marks = Vec::new();
             for property in &object.properties {
                 match document::plain_rank(
@@ -103,24 +103,24 @@ fn set_apart(
             let leaf = count.map(|count| count - marks.len() as u64).transpose()?;
             Apart { grammar, count: 0, marks, leaf }
         }
-        Shape::Array(array) => {
+        Domain::Array(array) => {
             let count =
                 count.and_then(|count| usize::try_from(u32::try_from(count.to_word()?).ok()?).ok());
-            let count = count.ok_or_else(|| at(pointers[shape], ENDLESS))?;
-            let marks = tables.shorter_arrays(count, array.lengths(), pointers[shape])?;
+            let count = count.ok_or_else(|| at(pointers[domain], ENDLESS))?;
+            let marks = tables.shorter_arrays(count, array.lengths(), pointers[domain])?;
             Apart { grammar, count, leaf: marks.last().cloned(), marks }
         }
         _ => return Ok(()),
     };
-    model.apart.insert(shape, apart);
+    model.apart.insert(domain, apart);
     Ok(())
 }
 
 #[derive(Default)]
 struct Nodes {
     all: Vec<Node>,
-    known: BTreeMap<ShapeId, Id>,
-    pending: Vec<(ShapeId, Id)>,
+    known: BTreeMap<DomainId, Id>,
+    pending: Vec<(DomainId, Id)>,
 }
 
 /// As a field that goes by a kind.
@@ -139,11 +139,11 @@ impl Nodes {
         self.all.len() - 1
     }
 
-    fn of(&mut self, shape: ShapeId) -> Id {
-        self.known.get(&shape).copied().unwrap_or_else(|| {
+    fn of(&mut self, domain: DomainId) -> Id {
+        self.known.get(&domain).copied().unwrap_or_else(|| {
             let id = self.add(Node::product(&[]));
-            self.known.insert(shape, id);
-            self.pending.push((shape, id));
+            self.known.insert(domain, id);
+            self.pending.push((domain, id));
             id
         })
     }
@@ -154,36 +154,36 @@ impl Nodes {
     }
 
     /// For all but a pattern.
-    fn node(&mut self, shape: &Shape, apart: Option<&Apart>) -> Node {
-        match shape {
-            Shape::Constants(all) if all.is_unit => Node::product(&[]),
-            Shape::Constants(all) => {
+    fn node(&mut self, domain: &Domain, apart: Option<&Apart>) -> Node {
+        match domain {
+            Domain::Constants(all) if all.is_unit => Node::product(&[]),
+            Domain::Constants(all) => {
                 Node::Enum(vec![self.add(Node::product(&[])); all.values.len()])
             }
-            Shape::Choice(all) => {
+            Domain::Choice(all) => {
                 let variant = |&one| {
                     let field = self.of(one);
                     self.add(Node::product(&[field]))
                 };
                 Node::Enum(all.iter().map(variant).collect())
             }
-            Shape::Steps(Steps { first, last, .. }) => leaf(
+            Domain::Steps(Steps { first, last, .. }) => leaf(
                 first
                     .as_ref()
                     .zip(last.as_ref())
                     .map(|(first, last)| magnitude(&(last - first)) + 1),
             ),
-            Shape::Decimals(_) => {
+            Domain::Decimals(_) => {
                 let digit = self.add(short_leaf(10, Sizing::Flat));
                 let fraction = [Node::List(digit, Lengths::ANY), short_leaf(9, Sizing::Flat)]
                     .map(|it| self.add(it));
                 Node::product(&[self.add(leaf(None)), self.option(&fraction)])
             }
-            Shape::Text(lengths, _) => {
+            Domain::Text(lengths, _) => {
                 Node::List(self.add(short_leaf(CHARACTERS, Sizing::Bits)), *lengths)
             }
-            Shape::Array(array) => self.array(array, apart),
-            Shape::Object(object) => self.object(object, apart),
+            Domain::Array(array) => self.array(array, apart),
+            Domain::Object(object) => self.object(object, apart),
         }
     }
 
@@ -207,8 +207,8 @@ impl Nodes {
             };
             Node::Map([keys, self.of(values)], lengths)
         });
-        let field = |property: &crate::shapes::Property| {
-            let value = self.of(property.shape);
+        let field = |property: &crate::domains::Property| {
+            let value = self.of(property.domain);
             if property.is_required { value } else { self.option(&[value]) }
         };
         let fields = object.properties.iter().map(field).collect();

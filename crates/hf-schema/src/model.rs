@@ -1,15 +1,15 @@
 //! What lowering makes of a schema besides its grammar, and what reading and writing documents need.
 
-use crate::shapes::{Shape, ShapeId};
+use crate::domains::{Domain, DomainId};
 use alloc::{collections::BTreeMap, vec::Vec};
 use hf_bits::Nat;
 use hf_grammar::Grammar;
 
 /// A schema as it is ranked.
 pub(crate) struct Model {
-    pub(crate) shapes: Vec<Shape>,
+    pub(crate) domains: Vec<Domain>,
     /// For an array with unique items, or an object with both properties and other keys.
-    pub(crate) apart: BTreeMap<ShapeId, Apart>,
+    pub(crate) apart: BTreeMap<DomainId, Apart>,
 }
 
 /// Items or keys that have a plain order of their own. To the whole, they are a leaf.

@@ -2,8 +2,8 @@
 
 use crate::lowering::lower;
 use crate::model::Model;
-use crate::work::Work;
-use crate::{document, keywords, shapes};
+use crate::step_budget::StepBudget;
+use crate::{document, domains, keywords};
 use alloc::{string::String, sync::Arc};
 use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
@@ -19,7 +19,7 @@ const SCHEMA_LEVELS: usize = 256;
 
 /// The documents of a JSON Schema, each as one line of compact JSON.
 ///
-/// They are numbered as the values of the Rust type of the same shape, in the plain order of `hf-types`.
+/// They are numbered as the values of the Rust type of the same domain, in the plain order of `hf-types`.
 /// Each is valid, and none comes twice. A document has the same rank whatever its spacing, its order of keys,
 /// or its spelling of numbers. Clones share all that was read. Two are equal if they were read from the same
 /// text, and are in the same order.
@@ -66,15 +66,16 @@ impl Schema {
             return Err(Fault::Syntax("a schema cannot be longer than 32 MiB")
                 .at(document.floor_char_boundary(MOST_BYTES)));
         }
-        let (json, work) = (json::parse(document, SCHEMA_LEVELS)?, Work::for_bytes(document.len()));
-        let rules = keywords::read(&json, reference, &work)?;
-        let (shapes, pointers) = shapes::merge(&rules, &work)?;
-        let (model, grammar) = lower(shapes, &pointers, &mut work.tables.borrow_mut())?;
+        let (json, budget) =
+            (json::parse(document, SCHEMA_LEVELS)?, StepBudget::for_bytes(document.len()));
+        let rules = keywords::read(&json, reference, &budget)?;
+        let (domains, pointers) = domains::merge(&rules, &budget)?;
+        let (model, grammar) = lower(domains, &pointers, &mut budget.tables.borrow_mut())?;
         // It has been resolved, so any part before the # names this document.
         let pointer = reference.split_once('#').map_or("", |(_, pointer)| pointer);
         let pointer = pointer.replace('"', "%22").replace('#', "%23");
         let note = rules.iter().find_map(|rule| rule.doubt.clone());
-        let pattern_steps = work.tables.borrow().most_steps_of_a_pattern();
+        let pattern_steps = budget.tables.borrow().most_steps_of_a_pattern();
         let read = Read { document: document.into(), pointer, model, grammar, note, pattern_steps };
         Ok(Self { read: Arc::new(read), numbering: Numbering::PLAIN })
     }

@@ -2,8 +2,8 @@
 
 use super::check_depth;
 use crate::decimal::{Arithmetic, signed};
+use crate::domains::{Array, Domain, DomainId, Object, Steps};
 use crate::model::{Apart, Model};
-use crate::shapes::{Array, Object, Shape, ShapeId, Steps};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt::Write;
 use hf_bits::internal::cast::index;
@@ -51,9 +51,9 @@ struct Printer<'a> {
     tape: &'a [u64],
     text: &'a mut String,
     measure: &'a mut Measure,
-    /// For each shape, the tape and the bytes of the last value that was measured. The long lists
+    /// For each domain, the tape and the bytes of the last value that was measured. The long lists
     /// of a small rank repeat one value, which is then printed only once.
-    measured: BTreeMap<ShapeId, (&'a [u64], u64)>,
+    measured: BTreeMap<DomainId, (&'a [u64], u64)>,
 }
 
 fn unzigzag(rank: &Nat) -> Result<BigInt> {
@@ -87,7 +87,7 @@ impl<'a> Printer<'a> {
     }
 
     #[inline]
-    fn value(&mut self, id: ShapeId, depth: usize) -> Result<()> {
+    fn value(&mut self, id: DomainId, depth: usize) -> Result<()> {
         if self.text.len() > self.measure.from {
             self.measure_value(id, depth)
         } else {
@@ -97,7 +97,7 @@ impl<'a> Printer<'a> {
 
     /// Leaves one byte in place of the value, so that the commas around it are as usual.
     #[cold]
-    fn measure_value(&mut self, id: ShapeId, depth: usize) -> Result<()> {
+    fn measure_value(&mut self, id: DomainId, depth: usize) -> Result<()> {
         let (tape, length, dropped) = (self.tape, self.text.len(), self.measure.dropped);
         let bytes = match self.measured.get(&id) {
             Some(&(same, bytes)) if tape.starts_with(same) => {
@@ -117,20 +117,20 @@ impl<'a> Printer<'a> {
         self.limits.check(Limit::LineBytes, self.measure.dropped + self.text.len() as u64)
     }
 
-    fn print_value(&mut self, id: ShapeId, depth: usize) -> Result<()> {
+    fn print_value(&mut self, id: DomainId, depth: usize) -> Result<()> {
         check_depth(depth)?;
-        match &self.model.shapes[id] {
-            Shape::Constants(all) => {
+        match &self.model.domains[id] {
+            Domain::Constants(all) => {
                 let place = if all.is_unit { 0 } else { self.word()? };
                 self.text.push_str(&all.texts[place]);
                 Ok(())
             }
-            Shape::Choice(all) => self.word().and_then(|place| self.value(all[place], depth + 1)),
-            Shape::Steps(steps) => self.steps(steps),
-            Shape::Decimals(_) => self.decimal(),
-            Shape::Text(_, pattern) => self.string(pattern.as_ref()),
-            Shape::Array(array) => self.array(id, array, depth + 1),
-            Shape::Object(object) => self.object(id, object, depth + 1),
+            Domain::Choice(all) => self.word().and_then(|place| self.value(all[place], depth + 1)),
+            Domain::Steps(steps) => self.steps(steps),
+            Domain::Decimals(_) => self.decimal(),
+            Domain::Text(_, pattern) => self.string(pattern.as_ref()),
+            Domain::Array(array) => self.array(id, array, depth + 1),
+            Domain::Object(object) => self.object(id, object, depth + 1),
         }
     }
 
@@ -184,16 +184,16 @@ impl<'a> Printer<'a> {
     /// A value by its rank in an order of its own.
     fn value_apart(
         &mut self,
-        shape: ShapeId,
+        domain: DomainId,
         apart: &Apart,
         rank: &Nat,
         depth: usize,
     ) -> Result<()> {
         let tape = Numbering::PLAIN.unrank(&apart.grammar, rank, self.limits)?;
-        Printer::new(self.model, self.limits, &tape, self.text, self.measure).value(shape, depth)
+        Printer::new(self.model, self.limits, &tape, self.text, self.measure).value(domain, depth)
     }
 
-    fn array(&mut self, id: ShapeId, array: &Array, depth: usize) -> Result<()> {
+    fn array(&mut self, id: DomainId, array: &Array, depth: usize) -> Result<()> {
         self.text.push('[');
         for &item in &array.first {
             self.value(item, depth)?;
@@ -217,7 +217,7 @@ impl<'a> Printer<'a> {
 
     fn arrangement(
         &mut self,
-        item: ShapeId,
+        item: DomainId,
         apart: &Apart,
         least: usize,
         depth: usize,
@@ -233,12 +233,12 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    fn object(&mut self, id: ShapeId, object: &Object, depth: usize) -> Result<()> {
+    fn object(&mut self, id: DomainId, object: &Object, depth: usize) -> Result<()> {
         self.text.push('{');
         for property in &object.properties {
             if property.is_required || self.word()? == 1 {
                 self.text.push_str(&property.label);
-                self.value(property.shape, depth)?;
+                self.value(property.domain, depth)?;
                 self.text.push(',');
             }
         }
@@ -254,7 +254,7 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    fn key(&mut self, object: ShapeId, keys: ShapeId, depth: usize) -> Result<()> {
+    fn key(&mut self, object: DomainId, keys: DomainId, depth: usize) -> Result<()> {
         let Some(apart) = self.model.apart.get(&object) else { return self.value(keys, depth) };
         let past_names = |rank: Nat, name: &Nat| if *name <= rank { rank + 1 } else { rank };
         let rank = apart.marks.iter().fold(self.leaf()?, past_names);

@@ -2,9 +2,9 @@
 
 use super::{check_depth, rank_of_tape};
 use crate::decimal::{Arithmetic, magnitude};
+use crate::domains::{Array, Constants, Domain, DomainId, Object, Repeats, Steps};
 use crate::keywords::Type;
 use crate::model::{Apart, Model};
-use crate::shapes::{Array, Constants, Object, Repeats, Shape, ShapeId, Steps};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::ToString, vec::Vec};
 use hf_bits::internal::cast::index;
@@ -18,12 +18,12 @@ use num_bigint::{BigInt, Sign};
 
 pub(crate) fn record(
     model: &Model,
-    shape: ShapeId,
+    domain: DomainId,
     value: &Json,
     limits: &Limits,
 ) -> Result<Vec<u64>> {
     let mut recorder = Recorder { model, limits, tape: Vec::new(), chosen: BTreeMap::new() };
-    recorder.value(shape, value, 1).map(|()| recorder.tape)
+    recorder.value(domain, value, 1).map(|()| recorder.tape)
 }
 
 struct Recorder<'a> {
@@ -31,7 +31,7 @@ struct Recorder<'a> {
     limits: &'a Limits,
     tape: Vec<u64>,
     /// The alternative of each array and object, or trying them in turn would take exponential time.
-    chosen: BTreeMap<(ShapeId, *const Json), Result<usize>>,
+    chosen: BTreeMap<(DomainId, *const Json), Result<usize>>,
 }
 
 fn wrong(reason: &'static str) -> Error {
@@ -58,24 +58,24 @@ impl Recorder<'_> {
         });
     }
 
-    fn value(&mut self, id: ShapeId, value: &Json, depth: usize) -> Result<()> {
+    fn value(&mut self, id: DomainId, value: &Json, depth: usize) -> Result<()> {
         check_depth(depth)?;
-        match (&self.model.shapes[id], value) {
-            (Shape::Constants(all), _) => self.constant(all, value),
-            (Shape::Choice(all), _) => self.choice(id, all, value, depth + 1),
-            (Shape::Steps(steps), Json::Number(number)) => self.steps(steps, number),
-            (Shape::Decimals(_), Json::Number(number)) => self.decimal(number),
-            (Shape::Text(lengths, pattern), Json::String(text)) => {
+        match (&self.model.domains[id], value) {
+            (Domain::Constants(all), _) => self.constant(all, value),
+            (Domain::Choice(all), _) => self.choice(id, all, value, depth + 1),
+            (Domain::Steps(steps), Json::Number(number)) => self.steps(steps, number),
+            (Domain::Decimals(_), Json::Number(number)) => self.decimal(number),
+            (Domain::Text(lengths, pattern), Json::String(text)) => {
                 self.text(*lengths, pattern.as_ref(), text)
             }
-            (Shape::Array(array), Json::Array(items)) => self.array(id, array, items, depth + 1),
-            (Shape::Object(object), Json::Object(members)) => {
+            (Domain::Array(array), Json::Array(items)) => self.array(id, array, items, depth + 1),
+            (Domain::Object(object), Json::Object(members)) => {
                 self.object(id, object, members, depth + 1)
             }
-            (Shape::Steps(_) | Shape::Decimals(_), _) => Err(wrong("expected a number")),
-            (Shape::Text(..), _) => Err(wrong("expected a string")),
-            (Shape::Array(_), _) => Err(wrong("expected an array")),
-            (Shape::Object(_), _) => {
+            (Domain::Steps(_) | Domain::Decimals(_), _) => Err(wrong("expected a number")),
+            (Domain::Text(..), _) => Err(wrong("expected a string")),
+            (Domain::Array(_), _) => Err(wrong("expected an array")),
+            (Domain::Object(_), _) => {
                 Err(with_code(wrong("expected an object"), Code::ExpectedObject))
             }
         }
@@ -97,7 +97,7 @@ impl Recorder<'_> {
         Ok(())
     }
 
-    fn choice(&mut self, id: ShapeId, all: &[ShapeId], value: &Json, depth: usize) -> Result<()> {
+    fn choice(&mut self, id: DomainId, all: &[DomainId], value: &Json, depth: usize) -> Result<()> {
         let (start, key) = (self.tape.len(), (id, core::ptr::from_ref(value)));
         let known = self.chosen.get(&key).cloned().transpose()?;
         let (mut outcome, mut failures) = (None, Vec::new());
@@ -120,15 +120,15 @@ impl Recorder<'_> {
     }
 
     /// The failure of the one alternative that has the value's type and its tags, if there is just one.
-    fn likeliest(&self, mut failures: Vec<(ShapeId, Error)>, value: &Json) -> Error {
-        let shapes = &self.model.shapes;
+    fn likeliest(&self, mut failures: Vec<(DomainId, Error)>, value: &Json) -> Error {
+        let domains = &self.model.domains;
         if failures.is_empty() {
             return wrong("the schema allows no value here");
         }
         let has_tags = |object: &Object| {
             object.properties.iter().filter(|it| it.is_required).all(|it| {
-                match (&shapes[it.shape], value.get(&it.name)) {
-                    (Shape::Constants(tag), found) if tag.values.len() == 1 => {
+                match (&domains[it.domain], value.get(&it.name)) {
+                    (Domain::Constants(tag), found) if tag.values.len() == 1 => {
                         found.is_some_and(|it| tag.places.contains_key(&it.key()))
                     }
                     _ => true,
@@ -136,9 +136,9 @@ impl Recorder<'_> {
             })
         };
         let is_like = |one: Type| one.common(Type::of(value)).is_some();
-        failures.retain(|(shape, _)| match &shapes[*shape] {
-            Shape::Constants(all) => all.values.iter().map(Type::of).any(is_like),
-            Shape::Object(object) => is_like(Type::Object) && has_tags(object),
+        failures.retain(|(domain, _)| match &domains[*domain] {
+            Domain::Constants(all) => all.values.iter().map(Type::of).any(is_like),
+            Domain::Object(object) => is_like(Type::Object) && has_tags(object),
             other => other.only_type().is_none_or(is_like),
         });
         let only = failures.pop().filter(|_| failures.is_empty());
@@ -203,7 +203,7 @@ impl Recorder<'_> {
         Ok(())
     }
 
-    fn array(&mut self, id: ShapeId, array: &Array, items: &[Json], depth: usize) -> Result<()> {
+    fn array(&mut self, id: DomainId, array: &Array, items: &[Json], depth: usize) -> Result<()> {
         check_length(
             array.lengths(),
             items.len(),
@@ -211,13 +211,13 @@ impl Recorder<'_> {
         )?;
         let (apart, mut ranks, mut seen) = (self.model.apart.get(&id), Vec::new(), BTreeSet::new());
         for (place, item) in items.iter().enumerate() {
-            let Some(shape) = array.item(place) else { break };
+            let Some(domain) = array.item(place) else { break };
             if place == array.first.len() && apart.is_none() {
                 self.tape.push((items.len() - place) as u64);
             }
             let start = self.tape.len();
             let within = |error| inside(error, &place.to_string());
-            self.value(shape, item, depth).map_err(within)?;
+            self.value(domain, item, depth).map_err(within)?;
             if array.repeats != Repeats::Allowed && !seen.insert(item.key()) {
                 return Err(within(wrong("the item is repeated")));
             }
@@ -250,7 +250,7 @@ impl Recorder<'_> {
 
     fn object(
         &mut self,
-        id: ShapeId,
+        id: DomainId,
         object: &Object,
         members: &Members,
         depth: usize,
@@ -260,7 +260,7 @@ impl Recorder<'_> {
             self.tape.extend((!property.is_required).then_some(u64::from(value.is_some())));
             match value {
                 Some(value) => {
-                    self.value(property.shape, value, depth)
+                    self.value(property.domain, value, depth)
                         .map_err(|error| inside(error, &property.name))?;
                 }
                 None if property.is_required => {
@@ -278,7 +278,7 @@ impl Recorder<'_> {
 
     fn others(
         &mut self,
-        id: ShapeId,
+        id: DomainId,
         object: &Object,
         members: &Members,
         depth: usize,
@@ -306,7 +306,7 @@ impl Recorder<'_> {
         Ok(())
     }
 
-    fn key(&mut self, object: ShapeId, keys: ShapeId, name: &str, depth: usize) -> Result<()> {
+    fn key(&mut self, object: DomainId, keys: DomainId, name: &str, depth: usize) -> Result<()> {
         let start = self.tape.len();
         self.value(keys, &Json::String(name.into()), depth).map_err(|error| match error {
             Error::Invalid(why) => {

@@ -5,7 +5,7 @@ use super::references::{check_chains, resolved};
 use super::{Clause, Constants, Rule, RuleId, Type};
 use crate::decimal::{Arithmetic, Interval};
 use crate::pattern::{doubt, translated};
-use crate::work::Work;
+use crate::step_budget::StepBudget;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, string::ToString, vec, vec::Vec};
 use hf_bits::internal::json::{Decimal, Json, about, at, child};
@@ -36,7 +36,7 @@ const REFUSED: [(&[&str], &str); 7] = [
 pub(crate) fn read<'a>(
     document: &'a Json,
     fragment: &str,
-    work: &'a Work,
+    budget: &'a StepBudget,
 ) -> Result<Vec<Rule<'a>>> {
     let (root, pointer) =
         resolved(document, fragment).map_err(|why| about("", why, fragment.into()))?;
@@ -50,7 +50,7 @@ pub(crate) fn read<'a>(
     let ignores_beside_ref =
         draft.contains("draft-0") || api.starts_with("3.0") || document.get("swagger").is_some();
     let mut reader =
-        Reader { document, draft, ignores_beside_ref, found: vec![], known, patterns, work };
+        Reader { document, draft, ignores_beside_ref, found: vec![], known, patterns, budget };
     if root.get("openapi").is_some() || root.get("swagger").is_some() {
         return Err(at(
             &pointer,
@@ -77,7 +77,7 @@ struct Reader<'a> {
     known: BTreeMap<*const Json, RuleId>,
     /// Equal ones share their tables.
     patterns: BTreeMap<&'a str, Strings>,
-    work: &'a Work,
+    budget: &'a StepBudget,
 }
 
 /// One keyword of a subschema.
@@ -122,7 +122,7 @@ impl<'a> Reader<'a> {
         for (name, value) in members {
             let keyword = Keyword { name, value, pointer: child(&rule.pointer, name) };
             // Each subschema in it keeps a copy of the pointer.
-            self.work.spend(keyword.pointer.len() / 16 * (1 + value.parts()), &rule.pointer)?;
+            self.budget.spend(keyword.pointer.len() / 16 * (1 + value.parts()), &rule.pointer)?;
             if self.own(&keyword, schema, &mut rule)? {
                 let place = if name == "format" { &mut format } else { &mut own };
                 *place = place.filter(|_| name != "properties").or(Some(rule.clauses.len()));

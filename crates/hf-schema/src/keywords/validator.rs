@@ -3,7 +3,7 @@
 use super::{Clause, Rule, RuleId, Type};
 use crate::advice::advise_keywords;
 use crate::decimal::Arithmetic;
-use crate::work::Work;
+use crate::step_budget::StepBudget;
 use alloc::{collections::BTreeSet, format};
 use hf_bits::internal::json::{Json, Members, about, at};
 use hf_bits::{Limits, Result};
@@ -15,13 +15,13 @@ pub(crate) const SET_OF_CONSTANTS: &str =
 
 pub(crate) struct Validator<'a> {
     pub(crate) rules: &'a [Rule<'a>],
-    pub(crate) work: &'a Work,
+    pub(crate) budget: &'a StepBudget,
 }
 
 impl Validator<'_> {
     pub(crate) fn is_valid(&self, rule: RuleId, value: &Json, depth: usize) -> Result<bool> {
         let Rule { pointer, clauses, .. } = &self.rules[rule];
-        self.work.spend(1, pointer)?;
+        self.budget.spend(1, pointer)?;
         if depth > MOST_LEVELS {
             return Err(at(pointer, "a constant is nested too deep to check"));
         }
@@ -67,7 +67,7 @@ impl Validator<'_> {
             }
             Json::String(text) if !rule.characters.contains(text.chars().count() as u64) => false,
             Json::String(text) => {
-                let matches = |it| self.work.tables.borrow_mut().matches(it, text, &rule.pointer);
+                let matches = |it| self.budget.tables.borrow_mut().matches(it, text, &rule.pointer);
                 let found = rule.pattern.as_ref().map_or(Ok(Some(true)), matches)?;
                 found.ok_or_else(|| about(&rule.pointer, UNSURE, format!("{text:?}")))?
             }

@@ -1,11 +1,11 @@
 //! The values of a schema, once its references and alternatives are merged.
 
 mod containers;
+mod disjointness;
 mod formats;
 mod joint;
 mod merger;
 mod overlap;
-mod rivals;
 mod scalars;
 
 pub(crate) use merger::merge;
@@ -19,13 +19,13 @@ use hf_grammar::Lengths;
 use hf_strings::Strings;
 use num_bigint::BigInt;
 
-/// The index of a shape. The root is 0.
-pub(crate) type ShapeId = usize;
+/// The index of a domain. The root is 0.
+pub(crate) type DomainId = usize;
 
-pub(crate) enum Shape {
+pub(crate) enum Domain {
     Constants(Constants),
     /// No two have a value in common. With none, there is no value.
-    Choice(Vec<ShapeId>),
+    Choice(Vec<DomainId>),
     Steps(Steps),
     /// Any decimal. It has bounds only to compare alternatives.
     Decimals(Interval),
@@ -57,10 +57,10 @@ pub(crate) struct Steps {
     pub(crate) interval: Interval,
 }
 
-/// Items that each have a shape of their own, and then some number of one shape.
+/// Items that each have a domain of their own, and then some number of one domain.
 pub(crate) struct Array {
-    pub(crate) first: Vec<ShapeId>,
-    pub(crate) later: Option<(ShapeId, Lengths)>,
+    pub(crate) first: Vec<DomainId>,
+    pub(crate) later: Option<(DomainId, Lengths)>,
     pub(crate) repeats: Repeats,
 }
 
@@ -77,18 +77,18 @@ pub(crate) struct Object {
     /// The place of each, by its name.
     pub(crate) places: BTreeMap<String, usize>,
     /// The keys and the values of any others.
-    pub(crate) others: Option<([ShapeId; 2], Lengths)>,
+    pub(crate) others: Option<([DomainId; 2], Lengths)>,
 }
 
 pub(crate) struct Property {
     pub(crate) name: String,
     /// The name in quotes, with its colon.
     pub(crate) label: String,
-    pub(crate) shape: ShapeId,
+    pub(crate) domain: DomainId,
     pub(crate) is_required: bool,
 }
 
-impl Shape {
+impl Domain {
     pub(crate) const NEVER: Self = Self::Choice(Vec::new());
 
     /// For all but constants and a choice.
@@ -121,15 +121,15 @@ impl Array {
         Lengths { least: least.saturating_add(first), most: most.saturating_add(first) }
     }
 
-    pub(crate) fn item(&self, place: usize) -> Option<ShapeId> {
+    pub(crate) fn item(&self, place: usize) -> Option<DomainId> {
         self.first.get(place).copied().or(self.later.map(|(item, _)| item))
     }
 }
 
 impl Object {
     /// `None` if it cannot have this member.
-    pub(crate) fn member(&self, name: &str) -> Option<ShapeId> {
-        let named = self.places.get(name).map(|&place| self.properties[place].shape);
+    pub(crate) fn member(&self, name: &str) -> Option<DomainId> {
+        let named = self.places.get(name).map(|&place| self.properties[place].domain);
         named.or(self.others.map(|([_, value], _)| value))
     }
 }

@@ -1,17 +1,17 @@
 //! The bounds on the work of reading a schema.
 
 use crate::advice::advise_keywords;
-use crate::tables::Tables;
+use crate::table_budget::TableBudget;
 use core::cell::{Cell, RefCell};
 use hf_bits::Result;
 
 /// The steps that reading a schema may still take. Merging alternatives can multiply them.
-pub(crate) struct Work {
+pub(crate) struct StepBudget {
     steps: Cell<usize>,
-    pub(crate) tables: RefCell<Tables>,
+    pub(crate) tables: RefCell<TableBudget>,
 }
 
-impl Work {
+impl StepBudget {
     /// A schema that merges nothing takes less than a step for each byte.
     pub(crate) fn for_bytes(bytes: usize) -> Self {
         let steps = Cell::new(bytes.saturating_mul(4).saturating_add(1 << 22));

@@ -1,71 +1,71 @@
-//! From rules to shapes. A shape is made once for each set of clauses that a value has to meet, so
+//! From rules to domains. A domain is made once for each set of clauses that a value has to meet, so
 //! references are shared, and may form cycles.
 
-use super::joint::{Joint, Reading};
+use super::disjointness::UnionBranches;
+use super::joint::{Joint, Purpose};
 use super::overlap::Overlap;
-use super::rivals::Rivals;
-use super::{Constants, Shape, ShapeId};
+use super::{Constants, Domain, DomainId};
 use crate::advice::advise_keywords;
 use crate::keywords::{Clause, Rule, RuleId, SET_OF_CONSTANTS, Type, Validator};
-use crate::work::Work;
+use crate::step_budget::StepBudget;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 use hf_bits::Result;
 use hf_bits::internal::json::{Json, child};
 
-/// Each shape with the pointer of its first rule.
+/// Each domain with the pointer of its first rule.
 pub(crate) fn merge<'a>(
     rules: &'a [Rule<'a>],
-    work: &'a Work,
-) -> Result<(Vec<Shape>, Vec<&'a str>)> {
+    budget: &'a StepBudget,
+) -> Result<(Vec<Domain>, Vec<&'a str>)> {
     let mut merger = Merger {
         rules,
-        work,
-        shapes: vec![],
+        budget,
+        domains: vec![],
         pointers: vec![],
         known: BTreeMap::new(),
         pending: vec![],
-        rivals: vec![],
+        unions: vec![],
     };
-    merger.shape_of([0], Reading::Listed)?;
+    merger.domain_of([0], Purpose::Listed)?;
     while let Some((id, demand)) = merger.pending.pop() {
-        merger.shapes[id] = merger.shape(&demand)?;
+        merger.domains[id] = merger.domain(&demand)?;
     }
-    let overlap = Overlap { shapes: &merger.shapes, work };
-    merger.rivals.iter().try_for_each(|rivals| rivals.check(&overlap))?;
-    Ok((merger.shapes, merger.pointers))
+    let overlap = Overlap { domains: &merger.domains, budget };
+    merger.unions.iter().try_for_each(|unions| unions.check(&overlap))?;
+    Ok((merger.domains, merger.pointers))
 }
 
 /// Clauses, each by its rule and its place there. None is a `Clause::Also`.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Demand {
     clauses: Vec<(RuleId, usize)>,
-    pub(super) reading: Reading,
+    pub(super) purpose: Purpose,
 }
 
 pub(super) struct Merger<'a> {
     rules: &'a [Rule<'a>],
-    pub(super) work: &'a Work,
-    shapes: Vec<Shape>,
+    pub(super) budget: &'a StepBudget,
+    domains: Vec<Domain>,
     pointers: Vec<&'a str>,
-    known: BTreeMap<Demand, ShapeId>,
-    pending: Vec<(ShapeId, Demand)>,
-    rivals: Vec<Rivals>,
+    known: BTreeMap<Demand, DomainId>,
+    pending: Vec<(DomainId, Demand)>,
+    unions: Vec<UnionBranches>,
 }
 
-/// Making a shape takes about as long as so many steps of a comparison.
-const STEPS_PER_SHAPE: usize = 24;
+/// Making a domain takes about as long as so many steps of a comparison.
+const STEPS_PER_DOMAIN: usize = 24;
 
 impl<'a> Merger<'a> {
     /// The values that meet all of these rules.
-    pub(super) fn shape_of(
+    pub(super) fn domain_of(
         &mut self,
         rules: impl IntoIterator<Item = RuleId>,
-        reading: Reading,
-    ) -> Result<ShapeId> {
+        purpose: Purpose,
+    ) -> Result<DomainId> {
         let (mut clauses, mut seen) = (Vec::new(), BTreeSet::new());
         rules.into_iter().try_for_each(|rule| self.gather(rule, &mut clauses, &mut seen))?;
-        self.demand(Demand { clauses, reading })
+        self.demand(Demand { clauses, purpose })
     }
 
     /// `check_chains` bounds its depth.
@@ -75,7 +75,7 @@ impl<'a> Merger<'a> {
         clauses: &mut Vec<(RuleId, usize)>,
         seen: &mut BTreeSet<RuleId>,
     ) -> Result<()> {
-        self.work.spend(1, &self.rules[rule].pointer)?;
+        self.budget.spend(1, &self.rules[rule].pointer)?;
         if seen.insert(rule) {
             for (place, clause) in self.rules[rule].clauses.iter().enumerate() {
                 match clause {
@@ -87,23 +87,23 @@ impl<'a> Merger<'a> {
         Ok(())
     }
 
-    fn demand(&mut self, demand: Demand) -> Result<ShapeId> {
+    fn demand(&mut self, demand: Demand) -> Result<DomainId> {
         let pointer = self.pointer(&demand);
-        self.work.spend(1 + demand.clauses.len(), pointer)?;
+        self.budget.spend(1 + demand.clauses.len(), pointer)?;
         if let Some(&known) = self.known.get(&demand) {
             return Ok(known);
         }
-        let id = self.add(Shape::NEVER, pointer)?;
+        let id = self.add(Domain::NEVER, pointer)?;
         self.known.insert(demand.clone(), id);
         self.pending.push((id, demand));
         Ok(id)
     }
 
-    pub(super) fn add(&mut self, shape: Shape, pointer: &'a str) -> Result<ShapeId> {
-        self.work.spend(STEPS_PER_SHAPE, pointer)?;
-        self.shapes.push(shape);
+    pub(super) fn add(&mut self, domain: Domain, pointer: &'a str) -> Result<DomainId> {
+        self.budget.spend(STEPS_PER_DOMAIN, pointer)?;
+        self.domains.push(domain);
         self.pointers.push(pointer);
-        Ok(self.shapes.len() - 1)
+        Ok(self.domains.len() - 1)
     }
 
     fn pointer(&self, demand: &Demand) -> &'a str {
@@ -118,7 +118,7 @@ impl<'a> Merger<'a> {
     }
 
     pub(super) fn validator(&self) -> Validator<'a> {
-        Validator { rules: self.rules, work: self.work }
+        Validator { rules: self.rules, budget: self.budget }
     }
 
     fn clause(&self, (rule, place): (RuleId, usize)) -> &'a Clause {
@@ -128,13 +128,13 @@ impl<'a> Merger<'a> {
     fn joint(&self, demand: &Demand) -> Joint<'a> {
         let own = demand.clauses.iter().filter(|&&it| matches!(self.clause(it), Clause::Own));
         let rules = own.map(|&(rule, _)| &self.rules[rule]).collect();
-        Joint { rules, reading: demand.reading, pointer: self.pointer(demand) }
+        Joint { rules, purpose: demand.purpose, pointer: self.pointer(demand) }
     }
 
-    fn shape(&mut self, demand: &Demand) -> Result<Shape> {
+    fn domain(&mut self, demand: &Demand) -> Result<Domain> {
         let joint = self.joint(demand);
         if let Some(constants) = self.constants(demand, &joint)? {
-            return Ok(Shape::Constants(constants));
+            return Ok(Domain::Constants(constants));
         }
         for (place, &clause) in demand.clauses.iter().enumerate() {
             if let Clause::Choice { is_exclusive, alternatives } = self.clause(clause) {
@@ -146,7 +146,7 @@ impl<'a> Merger<'a> {
             ref several => {
                 let add =
                     |&one| self.of_type(one, &joint).and_then(|it| self.add(it, joint.pointer));
-                several.iter().map(add).collect::<Result<_>>().map(Shape::Choice)
+                several.iter().map(add).collect::<Result<_>>().map(Domain::Choice)
             }
         }
     }
@@ -160,13 +160,13 @@ impl<'a> Merger<'a> {
         }
         let (mut values, formats) = (Vec::new(), joint.bounds_of_formats());
         let are_integers = joint.types().contains(&Type::Integer);
-        self.work.spend(first.keys.iter().map(|key| key.len() / 4 + 4).sum(), joint.pointer)?;
+        self.budget.spend(first.keys.iter().map(|key| key.len() / 4 + 4).sum(), joint.pointer)?;
         for &value in &first.values {
-            self.work.spend(demand.clauses.len(), joint.pointer)?;
+            self.budget.spend(demand.clauses.len(), joint.pointer)?;
             if matches!(value, Json::Number(number) if are_integers && !formats.contains(number)) {
                 continue;
             }
-            let mut is_valid = demand.reading != Reading::Keys || Type::of(value) == Type::String;
+            let mut is_valid = demand.purpose != Purpose::Keys || Type::of(value) == Type::String;
             for &clause in &demand.clauses {
                 is_valid =
                     is_valid && self.validator().meets(clause.0, self.clause(clause), value, 0)?;
@@ -188,7 +188,7 @@ impl<'a> Merger<'a> {
         place: usize,
         alternatives: &[RuleId],
         is_exclusive: bool,
-    ) -> Result<Shape> {
+    ) -> Result<Domain> {
         let (mut listed, mut barred, mut nulls_first) = (vec![], vec![], vec![]);
         for &alternative in alternatives {
             let (mut clauses, mut seen) = (demand.clauses[..place].to_vec(), BTreeSet::new());
@@ -200,23 +200,23 @@ impl<'a> Merger<'a> {
             listed.push(id);
             nulls_first.push((!is_null, id));
             barred.push(if is_exclusive {
-                self.demand(Demand { reading: Reading::Valid, ..one })?
+                self.demand(Demand { purpose: Purpose::Valid, ..one })?
             } else {
                 id
             });
         }
-        if demand.reading != Reading::Valid {
+        if demand.purpose != Purpose::Valid {
             let keyword = if is_exclusive { "oneOf" } else { "anyOf" };
             let pointer = child(&self.rules[demand.clauses[place].0].pointer, keyword);
-            self.rivals.push(Rivals { pointer, listed, barred });
+            self.unions.push(UnionBranches { pointer, listed, barred });
         }
         nulls_first.sort_by_key(|&(is_later, _)| is_later);
-        Ok(Shape::Choice(nulls_first.into_iter().map(|(_, id)| id).collect()))
+        Ok(Domain::Choice(nulls_first.into_iter().map(|(_, id)| id).collect()))
     }
 
-    fn of_type(&mut self, one: Type, joint: &Joint<'a>) -> Result<Shape> {
+    fn of_type(&mut self, one: Type, joint: &Joint<'a>) -> Result<Domain> {
         let constants = |values, is_const, refusal| {
-            Ok(Shape::Constants(Constants::new(values, is_const, refusal)))
+            Ok(Domain::Constants(Constants::new(values, is_const, refusal)))
         };
         match one {
             Type::Null => constants(vec![Json::Null], true, "expected null"),

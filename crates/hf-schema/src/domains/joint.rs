@@ -4,9 +4,9 @@ use crate::keywords::{Rule, Type};
 use alloc::vec::Vec;
 use hf_bits::internal::json::Json;
 
-/// Which values a shape has.
+/// Which values a domain has.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Reading {
+pub(super) enum Purpose {
     /// Those that have ranks.
     Listed,
     /// Those of them that are strings, for the keys of an object.
@@ -18,14 +18,14 @@ pub(super) enum Reading {
 /// The rules whose own keywords all hold for one value.
 pub(super) struct Joint<'a> {
     pub(super) rules: Vec<&'a Rule<'a>>,
-    pub(super) reading: Reading,
+    pub(super) purpose: Purpose,
     pub(super) pointer: &'a str,
 }
 
 impl Joint<'_> {
     /// As first written, but null first.
     pub(super) fn types(&self) -> Vec<Type> {
-        let strings = (self.reading == Reading::Keys).then_some(&[Type::String][..]);
+        let strings = (self.purpose == Purpose::Keys).then_some(&[Type::String][..]);
         let mut given = self.rules.iter().filter_map(|rule| rule.types.as_deref()).chain(strings);
         let mut types = given.next().map_or_else(|| self.implied_types(), Vec::from);
         for other in given {
@@ -40,7 +40,7 @@ impl Joint<'_> {
 
     fn implied_types(&self) -> Vec<Type> {
         let mut implied = Vec::new();
-        for rule in self.rules.iter().filter(|_| self.reading != Reading::Valid) {
+        for rule in self.rules.iter().filter(|_| self.purpose != Purpose::Valid) {
             implied.extend(&rule.implied);
             implied.extend(rule.format.map(super::formats::type_of_format));
         }

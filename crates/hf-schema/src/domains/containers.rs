@@ -1,8 +1,8 @@
-//! The shapes of arrays and objects.
+//! The domains of arrays and objects.
 
-use super::joint::{Joint, Reading};
+use super::joint::{Joint, Purpose};
 use super::merger::Merger;
-use super::{Array, Object, Property, Repeats, Shape, after, narrowest};
+use super::{Array, Domain, Object, Property, Repeats, after, narrowest};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{string::String, vec::Vec};
 use hf_bits::Result;
@@ -11,8 +11,8 @@ use hf_bits::internal::json::{Json, at};
 use hf_grammar::Lengths;
 
 impl<'a> Merger<'a> {
-    pub(super) fn array(&mut self, joint: &Joint<'a>) -> Result<Shape> {
-        let Joint { rules, reading, pointer } = joint;
+    pub(super) fn array(&mut self, joint: &Joint<'a>) -> Result<Domain> {
+        let Joint { rules, purpose, pointer } = joint;
         let lengths = narrowest(rules.iter().map(|rule| rule.items));
         let own = rules
             .iter()
@@ -20,14 +20,14 @@ impl<'a> Merger<'a> {
             .max()
             .unwrap_or(0)
             .min(index(lengths.most));
-        let repeats = match reading {
-            Reading::Valid => Repeats::Allowed,
+        let repeats = match purpose {
+            Purpose::Valid => Repeats::Allowed,
             _ if rules.iter().any(|rule| rule.is_set) => Repeats::Set,
             _ if lengths.most > 1 && rules.iter().any(|rule| rule.is_unique) => Repeats::Unique,
             _ => Repeats::Allowed,
         };
         if lengths.least > lengths.most {
-            return Ok(Shape::NEVER);
+            return Ok(Domain::NEVER);
         } else if own > 0 && repeats != Repeats::Allowed {
             return Err(at(
                 pointer,
@@ -35,37 +35,37 @@ impl<'a> Merger<'a> {
             ));
         }
         let mut item =
-            |place| self.shape_of(rules.iter().filter_map(|rule| rule.item(place)), *reading);
+            |place| self.domain_of(rules.iter().filter_map(|rule| rule.item(place)), *purpose);
         let first = (0..own).map(&mut item).collect::<Result<Vec<_>>>()?;
         let later = after(lengths, own).filter(|later| later.most > 0);
         let later = later.map(|later| item(own).map(|item| (item, later))).transpose()?;
         // A tuple may also end early.
         let mut all = Vec::new();
         for length in index(lengths.least)..own {
-            self.work.spend(length, pointer)?;
+            self.budget.spend(length, pointer)?;
             all.push(self.add(
-                Shape::Array(Array { first: first[..length].into(), later: None, repeats }),
+                Domain::Array(Array { first: first[..length].into(), later: None, repeats }),
                 pointer,
             )?);
         }
-        let whole = Shape::Array(Array { first, later, repeats });
+        let whole = Domain::Array(Array { first, later, repeats });
         if all.is_empty() {
             return Ok(whole);
         }
         all.push(self.add(whole, pointer)?);
-        Ok(Shape::Choice(all))
+        Ok(Domain::Choice(all))
     }
 
-    pub(super) fn object(&mut self, joint: &Joint<'a>) -> Result<Shape> {
+    pub(super) fn object(&mut self, joint: &Joint<'a>) -> Result<Domain> {
         const COUNTED: &str = "a bound on the number of properties is not supported beside optional ones; \
             make them required, or write a `oneOf` of the cases";
 
-        let Joint { rules, reading, pointer } = joint;
+        let Joint { rules, purpose, pointer } = joint;
         let required = BTreeSet::from_iter(rules.iter().flat_map(|rule| &rule.required));
         let declared = rules.iter().flat_map(|rule| rule.names.iter().flatten());
         let (mut properties, mut places) = (Vec::new(), BTreeMap::new());
         for name in declared.chain(rules.iter().flat_map(|rule| &rule.required)) {
-            self.work.spend(rules.len(), pointer)?;
+            self.budget.spend(rules.len(), pointer)?;
             if places.contains_key(*name) {
                 continue;
             }
@@ -73,39 +73,39 @@ impl<'a> Merger<'a> {
             for keys in rules.iter().filter_map(|rule| rule.keys) {
                 is_allowed &= self.validator().is_valid(keys, &key, 0)?;
             }
-            let shape = if is_allowed {
-                self.shape_of(rules.iter().filter_map(|rule| rule.member(name)), *reading)?
+            let domain = if is_allowed {
+                self.domain_of(rules.iter().filter_map(|rule| rule.member(name)), *purpose)?
             } else {
-                self.add(Shape::NEVER, pointer)?
+                self.add(Domain::NEVER, pointer)?
             };
             places.insert(String::from(*name), properties.len());
             let (label, is_required) = (key.compact() + ":", required.contains(name));
-            properties.push(Property { name: String::from(*name), label, shape, is_required });
+            properties.push(Property { name: String::from(*name), label, domain, is_required });
         }
 
         let additional = Vec::from_iter(rules.iter().filter_map(|rule| rule.additional));
         let has_properties =
-            *reading != Reading::Valid && rules.iter().any(|rule| rule.names.is_some());
+            *purpose != Purpose::Valid && rules.iter().any(|rule| rule.names.is_some());
         let is_closed = additional.is_empty() && has_properties
             || additional.iter().any(|&rule| self.is_false(rule));
         let members = narrowest(rules.iter().map(|rule| rule.members));
-        let Some(left) = after(members, required.len()) else { return Ok(Shape::NEVER) };
+        let Some(left) = after(members, required.len()) else { return Ok(Domain::NEVER) };
         let optional = (properties.len() - required.len()) as u64;
-        let lengths = match *reading {
+        let lengths = match *purpose {
             _ if optional == 0 => left,
-            Reading::Valid => Lengths { least: 0, ..left },
+            Purpose::Valid => Lengths { least: 0, ..left },
             _ if left == Lengths::ANY || is_closed && left.least == 0 && left.most >= optional => {
                 left
             }
             _ => return Err(at(pointer, COUNTED)),
         };
         if is_closed || lengths.most == 0 {
-            let object = Shape::Object(Object { properties, places, others: None });
-            return Ok(if lengths.least == 0 { object } else { Shape::NEVER });
+            let object = Domain::Object(Object { properties, places, others: None });
+            return Ok(if lengths.least == 0 { object } else { Domain::NEVER });
         }
-        let of_keys = if *reading == Reading::Valid { Reading::Valid } else { Reading::Keys };
-        let keys = self.shape_of(rules.iter().filter_map(|rule| rule.keys), of_keys)?;
-        let others = Some(([keys, self.shape_of(additional, *reading)?], lengths));
-        Ok(Shape::Object(Object { properties, places, others }))
+        let of_keys = if *purpose == Purpose::Valid { Purpose::Valid } else { Purpose::Keys };
+        let keys = self.domain_of(rules.iter().filter_map(|rule| rule.keys), of_keys)?;
+        let others = Some(([keys, self.domain_of(additional, *purpose)?], lengths));
+        Ok(Domain::Object(Object { properties, places, others }))
     }
 }

@@ -1,8 +1,8 @@
-//! Whether two shapes may share a value. Where that is hard to tell, they may.
+//! Whether two domains may share a value. Where that is hard to tell, they may.
 
-use super::{Array, Object, Shape, ShapeId, Steps, narrowest};
+use super::{Array, Domain, DomainId, Object, Steps, narrowest};
 use crate::decimal::Arithmetic;
-use crate::work::Work;
+use crate::step_budget::StepBudget;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::json::Json;
@@ -13,54 +13,54 @@ use hf_grammar::Lengths;
 const MOST_LEVELS: usize = 96;
 
 pub(super) struct Overlap<'a> {
-    pub(super) shapes: &'a [Shape],
-    pub(super) work: &'a Work,
+    pub(super) domains: &'a [Domain],
+    pub(super) budget: &'a StepBudget,
 }
 
-type Open = Vec<(ShapeId, ShapeId)>;
+type Open = Vec<(DomainId, DomainId)>;
 
 impl Overlap<'_> {
     /// A pair that is met again within itself shares nothing there: the least shared value would hold a smaller.
     pub(super) fn may_share(
         &self,
-        a: ShapeId,
-        b: ShapeId,
+        a: DomainId,
+        b: DomainId,
         pointer: &str,
         open: &mut Open,
     ) -> Result<bool> {
-        self.work.spend(1, pointer)?;
+        self.budget.spend(1, pointer)?;
         if open.contains(&(a, b)) || open.len() > MOST_LEVELS {
             return Ok(open.len() > MOST_LEVELS);
         }
         open.push((a, b));
-        let shares = match (&self.shapes[a], &self.shapes[b]) {
-            (Shape::Choice(all), _) => {
+        let shares = match (&self.domains[a], &self.domains[b]) {
+            (Domain::Choice(all), _) => {
                 any(all.iter().map(|&a| self.may_share(a, b, pointer, open)))
             }
-            (_, Shape::Choice(all)) => {
+            (_, Domain::Choice(all)) => {
                 any(all.iter().map(|&b| self.may_share(a, b, pointer, open)))
             }
-            (Shape::Constants(a), Shape::Constants(b)) => {
-                self.work.spend(a.places.len() / 4, pointer)?;
+            (Domain::Constants(a), Domain::Constants(b)) => {
+                self.budget.spend(a.places.len() / 4, pointer)?;
                 Ok(a.places.keys().any(|key| b.places.contains_key(key)))
             }
-            (Shape::Constants(all), _) => {
+            (Domain::Constants(all), _) => {
                 any(all.values.iter().map(|it| self.may_have(b, it, pointer, 0)))
             }
-            (_, Shape::Constants(all)) => {
+            (_, Domain::Constants(all)) => {
                 any(all.values.iter().map(|it| self.may_have(a, it, pointer, 0)))
             }
             (
-                Shape::Steps(Steps { interval: a, .. }) | Shape::Decimals(a),
-                Shape::Steps(Steps { interval: b, .. }) | Shape::Decimals(b),
+                Domain::Steps(Steps { interval: a, .. }) | Domain::Decimals(a),
+                Domain::Steps(Steps { interval: b, .. }) | Domain::Decimals(b),
             ) => {
                 let mut both = a.clone();
                 both.narrow(b);
                 Ok(!both.is_empty())
             }
-            (Shape::Text(a, _), Shape::Text(b, _)) => Ok(common(*a, *b).is_some()),
-            (Shape::Array(a), Shape::Array(b)) => self.arrays(a, b, pointer, open),
-            (Shape::Object(a), Shape::Object(b)) => self.objects(a, b, pointer, open),
+            (Domain::Text(a, _), Domain::Text(b, _)) => Ok(common(*a, *b).is_some()),
+            (Domain::Array(a), Domain::Array(b)) => self.arrays(a, b, pointer, open),
+            (Domain::Object(a), Domain::Object(b)) => self.objects(a, b, pointer, open),
             _ => Ok(false),
         };
         open.pop();
@@ -76,57 +76,63 @@ impl Overlap<'_> {
 
     /// By the members that a shared value is sure to have.
     fn objects(&self, a: &Object, b: &Object, pointer: &str, open: &mut Open) -> Result<bool> {
-        self.work.spend((a.properties.len() + b.properties.len()) / 4, pointer)?;
+        self.budget.spend((a.properties.len() + b.properties.len()) / 4, pointer)?;
         let required = a.properties.iter().chain(&b.properties).filter(|it| it.is_required);
         let mut pairs =
             Vec::from_iter(required.map(|it| a.member(&it.name).zip(b.member(&it.name))));
         // A tag tells at once.
         pairs.sort_by_key(|pair| {
-            pair.is_some_and(|(a, _)| !matches!(self.shapes[a], Shape::Constants(_)))
+            pair.is_some_and(|(a, _)| !matches!(self.domains[a], Domain::Constants(_)))
         });
         self.all_share(pairs.into_iter(), pointer, open)
     }
 
     fn all_share(
         &self,
-        pairs: impl Iterator<Item = Option<(ShapeId, ShapeId)>>,
+        pairs: impl Iterator<Item = Option<(DomainId, DomainId)>>,
         pointer: &str,
         open: &mut Open,
     ) -> Result<bool> {
-        let differs = |pair: Option<(ShapeId, ShapeId)>| {
+        let differs = |pair: Option<(DomainId, DomainId)>| {
             pair.map_or(Ok(true), |(a, b)| Ok(!self.may_share(a, b, pointer, open)?))
         };
         Ok(!any(pairs.map(differs))?)
     }
 
-    fn may_have(&self, shape: ShapeId, value: &Json, pointer: &str, depth: usize) -> Result<bool> {
-        self.work.spend(1, pointer)?;
-        let lacks = |shape: Option<ShapeId>, value| {
-            shape.map_or(Ok(true), |it| Ok(!self.may_have(it, value, pointer, depth + 1)?))
+    fn may_have(
+        &self,
+        domain: DomainId,
+        value: &Json,
+        pointer: &str,
+        depth: usize,
+    ) -> Result<bool> {
+        self.budget.spend(1, pointer)?;
+        let lacks = |domain: Option<DomainId>, value| {
+            domain.map_or(Ok(true), |it| Ok(!self.may_have(it, value, pointer, depth + 1)?))
         };
-        Ok(match (&self.shapes[shape], value) {
+        Ok(match (&self.domains[domain], value) {
             _ if depth > MOST_LEVELS => true,
-            (Shape::Choice(all), _) => {
+            (Domain::Choice(all), _) => {
                 any(all.iter().map(|&one| self.may_have(one, value, pointer, depth + 1)))?
             }
-            (Shape::Constants(all), _) => all.places.contains_key(&value.key()),
-            (Shape::Steps(it), Json::Number(number)) => {
+            (Domain::Constants(all), _) => all.places.contains_key(&value.key()),
+            (Domain::Steps(it), Json::Number(number)) => {
                 it.interval.contains(number) && number.steps(&it.step, &Limits::DEFAULT)?.1
             }
-            (Shape::Decimals(interval), Json::Number(number)) => interval.contains(number),
-            (Shape::Text(lengths, pattern), Json::String(text)) => {
-                let matches = |it| self.work.tables.borrow_mut().matches(it, text, pointer);
+            (Domain::Decimals(interval), Json::Number(number)) => interval.contains(number),
+            (Domain::Text(lengths, pattern), Json::String(text)) => {
+                let matches = |it| self.budget.tables.borrow_mut().matches(it, text, pointer);
                 lengths.contains(text.chars().count() as u64)
                     && pattern.as_ref().map_or(Ok(None), matches)? != Some(false)
             }
-            (Shape::Array(array), Json::Array(items)) => {
+            (Domain::Array(array), Json::Array(items)) => {
                 array.lengths().contains(items.len() as u64)
                     && !any(items
                         .iter()
                         .enumerate()
                         .map(|(place, item)| lacks(array.item(place), item)))?
             }
-            (Shape::Object(object), Json::Object(members)) => {
+            (Domain::Object(object), Json::Object(members)) => {
                 object
                     .properties
                     .iter()

@@ -12,13 +12,13 @@ use hf_strings::Strings;
 const STEPS: u64 = Limits::DEFAULT.get(Limit::Table);
 
 #[derive(Default)]
-pub(crate) struct Tables {
+pub(crate) struct TableBudget {
     steps: u64,
     /// What each pattern has taken. Its uses share a table.
     patterns: BTreeMap<String, u64>,
 }
 
-impl Tables {
+impl TableBudget {
     /// `None` is infinite.
     pub(crate) fn count(&mut self, pattern: &Strings, pointer: &str) -> Result<Option<Nat>> {
         const LARGE: &str = "counting these strings takes too large a table; lower `maxLength` and the \
@@ -57,11 +57,11 @@ impl Tables {
     fn within<T>(
         &mut self,
         pattern: &Strings,
-        work: impl Fn(&Limits) -> Result<T>,
+        budget: impl Fn(&Limits) -> Result<T>,
     ) -> Option<Result<T>> {
         let taken = self.patterns.entry(pattern.pattern().into()).or_default();
         loop {
-            match work(&Limits::DEFAULT.with(Limit::Table, *taken)) {
+            match budget(&Limits::DEFAULT.with(Limit::Table, *taken)) {
                 Err(Error::OverLimit(_)) => {}
                 outcome => return Some(outcome),
             }

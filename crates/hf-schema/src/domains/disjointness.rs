@@ -2,33 +2,33 @@
 //! tagged union is read in linear time.
 
 use super::overlap::Overlap;
-use super::{Constants, Object, Shape, ShapeId};
+use super::{Constants, Domain, DomainId, Object};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, vec::Vec};
 use hf_bits::internal::json::{Json, about};
 use hf_bits::{Error, Result};
 
 /// The alternatives of a `oneOf` or an `anyOf`.
-pub(super) struct Rivals {
+pub(super) struct UnionBranches {
     pub(super) pointer: String,
-    pub(super) listed: Vec<ShapeId>,
+    pub(super) listed: Vec<DomainId>,
     /// What the values of each other one may not be.
-    pub(super) barred: Vec<ShapeId>,
+    pub(super) barred: Vec<DomainId>,
 }
 
 /// What has one of some constants: a required property, or with `None` the value itself.
 type Tag<'a> = Option<&'a str>;
 
-impl Rivals {
+impl UnionBranches {
     pub(super) fn check(&self, overlap: &Overlap<'_>) -> Result<()> {
-        let (shapes, tag) = (overlap.shapes, self.best_tag(overlap)?);
+        let (domains, tag) = (overlap.domains, self.best_tag(overlap)?);
         let (mut untagged, mut tagged) = (Vec::new(), BTreeMap::<&String, Vec<usize>>::new());
         for (j, &barred) in self.barred.iter().enumerate() {
             // A value with a tag in a property is an object, so no other type can meet it.
-            let part = tag.and_then(|_| only_object(shapes, barred)).unwrap_or(barred);
-            match constants(shapes, part, tag) {
+            let part = tag.and_then(|_| only_object(domains, barred)).unwrap_or(barred);
+            match constants(domains, part, tag) {
                 Some(all) => {
-                    overlap.work.spend(all.places.len(), &self.pointer)?;
+                    overlap.budget.spend(all.places.len(), &self.pointer)?;
                     all.places.keys().for_each(|key| tagged.entry(key).or_default().push(j));
                 }
                 None => untagged.push(j),
@@ -36,10 +36,10 @@ impl Rivals {
         }
         for (i, &listed) in self.listed.iter().enumerate() {
             let mut suspects = BTreeSet::new();
-            if let Some(all) = constants(shapes, listed, tag) {
+            if let Some(all) = constants(domains, listed, tag) {
                 for alike in all.places.keys().filter_map(|key| tagged.get(key)).chain([&untagged])
                 {
-                    overlap.work.spend(alike.len(), &self.pointer)?;
+                    overlap.budget.spend(alike.len(), &self.pointer)?;
                     suspects.extend(alike);
                 }
             } else {
@@ -47,20 +47,20 @@ impl Rivals {
             }
             for j in suspects.into_iter().filter(|&j| j != i) {
                 if overlap.may_share(listed, self.barred[j], &self.pointer, &mut Vec::new())? {
-                    return Err(self.refusal(shapes, i.min(j), i.max(j)));
+                    return Err(self.refusal(domains, i.min(j), i.max(j)));
                 }
             }
         }
         Ok(())
     }
 
-    fn refusal(&self, shapes: &[Shape], i: usize, j: usize) -> Error {
+    fn refusal(&self, domains: &[Domain], i: usize, j: usize) -> Error {
         const ALIKE: &str = "two alternatives may share a value; give them different types, bounds \
             that do not meet, or a required property with a different `const`";
         const OPTIONAL: &str = "two alternatives may share a value, since the property that tells \
             them apart may be left out; add it to `required` in both";
 
-        match optional_tag(shapes, self.listed[i], self.listed[j]) {
+        match optional_tag(domains, self.listed[i], self.listed[j]) {
             Some(tag) => {
                 about(&self.pointer, OPTIONAL, format!("{tag:?}, in those at {i} and {j}"))
             }
@@ -72,13 +72,13 @@ impl Rivals {
     fn best_tag<'a>(&self, overlap: &Overlap<'a>) -> Result<Tag<'a>> {
         let mut firsts = BTreeMap::<Tag<'a>, BTreeSet<&String>>::new();
         for &listed in &self.listed {
-            let properties = match &overlap.shapes[listed] {
-                Shape::Object(object) => &object.properties[..],
+            let properties = match &overlap.domains[listed] {
+                Domain::Object(object) => &object.properties[..],
                 _ => &[],
             };
-            overlap.work.spend(properties.len() / 4, &self.pointer)?;
+            overlap.budget.spend(properties.len() / 4, &self.pointer)?;
             for tag in properties.iter().map(|it| Some(it.name.as_str())).chain([None]) {
-                if let Some(all) = constants(overlap.shapes, listed, tag) {
+                if let Some(all) = constants(overlap.domains, listed, tag) {
                     firsts.entry(tag).or_default().extend(all.places.keys().next());
                 }
             }
@@ -87,35 +87,35 @@ impl Rivals {
     }
 }
 
-/// Those of which the tag is one, in each value of the shape.
-fn constants<'a>(shapes: &'a [Shape], shape: ShapeId, tag: Tag<'_>) -> Option<&'a Constants> {
-    match (&shapes[shape], tag) {
-        (Shape::Constants(all), None) => Some(all),
-        (Shape::Object(Object { properties, places, .. }), Some(name)) => {
+/// Those of which the tag is one, in each value of the domain.
+fn constants<'a>(domains: &'a [Domain], domain: DomainId, tag: Tag<'_>) -> Option<&'a Constants> {
+    match (&domains[domain], tag) {
+        (Domain::Constants(all), None) => Some(all),
+        (Domain::Object(Object { properties, places, .. }), Some(name)) => {
             let property = &properties[*places.get(name)?];
-            constants(shapes, property.shape, None).filter(|_| property.is_required)
+            constants(domains, property.domain, None).filter(|_| property.is_required)
         }
         _ => None,
     }
 }
 
 /// The one alternative that may have objects, as in a choice of types.
-fn only_object(shapes: &[Shape], shape: ShapeId) -> Option<ShapeId> {
-    let Shape::Choice(all) = &shapes[shape] else { return None };
-    let mut with_objects = all.iter().copied().filter(|&one| match &shapes[one] {
-        Shape::Constants(all) => all.values.iter().any(|it| matches!(it, Json::Object(_))),
-        other => matches!(other, Shape::Object(_) | Shape::Choice(_)),
+fn only_object(domains: &[Domain], domain: DomainId) -> Option<DomainId> {
+    let Domain::Choice(all) = &domains[domain] else { return None };
+    let mut with_objects = all.iter().copied().filter(|&one| match &domains[one] {
+        Domain::Constants(all) => all.values.iter().any(|it| matches!(it, Json::Object(_))),
+        other => matches!(other, Domain::Object(_) | Domain::Choice(_)),
     });
     with_objects.next().filter(|_| with_objects.next().is_none())
 }
 
 /// A property with other constants in each, which one of them does not require.
-fn optional_tag(shapes: &[Shape], a: ShapeId, b: ShapeId) -> Option<&str> {
-    let (Shape::Object(a), Shape::Object(b)) = (&shapes[a], &shapes[b]) else { return None };
+fn optional_tag(domains: &[Domain], a: DomainId, b: DomainId) -> Option<&str> {
+    let (Domain::Object(a), Domain::Object(b)) = (&domains[a], &domains[b]) else { return None };
     a.properties.iter().find_map(|one| {
         let other = &b.properties[*b.places.get(&one.name)?];
         let (ours, theirs) =
-            (constants(shapes, one.shape, None)?, constants(shapes, other.shape, None)?);
+            (constants(domains, one.domain, None)?, constants(domains, other.domain, None)?);
         let differs = !ours.places.keys().any(|key| theirs.places.contains_key(key));
         (differs && !(one.is_required && other.is_required)).then_some(one.name.as_str())
     })

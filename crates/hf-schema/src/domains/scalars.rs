@@ -1,8 +1,8 @@
-//! The shapes of numbers and strings.
+//! The domains of numbers and strings.
 
 use super::formats::bounds_of_format;
-use super::joint::{Joint, Reading};
-use super::{Shape, Steps, narrowest};
+use super::joint::{Joint, Purpose};
+use super::{Domain, Steps, narrowest};
 use crate::advice::advise_keywords;
 use crate::decimal::{Arithmetic, Interval};
 use hf_bits::internal::cast::index;
@@ -13,13 +13,13 @@ use num_bigint::BigInt;
 impl Joint<'_> {
     /// A validator may ignore them.
     pub(super) fn bounds_of_formats(&self) -> Interval {
-        let rules = self.rules.iter().filter(|_| self.reading != Reading::Valid);
+        let rules = self.rules.iter().filter(|_| self.purpose != Purpose::Valid);
         let mut interval = Interval::default();
         rules.filter_map(|rule| bounds_of_format(rule.format?)).for_each(|it| interval.narrow(&it));
         interval
     }
 
-    pub(super) fn numbers(&self, are_integers: bool) -> Result<Shape> {
+    pub(super) fn numbers(&self, are_integers: bool) -> Result<Domain> {
         const NO_GRID: &str =
             "a number with a bound needs a grid; add `multipleOf`, or list an `enum`";
         const FINE: &str = "the `multipleOf` that these have together is too long";
@@ -41,10 +41,10 @@ impl Joint<'_> {
         }
         let Some(step) = step else {
             let is_bounded = interval.low.is_some() || interval.high.is_some();
-            return match self.reading {
-                _ if interval.is_empty() => Ok(Shape::NEVER),
-                Reading::Listed if is_bounded => Err(advise_keywords(self.pointer, NO_GRID)),
-                _ => Ok(Shape::Decimals(interval)),
+            return match self.purpose {
+                _ if interval.is_empty() => Ok(Domain::NEVER),
+                Purpose::Listed if is_bounded => Err(advise_keywords(self.pointer, NO_GRID)),
+                _ => Ok(Domain::Decimals(interval)),
             };
         };
         let limits = &Limits::DEFAULT;
@@ -59,13 +59,13 @@ impl Joint<'_> {
         let end = |steps: &BigInt| (Decimal::of_units(&(steps * &units), step.places()), false);
         let interval = Interval { low: first.as_ref().map(end), high: last.as_ref().map(end) };
         Ok(if interval.is_empty() {
-            Shape::NEVER
+            Domain::NEVER
         } else {
-            Shape::Steps(Steps { step, units, first, last, interval })
+            Domain::Steps(Steps { step, units, first, last, interval })
         })
     }
 
-    pub(super) fn text(&self) -> Result<Shape> {
+    pub(super) fn text(&self) -> Result<Domain> {
         const FORMAT: &str =
             "a `format` does not say which strings there are; add a `pattern`, or list an `enum`";
         const LONG: &str = "so many strings have a count that cannot be written; lower `maxLength`, or leave it out";
@@ -79,8 +79,8 @@ impl Joint<'_> {
         let pattern = pattern.map(|it| {
             if lengths.most == u64::MAX { it.with_lengths(index(lengths.least)..) } else { it }
         });
-        if self.reading == Reading::Valid {
-            return Ok(Shape::Text(lengths, pattern));
+        if self.purpose == Purpose::Valid {
+            return Ok(Domain::Text(lengths, pattern));
         }
         // Any format counts, since some APIs write an `int64` as a string.
         let has_format = self.rules.iter().find(|rule| rule.format.is_some());
@@ -98,6 +98,6 @@ impl Joint<'_> {
         {
             return Err(at(self.pointer, LONG));
         }
-        Ok(Shape::Text(lengths, pattern))
+        Ok(Domain::Text(lengths, pattern))
     }
 }
