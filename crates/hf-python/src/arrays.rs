@@ -2,10 +2,10 @@
 //! that holds a fault, goes row by row, which names the row.
 
 use crate::buffer::{Cell, Integers};
+use crate::conversion::Conversion;
 use crate::failure::{Failure, Outcome};
 use crate::kind::Kind;
 use crate::natural::Int;
-use crate::shape::Shape;
 use crate::source::{Leaf, Positions, Source};
 use hf_kinds::{AnyPrepared, AnyValue, Error, Fault, Nat, Natural, Ranking};
 use pyo3::exceptions::{PyIndexError, PyOverflowError, PyTypeError};
@@ -222,12 +222,12 @@ impl Rows<'_> {
             let character = u32::try_from(code).ok().and_then(char::from_u32);
             character.ok_or_else(|| Fault::Other("this is no code point").at(position))
         };
-        Ok(match (&kind.shape, row) {
+        Ok(match (&kind.conversion, row) {
             (_, [mask]) if self.length.is_none() => {
                 AnyValue::Words((0..64).filter(|bit| mask >> bit & 1 == 1).collect())
             }
-            (Shape::Number, &[number]) => AnyValue::Number(number.into()),
-            (Shape::Text, _) => {
+            (Conversion::Number, &[number]) => AnyValue::Number(number.into()),
+            (Conversion::Text, _) => {
                 AnyValue::Text(row.iter().enumerate().map(character).collect::<Result<_, _>>()?)
             }
             _ => AnyValue::Words(row.into()),

@@ -51,7 +51,7 @@ impl Cursor {
         *taken += 1;
         let mut pack = Pack::default();
         if let AnyValue::Indexes(indexes) = value
-            && kind.shape.pack(indexes, &mut pack).is_some()
+            && kind.conversion.pack(indexes, &mut pack).is_some()
         {
             drop(borrowed);
             return Some(pack.tuple(py).map_err(Into::into));

@@ -1,9 +1,9 @@
 //! A kind of the catalogue, as the leaf of a family.
 
 use crate::budget::Budget;
+use crate::conversion::{Conversion, containers_in};
 use crate::failure::{Failure, LIMITS, Outcome};
-use crate::reading::{Reading, Words};
-use crate::shape::{Shape, containers_in};
+use crate::value_reader::{ValueReader, Words};
 use hf_kinds::{AnyKind, AnyPrepared, AnyValue, CATALOGUE, Entry, Error, Fault, Invalid};
 use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result, Schema};
 use pyo3::prelude::*;
@@ -134,7 +134,7 @@ fn in_characters(why: &Invalid, text: &str, before: usize) -> Error {
 
 pub struct Kind {
     pub engine: Limited<AnyKind>,
-    pub shape: Shape,
+    pub conversion: Conversion,
     prepared: OnceLock<Option<AnyPrepared>>,
     size: OnceLock<Option<Nat>>,
     /// Past this size of a call, a table may have to be built, or to grow.
@@ -143,7 +143,7 @@ pub struct Kind {
 
 impl Kind {
     pub fn new(parts: &Bound<'_, PyTuple>) -> PyResult<Self> {
-        let (engine, given, shape, pools, keys, codec): (
+        let (engine, given, conversion, pools, keys, codec): (
             Py<Engine>,
             Bound<'_, PyDict>,
             String,
@@ -159,7 +159,7 @@ impl Kind {
         }
         let kind = &engine.get().0;
         Ok(Self {
-            shape: Shape::new(&shape, kind, pools, keys, codec)?,
+            conversion: Conversion::new(&conversion, kind, pools, keys, codec)?,
             engine: kind.clone().with_limits(limits),
             prepared: OnceLock::new(),
             size: OnceLock::new(),
@@ -219,8 +219,8 @@ impl Kind {
             let mut words = Words::from_elem(0, prepared.length());
             prepared.unrank_into(rank, &mut words)?;
             budget.allow(self.engine.limits());
-            budget.spend(|| self.shape.nodes_of_list(words.len()))?;
-            return self.shape.write_list(py, &words, budget);
+            budget.spend(|| self.conversion.nodes_of_list(words.len()))?;
+            return self.conversion.write_list(py, &words, budget);
         }
         self.long_value(py, rank, budget)
     }
@@ -243,14 +243,14 @@ impl Kind {
         budget: &Budget,
     ) -> Outcome<Bound<'py, PyAny>> {
         budget.allow(self.engine.limits());
-        budget.spend(|| self.shape.nodes_of(value))?;
+        budget.spend(|| self.conversion.nodes_of(value))?;
         // Two bytes of a constant, such as `[]`, become an object that takes thirty times as many.
-        if let (AnyValue::Text(json), Shape::Document(_)) = (value, &self.shape)
+        if let (AnyValue::Text(json), Conversion::Document(_)) = (value, &self.conversion)
             && json.len() as u64 > Limits::DEFAULT.get(Limit::Nodes)
         {
             self.engine.limits().check(Limit::Nodes, containers_in(json))?;
         }
-        self.shape.write(py, value, budget)
+        self.conversion.write(py, value, budget)
     }
 
     /// Runs work that takes about as long as unranking `rank`.
@@ -267,16 +267,16 @@ impl Kind {
         budget.allow(self.engine.limits());
         // An element of a finite kind fits a word, or is below the count.
         let most_bits = || Some(self.size(value.py()).ok()??.bit_length().max(64));
-        let mut reading = Reading::new(is_exact, self.engine.limits(), &most_bits, budget);
-        reading.read(&self.shape, value)?;
-        let words = reading.words();
+        let mut reader = ValueReader::new(is_exact, self.engine.limits(), &most_bits, budget);
+        reader.read(&self.conversion, value)?;
+        let words = reader.words();
         let quick = words.zip(self.prepared()).and_then(|(words, kind)| kind.rank(words).ok());
         let (rank, misspelling) = if let (Some(rank), Some(words)) = (quick, words) {
             (rank.into(), self.engine.kind().entry().misspelling(words))
         } else {
-            self.long_rank(value.py(), &reading.into_value())?
+            self.long_rank(value.py(), &reader.into_value())?
         };
-        misspelling.map_or(Ok(rank), |rule| Err(Failure::absent(self.shape.advice(rule))))
+        misspelling.map_or(Ok(rank), |rule| Err(Failure::absent(self.conversion.advice(rule))))
     }
 
     fn long_rank(
@@ -293,7 +293,7 @@ impl Kind {
             _ => (u64::MAX, None),
         };
         match self.run(py, size, || self.engine.rank(value)) {
-            Err(Error::Invalid(why)) if self.shape.has_items() => Err(match why.fault() {
+            Err(Error::Invalid(why)) if self.conversion.has_items() => Err(match why.fault() {
                 // The engine would name a place, where the user gave an item.
                 Fault::Repeated { .. } => {
                     let fault = Fault::Other("an item is repeated");

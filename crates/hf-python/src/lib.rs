@@ -5,6 +5,7 @@
 mod arrays;
 mod budget;
 mod buffer;
+mod conversion;
 mod cursor;
 mod failure;
 mod family;
@@ -12,10 +13,9 @@ mod kind;
 mod natural;
 mod objects;
 mod pool;
-mod reading;
-mod shape;
 mod source;
 mod tree;
+mod value_reader;
 
 // A shared iterator counts on the GIL between its borrows.
 #[pyo3::pymodule(name = "_native", gil_used = true)]

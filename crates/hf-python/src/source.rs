@@ -179,7 +179,7 @@ impl Source {
 
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
         match self {
-            Self::Kind(kind) => kind.shape.traverse(visit),
+            Self::Kind(kind) => kind.conversion.traverse(visit),
             Self::Pool(pool) => pool.traverse(visit),
             Self::View(base, _) => visit.call(base),
             Self::Chain(Chain { parts, .. }) => {

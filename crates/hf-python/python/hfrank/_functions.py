@@ -13,7 +13,7 @@ from ._json import DATA
 from ._native import Engine, LimitError
 from ._pools import MOST_ELEMENTS, as_family, as_pool, listed
 from ._schemas import Documents
-from ._sources import Call, Chain, Kind, Shape, noted
+from ._sources import Call, Chain, Conversion, Kind, noted
 from ._text import short
 
 T = TypeVar("T")
@@ -45,8 +45,8 @@ def product(*pools: Iterable[Any], repeat: SupportsIndex = 1) -> Family[tuple[An
     made = [as_pool(pool) for pool in pools]
     arguments = tuple(pool._as_argument() for pool, _ in made)
     call = Call(product, arguments, (("repeat", times),) * (times != 1))
-    shape = Shape("product", tuple(pool for pool, _ in made) * times)
-    return Kind(call, _product_engine([size for _, size in made] * times), shape, {})
+    conversion = Conversion("product", tuple(pool for pool, _ in made) * times)
+    return Kind(call, _product_engine([size for _, size in made] * times), conversion, {})
 
 
 @overload
@@ -89,8 +89,8 @@ def grid(mapping: Any = None, /, **pools: Iterable[Any]) -> Family[dict[Any, Any
 def _grid(given: Mapping[Any, Iterable[Any]]) -> Family[dict[Any, Any]]:
     made = {key: as_pool(pool, f"the pool of {short(key)}") for key, pool in given.items()}
     call = Call(grid, ({key: pool._as_argument() for key, (pool, _) in made.items()},))
-    shape = Shape("grid", tuple(pool for pool, _ in made.values()), tuple(made))
-    return Kind(call, _product_engine([size for _, size in made.values()]), shape, {})
+    conversion = Conversion("grid", tuple(pool for pool, _ in made.values()), tuple(made))
+    return Kind(call, _product_engine([size for _, size in made.values()]), conversion, {})
 
 
 def permutations(pool: Iterable[T], r: SupportsIndex | None = None) -> Family[tuple[T, ...]]:
@@ -141,12 +141,12 @@ def distinct_permutations(
     if _has_no_repeats(items):
         return permutations(items, r)
     given, pool, counts = _tally(items)
-    count, shape = len(given) if r is None else natural("r", r), Shape("picks", (pool,))
+    count, conversion = len(given) if r is None else natural("r", r), Conversion("picks", (pool,))
     if count != len(given):
         call = Call(distinct_permutations, (given, count))
-        return Kind(call, _engine("kmultiperm", count, *counts), shape, {})
+        return Kind(call, _engine("kmultiperm", count, *counts), conversion, {})
     engine = _engine("multiperm", *counts) if counts else _engine("perm", 0)
-    return Kind(Call(distinct_permutations, (given,)), engine, shape, {})
+    return Kind(Call(distinct_permutations, (given,)), engine, conversion, {})
 
 
 def distinct_combinations(items: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
@@ -159,7 +159,7 @@ def distinct_combinations(items: Iterable[T], r: SupportsIndex) -> Family[tuple[
         return combinations(items, r)
     (given, pool, counts), count = _tally(items), natural("r", r)
     call = Call(distinct_combinations, (given, count))
-    return Kind(call, _engine("submultiset", count, *counts), Shape("picks", (pool,)), {})
+    return Kind(call, _engine("submultiset", count, *counts), Conversion("picks", (pool,)), {})
 
 
 def derangements(pool: Iterable[T]) -> Family[tuple[T, ...]]:
@@ -242,10 +242,10 @@ def set_partitions(
     limits = {"min_size": min_size, "max_size": max_size}
     bounds = {name: word(name, it) for name, it in limits.items() if it is not None}
     call = Call(set_partitions, (items._as_argument(), *blocks), tuple(bounds.items()))
-    shape = Shape("blocks", (items,))
+    conversion = Conversion("blocks", (items,))
     if sizes is None:
         flags = f" --parts {bounds.get('min_size', 1)}-{bounds.get('max_size', '')}" * bool(bounds)
-        return Kind(call, _engine("setpartition", size, *blocks, flags=flags), shape, {})
+        return Kind(call, _engine("setpartition", size, *blocks, flags=flags), conversion, {})
     if bounds:
         raise ValueError("give sizes, or min_size and max_size, and not both")
     if blocks:
@@ -254,7 +254,7 @@ def set_partitions(
     if sum(given) != size:
         raise ValueError(f"the sizes add up to {short(sum(given))}, and the pool has {short(size)}")
     engine = _engine("groups", *given) if given else _engine("setpartition", 0)
-    return Kind(call._replace(keywords=(("sizes", given),)), engine, shape, {})
+    return Kind(call._replace(keywords=(("sizes", given),)), engine, conversion, {})
 
 
 def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family[str]:
@@ -276,7 +276,7 @@ def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family
     most = None if isinstance(length, range) and length.stop >= 2**64 > least + 1 else most
     length = length if length is None or isinstance(length, range) else least
     call = Call(strings, (pattern,) if length is None else (pattern, length))
-    return Kind(call, noted(Engine.pattern(pattern, least, most)), Shape(), {})
+    return Kind(call, noted(Engine.pattern(pattern, least, most)), Conversion(), {})
 
 
 def kind(name: str) -> Family[Any]:
@@ -298,8 +298,8 @@ def kind(name: str) -> Family[Any]:
         forms = f". The kinds are {' '.join(Engine.forms())}" * (code_of(error) == "UnknownKind")
         raise ValueError(f"{short(name)}: {error}{forms}") from None
     if engine.document:
-        return Documents(Call(kind, (name,)), noted(engine), Shape("document", codec=DATA), {})
-    return Kind(Call(kind, (name,)), noted(engine), Shape(), {})
+        return Documents(Call(kind, (name,)), noted(engine), Conversion("document", codec=DATA), {})
+    return Kind(Call(kind, (name,)), noted(engine), Conversion(), {})
 
 
 def chain(*families: Iterable[T]) -> Family[T]:
@@ -348,7 +348,7 @@ def _of_parts(
     if distinct:
         keywords["distinct"], flags = True, f"{flags} --distinct"
     engine = _engine(function.__name__.removesuffix("s"), *sizes, flags=flags)
-    return Kind(Call(function, tuple(sizes), tuple(keywords.items())), engine, Shape(), {})
+    return Kind(Call(function, tuple(sizes), tuple(keywords.items())), engine, Conversion(), {})
 
 
 def _listed_parts(parts: Any, n: int) -> tuple[int, ...] | None:
@@ -375,7 +375,7 @@ def _product_engine(sizes: list[int]) -> Engine:
 
 def _picks(function: Any, pool: Family[Any], engine: Engine, *arguments: int) -> Family[Any]:
     call = Call(function, (pool._as_argument(), *arguments))
-    return Kind(call, engine, Shape("picks", (pool,)), {})
+    return Kind(call, engine, Conversion("picks", (pool,)), {})
 
 
 def _has_no_repeats(items: object) -> bool:

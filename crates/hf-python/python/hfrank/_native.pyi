@@ -62,7 +62,7 @@ class Cursor:
 @disjoint_base
 class Core(Generic[_T_co]):
     # After the sort come, in turn:
-    # kind      an Engine, the limits, the shape, its pools, its keys, its codec
+    # kind      an Engine, the limits, the conversion, its pools, its keys, its codec
     # list      the items, the place of each str and int, a way to find any item
     # range     the range, its size, a way to find any item
     # slice     the base, the start, the step, the size

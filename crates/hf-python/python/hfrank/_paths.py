@@ -13,7 +13,7 @@ from ._family import Family
 from ._identity import identity
 from ._native import DEFAULT_TABLE, Engine, LimitError
 from ._pools import as_family
-from ._sources import Call, Kind, Shape
+from ._sources import Call, Conversion, Kind
 from ._text import short
 
 State = TypeVar("State", bound=Hashable)
@@ -68,7 +68,7 @@ def paths(
     needed = max(allowed, 4 * spent)
     keywords = () if needed == DEFAULT_TABLE else (("table", needed),)
     call = Call(paths, (0, steps.__getitem__, ends.__getitem__), keywords)
-    return _Paths(call, engine, Shape("picks", (as_family(labels),)), {})
+    return _Paths(call, engine, Conversion("picks", (as_family(labels),)), {})
 
 
 def _explore(

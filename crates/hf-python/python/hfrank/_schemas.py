@@ -10,7 +10,7 @@ from typing import Any, Self, SupportsIndex, TypeVar, overload
 from ._checks import word
 from ._json import DATA
 from ._native import Engine
-from ._sources import Call, Kind, Shape, noted
+from ._sources import Call, Conversion, Kind, noted
 from ._text import short
 
 T = TypeVar("T")
@@ -42,7 +42,9 @@ class Documents(Kind[T_co]):
 
     def _sized(self, method: str, *size: int) -> Self:
         call, engine = self._call._replace(then=(method, size)), self._engine
-        return type(self)(call, engine.sized(size[0] if size else None), self._shape, self._limits)
+        return type(self)(
+            call, engine.sized(size[0] if size else None), self._conversion, self._limits
+        )
 
 
 class Described(Documents[T_co]):
@@ -74,7 +76,7 @@ def schema(schema: Schema, reference: str = "#") -> Documents[Any]:
         raise TypeError(f"a reference has to be a str, not {short(reference)}")
     text = _text_of(schema)
     engine = noted(Engine.schema(text, reference))
-    return Documents(_call_of(text, reference), engine, Shape("document", codec=DATA), {})
+    return Documents(_call_of(text, reference), engine, Conversion("document", codec=DATA), {})
 
 
 def _call_of(text: str, reference: str) -> Call:
@@ -100,7 +102,7 @@ def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]:
     codec = Instances(a_type, None if schema is None else _text_of(schema))
     # Another process may write another schema for the same type, so a pickle has this one.
     call = Call(of, (a_type,), (("schema", codec.schema),))
-    return Described(call, noted(codec.engine), Shape("document", codec=codec), {})
+    return Described(call, noted(codec.engine), Conversion("document", codec=codec), {})
 
 
 def _text_of(given: object) -> str:

@@ -63,8 +63,8 @@ class Codec(Protocol):
     def __hash__(self) -> int: ...
 
 
-class Shape(NamedTuple):
-    """How the numbers of a value stand for items. `shape.rs` has each name."""
+class Conversion(NamedTuple):
+    """How the numbers of a value stand for items. `conversion.rs` has each name."""
 
     name: Literal["plain", "picks", "product", "grid", "blocks", "document"] = "plain"
     pools: tuple[Family[Any], ...] = ()
@@ -80,28 +80,30 @@ def noted(engine: Engine) -> Engine:
 
 
 class Kind(Family[T_co]):
-    __slots__ = ("_call", "_engine", "_limits", "_shape")
+    __slots__ = ("_call", "_engine", "_limits", "_conversion")
     _call: Call
     _engine: Engine
     _limits: dict[str, int]
-    _shape: Shape
+    _conversion: Conversion
 
-    def __new__(cls, call: Call, engine: Engine, shape: Shape, limits: dict[str, int]) -> Self:
-        self = Core.__new__(cls, "kind", engine, limits, *shape)
-        self._call, self._engine, self._shape, self._limits = call, engine, shape, limits
-        self._stand_on(shape.pools)
+    def __new__(
+        cls, call: Call, engine: Engine, conversion: Conversion, limits: dict[str, int]
+    ) -> Self:
+        self = Core.__new__(cls, "kind", engine, limits, *conversion)
+        self._call, self._engine, self._conversion, self._limits = call, engine, conversion, limits
+        self._stand_on(conversion.pools)
         return self
 
     def _meaning(self) -> Hashable:
-        name, pools, keys, codec = self._shape
+        name, pools, keys, codec = self._conversion
         return name, pools, identity(keys), codec, self._engine.is_text
 
     def _parts(self) -> Hashable:
         return self._engine, self._meaning()
 
     def _limited(self, limits: NewLimits) -> Family[Any]:
-        shape = self._shape._replace(pools=tuple(map(limits.on, self._shape.pools)))
-        return type(self)(self._call, self._engine, shape, self._limits | limits.given)
+        conversion = self._conversion._replace(pools=tuple(map(limits.on, self._conversion.pools)))
+        return type(self)(self._call, self._engine, conversion, self._limits | limits.given)
 
     def _layout(self) -> Layout:
         length = self._engine.length
@@ -118,7 +120,7 @@ class Kind(Family[T_co]):
     def __reduce__(self) -> tuple[Any, ...]:
         if not self._limits:
             return self._call.reduced()
-        unlimited = type(self)(self._call, self._engine, self._shape, {})
+        unlimited = type(self)(self._call, self._engine, self._conversion, {})
         return Call(Family.with_limits, (unlimited,), tuple(self._limits.items())).reduced()
 
 

@@ -1,9 +1,9 @@
 //! A Python value as the engine's: the inverse of `shape.rs`.
 
 use crate::budget::{Budget, NODES_PER_VALUE};
+use crate::conversion::Conversion;
 use crate::failure::{Failure, Outcome};
 use crate::natural::{equal_int, signed};
-use crate::shape::Shape;
 use crate::source::{Core, Source};
 use crate::tree;
 use hf_bits::internal::same_length;
@@ -18,7 +18,7 @@ use smallvec::SmallVec;
 pub type Words = SmallVec<[u64; 16]>;
 
 /// A value on its way to the engine.
-pub struct Reading<'a> {
+pub struct ValueReader<'a> {
     is_exact: bool,
     limits: &'a Limits,
     /// For a finite kind, gives a number of bits that no element has more of.
@@ -29,7 +29,7 @@ pub struct Reading<'a> {
     other: Option<AnyValue<Nat>>,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> ValueReader<'a> {
     #[inline]
     pub fn new(
         is_exact: bool,
@@ -41,34 +41,34 @@ impl<'a> Reading<'a> {
     }
 
     #[inline]
-    pub fn read(&mut self, shape: &Shape, value: &Bound<'_, PyAny>) -> Outcome<()> {
+    pub fn read(&mut self, conversion: &Conversion, value: &Bound<'_, PyAny>) -> Outcome<()> {
         self.budget.spend(|| NODES_PER_VALUE)?;
-        match shape {
-            Shape::Number => self.other = Some(AnyValue::Number(self.natural(value)?)),
-            Shape::Text => self.text(value)?,
-            Shape::Document(codec) => self.document(value, codec)?,
-            Shape::Tree(notation) => {
+        match conversion {
+            Conversion::Number => self.other = Some(AnyValue::Number(self.natural(value)?)),
+            Conversion::Text => self.text(value)?,
+            Conversion::Document(codec) => self.document(value, codec)?,
+            Conversion::Tree(notation) => {
                 let tree = tree::read(value, *notation, self.is_exact, self.limits)?;
                 self.budget.spend(|| NODES_PER_VALUE * tree.node_count() as u64)?;
                 self.other = Some(AnyValue::Tree(tree));
             }
-            Shape::Numbers => {
+            Conversion::Numbers => {
                 for number in self.tuple(value)?.iter_borrowed() {
                     self.push(self.natural(&number)?);
                 }
             }
-            Shape::Picks(pool) => {
+            Conversion::Picks(pool) => {
                 let items = self.tuple(value)?;
                 items.iter_borrowed().try_for_each(|item| self.push_place(pool, &item))?;
             }
-            Shape::Product(pools) => {
+            Conversion::Product(pools) => {
                 let items = self.tuple(value)?;
                 same_length(items.len(), pools.len())?;
                 let mut pairs = pools.iter().zip(items.iter_borrowed());
                 pairs.try_for_each(|(pool, item)| self.push_place(pool, &item))?;
             }
-            Shape::Grid(pools) => self.grid(value, pools)?,
-            Shape::Blocks(pool) => self.blocks(value, pool)?,
+            Conversion::Grid(pools) => self.grid(value, pools)?,
+            Conversion::Blocks(pool) => self.blocks(value, pool)?,
         }
         Ok(())
     }

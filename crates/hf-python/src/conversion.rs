@@ -11,7 +11,7 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit, intern};
 
-pub enum Shape {
+pub enum Conversion {
     Number,
     Text,
     Tree(Notation),
@@ -29,7 +29,7 @@ pub enum Shape {
     Document(Py<PyAny>),
 }
 
-impl Shape {
+impl Conversion {
     pub fn new(
         name: &str,
         kind: &AnyKind,
@@ -37,7 +37,7 @@ impl Shape {
         keys: Vec<Py<PyAny>>,
         codec: Py<PyAny>,
     ) -> PyResult<Self> {
-        let unknown = || PyValueError::new_err("there is no such shape");
+        let unknown = || PyValueError::new_err("there is no such conversion");
         Ok(match (name, kind.blank::<u64>(), kind.notation()) {
             ("plain", _, Some(notation)) => Self::Tree(notation),
             ("plain", AnyValue::Number(_), _) => Self::Number,
