@@ -1,11 +1,9 @@
 //! The command line, with its help.
 
-use crate::failure::explain;
-use crate::input::Columns;
-use crate::input::list::unquoted;
+use crate::input::{Source, number};
 use crate::kind::KindParser;
 use clap::{Args, Parser, Subcommand};
-use hf_kinds::{AnyKind, Limit, Limits, Nat, Natural, parse_natural};
+use hf_kinds::{AnyKind, Limit, Limits, Nat};
 use std::ops::Bound;
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -166,19 +164,6 @@ Examples:
 }
 
 #[derive(Args)]
-pub struct Source {
-    /// Read this file, and not standard input
-    #[arg(long, value_name = "FILE")]
-    pub input: Option<PathBuf>,
-    /// Skip the first N lines, whatever they hold, and guess at no other header
-    #[arg(long, value_name = "N", value_parser = number::<u64>)]
-    pub header: Option<u64>,
-    /// Read only these cells of each row: numbers from 1, ranges such as 2-6 or 2-, or header names
-    #[arg(long, value_name = "LIST")]
-    pub columns: Option<Columns>,
-}
-
-#[derive(Args)]
 pub struct Order {
     /// In place of ranks, use positions in the walk of `list --shuffle`; this does not encrypt
     #[arg(long, requires = "seed")]
@@ -290,10 +275,6 @@ impl LimitFlags {
             .with(Limit::LineBytes, self.line_bytes)
             .with(Limit::Table, self.table)
     }
-}
-
-fn number<N: Natural>(text: &str) -> Result<N, String> {
-    parse_natural(unquoted(text), &Limits::DEFAULT).map_err(|error| explain(&error))
 }
 
 fn size(text: &str) -> Result<usize, String> {

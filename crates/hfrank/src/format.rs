@@ -3,7 +3,7 @@
 use crate::arguments::{PartSizes, Style};
 use crate::failure::{Failure, Problem, explain_length, shorten};
 use crate::input::list::{self, Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
-use crate::input::{Line, Lines, float, look, plain};
+use crate::input::{Line, Lines, float, heuristics, plain};
 use crate::items::{Items, quote};
 use crate::output::Writer;
 use hf_kinds::{
@@ -205,7 +205,7 @@ impl Format {
                 Err(error) => Problem::in_text(offset, &error),
             },
             Some(Err(cause)) => Problem::new(offset, cause),
-            None if look::is_missing(text) => Problem::new(offset, look::MISSING),
+            None if heuristics::is_missing(text) => Problem::new(offset, heuristics::MISSING),
             None => Problem::in_text(offset, &error),
         };
         Err(quoting(problem, text))

@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Problem, shorten, tell};
 use crate::input::list::csv_quoted;
-use crate::input::{Lines, look};
+use crate::input::{Lines, heuristics};
 use hf_kinds::{Limit, Limits};
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
@@ -69,7 +69,7 @@ impl Items {
         if let [open, .., close] = &items.names[..]
             && needed.is_none()
             && [0, items.len() - 1].iter().all(|end| filler.contains(end))
-            && look::is_fence(close)
+            && heuristics::is_fence(close)
             && open.strip_prefix(close).is_some_and(|rest| rest.starts_with(char::is_alphabetic))
         {
             left_out.extend([0, items.len() - 1]);
@@ -150,7 +150,8 @@ impl Items {
     /// The element of a name that stands at `offset`.
     pub fn find(&self, name: &str, offset: usize) -> Result<usize, Problem> {
         self.element(name).ok_or_else(|| {
-            let cause = if look::is_missing(name) { ", and marks a missing value" } else { "" };
+            let cause =
+                if heuristics::is_missing(name) { ", and marks a missing value" } else { "" };
             Problem::new(offset, format!("{} is not one of the items{cause}", quote(name)))
         })
     }

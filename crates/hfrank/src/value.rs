@@ -3,7 +3,7 @@
 use crate::failure::{self, Failure, Problem};
 use crate::format::Format;
 use crate::input::list::{offset_in, unquoted};
-use crate::input::{Line, look};
+use crate::input::{Line, heuristics};
 use crate::output::{Writer, write_json};
 use crate::{blocks, schema, string};
 use hf_kinds::{AnyValue, Error, Fault, Nat, Natural, Ranking, Tree};
@@ -33,8 +33,8 @@ pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Resu
         AnyValue::Numbers(list) => read_list(line, format, list),
         AnyValue::Tree(tree) => {
             let text = unquoted(line.without_comment());
-            if look::is_missing(text) {
-                return Err(Problem::new(offset_in(&line.text, text), look::MISSING));
+            if heuristics::is_missing(text) {
+                return Err(Problem::new(offset_in(&line.text, text), heuristics::MISSING));
             }
             let parsed = Tree::parse(text, &format.limits);
             *tree =

@@ -3,22 +3,35 @@
 #![no_main]
 
 #[expect(dead_code, reason = "some of it is for the command")]
-#[path = "../../../crates/hfrank/src/input/brackets.rs"]
+#[path = "../../../crates/hfrank/src/input/records/brackets.rs"]
 mod brackets;
 #[expect(dead_code, reason = "some of it is for the command")]
-#[path = "../../../crates/hfrank/src/input/dialect.rs"]
+#[path = "../../../crates/hfrank/src/input/layout/dialect.rs"]
 mod dialect;
-#[path = "../../../crates/hfrank/src/input/float.rs"]
+#[path = "../../../crates/hfrank/src/input/values/float.rs"]
 mod float;
-#[path = "../../../crates/hfrank/src/input/list.rs"]
-mod list;
 #[expect(dead_code, reason = "some of it is for the command")]
-#[path = "../../../crates/hfrank/src/input/look.rs"]
-mod look;
-#[path = "../../../crates/hfrank/src/input/plain.rs"]
+#[path = "../../../crates/hfrank/src/input/cells/heuristics.rs"]
+mod heuristics;
+#[path = "../../../crates/hfrank/src/input/values/list.rs"]
+mod list;
+#[path = "../../../crates/hfrank/src/input/values/plain.rs"]
 mod plain;
-#[path = "../../../crates/hfrank/src/input/row.rs"]
+#[path = "../../../crates/hfrank/src/input/records/row.rs"]
 mod row;
+
+/// The paths by which those files know each other.
+mod input {
+    pub(crate) mod layout {
+        pub(crate) use crate::dialect;
+    }
+    pub(crate) mod records {
+        pub(crate) use crate::{brackets, row};
+    }
+    pub(crate) mod values {
+        pub(crate) use crate::list;
+    }
+}
 
 use dialect::Dialect;
 use list::{Cells, Malformed};
@@ -90,7 +103,7 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
         );
     }
     // No list of numbers is ever skipped.
-    if look::is_header(line, true) || look::is_filler(line) {
+    if heuristics::is_header(line, true) || heuristics::is_filler(line) {
         let is_number = |cell: &String| cell.parse::<u64>().is_ok();
         let cells = read(line, list::unwrapped(line)).unwrap_or_default();
         assert!(cells.is_empty() || !cells.iter().all(is_number));

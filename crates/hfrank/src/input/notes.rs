@@ -1,12 +1,12 @@
 //! Notes on rows that are read one way, and may have been meant another.
 
-use super::alignment;
-use super::dialect::Dialect;
-use super::idle::Idle;
-use super::line::Line;
-use super::look;
-use super::picker::{Picker, Split};
-use super::table::Width;
+use super::cells::heuristics;
+use super::cells::picker::{Picker, Split};
+use super::layout::alignment;
+use super::layout::dialect::Dialect;
+use super::layout::table::Width;
+use super::records::line::Line;
+use super::records::non_data::NonData;
 use crate::failure::{Problem, tell};
 use std::fmt::Display;
 
@@ -44,19 +44,19 @@ impl Notes {
     }
 
     /// For a record that ends on the line `last`.
-    pub fn skip(&mut self, row: &Line<'_>, last: u64, idle: Idle) {
-        match idle {
-            Idle::Plain if last == row.number() || has_only_comments(row) => {}
-            Idle::Plain | Idle::LikeRow => {
+    pub fn skip(&mut self, row: &Line<'_>, last: u64, non_data: NonData) {
+        match non_data {
+            NonData::Plain if last == row.number() || has_only_comments(row) => {}
+            NonData::Plain | NonData::LikeRow => {
                 let message =
                     "skipped as a comment; if it is a row, put its first cell in double quotes";
                 self.give(Doubt::Comment, row.origin().lines(row.number(), last), message);
             }
             // These are harmless before a header and after the last value, so the note waits.
-            Idle::EmptyRow if row.text.trim() != r#""""# => {
+            NonData::EmptyRow if row.text.trim() != r#""""# => {
                 self.gap = Some((self.gap.map_or(row.number(), |(first, _)| first), row.number()));
             }
-            Idle::EmptyRow => {
+            NonData::EmptyRow => {
                 if !std::mem::replace(&mut self.has_noted_pandas, true) {
                     row.note(
                         "skipped as empty, as is any like it; pandas writes a missing value so",
@@ -154,7 +154,8 @@ impl Notes {
             |word: &[u8]| [b"tot", b"sum", b"ges"].iter().any(|it| word.eq_ignore_ascii_case(*it));
         let mut cells = split.row.clone().flatten().enumerate();
         let is_total = row.text.as_bytes().windows(3).any(may_be_label)
-            && cells.any(|(place, cell)| !picker.is_picked(place) && look::is_total(&cell.text));
+            && cells
+                .any(|(place, cell)| !picker.is_picked(place) && heuristics::is_total(&cell.text));
         self.total = is_total.then(|| {
             format!(
                 "note: {}: this row is labelled as a total, and is read like the others",

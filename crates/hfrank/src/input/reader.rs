@@ -1,18 +1,19 @@
-//! From lines to inputs. Each record is a header, is idle, or is a row; a row of a table is split in
+//! From lines to inputs. Each record is a header, a row or neither; a row of a table is split in
 //! the dialect that was settled, its cells are picked, and the consumer reads what they hold.
 
-use super::columns::Columns;
-use super::consumer::{Consumer, Content};
-use super::dialect::Dialect;
-use super::header::Header;
-use super::idle::{Idle, has_hash_cell};
-use super::line::{Line, Picked};
-use super::lines::Lines;
+use super::cells::columns::Columns;
+use super::cells::heuristics;
+use super::layout::dialect::Dialect;
+use super::layout::header::Header;
+use super::layout::table::TableLayout;
 use super::notes::Notes;
-use super::row::Row;
-use super::table::Table;
-use super::{look, records};
-use crate::arguments::Source;
+use super::options::Source;
+use super::records::line::{Line, Picked};
+use super::records::lines::Lines;
+use super::records::multiline;
+use super::records::non_data::{NonData, has_hash_cell};
+use super::records::row::Row;
+use super::values::consumer::{Consumer, Content};
 use crate::failure::{Failure, Problem};
 use crate::output::Output;
 use hf_kinds::Limits;
@@ -24,7 +25,7 @@ pub struct Reader<'a, C> {
     /// The lines of `--header`.
     skipped: Option<u64>,
     /// With `--columns`, or in Markdown. Else each record is one input.
-    table: Option<Table>,
+    table: Option<TableLayout>,
     /// Until the first row.
     header: Option<Header>,
     notes: Notes,
@@ -38,7 +39,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
             content,
             limits,
             skipped: source.header,
-            table: source.columns.clone().map(|columns| Table::new(columns, content, limits)),
+            table: source.columns.clone().map(|columns| TableLayout::new(columns, content, limits)),
             header: Some(Header::default()),
             notes: Notes::default(),
         }
@@ -74,7 +75,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
     }
 
     fn dialect(&self) -> Option<Dialect> {
-        self.table.as_ref().and_then(Table::dialect)
+        self.table.as_ref().and_then(TableLayout::dialect)
     }
 
     fn likely_dialects(&self, record: &Line<'_>) -> Vec<Dialect> {
@@ -85,7 +86,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
         let own = Dialect::of(line);
         // A line that ends in its first cell shows no separator yet, and a header may be in any.
         let is_header =
-            self.is_skipped(record) || self.table.as_ref().is_some_and(Table::lacks_names);
+            self.is_skipped(record) || self.table.as_ref().is_some_and(TableLayout::lacks_names);
         let is_any = own == Dialect::Spaces || is_header;
         [own]
             .into_iter()
@@ -101,7 +102,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
     fn close_quotes(&mut self, lines: &mut Lines, output: &mut Output) -> Result<(), Failure> {
         if self.has_quoted_cells(lines.record()) {
             let likely = self.likely_dialects(&lines.record());
-            return records::close_quotes(lines, likely, u64::MAX, &mut || output.flush())
+            return multiline::close_quotes(lines, likely, u64::MAX, &mut || output.flush())
                 .map(drop);
         }
         self.close_quotes_of_comment(lines, output);
@@ -120,7 +121,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
         let mut likely = self.likely_dialects(&first);
         likely.retain(|&dialect| dialect != Dialect::Spaces);
         // An error that is not about the length of this record comes again when its line is read.
-        let has_ended = records::close_quotes(lines, likely, MOST_LINES, &mut || output.flush());
+        let has_ended = multiline::close_quotes(lines, likely, MOST_LINES, &mut || output.flush());
         let record = lines.record();
         let is_row = match has_ended {
             Ok(true) if lines.count() == number => return,
@@ -161,12 +162,15 @@ impl<'a, C: Consumer> Reader<'a, C> {
             (None, Content::Text) => {
                 line.text.trim().starts_with('|') && !self.consumer.is_value(&line)
             }
-            _ => line.text.trim().starts_with('|') || look::is_header(line.without_comment(), true),
+            _ => {
+                line.text.trim().starts_with('|')
+                    || heuristics::is_header(line.without_comment(), true)
+            }
         };
         if !is_likely || line.looks_like_comment() {
             return Ok(false);
         }
-        let Some(names) = records::markdown_header(lines, &mut || output.flush())? else {
+        let Some(names) = multiline::markdown_header(lines, &mut || output.flush())? else {
             return Ok(false);
         };
         let (record, width) = (lines.record(), Row::new(&names, Dialect::Markdown).count());
@@ -174,7 +178,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
             let message = format!("this table has {width} columns, so pick one with --columns");
             return Err(record.failure(Problem::new(0, message)));
         }
-        let all = || Table::new(Columns::all(width), self.content, self.limits);
+        let all = || TableLayout::new(Columns::all(width), self.content, self.limits);
         self.table.get_or_insert_with(all).read_markdown_header(&names);
         if !self.is_skipped(&record) {
             self.skip_header(&record, lines.count());
@@ -194,31 +198,31 @@ impl<'a, C: Consumer> Reader<'a, C> {
             self.skip_header(record, last);
             return Ok(false);
         }
-        if let Some(idle) = Idle::of(record, self.table.as_ref(), self.consumer) {
-            self.skip_idle(record, last, idle);
+        if let Some(non_data) = NonData::of(record, self.table.as_ref(), self.consumer) {
+            self.skip_non_data(record, last, non_data);
             return Ok(false);
         }
-        let idle = (self.content == Content::Text).then(|| Idle::by_look(record)).flatten();
-        if idle.is_none() && self.header.is_some() && self.is_header(record) {
+        let non_data = (self.content == Content::Text).then(|| NonData::by_look(record)).flatten();
+        if non_data.is_none() && self.header.is_some() && self.is_header(record) {
             self.skip_header(record, last);
             return Ok(false);
         }
         let is_under_header =
-            self.header.is_some().then(|| self.is_under_header()).filter(|_| idle.is_none());
-        let ended = self.header.take_if(|_| idle.is_none());
+            self.header.is_some().then(|| self.is_under_header()).filter(|_| non_data.is_none());
+        let ended = self.header.take_if(|_| non_data.is_none());
         ended.map_or(Ok(()), |header| header.end(true))?;
 
-        let picked = self.pick(record, last, idle.is_some());
+        let picked = self.pick(record, last, non_data.is_some());
         let narrowed = picked.iter().flatten().next().map(|picked| record.narrowed(picked));
         let input = narrowed.as_ref().unwrap_or(record);
         let taken = match &picked {
             Ok(_) => self.consumer.take(input, output),
-            Err(_) if idle.is_some() => Ok(false),
+            Err(_) if non_data.is_some() => Ok(false),
             Err(problem) => Err(record.failure(problem.clone())),
         };
-        match (&taken, idle, is_under_header) {
+        match (&taken, non_data, is_under_header) {
             (Ok(true), ..) => self.notes.reach_value(record),
-            (Ok(false), Some(idle), _) => self.skip_idle(record, last, idle),
+            (Ok(false), Some(non_data), _) => self.skip_non_data(record, last, non_data),
             (Err(Failure::Input(message)), _, Some(is_under_header))
                 if self.may_be_header(record, input, is_under_header) =>
             {
@@ -246,8 +250,8 @@ impl<'a, C: Consumer> Reader<'a, C> {
             && runs.all(|run| run.bytes().all(|byte| byte == b'-'))
     }
 
-    fn skip_idle(&mut self, record: &Line<'_>, last: u64, idle: Idle) {
-        self.notes.skip(record, last, idle);
+    fn skip_non_data(&mut self, record: &Line<'_>, last: u64, non_data: NonData) {
+        self.notes.skip(record, last, non_data);
         if let Some(table) = &mut self.table
             && self.header.is_some()
             && table.seeks_names()
@@ -261,7 +265,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
         let is_by_look = self.skipped.is_none() && self.dialect() != Some(Dialect::Markdown);
         let Some(table) = &mut self.table else {
             let is_by_look = is_by_look && self.content == Content::Numbers;
-            return is_by_look && look::is_header(record.without_comment(), is_first);
+            return is_by_look && heuristics::is_header(record.without_comment(), is_first);
         };
         if table.seeks_names() && table.find_names(&record.text) {
             return true;
@@ -274,7 +278,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
         // Where columns are picked, `alice,NA` may be a row.
         let is_header = is_by_look
             && (self.content == Content::Numbers || table.lacks_names())
-            && look::is_header(record.text.trim_start_matches('#'), false)
+            && heuristics::is_header(record.text.trim_start_matches('#'), false)
             && !table.is_row(record, self.consumer);
         if is_header {
             table.read_header(&record.text);
@@ -297,13 +301,13 @@ impl<'a, C: Consumer> Reader<'a, C> {
         let is_likely = match &self.table {
             Some(table) if table.has_names() || table.lacks_names() => false,
             _ if is_under_header => {
-                self.content == Content::Numbers && look::is_header(&record.text, false)
+                self.content == Content::Numbers && heuristics::is_header(&record.text, false)
             }
             // The label of a row is a name too.
             Some(_) if record.text.starts_with(char::is_alphabetic) => {
-                look::is_header(&record.text, false)
+                heuristics::is_header(&record.text, false)
             }
-            _ => look::may_be_header(&record.text),
+            _ => heuristics::may_be_header(&record.text),
         };
         is_likely && self.consumer.is_foreign(input)
     }
@@ -313,13 +317,13 @@ impl<'a, C: Consumer> Reader<'a, C> {
         &mut self,
         row: &Line<'_>,
         last: u64,
-        is_idle: bool,
+        is_non_data: bool,
     ) -> Result<Option<Picked>, Problem> {
         let Some(table) = &mut self.table else { return Ok(None) };
         let dialect = table.settle(row, self.consumer)?;
         let picker = table.picker(dialect)?;
         let split = picker.split(&row.text)?;
-        if !is_idle {
+        if !is_non_data {
             table.width().map_or(Ok(()), |it| self.notes.check_width(row, &split, &picker, it))?;
             table
                 .header()

@@ -1,8 +1,8 @@
 //! `--columns`: which cells of each row hold the value.
 
-use super::dialect::Dialect;
-use super::list::Cell;
-use super::row::{Joining, Row};
+use crate::input::layout::dialect::Dialect;
+use crate::input::records::row::{Joining, Row};
+use crate::input::values::list::Cell;
 use crate::items::composed;
 use std::ops::Range;
 use std::str::FromStr;

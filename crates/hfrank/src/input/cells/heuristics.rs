@@ -1,9 +1,9 @@
 //! What a line or a cell is, by its look: a header, filler, a total, or the mark of a missing value.
 
-use super::brackets::OPENING;
-use super::dialect::Dialect;
-use super::list::{unquoted, unwrapped};
-use super::row::Row;
+use crate::input::layout::dialect::Dialect;
+use crate::input::records::brackets::OPENING;
+use crate::input::records::row::Row;
+use crate::input::values::list::{unquoted, unwrapped};
 
 pub const MISSING: &str = "this marks a missing value: fill it in, or leave its row out";
 

@@ -1,13 +1,13 @@
 //! The input that the picked cells of one row hold.
 
-use super::brackets::{self, OPENING};
 use super::columns::OPEN;
-use super::consumer::Content;
-use super::dialect::Dialect;
-use super::line::Picked;
-use super::list::{Cell, EMPTY_CELL, offset_in};
-use super::row::{Joining, Row};
 use crate::failure::Problem;
+use crate::input::layout::dialect::Dialect;
+use crate::input::records::brackets::{self, OPENING};
+use crate::input::records::line::Picked;
+use crate::input::records::row::{Joining, Row};
+use crate::input::values::consumer::Content;
+use crate::input::values::list::{Cell, EMPTY_CELL, offset_in};
 use hf_kinds::{Limit, Limits};
 use std::ops::Range;
 

@@ -2,7 +2,7 @@
 //! the later columns. Where they stand under the header shows that.
 
 use super::dialect::Dialect;
-use super::row::Row;
+use crate::input::records::row::Row;
 use std::ops::Range;
 
 /// The characters that each cell takes.

@@ -1,7 +1,7 @@
 //! What separates the cells of a table, and how one record shows it.
 
-use super::brackets::{self, OPENING};
-use super::list::{csv_quoted, offset_in};
+use crate::input::records::brackets::{self, OPENING};
+use crate::input::values::list::{csv_quoted, offset_in};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {

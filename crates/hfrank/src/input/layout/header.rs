@@ -1,7 +1,7 @@
 //! The lines before the first value.
 
-use super::line::Line;
 use crate::failure::{Failure, Problem, tell};
+use crate::input::records::line::Line;
 
 /// What has been skipped as a header, with no flag to say so.
 #[derive(Default)]

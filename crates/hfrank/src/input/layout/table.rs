@@ -1,19 +1,19 @@
 //! The shape of a table: its dialect, its width, and where the picked columns are. The header and the
 //! first row settle these, so that text in a later row cannot move a column.
 
-use super::columns::{Columns, OPEN};
-use super::consumer::{Consumer, Content};
 use super::dialect::Dialect;
-use super::line::Line;
-use super::look;
-use super::picker::Picker;
-use super::row::{Joining, Row};
 use crate::failure::{Problem, shorten};
+use crate::input::cells::columns::{Columns, OPEN};
+use crate::input::cells::heuristics;
+use crate::input::cells::picker::Picker;
+use crate::input::records::line::Line;
+use crate::input::records::row::{Joining, Row};
+use crate::input::values::consumer::{Consumer, Content};
 use crate::items::quote;
 use hf_kinds::Limits;
 use std::ops::Range;
 
-pub struct Table {
+pub struct TableLayout {
     columns: Columns,
     content: Content,
     limits: Limits,
@@ -50,7 +50,7 @@ fn width(record: &str, dialect: Dialect) -> usize {
     Row::new(record, dialect).count()
 }
 
-impl Table {
+impl TableLayout {
     pub fn new(columns: Columns, content: Content, limits: &Limits) -> Self {
         Self {
             places: columns.under(&Row::new("", Dialect::Spaces)),
@@ -181,7 +181,8 @@ impl Table {
         };
         let mut picked = self.places.iter().flatten().flat_map(cells).map(|cell| cell.text);
         if self.has_names() {
-            return picked.any(|cell| cell.trim().is_empty() || !look::is_header(&cell, false));
+            return picked
+                .any(|cell| cell.trim().is_empty() || !heuristics::is_header(&cell, false));
         }
         self.has_skipped_number |= picked.any(|it| it.starts_with(|c: char| c.is_ascii_digit()));
         Dialect::separated(&line.text).any(|dialect| self.holds_value(line, dialect, consumer))

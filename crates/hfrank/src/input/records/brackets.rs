@@ -1,7 +1,7 @@
 //! Brackets in a row. A CSV writer gives them no meaning, but a script that prints a list among its
 //! cells does not quote it.
 
-use super::list::BRACKETS;
+use crate::input::values::list::BRACKETS;
 
 pub const OPENING: [char; 3] = ['[', '(', '{'];
 pub const CLOSING: [char; 3] = [']', ')', '}'];

@@ -1,10 +1,10 @@
 //! JSON documents that follow each other, as jq reads them: on a line each, pretty-printed, or side by
 //! side. This only finds where each ends. The library reads it, and says what is wrong.
 
-use super::consumer::Consumer;
 use super::line::Picked;
 use super::lines::Lines;
 use crate::failure::Failure;
+use crate::input::values::consumer::Consumer;
 use crate::output::Output;
 
 /// The first `skipped` lines are those of `--header`.

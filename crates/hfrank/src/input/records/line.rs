@@ -1,7 +1,7 @@
 //! One input, and the messages about it.
 
-use super::look;
 use crate::failure::{Failure, Problem, tell};
+use crate::input::cells::heuristics;
 use std::borrow::Cow;
 use std::fmt;
 
@@ -109,8 +109,10 @@ impl<'a> Line<'a> {
 
     /// The text before any comment. A spreadsheet's error is none: skipping it would lose a value.
     pub fn without_comment(&self) -> &str {
-        let comment =
-            self.text.find('#').filter(|&start| !look::starts_with_error(&self.text[start..]));
+        let comment = self
+            .text
+            .find('#')
+            .filter(|&start| !heuristics::starts_with_error(&self.text[start..]));
         &self.text[..comment.unwrap_or(self.text.len())]
     }
 
@@ -134,7 +136,7 @@ impl<'a> Line<'a> {
 
     /// The same for a row of empty cells, or a fence.
     pub fn looks_like_filler(&self) -> bool {
-        self.in_file().is_some_and(|line| look::is_filler(&line.text))
+        self.in_file().is_some_and(|line| heuristics::is_filler(&line.text))
     }
 
     fn in_file(&self) -> Option<&Self> {

@@ -1,9 +1,9 @@
 //! Records that take more than one line.
 
-use super::dialect::{self, Dialect};
 use super::lines::{BeforeWait, Lines};
 use super::row::Row;
 use crate::failure::Failure;
+use crate::input::layout::dialect::{self, Dialect};
 
 /// Extends a line that ends in a quoted cell, in one of the `likely` dialects, to the end of its record.
 /// If that never comes, the quote is a stray one, and the line stays alone.

@@ -1,16 +1,16 @@
 //! Records that hold no input.
 
-use super::consumer::{Consumer, Content};
-use super::dialect::{self, Dialect};
 use super::line::Line;
-use super::look;
 use super::row::Row;
-use super::table::Table;
+use crate::input::cells::heuristics;
+use crate::input::layout::dialect::{self, Dialect};
+use crate::input::layout::table::TableLayout;
+use crate::input::values::consumer::{Consumer, Content};
 
 const TABS: Dialect = Dialect::Separated('\t');
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Idle {
+pub enum NonData {
     /// A blank line, a comment or a fence.
     Plain,
     EmptyRow,
@@ -18,10 +18,10 @@ pub enum Idle {
     LikeRow,
 }
 
-impl Idle {
+impl NonData {
     /// What `record` is if it is no value, by its look alone.
     pub fn by_look(record: &Line<'_>) -> Option<Self> {
-        if record.is_blank() || record.looks_like_comment() || look::is_fence(&record.text) {
+        if record.is_blank() || record.looks_like_comment() || heuristics::is_fence(&record.text) {
             Some(Self::Plain)
         } else {
             record.looks_like_filler().then_some(Self::EmptyRow)
@@ -31,11 +31,11 @@ impl Idle {
     /// What it surely is. A name or a string can have any look, so those are tried as values first.
     pub fn of(
         record: &Line<'_>,
-        table: Option<&Table>,
+        table: Option<&TableLayout>,
         consumer: &mut impl Consumer,
     ) -> Option<Self> {
         let (content, text) = (consumer.content(), &record.text[..]);
-        if content == Content::Numbers && look::is_row_count(text) {
+        if content == Content::Numbers && heuristics::is_row_count(text) {
             return Some(Self::Plain);
         }
         let Some(table) = table else {
@@ -53,7 +53,7 @@ impl Idle {
             return Some(Self::Plain);
         }
         if table.dialect() == Some(Dialect::Markdown) {
-            if look::is_fence(text) || is_border() {
+            if heuristics::is_fence(text) || is_border() {
                 return Some(Self::Plain);
             }
             if content != Content::Verbatim && text.split('|').all(|cell| cell.trim().is_empty()) {
@@ -63,21 +63,25 @@ impl Idle {
         if content == Content::Verbatim || (content == Content::Text && !table.lacks_names()) {
             return None;
         }
-        let idle = Self::by_look(record)?;
+        let non_data = Self::by_look(record)?;
         let dialect = table.likeliest_dialect(text);
-        if idle == Self::Plain && has_hash_cell(text, dialect) {
+        if non_data == Self::Plain && has_hash_cell(text, dialect) {
             let is_value = table.holds_value(record, dialect, consumer);
-            return (!is_value && !table.is_as_wide(record)).then_some(idle);
+            return (!is_value && !table.is_as_wide(record)).then_some(non_data);
         }
         let is_first =
             table.width().is_none() && table.header().is_none() && dialect != Dialect::Spaces;
         let is_like_row =
             (is_first || table.is_as_wide(record)) && table.holds_value(record, dialect, consumer);
-        Some(if is_like_row { Self::LikeRow } else { idle })
+        Some(if is_like_row { Self::LikeRow } else { non_data })
     }
 
     /// Spaces can be a string, and tabs a row of empty ones.
-    fn of_blank(record: &Line<'_>, table: &Table, consumer: &mut impl Consumer) -> Option<Self> {
+    fn of_blank(
+        record: &Line<'_>,
+        table: &TableLayout,
+        consumer: &mut impl Consumer,
+    ) -> Option<Self> {
         let is_tabbed = record.text.contains('\t') && !table.has_one_column();
         let dialect = table.dialect().unwrap_or(if is_tabbed { TABS } else { Dialect::OneColumn });
         let is_row = dialect == Dialect::OneColumn || Row::new(&record.text, dialect).count() > 1;

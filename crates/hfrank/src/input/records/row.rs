@@ -5,8 +5,8 @@
 //! the rest of the file, and has no runs of spaces.
 
 use super::brackets::{self, OPENING};
-use super::dialect::Dialect;
-use super::list::{Cell, Malformed, csv_quoted, offset_in};
+use crate::input::layout::dialect::Dialect;
+use crate::input::values::list::{Cell, Malformed, csv_quoted, offset_in};
 
 /// Which brackets with no quotes around them keep what is between them in one cell.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! What the reader needs of `rank` and `unrank`.
 
-use super::line::Line;
 use crate::failure::Failure;
+use crate::input::records::line::Line;
 use crate::output::Output;
 
 /// What an input holds.
