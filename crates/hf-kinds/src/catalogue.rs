@@ -6,7 +6,7 @@
 //! | `elements` | what the numbers in a value stand for | `Numbers` |
 //! | `length` | how many elements a value has, from the parameters | it varies |
 //! | `spelling` | where several lists have one rank, that which unranking gives | `Only` |
-//! | `shape` | the module of `shape.rs` for its type of value | `indexes` |
+//! | `value` | the module of `lending.rs` for its type of value | `indexes` |
 //! | `drawn`, `prepared` | whether it is `Draw`, and `Preparable` | no |
 //! | `make` | the kind, from its parameters and the number of `atoms` | |
 

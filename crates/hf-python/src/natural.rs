@@ -26,8 +26,8 @@ fn long(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
     let number =
         py.import(intern!(py, "operator"))?.call_method1(intern!(py, "index"), (number,))?;
     let bits: u64 = number.call_method0(intern!(py, "bit_length"))?.extract()?;
-    let shape = (bits.div_ceil(8), intern!(py, "little"));
-    let bytes = number.abs()?.call_method1(intern!(py, "to_bytes"), shape)?;
+    let arguments = (bits.div_ceil(8), intern!(py, "little"));
+    let bytes = number.abs()?.call_method1(intern!(py, "to_bytes"), arguments)?;
     Ok((number.lt(0)?, Nat::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes())))
 }
 

@@ -1,4 +1,4 @@
-//! A Python value as the engine's: the inverse of `shape.rs`.
+//! A Python value as the engine's: the inverse of `conversion.rs`.
 
 use crate::budget::{Budget, NODES_PER_VALUE};
 use crate::conversion::Conversion;

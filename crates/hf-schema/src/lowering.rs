@@ -1,4 +1,4 @@
-//! From domains to the grammar of hf-types, which has the numberings.
+//! From domains to a grammar, which hf-grammar numbers.
 
 use crate::decimal::magnitude;
 use crate::document;

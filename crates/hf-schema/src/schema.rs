@@ -19,7 +19,7 @@ const SCHEMA_LEVELS: usize = 256;
 
 /// The documents of a JSON Schema, each as one line of compact JSON.
 ///
-/// They are numbered as the values of the Rust type of the same domain, in the plain order of `hf-types`.
+/// They are numbered as the values of the Rust type of the same shape, in the plain order of `hf-types`.
 /// Each is valid, and none comes twice. A document has the same rank whatever its spacing, its order of keys,
 /// or its spelling of numbers. Clones share all that was read. Two are equal if they were read from the same
 /// text, and are in the same order.

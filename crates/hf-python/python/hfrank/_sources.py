@@ -80,7 +80,7 @@ def noted(engine: Engine) -> Engine:
 
 
 class Kind(Family[T_co]):
-    __slots__ = ("_call", "_engine", "_limits", "_conversion")
+    __slots__ = ("_call", "_conversion", "_engine", "_limits")
     _call: Call
     _engine: Engine
     _limits: dict[str, int]

@@ -1,4 +1,4 @@
-//! Between a document and its tape, which is what hf-types ranks.
+//! Between a document and its tape, which is what hf-grammar ranks.
 
 mod printer;
 mod recorder;

@@ -22,6 +22,7 @@ use num_bigint::BigInt;
 /// The index of a domain. The root is 0.
 pub(crate) type DomainId = usize;
 
+/// The set of values that a subschema allows.
 pub(crate) enum Domain {
     Constants(Constants),
     /// No two have a value in common. With none, there is no value.

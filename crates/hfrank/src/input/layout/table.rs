@@ -1,4 +1,4 @@
-//! The shape of a table: its dialect, its width, and where the picked columns are. The header and the
+//! The layout of a table: its dialect, its width, and where the picked columns are. The header and the
 //! first row settle these, so that text in a later row cannot move a column.
 
 use super::dialect::Dialect;

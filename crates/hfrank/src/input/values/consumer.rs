@@ -32,7 +32,7 @@ pub trait Consumer {
     /// Whether an input that is no value does not even start like one, as the names of a header do not.
     fn is_foreign(&mut self, input: &Line<'_>) -> bool;
 
-    /// Writes the result for an input. `false` skips what looks idle and is no value.
+    /// Writes the result for an input. `false` skips a record that is no value and looks like a comment or filler.
     fn take(&mut self, input: &Line<'_>, output: &mut Output) -> Result<bool, Failure>;
 
     /// The same for a plain line, fast. `false` leaves it to `take`.
