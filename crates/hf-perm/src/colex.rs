@@ -1,11 +1,12 @@
 //! Subsets of one size, in the order of their masks.
 
 use crate::counting::combinadic;
+use crate::selection::selection_methods;
 use crate::sorting::{check_distinct, with_sorted};
 use crate::{Combinations, word};
 use alloc::vec::Vec;
 use hf_bits::internal::{check_length, unrank_list};
-use hf_bits::{Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::{Limits, Natural, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`colex:N,K`), in colexicographic order: by their largest element first.
 ///
@@ -32,40 +33,16 @@ pub struct Colex {
     k: usize,
 }
 
-impl Colex {
+selection_methods! { Colex:
     /// Choices of `k` out of `0..n`. There are none if `k` is above `n`.
-    #[must_use]
-    pub const fn of(n: usize, k: usize) -> Self {
-        Self { n, k }
-    }
-
-    /// How many elements there are to choose from.
-    #[must_use]
-    pub const fn n(&self) -> usize {
-        self.n
-    }
-
-    /// How many are chosen.
-    #[must_use]
-    pub const fn k(&self) -> usize {
-        self.k
-    }
-
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
-    ///
+    of,
     /// ```
     /// let hands = hf_perm::Colex::of(52, 3).prepare()?;
     /// assert_eq!(hands.rank(&[4u8, 0, 1])?, 4);
     /// assert_eq!(hands.unrank_mask(4)?, 0b1_0011);
     /// # Ok::<(), hf_perm::Error>(())
     /// ```
-    ///
-    /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-    /// [`Prepared::new`].
-    pub fn prepare(&self) -> Result<Prepared<Self>> {
-        Prepared::new(*self)
-    }
+    prepare
 }
 
 // Mirrored, with each `x` as `n − 1 − x`, this is the lexicographic order from its end.

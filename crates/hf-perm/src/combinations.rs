@@ -2,12 +2,13 @@
 
 use crate::counting::combinadic;
 use crate::counting::multinomial::{binomial, check_size};
+use crate::selection::selection_methods;
 use crate::sorting::{check_distinct, with_sorted};
 use crate::word;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{rank_list, unrank_list, unrolled};
-use hf_bits::{Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::{Limits, Natural, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`comb:N,K`), in lexicographic order.
 ///
@@ -36,27 +37,9 @@ pub struct Combinations {
     k: usize,
 }
 
-impl Combinations {
+selection_methods! { Combinations:
     /// Choices of `k` out of `0..n`. There are none if `k` is above `n`.
-    #[must_use]
-    pub const fn of(n: usize, k: usize) -> Self {
-        Self { n, k }
-    }
-
-    /// How many elements there are to choose from.
-    #[must_use]
-    pub const fn n(&self) -> usize {
-        self.n
-    }
-
-    /// How many are chosen.
-    #[must_use]
-    pub const fn k(&self) -> usize {
-        self.k
-    }
-
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
-    ///
+    of,
     /// ```
     /// let hands = hf_perm::Combinations::of(52, 5).prepare()?;
     /// assert_eq!(hands.rank(&[5u8, 3, 2, 1, 0])?, 1);
@@ -67,14 +50,10 @@ impl Combinations {
     /// assert_eq!(first, [[0, 1, 2, 3, 4], [0, 1, 2, 3, 5]]);
     /// # Ok::<(), hf_perm::Error>(())
     /// ```
-    ///
-    /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-    /// [`Prepared::new`].
-    pub fn prepare(&self) -> Result<Prepared<Self>> {
-        Prepared::new(*self)
-    }
+    prepare
+}
 
+impl Combinations {
     #[inline(never)]
     fn rank_any<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
         if let Some(rank) = word::subsets::rank_unsorted(self.n, elements) {

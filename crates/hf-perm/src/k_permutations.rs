@@ -1,10 +1,11 @@
 //! Ordered selections without repeats.
 
+use crate::selection::selection_methods;
 use crate::{lehmer, word};
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::{memory, radix, rank_list, size, unrank_list};
-use hf_bits::{Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::{Limits, Natural, Ranking, Result};
 
 /// `k` distinct elements of `0..n`, in order (`kperm:N,K`), numbered lexicographically.
 ///
@@ -31,40 +32,18 @@ pub struct KPermutations {
     k: usize,
 }
 
-impl KPermutations {
+selection_methods! { KPermutations:
     /// Ordered choices of `k` out of `0..n`. There are none if `k` is above `n`.
-    #[must_use]
-    pub const fn of(n: usize, k: usize) -> Self {
-        Self { n, k }
-    }
-
-    /// How many elements there are to choose from.
-    #[must_use]
-    pub const fn n(&self) -> usize {
-        self.n
-    }
-
-    /// How many are chosen.
-    #[must_use]
-    pub const fn k(&self) -> usize {
-        self.k
-    }
-
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
-    ///
+    of,
     /// ```
     /// let podiums = hf_perm::KPermutations::of(4, 2).prepare()?;
     /// assert_eq!(podiums.rank(&[1u16, 0])?, 3);
     /// # Ok::<(), hf_perm::Error>(())
     /// ```
-    ///
-    /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-    /// [`Prepared::new`].
-    pub fn prepare(&self) -> Result<Prepared<Self>> {
-        Prepared::new(*self)
-    }
+    prepare
+}
 
+impl KPermutations {
     fn radix_at(&self, place: usize) -> u64 {
         (self.n - self.k + 1 + place) as u64
     }

@@ -23,6 +23,7 @@ mod parity;
 mod permutations;
 mod plain_changes;
 mod plans;
+mod selection;
 mod sorting;
 mod word;
 

@@ -1,11 +1,12 @@
 //! Unordered selections with repeats.
 
 use crate::counting::combinadic;
+use crate::selection::selection_methods;
 use crate::sorting::with_sorted;
 use crate::{Combinations, word};
 use alloc::vec::Vec;
 use hf_bits::internal::check_length;
-use hf_bits::{Fault, Limits, Natural, Prepared, Ranking, Result};
+use hf_bits::{Fault, Limits, Natural, Ranking, Result};
 
 /// `k` elements of `0..n`, with repeats and in no order (`multicomb:N,K`), numbered
 /// lexicographically.
@@ -34,40 +35,18 @@ pub struct MultiCombinations {
     k: usize,
 }
 
-impl MultiCombinations {
+selection_methods! { MultiCombinations:
     /// Choices of `k` out of `0..n`, with repeats.
-    #[must_use]
-    pub const fn of(n: usize, k: usize) -> Self {
-        Self { n, k }
-    }
-
-    /// How many elements there are to choose from.
-    #[must_use]
-    pub const fn n(&self) -> usize {
-        self.n
-    }
-
-    /// How many are chosen.
-    #[must_use]
-    pub const fn k(&self) -> usize {
-        self.k
-    }
-
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
-    ///
+    of,
     /// ```
     /// let throws = hf_perm::MultiCombinations::of(6, 3).prepare()?;
     /// assert_eq!((throws.rank(&[5u8, 5, 5])?, throws.count()?), (55, 56));
     /// # Ok::<(), hf_perm::Error>(())
     /// ```
-    ///
-    /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-    /// [`Prepared::new`].
-    pub fn prepare(&self) -> Result<Prepared<Self>> {
-        Prepared::new(*self)
-    }
+    prepare
+}
 
+impl MultiCombinations {
     fn spread_out(&self) -> Result<Combinations> {
         let n = self.n.checked_add(self.k.saturating_sub(1));
         Ok(Combinations::of(
