@@ -3,7 +3,7 @@
 
 use hf_bits::{Error, Fault, Limit, Limits, Nat};
 use hf_hered::Giant;
-use hf_hered::giant_internal::Work;
+use hf_hered::giant_internal::Calculation;
 use hf_testkit::allocation::within_bytes;
 
 const LIMITS: Limits = Limits::DEFAULT
@@ -13,11 +13,11 @@ const LIMITS: Limits = Limits::DEFAULT
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let giant = within_bytes(8 << 20, || Giant::parse(text, &LIMITS));
-    let sparse = Work::<2>::new(&LIMITS).parse(text);
+    let sparse = Calculation::<2>::new(&LIMITS).parse(text);
     match (giant, sparse) {
         (Ok(giant), Ok(sparse)) => {
             assert_eq!(giant.to_natural::<Nat>(&LIMITS).ok(), sparse.to_natural(&LIMITS).ok());
-            let texts = [giant.to_text(&LIMITS), Work::new(&LIMITS).print(&sparse)];
+            let texts = [giant.to_text(&LIMITS), Calculation::new(&LIMITS).print(&sparse)];
             for text in texts.into_iter().flatten() {
                 assert_eq!(text.parse().as_ref(), Ok(&giant), "{text}");
             }
