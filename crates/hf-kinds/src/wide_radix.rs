@@ -35,7 +35,7 @@ impl<F: Fn(usize) -> Result<Widest>> Radices<F> {
     /// The number that the digits at these positions make.
     pub(crate) fn join(&self, digits: &[Widest], positions: Range<usize>) -> Result<Widest> {
         if positions.len() <= 1 {
-            return Ok(digits[positions].iter().max().cloned().unwrap_or_default());
+            return Ok(digits[positions].first().map_or_else(Widest::default, Clone::clone));
         }
         let (high, low) = halves(&positions);
         let (high, rest) = (self.join(digits, high)?, self.join(digits, low.clone())?);
