@@ -38,6 +38,8 @@ mod manual {
     mod tasks {}
     #[doc = include_str!("../../../docs/trees.md")]
     mod trees {}
+    #[doc = include_str!("../../../docs/type-orders.md")]
+    mod type_orders {}
     #[doc = include_str!("../../../docs/types.md")]
     mod types {}
 }
