@@ -1,4 +1,9 @@
-//! Notes on rows that are read one way, and may have been meant another.
+//! Notes on standard error about rows of the input that are ambiguous.
+//!
+//! The reader follows fixed rules, but a row may have been meant differently. For example,
+//! `b,1,234` is read as three cells, although `1,234` may be one number. The reader calls the
+//! methods of [`Notes`] as it goes, and each note gives the line and says how the row was read. A
+//! note does not stop the command. The only error here comes from [`Notes::check_width`].
 
 use super::cells::heuristics;
 use super::cells::picker::{Picker, Split};
@@ -10,30 +15,44 @@ use super::records::non_data::NonData;
 use crate::failure::{Problem, tell};
 use std::fmt::Display;
 
-/// How many notes of one sort are given. More would bury the others.
+/// The most notes that are printed for each [`Doubt`], so that one sort of note cannot bury the
+/// others.
 const MOST: u8 = 5;
 
+/// The sorts of note, which are counted separately.
 #[derive(Clone, Copy)]
 enum Doubt {
+    /// A row has more cells than the header or the first row.
     Wide,
+    /// In a table aligned with spaces, a selected cell is under the wrong column name.
     Shifted,
+    /// Empty rows were skipped before a value.
     Gap,
+    /// Unquoted brackets allow a row to be split in more than one way.
     Brackets,
+    /// A record that was skipped as a comment may be a row.
     Comment,
+    /// A quote may or may not join several lines. This variant must stay last, because it gives the
+    /// length of `Notes::given`.
     Quote,
 }
 
+/// The notes that have been printed, and those that are waiting to be printed.
 #[derive(Default)]
 pub struct Notes {
+    /// The number of notes printed so far for each [`Doubt`].
     given: [u8; Doubt::Quote as usize + 1],
-    /// The first and the last line of the empty rows since the last value.
+    /// The first and last line numbers of the empty rows that were skipped since the last value.
     gap: Option<(u64, u64)>,
+    /// Whether the note about a line that is only `""` has been printed.
     has_noted_pandas: bool,
-    /// The note for the last row, if that is a total.
+    /// The note to print at the end if the latest row, which is labelled as a total, is the last
+    /// row.
     total: Option<String>,
 }
 
 impl Notes {
+    /// Prints a note, unless [`MOST`] notes of its sort have been printed.
     fn give(&mut self, doubt: Doubt, place: impl Display, message: impl Display) {
         let given = &mut self.given[doubt as usize];
         if *given < MOST {
@@ -43,7 +62,8 @@ impl Notes {
         }
     }
 
-    /// For a record that ends on the line `last`.
+    /// Handles a record that is skipped because it holds no data. `last` is the number of its last
+    /// line.
     pub fn skip(&mut self, row: &Line<'_>, last: u64, non_data: NonData) {
         match non_data {
             NonData::Plain if last == row.number() || has_only_comments(row) => {}
@@ -52,7 +72,8 @@ impl Notes {
                     "skipped as a comment; if it is a row, put its first cell in double quotes";
                 self.give(Doubt::Comment, row.origin().lines(row.number(), last), message);
             }
-            // These are harmless before a header and after the last value, so the note waits.
+            // Empty rows are harmless before a header and after the last value, so the note is
+            // delayed until another value follows.
             NonData::EmptyRow if row.text.trim() != r#""""# => {
                 self.gap = Some((self.gap.map_or(row.number(), |(first, _)| first), row.number()));
             }
@@ -66,7 +87,9 @@ impl Notes {
         }
     }
 
-    /// For a comment that is read as one line, although its quote could take in the rest of `joined`.
+    /// Handles a comment line with an unclosed quote, which is skipped on its own. `joined` is that
+    /// line with the following lines that the quote could have included. No note is needed if those
+    /// lines are all comments too.
     pub fn leave_quote_open(&mut self, joined: &Line<'_>) {
         if !has_only_comments(joined) {
             let message = "this comment leaves a quote open, but only this line is skipped; \
@@ -75,10 +98,12 @@ impl Notes {
         }
     }
 
+    /// Forgets any empty rows so far, because they came before a header.
     pub fn skip_header(&mut self) {
         self.gap = None;
     }
 
+    /// Prints the delayed note about any empty rows before `row`, which holds a value.
     pub fn reach_value(&mut self, row: &Line<'_>) {
         if let Some((first, last)) = self.gap.take() {
             let message = "skipped as empty, so the results after it are out of step with the rows";
@@ -86,8 +111,11 @@ impl Notes {
         }
     }
 
-    /// Under names, a row of the wrong width is an error: R leaves the column of row names out of its
-    /// header, which would shift all the others.
+    /// Prints a note if `row` has more cells than the table's `width`.
+    ///
+    /// If the columns were selected by name, a row that is too wide is an error, and so is a row
+    /// that is too narrow in a table separated by spaces. The reason is that R omits the column of
+    /// row names from its header, which would shift every other column.
     pub fn check_width(
         &mut self,
         row: &Line<'_>,
@@ -107,7 +135,9 @@ impl Notes {
             let advice = ". If each row starts with a label that the header has no name for, pick the columns by number, with the label as 1";
             return Err(Problem::new(0, explain(filled) + advice));
         }
-        // An empty last cell hides a surplus one, and many rows end with a separator.
+        // Empty cells at the end are normally ignored, because many rows end with a separator. They
+        // do count if the row may contain a number such as `1,234`, because splitting that number
+        // would have pushed an empty last cell past the width.
         if filled > due || (cells > due && has_grouped_number(split)) {
             self.give(
                 Doubt::Wide,
@@ -118,6 +148,8 @@ impl Notes {
         Ok(())
     }
 
+    /// Prints a note if the table is aligned with spaces and a selected cell is under the wrong
+    /// name.
     pub fn check_alignment(&mut self, row: &Line<'_>, header: &str, picker: &Picker<'_>) {
         if picker.dialect == Dialect::Spaces
             && alignment::is_shifted(header, &row.text, |place| picker.is_picked(place))
@@ -127,7 +159,8 @@ impl Notes {
         }
     }
 
-    /// For a row that ends on the line `last`.
+    /// Prints notes about ambiguous quotes and brackets in `row`, and remembers whether the row is
+    /// labelled as a total. `last` is the number of the row's last line.
     pub fn check_cells(
         &mut self,
         row: &Line<'_>,
@@ -135,7 +168,9 @@ impl Notes {
         split: &Split<'_>,
         picker: &Picker<'_>,
     ) {
-        // Two ditto marks make one quoted cell of all the rows between them.
+        // If two rows each use `"` as a ditto mark, everything between the marks is read as one
+        // quoted cell. The sign of this is that every line of the record has the full number of
+        // cells.
         let is_row =
             |line: &str| line.split(|c| picker.dialect.splits_at(c)).count() == split.cells;
         if last > row.number() && split.cells > 1 && row.text.lines().all(is_row) {
@@ -149,7 +184,8 @@ impl Notes {
             );
             self.give(Doubt::Brackets, row.origin(), message);
         }
-        // Nearly every row is ruled out by this, with no split.
+        // Every label that `is_total` accepts contains one of these strings. Searching for them
+        // rules out nearly every row without splitting it again.
         let may_be_label =
             |word: &[u8]| [b"tot", b"sum", b"ges"].iter().any(|it| word.eq_ignore_ascii_case(*it));
         let mut cells = split.row.clone().flatten().enumerate();
@@ -164,6 +200,7 @@ impl Notes {
         });
     }
 
+    /// Prints the note about the last row, if that row is labelled as a total.
     pub fn end(self) {
         self.total.into_iter().for_each(tell);
     }
@@ -174,7 +211,7 @@ fn has_only_comments(record: &Line<'_>) -> bool {
     lines.all(|line| line.is_empty() || line.starts_with('#'))
 }
 
-/// Whether two cells side by side may be one number, as `1,234`.
+/// Whether two adjacent cells may be one number with a thousands separator, such as `1,234`.
 fn has_grouped_number(split: &Split<'_>) -> bool {
     let digits = || {
         split

@@ -1,5 +1,17 @@
-//! From lines to inputs. Each record is a header, a row or neither; a row of a table is split in
-//! the dialect that was settled, its cells are picked, and the consumer reads what they hold.
+//! The general reader, which finds the inputs (ranks, values or expressions) in the lines of a file
+//! and passes them to a [`Consumer`], the subcommand that prints their results.
+//!
+//! The reader works on *records*. A record is one line, or several lines if a quoted cell contains
+//! line ends. Each record is one of three things:
+//!
+//! - A header, which is skipped but may supply the names of the columns.
+//! - Non-data, such as a blank line or a comment, which is skipped.
+//! - A row. In a table, the row is split into cells by the table's *dialect* (its separator), and
+//!   the selected cells are the input. Otherwise the whole record is the input.
+//!
+//! The file is a table if `--columns` is given or a Markdown table is detected. How much the reader
+//! may infer from the appearance of a line depends on the [`Content`]: a line of words cannot be a
+//! number, but it can be a list of names or a string.
 
 use super::cells::columns::Columns;
 use super::cells::heuristics;
@@ -18,15 +30,16 @@ use crate::failure::{Failure, Problem};
 use crate::output::Output;
 use hf_kinds::Limits;
 
+/// The state of reading one file.
 pub struct Reader<'a, C> {
     consumer: &'a mut C,
     content: Content,
     limits: &'a Limits,
-    /// The lines of `--header`.
+    /// The number of lines that `--header` skips, if that flag is given.
     skipped: Option<u64>,
-    /// With `--columns`, or in Markdown. Else each record is one input.
+    /// The layout of the table, or `None` if the file is not a table.
     table: Option<TableLayout>,
-    /// Until the first row.
+    /// The header lines that have been detected. This becomes `None` at the first row.
     header: Option<Header>,
     notes: Notes,
 }
@@ -45,6 +58,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
         }
     }
 
+    /// Reads all of `lines`, and stops at the first error.
     pub fn read(mut self, mut lines: Lines, output: &mut Output) -> Result<(), Failure> {
         lines.is_verbatim = self.content == Content::Verbatim && self.table.is_none();
         let outcome = self.read_records(&mut lines, output);
@@ -55,7 +69,8 @@ impl<'a, C: Consumer> Reader<'a, C> {
     }
 
     fn read_records(&mut self, lines: &mut Lines, output: &mut Output) -> Result<(), Failure> {
-        // Flushing before each wait lets another program ask and read one line at a time.
+        // The output is flushed before each wait for input, so that another program can write one
+        // line and then read its result.
         while lines.advance(&mut || output.flush())? {
             if self.header.is_some() && self.starts_markdown(lines, output)? {
                 continue;
@@ -68,6 +83,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
             if self.is_skipped(&record) {
                 self.table.iter_mut().for_each(|table| table.read_header(&record.text));
             } else if self.read_record(&record, lines.count(), output)? && self.table.is_none() {
+                // After a line has given a result, try the fast path on the lines that follow it.
                 lines.take_buffered(|text| self.consumer.take_plain(text, output))?;
             }
         }
@@ -78,13 +94,15 @@ impl<'a, C: Consumer> Reader<'a, C> {
         self.table.as_ref().and_then(TableLayout::dialect)
     }
 
+    /// Returns the dialects that `record` may be in, the most likely first.
     fn likely_dialects(&self, record: &Line<'_>) -> Vec<Dialect> {
         let line = &record.text[..];
         if let Some(agreed) = self.table.as_ref().and_then(|table| table.agreed_dialect(line)) {
             return vec![agreed];
         }
         let own = Dialect::of(line);
-        // A line that ends in its first cell shows no separator yet, and a header may be in any.
+        // Try every separator in two cases: a line that ends inside its first cell shows no
+        // separator yet, and a header may be in any dialect.
         let is_header =
             self.is_skipped(record) || self.table.as_ref().is_some_and(TableLayout::lacks_names);
         let is_any = own == Dialect::Spaces || is_header;
@@ -94,11 +112,12 @@ impl<'a, C: Consumer> Reader<'a, C> {
             .collect()
     }
 
+    /// Whether `--header` skips `record`.
     fn is_skipped(&self, record: &Line<'_>) -> bool {
         self.skipped.is_some_and(|skipped| record.number() <= skipped)
     }
 
-    /// Extends a record that ends inside a quoted cell to the end of that cell.
+    /// If the current record ends inside a quoted cell, adds lines to it until the quote is closed.
     fn close_quotes(&mut self, lines: &mut Lines, output: &mut Output) -> Result<(), Failure> {
         if self.has_quoted_cells(lines.record()) {
             let likely = self.likely_dialects(&lines.record());
@@ -109,10 +128,13 @@ impl<'a, C: Consumer> Reader<'a, C> {
         Ok(())
     }
 
-    /// In a table, a line that looks like a comment may be a row whose first cell starts with `#`.
-    /// It is extended too, unless the result does not look like a row.
+    /// Handles an open quote in a line of a table that looks like a comment.
+    ///
+    /// The line may be a row whose first cell starts with `#`, so it is extended to the closing
+    /// quote like any row. If the result does not look like a row, the extension is undone.
     fn close_quotes_of_comment(&mut self, lines: &mut Lines, output: &mut Output) {
-        /// Without a bound, each comment with a stray quote would have the rest of the file searched.
+        /// The most lines to search for the closing quote. Without a bound, every comment with a
+        /// stray quote would cause a search of the rest of the file.
         const MOST_LINES: u64 = 100;
 
         let Some(table) = &self.table else { return };
@@ -120,7 +142,8 @@ impl<'a, C: Consumer> Reader<'a, C> {
         let (number, is_skipped) = (first.number(), self.is_skipped(&first));
         let mut likely = self.likely_dialects(&first);
         likely.retain(|&dialect| dialect != Dialect::Spaces);
-        // An error that is not about the length of this record comes again when its line is read.
+        // An error here can be ignored. Either the extended record is too long, and the extension
+        // is undone, or the same error occurs again when the offending line is read.
         let has_ended = multiline::close_quotes(lines, likely, MOST_LINES, &mut || output.flush());
         let record = lines.record();
         let is_row = match has_ended {
@@ -137,8 +160,9 @@ impl<'a, C: Consumer> Reader<'a, C> {
         }
     }
 
-    /// Whether a quote in this line surely starts a cell. One in a comment, in a name or in a bare
-    /// string need not.
+    /// Whether a quote at the start of a cell in `line` certainly opens a quoted cell. In a
+    /// comment, or in a name or an unquoted string outside a table, a quote may be an ordinary
+    /// character.
     fn has_quoted_cells(&self, mut line: Line<'_>) -> bool {
         line.is_row = true;
         let Some(table) = &self.table else {
@@ -150,13 +174,15 @@ impl<'a, C: Consumer> Reader<'a, C> {
             || has_hash_cell(&line.text, table.likeliest_dialect(&line.text))
     }
 
-    /// Takes the header of a Markdown table with its rule, if that is what comes.
+    /// Checks whether the current line is the header of a Markdown table, followed by a rule such
+    /// as `|---|---|`. If so, consumes both lines, sets up the table, and returns `true`.
     fn starts_markdown(&mut self, lines: &mut Lines, output: &mut Output) -> Result<bool, Failure> {
         if lines.is_verbatim || !lines.record_has(b'|') || self.dialect() == Some(Dialect::Markdown)
         {
             return Ok(false);
         }
-        // Another program may be waiting for the result of a row, so no row waits for the next line.
+        // Look at the next line only if this line is likely to be a header. If it is a row, another
+        // program may be waiting for its result before it sends the next line.
         let line = lines.record();
         let is_likely = match (&self.table, self.content) {
             (None, Content::Text) => {
@@ -186,7 +212,8 @@ impl<'a, C: Consumer> Reader<'a, C> {
         Ok(true)
     }
 
-    /// Reads a record that ends on the line `last`, and says whether it gave a result.
+    /// Skips `record` or passes its input to the consumer, and returns whether a result was
+    /// printed. `last` is the number of the record's last line.
     fn read_record(
         &mut self,
         record: &Line<'_>,
@@ -202,11 +229,14 @@ impl<'a, C: Consumer> Reader<'a, C> {
             self.skip_non_data(record, last, non_data);
             return Ok(false);
         }
+        // Names and JSON strings can look like non-data, so such a record is still offered to the
+        // consumer. `non_data` says what the record is if the consumer declines it.
         let non_data = (self.content == Content::Text).then(|| NonData::by_look(record)).flatten();
         if non_data.is_none() && self.header.is_some() && self.is_header(record) {
             self.skip_header(record, last);
             return Ok(false);
         }
+        // This is `Some` only for the first row, which ends the header.
         let is_under_header =
             self.header.is_some().then(|| self.is_under_header()).filter(|_| non_data.is_none());
         let ended = self.header.take_if(|_| non_data.is_none());
@@ -234,12 +264,16 @@ impl<'a, C: Consumer> Reader<'a, C> {
         taken
     }
 
-    /// Whether a header has come, and no row yet.
+    /// Whether a header has been skipped and no row has been read yet.
     fn is_under_header(&self) -> bool {
         self.header.as_ref().is_some_and(|it| !it.is_empty() || self.skipped > Some(0))
     }
 
-    /// The dashes that databases print under their names. One run of them could be a name or a string.
+    /// Whether `record` is the line of dashes that a database prints under its column names, such
+    /// as `--  ----`.
+    ///
+    /// A single run of dashes could be a name or a string. Unless the inputs are numbers, a rule
+    /// therefore needs at least two runs, in a table of several columns.
     fn is_rule(&self, record: &Line<'_>) -> bool {
         let mut runs = record.text.split_whitespace();
         let least = if self.content == Content::Numbers { 1 } else { 2 };
@@ -250,6 +284,8 @@ impl<'a, C: Consumer> Reader<'a, C> {
             && runs.all(|run| run.bytes().all(|byte| byte == b'-'))
     }
 
+    /// Skips a record that holds no data. Before the first row, the record is still searched for
+    /// column names, because a header may be written as a comment.
     fn skip_non_data(&mut self, record: &Line<'_>, last: u64, non_data: NonData) {
         self.notes.skip(record, last, non_data);
         if let Some(table) = &mut self.table
@@ -260,8 +296,11 @@ impl<'a, C: Consumer> Reader<'a, C> {
         }
     }
 
+    /// Whether `record`, which comes before the first row, is a header line. If so, the table takes
+    /// any column names or separator from it.
     fn is_header(&mut self, record: &Line<'_>) -> bool {
         let is_first = self.header.as_ref().is_some_and(Header::is_empty);
+        // Whether a header may be recognised by its appearance alone.
         let is_by_look = self.skipped.is_none() && self.dialect() != Some(Dialect::Markdown);
         let Some(table) = &mut self.table else {
             let is_by_look = is_by_look && self.content == Content::Numbers;
@@ -275,7 +314,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
             table.read_header(&record.text);
             return true;
         }
-        // Where columns are picked, `alice,NA` may be a row.
+        // A line with only words may still be a row of the table, such as `alice,NA`.
         let is_header = is_by_look
             && (self.content == Content::Numbers || table.lacks_names())
             && heuristics::is_header(record.text.trim_start_matches('#'), false)
@@ -291,7 +330,11 @@ impl<'a, C: Consumer> Reader<'a, C> {
         self.notes.skip_header();
     }
 
-    /// Whether a first row that was refused looks like a header. To skip any other would lose data.
+    /// Whether a first row that the consumer refused looks like a header, so that the error should
+    /// suggest `--header`. The test is strict, because following that advice for a real row would
+    /// lose data.
+    ///
+    /// `input` is the part of `record` that the consumer was given.
     fn may_be_header(
         &mut self,
         record: &Line<'_>,
@@ -303,7 +346,7 @@ impl<'a, C: Consumer> Reader<'a, C> {
             _ if is_under_header => {
                 self.content == Content::Numbers && heuristics::is_header(&record.text, false)
             }
-            // The label of a row is a name too.
+            // A row may start with a label, so a name in the first cell is not enough.
             Some(_) if record.text.starts_with(char::is_alphabetic) => {
                 heuristics::is_header(&record.text, false)
             }
@@ -312,7 +355,9 @@ impl<'a, C: Consumer> Reader<'a, C> {
         is_likely && self.consumer.is_foreign(input)
     }
 
-    /// The input in a row of the table, if there is a table.
+    /// Splits `row` into cells and returns the selected cells, or `None` if the file is not a
+    /// table. `last` is the number of the row's last line. The checks for ambiguous rows are left
+    /// out if `is_non_data` says that the row looks like a comment or an empty row.
     fn pick(
         &mut self,
         row: &Line<'_>,

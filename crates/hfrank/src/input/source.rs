@@ -1,4 +1,6 @@
-//! The inputs of a command, from its arguments, standard input or a file.
+//! The entry point for reading the inputs of `rank`, `unrank` and `calc`. It chooses between the
+//! command-line arguments, the reader of JSON documents, and the general reader of lines and
+//! tables.
 
 use super::options::Source;
 use super::reader::Reader;
@@ -12,14 +14,16 @@ use crate::progress;
 use hf_kinds::Limits;
 use std::path::Path;
 
-/// The inputs of `rank` or `unrank`.
+/// Where the ranks, values or expressions of a subcommand come from.
 pub struct Inputs<'a> {
+    /// The inputs on the command line. If there are none, the inputs are read from `source`.
     pub arguments: &'a [String],
+    /// The flags `--input`, `--header` and `--columns`.
     pub source: &'a Source,
 }
 
 impl Inputs<'_> {
-    /// Gives each input to `consumer`, until one fails.
+    /// Passes each input to `consumer`, which prints its result. Stops at the first error.
     pub fn feed(
         &self,
         consumer: &mut impl Consumer,

@@ -1,4 +1,8 @@
-//! `--columns`: which cells of each row hold the value.
+//! Parses the value of `--columns`, which selects the cells of each row that hold the input, and
+//! finds named columns in a header.
+//!
+//! The user numbers columns from 1. In the code, a *place* is the index of a column, counted from
+//! 0.
 
 use crate::input::layout::dialect::Dialect;
 use crate::input::records::row::{Joining, Row};
@@ -7,18 +11,20 @@ use crate::items::composed;
 use std::ops::Range;
 use std::str::FromStr;
 
-/// The end of a range that goes on to the last cell. No row is this wide, so a range that is written
-/// with this end means the same.
+/// The end of an open range such as `2-`, which extends to the last cell of each row. No row has
+/// this many cells, so it does no harm that a user can also write this number as the end of a
+/// range.
 pub const OPEN: usize = usize::MAX;
 
+/// One entry of `--columns`.
 #[derive(Clone)]
 enum Column {
-    /// Counted from 0.
+    /// A column number or a range, as places. For example, `2-4` is `1..4`.
     Places(Range<usize>),
     Name(String),
 }
 
-/// Numbers from 1, ranges of them, and names, with commas between them.
+/// The selected columns: a comma-separated list of numbers, ranges and names, such as `2,4-6,x`.
 #[derive(Clone)]
 pub struct Columns(Vec<Column>);
 
@@ -48,12 +54,13 @@ impl FromStr for Columns {
 }
 
 impl Columns {
-    /// Every cell of a table with so many columns.
+    /// Selects every cell of a table that has `width` columns.
     pub fn all(width: usize) -> Self {
         Self(vec![Column::Places(0..if width == 1 { 1 } else { OPEN })])
     }
 
-    /// Whether it is one cell, which holds the whole value. Any more are the elements of a list.
+    /// Whether exactly one column is selected. A single cell holds a whole value, whereas several
+    /// cells are the elements of a list.
     pub fn is_one(&self) -> bool {
         match &self.0[..] {
             [Column::Places(places)] => places.len() == 1,
@@ -61,7 +68,10 @@ impl Columns {
         }
     }
 
-    /// Their places under `header`, or a name that it does not have exactly once.
+    /// Returns the places of the selected columns, looking up names in `header`.
+    ///
+    /// A name is matched exactly if possible, and otherwise without regard to letter case. The
+    /// error describes the first name that does not match exactly one cell of the header.
     pub fn under(&self, header: &Row<'_>) -> Result<Vec<Range<usize>>, String> {
         let places = self.0.iter().map(|column| match column {
             Column::Places(places) => Ok(places.clone()),

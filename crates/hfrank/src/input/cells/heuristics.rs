@@ -1,4 +1,9 @@
-//! What a line or a cell is, by its look: a header, filler, a total, or the mark of a missing value.
+//! Heuristics that classify a line or a cell of the input by its appearance: as a header, as
+//! filler, as the label of a total, or as the marker of a missing value.
+//!
+//! The reader uses them to skip what spreadsheets, databases and scripts add around the data. The
+//! tests for a header are cautious, because skipping a mistyped value such as `l2` would silently
+//! lose data.
 
 use crate::input::layout::dialect::Dialect;
 use crate::input::records::brackets::OPENING;
@@ -7,7 +12,7 @@ use crate::input::values::list::{unquoted, unwrapped};
 
 pub const MISSING: &str = "this marks a missing value: fill it in, or leave its row out";
 
-/// Whether it is what R, Python, SQL or a spreadsheet writes where there is no value.
+/// Whether `cell` is a marker that R, Python, SQL or a spreadsheet writes for a missing value.
 pub fn is_missing(cell: &str) -> bool {
     let marks = ["NaN", "N/A", "#N/A", "<NA>", "null", "None", "\\N"];
     let is_error = cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok());
@@ -16,7 +21,8 @@ pub fn is_missing(cell: &str) -> bool {
         || marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
-/// Whether it starts with an error of a spreadsheet, in any language: `#N/A`, `#REF!`, `#WERT!`.
+/// Whether `text` starts with a spreadsheet error in any language, such as `#N/A`, `#REF!` or
+/// `#WERT!`.
 pub fn starts_with_error(text: &str) -> bool {
     let is_in_name = |c: char| c.is_uppercase() || "/0_¡¿".contains(c);
     let after = text.strip_prefix('#').unwrap_or("").trim_start_matches(is_in_name);
@@ -28,20 +34,22 @@ pub fn starts_with_error(text: &str) -> bool {
         || (name.len() > 3 && after.strip_prefix(['!', '?']).is_some_and(ends_cell))
 }
 
-/// Whether it is the last line of psql: `(3 rows)`.
+/// Whether `line` is the row count that psql prints after a table, such as `(3 rows)`.
 pub fn is_row_count(line: &str) -> bool {
     let count = line.strip_suffix(" rows)").or_else(|| line.strip_suffix(" row)"));
     count.and_then(|it| it.strip_prefix('(')).is_some_and(|it| it.parse::<u64>().is_ok())
 }
 
-/// Whether it is a row of empty cells, or a fence of Markdown.
+/// Whether `line` is filler: a row of empty cells such as `,,`, or a Markdown code fence.
 pub fn is_filler(line: &str) -> bool {
     let is_empty = |cell: &str| matches!(cell.trim(), "" | "\"\"");
-    // A long value is not read to its end.
+    // Test the first character first, so that a long value is not scanned to its end.
     !line.starts_with(char::is_alphanumeric)
         && (is_fence(line) || line.split([',', ';', '\t']).all(is_empty))
 }
 
+/// Whether `line` is a Markdown code fence: three or more backticks or tildes, and an optional
+/// language.
 pub fn is_fence(line: &str) -> bool {
     ["```", "~~~"].iter().any(|fence| {
         let language = line.trim().trim_start_matches(&fence[..1]).trim_start();
@@ -51,24 +59,27 @@ pub fn is_fence(line: &str) -> bool {
     })
 }
 
-/// Whether a line before the first number is a header. The very first needs only to have no digit
-/// and no bracket.
+/// Whether `line`, which comes before the first row of numeric input, is a header.
+///
+/// In general, each non-empty cell must start with a letter and must not look like a mistyped
+/// value. If `is_first` says that no header line precedes this line, it is enough that the line has
+/// a name and has no digit, bracket, `#` or empty-set sign.
 pub fn is_header(line: &str, is_first: bool) -> bool {
-    // A long value is not read to its end.
+    // Test the first character first, so that a long value is not scanned to its end.
     if line.trim_start().starts_with(|c: char| c.is_numeric() || OPENING.contains(&c)) {
         return false;
     }
-    // The paper writes a tree as `F [F [],A 2]`.
+    // A tree can start with a letter, in the constructor notation `F [F [],A 2]`.
     if unquoted(line).strip_prefix('F').is_some_and(|rest| rest.trim_start().starts_with('[')) {
         return false;
     }
-    // Spaces do not split a title.
+    // A line with no separator but spaces is treated as one cell, because it may be a title.
     let dialect = Some(Dialect::of(line)).filter(|&found| found != Dialect::Spaces);
     let cells = Row::new(line, dialect.unwrap_or(Dialect::OneColumn));
     let cells = cells.map(|cell| cell.map_or(line.into(), |cell| cell.text));
     let mut cells = cells.filter(|cell| !unquoted(cell).is_empty());
     let is_alone = cells.clone().nth(1).is_none();
-    // Among other names, a mark is more likely one too.
+    // Beside other names, a marker such as `NA` or `None` is probably a column name too.
     let has_names = cells.clone().any(|cell| is_name(unquoted(&cell)));
     let is_wordy = is_first && !line.contains(|c: char| c.is_numeric() || "[](){}∅Ø#".contains(c));
     cells.all(|cell| {
@@ -79,8 +90,11 @@ pub fn is_header(line: &str, is_first: bool) -> bool {
     })
 }
 
-/// Whether a first line that is no value could be a header that `is_header` dare not skip: it starts
-/// with a name, or it numbers the columns as pandas does.
+/// Whether a first line that is not a valid input could be a header, although [`is_header`] is too
+/// cautious to skip it. The error message then suggests `--header`.
+///
+/// Such a line starts with a name, as `id,2023,2024` does, or numbers the columns as pandas does in
+/// `,0,1,2`.
 pub fn may_be_header(line: &str) -> bool {
     let cells = Row::new(line, Dialect::of(line)).flatten().map(|cell| cell.text);
     let mut cells = cells.skip_while(|cell| unquoted(cell).is_empty()).peekable();
@@ -91,7 +105,8 @@ pub fn may_be_header(line: &str) -> bool {
     is_named || (has_index && (0..).zip(cells).all(|(place, cell)| cell.parse() == Ok(place)))
 }
 
-/// Whether it is what labels the sum of the rows above.
+/// Whether `cell` is a label such as `Total` or `Sum`, which marks a row as the sum of the rows
+/// above.
 pub fn is_total(cell: &str) -> bool {
     let cell = cell.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
     let mut words = cell.split([' ', ':']).skip_while(|word| *word == "grand");
@@ -99,6 +114,7 @@ pub fn is_total(cell: &str) -> bool {
         || ["sum", "summe", "gesamt", "totale", "totaal"].contains(&&cell[..])
 }
 
+/// Whether `cell` has a word that is neither a number nor the marker of a missing value.
 fn is_name(cell: &str) -> bool {
     !cell.split_whitespace().all(|word| is_missing(word) || is_number(word))
 }
@@ -107,19 +123,22 @@ fn is_number(word: &str) -> bool {
     word.starts_with(|c: char| c.is_ascii_digit()) || ["inf", "Inf", "Infinity"].contains(&word)
 }
 
-/// Hexadecimal with no `0x`, or letters that look like 0 and 1.
+/// Whether `cell` could be a number in hexadecimal without `0x`, or a number in which letters such
+/// as `O` and `l` were typed for 0 and 1.
 fn has_only_digits(cell: &str) -> bool {
     cell.chars().all(|c| c.is_ascii_hexdigit())
         || cell.chars().all(|c| c.is_ascii_digit() || "OoIl_".contains(c))
 }
 
-/// For one cell of several, where `a1` and `c10` are likely names.
+/// Whether `cell`, one of several in a line, could be a mistyped number such as `ab12`. It needs at
+/// least two digits and two other characters, because `a1` and `c10` are probably column names.
 fn may_be_element(cell: &str) -> bool {
     let digits = cell.bytes().filter(u8::is_ascii_digit).count();
     has_only_digits(cell) && digits >= 2 && cell.len() - digits >= 2
 }
 
-/// For the only cell of a line, which starts with a letter.
+/// Whether `cell`, which is alone on its line and starts with a letter, could be a value or a
+/// mistyped value. Examples are `c(1, 2)`, `list(1, 2)`, `l 4 0 2 3`, `q42` and `ff`.
 fn may_be_value(cell: &str) -> bool {
     let rest = cell.trim_start_matches(|c: char| c.is_alphabetic() || c == '.');
     let is_letter = cell[..cell.len() - rest.len()].chars().count() == 1;

@@ -1,4 +1,5 @@
-//! The third stage: which cells of a row are picked, and what a cell looks like.
+//! The third stage of reading input: picks the cells that `--columns` selects from each row.
+//! `heuristics` classifies lines and cells by their appearance, for all the stages.
 
 pub mod columns;
 pub mod heuristics;

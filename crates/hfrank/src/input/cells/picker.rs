@@ -1,4 +1,8 @@
-//! The input that the picked cells of one row hold.
+//! Splits one row of a table into cells, and extracts the cells that `--columns` selects.
+//!
+//! The reader gets a [`Picker`] from the table's layout, and calls [`Picker::split`] and then
+//! [`Picker::pick`] for each row. The difficult part is unquoted brackets: `7,[1,2]` has two cells
+//! if the brackets enclose a list, and three cells if they are ordinary characters.
 
 use super::columns::OPEN;
 use crate::failure::Problem;
@@ -11,28 +15,33 @@ use crate::input::values::list::{Cell, EMPTY_CELL, offset_in};
 use hf_kinds::{Limit, Limits};
 use std::ops::Range;
 
-/// All that is known of a table when a row is read.
+/// What is known about a table at the time when a row is read.
 #[derive(Clone, Copy)]
 pub struct Picker<'a> {
+    /// The indexes of the selected columns, counted from 0. A range that ends at [`OPEN`] extends
+    /// to the end of the row.
     pub places: &'a [Range<usize>],
-    /// Whether one cell holds the whole input.
+    /// Whether a single cell holds the whole input. Otherwise each cell is one element of a list.
     pub is_one: bool,
     pub dialect: Dialect,
-    /// How many cells a row should have.
+    /// The number of cells that a row should have, if that is known.
     pub width: Option<usize>,
     pub content: Content,
     pub limits: &'a Limits,
 }
 
-/// A record, split.
+/// A row, with the chosen way of splitting it into cells.
 #[derive(Clone)]
 pub struct Split<'a> {
+    /// An iterator over the cells.
     pub row: Row<'a>,
+    /// The number of cells, which is at least 1.
     pub cells: usize,
-    /// The cells up to the last that is not empty.
+    /// The number of cells up to and including the last cell that is not empty.
     pub filled: usize,
-    /// Whether brackets that may or may not make one cell decide what is picked.
+    /// Whether the selected cells would differ under another plausible reading of the brackets.
     pub is_in_doubt: bool,
+    /// The length of the row in bytes, which is where a missing column is reported.
     length: usize,
 }
 
@@ -48,8 +57,11 @@ impl<'a> Split<'a> {
 }
 
 impl Picker<'_> {
-    /// The width of the table says whether brackets keep a cell together. Where it does not, those of
-    /// a list do.
+    /// Splits `record`, and decides whether unquoted brackets keep their contents in one cell.
+    ///
+    /// Each [`Joining`] is tried. The first choice is a split that has the width of the table and
+    /// leaves no selected cell with unbalanced brackets. If there is no such split, the next choice
+    /// is to keep only well-formed lists together.
     pub fn split<'a>(&self, record: &'a str) -> Result<Split<'a>, Problem> {
         let text =
             if self.content == Content::Numbers { self.before_comment(record) } else { record };
@@ -63,7 +75,8 @@ impl Picker<'_> {
         let fits = |split: &&Split<'_>| Some(split.cells) == self.width;
         let is_whole =
             |split: &&Split<'_>| !self.cells(split).any(|cell| brackets::is_fragment(&cell.text));
-        // A string can have one bracket, and a name seldom does.
+        // Unbalanced brackets are accepted in a verbatim string. In a name they are rare, so there
+        // they count as a sign of a wrong split.
         let is_verbatim = self.content == Content::Verbatim;
         if let Some(fitting) =
             all.into_iter().flatten().filter(fits).find(|it| is_verbatim || is_whole(it))
@@ -81,7 +94,9 @@ impl Picker<'_> {
         Ok(Split { is_in_doubt, ..chosen.cloned().map_or_else(|| lists.clone(), Ok)? })
     }
 
-    /// One cell as it is, or several as a JSON array.
+    /// Returns the selected cells: the text of a single cell, or a JSON array for the elements of a
+    /// list. A missing cell is an error, and so is an empty cell unless the input is a verbatim
+    /// string.
     pub fn pick(&self, split: &Split<'_>) -> Result<Picked, Problem> {
         if let Some(Range { end, .. }) = self.places_in(split).find(|it| it.end > split.cells) {
             let message = format!("there is no column {end}: this row has {}", split.cells);
@@ -91,6 +106,7 @@ impl Picker<'_> {
         for Cell { offset, text } in self.cells(split) {
             let cell = match (self.content, self.dialect) {
                 (Content::Verbatim, _) => &text,
+                // Remove the Markdown for code and emphasis.
                 (Content::Numbers, Dialect::Markdown) => text.trim_matches(['`', '*']),
                 _ => text.trim(),
             };
@@ -112,19 +128,23 @@ impl Picker<'_> {
         self.places.iter().any(|places| places.contains(&place))
     }
 
+    /// Returns the ranges of selected columns, with each open range ended at the last cell of
+    /// `split`.
     fn places_in(&self, split: &Split<'_>) -> impl Iterator<Item = Range<usize>> {
-        // A list may end with its separator.
+        // Leave out one empty cell at the end, because a list may end with a separator.
         let last = split.filled.max(split.cells - 1);
         let close =
             move |&Range { start, end }| start..if end == OPEN { last.max(start + 1) } else { end };
         self.places.iter().map(close)
     }
 
+    /// Returns the selected cells of `split`.
     fn cells<'a>(&self, split: &Split<'a>) -> impl Iterator<Item = Cell<'a>> {
         self.places_in(split).flat_map(|it| split.row.clone().flatten().take(it.end).skip(it.start))
     }
 
-    /// A cell may have a `#` in it, so a comment needs a space on each side, and no separator after it.
+    /// Returns `record` without a trailing comment. A cell may contain `#`, so a `#` starts a
+    /// comment only if it has a space on each side and no separator or double quote comes after it.
     fn before_comment<'a>(&self, record: &'a str) -> &'a str {
         let ends_comment =
             |c| c == '"' || (self.dialect != Dialect::Spaces && self.dialect.splits_at(c));

@@ -1,11 +1,15 @@
-//! A table that spaces line up. Its cells are still counted, so a blank one, or a space in one, moves
-//! the later columns. Where they stand under the header shows that.
+//! Detects shifted cells in a table whose columns are aligned with spaces.
+//!
+//! The reader finds a column by counting cells, and not by its horizontal position. A blank cell,
+//! or a cell that contains a space, therefore shifts all later columns of its row. Comparing the
+//! positions of the cells with those of the names in the header reveals the shift, and the user
+//! gets a note.
 
 use super::dialect::Dialect;
 use crate::input::records::row::Row;
 use std::ops::Range;
 
-/// The characters that each cell takes.
+/// Returns the range of character positions that each cell of `record` occupies.
 fn spans(record: &str) -> Vec<Range<usize>> {
     let (mut byte, mut character) = (0, 0);
     let cells = Row::new(record, Dialect::Spaces).flatten().map(|cell| {
@@ -16,8 +20,11 @@ fn spans(record: &str) -> Vec<Range<usize>> {
     cells.collect()
 }
 
-/// Whether a picked cell lines up with another name than its own, or a picked name with another cell.
+/// Whether a cell of `row` is not under its own name in `header`, but is aligned with the start or
+/// end of another name. `is_picked` says whether the column with a given index is selected, and a
+/// shift counts only if the cell or that other name is in a selected column.
 pub fn is_shifted(header: &str, row: &str, is_picked: impl Fn(usize) -> bool) -> bool {
+    // Text without two spaces in a row has not been padded for alignment.
     if !row.contains("  ") || !header.contains("  ") {
         return false;
     }

@@ -1,5 +1,15 @@
-//! The layout of a table: its dialect, its width, and where the picked columns are. The header and the
-//! first row settle these, so that text in a later row cannot move a column.
+//! Determines the layout of a table: its *dialect* (the separator between cells), its *width* (the
+//! number of cells in a row), and the *places* (indexes from 0) of the columns that `--columns`
+//! selects.
+//!
+//! The header and the first row settle the layout, so that the text of a later row cannot move a
+//! column. The reader passes the header lines to [`TableLayout::read_header`] or
+//! [`TableLayout::find_names`], and then calls [`TableLayout::settle`] and [`TableLayout::picker`]
+//! for each row. Where appearance is not enough, the layout asks the [`Consumer`], the subcommand
+//! that receives the input, whether a way of splitting the row gives a valid value.
+//!
+//! In this file, "the names" are the column names in `--columns`. There are none if all columns are
+//! selected by number.
 
 use super::dialect::Dialect;
 use crate::failure::{Problem, shorten};
@@ -13,29 +23,37 @@ use crate::items::quote;
 use hf_kinds::Limits;
 use std::ops::Range;
 
+/// What is known so far about the layout of a table.
 pub struct TableLayout {
     columns: Columns,
     content: Content,
     limits: Limits,
-    /// Until a header has all the names, one that the last header lacks.
+    /// The places of the selected columns. Until a header with all the names is found, this is an
+    /// error about a name that could not be found in the latest header line.
     places: Result<Vec<Range<usize>>, String>,
+    /// The dialect, once it is settled.
     dialect: Option<Dialect>,
     width: Option<Width>,
-    /// The last header so far that did not have the names.
+    /// The latest header line in which the names were not found.
     header: Option<String>,
-    /// The one that had them.
+    /// The header line in which the names were found.
     names: Option<String>,
-    /// Whether the names are surely from the header. A title or a comment can have them among its words.
+    /// Whether `names` is certainly the real header. A comment, or a title that is split at spaces,
+    /// may contain the names by chance, so a later line may still replace it.
     is_sure: bool,
-    /// Whether a skipped line, split at its spaces, has a number in the columns.
+    /// Whether a line that looked like a header has a number in a selected column when it is split
+    /// at spaces. If the table turns out to be separated by spaces, that line may have been a row.
     has_skipped_number: bool,
 }
 
-/// How many cells a row should have, by what shows it.
+/// The number of cells that a row should have, and the line from which that number was taken.
 #[derive(Clone, Copy)]
 pub enum Width {
+    /// From the header in which the names were found.
     Names(usize),
+    /// From a header, when the columns are selected by number.
     Header(usize),
+    /// From the first row, when there is no usable header.
     FirstRow(usize),
 }
 
@@ -53,6 +71,7 @@ fn width(record: &str, dialect: Dialect) -> usize {
 impl TableLayout {
     pub fn new(columns: Columns, content: Content, limits: &Limits) -> Self {
         Self {
+            // With an empty header, this succeeds only if all columns are selected by number.
             places: columns.under(&Row::new("", Dialect::Spaces)),
             columns,
             content,
@@ -78,7 +97,8 @@ impl TableLayout {
         self.names.as_deref().or(self.header.as_deref())
     }
 
-    /// Those in which the header has the columns, the likeliest first.
+    /// Returns the dialects in which the header has several cells and includes all selected
+    /// columns, the most likely first.
     fn header_dialects(&self) -> impl Iterator<Item = Dialect> {
         let header = self.header.as_deref().unwrap_or_default();
         let fits = |&it: &Dialect| self.width_of_header(it).is_some_and(|width| width.cells() > 1);
@@ -87,41 +107,48 @@ impl TableLayout {
         dialects.into_iter()
     }
 
+    /// Whether the table is known to have a single column, or its header suggests so.
     pub fn has_one_column(&self) -> bool {
         self.width.is_some_and(|width| width.cells() == 1) || self.is_under_one_word()
     }
 
-    /// Whether `record` has the cells that the header or the first row has.
+    /// Whether the width of the table is known and `record` has exactly that many cells.
     pub fn is_as_wide(&self, record: &Line<'_>) -> bool {
         self.fits(record) == Some(true)
     }
 
-    /// Whether `record` has a value in the columns, and is not known to have the wrong width.
+    /// Whether `record` has a valid value in the selected columns, and is not known to have the
+    /// wrong width.
     pub fn may_be_row(&self, record: &Line<'_>, consumer: &mut impl Consumer) -> bool {
         let dialect = self.likeliest_dialect(&record.text);
         self.fits(record) != Some(false) && self.holds_value(record, dialect, consumer)
     }
 
+    /// Whether `record` has the width of the table, or `None` if that width is unknown.
     fn fits(&self, record: &Line<'_>) -> Option<bool> {
         let dialect = self.likeliest_dialect(&record.text);
         let due = self.width.or_else(|| self.width_of_header(dialect))?;
         Some(due.cells() == width(&record.text, dialect))
     }
 
+    /// Whether some columns are selected by name, and no header with the names has been found yet.
     pub fn lacks_names(&self) -> bool {
         self.places.is_err()
     }
 
+    /// Whether some columns are selected by name, and a header with the names has been found.
     pub fn has_names(&self) -> bool {
         matches!(self.width, Some(Width::Names(_)))
     }
 
-    /// Whether a line to come may have the names.
+    /// Whether later lines should be searched for the names, because they have not been found or
+    /// the line that had them may not be the real header.
     pub fn seeks_names(&self) -> bool {
         !self.is_sure && (self.lacks_names() || self.has_names())
     }
 
-    /// Takes the places of the names from `line`, if there are any and it has them all.
+    /// Looks for the names in `line`, trying each dialect. If the line has them all, takes the
+    /// layout from it and returns `true`. Returns `false` if no column is selected by name.
     pub fn find_names(&mut self, line: &str) -> bool {
         if !self.has_names() && !self.lacks_names() {
             return false;
@@ -136,6 +163,8 @@ impl TableLayout {
         found.inspect(|&it| self.is_sure = it != Dialect::Spaces && uncommented.is_none()).is_some()
     }
 
+    /// If `line` has all the names when it is split in `dialect`, takes the places, the dialect and
+    /// the width from it, and returns `true`.
     fn name_columns(&mut self, line: &str, dialect: Dialect) -> bool {
         let readings = [Joining::Lists, Joining::None, Joining::Any];
         readings.into_iter().any(|joining| {
@@ -150,6 +179,8 @@ impl TableLayout {
         })
     }
 
+    /// Takes what it can from a header line: the separator from a line such as `sep=;`, or else the
+    /// names. Any other line that is not blank is kept as the latest header.
     pub fn read_header(&mut self, line: &str) {
         if let stated @ Some(_) = Dialect::stated(line) {
             self.dialect = stated;
@@ -158,6 +189,7 @@ impl TableLayout {
         }
     }
 
+    /// Starts a Markdown table with the header `line`, and forgets what earlier lines suggested.
     pub fn read_markdown_header(&mut self, line: &str) {
         *self = Self::new(self.columns.clone(), self.content, &self.limits);
         (self.dialect, self.is_sure) = (Some(Dialect::Markdown), true);
@@ -166,6 +198,7 @@ impl TableLayout {
         }
     }
 
+    /// Stores `line` as the latest header, and updates which name is reported as not found.
     fn keep_header(&mut self, line: &str, dialect: Dialect) {
         if self.lacks_names() {
             self.places = self.columns.under(&Row::new(line, dialect));
@@ -173,7 +206,7 @@ impl TableLayout {
         self.header = Some(line.into());
     }
 
-    /// Whether `line`, which looks like a header, is a row all the same.
+    /// Whether `line` is a row even though it looks like a header, judging by its selected cells.
     pub fn is_row(&mut self, line: &Line<'_>, consumer: &mut impl Consumer) -> bool {
         let dialect = self.dialect.unwrap_or(Dialect::Spaces);
         let cells = |places: &Range<usize>| {
@@ -188,13 +221,15 @@ impl TableLayout {
         Dialect::separated(&line.text).any(|dialect| self.holds_value(line, dialect, consumer))
     }
 
-    /// How to read a row, if it is in `dialect`.
+    /// Returns the [`Picker`] that extracts the selected cells from a row in `dialect`. It is an
+    /// error if the names have not been found.
     pub fn picker(&self, dialect: Dialect) -> Result<Picker<'_>, Problem> {
         Ok(Picker {
             places: self.places.as_ref().map_err(|name| self.explain_lack(name))?,
             is_one: self.columns.is_one(),
             dialect,
-            // A title, or a name with a space in it, has more words than there are columns.
+            // A width that was counted in words is unreliable unless the names were found, because
+            // a title, or a column name with a space, has more words than the table has columns.
             width: self
                 .width
                 .filter(|_| dialect != Dialect::Spaces || self.has_names())
@@ -204,6 +239,7 @@ impl TableLayout {
         })
     }
 
+    /// Whether the selected cells of `row`, split in `dialect`, are a valid input for `consumer`.
     pub fn holds_value(
         &self,
         row: &Line<'_>,
@@ -214,18 +250,21 @@ impl TableLayout {
         picked.is_ok_and(|picked| consumer.is_value(&row.narrowed(&picked)))
     }
 
-    /// The dialect of `row`, which the first row that shows one settles for all.
+    /// Returns the dialect in which to split `row`. The first row that has a separator fixes the
+    /// dialect for all later rows. The width is recorded too, if it is not known yet.
     pub fn settle(
         &mut self,
         row: &Line<'_>,
         consumer: &mut impl Consumer,
     ) -> Result<Dialect, Problem> {
         let dialect = self.agreed_dialect(&row.text).unwrap_or_else(|| self.decide(row, consumer));
-        // `Table 1` and `alice 1` look alike.
+        // In a table separated by spaces, the title `Table 1` cannot be told from the row
+        // `alice 1`.
         if std::mem::take(&mut self.has_skipped_number) && dialect == Dialect::Spaces {
             let message = "a line before this may be a title or a row, so say with --header how many lines to skip";
             return Err(Problem::new(0, message));
         }
+        // A line that may be a comment must not settle the layout.
         if self.content == Content::Text && row.looks_like_comment() {
             return Ok(dialect);
         }
@@ -241,7 +280,8 @@ impl TableLayout {
         Ok(dialect)
     }
 
-    /// A line that is too narrow for the columns is a title.
+    /// Returns the width of the header in `dialect`. Returns `None` if there is no header, or if it
+    /// has too few cells for the selected columns, because such a line is only a title.
     fn width_of_header(&self, dialect: Dialect) -> Option<Width> {
         let cells = width(self.header.as_ref()?, dialect);
         let is_covered =
@@ -249,7 +289,11 @@ impl TableLayout {
         self.places.iter().flatten().all(is_covered).then_some(Width::Header(cells))
     }
 
-    /// Lists that run to the end of their rows may differ in length, and brackets leave it in doubt.
+    /// Returns the width of `row`, if later rows can be expected to have the same width.
+    ///
+    /// Returns `None` for an open range such as `2-`, because lists that extend to the end of their
+    /// rows may differ in length. Also returns `None` if brackets make the number of cells
+    /// ambiguous.
     fn width_of(&self, row: &Line<'_>, dialect: Dialect) -> Option<Width> {
         let count = |joining| Row::new(&row.text, dialect).joining(joining).count();
         let is_ragged = self.places.iter().flatten().any(|places| places.end == OPEN);
@@ -257,7 +301,9 @@ impl TableLayout {
         (!is_ragged && cells == count(Joining::Any)).then_some(Width::FirstRow(cells))
     }
 
-    /// The dialect that is settled, or else one in which `record` is, or may get, as wide as the header.
+    /// Returns the settled dialect, or else a dialect in which `record` has as many cells as the
+    /// header. A record that ends inside a quoted cell may have fewer, because it continues on the
+    /// next line.
     pub fn agreed_dialect(&self, record: &str) -> Option<Dialect> {
         let agrees = |&dialect: &Dialect| {
             let cells = width(self.header.as_deref().unwrap_or_default(), dialect);
@@ -270,11 +316,15 @@ impl TableLayout {
         self.dialect.or_else(|| self.header_dialects().find(agrees))
     }
 
+    /// Returns the best guess at the dialect of `record`, without settling it.
     pub fn likeliest_dialect(&self, record: &str) -> Dialect {
         self.agreed_dialect(record).unwrap_or_else(|| Dialect::of(record))
     }
 
+    /// Chooses the dialect of `row` when neither the header nor an earlier row determines it.
     fn decide(&self, row: &Line<'_>, consumer: &mut impl Consumer) -> Dialect {
+        // `own` is the dialect that the row appears to use. `whole` is the dialect to use if the
+        // row turns out to be a single cell.
         let own = Dialect::of(&row.text);
         let whole = self.header_dialects().next().unwrap_or(Dialect::OneColumn);
         let is_first_alone =
@@ -282,7 +332,10 @@ impl TableLayout {
         if is_first_alone && self.is_one_cell(row, own, whole, consumer) {
             return whole;
         }
-        // As in `a,14,3;4`. Decimal commas are likelier, but those seldom leave a value in the columns.
+        // A row such as `a,14,3;4` has semicolons but even more commas. Those are most likely
+        // decimal commas, but splitting at decimal commas seldom leaves a valid value in the
+        // selected columns. So the row is ambiguous, and gets a note, only if splitting at commas
+        // does give a valid value.
         let is_wider = |dialect| width(&row.text, dialect) > width(&row.text, own);
         let commas = Dialect::Separated(',');
         if own != Dialect::Separated(';')
@@ -302,7 +355,11 @@ impl TableLayout {
         chosen
     }
 
-    /// Whether what looks like separators in a row are part of its first cell.
+    /// Whether the apparent separators in `row` are really part of its first cell, as the space in
+    /// `Ann Lee` is under the header `name`.
+    ///
+    /// `own` is the dialect that the row appears to use, and `whole` is the dialect that would keep
+    /// the row in one cell.
     fn is_one_cell(
         &self,
         row: &Line<'_>,
@@ -321,6 +378,7 @@ impl TableLayout {
         if cells <= 1 {
             return is_text && row.text.trim() != row.text && is_value();
         }
+        // The width that the header or an earlier row suggests.
         let before =
             self.width.map(Width::cells).or_else(|| Some(width(self.header.as_ref()?, own)));
         let is_value = is_value();
@@ -331,6 +389,7 @@ impl TableLayout {
         is_value && differs
     }
 
+    /// Whether one column is selected, the dialect is not settled, and the header is a single word.
     fn is_under_one_word(&self) -> bool {
         let is_one_word = |header: &String| width(header, Dialect::of(header)) == 1;
         self.columns.is_one()
@@ -338,6 +397,7 @@ impl TableLayout {
             && self.header.as_ref().is_some_and(is_one_word)
     }
 
+    /// Returns the error for a column name that could not be matched to one cell of a header.
     fn explain_lack(&self, name: &str) -> Problem {
         let name = quote(name);
         let message = match self.header.as_deref().map(shorten) {

@@ -1,5 +1,8 @@
-//! JSON documents that follow each other, as jq reads them: on a line each, pretty-printed, or side by
-//! side. This only finds where each ends. The library reads it, and says what is wrong.
+//! Splits the input of `rank` into JSON documents, for a kind that is defined by a JSON Schema.
+//!
+//! As with jq, documents may be one per line, pretty-printed over several lines, or side by side on
+//! one line. This file only counts brackets and quotes to find where each document ends. The
+//! `hf-schema` library then parses the document and reports any error in it.
 
 use super::line::Picked;
 use super::lines::Lines;
@@ -7,7 +10,8 @@ use crate::failure::Failure;
 use crate::input::values::consumer::Consumer;
 use crate::output::Output;
 
-/// The first `skipped` lines are those of `--header`.
+/// Passes each document in `lines` to `consumer`, after skipping the first `skipped` lines for
+/// `--header`.
 pub fn read(
     mut lines: Lines,
     skipped: u64,
@@ -36,23 +40,29 @@ pub fn read(
     lines.check_skipped(skipped)
 }
 
-/// Joined files have byte-order marks between them, and `jq --seq` writes a record separator.
+/// Whether `character` may come between documents. Besides whitespace, concatenated files have
+/// byte-order marks between them, and `jq --seq` writes the ASCII record separator.
 fn is_gap(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{FEFF}' | '\x1E')
 }
 
+/// The state of a scan through JSON text.
 #[derive(Default)]
 #[expect(clippy::struct_excessive_bools, reason = "two are of a byte, and two of a line")]
 struct Nesting {
+    /// The number of open brackets and braces.
     depth: usize,
     is_in_string: bool,
+    /// Whether the previous byte was a backslash that escapes the next byte.
     is_escaped: bool,
+    /// Whether a line that starts with `#` has been seen outside all brackets.
     is_comment: bool,
+    /// Whether the previous line ended with a complete value or key.
     is_after_value: bool,
 }
 
 impl Nesting {
-    /// Says whether the byte is outside all brackets and strings, or is the end of the last.
+    /// Scans one byte, and returns whether all brackets and strings are closed after it.
     fn step(&mut self, byte: u8) -> bool {
         match (self.is_in_string, byte) {
             _ if self.is_escaped => self.is_escaped = false,
@@ -65,14 +75,18 @@ impl Nesting {
         self.depth == 0 && !self.is_in_string
     }
 
-    /// Whether the next line belongs to this one. Only what follows a comment tells whether this is YAML.
+    /// Scans one line, and returns whether the next line belongs to the same document.
+    ///
+    /// A `#` comment is joined to the line after it, because only that line lets the parser's error
+    /// say whether the input is YAML.
     fn stays_open(&mut self, line: &str) -> bool {
         let line = line.trim();
         if line.is_empty() || self.depth == 0 && line.starts_with('#') {
             self.is_comment |= !line.is_empty();
             return self.depth > 0 || self.is_comment;
         }
-        // A record that was cut short must not take in the rest of the file.
+        // A value must be followed by punctuation. If it is not, the document was cut short, and it
+        // ends here so that it does not swallow the rest of the file.
         let is_broken = self.is_after_value && !line.starts_with([',', ':', ']', '}']);
         line.bytes().for_each(|byte| _ = self.step(byte));
         self.is_after_value = !line.ends_with([',', ':', '[', '{']);
@@ -80,7 +94,10 @@ impl Nesting {
     }
 }
 
-/// That of the first document. What cannot be one takes all the text, so that its error sees it all.
+/// Returns the length in bytes of the first document in `text`.
+///
+/// If the text does not start with a document, or starts with a key and a colon, the result is the
+/// whole length. The parser then sees all the text when it chooses its error message.
 fn first_length(text: &str) -> usize {
     let length = if text.starts_with(['[', '{', '"']) {
         let mut nesting = Nesting::default();

@@ -1,26 +1,36 @@
-//! One input, and the messages about it.
+//! [`Line`], the text of one input together with its origin, so that an error can name its line and
+//! column.
+//!
+//! Despite the name, a `Line` may be a command-line argument, a record of one or more lines from a
+//! file, or the part of a record that was selected from it (see [`Picked`]).
 
 use crate::failure::{Failure, Problem, tell};
 use crate::input::cells::heuristics;
 use std::borrow::Cow;
 use std::fmt;
 
-/// One input, and where it is from.
+/// The text of one input, and where it came from.
 pub struct Line<'a> {
+    /// The text. It is `Cow::Owned` only if invalid bytes were replaced by U+FFFD, which is how
+    /// [`Self::check_encoding`] detects them.
     pub text: Cow<'a, str>,
     origin: Origin<'a>,
-    /// The whole row, if `text` is picked from one.
+    /// The whole row and the selection from it, if `text` was selected from a row.
     row: Option<(&'a Line<'a>, &'a Picked)>,
-    /// Whether columns are picked from it. Then a cell may start with `#`, and a comment needs a space.
+    /// Whether this is a row of a table. A cell of a table may start with `#`, so the row is a
+    /// comment only if no other text directly follows the `#`: `# note` is a comment, but `#1,60`
+    /// is not.
     pub is_row: bool,
 }
 
-/// A file, or standard input.
+/// A description of an input file, for messages.
 pub struct Stream {
+    /// The path of the file, or `None` for standard input.
     pub file: Option<String>,
     pub is_utf16: bool,
 }
 
+/// The argument or line that an input came from. Both are numbered from 1.
 #[derive(Clone, Copy)]
 pub enum Origin<'a> {
     Argument(u64),
@@ -28,7 +38,8 @@ pub enum Origin<'a> {
 }
 
 impl Origin<'_> {
-    /// Names the lines from `first` to `last` of the same stream.
+    /// Describes the lines from `first` to `last` of this origin's file, such as "a.csv: lines 2 to
+    /// 4".
     pub fn lines(self, first: u64, last: u64) -> String {
         let file = match self {
             Self::Line { stream: Stream { file: Some(file), .. }, .. } => format!("{file}: "),
@@ -60,8 +71,10 @@ impl<'a> Line<'a> {
         Self::new(text.into(), Origin::Argument(number))
     }
 
-    /// The input that was `picked` from this one.
+    /// Returns the input that consists of the cells `picked` from this row. Its errors are reported
+    /// at their positions in this row.
     pub fn narrowed(&'a self, picked: &'a Picked) -> Self {
+        // Make the text owned only if the invalid bytes are in the selected cells.
         let is_lossy =
             self.check_encoding().is_err() && picked.text.contains(char::REPLACEMENT_CHARACTER);
         let text = if is_lossy { picked.text.clone().into() } else { picked.text.as_str().into() };
@@ -72,12 +85,15 @@ impl<'a> Line<'a> {
         self.origin
     }
 
-    /// That of the argument, or of the first line.
+    /// The number of the argument, or of the first line of the record.
     pub fn number(&self) -> u64 {
         let (Origin::Argument(number) | Origin::Line { number, .. }) = self.origin;
         number
     }
 
+    /// Converts a problem at a byte offset in the text into a failure that names the line and
+    /// column. If the offending character replaced invalid bytes, the message reports the bad
+    /// encoding instead.
     pub fn failure(&self, Problem { offset, message }: Problem) -> Failure {
         if let Some((row, picked)) = self.row {
             return row.failure(Problem::new(picked.offset_in_row(offset), message));
@@ -97,7 +113,7 @@ impl<'a> Line<'a> {
         Failure::Input(format!("{origin}, column {}: {message}", before.chars().count() + 1))
     }
 
-    /// Puts a failure that has no place of its own at the start of this input.
+    /// Adds the position of the start of this input to a failure that has no position.
     pub fn blame(&self, failure: Failure) -> Failure {
         match failure {
             Failure::Input(message) => {
@@ -107,7 +123,8 @@ impl<'a> Line<'a> {
         }
     }
 
-    /// The text before any comment. A spreadsheet's error is none: skipping it would lose a value.
+    /// Returns the text before any `#` comment. A spreadsheet error such as `#N/A` is not a
+    /// comment, because skipping it would silently lose a value.
     pub fn without_comment(&self) -> &str {
         let comment = self
             .text
@@ -116,12 +133,13 @@ impl<'a> Line<'a> {
         &self.text[..comment.unwrap_or(self.text.len())]
     }
 
-    /// Whether the last line of a record starts with `#`.
+    /// Whether the last line of the record starts with `#`.
     pub fn ends_with_comment(&self) -> bool {
         self.text.rsplit(['\n', '\r']).next().is_some_and(|last| last.trim_start().starts_with('#'))
     }
 
-    /// Whether all of it would be a comment, unless it is a value. An argument never is one.
+    /// Whether the whole record looks like a comment. The caller decides whether it is a value
+    /// anyway, such as a name that starts with `#`. An argument is never a comment.
     pub fn looks_like_comment(&self) -> bool {
         self.in_file().is_some_and(|line| {
             let is_spaced = || {
@@ -134,17 +152,19 @@ impl<'a> Line<'a> {
         })
     }
 
-    /// The same for a row of empty cells, or a fence.
+    /// Whether the whole record looks like filler: a row of empty cells, or a Markdown code fence.
+    /// An argument is never filler.
     pub fn looks_like_filler(&self) -> bool {
         self.in_file().is_some_and(|line| heuristics::is_filler(&line.text))
     }
 
+    /// Returns the whole record that this input is part of, or `None` for an argument.
     fn in_file(&self) -> Option<&Self> {
         let whole = self.row.map_or(self, |(row, _)| row);
         matches!(self.origin, Origin::Line { .. }).then_some(whole)
     }
 
-    /// Whether it was read with no loss.
+    /// Returns an error if the text had bytes that are not valid UTF-8 or UTF-16.
     pub fn check_encoding(&self) -> Result<(), Problem> {
         let Cow::Owned(text) = &self.text else { return Ok(()) };
         let offset = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
@@ -159,6 +179,8 @@ impl<'a> Line<'a> {
         Err(Problem::new(offset, message))
     }
 
+    /// Returns an error if the text has a NUL byte, as binary data does, or UTF-16 that was read as
+    /// UTF-8.
     pub fn check_is_text(&self) -> Result<(), Failure> {
         let message = "this is not text, or it is UTF-16 with no byte-order mark; save it as UTF-8";
         self.text
@@ -170,26 +192,31 @@ impl<'a> Line<'a> {
         self.text.trim_start().is_empty()
     }
 
+    /// Prints a note about this input on standard error.
     pub fn note(&self, message: impl fmt::Display) {
         tell(format_args!("note: {}: {message}", self.origin));
     }
 }
 
-/// The value that `--columns` takes from a row.
+/// The part of a record that forms one input: the cells that `--columns` selects, or one JSON
+/// document.
 #[derive(Default)]
 pub struct Picked {
+    /// The text of a single cell, or a JSON array of strings for several cells.
     text: String,
-    /// Where each cell starts: in `text`, and in the row.
+    /// For each cell, the byte offset at which it starts in `text`, and the offset in the row.
     starts: Vec<(usize, usize)>,
 }
 
 impl Picked {
+    /// A selection of one cell, which starts at byte `offset` of the row.
     pub fn one(cell: &str, offset: usize) -> Self {
         Self { text: cell.into(), starts: vec![(0, offset)] }
     }
 
-    /// Adds a cell to a JSON array.
+    /// Appends a cell, which starts at byte `offset` of the row, to the JSON array in `text`.
     pub fn push(&mut self, cell: &str, offset: usize) {
+        // Replace the closing bracket with a comma, or open the array if this is the first cell.
         let before = if self.text.pop().is_some() { ',' } else { '[' };
         self.text.push(before);
         self.starts.push((self.text.len() + 1, offset));
@@ -201,6 +228,7 @@ impl Picked {
         self.starts.len()
     }
 
+    /// Converts a byte offset in `text` to the corresponding offset in the row.
     fn offset_in_row(&self, offset: usize) -> usize {
         let cell = self.starts.iter().rfind(|(start, _)| *start <= offset).or(self.starts.first());
         cell.map_or(0, |(start, in_row)| in_row + offset.saturating_sub(*start))

@@ -1,4 +1,9 @@
-//! Lines of text, however they were saved.
+//! A buffered reader of the lines of a file or of standard input. It accepts UTF-8, or UTF-16 with
+//! a byte-order mark, and lines that end with LF, CRLF or CR.
+//!
+//! [`Lines`] is a cursor on the current *record*. A record starts as one line. The caller can
+//! extend it with the following lines, for example to finish a quoted cell, and can undo that
+//! extension.
 
 use super::line::{Line, Origin, Stream};
 use super::utf16;
@@ -12,38 +17,44 @@ use std::io::{self, Read};
 use std::path::Path;
 
 const READ_BYTES: usize = 1 << 16;
+/// The byte-order mark, in UTF-8.
 const MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-/// Runs whenever more has to be read.
+/// A callback that runs before each read from the source, because that read may block. Callers use
+/// it to flush their output.
 pub type BeforeWait<'a> = &'a mut dyn FnMut() -> Result<(), Failure>;
 
-/// Reads UTF-8, or UTF-16 with a byte-order mark, in lines that end with LF, CRLF or CR.
-///
-/// It stands on one record: a line, which can be extended by those that follow.
+/// A cursor over the records of one file.
 pub struct Lines {
-    /// Whether a byte-order mark after the first line is text.
+    /// Whether to keep a byte-order mark at the start of any line but the first, as part of the
+    /// text.
     pub is_verbatim: bool,
+    /// The bytes of the file, already converted to UTF-8 if the file is UTF-16.
     source: Box<dyn Read>,
     has_ended: bool,
     stream: Stream,
     size: Option<u64>,
     limits: Limits,
     buffer: Vec<u8>,
-    /// Where the record starts in `buffer`, and where what has been read ends.
+    /// The offset in `buffer` at which the current record starts.
     start: usize,
+    /// The number of bytes of `buffer` that hold data.
     filled: usize,
-    /// How many lines come before the record.
+    /// The number of lines before the current record.
     passed: u64,
     extent: Extent,
 }
 
-/// How far a record goes.
+/// The size of a record.
 #[derive(Clone, Copy, Default)]
 pub struct Extent {
     lines: u64,
+    /// The length in bytes, without the final line end.
     length: usize,
-    /// The length with the last line end, but for the LF of a CRLF, which may not have come yet.
+    /// The length in bytes with the final line end. For CRLF, only the CR is counted, because the
+    /// LF may not have arrived yet.
     taken: usize,
+    /// Whether the latest line ended with CR, so that an LF directly after it must be skipped.
     ends_with_carriage_return: bool,
 }
 
@@ -51,14 +62,15 @@ fn cannot_read(file: Option<&str>, error: &io::Error) -> Failure {
     Failure::Input(format!("cannot read {}: {error}", file.unwrap_or("standard input")))
 }
 
-/// Bytes that are no UTF-8 become U+FFFD, in a copy.
+/// Converts `bytes` to text. Invalid UTF-8 is replaced by U+FFFD, and only then is the result
+/// `Cow::Owned`. `Line::check_encoding` relies on this to detect the loss.
 fn text_of(bytes: &[u8]) -> Cow<'_, str> {
-    // The strict check is several times as fast.
+    // Try the strict conversion first, because it is several times as fast as the lossy conversion.
     str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from)
 }
 
 impl Lines {
-    /// The lines of a file, or else of standard input.
+    /// Opens the file at `path`, or standard input if `path` is `None`.
     pub fn open(path: Option<&Path>, limits: &Limits) -> Result<Self, Failure> {
         let file = path.map(|path| path.display().to_string());
         let fail = |error| cannot_read(file.as_deref(), &error);
@@ -84,17 +96,19 @@ impl Lines {
         })
     }
 
-    /// The bytes in all, where that is known.
+    /// The size of the input in bytes, if the input was opened by its path and is a regular file.
     pub fn size(&self) -> Option<u64> {
         self.size
     }
 
-    /// How many lines there are up to the end of the record.
+    /// The number of lines up to the end of the current record, which is the number of its last
+    /// line.
     pub fn count(&self) -> u64 {
         self.passed + self.extent.lines
     }
 
-    /// At the end, whether there were the lines for `--header` to skip.
+    /// Checks, at the end of the input, that there were at least the `skipped` lines that
+    /// `--header` asked to skip. An empty input passes.
     pub fn check_skipped(&self, skipped: u64) -> Result<(), Failure> {
         match self.count() {
             count @ 1.. if count < skipped => Err(Failure::Input(format!(
@@ -104,13 +118,14 @@ impl Lines {
         }
     }
 
-    /// All that is left, as one record.
+    /// Reads all the remaining lines as one record.
     pub fn whole(&mut self) -> Result<Line<'_>, Failure> {
         self.advance(&mut || Ok(()))?;
         while self.take_line(&mut || Ok(()))?.is_some() {}
         Ok(self.record())
     }
 
+    /// The current record, without its final line end.
     pub fn record(&self) -> Line<'_> {
         Line::new(text_of(&self.buffer[self.start..][..self.extent.length]), self.origin())
     }
@@ -123,7 +138,8 @@ impl Lines {
         Origin::Line { stream: &self.stream, number: self.passed + 1 }
     }
 
-    /// The next line that is not blank.
+    /// Advances to the next line that is not blank, and returns it. A line with a NUL byte is an
+    /// error.
     pub fn next_line(&mut self) -> Result<Option<Line<'_>>, Failure> {
         while self.advance(&mut || Ok(()))? {
             self.record().check_is_text()?;
@@ -134,23 +150,24 @@ impl Lines {
         Ok(None)
     }
 
-    /// Moves on to the next line, and says whether there was one.
+    /// Starts a new record with the next line. Returns `false` at the end of the input.
     pub fn advance(&mut self, before_wait: BeforeWait<'_>) -> Result<bool, Failure> {
         self.leave_record();
         let Some(start) = self.take_line(before_wait)? else { return Ok(false) };
-        // Files that were joined have a mark on later lines too.
+        // Concatenated files can have a byte-order mark at the start of a later line too.
         let is_marked = (!self.is_verbatim || self.passed == 0)
             && self.buffer[self.start + start..self.start + self.extent.length].starts_with(MARK);
         let skipped = start + if is_marked { MARK.len() } else { 0 };
         self.start += skipped;
         self.extent.length -= skipped;
         self.extent.taken -= skipped;
-        // A mark alone is an empty file.
+        // A file that holds only a byte-order mark has no lines.
         self.extent.lines = (self.extent.taken > 0).into();
         Ok(self.extent.lines > 0)
     }
 
-    /// Adds the next line to the record, and gives it.
+    /// Adds the next line to the current record, and returns that line. Returns `None` at the end
+    /// of the input.
     pub fn extend(&mut self, before_wait: BeforeWait<'_>) -> Result<Option<Cow<'_, str>>, Failure> {
         let start = self.take_line(before_wait)?;
         Ok(start.map(|start| text_of(&self.buffer[self.start..][start..self.extent.length])))
@@ -160,12 +177,17 @@ impl Lines {
         self.extent
     }
 
-    /// Gives back the lines that were added since the record had this extent.
+    /// Shrinks the current record to an `extent` that it had earlier. The lines that were added
+    /// since then will be read again.
     pub fn retract(&mut self, extent: Extent) {
         self.extent = extent;
     }
 
-    /// Gives `take` each whole line that has been read already, as it is, until it declines one.
+    /// The fast path: leaves the current record, and calls `take` with the raw bytes of each
+    /// complete line that is already in the buffer.
+    ///
+    /// Stops at the first line that is over the length limit or for which `take` returns `false`.
+    /// The next call of [`Self::advance`] reads that line.
     pub fn take_buffered(
         &mut self,
         mut take: impl FnMut(&[u8]) -> Result<bool, Failure>,
@@ -191,6 +213,7 @@ impl Lines {
         Ok(())
     }
 
+    /// Moves past the current record, which leaves an empty record.
     fn leave_record(&mut self) {
         let Extent { lines, taken, ends_with_carriage_return, .. } = self.extent;
         self.start += taken;
@@ -198,7 +221,8 @@ impl Lines {
         self.extent = Extent { ends_with_carriage_return, ..Extent::default() };
     }
 
-    /// Takes one more line into the record, and says where in that it starts.
+    /// Adds one line to the current record, and returns the offset of that line in the record.
+    /// Returns `None` at the end of the input.
     fn take_line(&mut self, before_wait: BeforeWait<'_>) -> Result<Option<usize>, Failure> {
         let (mut start, mut searched) = (self.extent.taken, self.extent.taken);
         let mut owes_line_feed = self.extent.ends_with_carriage_return;
@@ -209,6 +233,7 @@ impl Lines {
             }
             let end = memchr2(b'\n', b'\r', &bytes[searched..]).map(|end| searched + end);
             let length = end.unwrap_or(bytes.len());
+            // The limit on line length applies to all the lines of a record together.
             let counted = if self.extent.lines == 0 { length - start } else { length };
             self.limits.check(Limit::LineBytes, counted as u64).map_err(|why| self.refuse(&why))?;
             if end.is_some() || (self.has_ended && length > start) {
@@ -229,6 +254,7 @@ impl Lines {
         }
     }
 
+    /// Discards the bytes before the current record, and reads more bytes into the buffer.
     fn read_more(&mut self) -> Result<(), Failure> {
         if self.start > 0 {
             self.buffer.copy_within(self.start..self.filled, 0);
@@ -247,6 +273,7 @@ impl Lines {
         Ok(())
     }
 
+    /// Converts `error` into a failure that names the first line of the current record.
     fn refuse(&self, error: &Error) -> Failure {
         Failure::Input(format!("{}: {}", self.origin(), explain(error)))
     }

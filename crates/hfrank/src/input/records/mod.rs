@@ -1,4 +1,6 @@
-//! The first stage: from bytes to lines, from lines to records, and from a record to its cells.
+//! The first stage of reading input: splits bytes into lines, joins lines into records, and splits
+//! a record into cells. A *record* is one line, or several lines if a quoted cell or a JSON
+//! document continues past a line end.
 
 pub mod brackets;
 pub mod documents;

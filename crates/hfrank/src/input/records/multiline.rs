@@ -1,14 +1,20 @@
-//! Records that take more than one line.
+//! Extends the current record of a [`Lines`] reader over several lines. There are two reasons to do
+//! so: a quoted cell contains line ends, or the header of a Markdown table is followed by its rule,
+//! such as `|---|---|`.
 
 use super::lines::{BeforeWait, Lines};
 use super::row::Row;
 use crate::failure::Failure;
 use crate::input::layout::dialect::{self, Dialect};
 
-/// Extends a line that ends in a quoted cell, in one of the `likely` dialects, to the end of its record.
-/// If that never comes, the quote is a stray one, and the line stays alone.
+/// If the current line ends inside a quoted cell, adds lines to the record until all its quotes are
+/// closed.
 ///
-/// It gives `false` if it stopped at `most_lines`, with the cell still open.
+/// The `likely` dialects (separators) are tried in order. If the quote is not properly closed in
+/// any of them, it is treated as a stray character and the record remains one line.
+///
+/// Returns `false` if the cell was still open after `most_lines` lines had been added. Those lines
+/// then remain in the record.
 pub fn close_quotes(
     lines: &mut Lines,
     mut likely: Vec<Dialect>,
@@ -33,7 +39,8 @@ pub fn close_quotes(
     Ok(true)
 }
 
-/// If the line is the header of a Markdown table, extends it by the rule under it, and gives it.
+/// If the next line is the rule of a Markdown table, adds the rule to the record and returns the
+/// header, which is the current line. Otherwise leaves the record unchanged and returns `None`.
 pub fn markdown_header(
     lines: &mut Lines,
     before_wait: BeforeWait<'_>,

@@ -1,4 +1,10 @@
-//! Records that hold no input.
+//! Recognises the records (lines of input) that hold no data and are skipped: blank lines,
+//! comments, Markdown code fences, rows of empty cells, and the borders and row counts that
+//! databases print.
+//!
+//! The rules depend on the [`Content`] of the input. If the inputs are numbers, appearance is
+//! usually enough. A name or a string can look like anything, so such a record is first tried as a
+//! value.
 
 use super::line::Line;
 use super::row::Row;
@@ -9,17 +15,20 @@ use crate::input::values::consumer::{Consumer, Content};
 
 const TABS: Dialect = Dialect::Separated('\t');
 
+/// The sort of record that is skipped, which decides whether the user gets a note about it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum NonData {
-    /// A blank line, a comment or a fence.
+    /// A blank line, a comment, a code fence, a table border or a row count.
     Plain,
+    /// A row whose cells are all empty, such as `,,`.
     EmptyRow,
-    /// A comment that would be a good row.
+    /// A comment that would also be a valid row, such as `# of cats,1`.
     LikeRow,
 }
 
 impl NonData {
-    /// What `record` is if it is no value, by its look alone.
+    /// Classifies `record` by its appearance alone, without checking whether it is a valid value.
+    /// Returns `None` if it looks like data.
     pub fn by_look(record: &Line<'_>) -> Option<Self> {
         if record.is_blank() || record.looks_like_comment() || heuristics::is_fence(&record.text) {
             Some(Self::Plain)
@@ -28,7 +37,8 @@ impl NonData {
         }
     }
 
-    /// What it surely is. A name or a string can have any look, so those are tried as values first.
+    /// Classifies `record` if it certainly holds no data. Returns `None` if it has to be tried as a
+    /// value. `table` is `None` if the input is not a table.
     pub fn of(
         record: &Line<'_>,
         table: Option<&TableLayout>,
@@ -65,6 +75,7 @@ impl NonData {
         }
         let non_data = Self::by_look(record)?;
         let dialect = table.likeliest_dialect(text);
+        // A lone `#` may be a cell. Then the record is a row if it has a value or the right width.
         if non_data == Self::Plain && has_hash_cell(text, dialect) {
             let is_value = table.holds_value(record, dialect, consumer);
             return (!is_value && !table.is_as_wide(record)).then_some(non_data);
@@ -76,7 +87,8 @@ impl NonData {
         Some(if is_like_row { Self::LikeRow } else { non_data })
     }
 
-    /// Spaces can be a string, and tabs a row of empty ones.
+    /// Classifies a record of a table that has only whitespace. Such a record can be data, because
+    /// spaces can be a string and tabs can separate empty strings.
     fn of_blank(
         record: &Line<'_>,
         table: &TableLayout,
@@ -92,7 +104,8 @@ impl NonData {
     }
 }
 
-/// Whether the `#` of what looks like a comment has a separator beside it, as a tab may be.
+/// Whether the first `#` in `record` may be a cell and not the start of a comment. That is so if a
+/// separator comes before the `#` or directly after it, as in `#,4`.
 pub fn has_hash_cell(record: &str, dialect: Dialect) -> bool {
     let splits = |character| dialect != Dialect::Spaces && dialect.splits_at(character);
     record.split_once('#').is_some_and(|(before, after)| {

@@ -1,30 +1,40 @@
-//! A record, split into its cells.
+//! Splits one record (a row of a table, which may span several lines) into its cells.
 //!
-//! This is RFC 4180, and the fuzzer holds it to what the csv crate writes. That crate's reader does not
-//! serve here: it splits `1, "a,b", 7` into four cells, reads `"1"2` as 12, lets a stray quote take all
-//! the rest of the file, and has no runs of spaces.
+//! The syntax is CSV as in RFC 4180, with the separator given by a [`Dialect`]. In addition,
+//! unquoted brackets can keep a list such as `[1,2]` in one cell. A fuzz target checks this parser
+//! against the output of the `csv` crate's writer.
+//!
+//! That crate's reader is not suitable here. It splits `1, "a,b", 7` into four cells, reads `"1"2`
+//! as `12`, lets a stray quote swallow the rest of the file, and cannot split at runs of spaces.
 
 use super::brackets::{self, OPENING};
 use crate::input::layout::dialect::Dialect;
 use crate::input::values::list::{Cell, Malformed, csv_quoted, offset_in};
 
-/// Which brackets with no quotes around them keep what is between them in one cell.
+/// Which unquoted brackets keep the text between them in one cell, even if that text has
+/// separators.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Joining {
+    /// Brackets are ordinary characters, so `[1,2]` is two cells.
     None,
+    /// Only brackets around a well-formed list, such as `[1,2]` but not `(,)`.
     Lists,
+    /// Any pair of brackets.
     Any,
 }
 
-/// The cells, one at a time. One with no quotes keeps the spaces around it. It ends after an error,
-/// which is always a quote that does not end.
+/// An iterator over the cells of a record. An unquoted cell keeps the spaces around it.
+///
+/// The only possible error is a quote that is never closed, and the iterator ends after that error.
 #[derive(Clone)]
 pub struct Row<'a> {
     record: &'a str,
+    /// The text that has not been split yet, or `None` after the last cell.
     rest: Option<&'a str>,
     dialect: Dialect,
     joining: Joining,
-    /// How far the last search for a partner went. Another before that would read it all again.
+    /// The offset that the last search for a closing bracket reached. No search starts before this
+    /// offset, because scanning the same text again could take quadratic time.
     searched: usize,
 }
 
@@ -41,25 +51,29 @@ impl<'a> Row<'a> {
         Self { joining, ..self }
     }
 
-    /// Whether the record goes on in the next line.
+    /// Whether the record ends inside a quoted cell, and so continues on the next line.
     pub fn ends_in_quotes(mut self) -> bool {
         self.any(|cell| cell.is_err())
     }
 
-    /// Whether a quote is inside a cell that has none around it, as no writer has it.
+    /// Whether an unquoted cell contains a quote. No CSV writer produces such a cell, so it
+    /// suggests that the dialect is wrong.
     pub fn has_stray_quote(self) -> bool {
         let record = self.record;
         self.flatten().any(|cell| cell.text.contains('"') && !record[..cell.offset].ends_with('"'))
     }
 
-    /// `ends_in_quotes` for a line that starts in them. `None` if they end inside a cell.
+    /// For a `line` that starts inside a quoted cell, returns whether the line also ends inside a
+    /// quoted cell. Returns `None` if the closing quote is followed by more text in the same cell,
+    /// which is malformed.
     pub fn still_in_quotes(line: &'a str, dialect: Dialect) -> Option<bool> {
         let Some((_, after)) = csv_quoted(line, '"') else { return Some(true) };
         let tail = after.split(|c| dialect.splits_at(c)).next().unwrap_or(after);
         tail.trim().is_empty().then(|| Self::new(after, dialect).ends_in_quotes())
     }
 
-    /// What follows the group that `text` starts with, if that is kept together, or else all of it.
+    /// If `text` starts with a bracketed group that stays in one cell, returns the text after that
+    /// group. Otherwise returns all of `text`.
     fn after_group(&mut self, text: &'a str) -> &'a str {
         let offset = offset_in(self.record, text);
         if self.joining == Joining::None || !text.starts_with(OPENING) || offset < self.searched {
@@ -71,7 +85,8 @@ impl<'a> Row<'a> {
         &text[group.map_or(0, str::len)..]
     }
 
-    /// It has no quotes, its padding is no text, and `\|` is a bar.
+    /// Reads the next cell of a Markdown table. Quotes have no special meaning there, the spaces
+    /// around a cell are dropped, and `\|` stands for `|`.
     fn markdown_cell(&mut self, rest: &'a str) -> Option<Cell<'a>> {
         let end = rest.match_indices('|').find(|&(end, _)| !rest[..end].ends_with('\\'));
         self.rest = end.map(|(end, _)| &rest[end + 1..]);

@@ -1,15 +1,21 @@
-//! UTF-16 as UTF-8. What is malformed stays so, where a common decoder would put a valid U+FFFD.
+//! Converts UTF-16 input to UTF-8 as it is read, so that the rest of the command handles only
+//! UTF-8.
+//!
+//! Malformed UTF-16 becomes invalid UTF-8, which is later reported as an error. A typical decoder
+//! would write U+FFFD instead, and that valid character could not be told from real input.
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
-/// No UTF-8 has this byte.
+/// The byte that replaces malformed UTF-16. It never occurs in valid UTF-8.
 const MALFORMED: u8 = 0xFF;
 
-/// The bytes of `source`, decoded if they start with a mark of UTF-16, and whether they do.
+/// Returns a reader of `source`, and whether `source` starts with a UTF-16 byte-order mark. If so,
+/// the reader converts the text to UTF-8. Otherwise the reader passes the bytes through unchanged.
 pub fn as_utf8(source: impl Read + 'static) -> io::Result<(Box<dyn Read>, bool)> {
     let mut source = BufReader::new(source);
     let mut mark = Vec::new();
-    // Any other first line may be all that there is to read for now.
+    // Wait for a second byte only if the first byte can start a byte-order mark. On a pipe or a
+    // terminal, a first line of one byte may be all that is available for now.
     if let [0xFE | 0xFF, ..] = source.fill_buf()? {
         source.by_ref().take(2).read_to_end(&mut mark)?;
     }
@@ -23,9 +29,11 @@ pub fn as_utf8(source: impl Read + 'static) -> io::Result<(Box<dyn Read>, bool)>
 
 struct Decoder<R> {
     source: R,
+    /// Converts two bytes to a code unit, in the byte order of the file.
     unit: fn([u8; 2]) -> u16,
-    /// What waits for the rest of its character.
+    /// The bytes that have been read but not decoded, because their character is incomplete.
     raw: Vec<u8>,
+    /// The UTF-8 that has not been returned yet.
     decoded: Cursor<Vec<u8>>,
 }
 
@@ -46,8 +54,11 @@ impl<R: BufRead> Read for Decoder<R> {
 }
 
 impl<R> Decoder<R> {
+    /// Removes the complete characters from `raw`, and returns them as UTF-8. `is_last` means that
+    /// the input has ended, so an incomplete character is malformed.
     fn decode(&mut self, is_last: bool) -> Vec<u8> {
         let mut units = self.raw.as_chunks().0;
+        // Keep a final high surrogate until the second half of its pair arrives.
         if let [before @ .., last] = units
             && !is_last
             && (0xD800..0xDC00).contains(&(self.unit)(*last))

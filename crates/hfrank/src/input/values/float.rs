@@ -1,10 +1,17 @@
-//! Whole numbers that were written as floats.
+//! Parses whole numbers that were written as floats, such as `42.0` or `4.2e+01`, as spreadsheets
+//! and NumPy export them. The digits are read as text, with no floating-point arithmetic.
 
-/// Below this, a float holds every whole number.
+/// The bound below which an `f64` represents every whole number exactly.
 const EXACT: u64 = 1 << 53;
 
-/// The number that `text` spells, or why it may not be what was meant. `None` is no float, or one
-/// that does not show all its digits, or one that may be a grouped number, as `1.000` may.
+/// Returns the whole number that the float `text` denotes.
+///
+/// The result is `Some(Err(message))` if the float has a fractional part, or is 2^53 or more and so
+/// may have been rounded. It is `None` in these cases, which the caller reports:
+///
+/// - The text is not a float, such as `42` or `abc`, or has extra leading zeros, such as `01.0`.
+/// - The float does not show all its digits, such as `1.2345E+20`.
+/// - The point may be a thousands separator, as in `1.000`.
 pub fn whole(text: &str) -> Option<Result<u64, &'static str>> {
     let unsigned = text.strip_prefix('+').unwrap_or(text);
     let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
@@ -25,7 +32,8 @@ pub fn whole(text: &str) -> Option<Result<u64, &'static str>> {
     {
         return None;
     }
-    // None if the point moves past the last digit.
+    // The number of digits after the point once the exponent is applied. The subtraction fails if
+    // the exponent moves the point past the last digit.
     let fraction =
         decimals.len().checked_add_signed(-isize::try_from(exponent.unwrap_or(0)).ok()?)?;
     let length = (integer.len() + decimals.len()).saturating_sub(fraction);

@@ -1,15 +1,22 @@
-//! Lists as people type and export them.
+//! Splits the text of a list into its elements, in the forms that people type and programs export.
+//!
+//! A list may be in `[]`, `()` or `{}`, or have no brackets. Its elements are separated by commas,
+//! semicolons, tabs or spaces, and may be quoted. [`Cells`] yields the text of each element, called
+//! a *cell*, and the caller parses it as a number or a name.
+//!
+//! Many functions take both a `line` and a slice of that line, so that they can report byte offsets
+//! in the line for error messages.
 
 use std::borrow::Cow;
 
-/// One element as it was written, without its quotes.
+/// The text of one element, without any quotes around it.
 pub struct Cell<'a> {
-    /// The byte of the line at which `text` starts.
+    /// The byte offset in the line at which `text` starts.
     pub offset: usize,
     pub text: Cow<'a, str>,
 }
 
-/// Why a line is no list, and at which byte.
+/// A syntax error: its byte offset in the line, and its message.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Malformed(pub usize, pub &'static str);
 
@@ -17,12 +24,12 @@ pub const EMPTY_CELL: &str = "an empty cell is ambiguous: it may be a zero or a 
 pub const BRACKETS: [(char, char); 3] = [('[', ']'), ('(', ')'), ('{', '}')];
 const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
 
-/// The byte of `line` at which `part`, a slice of it, starts.
+/// Returns the byte offset of `part` in `line`. `part` must be a slice of `line`.
 pub fn offset_in(line: &str, part: &str) -> usize {
     part.as_ptr().addr() - line.as_ptr().addr()
 }
 
-/// The text without the spaces around it, and without one pair of quotes around all of it.
+/// Trims `text`, and removes one pair of quotes if the pair encloses all of the text.
 pub fn unquoted(text: &str) -> &str {
     let text = text.trim();
     let inside = |&(open, close): &(char, char)| {
@@ -31,13 +38,18 @@ pub fn unquoted(text: &str) -> &str {
     QUOTES.iter().find_map(inside).map_or(text, str::trim)
 }
 
-/// A list without the constructor that R, PARI or NumPy prints around it.
+/// Removes the constructor that R, PARI or NumPy prints around a list. For example, `c(1, 2)`
+/// becomes `1, 2`.
 pub fn unwrapped(list: &str) -> &str {
     let inside = |name: &&str| list.trim().strip_prefix(*name)?.strip_suffix(')');
     ["c(", "Vecsmall(", "array("].iter().find_map(inside).unwrap_or(list)
 }
 
-/// Reads up to a closing `quote`, where a doubled one stands for itself. Also gives the rest.
+/// Reads a quoted CSV cell from `text`, which starts just after the opening quote. A doubled
+/// `quote` stands for one quote character.
+///
+/// Returns the content and the text after the closing quote, or `None` if the quote is never
+/// closed.
 pub fn csv_quoted(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
     let mut end = text.find(quote)?;
     while let Some(rest) = text[end + quote.len_utf8()..].strip_prefix(quote) {
@@ -53,8 +65,11 @@ pub fn csv_quoted(text: &str, quote: char) -> Option<(Cow<'_, str>, &str)> {
     Some((unescaped, &text[end + quote.len_utf8()..]))
 }
 
-/// A 1 for each opening bracket and a 0 for each closing one, if `word` has only brackets of one sort.
-/// It is a slice of `line`.
+/// Reads a string of brackets as a list of bits, with 1 for an opening bracket and 0 for a closing
+/// bracket. For example, `(())` gives 1, 1, 0, 0.
+///
+/// `word` is a slice of `line`. Returns `None` unless it consists of brackets of a single sort,
+/// with optional whitespace.
 pub fn brackets_as_bits<'a>(
     line: &str,
     word: &'a str,
@@ -68,12 +83,14 @@ pub fn brackets_as_bits<'a>(
     Some(brackets.map(move |(at, bracket)| Cell { offset: start + at, text: bit(bracket).into() }))
 }
 
-/// The lists in a list of lists, which is a slice of `line`. Each is in brackets, with or without more
-/// around them all, or else they have `|` between them.
+/// Splits a list of lists into the text of each inner list. `text` is a slice of `line`.
+///
+/// The accepted forms are `[[a, b], [c]]`, `[a, b], [c]` and `a, b | c`, with any sort of bracket.
 pub fn groups<'a>(line: &'a str, text: &'a str) -> Result<Vec<&'a str>, Malformed> {
     let opens = |text: &str| BRACKETS.iter().any(|(open, _)| text.starts_with(*open));
     let closes = |text: &str| BRACKETS.iter().any(|(_, close)| text.starts_with(*close));
     let mut rest = text.trim();
+    // Remove the outer brackets, if they enclose further brackets or nothing.
     if opens(rest) && rest.get(rest.len() - 1..).is_some_and(closes) {
         let inside = rest[1..rest.len() - 1].trim();
         rest = if opens(inside) || inside.is_empty() { inside } else { rest };
@@ -82,6 +99,7 @@ pub fn groups<'a>(line: &'a str, text: &'a str) -> Result<Vec<&'a str>, Malforme
     let cells = Cells { line, rest, separator: None, is_json: rest.starts_with('[') };
     let is_end = |text: &str| if is_bracketed { closes(text) } else { text.starts_with('|') };
     while !rest.is_empty() {
+        // Advance `end` to the closing bracket or `|` of this inner list, skipping quoted cells.
         let (mut end, mut starts_cell) = (rest, true);
         while let Some(next) = end.chars().next().filter(|_| !is_end(end)) {
             let quoted = starts_cell.then(|| cells.quoted(end)).flatten();
@@ -98,19 +116,21 @@ pub fn groups<'a>(line: &'a str, text: &'a str) -> Result<Vec<&'a str>, Malforme
     Ok(groups)
 }
 
-/// The cells of a list, one at a time. It ends after an error.
+/// An iterator over the cells of a list. It ends after the first error.
 #[derive(Clone)]
 pub struct Cells<'a> {
     line: &'a str,
+    /// The part of the list that has not been read yet.
     rest: &'a str,
-    /// `None` is any run of spaces.
+    /// The character between cells, or `None` if any run of whitespace separates them.
     separator: Option<char>,
-    /// Whether double quotes hold JSON strings, as `hfrank` prints them.
+    /// Whether a cell in double quotes may be a JSON string with backslash escapes, as `hfrank`
+    /// prints names.
     is_json: bool,
 }
 
 impl<'a> Cells<'a> {
-    /// The cells of `list`, which is a slice of `line`, with or without brackets around it.
+    /// Returns the cells of `list`, a slice of `line` that may have brackets around it.
     pub fn of(line: &'a str, list: &'a str) -> Result<Self, Malformed> {
         let trimmed = list.trim();
         let start = offset_in(line, trimmed);
@@ -129,18 +149,21 @@ impl<'a> Cells<'a> {
         }
     }
 
-    /// The cells of `list`, in which a bracket is text like any other.
+    /// Returns the cells of `list`, treating brackets as ordinary characters.
     pub fn bare(line: &'a str, list: &'a str) -> Self {
         let cells = Self::new(line, list.trim_end(), false);
         if cells.separator == Some('\t') { Self::tabbed(line, list) } else { cells }
     }
 
-    /// The same for a row that is split at tabs alone, whatever else its cells hold.
+    /// Returns the cells of `list`, splitting only at tabs and treating brackets as ordinary
+    /// characters.
     pub fn tabbed(line: &'a str, list: &'a str) -> Self {
         let rest = list.trim_end_matches(|c: char| c.is_whitespace() && c != '\t');
         Self { line, rest, separator: Some('\t'), is_json: false }
     }
 
+    /// Detects the separator of `list`, which has no outer brackets. The separator is the first
+    /// comma or semicolon outside quotes, or else a tab if there is one, or else whitespace.
     fn new(line: &'a str, list: &'a str, is_json: bool) -> Self {
         let mut cells = Self { line, rest: list, separator: None, is_json };
         let mut rest = list.trim_start();
@@ -161,7 +184,8 @@ impl<'a> Cells<'a> {
         cells
     }
 
-    /// The quoted text at the start of `text`, and what follows it.
+    /// If `text` starts with a quoted cell, returns its content and the text after the closing
+    /// quote.
     fn quoted(&self, text: &'a str) -> Option<(Cow<'a, str>, &'a str)> {
         if self.is_json && text.starts_with('"') {
             let mut strings = serde_json::Deserializer::from_str(text).into_iter::<String>();
@@ -171,7 +195,8 @@ impl<'a> Cells<'a> {
                 return Some((string.into(), &text[strings.byte_offset()..]));
             }
         }
-        // Curly quotes are looked for within a short reach, or a line of them would take forever.
+        // A closing curly quote is searched for only in the next 1024 bytes. Otherwise a line full
+        // of opening curly quotes would take quadratic time.
         let &(open, close) = QUOTES.iter().find(|(open, _)| text.starts_with(*open))?;
         let inside = &text[open.len_utf8()..];
         let reach = if open == close { inside.len() } else { inside.floor_char_boundary(1024) };
@@ -179,10 +204,12 @@ impl<'a> Cells<'a> {
         Some((quoted, &inside[offset_in(inside, after)..]))
     }
 
+    /// Skips leading whitespace, except for a tab that is the separator.
     fn skip_spaces(&self, text: &'a str) -> &'a str {
         text.trim_start_matches(|c: char| c.is_whitespace() && Some(c) != self.separator)
     }
 
+    /// Reads the next cell and the separator after it.
     fn read_cell(&mut self) -> Result<Cell<'a>, Malformed> {
         let start = self.skip_spaces(self.rest);
         let mut offset = offset_in(self.line, start);

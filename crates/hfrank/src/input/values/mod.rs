@@ -1,4 +1,5 @@
-//! The last stage: the lists and numbers in the picked cells, and the command that consumes them.
+//! The last stage of reading input: parses the lists and numbers in a line, or in the selected
+//! cells of a row. `consumer` defines the interface to the subcommand that receives them.
 
 pub mod consumer;
 pub mod float;

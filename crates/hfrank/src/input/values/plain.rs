@@ -1,10 +1,13 @@
-//! The commonest input, read fast: decimal words with one separator. All else is left to the full
-//! readers, which give the same for this.
+//! Fast parsers for the most common input: a decimal number of at most 19 digits, or a list of such
+//! numbers with one sort of separator, such as `[1,4,0]` or `1 4 0`.
+//!
+//! These functions return `None` for any other text, and the caller then uses the general parsers
+//! (`list.rs` for lists). For text that is accepted here, the general parsers give the same result.
 
-/// So many decimal digits always fit a word.
+/// The largest number of decimal digits that always fits a `u64`.
 const MOST_DIGITS: usize = 19;
 
-/// The number at the start of `text`, and what follows it.
+/// Returns the number at the start of `text`, and the bytes after it.
 #[inline]
 fn leading_number(text: &[u8]) -> Option<(u64, &[u8])> {
     let (mut number, mut length) = (0u64, 0);
@@ -15,13 +18,14 @@ fn leading_number(text: &[u8]) -> Option<(u64, &[u8])> {
     (1..=MOST_DIGITS).contains(&length).then(|| (number, &text[length..]))
 }
 
-/// The number that is all of `text`.
+/// Parses the whole of `text` as one number.
 #[inline]
 pub fn number(text: &[u8]) -> Option<u64> {
     leading_number(text).and_then(|(number, rest)| rest.is_empty().then_some(number))
 }
 
-/// Gives `accept` each number of a list that is not empty, until it declines one.
+/// Calls `accept` with each number of a non-empty list. Returns `None` as soon as `accept` does, or
+/// as soon as the text turns out not to be a plain list.
 #[inline]
 pub fn list(text: &[u8], mut accept: impl FnMut(u64) -> Option<()>) -> Option<()> {
     let mut rest = match text {
