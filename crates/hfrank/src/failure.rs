@@ -1,4 +1,8 @@
-//! Why the command stops, in the user's terms.
+//! The errors that stop the command, with their messages and exit statuses.
+//!
+//! A [`Problem`] is a mistake at a byte offset in one input. `Line::failure` adds the line and
+//! column, which turns the problem into a [`Failure`] that `main` reports. This file also rewords
+//! the errors of the libraries, so that they name command-line flags and not Rust items.
 
 use crate::progress;
 use hf_kinds::{Error, Fault, Limit};
@@ -9,15 +13,19 @@ use std::process::ExitCode;
 const BAD_INPUT: u8 = 1;
 pub const BAD_USAGE: u8 = 2;
 
+/// The reason why the command stops early.
 pub enum Failure {
-    /// Bad input, a limit, or a failed read or write.
+    /// Bad input, an exceeded limit, or a failed read or write. The exit status is 1.
     Input(String),
+    /// A wrong argument or combination of flags. The exit status is 2.
     Usage(String),
-    /// The reader has what it wanted, so this is no error.
+    /// The program that reads the output has closed the pipe, as `head` does. The exit status is 0,
+    /// because that program has all the output that it wants.
     PipeClosed,
 }
 
 impl Failure {
+    /// Prints the message, if there is one, and returns the exit status.
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
             Self::Input(message) => (message, BAD_INPUT),
@@ -29,7 +37,8 @@ impl Failure {
     }
 }
 
-/// Writes to standard error. If that fails, there is nowhere left to say so.
+/// Writes a line to standard error. A failed write is ignored, because there is nowhere left to
+/// report it.
 pub fn tell(message: impl Display) {
     progress::aside(|| drop(writeln!(io::stderr(), "{message}")));
 }
@@ -40,7 +49,8 @@ impl From<Error> for Failure {
     }
 }
 
-/// For writes. A read names its file.
+/// Converts an error from writing the output. Read errors do not use this conversion, because their
+/// messages name the file.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {
@@ -50,9 +60,10 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// What is wrong with one input, and at which byte of it.
+/// A mistake in one input (an argument, a line or a row), with its position.
 #[derive(Clone)]
 pub struct Problem {
+    /// The byte offset of the mistake in the text of the input.
     pub offset: usize,
     pub message: String,
 }
@@ -62,7 +73,10 @@ impl Problem {
         Self { offset, message: message.into() }
     }
 
-    /// The error of a parser that was given the text from `start` on.
+    /// Converts a library error about the part of the input that begins at byte `start`.
+    ///
+    /// A syntax error has a byte position in that part, which is added to `start`. Any other error
+    /// is placed at `start`.
     pub fn in_text(start: usize, error: &Error) -> Self {
         let within = match error {
             Error::Invalid(why) if matches!(why.fault(), Fault::Syntax(_)) => why.position(),
@@ -72,12 +86,15 @@ impl Problem {
     }
 }
 
-/// A library error, with flags in place of Rust names.
+/// Returns the message for a library error, with command-line flags in place of Rust names.
 pub fn explain(error: &Error) -> String {
     match error {
+        // The command has no flag that raises the limit on depth.
         Error::OverLimit(over) if over.limit() == Limit::Depth => over.to_string(),
         Error::OverLimit(over) => format!("{over}; raise it with {}", flag(over.limit())),
         Error::Overflow => "the number is too large: it has to fit 64 bits".into(),
+        // Print only the cause (the fault), without its position. An error inside a tree or a JSON
+        // document is printed in full, because its path or pointer says where it is.
         Error::Invalid(why) if why.path().is_none() && why.pointer().is_none() => {
             why.fault().to_string()
         }
@@ -97,7 +114,10 @@ fn flag(limit: Limit) -> &'static str {
     }
 }
 
-/// A list of one is most often a list that the shell has split into arguments.
+/// Returns the message for `fault`, with a hint if a list wrongly has exactly one element.
+///
+/// The usual cause is that the shell split the list into arguments, as in
+/// `hfrank rank perm:3 2 0 1`.
 pub fn explain_length(fault: Fault) -> String {
     match fault {
         Fault::Length { found: 1, .. } => {
@@ -107,7 +127,7 @@ pub fn explain_length(fault: Fault) -> String {
     }
 }
 
-/// Text for a message: whole if it is short, else its two ends.
+/// Shortens `text` for use in a message. A long text is reduced to its two ends and its length.
 pub fn shorten(text: &str) -> String {
     const WHOLE: usize = 48;
     const END: usize = 12;

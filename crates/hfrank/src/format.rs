@@ -1,4 +1,13 @@
-//! How ranks and the elements of lists are read and written, under the flags.
+//! [`Format`], which combines the chosen kind (a numbered set of values) with the flags that
+//! control how its ranks and values are read and written.
+//!
+//! This file checks that each flag applies to the kind. It also reads and writes ranks and lists,
+//! and explains why a list is invalid. `value.rs` calls it for the values that are lists.
+//!
+//! An *element* is a number in a list. The libraries count elements from 0, and the user counts
+//! them from 1 with `--one-based`. With `--items`, the user writes a name, called an *item*, in
+//! place of each element. A *cell* is the text of one element in the input, and a *word* is a
+//! `u64`.
 
 use crate::arguments::{PartSizes, Style};
 use crate::failure::{Failure, Problem, explain_length, shorten};
@@ -12,21 +21,29 @@ use hf_kinds::{
 };
 use std::io::Write;
 
-/// How many places in one line are tried as the start of its comment. Each is a pass over the line.
+/// The most positions in one line that are tried as the start of a trailing comment. The number is
+/// bounded because each try is a pass over the line.
 const COMMENT_STARTS: usize = 8;
 
 pub const LENGTH_MISUSE: &str = "--length is for regex, partition:N and composition:N";
 pub const PARTS_MISUSE: &str = "--parts is for partition and composition, and as a range for setpartition; --distinct is for partition";
 pub const SIZE_MISUSE: &str = "--by-size and --size are for schema";
 
+/// A kind, and the settings for reading and writing its ranks and values.
 pub struct Format {
+    /// The kind, with flags such as `--length` and the limits applied.
     pub kind: Limited<AnyKind>,
     pub limits: Limits,
+    /// The notation in which trees are printed.
     pub notation: Notation,
+    /// The names from the `--items` file.
     pub items: Option<Items>,
-    /// What is added to an element to print it: 0 or 1.
+    /// The number that is added to an element before it is printed: 1 with `--one-based`, otherwise
+    /// 0.
     pub base: u64,
+    /// Whether strings are read and written as JSON strings.
     pub json: bool,
+    /// Whether ranks are printed in hexadecimal.
     pub hex: bool,
 }
 
@@ -37,6 +54,8 @@ impl From<Malformed> for Problem {
 }
 
 impl Format {
+    /// Applies the flags in `style` to `kind`, and reads the `--items` file. A flag that does not
+    /// apply to the kind is a usage error.
     pub fn new(kind: &AnyKind, style: &Style, limits: Limits) -> Result<Self, Failure> {
         let misuse = |message: &str| Err(Failure::Usage(message.into()));
         let entry = kind.entry();
@@ -86,26 +105,29 @@ impl Format {
             }
         };
         let notation = kind.notation().filter(|_| !style.json).unwrap_or(Notation::Json);
-        // A document is JSON already.
+        // The document of a schema is already JSON, so `--json` must not quote it as a string.
         let json = style.json && kind.schema().is_none();
         let (kind, base) = (kind.with_limits(limits), style.one_based.into());
         Ok(Self { kind, limits, notation, items, base, json, hex: style.hex })
     }
 
+    /// Whether the values are the JSON documents of a schema.
     pub fn has_documents(&self) -> bool {
         self.kind.kind().schema().is_some()
     }
 
+    /// Whether the kind supports `--powers`, which writes ranks as expressions such as `2^2^100`.
     pub fn has_powers(&self) -> bool {
         self.kind.kind().unrank_giant(&Giant::default(), &Limits::DEFAULT).is_ok()
     }
 
-    /// The flag that makes this kind finite, if it has one.
+    /// Returns the flag that can make this kind finite, if there is such a flag.
     pub fn bounding_flag(&self) -> Option<&'static str> {
         let length = self.kind.kind().entry().takes_lengths().then_some("--length");
         length.or(self.has_documents().then_some("--size"))
     }
 
+    /// Reads the rank on `line`, ignoring a comment, a trailing comma or semicolon, and quotes.
     pub fn read_rank(&self, line: &Line<'_>) -> Result<Nat, Failure> {
         let text = line.without_comment().trim_end();
         let text = unquoted(text.strip_suffix([',', ';']).unwrap_or(text));
@@ -129,17 +151,20 @@ impl Format {
         }?)
     }
 
-    /// Writes a list whose elements count from 0, and are below the largest word.
+    /// Writes a list such as `[1,4,0]`, adding `self.base` to each element. Every element must be
+    /// less than `u64::MAX`, so that the addition cannot overflow.
     #[inline]
     pub fn write_words(
         &self,
         words: impl Iterator<Item = u64>,
         writer: &mut Writer,
     ) -> Result<(), Failure> {
-        /// A comma, 20 digits and a bracket.
+        /// The most bytes that one element can add: a comma, 20 digits and the closing bracket.
         const LONGEST: usize = 22;
 
-        // Staged here, the length stays in a register. The writer would store it for each element.
+        // The text is collected in a local buffer, so that its length can stay in a register.
+        // Writing directly to `writer` would store the length to memory for each element. `before`
+        // is the byte that precedes the next element.
         let (mut stage, mut length, mut before) = ([b'['; 128], 0, b'[');
         for word in words {
             if length + LONGEST > stage.len() {
@@ -157,22 +182,27 @@ impl Format {
                 _ => put(itoa::Buffer::new().format(word).as_bytes()),
             }
         }
-        // The empty list has its opening bracket from the start.
+        // For an empty list, `length` is 0 and `stage[0]` still holds its initial `[`.
         stage[length.max(1)] = b']';
         Ok(writer.write_all(&stage[..=length.max(1)])?)
     }
 
-    /// The items, if the values are blocks of them.
+    /// Returns the items if each value divides them into blocks, as a set partition does.
     pub fn grouped_items(&self) -> Option<&Items> {
         self.items.as_ref().filter(|_| self.kind.kind().entry().groups_items())
     }
 
-    /// Whether numbers of up to a word need no check against the limits, and are no names.
+    /// Whether the fast path for plain decimal numbers may be used. The fast path neither looks up
+    /// names nor checks the limit on bits, so it needs no `--items` and a limit of at least 64
+    /// bits.
     pub fn takes_plain_words(&self) -> bool {
         self.items.is_none() && self.limits.get(Limit::Bits) >= 64
     }
 
-    /// Reads a plain list into `list`, counted from 0. `None` leaves it to `read_list`.
+    /// The fast path for reading a list of plain decimal numbers into `list`.
+    ///
+    /// Each number is reduced by `self.base` and then converted by `element`. Returns `None` if the
+    /// text is not such a list or has any error, and the caller then uses [`Self::read_list`].
     #[inline]
     pub fn read_plain<E>(
         &self,
@@ -180,7 +210,7 @@ impl Format {
         list: &mut Vec<E>,
         element: impl Fn(u64) -> Option<E>,
     ) -> Option<()> {
-        // An argument can be longer than a line may be.
+        // The length is checked here because an argument, unlike a line, has not been checked yet.
         if !self.takes_plain_words() || text.len() as u64 > self.limits.get(Limit::LineBytes) {
             return None;
         }
@@ -192,6 +222,8 @@ impl Format {
         })
     }
 
+    /// Parses a natural number, or a float with an exact whole value such as `42.0`. `offset` is
+    /// the position of `text` in its line, for errors.
     fn number(&self, offset: usize, text: &str) -> Result<Nat, Problem> {
         let error = match parse_natural(text, &self.limits) {
             Err(error @ Error::Invalid(_)) => error,
@@ -211,7 +243,8 @@ impl Format {
         Err(quoting(problem, text))
     }
 
-    /// Reads a list, and gives each element to `accept`, counted from 0, with its offset.
+    /// Reads a list in any accepted form. Calls `accept` with each element, counted from 0, and its
+    /// byte offset in the line.
     pub fn read_list(
         &self,
         line: &Line<'_>,
@@ -226,7 +259,8 @@ impl Format {
             let element = if let Some(items) = &self.items {
                 items.find(&text, offset)?.into()
             } else {
-                // NumPy prints `[1. 4.]`. With no brackets, `1.` may be the number of its row.
+                // NumPy prints whole floats as `[1. 4.]`. The trailing point is accepted only in
+                // square brackets, because elsewhere `1.` may be the number of the row.
                 let digits = text.trim().strip_suffix('.').filter(|_| is_array);
                 let digits =
                     digits.filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
@@ -240,6 +274,7 @@ impl Format {
         Ok(())
     }
 
+    /// Splits the list on `line` into its cells.
     fn cells<'l>(
         &self,
         line: &'l Line<'_>,
@@ -247,7 +282,8 @@ impl Format {
         let text: &str = &line.text;
         let Some(items) = &self.items else {
             let list = line.without_comment();
-            // Unless there are quotes to take off, a leading tab has to stay: it is an empty cell.
+            // `unquoted` also trims whitespace, so use its result only if it removed quotes.
+            // Otherwise a leading tab has to stay, because the tab marks an empty first cell.
             let list = if unquoted(list).len() < list.trim().len() { unquoted(list) } else { list };
             if let Some(bits) =
                 self.is_word(list).then(|| list::brackets_as_bits(text, list)).flatten()
@@ -256,11 +292,14 @@ impl Format {
             }
             return Ok(Box::new(Cells::of(text, unwrapped(list))?));
         };
-        // Names can hold brackets, quotes and separators. The first reading that knows them all wins.
+        // A name may contain brackets, quotes and separators, so a line can be split in several
+        // ways. The first split in which every cell is a known name is used.
         let knows_all = |cells: &Cells<'_>| {
             cells.clone().all(|cell| cell.is_ok_and(|cell| items.element(&cell.text).is_some()))
         };
         let (usual, whole) = (Cells::of(text, text), text.trim());
+        // A line that is exactly one name is a list of that name, unless the line is also a valid
+        // list in the JSON form that the command prints.
         let is_printed =
             (whole.starts_with("[\"") || whole == "[]") && usual.as_ref().is_ok_and(knows_all);
         if !is_printed && items.element(whole).is_some() {
@@ -270,7 +309,7 @@ impl Format {
         }
         let readings =
             [Cells::of(text, text), Ok(Cells::bare(text, text)), Ok(Cells::tabbed(text, text))];
-        // A name can hold a # too, so a comment starts as late as it can.
+        // A name may also contain `#`, so try the latest possible start of a comment first.
         let gaps = text.rmatch_indices(" #").take(COMMENT_STARTS).map(|(gap, _)| &text[..gap]);
         let trimmed = gaps.chain([line.without_comment(), unquoted(text)]);
         let readings = readings.into_iter().chain(trimmed.map(|list| Cells::of(text, list)));
@@ -278,16 +317,22 @@ impl Format {
         Ok(Box::new(known.map_or(usual, Ok)?))
     }
 
-    /// Whether brackets alone are a Dyck word. `[]` is always the empty list, and `()` is where that is
-    /// a value.
+    /// Whether `list`, if it consists only of brackets, should be read as a Dyck word (a string of
+    /// balanced brackets) such as `(())`.
+    ///
+    /// `[]` always means the empty list. So does `()` if the empty list is a value of the kind, as
+    /// it is for `dyck:0`.
     fn is_word(&self, list: &str) -> bool {
         self.kind.kind().entry().takes_brackets()
             && list.trim() != "[]"
             && self.kind.rank::<u64>(&AnyValue::default()).is_err()
     }
 
-    /// Says what is wrong with a list that was read, in the terms that it was written in.
+    /// Explains why the list on `line`, which was parsed successfully, is not a value of the kind.
+    /// The message uses the user's own terms: names with `--items`, and numbers from 1 with
+    /// `--one-based`.
     pub fn explain_list(&self, line: &Line<'_>, why: &Invalid) -> Problem {
+        // Read the list again to find the byte offset of each element.
         let (mut elements, mut offsets) = (Vec::new(), Vec::new());
         let _ = self.read_list(line, &mut |element, offset| {
             elements.push(usize::try_from(element).unwrap_or(usize::MAX));
@@ -316,12 +361,16 @@ impl Format {
         Problem::new(offset, message)
     }
 
+    /// Returns the message for `fault` with names in place of elements. If the kind fixes how often
+    /// each item occurs, the message also names a repeated item and a missing item.
     fn blame_items(&self, items: &Items, elements: &[usize], fault: Fault) -> String {
         let name = |element: usize| {
             items.names().get(element).map_or_else(String::new, |name| quote(name))
         };
         let mut seen = vec![0; items.len()];
         elements.iter().for_each(|&element| seen[element] += 1);
+        // Finds the first item for which `is_wrong(actual occurrences, required occurrences)`
+        // holds.
         let first = |is_wrong: fn(usize, usize) -> bool| {
             (0..items.len()).find(|&i| {
                 self.kind
@@ -348,10 +397,12 @@ impl Format {
     }
 }
 
+/// Appends the offending `text` to the message of a problem.
 fn quoting(Problem { offset, message }: Problem, text: &str) -> Problem {
     Problem::new(offset, format!("{message}, in {:?}", shorten(text)))
 }
 
+/// Returns the names of the kinds that accept `--items`, in the form "a, b and c".
 fn kinds_with_items() -> String {
     let mut names =
         Vec::from_iter(CATALOGUE.iter().filter(|entry| entry.takes_items()).map(Entry::name));

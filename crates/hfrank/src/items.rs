@@ -1,4 +1,9 @@
-//! The user's names for elements.
+//! The names that a user gives to the elements 0, 1, 2, … of a list. Each name is called an *item*.
+//!
+//! Items come from a file with one name per line, for `--items` and `hide`, or from standard input
+//! for `reveal`. This file reads them, and looks up the element for a name. A lookup tolerates two
+//! changes that other programs make to text: replacing spaces with non-breaking spaces, and
+//! changing the Unicode normalisation of accented letters.
 
 use crate::failure::{Failure, Problem, shorten, tell};
 use crate::input::list::csv_quoted;
@@ -8,36 +13,50 @@ use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-/// Distinct names, in the order of their lines.
+/// A list of distinct names. The element of a name is its index in the list.
 #[derive(Default)]
 pub struct Items {
     names: Vec<String>,
+    /// The element for the [`key`] of each name.
     elements: HashMap<String, usize>,
-    /// Those that composing changes, by what it gives. `None` where that is the same for several.
+    /// The elements of the names that are not in Unicode normalisation form C (NFC), keyed by their
+    /// [`composed`] form. The value is `None` if several such names have the same composed form.
     decomposed: HashMap<String, Option<usize>>,
-    /// The elements whose names would start a comment.
+    /// The elements whose names start with `#`, and so look like comments.
     like_comments: Vec<usize>,
 }
 
-/// What a name is looked up and sorted by. Editors and mail swap spaces for non-breaking ones.
+/// Returns the form of `name` that is used for lookup and sorting. Non-breaking spaces become plain
+/// spaces, because editors and mail programs exchange the two.
 pub fn key(name: &str) -> Cow<'_, str> {
     const NON_BREAKING: [char; 3] = ['\u{A0}', '\u{2007}', '\u{202F}'];
     if name.contains(NON_BREAKING) { name.replace(NON_BREAKING, " ").into() } else { name.into() }
 }
 
-/// The same with its accents composed. Some systems save them as characters of their own.
+/// Returns the [`key`] of `name` in NFC, where a letter and its accent are one character. Some
+/// systems save the accent as a separate character.
 pub fn composed(name: &str) -> Cow<'_, str> {
     if is_nfc(name) { key(name) } else { key(name).nfc().collect::<String>().into() }
 }
 
 impl Items {
-    /// The caller checks that there are as many as are `needed`. That catches a name that was taken
-    /// for a comment.
+    /// Reads one name per line, skipping blank lines and `#` comments.
     ///
-    /// Filler can be a name, so it is left out only if the file would be refused with it, or if it is
-    /// the fences around all the names.
+    /// `needed` is the number of items that the kind requires, if that number is fixed. The caller
+    /// checks the count, which catches a name that was mistaken for a comment. If `needed` is
+    /// `None`, there is no such check, so the first comment gets a note on standard error.
+    ///
+    /// A *filler* line is a Markdown code fence or a row of empty cells such as `,,`. Filler could
+    /// be a real name, so it is dropped only in these cases:
+    ///
+    /// - The file has exactly `needed` names once all filler is dropped.
+    /// - The same filler occurs twice, or is an empty name, which would otherwise be an error.
+    /// - `needed` is `None`, and the first and last lines are a pair of fences, of which the first
+    ///   names a language.
     pub fn read(mut lines: Lines, needed: Option<usize>, limits: &Limits) -> Result<Self, Failure> {
         let (mut items, mut is_noted) = (Self::default(), needed.is_some());
+        // `filler` has the elements of all filler lines, and `left_out` has the elements to drop
+        // under the last two rules above.
         let (mut filler, mut left_out) = (BTreeSet::new(), BTreeSet::new());
         let mut has_open_quote = false;
         while let Some(line) = lines.next_line()? {
@@ -89,6 +108,7 @@ impl Items {
         Ok(items.without(dropped))
     }
 
+    /// Appends a name. An empty or repeated name is an error.
     fn add(&mut self, name: &str) -> Result<(), Problem> {
         let (element, key) = (self.len(), key(name));
         if name.is_empty() {
@@ -107,13 +127,14 @@ impl Items {
         Ok(())
     }
 
+    /// Removes the names of `elements`, and renumbers the remaining names.
     fn without(self, elements: &BTreeSet<usize>) -> Self {
         if elements.is_empty() {
             return self;
         }
         let mut kept = Self::default();
         for (_, name) in self.names.iter().enumerate().filter(|(i, _)| !elements.contains(i)) {
-            // They were all taken once before.
+            // This cannot fail, because `add` has already accepted each of these names.
             let _ = kept.add(name);
         }
         kept
@@ -127,6 +148,7 @@ impl Items {
         &self.names
     }
 
+    /// Returns the name of each element of `list`. An element that has no name is an error.
     pub fn names_of(&self, list: &[impl Clone + TryInto<usize>]) -> Result<Vec<&String>, Failure> {
         let names: Option<Vec<&String>> =
             list.iter().map(|element| self.names.get(element.clone().try_into().ok()?)).collect();
@@ -134,20 +156,20 @@ impl Items {
         names.ok_or_else(|| Failure::Input(too_few()))
     }
 
-    /// Whether a line that looks like a comment starts with a name.
+    /// Whether `line` starts with one of the names that begin with `#`.
     pub fn one_starts(&self, line: &str) -> bool {
         let line = key(line.trim_start());
         self.like_comments.iter().any(|&element| line.starts_with(&*key(&self.names[element])))
     }
 
-    /// Whether a cell or a word of `text` is a name.
+    /// Whether any part of `text` between separators, quotes, brackets or spaces is a name.
     pub fn one_is_in(&self, text: &str) -> bool {
         let cells = text.split(|c| ",;\t|\"'[](){}".contains(c)).map(str::trim);
         let mut names = cells.flat_map(|cell| cell.split_whitespace().chain([cell]));
         names.any(|name| self.element(name).is_some())
     }
 
-    /// The element of a name that stands at `offset`.
+    /// Returns the element for `name`. An unknown name is an error at byte `offset` of the input.
     pub fn find(&self, name: &str, offset: usize) -> Result<usize, Problem> {
         self.element(name).ok_or_else(|| {
             let cause =
@@ -156,7 +178,8 @@ impl Items {
         })
     }
 
-    /// That of the same name, or else of the only one that differs just in how it is composed.
+    /// Returns the element for `name`. If no item matches exactly, an item that differs only in
+    /// Unicode normalisation is accepted, provided that there is only one such item.
     pub fn element(&self, name: &str) -> Option<usize> {
         self.elements.get(&*key(name)).copied().or_else(|| {
             let name = composed(name);
@@ -168,7 +191,8 @@ impl Items {
     }
 }
 
-/// A line is one name. A spreadsheet puts quotes around one that has a comma or a quote in it.
+/// Returns the name on a line of an items file, without the spaces and CSV quotes around it. A
+/// spreadsheet adds those quotes to a name that contains a comma or a quote.
 fn name_on(line: &str) -> Cow<'_, str> {
     let line = line.trim();
     match line.strip_prefix('"').and_then(|rest| csv_quoted(rest, '"')) {
@@ -177,7 +201,8 @@ fn name_on(line: &str) -> Cow<'_, str> {
     }
 }
 
-/// The line that reads back as `name`.
+/// Returns `name` as a line of an items file, quoted if it would not otherwise be read back
+/// unchanged.
 pub fn line_for(name: &str) -> Cow<'_, str> {
     if name_on(name) == name && !name.starts_with(['#', '\u{FEFF}']) {
         name.into()
@@ -186,7 +211,7 @@ pub fn line_for(name: &str) -> Cow<'_, str> {
     }
 }
 
-/// A name for a message.
+/// Quotes `name` for use in a message, and shortens it if it is long.
 pub fn quote(name: &str) -> String {
     format!("{:?}", shorten(name))
 }

@@ -1,4 +1,9 @@
-//! A kind as an argument: read, completed, and advised on when it is wrong.
+//! Parses the `KIND` argument, such as `perm:5` or `regex:[a-z]+`, which names a numbered set of
+//! values.
+//!
+//! `hf-kinds` does the parsing itself, from its catalogue of all kinds. This file adds what the
+//! command needs: the names for shell completion, the position of an error in a pattern, and a
+//! suggestion for a misspelt name.
 
 use crate::failure::{Problem, explain};
 use crate::input::list::unquoted;
@@ -7,6 +12,7 @@ use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use hf_kinds::{AnyKind, CATALOGUE, Entry, Error};
 use std::ffi::OsStr;
 
+/// The clap value parser for a kind.
 #[derive(Clone)]
 pub struct KindParser;
 
@@ -22,7 +28,7 @@ impl TypedValueParser for KindParser {
         StringValueParser::new().try_map(|text| parse(&text)).parse_ref(command, argument, text)
     }
 
-    /// Each name, with a colon where parameters follow.
+    /// Returns the names for shell completion. A name ends with a colon if parameters follow it.
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         let start =
             |entry: &Entry| entry.form().split_inclusive(':').next().map(PossibleValue::new);
@@ -32,6 +38,7 @@ impl TypedValueParser for KindParser {
     }
 }
 
+/// Parses `name` or `name:parameters`. The error is a message for the user.
 fn parse(text: &str) -> Result<AnyKind, String> {
     let (head, tail) = text.split_once(':').map_or((text, None), |(head, tail)| (head, Some(tail)));
     let name = head.split_whitespace().next().unwrap_or_default().to_lowercase();
@@ -48,16 +55,21 @@ fn parse(text: &str) -> Result<AnyKind, String> {
             explain(&error) + &column.unwrap_or_default()
         });
     }
+    // Remove any quotes around each parameter, so that `comb:"49","6"` means `comb:49,6`.
     let plain = tail.map_or(text.into(), |sizes| {
         format!("{head}:{}", Vec::from_iter(sizes.split(',').map(unquoted)).join(","))
     });
     plain.parse().map_err(|error| match &error {
+        // An error at position 0 means that the name is unknown or has the wrong parameters.
         Error::Invalid(why) if why.position() == Some(0) => advice(&head.trim().to_lowercase()),
         _ => explain(&error),
     })
 }
 
-/// The right form of a known name, or the nearest name to an unknown one.
+/// Returns the message for a kind that matches no entry of the catalogue.
+///
+/// If `name` is known, the message shows how to write its parameters. Otherwise the message
+/// suggests the most similar name, by Jaro-Winkler similarity.
 fn advice(name: &str) -> String {
     /// Below this similarity a suggestion misleads more than it helps.
     const ALIKE: f64 = 0.75;

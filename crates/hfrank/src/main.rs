@@ -1,4 +1,9 @@
-//! The `hfrank` command: parsing and printing around the `hf-*` libraries.
+//! The `hfrank` command, which converts between values, such as permutations, and their ranks. The
+//! rank of a value is its position, counted from 0, in a fixed order of all values of its kind.
+//!
+//! The command only parses and prints. All the mathematics is in the `hf-*` libraries. `arguments`
+//! defines the command line, `commands` runs each subcommand, `input` reads arguments and files,
+//! and `format` and `value` convert between text and ranks or values.
 
 mod arguments;
 mod blocks;
@@ -26,7 +31,9 @@ fn main() -> ExitCode {
             progress::start();
             let mut output = Output::new();
             let outcome = commands::run(&arguments, &mut output);
-            // The results before a bad line are written whole, and losing them is the worse news.
+            // Flush even after a failure, so that the results before a bad line are written in
+            // full. If the flush fails too, report the flush, because lost results are the worse
+            // error.
             let outcome = output.flush().and(outcome);
             progress::finish();
             outcome
@@ -35,6 +42,7 @@ fn main() -> ExitCode {
             let _ = error.print();
             return ExitCode::from(failure::BAD_USAGE);
         }
+        // clap returns the text of `--help` and `--version` as an error.
         Err(help) => help.print().map_err(Failure::from),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -1,14 +1,17 @@
-//! Standard output, buffered, with every failed write reported.
+//! Buffered standard output, to which every subcommand writes its results. Every failed write is
+//! returned as a [`Failure`].
 
 use crate::failure::Failure;
 use crate::progress::{self, Watched};
 use std::io::{self, BufWriter, StdoutLock, Write};
 
+/// Standard output. On a terminal, each result is flushed as soon as its line is complete.
 pub struct Output {
     writer: Writer,
     is_terminal: bool,
 }
 
+/// The buffered stream inside [`Output`]. [`Watched`] tells the progress display about each write.
 pub type Writer = BufWriter<Watched<StdoutLock<'static>>>;
 
 impl Output {
@@ -20,7 +23,8 @@ impl Output {
         }
     }
 
-    /// Writes one result and ends its line.
+    /// Calls `write` to write one result, ends the line, and counts the result for the progress
+    /// display.
     #[inline]
     pub fn line(
         &mut self,
@@ -32,10 +36,12 @@ impl Output {
         if self.is_terminal { self.flush() } else { Ok(()) }
     }
 
+    /// Writes `text` as one result, followed by a line end.
     pub fn text(&mut self, text: impl std::fmt::Display) -> Result<(), Failure> {
         self.line(|writer| Ok(write!(writer, "{text}")?))
     }
 
+    /// Writes `bytes` unchanged, without adding a line end or counting a result.
     pub fn bytes(&mut self, bytes: &[u8]) -> Result<(), Failure> {
         Ok(self.writer.write_all(bytes)?)
     }

@@ -1,6 +1,9 @@
-//! Signs of life on standard error, where that is a terminal, once work has gone on for a second.
+//! The progress display: a bar or a spinner on standard error. It appears only if standard error is
+//! a terminal and the command has been working for a second.
 //!
-//! A thread of its own draws them, since one conversion can be long. The work only sets counters.
+//! A background thread draws the display, because a single conversion can keep the main thread busy
+//! for a long time. While it works, the main thread only updates counters, through
+//! [`count_results`] and the [`Watched`] wrappers around the input and output.
 
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, IsTerminal, Read, Write};
@@ -9,31 +12,41 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+/// How long the command must be busy before the display appears.
 const DELAY: Duration = Duration::from_secs(1);
+/// The time between redraws.
 const INTERVAL: Duration = Duration::from_millis(100);
 
 static RESULTS: AtomicU64 = AtomicU64::new(0);
 static BYTES_READ: AtomicU64 = AtomicU64::new(0);
-/// Waiting for a typist or a pager is no work.
+/// Whether the main thread is inside a read or a write. Time spent waiting there, for example for a
+/// person to type or for a pager to read, does not count as work.
 static IS_WAITING: AtomicBool = AtomicBool::new(false);
 
 static SCREEN: Mutex<Screen> =
     Mutex::new(Screen { goal: Goal::Unknown, shown: None, busy_since: None, is_taken: false });
 
+/// What the display measures progress against.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
-    /// There is no result to count yet.
+    /// No result has been written yet, so only the elapsed time is shown.
     First,
+    /// The total is unknown, so the number of results so far is shown.
     Unknown,
+    /// The total number of results to write.
     Results(u64),
+    /// The size of the input file.
     Bytes(u64),
 }
 
+/// The state of the display, which both threads share.
 struct Screen {
     goal: Goal,
+    /// The bar that is on the terminal, with the goal that it was created for.
     shown: Option<(Goal, ProgressBar)>,
     busy_since: Option<Instant>,
-    /// The last line of the terminal has other text on it, or the command is ending.
+    /// Whether drawing is forbidden, because the last line of the terminal has other text on it or
+    /// because the command is ending.
     is_taken: bool,
 }
 
@@ -46,6 +59,8 @@ impl Screen {
         self.shown.take().into_iter().for_each(|(_, bar)| bar.finish_and_clear());
     }
 
+    /// Erases the display and resets the timer, so that another [`DELAY`] of work has to pass
+    /// before the display returns.
     fn rest(&mut self) {
         self.erase();
         self.busy_since = None;
@@ -80,13 +95,15 @@ impl Screen {
     }
 }
 
-/// Starts to watch the work. Where there is no thread to be had, nothing is shown.
+/// Starts the background thread, if standard error is a terminal. If the thread cannot be created,
+/// the command runs without a display.
 pub fn start() {
     if io::stderr().is_terminal() {
         let _ = thread::Builder::new().spawn(watch);
     }
 }
 
+/// The loop of the background thread, which runs until the process exits.
 fn watch() {
     let mut seen = 0;
     loop {
@@ -104,35 +121,40 @@ fn watch() {
     }
 }
 
-/// Erases what is shown, for good.
+/// Erases the display and prevents it from being drawn again.
 pub fn finish() {
     let mut screen = Screen::lock();
     screen.erase();
     screen.is_taken = true;
 }
 
-/// Lets `write` put whole lines on standard error.
+/// Erases the display and calls `write`, which must write only complete lines to standard error.
+/// Nothing is drawn until `write` returns.
 pub fn aside(write: impl FnOnce()) {
     let mut screen = Screen::lock();
     screen.erase();
     write();
 }
 
+/// Sets the total number of results, or `None` if the total is unknown.
 pub fn expect_results(total: Option<u64>) {
     Screen::lock().goal = total.map_or(Goal::Unknown, Goal::Results);
 }
 
-/// For the input that was opened last.
+/// Sets the size of the input that was opened last, or `None` if the size is unknown.
 pub fn expect_bytes(size: Option<u64>) {
     Screen::lock().goal = size.map_or(Goal::Unknown, Goal::Bytes);
 }
 
+/// Records that `more` results have been written.
 #[inline]
 pub fn count_results(more: u64) {
-    // Only one thread counts, so it needs no locked instruction.
+    // Only the main thread writes this counter, so a load and a store are enough. `fetch_add` would
+    // need a locked instruction.
     RESULTS.store(RESULTS.load(Relaxed) + more, Relaxed);
 }
 
+/// Runs a read or a write with [`IS_WAITING`] set.
 fn waiting<R>(transfer: impl FnOnce() -> R) -> R {
     IS_WAITING.store(true, Relaxed);
     let outcome = transfer();
@@ -140,7 +162,8 @@ fn waiting<R>(transfer: impl FnOnce() -> R) -> R {
     outcome
 }
 
-/// An input or an output that tells how far it is, and when it waits.
+/// A wrapper around an input or output stream. It tells the display how many bytes have been read,
+/// and when the command is waiting for the stream.
 pub struct Watched<T> {
     inner: T,
     bytes: u64,
@@ -174,7 +197,8 @@ impl<T: Write> Write for Watched<T> {
         if !self.is_terminal {
             return waiting(|| self.inner.write(bytes));
         }
-        // Results on the terminal are a sign of life themselves, and nothing may be drawn over them.
+        // Results that appear on the terminal already show progress, and the display must not be
+        // drawn over them.
         let mut screen = Screen::lock();
         screen.rest();
         screen.is_taken = !bytes.ends_with(b"\n");

@@ -1,4 +1,9 @@
-//! A schema as an argument or in a file, and what is wrong with a document.
+//! Reads a kind whose values are the documents that match a JSON Schema, and explains why a
+//! document cannot be ranked.
+//!
+//! The schema is either in the argument (`schema:JSON`) or in a file (`schema:@FILE`). A reference
+//! after the file name selects one schema from a larger document, as in
+//! `schema:@api.json#/components/schemas/Pet`.
 
 use crate::failure::{self, Failure, Problem};
 use crate::input::{Line, Lines};
@@ -6,7 +11,8 @@ use hf_kinds::internal::{Code, code_of};
 use hf_kinds::{AnyKind, Error, Limits, Schema};
 use std::path::Path;
 
-/// Reads the kind `text`, which has `head` and `tail` before and after its colon.
+/// Parses the argument `text`, which consists of `head`, a colon and `tail`. The error is a message
+/// for the user.
 pub fn parse(text: &str, head: &str, tail: &str) -> Result<AnyKind, String> {
     let Some(file) = tail.strip_prefix('@') else {
         return text.parse().map_err(|error| {
@@ -23,6 +29,7 @@ pub fn parse(text: &str, head: &str, tail: &str) -> Result<AnyKind, String> {
             }
         });
     };
+    // `hf-kinds` accepts flags before the colon, but the text is not passed to it for a file.
     if head.split_whitespace().count() > 1 {
         return Err("with a file, --by-size and --size go after the kind".into());
     }
@@ -33,13 +40,17 @@ pub fn parse(text: &str, head: &str, tail: &str) -> Result<AnyKind, String> {
     }
 }
 
-/// The path and the reference. The name of a file may have a # too.
+/// Splits `FILE#REFERENCE` into the path and the reference, which keeps its `#` and may be empty.
+///
+/// A file name may contain `#` too, so the path is the longest candidate that is an existing file.
+/// If no candidate exists, the text is split at the first `#`.
 fn split(file: &str) -> (&str, &str) {
     let mut ends = file.match_indices('#').map(|(end, _)| end);
     let known = ends.clone().chain([file.len()]).rfind(|&end| Path::new(&file[..end]).is_file());
     file.split_at(known.or(ends.next()).unwrap_or(file.len()))
 }
 
+/// Reads the schema that `file`, a path with an optional reference, names.
 fn read(file: &str) -> Result<Schema, Failure> {
     let (path, reference) = split(file);
     let mut lines = Lines::open(Some(Path::new(path)), &Limits::DEFAULT)?;
@@ -54,7 +65,10 @@ fn read(file: &str) -> Result<Schema, Failure> {
     })
 }
 
-/// Places an error from ranking the document on `line`.
+/// Converts an error from ranking the document on `line` into a message with a position.
+///
+/// The message has a hint for two common mistakes: passing an array of documents, and passing the
+/// name of a file in place of a document.
 pub fn explain(line: &Line<'_>, error: &Error) -> Problem {
     let mut problem = Problem::in_text(0, error);
     let holds_objects =

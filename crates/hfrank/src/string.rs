@@ -1,4 +1,7 @@
-//! The string of a pattern: a bare line, taken as it is, or a JSON string.
+//! Reads and writes values that are strings, such as those of a `regex:` kind.
+//!
+//! By default a string is one line, taken exactly as it is. With `--json`, it is a JSON string in
+//! double quotes. [`Stage`] is a fast path with which `list` prints many short strings.
 
 use crate::failure::{Failure, Problem, shorten};
 use crate::input::Line;
@@ -8,6 +11,7 @@ use crate::progress;
 use hf_kinds::Error;
 use std::io::Write;
 
+/// Reads the string on `line` into `text`.
 pub fn read(line: &Line<'_>, is_json: bool, text: &mut String) -> Result<(), Problem> {
     line.check_encoding()?;
     if !is_json {
@@ -21,11 +25,14 @@ pub fn read(line: &Line<'_>, is_json: bool, text: &mut String) -> Result<(), Pro
     Ok(())
 }
 
+/// Writes `text`, without a line end. Without `is_json`, a string that could not be read back from
+/// a line is an error.
 pub fn write(text: &str, is_json: bool, writer: &mut Writer) -> Result<(), Failure> {
     if is_json {
         return write_json(&text, writer);
     }
-    // Reading would end the line there, refuse it, or drop a byte-order mark.
+    // When the line is read back, LF or CR would end it, NUL would be refused, and a leading
+    // byte-order mark would be dropped.
     if text.bytes().any(|byte| matches!(byte, b'\n' | b'\r' | 0)) || text.starts_with('\u{FEFF}') {
         return Err(needs_json(text));
     }
@@ -37,25 +44,28 @@ fn needs_json(text: &str) -> Failure {
     Failure::Input(format!("a line cannot hold the string {:?}; pass --json", shorten(text)))
 }
 
-/// Places an error from ranking the string on `line`.
+/// Converts an error from ranking the string on `line` into a message with a position.
 pub fn explain(line: &Line<'_>, is_json: bool, error: &Error) -> Problem {
     let mut problem = Problem::in_text(0, error);
     if is_json {
+        // The error has an offset in the decoded string. Convert it to an offset in the JSON text.
         let inside = &line.text.trim_start()[1..];
         problem.offset = offset_in(&line.text, inside) + escaped_length(inside, problem.offset);
     }
     problem
 }
 
-/// How many bytes of the valid JSON `escaped` stand for the first `plain` bytes of its string.
+/// Returns how many bytes of `escaped` encode the first `plain` bytes of the decoded string.
+/// `escaped` is a valid JSON string without its opening quote.
 fn escaped_length(escaped: &str, mut plain: usize) -> usize {
     let mut length = 0;
     while plain > 0 {
+        // The length of the next escape or byte, before and after decoding.
         let (read, meant) = match escaped.as_bytes().get(length..) {
             Some([b'\\', b'u', ..]) => {
                 let code = escaped.get(length + 2..length + 6);
                 let code = code.and_then(|digits| u32::from_str_radix(digits, 16).ok());
-                // Each half of a surrogate pair is half of four bytes.
+                // A surrogate pair decodes to four bytes of UTF-8, so each half counts as two.
                 (6, code.and_then(char::from_u32).map_or(2, char::len_utf8))
             }
             Some([b'\\', ..]) => (2, 1),
@@ -66,14 +76,19 @@ fn escaped_length(escaped: &str, mut plain: usize) -> usize {
     length
 }
 
-/// From this length on, copying a string whole is faster than staging it.
+/// The length in bytes from which a string bypasses [`Stage`], because copying the whole string at
+/// once is then faster.
 const LONG: usize = 32;
 
-/// Short, plain strings on their way out. Each is copied by bytes: its last one has just been written,
-/// and a wider load would have to wait for that.
+/// An output buffer for short strings that need no escaping, one per line.
+///
+/// A string is copied into the buffer byte by byte. The enumeration has only just written the last
+/// byte of the string, and a load of several bytes at once would have to wait for that store.
 pub struct Stage {
     bytes: [u8; 1 << 14],
+    /// The number of bytes in use.
     length: usize,
+    /// The number of strings in the buffer, for the progress display.
     lines: u64,
 }
 
@@ -82,13 +97,18 @@ impl Stage {
         Self { bytes: [0; _], length: 0, lines: 0 }
     }
 
-    /// Adds a line. `false` leaves it to `write`, after a `flush`.
+    /// Appends `text` and a line end.
+    ///
+    /// Returns `false` if the buffer is full, or if `text` is long or has a byte that needs the
+    /// checks in `write`. The caller must then call [`Self::flush`], followed by `write`.
     #[inline]
     pub fn put(&mut self, text: &str) -> bool {
-        // What is left after this line holds the longest run, of all the ASCII characters.
+        // Require room for this line and for the longest run that `put_run` can add after it, which
+        // goes through all 128 ASCII characters.
         let room = self.bytes[self.length..].first_chunk_mut::<{ 129 * LONG }>();
         let Some(room) = room.filter(|_| text.len() < LONG) else { return false };
         for (slot, byte) in room.iter_mut().zip(text.bytes()) {
+            // This excludes line ends, NUL, and 0xEF, the first byte of a byte-order mark.
             if !(b' '..0xEF).contains(&byte) {
                 return false;
             }
@@ -100,8 +120,12 @@ impl Stage {
         true
     }
 
-    /// Adds the `run` strings after `text`, which has just been put, and moves it to the last. In a run,
-    /// the last character goes up by one.
+    /// Appends the `run` strings that follow `text`, each of which has a last character one higher
+    /// than the string before. For example, a run of 2 after `ax` is `ay` and `az`.
+    ///
+    /// `text` must be the string that was just passed to [`Self::put`], and it is changed to the
+    /// last string of the run. Returns `false`, and changes nothing, if the last character would
+    /// not be ASCII.
     #[inline]
     pub fn put_run(&mut self, text: &mut String, run: u64) -> bool {
         let (width, first) = (text.len() + 1, text.bytes().last().unwrap_or(u8::MAX));
@@ -122,6 +146,7 @@ impl Stage {
         true
     }
 
+    /// Moves the buffered lines to `output`.
     pub fn flush(&mut self, output: &mut Output) -> Result<(), Failure> {
         progress::count_results(std::mem::take(&mut self.lines));
         output.bytes(&self.bytes[..std::mem::take(&mut self.length)])

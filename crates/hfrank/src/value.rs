@@ -1,4 +1,8 @@
-//! Each type of value, as text.
+//! Reads and writes the value of any kind as text, and explains why a value cannot be ranked.
+//!
+//! An [`AnyValue`] is a list, a single number, a string or a tree. The functions here choose the
+//! code for each variant: `format.rs` for lists, `blocks.rs` for set partitions of named items,
+//! `string.rs` for strings and JSON documents, and the library's own parser and printer for trees.
 
 use crate::failure::{self, Failure, Problem};
 use crate::format::Format;
@@ -11,7 +15,8 @@ use std::io::Write;
 
 const UNKNOWN_SHAPE: &str = "the command has no text for the values of this kind";
 
-/// Reads into `value`, which has the variant of the kind.
+/// Parses `line` into `value`. The variant that `value` already has decides how the text is read,
+/// so it must be the variant that the kind uses, as `AnyKind::blank` returns.
 pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Result<(), Problem> {
     if read_plain(line.text.as_bytes(), format, value).is_some() {
         return Ok(());
@@ -45,7 +50,8 @@ pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Resu
     }
 }
 
-/// The same for a plain list of words. `None` leaves it to the full reader.
+/// The fast path of [`read`], for a list of plain decimal numbers that each fit a `u64`. Returns
+/// `None` for any other text, which then needs the general parser.
 pub fn read_plain<N: Natural>(text: &[u8], format: &Format, value: &mut AnyValue<N>) -> Option<()> {
     match value {
         AnyValue::Indexes(list) => format.read_plain(text, list, |word| word.try_into().ok()),
@@ -55,7 +61,8 @@ pub fn read_plain<N: Natural>(text: &[u8], format: &Format, value: &mut AnyValue
     }
 }
 
-/// Writes all of the value, or fails before it writes anything.
+/// Writes `value`, without a line end. A value that cannot be printed causes an error before any
+/// part of it is written.
 pub fn write(value: &AnyValue<Nat>, format: &Format, writer: &mut Writer) -> Result<(), Failure> {
     match (&format.items, value) {
         (Some(items), AnyValue::Indexes(list)) if format.grouped_items().is_some() => {
@@ -86,9 +93,10 @@ pub fn write(value: &AnyValue<Nat>, format: &Format, writer: &mut Writer) -> Res
     }
 }
 
-/// Places an error from ranking the value on `line`.
+/// Converts an error from ranking the value on `line` into a message with a position.
 pub fn explain(line: &Line<'_>, format: &Format, error: &Error) -> Problem {
     let Error::Invalid(why) = error else { return Problem::new(0, failure::explain(error)) };
+    // `takes_lengths` is true exactly for the strings of a pattern.
     if format.kind.kind().entry().takes_lengths() {
         return string::explain(line, format.json, error);
     }
@@ -96,27 +104,31 @@ pub fn explain(line: &Line<'_>, format: &Format, error: &Error) -> Problem {
         return schema::explain(line, error);
     }
     if format.grouped_items().is_some() {
-        // All else about blocks was checked as they were read.
+        // `blocks::read` has already checked that each item occurs once. An element here is the
+        // number of an item's block, so an element that is too large means too many blocks.
         let is_many = matches!(why.fault(), Fault::TooLarge { .. });
         return Problem::new(
             0,
             if is_many { "there are too many blocks".into() } else { why.fault().to_string() },
         );
     }
+    // Only an error in a tree has a path.
     let Some(path) = why.path() else { return format.explain_list(line, why) };
     let path = [path, why.position().as_slice()].concat();
-    // Only a fault of an atom has no position among children.
+    // An error in a node gives the position of the offending child. Only an error in an atom (a
+    // leaf that is a plain number) has no such position.
     let hint =
         if why.position().is_none() { "; --atoms sets how many atoms there are" } else { "" };
     Problem::new(locate(line.without_comment(), &path), format!("{why}{hint}"))
 }
 
-/// An element of a list.
+/// A type in which the elements of a list are stored.
 trait Element: Sized {
+    /// Converts a parsed number, or returns a message if the number does not fit the type.
     fn from_natural(natural: Nat, format: &Format) -> Result<Self, String>;
 }
 
-/// An index.
+/// An index, such as an element of a permutation.
 impl Element for usize {
     fn from_natural(natural: Nat, _: &Format) -> Result<Self, String> {
         Self::try_from(&natural)
@@ -124,10 +136,11 @@ impl Element for usize {
     }
 }
 
-/// A bit position, or a run of bits.
+/// A bit position in the rank, or the length of a run of bits in the rank.
 impl Element for u64 {
     fn from_natural(natural: Nat, format: &Format) -> Result<Self, String> {
-        // No rank has such a bit, and the kind says by how much it is over the limit.
+        // An element above `u64::MAX` would need a rank of at least 2^64 bits. Let the kind try to
+        // rank that element, because its error says by how much the limit is exceeded.
         natural.to_word().ok_or_else(|| {
             let refusal = format.kind.rank(&AnyValue::Numbers(vec![natural])).err();
             failure::explain(&refusal.unwrap_or(Error::Overflow))
@@ -166,9 +179,13 @@ fn write_naturals(list: &[Nat], base: u64, writer: &mut Writer) -> Result<(), Fa
     Ok(writer.write_all(b"]")?)
 }
 
-/// The byte at which the subtree at `path` starts, in the text of a valid tree.
+/// Returns the byte offset at which a subtree starts in `text`, the notation of a valid tree.
+///
+/// `path` lists the index of the child to take at each level. For example, `[1, 0]` is the first
+/// child of the root's second child. The result is 0 if there is no such subtree.
 fn locate(text: &str, path: &[usize]) -> usize {
-    // `reached` of the open nodes are on the path, and `skip` siblings come before its next step.
+    // `depth` counts the open brackets, and `reached` counts the nodes of the path that have been
+    // entered. `skip` is the number of siblings that still come before the next node of the path.
     let (mut depth, mut reached, mut skip, mut in_atom) = (0, 0, 0, false);
     for (offset, character) in text.char_indices() {
         let opens = "[({".contains(character);

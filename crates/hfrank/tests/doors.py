@@ -1,4 +1,7 @@
-"""For each kind on standard input, prints what `through_rust` in cli/doors.rs gives."""
+"""The Python side of the test in cli/doors.rs, which compares Rust, the command and Python.
+
+For each kind named on standard input, this prints the report that `through_rust` produces there.
+"""
 
 import json
 import sys
@@ -9,7 +12,7 @@ SEED, LISTED, SHARD, SHARDS = map(int, sys.argv[1:])
 
 
 def as_json(value: object, family: hf.Family[object]) -> str:
-    """The children of a set go by their ranks."""
+    """Return `value` as compact JSON, with the members of each set sorted by their ranks."""
     return json.dumps(value, separators=(",", ":"), default=lambda it: sorted(it, key=family.index))
 
 

@@ -1,4 +1,9 @@
-//! `rank` and `unrank`.
+//! The subcommands `rank`, which converts values to their numbers (ranks), and `unrank`, which
+//! converts ranks to values.
+//!
+//! Each is a [`Consumer`]: the `input` module finds the inputs in the arguments or a file, and
+//! passes them to [`Ranker`] or [`Unranker`] one at a time. With `--shuffle`, both use the position
+//! of a value in the shuffled order in place of its rank.
 
 use super::words::Words;
 use crate::failure::{Failure, Problem};
@@ -8,6 +13,7 @@ use crate::output::Output;
 use crate::value;
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Error, Limited, Nat, Ranking, Values};
 
+/// Prints the value of each rank in `inputs`. `seed` is present exactly when `--shuffle` is given.
 pub fn unrank(
     inputs: &Inputs<'_>,
     seed: Option<u64>,
@@ -18,6 +24,7 @@ pub fn unrank(
     inputs.feed(&mut Unranker(Converter::new(seed, format)?), &format.limits, output)
 }
 
+/// Prints the rank of each value in `inputs`. `seed` is present exactly when `--shuffle` is given.
 pub fn rank(
     inputs: &Inputs<'_>,
     seed: Option<u64>,
@@ -31,6 +38,8 @@ pub fn rank(
     inputs.feed(&mut ranker, &format.limits, output)
 }
 
+/// Returns a usage error if `--columns` selects more than one column. `what` names the input for
+/// the message, such as "a rank".
 pub fn require_one_column(inputs: &Inputs<'_>, what: &str) -> Result<(), Failure> {
     if inputs.source.columns.as_ref().is_none_or(Columns::is_one) {
         return Ok(());
@@ -38,11 +47,14 @@ pub fn require_one_column(inputs: &Inputs<'_>, what: &str) -> Result<(), Failure
     Err(Failure::Usage(format!("{what} is in one cell, and --columns picks more")))
 }
 
+/// The state that `rank` and `unrank` both need.
 struct Converter<'a> {
     format: &'a Format,
-    /// With `--shuffle`, its positions stand for ranks.
+    /// The shuffled order, if `--shuffle` is given.
     walk: Option<Values<&'a Limited<AnyKind>, Nat>>,
+    /// The fast path for plain lines whose ranks fit 64 bits.
     words: Words<'a>,
+    /// The current value. Its buffer is reused for each input.
     value: AnyValue<Nat>,
 }
 
@@ -63,6 +75,7 @@ impl<'a> Converter<'a> {
         Ok(Self { format, walk, words, value: kind.kind().blank() })
     }
 
+    /// Stores the value of `rank` in `self.value`.
     fn unrank(&mut self, rank: &Nat) -> Result<(), Error> {
         match &self.walk {
             Some(walk) => walk.value_at(rank).map(|value| self.value = value),
@@ -70,6 +83,8 @@ impl<'a> Converter<'a> {
         }
     }
 
+    /// Parses `input` into `self.value` and ranks it. The outer error means that the text cannot be
+    /// parsed, and the inner error means that the parsed value cannot be ranked.
     fn rank(&mut self, input: &Line<'_>) -> Result<Result<Nat, Error>, Problem> {
         value::read(input, self.format, &mut self.value)?;
         Ok(match &self.walk {
@@ -138,6 +153,8 @@ impl Consumer for Ranker<'_> {
     }
 
     fn is_foreign(&mut self, input: &Line<'_>) -> bool {
+        // The input is unrelated to the kind if it cannot be parsed and mentions no item (a name
+        // from `--items`), or if it is a string whose very first character is wrong.
         match (self.0.rank(input), &self.0.format.items) {
             (Err(_), Some(items)) => !items.one_is_in(&input.text),
             (Err(_), None) => true,
@@ -150,6 +167,8 @@ impl Consumer for Ranker<'_> {
 
     fn take(&mut self, input: &Line<'_>, output: &mut Output) -> Result<bool, Failure> {
         let (format, ranked) = (self.0.format, self.0.rank(input));
+        // A name or a JSON string can look like a comment or like filler (a code fence or a row of
+        // empty cells). Such a line is therefore skipped only after it has failed as a value.
         if self.content() == Content::Text && matches!(ranked, Err(_) | Ok(Err(Error::Invalid(_))))
         {
             if input.looks_like_filler() && (format.items.is_some() || ranked.is_err()) {
@@ -173,7 +192,10 @@ impl Consumer for Ranker<'_> {
     }
 }
 
-/// An error about `rank`. If it is out of range, the count is no larger, so it is cheap to tell.
+/// Converts an error from unranking `rank` into a failure.
+///
+/// If the rank is out of range, the message includes the number of values. That count is cheap to
+/// compute, because it is no larger than the rank.
 pub fn explain_rank(kind: &impl Ranking, rank: &Nat, error: Error) -> Failure {
     if error == Error::OutOfRange
         && let Ok(count) = kind.count::<Nat>()

@@ -1,4 +1,9 @@
-//! `list` and `sample`.
+//! The subcommands `list` and `sample`, which print many values of a kind (a numbered set of
+//! values).
+//!
+//! `list` prints a range of values, in order of rank or shuffled. It can print just one *shard*,
+//! which is one of several contiguous parts of that range. `sample` draws values at random. The
+//! `hf-enum` library does the enumeration, and this file translates the flags into calls to it.
 
 use super::convert::explain_rank;
 use crate::arguments::ListRange;
@@ -11,12 +16,15 @@ use hf_kinds::{AnyValue, Enumerate, Error, Nat, Natural, Ranking, Values};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
+/// Prints the values that `range` selects.
 pub fn list(range: &ListRange, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let mut values = select(&format.kind, range)?;
     progress::expect_results(values.remaining().ok().and_then(|total| total.to_word()));
     let mut stage = Stage::new();
     while let Some(value) = values.next_ref() {
         if let Ok(AnyValue::Text(text)) = value {
+            // Short strings take a fast path through the buffer `stage`. So does any run of
+            // following strings that differ only in their last character.
             if !format.json && stage.put(text) {
                 values.take_run(|value, run| match value {
                     AnyValue::Text(text) => stage.put_run(text, run),
@@ -36,6 +44,8 @@ fn is_infinite(kind: &impl Ranking) -> bool {
     kind.count::<u64>() == Err(Error::Infinite)
 }
 
+/// Returns an iterator over the values to list. The flags are applied in this order: `--shuffle`,
+/// then `--from` and `--count`, then `--shard`, and finally `--skip`.
 fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, Nat>, Failure> {
     if (range.shuffle || range.shard.is_some()) && range.count.is_none() && is_infinite(kind) {
         return Err(Failure::Usage(
@@ -44,17 +54,20 @@ fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, N
     }
     let from = range.from.clone().unwrap_or_default();
     let skip = range.skip.clone().unwrap_or_default();
-    // No run prints 2^64 values. With that as its end, a plain list need not count a huge kind.
+    // No run of the command can print 2^64 values, so an unshuffled, unsharded list may as well end
+    // there. Having an end saves computing the count of a huge kind.
     let enough = (!range.shuffle && range.shard.is_none()).then(|| &skip + Nat::from(1u128 << 64));
     let end = range.count.clone().or(enough).map(|count| &from + count);
+    // Ask for an empty range, only to check that `--from` is not above the count.
     if from != 0 {
         kind.values(&from..&from)
             .map(|_: Values<K, Nat>| ())
             .map_err(|error| explain_rank(kind, &from, error))?;
     }
+    // A finite kind is shuffled as a whole, and an infinite kind over the ranks below `end`.
     let mut values = match &end {
         Some(end) if !range.shuffle || is_infinite(kind) => match kind.values(..end) {
-            // --count is a most, as with `head`.
+            // `--count` is a maximum, as with `head`, so it may reach past the last value.
             Err(Error::OutOfRange) => kind.values(..),
             other => other,
         },
@@ -80,6 +93,8 @@ fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, N
     Ok(values.resume_at(&start)?)
 }
 
+/// Returns the seed for `list --shuffle`. Without `--seed`, a random seed is chosen and reported on
+/// standard error, unless the flags select a part that has to fit together with another run.
 fn shuffle_seed(range: &ListRange) -> Result<u64, Failure> {
     match range.seed {
         Some(seed) => Ok(seed),
@@ -96,6 +111,8 @@ fn random_seed() -> Result<u64, Failure> {
         .map_err(|error| Failure::Input(format!("no random seed ({error}); pass --seed")))
 }
 
+/// Prints `count` values, drawn uniformly and independently. If `below` is given, only values with
+/// a smaller rank are drawn.
 pub fn sample(
     count: u64,
     below: Option<&Nat>,
@@ -117,8 +134,9 @@ pub fn sample(
         }
         None => kind.sampler()?,
     };
-    // rand_chacha keeps this stream within a minor version. Stored seeds need it for ever, so an
-    // upgrade has to pass the tests of the releases.
+    // A seed that a user has stored must give the same values in every release, but `rand_chacha`
+    // promises the same stream only within a minor version. An upgrade of that crate therefore has
+    // to pass the tests that pin the output of earlier releases.
     let mut generator = ChaCha8Rng::seed_from_u64(seed.map_or_else(random_seed, Ok)?);
     progress::expect_results(Some(count));
     for _ in 0..count {

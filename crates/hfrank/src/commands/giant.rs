@@ -1,4 +1,8 @@
-//! `calc`, and `rank` and `unrank` with `--powers`.
+//! The subcommand `calc`, and `rank` and `unrank` with `--powers`.
+//!
+//! All three work with a [`Giant`], a number that may be too large to write out in digits. It is
+//! read and printed as an expression, such as `2^2^100 - 1`. For `rank` and `unrank`, that number
+//! is the rank of a tree.
 
 use crate::failure::{Failure, Problem};
 use crate::format::Format;
@@ -8,13 +12,17 @@ use crate::output::Output;
 use crate::value;
 use hf_kinds::{AnyValue, Giant, Limits, Nat};
 
+/// What to do with each input.
 pub enum Job<'a> {
-    /// With whether it prints in hexadecimal.
+    /// Evaluate an expression. The field is `true` if the result is printed in hexadecimal.
     Calculate(bool),
+    /// Read a tree, and print its rank as an expression.
     Rank(&'a Format),
+    /// Read an expression, and print the tree that has this rank.
     Unrank(&'a Format),
 }
 
+/// Performs `job` on each input, and prints one result per line.
 pub fn run(
     job: Job<'_>,
     inputs: &Inputs<'_>,
@@ -32,19 +40,22 @@ pub fn run(
     inputs.feed(&mut Worker { job, limits }, limits, output)
 }
 
+/// The [`Consumer`] to which the `input` module passes each input.
 struct Worker<'a> {
     job: Job<'a>,
     limits: &'a Limits,
 }
 
 impl Worker<'_> {
+    /// Evaluates the expression in `input`.
     fn number(&self, input: &Line<'_>) -> Result<Giant, Problem> {
         let text = unquoted(input.without_comment());
         Giant::parse(text, self.limits)
             .map_err(|it| Problem::in_text(offset_in(&input.text, text), &it))
     }
 
-    /// The rank that an input stands for.
+    /// Returns the number that `input` stands for: the rank of a tree for [`Job::Rank`], and
+    /// otherwise the value of an expression.
     fn read(&self, input: &Line<'_>) -> Result<Giant, Problem> {
         let Job::Rank(format) = self.job else { return self.number(input) };
         let mut tree = format.kind.kind().blank();
@@ -56,6 +67,8 @@ impl Worker<'_> {
             .map_err(|it| value::explain(input, format, &it))
     }
 
+    /// Prints the result for `number`: its tree for [`Job::Unrank`], and otherwise the number
+    /// itself.
     fn write(&self, number: &Giant, output: &mut Output) -> Result<(), Failure> {
         match self.job {
             Job::Unrank(format) => {

@@ -1,4 +1,7 @@
-//! The subcommands.
+//! Dispatches the parsed command line to the code for each subcommand.
+//!
+//! The short subcommands (`count`, `draw`, `kinds` and `completions`) are implemented here, and the
+//! others in the child modules. A *kind* is a numbered set of values, such as `perm:5`.
 
 mod convert;
 mod enumerate;
@@ -15,6 +18,7 @@ use clap::CommandFactory;
 use giant::Job;
 use hf_kinds::{CATALOGUE, Draw, Error, Ranking};
 
+/// Runs the subcommand in `arguments`, and writes its results to `output`.
 pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     let Arguments { command, style, limits } = arguments;
     let limits = limits.to_limits();
@@ -30,6 +34,8 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
             }
             run_on_kind(command, &Format::new(kind, style, limits)?, output)
         }
+        // The remaining subcommands take no kind. clap accepts the global flags everywhere, so the
+        // flags that modify a kind have to be refused here.
         _ if style.atoms.is_some() || style.items.is_some() || style.one_based => {
             Err(Failure::Usage(
                 "--atoms, --items and --one-based are for the commands that take a kind".into(),
@@ -57,6 +63,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     }
 }
 
+/// Runs one of the subcommands that take a kind.
 fn run_on_kind(command: &Command, format: &Format, output: &mut Output) -> Result<(), Failure> {
     let kind = &format.kind;
     match command {
@@ -80,6 +87,8 @@ fn run_on_kind(command: &Command, format: &Format, output: &mut Output) -> Resul
         Command::Sample { count, below, seed, .. } => {
             enumerate::sample(*count, below.as_ref(), *seed, format, output)
         }
+        // Drawing rank 0 tests whether the kind can be drawn at all. If it cannot, the last arm
+        // reports a usage error.
         Command::Draw { rank, .. } if !matches!(kind.draw(&0u64), Err(Error::Invalid(_))) => {
             output.text(kind.draw(&format.read_rank(&Line::argument(1, rank))?)?)
         }

@@ -1,5 +1,12 @@
-//! The shortcut for a line that is plain and whose rank fits a word. It reports nothing: a line that
-//! it declines goes the full way, which gives the answer or the message.
+//! The fast path of `rank` and `unrank`, for a plain line whose rank fits a 64-bit word.
+//!
+//! A *plain* line holds only a decimal number, or a simple list of decimal numbers (see
+//! `input/values/plain.rs`). It goes straight from the read buffer to a *prepared kind* where
+//! possible, which is a form of the kind with precomputed tables for 64-bit ranks.
+//!
+//! The fast path never reports an error in the input. It declines any other line, and any line that
+//! is invalid. The general reader then handles that line, and gives the result or the error
+//! message.
 
 use crate::failure::Failure;
 use crate::format::Format;
@@ -8,16 +15,22 @@ use crate::output::Output;
 use crate::value;
 use hf_kinds::{AnyPrepared, AnyValue, Error, Limit, Ranking};
 
+/// The fast path for one kind.
 pub struct Words<'a> {
     format: &'a Format,
     way: Way,
 }
 
+/// How the fast path converts between ranks and values.
 enum Way {
-    /// A single input pays for no table.
+    /// No line has reached the fast path yet. The choice is delayed so that no table is built for a
+    /// single input, which the general reader handles.
     Undecided,
+    /// Use a prepared kind, with a reused buffer for the list.
     Prepared(AnyPrepared, Vec<u64>),
+    /// Use the ordinary kind with `u64` ranks, with a reused buffer for the list.
     Ranking(AnyValue<u64>),
+    /// Decline every line.
     None,
 }
 
@@ -26,6 +39,7 @@ impl<'a> Words<'a> {
         Self { format, way: Way::Undecided }
     }
 
+    /// Returns a fast path that declines every line.
     pub fn declining(format: &'a Format) -> Self {
         Self { format, way: Way::None }
     }
@@ -38,6 +52,8 @@ impl<'a> Words<'a> {
         &mut self.way
     }
 
+    /// Prints the rank of the list in `text`. Returns `false`, and prints nothing, to decline the
+    /// line.
     pub fn rank(&mut self, text: &[u8], output: &mut Output) -> Result<bool, Failure> {
         let format = self.format;
         let rank = match self.way() {
@@ -53,6 +69,8 @@ impl<'a> Words<'a> {
         output.line(|writer| format.write_word_rank(rank, writer)).map(|()| true)
     }
 
+    /// Prints the list whose rank is in `text`. Returns `false`, and prints nothing, to decline the
+    /// line.
     pub fn unrank(&mut self, text: &[u8], output: &mut Output) -> Result<bool, Failure> {
         let (format, Some(rank)) = (self.format, plain::number(text)) else { return Ok(false) };
         match self.way() {
@@ -73,9 +91,11 @@ impl<'a> Words<'a> {
     }
 }
 
+/// Chooses the fastest method that the kind and the flags allow.
 #[cold]
 fn choose(format: &Format) -> Way {
-    /// A longer value takes longer to write than to convert.
+    /// The most elements for which a prepared kind is used. A longer value takes more time to print
+    /// than to convert.
     const LONGEST: usize = 1 << 12;
 
     let kind = format.kind.kind();
@@ -88,7 +108,8 @@ fn choose(format: &Format) -> Way {
             let is_allowed = format.limits.check(Limit::Elements, list.len() as u64).is_ok();
             if is_allowed { Way::Prepared(prepared, list) } else { Way::None }
         }
-        // Most of its ranks are longer, and each would be tried in vain.
+        // The count does not fit 64 bits, so most ranks do not either, and most attempts at the
+        // fast path would be wasted.
         Err(Error::Overflow) => Way::None,
         _ if format.kind.count::<u64>() == Err(Error::Overflow) => Way::None,
         _ => Way::Ranking(kind.blank()),

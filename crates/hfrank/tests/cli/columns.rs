@@ -1,4 +1,4 @@
-//! `--columns`.
+//! Tests of `--columns`, which selects the cells of a table that hold the input.
 
 use crate::{file, hfrank};
 

@@ -1,4 +1,6 @@
-//! A rank, a shuffle and a shard mean the same in Rust, at the command and in Python.
+//! Tests that ranks, shuffled orders and shards are the same in all three interfaces: the Rust
+//! library, the command and the Python package. Each `through_*` function produces the same report
+//! for a kind.
 
 use crate::{HFRANK, Outcome, workspace};
 use hf_kinds::{AnyKind, AnyValue, CATALOGUE, Enumerate, Nat, Notation, Ranking, Result};
@@ -7,12 +9,14 @@ use std::process::Command;
 use std::{env, fmt::Write};
 
 const SEED: u64 = 7;
-/// The positions that are listed. An infinite kind is shuffled over just these.
+/// The number of values that are listed. An infinite kind is shuffled over only the ranks below
+/// this number.
 const LISTED: u64 = 40;
-/// The shard that is taken, from 1, and of how many. They are not all of one size.
+/// The shard to list, counted from 1, and the number of shards. The shards are of unequal sizes.
 const SHARD: (u64, u64) = (2, 3);
 
-/// What the entries' own examples leave out: flags, and parameters past a word.
+/// Kinds that the example of each catalogue entry does not cover: those with flags, and those with
+/// parameters or ranks wider than 64 bits.
 const VARIANTS: [&str; 15] = [
     "hfs --atoms 3",
     "hff --atoms 3",
@@ -46,7 +50,9 @@ fn every_kind_is_the_same_through_each_door() {
     }
 }
 
-/// The count. Then, whole and as a shard, in order and shuffled: the values as JSON, and their ranks.
+/// Returns the report for the kind `name`. It has the count, followed by four listings: in order
+/// and shuffled, each in full and as one shard. A listing has the values as JSON, and then their
+/// ranks.
 fn through_rust(name: &str) -> Result<String> {
     let kind: AnyKind = name.parse()?;
     let count = kind.count::<Nat>().ok();

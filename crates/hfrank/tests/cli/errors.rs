@@ -1,4 +1,5 @@
-//! What is ambiguous, invalid or too large is refused, with its cause and place.
+//! Tests that ambiguous, invalid or oversized input is refused with the right exit status, and with
+//! a message that gives the cause and the position.
 
 use crate::{HFRANK, Outcome, hfrank};
 use std::process::Command;

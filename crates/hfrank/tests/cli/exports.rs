@@ -1,4 +1,5 @@
-//! Files as programs export them: headers, filler, missing values and floats.
+//! Tests of files as other programs export them: with headers, code fences, empty rows, markers of
+//! missing values, and whole numbers written as floats.
 
 use crate::{file, hfrank};
 

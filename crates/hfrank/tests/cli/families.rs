@@ -1,4 +1,4 @@
-//! Patterns, partitions and the other kinds with forms or flags of their own.
+//! Tests of the kinds that have their own input forms or flags, such as patterns and partitions.
 
 use crate::{HFRANK, Outcome, file, hfrank, rows, scratch};
 use std::process::Command;
@@ -165,7 +165,9 @@ fn an_operator_that_may_be_meant_as_characters_has_a_note() {
         let outcome = run(&["count", &format!("regex:{pattern}")], "");
         (outcome.stderr.clone(), outcome.text())
     };
-    // Escaped, each has the count that Python gives for the first.
+    // Each case has a pattern with an ambiguous operator, its count, part of the expected note, the
+    // pattern rewritten without the operator, and that pattern's count. The last count is what the
+    // first pattern means in Python.
     for (bare, released, escape, escaped, meant) in [
         ("[!@#$%^&&*]", "0\n", r"write \& for", r"[!@#$%^\&\&*]", "8\n"),
         ("[+--]", "1\n", r"write \- for", r"[+-\-]", "3\n"),

@@ -1,4 +1,5 @@
-//! Input as people type and save it gives the result of the clean form.
+//! Tests that the many ways of typing and saving a number, list, tree or file all give the same
+//! result as the canonical form.
 
 use crate::{file, hfrank};
 
@@ -77,7 +78,7 @@ fn trees() {
 
 #[test]
 fn dyck_words_as_brackets() {
-    // 1010, then 1100.
+    // As bits, the word of rank 0 is 1010 and the word of rank 1 is 1100.
     all_give("rank dyck:2", &["()()", "[][]", "( ) ( )"], "0");
     all_give("rank dyck:2", &["(())", "{{}}", "\"(())\" # nested", "word\n(())"], "1");
     all_give("rank dyck:1", &["()"], "0");
@@ -107,7 +108,7 @@ fn utf16_is_never_repaired() {
         assert_eq!(hfrank(rank, empty).text() + &hfrank("unrank set", empty).text(), "");
     }
     assert_eq!(hfrank(rank, saved(&[0xFFFD, 10, 0xD83D, 0xDE00])).text(), "2\n3\n");
-    // Pairs stand across the ends of what is read at once.
+    // The file is long enough for a surrogate pair to be split between two reads.
     let long = saved(&[0xD83D, 0xDE00, 10].repeat(20_000));
     assert!(hfrank(&format!("{rank} --input {}", file(long)), "").text() == "3\n".repeat(20_000));
     let odd = [saved(&[97]), vec![97]].concat();

@@ -1,4 +1,4 @@
-//! `calc` and `--powers`.
+//! Tests of `calc` and `--powers`, which handle numbers that are too large to write out in digits.
 
 use crate::hfrank;
 

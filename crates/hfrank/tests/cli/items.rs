@@ -1,4 +1,5 @@
-//! Names in place of numbers, and messages in their order.
+//! Tests of `--items`, which puts names in place of the numbers in a list, and of `hide` and
+//! `reveal`, which store a message in the order of such names.
 
 use crate::{file, hfrank};
 
@@ -77,7 +78,8 @@ fn messages_come_back_exactly() {
     }
     hfrank(&format!("hide {cards}"), [0; 29])
         .assert_fails(1, "the message has 29 bytes and these items hold 28");
-    // From more-itertools' `nth_permutation`. Users store it, so it never changes.
+    // The expected order is from more-itertools' `nth_permutation`. It must never change, because
+    // users store such orders.
     assert_eq!(
         hfrank(&format!("hide {}", file("9\n8\n7\n6\n5\n4\n3\n2\n1\n0")), "hi").text(),
         "0\n1\n7\n4\n5\n9\n3\n8\n2\n6\n"
@@ -125,7 +127,7 @@ fn an_item_matches_however_its_accents_are_saved() {
             format!("[\"abeja\",\"{saved}\"]\n")
         );
     }
-    // Where a file has both, each is itself.
+    // If a file has both spellings, each matches only its own item.
     let both = format!("rank perm:2 --items {}", file(format!("{decomposed}\n{composed}")));
     assert_eq!(hfrank(&both, format!("{composed} {decomposed}")).text(), "1\n");
 }

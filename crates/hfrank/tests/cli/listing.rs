@@ -1,4 +1,5 @@
-//! `list` and `sample`. The values of `tuple:1` and of `product:N` are their own ranks.
+//! Tests of `list` and `sample`. Most use `tuple:1` or `product:N`, where the value of rank r is
+//! `[r]`, so the output shows directly which ranks were selected.
 
 use crate::hfrank;
 
@@ -48,7 +49,7 @@ fn a_list_ends_well_when_only_its_count_is_over_the_limit() {
     hfrank("list product:9 --max-bits 3", "").assert_fails(1, "--max-bits");
 }
 
-/// The values are those that the library's tests have from a separate implementation.
+/// The expected values are those in the library's tests, which come from a separate implementation.
 #[test]
 fn seeds_give_stored_values() {
     assert_eq!(ranks("list product:10 --shuffle --seed 7"), [6, 7, 1, 5, 8, 0, 3, 2, 4, 9]);

@@ -1,4 +1,7 @@
-//! The command, as a user runs it.
+//! End-to-end tests that run the `hfrank` executable as a user would.
+//!
+//! This file has the helpers that all the modules share, and the tests that cover every kind, such
+//! as those against the stored vectors in `crates/hf-testkit/vectors`.
 
 mod columns;
 mod doors;
@@ -26,6 +29,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 const HFRANK: &str = env!("CARGO_BIN_EXE_hfrank");
 
+/// The exit status and output of a finished command.
 #[derive(Debug)]
 struct Outcome {
     status: Option<i32>,
@@ -34,6 +38,7 @@ struct Outcome {
 }
 
 impl Outcome {
+    /// Runs `command` with `input` on its standard input.
     fn of(command: &mut Command, input: &[u8]) -> Self {
         let mut child = command
             .stdin(Stdio::piped())
@@ -43,7 +48,8 @@ impl Outcome {
             .unwrap();
         let mut stdin = child.stdin.take().unwrap();
         let output = std::thread::scope(|scope| {
-            // The command may rightly stop reading early.
+            // A failed write is ignored, because the command may exit before it has read
+            // everything.
             scope.spawn(move || stdin.write_all(input));
             child.wait_with_output().unwrap()
         });
@@ -54,13 +60,14 @@ impl Outcome {
         }
     }
 
-    /// The output of a run that has to succeed.
+    /// Asserts that the command succeeded, and returns its standard output.
     #[track_caller]
     fn text(self) -> String {
         assert_eq!(self.status, Some(0), "{}", self.stderr);
         String::from_utf8(self.stdout).unwrap()
     }
 
+    /// Asserts that the command exited with `status`, and that its standard error contains `words`.
     #[track_caller]
     fn assert_fails(&self, status: i32, words: &str) {
         assert!(
@@ -72,7 +79,7 @@ impl Outcome {
     }
 }
 
-/// Runs `hfrank` with arguments that are separated by spaces.
+/// Runs `hfrank` with the space-separated `arguments`, and with `input` on its standard input.
 fn hfrank(arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
     Outcome::of(
         Command::new(HFRANK).args(arguments.split(' ')).current_dir(scratch()),
@@ -93,13 +100,14 @@ fn fresh_name() -> String {
     format!("{}-{}", std::process::id(), NEXT.fetch_add(1, Ordering::Relaxed))
 }
 
-/// Writes a file where `hfrank` runs, and gives its name.
+/// Writes a file in the directory where `hfrank` runs, and returns its name.
 fn file(content: impl AsRef<[u8]>) -> String {
     let name = fresh_name();
     std::fs::write(scratch().join(&name), content).unwrap();
     name
 }
 
+/// Reads a tab-separated file of test vectors, without its comments.
 fn rows(table: &str) -> Vec<Vec<String>> {
     let text =
         std::fs::read_to_string(workspace().join("crates/hf-testkit/vectors").join(table)).unwrap();
@@ -177,7 +185,7 @@ fn version_help_and_completions() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         let script = hfrank(&format!("completions {shell}"), "").text();
         assert!(script.contains("one-based"), "{shell}");
-        // The scripts for the others complete only flags and subcommands.
+        // Only the bash and zsh scripts complete kinds. The others complete flags and subcommands.
         assert!(script.contains("rosenberg-strong") || !["bash", "zsh"].contains(&shell));
     }
 }

@@ -1,7 +1,8 @@
-//! Runs the commands of the manual, of each release and of `--help`.
+//! Runs the example commands in the manual, in the transcript of each release, and in `--help`.
 //!
 //! In a `console` block, a line that starts with `$ ` is a command, and the lines up to the next
-//! one are all that it prints. A `console tools` block needs programs besides `hfrank`.
+//! command are its expected output, including standard error. A `console tools` block needs other
+//! programs besides `hfrank`.
 
 use crate::{HFRANK, Outcome, fresh_name, hfrank, scratch, workspace};
 use std::path::{Path, PathBuf};
@@ -33,7 +34,7 @@ fn manual() -> impl Iterator<Item = PathBuf> {
         .chain(["README.md", "crates/hfrank/README.md"].map(|page| workspace().join(page)))
 }
 
-/// Returns how many commands there were.
+/// Checks the commands in every block that starts with `fence`, and returns how many there were.
 fn check_blocks(pages: impl Iterator<Item = PathBuf>, fence: &str) -> usize {
     let mut commands = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {

@@ -1,4 +1,5 @@
-//! A row that may have been meant another way gets a note with its line.
+//! Tests that an ambiguous row of a table gets a note with its line number on standard error, and
+//! that an ordinary row gets no note.
 
 use crate::hfrank;
 
@@ -137,7 +138,7 @@ fn a_quote_in_a_skipped_comment_takes_no_rows_with_it() {
     }
 }
 
-/// This would not end if each comment had the rest of the file searched.
+/// This test would take far too long if each comment caused a search of the rest of the file.
 #[test]
 fn many_comments_may_each_leave_a_quote_open() {
     let table = "k,x\n".to_owned() + &"# a\",\"b\nu,5\n".repeat(20_000);

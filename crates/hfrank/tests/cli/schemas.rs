@@ -1,4 +1,5 @@
-//! Schemas and their documents, in files as people save them.
+//! Tests of the `schema:` kind, with JSON Schemas and documents in the encodings and layouts in
+//! which people save them.
 
 use crate::{file, hfrank};
 
@@ -18,7 +19,7 @@ fn pets(api: impl AsRef<[u8]>) -> String {
     format!("schema:@{}#/components/schemas/Pet", file(api))
 }
 
-/// The ways in which editors, shells and exports save a text.
+/// Returns `text` in each of the ways in which editors, shells and exports save it.
 fn saved(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |unit: fn(u16) -> [u8; 2]| {
         Vec::from_iter(

@@ -1,8 +1,10 @@
-//! Plain lines after the first take a shortcut, which may change no answer and no message.
+//! Tests that the fast path for plain lines of decimal numbers, which is used from the second line
+//! on, gives the same results and error messages as the general reader.
 
 use super::hfrank;
 
-/// Each case as the third of four lines, against the same with a comment so that it is not plain.
+/// Runs each case as the third of four lines, where it can take the fast path. Compares the outcome
+/// with that of the same line followed by a comment, which forces the general reader.
 #[test]
 fn a_later_line_gives_what_the_full_reader_gives() {
     let cases = [

@@ -1,4 +1,5 @@
-//! Tables with awkward cells: brackets, spaces, hashes and line ends; and Markdown.
+//! Tests of tables whose cells contain brackets, spaces, `#` or line ends, and of the tables that
+//! Markdown and databases use.
 
 use crate::{file, hfrank};
 
@@ -14,7 +15,7 @@ fn a_bracket_in_another_cell_moves_no_column() {
         ("3", "(sad,ok :),1,2,3"),
         ("2", "(a 7 b,1,2"),
         ("2", "5\" disk,1,2"),
-        // A list with no quotes is one cell where the header leaves no room for more.
+        // An unquoted list is one cell if splitting it would make the row wider than the header.
         ("x", "list,x,z\n[7,8,9],1,2"),
         ("x", "note,x\n(so: a, b),1"),
         ("x", "list,x,z\n[7,8],1"),
@@ -35,7 +36,8 @@ fn a_bracket_in_another_cell_moves_no_column() {
 
 #[test]
 fn one_column_is_not_split() {
-    // Shorter strings come first, and the digits are in the order of the class, from 1.
+    // Shorter strings come first, so the rank of a string is its value in bijective base 54. The
+    // digits 1 to 54 are the characters of `alphabet`, in order.
     let alphabet = Vec::from_iter([' ', ';'].into_iter().chain('A'..='Z').chain('a'..='z'));
     let rank = |text: &&str| {
         let digit = |c| alphabet.iter().position(|&it| it == c).unwrap() as u64 + 1;
@@ -102,7 +104,7 @@ fn a_quoted_cell_may_have_line_ends() {
             assert_eq!(ranks.text(), "2008\n2\n", "{table}");
         }
     }
-    // After "", LF and CR come LF LF, LF CR and CR LF.
+    // The strings of ranks 0 to 5 are "", LF, CR, LF LF, LF CR and CR LF.
     assert_eq!(
         hfrank(r"rank regex:[\n\r]* --columns s", "s\n\"\n\"\n\"\r\"\n\"\r\n\"").text(),
         "1\n2\n5\n"

@@ -1,10 +1,11 @@
-//! Signs of life, on a terminal that `script` provides.
+//! Tests of the progress display, on a pseudo-terminal that the `script` program provides.
 
 use super::HFRANK;
 use std::io::Read;
 use std::process::{Command, Stdio};
 
-/// Reads the terminal until it shows `sign`. The work outlasts any test, and `timeout` ends it.
+/// Runs `command` on a terminal, and returns whether `sign` appears before the command ends. Some
+/// commands would outlast any test, so `timeout` limits them.
 fn shows(command: &str, sign: &str) -> bool {
     let command = command.replace("hfrank", &format!("timeout --foreground 60 '{HFRANK}'"));
     let mut script = Command::new("script");
@@ -17,7 +18,7 @@ fn shows(command: &str, sign: &str) -> bool {
     {
         seen += &String::from_utf8_lossy(&buffer[..length]);
     }
-    // The terminal then hangs up on the command.
+    // Killing `script` closes the terminal, which sends the command a hang-up signal.
     child.kill().and_then(|()| child.wait()).unwrap();
     seen.contains(sign)
 }

@@ -1,4 +1,5 @@
-//! Random tables with awkward text, as the csv crate writes them, give exactly the picked values.
+//! A randomised test of `--columns`. The `csv` crate writes tables whose cells hold awkward text,
+//! and the command must read exactly the values in the selected column, or else report an error.
 
 use crate::hfrank;
 use csv::{QuoteStyle, Terminator, WriterBuilder};
@@ -17,9 +18,10 @@ const LETTERS: [char; 10] = ['\t', '\n', ' ', '"', '#', '(', ')', ',', ';', 'a']
 
 struct Table {
     rows: Vec<Vec<String>>,
+    /// The index of the column that holds the values.
     picked: usize,
     has_strings: bool,
-    /// The rank in each row below the header.
+    /// The expected line of output for each row below the header.
     ranks: Vec<String>,
 }
 
@@ -41,7 +43,8 @@ impl Table {
             let mut text =
                 |_| String::from_iter((0..random.below(4)).map(|_| choose(random, &AWKWARD)));
             let mut row = Vec::from_iter((0..width).map(&mut text));
-            // A row that looks like a comment, and whose second line looks like a row.
+            // Sometimes make a row that looks like a comment, and whose second line looks like a
+            // row.
             if width > 1 && random.below(12) == 0 {
                 let second = vec!["99"; width].join(choose(random, &[",", ";", "\t"]));
                 (row[0], row[width - 1]) = ("# a".into(), format!("two\n{second}"));
@@ -82,17 +85,19 @@ impl Table {
         }
     }
 
-    /// Whether `printed` has the ranks of the rows in order, up to an error if `is_whole` is false.
+    /// Whether `printed` has the ranks of the rows in order. If `is_whole` is false, the command
+    /// stopped at an error, and a prefix of the ranks is enough.
     ///
-    /// By the manual a row such as `# a,7` is a comment, which no writer knows. It may be left out
-    /// if there is a note.
+    /// The command treats a row such as `# a,7` as a comment, but a CSV writer does not know to
+    /// quote it. Such a row may be missing from the output if `has_note` says that the command
+    /// reported it.
     fn matches(&self, printed: &str, is_whole: bool, has_note: bool) -> bool {
         let is_comment = |cell: &str| {
             let word = cell.trim_start().split(char::is_whitespace).next().unwrap_or_default();
             !word.is_empty() && word.trim_matches('#').is_empty() && cell.trim_start() != word
         };
         let printed = Vec::from_iter(printed.lines());
-        // Each number of printed lines that the rows so far can account for.
+        // The possible numbers of printed lines that the rows so far account for.
         let mut counts = vec![0];
         for (row, rank) in self.rows[1..].iter().zip(&self.ranks) {
             if !is_whole && counts.contains(&printed.len()) {
@@ -115,7 +120,8 @@ fn the_picked_values_come_in_order_or_there_is_an_error() {
         let table = Table::random(random);
         let file = table.written(random);
         let number = format!("{} --header 1", table.picked + 1);
-        // `value,p;q` is a header of two columns in two dialects, which only a name tells apart.
+        // The header `value,p;q` has two columns whether it is split at commas or at semicolons.
+        // Only selecting the column by name shows which separator is meant.
         let is_ambiguous = table.rows[0].iter().any(|name| name == "p;q");
         let columns = if is_ambiguous { "value" } else { choose(random, &["value", &number]) };
         let kind = if table.has_strings {
