@@ -1,4 +1,5 @@
-//! The flags that say where the inputs are.
+//! The flags `--input`, `--header` and `--columns`, which tell `rank`, `unrank` and `calc` where to
+//! find their input. The doc comments on the fields are the text of `--help`.
 
 use super::cells::columns::Columns;
 use super::values::list::unquoted;
@@ -9,18 +10,26 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Source {
-    /// Read this file, and not standard input
-    #[arg(long, value_name = "FILE")]
+    /// Read the input from FILE instead of standard input.
+    #[arg(long, value_name = "FILE", verbatim_doc_comment)]
     pub input: Option<PathBuf>,
-    /// Skip the first N lines, whatever they hold, and guess at no other header
-    #[arg(long, value_name = "N", value_parser = number::<u64>)]
+    /// Skip the first N lines of the input, whatever they contain.
+    ///
+    /// Without this option, lines of column names above numeric input are
+    /// detected and skipped. This option turns that detection off.
+    #[arg(long, value_name = "N", value_parser = number::<u64>, verbatim_doc_comment)]
     pub header: Option<u64>,
-    /// Read only these cells of each row: numbers from 1, ranges such as 2-6 or 2-, or header names
-    #[arg(long, value_name = "LIST")]
+    /// Read the input as a table, and use only the columns in LIST.
+    ///
+    /// LIST is separated by commas. Each entry is a column number counted from
+    /// 1, a range such as 2-6 or 2-, or a name from the header. A single column
+    /// holds the whole input, and several columns are the elements of a list.
+    /// The table may use commas, semicolons, tabs or spaces, or be in Markdown.
+    #[arg(long, value_name = "LIST", verbatim_doc_comment)]
     pub columns: Option<Columns>,
 }
 
-/// Reads the number that any flag is given.
+/// Parses the value of a numeric flag. Every such flag uses this, so they all accept the same forms.
 pub fn number<N: Natural>(text: &str) -> Result<N, String> {
     parse_natural(unquoted(text), &Limits::DEFAULT).map_err(|error| explain(&error))
 }
