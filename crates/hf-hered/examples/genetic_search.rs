@@ -1,5 +1,8 @@
-//! A genetic search whose genotype is a rank and whose phenotype is a tree. Every number is the
-//! rank of a tree, so no mutation or crossover ever needs repair.
+//! Uses a genetic algorithm to find an expression tree whose value is `TARGET`.
+//!
+//! The genotype is a `u64`, and the phenotype is the tree that has this number as its rank. Every
+//! number is the rank of some tree, so mutation and crossover can work on raw bits and never
+//! produce an invalid tree.
 
 use hf_hered::{Functions, Hereditary, Layer, Ranking, Result, Tree};
 use rand_chacha::ChaCha8Rng;
@@ -8,7 +11,10 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 const TARGET: u64 = 2008;
 const POPULATION: usize = 100;
 
-/// Atom `n` is the number `n + 1`. A node is the product of its atoms, plus its other children.
+/// Evaluates a tree as an arithmetic expression.
+///
+/// The atom (numbered leaf) `n` has the value `n + 1`. The value of a node is the product of its
+/// atoms, plus the sum of its other children.
 fn evaluate(tree: &Tree) -> u64 {
     let (value, _) = tree.fold(|layer: Layer<(u64, bool)>| match layer {
         Layer::Atom(number) => (number + 1, true),
@@ -36,13 +42,16 @@ fn main() -> Result<()> {
             assert_eq!(evaluate(&tree.to_string().parse()?), TARGET);
             return Ok(());
         }
+        // The best fifth of the population become the parents of the next generation.
         scored.truncate(POPULATION / 5);
         for genotype in &mut genotypes {
             let [mother, father] =
                 [(); 2].map(|()| scored[random.next_u32() as usize % scored.len()].1);
+            // Take the high bits from one parent and the low bits from the other, then flip a bit.
             let cut = u64::MAX << (random.next_u32() % 64);
             *genotype = (mother & cut | father & !cut) ^ 1 << (random.next_u32() % 64);
         }
+        // The best genotype survives unchanged.
         genotypes[0] = scored[0].1;
     }
     panic!("the search did not reach {TARGET}");

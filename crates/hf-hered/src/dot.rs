@@ -1,4 +1,7 @@
-//! Drawings, in the DOT language of Graphviz.
+//! Draws the tree that has a given rank, in the DOT language of Graphviz.
+//!
+//! The rank is unfolded into the graph of its distinct subtrees. The graph is then folded back,
+//! which gives the rank of each subtree to use as its label.
 
 use crate::recursion::{Budget, fold, unfold};
 use crate::tree::graph::{Graph, Node};
@@ -9,11 +12,13 @@ use hf_bits::internal::{abbreviate, memory};
 use hf_bits::{Fault, Limit, Limited, Limits, Natural, Ranking, Result};
 use hf_tuple::Tuples;
 
-/// A kind that can be drawn as a graph: any [`Hereditary`] family, and [`Tuples`] of two or more,
-/// which are expanded again and again down to 0 and 1.
+/// A kind (a numbered set of values) whose values can be drawn as graphs.
+///
+/// Any [`Hereditary`] kind can be drawn. So can [`Tuples`] of two or more elements: a number's
+/// children are the elements of its tuple, and each is expanded in turn until only 0 and 1 remain.
 ///
 /// Each distinct rank is one node, labelled with that rank, and has arrows to its children. Atoms
-/// are boxes. The arrows are numbered where the order of children matters.
+/// (leaves that hold a number) are boxes. The arrows are numbered if the order of children matters.
 ///
 /// ```
 /// use hf_hered::{Draw, Hereditary, Sets};
@@ -23,19 +28,20 @@ use hf_tuple::Tuples;
 /// # Ok::<(), hf_hered::Error>(())
 /// ```
 pub trait Draw: Ranking {
-    /// The drawing of the value that has this rank.
+    /// Returns the drawing of the value that has this rank.
     ///
     /// # Errors
-    /// As for unranking. The nodes and arrows together count toward the limit on nodes.
+    /// The same errors as unranking. Both the nodes and the arrows count toward [`Limit::Nodes`].
     fn draw<N: Natural>(&self, rank: &N) -> Result<Dot> {
         self.limits().check(Limit::Bits, rank.bit_length())?;
         self.draw_within(rank, self.limits())
     }
 
-    /// The work of [`draw`](Self::draw), for a kind to implement by drawing another.
+    /// Does the work of [`draw`](Self::draw) under the given limits. To implement this method for
+    /// your own kind, forward it to a kind that can already be drawn.
     ///
     /// # Errors
-    /// As for [`draw`](Self::draw).
+    /// The same errors as [`draw`](Self::draw).
     fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot>;
 }
 
@@ -70,10 +76,14 @@ impl<K: Draw + ?Sized> Draw for Arc<K> {
     }
 }
 
-/// Tuples with 0 and 1 as atoms. It gives back what `Hereditary` takes off a rank for them.
+/// The transformer that expands a number into its tuple, with 0 and 1 as the atoms.
+///
+/// `Hereditary` subtracts the number of atoms from a rank before it calls `split`. `split` adds
+/// that number back, so that the children of `n` are the tuple of `n` itself.
 struct Expansion(Tuples);
 
 impl Expansion {
+    /// The number of atoms.
     const LEAVES: u64 = 2;
 }
 
@@ -87,11 +97,13 @@ impl Transformer for Expansion {
     }
 }
 
-/// A drawing from [`Draw::draw`]. Its `Display` writes the DOT text, piece by piece.
+/// A drawing from [`Draw::draw`]. Its `Display` implementation streams the DOT text.
 #[derive(Clone)]
 pub struct Dot {
     graph: Graph,
+    /// The abbreviated rank of each node, indexed by node id.
     labels: Vec<String>,
+    /// Whether the arrows are numbered.
     ordered: bool,
 }
 

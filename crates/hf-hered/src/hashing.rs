@@ -1,7 +1,11 @@
-//! The hasher for keys that input chooses. Tables that go by address keep hashbrown's default.
+//! Defines the hasher for tables whose keys come from untrusted input. Tables that are keyed by
+//! memory address use hashbrown's default hasher instead.
 
-/// The hash of hashbrown, whose own seeds are only addresses and the time. These are secrets from
-/// the system, so that collisions cannot be worked out ahead. `SipHash` would halve the parser's speed.
+/// The hash function that hashbrown uses (foldhash), with secret seeds from the operating system.
+///
+/// hashbrown's own seeds come only from addresses and the time. Secret seeds stop an attacker from
+/// computing collisions in advance. `SipHash` is not used, because it would halve the speed of the
+/// tree parser.
 #[cfg(feature = "std")]
 #[derive(Clone)]
 pub(crate) struct InputHasher(foldhash::fast::SeedableRandomState);
@@ -31,6 +35,6 @@ impl core::hash::BuildHasher for InputHasher {
     }
 }
 
-/// Without `std` there is no source of secrets.
+/// hashbrown's default hasher, because there is no source of secret seeds without `std`.
 #[cfg(not(feature = "std"))]
 pub(crate) type InputHasher = hashbrown::DefaultHashBuilder;

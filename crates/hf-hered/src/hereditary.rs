@@ -1,14 +1,22 @@
-//! Families of trees: a transformer, applied all the way down.
+//! Defines [`Hereditary`], the public interface for ranking and unranking trees. The algorithms are
+//! in the `recursion` module.
 
 use crate::recursion::{Budget, Step, fold, unfold};
 use crate::{Transformer, Tree};
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// The trees that a [`Transformer`] gives when it is applied again to each number that it yields.
+/// A numbering of trees, made by applying a [`Transformer`] recursively.
 ///
-/// With `u` atoms, a rank `n` below `u` is the atom `n`. Any other is the node whose children are
-/// the trees of the numbers in the list of `n − u`. Unranking is that unfold, and ranking is the
-/// fold that undoes it.
+/// A transformer splits a number into a list of smaller numbers. Splitting each of those numbers in
+/// turn gives a tree, and the original number is the *rank* of that tree. For example, `Sets`
+/// splits 42 = 2¹ + 2³ + 2⁵ into `[1, 3, 5]`, so the children of tree 42 are the trees 1, 3 and 5.
+///
+/// A tree may also have *atoms*, which are leaves that hold a number. With `u` atoms, a rank `n`
+/// below `u` is the atom `n`. Any other rank is a node, whose children come from splitting `n − u`.
+/// Unranking unfolds a rank into a tree in this way, and ranking folds the tree back.
+///
+/// The table gives the name of each kind of tree in the `hfrank` command, and in Paul Tarau's
+/// *Ranking Catamorphisms and Unranking Anamorphisms on Hereditarily Finite Datatypes*.
 ///
 /// | transformer | kind | in the paper |
 /// |---|---|---|
@@ -29,17 +37,20 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// # Ok::<(), hf_hered::Error>(())
 /// ```
 ///
-/// A [`Tree`] does not know its family: it prints in parentheses, and the order of its children
-/// counts. Over `Sets`, ranking takes them in any order and unranking gives them ascending; convert
-/// to an [`HfSet`](crate::HfSet) for braces and for equality by elements.
+/// A [`Tree`] does not record which transformer made it. It always prints in parentheses, and the
+/// order of its children matters for equality. With `Sets`, ranking accepts children in any order,
+/// and unranking returns them in ascending order. Convert the tree to an [`HfSet`](crate::HfSet) to
+/// print it in braces and to compare it by its elements.
 ///
 /// # Errors
-/// An atom out of range is invalid, and so are children that the transformer refuses; the error
-/// has the [`path`](crate::Invalid::path) to the node. So is a child that is not below its parent.
+/// Ranking returns [`Error::Invalid`](crate::Error::Invalid), with the
+/// [`path`](crate::Invalid::path) to the node, if an atom is out of range or the transformer
+/// refuses a node's children. It is also invalid for a transformer to give a child a rank that is
+/// not below its parent's.
 ///
 /// # Cost
-/// One step of the transformer for each distinct subtree. Memory follows the distinct subtrees and
-/// their edges, and depth takes no stack.
+/// The transformer splits or joins each distinct subtree once. Memory is proportional to the number
+/// of distinct subtrees and their edges. A deep tree cannot overflow the call stack.
 #[doc(alias = "unfold", alias = "anamorphism", alias = "unrank_", alias = "rank_")]
 #[doc(alias = "nat2hfs", alias = "hfs2nat", alias = "nat2hfp", alias = "hfp2nat")]
 #[doc(alias = "nat2hff", alias = "nat2hff1", alias = "nat2hff2")]
@@ -51,13 +62,13 @@ pub struct Hereditary<T> {
 }
 
 impl<T: Transformer> Hereditary<T> {
-    /// The family over `transformer`, with no atoms.
+    /// Creates the numbering of trees for `transformer`, with no atoms.
     #[must_use]
     pub const fn new(transformer: T) -> Self {
         Self { transformer, atoms: 0 }
     }
 
-    /// The same family with the atoms `0..atoms`.
+    /// Returns the same numbering with the atoms `0..atoms`.
     #[doc(alias = "ulimit")]
     #[must_use]
     pub const fn with_atoms(mut self, atoms: u64) -> Self {
@@ -71,7 +82,7 @@ impl<T: Transformer> Hereditary<T> {
         &self.transformer
     }
 
-    /// How many atoms there are.
+    /// The number of atoms.
     #[must_use]
     pub const fn atoms(&self) -> u64 {
         self.atoms

@@ -29,7 +29,8 @@ pub use hf_bits::*;
 pub use hf_perm::AllPermutations;
 pub use hf_tuple::{FTuples, Functions, RunLengths, TotalFTuples, Tuples};
 
-/// Not public API. For tests, in which fewer numbers are plain.
+/// Not public API. Exposes the parts of `Giant`, so that tests can lower the size up to which a
+/// number is stored as an ordinary big integer.
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 #[doc(hidden)]
 pub mod giant_internal {

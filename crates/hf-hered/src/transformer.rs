@@ -1,4 +1,8 @@
-//! The bijections between naturals and lists that trees are made from.
+//! Defines [`Transformer`], a bijection between numbers and lists from which trees are made, and
+//! implements it for the six built-in kinds of list.
+//!
+//! The hidden methods of the trait are optimisations for the `recursion` module. They avoid big
+//! integers for children that fit a `u64`, and bound the size of a rank before it is computed.
 
 use alloc::vec::Vec;
 use core::any::Any;
@@ -7,17 +11,19 @@ use hf_bits::{Fault, Limits, Natural, Ranking, Result, Sets};
 use hf_perm::AllPermutations;
 use hf_tuple::{FTuples, Functions, RunLengths, TotalFTuples};
 
-/// A bijection between the naturals and some lists of naturals, from which
-/// [`Hereditary`](crate::Hereditary) makes a family of trees.
+/// A bijection between the natural numbers and some set of lists of natural numbers.
+/// [`Hereditary`](crate::Hereditary) applies it recursively to number trees.
 ///
-/// Each element of a list has to be below the number that it came from, or the tree would have no
-/// bottom. That is checked. Numbers that fit a word are handed over as `u64`, whatever the type of
-/// the rank, and again in that type if the answer is an overflow.
+/// Each element of a list must be less than the number that it came from, because otherwise the
+/// recursion might never end. `Hereditary` checks this.
+///
+/// Numbers that fit 64 bits are passed as `u64`, whatever the type of the rank. If such a call
+/// returns [`Error::Overflow`](crate::Error::Overflow), it is repeated with the type of the rank.
 ///
 /// ```
 /// use hf_hered::{Fault, Hereditary, Limits, Natural, Ranking, Result, Transformer};
 ///
-/// /// Zero has no children, and any other number has the one before it.
+/// /// Zero has no children, and any other number `n` has the single child `n - 1`.
 /// struct Peano;
 ///
 /// impl Transformer for Peano {
@@ -41,37 +47,41 @@ use hf_tuple::{FTuples, Functions, RunLengths, TotalFTuples};
 /// # Ok::<(), hf_hered::Error>(())
 /// ```
 pub trait Transformer {
-    /// Whether the order of children matters. If so, drawings number the edges.
+    /// Whether the order of children matters. If it does, drawings number the edges.
     const ORDERED: bool = true;
 
-    /// Puts the list of `n` in `children`, which arrives empty.
+    /// Splits `n` into its list, and puts the list in `children`, which is empty on entry.
     ///
     /// # Errors
-    /// Whatever stops it, such as a list over the limits.
+    /// Any error that prevents the split, for example a list that exceeds the limits.
     fn split<N: Natural>(&self, n: &N, children: &mut Vec<N>, limits: &Limits) -> Result<()>;
 
-    /// The inverse of [`split`](Self::split).
+    /// Joins a list back into its number. This is the inverse of [`split`](Self::split).
     ///
     /// # Errors
-    /// [`Invalid`](crate::Error::Invalid) for a list that `split` never gives, and whatever else
-    /// stops it.
+    /// [`Invalid`](crate::Error::Invalid) for a list that `split` never produces, or any other
+    /// error that prevents the join.
     fn join<N: Natural>(&self, children: &[N], limits: &Limits) -> Result<N>;
 
-    /// Not public API. The list of a wide `n` as words, if this transformer's lists always are.
-    /// A big number for each of a million small children would take a quarter of the time.
+    /// Not public API. Splits an `n` that is wider than 64 bits into `u64` children. Returns `None`
+    /// unless this transformer's children always fit a `u64`.
+    ///
+    /// This is a shortcut: for a million small children, creating a big integer for each would
+    /// account for a quarter of the running time.
     #[doc(hidden)]
     fn split_to_words<N: Natural>(&self, _n: &N, _limits: &Limits) -> Option<Result<Vec<u64>>> {
         None
     }
 
-    /// Not public API. The same saving for `join`.
+    /// Not public API. Joins `u64` children. An override avoids creating a big integer for each.
     #[doc(hidden)]
     fn join_words<N: Natural>(&self, children: &[u64], limits: &Limits) -> Result<N> {
         self.join(&children.iter().map(|&child| child.into()).collect::<Vec<N>>(), limits)
     }
 
-    /// Not public API. A lower bound on the bits of a node whose rank could not be had in a `u64`,
-    /// or the error that `join` is sure to give.
+    /// Not public API. Returns a lower bound on the bit length of a node's rank, given the sizes of
+    /// its children's ranks, or the error that `join` is certain to return. It is called only for a
+    /// node whose rank could not be computed in a `u64`.
     #[doc(hidden)]
     fn least_bits<N: Natural>(
         &self,
@@ -82,16 +92,18 @@ pub trait Transformer {
     }
 }
 
-/// What is known of a rank before any wide one is computed.
+/// What is known about the rank of a subtree before any rank wider than 64 bits is computed.
 #[derive(Clone, Copy, Debug)]
 pub enum Size {
+    /// The exact rank.
     Word(u64),
-    /// It has at least this many.
+    /// A lower bound on the bit length of the rank.
     Bits(u64),
 }
 
 impl Size {
-    /// The kinds here overflow exactly, so a rank of theirs that is no word has at least this.
+    /// The least bit length of a rank that overflowed a `u64`. The bound holds for the built-in
+    /// transformers, because they report an overflow only if the result itself does not fit.
     const WIDE: u64 = 65;
 
     pub(crate) fn bits(self) -> u64 {
@@ -101,6 +113,8 @@ impl Size {
         }
     }
 
+    /// Returns the rank for use as a bit position. Fails if the rank is wider than 64 bits, because
+    /// no number can have a bit at such a position.
     fn as_bit_position<N: Natural>(self, limits: &Limits) -> Result<u64> {
         match self {
             Self::Word(word) => Ok(word),
@@ -109,7 +123,11 @@ impl Size {
     }
 }
 
-/// A kind whose elements are bit positions or runs of bits. `$combine` gives the length of two.
+/// Implements `Transformer` for a kind whose elements are `u64` bit positions or lengths of runs of
+/// bits.
+///
+/// An element `x` needs `x + 1` bits of the rank. `$combine` merges two such bit lengths: it takes
+/// the maximum for positions, and the sum for runs.
 macro_rules! over_words {
     ($kind:ty, ordered: $ordered:literal, $combine:path) => {
         impl Transformer for $kind {
@@ -161,7 +179,10 @@ macro_rules! over_words {
     };
 }
 
-/// A kind whose elements are naturals already: a Pepis pair of a length and a tuple.
+/// Implements `Transformer` for a kind whose elements already have the type of the rank.
+///
+/// Such a kind interleaves the bits of the elements into one number, and combines that number with
+/// the length of the list by Pepis's pairing function.
 macro_rules! over_naturals {
     ($kind:ty) => {
         impl Transformer for $kind {
@@ -232,7 +253,9 @@ impl Transformer for AllPermutations {
     }
 }
 
-/// Lets `fill` write the children as words: in place if they are words, as for most nodes.
+/// Lets `fill` write the children as `u64`s. If `N` is `u64`, as it is for most nodes, `fill`
+/// writes straight into `children`. Otherwise it writes to a temporary list, which is then
+/// converted.
 #[inline]
 fn as_words<N: Natural>(
     children: &mut Vec<N>,

@@ -1,4 +1,13 @@
-//! Arithmetic on places. A sum needs only their order and their successors, so nothing recurses.
+//! Implements the arithmetic of giant numbers.
+//!
+//! A [`Number`] is either *plain* (an ordinary big integer) or a list of *places*, the bit
+//! positions at which its binary digits flip. For example, `0b11100` has the places 2 and 5, so
+//! each pair of places bounds a run of ones. Places are themselves `Number`s, so a number can be a
+//! tall tower of exponents.
+//!
+//! A sum merges two lists of places. The merge needs only to compare places and to find their
+//! successors (`place + 1`). Both operations are loops with memo tables, so nothing recurses on the
+//! height of a tower. Shifts, products and powers are built from sums.
 
 use super::number::{Flips, Number};
 use super::order::Comparer;
@@ -11,25 +20,28 @@ use hf_bits::internal::size::Rough;
 use hf_bits::internal::{limbs, memory, negative};
 use hf_bits::{Limit, Limits, Nat, Natural, Result};
 
-/// One call of the user's, with all that it makes.
+/// The state of one public call on giant numbers: its limits, its work so far and its memo tables.
 pub struct Calculation<'a, const BITS: u64> {
     pub(super) limits: &'a Limits,
-    /// Each counts as a node, and so does each place that is compared.
+    /// The work so far, which counts toward `Limit::Nodes`: one for each 64-bit word created, and
+    /// one for each place compared.
     words: u64,
-    /// Plain numbers need none, and it would double the time of their sum.
+    /// The memo tables. They are allocated on first use, because plain numbers do not need them,
+    /// and allocating them would double the cost of adding two plain numbers.
     memory: Option<Box<Memory<BITS>>>,
 }
 
 #[derive(Default)]
 struct Memory<const BITS: u64> {
-    /// By address, which the number beside each keeps in use.
+    /// Maps the address of a number to `[number, number + 1]`. The entry holds the number itself so
+    /// that the address cannot be freed and reused.
     successors: HashMap<*const Flips<BITS>, [Number<BITS>; 2]>,
     comparer: Comparer<BITS>,
 }
 
 #[expect(clippy::missing_errors_doc, reason = "they are those of `Giant`")]
 impl<'a, const BITS: u64> Calculation<'a, BITS> {
-    /// With nothing made yet.
+    /// Starts a calculation under these limits.
     #[inline]
     #[must_use]
     pub fn new(limits: &'a Limits) -> Self {
@@ -40,23 +52,27 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         self.memory.get_or_insert_default()
     }
 
+    /// Adds to the work so far, and fails if the total exceeds `Limit::Nodes`.
     #[inline]
     pub(super) fn spend(&mut self, words: u64) -> Result<()> {
         self.words = self.words.saturating_add(words);
         self.limits.check(Limit::Nodes, self.words)
     }
 
-    /// Refuses so many places, if there will be no room for them.
+    /// Fails early if creating this many places, at four words each, would exceed `Limit::Nodes`.
     pub(super) fn foresee(&self, places: u64) -> Result<()> {
         self.limits.check(Limit::Nodes, self.words.saturating_add(places.saturating_mul(4)))
     }
 
+    /// Charges a big integer against the limits, and converts it to a `Number`.
     #[inline]
     pub(super) fn plain(&mut self, number: Nat) -> Result<Number<BITS>> {
         self.limits.check(Limit::Bits, number.bit_length())?;
         self.spend(number.bit_length() / 64).map(|()| Number::new(number))
     }
 
+    /// Returns the places of `number`. A plain number's places are charged against the limits,
+    /// because they have to be created.
     pub(super) fn places<'n>(
         &mut self,
         number: &'n Number<BITS>,
@@ -67,7 +83,8 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         Ok(number.places())
     }
 
-    /// Adds a place that is no lower than the last. Two flips at one place are none.
+    /// Appends `place`, which must not be below the last of `places`. If the two are equal, the
+    /// last is removed instead, because two flips at one position cancel.
     pub(super) fn flip(
         &mut self,
         places: &mut Vec<Number<BITS>>,
@@ -90,7 +107,12 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         Number::of_places(places).and_then(|number| self.spend(number.words()).map(|()| number))
     }
 
-    /// If the number ends in ones, they become a single one above them, which takes the successor of that place.
+    /// Returns `number + 1`.
+    ///
+    /// An even number only gains a 1 at bit 0. An odd number ends in a run of ones from bit 0 up to
+    /// some place `p`, and adding 1 replaces that run with a single 1 at `p`. That bit has the
+    /// places `p` and `p + 1`, so the successor of `p` is needed first. The first loop descends
+    /// through such odd numbers, and the second builds their successors on the way back up.
     pub(super) fn next(&mut self, number: &Number<BITS>) -> Result<Number<BITS>> {
         let (mut odd, mut lowest) = (Vec::new(), number);
         let mut next = loop {
@@ -115,6 +137,7 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         Ok(next)
     }
 
+    /// Returns the number whose places are `low` followed by `high`, after equal neighbours cancel.
     fn joined(&mut self, low: [Number<BITS>; 2], high: &[Number<BITS>]) -> Result<Number<BITS>> {
         let mut places = Vec::new();
         low.into_iter()
@@ -141,7 +164,11 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         }
     }
 
-    /// Between two places neither number changes, so from the second bit on the carry does not either.
+    /// Adds or subtracts by merging the two lists of places.
+    ///
+    /// Between two consecutive places, the bits of both operands are constant. The carry is
+    /// therefore constant from the second bit of that stretch on, so the result can flip only at
+    /// the place itself and at its successor.
     fn merged(
         &mut self,
         a: &Number<BITS>,
@@ -160,6 +187,8 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
             };
             let place = if order.is_le() { &a[i] } else { &b[j] };
             (i, j) = (i + usize::from(order.is_le()), j + usize::from(order.is_ge()));
+            // `ours` and `theirs` are the bits of `a` and `b` from this place on, and `first` is
+            // the bit of the result at this place.
             let (ours, theirs) = (i % 2 == 1, j % 2 == 1);
             let first = ours ^ theirs ^ carry;
             carry = if (ours != subtracts) == theirs { theirs } else { carry };
@@ -177,7 +206,8 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         self.of_places(places)
     }
 
-    /// In halves, so that many terms take no quadratic time.
+    /// Adds up `terms` by divide and conquer, because adding them one by one would take quadratic
+    /// time.
     pub(super) fn sum(&mut self, terms: &[Number<BITS>]) -> Result<Number<BITS>> {
         match terms {
             [] => Ok(Number::word(0)),
@@ -237,7 +267,7 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         self.of_places(places)
     }
 
-    /// `a · b`: the one with more places, shifted to each place of the other.
+    /// `a · b`.
     #[inline]
     pub fn multiply(&mut self, a: &Number<BITS>, b: &Number<BITS>) -> Result<Number<BITS>> {
         match (a, b) {
@@ -250,6 +280,12 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         }
     }
 
+    /// Multiplies two numbers of which at least one is not plain.
+    ///
+    /// If the product may be dense and is within the limit on bits, both operands are written out
+    /// as big integers. Otherwise each run of ones `2^high − 2^low` in the operand with fewer
+    /// places contributes the term `(many << high) − (many << low)`, where `many` is the other
+    /// operand.
     fn multiply_sparse(&mut self, a: &Number<BITS>, b: &Number<BITS>) -> Result<Number<BITS>> {
         let (ours, theirs) = (a.place_count(), b.place_count());
         let bits = a
@@ -283,11 +319,13 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         let Some(twos) = base.trailing_zeros() else {
             return Ok(Number::word(exponent.is_zero().into()));
         };
+        // With `base = odd · 2^t`, the result is `odd^exponent` shifted left by `t · exponent`.
         let (odd, twos) = (self.shift_right(base, &twos)?, self.multiply(&twos, exponent)?);
         if odd.to_word() == Some(1) {
             return self.power_of_two(&twos);
         }
-        // Each factor adds a bit at least.
+        // Each factor of `odd` adds at least one bit, so the exponent must be within the limit on
+        // bits.
         let exponent = exponent.amount(Limit::Bits, self.limits)?;
         let mut power = Number::word(1);
         if let Number::Plain(odd) = &odd {
@@ -304,7 +342,11 @@ impl<'a, const BITS: u64> Calculation<'a, BITS> {
         self.shift_left(&power, &twos)
     }
 
-    /// Gives `join` each distinct number that `split` leads to, after its parts, with what it made of those.
+    /// Folds over `root` and the numbers nested in it, in post-order and with an explicit stack.
+    ///
+    /// `split` returns a number's own data and its parts, which are numbers too. `join` receives
+    /// that data and the results for the parts, and returns the result for the number. Each
+    /// distinct number is split and joined only once.
     pub(super) fn bottom_up<Own, Made: Copy>(
         &mut self,
         root: &Number<BITS>,

@@ -1,29 +1,44 @@
-//! The one form of each number.
+//! Defines [`Number`], the representation behind `Giant`.
+//!
+//! A number has one of two forms:
+//!
+//! - A *plain* number is an ordinary big integer.
+//! - Any other number is the list of its *places*, the positions `i` at which bit `i` differs from
+//!   bit `i − 1` (with a 0 below bit 0). For example, `0b11100` has the places 2 and 5, and equals
+//!   `2^5 − 2^2`. Each place is itself a `Number`.
+//!
+//! The value alone decides which form is used, so equal numbers always have equal representations.
 
 use alloc::{sync::Arc, vec::Vec};
 use core::hash::{Hash, Hasher};
 use hf_bits::internal::{limbs, size};
 use hf_bits::{Limit, Limits, Nat, Natural, Result};
 
-/// A number of up to `BITS` bits is plain. So is a longer one whose places would take more room than its bits.
-/// With a few `BITS`, as in tests, no longer one is.
+/// A natural number, in the one form that its value determines.
+///
+/// A number of up to `BITS` bits is plain. A longer number is also plain if its places would take
+/// more memory than its bits. That second rule never applies if `BITS` is below 256, as in tests.
 #[derive(Clone)]
 pub enum Number<const BITS: u64> {
-    /// As it is written.
+    /// An ordinary big integer.
     Plain(Nat),
-    /// By the places where its bits flip.
+    /// The positions at which the bits flip.
     Flips(Arc<Flips<BITS>>),
 }
 
-/// The number is the sum of `2^high − 2^low` over each pair of places.
+/// A number stored as its places. Its value is the sum of `2^high − 2^low` over the consecutive
+/// pairs `[low, high]` of places.
 pub struct Flips<const BITS: u64> {
-    /// Ascending, and an even number of them. The last is the bit length.
+    /// The places in ascending order. Their number is even, and the last is the bit length.
     pub(super) places: Vec<Number<BITS>>,
+    /// A hash of the places, computed once.
     pub(super) hash: u64,
-    /// How often the bit length has to be taken to reach a short number. No larger number has less.
+    /// How many times the bit length has to be taken to reach a number of at most `BITS` bits. A
+    /// larger number never has a smaller height.
     height: u64,
 }
 
+// Drops nested places in a loop, because the default recursive drop could overflow the stack.
 impl<const BITS: u64> Drop for Flips<BITS> {
     fn drop(&mut self) {
         while let Some(place) = self.places.pop() {
@@ -36,7 +51,8 @@ impl<const BITS: u64> Drop for Flips<BITS> {
     }
 }
 
-/// The places of a number that lie in one limb, as bits. The last may be in that above its top.
+/// Returns a mask of the places that lie in one limb (64-bit digit) of a plain number. `limb` may
+/// be `limbs.len()`, because the last place can lie just above the top limb.
 pub(super) fn flips_in(limbs: &[u64], limb: usize) -> u64 {
     let [own, below] = [limb, limb.wrapping_sub(1)].map(|it| limbs.get(it).copied().unwrap_or(0));
     own ^ own << 1 ^ below >> 63
@@ -46,18 +62,20 @@ fn flips_of(limbs: &[u64]) -> impl Iterator<Item = u64> {
     (0..=limbs.len()).map(|limb| flips_in(limbs, limb))
 }
 
+/// Mixes one more word into a hash.
 fn mixed(hash: u64, word: u64) -> u64 {
     let (low, high) = (hash ^ word).carrying_mul(0x9E37_79B9_7F4A_7C15, 1);
     low ^ high
 }
 
 impl<const BITS: u64> Number<BITS> {
-    /// Whether so many bits take less room than so many places.
+    /// Whether a number with this bit length and this many places is stored as a plain number. With
+    /// the `BITS` of `Giant`, `BITS / 256` is 256, the number of bits that one place takes.
     pub(super) fn is_dense(bits: u64, places: u64) -> bool {
         bits <= BITS || bits <= places.saturating_mul(BITS / 256)
     }
 
-    /// The form of a written number.
+    /// Converts a big integer to the form that its value determines.
     #[inline]
     #[must_use]
     pub fn new(number: Nat) -> Self {
@@ -77,7 +95,7 @@ impl<const BITS: u64> Number<BITS> {
         Self::new(word.into())
     }
 
-    /// The form of the number that flips at these places.
+    /// Returns the number that has these ascending places, in the form that its value determines.
     pub(super) fn of_places(places: Vec<Self>) -> Result<Self> {
         match places.last().map_or(Some(0), Self::to_word) {
             Some(bits) if Self::is_dense(bits, places.len() as u64) => {
@@ -87,8 +105,9 @@ impl<const BITS: u64> Number<BITS> {
         }
     }
 
+    /// Stores the places as they are. The caller has checked that the number is not dense.
     fn of_sparse(places: Vec<Self>) -> Self {
-        // A start that is a small number would cancel against the place that is that number.
+        // The seed is large because a small seed would cancel against a first place of equal value.
         let hash = places.iter().map(Self::digest).fold(0x243F_6A88_85A3_08D3, mixed);
         let height = 1 + places.last().map_or(0, Self::height);
         Self::Flips(Arc::new(Flips { places, hash, height }))
@@ -113,7 +132,8 @@ impl<const BITS: u64> Number<BITS> {
         }
     }
 
-    /// The words that a copy takes.
+    /// The number of 64-bit words that a clone takes, which is what a clone is charged against the
+    /// limits.
     #[inline]
     pub(super) fn words(&self) -> u64 {
         4 + if let Self::Plain(number) = self { number.bit_length() / 64 } else { 0 }
@@ -127,7 +147,7 @@ impl<const BITS: u64> Number<BITS> {
     pub(super) fn to_word(&self) -> Option<u64> {
         match self {
             Self::Plain(number) => number.to_word(),
-            // A word is a tower of at most this height, whatever `BITS` is.
+            // Only a lowered `BITS` stores a `u64` as places, and its height is then at most 5.
             Self::Flips(flips) if BITS < 64 && flips.height <= 5 => {
                 written(&flips.places, &Limits::DEFAULT).ok()
             }
@@ -135,7 +155,7 @@ impl<const BITS: u64> Number<BITS> {
         }
     }
 
-    /// One more than the place of its highest one.
+    /// The number of binary digits, which is one more than the position of the highest 1 bit.
     #[must_use]
     pub fn bit_length(&self) -> Self {
         match self {
@@ -144,7 +164,7 @@ impl<const BITS: u64> Number<BITS> {
         }
     }
 
-    /// The place of its lowest one.
+    /// The position of the lowest 1 bit, or `None` for zero.
     #[must_use]
     pub fn trailing_zeros(&self) -> Option<Self> {
         match self {
@@ -156,10 +176,10 @@ impl<const BITS: u64> Number<BITS> {
         }
     }
 
-    /// The same number, written out.
+    /// Converts the number to an ordinary natural number.
     ///
     /// # Errors
-    /// It does not fit `N`, or is over the limit on bits.
+    /// Fails if the number does not fit `N`, or exceeds the limit on bits.
     pub fn to_natural<N: Natural>(&self, limits: &Limits) -> Result<N> {
         match self {
             Self::Plain(number) => {
@@ -170,7 +190,8 @@ impl<const BITS: u64> Number<BITS> {
         }
     }
 
-    /// As a number of some things, or else the refusal of so many.
+    /// Returns the number as a `u64`, for use as a count of whatever `limit` restricts. Fails if
+    /// the count exceeds that limit.
     pub(super) fn amount(&self, limit: Limit, limits: &Limits) -> Result<u64> {
         let exponent = || self.bit_length().to_word().map_or(u64::MAX, |bits| bits - 1);
         let amount = self.to_word().ok_or_else(|| size::beyond_words(limit, exponent(), limits))?;
@@ -184,6 +205,7 @@ impl<const BITS: u64> Number<BITS> {
         }
     }
 
+    /// A hash of the value, from which the hash of a list of places is built.
     fn digest(&self) -> u64 {
         match self {
             Self::Plain(number) => {
@@ -194,6 +216,7 @@ impl<const BITS: u64> Number<BITS> {
     }
 }
 
+/// Writes out the binary digits of the number that has these places.
 fn written<N: Natural, const BITS: u64>(places: &[Number<BITS>], limits: &Limits) -> Result<N> {
     let bits = match places.last() {
         Some(top) if N::MAX_BITS.is_some() => top.to_word().ok_or(hf_bits::Error::Overflow)?,
@@ -201,7 +224,7 @@ fn written<N: Natural, const BITS: u64>(places: &[Number<BITS>], limits: &Limits
         None => 0,
     };
     limbs::build(bits, limits, |limbs| {
-        // The Gray code has a one below each flip.
+        // The number's Gray code has a 1 bit just below each place. Build that code and decode it.
         let below = places.iter().filter_map(|place| place.to_word()?.checked_sub(1));
         below.for_each(|one| limbs::or_at(limbs, one, 1));
         limbs::decode_gray(limbs);

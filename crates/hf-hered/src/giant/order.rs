@@ -1,4 +1,9 @@
-//! Equality and order, in loops. Towers that were built apart share no part, so what is found equal is remembered.
+//! Compares giant numbers for equality and order, using loops instead of recursion.
+//!
+//! A [`Number`] is either *plain* (an ordinary big integer) or a list of *places*, the bit
+//! positions at which its binary digits flip. Places are themselves `Number`s. Two equal numbers
+//! that were computed separately share no storage, so comparing them visits every nested place.
+//! [`Comparer`] remembers the pairs that it has found equal, so that it does not visit them again.
 
 use super::number::{Flips, Number, flips_in};
 use alloc::{sync::Arc, vec::Vec};
@@ -10,9 +15,10 @@ type Pair<const BITS: u64> = [Arc<Flips<BITS>>; 2];
 
 #[derive(Default)]
 pub(super) struct Comparer<const BITS: u64> {
-    /// By their addresses, which the pair itself keeps in use.
+    /// The pairs that were found equal, keyed by their addresses. Each entry holds the pair itself
+    /// so that the addresses cannot be freed and reused.
     equal: HashMap<[*const Flips<BITS>; 2], Pair<BITS>>,
-    /// The places that it has looked at.
+    /// The number of places compared, which the caller charges against the limits.
     pub(super) steps: u64,
 }
 
@@ -46,7 +52,8 @@ impl<const BITS: u64> Comparer<BITS> {
                     _ => false,
                 });
             if !are_alike {
-                // The hashes collided, and some pairs were noted too early.
+                // The hashes collided. Pairs are recorded before they are verified, so some entries
+                // may be wrong.
                 self.equal.clear();
                 return false;
             }
@@ -54,7 +61,11 @@ impl<const BITS: u64> Comparer<BITS> {
         true
     }
 
-    /// The highest place that differs decides. Every other one is where ones start, so there less is more.
+    /// Compares two numbers. The highest place at which they differ decides.
+    ///
+    /// Counting from the top, places alternate between the end of a run of ones and its start. A
+    /// higher end makes a number larger, but a higher start makes it smaller, so the operands are
+    /// swapped if the deciding place is a start.
     pub(super) fn order<'n>(
         &mut self,
         mut a: &'n Number<BITS>,
@@ -84,7 +95,8 @@ impl<const BITS: u64> Comparer<BITS> {
     }
 }
 
-/// The same for a long plain number, whose places are found from the top as far as they are needed.
+/// Compares a large plain number with a number that is stored as places, by the same rule as
+/// `Comparer::order`. The plain number's places are computed from the top, only as far as needed.
 fn beside<const BITS: u64>(dense: &Nat, sparse: &Flips<BITS>) -> Ordering {
     dense.with_limbs(|limbs| {
         let ours = (0..=limbs.len()).rev().flat_map(|limb| {

@@ -1,4 +1,8 @@
-//! From an expression to its value, with a stack for its parentheses.
+//! Evaluates an arithmetic expression on giant numbers, for `Giant::parse`.
+//!
+//! An expression is a sum of terms, a term is a chain of powers joined by `*` or `%`, and `^` is
+//! right-associative. The parser evaluates as it reads. It keeps one [`Sum`] for each open
+//! parenthesis on an explicit stack, so deep nesting cannot overflow the call stack.
 
 use super::calculation::Calculation;
 use super::number::Number;
@@ -6,17 +10,20 @@ use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Limit, Result, parse_natural};
 
-/// An expression so far.
+/// A partly evaluated expression: the whole input, or the inside of one pair of parentheses.
 #[derive(Default)]
 struct Sum<const BITS: u64> {
-    /// The byte where it starts.
+    /// The byte offset at which the expression starts.
     start: usize,
-    /// Those that are added, and those that are taken away. They are set against each other at the end.
+    /// The finished terms to add, and the finished terms to subtract. The subtraction is done last,
+    /// so that only the total has to be non-negative.
     terms: [Vec<Number<BITS>>; 2],
+    /// Whether the current term is to be subtracted.
     is_negative: bool,
-    /// The term so far, with the operator after it, and its byte.
+    /// The value of the current term so far, the `*` or `%` after it, and that operator's byte
+    /// offset.
     factor: Option<(Number<BITS>, char, usize)>,
-    /// The bases that wait for their exponent.
+    /// The bases that are waiting for their exponents. After `2^3^`, they are 2 and 3.
     bases: Vec<Number<BITS>>,
 }
 
@@ -24,7 +31,8 @@ fn wrong(reason: &'static str, offset: usize) -> Error {
     Fault::Syntax(reason).at(offset)
 }
 
-/// Gives what is invalid a byte: that which it has within a part, if any, after `start`.
+/// Turns an invalid-value error into a syntax error at the byte offset `start`. If the error
+/// already has a position, that position is taken as relative to `start`.
 fn placed(error: Error, start: usize) -> Error {
     match &error {
         Error::Invalid(why) if let Fault::Syntax(reason) | Fault::Other(reason) = why.fault() => {
@@ -35,12 +43,13 @@ fn placed(error: Error, start: usize) -> Error {
 }
 
 impl<const BITS: u64> Calculation<'_, BITS> {
-    /// The value of an expression.
+    /// Evaluates an expression.
     ///
     /// # Errors
-    /// Those of `Giant`.
+    /// The same errors as `Giant::parse`.
     pub fn parse(&mut self, text: &str) -> Result<Number<BITS>> {
-        /// Those of a `Sum`, with room for a few terms.
+        /// The 64-bit words charged against the limits for each open parenthesis: the size of a
+        /// `Sum` with room for a few terms.
         const WORDS: u64 = 48;
 
         self.limits.check(Limit::LineBytes, text.len() as u64)?;
@@ -91,7 +100,8 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         }
     }
 
-    /// The term that ends with `value`.
+    /// Applies the pending `^`, `*` and `%` operators of `sum` to `value`, and returns the value of
+    /// the term so far.
     fn term(&mut self, sum: &mut Sum<BITS>, value: Number<BITS>) -> Result<Number<BITS>> {
         let power =
             sum.bases.drain(..).try_rfold(value, |exponent, base| self.power(&base, &exponent))?;
@@ -104,6 +114,7 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         }
     }
 
+    /// Finishes the expression whose last operand is `value`, and returns its total.
     fn total(&mut self, mut sum: Sum<BITS>, value: Number<BITS>) -> Result<Number<BITS>> {
         let term = self.term(&mut sum, value)?;
         memory::push(&mut sum.terms[usize::from(sum.is_negative)], term)?;

@@ -1,4 +1,11 @@
-//! A number as a sum of powers of two. Shared parts are written again, so its length is worked out first.
+//! Prints a giant number as a sum of powers of two, such as `2^(2^128 - 2) - 2^2^127 + 1`.
+//!
+//! Each run of ones from bit `low` up to bit `high` (exclusive) gives the terms `2^high - 2^low`,
+//! or just `2^low` if it is a single bit. Exponents are printed in the same way.
+//!
+//! An exponent that is stored once may be printed many times, so the text can be far larger than
+//! the number. A first pass therefore computes the length and checks it against the limit, and a
+//! second pass writes the text.
 
 use super::calculation::Calculation;
 use super::number::Number;
@@ -6,13 +13,17 @@ use alloc::{format, string::String, string::ToString, vec, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::{Error, Limit, Nat, Natural, Result};
 
-/// Up to so many bits, a whole number is in decimal. An exponent is so only in a word.
+/// A number of up to this many bits is printed in decimal. This does not apply to exponents, for
+/// which the threshold is 64 bits.
 const SHORT: u64 = 256;
 
-/// The text of one number: each sign with its exponent, and what follows them.
+/// The plan for printing one number.
 struct Text {
+    /// For each power of two, whether it is subtracted, and the index of its exponent's `Text`.
     powers: Vec<(bool, usize)>,
+    /// The decimal text after the powers, such as ` + 1`. With no powers, it is the whole number.
     tail: String,
+    /// The length of the whole text in bytes.
     length: u64,
 }
 
@@ -22,14 +33,14 @@ impl Text {
     }
 }
 
-/// Those that are negative, and the tail.
+/// Whether each power of two is subtracted, and the decimal text that follows the powers.
 type Signs = (Vec<bool>, String);
 
 impl<const BITS: u64> Calculation<'_, BITS> {
-    /// Text that parses back.
+    /// Returns text that `parse` reads back as the same number.
     ///
     /// # Errors
-    /// Those of `Giant`.
+    /// The same errors as `Giant::to_text`.
     pub fn print(&mut self, number: &Number<BITS>) -> Result<String> {
         if let Ok(short) = number.to_natural::<Nat>(&self.limits.with(Limit::Bits, SHORT)) {
             return Ok(short.to_string());
@@ -37,6 +48,8 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         let mut texts = Vec::<Text>::new();
         let root =
             self.bottom_up(number, Self::terms, |(signs, tail): Signs, exponents: &[usize]| {
+                // Besides its exponent, a power takes 5 bytes for " + 2^", and 2 more for any
+                // parentheses. The first power has no sign, which saves 3 bytes.
                 let each = |&it: &usize| {
                     texts[it]
                         .length
@@ -76,7 +89,12 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         Ok(all)
     }
 
-    /// From the highest power down. The small ones are added up, and all are where they are many.
+    /// Splits a number into signed powers of two, from the highest down, and returns their signs
+    /// and exponents.
+    ///
+    /// The powers below 2^64 are added up into one decimal tail. The whole number is decimal if it
+    /// fits a `u64`, or if it is an ordinary big integer whose bits flip more than once in 16 on
+    /// average.
     fn terms(&mut self, number: &Number<BITS>) -> Result<(Signs, Vec<Number<BITS>>)> {
         match (number, number.to_word()) {
             (_, Some(word)) => return Ok(((Vec::new(), word.to_string()), Vec::new())),

@@ -1,5 +1,13 @@
-//! Remainders. A number is a sum of powers of two, and those repeat with a period that divides φ of the odd
-//! part of the modulus. So a place counts only by its own remainder, and each level down halves the modulus.
+//! Computes the remainder of a giant number.
+//!
+//! A sparse giant number is stored as its *places*, the bit positions at which its binary digits
+//! flip. Its value is the alternating sum of `2^place`, so its remainder follows from the remainder
+//! of each such power.
+//!
+//! For a modulus below 2^64, Euler's theorem says that the powers of two eventually repeat, with a
+//! period that divides φ of the odd part of the modulus. A huge place therefore matters only
+//! through its own remainder by that φ, which is computed recursively. Each level of the recursion
+//! at least halves the odd part of the modulus.
 
 use super::calculation::Calculation;
 use super::number::{Flips, Number};
@@ -16,7 +24,7 @@ impl<const BITS: u64> Calculation<'_, BITS> {
     /// `number % modulus`.
     ///
     /// # Errors
-    /// Those of `Giant`.
+    /// The same errors as `Giant::try_rem`.
     pub fn remainder(
         &mut self,
         number: &Number<BITS>,
@@ -28,6 +36,7 @@ impl<const BITS: u64> Calculation<'_, BITS> {
             _ if number < modulus => return Ok(number.clone()),
             _ => return self.written_remainder(number, modulus),
         };
+        // A modulus that is a power of two just cuts off the high bits.
         if let Some(twos) = modulus.trailing_zeros()
             && self.power_of_two(&twos)? == *modulus
         {
@@ -54,6 +63,7 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         }
     }
 
+    /// Converts both operands to ordinary big integers, and divides them.
     fn written_remainder(
         &mut self,
         number: &Number<BITS>,
@@ -64,7 +74,11 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         self.plain(number.try_div_rem(&modulus)?.1)
     }
 
-    /// Nothing can factor such a modulus, so each place has to be written.
+    /// Computes the remainder by a modulus that is wider than 64 bits.
+    ///
+    /// Such a modulus is too large to factor, so φ is not available to reduce the places. Each
+    /// place is converted to an ordinary big integer and used as the exponent in
+    /// square-and-multiply.
     fn wide_remainder(&mut self, flips: &Flips<BITS>, modulus: &Nat) -> Result<Number<BITS>> {
         let mut sum = Nat::default();
         for place in &flips.places {
@@ -74,22 +88,25 @@ impl<const BITS: u64> Calculation<'_, BITS> {
                 let is_set = exponent.with_limbs(|limbs| hf_bits::internal::limbs::bit(limbs, bit));
                 power = power.try_mul(&power)?.try_shl(is_set.into())?.try_div_rem(modulus)?.1;
             }
-            // The signs alternate, and the last is a plus.
+            // The signs of the powers alternate, and the highest power is added.
             sum = (power + modulus).try_sub(&sum)?.try_div_rem(modulus)?.1;
         }
         self.plain(sum)
     }
 }
 
-/// What is known of the moduli in a word.
+/// The memo tables for remainders by moduli that fit a `u64`.
 #[derive(Default)]
 struct Words<const BITS: u64> {
+    /// φ of each odd modulus so far.
     periods: HashMap<u64, u64>,
+    /// Each remainder so far, keyed by the address of the number and the modulus.
     remainders: HashMap<(*const Flips<BITS>, u64), u64>,
 }
 
 impl<const BITS: u64> Words<BITS> {
-    /// It recurses at most 65 deep, however tall the number is.
+    /// Returns `number % modulus`. The recursion is at most 65 calls deep, however tall the
+    /// number's tower of exponents is, because the modulus soon shrinks to 1.
     fn remainder(&mut self, number: &Number<BITS>, modulus: u64) -> u64 {
         let flips = match number {
             _ if modulus == 1 => return 0,
@@ -111,7 +128,10 @@ impl<const BITS: u64> Words<BITS> {
         *self.remainders.entry(key).or_insert(sum)
     }
 
-    /// A small exponent with the same power, which has all the twos of the modulus too.
+    /// Returns a small `e` for which `2^e` and `2^exponent` are congruent modulo `modulus`.
+    ///
+    /// Adding 64 periods makes `e` at least 64, so that `2^e`, like `2^exponent`, is divisible by
+    /// every power of two that divides the modulus.
     fn reduced(&mut self, exponent: &Number<BITS>, modulus: u64) -> u128 {
         let odd = modulus >> modulus.trailing_zeros();
         let period = *self.periods.entry(odd).or_insert_with(|| totient(odd));

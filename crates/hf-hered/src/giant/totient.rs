@@ -1,4 +1,6 @@
-//! Euler's φ of a word, by Pollard's rho.
+//! Computes Euler's totient φ of a `u64`, which the remainder of a giant number needs.
+//!
+//! The number is factored by trial division, the Miller–Rabin primality test and Pollard's rho.
 
 use alloc::vec::Vec;
 use hf_bits::internal::cast::low;
@@ -7,6 +9,7 @@ fn times(a: u64, b: u64, modulus: u64) -> u64 {
     low(u128::from(a) * u128::from(b) % u128::from(modulus))
 }
 
+/// Returns `base^exponent % modulus`, by square-and-multiply.
 pub(super) fn power_modulo(base: u64, exponent: u128, modulus: u64) -> u64 {
     (0..128 - exponent.leading_zeros()).rev().fold(1 % modulus, |power, bit| {
         times(
@@ -17,10 +20,11 @@ pub(super) fn power_modulo(base: u64, exponent: u128, modulus: u64) -> u64 {
     })
 }
 
-/// As bases of the Miller–Rabin test, these tell every word.
+/// The primes for trial division. As bases, they also make the Miller–Rabin test exact for every
+/// `u64`.
 const PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
-/// For a number above 1 that none of those divides.
+/// The Miller–Rabin test. `n` must be above 1, and have no factor in `PRIMES`.
 fn is_prime(n: u64) -> bool {
     let twos = (n - 1).trailing_zeros();
     PRIMES.iter().all(|&base| {
@@ -31,7 +35,8 @@ fn is_prime(n: u64) -> bool {
     })
 }
 
-/// A proper divisor of a composite number.
+/// Returns a proper divisor of the composite number `n`, by Pollard's rho with Floyd's cycle
+/// detection.
 fn divisor(n: u64) -> u64 {
     let try_with = |offset: u64| {
         let step =
@@ -51,6 +56,7 @@ fn divisor(n: u64) -> u64 {
     (1..n).find_map(try_with).unwrap_or(n)
 }
 
+/// Returns φ(`n`), the count of the numbers in `1..=n` that are coprime to `n`.
 pub(super) fn totient(n: u64) -> u64 {
     let (mut open, mut primes) = (Vec::from([n]), Vec::new());
     while let Some(part) = open.pop() {

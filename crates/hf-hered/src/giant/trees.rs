@@ -1,4 +1,10 @@
-//! Between a tree and its rank, by the places where that flips.
+//! Converts between a tree and its rank as a giant number, for `Hereditary::rank_giant` and
+//! `unrank_giant`.
+//!
+//! A giant number is stored as its *places*, the bit positions at which its binary digits flip:
+//! `0b11100` has the places 2 and 5. For three transformers, the ranks of a node's children can be
+//! computed from the places of the node's rank and vice versa, so no rank is ever written out in
+//! binary.
 
 use super::calculation::Calculation;
 use super::number::Number;
@@ -11,14 +17,17 @@ use hf_bits::internal::{memory, with_path};
 use hf_bits::{Fault, Limit, Result, Sets};
 use hf_tuple::{Functions, RunLengths};
 
-/// What the children of a node are.
+/// How the ranks of a node's children are read from the bits of the node's own rank, starting from
+/// the lowest bit.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Children {
-    /// The places of its ones.
+    /// Each child is the position of a 1 bit, so `0b11100` has the children `[2, 3, 4]`.
     Ones,
-    /// The zeros before each one.
+    /// Each child is the number of zeros just below a 1 bit, so `0b11100` has the children
+    /// `[2, 0, 0]`.
     Gaps,
-    /// The length of each run, less one.
+    /// Each child is the length of a run of equal bits minus one, so `0b11100` has the children
+    /// `[1, 2]`.
     Runs,
 }
 
@@ -26,8 +35,9 @@ pub enum Children {
 #[diagnostic::on_unimplemented(
     message = "only `Sets`, `Functions` and `RunLengths` have giant ranks"
 )]
+/// A transformer whose children can be computed from the positions at which a number's bits flip.
 pub trait ByPlaces: Transformer {
-    /// How they follow.
+    /// How the children are read from the bits.
     const CHILDREN: Children;
 }
 
@@ -45,7 +55,7 @@ impl ByPlaces for RunLengths {
 
 #[expect(clippy::missing_errors_doc, reason = "they are those of `Hereditary`")]
 impl<const BITS: u64> Calculation<'_, BITS> {
-    /// The rank of a tree.
+    /// Returns the rank of `tree`, where the ranks `0..atoms` are taken by atoms (numbered leaves).
     pub fn rank<T: ByPlaces>(&mut self, tree: &Tree, atoms: u64) -> Result<Number<BITS>> {
         let (graph, mut ranks) = (tree.graph(), Vec::<Number<BITS>>::new());
         graph.check_growth(0, 0, self.limits)?;
@@ -66,6 +76,7 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         Ok(ranks.swap_remove(graph.root() as usize))
     }
 
+    /// Joins the ranks of a node's children into one number. This is the inverse of `split`.
     fn join<'n>(
         &mut self,
         sort: Children,
@@ -85,7 +96,8 @@ impl<const BITS: u64> Calculation<'_, BITS> {
             }
         }
         let (mut places, mut end) = (Vec::new(), Number::word(0));
-        // The last run is of ones.
+        // Runs alternate and the highest is a run of ones. So with an odd number of runs, the
+        // lowest is also a run of ones, and the bits flip at position 0.
         if sort == Children::Runs && children.len() % 2 == 1 {
             places.push(end.clone());
         }
@@ -100,7 +112,7 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         self.of_places(places)
     }
 
-    /// The tree of a rank.
+    /// Returns the tree that has this rank. This is the inverse of `rank`.
     pub fn unrank<T: ByPlaces>(&mut self, rank: &Number<BITS>, atoms: u64) -> Result<Tree> {
         let (mut builder, limits) = (Builder::default(), self.limits);
         let split = |calculation: &mut Self, rank: &Number<BITS>| match rank.to_word() {
@@ -116,6 +128,7 @@ impl<const BITS: u64> Calculation<'_, BITS> {
         Ok(Tree::from_graph(builder.into_graph()))
     }
 
+    /// Splits a number into the ranks of a node's children.
     fn split(&mut self, sort: Children, number: &Number<BITS>) -> Result<Vec<Number<BITS>>> {
         let (places, zero) = (self.places(number)?, Number::word(0));
         let (mut children, mut end) = (Vec::new(), &zero);
@@ -127,6 +140,7 @@ impl<const BITS: u64> Calculation<'_, BITS> {
             }
             return self.limits.check(Limit::Elements, children.len() as u64).map(|()| children);
         }
+        // Each pair of places bounds a run of ones, and each 1 bit gives one child.
         for run in places.chunks(2) {
             let ones = self.subtract(&run[1], &run[0])?.amount(Limit::Elements, self.limits)?;
             self.limits.check(Limit::Elements, ones.saturating_add(children.len() as u64))?;

@@ -1,9 +1,14 @@
-//! Trees as text. Users store this text, so what is printed today has to parse in every release.
+//! Prints trees as text and parses them back.
+//!
+//! Users store this text, so whatever one release prints must parse in every later release.
 
 mod parse;
 mod print;
 
-/// A way to write a tree. Atoms are decimal numbers in each, and an empty node is its brackets.
+/// A way to write a tree as text.
+///
+/// In every notation, an atom (a numbered leaf) is a decimal number, and a node with no children is
+/// an empty pair of brackets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Notation {

@@ -1,4 +1,7 @@
-//! Parsing, with an explicit stack.
+//! Parses a tree from text.
+//!
+//! The parser keeps the open brackets on an explicit stack, so deep nesting cannot overflow the
+//! call stack. It adds each finished node to a `Builder`, which stores equal subtrees once.
 
 use crate::Tree;
 use crate::tree::builder::Builder;
@@ -9,10 +12,12 @@ use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Limit, Limits, Result, parse_natural};
 
 impl Tree {
-    /// Reads a tree in any [`Notation`](crate::Notation), or in the paper's `F [F [],A 2]`.
+    /// Parses a tree in any [`Notation`](crate::Notation), or in the Haskell notation of Tarau's
+    /// paper, where `F [F [],A 2]` means `(() 2)`.
     ///
-    /// `∅` is an empty node. Commas, semicolons or spaces separate children, and a comma may follow
-    /// the last. Atoms are numbers as [`parse_natural`] reads them.
+    /// `∅` is a node with no children. Children are separated by commas, semicolons or spaces, and
+    /// a trailing comma is allowed. Atoms (numbered leaves) may have any form that
+    /// [`parse_natural`] accepts.
     ///
     /// ```
     /// use hf_hered::{Limits, Tree};
@@ -22,13 +27,14 @@ impl Tree {
     /// ```
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid), with the byte offset, for any other text, and
-    /// [`OverLimit`](Error::OverLimit).
+    /// [`Invalid`](Error::Invalid), with the byte offset, if the text is not a tree.
+    /// [`OverLimit`](Error::OverLimit) if the text or the tree exceeds a limit.
     pub fn parse(text: &str, limits: &Limits) -> Result<Self> {
         limits.check(Limit::LineBytes, text.len() as u64)?;
         let mut tokens = Tokens { text, offset: 0, limits };
         let mut builder = Builder::default();
-        // The children of all the open nodes, one node's after another's.
+        // `children` holds the finished children of all the open nodes, with those of the innermost
+        // node last.
         let (mut children, mut open): (Vec<Id>, Vec<Open>) = (Vec::new(), Vec::new());
         let (mut nodes, mut after_child) = (0, false);
         while let Some((offset, token)) = tokens.next()? {
@@ -67,7 +73,7 @@ impl Tree {
     }
 }
 
-/// Reads what [`Tree::parse`] reads, under the default limits.
+/// Calls [`Tree::parse`] with the default limits.
 impl FromStr for Tree {
     type Err = Error;
 
@@ -76,18 +82,23 @@ impl FromStr for Tree {
     }
 }
 
+/// A node whose closing bracket has not been read yet.
 struct Open {
+    /// The bracket that will close the node.
     closing: char,
+    /// The byte offset of the opening bracket.
     offset: usize,
+    /// The index of the node's first child in the shared list of children.
     start: usize,
 }
 
 #[derive(Clone, Copy)]
 enum Token {
-    /// With the bracket that will close it.
+    /// An opening bracket. It holds the matching closing bracket.
     Open(char),
     Close(char),
     Separator,
+    /// An atom, or `∅`.
     Leaf(Node<'static>),
 }
 
@@ -110,13 +121,14 @@ struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    /// Skips `bytes` and any spaces after them, and gives the rest.
+    /// Skips `bytes` bytes and any whitespace after them, and returns the remaining text.
     fn skip(&mut self, bytes: usize) -> &'a str {
         let rest = self.text[self.offset + bytes..].trim_start();
         self.offset = self.text.len() - rest.len();
         rest
     }
 
+    /// Returns the next token with its byte offset, or `None` at the end of the text.
     fn next(&mut self) -> Result<Option<(usize, Token)>> {
         let Some(first) = self.skip(0).chars().next() else { return Ok(None) };
         let start = self.offset;
@@ -131,6 +143,8 @@ impl<'a> Tokens<'a> {
         Ok(Some((start, token)))
     }
 
+    /// Skips `prefix` bytes, and reads an atom. Returns the token and the byte length of its
+    /// digits.
     fn atom(&mut self, prefix: usize) -> Result<(Token, usize)> {
         let rest = self.skip(prefix);
         let end = rest.find(|c: char| c.is_whitespace() || punctuation(c).is_some());

@@ -1,4 +1,5 @@
-//! Printing, with an explicit stack.
+//! Prints a tree as text. The traversal uses an explicit stack, so a deep tree cannot overflow the
+//! call stack.
 
 use crate::tree::View;
 use crate::{Layer, Notation, Tree};
@@ -7,7 +8,8 @@ use core::fmt::{self, Write};
 use hf_bits::{Limit, Limits, Result};
 
 impl Tree {
-    /// The tree as text, which is written piece by piece and never held in memory.
+    /// Returns a value that displays the tree in `notation`. The text is streamed to the formatter,
+    /// and is never held in memory as a whole.
     ///
     /// ```
     /// use hf_hered::{Hereditary, Limits, Notation, Ranking, Sets};
@@ -18,8 +20,9 @@ impl Tree {
     /// ```
     ///
     /// # Errors
-    /// [`OverLimit`](crate::Error::OverLimit) if the text has too many nodes. It repeats shared
-    /// subtrees, so it can be vastly larger than the stored tree.
+    /// [`OverLimit`](crate::Error::OverLimit) if the text would have more nodes than
+    /// [`Limit::Nodes`] allows. A shared subtree is printed each time it occurs, so the text can be
+    /// vastly larger than the stored tree.
     #[doc(alias = "gshow")]
     pub fn display(
         &self,
@@ -35,7 +38,8 @@ impl Tree {
         Ok(fmt::from_fn(move |f| write(tree.view(), notation, f)))
     }
 
-    /// `Display` cannot report an error without making `to_string` panic, so it prints it.
+    /// Prints the tree under the default limits, or a short note if the tree is too large. It does
+    /// not return an error in that case, because an error from `Display` makes `to_string` panic.
     pub(crate) fn fmt_as(&self, notation: Notation, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.display(notation, &Limits::DEFAULT) {
             Ok(text) => write!(f, "{text}"),
@@ -74,8 +78,10 @@ fn write(tree: View<'_>, notation: Notation, f: &mut fmt::Formatter<'_>) -> fmt:
     }
 }
 
-/// Prints [`Notation::Parentheses`]. Past the default limit on nodes it prints a short note in
-/// angle brackets, which does not parse. To store text, use [`Tree::display`], which fails instead.
+/// Prints the tree in [`Notation::Parentheses`].
+///
+/// A tree that exceeds the default limit on nodes prints as a short note in angle brackets, which
+/// does not parse. To store the text, use [`Tree::display`], which returns an error instead.
 impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.fmt_as(Notation::Parentheses, f)

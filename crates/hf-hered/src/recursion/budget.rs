@@ -1,12 +1,13 @@
-//! What one pass over a tree has spent, as it goes.
+//! Counts the work that one fold or unfold of a tree has done, and fails as soon as the work
+//! exceeds a limit.
 
 use hf_bits::{Limit, Limits, Result};
 
 pub(crate) struct Budget<'a> {
     limits: &'a Limits,
-    /// The bits of the ranks so far, which bound the time.
+    /// The total bit length of the subtrees' ranks so far. Limiting it bounds the running time.
     bits: u64,
-    /// For a drawing, its nodes and arrows so far.
+    /// The number of nodes and arrows so far, if the tree is being drawn.
     lines: Option<u64>,
 }
 
@@ -19,12 +20,15 @@ impl<'a> Budget<'a> {
         Self { lines: Some(0), ..Self::new(limits) }
     }
 
+    /// Counts the bits of one rank toward `Limit::TreeBits`.
     #[inline]
     pub(super) fn spend_bits(&mut self, bits: u64) -> Result<()> {
         self.bits = self.bits.saturating_add(bits);
         self.limits.check(Limit::TreeBits, self.bits)
     }
 
+    /// Counts a node and its arrows toward `Limit::Nodes`. Does nothing unless the tree is being
+    /// drawn.
     #[inline]
     pub(super) fn spend_node(&mut self, children: usize) -> Result<()> {
         let Some(lines) = &mut self.lines else { return Ok(()) };

@@ -1,8 +1,13 @@
-//! The one fold to a rank: from a graph's leaves up, through each distinct subtree once.
+//! Computes the rank of a tree by folding its graph from the leaves up.
 //!
-//! A first pass ranks what fits a word, and gives each other node only a lower bound on its size.
-//! So a tree that is too large is refused before any wide rank is computed. A second pass computes
-//! those, and forgets each after its last parent.
+//! The graph holds each distinct subtree once, with children before their parents. A rank is called
+//! *wide* here if it does not fit a 64-bit word. The fold makes two passes:
+//!
+//! 1. `Fold::measure` computes every rank that fits a word. Each other node is left *waiting*, with
+//!    only a lower bound on the bit length of its rank. A tree whose bounds exceed the limits is
+//!    therefore refused before any wide rank is computed.
+//! 2. `Fold::compute` computes the ranks of the waiting nodes. Each rank is dropped once the node's
+//!    last parent has used it.
 
 use super::budget::Budget;
 use super::step::{Level, Step};
@@ -13,10 +18,10 @@ use alloc::{boxed::Box, vec::Vec};
 use hf_bits::internal::{memory, with_path};
 use hf_bits::{Error, Limit, Natural, Result};
 
-/// Is shown the rank of each node, with its id.
+/// A callback that receives the id and the rank of each node. Drawings use it to label their nodes.
 type Observer<'a, N> = &'a mut dyn FnMut(Id, &N);
 
-/// The rank of the root.
+/// Returns the rank of the root of `graph`.
 pub(crate) fn fold<N: Natural>(
     step: &Step<'_, impl Transformer>,
     graph: &Graph,
@@ -48,16 +53,17 @@ pub(crate) fn fold<N: Natural>(
             rank.to_word().map_or_else(|| Rank::Wide(Box::new(rank)), Rank::Word);
         for &child in graph.children(id).iter().filter(|&&child| last_parents[child as usize] == id)
         {
+            // No later node needs this rank, so free it.
             fold.ranks[child as usize] = Rank::Word(0);
         }
     }
     fold.compute(root).map_err(at(root)).inspect(|rank| observe(root, rank))
 }
 
-/// The rank of a subtree. Nearly all are words, which need no allocation.
+/// The rank of a subtree. Nearly all ranks fit a word, and those need no allocation.
 enum Rank<N> {
     Word(u64),
-    /// Not computed yet. It has at least this many bits.
+    /// A rank that is not computed yet, with a lower bound on its bit length.
     Waiting(u64),
     Wide(Box<N>),
 }
@@ -85,14 +91,17 @@ struct Fold<'a, T, N> {
     step: &'a Step<'a, T>,
     graph: &'a Graph,
     budget: Budget<'a>,
+    /// The rank of each node so far, indexed by id.
     ranks: Vec<Rank<N>>,
+    /// A reused buffer for the ranks of one node's children.
     words: Vec<u64>,
-    /// The node whose children are in `words`.
+    /// The node whose children's ranks are in `words`.
     gathered: Option<Id>,
 }
 
 impl<T: Transformer, N: Natural> Fold<'_, T, N> {
-    /// Adds the next node: with its rank if that is a word, else waiting.
+    /// The first pass for one node. Records the node's rank if it can be computed in a word, and
+    /// otherwise marks the node as waiting.
     #[inline]
     fn measure(&mut self, id: Id) -> Result<Size> {
         let Step { transformer, limits, .. } = *self.step;
@@ -102,11 +111,12 @@ impl<T: Transformer, N: Natural> Fold<'_, T, N> {
             Node::Branch(_) => Err(Error::Overflow),
         };
         let rank = match in_a_word {
-            // Over words alone, the root is all the work that is left, and checks its own size.
+            // If all the root's children fit a word, the root is the only work left. It needs no
+            // bound, because the transformer checks the size when it joins the children.
             Err(Error::Overflow) if id == self.graph.root() && self.gathered == Some(id) => {
                 Rank::Waiting(0)
             }
-            // The rank is wider than a word, or the transformer's way to it is.
+            // Either the rank or one of the transformer's intermediate values is wide.
             Err(Error::Overflow) => {
                 let bits = transformer.least_bits::<N>(self.sizes_below(id), limits)?;
                 limits.check_bits::<N>(bits)?;
@@ -120,7 +130,7 @@ impl<T: Transformer, N: Natural> Fold<'_, T, N> {
         Ok(size)
     }
 
-    /// The rank of a waiting node.
+    /// The second pass for one node. Returns the rank of a waiting node.
     fn compute(&mut self, id: Id) -> Result<N> {
         let children = self.graph.children(id);
         let rank: N = if self.gather_words(id)? {
@@ -133,15 +143,18 @@ impl<T: Transformer, N: Natural> Fold<'_, T, N> {
             let ranks = children.iter().map(|&child| self.ranks[child as usize].to_natural());
             self.step.fold(&Level::Node(&ranks.collect::<Vec<N>>()))?
         };
+        // The first pass has already charged the lower bound to the budget.
         let spent = self.ranks[id as usize].size().bits();
         self.budget.spend_bits(rank.bit_length().saturating_sub(spent)).map(|()| rank)
     }
 
+    /// Returns what is known about the rank of each child of a node.
     fn sizes_below(&self, id: Id) -> impl ExactSizeIterator<Item = Size> {
         self.graph.children(id).iter().map(|&child| self.ranks[child as usize].size())
     }
 
-    /// Puts the ranks of a node's children in `words`, if they all are words.
+    /// Copies the ranks of a node's children into `words`. Returns `false` if any of them is wide
+    /// or waiting.
     #[inline]
     fn gather_words(&mut self, id: Id) -> Result<bool> {
         if self.gathered.take() == Some(id) {

@@ -1,5 +1,11 @@
-//! The paper's unfold and fold. `step` has the two side by side, for one level of a tree. The
-//! other two files repeat them over a graph, with no stack and once for each distinct subtree.
+//! Converts between a rank and its tree, by the unfold and the fold of Tarau's paper.
+//!
+//! `step` defines the two side by side, for one level of a tree. `unfold` and `fold` repeat that
+//! step over a flat graph in which children come before their parents. They visit each distinct
+//! subtree once, and do not recurse. `budget` counts their work against the limits.
+//!
+//! The fold bounds the size of a rank before computing it. Both directions drop each large rank
+//! after its last use.
 
 mod budget;
 mod fold;

@@ -1,23 +1,29 @@
-//! One level of the paper's `unrank_` and of its `rank_`, which undo each other.
+//! Unfolds and folds one level of a tree: from a rank to the ranks of its children, and back.
+//!
+//! These are the bodies of `unrank_` and `rank_` in Tarau's paper, without the recursion. The
+//! sibling modules `unfold` and `fold` repeat them over a whole tree.
 
 use crate::Transformer;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use hf_bits::{Fault, Limit, Limits, Natural, Result};
 
-/// The top of a tree, with each child as its rank.
+/// The top level of a tree: an atom (a numbered leaf), or a node with the ranks of its children.
 pub(super) enum Level<'a, N> {
     Atom(u64),
     Node(&'a [N]),
 }
 
-/// What the paper passes down the recursion, and the limits.
+/// The parameters that are the same at every level of a tree.
 pub(crate) struct Step<'a, T> {
+    /// Splits a number into a list of smaller numbers, and joins such a list back.
     pub(crate) transformer: &'a T,
+    /// The number of atoms. They take the ranks `0..atoms`.
     pub(crate) atoms: u64,
     pub(crate) limits: &'a Limits,
 }
 
+/// Returns `atom` if it is in `0..atoms`, and an error otherwise.
 #[inline]
 pub(crate) fn check_atom(atom: u64, atoms: u64) -> Result<u64> {
     match atoms {
@@ -28,7 +34,8 @@ pub(crate) fn check_atom(atom: u64, atoms: u64) -> Result<u64> {
 }
 
 impl<T: Transformer> Step<'_, T> {
-    /// A rank below `atoms` is an atom. Any other is the node of `split(rank − atoms)`.
+    /// Unfolds one level. A rank below `atoms` is an atom. Any other rank is the node whose
+    /// children have the ranks `split(rank − atoms)`.
     #[inline]
     pub(super) fn unfold<'c, N: Natural>(
         &self,
@@ -45,7 +52,8 @@ impl<T: Transformer> Step<'_, T> {
         }
     }
 
-    /// An atom below `atoms` is its own rank. A node has the rank `join(children) + atoms`.
+    /// Folds one level. An atom below `atoms` is its own rank. A node has the rank
+    /// `join(children) + atoms`.
     #[inline]
     pub(super) fn fold<N: Natural>(&self, level: &Level<'_, N>) -> Result<N> {
         match *level {
@@ -57,12 +65,13 @@ impl<T: Transformer> Step<'_, T> {
         }
     }
 
-    /// `unfold` of a wide rank, if the transformer's children are always words.
+    /// Like `unfold`, for a rank that is wider than 64 bits. Returns `None` unless the
+    /// transformer's children always fit a `u64`.
     pub(super) fn unfold_to_words<N: Natural>(&self, rank: &N) -> Result<Option<Vec<u64>>> {
         self.transformer.split_to_words(self.minus_atoms(rank)?.as_ref(), self.limits).transpose()
     }
 
-    /// `fold` of children that are all words, to a rank that may be wide.
+    /// Like `fold`, for a node whose children all fit a `u64`. The node's own rank may be wider.
     pub(super) fn fold_from_words<N: Natural>(&self, children: &[u64]) -> Result<N> {
         let rank: N = self.plus_atoms(self.transformer.join_words(children, self.limits)?)?;
         rank.to_word().map_or(Ok(()), |word| self.check(children, &word)).map(|()| rank)
@@ -82,7 +91,8 @@ impl<T: Transformer> Step<'_, T> {
         self.limits.check(Limit::Bits, rank.bit_length()).map(|()| rank)
     }
 
-    /// The paper's condition, without which a tree would have no bottom.
+    /// Checks the number of children, and that each child's rank is below its parent's. The paper
+    /// requires the second condition, because without it the unfold might never end.
     #[inline]
     fn check<N: Natural>(&self, children: &[N], parent: &N) -> Result<()> {
         const NOT_BELOW: Fault =

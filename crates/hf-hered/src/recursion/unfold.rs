@@ -1,8 +1,14 @@
-//! The one unfold: from a rank down to a graph, through each distinct rank once.
+//! Unfolds a rank into the graph of its tree, expanding each distinct rank once.
 //!
-//! Ranks wider than a word are expanded largest first. As each child is below its parent, no later
-//! node can ask for a rank that has been expanded, so it is forgotten at once. Word-sized ranks
-//! are cheap to remember, and are expanded depth first.
+//! To *expand* a rank is to split it into the ranks of its children. A rank is called *wide* here
+//! if it does not fit a 64-bit word. The two sizes of rank are handled differently:
+//!
+//! - Wide ranks are expanded largest first. Every child is smaller than its parent, so an expanded
+//!   rank cannot occur again, and is dropped at once.
+//! - Ranks that fit a word are cheap to memoize, so `WordUnfold` expands them depth first.
+//!
+//! A graph stores children before their parents. The wide nodes are therefore added last, in the
+//! reverse of the order in which they were expanded.
 
 use super::budget::Budget;
 use super::step::{Level, Step};
@@ -20,11 +26,14 @@ use hf_bits::{Error, Limit, Natural, Result};
 /// A child of a wide rank.
 #[derive(Clone, Copy)]
 enum Child {
+    /// A child whose rank fits a word. It is already in the graph.
     Done(Id),
-    /// Itself wide, and known so far by the order in which wide ranks were first seen.
+    /// A wide child, which has no id yet. Its *ticket* stands in for the id: wide ranks get the
+    /// tickets 0, 1, 2, … in the order in which they are first seen.
     Ticket(u32),
 }
 
+/// Returns the graph of the tree that has this rank.
 pub(crate) fn unfold<'a, N: Natural>(
     step: &'a Step<'a, impl Transformer>,
     rank: &N,
@@ -37,7 +46,7 @@ pub(crate) fn unfold<'a, N: Natural>(
     }
 
     if let Some(mut list) = step.unfold_to_words(rank)? {
-        // Then the root is the only wide rank.
+        // All the children fit a word, so the root is the only wide rank.
         words.budget.spend_node(list.len())?;
         words.budget.spend_bits(rank.bit_length())?;
         for slot in &mut list {
@@ -48,12 +57,14 @@ pub(crate) fn unfold<'a, N: Natural>(
         return Ok(words.graph);
     }
 
+    // `waiting` maps each wide rank that is not expanded yet to its ticket. `expanded` lists the
+    // ticket of each expanded rank, with the index in `edges` at which its children start.
     let mut waiting = BTreeMap::from([(keyed(rank.clone()), 0)]);
     let (mut expanded, mut edges, mut children) = (Vec::new(), Vec::new(), Vec::new());
     let mut tickets = 1;
     while let Some(((_, rank), ticket)) = waiting.pop_last() {
         words.budget.spend_bits(rank.bit_length())?;
-        // No atom is wide.
+        // The result is always a node, because every atom fits a word.
         step.unfold(&rank, &mut children)?;
         words.budget.spend_node(children.len())?;
         words.graph.check_growth(tickets.into(), (edges.len() + children.len()) as u64, limits)?;
@@ -82,16 +93,18 @@ pub(crate) fn unfold<'a, N: Natural>(
     Ok(graph)
 }
 
-/// A wide rank behind its leading bits, which settle most comparisons with no trip to its limbs.
+/// Pairs a wide rank with its length and leading bits, as a sort key. The key settles most
+/// comparisons without reading the big integer itself.
 fn keyed<N: Natural>(rank: N) -> (Rough, N) {
     (Rough::of(&rank), rank)
 }
 
-/// The id of each word-sized rank so far.
+/// A map from each word-sized rank that has been unfolded to the id of its node.
 struct Memo {
-    /// For the small ranks, which are the most asked for: the id plus one, or zero.
+    /// An array for the ranks below `bound`, which are looked up most often. Each slot holds the id
+    /// plus one, or zero if the rank has not been unfolded.
     small: Vec<Id>,
-    /// The ranks below this are small.
+    /// The least rank that is stored in `large`.
     bound: u64,
     large: HashMap<u64, Id, InputHasher>,
 }
@@ -119,20 +132,27 @@ impl Memo {
     }
 }
 
-/// A node whose children are `slots[start..]`: ids up to `next`, and ranks from there on.
+/// A node whose children are still being unfolded.
+///
+/// Its children are `slots[start..]` in `WordUnfold`. The slots before `next` already hold ids, and
+/// the rest still hold ranks.
 struct Open {
     rank: u64,
     start: usize,
     next: usize,
 }
 
+/// The depth-first unfold of ranks that fit a word.
 struct WordUnfold<'a, T> {
     step: &'a Step<'a, T>,
     budget: Budget<'a>,
     graph: Graph,
     memo: Memo,
+    /// The explicit stack of unfinished nodes.
     open: Vec<Open>,
+    /// The children of all the open nodes, with those of the innermost node last.
     slots: Vec<u64>,
+    /// A reused buffer for the transformer's output.
     children: Vec<u64>,
 }
 
@@ -151,6 +171,7 @@ impl<'a, T: Transformer> WordUnfold<'a, T> {
         }
     }
 
+    /// Returns the id of the node for `rank`, and unfolds the rank first if it is not in the memo.
     #[inline]
     fn unfold<N: Natural>(&mut self, rank: u64) -> Result<Id> {
         self.memo.get(rank).map_or_else(|| self.unfold_new::<N>(rank), Ok)
@@ -179,7 +200,7 @@ impl<'a, T: Transformer> WordUnfold<'a, T> {
         Ok(self.graph.root())
     }
 
-    /// Adds an atom, or opens a node.
+    /// Expands one rank. An atom is added to the graph at once, and a node is pushed onto `open`.
     #[inline]
     fn enter<N: Natural>(&mut self, rank: u64) -> Result<()> {
         let Self { step, budget, graph, children, .. } = self;
@@ -194,6 +215,8 @@ impl<'a, T: Transformer> WordUnfold<'a, T> {
             }
             Ok(Level::Node(_)) => {}
             Err(Error::Overflow) => {
+                // An intermediate value of the transformer overflowed, so retry in the type `N`.
+                // The children still fit a word, because they are below `rank`.
                 let mut wide = Vec::new();
                 step.unfold(&N::from(rank), &mut wide)?;
                 *children = wide.iter().map(N::low_word).collect();

@@ -1,4 +1,7 @@
-//! Membership, and the operations that merge two ascending lists of elements.
+//! Implements membership, subset, union, intersection and difference for [`HfSet`].
+//!
+//! A set keeps its elements in ascending order, so each operation on two sets is a merge of two
+//! sorted lists. The merge uses galloping (exponential) search.
 
 use super::{Element, HfSet};
 use crate::Tree;
@@ -8,20 +11,20 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 impl HfSet {
-    /// Whether `element` is a member, by binary search.
+    /// Whether `element` is a member of the set. This takes a logarithmic number of comparisons.
     #[must_use]
     pub fn contains(&self, element: impl Into<Element>) -> bool {
         let element = Tree::from(element.into());
         self.search(element.view(), 0, &mut Comparer::among(self.len())).is_ok()
     }
 
-    /// Whether every element is also one of `other`.
+    /// Whether every element of `self` is also in `other`.
     #[must_use]
     pub fn is_subset(&self, other: &Self) -> bool {
         self.places_in(other).all(|place| place.is_ok())
     }
 
-    /// The elements of either set.
+    /// The set of the elements that are in `self`, in `other` or in both.
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
         let (small, large) = if self.len() <= other.len() { (self, other) } else { (other, self) };
@@ -37,13 +40,13 @@ impl HfSet {
         Self(Tree::node(merged))
     }
 
-    /// The elements of both sets.
+    /// The set of the elements that are in both `self` and `other`.
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
         self.filtered_by(other, true)
     }
 
-    /// The elements that are not in `other`.
+    /// The set of the elements of `self` that are not in `other`.
     #[must_use]
     pub fn difference(&self, other: &Self) -> Self {
         self.filtered_by(other, false)
@@ -55,7 +58,8 @@ impl HfSet {
         Self(Tree::node(kept.map(|(element, _)| element)))
     }
 
-    /// For each element, where it is in `other`, or where it would go.
+    /// For each element of `self`, yields `Ok` with its index in `other`, or `Err` with the index
+    /// at which it would be inserted.
     fn places_in(&self, other: &Self) -> impl Iterator<Item = Result<usize, usize>> {
         let (mut comparer, mut start) = (Comparer::among(self.len() + other.len()), 0);
         (0..self.len()).map(move |index| {
@@ -65,8 +69,11 @@ impl HfSet {
         })
     }
 
-    /// Gallops from `start`, then bisects. So a merge is linear at worst, and adding one element to
-    /// a large set takes few comparisons.
+    /// Searches for `element` from the index `start` on, with a result like that of
+    /// `slice::binary_search`.
+    ///
+    /// The search doubles its stride until it passes the element, and then bisects. A merge is
+    /// therefore linear at worst, and adding one element to a large set takes few comparisons.
     fn search(
         &self,
         element: View<'_>,

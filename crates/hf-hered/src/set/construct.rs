@@ -1,4 +1,8 @@
-//! The constructions of set theory.
+//! Implements the standard constructions of set theory for [`HfSet`]: ordered pairs, ordinals, the
+//! powerset and the transitive closure.
+//!
+//! Each construction has to list the elements of a set in ascending order of their ranks
+//! (Ackermann's order), because `HfSet` relies on that order.
 
 use super::{Element, HfSet, sort};
 use crate::Tree;
@@ -21,11 +25,12 @@ impl HfSet {
         Self::from([Self::from([first.clone()]), Self::from([first, second.into()])])
     }
 
-    /// Von Neumann's ordinal `n`, the set of all the ordinals below it. It has `n + 1` nodes and
-    /// `n(n + 1) / 2` edges.
+    /// Von Neumann's ordinal `n`, which is the set of all the ordinals below it. For example, the
+    /// ordinal 2 is `{{},{{}}}`.
     ///
     /// # Errors
-    /// [`OverLimit`](crate::Error::OverLimit) if those are too many.
+    /// [`OverLimit`](crate::Error::OverLimit) if the ordinal exceeds the limits. It has `n`
+    /// elements, and is stored as `n + 1` nodes and `n(n + 1) / 2` edges.
     pub fn ordinal(n: usize, limits: &Limits) -> Result<Self> {
         let (mut graph, nodes) = (Graph::default(), (n as u64).saturating_add(1));
         limits.check(Limit::Elements, n as u64)?;
@@ -39,7 +44,8 @@ impl HfSet {
     /// The set of all subsets.
     ///
     /// # Errors
-    /// [`OverLimit`](crate::Error::OverLimit) if they are too many.
+    /// [`OverLimit`](crate::Error::OverLimit) if the `2^n` subsets of the `n` elements exceed the
+    /// limits.
     pub fn powerset(&self, limits: &Limits) -> Result<Self> {
         let n = self.len() as u64;
         if n >= 64 {
@@ -64,10 +70,10 @@ impl HfSet {
         Ok(Self(Tree::from_graph(builder.into_graph())))
     }
 
-    /// The elements, their elements, and so on all the way down.
+    /// The set of the elements, the elements of those elements, and so on to any depth.
     #[must_use]
     pub fn transitive_closure(&self) -> Self {
-        // A set has no repeated element, which is all that sorting can refuse.
+        // Sorting cannot fail here: its only error is a repeated element, and a set has none.
         let sorted = sort::ascending(&self.0.graph()).unwrap_or_default();
         let mut graph = Graph::default();
         let below: Vec<Id> = (0..sorted.root()).map(|id| graph.push(sorted.node(id))).collect();

@@ -1,13 +1,13 @@
-//! The elements of a set.
+//! Defines [`Element`], a member of an [`HfSet`], and the iterator over the members of a set.
 
 use super::HfSet;
 use crate::Tree;
 use core::{fmt, iter::FusedIterator, ops::Range};
 
-/// An element of an [`HfSet`]. A `u64` or a set converts into one.
+/// An element of an [`HfSet`]: an atom or another set. A `u64` or a set converts into an `Element`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Element {
-    /// An atom, by its number.
+    /// An atom, which is a number that has no elements of its own.
     Atom(u64),
     /// A set.
     Set(HfSet),
@@ -49,7 +49,7 @@ impl From<&HfSet> for Element {
     }
 }
 
-/// The elements of a set in ascending order, from [`HfSet::iter`].
+/// An iterator over the elements of a set in ascending order, from [`HfSet::iter`].
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Elements<'a> {

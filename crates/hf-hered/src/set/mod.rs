@@ -1,4 +1,5 @@
-//! Hereditarily finite sets as values, with no rank computed.
+//! Defines [`HfSet`], which supports set theory on hereditarily finite sets without computing their
+//! ranks.
 
 mod algebra;
 mod construct;
@@ -13,10 +14,11 @@ use alloc::vec::Vec;
 use core::{fmt, str::FromStr};
 use hf_bits::{Error, Fault, Result};
 
-/// A finite set of atoms and of other such sets.
+/// A hereditarily finite set: a finite set whose elements are atoms (numbers) or other such sets.
 ///
-/// Equality is by elements. The order is Ackermann's: it agrees with the order of the `hfs` ranks,
-/// also where those could never be written down. No operation here computes a rank.
+/// Two sets are equal if they have the same elements. Sets are in Ackermann's order, which is the
+/// order of their ranks under `Hereditary::new(Sets)`. No operation here computes a rank, so sets
+/// can be compared even if their ranks are far too large to store.
 ///
 /// ```
 /// use hf_hered::{Hereditary, HfSet, Limits, Ranking, Sets};
@@ -30,14 +32,18 @@ use hf_bits::{Error, Fault, Result};
 /// # Ok::<(), hf_hered::Error>(())
 /// ```
 ///
-/// It is a [`Tree`] whose children ascend, and it prints in braces. Membership takes a logarithmic
-/// number of comparisons, and union, intersection and difference a linear one. A comparison stops
-/// at the first difference, and is linear in the stored size at worst.
+/// A set is stored as a [`Tree`] in which the children of every node are in ascending order. It
+/// prints in braces.
+///
+/// # Cost
+/// Membership takes a logarithmic number of comparisons. Union, intersection and difference take a
+/// linear number. A comparison stops at the first difference, and at worst is linear in the stored
+/// size of the two elements.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct HfSet(Tree);
 
 impl HfSet {
-    /// The empty set. Collect an iterator of elements for any other.
+    /// The empty set. To build another set, collect an iterator of elements or convert an array.
     #[must_use]
     pub fn new() -> Self {
         Self::default()
@@ -67,7 +73,7 @@ impl HfSet {
     }
 }
 
-/// Equal elements count once.
+/// Collects the elements into a set, and drops duplicates.
 impl<E: Into<Element>> FromIterator<E> for HfSet {
     fn from_iter<I: IntoIterator<Item = E>>(elements: I) -> Self {
         let mut trees: Vec<Tree> =
@@ -79,8 +85,10 @@ impl<E: Into<Element>> FromIterator<E> for HfSet {
     }
 }
 
-/// Takes the children of each node in any order. An atom is no set, and a repeated element is
-/// invalid, with the path to its node.
+/// Converts a tree to a set. The children of each node may be in any order.
+///
+/// Returns [`Error::Invalid`] if the whole tree is an atom, or if a node has a repeated child. In
+/// the second case, the error has the path to that node.
 impl TryFrom<Tree> for HfSet {
     type Error = Error;
 
@@ -92,7 +100,7 @@ impl TryFrom<Tree> for HfSet {
     }
 }
 
-/// Reads what [`Tree::parse`] reads, under the default limits, and checks that it is a set.
+/// Calls [`Tree::parse`] with the default limits, and checks that the tree is a set.
 impl FromStr for HfSet {
     type Err = Error;
 
@@ -101,7 +109,8 @@ impl FromStr for HfSet {
     }
 }
 
-/// Prints [`Notation::Braces`], under the same limit as a [`Tree`].
+/// Prints the set in [`Notation::Braces`]. Like a [`Tree`], a set that exceeds the default limit on
+/// nodes prints as a short note instead.
 impl fmt::Display for HfSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt_as(Notation::Braces, f)

@@ -1,14 +1,17 @@
-//! Puts a whole graph in Ackermann's order, without comparing deep trees.
+//! Sorts the graph of a set into Ackermann's order (the order of ranks) without comparing deep
+//! trees.
 //!
-//! A higher set is always the larger. So the levels are sorted from the bottom up, each by the ids
-//! that its elements have been given.
+//! Of two sets, the one that nests more deeply is always the larger. The nodes are therefore sorted
+//! one height at a time, from the bottom up, and get their new ids in that order. Two sets of equal
+//! height can then be compared by the new ids of their elements alone, largest first.
 
 use crate::tree::graph::{Graph, Id, Node};
 use alloc::{vec, vec::Vec};
 use hf_bits::internal::with_path;
 use hf_bits::{Fault, Result};
 
-/// The same set, with nodes and elements in ascending order. A repeated element is invalid.
+/// Returns a graph of the same set in which the nodes, and the elements of each node, are in
+/// ascending order. Fails if a node has a repeated element.
 pub(super) fn ascending(graph: &Graph) -> Result<Graph> {
     let mut by_height: Vec<Id> = (0..=graph.root()).collect();
     by_height.sort_by_key(|&id| graph.height(id));
@@ -29,9 +32,11 @@ pub(super) fn ascending(graph: &Graph) -> Result<Graph> {
     Ok(sorted)
 }
 
+/// The sort key of a node among the nodes of the same height.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
     Atom(u64),
+    /// The new ids of a set's elements, in descending order.
     Descending(Vec<Id>),
 }
 

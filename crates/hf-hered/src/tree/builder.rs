@@ -1,4 +1,5 @@
-//! Builds a graph in which equal subtrees are one node.
+//! Builds a graph in which equal subtrees share one node, by hash consing. The parsers, the set
+//! operations and the hashing of trees use it.
 
 use super::graph::{Graph, Id, Node};
 use super::{Address, View};
@@ -8,18 +9,24 @@ use core::hash::BuildHasher;
 use hashbrown::{HashMap, HashTable};
 use hf_bits::{Error, Limits, Result};
 
-/// It borrows the trees that it imports, since it knows their nodes by address.
+/// A graph under construction, with an index of the nodes that it already has.
+///
+/// The builder borrows every tree that it imports, because it remembers their nodes by address.
 #[derive(Default)]
 pub(crate) struct Builder<'a> {
     graph: Graph,
+    /// The id of every node in `graph`, hashed by the node's contents.
     ids: HashTable<Id>,
     hasher: InputHasher,
+    /// The id in `graph` of each node that `import` has already copied.
     imported: HashMap<Address, Id>,
+    /// The stack of `import`: each unfinished node, with the index at which its children start in
+    /// the list of finished ids.
     open: Vec<(View<'a>, usize)>,
 }
 
 impl<'a> Builder<'a> {
-    /// The id of `node`, which is added if it is new.
+    /// Returns the id of `node`, and adds the node to the graph if it is not there yet.
     pub(crate) fn intern(&mut self, node: Node<'_>) -> Id {
         let Self { graph, ids, hasher, .. } = self;
         let hash = hasher.hash_one(node);
@@ -31,7 +38,8 @@ impl<'a> Builder<'a> {
         id
     }
 
-    /// The same for a node from input, with an error if the limits or the memory refuse it.
+    /// Like `intern`, but returns an error if the graph would exceed the limits or memory runs out.
+    /// Use it for nodes that come from input.
     pub(crate) fn try_intern(&mut self, node: Node<'_>, limits: &Limits) -> Result<Id> {
         let Self { graph, ids, hasher, .. } = self;
         ids.try_reserve(1, |&id| hasher.hash_one(graph.node(id)))
@@ -44,9 +52,10 @@ impl<'a> Builder<'a> {
         Ok(self.intern(node))
     }
 
-    /// The id of a whole tree.
+    /// Interns every subtree of `tree` in post-order, and returns the id of the root.
     pub(crate) fn import(&mut self, tree: View<'a>) -> Id {
-        // The ids of the finished children of all the open nodes, one node's after another's.
+        // The ids of the finished children of all the open nodes, with those of the innermost node
+        // last.
         let mut finished = Vec::new();
         let mut next = tree;
         loop {

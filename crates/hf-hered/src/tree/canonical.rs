@@ -1,4 +1,5 @@
-//! A tree as the graph of its distinct subtrees, however it is stored.
+//! Converts a tree, however it is stored, into the graph of its distinct subtrees. Trees are hashed
+//! through this graph, so that equal trees have equal hashes.
 
 use super::builder::Builder;
 use super::graph::Graph;
@@ -6,13 +7,14 @@ use super::{Repr, Tree};
 use alloc::borrow::Cow;
 
 impl Tree {
-    /// The number of distinct subtrees, with the atoms and the tree itself.
+    /// The number of distinct subtrees, including the atoms and the tree itself.
     #[must_use]
     pub fn node_count(&self) -> usize {
         self.graph().len()
     }
 
-    /// A graph of exactly this tree's distinct subtrees.
+    /// Returns a graph of exactly this tree's distinct subtrees. If the tree is the root of a
+    /// stored graph, that graph is borrowed.
     pub(crate) fn graph(&self) -> Cow<'_, Graph> {
         match &self.0 {
             Repr::Packed(graph, id) if *id == graph.root() => Cow::Borrowed(graph),
@@ -20,7 +22,8 @@ impl Tree {
         }
     }
 
-    /// The same, in an order that depends on the value alone: a walk that lists children first.
+    /// Builds the graph of the distinct subtrees in post-order, so that equal trees give identical
+    /// graphs however they are stored.
     pub(super) fn canonical_graph(&self) -> Graph {
         let mut builder = Builder::default();
         builder.import(self.view());

@@ -1,4 +1,5 @@
-//! Folding with any function: from the leaves up, over each distinct subtree once.
+//! Implements [`Tree::fold`], which computes a result of the caller's choice from the leaves up. It
+//! visits each distinct subtree once. The fold that computes ranks is in the `recursion` module.
 
 use super::Tree;
 use super::graph::{Graph, Id, Node};
@@ -6,31 +7,32 @@ use alloc::{vec, vec::Vec};
 use core::convert::Infallible;
 use core::{fmt, iter::FusedIterator, mem, slice};
 
-/// One subtree as [`Tree::fold`] sees it, with its children already folded.
+/// One subtree as [`Tree::fold`] passes it to its closure, with the children already folded.
 #[derive(Debug)]
 pub enum Layer<'a, T> {
-    /// An atom, by its number.
+    /// An atom (a leaf that holds a number), with its number.
     Atom(u64),
-    /// A node, by the results for its children.
+    /// A node, with the results for its children.
     Node(Folded<'a, T>),
 }
 
-/// The results for the children of one node, in order.
+/// An iterator over the results for the children of one node, in order.
 pub struct Folded<'a, T> {
     children: slice::Iter<'a, Id>,
     results: &'a [Option<T>],
 }
 
 impl Tree {
-    /// Computes anything from the leaves up: the paper's catamorphism.
+    /// Folds the tree from the leaves up, and returns the result for the root. Tarau's paper calls
+    /// this a catamorphism.
     ///
-    /// `combine` is called once for each distinct subtree, however often it occurs. A result is
-    /// dropped as soon as its last parent has used it.
+    /// `combine` is called once for each distinct subtree, however often that subtree occurs. A
+    /// result is dropped as soon as its last parent has used it.
     ///
     /// ```
     /// use hf_hered::{Layer, Tree};
     ///
-    /// // Each level doubles the tree, and adds one node to what is stored.
+    /// // Each level doubles the size of the printed tree, but stores only one more node.
     /// let tree = (0..100).fold(Tree::atom(0), |half, _| Tree::node([half.clone(), half]));
     /// let mut calls = 0;
     /// let (depth, printed_nodes) = tree.fold(|layer: Layer<(u32, u128)>| {
@@ -50,10 +52,10 @@ impl Tree {
         result
     }
 
-    /// A [`fold`](Self::fold) that can fail.
+    /// Like [`fold`](Self::fold), but `combine` can fail.
     ///
     /// # Errors
-    /// The first error of `combine`.
+    /// The first error that `combine` returns.
     pub fn try_fold<T, E>(
         &self,
         combine: impl FnMut(Layer<'_, T>) -> Result<T, E>,
@@ -63,7 +65,7 @@ impl Tree {
 }
 
 impl Graph {
-    /// Calls `combine` for each node in the order of their ids.
+    /// Calls `combine` for each node in order of id, which puts children before their parents.
     fn fold<T, E>(&self, mut combine: impl FnMut(Layer<'_, T>) -> Result<T, E>) -> Result<T, E> {
         let mut results = Vec::with_capacity(self.len());
         let last_parents = mem::needs_drop::<T>().then(|| self.last_parents());
@@ -80,7 +82,8 @@ impl Graph {
         combine(self.layer(self.root(), &results))
     }
 
-    /// For each node, the parent after which its result is of no more use.
+    /// Returns, for each node, the id of its last parent. A fold can drop a node's result once it
+    /// has processed that parent.
     pub(crate) fn last_parents(&self) -> Vec<Id> {
         let mut last_parents = vec![0; self.len()];
         for id in 0..=self.root() {

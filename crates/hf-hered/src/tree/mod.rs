@@ -1,4 +1,8 @@
-//! Trees with atoms, whose subtrees are shared.
+//! Defines [`Tree`], an immutable tree whose subtrees are shared, and `View`, its borrowed form.
+//!
+//! A tree is stored in one of two ways, which may be mixed. Unranking and parsing produce a flat
+//! `Graph` of all the distinct subtrees. [`Tree::node`] instead allocates a single node that points
+//! to existing trees.
 
 pub(crate) mod builder;
 mod canonical;
@@ -13,11 +17,13 @@ pub use fold::{Folded, Layer};
 use alloc::{sync::Arc, vec::Vec};
 use graph::{Graph, Id, Node};
 
-/// An atom, or a node with a list of trees as its children.
+/// A tree: either an *atom*, which is a leaf that holds a number, or a *node* with a list of trees
+/// as its children.
 ///
-/// A tree that is unranked, parsed or deserialized stores each distinct subtree once, and one from
-/// [`Tree::node`] shares the children that it is given. Cloning takes constant time. Comparing and
-/// hashing follow the stored size, not the printed one, and no operation recurses.
+/// A tree that is unranked, parsed or deserialized stores each distinct subtree once. A tree from
+/// [`Tree::node`] shares the children that it is given. Cloning takes constant time. The cost of
+/// comparing and hashing depends on the stored size, which can be far smaller than the printed
+/// size. No operation recurses, so a deep tree cannot overflow the call stack.
 ///
 /// ```
 /// use hf_hered::Tree;
@@ -29,11 +35,14 @@ use graph::{Graph, Id, Node};
 /// # Ok::<(), hf_hered::Error>(())
 /// ```
 ///
-/// The order of children counts, in equality too; [`HfSet`](crate::HfSet) is the form where it
-/// does not. Atoms sort first, by number. Nodes sort by how deeply they nest, and then by their
-/// children from the last backward.
+/// The order of children matters, including for equality. Use [`HfSet`](crate::HfSet) if it should
+/// not matter.
 ///
-/// With the feature `serde`, a tree is the list of its distinct subtrees, children first, as in
+/// Atoms sort before nodes, in order of their numbers. Nodes sort by how deeply they nest, and then
+/// by their children from the last to the first.
+///
+/// With the feature `serde`, a tree is serialized as the list of its distinct subtrees, children
+/// first. A node holds the list indexes of its children. For example, `(3 ())` becomes
 /// `[{"atom":"3"},{"node":[]},{"node":[0,1]}]`.
 #[derive(Clone)]
 pub struct Tree(Repr);
@@ -41,17 +50,19 @@ pub struct Tree(Repr);
 #[derive(Clone)]
 enum Repr {
     Atom(u64),
-    /// A node that is no atom, in flat storage.
+    /// A node of a flat graph. It is never an atom.
     Packed(Arc<Graph>, Id),
-    /// A node put on top of other trees, without copying them.
+    /// A node that points to other trees without copying them.
     Joined(Arc<Joined>),
 }
 
+/// A node made by [`Tree::node`].
 pub(crate) struct Joined {
     children: Vec<Tree>,
     height: u32,
 }
 
+// Drops the descendants in a loop, because the default recursive drop could overflow the stack.
 impl Drop for Joined {
     fn drop(&mut self) {
         while let Some(child) = self.children.pop() {
@@ -95,7 +106,7 @@ impl Tree {
         (0..self.view().len()).map(|index| self.child(index))
     }
 
-    /// The edges on the longest path down from the root.
+    /// The number of edges on the longest path down from the root.
     #[must_use]
     pub fn depth(&self) -> usize {
         self.fold(|layer| match layer {
@@ -112,6 +123,7 @@ impl Tree {
         }
     }
 
+    /// Returns the subtree at the node `id` of `graph`.
     fn within(graph: &Arc<Graph>, id: Id) -> Self {
         match graph.node(id) {
             Node::Atom(number) => Self::atom(number),
@@ -119,7 +131,7 @@ impl Tree {
         }
     }
 
-    /// The tree at the root of a graph that holds nothing else.
+    /// Returns the tree at the root of `graph`. Every node of the graph must be part of that tree.
     pub(crate) fn from_graph(graph: Graph) -> Self {
         let root = graph.root();
         Self::within(&Arc::new(graph), root)
@@ -141,7 +153,7 @@ impl Default for Tree {
     }
 }
 
-/// A borrowed subtree, for walks that should not touch reference counts.
+/// A borrowed subtree, for traversals that should not touch reference counts.
 #[derive(Clone, Copy)]
 pub(crate) enum View<'a> {
     Atom(u64),
@@ -149,10 +161,12 @@ pub(crate) enum View<'a> {
     Joined(&'a Joined),
 }
 
-/// Where a node is stored. Nodes at the same address are equal.
+/// Where a node is stored: a pointer to its `Graph` or `Joined`, and its id in the graph. Nodes at
+/// the same address are equal.
 pub(crate) type Address = (usize, Id);
 
 impl View<'_> {
+    /// The number of children.
     pub(crate) fn len(self) -> usize {
         match self {
             Self::Atom(_) => 0,
@@ -175,7 +189,8 @@ impl View<'_> {
         }
     }
 
-    /// As [`Graph::height`].
+    /// 0 for an atom, and otherwise one more than the height of the highest child, as in
+    /// [`Graph::height`].
     pub(crate) fn height(self) -> u32 {
         match self {
             Self::Atom(_) => 0,
@@ -184,7 +199,8 @@ impl View<'_> {
         }
     }
 
-    /// Meaningless for an atom, which is known by its number.
+    /// Where the node is stored. The result is meaningless for an atom, which is identified by its
+    /// number.
     pub(crate) fn address(self) -> Address {
         match self {
             Self::Atom(_) => (0, 0),

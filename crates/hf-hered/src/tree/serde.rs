@@ -1,5 +1,10 @@
-//! Trees as serde data: flat, so that depth costs no stack and sharing is kept. The format is
-//! stored by users and never changes.
+//! Serializes and deserializes trees and sets with serde.
+//!
+//! A tree is a flat list of *entries*, one for each distinct subtree, with children before their
+//! parents. For example, `(3 ())` is `[{"atom":"3"},{"node":[]},{"node":[0,1]}]` in JSON. A flat
+//! list preserves shared subtrees, and needs no recursion for a deep tree.
+//!
+//! Users store this format, so it must never change.
 
 use super::Tree;
 use super::builder::Builder;
@@ -16,9 +21,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 #[derive(Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Entry<'a> {
-    /// In decimal, since many JSON readers round a number past 2^53.
+    /// The atom's number as a decimal string, because many JSON readers round numbers above 2^53.
     Atom(String),
-    /// The indexes of earlier entries.
+    /// The node's children, as the indexes of earlier entries.
     Node(&'a [Id]),
 }
 
@@ -39,7 +44,7 @@ impl Serialize for Tree {
     }
 }
 
-/// Reads under the default limits.
+/// Deserializes under the default limits.
 impl<'de> Deserialize<'de> for Tree {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::deserialize_with_limits(deserializer, &Limits::DEFAULT)
@@ -47,7 +52,8 @@ impl<'de> Deserialize<'de> for Tree {
 }
 
 impl Tree {
-    /// Reads serde data under other limits than the defaults. It needs the feature `serde`.
+    /// Deserializes a tree under the given limits instead of the defaults. Requires the feature
+    /// `serde`.
     ///
     /// ```
     /// use hf_hered::{Limit, Limits, Tree};
@@ -58,7 +64,7 @@ impl Tree {
     /// ```
     ///
     /// # Errors
-    /// Data that is no tree, or is over a limit.
+    /// Fails if the data does not describe a tree, or exceeds a limit.
     pub fn deserialize_with_limits<'de, D: Deserializer<'de>>(
         deserializer: D,
         limits: &Limits,
@@ -72,9 +78,10 @@ impl Tree {
 struct Reader<'a> {
     limits: &'a Limits,
     builder: Builder<'a>,
-    /// For each entry so far, its id and whether it has a parent yet.
+    /// For each entry so far, its id in the builder's graph and whether a later entry has it as a
+    /// child.
     entries: Vec<(Id, bool)>,
-    /// The ids in the entry that is being read.
+    /// The ids of the children of the entry that is being read.
     children: Vec<Id>,
 }
 
@@ -102,7 +109,7 @@ impl<'de> Visitor<'de> for Reader<'_> {
     }
 }
 
-/// Reads one entry, and gives its id.
+/// Reads one entry, adds it to the graph, and returns its id.
 struct NextEntry<'r, 'a>(&'r mut Reader<'a>);
 
 impl<'de> DeserializeSeed<'de> for NextEntry<'_, '_> {
@@ -136,7 +143,8 @@ impl<'de> Visitor<'de> for NextEntry<'_, '_> {
     }
 }
 
-/// Reads the children of a node, and stops at the first that is over the limit.
+/// Reads the children of a node into `Reader::children`, and fails as soon as there are more than
+/// `Limit::Elements` allows.
 struct Children<'r, 'a>(&'r mut Reader<'a>);
 
 impl<'de> DeserializeSeed<'de> for Children<'_, '_> {

@@ -1,4 +1,5 @@
-//! Numbers that are too large to write. The facts are from OEIS, Tarau's later work, and algebra.
+//! Tests `Giant`, the numbers that have too many bits to store. The expected values come from OEIS,
+//! from Tarau's later work, and from algebra.
 
 use hf_hered::*;
 use hf_testkit::allocation::within_bytes;
@@ -193,7 +194,7 @@ fn a_tower_of_a_hundred_thousand_levels_takes_no_stack() {
         assert!(tower > giant(&("2^".repeat(LEVELS - 7) + "65535 + 1")));
         assert_eq!((&tower % &Giant::from(1000))?, 736.into());
 
-        // Its successor takes that of every level.
+        // Adding 1 to this number needs the successor of the exponent at every level.
         let ones = giant(&("2^(".repeat(LEVELS) + "99999" + &") - 1".repeat(LEVELS)));
         assert!(giant(&ones.to_string()) == ones);
         assert!((&ones + &Giant::from(1))?.trailing_zeros() == Some(ones.bit_length()));

@@ -1,4 +1,4 @@
-//! Each limit holds at exactly its value, and is checked before memory is taken.
+//! Tests that each limit holds at exactly its value, and is checked before memory is allocated.
 
 use hf_hered::{Draw, Hereditary, HfSet, Limit, Limits, Notation, Ranking, Sets, Tree};
 use hf_testkit::allocation::within_bytes;

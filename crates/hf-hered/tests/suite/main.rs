@@ -1,4 +1,4 @@
-//! The tests of trees.
+//! The integration tests of `hf-hered`, with one module for each topic.
 
 mod giants;
 mod limits;

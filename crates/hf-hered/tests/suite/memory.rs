@@ -1,5 +1,5 @@
-//! A call takes a small multiple of what its limits allow and its input holds, and doomed work
-//! takes next to nothing.
+//! Tests peak memory. A call may use only a small multiple of its limits and of the size of its
+//! input. A call that is certain to fail must allocate almost nothing.
 
 use hf_hered::{
     AllPermutations, Draw, Error, FTuples, Functions, Hereditary, HfSet, Limit, Limits, Nat,
@@ -10,7 +10,7 @@ use hf_testkit::expect::{DEFAULT, limit, power_of_two};
 use hf_testkit::random::Random;
 use hf_testkit::subject::from_model;
 
-/// A rank of 2^28 bits takes 32 times this.
+/// The memory that a refused call may use. A rank of 2^28 bits would take 32 times as much.
 const MEBIBYTE: u64 = 1 << 20;
 
 fn refusal(transformer: impl Transformer, atoms: u64, tree: &Tree) -> Result<Nat> {
@@ -48,7 +48,7 @@ fn siblings_are_not_ranked_for_a_doomed_parent() {
     assert_eq!(limit(refusal(FTuples, u64::MAX, &towers)), Some(Limit::Bits));
 }
 
-/// Its ranks are those of `Functions`, and the fold knows nothing about their sizes.
+/// A transformer with the same ranks as `Functions`, but without its bounds on their sizes.
 struct Opaque;
 
 impl Transformer for Opaque {

@@ -1,4 +1,4 @@
-//! Every tree that the paper prints, corrected where `docs/paper.md` says so.
+//! Checks every tree that Tarau's paper prints, with the corrections listed in `docs/paper.md`.
 
 use hf_hered::{
     AllPermutations, FTuples, Functions, Hereditary, Notation, Ranking, Result, RunLengths, Sets,

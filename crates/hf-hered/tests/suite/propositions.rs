@@ -1,4 +1,4 @@
-//! The paper's propositions on trees, as seeded quickcheck laws.
+//! Checks the propositions about trees in Tarau's paper, as seeded quickcheck properties.
 #![allow(clippy::needless_pass_by_value, reason = "quickcheck hands its inputs over by value")]
 
 use hf_hered::{

@@ -1,4 +1,4 @@
-//! The serde formats. Users store them, so the literals here never change.
+//! Tests the serde formats. Users store data in them, so the literals here must never change.
 
 use hf_hered::{Hereditary, HfSet, Limit, Ranking, Sets, Tree};
 use hf_testkit::expect::{DEFAULT, nat};

@@ -1,4 +1,4 @@
-//! Set operations, against arithmetic on ranks.
+//! Checks the operations of `HfSet` against the equivalent arithmetic on ranks.
 
 use hf_hered::{Element, Hereditary, HfSet, Nat, Ranking, Sets};
 use hf_testkit::expect::DEFAULT;
@@ -13,7 +13,8 @@ fn ones(rank: u64) -> impl Iterator<Item = u64> {
     (0..64).filter(move |bit| rank >> bit & 1 == 1)
 }
 
-/// Compares as trees, which also shows that the elements are in order.
+/// Asserts that `set` has this rank. It compares trees, which also checks the order of the
+/// elements.
 #[track_caller]
 fn assert_rank(set: &HfSet, rank: impl Into<Nat>) {
     assert_eq!(*set.as_tree(), Hereditary::new(Sets).unrank(&rank.into()).unwrap());
@@ -95,7 +96,8 @@ fn ordinals_far_beyond_any_rank() {
     assert_eq!((by_successors.as_tree().node_count(), by_successors), (1001, ordinal));
 }
 
-/// Chains of one depth differ only at the bottom, and those of different depths nowhere but in that.
+/// A chain is an atom inside many nested sets. Two chains of equal depth differ only in the atom,
+/// and two chains over the same atom differ only in depth.
 #[test]
 fn deep_sets_compare_without_descending_each_time() {
     let chain = |atom: u64| (0..50_000).fold(HfSet::from([atom]), |inner, _| HfSet::from([inner]));

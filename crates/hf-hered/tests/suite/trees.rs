@@ -1,4 +1,4 @@
-//! Trees at depth and at size, and their errors.
+//! Tests very deep and very large trees, and the errors for invalid trees.
 
 use hf_hered::{
     AllPermutations, Draw, Error, FTuples, Fault, Functions, Hereditary, HfSet, Layer, Limit,
@@ -80,8 +80,8 @@ fn fold_visits_equal_subtrees_once_however_they_were_made() {
     assert_eq!(tree("((1) (2 3))").children().next().unwrap().node_count(), 2);
 }
 
-/// The list of `n` is `n − 1` and `n − 2`, which unshared would double at each level. With
-/// `lift`, the second is that much higher.
+/// A transformer that splits `n` into `n − 1` and `n − 2 + lift`. Without shared subtrees, its tree
+/// would grow exponentially with `n`.
 struct Fibonacci<'a> {
     calls: &'a Cell<u32>,
     floor: u128,
