@@ -1,12 +1,18 @@
-//! Lists in which each element names a bin, and each bin has to get a number of elements within bounds.
+//! Counts the lists in which each element names a bin, and each bin must be named a bounded number
+//! of times.
 //!
-//! This counts with exponential generating functions (Flajolet and Sedgewick, *Analytic Combinatorics*,
-//! chapter II). A bin that takes from `least` to `most` elements has the function `Σ x^t / t!` over those
-//! `t`, and several bins have the product of theirs. Putting an element into a bin replaces that bin's
-//! function with its derivative. So the product is carried along a list, and each step divides one factor
-//! out and multiplies another in.
+//! `KMultiPermutations` uses a bin for each distinct element of its multiset, and `SetPartitions`
+//! with bounded sizes uses a bin for each block.
 //!
-//! A function is stored as its coefficients times `j!`, which are the numbers of lists of each length `j`.
+//! The counting uses exponential generating functions (Flajolet and Sedgewick, *Analytic
+//! Combinatorics*, chapter II). A bin that takes from `least` to `most` elements has the function
+//! `Σ x^t / t!`, summed over `t` in `least..=most`. Several bins have the product of their
+//! functions. Putting an element into a bin replaces that bin's function with its derivative. So
+//! one product is kept while a list is read, and each element divides one factor out and multiplies
+//! another in.
+//!
+//! A function is stored as its coefficients of `x^j` times `j!`, which are the numbers of lists of
+//! each length `j`.
 
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{Choices, Count, Prefix};
@@ -22,22 +28,24 @@ pub(crate) struct Room {
 }
 
 impl Room {
-    /// What is left of it after one more element.
+    /// Returns the room that remains after one more element goes into the bin.
     pub(crate) fn less_one(self) -> Self {
         Self { least: self.least.saturating_sub(1), most: self.most - 1 }
     }
 }
 
-/// The number of lists of each length, from 0 up to the elements that are still to come.
+/// A generating function, stored as the number of lists of each length. The lengths go from 0 up to
+/// the number of elements that are still to come.
 pub(crate) struct Ways(pub(crate) Vec<Count>);
 
-/// Turns `C(i + t − 1, t − 1)` times a count into `C(i + t, t)` times it.
+/// Updates `term` from `c · C(i + t − 1, t − 1)` to `c · C(i + t, t)`, for any count `c`.
 pub(crate) fn next_binomial(term: &mut Count, i: usize, t: usize) {
     term.scale((i + t) as u64, t as u64);
 }
 
 impl Ways {
-    /// For so many bins that take any number of elements.
+    /// Returns the function for `bins` bins that each take any number of elements, for lengths up
+    /// to `longest`.
     pub(crate) fn of_unbounded(bins: usize, longest: usize) -> Result<Self> {
         let mut ways: Vec<Count> = memory::zeroed(longest + 1)?;
         ways[0].set(&[1]);
@@ -52,11 +60,13 @@ impl Ways {
         self.0.len() - 1
     }
 
+    /// The number of lists of the greatest length, which is the number of ways to finish the list.
     pub(crate) fn of_longest(&self) -> &Count {
         &self.0[self.longest()]
     }
 
-    /// Adds a bin: a list of `i` elements becomes `C(i + t, t)` lists that have `t` more in the new bin.
+    /// Multiplies in the function of one more bin. Each list of `i` elements gives `C(i + t, t)`
+    /// lists that have `t` further elements in the new bin.
     pub(crate) fn add_bin(&mut self, room: Room) {
         for i in (0..=self.longest()).rev() {
             let mut term = self.0[i].clone();
@@ -71,10 +81,12 @@ impl Ways {
         }
     }
 
-    /// The ways that are left after one element has gone into one of the bins, which has this room.
+    /// Returns the function after one element has gone into a bin that had the given room.
     ///
-    /// The division is `add_bin` run backwards, and finds each `term` that it added. The derivative of the
-    /// bin's function has the same terms, but for one more at its low end and one fewer at its high end.
+    /// This divides by the bin's function and multiplies by its derivative, in one pass. The
+    /// division is `add_bin` run backwards, and recovers each `term` that `add_bin` added. The
+    /// derivative has the same terms as the bin's function, except for one more at the low end and
+    /// one fewer at the high end, so only those two terms change the result.
     pub(crate) fn after(&self, Room { least, most }: Room) -> Self {
         let longest = self.longest();
         let mut after = self.0[..longest].to_vec();
@@ -104,11 +116,14 @@ impl Ways {
     }
 }
 
-/// The bins that the next element of a list may go into.
+/// The state of the bins after the first elements of a list. The loops in
+/// `hf_bits::internal::completions` extend this prefix to rank and unrank.
 pub(crate) struct Bins {
     pub(crate) rooms: Vec<Room>,
     pub(crate) ways: Ways,
-    /// The ways after an element in a bin of each room, sorted. Bins that have equal rooms are alike.
+    /// For each distinct room, the function after the next element goes into a bin with that room.
+    /// The list is sorted by room. Bins with equal rooms share an entry, because their counts are
+    /// equal.
     after: Vec<(Room, Ways)>,
 }
 
@@ -123,10 +138,12 @@ impl Bins {
         self.after.binary_search_by_key(&room, |(room, _)| *room)
     }
 
+    /// Recomputes `after` from `rooms` and `ways`.
     pub(crate) fn look_ahead(&mut self) {
         self.after.clear();
         for bin in 0..self.rooms.len() {
-            // Room for more than the rest of the list makes no difference.
+            // Cap the room at the number of elements still to come, because more makes no
+            // difference.
             let room = &mut self.rooms[bin];
             room.most = room.most.min(self.ways.longest());
             let room = *room;
@@ -142,7 +159,8 @@ impl Prefix for Bins {
         self.ways.longest() == 0
     }
 
-    /// Each bin that is not full.
+    /// Yields each bin that is not full, with the number of ways to finish the list after choosing
+    /// it.
     fn choices(&self) -> impl Iterator<Item = Choices<'_>> {
         let choice = |(bin, &room)| {
             let place = self.place_of(room).ok()?;
@@ -160,21 +178,23 @@ impl Prefix for Bins {
     }
 }
 
-/// The size of the work on one list.
+/// An estimate of the work to count, rank or unrank one list.
 pub(crate) struct Cost {
+    /// The length of the list.
     pub(crate) length: usize,
-    /// No count has more bits.
+    /// An upper bound on the bit length of any count.
     pub(crate) bits: u64,
-    /// How many functions are held at once.
+    /// The number of generating functions that are in memory at once.
     pub(crate) functions: u128,
-    /// The terms of all the factors that a function is multiplied or divided by.
+    /// The total number of terms in all the factors that a function is multiplied or divided by.
     pub(crate) terms: u128,
 }
 
 impl Cost {
-    /// Holds the work to the limit on tables. A step is a word that is held, or 32 operations on words.
+    /// Checks the work against `Limit::Table`. One step of that limit is one 64-bit word in memory,
+    /// or 32 operations on such words.
     pub(crate) fn check(&self, limits: &Limits) -> Result<()> {
-        /// A `Count` takes so many words besides those of a long number.
+        /// The fixed size of a `Count` in words, not including the digits of a large value.
         const WORDS_OF_A_COUNT: u64 = 10;
 
         let words = (self.length as u128 + 1) * u128::from(self.bits / 64 + WORDS_OF_A_COUNT);

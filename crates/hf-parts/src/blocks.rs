@@ -1,10 +1,13 @@
-//! Between a set partition and its blocks.
+//! Converts a set partition between a list of blocks and a restricted growth string.
+//!
+//! A restricted growth string lists the block of each element, with the blocks numbered in order of
+//! first use. For example, `[0, 1, 0, 1]` means the blocks `{0, 2}` and `{1, 3}`.
 
 use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::{Fault, Result};
 
-/// Checks that the blocks are numbered by first use.
+/// Checks that `list` is a restricted growth string, and returns its number of blocks.
 pub(crate) fn count_blocks(list: &[usize]) -> Result<usize> {
     list.iter().enumerate().try_fold(0, |blocks, (position, &block)| match position {
         _ if block <= blocks => Ok(blocks.max(block + 1)),
@@ -13,8 +16,10 @@ pub(crate) fn count_blocks(list: &[usize]) -> Result<usize> {
     })
 }
 
-/// The blocks of a value of [`SetPartitions`](crate::SetPartitions). Each is ascending, and they are
-/// in the order of their least elements.
+/// Converts a value of [`SetPartitions`](crate::SetPartitions), which lists the block of each
+/// element, to a list of blocks.
+///
+/// Each block is in ascending order, and the blocks are ordered by their smallest elements.
 ///
 /// ```
 /// assert_eq!(hf_parts::set_partition_to_blocks(&[0, 1, 0, 1])?, [[0, 2], [1, 3]]);
@@ -22,7 +27,7 @@ pub(crate) fn count_blocks(list: &[usize]) -> Result<usize> {
 /// ```
 ///
 /// # Errors
-/// A list whose blocks are not numbered by first use is invalid.
+/// [`Error::Invalid`](crate::Error::Invalid) if the blocks are not numbered in order of first use.
 pub fn set_partition_to_blocks(partition: &[usize]) -> Result<Vec<Vec<usize>>> {
     let mut blocks: Vec<Vec<usize>> = memory::zeroed(count_blocks(partition)?)?;
     for (element, &block) in partition.iter().enumerate() {
@@ -31,7 +36,10 @@ pub fn set_partition_to_blocks(partition: &[usize]) -> Result<Vec<Vec<usize>>> {
     Ok(blocks)
 }
 
-/// The inverse of [`set_partition_to_blocks`], which takes blocks and elements in any order.
+/// Converts a list of blocks to a value of [`SetPartitions`](crate::SetPartitions).
+///
+/// This is the inverse of [`set_partition_to_blocks`]. The blocks and their elements may be in any
+/// order.
 ///
 /// ```
 /// assert_eq!(hf_parts::blocks_to_set_partition(&[vec![1], vec![2, 0]])?, [0, 1, 0]);
@@ -39,8 +47,9 @@ pub fn set_partition_to_blocks(partition: &[usize]) -> Result<Vec<Vec<usize>>> {
 /// ```
 ///
 /// # Errors
-/// An empty block is invalid, and so are elements other than each of `0..n` once, where `n` is their
-/// number. A position counts the elements of all the blocks in turn.
+/// [`Error::Invalid`](crate::Error::Invalid) if a block is empty, or if the blocks do not hold each
+/// of `0..n` exactly once, where `n` is their total size. The position in the error is an index
+/// into the concatenation of all the blocks.
 pub fn blocks_to_set_partition(blocks: &[impl AsRef<[usize]>]) -> Result<Vec<usize>> {
     let n = blocks.iter().fold(0usize, |n, block| n.saturating_add(block.as_ref().len()));
     let (mut partition, mut position) = (Vec::new(), 0);
@@ -59,6 +68,7 @@ pub fn blocks_to_set_partition(blocks: &[impl AsRef<[usize]>]) -> Result<Vec<usi
             position += 1;
         }
     }
+    // Renumber the blocks in order of first use.
     let (mut numbers, mut unused) = (memory::zeroed::<Option<usize>>(blocks.len())?, 0..);
     for block in &mut partition {
         *block = *numbers[*block].get_or_insert_with(|| unused.next().unwrap_or(0));

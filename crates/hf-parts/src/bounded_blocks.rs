@@ -1,7 +1,13 @@
-//! Partitions of a set whose blocks all have a size within bounds.
+//! Counts the set partitions whose blocks all have a size within given bounds, for `SetPartitions`.
 //!
-//! The blocks that have been started are [`Bins`]. Those that have not are one more factor of the
-//! generating function: with `F` for one block, it is `exp(F)` for any number of them, and `F^k / k!` for `k`.
+//! A partition is a restricted growth string: it lists the block of each element, with blocks
+//! numbered in order of first use. The ways to finish such a string are counted with an exponential
+//! generating function, which is stored as a [`Ways`].
+//!
+//! Each block that has been started is one of the [`Bins`], and contributes one factor to the
+//! function. The blocks that have not been started contribute one more factor together. If `F` is
+//! the function of a single block, that factor is `exp(F)` for any number of blocks, or `F^k / k!`
+//! for exactly `k`.
 
 use crate::bins::{Bins, Cost, Room, Ways, next_binomial};
 use crate::blocks::count_blocks;
@@ -11,11 +17,12 @@ use hf_bits::internal::completions::{Choices, Count, Prefix};
 use hf_bits::internal::memory;
 use hf_bits::{Fault, Limits, Result};
 
+/// The partitions of `0..n` with bounded block sizes, into exactly `k` blocks if `k` is given.
 #[derive(Clone, Copy)]
 pub(crate) struct BoundedBlocks {
     n: usize,
     k: Option<usize>,
-    /// The room of a block that has not been started. It needs at least one element.
+    /// The least and the most elements that a new block takes. The least is at least 1.
     empty: Room,
 }
 
@@ -44,13 +51,17 @@ impl BoundedBlocks {
         })
     }
 
-    /// The ways before any element, once it is known that the work for so many `positions` is within the
-    /// limit. There has to be a value.
+    /// Returns the generating function before any element is placed. At least one partition must
+    /// exist.
+    ///
+    /// It first checks the limit for all the work of the call, which will go on to place
+    /// `positions` elements: 0 for counting, or `n` for ranking and unranking.
     fn ways(&self, positions: usize, limits: &Limits) -> Result<Ways> {
         let Self { n, k, empty } = *self;
         let (least, most) = (empty.least as u128, empty.most as u128);
-        // Started blocks of different sizes have at least 1 + 2 + 3 + … elements. With no upper bound, all
-        // that are large enough are alike.
+        // Bound the number of different rooms. Blocks of `r` different sizes hold at least 1 + 2 +
+        // … + `r` elements, so `r` is at most √(2n). If there is no upper bound on the size, all
+        // the blocks that have reached the least size have the same room.
         let rooms = if empty.most < n { most } else { least }.min((2 * n as u128).isqrt()) + 1;
         let factors = k.unwrap_or(1) as u128 + rooms.saturating_mul(positions as u128) / 2;
         let bits = Logarithm::of(k.unwrap_or(n / empty.least)).bits(n);
@@ -63,7 +74,8 @@ impl BoundedBlocks {
             ways.0.iter_mut().for_each(|count| count.scale(1, blocks as u64));
         }
         if k.is_none() {
-            // One more element comes first, and `t` others join its block.
+            // Compute `exp(F)`. Given a partition of `i` elements, put a new block in front, which
+            // holds the first element and `t` others.
             for i in 0..n {
                 let mut term = ways.0[i].clone();
                 for t in 0..empty.most.min(n - i) {
@@ -84,7 +96,8 @@ impl BoundedBlocks {
         Ok(Start { kind: *self, after_new: self.after_new_block(&bins), bins })
     }
 
-    /// The ways that are left if the next element starts a block, unless it cannot.
+    /// Returns the generating function after the next element starts a new block, or `None` if it
+    /// cannot start one.
     fn after_new_block(&self, bins: &Bins) -> Option<Ways> {
         let left = bins.ways.longest().checked_sub(1)?;
         let Some(k) = self.k else {
@@ -93,13 +106,15 @@ impl BoundedBlocks {
             return Some(ways);
         };
         let unstarted = Some(k - bins.rooms.len()).filter(|&blocks| blocks > 0)?;
-        // The factor comes first, because only then is the quotient by one block a whole number.
+        // Multiply by `unstarted` before dividing out one block's function, because otherwise the
+        // quotient would not consist of whole numbers.
         let mut ways = Ways(bins.ways.0.clone());
         ways.0.iter_mut().for_each(|count| count.scale(unstarted as u64, 1));
         Some(ways.after(self.empty))
     }
 
-    /// Whether the `left` elements can complete the started blocks, and fill any others.
+    /// Whether the `left` remaining elements can complete the started blocks, and fill any further
+    /// blocks that are needed.
     fn can_finish(&self, left: usize, progress: Progress) -> bool {
         let (left, Room { least, most }) = (left as u128, self.empty);
         let Some(spare) = left.checked_sub(progress.needed) else { return false };
@@ -111,7 +126,8 @@ impl BoundedBlocks {
         })
     }
 
-    /// Raises the last element that can go to a later block, and gives each after it the first that it can.
+    /// Steps to the next partition. Moves the last element that can go to a later block, and puts
+    /// each element after it in the first block that still allows the partition to be finished.
     pub(crate) fn advance(&self, list: &mut [usize]) -> bool {
         if list.len() != self.n || count_blocks(list).is_err() {
             return false;
@@ -148,7 +164,7 @@ impl BoundedBlocks {
         memory::with_scratch(self.n, step).unwrap_or(false)
     }
 
-    /// After an element joins a block that has `size` others.
+    /// Returns the progress after an element joins a block that already has `size` elements.
     fn with_element(&self, Progress { blocks, needed }: Progress, size: usize) -> Progress {
         match size {
             0 => Progress { blocks: blocks + 1, needed: needed + self.empty.least as u128 - 1 },
@@ -156,7 +172,7 @@ impl BoundedBlocks {
         }
     }
 
-    /// The inverse.
+    /// The inverse of `with_element`.
     fn without_element(&self, Progress { blocks, needed }: Progress, size: usize) -> Progress {
         match size {
             0 => Progress { blocks: blocks - 1, needed: needed + 1 - self.empty.least as u128 },
@@ -165,18 +181,21 @@ impl BoundedBlocks {
     }
 }
 
-/// What the elements so far have done.
+/// A summary of the elements that have been placed so far.
 #[derive(Clone, Copy, Default)]
 struct Progress {
-    /// How many blocks they have started.
+    /// The number of blocks started.
     blocks: usize,
-    /// How many more elements those need to be large enough.
+    /// The number of further elements that the started blocks need to reach the least size.
     needed: u128,
 }
 
+/// The first elements of a partition. The loops in `hf_bits::internal::completions` extend this
+/// prefix to rank and unrank.
 pub(crate) struct Start {
     kind: BoundedBlocks,
     bins: Bins,
+    /// The result of `after_new_block` for the current state.
     after_new: Option<Ways>,
 }
 

@@ -1,4 +1,9 @@
-//! Compositions with bounds on their lengths and their parts.
+//! Defines [`BoundedCompositions`], the compositions with bounds on the number and the sizes of
+//! their parts.
+//!
+//! A rank is the sum, over the parts, of the *completions* (ways to finish the list) of each
+//! smaller choice for that part. A dynamic-programming table holds the completions for each pair of
+//! `left`, the sum that remains, and `used`, the number of parts so far.
 
 use crate::Compositions;
 use crate::bounds::{Bounds, Depth, Sizes, check_sizes};
@@ -12,7 +17,10 @@ use hf_bits::internal::size::too_many_steps;
 use hf_bits::internal::{count_by_rule, rank_by_rule, unrank_by_rule};
 use hf_bits::{Limit, Limits, Natural, Ranking, Result};
 
-/// Some of the [`Compositions`] of `n`, in the same order, and numbered from 0.
+/// The [`Compositions`] of `n` (lists of positive parts that add up to `n`) that satisfy some
+/// bounds.
+///
+/// They stay in lexicographic order, and are numbered from 0.
 ///
 /// ```
 /// use hf_parts::{Compositions, Ranking};
@@ -24,34 +32,39 @@ use hf_bits::{Limit, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A zero is invalid, and so is another sum, or what the bounds do not allow.
+/// Ranking returns [`Error::Invalid`](crate::Error::Invalid) if a part is zero, the sum is not `n`,
+/// or the parts break a bound.
 ///
 /// # Cost
-/// `O(n)` additions, after a table of `n` counts, or `n · k` where the lengths have the bound `k`. For parts
-/// from a list of `m` sizes, each of those counts takes `m` additions.
+/// Ranking or unranking takes `O(n)` additions. The first call builds a table of `n` counts, or
+/// `n · k` counts with a bound `k` on the number of parts. If the parts come from a list of `m`
+/// sizes, each count in the table takes `m` additions.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct BoundedCompositions {
     n: usize,
     bounds: Bounds,
-    /// If not every size within the bounds is allowed, those that are.
+    /// The allowed sizes of a part, or `None` if every size within `bounds` is allowed.
     sizes: Option<Sizes>,
     table: LazyGrid,
 }
 
 impl Compositions {
-    /// Those whose number of parts is in `lengths`, in place of any `k`.
+    /// Keeps only the compositions whose number of parts is in `lengths`. This replaces any fixed
+    /// number of parts.
     #[must_use]
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> BoundedCompositions {
         BoundedCompositions::new(self.n(), self.bounds().with_lengths(&lengths))
     }
 
-    /// Those whose parts are all in `parts`.
+    /// Keeps only the compositions whose parts are all in the range `parts`.
     #[must_use]
     pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> BoundedCompositions {
         BoundedCompositions::new(self.n(), self.bounds().with_parts(&parts))
     }
 
-    /// Those whose parts are all among `sizes`, whose order, repeats and zeros make no difference.
+    /// Keeps only the compositions whose parts are all in the list `sizes`.
+    ///
+    /// The order of `sizes` does not matter, and repeats and zeros in it are ignored.
     #[must_use]
     pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> BoundedCompositions {
         self.with_parts(..).with_parts_among(sizes)
@@ -63,27 +76,32 @@ impl BoundedCompositions {
         Self { n, bounds, sizes: None, table: LazyGrid::default() }
     }
 
-    /// Those whose number of parts is in `lengths`, in place of any such bound before.
+    /// Keeps only the compositions whose number of parts is in `lengths`. This replaces any earlier
+    /// bound on the number of parts.
     #[must_use]
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
         Self { sizes: self.sizes.clone(), ..Self::new(self.n, self.bounds.with_lengths(&lengths)) }
     }
 
-    /// Those whose parts are all in `parts`, in place of any such bound before.
+    /// Keeps only the compositions whose parts are all in the range `parts`. This replaces any
+    /// earlier bound on the size of a part.
     #[must_use]
     pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Self {
         Self::new(self.n, self.bounds.with_parts(&parts))
     }
 
-    /// Those whose parts are all among `sizes`, in place of any bound on the parts before. The order of the
-    /// sizes, a repeat and a zero make no difference.
+    /// Keeps only the compositions whose parts are all in the list `sizes`. This replaces any
+    /// earlier bound on the size of a part.
+    ///
+    /// The order of `sizes` does not matter, and repeats and zeros in it are ignored.
     #[must_use]
     pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> Self {
         let (bounds, sizes) = self.bounds.with_parts_among(sizes.as_ref());
         Self { sizes, ..Self::new(self.n, bounds) }
     }
 
-    /// The same values with no table, if there is such a kind.
+    /// Returns the `Compositions` that has exactly the same values, if there is one. It is used
+    /// instead, because it needs no table.
     fn unbounded(&self) -> Option<Compositions> {
         match self.bounds.only_length() {
             _ if self.sizes.is_some() => None,
@@ -94,7 +112,9 @@ impl BoundedCompositions {
         }
     }
 
-    /// The most parts that can follow `used` ones and add up to at most `left`, with their largest such sum.
+    /// Returns the most parts that can follow `used` parts and add up to at most `left`, and the
+    /// largest such sum that they can have. Returns `None` if the bounds on the length cannot be
+    /// met.
     fn longest(&self, left: usize, used: usize) -> Option<(usize, usize)> {
         let ((least, most), (smallest, largest)) =
             (self.bounds.lengths_after(used)?, self.bounds.parts);
@@ -102,13 +122,15 @@ impl BoundedCompositions {
         (length >= least).then(|| (length, left.min(length.saturating_mul(largest))))
     }
 
-    /// `None` if there is no value.
+    /// Returns the state before the first part, and builds the table if it does not exist yet.
+    /// Returns `None` if the bounds leave no composition.
     fn start(&self, limits: &Limits) -> Result<Option<Start<'_>>> {
         if self.longest(self.n, 0).is_none_or(|(_, sum)| sum < self.n) {
             return Ok(None);
         }
         let (Bounds { lengths, parts }, depth) = (self.bounds, Depth::of(&self.bounds, self.n));
-        // A window slides over the next layer.
+        // A count is the sum of the completions after each allowed part. For a range of parts, that
+        // sum is a sliding window: the count for `left − 1`, plus one term and minus another.
         let rule = |grid: &Grid, left: usize, used: usize, ways: &mut Count| {
             let after = |part: usize| {
                 left.checked_sub(part).map_or(&[][..], |rest| grid.get(rest, depth.next(used)))
@@ -149,8 +171,11 @@ impl BoundedCompositions {
         Start { grid, kind: self, depth: Depth::of(&self.bounds, self.n), used: 0, left: self.n }
     }
 
-    /// With a long list of sizes, the table takes far more additions than it has words. Those count against
-    /// the limit too. The figure is no less than the words, so it admits the table as well.
+    /// Checks the time to build the table against `Limit::Table`.
+    ///
+    /// With a long list of sizes, the table takes far more additions than it has 64-bit words, so
+    /// its size alone would not bound the time. The figure in the error is at least the size of the
+    /// table, so raising the limit to that figure allows the table too.
     fn check_additions(&self, depth: Depth, limits: &Limits) -> Result<()> {
         const ADDITIONS_PER_STEP: usize = 64;
 
@@ -167,8 +192,10 @@ impl BoundedCompositions {
     }
 }
 
+/// The first parts of a composition. The loops in `hf_bits::internal::completions` extend this
+/// prefix to rank and unrank.
 struct Start<'a> {
-    /// The completions, by what is left and the parts so far.
+    /// The number of completions, with a row for each `left` and a column for each `used`.
     grid: &'a Grid,
     kind: &'a BoundedCompositions,
     depth: Depth,
@@ -177,7 +204,7 @@ struct Start<'a> {
 }
 
 impl Start<'_> {
-    /// The successor by the table alone, which works for any sizes.
+    /// Steps to the next composition using only the table, so it works for any list of sizes.
     fn advance(mut self, parts: &mut Vec<usize>) -> bool {
         self.left = 0;
         let raised = (0..parts.len()).rev().find_map(|i| {
@@ -243,7 +270,8 @@ impl Ranking for BoundedCompositions {
         count_by_rule(self.start(limits)?)
     }
 
-    /// Raises the last part that can take some of those after it, and makes those as small as they can be.
+    /// Steps to the next composition. Increases the last part that can take something from the
+    /// parts after it, and makes those later parts as small as possible.
     fn advance<N: Natural>(&self, parts: &mut Vec<usize>) -> bool {
         if self.sizes.is_some() {
             return self.table.built().is_some_and(|grid| self.start_on(grid).advance(parts));

@@ -1,4 +1,9 @@
-//! The lists of digits with a given sum, where each place has a largest digit of its own.
+//! Counts the lists of digits that have a given sum, where each *place* (position in the list) has
+//! its own *capacity* (largest digit). `Sums` and `SubMultisets` are built on this module.
+//!
+//! A dynamic-programming table holds the number of ways in which the last `places` digits can add
+//! up to `left`. It has a row for each value of `places`. A row stores only its *window*, the range
+//! of values of `left` that can occur in a valid list.
 
 use crate::grid::{Grid, LazyGrid, Row};
 use crate::outline::{Logarithm, Outline};
@@ -11,9 +16,9 @@ use hf_bits::{Limits, Result};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct BoundedSums {
     pub(crate) sum: usize,
-    /// What each place holds at most.
+    /// The largest digit allowed at each place.
     pub(crate) capacities: Vec<usize>,
-    /// By how many places are left: what can be left for them, in a list that adds up.
+    /// `windows[p]` is the range of sums that the last `p` digits can have in a valid list.
     windows: Vec<RangeInclusive<usize>>,
     table: LazyGrid,
 }
@@ -32,28 +37,32 @@ impl BoundedSums {
         Self { sum, capacities, windows, table: LazyGrid::default() }
     }
 
-    /// The capacity of the first of the last `places`.
+    /// The capacity of the next place when `places` places remain.
     fn capacity(&self, places: usize) -> usize {
         self.capacities[self.capacities.len() - places]
     }
 
+    /// Looks up the number of ways in which the last `places` digits add up to `left`. `row` must
+    /// be the table's row for `places`.
     #[inline]
     fn ways<'a>(&self, row: Row<'a>, places: usize, left: usize) -> &'a [u64] {
         row.get(left.wrapping_sub(*self.windows[places].start()))
     }
 
-    /// The digits that the first of the last `places` can take of what is `left`.
+    /// The possible values of the next digit when `places` places remain and must add up to `left`.
     fn digits(&self, places: usize, left: usize) -> RangeInclusive<usize> {
         left.saturating_sub(*self.windows[places - 1].end())..=left.min(self.capacity(places))
     }
 
-    /// By how many places are left: no count has more bits.
+    /// Returns an upper bound on the bit length of the counts in each row.
     fn most_bits(&self) -> Result<Vec<u64>> {
-        // Sharing out the room that stays empty is the same task.
+        // Replacing each digit with its unused capacity gives the same counts, so the bound can use
+        // the smaller of the sum and the total unused capacity.
         let room = self.capacities.iter().map(|&capacity| capacity as u128).sum::<u128>();
         let units =
             usize::try_from(room - self.sum as u128).map_or(self.sum, |empty| empty.min(self.sum));
-        // Each unit picks a place or none. Or each place but the largest picks its digit.
+        // There are two bounds. Either each unit of the sum picks one of the places or none, or
+        // each place picks its digit, except the largest place, whose digit is then determined.
         let by_units = Logarithm::of(self.capacities.len() + 1).bits(units);
         let (mut bits, mut product, mut largest) = (Vec::from([1]), Logarithm::default(), 0);
         memory::reserve_exact(&mut bits, self.capacities.len())?;
@@ -65,7 +74,8 @@ impl BoundedSums {
         Ok(bits)
     }
 
-    /// `None` if the places do not hold the sum.
+    /// Returns the state before the first digit, and builds the table if it does not exist yet.
+    /// Returns `None` if the capacities add up to less than the sum.
     pub(crate) fn start<const IS_DESCENDING: bool>(
         &self,
         limits: &Limits,
@@ -81,7 +91,8 @@ impl BoundedSums {
             } else if column == 0 {
                 self.digits(places, left).for_each(|digit| ways.add(later(digit), 1));
             } else {
-                // The same sum, over a window that has moved by one.
+                // A sliding sum: `ways` holds the count for `left − 1`, which differs from this
+                // count by one term at each end.
                 ways.add(later(0), 1);
                 if left > self.capacity(places) {
                     ways.subtract(later(self.capacity(places) + 1), 1);
@@ -105,6 +116,8 @@ impl BoundedSums {
     }
 }
 
+/// The first digits of a list. The loops in `hf_bits::internal::completions` extend this prefix to
+/// rank and unrank. If `IS_DESCENDING` is set, lists with a larger next digit come first.
 pub(crate) struct Start<'a, const IS_DESCENDING: bool> {
     kind: &'a BoundedSums,
     grid: &'a Grid,

@@ -1,8 +1,14 @@
-//! Partitions with no table, where that would be too large.
+//! Ranks and unranks integer partitions without a table. `Partitions` falls back on this method if
+//! its table would be too large.
 //!
-//! Those with at most `j` parts of at most `L` are counted by the Gaussian binomial
-//! `(q)_(j + L) / ((q)_j · (q)_L)`, where `(q)_n` is `(1 − q) ⋯ (1 − q^n)`. Lowering `L` or `j` changes two factors,
-//! so one series is carried along a value, with two passes over it for each step.
+//! The partitions that fit in a *box*, with at most `j` parts that are each at most `L`, are
+//! counted by the Gaussian binomial `(q)_(j + L) / ((q)_j · (q)_L)`, where `(q)_n` is
+//! `(1 − q) ⋯ (1 − q^n)`. This is a power series in `q`, and the coefficient of `q^s` counts the
+//! partitions of `s`.
+//!
+//! Decrementing `L` or `j` changes only two factors. So one series is kept and updated as the parts
+//! are read from the largest down, with two passes over its coefficients for each update. A lower
+//! bound on the number of parts needs a second series, whose count is subtracted.
 
 use crate::bounds::Bounds;
 use crate::layers::most_bits;
@@ -12,10 +18,12 @@ use hf_bits::internal::completions::Count;
 use hf_bits::internal::{limbs, memory};
 use hf_bits::{Error, Result};
 
-/// The coefficients of one binomial, up to what is left, with `width` limbs each.
+/// The coefficients of one Gaussian binomial, from `q^0` up to the sum that remains.
 struct Series {
+    /// The coefficients one after another, each as `width` limbs (64-bit digits).
     limbs: Vec<u64>,
     width: usize,
+    /// The most parts allowed, which is `j` in the formula.
     parts: usize,
 }
 
@@ -34,6 +42,7 @@ impl Series {
         (above..rows).rev().for_each(|row| combine(row, above, u64::borrowing_sub));
     }
 
+    /// Recomputes the series from scratch, for parts of at most `largest`.
     fn restart(&mut self, largest: usize) {
         self.limbs.fill(0);
         self.limbs[0] = 1;
@@ -41,34 +50,41 @@ impl Series {
         (1..=few).for_each(|i| self.scale(many + i, i));
     }
 
+    /// The last coefficient, which counts the partitions of the sum that remains.
     fn last(&self) -> &[u64] {
         limbs::trimmed(&self.limbs[self.limbs.len() - self.width..])
     }
 }
 
-/// The partitions of `left` into parts from 1 to `largest`: those that are few enough, less any that are too few.
+/// The partitions of `left` into parts from 1 to `largest`, with a bounded number of parts.
 pub(crate) struct Boxes {
+    /// The first series counts the partitions that do not have too many parts. The second, if there
+    /// is one, counts those that have too few.
     series: Vec<Series>,
     left: usize,
     largest: usize,
 }
 
 impl Boxes {
-    /// The additions that one call may take. They are its steps.
+    /// The most additions that one call takes. The caller checks this figure against
+    /// `Limit::Table`.
     pub(crate) fn steps(sum: usize, bounds: &Bounds) -> u64 {
         let passes = Self::lengths(sum, bounds)
             .map(|parts| (sum as u64).saturating_add((parts as u64).saturating_mul(2)));
         passes.fold(0, u64::saturating_add).saturating_mul(sum as u64)
     }
 
+    /// Returns `j` for each series that the bounds need.
     fn lengths(sum: usize, bounds: &Bounds) -> impl Iterator<Item = usize> {
         let (least, most) = bounds.lengths;
         [most.min(sum)].into_iter().chain(least.checked_sub(1))
     }
 
-    /// The bounds admit some value, with parts from 1.
+    /// Creates the state before the first part. The bounds must allow at least one partition, and
+    /// must allow parts as small as 1.
     pub(crate) fn new(sum: usize, bounds: &Bounds) -> Result<Self> {
-        // Any limbs beyond those of a count would cancel out.
+        // The arithmetic wraps at this width. Every count fits it, so any overflow in an
+        // intermediate value cancels out.
         let width = index(most_bits(sum).div_ceil(64));
         let series = Self::lengths(sum, bounds).map(|parts| {
             Ok(Series { limbs: memory::zeroed((sum + 1).saturating_mul(width))?, width, parts })
@@ -89,12 +105,14 @@ impl Boxes {
         count
     }
 
+    /// Decrements `largest`, and updates the series to match.
     fn lower(&mut self) {
         self.series.iter_mut().for_each(|it| it.scale(self.largest, self.largest + it.parts));
         self.largest -= 1;
     }
 
-    /// Goes on with the part that is just too large, and gives it.
+    /// Chooses `largest + 1` as the next part, and returns it. The state then describes the
+    /// partitions of the remaining sum.
     fn take(&mut self) -> usize {
         let part = self.largest + 1;
         self.left -= part;
@@ -108,7 +126,10 @@ impl Boxes {
         part
     }
 
-    /// Those that go on with a smaller part come later, so this counts back from the last.
+    /// Returns the rank of a partition in reverse lexicographic order.
+    ///
+    /// The series counts the partitions whose next part is smaller, and those come later in the
+    /// order. So this starts from the last rank, and subtracts that count at each part.
     pub(crate) fn rank(mut self, descending: impl Iterator<Item = usize>) -> Count {
         let mut rank = self.count();
         rank.subtract(&[1], 1);
@@ -123,7 +144,8 @@ impl Boxes {
         rank
     }
 
-    /// The inverse, which gives `emit` each part.
+    /// Passes each part of the partition that has this rank to `emit`. This is the inverse of
+    /// `rank`.
     pub(crate) fn unrank(
         mut self,
         rank: &Count,
@@ -135,7 +157,8 @@ impl Boxes {
         }
         later.subtract(rank.limbs(), 1);
         later.subtract(&[1], 1);
-        // The first part is most often far below the top.
+        // The first part is usually far below `top`. Start at twice the mean part, and double that
+        // bound until the first part is within it.
         self.restart((2 * self.left / self.series[0].parts.max(1)).clamp(top.min(1), top));
         while !later.is_below(self.count().limbs()) {
             self.restart((2 * self.largest).min(top));

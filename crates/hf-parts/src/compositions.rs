@@ -1,4 +1,7 @@
-//! Compositions of a number. They are the places to cut a row at, and need no table.
+//! Defines [`Compositions`], the ways to write a number as an ordered sum.
+//!
+//! A composition of `n` is a choice of where to cut a row of `n` items. The `n − 1` gaps between
+//! the items are called *places* here. Ranking the set of cuts needs no table.
 
 use crate::bounds::Bounds;
 use crate::parts::is_impossible;
@@ -8,11 +11,15 @@ use hf_bits::internal::{limbs, memory};
 use hf_bits::{Error, Limits, Natural, Ranking, Result};
 use hf_perm::Combinations;
 
-/// Positive parts that add up to `n`, in an order that counts (`composition:N`, `composition:N,K`),
-/// numbered lexicographically.
+/// The compositions of `n`: the lists of positive parts that add up to `n`, in lexicographic order.
 ///
-/// A row of `n` has `n − 1` places to cut. The rank has a bit for each, from the most significant
-/// down, which is 0 for a cut. For `k` parts, it is the rank of the `k − 1` cuts as a combination.
+/// Order matters, so `[2, 3]` and `[3, 2]` are different compositions. In the `hfrank` command,
+/// this kind is `composition:N`, or `composition:N,K` for exactly `K` parts.
+///
+/// A composition cuts a row of `n` items at some of its `n − 1` gaps. The rank has one bit for each
+/// gap, with the first gap as the most significant bit, and the bit is 0 for a cut. For example,
+/// `0b1011` cuts five items at the second gap only, which gives `[2, 3]`. With exactly `k` parts,
+/// the rank is instead that of the `k − 1` cuts as a combination.
 ///
 /// ```
 /// use hf_parts::{Compositions, Ranking};
@@ -23,10 +30,12 @@ use hf_perm::Combinations;
 /// ```
 ///
 /// # Errors
-/// A zero is invalid, and so is another sum, or another number of parts where that is fixed.
+/// Ranking returns [`Error::Invalid`] if a part is zero, the sum is not `n`, or the number of parts
+/// differs from a fixed `k`.
 ///
 /// # Cost
-/// Linear in the parts and the bits of the rank. For `k` parts, that of a combination.
+/// `O(p + b)` for `p` parts and a rank of `b` bits. With exactly `k` parts, the cost is that of
+/// ranking or unranking a combination of `k − 1` out of `n − 1`.
 #[doc(alias = "composition")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Compositions {
@@ -47,13 +56,13 @@ impl Compositions {
         Self { n, k: Some(k) }
     }
 
-    /// What the parts add up to.
+    /// The sum of the parts.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 
-    /// How many parts there are, if that is fixed.
+    /// The number of parts, if it is fixed.
     #[must_use]
     pub const fn k(&self) -> Option<usize> {
         self.k
@@ -67,6 +76,7 @@ impl Compositions {
         self.n.saturating_sub(1)
     }
 
+    /// The ways to choose the cuts for `k` parts.
     fn cuts(&self, k: usize) -> Combinations {
         Combinations::of(self.places(), k.saturating_sub(1))
     }
@@ -88,6 +98,7 @@ impl Ranking for Compositions {
                 self.cuts(k).rank_within::<N>(list, limits)
             });
         }
+        // Each leading part of 1 is a leading zero of the rank, which does not need to be stored.
         let zeros = parts.iter().take_while(|&&part| part == 1).count();
         let bits = self.places().saturating_sub(zeros) as u64;
         limbs::build(bits, limits, |limbs| {
@@ -114,7 +125,8 @@ impl Ranking for Compositions {
                 memory::make_room(parts, self.n as u64 - limbs::count_ones(limbs), limits)?;
                 parts.clear();
                 parts.resize(self.n - index(limbs::count_ones(limbs)), 1);
-                // Each one joins two places, in the part that has the zeros below it after it.
+                // Every part starts at 1, and each 1 bit adds one to a part. The number of 0 bits
+                // below that bit is the number of parts after that part.
                 let mut last = parts.len().saturating_sub(1) as u64;
                 limbs::for_each_one(limbs.iter().copied(), |one| {
                     parts[index(last - one)] += 1;
@@ -141,7 +153,8 @@ impl Ranking for Compositions {
         }
     }
 
-    /// The last part that can spare one gives it to the part before, and the rest starts over.
+    /// Steps to the next composition. The last part that can spare a unit gives it to the part
+    /// before it. What remains is split in the lexicographically first way.
     #[inline]
     fn advance<N: Natural>(&self, parts: &mut Vec<usize>) -> bool {
         let spare = parts.iter().rposition(|&part| part > usize::from(self.k.is_some()));

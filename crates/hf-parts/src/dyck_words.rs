@@ -1,4 +1,8 @@
-//! Balanced brackets. Each count follows from the one before, so they need no table.
+//! Defines [`DyckWords`], the strings of balanced brackets.
+//!
+//! A rank is the sum, over the opening brackets, of the *completions* (ways to finish the word)
+//! that a closing bracket would have had there. The completions are ballot numbers. Each follows
+//! from the previous one by a multiplication and a division, so no table is needed.
 
 use alloc::vec::Vec;
 use hf_bits::internal::completions::{self, Choices, Count, Prefix};
@@ -6,9 +10,10 @@ use hf_bits::internal::{check_length, memory, radix};
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 use hf_perm::Combinations;
 
-/// `n` pairs of balanced brackets, where 1 opens and 0 closes (`dyck:N`), in lexicographic order.
+/// The Dyck words: the lists of `n` pairs of balanced brackets, where 1 opens and 0 closes.
 ///
-/// The count is the Catalan number `C(2n, n) / (n + 1)`. This is the order of SageMath's `DyckWords`.
+/// The words are in lexicographic order, as in SageMath's `DyckWords`. Their count is the Catalan
+/// number `C(2n, n) / (n + 1)`. In the `hfrank` command, this kind is `dyck:N`.
 ///
 /// ```
 /// use hf_parts::{DyckWords, Ranking};
@@ -19,7 +24,8 @@ use hf_perm::Combinations;
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is another digit, or a bracket with no partner.
+/// Ranking returns [`Error::Invalid`] if the list does not have `2n` elements, has an element other
+/// than 0 or 1, or has an unmatched bracket.
 ///
 /// # Cost
 /// `O(n + b²)` for a rank of `b` bits.
@@ -30,13 +36,13 @@ pub struct DyckWords {
 }
 
 impl DyckWords {
-    /// Words of `n` pairs.
+    /// The words that have `n` pairs of brackets.
     #[must_use]
     pub const fn of(n: usize) -> Self {
         Self { n }
     }
 
-    /// How many pairs each has.
+    /// The number of pairs of brackets in each word.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
@@ -47,28 +53,33 @@ impl DyckWords {
     }
 }
 
-/// The Catalan number of `n` has at least these bits.
+/// A lower bound on the bit length of the `n`th Catalan number.
 fn least_bits(n: usize) -> u64 {
     (n as u64).saturating_sub((n as u64).bit_length() + 1).saturating_mul(2)
 }
 
+/// The first brackets of a word. The loops in `hf_bits::internal::completions` extend this prefix
+/// to rank and unrank.
 struct Start {
-    /// How many of each bracket are still to come.
+    /// The number of opening brackets still to come.
     opens: u64,
+    /// The number of closing brackets still to come.
     closes: u64,
-    /// The completions of closing now, and of opening.
+    /// The number of completions if the next bracket closes (index 0), and if it opens (index 1).
     ways: [Count; 2],
 }
 
 impl Start {
-    /// Takes the fewest pairs whose count `is_enough`, or else `most`.
+    /// Returns the state before the first bracket. The word has the fewest pairs whose Catalan
+    /// number satisfies `is_enough`, but at most `most` pairs.
     fn new(most: usize, is_enough: impl Fn(&Count) -> bool) -> Result<Self> {
         let (mut pairs, mut count) = (0, Count::new(&[1]));
         while pairs < most as u64 && !is_enough(&count) {
             count.scale(4 * pairs + 2, pairs + 2);
             pairs += 1;
         }
-        // Past this, the factors of a step would not fit a word. No run gets there.
+        // With 2^31 pairs or more, the factors in `push` would overflow a `u64`. In practice the
+        // loop above never gets that far.
         if pairs >> 31 > 0 {
             return Err(Error::OutOfMemory);
         }
@@ -85,7 +96,8 @@ impl Prefix for Start {
         self.ways.iter().enumerate().map(|(bracket, ways)| Choices::one(bracket, ways.limbs()))
     }
 
-    /// The completions are the ballot number `C(opens + closes, opens) · (depth + 1) / (closes + 1)`.
+    /// Appends a bracket, and updates the counts. The number of completions is the ballot number
+    /// `C(opens + closes, opens) · (depth + 1) / (closes + 1)`, where `depth` is `closes − opens`.
     fn push(&mut self, bracket: usize) {
         let [closing, opening] = &mut self.ways;
         if bracket == 1 {
@@ -101,7 +113,8 @@ impl Prefix for Start {
     }
 }
 
-// The first words start with 1, 0, 1, 0, …, and a small rank leaves those pairs as they are.
+// The words with small ranks start with the pairs 1, 0, 1, 0, …, and those pairs add nothing to the
+// rank. Both directions skip them, so the size of the counts depends on the rank and not on `n`.
 impl Ranking for DyckWords {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];
@@ -137,7 +150,8 @@ impl Ranking for DyckWords {
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         limits.check_bits::<N>(least_bits(self.n))?;
-        // The binomial is the faster way, but may not fit where the count does.
+        // The formula with `C(2n, n)` is faster, but that binomial can overflow a fixed-width type
+        // even if the count fits.
         if N::MAX_BITS.is_some() {
             return completions::count(&Start::new(self.n, |_| false)?).to_natural();
         }
@@ -146,7 +160,8 @@ impl Ranking for DyckWords {
         Ok(central.try_div_rem(&(self.n as u64 + 1).into())?.0)
     }
 
-    /// The last closing bracket that has an opening one after it opens, and the rest closes early.
+    /// Steps to the next word. Finds the last closing bracket that has an opening bracket after it,
+    /// and makes it an opening bracket. The rest of the word then closes as early as possible.
     #[inline]
     fn advance<N: Natural>(&self, word: &mut Vec<usize>) -> bool {
         let Some(last_open) = word.iter().rposition(|&bracket| bracket == 1) else { return false };

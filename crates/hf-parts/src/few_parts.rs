@@ -1,8 +1,13 @@
-//! Partitions of a large number into few parts, where a count for each largest part would be too many.
+//! Ranks and unranks the partitions of a large number into few parts, for `Partitions`.
 //!
-//! Those with at most `j` parts of at most `L` are counted by a Gaussian binomial. The q-binomial
-//! theorem makes that the sum over `t` of `(−1)^t · T(t, j − t)` at `sum − tL − t(t + 1)/2`, where
-//! `T(a, b)` counts the pairs of partitions with parts of at most `a` and of at most `b`.
+//! The general table has a count for each remaining sum and each largest part, which is too many if
+//! the sum is large. This module uses a smaller table, with no dimension for the largest part.
+//!
+//! Let `T(a, b, s)` be the number of pairs of partitions whose sums add up to `s`, where the first
+//! has parts of at most `a` and the second has parts of at most `b`. The partitions of `s` into at
+//! most `j` parts that are each at most `L` are counted by a Gaussian binomial. By the q-binomial
+//! theorem, their number is the sum of `(−1)^t · T(t, j − t, s − tL − t(t + 1)/2)` over `t` in
+//! `0..=j`.
 
 use crate::grid::{Grid, LazyGrid};
 use crate::outline::{Logarithm, Outline, WordBudget};
@@ -13,19 +18,22 @@ use hf_bits::{Error, Limits, Result};
 
 /// The partitions of `sum` into at most `parts` parts.
 pub(crate) struct FewParts<'a> {
-    /// `T(a, b)` at each sum: a row for each sum and `a`, and a column for each `b`.
+    /// The table of `T(a, b, s)`, with a row for each pair of `s` and `a`, and a column for each
+    /// `b`.
     grid: &'a Grid,
     sum: usize,
     parts: usize,
 }
 
 impl<'a> FewParts<'a> {
-    /// Whether this table is much the smaller, which repays the search for each part.
+    /// Whether this method is worth using. Its table has to be much smaller than the general table,
+    /// because unranking here needs a binary search for each part.
     pub(crate) fn pays(sum: usize, parts: usize) -> bool {
         parts.saturating_mul(parts) <= sum / 4
     }
 
-    /// `T` is symmetric, so `a` goes only halfway.
+    /// The number of values of `a` in the table. `T` is symmetric in `a` and `b`, so `a` only has
+    /// to go up to `parts / 2`.
     fn rows_per_sum(parts: usize) -> usize {
         parts / 2 + 1
     }
@@ -56,7 +64,8 @@ impl<'a> FewParts<'a> {
         Ok(Self { grid: table.get(limits, build)?, sum, parts })
     }
 
-    /// Where `a + b` is `k`, `T(a, b)` is at most `(sum + k²)^(k − 1) / ((k − 1)! · a! · b!)`.
+    /// Returns an upper bound on the bit length of any count in the table. With `k = a + b`,
+    /// `T(a, b, sum)` is at most `(sum + k²)^(k − 1) / ((k − 1)! · a! · b!)`.
     fn most_bits(sum: usize, parts: usize) -> u64 {
         let factorial = |n: usize| size::falling_bits(n as u64, n as u64).0 - 1;
         let free = parts.saturating_sub(1);
@@ -64,7 +73,10 @@ impl<'a> FewParts<'a> {
         power.saturating_sub(factorial(free) + 2 * factorial(parts / 2))
     }
 
-    /// Each count of the table. One more size of part looks only so many sums back, so no more are kept.
+    /// Measures the table without building it, by passing each of its counts to `budget`.
+    ///
+    /// Allowing one more part size `p` adds the count at the sum `s − p` to the count at `s`. So
+    /// each size needs only a ring buffer of its last `p` counts.
     fn survey(sum: usize, parts: usize, budget: &mut WordBudget) -> Result<()> {
         let mut ways = Count::default();
         for a in 0..Self::rows_per_sum(parts) {
@@ -86,7 +98,8 @@ impl<'a> FewParts<'a> {
         Ok(())
     }
 
-    /// The ways to share out `sum` among at most so many `parts`, each at most `largest`.
+    /// Returns the number of partitions of `sum` into at most `parts` parts that are each at most
+    /// `largest`, by the alternating sum above.
     fn ways(&self, mut sum: usize, parts: usize, largest: usize) -> Count {
         let mut terms = [Count::default(), Count::default()];
         for t in 0..=parts {
@@ -104,7 +117,10 @@ impl<'a> FewParts<'a> {
         self.ways(self.sum, self.parts, self.sum)
     }
 
-    /// Those that go on with a smaller part come later, so this counts back from the last.
+    /// Returns the rank of a partition in reverse lexicographic order.
+    ///
+    /// `ways` counts the partitions whose next part is smaller, and those come later in the order.
+    /// So this starts from the last rank, and subtracts that count at each part.
     pub(crate) fn rank(&self, descending: impl Iterator<Item = usize>) -> Count {
         let (mut rank, mut left) = (self.count(), self.sum);
         rank.subtract(&[1], 1);
@@ -115,7 +131,8 @@ impl<'a> FewParts<'a> {
         rank
     }
 
-    /// The inverse, which gives `emit` each part.
+    /// Passes each part of the partition that has this rank to `emit`. This is the inverse of
+    /// `rank`, and finds each part by binary search.
     pub(crate) fn unrank(
         &self,
         rank: &Count,

@@ -1,4 +1,9 @@
-//! Partitions into parts from a given list, as in the problem of making change with coins.
+//! Counts the integer partitions whose parts come from a given list of sizes, for
+//! `Partitions::with_parts_among`. This is the coin change problem.
+//!
+//! Parts are chosen in descending order, and a dynamic-programming table holds the number of ways
+//! to finish. The table has a row for each pair of `used`, the number of parts so far, and `left`,
+//! the sum that remains. Column `c` counts the ways that use only the `c` smallest sizes.
 
 use crate::bounds::{Bounds, Depth};
 use crate::grid::{Grid, LazyGrid};
@@ -9,15 +14,15 @@ use alloc::vec::Vec;
 use hf_bits::internal::completions::{Choices, Count, Prefix};
 use hf_bits::{Limits, Result};
 
-/// The counting rule. Its table has a row for the parts so far and what is left of the sum, and a column
-/// for each number of the smallest sizes that the later parts may have.
+/// The parameters of the table for the partitions of `sum`.
 #[derive(Clone, Copy)]
 pub(crate) struct GivenParts<'a> {
     sum: usize,
-    /// Ascending, and none is above the sum.
+    /// The allowed sizes that are at most `sum`, in ascending order.
     sizes: &'a [usize],
-    /// 1 if no part may come twice, and else 0.
+    /// 1 if the parts must be distinct, and otherwise 0.
     gap: usize,
+    /// The least number of parts allowed.
     fewest: usize,
     depth: Depth,
 }
@@ -28,6 +33,7 @@ impl<'a> GivenParts<'a> {
         Self { sum, sizes, gap, fewest: bounds.lengths.0, depth: Depth::of(bounds, sum) }
     }
 
+    /// Returns the state before the first part, and builds the table if it does not exist yet.
     pub(crate) fn start(self, table: &'a LazyGrid, limits: &Limits) -> Result<Start<'a>> {
         Ok(self.start_on(table.get(limits, || self.build(limits))?))
     }
@@ -39,12 +45,14 @@ impl<'a> GivenParts<'a> {
     fn build(self, limits: &Limits) -> Result<Grid> {
         let width = self.sum.saturating_add(1);
         let at = |row: usize| (self.depth.last - row / width, row % width);
-        // Each column adds the partitions whose largest part is the next size.
+        // Each cell is the cell to its left, plus the partitions whose largest part is the size
+        // that this column adds.
         let rule = |grid: &Grid, row, sizes: usize, ways: &mut Count| match (at(row), sizes) {
             ((used, left), 0) => ways.add(&[1], (left == 0 && used >= self.fewest).into()),
             ((used, left), _) => ways.add(self.ways_after(grid, used, left, sizes - 1), 1),
         };
-        // Each size occurs some number of times.
+        // A second bound on the counts: a partition is determined by how often each size but one
+        // occurs, and each occurs at most `sum` times.
         let by_sizes = Logarithm::of(width).bits(self.sizes.len().saturating_sub(1));
         let outline = Outline {
             rows: self.depth.last.saturating_add(1).saturating_mul(width),
@@ -56,11 +64,13 @@ impl<'a> GivenParts<'a> {
         Grid::build(&outline, limits, WordBudget::give_up, rule)
     }
 
+    /// The number of allowed sizes that are at most `largest`.
     fn sizes_up_to(&self, largest: usize) -> usize {
         self.sizes.partition_point(|&size| size <= largest)
     }
 
-    /// The ways to finish after `used` parts and one more, which is the size at `place` and fits what is `left`.
+    /// Looks up the number of ways to finish if `used` parts are followed by the part
+    /// `sizes[place]`. That part must be at most `left`, the sum that remains before it.
     fn ways_after<'g>(&self, grid: &'g Grid, used: usize, left: usize, place: usize) -> &'g [u64] {
         let left = left - self.sizes[place];
         let sizes = (place + 1 - self.gap).min(self.sizes_up_to(left));
@@ -68,7 +78,8 @@ impl<'a> GivenParts<'a> {
         layer.map_or(&[], |layer| grid.get(layer * (self.sum + 1) + left, sizes))
     }
 
-    /// Lowers the last part that leaves a way to finish, and makes the later ones as large as they can be.
+    /// Steps to the next partition. Lowers the last part for which the partition can still be
+    /// finished, and makes the later parts as large as possible.
     pub(crate) fn advance(self, grid: &'a Grid, parts: &mut Vec<usize>) -> bool {
         let (mut state, mut left) = (self.start_on(grid), 0usize);
         let lowered = (0..parts.len()).rev().find_map(|i| {
@@ -81,12 +92,14 @@ impl<'a> GivenParts<'a> {
     }
 }
 
+/// The first parts of a partition. The loops in `hf_bits::internal::completions` extend this prefix
+/// to rank and unrank.
 pub(crate) struct Start<'a> {
     grid: &'a Grid,
     rule: GivenParts<'a>,
     used: usize,
     left: usize,
-    /// The next part is one of so many smallest sizes.
+    /// The next part must be one of `rule.sizes[..sizes]`.
     sizes: usize,
 }
 

@@ -1,4 +1,7 @@
-//! A table of counts in rows of any lengths, each worked out from those before it.
+//! Defines [`Grid`], the dynamic-programming table that most kinds in this crate count with.
+//!
+//! Each cell holds a count of any size, which is read as a slice of limbs (64-bit digits). The
+//! empty slice is zero. Rows may differ in length, and each row is computed from earlier rows.
 
 use crate::outline::{Outline, WordBudget};
 use alloc::vec::Vec;
@@ -10,13 +13,18 @@ use hf_bits::{Limits, Result};
 
 pub(crate) struct Grid {
     cells: Counts,
-    /// The first cell of each row, and the end of the last.
+    /// The index in `cells` at which each row starts, followed by the end of the last row.
     rows: Vec<usize>,
 }
 
 impl Grid {
-    /// `rule` turns the cell to the left, or zero, into that at a row and a column. `survey` is as for
-    /// [`Outline::admit`].
+    /// Checks the size of the table against the limits, and fills it row by row.
+    ///
+    /// `rule(grid, row, column, cell)` computes one count in place. On entry, `cell` holds the
+    /// count to its left, or zero in the first column.
+    ///
+    /// `survey` measures the counts without storing them. It is called only if `outline` cannot
+    /// decide whether the table is within the limit (see [`Outline::admit`]).
     pub(crate) fn build(
         outline: &Outline<'_>,
         limits: &Limits,
@@ -37,7 +45,8 @@ impl Grid {
         Ok(grid)
     }
 
-    /// The same for a `rule` that needs only the row before, so that the survey keeps no other.
+    /// Like `build`, for a `rule` that reads only the previous row. No `survey` is needed, because
+    /// the rule itself can measure the table while only that row is kept.
     pub(crate) fn build_by_rows(
         outline: &Outline<'_>,
         limits: &Limits,
@@ -70,7 +79,7 @@ impl Grid {
         })
     }
 
-    /// Empty unless it is finished.
+    /// Returns a row, which is empty if it has not been finished.
     #[inline]
     pub(crate) fn row(&self, row: usize) -> Row<'_> {
         let (start, end) = match self.rows.get(row..) {
@@ -80,7 +89,7 @@ impl Grid {
         Row { cells: &self.cells, start, end }
     }
 
-    /// Zero outside the rows that are finished.
+    /// Returns a count, which is zero outside the finished rows.
     #[inline]
     pub(crate) fn get(&self, row: usize, column: usize) -> &[u64] {
         self.row(row).get(column)
@@ -95,18 +104,18 @@ pub(crate) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// Zero past its end.
+    /// Returns a count, which is zero past the end of the row.
     #[inline]
     pub(crate) fn get(self, column: usize) -> &'a [u64] {
         if column < self.end - self.start { self.cells.get(self.start + column) } else { &[] }
     }
 }
 
-/// The grid that a kind builds when it is first used.
+/// A grid that is built on first use.
 pub(crate) type LazyGrid = LazyTable<Grid>;
 
 impl Costed for Grid {
-    /// The words that it holds.
+    /// The number of 64-bit words that the grid stores, which counts toward `Limit::Table`.
     fn steps(&self) -> usize {
         self.rows.len() - 1 + self.cells.length() + self.cells.limbs()
     }

@@ -1,7 +1,14 @@
-//! Partitions of a set into blocks of given sizes.
+//! Defines [`Groups`], the partitions of a set into blocks of given sizes.
 //!
-//! Of the ways to group `m` elements, the share `s · c / m` has the first of them in a block of the size `s`,
-//! if `c` blocks have that size. Those are the choices of its other members, times the ways for the rest.
+//! A partition is built one block at a time. The next block always holds the smallest *open*
+//! element, that is, the smallest element that is in no earlier block. So a block is determined by
+//! its size and by a combination of the other open elements. The *first value* (rank 0) has its
+//! blocks in ascending order of size, each filled with consecutive elements.
+//!
+//! Suppose that `m` elements are open, and that `c` of the remaining blocks have the size `s`. Then
+//! the next block has the size `s` in the fraction `s · c / m` of all the ways to finish. Those
+//! ways number `C(m − 1, s − 1)`, for the block's other members, times the ways to group the rest.
+//! Each count follows from the previous one by these two facts, so no table is needed.
 
 use crate::blocks::count_blocks;
 use alloc::collections::BTreeMap;
@@ -12,11 +19,16 @@ use hf_bits::internal::{check_length, limbs, memory};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 use hf_perm::Combinations;
 
-/// The ways to split `0..n` into blocks of given sizes, which have no names and no order (`groups:A,B,…`).
+/// The ways to split `0..n` into unlabelled blocks of given sizes, such as six people into three
+/// pairs.
 ///
-/// A value is one of [`SetPartitions`](crate::SetPartitions): the block of each element, with the blocks numbered
-/// by first use. The order goes block by block, from that of 0: by its size, and then lexicographically by its
-/// members. For blocks with names, such as the hands of a deal, use `MultiPermutations`.
+/// A value has the same form as in [`SetPartitions`](crate::SetPartitions): it lists the block of
+/// each element, with the blocks numbered in order of first use. Values are compared block by
+/// block, starting with the block that holds 0. Two blocks are compared by size, and then
+/// lexicographically by their members.
+///
+/// In the `hfrank` command, this kind is `groups:A,B,…`, where `A,B,…` are the sizes. For labelled
+/// blocks, such as the players' hands in a deal of cards, use `MultiPermutations` from `hf-perm`.
 ///
 /// ```
 /// use hf_parts::{Groups, Ranking, set_partition_to_blocks};
@@ -28,14 +40,15 @@ use hf_perm::Combinations;
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is a block that is used before a lower one, or has another size.
+/// Ranking returns [`Error::Invalid`] if the list does not have `n` elements, if its blocks are not
+/// numbered in order of first use, or if they do not have the given sizes.
 ///
 /// # Cost
 /// `O(n · b)` for a rank of `b` bits, with no table.
 #[doc(alias = "groups", alias = "pairings", alias = "matchings")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Groups {
-    /// Ascending.
+    /// The sizes of the blocks, in ascending order.
     sizes: Arc<[usize]>,
     n: usize,
 }
@@ -43,8 +56,9 @@ pub struct Groups {
 /// The blocks that are still to come.
 #[derive(Default)]
 struct Rest {
-    /// How many have each size.
+    /// Maps each size to the number of blocks that have it.
     blocks: BTreeMap<usize, usize>,
+    /// The total size of the blocks.
     elements: usize,
 }
 
@@ -62,17 +76,18 @@ impl Rest {
         }
     }
 
-    /// The elements that are in blocks of this size.
+    /// The total number of elements in the blocks of this size, which is `s · c` above.
     fn share(&self, size: usize) -> u64 {
         (size * self.blocks[&size]) as u64
     }
 
-    /// The choices of the others in the first block.
+    /// The ways to choose the other members of the next block, if it has this size.
     fn members(&self, size: usize) -> Combinations {
         Combinations::of(self.elements - 1, size - 1)
     }
 
-    /// Fractions whose product is the count of those, and whose products so far are whole.
+    /// Returns `(numerator, denominator)` pairs whose product is the count of `members(size)`.
+    /// Every partial product is a whole number, so the factors can be applied one at a time.
     fn factors(&self, size: usize) -> impl DoubleEndedIterator<Item = (u64, u64)> + use<> {
         let (others, chosen) =
             (self.elements as u64 - 1, (size - 1).min(self.elements - size) as u64);
@@ -80,13 +95,15 @@ impl Rest {
     }
 }
 
-/// The place of a block's other members among the elements that no earlier block has.
+/// Returns the positions of a block's other members among the open elements after `first`, which is
+/// the block's smallest element.
 fn places(list: &[usize], first: usize, size: usize) -> impl Iterator<Item = usize> {
     let open = list[first + 1..].iter().filter(move |&&other| other >= list[first]).enumerate();
     open.filter_map(move |(place, &other)| (other == list[first]).then_some(place)).take(size - 1)
 }
 
-/// Gives `block` the first open element from `first` on, and those at these places after it.
+/// The inverse of `places`. Advances `first` to the smallest open element, and assigns `block` to
+/// that element and to the open elements at the positions `places` after it.
 fn fill(list: &mut [usize], first: &mut usize, block: usize, places: &[usize]) {
     *first += list[*first..].iter().take_while(|&&other| other < block).count();
     let mut open = list[*first..].iter_mut().filter(|other| **other >= block);
@@ -98,7 +115,8 @@ fn fill(list: &mut [usize], first: &mut usize, block: usize, places: &[usize]) {
 }
 
 impl Groups {
-    /// Blocks of these sizes, in any order. With a size of 0 there is no value, since no block is empty.
+    /// The partitions into blocks of these sizes, which may be given in any order. If a size is 0
+    /// there are no values, because a block cannot be empty.
     #[must_use]
     pub fn of(sizes: impl Into<Vec<usize>>) -> Self {
         let mut sizes = sizes.into();
@@ -106,13 +124,14 @@ impl Groups {
         Self { n: sizes.iter().copied().fold(0, usize::saturating_add), sizes: sizes.into() }
     }
 
-    /// How many elements there are.
+    /// The number of elements, which is the sum of the sizes.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 
-    /// The first element and the size of each block.
+    /// Returns the smallest element and the size of each block. Fails if `list` is not a partition
+    /// with the required sizes.
     fn blocks(&self, list: &[usize]) -> Result<Vec<(usize, usize)>> {
         let mut blocks: Vec<(usize, usize)> = memory::zeroed(count_blocks(list)?)?;
         for (element, &block) in list.iter().enumerate().rev() {
@@ -133,8 +152,12 @@ impl Groups {
         }
     }
 
-    /// The last blocks that have more ways than `rank`, and those ways. Each block before them is as in the first
-    /// value. With `true`, so is the size of their first, and the ways are only of those after it.
+    /// Finds the fewest final blocks that can be arranged in more than `rank` ways. All the earlier
+    /// blocks are the same as in the first value, so unranking can skip them.
+    ///
+    /// Returns those final blocks, a count and a flag. If the flag is `false`, the count is the
+    /// number of ways to arrange them all. If it is `true`, the first of them is known to have the
+    /// same size as in the first value, and the count covers only the blocks after it.
     fn tail(&self, rank: &Count) -> Result<(Rest, Count, bool)> {
         let (mut rest, mut ways) = (Rest::default(), Count::new(&[1]));
         for &size in self.sizes.iter().rev() {
@@ -155,7 +178,11 @@ impl Groups {
     }
 }
 
-/// The size of the next block. `rank` becomes that among those with this size, and `ways` those after the block.
+/// Returns the size of the next block in the value that has this rank.
+///
+/// On entry, `ways` is the number of ways to arrange all of `rest`. On return, it is the number of
+/// ways to arrange the blocks after the next one, and `rank` is the rank among the values whose
+/// next block has the chosen size.
 fn choose_size(rest: &Rest, ways: &mut Count, rank: &mut Count) -> Result<usize> {
     for &size in rest.blocks.keys() {
         let mut own = ways.clone();
@@ -174,7 +201,8 @@ impl Ranking for Groups {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];
 
-    /// From the last block to the first that is not as in the first value.
+    /// Works backwards from the last block, and stops at `settled`, the first block that differs
+    /// from the first value. Earlier blocks add nothing to the rank.
     fn rank_within<N: Natural>(&self, list: &[usize], limits: &Limits) -> Result<N> {
         check_length(list.len(), self.n, limits)?;
         let blocks = self.blocks(list)?;
@@ -199,7 +227,7 @@ impl Ranking for Groups {
             }
             for (above, below) in rest.factors(size) {
                 ways.scale(above, below);
-                // The rank is at least these ways over a word.
+                // The rank is at least `ways / 2^64`, so an oversized rank can be refused early.
                 limits.check_bits::<N>(limbs::bit_length(ways.limbs()).saturating_sub(64))?;
             }
             ways.scale(rest.elements as u64, rest.share(size));
@@ -248,7 +276,8 @@ impl Ranking for Groups {
         Ok(())
     }
 
-    /// The elements of each size are chosen, and then grouped, so no factor is larger than the count.
+    /// For each size, multiplies the ways to choose the elements for all the blocks of that size by
+    /// the ways to group them. There is no division, so no intermediate value exceeds the count.
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         if self.sizes.first() == Some(&0) {
             return Ok(N::default());
@@ -270,7 +299,9 @@ impl Ranking for Groups {
         limits.check_bits::<N>(count.bit_length()).map(|()| count)
     }
 
-    /// The last block that can takes its next members or its next size, and those after it start over.
+    /// Steps to the next value. The last block that can change takes its next combination of
+    /// members, or else the next larger size. The blocks after it are reset to their first
+    /// arrangement.
     fn advance<N: Natural>(&self, list: &mut Vec<usize>) -> bool {
         let blocks = (list.len() == self.n).then(|| self.blocks(list));
         let Some(Ok(blocks)) = blocks else { return false };

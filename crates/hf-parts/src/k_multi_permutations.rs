@@ -1,4 +1,8 @@
-//! Orderings of some of the elements of a multiset. Each element is a bin that holds its copies.
+//! Defines [`KMultiPermutations`], the ordered selections from a multiset.
+//!
+//! The lists are counted with the exponential generating functions of the `bins` module. Each
+//! distinct element is a *bin*, which a list may use at most as many times as the multiset has
+//! copies of that element. Two special cases go to `hf-perm` instead.
 
 use crate::bins::{Bins, Cost, Room, Ways};
 use crate::outline::Logarithm;
@@ -8,15 +12,18 @@ use hf_bits::internal::{check_length, memory, rank_by_rule, unrank_by_rule};
 use hf_bits::{Error, Limits, Natural, Ranking, Result};
 use hf_perm::{KPermutations, MultiPermutations};
 
-/// `k` elements in order, out of so many zeros, so many ones, … (`kmultiperm:K,A,B,…`).
+/// The ways to choose `k` elements from a multiset and put them in order.
 ///
-/// The lists are in lexicographic order, as those of more-itertools' `distinct_permutations` with an
-/// `r` are. With all the elements, the ranks are those of `MultiPermutations`.
+/// The multiset is given by how many zeros it has, how many ones, and so on. The lists are in
+/// lexicographic order, as in more-itertools' `distinct_permutations` with `r = k`. If `k` is the
+/// size of the whole multiset, the ranks are those of `MultiPermutations` from `hf-perm`.
+///
+/// In the `hfrank` command, this kind is `kmultiperm:K,A,B,…`, for `A` zeros, `B` ones, and so on.
 ///
 /// ```
 /// use hf_parts::{KMultiPermutations, Ranking};
 ///
-/// // The words of four letters that the tiles of "banana" make, where a, b and n are 0, 1 and 2.
+/// // The four-letter words from the letters of "banana", where a, b and n are 0, 1 and 2.
 /// let words = KMultiPermutations::of(4, [3, 1, 2]);
 /// assert_eq!(words.count(), Ok(38u64));
 /// assert_eq!(words.unrank(&2u64)?, [0, 0, 1, 0]);
@@ -24,12 +31,13 @@ use hf_perm::{KPermutations, MultiPermutations};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is an element that it has more often than the multiset.
+/// Ranking returns [`Error::Invalid`] if the list does not have `k` elements, or has more copies of
+/// an element than the multiset does.
 ///
 /// # Cost
-/// `O(k · n + k² · s)` multiplications by a word, where the multiset has `n` elements and its different
-/// counts below `k` add up to `s`. There is no table, but the work counts against
-/// [`Limit::Table`](crate::Limit::Table).
+/// `O(k · n + k² · s)` multiplications of a count by a 64-bit word. Here `n` is the size of the
+/// multiset, and `s` is the sum of the distinct values in [`counts`](Self::counts) that are below
+/// `k`. There is no table, but the work counts toward [`Limit::Table`](crate::Limit::Table).
 #[doc(alias = "kmultiperm", alias = "distinct_permutations")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct KMultiPermutations {
@@ -39,29 +47,30 @@ pub struct KMultiPermutations {
 
 /// How the values are counted.
 enum Method {
-    /// The multiset has fewer than `k` elements.
+    /// The multiset has fewer than `k` elements, so there are no values.
     None,
-    /// It has exactly `k`.
+    /// The multiset has exactly `k` elements, so every list uses them all.
     All(MultiPermutations),
-    /// It has each element once.
+    /// The multiset has one copy of each element.
     Distinct(KPermutations),
+    /// The general case.
     ByBins,
 }
 
 impl KMultiPermutations {
-    /// Lists of `k` elements from the multiset that has each element `i` `counts[i]` times.
+    /// The lists of `k` elements from the multiset that has `counts[i]` copies of each `i`.
     #[must_use]
     pub fn of(k: usize, counts: impl AsRef<[usize]>) -> Self {
         Self { k, counts: counts.as_ref().into() }
     }
 
-    /// How long a list is.
+    /// The length of each list.
     #[must_use]
     pub const fn k(&self) -> usize {
         self.k
     }
 
-    /// How often the multiset has each element.
+    /// The number of copies of each element in the multiset.
     #[must_use]
     pub fn counts(&self) -> &[usize] {
         &self.counts
@@ -80,12 +89,17 @@ impl KMultiPermutations {
         }
     }
 
-    /// The ways for all the bins, once it is known that the work for so many `positions` is within the limit.
+    /// Returns the generating function of all the bins, before any element is chosen.
+    ///
+    /// It first checks the limit for all the work of the call, which will go on to choose
+    /// `positions` elements: 0 for counting, or `k` for ranking and unranking.
     fn ways(&self, positions: usize, limits: &Limits) -> Result<Ways> {
+        // A bin is *scarce* if it has fewer than `k` copies. Any other bin can never run out.
         let scarce = || self.counts.iter().copied().filter(|&count| count < self.k);
         let (scarce_bins, elements) =
             (scarce().count() as u128, scarce().map(|it| it as u128).sum::<u128>());
-        // The counts that are left at one position differ, so they are no more than 1, 2, 3, … either.
+        // At each position, bins with equally many copies left share their work. The distinct
+        // numbers of copies add up to at most 1 + 2 + … + `largest`.
         let largest = scarce().max().unwrap_or(0) as u128;
         let at_once = elements.min(largest * (largest + 1) / 2);
         let bits = Logarithm::of(self.counts.len()).bits(self.k);
@@ -145,7 +159,8 @@ impl Ranking for KMultiPermutations {
         }
     }
 
-    /// Raises the last element that has a larger one to spare, and puts the smallest spare ones after it.
+    /// Steps to the next list. Replaces the last element for which a larger unused element exists,
+    /// and fills the positions after it with the smallest unused elements.
     fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
         let step = |used: &mut [usize]| {
             count_occurrences(elements, &self.counts, used)?;

@@ -1,4 +1,16 @@
-//! Partitions by a table: for the parts so far, what is left, and the largest part that may follow.
+//! Counts integer partitions with a dynamic-programming table. This is the general method behind
+//! `Partitions`.
+//!
+//! Parts are chosen in descending order. A partly built partition is described by three numbers:
+//!
+//! - `used`, the number of parts so far;
+//! - `left`, the part of the sum that remains;
+//! - `largest`, the largest part that may come next.
+//!
+//! The table holds the number of ways to finish from each such state. It has a *layer* for each
+//! value of `used` that the bounds can tell apart, stored from the highest value down. A layer has
+//! a row for each `left`, and a row has a column for each `largest`. Each cell is the cell to its
+//! left, plus the ways in which the next part is exactly `largest`.
 
 use crate::bounds::{Bounds, Depth};
 use crate::grid::{Grid, LazyGrid};
@@ -8,27 +20,32 @@ use hf_bits::internal::completions::{Choices, Count, Prefix};
 use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};
 
+/// The parameters of the table for the partitions of `sum`.
 #[derive(Clone, Copy)]
 pub(crate) struct Layers {
     sum: usize,
     bounds: Bounds,
-    /// By so much a part is below the one before, at least.
+    /// The least difference between consecutive parts: 1 if parts must be distinct, and otherwise
+    /// 0.
     gap: usize,
     depth: Depth,
 }
 
-/// A partition of `sum` has at most so many bits: p(n) is below e^(π√(2n/3)), which is below 2^√(14n).
+/// An upper bound on the bit length of p(`sum`), the number of partitions of `sum`. It holds
+/// because p(n) < e^(π√(2n/3)) < 2^√(14n).
 pub(crate) fn most_bits(sum: usize) -> u64 {
     (sum as u64).saturating_mul(14).isqrt() + 1
 }
 
 impl Layers {
     pub(crate) fn new(sum: usize, bounds: Bounds, gap: usize) -> Self {
-        // The first part is looked up in no table.
+        // The table has no layer for `used = 0`, because every lookup is for a state after at least
+        // one part. So `last` must be at least 1.
         let depth = Depth::of(&bounds, sum);
         Self { sum, bounds, gap, depth: Depth { last: depth.last.max(1), ..depth } }
     }
 
+    /// Returns the state before the first part, and builds the table if it does not exist yet.
     pub(crate) fn start<'a>(self, table: &'a LazyGrid, limits: &Limits) -> Result<Start<'a>> {
         let grid = table.get(limits, || self.build(limits))?;
         Ok(Start { grid, layers: self, used: 0, left: self.sum, largest: self.bounds.parts.1 })
@@ -38,7 +55,8 @@ impl Layers {
         let Self { sum, bounds: Bounds { lengths, parts: (smallest, top) }, gap, depth } = self;
         let width = sum.saturating_add(1);
         let at = |row: usize| (depth.last - row / width, row % width);
-        // After `used` parts that are each at least `largest`, no more than this can be left.
+        // The number of cells in a row. Each of the `used` parts is at least `largest`, and
+        // together they add up to `sum − left`, so `largest` is at most `(sum − left) / used`.
         let length = |(used, left): (usize, usize)| left.min((sum - left) / used).min(top) + 1;
         let rule = |grid: &Grid, row, largest, ways: &mut Count| match (at(row), largest) {
             ((used, left), 0) => ways.add(&[1], (left == 0 && used >= lengths.0).into()),
@@ -47,7 +65,8 @@ impl Layers {
             }
             _ => {}
         };
-        // Each size of part occurs some number of times.
+        // A second bound on the counts: a partition is determined by how often each size but one
+        // occurs, and each occurs at most `sum` times.
         let few_sizes = Logarithm::of(width).bits(top.saturating_sub(smallest));
         let outline = Outline {
             rows: depth.last.saturating_mul(width),
@@ -59,16 +78,20 @@ impl Layers {
         Grid::build(&outline, limits, |budget| self.survey(budget), rule)
     }
 
-    /// The ways to share out what is `left`, in parts of at most `largest`.
+    /// Looks up the number of ways to finish after `used` parts, by splitting `left` into parts of
+    /// at most `largest`.
     #[inline]
     fn ways<'a>(&self, grid: &'a Grid, used: usize, left: usize, largest: usize) -> &'a [u64] {
         let layer = self.depth.last.checked_sub(used);
         layer.map_or(&[], |layer| grid.get(layer * (self.sum + 1) + left, largest.min(left)))
     }
 
-    /// Each count of the table, with one column at a time in memory. As a series in what is left, a
-    /// column is that before it over `1 − q^largest`, and times `1 − q^(largest + parts)` where only so
-    /// many parts may follow.
+    /// Measures the table without building it: passes each of its counts to `budget`, and keeps
+    /// only one column in memory.
+    ///
+    /// Read a column as a power series in `q`, where the coefficient of `q^left` is the count for
+    /// `left`. Each column is then the previous column divided by `1 − q^largest`. If at most `j`
+    /// more parts may follow, it is also multiplied by `1 − q^(largest + j)`.
     fn survey(self, budget: &mut WordBudget) -> Result<()> {
         if (self.bounds.lengths.0, self.bounds.parts.0, self.gap) != (0, 1, 0) {
             return budget.give_up();
@@ -100,6 +123,8 @@ impl Layers {
     }
 }
 
+/// The first parts of a partition. The loops in `hf_bits::internal::completions` extend this prefix
+/// to rank and unrank.
 pub(crate) struct Start<'a> {
     grid: &'a Grid,
     layers: Layers,

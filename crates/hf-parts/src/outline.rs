@@ -1,31 +1,43 @@
-//! The size of a table, before it is built. Its steps are its words: one for each row and cell, and
-//! those of the counts.
+//! Checks the size of a table of counts against `Limit::Table` before the table is built.
+//!
+//! The limit is measured in *steps*. A table takes one step for each 64-bit word that it stores:
+//! one for each row, one for each cell, and one for each limb (64-bit digit) of its counts.
+//!
+//! The size is first bounded from the table's dimensions, which an [`Outline`] describes. If the
+//! limit lies between the lower and the upper bound, a *survey* decides. A survey is a pass that
+//! computes every count to measure it, but keeps only a few counts in memory.
 
 use hf_bits::internal::completions::Count;
 use hf_bits::internal::size::{Rough, too_many_steps};
 use hf_bits::{Error, Limit, Limits, Result};
 
-/// No machine holds more cells, so counting them stops here, whatever the limits are.
+/// More cells than any machine can hold. Counting the cells stops here, whatever the limits are.
 const MOST_CELLS: u64 = 1 << 36;
 
-/// So many rows are measured one by one, even under a lower limit.
+/// A table with up to this many rows is measured row by row, even if the number of rows alone
+/// exceeds the limit.
 const FEW_ROWS: u64 = 1 << 20;
 
+/// The dimensions of a table that has not been built yet.
 pub(crate) struct Outline<'a> {
     pub(crate) rows: usize,
-    /// The cells of a row.
+    /// Returns the number of cells in a row.
     pub(crate) length: &'a dyn Fn(usize) -> usize,
-    /// No row has more cells.
+    /// An upper bound on the number of cells in any row.
     pub(crate) longest: usize,
-    /// No count of a row has more bits. This is highest for the last row.
+    /// Returns an upper bound on the bit length of the counts in a row. The bound must be highest
+    /// for the last row.
     pub(crate) bits: &'a dyn Fn(usize) -> u64,
+    /// Whether a count may be zero. If not, every count takes at least one limb.
     pub(crate) has_zeros: bool,
 }
 
 impl Outline<'_> {
-    /// The number of cells, if the table is within the limit. Else the error has a limit that is enough.
+    /// Checks that the table is within the limit, and returns its number of cells. Otherwise the
+    /// error suggests a limit that would be enough, if one is known.
     ///
-    /// Where the bounds cannot tell, `survey` gives the tally each count, and keeps only a few.
+    /// `survey` is called only if the bounds cannot decide. It must pass each count of the table to
+    /// [`WordBudget::add`].
     pub(crate) fn admit(
         &self,
         limits: &Limits,
@@ -66,20 +78,23 @@ impl Outline<'_> {
     }
 }
 
-/// The words that the limit leaves for the counts.
+/// The number of 64-bit words that the limit leaves for the limbs of the counts, during a survey.
 pub(crate) struct WordBudget {
     left: u64,
-    /// So many for each count are taken off already.
+    /// The words per count that have already been subtracted from `left`: 0 or 1.
     least_words: u64,
+    /// The error to return if the words run out.
     refusal: Error,
 }
 
 impl WordBudget {
-    /// The survey of a table that has none. Its bounds alone decide.
+    /// Refuses the table. This serves as the survey of a table that has no real survey, so that the
+    /// upper bound alone decides.
     pub(crate) fn give_up(&mut self) -> Result<()> {
         Err(self.refusal.clone())
     }
 
+    /// Charges one count to the budget, and fails if the budget runs out.
     #[inline]
     pub(crate) fn add(&mut self, count: &Count) -> Result<()> {
         let words = count.limbs().len() as u64 - self.least_words;
@@ -88,25 +103,27 @@ impl WordBudget {
     }
 }
 
-/// A binary logarithm in fixed point, rounded up.
+/// The binary logarithm of a number, in fixed point and rounded up. It is used to bound the bit
+/// lengths of counts.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Logarithm(u64);
 
 impl Logarithm {
+    /// The fixed-point representation of 1.
     const UNIT: u64 = 1024;
 
     pub(crate) fn of(number: usize) -> Self {
-        // A rough power can be a bit short.
+        // `Rough` rounds down, so its power can be one bit too short.
         let bits = || Rough::new(number as u64, 0).pow(Self::UNIT).bits() + 1;
         Self(if number > 1 { bits() } else { 0 })
     }
 
-    /// That of the product.
+    /// Returns the logarithm of the product of the two numbers.
     pub(crate) fn plus(self, other: Self) -> Self {
         Self(self.0.saturating_add(other.0))
     }
 
-    /// The number to this power has at most so many bits.
+    /// Returns an upper bound on the bit length of the number raised to `exponent`.
     pub(crate) fn bits(self, exponent: usize) -> u64 {
         self.0.saturating_mul(exponent as u64) / Self::UNIT + 1
     }

@@ -1,4 +1,9 @@
-//! Partitions of a number.
+//! Defines [`Partitions`], the integer partitions, and chooses how to count them.
+//!
+//! A rank is computed by counting the partitions that come earlier. `Partitions::method` picks one
+//! of four counting methods, each in its own module, according to the bounds and the limits. If the
+//! number of parts is fixed, each part's least possible value is subtracted first (see
+//! `Partitions::floor`), and the methods see only the *excess* of each part.
 
 use crate::bounds::{Bounds, Sizes, check_sizes};
 use crate::boxes::Boxes;
@@ -13,11 +18,13 @@ use hf_bits::internal::memory;
 use hf_bits::internal::size::{enough_steps, too_many_steps};
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
-/// Positive parts that add up to `n`, in no order (`partition:N`, `partition:N,K`).
+/// The integer partitions of `n`: the ways to write `n` as a sum of positive parts, ignoring order.
 ///
-/// Unranking gives a descending list; ranking takes any order. The lists are in reverse
-/// lexicographic order, with `[n]` first, as in SageMath's `Partitions`. Bounds keep some of them, in
-/// that order, and number them from 0.
+/// Unranking returns the parts in descending order, and ranking accepts them in any order. The
+/// partitions are in reverse lexicographic order, with `[n]` first, as in SageMath's `Partitions`.
+/// Adding a bound keeps the remaining partitions in the same order, and numbers them from 0.
+///
+/// In the `hfrank` command, this kind is `partition:N`, or `partition:N,K` for exactly `K` parts.
 ///
 /// ```
 /// use hf_parts::{Partitions, Ranking};
@@ -32,21 +39,31 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A zero is invalid, and so is another sum, or what the bounds do not allow.
+/// Ranking returns [`Error::Invalid`] if a part is zero, the sum is not `n`, or the parts break a
+/// bound.
 ///
 /// # Cost
-/// `O(n)` additions, after a table of `n² / 4` counts. Where the lengths have the bound `k`, it has about
-/// `(n² ln k) / 2`, or under `n · k²` for one length, or all up to one, of at most `√n / 2`. If that is over the limit, each call takes
-/// up to `n²` additions instead. With several lengths, that is only for parts from 1 that may repeat.
-/// For parts from a list of `m` sizes, the table has `n · m` counts, or `n · m · k`.
+/// Ranking or unranking takes `O(n)` additions. The first call builds a table of counts, whose size
+/// depends on the bounds:
+///
+/// - With no bound on the number of parts, the table has `n² / 4` counts.
+/// - With a bound `k` on the number of parts, it has about `(n² ln k) / 2`.
+/// - With exactly `k` or at most `k` parts, where `k ≤ √n / 2`, it has fewer than `n · k²`.
+/// - With parts from a list of `m` sizes, it has `n · m`, or `n · m · k` with a bound `k` too.
+///
+/// If the number of parts is bounded and the table of `(n² ln k) / 2` counts would exceed
+/// [`Limit::Table`], no table is built, and each call takes up to `n²` additions instead. Unless
+/// the number of parts is fixed, this fallback requires that parts may be as small as 1 and may
+/// repeat.
 #[doc(alias = "partition")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Partitions {
     n: usize,
     bounds: Bounds,
-    /// If not every size within the bounds is allowed, those that are.
+    /// The allowed sizes of a part, or `None` if every size within `bounds` is allowed.
     sizes: Option<Sizes>,
-    /// By so much a part is below the one before, at least: 0 or 1.
+    /// The least difference between consecutive parts: 1 if parts must be distinct, and otherwise
+    /// 0.
     gap: usize,
     table: LazyGrid,
 }
@@ -64,7 +81,8 @@ impl Partitions {
         Self::of(n).with_lengths(k..=k)
     }
 
-    /// Those whose number of parts is in `lengths`, in place of any such bound before.
+    /// Keeps only the partitions whose number of parts is in `lengths`. This replaces any earlier
+    /// bound on the number of parts.
     #[must_use]
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
         Self {
@@ -74,7 +92,8 @@ impl Partitions {
         }
     }
 
-    /// Those whose parts are all in `parts`, in place of any such bound before.
+    /// Keeps only the partitions whose parts are all in the range `parts`. This replaces any
+    /// earlier bound on the size of a part.
     #[must_use]
     pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Self {
         Self {
@@ -85,39 +104,43 @@ impl Partitions {
         }
     }
 
-    /// Those whose parts are all among `sizes`, in place of any bound on the parts before. The order of the
-    /// sizes, a repeat and a zero make no difference.
+    /// Keeps only the partitions whose parts are all in the list `sizes`. This replaces any earlier
+    /// bound on the size of a part.
+    ///
+    /// The order of `sizes` does not matter, and repeats and zeros in it are ignored.
     #[must_use]
     pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> Self {
         let (bounds, sizes) = self.bounds.with_parts_among(sizes.as_ref());
         Self { bounds, sizes, table: LazyGrid::default(), ..*self }
     }
 
-    /// Those that have no part twice.
+    /// Keeps only the partitions whose parts are all different.
     #[must_use]
     pub fn distinct(&self) -> Self {
         Self { gap: 1, table: LazyGrid::default(), ..self.clone() }
     }
 
-    /// What the parts add up to.
+    /// The sum of the parts.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 
-    /// How many parts there are, if that is fixed.
+    /// The number of parts, if it is fixed.
     #[must_use]
     pub const fn k(&self) -> Option<usize> {
         self.bounds.only_length()
     }
 
-    /// The least sum of so many parts.
+    /// The smallest sum that `length` parts can have.
     fn least_sum(&self, length: usize) -> u128 {
         let (length, smallest) = (length as u128, self.bounds.parts.0 as u128);
         (length * smallest).saturating_add(self.gap as u128 * length * length.saturating_sub(1) / 2)
     }
 
-    /// The fewest parts of at most `largest` that can follow `used` ones and make up what is `left`.
+    /// Returns the fewest further parts that can finish a partition, or `None` if the bounds make
+    /// that impossible. `used` parts are already chosen. The further parts must add up to `left`,
+    /// and be at most `largest` each.
     fn fewest(&self, left: usize, largest: usize, used: usize) -> Option<usize> {
         let (least, most) = self.bounds.lengths_after(used)?;
         let largest = largest.min(left) as u128;
@@ -125,7 +148,8 @@ impl Partitions {
             (0, _) => 0,
             _ if largest < self.bounds.parts.0 as u128 => return None,
             (left, 0) => left.div_ceil(largest),
-            // The largest ones of `1..=largest` are taken, and the others may add up to what is spare.
+            // For distinct parts, start with all of `1..=largest`, whose sum exceeds `left` by
+            // `spare`. Then drop as many of the smallest parts as fit within `spare`.
             (left, _) => {
                 let spare = (largest * (largest + 1) / 2).checked_sub(left)?;
                 let others = (2 * spare).isqrt();
@@ -136,8 +160,14 @@ impl Partitions {
         (length <= most && self.least_sum(length) <= left as u128).then_some(length)
     }
 
-    /// With one length, each part has the least that it can from the start, and only the rest is shared out.
-    /// That would change the sizes of a list, so those are counted as they are.
+    /// The amount that is subtracted from the part at `position` before counting.
+    ///
+    /// With exactly `k` parts, this is the least value that the part can have. The excesses then
+    /// form a partition into at most `k` parts, which may repeat. For example, three distinct parts
+    /// have the floors `[3, 2, 1]`, so `[6, 3, 1]` is counted as `[3, 1]`.
+    ///
+    /// The floor is 0 if the number of parts is not fixed. It is also 0 if the parts come from a
+    /// list of sizes, because the excesses would not be sizes from that list.
     fn floor(&self, position: usize) -> usize {
         let k = self.k().filter(|_| self.sizes.is_none());
         k.map_or(0, |k| self.bounds.parts.0 + self.gap * (k - 1 - position))
@@ -147,7 +177,8 @@ impl Partitions {
         Some(GivenParts::new(self.n, &self.bounds, self.sizes.as_ref()?, self.gap))
     }
 
-    /// `None` if there is no value.
+    /// Chooses the counting method, and builds its table if necessary. Returns `None` if the bounds
+    /// leave no partition.
     fn method(&self, limits: &Limits) -> Result<Option<Method<'_>>> {
         if self.fewest(self.n, self.bounds.parts.1, 0).is_none() {
             return Ok(None);
@@ -165,6 +196,8 @@ impl Partitions {
             }
         };
         let ((least, most), (smallest, top)) = (bounds.lengths, bounds.parts);
+        // Partitions with only a bounded length and a largest part "fit in a box". Gaussian
+        // binomials count them, which is what `FewParts` and `Boxes` rely on.
         let is_box = bounds.lengths != Bounds::NONE.lengths && (smallest, gap) == (1, 0);
         if is_box && least <= 1 && top >= sum && FewParts::pays(sum, most) {
             return Ok(Some(Method::Few(FewParts::new(&self.table, sum, most, limits)?)));
@@ -183,10 +216,15 @@ impl Partitions {
     }
 }
 
+/// A way to count partitions.
 enum Method<'a> {
+    /// The general table, from the `layers` module.
     Any(Start<'a>),
+    /// A smaller table, for a large sum with few parts.
     Few(FewParts<'a>),
+    /// A power series, used if the general table would exceed the limit.
     Boxed(Boxes),
+    /// A table for parts that come from a list of sizes.
     Given(given_parts::Start<'a>),
 }
 
@@ -255,7 +293,8 @@ impl Ranking for Partitions {
         }
     }
 
-    /// Lowers the last part that leaves room for the rest, and makes the later ones as large as they can be.
+    /// Steps to the next partition. Decrements the last part for which the partition can still be
+    /// finished, and makes the later parts as large as possible.
     fn advance<N: Natural>(&self, parts: &mut Vec<usize>) -> bool {
         if let Some(given) = self.given_parts() {
             return self.table.built().is_some_and(|grid| given.advance(grid, parts));

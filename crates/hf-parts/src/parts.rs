@@ -1,10 +1,15 @@
-//! Lists that have to add up.
+//! Helpers shared by the kinds whose values are lists with a given sum, such as partitions and
+//! compositions.
+//!
+//! A `Prefix` is the start of such a list. It knows which elements may come next, and how many
+//! *completions* (ways to finish the list) each of those choices has.
 
 use alloc::vec::Vec;
 use hf_bits::internal::completions::Prefix;
 use hf_bits::{Fault, Result};
 
-/// A wrong sum is reported where it is first too large, or else at the last element.
+/// Checks that `list` adds up to `sum`. The error points to the first element that takes the
+/// running total past `sum`, or to the last element if the total is too small.
 pub(crate) fn check_sum(list: &[usize], sum: usize) -> Result<()> {
     let (expected, found) = (sum as u128, list.iter().map(|&element| element as u128).sum());
     if found == expected {
@@ -19,18 +24,22 @@ pub(crate) fn check_sum(list: &[usize], sum: usize) -> Result<()> {
     Err(too_large.or(list.len().checked_sub(1)).map_or_else(|| fault.into(), |i| fault.at(i)))
 }
 
-/// Whether there is no way to split `n` into `k` parts, if that number is fixed.
+/// Whether `n` cannot be split into `k` non-empty parts. Always `false` if `k` is `None`, which
+/// allows any number of parts.
 pub(crate) fn is_impossible(n: usize, k: Option<usize>) -> bool {
     k.is_some_and(|k| k > n || (k == 0 && n > 0))
 }
 
-/// The first choice that leads to a value, if there is one.
+/// Returns the first choice for the next element that has at least one completion.
 pub(crate) fn first_choice(prefix: &impl Prefix) -> Option<usize> {
     prefix.choices().find(|choice| !choice.completions.is_empty()).map(|choice| choice.first)
 }
 
-/// Keeps the `kept` parts that led to `prefix`, and goes on with `part` and the first choices after it.
-/// `false` if the list has no room for them, because only unranking can check the limit on elements.
+/// Truncates `parts` to its first `kept` elements, appends `part`, and finishes the list with the
+/// first possible choice at each position. `prefix` must be the state after the kept elements.
+///
+/// Returns `false` if the list would outgrow its capacity. The caller then has to unrank instead,
+/// because only unranking can check the limit on elements.
 pub(crate) fn finish_from(
     mut prefix: impl Prefix,
     parts: &mut Vec<usize>,

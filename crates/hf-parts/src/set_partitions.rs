@@ -1,4 +1,12 @@
-//! Partitions of a set.
+//! Defines [`SetPartitions`], the partitions of a set, as restricted growth strings.
+//!
+//! A rank is the sum, over the positions of the string, of the *completions* (ways to finish the
+//! string) of each smaller choice at that position. The completions come from a table. With `left`
+//! elements to place and `blocks` blocks so far, the next element joins an existing block or starts
+//! a new one, so
+//! `ways(left, blocks) = blocks · ways(left − 1, blocks) + ways(left − 1, blocks + 1)`.
+//!
+//! If the sizes of the blocks are bounded, the `bounded_blocks` module does the counting instead.
 
 use crate::blocks::count_blocks;
 use crate::bounded_blocks::BoundedBlocks;
@@ -12,12 +20,15 @@ use hf_bits::internal::completions::{Choices, Count, Prefix};
 use hf_bits::internal::{check_length, count_by_rule, radix, rank_by_rule, unrank_by_rule};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 
-/// The ways to group `0..n` into blocks (`setpartition:N`, `setpartition:N,K`).
+/// The set partitions of `0..n`: the ways to group its elements into non-empty blocks.
 ///
-/// A value has the block of each element, with the blocks numbered by first use: a restricted
-/// growth string. These are in lexicographic order, as in SymPy's `RGS_rank`. The count is a Bell
-/// number, or a Stirling number of the second kind.
-/// [`set_partition_to_blocks`](crate::set_partition_to_blocks) gives the blocks themselves.
+/// A value is a *restricted growth string*: it lists the block of each element, with the blocks
+/// numbered in order of first use. For example, `[0, 1, 0]` means the blocks `{0, 2}` and `{1}`.
+/// [`set_partition_to_blocks`](crate::set_partition_to_blocks) converts a value to its blocks.
+///
+/// The values are in lexicographic order, as in SymPy's `RGS_rank`. Their count is a Bell number,
+/// or a Stirling number of the second kind if the number of blocks is fixed. In the `hfrank`
+/// command, this kind is `setpartition:N`, or `setpartition:N,K` for exactly `K` blocks.
 ///
 /// ```
 /// use hf_parts::{Ranking, SetPartitions};
@@ -29,20 +40,23 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is a block that is used before a lower one, or another
-/// number of blocks where that is fixed, or a block whose size is out of bounds.
+/// Ranking returns [`Error::Invalid`] if the list does not have `n` elements, if its blocks are not
+/// numbered in order of first use, or if the number or the sizes of its blocks break a bound.
 ///
 /// # Cost
-/// `O(n)` additions, after a table of `n² / 2` counts, or at most `n · k`. With bounds on the sizes
-/// there is no table, and a call takes `O(n² · m · s)` multiplications by a word, where a block has at
-/// most `m` elements and `s` sizes have to be told apart. These count against
+/// Ranking or unranking takes `O(n)` additions. The first call builds a table of `n² / 2` counts,
+/// or at most `n · k` for exactly `k` blocks.
+///
+/// With bounds on the sizes of the blocks there is no table. Each call then takes `O(n² · m · s)`
+/// multiplications of a count by a 64-bit word, where `m` is the largest allowed size and `s` is
+/// the number of block sizes that the bounds distinguish. This work counts toward
 /// [`Limit::Table`](crate::Limit::Table).
 #[doc(alias = "setpartition", alias = "RGS")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SetPartitions {
     n: usize,
     k: Option<usize>,
-    /// The least and the most elements of a block.
+    /// The smallest and the largest allowed size of a block.
     sizes: (usize, usize),
     table: LazyGrid,
 }
@@ -60,26 +74,29 @@ impl SetPartitions {
         Self { k: Some(k), ..Self::of(n) }
     }
 
-    /// Those whose blocks all have a number of elements in `sizes`, in place of any such bound before.
-    /// They stay in the same order, and are numbered from 0.
+    /// Keeps only the partitions in which the size of every block is in `sizes`. This replaces any
+    /// earlier bound on the sizes.
+    ///
+    /// The remaining partitions stay in the same order, and are numbered from 0.
     #[must_use]
     pub fn with_parts(&self, sizes: impl RangeBounds<usize>) -> Self {
         Self { sizes: Bounds::NONE.with_parts(&sizes).parts, ..self.clone() }
     }
 
-    /// How many elements there are.
+    /// The number of elements.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 
-    /// How many blocks there are, if that is fixed.
+    /// The number of blocks, if it is fixed.
     #[must_use]
     pub const fn k(&self) -> Option<usize> {
         self.k
     }
 
-    /// `None` if the bounds on the sizes exclude nothing.
+    /// Returns the counting method for bounded block sizes, or `None` if the bounds exclude
+    /// nothing.
     #[inline]
     fn bounded(&self) -> Option<BoundedBlocks> {
         let excludes = self.sizes.0 > 1 || self.sizes.1 < self.n;
@@ -90,6 +107,7 @@ impl SetPartitions {
         is_impossible(self.n, self.k) || self.bounded().is_some_and(|bounded| bounded.is_empty())
     }
 
+    /// Returns the state before the first element, and builds the table if it does not exist yet.
     fn start(&self, limits: &Limits) -> Result<Start<'_>> {
         let most = self.k.unwrap_or(self.n);
         let rule = |later: Row<'_>, left: usize, blocks: usize, ways: &mut Count| {
@@ -100,7 +118,9 @@ impl SetPartitions {
             ways.add(later.get(blocks), blocks as u64);
         };
         let build = || {
-            // Each element picks a block. With `k` blocks, only `n − k` elements have a choice.
+            // Two upper bounds on the counts. First, each remaining element picks one of `most`
+            // blocks. Second, with exactly `k` blocks, only `n − k` elements do not start a block,
+            // and each is described by its position and its block.
             let pick = Logarithm::of(most);
             let choosers = self.k.map(|k| pick.plus(Logarithm::of(self.n)).bits(self.n - k));
             let outline = Outline {
@@ -117,8 +137,10 @@ impl SetPartitions {
     }
 }
 
+/// The first elements of a restricted growth string. The loops in `hf_bits::internal::completions`
+/// extend this prefix to rank and unrank.
 struct Start<'a> {
-    /// The completions, by the elements that are left and the blocks so far.
+    /// The number of completions, with a row for each `left` and a column for each `blocks`.
     grid: &'a Grid,
     left: usize,
     blocks: usize,
@@ -186,7 +208,9 @@ impl Ranking for SetPartitions {
         }
     }
 
-    /// Raises the last element that starts no block. Those after it start only the blocks that are due.
+    /// Steps to the next value. Moves the last element that can go to a later block, which is never
+    /// an element that starts a block. The later elements go to block 0, except that the final ones
+    /// start any blocks that are still needed to reach `k`.
     #[inline]
     fn advance<N: Natural>(&self, list: &mut Vec<usize>) -> bool {
         if let Some(bounded) = self.bounded() {

@@ -1,4 +1,7 @@
-//! Choices from a multiset. How often each element is chosen is a sum of bounded digits.
+//! Defines [`SubMultisets`], the unordered selections from a multiset.
+//!
+//! A selection is determined by how many times it takes each distinct element. Those numbers are
+//! bounded digits that add up to `k`, so the `bounded_sums` module does the counting.
 
 use crate::bounded_sums::{BoundedSums, Start};
 use alloc::vec::Vec;
@@ -8,15 +11,18 @@ use hf_bits::internal::completions::{self, Count};
 use hf_bits::internal::{check_length, count_by_rule, memory, rank_by_rule};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 
-/// `k` elements out of so many zeros, so many ones, … (`submultiset:K,A,B,…`), in lexicographic order.
+/// The ways to choose `k` elements from a multiset, ignoring order.
 ///
-/// Unranking gives an ascending list; ranking takes any order. This is the order of
+/// The multiset is given by how many zeros it has, how many ones, and so on. Unranking returns an
+/// ascending list, and ranking accepts any order. The lists are in lexicographic order, as in
 /// more-itertools' `distinct_combinations` on sorted input.
+///
+/// In the `hfrank` command, this kind is `submultiset:K,A,B,…`, for `A` zeros, `B` ones, and so on.
 ///
 /// ```
 /// use hf_parts::{Ranking, SubMultisets};
 ///
-/// // Hands of five cards, where only their 13 values count.
+/// // Hands of five cards, ignoring suits: a deck has four copies each of 13 values.
 /// let hands = SubMultisets::of(5, [4; 13]);
 /// assert_eq!(hands.count(), Ok(6175u64));
 /// assert_eq!(hands.unrank(&1u64)?, [0, 0, 0, 0, 2]);
@@ -24,45 +30,51 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is an element that it has more often than the multiset.
+/// Ranking returns [`Error::Invalid`] if the list does not have `k` elements, or has more copies of
+/// an element than the multiset does.
 ///
 /// # Cost
-/// `O(k + n)` additions for `n` distinct elements, after a table of at most `k · n` counts.
+/// For `n` distinct elements, ranking or unranking takes `O(k + n)` additions. The first call
+/// builds a table of at most `k · n` counts.
 #[doc(alias = "submultiset")]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct SubMultisets(BoundedSums);
 
 impl SubMultisets {
-    /// Choices of `k` from the multiset that has each element `i` `counts[i]` times.
+    /// The ways to choose `k` elements from the multiset that has `counts[i]` copies of each `i`.
     #[must_use]
     pub fn of(k: usize, counts: impl AsRef<[usize]>) -> Self {
         Self(BoundedSums::new(k, counts.as_ref().to_vec()))
     }
 
-    /// How many are chosen.
+    /// The number of elements chosen.
     #[must_use]
     pub const fn k(&self) -> usize {
         self.0.sum
     }
 
-    /// How often the multiset has each element.
+    /// The number of copies of each element in the multiset.
     #[must_use]
     pub fn counts(&self) -> &[usize] {
         &self.0.capacities
     }
 
-    /// A list that has an element more often comes earlier.
+    /// Returns the counting state before the first digit, or `None` if the multiset is too small.
+    ///
+    /// The digits are in descending order (the `true`), because a list with more copies of a small
+    /// element comes earlier: `[0, 0]` is before `[0, 1]`.
     fn start(&self, limits: &Limits) -> Result<Option<Start<'_, true>>> {
         self.0.start(limits)
     }
 
-    /// The multiset from `least` on, in ascending order.
+    /// Returns the elements of the multiset that are at least `least`, in ascending order.
     fn elements(&self, least: usize) -> impl DoubleEndedIterator<Item = usize> {
         (least..self.counts().len()).flat_map(|element| repeat_n(element, self.counts()[element]))
     }
 }
 
-/// Adds each element to `times`, and checks that the multiset with these `counts` has it so often.
+/// Increments `times[i]` for each `i` in `elements`. Fails if an element occurs more often than
+/// `counts` allows.
 #[inline]
 pub(crate) fn count_occurrences(
     elements: &[usize],
@@ -116,7 +128,8 @@ impl Ranking for SubMultisets {
         count_by_rule(self.start(limits)?)
     }
 
-    /// Raises the last element that is below its place in the last value.
+    /// Steps to the next list. Finds the last element that is smaller than the element at the same
+    /// position in the final list, and refills from there with the next larger elements.
     #[inline]
     fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
         let mut pairs = elements.iter().enumerate().rev().zip(self.elements(0).rev());

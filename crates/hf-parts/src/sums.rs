@@ -1,4 +1,5 @@
-//! Digits with a fixed sum.
+//! Defines [`Sums`], the lists of bounded digits that have a given sum. The counting is done by the
+//! `bounded_sums` module.
 
 use crate::bounded_sums::{BoundedSums, Start};
 use crate::parts::check_sum;
@@ -7,12 +8,15 @@ use core::fmt;
 use hf_bits::internal::{check_length, count_by_rule, radix, rank_by_rule, unrank_by_rule};
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// One digit below each bound, adding up to a given sum (`sum:S,A,B,…`), in lexicographic order.
+/// The lists of digits that add up to a given sum, where each digit is below its own bound.
+///
+/// The lists are in lexicographic order. In the `hfrank` command, this kind is `sum:S,A,B,…`, where
+/// `S` is the sum and `A,B,…` are the bounds.
 ///
 /// ```
 /// use hf_parts::{Ranking, Sums};
 ///
-/// // Three dice show 10, with each face counted from 0.
+/// // The throws of three dice that total 10. Each digit is a face minus one.
 /// let throws = Sums::of(10 - 3, [6, 6, 6]);
 /// assert_eq!(throws.count(), Ok(27u64));
 /// assert_eq!(throws.unrank(&0u64)?, [0, 2, 5]);
@@ -20,10 +24,12 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length or another sum is invalid, and so is a digit that is not below its bound.
+/// Ranking returns [`Error::Invalid`](crate::Error::Invalid) if the list has the wrong length or
+/// the wrong sum, or if a digit is not below its bound.
 ///
 /// # Cost
-/// `O(s + n)` additions for `n` digits with the sum `s`, after a table of at most `s · n` counts.
+/// For `n` digits with the sum `s`, ranking or unranking takes `O(s + n)` additions. The first call
+/// builds a table of at most `s · n` counts.
 #[doc(alias = "sum")]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Sums {
@@ -32,7 +38,7 @@ pub struct Sums {
 }
 
 impl Sums {
-    /// Lists with one digit below each of the `bounds`, which add up to `sum`.
+    /// The lists that have one digit below each of the `bounds`, and add up to `sum`.
     #[must_use]
     pub fn of(sum: usize, bounds: impl AsRef<[usize]>) -> Self {
         let bounds = bounds.as_ref().to_vec();
@@ -40,18 +46,19 @@ impl Sums {
         Self { bounds, lists: BoundedSums::new(sum, capacities) }
     }
 
-    /// What the digits add up to.
+    /// The sum of the digits.
     #[must_use]
     pub const fn sum(&self) -> usize {
         self.lists.sum
     }
 
-    /// The bound of each digit.
+    /// The exclusive upper bound of each digit.
     #[must_use]
     pub fn bounds(&self) -> &[usize] {
         &self.bounds
     }
 
+    /// Returns the counting state before the first digit, or `None` if there are no lists.
     fn start(&self, limits: &Limits) -> Result<Option<Start<'_, false>>> {
         if self.bounds.contains(&0) { Ok(None) } else { self.lists.start(limits) }
     }
@@ -81,7 +88,8 @@ impl Ranking for Sums {
         count_by_rule(self.start(limits)?)
     }
 
-    /// The last digit that can take one from those after it does, and the rest moves to the end.
+    /// Steps to the next list. Increments the last digit that is below its maximum and has a
+    /// non-zero digit after it, and moves the rest of the sum as far to the right as possible.
     #[inline]
     fn advance<N: Natural>(&self, digits: &mut Vec<usize>) -> bool {
         let (capacities, mut after) = (&self.lists.capacities, 0usize);

@@ -1,4 +1,10 @@
-//! For each edge, the paths from its node that come before those along it.
+//! Counts the paths of the graph behind `Paths`, by dynamic programming.
+//!
+//! For each edge, it stores how many paths from the edge's source node come before the paths that
+//! take the edge. Those are the path that ends at the node, if there is one, and all the paths
+//! through edges with smaller labels. The rank of a path is the sum of these counts along it.
+//!
+//! Every node of the graph comes after the nodes that it leads to, so one pass in order is enough.
 
 use super::exploring::{Budget, Graph};
 use alloc::vec::Vec;
@@ -6,17 +12,21 @@ use hf_bits::Result;
 use hf_bits::internal::completions::{Count, Counts};
 use hf_bits::internal::memory;
 
+/// The number of earlier paths for each edge, indexed by edge.
 pub(super) enum Before {
-    /// No count is above that of the start, so all fit if that does.
+    /// Used if the total number of paths fits a `u64`. Every other count then fits too, because
+    /// none is larger than the total.
     Words(Vec<u64>),
+    /// Counts of any size.
     Long(Counts),
 }
 
-/// With the count of all the paths.
+/// Returns the count for each edge, and the total number of paths.
 pub(super) fn count(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Before, Count)> {
     in_words(graph)?.map_or_else(|| at_any_size(graph, budget), Ok)
 }
 
+/// Counts in `u64`s, and returns `None` if a count overflows.
 fn in_words(graph: &Graph) -> Result<Option<(Before, Count)>> {
     let (mut before, mut counts) = (Vec::new(), Vec::<u64>::new());
     memory::reserve_exact(&mut before, graph.labels.len())?;
@@ -33,6 +43,7 @@ fn in_words(graph: &Graph) -> Result<Option<(Before, Count)>> {
     Ok(Some((Before::Words(before), Count::of(counts.last().unwrap_or(&0)))))
 }
 
+/// Counts in big integers, and charges their size to `budget`.
 fn at_any_size(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Before, Count)> {
     let mut before = Counts::with_room(graph.labels.len(), 0)?;
     let (mut counts, mut count) = (Counts::with_room(graph.ends.len(), 0)?, Count::default());
@@ -49,7 +60,7 @@ fn at_any_size(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Before, Count)
     Ok((Before::Long(before), count))
 }
 
-/// The length of every path, if they have one.
+/// Returns the length of the paths, if they all have the same length.
 pub(super) fn only_length(graph: &Graph) -> Result<Option<usize>> {
     let mut lengths = Vec::<u32>::new();
     memory::reserve_exact(&mut lengths, graph.ends.len())?;

@@ -1,4 +1,9 @@
-//! From a rule to the graph of those of its states that lead to an end.
+//! Turns the user's rule for `Paths` into a directed acyclic graph.
+//!
+//! A rule has a start state, a function that lists the labelled edges from a state, and a test for
+//! whether a path may end at a state. The states are explored depth first, with an explicit stack.
+//! A state becomes a node of the graph only if it leads to an end. The states themselves are
+//! dropped when the search finishes.
 
 use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hash, Hasher};
@@ -7,34 +12,43 @@ use hf_bits::internal::memory;
 use hf_bits::internal::size::too_many_steps;
 use hf_bits::{Error, Fault, Limit, Limits, Result};
 
-/// Each node comes after those that it leads to, so the start is the last. With no path, there is no node.
+/// A graph in compressed sparse row form.
+///
+/// Each node comes after the nodes that it leads to, so the start is the last node. If the rule has
+/// no path, the graph has no nodes.
 #[derive(Default, PartialEq, Eq, Hash)]
 pub(super) struct Graph {
-    /// Where the edges of each node start, and where those of the last end.
+    /// The index of each node's first edge, followed by the total number of edges.
     pub(super) starts: Vec<u32>,
+    /// For each node, whether a path may end there.
     pub(super) ends: Vec<bool>,
-    /// Ascending within a node.
+    /// The label of each edge. The edges of one node are in ascending order of label.
     pub(super) labels: Vec<usize>,
+    /// The node that each edge leads to.
     pub(super) targets: Vec<u32>,
 }
 
-/// What is known of a state, if it is no node yet.
+/// Marks a state that has been found but not explored yet.
 const UNSEEN: u32 = u32::MAX;
+/// Marks a state that is on the search stack. Reaching it again means that the rule has a cycle.
 const OPEN: u32 = u32::MAX - 1;
+/// Marks a state that has been explored and leads to no end.
 const DEAD: u32 = u32::MAX - 2;
 
-/// The words that each takes, besides the state itself.
+/// The 64-bit words of bookkeeping for each state, not including the state itself.
 const STEPS_PER_STATE: u64 = 4;
+/// The 64-bit words that each edge takes.
 const STEPS_PER_EDGE: u64 = 2;
 
-/// The steps that are left.
+/// The memory used so far, in the *steps* of `Limit::Table`. One step is one 64-bit word.
 pub(super) struct Budget<'a> {
     pub(super) limits: &'a Limits,
     pub(super) spent: u64,
 }
 
 impl Budget<'_> {
-    /// A rule's size is known only once it is explored, so the error has no figure.
+    /// Adds `steps`, and fails if the total exceeds the limit. The error cannot suggest a
+    /// sufficient limit, because the size of a rule is known only once it has been fully explored.
     #[inline]
     pub(super) fn spend(&mut self, steps: u64) -> Result<()> {
         self.spent = self.spent.saturating_add(steps);
@@ -43,7 +57,10 @@ impl Budget<'_> {
     }
 }
 
-/// What a state hashes is about what it holds. Without this, a state that grows would fill the memory.
+/// A `Hasher` that only counts bytes, to estimate the size of a state in 64-bit words.
+///
+/// A state hashes about as many bytes as it owns, including on the heap. Without this estimate, a
+/// rule whose states keep growing could fill the memory while staying within the limit.
 struct Scale(usize);
 
 impl Hasher for Scale {
@@ -57,16 +74,18 @@ impl Hasher for Scale {
     }
 }
 
-/// Each state once, by its number.
+/// The distinct states found so far, numbered in order of discovery.
 struct States<S> {
     all: Vec<S>,
-    /// The node of each, or what else is known of it.
+    /// For each state, its node in the graph, or `UNSEEN`, `OPEN` or `DEAD`.
     nodes: Vec<u32>,
+    /// The number of each state, hashed by the state itself.
     numbers: HashTable<u32>,
     hasher: DefaultHashBuilder,
 }
 
 impl<S: Hash + Eq> States<S> {
+    /// Returns the number of `state`, and adds the state if it has not been found before.
     #[inline]
     fn number(&mut self, state: S, budget: &mut Budget<'_>) -> Result<u32> {
         let Self { all, nodes, numbers, hasher } = self;
@@ -87,18 +106,23 @@ impl<S: Hash + Eq> States<S> {
     }
 }
 
+/// Converts an index to a `u32` that cannot be mistaken for one of the three markers.
 #[inline]
 fn narrow(number: usize) -> Result<u32> {
     u32::try_from(number).ok().filter(|&number| number < DEAD).ok_or(Error::OutOfMemory)
 }
 
-/// A state on the way from the start. Its edges are the last that are pending.
+/// A state on the search stack.
+///
+/// The edges of all such states share the list `pending`, so the edges of the top frame are
+/// `pending[first..]`. `next` is the index of the next edge to follow.
 struct Frame {
     state: u32,
     first: u32,
     next: u32,
 }
 
+/// Explores every state that can be reached from `start`, and returns the graph.
 pub(super) fn explore<S: Hash + Eq, I: IntoIterator<Item = (usize, S)>>(
     start: S,
     mut step: impl FnMut(&S) -> I,
@@ -147,7 +171,8 @@ pub(super) fn explore<S: Hash + Eq, I: IntoIterator<Item = (usize, S)>>(
 }
 
 impl Graph {
-    /// The new node, unless it would lead to no end.
+    /// Adds a node with those of its `edges` that lead to an end, and returns its index. If no path
+    /// can end at or after the node, it adds nothing and returns `DEAD`.
     #[inline]
     fn add(&mut self, edges: impl Iterator<Item = (usize, u32)>, is_end: bool) -> Result<u32> {
         let before = self.labels.len();
@@ -163,6 +188,7 @@ impl Graph {
         narrow(self.ends.len() - 1)
     }
 
+    /// The indexes of a node's edges in `labels` and `targets`.
     #[inline]
     pub(super) fn edges(&self, node: usize) -> core::ops::Range<usize> {
         self.starts[node] as usize..self.starts[node + 1] as usize

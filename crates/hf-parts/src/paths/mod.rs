@@ -1,4 +1,9 @@
-//! The values of a user's own rule.
+//! Defines [`Paths`], which numbers the paths of a rule that the user supplies.
+//!
+//! `exploring` searches the rule's states depth first with an explicit stack, builds a graph from
+//! them, and then drops the states. `counting` stores with each edge the number of paths from its
+//! node that come before it. This file ranks a path by adding up those counts along it, and unranks
+//! by a binary search of the counts at each node.
 
 mod counting;
 mod exploring;
@@ -13,9 +18,15 @@ use hf_bits::internal::completions::Count;
 use hf_bits::internal::{limbs, memory};
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
-/// Whatever dynamic programming can count: the lists of labels along the paths of a rule, from its start to an end.
+/// The paths through a state machine of your own. Use it to number anything that dynamic
+/// programming can count.
 ///
-/// They are in lexicographic order, with a list before those that it starts, in whatever order the rule gives its steps.
+/// You supply a *rule*: a start state, the labelled steps that lead from each state to others, and
+/// the states at which a path may end. A value is the list of labels along a path from the start to
+/// such an end.
+///
+/// The values are in lexicographic order, whatever the order in which the rule lists its steps. A
+/// list comes before any longer list that starts with it.
 ///
 /// ```
 /// use hf_parts::{Paths, Ranking};
@@ -32,31 +43,41 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list that is no such path is invalid.
+/// Ranking returns [`Error::Invalid`] if the labels are not those of a path from the start to an
+/// end.
 ///
 /// # Cost
-/// A search among the steps of each state along the value. The states are dropped, and what is kept takes 20 bytes for
-/// each step that leads to an end, or more where the count is over a word. Clones share that.
+/// Ranking or unranking takes one binary search for each label, among the steps from the current
+/// state. The states themselves are dropped after [`explore`](Self::explore). What remains takes 20
+/// bytes for each step that leads to an end, or more if the number of paths is wider than 64 bits.
+/// Clones share this memory.
 #[derive(Clone)]
 pub struct Paths(Arc<Counted>);
 
 struct Counted {
     graph: Graph,
+    /// For each edge, the number of paths from its node that come before the paths through it.
     before: Before,
+    /// The total number of paths.
     count: Count,
+    /// The length of the paths, if they all have the same length.
     length: Option<usize>,
 }
 
 impl Paths {
-    /// Follows the rule from `start`. `step` gives the label and the next state of each step from a state, and
-    /// `is_end` says whether a value may end there. Each is called once for each state.
+    /// Explores a rule from the state `start`, and counts its paths.
     ///
-    /// A path may go on past an end. Two states are one if they are equal, so keep in a state only what its future
-    /// depends on.
+    /// `step` returns a `(label, next state)` pair for each step from a state. `is_end` says
+    /// whether a path may end at a state. Each function is called once for each distinct state.
+    /// Paths may also continue past a state at which they could end.
+    ///
+    /// Equal states are merged. So keep in a state only what its future steps depend on, because
+    /// anything more multiplies the number of states.
     ///
     /// # Errors
-    /// A cycle is invalid, and so is one label twice from a state. A rule that is too large, or endless, is over
-    /// [`Limit::Table`]: the default admits about a million states with ten steps each.
+    /// [`Error::Invalid`] if the rule has a cycle, or if two steps from one state have the same
+    /// label. [`Error::OverLimit`] if the rule is endless or too large for [`Limit::Table`]. The
+    /// default limit allows about a million states with ten steps each.
     pub fn explore<S: Hash + Eq, I: IntoIterator<Item = (usize, S)>>(
         start: S,
         step: impl FnMut(&S) -> I,
@@ -65,10 +86,10 @@ impl Paths {
         Self::explore_within(start, step, is_end, &Limits::DEFAULT)
     }
 
-    /// [`explore`](Self::explore) under another limit on tables.
+    /// Like [`explore`](Self::explore), but with the [`Limit::Table`] of the given limits.
     ///
     /// # Errors
-    /// As for [`explore`](Self::explore).
+    /// The same errors as [`explore`](Self::explore).
     pub fn explore_within<S: Hash + Eq, I: IntoIterator<Item = (usize, S)>>(
         start: S,
         step: impl FnMut(&S) -> I,
@@ -82,14 +103,15 @@ impl Paths {
         Ok(Self(Arc::new(Counted { graph, before, count, length })))
     }
 
-    /// Not public API. How many labels each value has, if that is fixed.
+    /// Not public API. The number of labels in a value, if all values have the same length.
     #[doc(hidden)]
     #[must_use]
     pub fn length(&self) -> Option<usize> {
         self.0.length
     }
 
-    /// Gives `visit` each edge of a path, with all those of its node, and gives the last node.
+    /// Follows `labels` from the start, and returns the node at which the path ends. For each
+    /// label, `visit` receives the edge taken and the range of all the edges from the same node.
     #[inline]
     fn follow(
         &self,
@@ -114,7 +136,8 @@ impl Paths {
         }
     }
 
-    /// From the start, goes along the edge that `choose` gives of each node's, until it gives none.
+    /// Builds a path from the start, and writes its labels to `labels`. At each node, `choose`
+    /// receives the range of the node's edges, and returns the edge to take, or `None` to stop.
     #[inline]
     fn descend(
         &self,
@@ -201,7 +224,9 @@ impl Ranking for Paths {
         self.0.count.to_natural()
     }
 
-    /// Goes on if it can, or else takes the last later turn. From there it takes the first steps to an end.
+    /// Steps to the next path. Extends the path if its last node has an edge. Otherwise it
+    /// backtracks to the last node that has a later edge, and takes that edge. It then follows the
+    /// first edge of each node until it reaches an end.
     fn advance<N: Natural>(&self, labels: &mut Vec<usize>) -> bool {
         let (graph, mut position, mut turn) = (&self.0.graph, 0, None);
         let last = self.follow(labels, |edge, edges| {
@@ -225,7 +250,8 @@ impl Ranking for Paths {
     }
 }
 
-/// Two are equal if their rules have the same steps between the same states, whatever those held.
+/// Two `Paths` are equal if their rules give the same graph of labelled steps. The contents of the
+/// states do not matter.
 impl PartialEq for Paths {
     fn eq(&self, other: &Self) -> bool {
         self.0.graph == other.0.graph

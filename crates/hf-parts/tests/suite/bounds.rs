@@ -1,10 +1,11 @@
-//! Partitions, compositions and set partitions with bounds, against a filter of all of them.
+//! Checks partitions, compositions and set partitions with bounds, by listing all the unbounded
+//! values and filtering them.
 
 use hf_parts::*;
 use hf_testkit::expect::{advised_steps, fault, limit};
 use std::ops::RangeInclusive;
 
-/// In lexicographic order.
+/// All the compositions of `n`, in lexicographic order.
 fn compositions(n: usize) -> Vec<Vec<usize>> {
     let starting = |first: usize| {
         compositions(n - first).into_iter().map(move |rest| [vec![first], rest].concat())
@@ -12,7 +13,7 @@ fn compositions(n: usize) -> Vec<Vec<usize>> {
     if n == 0 { vec![vec![]] } else { (1..=n).flat_map(starting).collect() }
 }
 
-/// In reverse lexicographic order.
+/// All the partitions of `n` into parts of at most `largest`, in reverse lexicographic order.
 fn partitions(n: usize, largest: usize) -> Vec<Vec<usize>> {
     let starting = |first: usize| {
         partitions(n - first, first).into_iter().map(move |rest| [vec![first], rest].concat())
@@ -24,14 +25,17 @@ fn ranges(ends: &[usize]) -> impl Iterator<Item = RangeInclusive<usize>> + Clone
     ends[..ends.len() - 1].iter().flat_map(move |&least| ends.iter().map(move |&most| least..=most))
 }
 
-/// Under the default limits, and under the lowest that is advised, which may leave no room for a table.
+/// Checks that a kind numbers exactly the values of `all` that satisfy `is_kept`.
+///
+/// The check runs under the default limits, and again under the lowest `Limit::Table` that the
+/// kind's errors suggest, which may force the kind to work without a table.
 fn check<K>(new: impl Fn() -> K, all: &[Vec<usize>], is_kept: impl Fn(&[usize]) -> bool)
 where
     K: Ranking<Value<u64> = Vec<usize>, Input<u64> = [usize]> + std::fmt::Debug,
 {
     let unbuilt = new().count_within::<u64>(&Limits::DEFAULT.with(Limit::Table, 0));
     let first = new().with_limits(Limits::DEFAULT.with(Limit::Table, 0)).unrank(&0u64);
-    // With no table, a value takes more steps than the count does.
+    // Without a table, unranking can need a higher limit than counting does.
     let lowest =
         unbuilt.is_err().then(|| advised_steps(unbuilt).max(advised_steps(first))).flatten();
     for steps in lowest.into_iter().chain([Limits::DEFAULT.get(Limit::Table)]) {

@@ -1,3 +1,5 @@
+//! Tests that an invalid value is reported with the right fault and position.
+
 use hf_parts::*;
 use hf_testkit::expect::{fault, repeated, too_large};
 

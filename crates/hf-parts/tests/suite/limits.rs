@@ -1,3 +1,6 @@
+//! Tests that oversized work is refused before memory is allocated, and that the limit suggested by
+//! each error is enough.
+
 use hf_enum::Enumerate;
 use hf_parts::*;
 use hf_testkit::allocation::{allocations, no_allocation, no_allocation_at, within_bytes};
@@ -25,7 +28,7 @@ fn a_table_that_is_too_large_is_refused_before_it_is_built() {
 
 #[test]
 fn the_words_of_a_table_count_too_whoever_built_it() {
-    // Its cells alone are within this.
+    // The limit is enough for the table's cells, but not for the digits of its counts.
     let (kind, tight) = (SetPartitions::of(200), Limits::DEFAULT.with(Limit::Table, 50_000));
     let refused = || limit((&kind).with_limits(tight).count::<Nat>());
     assert_eq!(within_bytes(16 * 50_000, refused), Some(Limit::Table));
@@ -38,13 +41,14 @@ fn steps(allowed: u64) -> Limits {
     Limits::DEFAULT.with(Limit::Table, allowed)
 }
 
-/// Checks a kind whose table has so many `words`. Each call has a new one, which remembers nothing.
+/// Checks that a kind's table takes exactly `words` 64-bit words. `new` creates a fresh kind for
+/// each call, so that no call reuses the table of an earlier one.
 #[track_caller]
 fn takes_exactly<K: Ranking>(words: u64, new: impl Fn() -> K) {
     let count = |allowed| new().count_within::<Nat>(&steps(allowed));
     assert_eq!(limit(count(words)), None);
     for allowed in [0, words / 4, words / 2, words - 1] {
-        // The table has eight bytes to a word.
+        // The table would take `8 * words` bytes, so a refusal may use a quarter of that.
         let figure = advised_steps(within_bytes(2 * words, || count(allowed))).unwrap();
         assert!((words..3 * words).contains(&figure), "{figure} for {words}");
     }
@@ -66,7 +70,8 @@ fn a_table_is_refused_before_it_is_built_with_a_limit_that_works() {
     takes_exactly(9202, || SubMultisets::of(150, [2; 100]));
 }
 
-/// The table of the release 0d8e975 has 623,815 words. Only a call with no table allocates.
+/// In release 0d8e975, this table has 623,815 words. The test detects the method without a table by
+/// the fact that it allocates on every call.
 #[test]
 fn where_its_table_is_refused_a_partition_does_without() {
     let has_table = |allowed| {
@@ -85,7 +90,7 @@ fn the_advised_limit_is_enough_for_every_small_table() {
     #[track_caller]
     fn check(kind: &impl Ranking) {
         let figure = advised_steps(kind.count_within::<Nat>(&steps(0))).unwrap();
-        // The second call goes by the size of the table that the first has built.
+        // The second call checks the limit against the table that the first call built.
         assert_eq!([(); 2].map(|()| limit(kind.count_within::<Nat>(&steps(figure)))), [None; 2]);
     }
     for n in [2, 3, 17, 64, 65, 130, 450] {

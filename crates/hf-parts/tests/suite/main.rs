@@ -1,4 +1,5 @@
-//! The tests of partitions and their like.
+//! The integration tests of `hf-parts`. This file checks known counts and ranks, and each module
+//! covers one further topic.
 
 mod bounds;
 mod errors;
@@ -38,7 +39,7 @@ fn large_counts_are_those_of_sympy() -> Result<()> {
     Ok(())
 }
 
-/// Each is a coefficient of a generating function, which PARI expanded.
+/// Each expected count is a coefficient of a generating function, expanded with PARI.
 #[test]
 fn large_counts_are_those_of_pari() -> Result<()> {
     let words = KMultiPermutations::of(70, [30; 4]).count::<Nat>()?;
@@ -52,12 +53,12 @@ fn large_counts_are_those_of_pari() -> Result<()> {
 
 #[test]
 fn few_parts_of_a_large_number() -> Result<()> {
-    // After a first part of over half, the rest splits in two in any way.
+    // If the first part is over half the sum, any split of the rest into two parts is allowed.
     let (three, parts) = (Partitions::in_parts(100_000, 3), [50_000, 30_000, 20_000]);
     let rank = (0..50_000).map(|rest| rest / 2).sum::<u64>() + (49_999 - 30_000);
     assert_eq!((three.rank(&parts)?, three.unrank(&rank)?), (rank, parts.into()));
 
-    // The count is PARI's, and the successor does not use the table.
+    // The count comes from PARI. `advance` does not use the table, so it is an independent check.
     let thirty = Partitions::in_parts(5000, 30);
     let count: Nat = "248207697214616479780094114531623031462060342".parse()?;
     assert_eq!(thirty.count::<Nat>()?, count);

@@ -1,4 +1,4 @@
-//! Rules of a user's own.
+//! Tests `Paths`, which numbers the paths of a user-defined rule.
 
 use hf_enum::Enumerate;
 use hf_parts::*;
@@ -65,7 +65,7 @@ fn random_graphs_have_their_paths_in_sorted_order() -> Result<()> {
     Ok(())
 }
 
-/// Its ranks are its values, read in binary.
+/// The lists of `length` bits. The rank of a list is the list read as a binary number.
 fn bits(length: usize) -> Paths {
     let step =
         |&at: &usize| (0..2).rev().filter(move |_| at < length).map(move |bit| (bit, at + 1));
