@@ -1,14 +1,24 @@
-//! The one list of kinds. The command, `verify` and the fuzzers know no other.
+//! The catalogue: the list of every kind (numbered set of values) that can be chosen by name. The
+//! `hfrank` command, `cargo xtask verify` and the fuzzers all take their kinds from here.
 //!
-//! | column | says | default |
+//! The `catalogue!` macro in `dispatch.rs` turns this list into the constant `CATALOGUE` and the
+//! enum `Typed`. Each entry starts with `Variant(Type)`, which gives its variant of `Typed` and the
+//! type that implements the kind. Its fields are:
+//!
+//! | field | meaning | default |
 //! |---|---|---|
-//! | `form`, `description` | what `hfrank kinds` prints; with no description, it is not listed again | |
-//! | `elements` | what the numbers in a value stand for | `Numbers` |
-//! | `length` | how many elements a value has, from the parameters | it varies |
-//! | `spelling` | where several lists have one rank, that which unranking gives | `Only` |
-//! | `value` | the module of `lending.rs` for its type of value | `indexes` |
-//! | `drawn`, `prepared` | whether it is `Draw`, and `Preparable` | no |
-//! | `make` | the kind, from its parameters and the number of `atoms` | |
+//! | `form` | the name and parameters, as `hfrank kinds` prints them | required |
+//! | `description` | the summary that `hfrank kinds` prints | the entry is left out of `CATALOGUE` |
+//! | `elements` | what the numbers in a value stand for; see `Elements` in `entry.rs` | `Numbers` |
+//! | `length` | a function from the parameters to the number of elements in a value | not fixed |
+//! | `spelling` | which list unranking gives, if several lists have the same rank | `Only` |
+//! | `value` | the module in `lending.rs` that handles the kind's type of value | `indexes` |
+//! | `drawn` | whether the type implements `Draw` | no |
+//! | `prepared` | whether the type implements `Preparable` | no |
+//! | `make` | a match arm that builds the kind from its parsed parameters (`Given`) | required |
+//!
+//! The first line, `atoms;`, names the variable through which a `make` arm reads the number of
+//! atoms (numbered leaves) of a tree kind.
 
 use crate::dispatch::catalogue;
 use crate::entry::Elements::{Amounts, Atoms, Blocks, Brackets, Characters, Choices, Orderings};
@@ -280,13 +290,13 @@ catalogue! {
         make: Sizes(sizes @ &[k, ..]) => KMultiPermutations::of(k, &sizes[1..]),
     }
 
-    // It has no name that parses.
+    // This kind cannot be parsed from a name. `AnyKind::of_paths` builds it.
     Paths(Paths) {
         form: "paths",
         make: Given::Paths(paths) => paths.clone(),
     }
 
-    // The same entries, with flags.
+    // Forms that are listed above, when followed by flags such as `--length` or `--parts`.
     BoundedPartition(Partitions) {
         form: "partition:N",
         make: Bounded(sizes, bounds) => bounds.partitions(sizes)?,
@@ -312,7 +322,7 @@ catalogue! {
         make: Bounded(sizes, bounds) => bounds.set_partitions(sizes)?,
     }
 
-    // The same entries, where a parameter is too large for an index.
+    // Forms that are listed above, when a parameter does not fit a `usize`.
     WideRange(Naturals) {
         form: "range:N",
         value: numbers,
@@ -338,7 +348,7 @@ catalogue! {
         value: naturals,
         make: Wide([n, k]) => WideSelection::of(n, k, Way::WithRepeats)?,
     }
-    // N + K − 1 is the one that is too large.
+    // N and K each fit a `usize`, but N + K − 1 does not.
     NearlyWideMultiComb(WideSelection) {
         form: "multicomb:N,K",
         value: naturals,

@@ -1,5 +1,10 @@
-//! What the catalogue's entries expand to. A `Ranking` is generic over its number type, so it cannot
-//! be a trait object: the kinds are the variants of one enum, and each method is a `match`.
+//! The `catalogue!` macro, which generates the code that dispatches to a kind chosen at run time.
+//! `catalogue.rs` invokes it once, and documents the fields of an entry.
+//!
+//! The methods of `Ranking` are generic over the number type, so a kind cannot be a trait object.
+//! Instead, the kinds are the variants of the enum `Typed`, and each of its methods is a `match`
+//! that forwards to the kind. The enum `Ready` does the same for prepared kinds, which are the
+//! faster forms for ranks that fit a `u64`.
 
 use hf_bits::{Error, Fault, Limits, Natural, Preparable, Prepared, Result};
 use hf_hered::{Dot, Draw};
@@ -22,8 +27,8 @@ macro_rules! catalogue {
         use $crate::parameters::Given;
         use $crate::{AnyValue, Entry, dispatch};
 
-        /// Every kind that [`AnyKind`](crate::AnyKind) can be, in the order of `hfrank kinds`.
-        /// Later releases add to it.
+        /// Every kind that an [`AnyKind`](crate::AnyKind) can be parsed as, in the order in which
+        /// the command `hfrank kinds` prints them. Later releases may add entries.
         pub const CATALOGUE: &[Entry] = &[$($(#[$gate])? $(Entry {
             form: $form,
             description: $description,
@@ -33,13 +38,14 @@ macro_rules! catalogue {
             spelling: dispatch::given_or!($($crate::entry::Spelling::$spelling)?; $crate::entry::Spelling::Only),
         },)?)*];
 
+        /// A kind, held as its own Rust type.
         #[derive(Clone, PartialEq, Eq, Hash)]
         pub(crate) enum Typed {
             $($(#[$gate])? $variant($type)),*
         }
 
         impl Typed {
-            /// `None` if the entry takes other parameters.
+            /// Builds the kind, or returns `None` if `parameters` do not suit `entry`.
             pub(crate) fn new(entry: &Entry, parameters: Given<'_>, $atoms: u64) -> Option<Self> {
                 match (entry.form, parameters) {
                     $($(#[$gate])? ($form, $parameters) $(if $guard)? => Some(Self::$variant($kind)),)*
@@ -47,6 +53,7 @@ macro_rules! catalogue {
                 }
             }
 
+            /// Returns a default value in the variant of `AnyValue` that this kind unranks to.
             pub(crate) fn blank<N: Natural>(&self) -> AnyValue<N> {
                 let mut value = AnyValue::default();
                 match self {
@@ -129,7 +136,9 @@ macro_rules! catalogue {
             }
         }
 
-        /// The kinds that are `prepared`.
+        /// A prepared kind. There is a variant for each entry that has `prepared: true`.
+        // `$prepared` is always `true`. The `cfg` is there only to mention it, which makes the
+        // macro skip the entries that lack the field.
         #[derive(Debug)]
         pub(crate) enum Ready {
             $($(#[cfg($prepared)] $variant(Prepared<$type>),)?)*
@@ -175,6 +184,7 @@ macro_rules! catalogue {
     };
 }
 
+/// Expands to the expression before the semicolon, or to the default if that expression is missing.
 macro_rules! given_or {
     (; $default:expr) => {
         $default
@@ -184,6 +194,8 @@ macro_rules! given_or {
     };
 }
 
+/// Expands to the first path if `true` comes before the semicolon, and otherwise to the second
+/// path.
 macro_rules! if_true {
     (; $then:path, $otherwise:path) => {
         $otherwise
@@ -193,6 +205,8 @@ macro_rules! if_true {
     };
 }
 
+/// Expands to the path of a function in the given module of `lending.rs`. The default module is
+/// `indexes`.
 macro_rules! lent {
     (; $function:ident) => {
         $crate::lending::indexes::$function

@@ -1,8 +1,10 @@
-//! What the catalogue says about a kind.
+//! `Entry`, which describes one kind in the catalogue: its name, and what its values look like. The
+//! command and the Python package use these facts to read and print values.
 
 use hf_hered::Notation;
 
-/// A kind in the [`CATALOGUE`](crate::CATALOGUE), before it has its parameters.
+/// The description of a kind in the [`CATALOGUE`](crate::CATALOGUE), without values for its
+/// parameters.
 ///
 /// ```
 /// let entry = hf_kinds::CATALOGUE.iter().find(|entry| entry.name() == "comb").unwrap();
@@ -13,54 +15,64 @@ use hf_hered::Notation;
 pub struct Entry {
     pub(crate) form: &'static str,
     pub(crate) description: &'static str,
-    /// The error for other parameters.
+    /// The error message for parameters that do not match `form`.
     pub(crate) advice: &'static str,
     pub(crate) elements: Elements,
-    /// From the parameters, how many elements each value has, if that is fixed.
+    /// Computes from the parameters how many elements each value has, if that number is fixed.
     pub(crate) length: fn(&[usize]) -> Option<usize>,
     pub(crate) spelling: Spelling,
 }
 
-/// Which of the lists that rank alike is the one that unranking gives.
+/// The canonical form of a list, which is the form that unranking gives.
+///
+/// Some kinds give several lists the same rank. For example, `[2, 0]` and `[0, 2]` are the same
+/// combination, and its canonical form is `[0, 2]`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Spelling {
+    /// Each rank has only one list.
     Only,
-    /// Ascending, where no element can occur twice.
+    /// Ascending, with no element twice.
     Set,
+    /// Ascending, with repeats allowed.
     Ascending,
     Descending,
+    /// Digits with no trailing zeros, except that the number zero is `[0]`.
     NoZerosAtEnd,
 }
 
-/// From the parameters, how many things there are to choose from. `None` is any number.
+/// Computes from the parameters how many items there are to choose from. `None` means no bound.
 type Things = fn(&[usize]) -> Option<usize>;
 
 /// What the numbers in a value stand for.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Elements {
-    /// Themselves.
+    /// Plain numbers, which a user may prefer to count from 1.
     Numbers,
-    /// Themselves, where counting them from 1 would make no sense.
+    /// Quantities, such as the parts of a sum, for which counting from 1 would make no sense.
     Amounts,
-    /// 1 opens, and 0 closes.
+    /// Brackets, where 1 opens and 0 closes.
     Brackets,
-    /// Each picks one of some things, which may have names.
+    /// Indexes into a list of items, which the user may give names to.
     Choices(Things),
-    /// The same, where the parameters, an element and the length tell how often it occurs.
+    /// Like `Choices`, but each item occurs a known number of times. The second function computes
+    /// that number from the parameters, the element and the length of the value.
     Orderings(Things, fn(&[usize], usize, usize) -> Option<usize>),
-    /// The block of each of some things, which may have names.
+    /// Block numbers: element `i` is the block that holds item `i`. The user may give names to the
+    /// items.
     Blocks,
     /// The value is a string.
     Characters,
     /// The value is a line of JSON.
     #[cfg(feature = "schema")]
     Document,
-    /// The atoms of a tree, which is written in this notation.
+    /// The value is a tree written in this notation, and the numbers are its atoms (numbered
+    /// leaves).
     Atoms(Notation),
 }
 
 impl Entry {
-    /// It is in no list, since it takes code.
+    /// The entry for `hf_parts::Paths`. It is not in the catalogue, because that kind is defined by
+    /// functions and cannot be parsed from text.
     pub(crate) const PATHS: Self = Self {
         form: "paths",
         description: "labels along a path of a rule",
@@ -70,13 +82,13 @@ impl Entry {
         spelling: Spelling::Only,
     };
 
-    /// The name and the parameters, such as `comb:N,K`. No two entries have the same.
+    /// The name and the parameters, such as `comb:N,K`. Each entry has a different form.
     #[must_use]
     pub fn form(&self) -> &'static str {
         self.form
     }
 
-    /// The part before the colon. Some entries share theirs, as `perm:N` and `perm` do.
+    /// The part of the form before the colon. Entries can share a name, as `perm:N` and `perm` do.
     #[must_use]
     pub fn name(&self) -> &'static str {
         self.form.split_once(':').map_or(self.form, |(name, _)| name)
@@ -88,14 +100,15 @@ impl Entry {
         self.description
     }
 
-    /// Not public API. Whether names can stand for the elements, as with `--items`.
+    /// Not public API. Whether the user can give names to the items, as with the command's
+    /// `--items`.
     #[doc(hidden)]
     #[must_use]
     pub fn takes_items(&self) -> bool {
         matches!(self.elements, Elements::Choices(_) | Elements::Orderings(..) | Elements::Blocks)
     }
 
-    /// Not public API. Whether a value has the block of each item, and does not pick from them.
+    /// Not public API. Whether a value assigns each item to a block, as opposed to picking items.
     #[doc(hidden)]
     #[must_use]
     pub fn groups_items(&self) -> bool {
@@ -109,21 +122,22 @@ impl Entry {
         self.takes_items() || matches!(self.elements, Elements::Numbers)
     }
 
-    /// Not public API. Whether a value can be written as `(())`.
+    /// Not public API. Whether a value can be written as brackets, such as `(())`.
     #[doc(hidden)]
     #[must_use]
     pub fn takes_brackets(&self) -> bool {
         matches!(self.elements, Elements::Brackets)
     }
 
-    /// Not public API. Whether a value is a set of its elements, and so a bit mask too.
+    /// Not public API. Whether a value is a set of elements, and so can be written as a bit mask.
     #[doc(hidden)]
     #[must_use]
     pub fn is_set(&self) -> bool {
         matches!(self.spelling, Spelling::Set)
     }
 
-    /// Not public API. Why a list that ranks is still not one that unranking gives.
+    /// Not public API. Checks that a valid list is in the form that unranking gives. If it is not,
+    /// returns the rule that it breaks, such as "in ascending order".
     #[doc(hidden)]
     #[inline]
     pub fn misspelling<E: Ord + Default>(&self, elements: &[E]) -> Option<&'static str> {
@@ -145,7 +159,8 @@ impl Entry {
         matches!(self.elements, Elements::Atoms(_))
     }
 
-    /// Whether the values are strings, whose [lengths can be bounded](crate::AnyKind::with_lengths).
+    /// Whether the values are strings, whose [lengths can be
+    /// bounded](crate::AnyKind::with_lengths).
     #[must_use]
     pub fn takes_lengths(&self) -> bool {
         matches!(self.elements, Elements::Characters)

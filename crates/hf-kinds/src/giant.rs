@@ -1,4 +1,8 @@
-//! The ranks that are too large to write, for the kinds that have them.
+//! Ranks and unranks trees with `Giant` ranks, for a kind chosen at run time.
+//!
+//! A `Giant` stores a huge number as the positions of its one bits, which are in turn stored in the
+//! same way. It can therefore hold a rank that is far too large to write out. Only the tree kinds
+//! `hfs`, `hff` and `hff-rle` support it.
 
 use crate::catalogue::Typed;
 use crate::{AnyKind, AnyValue};
@@ -9,7 +13,7 @@ const MISUSE: Fault = Fault::Other("only the trees of hfs, hff and hff-rle have 
 
 #[doc(hidden)]
 impl AnyKind {
-    /// Not public API. As for `Hereditary`.
+    /// Not public API. Ranks a tree with `Hereditary::rank_giant_within`.
     pub fn rank_giant(&self, value: &AnyValue<Nat>, limits: &Limits) -> Result<Giant> {
         match (&self.typed, value) {
             (Typed::Hfs(family), AnyValue::Tree(tree)) => family.rank_giant_within(tree, limits),
@@ -19,7 +23,7 @@ impl AnyKind {
         }
     }
 
-    /// Not public API. The inverse.
+    /// Not public API. Unranks a tree with `Hereditary::unrank_giant_within`.
     pub fn unrank_giant(&self, rank: &Giant, limits: &Limits) -> Result<Tree> {
         match &self.typed {
             Typed::Hfs(family) => family.unrank_giant_within(rank, limits),

@@ -1,4 +1,5 @@
-//! A kind chosen at run time.
+//! `AnyKind`, a kind (numbered set of values) that is chosen at run time, and the parser for its
+//! name. Ranking and unranking are forwarded to the enum `Typed`, which `catalogue.rs` generates.
 
 use crate::catalogue::Typed;
 use crate::entry::Elements;
@@ -11,16 +12,29 @@ use hf_bits::internal::{Code, with_code};
 use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 use hf_hered::{Dot, Draw, Notation};
 
+/// The error message for a flag that is not recognised.
 const FLAGS: &str =
     "expected --atoms U once, --length A-B, --parts A-B, --parts A,B,... or --distinct";
 
-/// Any kind of the [`CATALOGUE`], with the ranks and the errors of that kind.
+/// Any kind in the [`CATALOGUE`]. It has the same ranks and errors as the kind's own type.
 ///
-/// It is parsed from, and prints as, what the `hfrank` command takes: a name in any letter case,
-/// then any parameters after a colon. A tree kind may have its number of atoms after it, and a partition or a
-/// composition its bounds: `partition:50 --length 10- --parts 1-9 --distinct`, or `--parts 1,2,5`. A pattern keeps its letter case and its spaces, and may have lengths before the colon: `regex --length 2-8:a+`.
-/// So may a schema have its order, and a pointer after it: `schema --by-size:{…}#/$defs/Pet`, or
-/// `schema --size 3:{…}`. That takes the feature `schema`. Unlike the command, this reads no file.
+/// # Syntax
+///
+/// An `AnyKind` is parsed from, and prints as, the text that the `hfrank` command takes. That text
+/// is a name in any letter case, followed by a colon and the parameters if there are any, as in
+/// `comb:52,5`. Some kinds also take flags:
+///
+/// - A tree kind takes its number of atoms (numbered leaves): `hff --atoms 10`.
+/// - A partition or a composition takes bounds on the number of parts and on their sizes:
+///   `partition:50 --length 10- --parts 1-9 --distinct`. The range `10-` means 10 or more. The
+///   sizes can also be listed, as in `--parts 1,2,5`.
+/// - A pattern is all the text after the colon, with its letter case and spaces kept. Its lengths
+///   therefore go before the colon: `regex --length 2-8:a+`.
+/// - A schema takes its order before the colon, and a JSON pointer after the JSON:
+///   `schema --by-size:{…}#/$defs/Pet` or `schema --size 3:{…}`. Schemas need the feature `schema`.
+///   Unlike the command, this parser never reads a file.
+///
+/// # Examples
 ///
 /// ```
 /// use hf_kinds::{AnyKind, Ranking};
@@ -36,36 +50,42 @@ pub struct AnyKind {
     entry: &'static Entry,
     parameters: Parameters,
     atoms: u64,
+    /// The kind as its own Rust type, which does the work. The other fields record how it was
+    /// specified.
     pub(crate) typed: Typed,
 }
 
 impl AnyKind {
+    /// Builds the kind, or returns `None` if `parameters` do not suit `entry`.
     fn new(entry: &'static Entry, parameters: &Parameters, atoms: u64) -> Option<Self> {
         let typed = Typed::new(entry, parameters.given(), atoms)?;
         Some(Self { entry, parameters: parameters.clone(), atoms, typed })
     }
 
-    /// Its entry in the catalogue.
+    /// Returns the catalogue's entry for this kind.
     #[must_use]
     pub fn entry(&self) -> &'static Entry {
         self.entry
     }
 
-    /// The same tree kind with the atoms `0..atoms`.
+    /// Returns the same tree kind with the atoms `0..atoms`. An atom is a leaf that holds a number.
     ///
     /// # Errors
-    /// Any other kind is invalid.
+    /// [`Error::Invalid`] if this is not a tree kind.
     pub fn with_atoms(&self, atoms: u64) -> Result<Self> {
         let kind =
             Self::new(self.entry, &self.parameters, atoms).filter(|_| self.entry.takes_atoms());
         Ok(kind.ok_or(Fault::Other("only a tree kind has atoms"))?)
     }
 
-    /// The strings of the same pattern whose number of characters is in `lengths`, as for
-    /// `Strings::with_lengths`; or the partitions or compositions with so many parts.
+    /// Restricts the kind to values whose length is in `lengths`.
+    ///
+    /// For a pattern, the length is the number of characters, as in `Strings::with_lengths`. For a
+    /// partition or a composition, it is the number of parts.
     ///
     /// # Errors
-    /// Any other kind is invalid, and so is one whose parameters give its length.
+    /// [`Error::Invalid`] for any other kind, and for a kind such as `partition:N,K` whose
+    /// parameters already fix the length.
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Result<Self> {
         const MISUSE: &str = "only a pattern, `partition:N` and `composition:N` take lengths";
 
@@ -77,33 +97,35 @@ impl AnyKind {
         Ok(Self::new(self.entry, &bounded, 0).ok_or(Fault::Other(MISUSE))?)
     }
 
-    /// The same partitions or compositions, where each part is in `parts`; or the same set partitions,
-    /// where the size of each block is.
+    /// Restricts partitions or compositions to those in which every part is in `parts`. For set
+    /// partitions, it restricts the size of every block.
     ///
     /// # Errors
-    /// Any other kind is invalid.
+    /// [`Error::Invalid`] for any other kind.
     pub fn with_parts(&self, parts: impl RangeBounds<usize>) -> Result<Self> {
         let misuse = "only a partition, a composition or a set partition has parts";
         self.bounded(|bounds| bounds.parts = Some(PartSizes::Within(Span::of(&parts))), misuse)
     }
 
-    /// The same partitions or compositions, where each part is among `sizes`.
+    /// Restricts partitions or compositions to those in which every part is one of `sizes`.
     ///
     /// # Errors
-    /// Any other kind is invalid.
+    /// [`Error::Invalid`] for any other kind.
     pub fn with_parts_among(&self, sizes: impl AsRef<[usize]>) -> Result<Self> {
         let misuse = "only a partition or a composition takes a list of parts";
         self.bounded(|bounds| bounds.parts = Some(PartSizes::among(sizes.as_ref())), misuse)
     }
 
-    /// The same partitions, with no part twice.
+    /// Restricts partitions to those in which no part is repeated.
     ///
     /// # Errors
-    /// Any other kind is invalid.
+    /// [`Error::Invalid`] for any other kind.
     pub fn distinct(&self) -> Result<Self> {
         self.bounded(|bounds| bounds.is_distinct = true, "only a partition takes distinct parts")
     }
 
+    /// Rebuilds the kind after applying `change` to its flags. `misuse` is the error message if the
+    /// kind does not take the resulting flags.
     fn bounded(&self, change: impl FnOnce(&mut PartFlags), misuse: &'static str) -> Result<Self> {
         let mut bounds = self.bounds().cloned().unwrap_or_default();
         change(&mut bounds);
@@ -115,7 +137,8 @@ impl AnyKind {
         if let Parameters::Bounded(_, bounds) = &self.parameters { Some(bounds) } else { None }
     }
 
-    /// Applies `flag`, which is a slice of `text` without its dashes.
+    /// Applies one flag, given without its dashes, such as `length 2-8`. `flag` must be a subslice
+    /// of `text`, the whole input, so that an error can report its byte offset.
     fn with_flag(&self, text: &str, flag: &str) -> Result<Self> {
         let (name, value) = flag.split_once(' ').unwrap_or((flag, &flag[flag.len()..]));
         match name {
@@ -130,7 +153,7 @@ impl AnyKind {
         }
     }
 
-    /// Not public API. The paths of a rule, which have no name to parse.
+    /// Not public API. Wraps a `Paths` kind, which cannot be parsed from a name.
     #[doc(hidden)]
     #[must_use]
     pub fn of_paths(paths: hf_parts::Paths) -> Self {
@@ -138,43 +161,50 @@ impl AnyKind {
         kind.expect("the catalogue has a variant for paths")
     }
 
-    /// The schema, if this is one. `From` makes a kind of it again, as in another order.
+    /// Returns the schema, if this kind is a schema.
+    ///
+    /// To change the order, call a method such as `by_size` on the schema, and convert the result
+    /// back with `AnyKind::from`.
     #[cfg(feature = "schema")]
     #[must_use]
     pub fn schema(&self) -> Option<&crate::Schema> {
         if let Parameters::Schema(schema) = &self.parameters { Some(schema) } else { None }
     }
 
-    /// This kind, made ready for fast ranks in a `u64`, under the default limits.
+    /// Returns the prepared form of this kind, which is faster and has `u64` ranks. It uses the
+    /// default limits.
     ///
     /// # Errors
-    /// A kind whose own type has no `prepare` is invalid. Else as for
-    /// [`Prepared::new`](crate::Prepared::new).
+    /// [`Error::Invalid`] if the kind's own type has no `prepare` method. Otherwise, the same
+    /// errors as [`Prepared::new`](crate::Prepared::new).
     pub fn prepare(&self) -> Result<AnyPrepared> {
         self.prepare_within(&Limits::DEFAULT)
     }
 
-    /// [`prepare`](Self::prepare) under these limits, which are checked once, for every value.
+    /// Like [`prepare`](Self::prepare), with the given limits. The limits are checked once, here,
+    /// for all the values of the kind.
     ///
     /// # Errors
-    /// As for [`prepare`](Self::prepare).
+    /// The same errors as [`prepare`](Self::prepare).
     pub fn prepare_within(&self, limits: &Limits) -> Result<AnyPrepared> {
         self.typed.prepare(limits).map(|ready| AnyPrepared(ready.into()))
     }
 
-    /// A value in the variant that this kind gives, to fill and rank with no conversion.
+    /// Returns a default value in the variant of [`AnyValue`] that this kind unranks to. If you
+    /// fill it in and rank it, no conversion between variants is needed.
     #[must_use]
     pub fn blank<N: Natural>(&self) -> AnyValue<N> {
         self.typed.blank()
     }
 
-    /// For a tree kind, how its trees are usually written.
+    /// Returns the usual notation for this kind's trees, or `None` if this is not a tree kind.
     #[must_use]
     pub fn notation(&self) -> Option<Notation> {
         if let Elements::Atoms(notation) = self.entry.elements { Some(notation) } else { None }
     }
 
-    /// Not public API. For a kind that takes items, how many there are, if it fixes that.
+    /// Not public API. The number of items that a value picks from or groups, if the kind fixes
+    /// that number.
     #[doc(hidden)]
     #[must_use]
     pub fn item_count(&self) -> Option<usize> {
@@ -186,7 +216,8 @@ impl AnyKind {
         }
     }
 
-    /// Not public API. For a kind of lists, how many elements each has, if it fixes that.
+    /// Not public API. The number of elements in each value, if the values are lists of one fixed
+    /// length.
     #[doc(hidden)]
     #[must_use]
     pub fn length(&self) -> Option<usize> {
@@ -208,7 +239,8 @@ impl AnyKind {
         }
     }
 
-    /// Not public API. How often `element` occurs in each value of `length` elements, if that is fixed.
+    /// Not public API. How many times `element` occurs in each value that has `length` elements, if
+    /// the kind fixes that number.
     #[doc(hidden)]
     #[must_use]
     pub fn occurrences(&self, element: usize, length: usize) -> Option<usize> {
@@ -242,7 +274,9 @@ impl Ranking for AnyKind {
         self.typed.count(limits)
     }
 
-    // With every kind inlined here, the caller would save its registers for each step of a run too.
+    // An iterator calls `move_in_run` for the cheap steps within a run of similar values, and the
+    // next two methods only between runs. They are not inlined, because the code of every kind
+    // would make the caller save its registers on the cheap steps too.
     #[inline(never)]
     fn advance<N: Natural>(&self, value: &mut AnyValue<N>) -> bool {
         self.typed.advance(value)
@@ -259,16 +293,20 @@ impl Ranking for AnyKind {
     }
 }
 
-/// A kind that is neither a tree nor a tuple of two or more is invalid here.
+/// Only trees, and tuples of two or more elements, can be drawn. Any other kind gives
+/// [`Error::Invalid`].
 impl Draw for AnyKind {
     fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
         self.typed.draw(rank, limits)
     }
 }
 
-/// An unknown name, or the wrong number of parameters, is a [`Fault::Syntax`] at byte 0. A parameter
-/// that is no number, no pattern or no JSON is one at its own byte,
-/// and one that does not fit is [`Error::Overflow`].
+/// Parses the syntax described at [`AnyKind`].
+///
+/// - An unknown name, or the wrong number of parameters, is a [`Fault::Syntax`] at byte 0.
+/// - A malformed number, pattern or JSON text is a [`Fault::Syntax`] at the byte where it goes
+///   wrong.
+/// - A number that is too large for its parameter is [`Error::Overflow`].
 impl FromStr for AnyKind {
     type Err = Error;
 
@@ -307,7 +345,8 @@ impl FromStr for AnyKind {
         if let Some(lengths) = lengths {
             return kind.with_lengths(Span::parse(text, lengths)?.bounds());
         }
-        // A kind refuses its parameters when it is used. A lone zero is the likely slip, so it is now.
+        // A kind normally reports invalid parameters only when it is used. A single zero, as in
+        // `tuple:0`, is the most likely mistake, so count the kind to report that case at once.
         match (*parameters.sizes() == [0]).then(|| kind.count::<u64>()) {
             Some(Err(error @ Error::Invalid(_))) => Err(error),
             _ => Ok(kind),

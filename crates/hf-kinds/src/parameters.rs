@@ -1,4 +1,10 @@
-//! What follows the name of a kind.
+//! Parses and prints the parameters and flags that follow the name of a kind, such as `50` and
+//! `--parts 1-9` in `partition:50 --parts 1-9`. The parser in `kind.rs` splits the text and calls
+//! these functions.
+//!
+//! Each parsing function takes `text`, which is the whole input, and the piece to parse. The piece
+//! must be a subslice of `text`, because the byte offset of an error is computed from their
+//! addresses.
 
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
@@ -8,29 +14,33 @@ use hf_bits::{Error, Limits, Natural, Result, parse_natural};
 use hf_parts::{BoundedCompositions, Compositions, Partitions, Paths, SetPartitions};
 use hf_strings::Strings;
 
-/// The widest number of this build.
+/// The largest number type available: `Nat` with a big-integer backend, and otherwise `u128`.
 #[cfg(any(feature = "bigint", feature = "dashu", feature = "gmp"))]
 pub(crate) type Widest = hf_bits::Nat;
 #[cfg(not(any(feature = "bigint", feature = "dashu", feature = "gmp")))]
 pub(crate) type Widest = u128;
 
-/// What stands between the name of a pattern and its lengths. After the colon, all is the pattern.
+/// The flag that bounds lengths. For a pattern it comes before the colon, because everything after
+/// the colon is the pattern.
 pub(crate) const LENGTH: &str = " --length ";
 
+/// The parsed parameters of a kind.
 #[derive(Clone)]
 pub(crate) enum Parameters {
+    /// Numbers that all fit a `usize`. The list is empty for a kind without parameters.
     Sizes(Vec<usize>),
-    /// At least one is too large for an index.
+    /// Numbers of which at least one does not fit a `usize`.
     Wide(Vec<Widest>),
-    /// Those of a kind that has flags after them.
+    /// Numbers followed by flags.
     Bounded(Vec<usize>, PartFlags),
+    /// A pattern, with the bounds on its lengths if any were given.
     Pattern(Strings, Option<Span>),
     Paths(Paths),
     #[cfg(feature = "schema")]
     Schema(hf_schema::Schema),
 }
 
-/// The same, for the catalogue to match on.
+/// A borrowed form of `Parameters`, which the catalogue can match with slice patterns.
 #[derive(Clone, Copy)]
 pub(crate) enum Given<'a> {
     Sizes(&'a [usize]),
@@ -43,7 +53,7 @@ pub(crate) enum Given<'a> {
 }
 
 impl Parameters {
-    /// Reads `list`, which is a slice of `text`.
+    /// Parses `list` as numbers separated by commas.
     pub(crate) fn numbers(text: &str, list: &str) -> Result<Self> {
         let numbers = list.split(',').map(|part| number(text, part));
         let numbers: Vec<Widest> = numbers.collect::<Result<_>>()?;
@@ -51,7 +61,7 @@ impl Parameters {
         Ok(sizes.map_or(Self::Wide(numbers), Self::Sizes))
     }
 
-    /// Reads `pattern`, which is a slice of `text`.
+    /// Parses `pattern` as a regular expression.
     pub(crate) fn pattern(text: &str, pattern: &str) -> Result<Self> {
         let strings = Strings::matching(pattern).map_err(|error| placed(error, text, pattern))?;
         Ok(Self::Pattern(strings, None))
@@ -69,7 +79,7 @@ impl Parameters {
         }
     }
 
-    /// A number that is too large for an index is the largest one.
+    /// Returns the numeric parameters. A number that does not fit a `usize` becomes `usize::MAX`.
     pub(crate) fn sizes(&self) -> alloc::borrow::Cow<'_, [usize]> {
         match self {
             Self::Sizes(sizes) | Self::Bounded(sizes, _) => sizes.into(),
@@ -81,11 +91,12 @@ impl Parameters {
     }
 }
 
+/// Converts `number` to a `usize`, or returns `Error::Overflow`.
 pub(crate) fn size(number: &Widest) -> Result<usize> {
     number.to_word().and_then(|word| word.try_into().ok()).ok_or(Error::Overflow)
 }
 
-/// The least and the most, where `None` is no end.
+/// An inclusive range, as its minimum and maximum. A maximum of `None` means no upper bound.
 #[derive(Clone, Copy)]
 pub(crate) struct Span(usize, Option<usize>);
 
@@ -96,7 +107,7 @@ impl Span {
         Self(least, (!is_open).then_some(most))
     }
 
-    /// Reads `part`, which is a slice of `text`, as `8`, `8-12` or `8-`.
+    /// Parses `part` as `8` (exactly 8), `8-12` (8 to 12) or `8-` (8 or more).
     pub(crate) fn parse(text: &str, part: &str) -> Result<Self> {
         let (least, most) = part.split_once('-').unwrap_or((part, part));
         let end = |part| size(&number(text, part)?);
@@ -107,6 +118,7 @@ impl Span {
         (Bound::Included(self.0), self.1.map_or(Bound::Unbounded, Bound::Included))
     }
 
+    /// Returns the number in the span, if the span holds exactly one.
     pub(crate) fn only(self) -> Option<usize> {
         self.1.filter(|&most| most == self.0)
     }
@@ -119,15 +131,16 @@ impl fmt::Display for Span {
     }
 }
 
-/// The sizes that a part may have.
+/// The sizes allowed for each part of a partition or composition, as given by `--parts`.
 #[derive(Clone)]
 pub(crate) enum PartSizes {
     Within(Span),
-    /// There are at least two.
+    /// A list of at least two sizes.
     Among(Arc<[usize]>),
 }
 
 impl PartSizes {
+    /// Allows exactly these sizes. A list of fewer than two is stored as a span.
     pub(crate) fn among(sizes: &[usize]) -> Self {
         match *sizes {
             [] => Self::Within(Span(1, Some(0))),
@@ -136,7 +149,7 @@ impl PartSizes {
         }
     }
 
-    /// Reads `part`, which is a slice of `text`, as a span or as `1,2,5`.
+    /// Parses `part` as a span such as `1-9`, or as a list such as `1,2,5`.
     pub(crate) fn parse(text: &str, part: &str) -> Result<Self> {
         if !part.contains(',') {
             return Span::parse(text, part).map(Self::Within);
@@ -154,7 +167,11 @@ impl fmt::Display for PartSizes {
     }
 }
 
-/// The flags of a partition, a composition or a set partition.
+/// The flags `--length`, `--parts` and `--distinct` of a partition, a composition or a set
+/// partition.
+///
+/// The methods build a kind from the flags and from `sizes`, which is `[N]` or `[N, K]`. They
+/// return `None` if that kind does not take these flags.
 #[derive(Clone, Default)]
 pub(crate) struct PartFlags {
     pub(crate) lengths: Option<Span>,
@@ -196,7 +213,8 @@ impl PartFlags {
         Some(all.with_parts(span.bounds()))
     }
 
-    /// The lengths, where `k` is any second parameter. `None` if that has lengths beside it.
+    /// Returns the allowed numbers of parts. `k` holds the parameter K, if there is one, which
+    /// fixes the number of parts. Returns `None` if both K and `--length` are given.
     fn lengths(&self, k: &[usize]) -> Option<Span> {
         match (k, self.lengths) {
             ([], lengths) => Some(lengths.unwrap_or(Span(0, None))),
@@ -206,6 +224,8 @@ impl PartFlags {
     }
 }
 
+/// Writes `start` and then the numbers, separated by commas. Writes nothing if there are no
+/// numbers.
 fn write_list(
     f: &mut fmt::Formatter<'_>,
     start: &str,
@@ -215,13 +235,14 @@ fn write_list(
     separators.zip(numbers).try_for_each(|(before, number)| write!(f, "{before}{number}"))
 }
 
-/// Reads `part`, which is a slice of `text`.
+/// Parses `part` as a natural number, ignoring spaces around it.
 pub(crate) fn number<N: Natural>(text: &str, part: &str) -> Result<N> {
     let part = part.trim();
     parse_natural(part, &Limits::DEFAULT).map_err(|error| placed(error, text, part))
 }
 
-/// Moves an error from its byte in `part` to that in `text`. One with a JSON pointer has no byte.
+/// Converts the byte offset of an error in `part` to an offset in `text`. An error that is located
+/// by a JSON pointer has no offset, and is returned unchanged.
 pub(crate) fn placed(error: Error, text: &str, part: &str) -> Error {
     let why = match error {
         Error::Invalid(why) if why.pointer().is_none() => why,
@@ -250,7 +271,7 @@ impl fmt::Display for Parameters {
     }
 }
 
-/// All that follows the name of a schema.
+/// Writes everything after the name `schema`: the flag for its order, the JSON and the pointer.
 #[cfg(feature = "schema")]
 fn write_schema(schema: &hf_schema::Schema, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let (document, pointer, is_by_size, size) = schema.source();

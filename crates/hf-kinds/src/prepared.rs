@@ -1,11 +1,15 @@
-//! A prepared kind chosen at run time.
+//! `AnyPrepared`, which forwards each call to a prepared kind that was chosen at run time.
 
 use crate::catalogue::Ready;
 use alloc::sync::Arc;
 use hf_bits::{Error, Fault, PreparedElement, Result};
 
-/// The [`Prepared`](crate::Prepared) form of an [`AnyKind`](crate::AnyKind). One value is a slice of
-/// words, and a batch has elements of any width. Clones share it.
+/// The [`Prepared`](crate::Prepared) form of an [`AnyKind`](crate::AnyKind): a faster form for a
+/// kind whose values have a fixed length and whose ranks fit a `u64`.
+///
+/// Create it with [`AnyKind::prepare`](crate::AnyKind::prepare). A single value is a slice of
+/// `u64`. The batch methods convert many values in one call, and also accept narrower elements such
+/// as `u8`. Clones share the same prepared data.
 ///
 /// ```
 /// let hands = "comb:52,5".parse::<hf_kinds::AnyKind>()?.prepare()?;
@@ -24,7 +28,7 @@ use hf_bits::{Error, Fault, PreparedElement, Result};
 #[derive(Clone, Debug)]
 pub struct AnyPrepared(pub(crate) Arc<Ready>);
 
-/// Calls a method that only the kinds of subsets have.
+/// Calls a bit mask method, or returns an error if the kind is neither `comb` nor `colex`.
 macro_rules! on_masks {
     ($ready:expr, $($call:tt)*) => {
         match &*$ready {
@@ -36,13 +40,13 @@ macro_rules! on_masks {
 }
 
 impl AnyPrepared {
-    /// How many elements a value has.
+    /// Returns the number of elements in each value.
     #[must_use]
     pub fn length(&self) -> usize {
         self.0.length()
     }
 
-    /// How many values there are.
+    /// Returns the number of values.
     ///
     /// # Errors
     /// As for [`Prepared::count`](crate::Prepared::count).
@@ -50,7 +54,7 @@ impl AnyPrepared {
         self.0.count()
     }
 
-    /// The rank of `value` as a `usize`, to index a table with.
+    /// Returns the rank of `value` as a `usize`, for use as an array index.
     ///
     /// # Errors
     /// As for [`Prepared::index`](crate::Prepared::index).
@@ -59,7 +63,7 @@ impl AnyPrepared {
         self.rank(value)?.try_into().map_err(|_| Error::Overflow)
     }
 
-    /// The rank of `value`.
+    /// Returns the rank of `value`.
     ///
     /// # Errors
     /// As for [`Prepared::rank`](crate::Prepared::rank).
@@ -68,7 +72,7 @@ impl AnyPrepared {
         self.0.rank(value)
     }
 
-    /// Writes the value that has this rank.
+    /// Writes the value that has this rank into `value`.
     ///
     /// # Errors
     /// As for [`Prepared::unrank_into`](crate::Prepared::unrank_into).
@@ -77,7 +81,8 @@ impl AnyPrepared {
         self.0.unrank_into(rank, value)
     }
 
-    /// Ranks the values that lie one after the other in `elements`.
+    /// Ranks the values that are stored one after another in `elements`, and writes the results
+    /// into `ranks`.
     ///
     /// # Errors
     /// As for [`Prepared::rank_flat_batch`](crate::Prepared::rank_flat_batch).
@@ -89,7 +94,7 @@ impl AnyPrepared {
         self.0.rank_flat_batch(elements, ranks)
     }
 
-    /// The inverse of [`rank_flat_batch`](Self::rank_flat_batch).
+    /// Unranks each of `ranks`, and writes the values one after another into `elements`.
     ///
     /// # Errors
     /// As for [`Prepared::unrank_flat_batch`](crate::Prepared::unrank_flat_batch).
@@ -101,35 +106,40 @@ impl AnyPrepared {
         self.0.unrank_flat_batch(ranks, elements)
     }
 
-    /// The rank of the subset that has these bits.
+    /// Returns the rank of a subset given as a bit mask, in which element `i` is the bit `1 << i`.
     ///
     /// # Errors
-    /// A kind other than `comb` and `colex` is invalid. Else as for
+    /// [`Error::Invalid`] unless the kind is `comb` or `colex`. Otherwise, as for
     /// [`Prepared::rank_mask`](crate::Prepared::rank_mask).
     pub fn rank_mask(&self, mask: u64) -> Result<u64> {
         on_masks!(self.0, rank_mask(mask))
     }
 
-    /// The inverse of [`rank_mask`](Self::rank_mask).
+    /// Returns the subset that has this rank, as a bit mask.
     ///
     /// # Errors
-    /// Likewise, as for [`Prepared::unrank_mask`](crate::Prepared::unrank_mask).
+    /// [`Error::Invalid`] unless the kind is `comb` or `colex`. Otherwise, as for
+    /// [`Prepared::unrank_mask`](crate::Prepared::unrank_mask).
     pub fn unrank_mask(&self, rank: u64) -> Result<u64> {
         on_masks!(self.0, unrank_mask(rank))
     }
 
-    /// [`rank_mask`](Self::rank_mask) for a batch.
+    /// Applies [`rank_mask`](Self::rank_mask) to each of `masks`, and writes the results into
+    /// `ranks`.
     ///
     /// # Errors
-    /// Likewise, as for [`Prepared::rank_mask_batch`](crate::Prepared::rank_mask_batch).
+    /// [`Error::Invalid`] unless the kind is `comb` or `colex`. Otherwise, as for
+    /// [`Prepared::rank_mask_batch`](crate::Prepared::rank_mask_batch).
     pub fn rank_mask_batch(&self, masks: &[u64], ranks: &mut [u64]) -> Result<()> {
         on_masks!(self.0, rank_mask_batch(masks, ranks))
     }
 
-    /// The inverse of [`rank_mask_batch`](Self::rank_mask_batch).
+    /// Applies [`unrank_mask`](Self::unrank_mask) to each of `ranks`, and writes the results into
+    /// `masks`.
     ///
     /// # Errors
-    /// Likewise, as for [`Prepared::unrank_mask_batch`](crate::Prepared::unrank_mask_batch).
+    /// [`Error::Invalid`] unless the kind is `comb` or `colex`. Otherwise, as for
+    /// [`Prepared::unrank_mask_batch`](crate::Prepared::unrank_mask_batch).
     pub fn unrank_mask_batch(&self, ranks: &[u64], masks: &mut [u64]) -> Result<()> {
         on_masks!(self.0, unrank_mask_batch(ranks, masks))
     }

@@ -1,4 +1,4 @@
-//! The one type of value of every kind.
+//! `AnyValue`, the single type that holds a value of any kind chosen at run time.
 
 use alloc::{string::String, vec::Vec};
 use core::fmt;
@@ -7,11 +7,14 @@ use hf_bits::Natural;
 use hf_bits::internal::listed::{Listed, Unsigned};
 use hf_hered::Tree;
 
-/// A value of an [`AnyKind`](crate::AnyKind), whose ranks have the type `N`.
+/// A value of an [`AnyKind`](crate::AnyKind). `N` is the number type of its ranks.
 ///
-/// Unranking gives the variant that holds the kind's own type of value, and a pair is a list of two.
-/// The three lists differ only in their storage: ranking takes any of them, and they are equal if
-/// their elements are. A list prints as `[1,2,3]`, and any other value as what it holds.
+/// Unranking gives the variant that matches the kind's own type of value. A pair is a list of two
+/// numbers.
+///
+/// The three list variants differ only in how they store their elements. Ranking accepts any of
+/// them, and two lists are equal if their elements are equal. A list prints as `[1,2,3]`, and any
+/// other variant prints as its contents do.
 ///
 /// ```
 /// use hf_kinds::{AnyKind, AnyValue, Ranking};
@@ -24,22 +27,26 @@ use hf_hered::Tree;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum AnyValue<N> {
-    /// Elements with a bound that fits a `usize`: permutations, selections, digits and parts.
+    /// A list whose elements are below a bound that fits a `usize`, as in permutations, selections,
+    /// digits and partitions.
     Indexes(Vec<usize>),
-    /// Bit positions or runs of bits: `set`, `fun` and `rle`.
+    /// A list of bit positions or of lengths of runs of bits, as in the kinds `set`, `fun` and
+    /// `rle`.
     Words(Vec<u64>),
-    /// Elements of any size: pairs, tuples and the lists made from them.
+    /// A list of numbers of any size, as in pairs, tuples and the kinds of lists that are built on
+    /// them.
     Numbers(Vec<N>),
     /// A tree.
     Tree(Tree),
-    /// One number: `range`.
+    /// A single number, as in the kind `range`.
     Number(N),
-    /// A string of a pattern, or a document of a schema.
+    /// A string that matches a pattern, or the JSON text of a document of a schema.
     Text(String),
 }
 
 impl<N: Natural> AnyValue<N> {
-    /// The elements of a list, however it is stored. `None` for any other value.
+    /// Returns the elements of a list in any of the three list variants, or `None` if the value is
+    /// not a list.
     #[must_use]
     pub fn elements(&self) -> Option<impl Iterator<Item = N> + Clone> {
         let (indexes, words, naturals): (&[usize], &[u64], &[N]) = match self {
@@ -52,6 +59,7 @@ impl<N: Natural> AnyValue<N> {
         Some(words.map(N::from).chain(naturals.iter().cloned()))
     }
 
+    /// Like `elements`, but empty if the value is not a list.
     fn list(&self) -> impl Iterator<Item = N> {
         self.elements().into_iter().flatten()
     }
@@ -106,7 +114,8 @@ impl<N: Natural> fmt::Display for AnyValue<N> {
     }
 }
 
-/// So that a field can be ranked `with` a kind of lists or strings that is chosen at run time.
+/// Lets a field of a derived type use `#[ranked(with = ...)]` with an `AnyKind` of lists or
+/// strings.
 impl<M: Natural> Listed for AnyValue<M> {
     fn to_list<N: Natural>(&self) -> Option<Vec<N>> {
         match self {

@@ -1,4 +1,7 @@
-//! `product` with bounds of any size: a tuple of ranges, of a length that is known at run time.
+//! The kind `product:A,B,...` for the case where a bound does not fit a `usize`.
+//!
+//! A value is a list with one digit below each bound. Its rank is the mixed-radix number that those
+//! digits form, with the first digit most significant. `wide_radix.rs` does the arithmetic.
 
 use crate::parameters::Widest;
 use crate::wide_radix::{Radices, converted};
@@ -6,6 +9,7 @@ use alloc::vec::Vec;
 use hf_bits::internal::{check_length, memory};
 use hf_bits::{Error, Limit, Limits, Natural, Naturals, Ranking, Result};
 
+/// The Cartesian product of the ranges `0..A`, `0..B` and so on.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct WideProduct(Vec<Naturals>);
 
@@ -14,11 +18,15 @@ impl WideProduct {
         Self(bounds.iter().map(Naturals::below).collect())
     }
 
+    /// Whether a bound is zero, so that the product has no values.
     fn is_empty(&self) -> bool {
         self.0.iter().any(|range| range.count() == Ok(0u64))
     }
 
-    /// For a product that is not empty. Each bound is in memory already, so no limit applies to it.
+    /// Returns the bounds as radices. The product must not be empty, because a radix cannot be
+    /// zero.
+    ///
+    /// The limit on bits is lifted here, because each bound is already in memory.
     fn radices(&self) -> Radices<impl Fn(usize) -> Result<Widest>> {
         const ANY_BITS: Limits = Limits::DEFAULT.with(Limit::Bits, u64::MAX);
 
@@ -38,6 +46,8 @@ impl Ranking for WideProduct {
             }
         }
         let (radices, length) = (self.radices(), digits.len());
+        // Leading zeros add nothing to the rank. The radices after the first non-zero digit give a
+        // lower bound on its size, which is checked before any multiplication.
         let first = digits.iter().position(|digit| *digit != N::default()).unwrap_or(length);
         limits.check_bits::<N>(radices.least_bits(first + 1..length)?)?;
         let digits: Vec<Widest> = digits.iter().map(converted).collect::<Result<_>>()?;
@@ -76,7 +86,9 @@ impl Ranking for WideProduct {
             if range.advance::<N>(digit) {
                 return true;
             }
-            // The largest number of a type need not be the last of the range.
+            // Reset the digit to zero and carry. But if the digit was the largest `N`, its range
+            // may go on beyond that type, so carrying could skip values. In that case, give up by
+            // returning `false`.
             if core::mem::take(digit).try_add(&1.into()).is_err() {
                 break;
             }

@@ -1,13 +1,18 @@
-//! Mixed radix where a radix may be larger than a word, by divide and conquer. The first digit is the
-//! most significant.
+//! Mixed-radix conversion by divide and conquer, for radices that may be wider than 64 bits.
+//! `wide_product.rs` and `wide_selection.rs` use it.
+//!
+//! The first digit is the most significant. The positions are split into a high and a low half, and
+//! `number = high * weight + low`, where the *weight* is the product of the radices of the low
+//! half. All arithmetic is in `Widest`, the largest number type of this build.
 
 use crate::parameters::Widest;
 use core::ops::Range;
 use hf_bits::{Error, Natural, Result};
 
-/// Gives the radix of each position. None is zero.
+/// A mixed-radix system, given by a function from a position to its radix. No radix may be zero.
 pub(crate) struct Radices<F>(pub(crate) F);
 
+/// Converts between number types, and fails if the number does not fit `B`.
 pub(crate) fn converted<A: Natural, B: Natural>(number: &A) -> Result<B> {
     number.with_limbs(B::from_limbs)
 }
@@ -18,11 +23,13 @@ fn halves(positions: &Range<usize>) -> (Range<usize>, Range<usize>) {
 }
 
 impl<F: Fn(usize) -> Result<Widest>> Radices<F> {
-    /// The product of these radices is at least 2 to this power.
+    /// Returns an exponent `b` such that the product of the radices at `positions` is at least
+    /// `2^b`, without computing that product.
     pub(crate) fn least_bits(&self, mut positions: Range<usize>) -> Result<u64> {
         positions.try_fold(0, |bits, position| Ok(bits + self.0(position)?.bit_length() - 1))
     }
 
+    /// Multiplies the radices at `positions` with a product tree.
     pub(crate) fn product(&self, positions: Range<usize>) -> Result<Widest> {
         let (high, low) = halves(&positions);
         match positions.len() {
@@ -32,7 +39,7 @@ impl<F: Fn(usize) -> Result<Widest>> Radices<F> {
         }
     }
 
-    /// The number that the digits at these positions make.
+    /// Returns the number formed by the digits at `positions`.
     pub(crate) fn join(&self, digits: &[Widest], positions: Range<usize>) -> Result<Widest> {
         if positions.len() <= 1 {
             return Ok(digits[positions].first().map_or_else(Widest::default, Clone::clone));
@@ -46,7 +53,10 @@ impl<F: Fn(usize) -> Result<Widest>> Radices<F> {
         }
     }
 
-    /// The inverse, into digits that are zeros.
+    /// Writes the digits of `number` at `positions`. This is the inverse of `join`.
+    ///
+    /// Those digits must be zero on entry, because zero digits are not written. Returns
+    /// `Error::OutOfRange` if `number` is not below the product of the radices.
     pub(crate) fn split(
         &self,
         number: Widest,
@@ -64,7 +74,8 @@ impl<F: Fn(usize) -> Result<Widest>> Radices<F> {
             return Ok(());
         }
         let (high, low) = halves(&positions);
-        // A weight that is above the number is not worked out, since it may be far longer.
+        // Do not compute a weight that is known to exceed the number, because it may be far larger.
+        // The high digits are all zero in that case.
         let may_reach = self.least_bits(low.clone())? < number.bit_length();
         let (above, below) = match may_reach.then(|| self.product(low.clone())) {
             None | Some(Err(Error::Overflow)) => (Widest::default(), number),

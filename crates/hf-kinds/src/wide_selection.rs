@@ -1,7 +1,15 @@
-//! `kperm`, `comb` and `multicomb` out of more things than an index can count.
+//! The kinds `kperm`, `comb` and `multicomb`, which select `k` elements out of `0..n`, for the case
+//! where `n` (or `n + k - 1`, with repeats) does not fit a `usize`. All three are in lexicographic
+//! order.
 //!
-//! A value with a small rank starts as the first value does, with 0, 1, 2, …. Only the elements after
-//! that start take any arithmetic, so such a rank costs little more than writing the value down.
+//! - An ordered selection is ranked by its Lehmer code, read as a mixed-radix number.
+//! - A subset is ranked in the combinatorial number system, after mirroring its elements.
+//! - A selection with repeats is first turned into a subset, by adding to each sorted element its
+//!   position. For example, `[0, 0, 2]` becomes `[0, 1, 4]`.
+//!
+//! A value with a small rank shares a long prefix with the first value, which is 0, 1, 2, … (or all
+//! zeros, with repeats). The code calls that prefix *settled*, and the rest the *tail*. Only the
+//! tail needs arithmetic, so a small rank costs little more than writing the value down.
 
 use crate::parameters::Widest;
 use crate::wide_radix::{Radices, converted};
@@ -12,10 +20,14 @@ use hf_bits::internal::size::too_many_steps;
 use hf_bits::internal::{check_length, memory};
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
+/// How the elements are selected.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Way {
+    /// Distinct elements whose order matters: `kperm`.
     Ordered,
+    /// Distinct elements in no order: `comb`.
     Unordered,
+    /// Elements that may repeat, in no order: `multicomb`.
     WithRepeats,
 }
 
@@ -27,29 +39,32 @@ pub(crate) struct WideSelection {
 }
 
 impl WideSelection {
-    /// `None` unless `k` is an index that is at most `n`.
+    /// Returns `None` unless `k` fits a `usize` and is at most `n`.
     pub(crate) fn of(n: &impl Natural, k: &impl Natural, way: Way) -> Option<Self> {
         let (n, k): (Widest, u64) = (converted(n).ok()?, k.to_word()?);
         n.to_word().is_none_or(|n| n >= k).then_some(Self { n, k: k.try_into().ok()?, way })
     }
 
-    /// With repeats, adding its position to each element makes a subset of this many things.
+    /// The size of the set that subsets are taken from: `n + k - 1` with repeats, and otherwise
+    /// `n`.
     fn things(&self) -> Result<Widest> {
         self.n.try_add(&wide(self.spread(self.k.saturating_sub(1))))
     }
 
+    /// The amount to add to the element at `position` to turn a selection into a subset.
     fn spread(&self, position: usize) -> usize {
         if self.way == Way::WithRepeats { position } else { 0 }
     }
 
-    /// The last `length` elements can be chosen in at least 2 to this power ways: each multiplies them by
-    /// `(n − k) / k` or more.
+    /// Returns an exponent `b` such that a tail of `length` elements can be chosen in at least
+    /// `2^b` ways. Each element multiplies the number of ways by at least `(n − k) / k`.
     fn least_bits(&self, length: usize) -> u64 {
         let bits_of_each = self.n.bit_length().saturating_sub((self.k as u64).bit_length() + 2);
         bits_of_each.saturating_mul(length as u64)
     }
 
-    /// Each digit of an ordered selection counts the smaller things that are still free: a Lehmer code.
+    /// The radices `n, n - 1, …` of the Lehmer code. Each digit of that code is the number of
+    /// unused elements that are smaller than the element chosen.
     fn radices(&self) -> Radices<impl Fn(usize) -> Result<Widest>> {
         Radices(|position| self.n.try_sub(&wide(position)))
     }
@@ -75,7 +90,10 @@ impl WideSelection {
                 *element = wide(position);
                 continue;
             }
-            // The element passes each taken one that has no more free things below it than its digit.
+            // `element` holds a Lehmer digit `d`. Replace it with the unused element that has `d`
+            // unused elements below it. That is `d`, plus the settled prefix, plus the number of
+            // entries of the sorted list `taken` that have at most `d` unused elements below them.
+            // A binary search counts those entries.
             let digit = element.try_add(&wide(settled))?;
             let (mut passed, mut end) = (0, taken.len());
             while passed < end {
@@ -92,17 +110,23 @@ impl WideSelection {
         Ok(())
     }
 
-    /// How many subsets agree with the first in all but their last `length` elements.
+    /// The number of subsets that agree with the first subset in all but their last `length`
+    /// elements.
     fn subsets_of_tail(&self, length: usize) -> Result<Widest> {
         binomial(&self.things()?.try_sub(&wide(self.k - length))?, length)
     }
 
-    /// An element at a position, counted down from the last thing; or the other way round.
+    /// Maps the element at `position` to `things - 1 - element - spread`, which reverses the order
+    /// of the elements. Applying the map twice gives the element back.
     fn mirrored(&self, element: &Widest, position: usize) -> Result<Widest> {
         self.things()?.try_sub(element)?.try_sub(&wide(self.spread(position) + 1))
     }
 
-    /// The later subsets are those before the mirror image in the combinatorial number system.
+    /// Ranks a subset, or a selection with repeats.
+    ///
+    /// The rank of the mirrored subset in the combinatorial number system is the number of subsets
+    /// that come after this one in lexicographic order. The result is the last rank minus that
+    /// number.
     fn rank_unordered(&self, elements: &[Widest], limits: &Limits) -> Result<Widest> {
         let mut sorted = Vec::from_iter(elements.iter().zip(0..));
         sorted.sort_unstable();
@@ -126,11 +150,13 @@ impl WideSelection {
         elements: &mut [Widest],
         limits: &Limits,
     ) -> Result<()> {
+        // Choose a tail that is long enough to have more than `rank` subsets.
         let needed = rank.bit_length().checked_div(self.least_bits(1));
         let length = needed.map_or(self.k, |needed| self.k.min(index(needed + 1)));
         let last = self.subsets_of_tail(length)?.try_sub(&wide(1))?;
         let later = last.try_sub(rank).map_err(|_| Error::OutOfRange)?;
-        // No term is below 1.
+        // `later` is a sum of binomials, and each non-zero term is at least 1, so there are at most
+        // `later` such terms.
         self.check_steps(later.to_word().map_or(length, index).min(length), length, limits)?;
         let mut descent = Descent::new(&later, length)?;
         for (position, element) in elements.iter_mut().enumerate() {
@@ -143,8 +169,12 @@ impl WideSelection {
         Ok(())
     }
 
-    /// Each term of a rank is a new product of up to `length` things, so the time is more than quadratic.
-    /// The limit on tables bounds it. A lowered limit does not apply, since this builds no table.
+    /// Refuses a rank that would take too long to convert.
+    ///
+    /// Each of the `terms` binomials is a separate product of up to `length` factors, so the time
+    /// is more than quadratic. The estimate is `terms * length * bits(n) / 64` steps, and it is
+    /// checked against `Limit::Table`. A limit below the default is ignored, because no table is
+    /// built.
     fn check_steps(&self, terms: usize, length: usize, limits: &Limits) -> Result<()> {
         let words = self.n.bit_length().saturating_mul(length as u64).div_ceil(64);
         let steps = words.saturating_mul(terms as u64);

@@ -1,15 +1,17 @@
-//! A refusal that says "at most N" steps for a table names a limit under which the same call succeeds.
+//! Tests the advice in errors about `Limit::Table`. When an error says that a table of counts needs
+//! "at most N" steps, the same call must succeed with the limit set to N.
 
 use hf_kinds::*;
 use hf_testkit::expect::{advised_steps, limit, power_of_two};
 use hf_testkit::model::{self, Kind};
 use hf_testkit::random::Random;
 
-/// Tables of up to so many steps are built. A higher figure is only parsed.
+/// The highest advised limit that is tried. A higher figure is only parsed.
 const MOST_BUILT: u64 = 1 << 22;
 
-/// Follows the advice for a count, an unranking and a ranking under several low limits, and says how
-/// often there was advice to follow. Each call has a new kind, which has built no table yet.
+/// Counts, unranks and ranks under several low limits, and retries each refused call with the
+/// advised limit. Returns the number of retries. Each call parses the kind again, so that no table
+/// is cached.
 fn follow_advice(name: &str, rank: &Nat) -> usize {
     let under = |steps| {
         name.parse::<AnyKind>().unwrap().with_limits(Limits::DEFAULT.with(Limit::Table, steps))
@@ -65,7 +67,8 @@ fn for_patterns() {
     assert!(follow_advice("regex:(ab|c)*", &power_of_two(900)) > 0);
 }
 
-/// Least lengths make a table start late, and greatest ones make its growth slow down late.
+/// Returns a random schema. It includes `minItems`, which makes the counts start at a large size,
+/// and `maxItems`, which makes their growth slow down only at a large size.
 fn random_schema(random: &mut Random, depth: usize) -> String {
     let leaves = [
         r#"{"type":"boolean"}"#,

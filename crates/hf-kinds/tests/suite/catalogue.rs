@@ -1,4 +1,7 @@
-//! Kinds by name. Their ranks are held to the model by each crate's tests, which go through here.
+//! Tests the parsing, printing and dispatch of kinds that are chosen by name.
+//!
+//! The ranks themselves are checked in each kind's own crate, whose tests compare `AnyKind` with
+//! the naive model in `hf-testkit`.
 
 use hf_kinds::rand_core::SeedableRng;
 use hf_kinds::{
@@ -132,7 +135,7 @@ fn ranges_shards_and_samples() -> Result<()> {
     let shard = pairs.values::<u64>(..)?.shard(2, 3)?.parallel()?;
     let shard: Result<Vec<String>> = shard.map(|pair| Ok(pair?.to_string())).collect();
     assert_eq!(shard?, ["[1,2]", "[1,3]", "[1,4]"]);
-    // As in the tests of hf-enum.
+    // The seed and the expected value are the same as in the tests of hf-enum.
     let mut generator = rand_chacha::ChaCha8Rng::seed_from_u64(7);
     let drawn = kind("product:1000").sampler::<Nat>()?.sample(&mut generator)?;
     assert_eq!(drawn, AnyValue::Indexes(vec![955]));
@@ -298,7 +301,7 @@ fn a_schema_reads_back_with_its_pointer_and_its_order() -> Result<()> {
 fn bounds_read_back() -> Result<()> {
     let flagged = kind("partition:12").distinct()?.with_parts(2..)?.with_lengths(..4)?;
     assert_eq!(flagged.to_string(), "partition:12 --length 0-3 --parts 2- --distinct");
-    // 12, four pairs, and 2+3+7, 2+4+6 and 3+4+5.
+    // The 8 partitions are 12 itself, four with two parts, 2+3+7, 2+4+6 and 3+4+5.
     assert_eq!((kind(&flagged.to_string()), flagged.count()), (flagged, Ok(8u64)));
     assert_eq!(kind("composition:7,3 --parts 2-3").count(), Ok(3u64));
     assert_eq!(kind("composition:7 --length 3").length(), Some(3));

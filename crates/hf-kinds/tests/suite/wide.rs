@@ -1,4 +1,5 @@
-//! Selections and products of more things than an index can count, against their definitions.
+//! Checks selections and products whose parameters do not fit a `usize` against the formulas that
+//! define their ranks.
 
 use hf_kinds::*;
 use hf_testkit::expect::{advised_steps, power_of_two};
@@ -14,7 +15,7 @@ fn binomial(n: &Nat, k: usize) -> Nat {
     (0..k).fold(nat(1), step)
 }
 
-/// The subsets before this one are all of them, less itself and those after it.
+/// The lexicographic rank: the number of all subsets, minus one, minus the number of later subsets.
 fn rank_of_subset(n: &Nat, subset: &[Nat]) -> Nat {
     let later =
         |(i, element): (usize, &Nat)| binomial(&(n - (element + 1)).unwrap(), subset.len() - i);
@@ -22,7 +23,8 @@ fn rank_of_subset(n: &Nat, subset: &[Nat]) -> Nat {
     (binomial(n, subset.len()) - later).unwrap()
 }
 
-/// Ascending, in clusters whose gaps are of every order of magnitude, at either end and between.
+/// Returns `k` ascending elements of `0..n`. They form clusters with gaps of very different sizes,
+/// near either end of the range or in between.
 fn random_subset(random: &mut Random, n: &Nat, k: usize) -> Vec<Nat> {
     let (mut subset, mut next) = (Vec::new(), nat(0));
     let widest = n.bit_length() - 9;
@@ -40,6 +42,7 @@ fn random_subset(random: &mut Random, n: &Nat, k: usize) -> Vec<Nat> {
     subset
 }
 
+/// Checks that `rank` unranks to `value`, and that `value` ranks to `rank`.
 fn both_ways(name: &str, rank: &Nat, value: Vec<Nat>) {
     let kind: AnyKind = name.parse().unwrap();
     assert_eq!(Vec::from_iter(kind.unrank(rank).unwrap().elements().unwrap()), value, "{name}");
@@ -94,7 +97,7 @@ fn the_count_is_the_first_rank_out_of_range() -> Result<()> {
     Ok(())
 }
 
-/// Arithmetic on every element would take hours here.
+/// This test would take hours if every element needed big-integer arithmetic.
 #[test]
 fn a_small_rank_of_a_long_value_changes_only_its_end() {
     let (n, k) = (power_of_two(100), 100_000);
