@@ -1,5 +1,14 @@
-//! Whole arrays of ranks and of rows. A prepared kind takes them in blocks. Any other, and any block
-//! that holds a fault, goes row by row, which names the row.
+//! Ranks and unranks whole NumPy arrays, for `Family.rank_array`, `Family.unrank_array` and their
+//! bit mask variants. `_arrays.py` checks the arguments and allocates the output.
+//!
+//! Each value is one *row* of an array, and each integer in a row is a *cell*. There are two paths:
+//!
+//! - The block path converts many rows in one call. It needs a prepared kind, which is the fast
+//!   form of a kind whose ranks fit a `u64`.
+//! - The row path converts one row at a time. It handles every other family. It also redoes any
+//!   block that failed, so that the error can name the row.
+//!
+//! Both paths run with the GIL released.
 
 use crate::buffer::{Cell, Integers};
 use crate::conversion::Conversion;
@@ -13,27 +22,35 @@ use pyo3::prelude::*;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-/// A block of so many cells stays in the cache, and is still long enough for the vector batches.
+/// The target number of cells in a block. A block of this size stays in the cache, and is still
+/// long enough for the SIMD batch functions.
 const BLOCK_CELLS: usize = 8192;
 
-/// Between looks at Ctrl-C. Each look may wait 5 ms for the GIL.
+/// How long to work between checks for Ctrl-C. The checks are rare because each one needs the GIL,
+/// and may wait 5 ms for it.
 const WITHOUT_GIL: Duration = Duration::from_millis(50);
 
+/// The ranks to unrank.
 #[derive(FromPyObject)]
 pub enum Ranks {
+    /// An array with an integer dtype.
     Words(Integers),
+    /// A list of Python ints, which may be wider than 64 bits.
     Long(Vec<Int>),
 }
 
-/// An array with one row for each value.
+/// An array with one row for each value, and the family that the values belong to.
 pub struct Rows<'a> {
+    /// The family that numbers the rows.
     pub source: &'a Source,
+    /// The rows, stored one after another.
     pub cells: Integers,
-    /// `None` for a bit mask, which is one cell.
+    /// The number of cells in a row, or `None` if each value is a bit mask in a single cell.
     pub length: Option<usize>,
 }
 
 impl Rows<'_> {
+    /// Fills the rows with the values that have these ranks.
     pub fn unrank(&self, py: Python<'_>, ranks: &Ranks) -> PyResult<()> {
         let (mut value, mut row) = (AnyValue::default(), Vec::new());
         let (mut words, mut cells, mut bytes) = (Vec::new(), Vec::<u64>::new(), Some(Vec::new()));
@@ -73,6 +90,7 @@ impl Rows<'_> {
         })
     }
 
+    /// Fills `ranks` with the rank of each row.
     pub fn rank(&self, py: Python<'_>, ranks: &Integers) -> PyResult<()> {
         let mut row = vec![0u64; self.width().min(self.cells.len())];
         let (mut words, mut cells, mut bytes) = (Vec::new(), Vec::<u64>::new(), Some(Vec::new()));
@@ -97,7 +115,9 @@ impl Rows<'_> {
             if !self.cells.read(index * self.width(), &mut row) {
                 return Err(Failure::absent("a number is negative"));
             }
-            // A part of a chain that takes any order must not claim the row that another gives.
+            // Look first for a part of a chain that gives exactly this row. For example, in a chain
+            // of combinations and permutations, `[1, 0]` belongs to the permutations, although the
+            // combinations accept their elements in any order.
             let positions = match self.positions(&row, true) {
                 Err(failure) if failure.is_absence() => self.positions(&row, false),
                 found => found,
@@ -109,6 +129,8 @@ impl Rows<'_> {
         })
     }
 
+    /// Finds the positions of `row` in the family. With `is_exact`, the elements must also be in
+    /// the order in which unranking gives them.
     fn positions(&self, row: &[u64], is_exact: bool) -> Outcome<Positions> {
         self.source.positions(&|leaf| {
             let kind = kind_of(leaf)?;
@@ -122,7 +144,8 @@ impl Rows<'_> {
         })
     }
 
-    /// The engine speaks of a list, where the user gave a mask.
+    /// Rewords an error in terms of bits if the user gave a mask, because the kind was given a list
+    /// of elements and describes the error in terms of that list.
     fn explained(&self, error: Error) -> Failure {
         let (Error::Invalid(why), None) = (&error, self.length) else { return error.into() };
         Failure::absent(match why.fault() {
@@ -136,10 +159,15 @@ impl Rows<'_> {
         })
     }
 
+    /// The number of cells in a row.
     fn width(&self) -> usize {
         self.length.unwrap_or(1)
     }
 
+    /// Converts `count` rows, releasing the GIL and checking for Ctrl-C at intervals.
+    ///
+    /// If the family has a prepared kind, `block` is tried on each range of rows. `row` is called
+    /// with the index of every row that `block` did not convert.
     fn convert(
         &self,
         py: Python<'_>,
@@ -148,7 +176,8 @@ impl Rows<'_> {
         mut row: impl FnMut(usize) -> Outcome<()> + Send,
     ) -> PyResult<()> {
         let prepared = self.source.only_kind().and_then(Kind::prepared);
-        // Whole vectors of 32 rows, unless the rows are long.
+        // The batch functions work on 32 rows at once, so a block has a multiple of 32 rows, unless
+        // the rows are so long that 32 do not fit.
         let rows = match BLOCK_CELLS / self.width().max(1) {
             few @ ..32 => few.max(1),
             many => many / 32 * 32,
@@ -176,6 +205,10 @@ impl Rows<'_> {
         Ok(())
     }
 
+    /// Replaces each number with the result of `moved`, which maps between positions in a slice or
+    /// shuffle and ranks in the underlying kind. Does nothing if the family is the kind itself.
+    ///
+    /// Returns `None` if a number has no counterpart, or the counterpart does not fit a `u64`.
     fn through_views(&self, words: &mut [u64], moved: impl Fn(Nat) -> Option<Nat>) -> Option<()> {
         if !matches!(self.source, Source::Kind(_)) {
             for word in words {
@@ -185,11 +218,15 @@ impl Rows<'_> {
         Some(())
     }
 
+    /// Copies these rows of the array into `block`. Returns `None` if a cell is negative or does
+    /// not fit `C`.
     fn load<'a, C: Cell>(&self, rows: &Range<usize>, block: &'a mut Vec<C>) -> Option<&'a [C]> {
         block.resize(rows.len() * self.width(), C::default());
         self.cells.read(rows.start * self.width(), block).then_some(block)
     }
 
+    /// Has `fill` write these rows into `block`, and copies them to the array. Returns `None` if
+    /// `fill` fails or a cell does not fit the array's dtype.
     fn store<C: Cell>(
         &self,
         rows: &Range<usize>,
@@ -201,7 +238,8 @@ impl Rows<'_> {
         self.cells.write(rows.start * self.width(), block).then_some(())
     }
 
-    /// `None` if a number is over a word.
+    /// Writes `value` into `row` as its elements, its code points or its bit mask. Returns `None`
+    /// if a cell would not fit a `u64`.
     fn fill(&self, value: &AnyValue<Nat>, row: &mut Vec<u64>) -> Option<()> {
         row.clear();
         match value {
@@ -217,6 +255,7 @@ impl Rows<'_> {
         Some(())
     }
 
+    /// Builds the value that `row` stands for. This is the inverse of `fill`.
     fn value_of(&self, row: &[u64], kind: &Kind) -> Result<AnyValue<Nat>, Error> {
         let character = |(position, &code): (usize, &u64)| {
             let character = u32::try_from(code).ok().and_then(char::from_u32);
@@ -234,6 +273,7 @@ impl Rows<'_> {
         })
     }
 
+    /// The `OverflowError` for a value that does not fit the array's dtype.
     fn too_wide(&self, index: usize) -> Failure {
         let what = if self.length.is_some() { "an element" } else { "the mask" };
         let largest = self.cells.largest;
@@ -243,7 +283,9 @@ impl Rows<'_> {
     }
 }
 
-/// Bytes are the fastest, whatever the array holds. They are tried until a block does not fit them.
+/// Runs `work` on a buffer of bytes, because the batch functions are fastest on bytes, whatever the
+/// array's dtype is. After the first failure the buffer is dropped, so later blocks skip this
+/// attempt.
 fn try_bytes(
     bytes: &mut Option<Vec<u8>>,
     work: impl FnOnce(&mut Vec<u8>) -> Option<()>,

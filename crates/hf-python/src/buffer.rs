@@ -1,25 +1,30 @@
-//! The memory of an array of integers. Other threads may hold the array too, so it is only ever
-//! copied in and out, and what is checked is the copy. As with NumPy's own loops, they must not
-//! write to it during a call.
+//! Reads and writes the memory of a NumPy integer array through Python's buffer protocol.
+//! `arrays.rs` uses this while the GIL is released.
+//!
+//! Other threads may hold the same array, so this module never makes a Rust reference to its
+//! memory. Items are only copied in and out, and range checks are made on the copy. As with NumPy's
+//! own loops, other threads must not write to the array during a call.
 #![expect(unsafe_code, reason = "pyo3 copies only whole buffers, and only with the GIL")]
 
 use pyo3::buffer::{ElementType, PyUntypedBuffer};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
-/// A number of a block: a byte or a word.
+/// An integer type that items are copied to and from: `u8` or `u64`.
 pub trait Cell: hf_kinds::PreparedElement + Into<u64> {}
 
 impl Cell for u8 {}
 impl Cell for u64 {}
 
-/// Contiguous, in the machine's byte order.
+/// A C-contiguous array of signed or unsigned integers in the machine's byte order.
 pub struct Integers {
     buffer: PyUntypedBuffer,
+    /// The largest value that the array's dtype holds, which is always of the form `2^k - 1`.
     pub largest: u64,
 }
 
-/// Runs the body with `$type` as the unsigned type of the items.
+/// Evaluates `$body` with `$type` defined as the unsigned integer type that has the size of one
+/// item.
 macro_rules! with_item_type {
     ($buffer:expr, $type:ident => $body:expr) => {
         match $buffer.item_size() {
@@ -52,7 +57,8 @@ impl Integers {
         start.checked_add(length).is_some_and(|end| end <= self.len())
     }
 
-    /// Fills `cells` from `start` on, and says whether all were there, from 0 up, and fit.
+    /// Fills `cells` with the items from index `start` on. Returns `false` if the array is too
+    /// short, or if an item is negative or does not fit `C`.
     pub fn read<C: Cell>(&self, start: usize, cells: &mut [C]) -> bool {
         self.has(start, cells.len())
             && with_item_type!(self.buffer, Item => self.read_as::<Item, C>(start, cells))
@@ -65,15 +71,18 @@ impl Integers {
     ) -> bool {
         let (items, mut all_bits) = (self.buffer.buf_ptr().cast::<I>(), 0);
         for (index, cell) in (start..).zip(cells) {
-            // SAFETY: `read` checked the index, `I` has the size of an item, and the buffer is
-            // contiguous and stays where it is for as long as it is held.
+            // SAFETY: `read` checked that the index is in bounds, and `I` has the size of an item.
+            // The buffer is contiguous, and its memory does not move while `self.buffer` is held.
             let item = unsafe { items.add(index).read_unaligned() }.word();
             (*cell, all_bits) = (C::truncated(item), all_bits | item);
         }
+        // The bound is `2^k - 1`, so comparing the OR of the items checks them all. A negative item
+        // was read as unsigned, so its sign bit puts it above the bound.
         all_bits <= self.largest.min(C::LARGEST)
     }
 
-    /// Stores `cells` from `start` on, and says whether there was room and all of them fit.
+    /// Stores `cells` from index `start` on. Returns `false` if the array is too short or
+    /// read-only, or if a cell does not fit its dtype.
     pub fn write<C: Cell>(&self, start: usize, cells: &[C]) -> bool {
         self.has(start, cells.len())
             && !self.buffer.readonly()
@@ -83,7 +92,8 @@ impl Integers {
     fn write_as<I: hf_kinds::PreparedElement, C: Cell>(&self, start: usize, cells: &[C]) -> bool {
         let (items, mut all_bits) = (self.buffer.buf_ptr().cast::<I>(), 0);
         for (index, &cell) in (start..).zip(cells) {
-            // SAFETY: as in `read_as`, and `write` checked that the buffer is writable.
+            // SAFETY: `write` checked that the index is in bounds and that the buffer is writable.
+            // The item size and the memory are valid for the same reasons as in `read_as`.
             unsafe { items.add(index).write_unaligned(I::truncated(cell.into())) };
             all_bits |= cell.into();
         }

@@ -1,4 +1,10 @@
-//! The values of a kind as Python's, where numbers may stand for the items of pools.
+//! Converts an unranked value (`AnyValue`) to a Python object. `value_reader.rs` does the reverse.
+//!
+//! A kind, which is a numbered set of values from `hf-kinds`, knows nothing of the user's items. It
+//! gives a list of *places*, each of which is the index of an item in a *pool*. For example, with
+//! the pool `"abc"`, the list `[0, 2]` becomes `("a", "c")`. A pool is a `Core` (the native part of
+//! a Python family), so it can be a list, a `range` or another family, whose items are then
+//! unranked on demand.
 
 use crate::budget::{Budget, NODES_PER_VALUE};
 use crate::failure::Outcome;
@@ -11,25 +17,32 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit, intern};
 
+/// The Python form that the values of a kind take.
 pub enum Conversion {
+    /// An `int`.
     Number,
+    /// A `str`.
     Text,
+    /// Nested tuples or nested frozensets, depending on the notation.
     Tree(Notation),
     /// A tuple of `int`.
     Numbers,
-    /// A tuple of items of one pool.
+    /// A tuple of items that all come from one pool, as in a permutation.
     Picks(Py<Core>),
-    /// A tuple with an item of each pool.
+    /// A tuple with one item from each pool.
     Product(Vec<Py<Core>>),
-    /// A dict with an item of each key's pool.
+    /// A dict that maps each key to one item from that key's pool.
     Grid(Vec<(Py<PyAny>, Py<Core>)>),
-    /// The items of a pool, in tuples.
+    /// A set partition: a tuple of blocks, each of which is a tuple of items from the pool.
     Blocks(Py<Core>),
-    /// What the `value` of this codec makes of a line of JSON. Its `text` is the way back.
+    /// A document of a JSON Schema. The field is a Python codec object, whose `value` method turns
+    /// JSON text into a Python value and whose `text` method does the reverse.
     Document(Py<PyAny>),
 }
 
 impl Conversion {
+    /// Builds the conversion from the fields of the Python class `_sources.Conversion`. For the
+    /// name `"plain"`, the variant follows from the kind's own type of value.
     pub fn new(
         name: &str,
         kind: &AnyKind,
@@ -64,11 +77,13 @@ impl Conversion {
         pools.iter().chain(keyed.iter().map(|(_, pool)| pool))
     }
 
+    /// Whether the values hold items from pools, as opposed to plain numbers or text.
     pub fn has_items(&self) -> bool {
         self.pools().next().is_some()
     }
 
-    /// What to tell of a list that breaks this rule of the kind.
+    /// The error text for a list that is not in canonical form. `rule` describes that form, for
+    /// example "in ascending order".
     pub fn advice(&self, rule: &str) -> String {
         if self.has_items() {
             "its items have to be in the order of their pool".into()
@@ -77,7 +92,8 @@ impl Conversion {
         }
     }
 
-    /// What a value counts as in a [`Budget`], without the values of its pools.
+    /// Estimates the size of the Python object for `value` in the nodes of a [`Budget`], which are
+    /// about one machine word each. Items that come from pools are counted separately.
     pub fn nodes_of(&self, value: &AnyValue<Nat>) -> u64 {
         let words = |number: &Nat| number.bit_length() / 64;
         match (value, self) {
@@ -99,12 +115,14 @@ impl Conversion {
         }
     }
 
+    /// Like `nodes_of`, for a list of `length` elements that each fit a `u64`.
     pub fn nodes_of_list(&self, length: usize) -> u64 {
         // A dict, or a tuple for each block, takes about three times the memory of one tuple.
         let times = if matches!(self, Self::Grid(_) | Self::Blocks(_)) { 3 } else { 1 };
         times * (NODES_PER_VALUE + length as u64)
     }
 
+    /// Builds the Python object for `value`. Items of nested families are charged to `budget`.
     #[inline]
     pub fn write<'py>(
         &self,
@@ -130,7 +148,9 @@ impl Conversion {
         }
     }
 
-    /// The usual value: a short tuple of items that exist already.
+    /// The fast path for the most common value, a short tuple of items that already exist as Python
+    /// objects. Collects the items at the places in `list` into `pack`, or returns `None` if the
+    /// value is not of that form.
     #[inline]
     pub fn pack<'a>(&'a self, list: &[impl Element], pack: &mut Pack<'a>) -> Option<()> {
         match self {
@@ -145,6 +165,7 @@ impl Conversion {
         }
     }
 
+    /// Builds the tuple or dict for a list of places or numbers.
     #[inline]
     pub fn write_list<'py>(
         &self,
@@ -172,6 +193,7 @@ impl Conversion {
         }
     }
 
+    /// Reports the Python objects held here to the garbage collector.
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
         match self {
             Self::Grid(pools) => pools.iter().try_for_each(|(key, _)| visit.call(key))?,
@@ -182,11 +204,13 @@ impl Conversion {
     }
 }
 
-/// At least as many as the arrays and objects in a line of JSON.
+/// An upper bound on the number of arrays and objects in JSON text. Brackets inside strings are
+/// counted too.
 pub fn containers_in(json: &str) -> u64 {
     json.bytes().filter(|byte| matches!(byte, b'[' | b'{')).count() as u64
 }
 
+/// Returns the item at `place` in `pool`.
 #[inline]
 fn item<'py>(
     py: Python<'py>,
@@ -205,11 +229,13 @@ fn item<'py>(
     unlisted_item(py, source, place.nat(), budget)
 }
 
+/// Returns the item at `place`, if the pool stores it as a Python object.
 #[inline]
 fn listed_item<'a>(pool: &'a Py<Core>, place: &impl Element) -> Option<&'a Py<PyAny>> {
     if let Source::Pool(pool) = &pool.get().source { pool.listed_item(place) } else { None }
 }
 
+/// The slow path of `item`, which unranks a nested family or indexes a `range` of big integers.
 #[inline(never)]
 fn unlisted_item<'py>(
     py: Python<'py>,
@@ -222,6 +248,7 @@ fn unlisted_item<'py>(
     pool.value(py, place, budget)
 }
 
+/// Builds the tuple of the items at `places` in `pool`.
 #[inline]
 fn picks<'py>(
     py: Python<'py>,

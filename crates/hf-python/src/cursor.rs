@@ -1,4 +1,13 @@
-//! The iterator over a family. Where ranks are consecutive it steps, and elsewhere it unranks.
+//! The Python iterator over a family.
+//!
+//! A family is a tree of slices, shuffles and chains, whose *leaves* hold the values. A *stretch*
+//! is a run of positions that map to consecutive ranks of one leaf. If that leaf is a kind (a
+//! numbered set of values from `hf-kinds`), the iterator unranks the first value of the stretch and
+//! then *steps* from each value to the next, which is cheaper. Everywhere else, as in a shuffle, it
+//! *leaps*: it unranks each position separately.
+//!
+//! Threads may share an iterator. Another thread can run whenever Python code runs or the GIL is
+//! released, so the `Cursor` is never left borrowed at those points.
 
 use crate::budget::Budget;
 use crate::failure::{Failure, Outcome};
@@ -11,14 +20,17 @@ use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
-/// A leaf, and its values that come next.
+/// The leaf of the current stretch, and an iterator over the remaining values of the stretch.
 type Steps = (Py<Core>, Values<Limited<AnyKind>, Nat>);
 
+/// An iterator over the values of a family.
 #[pyclass(module = "hfrank._native")]
 pub struct Cursor {
     family: Py<Core>,
-    /// The next position is the sum of these, so that a step adds to a word.
+    /// The position at which `taken` was last zero. The next position is `start + taken`, which is
+    /// kept in two parts so that a step increments a `u64` and not a big integer.
     start: Nat,
+    /// The number of steps taken since `start`.
     taken: u64,
     stretch: Option<Steps>,
 }
@@ -32,13 +44,17 @@ impl Cursor {
         &self.start + self.taken
     }
 
+    /// Returns the family and the next position, leaving the cursor unborrowed.
     fn place<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, Core>, Nat)> {
         let cursor = this.try_borrow()?;
         Ok((cursor.family.bind(this.py()).clone(), cursor.position()))
     }
 
-    /// `None` at the end of a stretch. Making an object can run a finalizer, and so another thread,
-    /// which must not find this borrowed: the value is copied out first.
+    /// Returns the next value of the current stretch, or `None` if the caller has to `leap`.
+    ///
+    /// The value is copied out and the borrow is dropped before any Python object is created.
+    /// Creating an object can run a finalizer, which can switch to another thread that uses this
+    /// cursor.
     #[inline]
     fn step<'py>(this: &Bound<'py, Self>) -> Option<Outcome<Bound<'py, PyAny>>> {
         let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
@@ -46,7 +62,8 @@ impl Cursor {
         let (leaf, values) = stretch.as_mut()?;
         let leaf = leaf.bind(py).clone();
         let Source::Kind(kind) = &leaf.get().source else { return None };
-        // Unranking will give any error again.
+        // An error can be discarded here, because `leap` unranks the same position and meets it
+        // again.
         let value = values.next_ref()?.ok()?;
         *taken += 1;
         let mut pack = Pack::default();
@@ -64,12 +81,17 @@ impl Cursor {
         )
     }
 
+    /// Moves to `position` and abandons the current stretch.
     fn go_to(&mut self, position: Nat) {
         (self.start, self.taken, self.stretch) = (position, 0, None);
     }
 
-    /// A value that has an error of its own is passed. One that was only interrupted, as by Ctrl-C,
-    /// comes again, unless another thread has moved on since.
+    /// Decides where iteration resumes after a value failed to convert, and returns the failure.
+    /// `after` is the position that follows the value.
+    ///
+    /// After an ordinary `Exception`, the value is skipped. After an interruption such as
+    /// `KeyboardInterrupt`, the cursor moves back so that the value is not lost, unless another
+    /// thread has advanced the cursor in the meantime.
     #[cold]
     fn failed(this: &Bound<'_, Self>, after: &Nat, failure: Failure) -> Failure {
         let (py, error) = (this.py(), PyErr::from(failure));
@@ -82,7 +104,8 @@ impl Cursor {
         error.into()
     }
 
-    /// The value at `position` and the steps after it, where ranks are consecutive from there.
+    /// Returns the value at `position` and the rest of its stretch. Returns `None` if stepping is
+    /// not possible from there, or if unranking fails.
     fn start_stretch<'py>(
         py: Python<'py>,
         family: &Py<Core>,
@@ -102,7 +125,10 @@ impl Cursor {
         Some((kind.write(py, &value, &Budget::default()), (family.clone_ref(py), values)))
     }
 
-    /// The position is taken first, since other threads may run meanwhile.
+    /// Unranks the next position, and starts a stretch there if possible. Returns `None` at the end
+    /// of the family.
+    ///
+    /// The position is claimed before unranking, because other threads may run in the meantime.
     #[inline(never)]
     fn leap<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
         let (py, (family, position)) = (this.py(), Self::place(this)?);
@@ -132,11 +158,13 @@ impl Cursor {
     }
 
     fn __next__<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        // `list`, `max` and the like run no Python code, which is where Ctrl-C is noticed.
+        // Python normally notices Ctrl-C while it runs bytecode, but `list`, `max` and similar
+        // functions run none between items.
         this.py().check_signals()?;
         Self::step(this).map_or_else(|| Self::leap(this), |value| Ok(Some(value?)))
     }
 
+    // The number of values left, or 0 if that number is unknown or does not fit an `isize`.
     fn __length_hint__(this: &Bound<'_, Self>) -> PyResult<u64> {
         let (family, position) = Self::place(this)?;
         let size = family.get().source.small_size(this.py()).ok().flatten();
@@ -145,6 +173,7 @@ impl Cursor {
         Ok(left.filter(|&left| isize::try_from(left).is_ok()).unwrap_or(0))
     }
 
+    // An iterator is pickled as `iter(family[position:])`.
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
         let (py, (family, position)) = (this.py(), Self::place(this)?);
         let rest = py.get_type::<PySlice>().call1((Int(position), py.None()))?;

@@ -1,4 +1,7 @@
-//! Errors, as Python's exceptions.
+//! The error type of this crate, and its conversion to Python exceptions.
+//!
+//! The conversion is put off until an error reaches Python, because a failed search is often not an
+//! error: `value in family` just returns `False`, and a chain goes on to its next part.
 
 use hf_bits::internal::{Code, code_of};
 use hf_kinds::{Error, Limit};
@@ -10,7 +13,9 @@ pyo3::create_exception!(
     hfrank,
     LimitError,
     PyException,
-    "Work that is past a limit, refused before it takes the memory. `with_limits` raises a limit.
+    "Raised when a call would exceed a size limit, before the memory is allocated.
+
+If the limit can be raised, the message names the argument to pass to `Family.with_limits`.
 
 >>> try:
 ...     hf.subsets(range(10**9)).size
@@ -19,7 +24,7 @@ pyo3::create_exception!(
 over the limit of 268435456 bits in one number: ... raise it with with_limits(bits=...)"
 );
 
-/// The keywords of `with_limits`.
+/// Each keyword argument of `Family.with_limits`, with the limit that it sets.
 pub const LIMITS: [(&str, Limit); 6] = [
     ("bits", Limit::Bits),
     ("elements", Limit::Elements),
@@ -31,28 +36,39 @@ pub const LIMITS: [(&str, Limit); 6] = [
 
 pub type Outcome<T> = Result<T, Failure>;
 
-/// Boxed, so that an outcome fits registers. `None` is a `MemoryError`, for which no box may be left.
+/// An error from Rust or from Python, or the reason why a value is not in a family.
+///
+/// The cause is boxed so that an `Outcome` fits in registers. `None` stands for a `MemoryError`,
+/// because there may be no memory left to allocate a box.
 pub struct Failure(Option<Box<Cause>>);
 
 enum Cause {
+    /// An error from the Rust libraries that do the numbering.
     Engine(Error),
+    /// An exception raised by Python code.
     Python(PyErr),
-    /// Why a value is not in a family, and any part of it that the reason starts with.
+    /// The reason why a value is not in a family. If one part of the value is to blame, the first
+    /// field holds that part, and the message starts with its `repr`, as in "'z' is not in its
+    /// pool".
     Absent(Option<Py<PyAny>>, Cow<'static, str>),
 }
 
 impl Failure {
+    /// Reports that a value is not in the family.
     #[cold]
     pub fn absent(reason: impl Into<Cow<'static, str>>) -> Self {
         Self(Some(Box::new(Cause::Absent(None, reason.into()))))
     }
 
+    /// Reports that a value is not in the family because of `part`. `reason` continues a sentence
+    /// whose subject is `part`.
     #[cold]
     pub fn absent_part(part: &Bound<'_, PyAny>, reason: &'static str) -> Self {
         Self(Some(Box::new(Cause::Absent(Some(part.clone().unbind()), reason.into()))))
     }
 
-    /// Adds the key of the pool that lacks an item.
+    /// Adds to the reason which key of a grid (a family of dicts) had the bad item, if the key is a
+    /// `str`.
     #[cold]
     pub fn under_key(mut self, key: &Bound<'_, PyAny>) -> Self {
         if let Some(Cause::Absent(_, reason)) = self.0.as_deref_mut()
@@ -63,6 +79,7 @@ impl Failure {
         self
     }
 
+    /// Whether the failure only means that the value is not in the family.
     pub fn is_absence(&self) -> bool {
         matches!(self.0.as_deref(), Some(Cause::Absent(..) | Cause::Engine(Error::Invalid(_))))
     }
@@ -71,7 +88,8 @@ impl Failure {
         matches!(self.0.as_deref(), Some(Cause::Engine(Error::OutOfRange)))
     }
 
-    /// The exception, whose message starts with `context`.
+    /// Converts the failure to an exception, and puts `context` in front of its message. An
+    /// exception that came from Python is returned unchanged.
     pub fn raised(self, context: &str) -> PyErr {
         let Some(cause) = self.0 else { return Python::attach(crate::objects::no_memory) };
         match *cause {
@@ -86,6 +104,7 @@ impl Failure {
     }
 }
 
+/// Chooses the Python exception for a Rust error.
 fn exception(context: &str, error: &Error) -> PyErr {
     match error {
         Error::OutOfRange => PyIndexError::new_err(format!("{context}{error}")),
@@ -101,14 +120,15 @@ fn exception(context: &str, error: &Error) -> PyErr {
     }
 }
 
-/// Gives the exception the attribute that `_checks.code_of` reads.
+/// Stores the name of `code` in the exception's `_code` attribute. Python code reads it with
+/// `_checks.code_of`, to recognise an error without parsing its message.
 fn coded(exception: PyErr, code: Option<Code>) -> PyErr {
     let Some(code) = code else { return exception };
     let outcome = Python::attach(|py| exception.value(py).setattr("_code", format!("{code:?}")));
     outcome.err().unwrap_or(exception)
 }
 
-/// A `repr` that fits a message.
+/// Returns the `repr` of `object`, shortened to fit in an error message.
 pub fn short(object: &Bound<'_, PyAny>) -> PyResult<String> {
     object.py().import("hfrank._text")?.call_method1("short", (object,))?.extract()
 }

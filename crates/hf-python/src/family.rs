@@ -1,4 +1,10 @@
-//! The methods of `Core`, the base class of `Family`: those that are called in loops.
+//! The Python methods of `Core`, the native base class of `hfrank.Family`.
+//!
+//! A family is a lazy sequence, and the position of a value in it is the value's rank. The methods
+//! that users call in loops, such as indexing and `index`, are here for speed. The rest of the
+//! class is in `_family.py`, which also calls the methods here whose Python names start with an
+//! underscore. The doc comments of `size`, `index` and `count` are their Python docstrings, and run
+//! as doctests.
 
 use crate::arrays::{Ranks, Rows};
 use crate::budget::Budget;
@@ -25,7 +31,9 @@ impl Core {
         Ok(Self { source: Source::new(sort, parts)? })
     }
 
-    /// How many values there are, or None if there is no end to them. `len` stops at 2**63.
+    /// The number of values, or None if the family is infinite.
+    ///
+    /// Use this for large families, because `len` raises `OverflowError` from 2**63 on.
     ///
     /// >>> hf.permutations(range(25)).size
     /// 15511210043330985984000000
@@ -67,9 +75,14 @@ impl Core {
         Ok(self.count(value)? > 0)
     }
 
-    /// The first position of a value, from any start and before any stop: its rank.
+    /// Return the position of `value` in the family, which is called its rank.
     ///
-    /// A value that is not in the family is a `ValueError`, which says why.
+    /// This is the inverse of `family[rank]`. The rank is computed, so the family is not scanned.
+    /// As with `list.index`, the result is the first position within `family[start:stop]`.
+    ///
+    /// The value must be in the form that the family gives: for example, the items of a combination
+    /// must be in the order of the pool. A list or a NumPy array may stand for a tuple. If the
+    /// value is not in the family, a `ValueError` says why.
     ///
     /// >>> hf.combinations("abcd", 2).index(("b", "d"))
     /// 4
@@ -101,7 +114,9 @@ impl Core {
         }
     }
 
-    /// How often a value occurs, which is more than once only in a chain.
+    /// Return how many times `value` occurs. Only a chain can hold a value more than once.
+    ///
+    /// For the number of values in the family, use `size` or `len`.
     ///
     /// >>> hf.permutations("abc").count(("c", "a", "b"))
     /// 1
@@ -112,18 +127,23 @@ impl Core {
         }
     }
 
+    /// The size if it is finite and fits 64 bits, and otherwise `None`.
     #[pyo3(name = "_small_size")]
     fn small_size(&self, py: Python<'_>) -> Outcome<Option<u64>> {
         Ok(self.source.small_size(py)?)
     }
 
+    /// The first position of shard `index`, when the family is cut into `shards` consecutive
+    /// slices. Shards are numbered from 1 here.
     #[pyo3(name = "_shard_start")]
     fn shard_start(&self, py: Python<'_>, index: u64, shards: u64) -> Outcome<Int> {
         let positions = positions_below(self.finite_size(py)?);
         Ok(Int(positions.values(..)?.shard(index, shards)?.checkpoint()?))
     }
 
-    /// Fills the list as `hfrank sample` draws, by the generator that the releases pin.
+    /// Fills `values` with uniformly random values, drawn in the same way as by the command
+    /// `hfrank sample`. The generator must not change, because a seed gives the same values in
+    /// every release.
     #[pyo3(name = "_draw")]
     fn draw(&self, values: &Bound<'_, PyList>, seed: u64) -> Outcome<()> {
         let py = values.py();
@@ -137,6 +157,8 @@ impl Core {
         Ok(())
     }
 
+    /// Writes the value of each rank into the array `cells`, as a row of `length` integers, or as
+    /// one bit mask if `length` is `None`.
     #[pyo3(name = "_unrank_rows")]
     fn unrank_rows(
         &self,
@@ -148,6 +170,7 @@ impl Core {
         Rows { source: &self.source, cells, length }.unrank(py, &ranks)
     }
 
+    /// Writes the rank of each row of `cells` into `ranks`. This is the inverse of `unrank_rows`.
     #[pyo3(name = "_rank_rows")]
     fn rank_rows(
         &self,
@@ -169,6 +192,7 @@ impl Core {
         self.source.size(py)?.ok_or(Error::Infinite)
     }
 
+    /// Returns `family[-distance]`.
     fn value_from_end<'py>(&self, py: Python<'py>, distance: &Nat) -> Outcome<Bound<'py, PyAny>> {
         let endless = || PyIndexError::new_err("an infinite family has no end to count back from");
         let size = self.source.size(py)?.ok_or_else(endless)?;
@@ -176,7 +200,8 @@ impl Core {
         self.source.value(py, position, &Budget::default())
     }
 
-    /// A value with the very types of ours comes before one that is only equal to it.
+    /// Finds the positions of `value`. A match with the same types is preferred to one that is only
+    /// equal, so `1.0` is found as `1` only if the family has no `1.0`.
     #[inline]
     fn find(&self, value: &Bound<'_, PyAny>) -> Outcome<Positions> {
         match self.source.find(value, true, &Budget::default()) {
@@ -187,6 +212,8 @@ impl Core {
         }
     }
 
+    /// Converts a failure of `family[index]` to an exception. If the index is out of range, the
+    /// message gives the index and the size.
     #[cold]
     fn refusal(&self, index: &Bound<'_, PyAny>, failure: Failure) -> PyResult<PyErr> {
         if !failure.is_out_of_range() {
@@ -199,6 +226,7 @@ impl Core {
     }
 }
 
+/// Rewords the `TypeError` for an index of the wrong type. Any other error is returned unchanged.
 #[cold]
 fn not_an_index(index: &Bound<'_, PyAny>, error: PyErr) -> PyErr {
     let Some(Ok(name)) =

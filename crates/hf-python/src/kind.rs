@@ -1,4 +1,11 @@
-//! A kind of the catalogue, as the leaf of a family.
+//! Wraps a *kind*, which is a numbered set of values from `hf-kinds`, for use in a Python family.
+//!
+//! - `Engine` is the Python handle to a parsed kind, such as `comb:52,5`. The Python code creates
+//!   one and asks about its properties.
+//! - `Kind` adds limits and a conversion to Python objects. It does the ranking and unranking for
+//!   every family that is built on it, and decides when to release the GIL.
+//!
+//! In this crate, "the engine" means the Rust libraries that do the numbering.
 
 use crate::budget::Budget;
 use crate::conversion::{Conversion, containers_in};
@@ -11,26 +18,31 @@ use pyo3::types::{PyDict, PyTuple};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// Up to so many bits or elements, a call takes less than handing the GIL over may.
+/// The most bits in a rank, or elements in a value, for which a call keeps the GIL. Up to this
+/// size, releasing and reacquiring the GIL may take longer than the call.
 const QUICK_SIZE: u64 = 1024;
 
-/// A kind that has been parsed, and what the package asks about it.
+/// A parsed kind, without limits or pools.
 #[pyclass(frozen, eq, hash, module = "hfrank._native")]
 #[derive(PartialEq, Eq, Hash)]
 pub struct Engine(AnyKind);
 
 #[pymethods]
 impl Engine {
+    // Parses a name such as `comb:52,5`.
     #[new]
     fn new(py: Python<'_>, name: &str) -> Outcome<Self> {
         let kind: AnyKind = py.detach(|| name.parse())?;
-        // With no table allowed, this only checks the parameters.
+        // Counting reports invalid parameters. With a table limit of 0, it builds no table of
+        // counts.
         match py.detach(|| kind.count_within::<u64>(&Limits::DEFAULT.with(Limit::Table, 0))) {
             Err(error @ Error::Invalid(_)) => Err(error.into()),
             _ => Ok(Self(kind)),
         }
     }
 
+    /// The strings that match `pattern` and have from `least` to `most` characters. If `most` is
+    /// `None`, there is no upper bound.
     #[staticmethod]
     fn pattern(py: Python<'_>, pattern: &str, least: usize, most: Option<usize>) -> Outcome<Self> {
         const NAME: &str = "regex:";
@@ -47,6 +59,7 @@ impl Engine {
         }))
     }
 
+    /// The JSON documents allowed by the schema that `reference` points to within `document`.
     #[staticmethod]
     fn schema(py: Python<'_>, document: &str, reference: &str) -> Outcome<Self> {
         let schema = py.detach(|| Schema::at(document, reference));
@@ -60,13 +73,14 @@ impl Engine {
         ))
     }
 
-    /// The same schema by size, or at one size.
+    /// The same schema restricted to documents of this `size`, or ordered by size if `size` is
+    /// `None`.
     fn sized(&self, size: Option<usize>) -> Outcome<Self> {
         let schema = self.0.schema().ok_or(Error::from(Fault::Other("only a schema has sizes")))?;
         Ok(Self(size.map_or_else(|| schema.by_size(), |size| schema.of_size(size)).into()))
     }
 
-    /// Whether two texts are one document of a schema.
+    /// Whether two JSON texts are the same document of this schema, that is, have the same rank.
     fn are_same(&self, first: &str, second: &str) -> Outcome<bool> {
         let rank = |text: &str| self.0.rank::<Nat>(&AnyValue::Text(text.into()));
         match rank(second) {
@@ -75,7 +89,10 @@ impl Engine {
         }
     }
 
-    /// From the steps and the ends of numbered states, of which 0 is the start.
+    /// The paths through a graph whose states are numbered, starting from state 0.
+    ///
+    /// `steps[s]` lists the `(label, next state)` pairs of state `s`, and `ends[s]` says whether a
+    /// path may end there. `table` is the limit on the work of counting the paths.
     #[staticmethod]
     #[expect(clippy::needless_pass_by_value, reason = "as pyo3 calls it")]
     fn paths(
@@ -91,39 +108,47 @@ impl Engine {
         Ok(Self(AnyKind::of_paths(paths)))
     }
 
+    /// The syntax of every kind's name, such as `comb:N,K`.
     #[staticmethod]
     fn forms() -> Vec<&'static str> {
         CATALOGUE.iter().map(Entry::form).collect()
     }
 
+    /// The number of elements in each value, if that is fixed. A single number counts as one
+    /// element.
     #[getter]
     fn length(&self) -> Option<usize> {
         matches!(self.0.blank::<u64>(), AnyValue::Number(_)).then_some(1).or(self.0.length())
     }
 
+    /// Whether each value is a set of elements, and so can be written as a bit mask.
     #[getter]
     fn is_set(&self) -> bool {
         self.0.entry().is_set()
     }
 
+    /// Whether the values are the strings of a pattern.
     #[getter]
     fn is_text(&self) -> bool {
         self.0.entry().takes_lengths()
     }
 
-    /// The text of a schema, and none for any other kind.
+    /// The JSON text of the schema, or the empty string if this kind is not a schema.
     #[getter]
     fn document(&self) -> &str {
         self.0.schema().map_or("", |schema| schema.source().0)
     }
 
+    /// A warning for the user, if the pattern or schema may not mean what was intended.
     #[getter]
     fn note(&self) -> Option<String> {
         self.0.note()
     }
 }
 
-/// Python counts a string in characters. The engine counted bytes, `before` too many.
+/// Converts the position of a syntax error from bytes, which Rust counts, to characters of `text`,
+/// which Python counts. `before` is the length in bytes of any prefix that was parsed in front of
+/// `text`.
 fn in_characters(why: &Invalid, text: &str, before: usize) -> Error {
     let (Fault::Syntax(reason), Some(offset)) = (why.fault(), why.position()) else {
         return why.clone().into();
@@ -132,16 +157,22 @@ fn in_characters(why: &Invalid, text: &str, before: usize) -> Error {
     Fault::Other(reason).at(text[..offset].chars().count())
 }
 
+/// A kind with its limits, its conversion to Python objects, and cached results.
 pub struct Kind {
     pub engine: Limited<AnyKind>,
     pub conversion: Conversion,
+    /// The cached result of the method `prepared`.
     prepared: OnceLock<Option<AnyPrepared>>,
+    /// The cached number of values, which is `None` for an infinite kind.
     size: OnceLock<Option<Nat>>,
-    /// Past this size of a call, a table may have to be built, or to grow.
+    /// One more than the largest `size` that `run` has recorded. A call of this size or more may be
+    /// slow, because it may have to build or extend the kind's table of counts.
     warm_below: AtomicU64,
 }
 
 impl Kind {
+    /// Builds a kind from the arguments that the Python class `_sources.Kind` passes to
+    /// `Core.__new__`.
     pub fn new(parts: &Bound<'_, PyTuple>) -> PyResult<Self> {
         let (engine, given, conversion, pools, keys, codec): (
             Py<Engine>,
@@ -167,6 +198,8 @@ impl Kind {
         })
     }
 
+    /// Returns the prepared kind, which is a faster form for ranks that fit a `u64`. Returns `None`
+    /// if the kind has no such form, or if its values have more than `QUICK_SIZE` elements.
     #[inline]
     pub fn prepared(&self) -> Option<&AnyPrepared> {
         let prepare = || {
@@ -176,7 +209,11 @@ impl Kind {
         self.prepared.get_or_init(prepare).as_ref()
     }
 
-    /// Lets other threads run, unless the work is known to be short.
+    /// Runs `work`, and releases the GIL for it unless it is known to be quick.
+    ///
+    /// `size` measures the work in bits or elements. Work is quick if `size` is at most
+    /// `QUICK_SIZE` and an earlier call was at least as large, because any table that it needs has
+    /// then been built.
     fn run<T: Send>(&self, py: Python<'_>, size: u64, work: impl FnOnce() -> T + Send) -> T {
         if size <= QUICK_SIZE && size < self.warm_below.fetch_max(size + 1, Relaxed) {
             work()
@@ -185,6 +222,7 @@ impl Kind {
         }
     }
 
+    /// Returns the number of values, or `None` if the kind is infinite.
     pub fn size(&self, py: Python<'_>) -> Result<Option<&Nat>> {
         if let Some(size) = self.size.get() {
             return Ok(size.as_ref());
@@ -196,6 +234,8 @@ impl Kind {
         Ok(self.size.get_or_init(|| size).as_ref())
     }
 
+    /// Returns the number of values if it is finite and fits a `u64`. A larger count is not
+    /// computed.
     pub fn small_size(&self, py: Python<'_>) -> Result<Option<u64>> {
         if let Some(size) = self.size.get() {
             return Ok(size.as_ref().and_then(Nat::to_word));
@@ -208,6 +248,7 @@ impl Kind {
         }
     }
 
+    /// Unranks `rank` to a Python object, through the prepared kind if possible.
     #[inline]
     pub fn value<'py>(
         &self,
@@ -225,6 +266,7 @@ impl Kind {
         self.long_value(py, rank, budget)
     }
 
+    /// The general path of `value`, for any kind and a rank of any size.
     fn long_value<'py>(
         &self,
         py: Python<'py>,
@@ -234,7 +276,7 @@ impl Kind {
         self.write(py, &self.unranking(py, rank, || self.engine.unrank(rank))?, budget)
     }
 
-    /// A value of the engine as Python's.
+    /// Charges an unranked value to `budget`, and converts it to a Python object.
     #[inline]
     pub fn write<'py>(
         &self,
@@ -244,7 +286,9 @@ impl Kind {
     ) -> Outcome<Bound<'py, PyAny>> {
         budget.allow(self.engine.limits());
         budget.spend(|| self.conversion.nodes_of(value))?;
-        // Two bytes of a constant, such as `[]`, become an object that takes thirty times as many.
+        // A long document is checked against the node limit even if it is not nested, because its
+        // Python form can be far larger than its text: the two bytes `[]` become a list that takes
+        // thirty times as many.
         if let (AnyValue::Text(json), Conversion::Document(_)) = (value, &self.conversion)
             && json.len() as u64 > Limits::DEFAULT.get(Limit::Nodes)
         {
@@ -253,7 +297,8 @@ impl Kind {
         self.conversion.write(py, value, budget)
     }
 
-    /// Runs work that takes about as long as unranking `rank`.
+    /// Runs `work`, which should take about as long as unranking `rank`, and releases the GIL if
+    /// that may be slow.
     pub fn unranking<T: Send>(
         &self,
         py: Python<'_>,
@@ -263,9 +308,14 @@ impl Kind {
         self.run(py, rank.bit_length().max(self.engine.kind().length().unwrap_or(0) as u64), work)
     }
 
+    /// Ranks a Python value. With `is_exact`, a number of another type does not match: `1.0` is not
+    /// `1`.
+    ///
+    /// Some kinds accept a list in several *spellings*, such as a combination in any order. Only
+    /// the spelling that unranking gives is accepted here.
     pub fn rank(&self, value: &Bound<'_, PyAny>, is_exact: bool, budget: &Budget) -> Outcome<Nat> {
         budget.allow(self.engine.limits());
-        // An element of a finite kind fits a word, or is below the count.
+        // Every element of a finite kind either fits 64 bits or is below the kind's count.
         let most_bits = || Some(self.size(value.py()).ok()??.bit_length().max(64));
         let mut reader = ValueReader::new(is_exact, self.engine.limits(), &most_bits, budget);
         reader.read(&self.conversion, value)?;
@@ -279,6 +329,8 @@ impl Kind {
         misspelling.map_or(Ok(rank), |rule| Err(Failure::absent(self.conversion.advice(rule))))
     }
 
+    /// The general path of `rank`, which also produces the error if the prepared kind refused the
+    /// value. Returns the rank, and the rule of spelling that the value breaks, if any.
     fn long_rank(
         &self,
         py: Python<'_>,
@@ -294,7 +346,8 @@ impl Kind {
         };
         match self.run(py, size, || self.engine.rank(value)) {
             Err(Error::Invalid(why)) if self.conversion.has_items() => Err(match why.fault() {
-                // The engine would name a place, where the user gave an item.
+                // The engine's message would show the item's index in its pool, which the user
+                // never gave.
                 Fault::Repeated { .. } => {
                     let fault = Fault::Other("an item is repeated");
                     why.position().map_or(fault.into(), |position| fault.at(position)).into()

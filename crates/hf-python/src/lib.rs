@@ -1,5 +1,14 @@
-//! `hfrank._native`: what has to be fast of a Python family. It converts values and errors, and the
-//! numbering is all in hf-kinds. The package beside it checks arguments, and has the rest.
+//! `hfrank._native`, the extension module of the Python package `hfrank`.
+//!
+//! The package offers *families*: lazy sequences, such as all the permutations of a list, in which
+//! `family[rank]` computes a value (unranking) and `family.index(value)` computes its position
+//! (ranking). This crate has the operations that run in loops: indexing, searching, iteration and
+//! array conversion. It only converts values and errors between Python and the `hf-kinds` crate,
+//! which does all the numbering. Argument checks, equality, `repr` and pickling are written in
+//! Python, in `python/hfrank`.
+//!
+//! Start with `source.rs`, which defines what a family is made of, and `family.rs`, which has the
+//! methods that Python calls.
 #![expect(missing_debug_implementations, reason = "no Rust program sees these types")]
 
 mod arrays;
@@ -17,7 +26,8 @@ mod source;
 mod tree;
 mod value_reader;
 
-// A shared iterator counts on the GIL between its borrows.
+// The module needs the GIL, because an iterator that threads share relies on the GIL to keep their
+// borrows of it from overlapping.
 #[pyo3::pymodule(name = "_native", gil_used = true)]
 mod native {
     #[pymodule_export]

@@ -1,4 +1,7 @@
-//! Between `int` and the numbers of the engine: by a word where that fits, else through bytes.
+//! Converts between Python's `int` and `Nat`, the big unsigned integer of the Rust libraries.
+//!
+//! A number that fits 64 bits is converted directly. A larger one goes through little-endian bytes,
+//! with `int.to_bytes` and `int.from_bytes`.
 
 use crate::failure::Outcome;
 use hf_kinds::{Limit, Limits, Nat, Natural, parse_natural};
@@ -7,10 +10,10 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
 use pyo3::{PyTypeInfo, intern};
 
-/// An argument or a result that is an `int` from 0 up.
+/// A non-negative Python `int`, as an argument or a result of a native method.
 pub struct Int(pub Nat);
 
-/// Anything with `__index__`, as whether it is negative, and its magnitude.
+/// Reads any object that has `__index__`, and returns `(is_negative, magnitude)`.
 #[inline]
 pub fn signed(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
     match number.extract::<i64>() {
@@ -20,6 +23,7 @@ pub fn signed(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
     }
 }
 
+/// The slow path of `signed`, for a number that does not fit an `i64`.
 #[cold]
 fn long(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
     let py = number.py();
@@ -31,7 +35,7 @@ fn long(number: &Bound<'_, PyAny>) -> PyResult<(bool, Nat)> {
     Ok((number.lt(0)?, Nat::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes())))
 }
 
-/// `int(text)` for decimal digits after any minus sign, in nearly linear time.
+/// Parses decimal digits with an optional minus sign, like `int(text)` but in nearly linear time.
 #[pyfunction]
 pub fn parse_int<'py>(py: Python<'py>, text: &str) -> Outcome<Bound<'py, PyAny>> {
     const ANY_LENGTH: Limits =
@@ -45,7 +49,7 @@ pub fn parse_int<'py>(py: Python<'py>, text: &str) -> Outcome<Bound<'py, PyAny>>
     Ok(if digits.len() < text.len() { magnitude.neg()? } else { magnitude })
 }
 
-/// The inverse.
+/// Writes an int in decimal. This is the inverse of `parse_int`.
 #[pyfunction]
 pub fn format_int(number: &Bound<'_, PyAny>) -> PyResult<String> {
     let (is_negative, magnitude) = signed(number)?;
@@ -53,9 +57,12 @@ pub fn format_int(number: &Bound<'_, PyAny>) -> PyResult<String> {
     Ok(if magnitude.to_word().is_some() { text() } else { number.py().detach(text) })
 }
 
-/// The `int` that a number of another type equals, such as `2.0` or `Fraction(2)`.
+/// Returns the `int` that equals a number of another type, such as `2.0` or `Fraction(2)`, or
+/// `None` if no `int` does.
 ///
-/// `may_have` is asked, before the conversion, whether a number of so many bits is worth making.
+/// A short `Decimal` can stand for a huge `int`. So if the result is known to need more than 64
+/// bits, `may_have` is first called with a lower bound on its bits. If that returns `false`, the
+/// number is not converted and the result is `None`.
 #[cold]
 pub fn equal_int<'py>(
     number: &Bound<'py, PyAny>,
@@ -69,12 +76,15 @@ pub fn equal_int<'py>(
     Ok(Some(numbers.call_method1("whole", (number,))?).filter(|whole| !whole.is_none()))
 }
 
-/// An element of a value, in any type that the engine gives it.
+/// An element of an unranked list, which may be stored as a `usize`, a `u64` or a `Nat`.
 pub trait Element {
+    /// The element as a `u64`, if it fits.
     fn word(&self) -> Option<u64>;
 
+    /// The element as a big integer.
     fn nat(&self) -> Nat;
 
+    /// The element as a Python `int`.
     #[inline]
     fn int<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         if let Some(word) = self.word() {

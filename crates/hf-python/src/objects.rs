@@ -1,4 +1,5 @@
-//! New Python objects. pyo3's own constructors panic where memory runs out, and these raise.
+//! Creates Python objects through the C API. These functions return a `MemoryError` when memory
+//! runs out, whereas pyo3's own constructors panic.
 #![expect(unsafe_code, reason = "pyo3 has no safe form of these calls that can fail")]
 
 use pyo3::ffi::{self, PyObject};
@@ -6,22 +7,22 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 use std::marker::PhantomData;
 
-/// A `MemoryError` that takes none.
+/// Returns a `MemoryError` without allocating.
 pub fn no_memory(py: Python<'_>) -> PyErr {
-    // SAFETY: it only sets the exception.
+    // SAFETY: `PyErr_NoMemory` only sets the current exception.
     unsafe { ffi::PyErr_NoMemory() };
     PyErr::fetch(py)
 }
 
 #[inline]
 pub fn int(py: Python<'_>, number: u64) -> PyResult<Bound<'_, PyAny>> {
-    // SAFETY: it gives a new reference, or null with an exception set.
+    // SAFETY: the constructor returns a new reference, or null with an exception set.
     unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyLong_FromUnsignedLongLong(number)) }
 }
 
 #[inline]
 pub fn signed_int(py: Python<'_>, number: i64) -> PyResult<Bound<'_, PyAny>> {
-    // SAFETY: as for `int`.
+    // SAFETY: the constructor returns a new reference, or null with an exception set.
     unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyLong_FromLongLong(number)) }
 }
 
@@ -30,39 +31,45 @@ pub fn text<'py>(py: Python<'py>, text: &str) -> PyResult<Bound<'py, PyAny>> {
 }
 
 pub fn dict(py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
-    // SAFETY: as for `int`, and the object is a dict.
+    // SAFETY: `PyDict_New` returns a new reference to a dict, or null with an exception set.
     unsafe { Ok(Bound::from_owned_ptr_or_err(py, ffi::PyDict_New())?.cast_into_unchecked()) }
 }
 
-/// A tuple of what `item` gives for each index.
+/// Builds the tuple `(item(0), ..., item(length - 1))`.
 #[inline]
 pub fn tuple<'py, E: From<PyErr>>(
     py: Python<'py>,
     length: usize,
     mut item: impl FnMut(usize) -> Result<Bound<'py, PyAny>, E>,
 ) -> Result<Bound<'py, PyAny>, E> {
-    // SAFETY: as for `int`.
+    // SAFETY: `PyTuple_New` returns a new reference, or null with an exception set.
     let tuple =
         unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyTuple_New(length.cast_signed()))? };
     if length == 0 {
         return Ok(tuple);
     }
-    // `item` may run Python code, and `gc.get_objects` must not give that a tuple with holes.
-    // SAFETY: the tuple is new and ours alone. Freeing one that is not tracked is allowed.
+    // Hide the tuple from the garbage collector while it has empty slots, because `item` may run
+    // Python code, which could otherwise reach the tuple through `gc.get_objects`.
+    // SAFETY: the tuple is new, and nothing else refers to it. If `item` fails, the tuple is freed
+    // while untracked, which is allowed.
     unsafe { ffi::PyObject_GC_UnTrack(tuple.as_ptr().cast()) };
     for index in 0..length {
         let item = item(index)?.into_ptr();
-        // SAFETY: it takes over the reference, and checks the index and that the tuple is still new.
+        // SAFETY: `PyTuple_SetItem` takes ownership of `item`. It checks the index, and that
+        // nothing else refers to the tuple.
         if unsafe { ffi::PyTuple_SetItem(tuple.as_ptr(), index.cast_signed(), item) } != 0 {
             return Err(PyErr::fetch(py).into());
         }
     }
-    // SAFETY: it is whole now, and has not been tracked since.
+    // SAFETY: every slot is filled, and the tuple has stayed untracked since the call above.
     unsafe { ffi::PyObject_GC_Track(tuple.as_ptr().cast()) };
     Ok(tuple)
 }
 
-/// A short tuple in one call. Under the stable ABI, `tuple` takes two for each item.
+/// Up to 16 borrowed objects, which become a tuple in a single call of `PyTuple_Pack`.
+///
+/// This is faster than the function `tuple`, which under Python's stable ABI needs two calls into
+/// the interpreter for each item.
 #[derive(Default)]
 pub struct Pack<'a> {
     items: [*mut PyObject; 16],
@@ -71,7 +78,9 @@ pub struct Pack<'a> {
 }
 
 impl<'a> Pack<'a> {
-    /// `None` if an item is, or if there are too many. In place, since a move is a copy.
+    /// Stores the items. Returns `None` if any item is `None`, or if there are more than 16.
+    ///
+    /// The pack is filled in place, because returning it by value would copy the whole array.
     #[inline]
     pub fn fill(
         &mut self,
@@ -85,12 +94,14 @@ impl<'a> Pack<'a> {
         Some(())
     }
 
+    /// Builds the tuple of the stored items.
     #[inline]
     pub fn tuple<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let ([a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p], length) =
             (self.items, self.length.into());
-        // SAFETY: the function reads `length` arguments, which are live objects for `'a`, and takes
-        // references of its own. It gives a new reference, or null with an exception set.
+        // SAFETY: `PyTuple_Pack` reads only the first `length` items, which stay alive for `'a`,
+        // and takes its own references to them. It returns a new reference, or null with an
+        // exception set.
         unsafe {
             let tuple = match length {
                 ..=5 => ffi::PyTuple_Pack(length, a, b, c, d, e),

@@ -1,4 +1,8 @@
-//! The items of a list or a `range`.
+//! A *pool* made from a Python list or `range`: the items that a family picks from.
+//!
+//! The index of an item in its pool is called its *place*. Unranking needs the item at a place, and
+//! ranking needs the place of an item. Both have fast paths here that run no Python code.
+//! `_pools.py` builds the pools, and supplies the general search.
 
 use crate::failure::{Failure, Outcome};
 use crate::natural::{Element, Int};
@@ -7,24 +11,27 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString};
 use pyo3::{PyTraverseError, PyVisit};
 
-/// The ints of a range of up to this size are made once, and not for each value.
+/// The longest `range` whose ints are created once and stored. The ints of a longer range are
+/// created each time they are needed.
 const MOST_CACHED: u64 = 1024;
 
 pub struct Pool {
-    /// Empty for a long range.
+    /// The items, in order. This is empty for a range that is longer than `MOST_CACHED`.
     items: Vec<Py<PyAny>>,
     pub size: Nat,
-    /// The words that a new item takes. Only a range of long ints makes any that count.
+    /// The memory that creating one item takes, in 64-bit words. It is zero except for a range of
+    /// big integers.
     pub words_of_item: u64,
     lookup: Lookup,
-    /// From an item, and whether its type counts, to its place or `None`.
+    /// The Python function `find(item, is_exact)`, which returns the place of any item, or `None`.
     find: Py<PyAny>,
 }
 
+/// The data for finding a place without calling `find`.
 enum Lookup {
-    /// The place of each `str` and `int`.
+    /// A dict that maps each `str` and `int` item of a list to its place.
     Places(Py<PyDict>),
-    /// With its start and its step, if they fit.
+    /// A `range`, with its start and step if both fit an `i64`.
     Range(Py<PyAny>, Option<(i64, i64)>),
 }
 
@@ -48,18 +55,21 @@ impl Pool {
         Ok(Self { items, size, words_of_item, lookup: Lookup::Range(range.unbind(), narrow), find })
     }
 
+    /// Returns the item at `place`, if it is stored as a Python object.
     #[inline]
     pub fn listed_item(&self, place: &impl Element) -> Option<&Py<PyAny>> {
         self.items.get(usize::try_from(place.word()?).ok()?)
     }
 
-    /// An item of a range, at a place that the engine gave.
+    /// Computes the item of a range at `place`, if the arithmetic fits an `i64`. The place is not
+    /// checked against the size, so it must come from unranking.
     #[inline]
     pub fn word_item(&self, place: &impl Element) -> Option<i64> {
         let Lookup::Range(_, Some((start, step))) = self.lookup else { return None };
         step.checked_mul(place.word()?.try_into().ok()?)?.checked_add(start)
     }
 
+    /// Returns the item at any `place`, or `Error::OutOfRange`.
     pub fn item<'py>(&self, py: Python<'py>, place: &Nat) -> Outcome<Bound<'py, PyAny>> {
         match &self.lookup {
             Lookup::Range(range, _) if *place < self.size => {
@@ -69,7 +79,8 @@ impl Pool {
         }
     }
 
-    /// The place of the usual item, with no call of Python code.
+    /// Finds the place of a plain `str` or `int` without running Python code. `None` does not mean
+    /// that the item is absent, only that the caller has to use `place`.
     #[inline]
     pub fn quick_place(&self, item: &Bound<'_, PyAny>) -> Option<u64> {
         match &self.lookup {
@@ -88,6 +99,8 @@ impl Pool {
         }
     }
 
+    /// Finds the place of any item. With `is_exact`, the type must match too, so `1.0` is not found
+    /// as `1`.
     pub fn place(&self, item: &Bound<'_, PyAny>, is_exact: bool) -> Outcome<Nat> {
         if let Some(place) = self.quick_place(item) {
             return Ok(place.into());
@@ -96,6 +109,7 @@ impl Pool {
         Ok(place.ok_or_else(|| Failure::absent_part(item, "is not in its pool"))?.0)
     }
 
+    /// Reports the Python objects held here to the garbage collector.
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
         visit.call(&self.find)?;
         self.items.iter().try_for_each(|item| visit.call(item))?;

@@ -1,4 +1,15 @@
-//! Where a family's values come from. Views and chains only move positions; a leaf has the values.
+//! The structure of a Python family, which is a lazy sequence of values.
+//!
+//! A family is a tree of `Source`s, of four sorts:
+//!
+//! - A *kind* computes each value from its rank, as for permutations.
+//! - A *pool* holds the items of a list or a `range`.
+//! - A *view* is a slice or a shuffle of another family.
+//! - A *chain* is the concatenation of several families.
+//!
+//! Kinds and pools are the *leaves*, and only they have values. Views and chains only translate
+//! positions. Indexing follows a position down to a leaf, and searching maps a position in a leaf
+//! back up.
 
 use crate::budget::{Budget, NODES_PER_MISS, NODES_PER_MISS_OF_KIND};
 use crate::failure::{Failure, Outcome};
@@ -13,37 +24,43 @@ use pyo3::types::PyTuple;
 use pyo3::{PyTraverseError, PyVisit};
 use smallvec::{SmallVec, smallvec};
 
-/// Those of one value, ascending. There is at least one, and only a chain can give more.
+/// The positions at which one value occurs, in ascending order. There is at least one, and only a
+/// chain can give more than one.
 pub type Positions = SmallVec<[Nat; 1]>;
 
-// The base class of `Family`. Its methods are in family.rs.
+// The native base class of `hfrank.Family`. Its Python methods are in `family.rs`.
 #[pyclass(frozen, subclass, sequence, generic, module = "hfrank._native")]
 pub struct Core {
     pub source: Source,
 }
 
+/// Where the values of a family come from.
 pub enum Source {
     Kind(Box<Kind>),
     Pool(Pool),
+    /// The underlying family, and the mapping of positions into it.
     View(Py<Core>, View<Nat>),
     Chain(Chain<Nat, Py<Core>>),
 }
 
+/// A source that has values of its own.
 #[derive(Clone, Copy)]
 pub enum Leaf<'a> {
     Kind(&'a Kind),
     Pool(&'a Pool),
 }
 
-/// Consecutive positions of one family. With no `length`, they go to its end.
+/// A run of consecutive positions of one family. The iterator uses it to step from value to value.
 pub struct Stretch<'a> {
     pub family: &'a Py<Core>,
     pub first: Nat,
+    /// The number of positions, or `None` if the run goes to the end of the family.
     pub length: Option<Nat>,
 }
 
 impl Source {
-    /// The overloads of `Core.__new__` in `_native.pyi` name the parts.
+    /// Builds a source from the arguments of `Core.__new__`. A comment in `_native.pyi` lists the
+    /// `parts` that each `sort` takes.
     pub fn new(sort: &str, parts: &Bound<'_, PyTuple>) -> Outcome<Self> {
         let size = |size: Option<Int>| size.map(|size| size.0);
         Ok(match sort {
@@ -73,7 +90,7 @@ impl Source {
         })
     }
 
-    /// `None` if there is no end.
+    /// Returns the number of values, or `None` if the family is infinite.
     pub fn size(&self, py: Python<'_>) -> Result<Option<&Nat>> {
         match self {
             Self::Kind(kind) => kind.size(py),
@@ -82,7 +99,8 @@ impl Source {
         }
     }
 
-    /// The size if it fits a word, without working out one that does not.
+    /// Returns the number of values if it is finite and fits a `u64`. A larger count is not
+    /// computed.
     pub fn small_size(&self, py: Python<'_>) -> Result<Option<u64>> {
         match self {
             Self::Kind(kind) => kind.small_size(py),
@@ -90,7 +108,8 @@ impl Source {
         }
     }
 
-    /// The leaf that has this position, and the position there.
+    /// Follows `position` through views and chains, and returns the leaf and the position within
+    /// that leaf.
     pub fn locate(&self, position: Nat) -> Result<(Leaf<'_>, Nat)> {
         match self {
             Self::Kind(kind) => Ok((Leaf::Kind(kind), position)),
@@ -103,6 +122,7 @@ impl Source {
         }
     }
 
+    /// Returns the value at `position` as a Python object.
     #[inline]
     pub fn value<'py>(
         &self,
@@ -122,7 +142,8 @@ impl Source {
         }
     }
 
-    /// Where something stands, given its position in each leaf.
+    /// Returns the positions of a value in this family. `find` is called on each leaf, and returns
+    /// the value's position in that leaf or fails if the leaf lacks it.
     pub fn positions(&self, find: &impl Fn(Leaf<'_>) -> Outcome<Nat>) -> Outcome<Positions> {
         let (mut positions, reason) = match self {
             Self::Kind(kind) => return Ok(smallvec![find(Leaf::Kind(kind))?]),
@@ -150,7 +171,8 @@ impl Source {
         if positions.is_empty() { Err(Failure::absent(reason)) } else { Ok(positions) }
     }
 
-    /// With `is_exact`, `1.0` is not found as `1`.
+    /// Returns the positions of a Python value, and charges the search to `budget`. With
+    /// `is_exact`, types must match too, so `1.0` is not found as `1`.
     pub fn find(
         &self,
         value: &Bound<'_, PyAny>,
@@ -168,7 +190,7 @@ impl Source {
         })
     }
 
-    /// The kind that has all the values, if one does.
+    /// Returns the underlying kind, if this source is a kind or is made from one by views alone.
     pub fn only_kind(&self) -> Option<&Kind> {
         match self {
             Self::Kind(kind) => Some(kind),
@@ -177,6 +199,7 @@ impl Source {
         }
     }
 
+    /// Reports the Python objects held here to the garbage collector.
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
         match self {
             Self::Kind(kind) => kind.conversion.traverse(visit),
@@ -190,7 +213,11 @@ impl Source {
 }
 
 impl Stretch<'_> {
-    /// The same values in the leaf that has the first, for as long as they are consecutive there.
+    /// Translates the stretch into the leaf that holds its first position, and shortens it to the
+    /// positions that are consecutive in that leaf.
+    ///
+    /// Returns `None` if a shuffle or a slice with a step other than 1 lies on the way, or if a
+    /// view or chain does not have the first position.
     pub fn in_leaf(self) -> Option<Self> {
         let Self { family, first, length } = self;
         let (family, inner, end) = match &family.get().source {

@@ -1,5 +1,8 @@
-//! Trees as nested tuples, or as frozensets, with an `int` for an atom. Neither way recurses, and
-//! a shared subtree is converted once.
+//! Converts between a `Tree` and nested Python containers.
+//!
+//! A node is a tuple of its children, or a frozenset if the notation is `Braces`. An *atom*, which
+//! is a leaf that holds a number, is an `int`. Neither direction recurses, so a deep tree cannot
+//! overflow the stack. A subtree that is shared is converted only once.
 
 use crate::failure::{Failure, Outcome};
 use crate::natural::equal_int;
@@ -11,6 +14,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyFrozenSet, PyList, PySet, PyTuple};
 use std::collections::HashMap;
 
+/// Builds the Python form of `tree`.
 pub fn write<'py>(py: Python<'py>, tree: &Tree, notation: Notation) -> Outcome<Bound<'py, PyAny>> {
     tree.try_fold(|layer: Layer<'_, Bound<'py, PyAny>>| match layer {
         Layer::Atom(number) => Ok(objects::int(py, number)?),
@@ -23,12 +27,16 @@ pub fn write<'py>(py: Python<'py>, tree: &Tree, notation: Notation) -> Outcome<B
     })
 }
 
+/// A pending task in the depth-first traversal of `read`.
 enum Step<'py> {
+    /// Visit an object, which may be a node or an atom.
     Enter(Bound<'py, PyAny>),
-    /// A node, whose children are the last so many trees that are done.
+    /// Finish a node that has this many children. They are the last trees on the `done` stack.
     Leave(Bound<'py, PyAny>, usize),
 }
 
+/// Builds a `Tree` from its Python form. A list may stand for a tuple, and a set for a frozenset.
+/// Unless `is_exact` is set, a number such as `2.0` may stand for an atom.
 pub fn read(
     root: &Bound<'_, PyAny>,
     notation: Notation,
@@ -36,7 +44,9 @@ pub fn read(
     limits: &Limits,
 ) -> Outcome<Tree> {
     let (mut steps, mut done) = (vec![Step::Enter(root.clone())], Vec::new());
-    // By address, with the object to keep that taken. A node that is still open has no tree.
+    // The nodes visited so far, keyed by address. Each entry keeps its object alive, so that the
+    // address cannot be reused. The tree is `None` until the node is finished, so meeting such a
+    // node again means that there is a cycle.
     let mut seen: HashMap<_, (_, Option<Tree>)> = HashMap::new();
     while let Some(step) = steps.pop() {
         match step {
@@ -63,6 +73,7 @@ pub fn read(
     done.pop().ok_or_else(|| foreign(root, notation))
 }
 
+/// Reads an atom, which must fit a `u64`.
 fn atom(object: &Bound<'_, PyAny>, notation: Notation, is_exact: bool) -> Outcome<Tree> {
     let py = object.py();
     let number = match object.extract::<u64>() {
@@ -89,6 +100,7 @@ fn is_node(object: &Bound<'_, PyAny>, notation: Notation) -> bool {
     }
 }
 
+/// The failure for an object that is neither a node nor an atom.
 fn foreign(object: &Bound<'_, PyAny>, notation: Notation) -> Failure {
     let reason = if notation == Notation::Braces {
         "is neither a frozenset nor an atom"

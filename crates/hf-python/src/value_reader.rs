@@ -1,4 +1,9 @@
-//! A Python value as the engine's: the inverse of `conversion.rs`.
+//! Converts a Python value to the form that a kind (a numbered set of values from `hf-kinds`) can
+//! rank. This is the inverse of `conversion.rs`, and `Kind::rank` calls it.
+//!
+//! Each item is replaced by its *place*, which is its index in the *pool* that it was picked from.
+//! For example, with the pool `"abc"`, the tuple `("a", "c")` becomes `[0, 2]`. A value of the
+//! wrong shape gives `Failure::absent`, which means that the value is not in the family.
 
 use crate::budget::{Budget, NODES_PER_VALUE};
 use crate::conversion::Conversion;
@@ -14,18 +19,21 @@ use pyo3::prelude::*;
 use pyo3::types::{PyList, PyMapping, PyString, PyTuple};
 use smallvec::SmallVec;
 
-/// The elements of a value, which for a short one take no allocation.
+/// A list of `u64` elements, stored without allocation if there are at most 16.
 pub type Words = SmallVec<[u64; 16]>;
 
-/// A value on its way to the engine.
+/// Reads one Python value and holds the result.
 pub struct ValueReader<'a> {
+    /// Whether types must match, so that `1.0` is not accepted for `1`.
     is_exact: bool,
     limits: &'a Limits,
-    /// For a finite kind, gives a number of bits that no element has more of.
+    /// Returns an upper bound on the bits of any element, if the kind is finite.
     most_bits: &'a dyn Fn() -> Option<u64>,
+    /// Bounds the total work on values that are nested in one another.
     budget: &'a Budget,
+    /// The result, while it is a list whose elements all fit a `u64`.
     words: Words,
-    /// Anything but a list of words.
+    /// The result in every other case. If this is set, `words` is ignored.
     other: Option<AnyValue<Nat>>,
 }
 
@@ -40,6 +48,8 @@ impl<'a> ValueReader<'a> {
         Self { is_exact, limits, most_bits, budget, words: Words::new(), other: None }
     }
 
+    /// Reads `value`, which should have the form that `conversion` describes. Call `words` or
+    /// `into_value` for the result.
     #[inline]
     pub fn read(&mut self, conversion: &Conversion, value: &Bound<'_, PyAny>) -> Outcome<()> {
         self.budget.spend(|| NODES_PER_VALUE)?;
@@ -73,6 +83,7 @@ impl<'a> ValueReader<'a> {
         Ok(())
     }
 
+    /// Returns the result if it is a list whose elements all fit a `u64`.
     #[inline]
     pub fn words(&self) -> Option<&[u64]> {
         self.other.is_none().then_some(&self.words)
@@ -90,6 +101,8 @@ impl<'a> ValueReader<'a> {
         Ok(())
     }
 
+    /// Reads a document of a schema, which the codec writes as JSON text. A `ValueError` from the
+    /// codec means that the value is not in the family.
     fn document(&mut self, value: &Bound<'_, PyAny>, codec: &Py<PyAny>) -> Outcome<()> {
         let py = value.py();
         match codec.bind(py).call_method1(intern!(py, "text"), (value,)) {
@@ -100,6 +113,8 @@ impl<'a> ValueReader<'a> {
         }
     }
 
+    /// Reads a non-negative integer. Unless `is_exact` is set, an equal number of another type,
+    /// such as `2.0`, is accepted too.
     fn natural(&self, number: &Bound<'_, PyAny>) -> Outcome<Nat> {
         let py = number.py();
         let read = match signed(number) {
@@ -122,6 +137,8 @@ impl<'a> ValueReader<'a> {
         }
     }
 
+    /// Appends an element to the list. The first element that does not fit a `u64` moves the whole
+    /// list to big integers.
     fn push(&mut self, element: Nat) {
         match (&mut self.other, element.to_word()) {
             (Some(AnyValue::Numbers(numbers)), _) => numbers.push(element),
@@ -133,6 +150,7 @@ impl<'a> ValueReader<'a> {
         }
     }
 
+    /// Appends the place of `item` in `pool`.
     #[inline]
     fn push_place(&mut self, pool: &Py<Core>, item: &Bound<'_, PyAny>) -> Outcome<()> {
         let source = &pool.get().source;
@@ -145,12 +163,14 @@ impl<'a> ValueReader<'a> {
         self.push_any_place(source, item)
     }
 
+    /// The slow path of `push_place`.
     #[inline(never)]
     fn push_any_place(&mut self, pool: &Source, item: &Bound<'_, PyAny>) -> Outcome<()> {
         self.push(self.place(pool, item)?);
         Ok(())
     }
 
+    /// Finds the first place of `item` in `pool`, which may itself be a family.
     fn place(&self, pool: &Source, item: &Bound<'_, PyAny>) -> Outcome<Nat> {
         if !matches!(pool, Source::Pool(_)) {
             item.py().check_signals()?;
@@ -159,7 +179,8 @@ impl<'a> ValueReader<'a> {
         Ok(pool.find(item, self.is_exact, self.budget)?.swap_remove(0))
     }
 
-    /// A list or an array stands for a tuple, since that is what JSON and NumPy make of one.
+    /// Returns `value` as a tuple. A list or an array is accepted too, because JSON and NumPy turn
+    /// tuples into those.
     #[inline]
     fn tuple<'py>(&self, value: &Bound<'py, PyAny>) -> Outcome<Bound<'py, PyTuple>> {
         let tuple = value
@@ -169,6 +190,7 @@ impl<'a> ValueReader<'a> {
         Ok(tuple)
     }
 
+    /// Copies a list or an array into a tuple, after checking its length against the limit.
     fn other_tuple<'py>(&self, value: &Bound<'py, PyAny>) -> Outcome<Bound<'py, PyTuple>> {
         let py = value.py();
         let is_list =
@@ -182,12 +204,15 @@ impl<'a> ValueReader<'a> {
         Ok(tuple.cast_into().map_err(PyErr::from)?)
     }
 
+    /// Reads a dict that must have exactly the keys in `pools`, each with an item of that key's
+    /// pool.
     fn grid(&mut self, value: &Bound<'_, PyAny>, pools: &[(Py<PyAny>, Py<Core>)]) -> Outcome<()> {
         let py = value.py();
         let mapping = value.cast::<PyMapping>().map_err(|_| Failure::absent("it is not a dict"))?;
         self.budget.spend(|| pools.len() as u64)?;
         for (key, pool) in pools {
-            // A `defaultdict` would gain a key that is only looked up.
+            // Test for the key first, because looking up a missing key would add it to a
+            // `defaultdict`.
             match mapping.contains(key)?.then(|| mapping.get_item(key)) {
                 Some(Ok(item)) => {
                     self.push_place(pool, &item).map_err(|it| it.under_key(key.bind(py)))?;
@@ -207,6 +232,8 @@ impl<'a> ValueReader<'a> {
         Ok(())
     }
 
+    /// Reads a set partition, given as a tuple of blocks of items. The result lists, for each item
+    /// of the pool, the number of its block.
     fn blocks(&mut self, value: &Bound<'_, PyAny>, pool: &Py<Core>) -> Outcome<()> {
         let mut blocks = Vec::new();
         for block in self.tuple(value)? {
@@ -225,8 +252,10 @@ impl<'a> ValueReader<'a> {
     }
 }
 
-/// A `Decimal` of a few characters takes seconds to become an int at the default limit on bits. So
-/// a lower one applies, unless the user has chosen the limit.
+/// Returns the limits for converting a `Decimal` to an int.
+///
+/// The default limit on bits is lowered to 2^24, because a `Decimal` of a few characters could
+/// otherwise take seconds to convert. A limit that the user has changed is kept.
 fn limits_on_expanding(limits: &Limits) -> Limits {
     let is_default = limits.get(Limit::Bits) == Limits::DEFAULT.get(Limit::Bits);
     if is_default { limits.with(Limit::Bits, 1 << 24) } else { *limits }
