@@ -1,7 +1,10 @@
-"""Searches a grid on a Dask cluster, with a progress bar. Stop it, and the next run resumes.
+"""Searches a hyperparameter grid on a Dask cluster, with a progress bar.
 
-pip install 'dask[distributed]' tqdm
-python dask_search.py progress.txt
+The grid is split into shards (consecutive slices), and each shard is one Dask task. The result of
+each shard is appended to a log file, so if you stop the search, the next run resumes it.
+
+    pip install 'dask[distributed]' tqdm
+    python dask_search.py progress.txt
 """
 
 import json
@@ -16,7 +19,7 @@ import hfrank as hf
 
 Trial = dict[str, Any]
 
-# Shuffled, so that the shards take about as long as each other.
+# The grid is shuffled so that slow and fast trials are spread evenly over the shards.
 TRIALS = hf.grid(
     rate=[0.1, 0.01, 0.001],
     depth=range(1, 21),
@@ -26,24 +29,29 @@ SHARDS = 40
 
 
 def loss(trial: Trial) -> float:
-    """Stands for the work of training a model."""
+    """Stand in for the work of training a model, and return its loss."""
     misfit = sum(abs(a - b) for a, b in zip(trial["features"], (4, 11, 25), strict=True))
     return float(misfit + abs(trial["depth"] - 6) + abs(trial["rate"] - 0.01))
 
 
 def best_of(shard: hf.Family[Trial]) -> tuple[float, int]:
-    """The least loss, and its position in the shard."""
+    """Return the lowest loss in the shard, and the position of that trial within the shard."""
     return min((loss(trial), position) for position, trial in enumerate(shard))
 
 
 def search(client: Client, log: Path) -> Trial:
-    """The log has a line for each shard that is done: its number, and its result."""
+    """Run the shards that are not yet in the log, and return the best trial of the whole grid.
+
+    The log has one line of JSON for each finished shard: `[shard number, [loss, position]]`.
+    """
     log.touch()
-    lines = log.read_text().split("\n")[:-1]  # A stop may have cut the last one short.
+    # Drop whatever follows the last newline, because an interrupted run may leave half a line.
+    lines = log.read_text().split("\n")[:-1]
     log.write_text("".join(f"{line}\n" for line in lines))
     done: dict[int, list[Any]] = dict(map(json.loads, lines))
 
-    # A shard travels as its description, in a few hundred bytes.
+    # Sending a shard to a worker takes a few hundred bytes, because its pickle describes the shard
+    # and does not list its trials.
     shards = TRIALS.shards(SHARDS)
     numbers = {client.submit(best_of, shards[n]): n for n in range(SHARDS) if n not in done}
     with log.open("a", buffering=1) as file:
@@ -55,7 +63,7 @@ def search(client: Client, log: Path) -> Trial:
 
 
 if __name__ == "__main__":
-    # For many machines, give Client the address of their scheduler.
+    # To run on several machines, pass the address of their scheduler to Client instead.
     cluster = LocalCluster(n_workers=2, host="127.0.0.1", protocol="tcp", dashboard_address=None)
     with cluster, Client(cluster) as client:
         print(search(client, Path(sys.argv[1])))

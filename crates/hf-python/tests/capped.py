@@ -1,9 +1,12 @@
-"""Runs what once aborted or hung in a process of its own, under a cap on memory."""
+"""Evaluates an expression in a subprocess with a memory cap and a timeout.
+
+Tests use this for calls that would abort or hang the test run if a limit failed to stop them.
+"""
 
 import subprocess
 import sys
 
-# Only a hang comes near this. It is no measurement of speed.
+# A generous timeout that only a hang should reach. It is not a test of speed.
 SECONDS = 120
 PROGRAM = """
 import functools, sys
@@ -24,7 +27,7 @@ except hf.LimitError:
 
 
 def outcome(expression):
-    """The value of the expression as text, or "LimitError"."""
+    """Return the printed value of the expression, or "LimitError" if it raises that error."""
     command = [sys.executable, "-c", PROGRAM, expression]
     ran = subprocess.run(command, capture_output=True, text=True, timeout=SECONDS)
     assert ran.returncode == 0, ran.stderr

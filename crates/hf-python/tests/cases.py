@@ -1,4 +1,8 @@
-"""Small families, each beside its values from elsewhere."""
+"""Small families that many tests share, each with its expected values.
+
+`CASES` maps a name to (family, list of values). The values come from an independent source, such as
+itertools, more-itertools, scikit-learn or brute force.
+"""
 
 import itertools as it
 import re

@@ -1,4 +1,4 @@
-"""Rows and masks, against itertools and NumPy."""
+"""Tests the array and bit mask methods against itertools and NumPy."""
 
 import itertools as it
 import math
@@ -18,6 +18,7 @@ def places(pool):
     return lambda value: [pool.index(item) for item in value]
 
 
+# For each case, a function from a value to its expected row of indexes into the pools.
 ROW_OF = {
     "product": lambda v: [POOL.index(v[0]), [9, 6, 3].index(v[1]), "xy".index(v[2])],
     "no pools": list,

@@ -1,4 +1,4 @@
-"""The examples of the manual and of the docstrings, and what is installed."""
+"""Runs the examples in the docstrings and the manual, and checks what the package installs."""
 
 import doctest
 import importlib.metadata

@@ -1,4 +1,4 @@
-"""Bad input raises an ordinary exception that names the cause."""
+"""Tests that bad input raises an ordinary exception whose message names the cause."""
 
 import functools
 import itertools
@@ -126,7 +126,7 @@ def test_a_class_that_means_something_else_in_python_gets_a_warning():
     ("call", "words", "size"),
     [
         (lambda: hf.strings(r"a|\((?R)\)"), "cannot be recursive", 2),
-        # JavaScript reads one of the characters [:digt and then a ].
+        # In JavaScript's syntax, this is one of the six characters "[:digt", followed by "]".
         (lambda: hf.schema({"pattern": "^[[:digit:]]$"}), "no POSIX classes", 6),
         (lambda: hf.kind('schema:{"pattern": "^[[:digit:]]$"}'), "no POSIX classes", 6),
         (lambda: hf.grid(opt={"lr": [1, 2, 3], "mu": [3]}), r"write hfrank.grid\(\{'lr'", 2),

@@ -1,4 +1,4 @@
-"""Short calls that ask for astronomical work get an answer or a LimitError, in bounded memory."""
+"""Tests that short calls that ask for huge work answer or raise LimitError, in bounded memory."""
 
 import pytest
 from capped import outcome
@@ -6,7 +6,7 @@ from capped import outcome
 import hfrank as hf
 
 PAIRS = "repeated(lambda f: hf.product(f, f), 40, hf.chain([0]))"
-# Each level holds the one below twice, and has too many values to be compared by them.
+# Each level contains the previous level twice, and is too large to be compared value by value.
 VIEWS = "repeated(lambda f: hf.product(f, f[::-1])[:20000], 30, hf.chain(range(200)))"
 MANY = "hf.chain(*(hf.product([i]) for i in range(30000)))"
 

@@ -1,4 +1,4 @@
-"""Numbers of any type and any length."""
+"""Tests searching for floats, fractions, decimals and very large integers in a family."""
 
 import math
 from decimal import Decimal

@@ -1,4 +1,4 @@
-"""Rules of a user's own, and families with bounds."""
+"""Tests `hfrank.paths`, and the families that take bounds on their parts or blocks."""
 
 import itertools
 import pickle
@@ -39,7 +39,8 @@ def test_paths_of_one_length_are_rows():
 
 def test_large_rules_are_equal_if_their_steps_are():
     assert rosters(60, []) == pickle.loads(pickle.dumps(rosters(60, []))) != rosters(61, [])
-    # As the tribonacci numbers go, with two other shifts.
+    # A roster ends with a day or an off shift and then 0, 1 or 2 nights, which gives this
+    # tribonacci-like recurrence.
     counts = [1, 3, 9]
     while len(counts) <= 60:
         counts.append(2 * sum(counts[-3:]))
@@ -95,7 +96,7 @@ def stored():
 
 
 def test_stored_pickles_open():
-    """The file is never written again."""
+    """Old pickles must keep loading, so never regenerate the file."""
     data = (CHECKOUT / "crates/hf-python/tests/stored_constraints.pickle").read_bytes()
     opened, values = pickle.loads(data)
     assert [list(family[:9]) for family in opened] == values
@@ -112,7 +113,7 @@ def stored_with_sizes():
 
 
 def test_stored_pickles_with_sizes_open():
-    """The file is never written again."""
+    """Old pickles must keep loading, so never regenerate the file."""
     data = (CHECKOUT / "crates/hf-python/tests/stored_sizes.pickle").read_bytes()
     opened, values = pickle.loads(data)
     assert [list(family[:9]) for family in opened] == values

@@ -1,4 +1,4 @@
-"""The patterns of pydantic, whose own validation gives the expected strings."""
+"""Tests that `hfrank.of` gives exactly the strings that pydantic accepts for a field's pattern."""
 
 import dataclasses
 import itertools
@@ -24,6 +24,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::FutureWarning")
 PRINTABLE = [chr(code) for code in range(32, 127)]
 SHORT = ["".join(word) for n in range(3) for word in itertools.product(PRINTABLE, repeat=n)]
 
+# Patterns that are tried with both Rust's regex crate and Python's `re`.
 BOTH = [
     "^[ab]$",
     "^[a-c&&b-d]$",

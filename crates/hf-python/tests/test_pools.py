@@ -1,4 +1,4 @@
-"""What can be a pool, and how its items are found again."""
+"""Tests which iterables can be pools of items, and how `index` finds their items."""
 
 import itertools
 import math

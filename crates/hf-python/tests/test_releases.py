@@ -7,7 +7,7 @@ from cases import CHECKOUT
 
 
 def test_the_program_of_each_release_still_runs():
-    """Each runs as a script, because its pickles name its classes as those of `__main__`."""
+    """Each program runs as a script, because its pickles refer to classes in `__main__`."""
     programs = sorted(CHECKOUT.glob("crates/hf-testkit/tests/releases/*/program.py"))
     assert programs
     for program in programs:

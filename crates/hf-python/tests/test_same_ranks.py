@@ -1,4 +1,4 @@
-"""A rank, a seed and a pickle mean what they do elsewhere, and what they did before."""
+"""Tests that ranks, seeds and pickles agree with test vectors, the command and past releases."""
 
 import json
 import pickle
@@ -86,7 +86,7 @@ def stored():
 
 
 def test_stored_pickles_open():
-    """The file is never written again."""
+    """Old pickles must keep loading, so never regenerate the file."""
     opened = pickle.loads((CHECKOUT / "crates/hf-python/tests/stored.pickle").read_bytes())
     assert [(family, repr(family)) for family in opened] == [(it, repr(it)) for it in stored()]
 

@@ -1,4 +1,4 @@
-"""Schemas, and the types that pydantic describes with them."""
+"""Tests `hfrank.schema` on JSON Schemas, and `hfrank.of` on Python types."""
 
 import dataclasses
 import enum
@@ -160,7 +160,7 @@ def test_a_type_with_no_exact_schema_is_refused_at_once(a_type, words):
 
 
 def test_a_pickle_keeps_the_order_of_its_own_process():
-    """`typing` gives the first of two equal aliases for both."""
+    """`typing` caches equal aliases, so the order of a Literal depends on which was made first."""
     program = """if True:
         import pickle, sys, hfrank
         from typing import List, Literal
@@ -258,7 +258,7 @@ def stored():
 
 
 def test_stored_pickles_open():
-    """The file is never written again."""
+    """Old pickles must keep loading, so never regenerate the file."""
     data = (CHECKOUT / "crates/hf-python/tests/stored_schemas.pickle").read_bytes()
     opened, values = pickle.loads(data)
     assert [list(family[:9]) for family in opened] == values

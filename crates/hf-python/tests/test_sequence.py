@@ -1,4 +1,4 @@
-"""A family, and each view of it, does what the list of its values does."""
+"""Tests that a family, and each slice or shuffle of it, behaves like the list of its values."""
 
 import copy
 import gc
@@ -21,6 +21,7 @@ slices = st.builds(slice, bounds, bounds, bounds.filter(lambda step: step != 0))
 
 
 def check(family, values, others=()):
+    """Compare a family with the list `values`. `others` are further values to search for."""
     assert list(family) == values == [family[i] for i in range(len(values))]
     assert list(reversed(family)) == values[::-1] == [family[~i] for i in range(len(values))]
     assert (len(family), family.size, bool(family)) == (len(values), len(values), bool(values))

@@ -1,4 +1,4 @@
-"""Threads, processes, Dask and Ctrl-C."""
+"""Tests families with threads, processes, Dask and Ctrl-C."""
 
 import dataclasses
 import gc
@@ -22,7 +22,7 @@ import hfrank as hf
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_processes_take_shards(method):
     family, values = CASES["grids"]
-    # So long a rank takes threads, which a forked child does not inherit.
+    # A rank this large is converted on several threads, which a forked child does not inherit.
     reversal = hf.permutations(range(20_000))[-1:]
     assert list(reversal) == [tuple(range(19_999, -1, -1))]
     with multiprocessing.get_context(method).Pool(2) as pool:
@@ -41,10 +41,11 @@ def test_threads_share_a_family_and_an_iterator():
 
 
 def lets_this_thread_run(call):
+    """Return whether `call`, run on another thread, releases the GIL before it finishes."""
     seen = []
     worker = threading.Thread(target=lambda: (call(), seen.append("done")))
     interval = sys.getswitchinterval()
-    sys.setswitchinterval(1000)  # Now this thread runs only if the other hands over.
+    sys.setswitchinterval(1000)  # This thread now runs only if the worker releases the GIL.
     try:
         worker.start()
         for _ in range(20):
@@ -156,7 +157,7 @@ def test_the_dask_example_resumes(tmp_path):
         return log.read_text().splitlines()
 
     first = run()
-    # As a stop in the middle of the 16th line would leave it.
+    # Simulate a run that was stopped while it wrote the 16th line.
     log.write_text("\n".join(first[:15]) + "\n" + first[15][:-1])
     second = run()
     assert (second[:15], sorted(second), len(second)) == (first[:15], sorted(first), 40)

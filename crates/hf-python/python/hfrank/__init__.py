@@ -1,11 +1,39 @@
 """Products, permutations, combinations, partitions, patterns, grids and schemas as lazy sequences.
 
-Each function gives a `Family`, which behaves as a `range` does, at any size.
+Where itertools gives you an iterator, hfrank gives you a `Family`: an immutable sequence that, like
+a `range`, computes each value on demand and can be of any size. The position of a value is called
+its rank. `family[rank]` and `family.index(value)` convert in both directions, without generating
+the values that come before.
 
 >>> import hfrank as hf
 >>> hands = hf.combinations(range(52), 5)
->>> len(hands), hands[1_000_000], hands.index((4, 6, 30, 39, 48))
-(2598960, (4, 15, 17, 35, 40), 914626)
+>>> len(hands)
+2598960
+>>> hands[1_000_000]  # the same as list(itertools.combinations(range(52), 5))[1_000_000]
+(4, 15, 17, 35, 40)
+>>> hands.index((4, 6, 30, 39, 48))
+914626
+
+A family can also be sliced, shuffled, sampled, and split into shards for parallel workers.
+
+>>> list(hands[:2])
+[(0, 1, 2, 3, 4), (0, 1, 2, 3, 5)]
+>>> [len(shard) for shard in hands.shuffled(seed=7).shards(4)]
+[649740, 649740, 649740, 649740]
+
+These functions create families:
+
+    as in itertools     product, permutations, combinations, combinations_with_replacement
+    other selections    distinct_permutations, distinct_combinations, derangements, subsets
+    ways to split       partitions, compositions, set_partitions
+    structured values   grid (dicts), strings (regular expressions), schema (JSON), of (types)
+    general             chain (concatenation), paths (your own rule), kind (any kind by name)
+
+Most of them take a pool, which is the collection of items to pick from. A pool can be any finite
+iterable with no repeated items, except a set, whose order differs between processes. A `range` or
+another family can be a pool too, and is not expanded into a list.
+
+A call that would exceed a size limit raises `LimitError`. See `Family.with_limits`.
 """
 
 from . import _native
@@ -56,6 +84,7 @@ __all__ = [
     "subsets",
 ]
 
-# A pickle then has only public names in it, and outlives any move of a private file.
+# Make the public objects appear to be defined here. Pickles then contain only public names, and
+# still load after a private module is moved or renamed.
 for _public in (Family.shuffled, Family.with_limits, *(globals()[name] for name in __all__)):
     _public.__module__ = __name__

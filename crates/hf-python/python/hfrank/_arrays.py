@@ -1,4 +1,9 @@
-"""Whatever NumPy takes for integers, as the plain arrays that the native code takes."""
+"""The NumPy side of `Family.rank_array`, `Family.unrank_array` and their bit mask variants.
+
+The native code takes only flat, contiguous integer arrays in the machine's byte order. This module
+checks any array-like input, converts it to that form, and allocates the output. It is imported on
+first use, so that NumPy stays optional.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +27,7 @@ if TYPE_CHECKING:
 def unrank(
     family: Core[Any], ranks: ArrayLike, dtype: DTypeLike, length: int | None
 ) -> NDArray[Any]:
-    """With no length, a value is a bit mask."""
+    """Return a row of `length` integers for each rank, or one bit mask if `length` is None."""
     wanted = np.dtype(dtype)
     if wanted.kind not in "iu":
         raise TypeError(f"dtype has to be one of integers, not {wanted}")
@@ -36,6 +41,7 @@ def unrank(
 
 
 def rank(family: Core[Any], rows: ArrayLike, length: int | None) -> NDArray[np.uint64]:
+    """Return the rank of each row of `length` integers, or of each bit mask if `length` is None."""
     width = 1 if length is None else length
     given = _integers("masks" if length is None else "rows", rows, width)
     if length and given.shape == (0,):
@@ -52,14 +58,18 @@ def rank(family: Core[Any], rows: ArrayLike, length: int | None) -> NDArray[np.u
 
 
 def _integers(name: str, data: ArrayLike, width: int) -> NDArray[Any]:
-    """An array of an integer dtype, or else of Python's ints."""
+    """Return `data` as an array with an integer dtype, or else as an object array of Python ints.
+
+    `name` and `width`, the number of integers in a row, are used only in error messages.
+    """
     if isinstance(data, np.ma.MaskedArray) and np.ma.is_masked(data):
         raise ValueError(f"some of the {name} are masked; take those out first")
     array = np.asarray(data)
     if array.dtype.kind in "iu":
         return array
     if array.dtype.kind == "f" and not isinstance(data, np.ndarray):
-        # NumPy makes floats of an empty list, and of ints or columns that no one dtype holds.
+        # NumPy chooses floats for an empty list, and for ints or columns that no single integer
+        # dtype can hold. Convert again as objects, which keeps ints exact.
         array = np.asarray(data, dtype=object)
     advice = ": a row has places in the pools, not their items" if name == "rows" else ""
     if array.dtype != object:
@@ -81,12 +91,13 @@ def _check_each(
     error: type[Exception],
     message: str,
 ) -> None:
+    """Raise `error`, naming the row, at the first number for which `is_right` is false."""
     for position, number in enumerate(array.flat):
         if not is_right(number):
             raise error(f"row {position // width}: {message}")
 
 
 def _flat(array: NDArray[Any]) -> NDArray[Any]:
-    """A view if the array is plain already, and else a copy."""
+    """Return the array as flat, contiguous, aligned and in native byte order, copying if needed."""
     native = np.dtype(f"{array.dtype.kind}{array.dtype.itemsize}")
     return np.require(array, native, ["C_CONTIGUOUS", "ALIGNED"]).reshape(-1).view(native)

@@ -1,4 +1,7 @@
-"""Arguments that are numbers."""
+"""Checks of integer and range arguments, and small helpers that several modules share.
+
+The parameter `name` is the name of the argument, for use in error messages.
+"""
 
 import operator
 import secrets
@@ -8,6 +11,7 @@ from ._text import short
 
 
 def natural(name: str, number: SupportsIndex, least: int = 0) -> int:
+    """Return `number` as an int, after checking that it is at least `least`."""
     try:
         whole = operator.index(number)
     except TypeError:
@@ -18,6 +22,7 @@ def natural(name: str, number: SupportsIndex, least: int = 0) -> int:
 
 
 def word(name: str, number: SupportsIndex, least: int = 0) -> int:
+    """Like `natural`, but also check that the number fits an unsigned 64-bit word."""
     whole = natural(name, number, least)
     if whole >> 64:
         raise ValueError(f"{name} has to be below 2**64, not {short(whole)}")
@@ -25,7 +30,11 @@ def word(name: str, number: SupportsIndex, least: int = 0) -> int:
 
 
 def ends(name: str, bound: SupportsIndex | range) -> tuple[int, int]:
-    """The least and the most. A range is cut off at 2**64 - 1, which no part or length is above."""
+    """Return the inclusive minimum and maximum of a bound, which is one int or a range.
+
+    An empty range gives (1, 0). The maximum is capped at 2**64 - 1, because no length, and no part
+    of a partition, can be larger.
+    """
     if isinstance(bound, tuple | list):
         raise TypeError(f"{name} has to be an int or a range, not {short(bound)}")
     if not isinstance(bound, range):
@@ -40,10 +49,13 @@ def seed_or_random(seed: SupportsIndex | None) -> int:
 
 
 def size_of(numbers: range) -> int:
-    """`len`, past 2**63 too."""
+    """Return the length of a range. Unlike `len`, this also works from 2**63 on."""
     return max(0, -((numbers.start - numbers.stop) // numbers.step))
 
 
 def code_of(error: ValueError) -> str | None:
-    """The name of the engine's code for this error, if it has one."""
+    """Return the code that the native module attached to an error, such as "UnknownKind".
+
+    Most errors have no code, and give None.
+    """
     return getattr(error, "_code", None)

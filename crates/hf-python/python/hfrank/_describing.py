@@ -1,4 +1,10 @@
-"""The JSON Schema of a type: of all that pydantic accepts, one document for each instance."""
+"""Generates the JSON Schema by which `hfrank.of` numbers the instances of a type.
+
+pydantic's own schema describes every document that it accepts, and several documents can give the
+same instance. For example, a field with a default may be written or left out. This module changes
+pydantic's generator so that each instance has exactly one document, and refuses types for which it
+cannot.
+"""
 
 from typing import Any
 
@@ -7,7 +13,8 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
 from ._patterns import translated
 
-# By pydantic's names. Its schemas for these have documents that are no instances.
+# The unsupported types, keyed by their pydantic-core names, with the error message for each.
+# pydantic's schemas for these types allow documents that do not correspond to instances.
 _REFUSED = {
     "decimal": "a Decimal has many spellings; use an int, or a float with multiple_of",
     "fraction": "a Fraction has many spellings; use a pair of ints",
@@ -18,7 +25,8 @@ _REFUSED = {
 }
 
 
-# pydantic leaves a bound that follows a validator under its own name.
+# When a bound follows a validator, pydantic writes it under its Python name, such as "ge". This
+# maps those names to JSON Schema keywords.
 _BOUNDS = {
     "ge": "minimum",
     "gt": "exclusiveMinimum",
@@ -26,15 +34,19 @@ _BOUNDS = {
     "lt": "exclusiveMaximum",
     "multiple_of": "multipleOf",
 }
+# Flags that mark a field as only read from JSON and not written back.
 _ONE_WAY = ("init_only", "serialization_exclude", "serialization_exclude_if")
 
 
 def schema_of(adapter: TypeAdapter[Any]) -> JsonSchemaValue:
+    """Return a schema that has one document for each instance of the adapter's type."""
     return adapter.json_schema(by_alias=False, schema_generator=_OneDocumentEach)
 
 
 class _OneDocumentEach(GenerateJsonSchema):
-    # What runs the patterns of the class that is being described.
+    """pydantic's schema generator, with overrides that give each instance a single document."""
+
+    # The regex engine that pydantic uses for the class that is currently being described.
     _regex_engine = "rust-regex"
 
     def generate_inner(self, schema: Any) -> JsonSchemaValue:
@@ -56,14 +68,17 @@ class _OneDocumentEach(GenerateJsonSchema):
             raise
         finally:
             self._regex_engine = outer_engine
-        # What has a name of its own is a reference by now.
+        # For a named type, such as a model, `described` is only a "$ref". The edits below have to
+        # go into the definition that it points to.
         whole = self.resolve_ref_schema(described) if "ref" in schema else described
         whole.pop("examples", None)
         if bounds := {_BOUNDS[it]: whole.pop(it) for it in _BOUNDS if it in whole}:
             whole.setdefault("allOf", []).append(bounds)
+        # The keyword "x-set" tells hfrank that the items are distinct and their order is
+        # irrelevant.
         if sort in ("set", "frozenset"):
             whole["x-set"] = True
-        # A named tuple may end before its defaults.
+        # Require every item of a named tuple, because pydantic lets trailing defaults be left out.
         if sort in ("arguments", "named-tuple"):
             whole["minItems"] = len(whole.get("prefixItems", ()))
         return described
@@ -76,7 +91,10 @@ class _OneDocumentEach(GenerateJsonSchema):
         return described
 
     def chain_schema(self, schema: Any) -> JsonSchemaValue:
-        """A pattern that follows a validator is in a later step, which pydantic leaves out."""
+        """Add any pattern that follows a validator.
+
+        pydantic puts such a pattern in a later step of a chain, and describes only the first step.
+        """
         described = super().chain_schema(schema)
         for step in schema["steps"][1:]:
             inner = step.get("schema", step)
@@ -85,7 +103,7 @@ class _OneDocumentEach(GenerateJsonSchema):
         return described
 
     def field_is_required(self, field: Any, total: bool) -> bool:
-        """A field that is left out gives the same instance as its default does."""
+        """Require fields with defaults too, because omitting one would duplicate an instance."""
         return field["schema"]["type"] == "default" or super().field_is_required(field, total)
 
     def default_schema(self, schema: Any) -> JsonSchemaValue:
@@ -95,7 +113,11 @@ class _OneDocumentEach(GenerateJsonSchema):
         return False
 
     def dict_schema(self, schema: Any) -> JsonSchemaValue:
-        """pydantic says nothing of some keys, and has `patternProperties` for others."""
+        """Describe the keys of a dict with `propertyNames`.
+
+        pydantic itself omits the constraints on some key types, and uses `patternProperties` for
+        others.
+        """
         names, values = (
             self.generate_inner(schema[part]) if part in schema else {}
             for part in ("keys_schema", "values_schema")
@@ -110,6 +132,7 @@ class _OneDocumentEach(GenerateJsonSchema):
         return described
 
     def _is_text(self, schema: JsonSchemaValue) -> bool:
+        """Return whether the schema allows only strings."""
         schema = self.resolve_ref_schema(schema)
         if "anyOf" in schema:
             return all(map(self._is_text, schema["anyOf"]))

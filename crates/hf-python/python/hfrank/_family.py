@@ -1,4 +1,10 @@
-"""`Family`, and its two views."""
+"""The public class `Family`, and the two views of a family: a slice and a shuffle.
+
+Indexing, iteration, `size`, `index` and `count` are inherited from the native class `Core`, because
+they run in loops. This module adds the other methods, equality and `repr`. A pickle of a family
+holds the public call that creates it. The remaining subclasses are in `_sources.py` and
+`_pools.py`.
+"""
 
 from __future__ import annotations
 
@@ -19,23 +25,28 @@ if TYPE_CHECKING:
 
 T_co = TypeVar("T_co", covariant=True)
 
-# Up to this size, equality goes by the values.
+# Families of up to this size are compared value by value, and larger ones by how they were built.
 _FEW = 10_000
-# Pickling, and the native code, recurse through the levels.
+# The deepest nesting of families. It is bounded because pickling and the native code both recurse.
 _MOST_LEVELS = 64
 
 
 class Layout(NamedTuple):
-    """What the values of a family are in an array."""
+    """How the values of a family are stored as rows of an array."""
 
+    # The number of integers in a row, or None if the values differ in length.
     length: int | None
+    # Whether a value is a set of items, and so can also be stored as a bit mask.
     is_set: bool
-    # What the numbers of a row stand for.
+    # Identifies what the integers stand for. The parts of a chain must agree on this.
     meaning: Hashable
 
 
 class NewLimits:
-    """Puts families under other limits. One that is part of several others is converted once."""
+    """Rebuilds a family, and the families inside it, with the limits given to `with_limits`.
+
+    The results are memoized, so a family that occurs in several places is rebuilt only once.
+    """
 
     def __init__(self, given: dict[str, int]) -> None:
         self.given = given
@@ -48,9 +59,15 @@ class NewLimits:
 
 
 class Family(Core[T_co], Sequence[T_co]):
-    """A lazy, immutable sequence of any size. It behaves as a `range` does.
+    """A lazy, immutable sequence of any size, which computes its values on demand as `range` does.
 
-    The functions of this package make one. A slice of it is a family too, and nothing is listed.
+    Create one with a function such as `hfrank.permutations`. It supports `len`, iteration,
+    `reversed`, `in`, indexing and slicing. The position of a value is called its rank:
+    `family[rank]` gives the value, and `family.index(value)` gives the rank. A slice is another
+    family, so it is lazy too.
+
+    Families can be hashed, pickled and shared between threads. Two families of up to 10,000 values
+    are equal if their values are. Larger families are equal if they were built in the same way.
 
     >>> decks = hf.permutations(range(52))
     >>> decks[10**18 :: 7].index(decks[10**18 + 700])
@@ -58,31 +75,40 @@ class Family(Core[T_co], Sequence[T_co]):
     """
 
     __slots__ = ("__weakref__", "_equal", "_hash", "_levels", "_searches", "_text")
-    # A family may be reached along exponentially many paths through the families around it, so it
-    # remembers its hash, and the last family that it was found equal to.
+    # Caches of the last family that was found equal to this one, and of the hash. Without them,
+    # comparing or hashing nested families could visit a shared inner family exponentially many
+    # times.
     _equal: weakref.ref[Family[Any]] | None
     _hash: int | None
+    # The depth of nesting, which is 1 for a family with no other family inside it.
     _levels: int
-    # In how many places a value is looked for. Only a chain, which may repeat, has several.
+    # The number of parts that a search for one value has to try. It is above 1 only if a chain is
+    # involved, which is also the only case in which values can repeat.
     _searches: int
+    # The cached repr.
     _text: str | None
 
     def __new__(cls, *arguments: Any, **keywords: Any) -> Self:
         raise TypeError("a function of hfrank makes a Family; chain(items) makes one of a list")
 
     def shuffled(self, seed: SupportsIndex | None = None) -> Family[T_co]:
-        """A view with each value once, in an order that the seed fixes for every release.
+        """Return a family with the same values in a pseudorandom order, without listing them.
 
-        Its `index` inverts the order. It is no cipher. With no seed, one is drawn.
+        The result supports everything that a family does, including `index`. `seed` is an int from
+        0 to 2**64 - 1, and gives the same order in every release. If it is None, a random seed is
+        used. The shuffle is not cryptographically secure. The family must be finite.
 
-        >>> walk = hf.strings("[0-9]").shuffled(seed=7)
-        >>> list(walk[:3]), walk.index("1")
+        >>> digits = hf.strings("[0-9]").shuffled(seed=7)
+        >>> list(digits[:3]), digits.index("1")
         (['6', '7', '1'], 2)
         """
         return _Shuffled(self, seed_or_random(seed))
 
     def shards(self, n: SupportsIndex) -> list[Family[T_co]]:
-        """`n` consecutive slices with every value once. Their sizes differ by one at most.
+        """Split the family into a list of `n` consecutive slices, for example one for each worker.
+
+        Every value is in exactly one slice, and the sizes of the slices differ by at most one. The
+        family must be finite.
 
         >>> [len(shard) for shard in hf.permutations("abcd").shards(5)]
         [5, 5, 5, 5, 4]
@@ -94,7 +120,10 @@ class Family(Core[T_co], Sequence[T_co]):
         return [self[start:stop] for start, stop in pairwise(starts)]
 
     def sample(self, k: SupportsIndex, seed: SupportsIndex | None = None) -> list[T_co]:
-        """`k` random values with no repeats: the start of `shuffled(seed)`.
+        """Return a list of `k` random values, drawn without replacement like `random.sample`.
+
+        This is the same as `list(family.shuffled(seed)[:k])`. It raises `ValueError` if the family
+        is infinite or has fewer than `k` values.
 
         >>> hf.strings("[0-9]").sample(3, seed=7)
         ['6', '7', '1']
@@ -105,7 +134,10 @@ class Family(Core[T_co], Sequence[T_co]):
         return list(self.shuffled(seed)[:count])
 
     def choices(self, k: SupportsIndex, seed: SupportsIndex | None = None) -> list[T_co]:
-        """`k` random values, which may repeat. Each is exactly uniform, at any size.
+        """Return a list of `k` random values, drawn with replacement like `random.choices`.
+
+        Each draw is exactly uniform, however large the family is. The family must be finite. `seed`
+        is an int from 0 to 2**64 - 1, and if it is None, a random seed is used.
 
         >>> hf.kind("range:1000").choices(1, seed=7)
         [955]
@@ -129,7 +161,18 @@ class Family(Core[T_co], Sequence[T_co]):
         table: SupportsIndex | None = None,
         line_bytes: SupportsIndex | None = None,
     ) -> Family[T_co]:
-        """The same family, and those inside it, under other limits. A `LimitError` names which.
+        """Return the same family with different size limits, also for the families inside it.
+
+        Use this after a `LimitError`, whose message names the argument to raise. Call it before you
+        shuffle, slice, chain or nest the family, because those operations may need its size. A
+        limit that is None stays as it was.
+
+            bits        bits in one number, such as a rank (default 2**28)
+            elements    elements in one value (default 2**25)
+            nodes       nodes in one tree, or machine words in one nested value (default 2**25)
+            tree_bits   total bits in the ranks of one tree's distinct subtrees (default 2**36)
+            table       steps to build one internal table of counts (default 2**25)
+            line_bytes  bytes in one JSON document (default 2**29)
 
         >>> hf.partitions(7000, 100).with_limits(table=10**8)[1][:3]
         (6900, 2, 1)
@@ -139,7 +182,15 @@ class Family(Core[T_co], Sequence[T_co]):
         return NewLimits({name: word(name, it) for name, it in given if it is not None}).on(self)
 
     def unrank_array(self, ranks: ArrayLike, dtype: DTypeLike = "int64") -> NDArray[Any]:
-        """For each rank a row, with the place of each item in its pool. It needs NumPy.
+        """Return the values at many ranks as a NumPy array, with one row for each rank.
+
+        A row holds the index of each item in its pool, and not the item itself. In the example, the
+        row `[1, 3]` stands for `("b", "d")`. If the family has no pool, a row holds the value's own
+        numbers, or the code points of a string. For `set_partitions`, it holds the block number of
+        each item.
+
+        All the values must have the same length. Ranks cannot be negative. A number that does not
+        fit `dtype` raises `OverflowError`.
 
         >>> hf.combinations("abcd", 2).unrank_array([0, 4], dtype="uint8")
         array([[0, 1],
@@ -150,7 +201,10 @@ class Family(Core[T_co], Sequence[T_co]):
         return _arrays.unrank(self, ranks, dtype, self._row_length())
 
     def rank_array(self, rows: ArrayLike) -> NDArray[np.uint64]:
-        """The inverse of `unrank_array`: the rank of each row of places.
+        """Return the rank of each row, as a NumPy array of uint64. This inverts `unrank_array`.
+
+        A row holds the index of each item in its pool, and not the item itself. A row that is not
+        in the family raises `ValueError`, and a rank of 2**64 or more raises `OverflowError`.
 
         >>> hf.combinations("abcd", 2).rank_array([[0, 1], [1, 3]])
         array([0, 4], dtype=uint64)
@@ -160,10 +214,14 @@ class Family(Core[T_co], Sequence[T_co]):
         return _arrays.rank(self, rows, self._row_length())
 
     def unrank_mask_array(self, ranks: ArrayLike, dtype: DTypeLike = "uint64") -> NDArray[Any]:
-        """For each rank a subset as a bit mask, where place `i` of the pool is `1 << i`.
+        """Return the subsets at many ranks as a NumPy array of bit masks.
 
-        >>> [bin(mask) for mask in hf.kind("colex:4,2").unrank_mask_array([0, 1, 2])]
-        ['0b11', '0b101', '0b110']
+        The bit `1 << i` is set if the subset has item `i` of the pool. This works only for subsets
+        and for combinations without replacement. A mask that does not fit `dtype` raises
+        `OverflowError`.
+
+        >>> [bin(mask) for mask in hf.combinations("abcd", 2).unrank_mask_array([0, 1, 2])]
+        ['0b11', '0b101', '0b1001']
         """
         from . import _arrays
 
@@ -171,9 +229,9 @@ class Family(Core[T_co], Sequence[T_co]):
         return _arrays.unrank(self, ranks, dtype, None)
 
     def rank_mask_array(self, masks: ArrayLike) -> NDArray[np.uint64]:
-        """The inverse of `unrank_mask_array`: the rank of each bit mask.
+        """Return the rank of each bit mask, as a NumPy array. This inverts `unrank_mask_array`.
 
-        >>> hf.kind("colex:4,2").rank_mask_array([0b0011, 0b1100])
+        >>> hf.combinations("abcd", 2).rank_mask_array([0b0011, 0b1100])
         array([0, 5], dtype=uint64)
         """
         from . import _arrays
@@ -218,26 +276,30 @@ class Family(Core[T_co], Sequence[T_co]):
     def __copy__(self) -> Self:
         return self
 
-    # Each sort of family has these four, and `__reduce__`.
+    # Subclasses implement the next four methods, and `__reduce__` for pickling.
 
     def _describe(self) -> str:
+        """Return the repr, before it is shortened."""
         raise NotImplementedError
 
     def _parts(self) -> Hashable:
-        """What it is made of, so that equal parts give equal values."""
+        """Return what the family is built from. Equal results must imply equal values."""
         raise NotImplementedError
 
     def _limited(self, limits: NewLimits) -> Family[T_co]:
+        """Return this family rebuilt with other limits."""
         raise NotImplementedError
 
     def _layout(self) -> Layout:
+        """Return how the values are stored in an array."""
         raise NotImplementedError
 
     def _as_argument(self) -> Iterable[T_co]:
-        """What a repr or a pickle shows where this is a pool."""
+        """Return what a repr or a pickle shows when this family is the argument of a call."""
         return self
 
     def _stand_on(self, inner: Sequence[Family[Any]]) -> None:
+        """Initialize a new family's attributes, given the families directly inside it."""
         self._text = self._hash = self._equal = None
         self._searches = max((family._searches for family in inner), default=1)
         self._levels = 1 + max((family._levels for family in inner), default=0)
@@ -245,6 +307,7 @@ class Family(Core[T_co], Sequence[T_co]):
             raise LimitError(f"families nest at most {_MOST_LEVELS} deep")
 
     def _size_if_few(self) -> int | None:
+        """Return the size if it is known to be at most `_FEW`, and otherwise None."""
         try:
             size = self._small_size()
         except LimitError:
@@ -252,6 +315,7 @@ class Family(Core[T_co], Sequence[T_co]):
         return size if size is not None and size <= _FEW else None
 
     def _finite_size(self, what: str) -> int:
+        """Return the size. If the family is infinite, raise an error that names the use `what`."""
         size = self.size
         if size is None:
             raise ValueError(f"{what} needs a finite family; take a slice, such as [:10**9]")
@@ -269,30 +333,41 @@ class Family(Core[T_co], Sequence[T_co]):
         if not self._layout().is_set:
             raise ValueError("only subsets and combinations without repeats have bit masks")
 
-    # The native code calls these two.
+    # The native code calls `_sliced` for `family[a:b:c]`, and `_bounds` for `index`.
 
     def _sliced(self, key: slice) -> Family[T_co]:
-        # The size can take long, or be over a limit, and the first values do not need it.
+        # Avoid computing a huge size, which can be slow or exceed a limit. If the size does not fit
+        # 64 bits and both bounds are in range(2**63), then 2**63 selects the same positions as the
+        # true size.
         bounds = (0 if key.start is None else key.start, key.stop)
         is_early = all(type(bound) is int and 0 <= bound < 2**63 for bound in bounds)
         size = 2**63 if is_early and self._small_size() is None else self.size
         return self._every(*_select(key, size))
 
     def _bounds(self, start: int | None, stop: int | None) -> tuple[int, int | None]:
+        """Resolve the `start` and `stop` of `index` to non-negative positions, as a slice does."""
         first, _, count = _select(slice(start, stop), self.size)
         return first, None if count is None else first + count
 
     def _every(self, start: int, step: int, count: int | None) -> Family[T_co]:
+        """Return `count` values from `start` on, `step` apart. A count of None means no end.
+
+        Equivalent slices are normalized to the same arguments, and a slice of everything is `self`.
+        """
         start, step = start if count != 0 else 0, step if count not in (0, 1) else 1
         size = self._small_size() if count is not None and count < 2**64 else self.size
         return self if (start, step, count) == (0, 1, size) else self._part(start, step, count)
 
     def _part(self, start: int, step: int, count: int | None) -> Family[T_co]:
+        """Build a normalized slice. Pools and chains override this to avoid adding a view."""
         return _Slice(self, start, step, count)
 
 
 def _select(key: slice, size: int | None) -> tuple[int, int, int | None]:
-    """The start, the step and the count of a slice. `None` is a size or a count with no end."""
+    """Resolve a slice against a size, and return its start, step and number of values.
+
+    A size or a number of values is None if it is infinite.
+    """
     if size is None:
         given = (key.start, key.stop, key.step)
         start, stop, step = (None if it is None else operator.index(it) for it in given)
@@ -307,6 +382,8 @@ def _select(key: slice, size: int | None) -> tuple[int, int, int | None]:
 
 
 class _Slice(Family[T_co]):
+    """A view of evenly spaced positions of `_base`. Slicing it again slices `_base` directly."""
+
     __slots__ = ("_base", "_start", "_step")
     _base: Family[T_co]
     _start: int
@@ -319,6 +396,7 @@ class _Slice(Family[T_co]):
         return self
 
     def _key(self) -> slice:
+        """Return the slice for which `self._base[key]` gives this view."""
         if self.size is None:
             return slice(self._start, None, self._step)
         stop = self._start + (self.size - 1) * self._step + (1 if self._step > 0 else -1)
@@ -347,6 +425,8 @@ class _Slice(Family[T_co]):
 
 
 class _Shuffled(Family[T_co]):
+    """A view of all the values of `_base`, in the pseudorandom order that `_seed` determines."""
+
     __slots__ = ("_base", "_seed")
     _base: Family[T_co]
     _seed: int

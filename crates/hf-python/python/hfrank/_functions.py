@@ -1,4 +1,13 @@
-"""The functions that make families. Each names a kind of the engine, and gives it its pools."""
+"""The public functions that create families, except `paths`, `schema` and `of`.
+
+The numbering is done in Rust, by an `Engine` that is chosen by a name such as "comb:52,5" and works
+only with integers. Most functions here check their arguments and return a `Kind`, which combines:
+
+- a `Call`, which records the public call for the repr and for pickling;
+- the `Engine`;
+- a `Conversion`, which maps the engine's integers to the items of the user's pools;
+- a dict of changed limits, which starts empty.
+"""
 
 from __future__ import annotations
 
@@ -21,8 +30,9 @@ U = TypeVar("U")
 V = TypeVar("V")
 Key = TypeVar("Key", bound=Hashable)
 
-# The engine gets a copy of each pool's size, before `with_limits` can be called. Copying this many
-# bits takes some gigabytes.
+# The most bits that the sizes of a product's pools may have in total. The bound is fixed, because
+# the engine copies each size before the user can call `with_limits`. Copying this many bits takes a
+# few gigabytes.
 _MOST_BITS_OF_POOLS = 2**32
 
 
@@ -33,7 +43,10 @@ def product(a: Iterable[T], b: Iterable[U], c: Iterable[V], /) -> Family[tuple[T
 @overload
 def product(*pools: Iterable[T], repeat: SupportsIndex = 1) -> Family[tuple[T, ...]]: ...
 def product(*pools: Iterable[Any], repeat: SupportsIndex = 1) -> Family[tuple[Any, ...]]:
-    """One item of each pool, as in itertools: the last varies fastest.
+    """Return the Cartesian product of the pools, like `itertools.product`, as a `Family`.
+
+    Each value is a tuple with one item from each pool, and the last pool varies fastest.
+    `product(pool, repeat=3)` means `product(pool, pool, pool)`.
 
     >>> hf.product("ab", range(10**20))[-1]
     ('b', 99999999999999999999)
@@ -54,10 +67,11 @@ def grid(mapping: None = None, /, **pools: Iterable[Any]) -> Family[dict[str, An
 @overload
 def grid(mapping: Mapping[Key, Any] | Iterable[Mapping[Key, Any]], /) -> Family[dict[Key, Any]]: ...
 def grid(mapping: Any = None, /, **pools: Iterable[Any]) -> Family[dict[Any, Any]]:
-    """Dicts with one item of each key's pool. The last key varies fastest.
+    """Return the family of all dicts that map each key to one item of that key's pool.
 
-    A list of dicts of pools gives the grid of each in turn, as scikit-learn's `ParameterGrid` does.
-    For dicts within the dicts, use another grid as a pool.
+    This is `product` with named pools, and the last key varies fastest. Give the pools as keyword
+    arguments or as one dict. A list of such dicts gives their grids one after another, as
+    scikit-learn's `ParameterGrid` does. To get nested dicts, use another grid as a pool.
 
     >>> hf.grid(kernel=["linear", "rbf"], C=[1, 10, 100])[4]
     {'kernel': 'rbf', 'C': 10}
@@ -94,7 +108,10 @@ def _grid(given: Mapping[Any, Iterable[Any]]) -> Family[dict[Any, Any]]:
 
 
 def permutations(pool: Iterable[T], r: SupportsIndex | None = None) -> Family[tuple[T, ...]]:
-    """The orderings of `r` items of a pool, or of all of them, as in itertools.
+    """Return the orderings of `r` items of a pool, like `itertools.permutations`, as a `Family`.
+
+    If `r` is None, all the items are used. The pool must not have repeated items; if it does, use
+    `distinct_permutations`.
 
     >>> hf.permutations("abcde")[42]
     ('b', 'e', 'a', 'c', 'd')
@@ -107,7 +124,10 @@ def permutations(pool: Iterable[T], r: SupportsIndex | None = None) -> Family[tu
 
 
 def combinations(pool: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
-    """Each choice of `r` items, in the order of the pool, as in itertools.
+    """Return the choices of `r` items of a pool, like `itertools.combinations`, as a `Family`.
+
+    Each value is a tuple whose items are in the order of the pool. The pool must not have repeated
+    items; if it does, use `distinct_combinations`.
 
     >>> hf.combinations("abcd", 2)[3]
     ('b', 'c')
@@ -117,7 +137,10 @@ def combinations(pool: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
 
 
 def combinations_with_replacement(pool: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
-    """Each choice of `r` items that may repeat, in the order of the pool, as in itertools.
+    """Return the choices of `r` items of a pool, where an item may be chosen more than once.
+
+    The result is a `Family` with the same values, in the same order, as
+    `itertools.combinations_with_replacement`.
 
     >>> hf.combinations_with_replacement("abc", 2)[3]
     ('b', 'b')
@@ -129,9 +152,11 @@ def combinations_with_replacement(pool: Iterable[T], r: SupportsIndex) -> Family
 def distinct_permutations(
     items: Iterable[T], r: SupportsIndex | None = None
 ) -> Family[tuple[T, ...]]:
-    """The orderings of `r` of some items that may repeat, or of all of them, each once.
+    """Return the family of the different orderings of `r` items, where `items` may have repeats.
 
-    Items sort by their first appearance.
+    Unlike `itertools.permutations`, this gives each ordering only once. If `r` is None, all the
+    items are used. The orderings are in lexicographic order, where an item counts as smaller if it
+    first appears earlier in `items`.
 
     >>> ["".join(word) for word in hf.distinct_permutations("bab")]
     ['bba', 'bab', 'abb']
@@ -150,7 +175,10 @@ def distinct_permutations(
 
 
 def distinct_combinations(items: Iterable[T], r: SupportsIndex) -> Family[tuple[T, ...]]:
-    """The choices of `r` of items that may repeat, each once. Items sort by their first appearance.
+    """Return the family of the different choices of `r` items, where `items` may have repeats.
+
+    Unlike `itertools.combinations`, this gives each choice only once. The items of a choice, and
+    the choices themselves, are sorted by where each item first appears in `items`.
 
     >>> ["".join(word) for word in hf.distinct_combinations("banana", 2)]
     ['ba', 'bn', 'aa', 'an', 'nn']
@@ -163,7 +191,9 @@ def distinct_combinations(items: Iterable[T], r: SupportsIndex) -> Family[tuple[
 
 
 def derangements(pool: Iterable[T]) -> Family[tuple[T, ...]]:
-    """The orderings of a pool that leave no item in its place.
+    """Return the family of the permutations of a pool that leave no item in its original position.
+
+    They are in the same order as in `itertools.permutations`.
 
     >>> list(hf.derangements("abc"))
     [('b', 'c', 'a'), ('c', 'a', 'b')]
@@ -173,7 +203,10 @@ def derangements(pool: Iterable[T]) -> Family[tuple[T, ...]]:
 
 
 def subsets(pool: Iterable[T]) -> Family[tuple[T, ...]]:
-    """The subsets of a pool. Bit `i` of a rank says whether item `i` is there.
+    """Return the family of all subsets of a pool (its power set), each as a tuple.
+
+    The order is that of counting in binary: the subset at position `p` has item `i` if bit `i` of
+    `p` is set.
 
     >>> list(hf.subsets("abc")[:5])
     [(), ('a',), ('b',), ('a', 'b'), ('c',)]
@@ -188,10 +221,13 @@ def partitions(
     parts: SupportsIndex | Iterable[SupportsIndex] | None = None,
     distinct: bool = False,
 ) -> Family[tuple[int, ...]]:
-    """Positive parts that add up to `n`, the largest first.
+    """Return the family of the ways to write `n` as a sum of positive ints, ignoring their order.
 
-    `length` bounds their number. `parts` has the sizes that a part may have: one int, a range, or a
-    list. `distinct` allows no part twice.
+    Each value is a tuple of the terms, called parts, from the largest to the smallest.
+
+    - `length` restricts the number of parts, and is an int or a range.
+    - `parts` gives the values that a part may have, and is an int, a range or a list.
+    - `distinct=True` forbids repeated parts.
 
     >>> list(hf.partitions(4))
     [(4,), (3, 1), (2, 2), (2, 1, 1), (1, 1, 1, 1)]
@@ -208,10 +244,13 @@ def compositions(
     length: SupportsIndex | range | None = None,
     parts: SupportsIndex | Iterable[SupportsIndex] | None = None,
 ) -> Family[tuple[int, ...]]:
-    """Positive parts that add up to `n`, where their order counts.
+    """Return the family of the ways to write `n` as an ordered sum of positive ints.
 
-    `length` bounds their number. `parts` has the sizes that a part may have: one int, a range, or a
-    list.
+    Each value is a tuple of the terms, called parts. Unlike in `partitions`, (1, 3) and (3, 1) are
+    different values.
+
+    - `length` restricts the number of parts, and is an int or a range.
+    - `parts` gives the values that a part may have, and is an int, a range or a list.
 
     >>> list(hf.compositions(4, length=2))
     [(1, 3), (2, 2), (3, 1)]
@@ -227,9 +266,14 @@ def set_partitions(
     min_size: SupportsIndex | None = None,
     max_size: SupportsIndex | None = None,
 ) -> Family[tuple[tuple[T, ...], ...]]:
-    """The ways to split a pool into blocks: any number of them, or `k`, or some of these `sizes`.
+    """Return the family of the ways to split a pool into non-empty groups, called blocks.
 
-    `min_size` and `max_size` bound the items in each block, as in more-itertools.
+    Each value is a tuple of blocks, and each block is a tuple of items. By default there may be any
+    number of blocks, of any size.
+
+    - `k` fixes the number of blocks.
+    - `min_size` and `max_size` bound the number of items in each block, as in more-itertools.
+    - `sizes` lists the exact sizes of the blocks, and cannot be combined with the other options.
 
     >>> list(hf.set_partitions("abc", 2))
     [(('a', 'b'), ('c',)), (('a', 'c'), ('b',)), (('a',), ('b', 'c'))]
@@ -258,11 +302,14 @@ def set_partitions(
 
 
 def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family[str]:
-    """The strings that a whole regular expression matches, by length and then by code point.
+    """Return the family of the strings that fully match a regular expression.
 
-    `length` keeps those of one length, or of a range of them. A range whose stop is 2**64 or more
-    has no upper end. `.`, `\\w` and negated classes are ASCII. A pattern may start with
-    look-aheads. There are no back-references or possessive repeats.
+    Shorter strings come first, and strings of equal length are ordered by code point. The family is
+    infinite if the pattern allows strings of any length. `length` restricts the number of
+    characters, and is an int or a range. A range whose stop is 2**64 or more has no upper bound.
+
+    `.`, `\\w` and negated classes match only ASCII characters. A pattern may start with
+    look-aheads. Back-references and possessive quantifiers are not supported.
 
     >>> hf.strings("[A-Z]{2}-[0-9]{3}")[123_456]
     'ET-456'
@@ -272,7 +319,7 @@ def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family
     if not isinstance(pattern, str):
         raise TypeError(f"a pattern has to be a str, not {short(pattern)}")
     least, most = (0, None) if length is None else ends("length", length)
-    # A range has no way to leave its end open, so one that goes this far stands for that.
+    # A `range` cannot be open-ended, so a stop of 2**64 or more stands for no upper bound.
     most = None if isinstance(length, range) and length.stop >= 2**64 > least + 1 else most
     length = length if length is None or isinstance(length, range) else least
     call = Call(strings, (pattern,) if length is None else (pattern, length))
@@ -280,13 +327,21 @@ def strings(pattern: str, length: SupportsIndex | range | None = None) -> Family
 
 
 def kind(name: str) -> Family[Any]:
-    """Any kind of the engine, by the name that the command `hfrank` knows it by.
+    """Return a family by the name that the `hfrank` command uses for it, such as "comb:52,5".
 
-    A value is a tuple of ints, an int or a str. A tree is nested tuples, or frozensets for "hfs".
-    A document of a schema is JSON data.
+    A kind is one of the library's numbered sets of values. This function also reaches those that
+    have no Python function of their own, such as Hilbert curves, pairing functions and trees. The
+    error for an unknown name lists them all.
 
-    >>> hf.kind("hilbert:3,2")[29], hf.kind("cantor").index((0, 1)), hf.kind("hff")[5]
-    ((2, 5), 2, ((), ((),)))
+    Depending on the kind, a value is a tuple of ints, an int, a str, JSON data or a tree. A tree is
+    made of nested tuples, or of nested frozensets for "hfs".
+
+    >>> hf.kind("hilbert:3,2")[29]  # a point on the Hilbert curve through an 8 by 8 grid
+    (2, 5)
+    >>> hf.kind("cantor").index((0, 1))  # all pairs of non-negative ints
+    2
+    >>> hf.kind("hff")[5]  # trees
+    ((), ((),))
     """
     if not isinstance(name, str):
         raise TypeError(f"the name of a kind has to be a str, not {short(name)}")
@@ -303,7 +358,10 @@ def kind(name: str) -> Family[Any]:
 
 
 def chain(*families: Iterable[T]) -> Family[T]:
-    """The values of each family, or of each pool, in turn. `index` finds the first.
+    """Return the concatenation of families or other pools, like `itertools.chain`, as a `Family`.
+
+    Only the last argument may be infinite. If a value occurs in several arguments, `index` finds
+    its first occurrence.
 
     >>> small = hf.chain(*(hf.combinations("abc", r) for r in (1, 2)))
     >>> len(small), small[3], small.index(("b", "c"))
@@ -317,8 +375,9 @@ def chain(*families: Iterable[T]) -> Family[T]:
 
 
 def _engine(name: str, *sizes: int, flags: str = "") -> Engine:
+    """Return the engine for the kind `name` with these parameters and command-line flags."""
     try:
-        # In hexadecimal, since `str` refuses a long int.
+        # The sizes are written in hexadecimal, because `str` refuses an int with very many digits.
         return Engine(f"{name}:{','.join(map(hex, sizes))}{flags}")
     except OverflowError:
         raise LimitError(f"{short(max(sizes))} is too large here: it has to fit 64 bits") from None
@@ -331,6 +390,7 @@ def _of_parts(
     parts: SupportsIndex | Iterable[SupportsIndex] | None,
     distinct: bool,
 ) -> Family[tuple[int, ...]]:
+    """Implement `partitions` and `compositions`. `function` is the one that was called."""
     sizes = [natural("n", n)]
     if length is not None and not isinstance(length, range | tuple | list):
         sizes.append(natural("length", length))
@@ -340,7 +400,8 @@ def _of_parts(
     bounds: dict[str, Any] = {"length": length, "parts": parts}
     for name, bound in bounds.items():
         if name == "parts" and (given := _listed_parts(bound, sizes[0])) is not None:
-            # The engine's list cannot be empty, and no part is 0.
+            # The engine cannot parse an empty list, so always add 0, which is harmless because no
+            # part can be 0.
             keywords[name], flags = given, f"{flags} --parts {','.join(map(str, (0, *given)))}"
         elif bound is not None:
             least, most = ends(name, bound)
@@ -352,7 +413,10 @@ def _of_parts(
 
 
 def _listed_parts(parts: Any, n: int) -> tuple[int, ...] | None:
-    """The sizes up to `n` in a list, a set or a range with gaps, ascending. None for any other."""
+    """Return the allowed parts up to `n`, ascending, if `parts` has to be passed as a list.
+
+    That is the case for a collection, and for a range whose step is not 1. Return None otherwise.
+    """
     if isinstance(parts, range):
         if parts.step == 1:
             return None
@@ -367,23 +431,28 @@ def _listed_parts(parts: Any, n: int) -> tuple[int, ...] | None:
 
 
 def _product_engine(sizes: list[int]) -> Engine:
-    """The product of no pools has one value, as the empty sum has."""
+    """Return the engine for a product of pools with these sizes.
+
+    A product of no pools has one value, the empty tuple. The kind "sum:0" has just that value.
+    """
     if sum(map(int.bit_length, sizes)) > _MOST_BITS_OF_POOLS:
         raise LimitError(f"the sizes of a product's pools have at most {_MOST_BITS_OF_POOLS} bits")
     return _engine("product", *sizes) if sizes else _engine("sum", 0)
 
 
 def _picks(function: Any, pool: Family[Any], engine: Engine, *arguments: int) -> Family[Any]:
+    """Return the family `function(pool, *arguments)`, whose values are tuples from one pool."""
     call = Call(function, (pool._as_argument(), *arguments))
     return Kind(call, engine, Conversion("picks", (pool,)), {})
 
 
 def _has_no_repeats(items: object) -> bool:
+    """Return whether the items are known to be distinct without looking at them."""
     return isinstance(items, range) or (isinstance(items, Family) and items._searches == 1)
 
 
 def _tally(items: Iterable[T]) -> tuple[tuple[T, ...], Family[T], list[int]]:
-    """The items, the pool of the distinct ones, and how often each of those occurs."""
+    """Return all the items, a pool of the distinct items, and the count of each distinct item."""
     given = listed(items, "the items")
     groups: dict[Hashable, list[T]] = {}
     for item in given:

@@ -1,4 +1,9 @@
-"""Between the instances of a type and its documents, by pydantic. Only `of` imports this."""
+"""Converts between the instances of a type and their JSON documents, using pydantic.
+
+The native code numbers the documents of the type's JSON Schema, and calls this codec to turn a
+document into an instance and back. Only `hfrank.of` imports this module, so pydantic stays
+optional.
+"""
 
 from contextlib import suppress
 from typing import Any
@@ -17,7 +22,10 @@ from ._text import clipped, short
 
 
 class Instances:
-    """The codec of a type."""
+    """The codec for one type, with its JSON Schema (`schema`) and native numbering (`engine`).
+
+    If no schema is given, one is generated from the type.
+    """
 
     def __init__(self, a_type: Any, schema: str | None) -> None:
         self._type, self._adapter = a_type, TypeAdapter(a_type)
@@ -32,8 +40,10 @@ class Instances:
             raise
 
     def value(self, text: str) -> Any:
+        """Return the instance for a JSON document, or raise `ValueError` if there is none."""
         instance = self._validated(text)
-        # Else two ranks could give one instance.
+        # The instance must serialize back to the same document, or two ranks could give the same
+        # instance.
         written = self._dumped(instance)
         if written != text and not self.engine.are_same(text, written):
             raise ValueError(
@@ -43,9 +53,11 @@ class Instances:
         return instance
 
     def text(self, value: Any) -> str:
+        """Return the JSON document for an instance, or raise `ValueError` if there is none."""
         with suppress(PydanticSerializationError):
             text = self._dumped(value)
-            # A dump drops the fields of a subclass, and has null for NaN.
+            # Check the round trip, because serializing can lose information: it drops the extra
+            # fields of a subclass, and writes null for NaN.
             instance = self.value(text)
             sort: Any = type(instance)
             if instance == value or (sort.__eq__ is object.__eq__ and sort is type(value)):
@@ -72,5 +84,5 @@ class Instances:
         )
 
     def __hash__(self) -> int:
-        # An annotation need not be hashable.
+        # The type is left out of the hash, because a type annotation need not be hashable.
         return hash(self.schema)

@@ -1,4 +1,9 @@
-"""Between JSON data and its text, with no digit lost and nothing converted silently."""
+"""Converts between JSON data and JSON text, for the families of a schema.
+
+Unlike the defaults of the `json` module, this loses no digits and converts nothing silently,
+because two different documents must never become the same value. `DATA` is the codec that other
+modules use.
+"""
 
 import json
 import math
@@ -14,32 +19,37 @@ from ._text import short
 
 
 def _number(text: str) -> float | Decimal:
-    """A float would make two long decimals one."""
+    """Parse a decimal as a float if that loses no digits, and otherwise as a `Decimal`."""
     number = float(text)
     return number if len(text) <= 15 or Decimal(repr(number)) == Decimal(text) else Decimal(text)
 
 
 _QUICK = json.JSONDecoder(parse_float=_number)
-# `int` and `str` take quadratic time, and refuse a number of over 4,300 digits.
+# The decoder for long texts. It parses ints natively, because `int` takes quadratic time and by
+# default refuses a number of over 4,300 digits.
 _LONG = json.JSONDecoder(parse_float=_number, parse_int=parse_int)
+# The lowest value to which Python's limit on digits can be set. `_QUICK` is safe up to this length.
 _LEAST_LIMIT_ON_DIGITS = 640
+# A `RecursionError` is blamed on the value only if the value is nested deeper than this.
 _DEEPEST_DOCUMENT = 512
 
 
 class _Data:
-    """The codec of dicts, lists, strings, numbers, booleans and None."""
+    """The codec for plain JSON data: dicts, lists, strings, numbers, booleans and None."""
 
     def value(self, text: str) -> Any:
+        """Parse JSON text."""
         return (_QUICK if len(text) <= _LEAST_LIMIT_ON_DIGITS else _LONG).raw_decode(text)[0]
 
     def text(self, value: Any) -> str:
+        """Return compact JSON text, or raise a `ValueError` that says why the value is not JSON."""
         parts: list[str] = []
         path: list[str | int] = []
         try:
             _write(value, parts, path)
         except RecursionError:
             if len(path) <= _DEEPEST_DOCUMENT:
-                raise  # It is the caller's stack that ran out, and the value may be good.
+                raise  # The caller had already used most of the stack, so the value may be valid.
             raise ValueError("it holds itself, or is nested too deep") from None
         except ValueError as error:
             steps = (str(step).replace("~", "~0").replace("/", "~1") for step in path)
@@ -49,7 +59,12 @@ class _Data:
 
 
 def _write(value: Any, parts: list[str], path: list[str | int]) -> None:
-    """`json.dumps` would take the key 1 for "1", and has no way for a `Decimal`."""
+    """Append the JSON text of `value` to `parts`.
+
+    `path` holds the keys and indexes that lead to `value`. After an error, it leads to the item at
+    fault. `json.dumps` is not used for containers, because it would turn the key 1 into "1", and
+    cannot write a `Decimal`.
+    """
     if isinstance(value, str | bool) or value is None:
         parts.append(json.dumps(value))
     elif isinstance(value, int):
@@ -85,7 +100,7 @@ def _write(value: Any, parts: list[str], path: list[str | int]) -> None:
 
 
 def _equal_number(number: Any) -> int | float | None:
-    """The int or the finite float that a Fraction or a complex number equals, if there is one."""
+    """Return the int or finite float that equals a Fraction or a complex number, or else None."""
     if (integer := whole(number)) is not None:
         return integer
     rounded = float(number.real) if abs(number.real) < 2**53 else None

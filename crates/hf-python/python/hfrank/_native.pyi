@@ -1,3 +1,6 @@
+# Type stubs for the extension module that is built from the Rust code in `src/`, where each method
+# is documented. Only `LimitError` and the methods that `Family` inherits from `Core` are public.
+
 from collections.abc import Iterator
 from types import GenericAlias
 from typing import Any, Generic, Literal, Self, SupportsIndex, TypeVar, final, overload
@@ -19,14 +22,17 @@ __all__ = [
 
 _T_co = TypeVar("_T_co", covariant=True)
 
+# The default limit on the steps to build one table of counts.
 DEFAULT_TABLE: int
 VERSION: str
 
 class LimitError(Exception): ...
 
+# Decimal conversions like `int(text)` and `str(number)`, but fast for any number of digits.
 def parse_int(text: str) -> int: ...
 def format_int(number: int) -> str: ...
 
+# A parsed kind: a numbered set of values, such as "comb:52,5", that knows nothing of Python items.
 @final
 class Engine:
     def __new__(cls, name: str) -> Self: ...
@@ -53,21 +59,24 @@ class Engine:
     @property
     def note(self) -> str | None: ...
 
+# The iterator over a family.
 @final
 class Cursor:
     def __iter__(self) -> Self: ...
     def __next__(self) -> Any: ...
     def __length_hint__(self) -> int: ...
 
+# The native base class of `Family`.
 @disjoint_base
 class Core(Generic[_T_co]):
-    # After the sort come, in turn:
-    # kind      an Engine, the limits, the conversion, its pools, its keys, its codec
-    # list      the items, the place of each str and int, a way to find any item
-    # range     the range, its size, a way to find any item
-    # slice     the base, the start, the step, the size
-    # shuffled  the base, its size, the seed
-    # chain     each part after its size
+    # `sort` selects the source of the values, and `parts` are its arguments, in this order:
+    #   kind      an Engine, a dict of limits, then the four fields of `_sources.Conversion`
+    #   list      the items, a dict from each str or int item to its index, a function that finds
+    #             the index of any item
+    #   range     the range, its size, a function that finds the index of any item
+    #   slice     the underlying family, the start, the step, the number of values
+    #   shuffled  the underlying family, its size, the seed
+    #   chain     one list of (size, family) pairs
     def __new__(
         cls, sort: Literal["kind", "list", "range", "slice", "shuffled", "chain"], /, *parts: object
     ) -> Self: ...

@@ -1,4 +1,7 @@
-"""Numbers of other types that equal an int, such as 2.0, Fraction(2) and Decimal("2")."""
+"""Converts numbers such as 2.0, Fraction(2) and Decimal("2") to the int that they equal.
+
+Searching a family uses this so that, as with a `range`, an equal number of another type is found.
+"""
 
 import numbers
 from decimal import Decimal
@@ -9,9 +12,10 @@ from ._native import parse_int
 
 
 def least_bits(number: object) -> int:
-    """The int that `number` equals has at least so many bits. Check this before calling `whole`.
+    """Return a lower bound on the bit length of `whole(number)`. Check it before calling `whole`.
 
-    It matters only for a Decimal, whose few characters can stand for an int that fills the memory.
+    The bound is 0 except for a Decimal, where a few characters can stand for an int that fills the
+    memory.
     """
     if not isinstance(number, Decimal) or not number.is_finite() or number.is_zero():
         return 0
@@ -19,12 +23,12 @@ def least_bits(number: object) -> int:
 
 
 def whole(number: Any) -> int | None:
-    """The int that `number` equals, or None if there is none."""
+    """Return the int that equals `number`, or None if there is none."""
     number = plain(number)
     if isinstance(number, Decimal):
         if not number.is_finite() or number != (rounded := number.to_integral_value()):
             return None
-        # `int` would take quadratic time.
+        # Go through text and the native parser, because `int(rounded)` would take quadratic time.
         return 0 if rounded.is_zero() else parse_int(f"{rounded:f}")
     if isinstance(number, numbers.Rational):
         return int(number.numerator) if number.denominator == 1 else None
@@ -32,6 +36,7 @@ def whole(number: Any) -> int | None:
 
 
 def _truncated(number: Any) -> int | None:
+    """Implement `whole` for floats, complex numbers and other numeric types."""
     try:
         truncated = int(number.real)
     except (OverflowError, ValueError):  # Infinity, or NaN.

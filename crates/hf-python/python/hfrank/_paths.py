@@ -1,4 +1,9 @@
-"""A rule in Python, as a table of numbered states for the engine."""
+"""The function `paths`, which numbers the paths through a state graph that the user defines.
+
+The user's functions are called the rule. This module explores the rule breadth first, replaces its
+states and labels with integers, and passes the resulting graph to the Rust engine, which counts the
+paths.
+"""
 
 from __future__ import annotations
 
@@ -18,15 +23,20 @@ from ._text import short
 
 State = TypeVar("State", bound=Hashable)
 Label = TypeVar("Label")
-# For each state, the label and the number of the next state of each step.
+# The explored graph: `steps[s]` holds a (label, number of the next state) pair for each step from
+# state `s`.
 Steps = tuple[tuple[tuple[Any, int], ...], ...]
 
-# The words that Python takes for each, besides the state or the label itself.
+# What each state and each edge is charged against the `table` limit, whose unit is about one
+# machine word. These cover Python's bookkeeping, and the size of the state or label itself is
+# added.
 _STEPS_PER_STATE = 16
 _STEPS_PER_EDGE = 4
 
 
 class _Paths(Kind[Any]):
+    """The family that `paths` returns. Its repr shows only the number of states."""
+
     __slots__ = ()
 
     def _describe(self) -> str:
@@ -40,11 +50,18 @@ def paths(
     *,
     table: SupportsIndex | None = None,
 ) -> Family[tuple[Label, ...]]:
-    """The labels along each path of a rule, from `start` to a state where `is_end` holds, sorted.
+    """Return the family of all paths through a state machine, each as the tuple of its labels.
 
-    `step` gives a (label, next state) for each step from a state. States are hashable, and labels
-    sort. Both functions are called once for each state, at once; a pickle holds only their answers.
-    `table` raises the limit on the size of the rule.
+    Use this for constraints that no other function covers. A path begins at the state `start`.
+    `step(state)` returns a (label, next state) pair for each step that is possible from `state`,
+    and `is_end(state)` says whether a path may end there. The paths are in lexicographic order.
+
+    States must be hashable, and labels must be sortable. The steps must not form a cycle, and the
+    steps from one state must have different labels. Both functions are called once for each
+    reachable state, before `paths` returns. A pickle stores only their results, so the functions
+    need not be picklable. `table` raises the limit on the size of the state graph.
+
+    For example, these are the ways to pay 3 with coins of 1 and 2. The state is the amount left.
 
     >>> def step(left):
     ...     return [(coin, left - coin) for coin in (1, 2) if coin <= left]
@@ -64,7 +81,8 @@ def paths(
         engine = Engine.paths(numbered, ends, allowed)
     except LimitError:
         raise refusal from None
-    # Where it is opened, its objects may be larger.
+    # A pickle calls `paths` again on the explored graph. Give that call a generous limit, because
+    # Python objects may be larger in the process that loads it.
     needed = max(allowed, 4 * spent)
     keywords = () if needed == DEFAULT_TABLE else (("table", needed),)
     call = Call(paths, (0, steps.__getitem__, ends.__getitem__), keywords)
@@ -78,6 +96,11 @@ def _explore(
     allowed: int,
     refusal: LimitError,
 ) -> tuple[Steps, tuple[bool, ...], int]:
+    """Visit every reachable state, and number the states in order of discovery.
+
+    Return the steps of each state, whether each state is an end, and the total cost. Raise
+    `refusal` as soon as the cost exceeds `allowed`.
+    """
     states, numbers = [start], {start: 0}
     steps, ends, spent = [], [], 0
     for state in states:
@@ -102,7 +125,10 @@ def _explore(
 
 
 def _words(value: object) -> int:
-    """About what it holds. Without this, a state that grows would fill the memory."""
+    """Estimate the memory of a value and its contents, in 64-bit words.
+
+    Counting states alone would let a rule whose states keep growing fill the memory.
+    """
     size, parts = 0, [value]
     for part in parts:
         size += sys.getsizeof(part)
@@ -114,6 +140,7 @@ def _words(value: object) -> int:
 
 
 def _sorted(labels: Iterable[Any]) -> list[Any]:
+    """Sort the labels, and check that their order is strict."""
     try:
         ordered = sorted(labels)
     except TypeError as error:

@@ -1,9 +1,10 @@
-"""A pattern of pydantic's, rewritten as the pattern of a JSON Schema.
+"""Translates the regular expression of a pydantic field into a JSON Schema pattern.
 
-pydantic runs a pattern with Rust's regex crate or with Python's `re`, and then copies its text into
-the schema, where it is read as JavaScript reads it. Most patterns mean the same in all three, and
-are left as they are. For a class or a letter that may not, pydantic's own engine is asked which
-ASCII characters it matches, so that neither syntax has to be implemented here.
+pydantic matches a pattern with Rust's regex crate or with Python's `re`. It copies the text
+unchanged into the schema, where JavaScript's syntax applies. Most patterns mean the same in all
+three, and are left as they are. The pattern is split into tokens, and where a character class or a
+letter may differ, pydantic's own engine is asked which ASCII characters the token matches. That
+avoids implementing either syntax here.
 """
 
 import re
@@ -15,22 +16,29 @@ from pydantic_core import SchemaError, SchemaValidator, core_schema
 _ASCII = frozenset(map(chr, range(128)))
 _PRINTABLE = frozenset(filter(str.isprintable, _ASCII))
 
+# A token is an escape, the opening of a group, a counted repeat such as {2,5}, or one character.
 _ESCAPE = r"\\(?:[xuUpPN]\{[^}]*\}|x..|u....|U.{8}|.)"
 _GROUP = r"\(\?P?<[^=!>][^>]*>|\(\?[a-zA-Z-]*."
-# The regex crate allows spaces in a repeat, and Python a missing start.
+# In a counted repeat, the regex crate allows spaces, and Python allows the minimum to be left out.
 _RUST_TOKEN = re.compile(rf"{_ESCAPE}|{_GROUP}|\{{[\d,\s]*\}}|.", re.DOTALL)
 _PYTHON_TOKEN = re.compile(rf"{_ESCAPE}|{_GROUP}|\{{(?:[0-9]*,[0-9]*|[0-9]+)\}}|.", re.DOTALL)
 
 _SPACE_OR_COMMENT = re.compile(r"(?:[ \t-\r]|#[^\n]*)*")
 _LEADING_FLAGS = re.compile(r"(?:\(\?[aimsux]+\))*")
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
-# This is searched for in a class whose escapes have been blanked out.
+# Class syntax that JavaScript lacks: a leading "]", a nested class, or a set operator. Escapes are
+# blanked out of the class before this is searched for.
 _RUST_ONLY_CLASS = re.compile(r"^\[\^?\]|.\[|&&|--|~~", re.DOTALL)
+# A negation within a class. The translation of such a class is limited to printable ASCII.
 _WILDCARD = re.compile(r"\[:?\^|\\[DSW]")
 
 
 def translated(pattern: str | re.Pattern[str], engine: str) -> str:
-    """`engine` is pydantic's `regex_engine`. A compiled pattern always goes to Python's `re`."""
+    """Return the JSON Schema form of a pattern.
+
+    `engine` is pydantic's setting `regex_engine`. pydantic always runs a compiled pattern with
+    Python's `re`, whatever that setting is.
+    """
     if isinstance(pattern, re.Pattern) or engine == "python-re":
         compiled = re.compile(pattern)
         return _Python(compiled.pattern, compiled.flags).text()
@@ -38,35 +46,49 @@ def translated(pattern: str | re.Pattern[str], engine: str) -> str:
 
 
 class _Translation:
-    """What the two engines share. Syntax with no translation is left for the schema to refuse."""
+    """The part of the translation that is common to both regex engines.
 
+    Syntax that has no translation is passed through, so that the schema parser reports it.
+    """
+
+    # Matches one token in this engine's syntax.
     token: re.Pattern[str]
 
     def __init__(self, pattern: str, flags: int) -> None:
         self.pattern, self.flags = pattern, flags
 
     def matcher(self, token: str, ignores_case: bool) -> Callable[[str], object] | None:
-        """Tests a character against a token in pydantic's engine, or None if it is invalid."""
+        """Return a function that tests a character against a token, using pydantic's engine.
+
+        Return None if the token is not a valid pattern by itself.
+        """
         raise NotImplementedError
 
     def rewritten(self, token: str) -> str | None:
-        """The translation of a token that means something of its own to this engine."""
+        """Translate a token that is specific to this engine. Return None for any other token."""
         raise NotImplementedError
 
     def start_of_token(self, position: int) -> int:
+        """Return where the next token starts, after skipping any text that the engine ignores."""
         return position
 
     def text(self) -> str:
+        """Return the translation of the whole pattern."""
         return "".join(map(cache(self._translated), self._tokens()))
 
     def _tokens(self) -> Iterator[str]:
+        """Split the pattern into tokens. A whole character class is one token."""
         end = 0
         while match := self.token.match(self.pattern, start := self.start_of_token(end)):
             end = self._end_of_class(start) if match[0] == "[" else match.end()
             yield self.pattern[start:end]
 
     def _end_of_class(self, start: int) -> int:
-        """Classes may nest, or start with a `]`. One ends where the engine can first read it."""
+        """Return the position just after the character class that opens at `start`.
+
+        The first `]` need not close the class, because classes may nest or start with a `]`. So
+        this tries each `]` in turn, until the engine accepts the text up to it.
+        """
         ends = (end + 1 for end in range(start, len(self.pattern)) if self.pattern[end] == "]")
         closed = (end for end in ends if self.matcher(self.pattern[start:end], False))
         return next(closed, len(self.pattern))
@@ -79,11 +101,16 @@ class _Translation:
         return self.in_either_case(token, token)
 
     def matches(self, token: str, ignores_case: bool) -> frozenset[str]:
+        """Return the ASCII characters that a token matches."""
         matcher = self.matcher(token, ignores_case)
         return frozenset(filter(matcher, _ASCII) if matcher else ())
 
     def in_either_case(self, token: str, written: str) -> str:
-        """`written`, with the ASCII letters that ignoring case adds to the token or takes away."""
+        """Apply the IGNORECASE flag, if it is set, to `written`, the translation of `token`.
+
+        A schema's pattern has no flags, so the letters are spelled out: "a" becomes "(?:a|[A])".
+        For a negated class, ignoring case removes letters instead.
+        """
         if not self.flags & re.IGNORECASE or not (token[0] in "[\\" or token.isalpha()):
             return written
         exact, folded = self.matches(token, False), self.matches(token, True)
@@ -93,6 +120,8 @@ class _Translation:
 
 
 class _Rust(_Translation):
+    """Translates from the syntax of Rust's regex crate."""
+
     token = _RUST_TOKEN
 
     def matcher(self, token: str, ignores_case: bool) -> Callable[[str], object] | None:
@@ -119,6 +148,8 @@ class _Rust(_Translation):
 
 
 class _Python(_Translation):
+    """Translates from the syntax of Python's `re`."""
+
     token = _PYTHON_TOKEN
 
     def matcher(self, token: str, ignores_case: bool) -> Callable[[str], object] | None:
@@ -128,7 +159,7 @@ class _Python(_Translation):
             return None
 
     def start_of_token(self, position: int) -> int:
-        """The flags that a pattern starts with are among `flags` already."""
+        """Skip leading flags, which `self.flags` already has, and verbose spaces and comments."""
         skipped = [_LEADING_FLAGS] * (position == 0)
         for ignored in skipped + [_SPACE_OR_COMMENT] * bool(self.flags & re.VERBOSE):
             position = match.end() if (match := ignored.match(self.pattern, position)) else position
@@ -149,5 +180,6 @@ class _Python(_Translation):
 
 
 def _class_of(characters: frozenset[str]) -> str:
+    """Return a character class that matches exactly these ASCII characters."""
     escaped = (it if it.isalnum() else f"\\x{ord(it):02x}" for it in sorted(characters))
     return f"[{''.join(escaped)}]"

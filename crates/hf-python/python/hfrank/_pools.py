@@ -1,4 +1,9 @@
-"""Pools: the items that a family picks from. Inside the package each is a family itself."""
+"""Pools, which are the collections of items that a family picks from.
+
+Inside the package every pool is a `Family`, so that lists, ranges and nested families can be
+handled alike. The index of an item in its pool is called its place. The parameter `name` says how
+an error message should refer to the argument, as in "a pool".
+"""
 
 from __future__ import annotations
 
@@ -17,11 +22,12 @@ from ._text import short
 
 T = TypeVar("T")
 
-# The engine's default limit on the elements of one list.
+# The Rust engine's default limit on the number of elements in one list.
 MOST_ELEMENTS = 2**25
 
 
 def as_family(items: Iterable[T], name: str = "a pool") -> Family[T]:
+    """Wrap an iterable as a family. A family or a range is not copied."""
     if isinstance(items, Family):
         return items
     if isinstance(items, range):
@@ -30,14 +36,16 @@ def as_family(items: Iterable[T], name: str = "a pool") -> Family[T]:
 
 
 def as_pool(items: Iterable[T], name: str = "a pool") -> tuple[Family[T], int]:
-    """With its size."""
+    """Return the items as a family, and its size, which must be finite."""
     pool = as_family(items, name)
+    # A chain can repeat values. If it is small, index it with `_Places`, which refuses repeats.
     if pool._searches > 1 and pool._size_if_few():
         _Places(tuple(pool), name)
     return pool, pool._finite_size(name)
 
 
 def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
+    """Copy an iterable into a tuple. Refuse a set, and an iterable that seems to be endless."""
     if isinstance(items, set | frozenset):
         raise TypeError(
             f"{name} cannot be a set, whose order differs between processes; pass sorted(...) of it"
@@ -45,7 +53,7 @@ def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
     if isinstance(items, Family) and items._finite_size(name) > MOST_ELEMENTS:
         raise LimitError(f"{name} may repeat, and are too many to count")
     if is_array(items):
-        # Its rows would be views, and would change with it.
+        # Copy the array, because its rows are views that would change if the user changed it.
         items = copy.copy(items)
     try:
         iterator = iter(items)
@@ -54,7 +62,7 @@ def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
         raise TypeError(f"{name} has to be iterable, such as {examples}") from None
     is_sized = isinstance(items, Sized)
     found: list[T] = []
-    # In parts, so that Ctrl-C is noticed.
+    # Read in chunks, so that Python can notice Ctrl-C between them.
     while part := tuple(islice(iterator, 2**16)):
         found += part
         if len(found) > MOST_ELEMENTS and not is_sized:
@@ -63,6 +71,8 @@ def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
 
 
 class _Pool(Family[T]):
+    """The base class of families that wrap a tuple or a range, which is stored in `_items`."""
+
     __slots__ = ("_items",)
     _items: Any
 
@@ -83,10 +93,11 @@ class _Pool(Family[T]):
 
 
 class _Places:
-    """Finds the items of a list."""
+    """An index from each item of a pool to its place. Building it refuses repeated items."""
 
     def __init__(self, items: tuple[Any, ...], name: str) -> None:
         self.items = items
+        # The places by keys that include the type, so that 1 and 1.0 are different items.
         self.exact: dict[Hashable, int] = {}
         for place, item in enumerate(items):
             key = item if type(item) in (str, int) else identity(item)
@@ -99,6 +110,7 @@ class _Places:
 
     @cached_property
     def equal(self) -> dict[Hashable, int]:
+        """The places by keys that ignore types. Of several equal items, the first is kept."""
         last_first = reversed(list(enumerate(self.items)))
         return {identity(item, exact=False): place for place, item in last_first}
 
@@ -107,7 +119,9 @@ class _Places:
         return {id(item): place for place, item in enumerate(self.items)}
 
     def find(self, item: object, exact: bool) -> int | None:
-        # The very item is found at once, however large it is, and even if it has been changed.
+        """Return the place of `item`, or None. Unless `exact` is true, 1.0 may be found as 1."""
+        # Try object identity first. That is fast however large the item is, and works even if the
+        # item has been mutated.
         if (own := self.by_address.get(id(item))) is not None:
             return own
         place = self.exact.get(identity(item))
@@ -115,6 +129,8 @@ class _Places:
 
 
 class _Listed(_Pool[T]):
+    """A pool whose items are stored in a tuple."""
+
     __slots__ = ("_keys",)
     _keys: Iterable[Hashable]
 
@@ -130,6 +146,8 @@ class _Listed(_Pool[T]):
 
 
 class _Range(_Pool[Any]):
+    """A pool that is a `range`, of any length."""
+
     __slots__ = ()
 
     def __new__(cls, items: range) -> Self:
@@ -143,7 +161,11 @@ class _Range(_Pool[Any]):
 
 
 def _find_in_range(items: range, item: Any, exact: bool) -> int | None:
-    """`range.index` would compare anything but an int with each item in turn."""
+    """Return the place of `item` in a range, or None.
+
+    The item is converted to an int first, because `range.index` does a linear search for any other
+    type.
+    """
     item, widest = plain(item), max(items.start.bit_length(), items.stop.bit_length())
     if (exact and type(item) is not int) or least_bits(item) > widest:
         return None

@@ -1,4 +1,8 @@
-"""The families of a JSON Schema, and of a type that pydantic describes with one."""
+"""The functions `schema` and `of`, and the classes of the families that they return.
+
+Both number the JSON documents that a JSON Schema allows. `of` gets its schema from a Python type
+through pydantic, and converts each document to an instance of that type.
+"""
 
 from __future__ import annotations
 
@@ -20,12 +24,19 @@ Schema = Mapping[str, Any] | bool | str | bytes
 
 
 class Documents(Kind[T_co]):
-    """A family that has two more orders."""
+    """A family of the values that a JSON Schema allows, which can also be ordered by size.
+
+    The size of a value measures how much it holds. For example, each boolean in a list adds 2. The
+    page docs/type-orders.md in the repository has the exact definition.
+    """
 
     __slots__ = ()
 
     def by_size(self) -> Self:
-        """All the values of the schema, the smallest first. Keep it, since it holds tables.
+        """Return a family with all the values of the schema, ordered from the smallest up.
+
+        The size of a value measures how much it holds; see `of_size`. Keep the result and reuse it,
+        because it caches the tables of counts that it builds.
 
         >>> list(hf.schema({"items": {"type": "boolean"}}).by_size()[:4])
         [[], [False], [True], [False, False]]
@@ -33,7 +44,11 @@ class Documents(Kind[T_co]):
         return self._sized("by_size")
 
     def of_size(self, n: SupportsIndex) -> Self:
-        """The values of one size, which are finitely many: a family to sample or to shard.
+        """Return the family of the schema's values whose size is exactly `n`.
+
+        The result is always finite, so it can be sampled, shuffled or sharded even if the whole
+        family is infinite. The size of a value measures how much it holds. In the example, each
+        boolean in a list adds 2, so size 20 selects the lists of 10 booleans.
 
         >>> len(hf.schema({"items": {"type": "boolean"}}).of_size(20))
         1024
@@ -41,6 +56,7 @@ class Documents(Kind[T_co]):
         return self._sized("of_size", word("n", n))
 
     def _sized(self, method: str, *size: int) -> Self:
+        """Implement `by_size` and `of_size`. `method` is the name for the repr and pickle."""
         call, engine = self._call._replace(then=(method, size)), self._engine
         return type(self)(
             call, engine.sized(size[0] if size else None), self._conversion, self._limits
@@ -48,13 +64,15 @@ class Documents(Kind[T_co]):
 
 
 class Described(Documents[T_co]):
-    """The instances of a type."""
+    """A family of the instances of a type, as returned by `hfrank.of`."""
 
     __slots__ = ()
 
     @property
     def schema(self) -> str:
-        """The JSON Schema that numbers them, as text. The command and Rust give it the same ranks.
+        """The JSON Schema by which the instances are numbered, as text.
+
+        The `hfrank` command and the Rust library give the same ranks for this schema.
 
         >>> hf.of(list[bool]).schema
         '{"items":{"type":"boolean"},"type":"array"}'
@@ -63,10 +81,14 @@ class Described(Documents[T_co]):
 
 
 def schema(schema: Schema, reference: str = "#") -> Documents[Any]:
-    """The documents of a JSON Schema, as dicts, lists, strings, numbers, booleans and None.
+    """Return the family of all JSON documents that a JSON Schema allows.
 
-    The schema is such data, or its text. `reference` names one within a larger document, as
-    "#/components/schemas/Pet" does. The family also has `by_size()` and `of_size(n)`.
+    The values are dicts, lists, strings, numbers, booleans and None. Give the schema as such data,
+    or as JSON text. `reference` selects a schema within a larger document, such as
+    "#/components/schemas/Pet" in an OpenAPI file.
+
+    The family may be infinite. It has two extra methods: `by_size()` puts the smallest documents
+    first, and `of_size(n)` keeps the finitely many documents of one size.
 
     >>> trials = hf.schema({"properties": {"rate": {"enum": [0.1, 0.01]}}})
     >>> list(trials), trials.index({"rate": 0.01})
@@ -88,10 +110,14 @@ def of(a_type: type[T], *, schema: Schema | None = None) -> Described[T]: ...
 @overload
 def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]: ...
 def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]:
-    """The instances of a dataclass, a pydantic model or any other annotation. It needs pydantic.
+    """Return the family of all instances of a dataclass, a pydantic model or another annotation.
 
-    They are numbered by pydantic's JSON Schema for the type, or by the `schema` that is given. The
-    family also has `by_size()` and `of_size(n)`.
+    This needs pydantic. The instances are numbered by a JSON Schema that is generated from the
+    type, and that the family's `schema` attribute holds. If you store ranks, store that text too
+    and pass it back as `schema`, because the generated schema can change, for example with the
+    version of pydantic.
+
+    Like the result of `hfrank.schema`, the family has the methods `by_size()` and `of_size(n)`.
 
     >>> flags = hf.of(tuple[bool, bool | None])
     >>> len(flags), flags[4], flags.index((True, True))
@@ -100,12 +126,14 @@ def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]:
     from ._instances import Instances
 
     codec = Instances(a_type, None if schema is None else _text_of(schema))
-    # Another process may write another schema for the same type, so a pickle has this one.
+    # Record the schema for pickling, because another process may generate a different schema for
+    # the same type.
     call = Call(of, (a_type,), (("schema", codec.schema),))
     return Described(call, noted(codec.engine), Conversion("document", codec=codec), {})
 
 
 def _text_of(given: object) -> str:
+    """Return a schema as JSON text, whether it was given as data, a str or bytes."""
     if isinstance(given, bytes):
         return given.decode(json.detect_encoding(given))
     if isinstance(given, str):

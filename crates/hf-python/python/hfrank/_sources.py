@@ -1,4 +1,9 @@
-"""The families that the public functions give: a kind of the engine, and a chain."""
+"""`Kind` and `Chain`, the subclasses of `Family` that the public functions return.
+
+A `Kind` gets its values from an `Engine`, which is a numbered set of values implemented in Rust. A
+`Chain` concatenates other families. Both can give the public call that creates them (a `Call`), and
+use it as their repr and their pickle.
+"""
 
 from __future__ import annotations
 
@@ -13,22 +18,25 @@ from ._identity import identity
 from ._native import Core, Engine, LimitError
 from ._text import short
 
+# The most positional arguments that a repr shows.
 _MOST_SHOWN = 6
-# Looking for a value takes a search in each part of a chain. Chaining a chain with itself, or with
-# a view of itself, doubles them, so they may exceed the different parts by only this many.
+# Finding a value in a chain takes one search in each part. Chaining a chain with itself, or with a
+# view of itself, doubles the number of searches, so repeating that would grow it exponentially. The
+# searches may therefore exceed the number of distinct parts by at most this many.
 _MOST_SEARCHES = 1_000_000
 
 
 class Call(NamedTuple):
-    """The public call that makes a family again. It is the family's repr, and its pickle."""
+    """A record of the public call that creates a family, used for its repr and its pickle."""
 
     function: Callable[..., Family[Any]]
     arguments: tuple[Any, ...]
     keywords: tuple[tuple[str, Any], ...] = ()
-    # Any method that is called on what that gives, with its arguments.
+    # The name and arguments of a method to call on the result, such as ("of_size", (8,)).
     then: tuple[str, tuple[int, ...]] | None = None
 
     def text(self) -> str:
+        """Return the call as Python source, with long arguments abbreviated."""
         shown = [short(argument) for argument in self.arguments[:_MOST_SHOWN]]
         shown += ["..."] * (len(self.arguments) > _MOST_SHOWN)
         shown += [f"{name}={short(value)}" for name, value in self.keywords]
@@ -36,6 +44,7 @@ class Call(NamedTuple):
         return f"hfrank.{self.function.__name__}({', '.join(shown)}){then}"
 
     def reduced(self) -> tuple[Any, ...]:
+        """Return the call in the form that `__reduce__` has to return."""
         if self.then:
             return methodcaller(self.then[0], *self.then[1]), (_Pickled(self._replace(then=None)),)
         keywords = dict(self.keywords)
@@ -43,7 +52,7 @@ class Call(NamedTuple):
 
 
 class _Pickled:
-    """Opens as what its call gives."""
+    """A placeholder that unpickles as the result of its call."""
 
     def __init__(self, call: Call) -> None:
         self._call = call
@@ -53,18 +62,26 @@ class _Pickled:
 
 
 class Codec(Protocol):
-    """Between a line of JSON and a value. Equal ones give equal values."""
+    """Converts between JSON text and Python values. Equal codecs must give equal values."""
 
     def value(self, text: str) -> Any: ...
 
     def text(self, value: Any) -> str:
-        """A `ValueError` says why there is none."""
+        """Return the JSON text of `value`, or raise a `ValueError` that says why it has none."""
 
     def __hash__(self) -> int: ...
 
 
 class Conversion(NamedTuple):
-    """How the numbers of a value stand for items. `conversion.rs` has each name."""
+    """How the engine's values become Python values. The Rust file `conversion.rs` implements it.
+
+    plain     the engine's own numbers, string or tree
+    picks     a tuple of items from the one pool in `pools`
+    product   a tuple with one item from each pool
+    grid      a dict that maps each of `keys` to an item from the matching pool
+    blocks    the items of the one pool, grouped into tuples
+    document  the value that `codec` makes from JSON text
+    """
 
     name: Literal["plain", "picks", "product", "grid", "blocks", "document"] = "plain"
     pools: tuple[Family[Any], ...] = ()
@@ -73,13 +90,19 @@ class Conversion(NamedTuple):
 
 
 def noted(engine: Engine) -> Engine:
-    """Warns the caller of a public function if the kind may not mean what was intended."""
+    """Return `engine`, after issuing its warning if it has one.
+
+    An engine has a warning if its pattern may not mean what was intended. Call this directly from a
+    public function, so that the warning points at the user's code.
+    """
     if engine.note:
         warnings.warn(engine.note, stacklevel=3)
     return engine
 
 
 class Kind(Family[T_co]):
+    """A family whose values are computed by an `Engine` and converted to Python objects."""
+
     __slots__ = ("_call", "_conversion", "_engine", "_limits")
     _call: Call
     _engine: Engine
@@ -95,6 +118,7 @@ class Kind(Family[T_co]):
         return self
 
     def _meaning(self) -> Hashable:
+        """Return a key for what the engine's numbers stand for."""
         name, pools, keys, codec = self._conversion
         return name, pools, identity(keys), codec, self._engine.is_text
 
@@ -107,7 +131,7 @@ class Kind(Family[T_co]):
 
     def _layout(self) -> Layout:
         length = self._engine.length
-        # Strings go by length, so the two ends tell.
+        # Strings are ordered by length, so if the first and last are equally long, all of them are.
         if self._engine.is_text and self.size:
             first, last = (len(str(self[end])) for end in (0, -1))
             length = first if first == last else None
@@ -125,6 +149,11 @@ class Kind(Family[T_co]):
 
 
 class Chain(Family[Any]):
+    """The concatenation of the families in `_links`.
+
+    `_function` is the public function `chain`, which the repr and the pickle refer to.
+    """
+
     __slots__ = ("_function", "_links")
     _function: Callable[..., Family[Any]]
     _links: tuple[Family[Any], ...]
@@ -146,7 +175,10 @@ class Chain(Family[Any]):
         return self
 
     def _part(self, start: int, step: int, count: int | None) -> Family[Any]:
-        """A run is a chain of runs, so cutting and chaining again and again does not nest."""
+        """Slice the chain. With a step of 1, the result is a chain of slices of the links.
+
+        Slicing and chaining repeatedly therefore does not nest the family ever deeper.
+        """
         if step != 1:
             return super()._part(start, step, count)
         runs = []
@@ -184,5 +216,5 @@ class Chain(Family[Any]):
 
 
 def _links(part: Family[Any]) -> tuple[Family[Any], ...]:
-    """What a part adds to a chain. A chain is taken apart, so that chains do not nest."""
+    """Return the links that `part` adds to a chain. A chain is flattened into its own links."""
     return part._links if isinstance(part, Chain) else (part,)

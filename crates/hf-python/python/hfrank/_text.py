@@ -1,4 +1,4 @@
-"""Short text for a repr or a message, whatever the size of what it shows."""
+"""Abbreviates objects of any size, for reprs and error messages."""
 
 import reprlib
 from itertools import islice
@@ -6,12 +6,16 @@ from typing import Any
 
 from ._native import Core
 
-# `str` refuses an int of over 4,300 digits, and far fewer are of use to a reader.
+# An int with more bits than this is shown only by its bit length. `str` refuses an int of over
+# 4,300 digits, and a reader has use for far fewer.
 _MOST_BITS = 140
+# The most characters in an abbreviated text.
 _LONGEST = 240
 
 
 class _Short(reprlib.Repr):
+    """A `reprlib.Repr` that also handles huge ints, huge ranges and families."""
+
     def __init__(self) -> None:
         super().__init__()
         self.maxlevel, self.maxstring, self.maxother = 3, 60, 40
@@ -26,7 +30,7 @@ class _Short(reprlib.Repr):
         return f"range({', '.join(self.repr_int(part, level) for part in parts)})"
 
     def repr_dict(self, mapping: dict[Any, Any], level: int) -> str:
-        """In the dict's own order, which a grid goes by, where reprlib would sort."""
+        """Keep the dict's own order, which determines a grid's order. reprlib would sort it."""
         if level <= 0:
             return "{...}"
         pairs = [
@@ -40,8 +44,10 @@ class _Short(reprlib.Repr):
 
 
 def short(thing: object) -> str:
+    """Return a repr of at most `_LONGEST` characters."""
     return clipped(_Short().repr(thing))
 
 
 def clipped(text: str) -> str:
+    """Cut the middle out of a text that is longer than `_LONGEST`."""
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 63]}...{text[-60:]}"
