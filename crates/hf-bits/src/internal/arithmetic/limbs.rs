@@ -1,4 +1,5 @@
-//! Bit work on 64-bit limbs, least significant first.
+//! Bit operations and simple arithmetic on big integers that are given as limbs: slices of 64-bit
+//! digits, least significant first.
 
 use crate::internal::cast::{high, index, low};
 use crate::internal::memory;
@@ -9,13 +10,13 @@ use core::hint::{cold_path, select_unpredictable};
 
 pub use super::slices::{bit_length, trimmed};
 
-/// The order of two numbers that have no zero at the top.
+/// Compares two numbers. Neither may have a zero as its last limb.
 #[inline]
 pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
-/// The 128 bits from `start` up.
+/// The 128 bits that start at bit position `start`. Bits past the last limb are zero.
 #[inline]
 pub fn two_words_at(limbs: &[u64], start: u64) -> u128 {
     let limb = |i| u128::from(limbs.get(index(start / 64) + i).copied().unwrap_or(0));
@@ -23,13 +24,13 @@ pub fn two_words_at(limbs: &[u64], start: u64) -> u128 {
     word(1) << 64 | word(0)
 }
 
-/// How many one bits there are.
+/// The number of one bits.
 #[inline]
 pub fn count_ones(limbs: &[u64]) -> u64 {
     limbs.iter().map(|limb| u64::from(limb.count_ones())).sum()
 }
 
-/// How many one bits there are below the lowest zero.
+/// The number of one bits below the lowest zero bit.
 #[inline]
 pub fn trailing_ones(limbs: &[u64]) -> u64 {
     let full = limbs.iter().take_while(|&&limb| limb == u64::MAX).count();
@@ -42,13 +43,13 @@ pub fn bit(limbs: &[u64], position: u64) -> bool {
     limbs[index(position / 64)] >> (position % 64) & 1 == 1
 }
 
-/// Sets `bits` from `position` up. They may not reach into the next limb.
+/// Sets the one bits of `bits << position`, which must all lie in one limb.
 #[inline]
 pub fn or_at(limbs: &mut [u64], position: u64, bits: u64) {
     limbs[index(position / 64)] |= bits << (position % 64);
 }
 
-/// Keeps the lowest `bits` bits, where there are just enough limbs to hold them.
+/// Clears all but the lowest `bits` bits. There must be exactly `bits.div_ceil(64)` limbs.
 #[inline]
 pub fn clear_above(limbs: &mut [u64], bits: u64) {
     if let Some(top) = limbs.last_mut() {
@@ -56,7 +57,8 @@ pub fn clear_above(limbs: &mut [u64], bits: u64) {
     }
 }
 
-/// Builds a number of `bits` bits, if the limits allow it, from zeros that `fill` writes to.
+/// Builds a number of `bits` bits, if the limits allow it. `fill` receives zeroed limbs and writes
+/// the number into them.
 #[inline]
 pub fn build<N: Natural>(
     bits: u64,
@@ -76,7 +78,8 @@ pub fn build<N: Natural>(
     N::from_limbs(limbs)
 }
 
-/// The number that has a one bit at each of these positions, none of which may be repeated.
+/// Builds the number that has a one bit at each of these positions. A repeated position is an
+/// error.
 #[inline]
 pub fn with_ones<N: Natural>(
     ones: impl Iterator<Item = u64> + Clone,
@@ -99,7 +102,8 @@ pub fn power_of_two<N: Natural>(exponent: u64, limits: &Limits) -> Result<N> {
     with_ones([exponent].into_iter(), limits)
 }
 
-/// `base` to the `exponent`, by squaring. The caller bounds its size.
+/// Computes `base^exponent` by repeated squaring. The caller must check the size of the result
+/// against the limits.
 pub fn power<N: Natural>(base: &N, exponent: u64) -> Result<N> {
     (0..exponent.bit_length()).rev().try_fold(N::from(1), |power, bit| {
         let square = power.try_mul(&power)?;
@@ -118,7 +122,8 @@ pub fn for_each_one(limbs: impl Iterator<Item = u64>, mut visit: impl FnMut(u64)
     }
 }
 
-/// Fills `list` with what `element` makes of the position of each one bit.
+/// Replaces the content of `list` with `element(position)` for the position of each one bit, in
+/// ascending order.
 #[inline]
 pub fn list_ones(
     limbs: impl Iterator<Item = u64> + Clone,
@@ -134,7 +139,8 @@ pub fn list_ones(
     Ok(())
 }
 
-/// Adds in place to a `sum` that is no shorter, and says whether that carries out of it.
+/// Adds `term` to `sum` in place, and returns the carry out of the last limb. `sum` must be at
+/// least as long as `term`.
 pub fn add_to(sum: &mut [u64], term: &[u64]) -> bool {
     let ((beside, above), mut carry) = (sum.split_at_mut(term.len()), false);
     for (limb, &term) in beside.iter_mut().zip(term) {
@@ -167,13 +173,16 @@ pub fn low_bits<N: Natural>(number: &N, bits: u64) -> Result<N> {
     })
 }
 
-/// Divides in place and returns the remainder. One true division gives a reciprocal, and each limb
-/// then takes two multiplications, by the method of Möller and Granlund.
+/// Divides by `divisor` in place, and returns the remainder.
+///
+/// This is Möller and Granlund's division by an invariant integer: one real division gives a
+/// reciprocal, and each limb then takes two multiplications.
 pub fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
     let shift = divisor.leading_zeros();
     let divisor = divisor << shift;
     let reciprocal = low((u128::from(!divisor) << 64 | u128::from(u64::MAX)) / u128::from(divisor));
-    // The dividend is shifted as the divisor was, a limb at a time. The remainder stays shifted.
+    // The dividend is shifted left by the same amount as the divisor, one limb at a time. The
+    // remainder stays shifted until the end.
     let mut remainder = 0;
     for limb in limbs.iter_mut().rev() {
         let dividend = (u128::from(*limb) << shift) | u128::from(remainder) << 64;
@@ -192,14 +201,15 @@ pub fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
     remainder >> shift
 }
 
-/// `number XOR (number >> 1)`.
+/// The limbs of the binary reflected Gray code of the number, `number XOR (number >> 1)`.
 #[inline]
 pub fn encode_gray(limbs: &[u64]) -> impl Iterator<Item = u64> + Clone {
     let above = limbs.iter().skip(1).chain(&[0]);
     limbs.iter().zip(above).map(|(limb, above)| limb ^ (limb >> 1 | above << 63))
 }
 
-/// The inverse, in place: each bit becomes the parity of those from it up.
+/// The inverse of [`encode_gray`], in place. Each bit becomes the XOR of itself and all higher
+/// bits.
 #[inline]
 pub fn decode_gray(limbs: &mut [u64]) {
     let mut above = 0u64;

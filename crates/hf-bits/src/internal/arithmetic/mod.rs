@@ -1,4 +1,5 @@
-//! Long arithmetic on limbs, which is the same for every number type.
+//! Big-integer arithmetic on limbs (64-bit digits), which every number type shares: bit operations,
+//! multiplication, radix conversion and bit interleaving.
 
 pub mod cast;
 pub mod interleave;

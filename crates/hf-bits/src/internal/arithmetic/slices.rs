@@ -1,10 +1,12 @@
-//! The work on limbs that [`Natural`](crate::Natural) itself is built on. `limbs` has the rest.
+//! The operations on limbs (64-bit digits, least significant first) that the provided methods of
+//! [`Natural`](crate::Natural) need. The other operations are in the module `limbs`, which itself
+//! depends on `Natural`.
 
 use crate::internal::cast::index;
 use crate::{Error, Result};
 use alloc::vec::Vec;
 
-/// The limbs without the zeros at the top.
+/// Removes the zero limbs at the most significant end.
 #[inline]
 pub fn trimmed(mut limbs: &[u64]) -> &[u64] {
     while let [rest @ .., 0] = limbs {

@@ -1,4 +1,14 @@
-//! Merging and splitting whole numbers, by the fastest kernel for their count.
+//! Interleaves the bits of `k` big integers (merging), and separates them again (splitting). Bit
+//! `i` of number `j` is bit `i · k + j` of the merged number.
+//!
+//! The numbers are copied into *columns*: equally long runs of limbs (64-bit digits) in one slice.
+//! The kernel depends on `k`:
+//!
+//! - For `k = 2`, the module `pair` uses nibble lookup tables with AVX2, or a scalar fallback.
+//! - An even `k` below 64 is halved. The even columns and the odd columns are merged separately,
+//!   and the two results are merged as a pair.
+//! - For 3, 5 and 7, the instructions PDEP and PEXT are used if the CPU runs them fast.
+//! - Every other case transposes blocks of 64 × 64 bits.
 
 use super::layout::ColumnLayout;
 use super::{pair, transpose};
@@ -8,7 +18,8 @@ use crate::internal::cast::index;
 use crate::internal::{limbs, memory};
 use crate::{Limits, Natural, Result};
 
-/// Up to this many bits, moving each one bit beats setting up columns, and allocates nothing.
+/// Up to this many merged bits, moving the bits one at a time is faster than setting up columns,
+/// and allocates nothing.
 const BIT_BY_BIT: u64 = 128;
 
 /// The bit length of the interleaving of numbers that have these bit lengths.
@@ -49,7 +60,8 @@ pub fn merge_naturals<'a, N: Natural>(
     N::from_limbs(&merged)
 }
 
-/// Deals the bits of `number` out to `parts`, which are at least one and arrive as zeros.
+/// Splits the bits of `number` among `parts`, which must not be empty and must be all zero on
+/// entry.
 pub fn split_natural<N: Natural>(number: &N, parts: &mut [N]) -> Result<()> {
     let (k, bits) = (parts.len(), number.bit_length());
     // Parts past the last bit stay zero, so a short number costs little whatever `k` is.
@@ -76,7 +88,8 @@ pub fn split_natural<N: Natural>(number: &N, parts: &mut [N]) -> Result<()> {
     })
 }
 
-/// Interleaves the `k` columns into `merged`, which has the same length, and is not empty.
+/// Interleaves the `k` columns into `merged`. The two slices must have the same length, and must
+/// not be empty.
 pub fn merge(columns: &[u64], k: usize, merged: &mut [u64]) -> Result<()> {
     let whole = ColumnLayout { k, height: columns.len() / k, stride: columns.len() / k };
     let (rows, scratch) = whole.chunk();

@@ -1,4 +1,9 @@
-//! Interleaving of two numbers: the first takes the even bits.
+//! Interleaves the bits of two numbers. The first number takes the even bit positions, and the
+//! second takes the odd ones.
+//!
+//! A single `u64` uses PDEP and PEXT if the CPU runs them fast, and otherwise a perfect shuffle by
+//! masks and shifts. Slices use nibble lookup tables with AVX2, and the scalar code finishes
+//! whatever the vector kernel leaves.
 #![expect(clippy::cast_possible_truncation, reason = "words are taken apart into halves")]
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -7,7 +12,8 @@ use crate::internal::arch::{Avx2, Bmi2};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
 
-/// The bits that each step of a perfect shuffle swaps with those `distance` above them.
+/// The steps of a perfect shuffle of 64 bits, as `(distance, mask)`. Each step swaps the bits in
+/// `mask` with the bits `distance` places above them.
 const SHUFFLE: [(u32, u64); 5] = [
     (16, 0x0000_0000_FFFF_0000),
     (8, 0x0000_FF00_0000_FF00),
@@ -22,7 +28,7 @@ fn swap_bits(word: u64, (distance, mask): (u32, u64)) -> u64 {
     word ^ differing ^ differing << distance
 }
 
-/// Interleaves two half words.
+/// Interleaves two `u32` into a `u64`.
 #[inline]
 pub fn merge(even: u32, odd: u32) -> u64 {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -32,7 +38,7 @@ pub fn merge(even: u32, odd: u32) -> u64 {
     SHUFFLE.into_iter().fold(u64::from(odd) << 32 | u64::from(even), swap_bits)
 }
 
-/// The even bits of a word, and the odd ones.
+/// The inverse of [`merge`]: returns the even bits and the odd bits of `word`.
 #[inline]
 pub fn split(word: u64) -> (u32, u32) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -43,7 +49,7 @@ pub fn split(word: u64) -> (u32, u32) {
     (halves as u32, (halves >> 32) as u32)
 }
 
-/// Interleaves each pair into the word beside it.
+/// Stores the interleaving of `pairs[i]` in `words[i]`.
 pub fn merge_each(pairs: &[(u32, u32)], words: &mut [u64]) {
     let done = 0;
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -63,6 +69,8 @@ pub fn split_each(words: &[u64], pairs: &mut [(u32, u32)]) {
     }
 }
 
+/// Interleaves two equally long slices of limbs (64-bit digits) into `merged`, which is twice as
+/// long.
 pub(super) fn merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) {
     let done = 0;
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -72,6 +80,7 @@ pub(super) fn merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) {
     }
 }
 
+/// The inverse of `merge_limbs`.
 pub(super) fn split_limbs(merged: &[u64], even: &mut [u64], odd: &mut [u64]) {
     let done = 0;
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

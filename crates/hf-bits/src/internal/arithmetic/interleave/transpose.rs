@@ -1,8 +1,11 @@
-//! Interleaving of any number of columns, by transposing blocks of 64 × 64 bits.
+//! Interleaves the bits of any number `k` of big integers, by transposing blocks of 64 × 64 bits.
 //!
-//! Row `r` of the columns fills exactly the limbs `r · k` to `(r + 1) · k` of the result, so rows
-//! are independent. Several go through each step side by side, as lanes that the compiler turns
-//! into vectors.
+//! Each number is a *column* of limbs (64-bit digits), and *row* `r` consists of limb `r` of every
+//! column. Row `r` fills exactly the limbs `r · k..(r + 1) · k` of the result, so rows are
+//! independent. Several rows go through each step together, as *lanes* that the compiler
+//! vectorises.
+//!
+//! The functions are always inlined, so that `arch::avx2` can compile them again with AVX2 enabled.
 #![expect(clippy::inline_always, reason = "this is compiled again inside each CPU path")]
 
 use super::layout::ColumnLayout;
@@ -11,9 +14,10 @@ use crate::internal::memory;
 use alloc::vec::Vec;
 use core::array;
 
-/// Eight limbs are one cache line of a column.
+/// The number of rows that are processed together. Eight limbs are one cache line of a column.
 const WIDE: usize = 8;
 
+/// Interleaves the columns into `merged`.
 #[inline(always)]
 pub(in crate::internal) fn merge(
     columns: &[u64],
@@ -26,6 +30,7 @@ pub(in crate::internal) fn merge(
     merge_rows::<1>(&columns[wide_rows..], layout, rest)
 }
 
+/// The inverse of `merge`.
 #[inline(always)]
 pub(in crate::internal) fn split(
     merged: &[u64],
@@ -38,7 +43,8 @@ pub(in crate::internal) fn split(
     split_rows::<1>(rest, layout, &mut columns[wide_rows..])
 }
 
-/// The `k` limbs of each lane's result, and one more for shifts to spill into.
+/// Allocates the staging buffer: the `k` merged limbs of each lane, and one more limb for shifts to
+/// spill into. It is empty if there are no rows to process.
 fn stage<const LANES: usize>(k: usize, merged: &[u64]) -> Result<Vec<[u64; LANES]>> {
     let mut stage = Vec::new();
     memory::resize(&mut stage, if merged.is_empty() { 0 } else { k + 1 }, [0; LANES])?;
@@ -122,7 +128,7 @@ fn transpose<const LANES: usize>(block: &mut [[u64; LANES]; 64]) {
 
 #[inline(always)]
 fn swap_squares<const LANES: usize, const SIDE: usize>(block: &mut [[u64; LANES]; 64]) {
-    // `SIDE` ones, `SIDE` zeros, and so on.
+    // The mask has `SIDE` ones, then `SIDE` zeros, and so on.
     let mask = u64::MAX / ((1 << SIDE) + 1);
     for rows in block.chunks_exact_mut(2 * SIDE) {
         let (upper, lower) = rows.split_at_mut(SIDE);

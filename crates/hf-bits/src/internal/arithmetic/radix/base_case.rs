@@ -1,14 +1,20 @@
-//! Conversion of a few leaves, one word at a time, on the stack.
+//! The base cases of radix conversion: quadratic schoolbook methods for a few leaves, in buffers on
+//! the stack.
+//!
+//! A *leaf* is a digit and its radix, each of which fits a `u64`. Leaves and limbs (64-bit digits)
+//! are both stored least significant first.
 
 use super::Leaf;
 use crate::internal::cast::index;
 use crate::internal::limbs::{divide, trimmed};
 use crate::{Error, Natural, Result};
 
-/// Up to this many leaves, word operations in place beat the backend's calls and allocations.
+/// The most leaves in a base case. Up to this size, `u64` operations in place are faster than the
+/// calls and allocations of a big-integer library.
 pub(super) const LEAVES: usize = 32;
 
-/// Horner's rule over `leaves` from the top, starting from `start`, with `digit` of each added.
+/// Applies Horner's rule: starts with `n = start`, and computes `n = n · leaf.radix + digit(leaf)`
+/// for each leaf, most significant first.
 pub(super) fn horner<N: Natural>(
     leaves: &[Leaf],
     start: u64,
@@ -41,10 +47,13 @@ pub(super) fn decompose(number: &[u64], leaves: &mut [Leaf]) -> Result<()> {
     if rest.is_empty() { Ok(()) } else { Err(Error::OutOfRange) }
 }
 
-/// Sets the digit of each leaf from the fraction `0.limbs`, which is `scale` bits long, rounded up
-/// to whole limbs.
+/// Sets the digit of each leaf from a fraction in `[0, 1)`, by repeated multiplication.
+///
+/// The fraction has `scale` significant bits. `limbs` holds it shifted left, so that the binary
+/// point is at the next limb boundary.
 pub(super) fn read_fraction(limbs: &[u64], scale: u64, leaves: &mut [Leaf]) {
-    // A scale has its guard bits, and at most one more for each level of the tree.
+    // Two extra limbs are enough: `scale` exceeds the bits of the leaves by the guard bits of
+    // `scaled.rs`, plus at most one bit for each level of its tree.
     let mut buffer = [0; LEAVES + 2];
     buffer[..limbs.len()].copy_from_slice(limbs);
     let fraction = &mut buffer[..index(scale.div_ceil(64))];

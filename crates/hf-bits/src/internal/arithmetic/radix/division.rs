@@ -1,6 +1,8 @@
-//! Long division by multiplying with a reciprocal, which Newton's method finds.
+//! Divides big integers by multiplying with a reciprocal, which is computed by Newton's method.
 //!
-//! Every estimate is a little too low and never too high, so no remainder is negative.
+//! This is faster than the division of the backend (big-integer library) for large operands, mainly
+//! when "the transform", this crate's fast multiplication, is available. Every estimate of a
+//! reciprocal or a quotient errs on the low side, so no remainder is ever negative.
 
 use super::threads::{both, is_parallel};
 use crate::internal::cast::index;
@@ -8,22 +10,26 @@ use crate::internal::limbs::low_bits;
 use crate::internal::multiply::{self, Products};
 use crate::{Natural, Result};
 
-/// Bits kept past those that are needed, so that only the last rounding of a result shows in it.
+/// Extra bits of precision in intermediate results, so that only the final rounding affects a
+/// result.
 const GUARD_BITS: u64 = 32;
 
 /// A reciprocal of up to this many bits comes from the backend's own division.
 const DIRECT_BITS: u64 = 1 << 12;
 
-/// From a divisor and a quotient of so many times the transform's threshold, a reciprocal pays.
+/// Both the divisor and the quotient must be this many times as long as `N::TRANSFORM_BITS` for a
+/// reciprocal to be worth computing.
 const THRESHOLDS: u64 = 4;
 
-/// Without the transform it pays from these bits, for a type that divides slowly.
+/// Without the transform, a reciprocal is worth computing from this many bits, and only for a type
+/// whose division is slow.
 const SLOW_BITS: u64 = 6000 * 64;
 
-/// It takes passes over the whole dividend, so it is for quotients of up to this many divisors.
+/// The quotient may be at most this many times as long as the divisor, because each part of the
+/// quotient takes a pass over the whole dividend.
 const MOST_LENGTHS: u64 = 64;
 
-/// The quotient and the remainder. `None` leaves them to the backend.
+/// Returns the quotient and the remainder, or `None` if the backend should compute them.
 #[inline]
 pub fn long_division<N: Natural>(number: &N, divisor: &N) -> Option<Result<(N, N)>> {
     let bits = divisor.bit_length();
@@ -35,18 +41,21 @@ pub fn long_division<N: Natural>(number: &N, divisor: &N) -> Option<Result<(N, N
         .then(|| Divisor::new(divisor, shorter)?.div_rem(number))
 }
 
-/// A number that is not zero, ready to be divided by.
+/// A divisor, which is not zero, with its precomputed reciprocal.
 #[derive(Debug)]
 pub struct Divisor<N> {
     value: N,
-    /// `2^(bits + precision) / value`, where `value` has `bits` bits. It is under 2 too low.
+    /// `2^(bits + precision) / value`, where `bits` is the bit length of `value`. It is too low by
+    /// less than 2.
     reciprocal: N,
     precision: u64,
 }
 
 impl<N: Natural> Divisor<N> {
-    /// For quotients of about `quotient_bits` bits, which then come in two halves. That costs less
-    /// than a reciprocal of their whole length.
+    /// Prepares `value` for quotients of about `quotient_bits` bits.
+    ///
+    /// Such a quotient is computed in two halves, because that costs less than a reciprocal of its
+    /// full length.
     pub fn new(value: &N, quotient_bits: u64) -> Result<Self> {
         let precision = quotient_bits / 2 + 4 * GUARD_BITS;
         Ok(Self { value: value.clone(), reciprocal: reciprocal(value, precision)?, precision })
@@ -62,15 +71,19 @@ impl<N: Natural> Divisor<N> {
         Ok((quotient.try_add(&1.into())?, remainder.try_sub(&self.value)?))
     }
 
-    /// The quotient, or one less.
+    /// Returns the quotient or the quotient minus 1, and saves the work of the last remainder.
     pub fn near_quotient(&self, number: N) -> Result<N> {
         self.divide(number).and_then(|(upper, _, last)| upper.try_add(&last))
     }
 
-    /// The quotient but for its last part, the remainder that this leaves, and that last part.
+    /// Computes the quotient in parts of about `precision` bits, most significant first.
+    ///
+    /// Returns `(upper, rest, last)`. `upper` is the sum of all parts but the last, `rest` is the
+    /// dividend minus `upper · value`, and `last` estimates `rest / value`.
     fn divide(&self, mut rest: N) -> Result<(N, N, N)> {
         let (mut upper, bits) = (N::default(), self.value.bit_length());
         loop {
+            // `later` is the number of low bits of the quotient that are left for later parts.
             let later = rest.bit_length().saturating_sub(bits + self.precision - GUARD_BITS);
             let cut = (bits + later).saturating_sub(GUARD_BITS);
             let product = rest.shift_right(cut).try_mul(&self.reciprocal)?;
@@ -84,14 +97,17 @@ impl<N: Natural> Divisor<N> {
         }
     }
 
-    /// What is left of `number` by a `part` that is its quotient, or one less.
+    /// Returns `number − part · value`. `part` must be the quotient of `number` by `value`, or one
+    /// less.
     fn take(&self, number: &N, part: &N) -> Result<N> {
         small_difference(number, &self.value, part, self.value.bit_length() + 1)
     }
 }
 
-/// `number − long · short`, which is not negative and has at most `bits` bits. So it is enough to
-/// know the product modulo a little more, and that may wrap.
+/// Returns `number − long · short`, which must not be negative and must have at most `bits` bits.
+///
+/// Because the result is small, the product is needed only modulo `2^wrap − 1` for some `wrap`
+/// above `bits`. A shorter transform, whose product wraps around, is therefore enough.
 fn small_difference<N: Natural>(number: &N, long: &N, short: &N, bits: u64) -> Result<N> {
     let (long_bits, short_bits) = (long.bit_length(), short.bit_length());
     let least = (bits + 1).max(long_bits).max(short_bits);
@@ -111,7 +127,8 @@ fn small_difference<N: Natural>(number: &N, long: &N, short: &N, bits: u64) -> R
     Ok(if difference == modulus { N::default() } else { difference })
 }
 
-/// `long · short`, as two balanced products side by side if there are threads.
+/// Returns `long · short`. If there are threads, `long` is cut in half, to give two balanced
+/// products that run in parallel.
 fn shared_product<N: Natural>(long: &N, short: &N) -> Result<N> {
     let leaves = index(long.bit_length() / 64);
     if !is_parallel(leaves) {
@@ -126,7 +143,11 @@ fn shared_product<N: Natural>(long: &N, short: &N) -> Result<N> {
     high.try_add(&low)
 }
 
-/// Each step doubles the bits that are right, and looks at no more of `value` than that.
+/// Approximates `2^(bits + precision) / value` from below, where `bits` is the bit length of
+/// `value`.
+///
+/// Each Newton step doubles the number of correct bits, and reads only the leading bits of `value`
+/// that this precision needs.
 fn reciprocal<N: Natural>(value: &N, precision: u64) -> Result<N> {
     let cut = value.bit_length().saturating_sub(precision + GUARD_BITS);
     let leading = value.shift_right(cut).try_add(&u64::from(cut > 0).into())?;

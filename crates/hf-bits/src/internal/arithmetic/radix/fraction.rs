@@ -1,24 +1,31 @@
-//! The digits of a word with no division. As a fraction of the count, a rank yields them one by
-//! one, most significant first, when it is multiplied by each radix in turn.
+//! Extracts the mixed-radix digits of a `u64` rank by multiplication instead of division.
+//!
+//! The rank is first turned into the fixed-point fraction `rank / count`, where `count` is the
+//! product of all the radices. Multiplying the fraction by the first radix gives the most
+//! significant digit as the integer part, and the fractional part holds the other digits. For
+//! example, with the radices 10 and 10, rank 42 is 0.42, which gives 4.2 and then 2.0.
 
 use crate::internal::cast::{high, low};
 
-/// A rank over its count, in units of 2^-64: too large, but by less than the step to the next rank.
+/// `rank / count` in units of 2^-64. It may be too large, but is always below `(rank + 1) / count`,
+/// so the digits are exact.
 #[derive(Clone, Copy, Debug)]
 pub struct Fraction(pub(in crate::internal) u64);
 
-/// Above this count the step from one rank to the next is under two units, which rounding can take.
+/// The largest count that is supported in general. Above it, the fractions of neighbouring ranks
+/// are less than two units apart, and rounding could reach the next rank.
 const LARGEST_COUNT: u64 = 1 << 63;
 
 impl Fraction {
-    /// By one division, for a count that is used once. `None` also for a rank out of range.
+    /// Computes the fraction with one division, which suits a count that is used once. Returns
+    /// `None` if the count is above 2^63 or the rank is not below the count.
     #[inline]
     pub fn new(rank: u64, count: u64) -> Option<Self> {
         (rank < count && count <= LARGEST_COUNT)
             .then(|| Self(low((u128::from(rank) << 64) / u128::from(count)) + 1))
     }
 
-    /// The next digit.
+    /// Removes and returns the most significant remaining digit, whose radix is `radix`.
     #[inline]
     pub fn digit(&mut self, radix: u64) -> u64 {
         let product = u128::from(self.0) * u128::from(radix);
@@ -27,17 +34,19 @@ impl Fraction {
     }
 }
 
-/// One over a count, to make fractions by multiplying.
+/// A precomputed `1 / count`, which turns a rank into a [`Fraction`] by multiplication.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Reciprocal {
-    /// 2^128 over the count, rounded up. It wraps for a count of 1, but there the rank is zero.
+    /// `2^128 / count`, rounded up. It wraps to 0 for a count of 1, which is harmless because the
+    /// only rank is then 0.
     pub(in crate::internal) scaled: u128,
-    /// Rounds the product up, unless it is exact.
+    /// 1 to round the product up, or 0 if the count is a power of two and the product is exact.
     bias: u64,
 }
 
 impl Reciprocal {
-    /// For the ranks up to `last`. `None` if they are too close for a fraction to tell apart.
+    /// Computes the reciprocal of the count `last + 1`. Returns `None` if 64-bit fractions cannot
+    /// tell the ranks apart, which is when the count is above 2^63 and is not a power of two.
     pub const fn new(last: u64) -> Option<Self> {
         let count = last as u128 + 1;
         let scaled = (u128::MAX / count).wrapping_add(1);
@@ -50,7 +59,7 @@ impl Reciprocal {
         }
     }
 
-    /// The fraction of a rank that is in range.
+    /// Returns the fraction of `rank`, which must be below the count.
     #[inline]
     pub fn times(&self, rank: u64) -> Fraction {
         Fraction(high(u128::from(rank).wrapping_mul(self.scaled)).wrapping_add(self.bias))

@@ -1,10 +1,11 @@
-//! The unit that long conversions work in.
+//! The unit in which the radix conversion of big integers works.
 
-/// Some neighbouring places, seen as one digit whose radix is the product of theirs.
+/// Several neighbouring digits packed into one `u64` digit, whose radix is the product of their
+/// radices. For example, 19 decimal digits make one leaf with the radix 10^19.
 #[derive(Clone, Copy, Debug)]
 pub struct Leaf {
-    /// Not zero.
+    /// The radix, which is never zero.
     pub radix: u64,
-    /// Below the radix.
+    /// The digit, which is below the radix.
     pub digit: u64,
 }

@@ -1,8 +1,22 @@
-//! Mixed-radix conversion, which serves digits, factoradics, permutations and decimal text.
+//! Mixed-radix conversion between a big integer and its digits. It serves digits in a fixed base,
+//! factoradics, permutations and decimal text.
 //!
-//! Place 0 is the least significant. Neighbouring places are packed into word-sized leaves, and
-//! `tree` converts between the leaves and the number by divide and conquer. `scaled` takes over where
-//! dividing is dear.
+//! A *place* is the position of a digit, and place 0 is the least significant. A *leaf* is a group
+//! of neighbouring places whose radices multiply to a number that fits a `u64`. A *weight* is the
+//! product of the radices of a range of leaves.
+//!
+//! - `places` has the entry points, and packs digits into leaves.
+//! - `tree` combines leaves with a product tree, and splits a number with a remainder tree.
+//! - `weights` computes the weights. Their powers of two are applied as shifts, and each weight is
+//!   transformed once for both of its products.
+//! - `scaled` splits a very large number with a scaled remainder tree, which replaces divisions
+//!   with products that wrap around.
+//! - `division` divides big integers by Newton's method.
+//! - `base_case` converts a few leaves, and `fraction` converts a number that fits a `u64`.
+//! - `decimal` prints big integers, and `threads` runs a conversion in parallel.
+//!
+//! `scaled` and `division` rely on the fast multiplication of the number-theoretic transform.
+//! Without the transform, they are faster than plain division only on the dashu backend.
 
 mod base_case;
 pub mod decimal;

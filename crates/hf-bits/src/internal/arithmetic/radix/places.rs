@@ -1,4 +1,9 @@
-//! Between a number and the digits of its places.
+//! The entry points of mixed-radix conversion, between a number and its digits.
+//!
+//! A *place* is the position of a digit, and place 0 is the least significant. Callers pass radices
+//! and digits as functions of the place. Numbers of up to 128 bits are converted one digit at a
+//! time. For a big integer, neighbouring places are packed greedily into *leaves*, digits whose
+//! radix still fits a `u64`, and the module `tree` converts those by divide and conquer.
 
 use super::{Leaf, threads, tree};
 use crate::internal::memory;
@@ -6,7 +11,8 @@ use crate::internal::size::Rough;
 use crate::{Error, Fault, Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
 
-/// Whether `N` is at most two words, so that plain arithmetic beats a tree and allocates nothing.
+/// Whether `N` has at most 128 bits. Plain arithmetic is then faster than a tree, and allocates
+/// nothing.
 const fn is_narrow<N: Natural>() -> bool {
     matches!(N::MAX_BITS, Some(..=128))
 }
@@ -20,14 +26,14 @@ pub fn check_digits(digits_and_radices: impl Iterator<Item = (u64, u64)>) -> Res
     }
 }
 
-/// The number whose digit at each of `places` places is `digit(place)`, below `radix(place)`.
+/// Builds a number from its `places` digits. Each `digit(place)` must be below `radix(place)`.
 pub fn compose<N: Natural>(
     places: usize,
     radix: impl Fn(usize) -> u64,
     digit: impl Fn(usize) -> u64,
     limits: &Limits,
 ) -> Result<N> {
-    // Without the leading zeros, no intermediate is larger than the answer.
+    // Leading zeros are dropped, so that no intermediate result is larger than the answer.
     let places = (0..places).rfind(|&place| digit(place) != 0).map_or(0, |top| top + 1);
     if is_narrow::<N>() {
         return (0..places).rev().try_fold(N::default(), |number, place| {
@@ -53,7 +59,7 @@ pub fn compose<N: Natural>(
     threads::run(leaves.len(), || tree::compose(&leaves))
 }
 
-/// The product of `factor(0)` to `factor(count − 1)`, none of which is zero.
+/// The product of `factor(0)` to `factor(count − 1)`. No factor may be zero.
 pub fn product<N: Natural>(
     count: usize,
     factor: impl Fn(usize) -> u64,
@@ -67,8 +73,8 @@ pub fn product<N: Natural>(
     threads::run(leaves.len(), || tree::product(&leaves))
 }
 
-/// Packs radices into leaves until their product has over `enough_bits` bits, or they run out.
-/// Also gives a lower bound on the bits of that product.
+/// Packs radices into leaves, until all are packed or their product has over `enough_bits` bits.
+/// Returns the leaves and a lower bound on the bit length of that product.
 fn pack(places: usize, radix: impl Fn(usize) -> u64, enough_bits: u64) -> Result<(Vec<Leaf>, u64)> {
     let (mut leaves, mut size, mut place) = (Vec::new(), Rough::ONE, 0);
     while place < places && size.bits() <= enough_bits {
@@ -85,10 +91,12 @@ fn pack(places: usize, radix: impl Fn(usize) -> u64, enough_bits: u64) -> Result
     Ok((leaves, size.bits()))
 }
 
-/// Gives `store` each place and its digit, from place 0 to the highest digit that is not zero,
-/// and returns how many those are. No radix is zero. The cost follows `number`, not `places`.
+/// Splits `number` into digits, and calls `store(place, digit)` from place 0 up to the highest
+/// digit that is not zero. Returns the number of digits stored.
 ///
-/// A number that needs more than `places` places is out of range.
+/// No radix may be zero. The cost depends on the size of `number`, and not on `places`.
+///
+/// Fails with `OutOfRange` if the number needs more than `places` digits.
 pub fn decompose<N: Natural>(
     number: &N,
     places: usize,
@@ -110,7 +118,7 @@ pub fn decompose<N: Natural>(
     let top = leaves.iter().rposition(|leaf| leaf.digit != 0).unwrap_or(0);
     let mut place = 0;
     for leaf in &leaves[..top] {
-        // The same greedy packing again tells where the leaf ends.
+        // Repeating the greedy packing of `pack` shows which places belong to this leaf.
         let (mut rest, mut packed) = (leaf.digit, 1u64);
         while let Some(wider) = packed.checked_mul(radix(place)) {
             store(place, rest % radix(place));
@@ -122,7 +130,8 @@ pub fn decompose<N: Natural>(
     peel(leaves[top].digit, place, places, radix, store)
 }
 
-/// Takes digits off `rest` one at a time, from `place` on.
+/// Divides digits off `rest` one at a time, starting at `place`, and returns the place after the
+/// last digit.
 #[inline]
 fn peel<N: Natural>(
     mut rest: N,
@@ -143,7 +152,8 @@ fn peel<N: Natural>(
     Ok(place)
 }
 
-/// Fills `digits` with all the digits of `number`, which are at least one, in endless radices.
+/// Replaces the content of `digits` with all the digits of `number`, for an infinite sequence of
+/// radices. Zero gets the single digit 0.
 pub fn list_digits<N: Natural, D: Clone>(
     number: &N,
     radix: impl Fn(usize) -> u64,

@@ -1,13 +1,17 @@
-//! Threads for a long conversion. Without the feature `parallel` there are none.
+//! Runs a large radix conversion or multiplication on several threads. Without the feature
+//! `parallel`, everything runs on the calling thread.
 //!
-//! Any crate in a build can turn that on, so the host's rayon is left alone. A conversion starts a
-//! pool of its own and ends it, so there is no job of the host's to run and nothing for a `fork` to
-//! lose. A caller that is on a pool has the cores busy already, and works alone.
+//! Any crate in a build can enable that feature, so this module never uses the rayon pool of the
+//! host program. Each conversion starts its own pool and shuts it down afterwards. It therefore
+//! never runs the host's jobs, and leaves no threads for a `fork` to lose. A caller that is already
+//! on a rayon pool gets no new threads, because the cores are presumably busy.
+//!
+//! The size of a job is given in `leaves`, the number of 64-bit digits that it converts.
 #![cfg_attr(not(feature = "parallel"), allow(unused_variables))]
 
 use crate::Result;
 
-/// Runs a whole conversion, on a pool if it is large.
+/// Runs a whole conversion, on a new thread pool if it is large enough.
 pub fn run<R: Send>(leaves: usize, work: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "parallel")]
     if let Some(pool) = pool::start(leaves) {
@@ -26,7 +30,7 @@ pub fn would_start(leaves: usize) -> bool {
     return false;
 }
 
-/// Whether `both` would share out its jobs.
+/// Whether `both` would run its two jobs in parallel.
 pub fn is_parallel(leaves: usize) -> bool {
     #[cfg(feature = "parallel")]
     return leaves >= pool::SHARE_LEAVES && pool::IS_OURS.get();
@@ -34,7 +38,8 @@ pub fn is_parallel(leaves: usize) -> bool {
     return false;
 }
 
-/// Runs two jobs on `leaves` leaves in all, side by side if that pays.
+/// Runs two jobs whose total size is `leaves`. They run in parallel if they are large enough and
+/// the caller is on a pool that `run` started.
 pub fn both<A: Send, B: Send>(
     leaves: usize,
     first: impl FnOnce() -> Result<A> + Send,
@@ -57,17 +62,20 @@ mod pool {
     use rayon_core::{ThreadPool, ThreadPoolBuilder};
     use std::{env, thread};
 
-    /// Starting a thread takes tens of microseconds, which this many leaves repay.
+    /// The least work for each thread. It outweighs the tens of microseconds that starting a thread
+    /// takes.
     const LEAVES_PER_THREAD: usize = 768;
 
-    /// Once it runs, handing over half of this many leaves pays.
+    /// The least work for which it is worth handing half to another thread of a running pool.
     pub const SHARE_LEAVES: usize = 128;
 
     std::thread_local! {
+        /// Whether this thread belongs to a pool that `start` created.
         pub static IS_OURS: Cell<bool> = const { Cell::new(false) };
     }
 
-    /// A closure and what it gave. Rayon sees only a `dyn`, or its code would be compiled for each one.
+    /// A closure and, once it has run, its result. Rayon is given only a `dyn FnMut` that runs the
+    /// job, because its generic code would otherwise be compiled again for each closure.
     pub struct Job<F, R>(Option<F>, Option<R>);
 
     impl<F: FnOnce() -> R, R> Job<F, R> {
@@ -92,19 +100,21 @@ mod pool {
         rayon_core::join(first, second);
     }
 
+    /// The number of threads to start, or `None` if the work should stay on the calling thread.
     pub fn size(leaves: usize) -> Option<usize> {
         let wanted = leaves / LEAVES_PER_THREAD;
         (wanted >= 2 && allowed() >= 2 && rayon_core::current_thread_index().is_none())
             .then(|| wanted.min(allowed()))
     }
 
-    /// `None` also where the system has no threads, or refuses them.
+    /// Starts a pool. Returns `None` if `size` does, or if the system cannot start threads.
     pub fn start(leaves: usize) -> Option<ThreadPool> {
         let builder = ThreadPoolBuilder::new().num_threads(size(leaves)?);
         builder.start_handler(|_| IS_OURS.set(true)).build().ok()
     }
 
-    /// As many as rayon would start. It is not a `OnceLock`, which a `fork` could leave locked.
+    /// The number of threads that rayon would start by default. It is cached in an atomic, because
+    /// a `fork` could leave a `OnceLock` locked.
     fn allowed() -> usize {
         static ALLOWED: AtomicUsize = AtomicUsize::new(0);
 

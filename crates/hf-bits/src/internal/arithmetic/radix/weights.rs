@@ -1,4 +1,9 @@
-//! Products of radices, and the tree of them that a number is split by.
+//! The weights that divide-and-conquer radix conversion multiplies and divides by.
+//!
+//! A *leaf* is a digit and its radix, each of which fits a `u64`, and leaves are stored least
+//! significant first. The *weight* of a range of leaves is the product of their radices.
+//! [`Weights`] is a product tree, which keeps one weight for each split of a range into a low and a
+//! high half.
 
 use super::threads::both;
 use super::{Leaf, base_case};
@@ -8,7 +13,8 @@ use crate::internal::multiply::Products;
 use crate::{Natural, Result};
 use alloc::boxed::Box;
 
-/// A product of radices, `odd · 2^twos`. Shifts handle the twos, so multiplications are shorter.
+/// A product of radices, stored as `odd · 2^twos`. The power of two is applied as a shift, which
+/// makes the multiplications shorter.
 #[derive(Clone)]
 pub(super) struct Weight<N> {
     pub(super) odd: N,
@@ -35,12 +41,14 @@ impl<N: Natural> Weight<N> {
         Ok(Self { odd: self.odd.try_mul(&other.odd)?, twos: self.twos + other.twos })
     }
 
-    /// `high · self + low`.
+    /// Returns `high · self + low`.
     pub(super) fn join(&self, high: &N, low: &N) -> Result<N> {
         high.try_mul(&self.odd)?.try_shl(self.twos)?.try_add(low)
     }
 
-    /// That, and `self` times the `weight` that `high` is below. They share one spectrum.
+    /// Returns `high · self + low` and `self · weight`, where `high` must be below `weight`.
+    ///
+    /// If the number-theoretic transform is used, `self` is transformed once for both products.
     pub(super) fn join_and_times(&self, high: &N, low: &N, weight: &Self) -> Result<(N, Self)> {
         let (own, other) = (self.odd.bit_length(), weight.bit_length());
         let Some(products) = Products::new::<N>(own + other, own.min(other)) else {
@@ -56,7 +64,8 @@ impl<N: Natural> Weight<N> {
         Ok((number, Self { odd, twos: self.twos + weight.twos }))
     }
 
-    /// The quotient and the remainder of `number` by `self`, where `by_odd` divides by its odd part.
+    /// Divides `number` by `self`, and returns the quotient and the remainder. `by_odd` must return
+    /// the quotient and the remainder of its argument by `self.odd`.
     pub(super) fn split(
         &self,
         number: &N,
@@ -67,25 +76,28 @@ impl<N: Natural> Weight<N> {
     }
 }
 
-/// Which weight a split keeps. Dividing takes that of the low half, and scaling the other.
+/// The half whose weight is stored at each split. The plain remainder tree divides by the weight of
+/// the low half, and the scaled remainder tree multiplies by the weight of the high half.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Half {
     Low,
     High,
 }
 
-/// The weights that split some leaves in halves, down to base cases. A base case has none.
+/// The tree of weights for halving a range of leaves recursively. It is `None` for a range that is
+/// not split further.
 pub(super) struct Weights<N>(Option<Box<Split<N>>>);
 
 struct Split<N> {
     weight: Weight<N>,
     low: Weights<N>,
-    /// `None` where it is the same as `low`, as in a fixed base.
+    /// The tree of the high half, or `None` if it equals `low`, as it can in a fixed base.
     high: Option<Weights<N>>,
 }
 
 impl<N: Natural> Weights<N> {
-    /// The weights of the low halves. No product is computed along the most significant edge.
+    /// Builds the tree that stores the weight of each low half. No product is computed along the
+    /// most significant edge, because division does not need one.
     pub(super) fn for_dividing(leaves: &[Leaf]) -> Result<Self> {
         if leaves.len() <= base_case::LEAVES {
             return Ok(Self(None));
@@ -99,12 +111,13 @@ impl<N: Natural> Weights<N> {
         Ok(Self(Some(Box::new(Split { weight, low, high }))))
     }
 
-    /// The weights of each `kept` half, and that of all the leaves.
+    /// Builds the tree that stores the weight of each `kept` half, and also returns the weight of
+    /// all the leaves.
     pub(super) fn with_total(leaves: &[Leaf], kept: Half) -> Result<(Self, Weight<N>)> {
         Self::down_to(base_case::LEAVES, leaves, kept)
     }
 
-    /// The same, with no weights within a part of up to `unsplit` leaves.
+    /// Like `with_total`, but a range of at most `unsplit` leaves is not split further.
     pub(super) fn down_to(
         unsplit: usize,
         leaves: &[Leaf],
@@ -125,13 +138,15 @@ impl<N: Natural> Weights<N> {
         Ok((Self(Some(Box::new(Split { weight, low, high }))), total))
     }
 
-    /// The weight that was kept, and the weights within the low half and the high one.
+    /// Returns the weight stored at the root and the trees of the low and high halves, or `None` if
+    /// the range is not split.
     pub(super) fn split(&self) -> Option<(&Weight<N>, &Self, &Self)> {
         let Split { weight, low, high } = self.0.as_deref()?;
         Some((weight, low, high.as_ref().unwrap_or(low)))
     }
 }
 
+/// Whether two ranges of leaves have the same radices, so that they can share their weights.
 pub(super) fn are_alike(low: &[Leaf], high: &[Leaf]) -> bool {
     low.iter().map(|leaf| leaf.radix).eq(high.iter().map(|leaf| leaf.radix))
 }
