@@ -1,9 +1,13 @@
-//! The proofs on a target that has no such path. None can be had, so callers need no `cfg`.
+//! Stand-ins for the x86-64 kernels on targets that do not have them.
+//!
+//! On x86-64, holding a `Bmi2` or a `Transform` proves that the CPU has certain instructions. Here
+//! both are empty enums whose constructors return `None`, so callers take their portable fallback
+//! and need no `cfg`.
 
 use crate::Result;
 use alloc::vec::Vec;
 
-/// See the x86-64 one.
+/// The stand-in for the bit manipulation kernels of `bmi2.rs`.
 #[derive(Clone, Copy, Debug)]
 pub enum Bmi2 {}
 
@@ -35,11 +39,11 @@ impl Bmi2 {
     }
 }
 
-/// See the x86-64 one.
+/// The stand-in for the number-theoretic transform of `transform/product.rs`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Transform {}
 
-/// See the x86-64 one.
+/// The stand-in for a transformed factor.
 #[derive(Debug)]
 pub struct Spectrum(());
 
@@ -80,7 +84,7 @@ impl Spectrum {
     }
 }
 
-/// Runs `work` on the only path that there is.
+/// Runs `work` once, because the portable path is the only CPU path on this target.
 pub fn for_each_path(mut work: impl FnMut(&'static str)) {
     work("portable");
 }

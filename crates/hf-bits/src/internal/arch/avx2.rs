@@ -1,4 +1,11 @@
-//! Kernels on 256-bit vectors. Those that return a length leave the tail after it to the caller.
+//! AVX2 kernels for bit interleaving. The module `interleave` calls them, and has their scalar
+//! fallbacks.
+//!
+//! *Merging* two numbers puts the bits of `even` at the even positions and those of `odd` at the
+//! odd positions, and *splitting* is the inverse. Both look up each nibble in a 16-byte table with
+//! a byte shuffle. A kernel that returns a `usize` processes four items at a time and returns the
+//! number processed, and the caller handles the rest. `merge_many` and `split_many` are the
+//! portable code for any number of inputs, compiled with AVX2 enabled.
 #![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
 
 use super::detect;
@@ -12,20 +19,21 @@ use core::mem::transmute;
 pub struct Avx2(());
 
 impl Avx2 {
-    /// The proof, if this path is in use.
+    /// Returns the proof, or `None` if AVX2 is unsupported or a test has turned it off.
     #[inline]
     pub fn get() -> Option<Self> {
         detect::has(detect::AVX2).then_some(Self(()))
     }
 }
 
-/// Gives the proof a safe method for each kernel below.
+/// Wraps each listed kernel in a safe method of `Avx2`.
 macro_rules! expose {
     ($($kernel:ident($($argument:ident: $type:ty),*) -> $output:ty;)*) => {
         #[allow(clippy::unused_self, reason = "it is the proof")]
         impl Avx2 {$(
             pub(in crate::internal) fn $kernel(self, $($argument: $type),*) -> $output {
-                // SAFETY: `self` proves that the CPU has AVX2, which is all that the kernel asks.
+                // SAFETY: `self` proves that the CPU has AVX2, which is the kernel's only
+                // requirement.
                 unsafe { $kernel($($argument),*) }
             }
         )*}
@@ -41,7 +49,7 @@ expose! {
     split_many(merged: &[u64], layout: ColumnLayout, columns: &mut [u64]) -> Result<()>;
 }
 
-/// Arrays of integers that are exactly one vector.
+/// An array of integers that has exactly the size of one 256-bit vector.
 trait Lanes: Copy {
     fn load(self) -> __m256i;
     fn store(vector: __m256i) -> Self;
@@ -67,16 +75,19 @@ macro_rules! lanes {
 
 lanes!([u64; 4], [[u32; 2]; 4], [[u8; 16]; 2]);
 
-/// A nibble with its bits moved to the even places of a byte; and to the odd ones.
+/// Maps a nibble to a byte that has the nibble's bits at the even positions.
 const SPREAD: [u8; 16] = [0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85];
+/// Maps a nibble to a byte that has the nibble's bits at the odd positions.
 const SPREAD_TO_ODD: [u8; 16] =
     [0, 2, 8, 10, 32, 34, 40, 42, 128, 130, 136, 138, 160, 162, 168, 170];
-/// A nibble with its even bits moved to bits 0 and 1, and its odd bits to bits 4 and 5.
+/// Maps a nibble to a byte that has the nibble's even bits at positions 0 and 1, and its odd bits
+/// at positions 4 and 5.
 const GATHER: [u8; 16] = [0, 1, 16, 17, 2, 3, 18, 19, 32, 33, 48, 49, 34, 35, 50, 51];
-/// In each word, the bytes of the two halves in turn; and the inverse.
+/// The byte shuffle that interleaves the bytes of the two halves of each `u64`.
 const ZIP_HALVES: [u8; 16] = [0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15];
+/// The inverse of `ZIP_HALVES`.
 const UNZIP_HALVES: [u8; 16] = [0, 2, 4, 6, 1, 3, 5, 7, 8, 10, 12, 14, 9, 11, 13, 15];
-/// The even bytes, then the odd ones.
+/// The byte shuffle that puts the even bytes first and the odd bytes last.
 const UNZIP: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
 
 /// Looks up the low and the high nibble of each byte.
@@ -96,7 +107,7 @@ fn swap_nibbles(bytes: __m256i) -> __m256i {
     _mm256_xor_si256(_mm256_xor_si256(bytes, differing), _mm256_slli_epi16::<4>(differing))
 }
 
-/// Interleaves the two bytes of every 16 bits.
+/// Interleaves the bits of the two bytes in each 16-bit lane.
 #[target_feature(enable = "avx2")]
 fn merge_bytes(bytes: __m256i) -> __m256i {
     let (even, odd) = look_up(SPREAD, swap_nibbles(bytes));
@@ -132,7 +143,8 @@ fn split_each(words: &[u64], pairs: &mut [(u32, u32)]) -> usize {
     words.len() / 4 * 4
 }
 
-/// Unpacking works within 128-bit halves, so the two middle words change places first, or last.
+/// The permutation that swaps the two middle `u64` of a vector. The unpack instructions work within
+/// 128-bit halves, so merging applies it first and splitting applies it last.
 const SWAP_MIDDLE_WORDS: i32 = 0b11_01_10_00;
 
 #[target_feature(enable = "avx2")]

@@ -1,4 +1,8 @@
-//! Kernels on PDEP and PEXT.
+//! Kernels that use the BMI2 instructions PDEP (parallel bit deposit) and PEXT (parallel bit
+//! extract): rank and select on a `u64` mask, and bit interleaving of 3, 5 or 7 big integers.
+//!
+//! For interleaving, each number is a *column* of limbs (64-bit digits). A *row* is one limb of
+//! each of the `K` columns, and fills `K` limbs of the merged number.
 
 use super::detect;
 use crate::internal::interleave::layout::ColumnLayout;
@@ -9,10 +13,12 @@ use core::array;
 #[derive(Clone, Copy, Debug)]
 pub struct Bmi2(());
 
-// Assembly, since the intrinsics cannot be inlined into a caller built for a plain x86-64, and a
-// call costs more than the instruction. Not `pure`, or it could be hoisted above the detection.
+// These methods use inline assembly, because the intrinsics cannot be inlined into a caller that is
+// built for baseline x86-64, and a call costs more than the instruction. A block that needs
+// detection is not marked `pure`, because the compiler could then hoist it above the detection.
 impl Bmi2 {
-    /// The proof, if this path is in use.
+    /// Returns the proof, or `None` if the instructions are missing or slow, or a test has turned
+    /// them off.
     #[inline]
     pub fn get() -> Option<Self> {
         detect::has(detect::BMI2).then_some(Self(()))
@@ -42,11 +48,13 @@ impl Bmi2 {
         gathered
     }
 
-    /// How many ones `mask` has below a bit. From 64 to 255, that is all of them.
+    /// Counts the ones of `mask` below position `bit`. If `bit` is from 64 to 255, all of the ones
+    /// are counted.
     #[inline]
     pub fn ones_below(self, mask: u64, bit: u64) -> u64 {
         let ones;
-        // SAFETY: `self` proves that the CPU has both, which touch only these registers and the flags.
+        // SAFETY: `self` proves that the CPU has BZHI and POPCNT, which touch only these registers
+        // and the flags.
         unsafe {
             asm!("bzhi {0}, {1}, {2}", "popcnt {0}, {0}", lateout(reg) ones, in(reg) mask, in(reg) bit,
                 options(nomem, nostack));
@@ -54,8 +62,10 @@ impl Bmi2 {
         ones
     }
 
-    /// The same times a weight. Left to the compiler, a sum of these products goes into vectors where
-    /// the build's target has them, which is slower.
+    /// Returns `ones_below(mask, bit) · weight`.
+    ///
+    /// The multiplication is in assembly because the compiler would otherwise vectorise a sum of
+    /// these products on targets that allow it, which is slower.
     #[inline]
     pub fn weighed_ones_below(self, mask: u64, bit: u64, weight: u64) -> u64 {
         let mut product = self.ones_below(mask, bit);
@@ -66,11 +76,13 @@ impl Bmi2 {
         product
     }
 
-    /// The one of `mask` that has `n` below it: as a mask, and by its position.
+    /// Finds the one bit of `mask` that has `n` ones below it. Returns it as a single-bit mask and
+    /// as a position.
     #[inline]
     pub fn nth_one(self, mask: u64, n: u64) -> (u64, u64) {
         let (bit, position);
-        // SAFETY: as for `ones_below`.
+        // SAFETY: `self` proves that the CPU has SHLX, PDEP and TZCNT, which touch only these
+        // registers and the flags.
         unsafe {
             asm!("shlx {0}, {2}, {3}", "pdep {0}, {0}, {4}", "tzcnt {1}, {0}", out(reg) bit,
                 lateout(reg) position, in(reg) 1u64, in(reg) n, in(reg) mask, options(nomem, nostack));
@@ -78,7 +90,8 @@ impl Bmi2 {
         (bit, position)
     }
 
-    /// Interleaves 3, 5 or 7 columns. `false` for more, where `k` deposits a limb no longer pay.
+    /// Interleaves 3, 5 or 7 columns, and returns `false` for any other number. Each merged limb
+    /// takes one deposit for each column, which is too slow for more columns.
     pub(in crate::internal) fn merge_few(
         self,
         columns: &[u64],
@@ -133,10 +146,12 @@ impl Bmi2 {
     }
 }
 
-/// The bits that a column has in one merged limb, and how many of its bits came before them.
+/// The part of one merged limb that comes from one column.
 #[derive(Clone, Copy)]
 struct Share {
+    /// The positions of the column's bits in the merged limb.
     mask: u64,
+    /// The number of bits of the column's limb that went into earlier limbs of the row.
     skipped: usize,
 }
 

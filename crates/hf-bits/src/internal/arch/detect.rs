@@ -1,15 +1,17 @@
-//! Which instructions this x86-64 CPU has, and runs fast.
+//! Detects which instruction sets this x86-64 CPU has and runs fast, and caches the answer as bit
+//! flags. Tests can turn flags off to exercise the fallbacks.
 
 use core::arch::x86_64::__cpuid;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 pub(super) const BMI2: u8 = 1;
 pub(super) const AVX2: u8 = 2;
-/// With AVX2 too.
+/// Set only if the CPU has both FMA and AVX2, which the number-theoretic transform needs.
 pub(super) const FMA: u8 = 4;
+/// Set once detection has run, so that `ENABLED` is not zero even on a CPU with no features.
 const DETECTED: u8 = 8;
 
-/// The features in use, which are never more than `supported` gives.
+/// The flags of the features in use. They are always a subset of `supported()`.
 static ENABLED: AtomicU8 = AtomicU8::new(0);
 
 #[inline]
@@ -45,21 +47,25 @@ fn supported() -> u8 {
     features.iter().filter(|(is_there, _)| *is_there).map(|(_, feature)| feature).sum()
 }
 
-/// AMD before Zen 3 (family 0x19), and Hygon, run PDEP and PEXT in microcode, bit by bit.
+/// Whether PDEP and PEXT are slow. AMD before Zen 3 (family 0x19) and Hygon run them in microcode,
+/// bit by bit. `vendor_start` is the first four bytes of the CPUID vendor string.
 fn has_slow_deposit(vendor_start: [u8; 4], signature: u32) -> bool {
     let family = (signature >> 8 & 0xF) + (signature >> 20 & 0xFF);
     matches!(&vendor_start, b"Auth" | b"Hygo") && family < 0x19
 }
 
-/// Runs `work` once on each CPU path of this machine, with the name of the path. The choice is
-/// global while it runs, which changes the speed of other threads but not their results.
+/// Runs `work` once for each CPU path (combination of features) that this machine supports, with
+/// the name of the path. It is meant for tests.
+///
+/// The choice of path is global, so it changes the speed of other threads, but not their results.
 pub fn for_each_path(mut work: impl FnMut(&'static str)) {
     let all = supported();
     for (name, features) in
         [("portable", 0), ("bmi2", BMI2), ("avx2", AVX2), ("bmi2+avx2", BMI2 | AVX2)]
     {
         if features & all == features {
-            // The last path has the transform, and the others its twin.
+            // Only the last path enables FMA and with it the transform. The others use its
+            // fallback.
             enable(if features | FMA == all { all } else { features });
             work(name);
         }

@@ -1,7 +1,11 @@
-//! The CPU paths. All of this crate's `unsafe` is in this folder.
+//! The kernels for particular CPUs. All of this crate's `unsafe` code is in this folder.
 //!
-//! Holding a `Bmi2`, an `Avx2` or a `Transform` proves that the CPU has those instructions. A target without
-//! SSE2, such as a kernel's, may not touch vector registers, and takes the portable path.
+//! The types `Bmi2`, `Avx2` and `Transform` are *proofs*: a value can be created only if the CPU
+//! has the instructions that its methods use, so those methods are safe to call. A caller that gets
+//! no proof uses a portable fallback.
+//!
+//! The kernels are compiled only for x86-64 with SSE2. A target without SSE2, such as an operating
+//! system kernel, may not touch vector registers, so it uses the portable code too.
 #![allow(unsafe_code)]
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]

@@ -1,5 +1,11 @@
-//! One value of up to eight small digits, all in one vector. Every target that has this module has
-//! SSE2, so it is inlined into any caller. The twin is a product's code for wider digits.
+//! Ranks and unranks one mixed-radix value of up to eight small digits in a single SSE2 vector.
+//!
+//! Every target that compiles this module has SSE2, so no detection is needed and the code can be
+//! inlined into any caller. The prepared `MixedRadix` of `hf-tuple` uses it, and falls back to its
+//! own scalar code for larger digits.
+//!
+//! Ranking is a dot product of the digits with their weights. Unranking writes a number as a
+//! fixed-point fraction of its count, so that multiplying by the radices yields the digits.
 #![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
 #![expect(
     clippy::inline_always,
@@ -10,26 +16,30 @@ use crate::internal::cast::high;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-/// Eight digits as two groups of four that each fit 15 bits. Missing digits come last, with radix 1.
+/// The constants for eight digits, most significant first, in a high and a low group of four.
+///
+/// The product of each group's radices fits 15 bits. A shorter value is padded at the end with
+/// digits of radix 1.
 #[derive(Clone, Debug, Default)]
 pub struct FewDigits {
-    /// Zero if this serves no value.
+    /// The number of digits. It is 0 in the default, which handles no value.
     length: usize,
     radices: [u16; 8],
-    /// Within its group, the product of the radices after each digit.
+    /// For each digit, the product of the radices after it in its group.
     weights: [u16; 8],
-    /// The same for those before it.
+    /// For each digit, the product of the radices before it in its group.
     skips: [u16; 8],
     /// The product of the low group's radices.
     low_count: u64,
-    /// 2^32 over the product of each group's radices, rounded up.
+    /// For each group, 2^32 divided by the product of its radices, rounded up.
     reciprocals: [u64; 2],
-    /// 2^63 over `low_count`, rounded up.
+    /// 2^63 divided by `low_count`, rounded up.
     divider: u64,
 }
 
 impl FewDigits {
-    /// `None` unless the radices, which are not zero, are that few and small.
+    /// Returns `None` unless there are at most eight radices, each is below 256, and each group's
+    /// product fits 15 bits. No radix may be zero.
     pub fn new(bounds: &[usize]) -> Option<Self> {
         let mut new = Self { length: bounds.len(), radices: [1; 8], ..Self::default() };
         for (radix, &bound) in new.radices.get_mut(..bounds.len())?.iter_mut().zip(bounds) {
@@ -55,13 +65,14 @@ impl FewDigits {
         (1..=8).contains(&length) && length == self.length
     }
 
-    /// `None` for a digit out of range, or for a list that this does not serve.
+    /// Returns the rank, or `None` if a digit is not below its radix or the length is wrong.
     #[inline(always)]
     pub fn rank(&self, digits: &[u8]) -> Option<u64> {
         if !self.serves(digits.len()) {
             return None;
         }
-        // Two loads that overlap, where a copy would go through memory and stall.
+        // The digits are read with two overlapping loads, because a copy through memory would
+        // stall.
         let word = match (digits.first_chunk(), digits.last_chunk()) {
             _ if digits.len() == 8 => u64::from_le_bytes(*digits.first_chunk()?),
             (Some(&first), Some(&last)) => {
@@ -85,14 +96,17 @@ impl FewDigits {
         (are_below == 0xFFFF).then(|| (groups & 0xFFFF_FFFF) * self.low_count + (groups >> 32))
     }
 
-    /// The digits of a rank that is in range, as bytes. `None` for a length that this does not serve.
+    /// Returns the digits as the little-endian bytes of a `u64`, or `None` if `length` is wrong.
+    /// `rank` must be in range.
     #[inline(always)]
     pub fn unrank(&self, rank: u64, length: usize) -> Option<u64> {
         if !self.serves(length) {
             return None;
         }
+        // `upper` is `rank / low_count`, the value of the high group.
         let upper = high(u128::from(2 * rank) * u128::from(self.divider));
-        // Each group as a fraction of its count, in bits 16 to 31: too large by under two units.
+        // Each 32-bit half holds one group as a fraction of its count, in bits 16 to 31. After the
+        // rounding up below, a fraction is too large by less than two units.
         let fractions = upper * self.reciprocals[0]
             + (((rank - upper * self.low_count) * self.reciprocals[1]) << 32);
         // SAFETY: the target has SSE2.

@@ -1,17 +1,22 @@
-//! The loops over the blocks of a batch.
+//! The loops that run an AVX2 kernel over a batch, one block of 32 values at a time.
+//!
+//! The values lie one after another in `elements`, and each has `length` elements. A kernel sees a
+//! block as *columns*: vector `i` holds element `i` of all 32 values, one byte each. The loops
+//! return the number of values converted, and the caller converts the rest with scalar code.
 
 use super::lanes::*;
 use super::transpose::{SPILL, load_columns, store_columns};
 use crate::internal::plan::Narrow;
 use core::arch::x86_64::*;
 
-/// For values that are wider than bytes, or too near the end of their slice.
+/// Creates a staging buffer for one block. It is used if the elements are wider than bytes, or if
+/// the block is so near the end of its slice that 16-byte accesses would overrun it.
 fn new_stage() -> [u8; BLOCK * LONGEST + SPILL] {
     [0; _]
 }
 
-/// Lets `rank` turn the columns of each block into its ranks, until it refuses one, and returns how
-/// many are done. An element that is no byte becomes 255.
+/// Calls `rank` to turn the columns of each whole block into its ranks, and stops when `rank`
+/// returns `false`. An element above 255 is passed as 255.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn rank_blocks<E: Narrow>(
@@ -40,7 +45,7 @@ pub fn rank_blocks<E: Narrow>(
     done
 }
 
-/// The inverse of [`rank_blocks`], until a rank is above `last`.
+/// The inverse of [`rank_blocks`]. It stops before the first block that has a rank above `last`.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn unrank_blocks<E: Narrow>(
@@ -74,7 +79,7 @@ pub fn unrank_blocks<E: Narrow>(
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn are_at_most(ranks: &[u64; BLOCK], last: u64) -> bool {
-    // The comparison is of signed numbers.
+    // AVX2 compares only signed integers, so the sign bit of both sides is flipped.
     let (sign, mut above) = (_mm256_set1_epi64x(i64::MIN), _mm256_setzero_si256());
     let last = _mm256_xor_si256(splat_u64(last), sign);
     for ranks in load_words(ranks) {

@@ -1,11 +1,14 @@
-//! The 32 numbers of a block at each width: one vector of bytes, two of `u16`, four of `u32` or
-//! eight of `u64`. Narrowing is for numbers that fit.
+//! AVX2 helpers that broadcast, load, widen and narrow the 32 numbers of a block, the unit in which
+//! batches are ranked.
+//!
+//! The 32 numbers take one vector as bytes, two as `u16`, four as `u32` and eight as `u64`. The
+//! narrowing functions require that every number fits the narrower type.
 #![expect(clippy::cast_possible_truncation, reason = "a splat takes the low bits")]
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-/// The values in a block.
+/// The number of values in a block.
 pub const BLOCK: usize = 32;
 
 /// The most elements that a value in a block can have.
@@ -32,7 +35,7 @@ pub fn splat_u32(number: u64) -> __m256i {
     _mm256_set1_epi32((number as u32).cast_signed())
 }
 
-/// A word in every lane.
+/// A `u64` in every lane.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn splat_u64(number: u64) -> __m256i {
@@ -74,7 +77,7 @@ pub fn store_words(vectors: [__m256i; 8], words: &mut [u64; BLOCK]) {
     *words = unsafe { transmute::<[__m256i; 8], [u64; BLOCK]>(vectors) };
 }
 
-/// From bytes to `u16`.
+/// Widens bytes to `u16`.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn u8_to_u16(bytes: __m256i) -> [__m256i; 2] {
@@ -82,7 +85,7 @@ pub fn u8_to_u16(bytes: __m256i) -> [__m256i; 2] {
     [_mm256_unpacklo_epi8(bytes, zero), _mm256_unpackhi_epi8(bytes, zero)]
 }
 
-/// The `u32` that have these two halves.
+/// Builds 32 `u32` from their low and high 16 bits.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn join_u16(low: [__m256i; 2], high: [__m256i; 2]) -> [__m256i; 4] {
@@ -94,7 +97,7 @@ pub fn join_u16(low: [__m256i; 2], high: [__m256i; 2]) -> [__m256i; 4] {
     ]
 }
 
-/// The words that have these two halves.
+/// Builds 32 `u64` from their low and high 32 bits.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn join_u32(low: [__m256i; 4], high: [__m256i; 4]) -> [__m256i; 8] {
@@ -106,21 +109,21 @@ pub fn join_u32(low: [__m256i; 4], high: [__m256i; 4]) -> [__m256i; 8] {
     words
 }
 
-/// From bytes to `u32`.
+/// Widens bytes to `u32`.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn u8_to_u32(bytes: __m256i) -> [__m256i; 4] {
     join_u16(u8_to_u16(bytes), [_mm256_setzero_si256(); 2])
 }
 
-/// From `u32` to words.
+/// Widens `u32` to `u64`.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn u32_to_u64(numbers: [__m256i; 4]) -> [__m256i; 8] {
     join_u32(numbers, [_mm256_setzero_si256(); 4])
 }
 
-/// The low half of each word.
+/// Narrows `u64` to `u32`, by taking the low half of each.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn u64_to_u32(words: [__m256i; 8]) -> [__m256i; 4] {
@@ -132,14 +135,14 @@ pub fn u64_to_u32(words: [__m256i; 8]) -> [__m256i; 4] {
     numbers
 }
 
-/// From `u32` to `u16`.
+/// Narrows `u32` to `u16`.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn u32_to_u16([a, b, c, d]: [__m256i; 4]) -> [__m256i; 2] {
     [_mm256_packus_epi32(a, b), _mm256_packus_epi32(c, d)]
 }
 
-/// From `u32` to bytes.
+/// Narrows `u32` to bytes.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn u32_to_u8(numbers: [__m256i; 4]) -> __m256i {

@@ -1,8 +1,12 @@
-//! Batches in blocks of 32 values, transposed so that a vector holds one position of them all, a
-//! byte each. The twin of every kernel on blocks is its kind's code for one value.
+//! AVX2 support for ranking and unranking batches, in *blocks* of 32 values.
 //!
-//! Unpacking works within the halves of a vector. So the low half has the values 0, 1, 4, 5, … and
-//! the high half 2, 3, 6, 7, …, and bytes that are widened to words come out in order.
+//! A block is transposed, so that one vector, called a *column*, holds the same position of all 32
+//! values, one byte each. The scalar fallback of every block kernel is its kind's code for a single
+//! value.
+//!
+//! The unpack instructions of AVX2 work within each 128-bit half of a vector. The low half of a
+//! column therefore holds the values 0, 1, 4, 5, … and the high half holds 2, 3, 6, 7, …, so that
+//! the bytes come out in order when they are widened to `u64`.
 #![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
 #![allow(clippy::missing_safety_doc, reason = "`target_feature` says what each needs")]
 

@@ -1,5 +1,12 @@
-//! Mixed radix on blocks. Neighbouring digits form groups that fit 15 bits, so that most of the
-//! work is on sixteen numbers to a vector.
+//! Mixed-radix conversion with AVX2, on blocks of 32 values at a time.
+//!
+//! A block arrives as *columns*: vector `i` holds digit `i` of all 32 values, one byte each.
+//! Neighbouring digits form *groups* whose radices multiply to a number that fits 15 bits, so that
+//! most of the work is done on sixteen numbers per vector.
+//!
+//! Ranking uses Horner's rule. Unranking avoids division: it writes the rank as a fixed-point
+//! fraction of the count, and multiplying that fraction by a radix yields the next digit as the
+//! integer part.
 
 use super::driver::{rank_blocks, unrank_blocks};
 use super::lanes::*;
@@ -9,10 +16,12 @@ use crate::internal::plan::Narrow;
 use crate::internal::radix::Reciprocal;
 use core::arch::x86_64::*;
 
-/// It fits an `i16`, and as a fraction of 16 bits the values of a group are two units apart.
+/// The largest product of the radices of a group. A group then fits an `i16`, and its values are at
+/// least two units apart as 16-bit fractions, which leaves room for rounding.
 const LARGEST_GROUP: u64 = (1 << 15) - 1;
 
-/// Any two neighbouring groups have over 15 bits of a word.
+/// An upper bound on the number of groups. Any two neighbouring groups together take at least 15 of
+/// the 64 bits of a rank, or they would have been one group.
 const MOST_GROUPS: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,14 +30,16 @@ struct Group {
     end: usize,
     /// The product of its radices.
     radix: u64,
-    /// 2^32 over that, rounded up.
+    /// `2^32 / radix`, rounded up.
     reciprocal: u64,
 }
 
-/// Radices below 256, most significant first, whose product is at most 2^64.
+/// The constants for a list of radices, most significant first. Each radix is below 256, and their
+/// product is at most 2^64.
 #[derive(Clone, Debug)]
 pub struct Radices {
-    /// Each radix in both halves, so that a vector of them is one broadcast.
+    /// Each radix, repeated in both 16-bit halves, so that one 32-bit broadcast fills a vector with
+    /// it.
     doubled: [u32; LONGEST],
     length: usize,
     groups: [Group; MOST_GROUPS],
@@ -39,7 +50,8 @@ pub struct Radices {
 }
 
 impl Radices {
-    /// `None` if blocks do not serve these radices, or this CPU.
+    /// Prepares the radices, whose product is `last + 1`. Returns `None` if the CPU lacks AVX2, or
+    /// if the radices are too many or too large for blocks.
     pub fn new(radices: impl ExactSizeIterator<Item = u64>, last: u64) -> Option<Self> {
         let mut new = Self {
             doubled: [0; LONGEST],
@@ -90,7 +102,8 @@ impl Radices {
         (self.length, self.last)
     }
 
-    /// The ranks of these columns of digits. `false` if a digit is not below its radix.
+    /// Computes the ranks of a block from its columns of digits. Returns `false` if a digit is not
+    /// below its radix.
     #[target_feature(enable = "avx2")]
     #[inline]
     pub fn compose(&self, digits: &[__m256i], ranks: &mut [u64; BLOCK]) -> bool {
@@ -141,8 +154,10 @@ impl Radices {
         _mm256_movemask_epi8(are_below) == -1
     }
 
-    /// The inverse of [`compose`](Self::compose), for ranks in range. As a fraction of the count, a
-    /// rank yields its groups, and each of those yields its digits in the same way.
+    /// The inverse of [`compose`](Self::compose). The ranks must be in range.
+    ///
+    /// Each rank becomes a fraction of the count, which yields the value of each group. Each group
+    /// then yields its digits in the same way.
     #[target_feature(enable = "avx2")]
     #[inline]
     pub fn decompose(&self, ranks: &[u64; BLOCK], digits: &mut [__m256i]) {
@@ -165,18 +180,21 @@ impl Radices {
         }
     }
 
+    /// Converts each rank to `rank / count`, in units of 2^-64.
     #[target_feature(enable = "avx2")]
     #[inline]
     fn fractions(&self, ranks: &[u64; BLOCK]) -> [__m256i; 8] {
         if self.last >> 32 != 0 {
             let mut fractions = [0; BLOCK];
             for (fraction, &rank) in fractions.iter_mut().zip(ranks) {
-                // Opaque, or a build for a newer CPU moves these into vectors and back, one by one.
+                // Without `opaque`, a build for a newer CPU would move these numbers into vectors
+                // and back, one at a time.
                 *fraction = opaque(self.reciprocal.times(rank).0);
             }
             return load_words(&fractions);
         }
-        // A word of the reciprocal is enough here: it errs by under the count, which is one step.
+        // For ranks below 2^32, the top 64 bits of the reciprocal are enough. The error is less
+        // than `count` units, which is at most the distance between neighbouring fractions.
         let scaled = high(self.reciprocal.scaled - 1) + 1;
         let mut fractions = load_words(ranks);
         for rank in &mut fractions {
@@ -186,7 +204,8 @@ impl Radices {
         fractions
     }
 
-    /// Writes the digits of a group, which start at `start`.
+    /// Splits the 32 `values` of one group into digits, and writes them to the columns from `start`
+    /// on.
     #[target_feature(enable = "avx2")]
     #[inline]
     fn split(&self, start: usize, group: &Group, values: [__m256i; 4], digits: &mut [__m256i]) {
@@ -208,10 +227,10 @@ impl Radices {
     }
 }
 
-/// The same word, which the compiler has to have in a register of its own.
+/// Returns `word` unchanged, but forces the compiler to hold it in a general-purpose register.
 #[inline]
 fn opaque(mut word: u64) -> u64 {
-    // SAFETY: there is no instruction.
+    // SAFETY: the assembly is only a comment, so it executes no instruction.
     unsafe {
         core::arch::asm!("/* {} */", inout(reg) word, options(nomem, nostack, preserves_flags));
     }

@@ -1,15 +1,21 @@
-//! Between the rows of a block, as they lie in memory, and its columns.
+//! Transposes a block of 32 values between rows and columns, with AVX2.
+//!
+//! A *row* is one value of `length` bytes, and the rows lie one after another in memory. A *column*
+//! is a vector that holds the same position of all 32 values. The low half of a column holds the
+//! rows 0, 1, 4, 5, … and the high half holds 2, 3, 6, 7, ….
 
 use super::lanes::{BLOCK, LONGEST, from_bytes, load_words};
 use core::arch::x86_64::*;
 
-/// Rows are read and written 16 bytes at a time, which reaches up to this far past the last one.
+/// The padding that a slice of rows needs. Rows are read and written 16 bytes at a time, so an
+/// access can reach up to this many bytes past the last row.
 pub(super) const SPILL: usize = 16;
 
 /// Up to this length, 16 bytes hold two rows.
 const SHORT: usize = 8;
 
-/// For each short length, the shuffles that pair up the elements of two rows, and part them again.
+/// Two byte shuffles for each length up to `SHORT`. The first interleaves the elements of two
+/// adjacent rows, and the second is its inverse.
 static PAIRINGS: [[[u8; 16]; 2]; SHORT + 1] = {
     let (mut table, mut cell) = ([[[0; 16]; 2]; SHORT + 1], 0u8);
     while (cell as usize) < 16 * table.len() {
@@ -24,11 +30,13 @@ static PAIRINGS: [[[u8; 16]; 2]; SHORT + 1] = {
     table
 };
 
-/// The row in the low half of lane `lane`. The high half has the one two further on.
+/// The row that byte `lane` of the low half of a column belongs to. The same byte of the high half
+/// belongs to that row plus 2.
 const fn row_of(lane: usize) -> usize {
     lane / 2 * 4 + lane % 2
 }
 
+/// Transposes 32 rows of `length` bytes into the first `length` columns.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub(super) fn load_columns(rows: &[u8], length: usize, columns: &mut [__m256i; LONGEST]) {
@@ -59,7 +67,7 @@ pub(super) fn load_columns(rows: &[u8], length: usize, columns: &mut [__m256i; L
     }
 }
 
-/// The bytes of 32 words as columns, least significant first.
+/// Transposes 32 `u64` into eight columns of bytes, least significant first.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub fn word_columns(words: &[u64; BLOCK]) -> [__m256i; 8] {
@@ -70,7 +78,8 @@ pub fn word_columns(words: &[u64; BLOCK]) -> [__m256i; 8] {
     transpose_pairs(square)
 }
 
-/// Each write spills into the next row, so they are in an order that overwrites what was spilt.
+/// The inverse of `load_columns`. A 16-byte store can spill into the next row, so the stores are
+/// ordered such that a later store overwrites the spilt bytes.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub(super) fn store_columns(columns: &[__m256i; LONGEST], length: usize, rows: &mut [u8]) {

@@ -1,8 +1,17 @@
-//! The transform itself. Block `j` of a level holds a polynomial modulo `x^n − w²`, where `w` is
-//! twiddle `j`. It splits into the blocks `2j` and `2j + 1`, modulo `x^(n/2) − w` and `x^(n/2) + w`.
+//! The butterflies of the number-theoretic transform, and the multiplication of transformed
+//! factors.
 //!
-//! The splitting stops at a few coefficients, which are multiplied as polynomials. That costs about
-//! what the missing levels would, and gives lengths between the powers of two.
+//! Each level of the transform splits every block of coefficients in two. Block `j` holds a
+//! polynomial modulo `x^n − w²`, where `n` is the length of the block and `w` is twiddle factor `j`
+//! (a root of unity). It splits into the blocks `2j` and `2j + 1`, which hold the polynomial modulo
+//! `x^(n/2) − w` and `x^(n/2) + w`.
+//!
+//! The splitting stops at *last blocks* of 3, 4, 5 or 7 coefficients, which are multiplied as
+//! polynomials. That costs about as much as the omitted levels would, and allows lengths between
+//! the powers of two.
+//!
+//! A residue has the *range* `R` if its absolute value is at most `R` times its prime. Arithmetic
+//! is exact up to the range 16.
 
 use super::primes::{FORWARD, INVERSE};
 use super::residues::{EXACT, Moduli, STORED, Vector};
@@ -10,13 +19,15 @@ use core::arch::x86_64::{_mm256_add_pd as add, _mm256_setzero_pd, _mm256_sub_pd 
 
 const P: Moduli = Moduli::ALL;
 
+/// Iterates over the four quarters of a block in step.
 fn quarters(block: &mut [Vector]) -> impl Iterator<Item = [&mut Vector; 4]> {
     let (low, high) = block.split_at_mut(block.len() / 2);
     let ((a, b), (c, d)) = (low.split_at_mut(low.len() / 2), high.split_at_mut(high.len() / 2));
     a.iter_mut().zip(b).zip(c).zip(d).map(|(((a, b), c), d)| [a, b, c, d])
 }
 
-/// The first level alone, where their number is odd. It is its own inverse, and doubles the range.
+/// Does the first level alone, which is needed if the number of levels is odd. It doubles the
+/// range, and is its own inverse up to a factor of 2.
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn halve(whole: &mut [Vector]) {
     let (low, high) = whole.split_at_mut(whole.len() / 2);
@@ -25,16 +36,17 @@ pub(super) fn halve(whole: &mut [Vector]) {
     }
 }
 
-/// Two levels down, on each block of `length`, from block `first` on. It takes 2 and gives 2.
+/// Does two levels of the forward transform on each block of `length` coefficients. `first` is the
+/// index of the first block. The input and the output have the range 2.
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn split(blocks: &mut [Vector], length: usize, first: usize) {
     for (block, j) in blocks.chunks_exact_mut(length).zip(first..) {
         let w = P.twiddle(&FORWARD, j);
         let (even, odd) = (P.twiddle(&FORWARD, 2 * j), P.twiddle(&FORWARD, 2 * j + 1));
         for [a, b, c, d] in quarters(block) {
-            // 0.501, and 0.711 each.
+            // `start` has the range 0.501, and `cw` and `dw` have 0.711.
             let (start, cw, dw) = (P.reduced(*a), P.times(*c, w), P.times(*d, w));
-            // 1.212 each, and 0.786 each.
+            // `low` and `high` have the range 1.212, and the two steps have 0.786.
             let (low, high) = (add(start, cw), sub(start, cw));
             let (low_step, high_step) = (P.times(add(*b, dw), even), P.times(sub(*b, dw), odd));
             *a = P.checked(add(low, low_step), STORED);
@@ -45,14 +57,14 @@ pub(super) fn split(blocks: &mut [Vector], length: usize, first: usize) {
     }
 }
 
-/// Four times the inverse of [`split`]. It takes 2 and gives 2.
+/// The inverse of [`split`], times 4. The input and the output have the range 2.
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn join(blocks: &mut [Vector], length: usize, first: usize) {
     for (block, j) in blocks.chunks_exact_mut(length).zip(first..) {
         let w = P.twiddle(&INVERSE, j);
         let (even, odd) = (P.twiddle(&INVERSE, 2 * j), P.twiddle(&INVERSE, 2 * j + 1));
         for [a, b, c, d] in quarters(block) {
-            // 4 each, and 0.922 each.
+            // `low` and `high` have the range 4, and the two steps have 0.922.
             let (low, high) = (add(*a, *b), add(*c, *d));
             let (low_step, high_step) = (P.times(sub(*a, *b), even), P.times(sub(*c, *d), odd));
             *a = P.checked(P.reduced(add(low, high)), STORED);
@@ -63,8 +75,11 @@ pub(super) fn join(blocks: &mut [Vector], length: usize, first: usize) {
     }
 }
 
-/// Multiplies each last block, of `R` coefficients, by that of `factor`, and adds any other product.
-/// The first is block `first`, which is even. It takes 2 and gives 0.501.
+/// Multiplies each last block of `R` coefficients by the matching block of `factor`, and adds the
+/// product of the two matching blocks of `other`, if it is given.
+///
+/// `first` is the index of the first block, and must be even. The inputs have the range 2, and the
+/// output has the range 0.501.
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn multiply<const R: usize>(
     blocks: &mut [Vector],
@@ -86,7 +101,8 @@ pub(super) fn multiply<const R: usize>(
     }
 }
 
-/// `a · b + start` modulo `x^R − w`. Each of at most 7 terms has the range 1.25.
+/// Returns `a · b + start` modulo `x^R − w`. Each coefficient is a sum of at most 7 products of
+/// range 1.25, so it is exact.
 #[target_feature(enable = "avx2,fma")]
 #[inline]
 fn product<const R: usize>(

@@ -1,4 +1,12 @@
-//! Between limbs and coefficients of `W` bytes. Eight of those are a group of `W` limbs.
+//! The first and last steps of multiplication by the number-theoretic transform: converting between
+//! the limbs (64-bit digits) of a big integer and the coefficients of a polynomial.
+//!
+//! A coefficient has `W` bytes, so eight coefficients make a *group* of exactly `W` limbs. `read`
+//! reduces each coefficient modulo four primes, one in each lane of a vector. `write` recovers each
+//! coefficient from its residues by Garner's algorithm for the Chinese remainder theorem, and
+//! propagates the carries.
+//!
+//! A residue has the *range* `R` if its absolute value is at most `R` times its prime.
 
 use super::primes::{GARNER, PRIMES, SCALES};
 use super::residues::{Moduli, STORED, Vector, vector};
@@ -6,13 +14,16 @@ use crate::internal::cast::{high, low};
 use core::arch::x86_64::*;
 use core::mem::MaybeUninit;
 
-/// The bits of 2^52, in whose last 52 an `f64` holds a whole number as it is.
+/// The bit pattern of the `f64` 2^52. Adding an integer below 2^52 to that float puts the integer
+/// in the low 52 bits unchanged, which converts between integers and floats.
 const WHOLE: i64 = (1023 + 52) << 52;
 
-/// Groups in a round of `write`. Each stage has a loop of its own, so that none waits for the last.
+/// The number of groups that `write` processes at a time. Each stage has its own loop over them, so
+/// that no instruction waits for the result of the previous stage.
 const ROUND: usize = 8;
 
-/// Writes all of `residues`, with the range 0.503, and zeros after the last limb.
+/// Cuts `limbs` into coefficients, and stores their residues, which have the range 0.503. It
+/// initialises all of `residues`, with zeros after the last limb.
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn read<const W: usize>(limbs: &[u64], residues: &mut [MaybeUninit<Vector>]) {
     let (groups, rest) = limbs.as_chunks::<W>();
@@ -33,7 +44,8 @@ pub(super) fn read<const W: usize>(limbs: &[u64], residues: &mut [MaybeUninit<Ve
     residues[done..].fill(MaybeUninit::new(_mm256_setzero_pd()));
 }
 
-/// From the first eight bytes and the last eight. The low 40 bits and the rest are each an `f64`.
+/// Computes the residues of one coefficient from its first eight bytes, `start`, and its last eight
+/// bytes, `end`. The low 40 bits and the remaining bits are each converted to an `f64`.
 #[target_feature(enable = "avx2,fma")]
 #[inline]
 fn residue_of<const W: usize>(start: i64, end: i64) -> Vector {
@@ -48,8 +60,11 @@ fn residue_of<const W: usize>(start: i64, end: i64) -> Vector {
     _mm256_add_pd(Moduli::ALL.reduced(float(upper, WHOLE + (40 << 52))), float(lower, WHOLE))
 }
 
-/// Adds up the coefficients into their groups of limbs, and gives what is carried out of the last.
-/// Their residues have the range 4, and are `2^levels` times too large.
+/// Recovers the coefficients from `residues`, adds them up into `limbs`, and returns the carry out
+/// of the last group.
+///
+/// The residues have the range 4, and the inverse transform has left them `2^levels` times too
+/// large.
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn write<const W: usize>(residues: &[Vector], levels: u32, limbs: &mut [u64]) -> u128 {
     let scale = vector(SCALES[levels as usize]);
@@ -68,7 +83,7 @@ pub(super) fn write<const W: usize>(residues: &[Vector], levels: u32, limbs: &mu
             *digit = _mm256_xor_pd(_mm256_add_pd(*digit, whole), whole);
         }
         for (group, digits) in limbs.as_chunks_mut::<W>().0.iter_mut().zip(digits.as_chunks().0) {
-            // SAFETY: any bits are a word, and the two have one size.
+            // SAFETY: every bit pattern is a valid `u64`, and the two types have the same size.
             let words = unsafe { &*core::ptr::from_ref::<[[Vector; 4]; 2]>(digits).cast() };
             carry = add_up(words, carry, group);
         }
@@ -76,7 +91,8 @@ pub(super) fn write<const W: usize>(residues: &[Vector], levels: u32, limbs: &mu
     carry
 }
 
-/// Entry `i` has four coefficients modulo prime `i`, with the range 0.875.
+/// Multiplies four coefficients by `scale` and transposes them, so that entry `i` of the result
+/// holds all four modulo prime `i`. The result has the range 0.875.
 #[target_feature(enable = "avx2,fma")]
 #[inline]
 fn by_prime(four: &[Vector; 4], scale: Vector) -> [Vector; 4] {
@@ -92,13 +108,15 @@ fn by_prime(four: &[Vector; 4], scale: Vector) -> [Vector; 4] {
     ]
 }
 
-/// Garner's method: turns entry `I` of each into the digit whose radix is prime `I`.
+/// Step `I` of Garner's algorithm. In each element of `all`, it replaces the residues modulo prime
+/// `I` with digit `I` of the coefficients, in the mixed radix whose radices are the primes.
 #[target_feature(enable = "avx2,fma")]
 #[inline]
 fn find_digits<const I: usize>(all: &mut [[Vector; 4]]) {
     let prime = const { Moduli::of([PRIMES[I]; 4]) };
     for digits in all {
-        // An earlier digit has the range 1.001, and its term 0.6.
+        // Relative to this prime, an earlier digit has the range 1.001, and its product with the
+        // ratio has the range 0.6.
         let mut digit = digits[I];
         for (&earlier, &ratio) in digits[..I].iter().zip(&GARNER[I]) {
             digit = _mm256_sub_pd(digit, prime.times(earlier, _mm256_set1_pd(ratio)));
@@ -107,7 +125,10 @@ fn find_digits<const I: usize>(all: &mut [[Vector; 4]]) {
     }
 }
 
-/// Entry `[i][c]` of each half is digit `i` of coefficient `c`. That is below 2^196, so a carry is below 2^117.
+/// Adds eight coefficients and `carry` into one group of limbs, and returns the new carry.
+///
+/// `digits[h][i][c]` is mixed-radix digit `i` of coefficient `4h + c`. A coefficient is below
+/// 2^196, so a carry is below 2^117.
 #[inline]
 fn add_up<const W: usize>(
     digits: &[[[u64; 4]; 4]; 2],
@@ -128,7 +149,7 @@ fn add_up<const W: usize>(
         limbs[limb + 1] |= high(kept << shift);
         limbs[limb + 2] |= high(kept >> (64 - shift));
     };
-    // Written out, so that every shift is a constant.
+    // The loop is written out, so that every shift is a constant.
     _ = [place(0), place(1), place(2), place(3), place(4), place(5), place(6), place(7)];
     group.copy_from_slice(&limbs[..W]);
     carry

@@ -1,9 +1,15 @@
-//! Long products by a number-theoretic transform, with one of four primes in each lane of a vector.
+//! Multiplies big integers by a number-theoretic transform (NTT), computed exactly in `f64` with
+//! AVX2 and FMA. On other CPUs, the big-integer library's own multiplication is the fallback.
 //!
-//! A factor is cut into coefficients, and the two polynomials are multiplied modulo `x^length − 1`
-//! and each prime. The primes' product is above every coefficient of the result, so those are
-//! exact. Each step states the range of its residues, and the tests of `primes.rs` hold the primes
-//! to them all.
+//! Each factor is cut into coefficients of 88 bits, or 80 bits in the longest products. The two
+//! polynomials are multiplied modulo `x^length − 1` and modulo four primes of 49 bits, one in each
+//! lane of a vector. The product of the primes exceeds every coefficient of the result, so the
+//! Chinese remainder theorem recovers the coefficients exactly. The length is 3, 4, 5 or 7 times a
+//! power of two, and the twiddle factors come from 48 KiB of constants.
+//!
+//! Exactness depends on the residues staying small. Each step therefore states the range of the
+//! residues that it takes and returns, and the tests in `primes.rs` check all of those ranges
+//! against the primes.
 #![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
 
 mod butterflies;

@@ -1,23 +1,29 @@
-//! The four primes, and all that follows from them, worked out while compiling.
+//! The four primes of the number-theoretic transform, and the tables that are derived from them at
+//! compile time: twiddle factors (roots of unity) and the constants for the Chinese remainder
+//! theorem.
 
-/// One number for each prime, from `−p/2` to `p/2`.
+/// One residue for each prime `p`, in the range `−p/2` to `p/2`.
 pub(super) type Lanes = [f64; 4];
 
-/// The largest below 2^49 that have roots of unity of the order 2^25.
+/// The four largest primes below 2^49 that have roots of unity of order 2^25.
 pub(super) const PRIMES: [u64; 4] =
     [0x1_ffff_e600_0001, 0x1_ffff_d800_0001, 0x1_ffff_c000_0001, 0x1_ffff_b400_0001];
 
+/// The base-2 logarithm of the order of those roots.
 pub(super) const ORDER_LOG: u32 = 25;
 
-/// Twiddle `j` is the product of `table[i][byte i of j]`. Twiddle 0 is 1, twiddle `2j` is a square
-/// root of twiddle `j`, and twiddle `2j + 1` is one of minus that.
+/// A compact table of twiddle factors: twiddle `j` is the product of `table[i][byte i of j]` over
+/// the three bytes of `j`.
+///
+/// Twiddle 0 is 1. If twiddle `j` is `w`, then twiddle `2j` is a square root of `w`, and twiddle
+/// `2j + 1` is a square root of `−w`.
 pub(super) type Twiddles = [[Lanes; 256]; 3];
 
 pub(super) static FORWARD: Twiddles = twiddles(1);
 pub(super) static INVERSE: Twiddles = twiddles((1 << ORDER_LOG) - 1);
 
-/// For Garner's method. With `m` the product of the primes before prime `i`, entry `[i][j]` is that
-/// of the primes before prime `j`, over `m`, modulo prime `i`.
+/// The constants of Garner's algorithm. Let `m(i)` be the product of the primes before prime `i`.
+/// For `j < i`, entry `[i][j]` is `m(j) / m(i)` modulo prime `i`.
 pub(super) static GARNER: [Lanes; 4] = {
     let (mut table, mut i) = ([[0.0; 4]; 4], 0);
     while i < 4 {
@@ -32,7 +38,9 @@ pub(super) static GARNER: [Lanes; 4] = {
     table
 };
 
-/// Entry `k` undoes the `2^k` that so many levels leave, and divides lane `i` by that `m` too.
+/// Lane `i` of entry `k` is `1 / (2^k · m(i))` modulo prime `i`, with `m` as for `GARNER`. It
+/// removes the factor `2^k` that an inverse transform of `k` levels leaves, and also does the first
+/// step of Garner's algorithm.
 pub(super) static SCALES: [Lanes; ORDER_LOG as usize + 1] = {
     let (mut table, mut i) = ([[0.0; 4]; ORDER_LOG as usize + 1], 0);
     while i < 4 {
@@ -52,6 +60,7 @@ pub(super) static SCALES: [Lanes; ORDER_LOG as usize + 1] = {
     table
 };
 
+/// Builds the twiddle table for the root of unity `root(p)^exponent`.
 #[expect(clippy::large_stack_arrays, reason = "it runs while compiling")]
 const fn twiddles(exponent: u64) -> Twiddles {
     let (mut table, mut lane) = ([[[0.0; 4]; 256]; 3], 0);
@@ -77,7 +86,7 @@ const fn twiddles(exponent: u64) -> Twiddles {
     table
 }
 
-/// Of the order 2^25, from the least number that is no square.
+/// A root of unity of order 2^25 modulo `p`, as a power of the least quadratic non-residue.
 const fn root(p: u64) -> u64 {
     let mut base = 2;
     while power(base, p / 2, p) == 1 {
@@ -106,6 +115,7 @@ const fn inverse(a: u64, p: u64) -> u64 {
     power(a, p - 2, p)
 }
 
+/// Converts a residue in `0..p` to its representative between `−p/2` and `p/2`.
 #[expect(clippy::cast_precision_loss, reason = "both are below 2^49")]
 pub(super) const fn balanced(residue: u64, p: u64) -> f64 {
     if residue > p / 2 { residue as f64 - p as f64 } else { residue as f64 }
@@ -126,7 +136,8 @@ mod tests {
         assert!(PRIMES.is_sorted_by(|a, b| a > b) && LONGEST <= 1 << ORDER_LOG);
     }
 
-    /// Each range that the kernels state, from the rule of `residues.rs`, in multiples of the prime.
+    /// Checks each range that the kernels state, in multiples of the prime, against the error bound
+    /// of `Moduli::times` in `residues.rs`.
     #[test]
     fn they_keep_every_step_in_its_range() {
         let unit = 2f64.powi(-53);
@@ -136,22 +147,25 @@ mod tests {
             let (reduced, stored, twiddle) = (0.501, 2.0, 9.0 / 16.0);
             assert!(exact >= 16.0 && error <= 3.0 / 16.0);
             assert!(times(times(0.5, 0.5), 0.5) <= twiddle);
-            // A coefficient, and the first level where there is one alone.
+            // The residue of a coefficient, doubled by `butterflies::halve`.
             assert!(2.0 * (reduced + 2f64.powi(40) / p) <= stored);
 
+            // `butterflies::split`.
             let first = times(stored, twiddle);
             assert!(reduced + first + times(stored + first, twiddle) <= stored);
 
+            // `butterflies::join`.
             let first = times(2.0 * stored, twiddle);
             assert!(4.0 * stored <= exact && times(4.0 * stored, twiddle) <= stored);
             assert!(2.0 * first <= stored && times(2.0 * first, twiddle) <= stored);
 
+            // `butterflies::product`, and then Garner's algorithm in `coefficients.rs`.
             assert!(reduced + 7.0 * times(stored, stored) <= exact);
             assert!(times(2.0 * stored, 0.5) < 1.0 && 1.0 + 3.0 * times(1.001, 0.5) <= exact);
         }
     }
 
-    /// A sum of two products has twice the terms.
+    /// The number of terms is doubled, because a transform may add two products together.
     #[test]
     fn their_product_is_above_every_coefficient() {
         let bits: f64 = PRIMES.iter().map(|&p| balanced(p, u64::MAX).log2()).sum();

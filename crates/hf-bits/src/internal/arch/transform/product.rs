@@ -1,4 +1,10 @@
-//! A whole product: the choice of a length, and the transforms of its factors.
+//! Drives a multiplication by the number-theoretic transform: chooses the length, transforms each
+//! factor, multiplies the results and transforms back.
+//!
+//! A factor arrives as limbs (64-bit digits) and is cut into coefficients. Each *level* of the
+//! transform splits every block of coefficients in two, down to *last blocks* of 3, 4, 5 or 7
+//! coefficients, which are multiplied directly. The recursion is depth first, so that small blocks
+//! stay in the cache, and large halves may run on separate threads.
 
 use super::residues::Vector;
 use super::{butterflies, coefficients};
@@ -9,26 +15,32 @@ use crate::internal::radix::threads::{both, is_parallel};
 use crate::internal::{limbs, memory};
 use alloc::vec::Vec;
 
-/// The bytes of a coefficient, which are fewer where a sum has very many terms.
+/// The usual size of a coefficient, in bytes.
 pub(super) const WIDE: usize = 11;
+/// The size of a coefficient if the shorter factor has more than `MOST_WIDE_TERMS` coefficients.
+/// Each coefficient of the result is then a sum of so many terms that, with `WIDE`, it could exceed
+/// the product of the primes.
 pub(super) const NARROW: usize = 10;
 pub(super) const MOST_WIDE_TERMS: usize = 1 << 18;
 
-/// The most coefficients: 2.7 · 10^9 bits.
+/// The greatest length of a transform, in coefficients. It corresponds to 2.7 · 10^9 bits.
 pub(super) const LONGEST: usize = 1 << 25;
 
-/// A block of up to this many coefficients stays in the first-level cache, and goes level by level.
+/// A block of up to this many coefficients fits the L1 cache, and is processed level by level
+/// instead of depth first.
 const CACHED: usize = 448;
 
-/// `both` counts in leaves, and one of those is as much work as so many coefficients here.
+/// The number of coefficients that are as much work as one *leaf*, the unit in which `both` decides
+/// whether to use threads.
 const PER_LEAF: usize = 32;
 
-/// The shape of a product. Holding one proves that the CPU has AVX2 and FMA.
+/// The parameters of a transform. Holding a `Transform` proves that the CPU has AVX2 and FMA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Transform {
     /// The length is `last_block · 2^levels`.
     last_block: usize,
     levels: u32,
+    /// The size of a coefficient in bytes.
     width: usize,
 }
 
@@ -37,14 +49,17 @@ pub struct Transform {
 pub struct Spectrum(Vec<Vector>);
 
 impl Transform {
-    /// Whether this path is in use.
+    /// Whether the transform can be used: the CPU has AVX2 and FMA, and no test has turned them
+    /// off.
     #[inline]
     pub fn is_available() -> bool {
         detect::has(detect::FMA)
     }
 
-    /// The cheapest that wraps at `bits` or later, for products in which one factor has at most
-    /// `shorter_bits`.
+    /// Chooses the cheapest transform whose products do not wrap around below `bits` bits.
+    ///
+    /// The shorter factor of each product may have at most `shorter_bits` bits. Returns `None` if
+    /// the transform is unavailable, or if `bits` exceeds its greatest length.
     pub fn new(bits: u64, shorter_bits: u64) -> Option<Self> {
         let width = if shorter_bits <= (8 * WIDE * MOST_WIDE_TERMS) as u64 { WIDE } else { NARROW };
         let least = index(bits.div_ceil(8 * width as u64)).max(32);
@@ -64,18 +79,20 @@ impl Transform {
         self.last_block << self.levels
     }
 
-    /// Where a product wraps: it is right modulo `2^bits − 1`. That is a whole number of limbs.
+    /// The bit position at which a product wraps around: results are correct modulo `2^bits − 1`.
+    /// It is a multiple of 64.
     pub fn bits(self) -> u64 {
         self.length() as u64 * self.width as u64 * 8
     }
 
-    /// `limbs` has at most [`bits`](Self::bits).
+    /// Transforms a factor, whose limbs must take at most [`bits`](Self::bits) bits.
     pub fn forward(self, limbs: &[u64]) -> Result<Spectrum> {
         assert!(limbs.len() as u64 * 64 <= self.bits());
         let mut residues = Vec::new();
         memory::reserve_exact(&mut residues, self.length())?;
         let room = &mut residues.spare_capacity_mut()[..self.length()];
-        // SAFETY: `self` proves the CPU's part, and `read` writes all of `room`.
+        // SAFETY: `self` proves that the CPU has the instructions, and `read` initialises all of
+        // `room`.
         unsafe {
             match self.width {
                 WIDE => coefficients::read::<WIDE>(limbs, room),
@@ -90,7 +107,8 @@ impl Transform {
         Ok(Spectrum(residues))
     }
 
-    /// Splits each block of `length`, from block `first` on, all the way down.
+    /// Runs the forward transform on each block of `length` coefficients, down to the last blocks.
+    /// `first` is the index of the first block within its level.
     fn descend(self, blocks: &mut [Vector], mut length: usize, mut first: usize) -> Result<()> {
         let size = blocks.len();
         if size > length && size > CACHED {
@@ -110,10 +128,12 @@ impl Transform {
         Ok(())
     }
 
-    /// The limbs of `a · b`, plus any `other` product, where that has at most `bits` bits.
+    /// Returns the limbs of `a · b`, plus the product of the two spectra in `other` if they are
+    /// given. The result must have at most `bits` bits.
     ///
-    /// Past [`bits`](Self::bits), each coefficient is added at the start instead. The carry out of the
-    /// last one is not, so the result may be two limbs longer than that.
+    /// A product longer than [`self.bits()`](Self::bits) wraps around: each coefficient past the
+    /// end is added at the start instead. The carry out of the last coefficient does not wrap, so
+    /// the result may be two limbs longer than `self.bits()`.
     pub fn product(
         self,
         Spectrum(mut a): Spectrum,
@@ -137,7 +157,9 @@ impl Transform {
         Ok(limbs)
     }
 
-    /// Multiplies the last blocks, and joins them up to each block of `length`, from block `first` on.
+    /// Multiplies the last blocks by those of `factors`, and runs the inverse transform up to
+    /// blocks of `length` coefficients. `first` is the index of the first such block within its
+    /// level.
     fn ascend(
         self,
         blocks: &mut [Vector],
@@ -170,7 +192,7 @@ impl Transform {
         Ok(())
     }
 
-    /// Gives the carry.
+    /// Converts `residues` to `limbs`, and returns the carry out of the last limb.
     fn write(self, residues: &[Vector], limbs: &mut [u64]) -> Result<u128> {
         let (leaves, groups) = (residues.len() / PER_LEAF, residues.len() / 16);
         if is_parallel(leaves) {
@@ -190,7 +212,8 @@ impl Transform {
 }
 
 impl Spectrum {
-    /// A copy, for a product to use up.
+    /// Copies the spectrum, which is needed for squaring because `product` consumes its first
+    /// factor.
     pub fn try_clone(&self) -> Result<Self> {
         let mut copy = Vec::new();
         memory::reserve_exact(&mut copy, self.0.len())?;
@@ -199,7 +222,7 @@ impl Spectrum {
     }
 }
 
-/// The same part of each spectrum that is only read.
+/// The matching slices of the spectra that a product reads but does not change.
 #[derive(Clone, Copy)]
 struct Factors<'a> {
     factor: &'a [Vector],

@@ -1,8 +1,10 @@
-//! Exact arithmetic modulo a prime in each lane of a vector of `f64`.
+//! Exact modular arithmetic for the number-theoretic transform, with one prime in each lane of a
+//! vector of four `f64`.
 //!
-//! A residue is a whole number of either sign. Ranges are in multiples of its prime `p`, which is
-//! below 2^49, so every whole number up to 16 is exact, and with it every sum in that range. The ranges
-//! assume rounding to nearest, as Rust does.
+//! A *residue* is an integer of either sign, which need not be fully reduced. A residue has the
+//! *range* `R` if its absolute value is at most `R · p`, where `p` is the prime of its lane. Each
+//! prime is below 2^49, so an `f64` holds every integer of range 16 exactly, and every sum within
+//! that range is exact. The ranges assume rounding to nearest, as Rust does.
 
 use super::primes::{Lanes, PRIMES, Twiddles, balanced};
 use core::arch::x86_64::*;
@@ -11,7 +13,7 @@ use core::mem::transmute;
 /// The range of each residue in memory, between the steps of a transform.
 pub(super) const STORED: f64 = 2.0;
 
-/// Up to here, sums are exact.
+/// The largest range in which sums are exact.
 pub(super) const EXACT: f64 = 16.0;
 
 const NEAREST: i32 = _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC;
@@ -23,6 +25,7 @@ pub(super) const fn vector(lanes: Lanes) -> Vector {
     unsafe { transmute(lanes) }
 }
 
+/// The prime of each lane, and its reciprocal.
 #[derive(Clone, Copy)]
 pub(super) struct Moduli {
     p: Vector,
@@ -40,10 +43,11 @@ impl Moduli {
         Self { p: vector([a, b, c, d]), reciprocal: vector([1.0 / a, 1.0 / b, 1.0 / c, 1.0 / d]) }
     }
 
-    /// Takes a whole number of up to 2^88, and gives 0.501. `times` passes more, and has its own range.
+    /// Reduces an integer of at most 2^88 in absolute value to the range 0.501. `times` passes
+    /// larger numbers, and states its own range for the result.
     ///
-    /// The quotient has two roundings, so it is off by under 2^-12 before it is made whole. What it
-    /// leaves is then small, and FMA gives that exactly.
+    /// The quotient is rounded twice, so its error is below 2^-12 before it is rounded to an
+    /// integer. The remainder is then small, and FMA computes it exactly.
     #[target_feature(enable = "avx2,fma")]
     #[inline]
     pub(super) fn reduced(self, a: Vector) -> Vector {
@@ -51,11 +55,12 @@ impl Moduli {
         _mm256_fnmadd_pd(quotient, self.p, a)
     }
 
-    /// Takes `A` and `B`, with `AB` up to 16, and gives `1/2 + 3AB/16`.
+    /// Multiplies residues of ranges `A` and `B`, where `A · B` is at most 16. The result has the
+    /// range `1/2 + 3AB/16`.
     ///
-    /// `high + low` is the product, exactly. The quotient has three roundings of 2^-53 each, on a
-    /// value of up to `AB · p`, which is that `3AB/16`. `low` is at most `AB/16`, so `high` less the
-    /// multiple is in the exact range too.
+    /// `high + low` is the exact product. The quotient is at most `AB · p` and is rounded three
+    /// times, each with a relative error of 2^-53, which gives the term `3AB/16`. `low` has the
+    /// range `AB/16`, so `high` minus the multiple of `p` is within the exact range too.
     #[target_feature(enable = "avx2,fma")]
     #[inline]
     pub(super) fn times(self, a: Vector, b: Vector) -> Vector {
@@ -64,7 +69,7 @@ impl Moduli {
         _mm256_add_pd(self.reduced(high), low)
     }
 
-    /// Takes less than 1, and gives the residue from 0 up.
+    /// Converts a residue whose range is less than 1 to its representative in `0..p`.
     #[target_feature(enable = "avx2,fma")]
     #[inline]
     pub(super) fn least(self, a: Vector) -> Vector {
@@ -72,7 +77,7 @@ impl Moduli {
         _mm256_add_pd(a, _mm256_and_pd(is_negative, self.p))
     }
 
-    /// Gives 9/16.
+    /// Returns the twiddle factor (root of unity) with this index, which has the range 9/16.
     #[target_feature(enable = "avx2,fma")]
     #[inline]
     pub(super) fn twiddle(self, table: &Twiddles, index: usize) -> Vector {
@@ -86,7 +91,7 @@ impl Moduli {
         self.checked(twiddle, 9.0 / 16.0)
     }
 
-    /// A debug build asserts that `a` is in this range.
+    /// Returns `a`. A debug build asserts that it has the given range.
     #[target_feature(enable = "avx2,fma")]
     #[inline]
     pub(super) fn checked(self, a: Vector, range: f64) -> Vector {
