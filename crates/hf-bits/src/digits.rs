@@ -1,13 +1,15 @@
-//! Digits in a fixed base.
+//! The kind [`Digits`], which converts between a number and its digits in a fixed base. The
+//! conversion itself is in `internal::radix`.
 
 use crate::internal::{memory, radix};
 use crate::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 use alloc::vec::Vec;
 
-/// The digits of a number in a base from 2 up, least significant first. Base 2 gives bit lists.
+/// The digits of a number in a base of at least 2, least significant first. Base 2 gives bit lists.
 ///
-/// The rank of the digits `d` in base `b` is the sum of `d[i]` · `b`<sup>`i`</sup>. Zero has the
-/// one digit 0. Ranking accepts zeros at the end.
+/// The rank of the digits `d` in base `b` is the sum of `d[i]` · `b`<sup>`i`</sup>. Zero unranks to
+/// the single digit 0. Ranking accepts extra zeros at the end of the list, so `[2, 4]` and
+/// `[2, 4, 0]` have the same rank.
 ///
 /// ```
 /// use hf_bits::{Digits, Ranking};
@@ -22,7 +24,8 @@ use alloc::vec::Vec;
 /// A base below 2 is invalid, and so is a digit that is not below the base.
 ///
 /// # Cost
-/// `O(M(n) log n)` for a rank of `n` bits, where `M(n)` is the cost of a multiplication.
+/// `O(M(n) log n)` for a rank of `n` bits, where `M(n)` is the cost of multiplying two `n`-bit
+/// numbers.
 #[doc(alias = "to_base", alias = "from_base", alias = "to_rbits", alias = "from_rbits")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Digits {
@@ -37,7 +40,7 @@ impl Digits {
         Self { base, width: 1 }
     }
 
-    /// Makes unranking add zeros until there are at least `width` digits.
+    /// Makes unranking append zeros until there are at least `width` digits.
     #[doc(alias = "to_maxbits")]
     #[must_use]
     pub const fn padded_to(self, width: usize) -> Self {

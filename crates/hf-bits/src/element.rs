@@ -1,7 +1,10 @@
-//! The machine integers that elements, and ranks that index a table, can have as their type.
+//! The traits for the unsigned machine integers, `u8` to `u64` and `usize`, that can hold an
+//! element of a value or a small rank.
 
-/// One of `u8`, `u16`, `u32`, `u64` and `usize`: an element for a [`Prepared`](crate::Prepared) kind, or
-/// a rank for [`rank_as`](crate::Ranking::rank_as).
+/// An unsigned machine integer: `u8`, `u16`, `u32`, `u64` or `usize`.
+///
+/// It is the element type of the values of a [`Prepared`](crate::Prepared) kind, and the rank type
+/// of [`rank_as`](crate::Ranking::rank_as).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a type for elements",
     note = "name `u8`, `u16`, `u32`, `u64` or `usize`, as in `rank(&[1u8, 0, 2])`"
@@ -14,24 +17,25 @@ impl PreparedElement for u32 {}
 impl PreparedElement for u64 {}
 impl PreparedElement for usize {}
 
-/// An unsigned integer of at most a word.
+/// An unsigned integer of at most 64 bits. This trait holds the methods behind [`PreparedElement`],
+/// and is not public API.
 pub trait Narrow: Copy + Default + Send + Sync + 'static {
-    /// The largest, as a word.
+    /// The largest value of the type.
     const LARGEST: u64;
 
-    /// Widens it.
+    /// Converts to `u64`.
     fn word(self) -> u64;
 
     /// The low bits of `word`.
     fn truncated(word: u64) -> Self;
 
-    /// The same list, if it is one of bytes.
+    /// Returns the list as bytes if `Self` is `u8`, and otherwise `None`.
     #[inline]
     fn as_bytes(_list: &[Self]) -> Option<&[u8]> {
         None
     }
 
-    /// As `as_bytes`.
+    /// The mutable form of `as_bytes`.
     #[inline]
     fn as_bytes_mut(_list: &mut [Self]) -> Option<&mut [u8]> {
         None

@@ -1,40 +1,41 @@
-//! The one error type of all the crates.
+//! The error type that all the `hf-*` crates share, and the details that its variants carry.
 
 use crate::Limit;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt;
 
-/// A result whose error is [`Error`] unless stated.
+/// A `Result` whose error type defaults to [`Error`].
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
-/// Why there is no answer.
+/// The reason why ranking, unranking, counting or parsing failed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The value, text or parameter is outside the domain.
+    /// A value, a text or a parameter is not valid. For example, a set has a repeated element.
     #[error(transparent)]
     Invalid(#[from] Invalid),
     /// The rank is not below the number of values.
     #[error("rank out of range: it is not below the number of values")]
     OutOfRange,
-    /// There is no count, last value or uniform sample, since the values never end.
+    /// The operation needs a finite number of values, but there are infinitely many. Counting,
+    /// taking the last value and sampling uniformly all fail in this way.
     #[error("infinite: there is no end to these values, so give a bound")]
     Infinite,
     /// The answer exists but does not fit the number type.
     #[error("overflow: the answer does not fit the number type; use a wider one, such as `Nat`")]
     Overflow,
-    /// The work would pass one of the [`Limits`](crate::Limits).
+    /// The work would exceed one of the [`Limits`](crate::Limits).
     #[error("{0}; raise `Limit::{limit:?}` with `Limits::with`", limit = .0.limit)]
     OverLimit(OverLimit),
-    /// The limits allow the work, but the memory for it was refused.
+    /// The limits allow the work, but the memory for it could not be allocated.
     #[error("out of memory: the limits allow more than this machine can hold")]
     OutOfMemory,
-    /// One entry of a [`Prepared`](crate::Prepared) kind's batch has an error.
+    /// One entry in a batch call of a [`Prepared`](crate::Prepared) kind failed.
     #[error(transparent)]
     InBatch(InBatch),
 }
 
-/// What is wrong with an invalid value.
+/// The cause inside an [`Error::Invalid`]: what is wrong with the value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fault {
@@ -42,43 +43,44 @@ pub enum Fault {
     TooLarge {
         /// The element.
         element: u64,
-        /// What it has to stay below.
+        /// The exclusive upper bound.
         bound: u64,
     },
-    /// An element occurs more often than it may.
+    /// An element occurs more often than is allowed.
     Repeated {
-        /// The element. For a subtree, its rank.
+        /// The element. If the element is a subtree, this is its rank.
         element: u64,
     },
     /// A list has the wrong number of elements.
     Length {
-        /// How many it should have.
+        /// The required length.
         expected: usize,
-        /// How many it has.
+        /// The actual length.
         found: usize,
     },
     /// The elements of a list add up to the wrong number.
     Sum {
-        /// What they should add up to.
+        /// The required sum.
         expected: u128,
-        /// What they add up to.
+        /// The actual sum.
         found: u128,
     },
-    /// A message does not fit in an ordering of the items.
+    /// A message is too long to be hidden in the order of a list of items.
     Capacity {
-        /// The bytes in the message.
+        /// The length of the message in bytes.
         length: usize,
-        /// The bytes that the items can hold.
+        /// The number of bytes that the order of the items can encode.
         capacity: usize,
     },
-    /// Text cannot be read, for the reason given. The position is a byte offset.
+    /// A text cannot be parsed, for the reason given. The position of this fault is a byte offset.
     Syntax(&'static str),
     /// Any other reason.
     Other(&'static str),
 }
 
 impl Fault {
-    /// The error for this fault at `position` in a list or a text.
+    /// Returns the error for this fault at `position`, an index in a list or a byte offset in a
+    /// text.
     #[cold]
     #[must_use]
     pub fn at(self, position: usize) -> Error {
@@ -112,33 +114,37 @@ impl fmt::Display for Fault {
     }
 }
 
-/// A [`Fault`] and where it is. Make one with [`Fault::at`] or [`Error::from`].
+/// A [`Fault`] and its location. [`Fault::at`] and [`Error::from`] create an error that holds one.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Invalid(Box<Located>);
 
+/// The contents of an `Invalid`. Its accessors describe the fields.
 #[derive(Clone, PartialEq, Eq)]
 struct Located {
     fault: Fault,
     position: Option<usize>,
     path: Option<Vec<usize>>,
     field: Option<&'static str>,
-    /// With what else the fault is about.
+    /// The JSON pointer, and an optional detail such as the name of a key.
     pointer: Option<(String, Option<String>)>,
     code: Uncompared<Option<Code>>,
 }
 
-/// Not public API. Names a fault to which a front end adds advice, so that it need not read the text.
+/// Not public API. Identifies a fault to which a front end, such as the command, adds advice. The
+/// code saves the front end from matching the text of the message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Code {
-    /// No kind has this name.
+    /// The catalogue has no kind with the given name.
     UnknownKind,
-    /// The message advises keywords of JSON Schema, which a user of types has to translate.
+    /// The message recommends JSON Schema keywords, which a user whose schema was generated from
+    /// types has to translate.
     AdvisesKeywords,
-    /// A document has something else where its schema wants an object.
+    /// A document has a value of another type where its schema requires an object.
     ExpectedObject,
 }
 
-/// Programs compare errors with those that they make themselves, which have no code.
+/// A field that equality ignores. It holds the `Code`, because programs compare our errors with
+/// errors that they construct themselves, which have no code.
 #[derive(Clone, Eq)]
 struct Uncompared<T>(T);
 
@@ -174,31 +180,33 @@ impl Invalid {
         &mut self.0.pointer
     }
 
-    /// What is wrong.
+    /// The cause of the error.
     #[must_use]
     pub fn fault(&self) -> Fault {
         self.0.fault
     }
 
-    /// The index of the element at fault in its list or node, or the byte offset in a text.
+    /// The index of the invalid element in its list or tree node, or the byte offset in a text.
     #[must_use]
     pub fn position(&self) -> Option<usize> {
         self.0.position
     }
 
-    /// In a tree, the index of each child to follow from the root to the node at fault.
+    /// For a tree, the path from the root to the invalid node, as the index of the child to follow
+    /// at each level.
     #[must_use]
     pub fn path(&self) -> Option<&[usize]> {
         self.0.path.as_deref()
     }
 
-    /// In a type of your own, the field at fault, such as `Corners.twist` or `Expr::Var.0`.
+    /// For a type of your own, the name of the invalid field, such as `Corners.twist` or
+    /// `Expr::Var.0`.
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
         self.0.field
     }
 
-    /// In a JSON Schema or one of its documents, the JSON pointer to the value at fault.
+    /// For a JSON Schema or one of its documents, the JSON pointer to the invalid value.
     #[must_use]
     pub fn pointer(&self) -> Option<&str> {
         self.0.pointer.as_ref().map(|(pointer, _)| pointer.as_str())
@@ -207,7 +215,7 @@ impl Invalid {
 
 impl fmt::Display for Invalid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// A path can have a million steps; its two ends say enough.
+        /// A path can have a million steps, so only its two ends are printed.
         const STEPS_AT_EACH_END: usize = 8;
 
         if let Some((pointer, detail)) = &self.0.pointer {
@@ -250,14 +258,15 @@ impl fmt::Debug for Invalid {
 
 impl core::error::Error for Invalid {}
 
-/// The first entry of a batch that is at fault, and its error.
+/// The index of the first entry of a batch that failed, and the error of that entry.
 #[derive(Clone, PartialEq, Eq)]
 pub struct InBatch {
     entry: usize,
     cause: Cause,
 }
 
-/// Not an `Error`: a type that holds itself is dropped by a call, which every fast path would pay.
+/// The error of one entry. Storing an `Error` here would make `Error` recursive, and dropping it
+/// would then take a function call on every fast path.
 #[derive(Clone, PartialEq, Eq)]
 enum Cause {
     Invalid(Invalid),
@@ -266,7 +275,8 @@ enum Cause {
 }
 
 impl InBatch {
-    /// Running out of memory is no fault of the entry, and stays as it is.
+    /// Attaches the index of a batch entry to its error. An error that the entry is not to blame
+    /// for, such as running out of memory, is returned unchanged.
     #[cold]
     pub(crate) fn wrap(entry: usize, error: Error) -> Error {
         let cause = match error {
@@ -284,7 +294,7 @@ impl InBatch {
         self.entry
     }
 
-    /// The error that a call for that entry alone gives.
+    /// The error that ranking or unranking this entry alone would return.
     #[must_use]
     pub fn error(&self) -> Error {
         match &self.cause {
@@ -309,7 +319,7 @@ impl fmt::Debug for InBatch {
 
 impl core::error::Error for InBatch {}
 
-/// Which limit stood in the way, and by how much.
+/// The limit that was exceeded, its value, and how much the work needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct OverLimit {
     pub(crate) limit: Limit,
@@ -317,21 +327,21 @@ pub struct OverLimit {
     pub(crate) needed: Amount,
 }
 
-/// What the work needs.
+/// How much the refused work needs, in the unit of its limit.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Amount {
-    /// At least so much.
+    /// At least this amount.
     Plain(u64),
-    /// At least 2 to this power, which is too large to write down.
+    /// At least 2 to this power, an amount that does not fit a `u64`.
     PowerOfTwo(u64),
-    /// At most so much.
+    /// At most this amount, so raising the limit to it is enough.
     Enough(u64),
-    /// More than is allowed.
+    /// More than the limit, by an unknown amount.
     Unknown,
 }
 
 impl OverLimit {
-    /// The limit.
+    /// The limit that was exceeded.
     #[must_use]
     pub fn limit(&self) -> Limit {
         self.limit
@@ -343,10 +353,10 @@ impl OverLimit {
         self.allowed
     }
 
-    /// The work needs at least this much. `None` is more than any `u64`.
+    /// A lower bound on what the work needs, or `None` if that bound does not fit a `u64`.
     ///
-    /// Where the message says "at most", as for most [tables](Limit::Table), this is instead an
-    /// estimate from above: a limit that admits the work.
+    /// If the message says "at most", as it does for most [tables](Limit::Table), the result is an
+    /// upper bound instead: raising the limit to that value allows the work.
     #[must_use]
     pub fn needed(&self) -> Option<u64> {
         match self.needed {

@@ -1,14 +1,15 @@
-//! The subsets of a range, in the reflected Gray code.
+//! The kind [`GraySubsets`], which orders the subsets of `0..n` by the binary reflected Gray code.
 
 use crate::internal::cast::index;
 use crate::internal::{limbs, memory};
 use crate::{Error, Limits, Natural, Ranking, Result, Subsets};
 use alloc::vec::Vec;
 
-/// The subsets of `0..n` (`gray:N`), in an order where each has one element more or less than the one before.
+/// The subsets of `0..n`, ordered so that each differs from the previous one by a single element.
 ///
-/// The rank `r` stands for the one bits of `r XOR (r >> 1)`. Unranking gives an ascending list; ranking
-/// takes any order.
+/// The subset of rank `r` holds the positions of the one bits of `r XOR (r >> 1)`. Unranking
+/// returns an ascending list, and ranking accepts the elements in any order. The name of this kind
+/// in the catalogue is `gray:N`.
 ///
 /// ```
 /// use hf_bits::{GraySubsets, Ranking};
@@ -35,7 +36,7 @@ impl GraySubsets {
         Self(Subsets::of(n))
     }
 
-    /// How many elements there are to choose from.
+    /// The number of elements to choose from.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.0.n()
@@ -78,7 +79,10 @@ impl Ranking for GraySubsets {
         self.0.count_within(limits)
     }
 
-    /// After an even rank 0 comes or goes, and after an odd one the element next to the least.
+    /// Adds or removes one element: 0 after an even rank, and the least element plus 1 after an odd
+    /// rank. A rank has the same parity as the size of its subset.
+    ///
+    /// The list never grows past its capacity, which is how this method stays within the limits.
     #[inline]
     fn advance<N: Natural>(&self, subset: &mut Vec<usize>) -> bool {
         let place = subset.len() % 2;

@@ -1,17 +1,19 @@
-//! The names of the limits, which errors need too.
+//! The enum [`Limit`], which names each limit. It is separate from `Limits` because the error type
+//! needs it too.
 
 use core::fmt;
 
-/// One of the [`Limits`](crate::Limits).
+/// The name of one of the [`Limits`](crate::Limits).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
-    /// Bits in one number. The default, 2<sup>28</sup>, admits a permutation of ten million.
+    /// Bits in one number. The default, 2<sup>28</sup>, allows the rank of a permutation of ten
+    /// million elements.
     Bits,
     /// Elements in one list. The default is 2<sup>25</sup>.
     Elements,
-    /// Nodes in one tree, stored or printed. The default is 2<sup>25</sup>. A stored tree may
-    /// have 16 times as many edges.
+    /// Nodes in one tree, stored or printed. The default is 2<sup>25</sup>. A stored tree may have
+    /// 16 edges for each node that this limit allows.
     Nodes,
     /// Bits in the ranks of all the distinct subtrees of one tree, added up. The default is
     /// 2<sup>36</sup>.
@@ -19,11 +21,13 @@ pub enum Limit {
     /// Bytes in one line of input, one text to parse, or one long document of a schema. The default
     /// is 2<sup>29</sup>.
     LineBytes,
-    /// Levels in one value of a type of your own, which its `Drop` recurses through. The default,
-    /// 2<sup>10</sup>, leaves a debug build room on a stack of 2 MiB.
+    /// Levels of nesting in one value of a type of your own. They are limited because dropping the
+    /// value recurses through them. The default, 2<sup>10</sup>, is safe for a debug build on a
+    /// stack of 2 MiB.
     Depth,
-    /// Steps to build the table of counts of a family, a pattern or an order by size: about one for
-    /// each of its words and multiplications. The default is 2<sup>25</sup>.
+    /// Steps to build one table of counts, which partitions, patterns and the order by size need,
+    /// among others. A step is about one 64-bit word of the table or one multiplication. The
+    /// default is 2<sup>25</sup>.
     Table,
 }
 

@@ -1,12 +1,16 @@
-//! Bounds on the size of work, checked before memory is taken.
+//! The struct [`Limits`], which bounds the size of results and is checked before memory is
+//! allocated.
 
 use crate::error::Amount;
 use crate::{Error, Limit, Natural, OverLimit, Result};
 
-/// How large a result may get. A few bytes can ask for an astronomical one.
+/// Upper bounds on the size of results, one for each [`Limit`].
 ///
-/// A kind takes its limits from [`Ranking::with_limits`](crate::Ranking::with_limits). Any other function whose result can
-/// outgrow its input takes them as an argument.
+/// Limits are needed because a few bytes of input can ask for an astronomically large result. For
+/// example, the rank of the set `{10^15}` has over 10<sup>15</sup> bits.
+///
+/// To set the limits of a kind, call [`Ranking::with_limits`](crate::Ranking::with_limits). Any
+/// other function whose result can be much larger than its input takes the limits as an argument.
 ///
 /// ```
 /// use hf_bits::{Error, Limit, Limits, Nat, Ranking, Sets};
@@ -51,7 +55,7 @@ impl Limits {
         }
     }
 
-    /// These limits, with one of them set to `allowed`.
+    /// Returns these limits with `limit` set to `allowed`.
     #[must_use]
     pub const fn with(mut self, limit: Limit, allowed: u64) -> Self {
         *self.slot(limit) = allowed;
@@ -66,10 +70,11 @@ impl Limits {
         *copy.slot(limit)
     }
 
-    /// Checks that `needed` is within a limit. A kind of your own calls this before it allocates.
+    /// Checks that `needed` is at most the value of `limit`. A kind of your own should call this
+    /// method before it allocates.
     ///
     /// # Errors
-    /// [`Error::OverLimit`] if it is not.
+    /// [`Error::OverLimit`] if `needed` is larger.
     #[inline]
     pub fn check(&self, limit: Limit, needed: u64) -> Result<()> {
         if needed <= self.get(limit) {
@@ -82,7 +87,8 @@ impl Limits {
     /// Checks that a number of `bits` bits fits both the type `N` and [`Limit::Bits`].
     ///
     /// # Errors
-    /// [`Error::Overflow`] for the first, [`Error::OverLimit`] for the second.
+    /// [`Error::Overflow`] if the number does not fit `N`, and otherwise [`Error::OverLimit`] if it
+    /// exceeds the limit.
     #[inline]
     pub fn check_bits<N: Natural>(&self, bits: u64) -> Result<()> {
         if N::MAX_BITS.is_some_and(|width| bits > width) {
@@ -91,7 +97,9 @@ impl Limits {
         self.check(Limit::Bits, bits)
     }
 
-    /// The limits for a part that has `own`: of each two, the one that was set, or else the lower.
+    /// Combines the limits of a composite kind, `self`, with the limits of one of its parts, `own`.
+    ///
+    /// For each limit, a value that differs from the default wins. If both differ, the lower wins.
     #[inline]
     pub(crate) fn over(mut self, own: &Self) -> Self {
         for limit in [
@@ -110,6 +118,7 @@ impl Limits {
         self
     }
 
+    /// Builds the error for work that exceeds `limit`.
     #[inline]
     pub(crate) fn refusal(&self, limit: Limit, needed: Amount) -> Error {
         Error::OverLimit(OverLimit { limit, allowed: self.get(limit), needed })

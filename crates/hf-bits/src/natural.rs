@@ -1,4 +1,5 @@
-//! What an encoding asks of a number type.
+//! The [`Natural`] trait, which is the arithmetic that encodings need from the type of their ranks,
+//! and the square root and errors that its implementations share.
 
 use crate::internal::slices;
 use crate::{Error, Fault, Result};
@@ -7,9 +8,10 @@ use core::hash::Hash;
 
 /// A type of natural numbers, at least 64 bits wide, whose `Default` is zero.
 ///
-/// It is implemented for `u64`, `u128`, `Nat` and the types in [`backend`](crate::backend).
-/// Another type needs only the required items; the provided ones are there to be overridden for
-/// speed. The arithmetic here is exact and knows nothing of [`Limits`](crate::Limits).
+/// It is implemented for `u64`, `u128`, `Nat` and the types in [`backend`](crate::backend). To
+/// implement it for another type, write the required items, and override the provided methods where
+/// the type has faster ones. All of the arithmetic is exact, and none of it checks
+/// [`Limits`](crate::Limits).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a type for ranks",
     note = "name `u64`, `u128` or `Nat`, as in `unrank(&42u64)` or `rank::<u64>(value)`"
@@ -17,43 +19,46 @@ use core::hash::Hash;
 pub trait Natural:
     Clone + Default + Ord + Hash + Debug + Display + From<u64> + Send + Sync + 'static
 {
-    /// The width of the type, or `None` if it grows as needed.
+    /// The width of the type in bits, or `None` if it grows as needed.
     const MAX_BITS: Option<u64>;
 
-    /// Not public API. Whether long conversions should multiply where they can, and not divide.
+    /// Not public API. Whether the type's division is so slow that radix conversion of big integers
+    /// should use multiplication instead where it can.
     #[doc(hidden)]
     const DIVIDES_SLOWLY: bool = false;
 
-    /// Not public API. From factors of this many bits, our transform beats the type's own product.
+    /// Not public API. The size of a factor, in bits, from which this crate's number-theoretic
+    /// transform is faster than the type's own multiplication. With `None`, it is never used.
     #[doc(hidden)]
     const TRANSFORM_BITS: Option<u64> = None;
 
-    /// Lends the number to `read` as 64-bit limbs, least significant first, with no zero limb at
-    /// the top. Zero has no limbs.
+    /// Calls `read` with the limbs (64-bit digits) of the number, least significant first.
+    ///
+    /// The last limb is never zero, so the number zero has no limbs.
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R;
 
     /// The number with these limbs, least significant first. Zero limbs at the top are allowed.
     ///
     /// # Errors
-    /// [`Error::Overflow`] if it does not fit.
+    /// [`Error::Overflow`] if the number does not fit the type.
     fn from_limbs(limbs: &[u64]) -> Result<Self>;
 
     /// The sum.
     ///
     /// # Errors
-    /// [`Error::Overflow`] if it does not fit.
+    /// [`Error::Overflow`] if the sum does not fit the type.
     fn try_add(&self, other: &Self) -> Result<Self>;
 
     /// The difference.
     ///
     /// # Errors
-    /// [`Error::Invalid`] if `other` is the larger.
+    /// [`Error::Invalid`] if `other` is larger than `self`.
     fn try_sub(&self, other: &Self) -> Result<Self>;
 
     /// The product.
     ///
     /// # Errors
-    /// [`Error::Overflow`] if it does not fit.
+    /// [`Error::Overflow`] if the product does not fit the type.
     fn try_mul(&self, other: &Self) -> Result<Self>;
 
     /// The quotient and the remainder.
@@ -62,7 +67,7 @@ pub trait Natural:
     /// [`Error::Invalid`] if `divisor` is zero.
     fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)>;
 
-    /// The number of binary digits. Zero has none, where the paper's `bitcount` gives it one.
+    /// The number of binary digits. It is 0 for zero, whereas `bitcount` in Tarau's paper gives 1.
     #[doc(alias = "bitcount")]
     fn bit_length(&self) -> u64 {
         self.with_limbs(slices::bit_length)
@@ -82,7 +87,7 @@ pub trait Natural:
     /// The number times 2<sup>`bits`</sup>.
     ///
     /// # Errors
-    /// [`Error::Overflow`] if it does not fit, or [`Error::OutOfMemory`].
+    /// [`Error::Overflow`] if the result does not fit the type, or [`Error::OutOfMemory`].
     fn try_shl(&self, bits: u64) -> Result<Self> {
         let length = self.bit_length();
         if length > 0 && Self::MAX_BITS.is_some_and(|width| length.saturating_add(bits) > width) {
@@ -102,12 +107,15 @@ pub trait Natural:
     /// The square root, rounded down.
     #[must_use]
     fn floor_sqrt(&self) -> Self {
-        // Every intermediate is below the number itself, so no step can fail.
+        // Every intermediate result is smaller than the number itself, so no step can overflow.
         newton_sqrt(self).unwrap_or_default()
     }
 }
 
-/// The root of the upper half of the bits is half the answer; one Newton step gives the rest.
+/// Returns the square root of `n`, rounded down, by Newton's method.
+///
+/// The root of the upper half of the bits of `n`, found recursively, gives the upper half of the
+/// bits of the answer. One Newton step gives the rest, and a final loop corrects any excess.
 pub(crate) fn newton_sqrt<N: Natural>(n: &N) -> Result<N> {
     if let Some(word) = n.to_word() {
         return Ok(word.isqrt().into());
@@ -126,14 +134,14 @@ pub(crate) fn newton_sqrt<N: Natural>(n: &N) -> Result<N> {
     Ok(root)
 }
 
-/// The error of a difference below zero.
+/// The error for a result that would be negative.
 #[cold]
 #[must_use]
 pub fn negative() -> Error {
     Fault::Other("a natural number cannot be negative").into()
 }
 
-/// The error of a quotient or a remainder by zero.
+/// The error for a division by zero.
 #[cold]
 #[must_use]
 pub fn division_by_zero() -> Error {

@@ -1,12 +1,13 @@
-//! The naturals below a bound.
+//! The kind [`Naturals`], the identity encoding of the numbers below a bound.
 
 use crate::internal::limbs;
 use crate::{Error, Fault, Limits, Natural, Ranking, Result};
 use alloc::vec::Vec;
 
-/// One natural below a bound of any size (`range:N`). It is its own rank.
+/// The natural numbers below a bound of any size. Each number is its own rank.
 ///
-/// Use it to shard, shuffle or sample plain numbers, or as a part of a tuple of kinds.
+/// Use this kind to shard, shuffle or sample plain numbers, or as a part of a tuple of kinds. Its
+/// name in the catalogue is `range:N`.
 ///
 /// ```
 /// use hf_bits::{Naturals, Ranking};
@@ -24,11 +25,12 @@ use alloc::vec::Vec;
 #[doc(alias = "range")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Naturals {
+    /// The exclusive bound as limbs (64-bit digits), least significant first.
     bound: Vec<u64>,
 }
 
 impl Naturals {
-    /// The numbers `0..bound`. The type of `bound` need not be that of the ranks.
+    /// The numbers `0..bound`. The bound and the ranks may have different types.
     #[must_use]
     pub fn below(bound: &impl Natural) -> Self {
         Self { bound: bound.with_limbs(<[u64]>::to_vec) }

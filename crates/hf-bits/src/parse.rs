@@ -1,11 +1,14 @@
-//! Naturals from text.
+//! Parses natural numbers from decimal, hexadecimal and binary text.
+//!
+//! Hexadecimal and binary digits are copied straight into the bits of the result. Decimal digits
+//! are packed 19 to a `u64`, and those are combined by the product tree of `internal::radix`.
 
 use crate::internal::limbs;
 use crate::internal::radix::{self, decimal::DIGITS_PER_WORD};
 use crate::{Fault, Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
 
-/// Reads a natural in decimal, or in hexadecimal after `0x`, or in binary after `0b`.
+/// Parses a natural number in decimal, in hexadecimal after `0x`, or in binary after `0b`.
 ///
 /// A leading plus, leading zeros and underscores among the digits are allowed.
 ///
@@ -17,12 +20,13 @@ use alloc::vec::Vec;
 /// ```
 ///
 /// # Errors
-/// [`Invalid`](crate::Error::Invalid), with the cause and the byte offset, for any other text;
-/// [`Overflow`](crate::Error::Overflow); [`OverLimit`](crate::Error::OverLimit).
+/// [`Invalid`](crate::Error::Invalid), with the cause and the byte offset, if the text has any
+/// other form. [`Overflow`](crate::Error::Overflow) if the number does not fit `N`.
+/// [`OverLimit`](crate::Error::OverLimit) if the text or the number exceeds `limits`.
 ///
 /// # Cost
-/// Linear in hexadecimal and binary. For `b` bits in decimal, `O(M(b) log b)`, where `M(b)` is
-/// the cost of a multiplication.
+/// Linear for hexadecimal and binary. For a decimal number of `b` bits, `O(M(b) log b)`, where
+/// `M(b)` is the cost of multiplying two `b`-bit numbers.
 pub fn parse_natural<N: Natural>(text: &str, limits: &Limits) -> Result<N> {
     limits.check(Limit::LineBytes, text.len() as u64)?;
     let unsigned = text.strip_prefix('+').unwrap_or(text);
@@ -61,6 +65,7 @@ pub fn parse_natural<N: Natural>(text: &str, limits: &Limits) -> Result<N> {
     Ok(natural)
 }
 
+/// Converts `length` decimal digits, most significant first, to a number.
 fn from_decimal<N: Natural>(
     mut digits: impl Iterator<Item = u64>,
     length: u64,
@@ -78,10 +83,12 @@ fn from_decimal<N: Natural>(
     radix::compose(words.len(), |_| base, |place| words[words.len() - 1 - place], limits)
 }
 
-/// Says why `body[bad]` is no digit, in the terms of the likely mistake.
+/// Returns the message for the non-digit at `body[bad]`, worded for the most likely mistake.
 fn cause(body: &[u8], bad: usize, base: u32) -> &'static str {
     let is_exponent = |pair: &[u8]| matches!(pair, [b'e' | b'E', b'+' | b'-' | b'0'..=b'9']);
     let after_digits = base == 10 && bad > 0;
+    // The multi-byte patterns are the UTF-8 of a minus sign (U+2212), a no-break space (U+00A0) and
+    // a narrow no-break space (U+202F).
     match &body[bad..] {
         [b'-', ..] | [0xE2, 0x88, 0x92, ..] if bad == 0 => "a natural number cannot be negative",
         rest @ [b'.' | b',' | b'e' | b'E', ..]

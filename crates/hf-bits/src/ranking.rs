@@ -1,10 +1,14 @@
-//! The one trait that every encoding implements.
+//! The [`Ranking`] trait, which every encoding implements, and its implementations for references,
+//! `Arc` and the wrapper [`Limited`].
 
 use crate::element::PreparedElement;
 use crate::{Error, Limit, Limits, Natural, Result};
 use core::borrow::Borrow;
 
-/// A kind of value whose members are numbered 0, 1, 2, … with no gap.
+/// A *kind*: a set of values that are numbered 0, 1, 2, … with no gap.
+///
+/// The number of a value is its *rank*. Ranking maps a value to its rank, and unranking maps a rank
+/// back to its value.
 ///
 /// Call [`rank`](Self::rank), [`unrank`](Self::unrank) and [`count`](Self::count), in any
 /// [`Natural`] number type `N`:
@@ -20,13 +24,14 @@ use core::borrow::Borrow;
 ///
 /// A tuple of kinds, such as `(Combinations::of(69, 5), MixedRadix::of([26]))`, is a kind too.
 ///
-/// To add a kind, implement the methods that end in `_within`, and check the limits in them
-/// before you allocate. Do not call them to pass limits: that is [`with_limits`](Self::with_limits).
+/// To add a kind, implement the methods that end in `_within`, and check the [`Limits`] in them
+/// before you allocate. To use a kind under other limits, call [`with_limits`](Self::with_limits)
+/// and not the `_within` methods, which may leave some checks to their callers.
 pub trait Ranking {
-    /// What unranking gives, such as `Vec<usize>` or `(N, N)`.
+    /// The owned value that unranking returns, such as `Vec<usize>` or `(N, N)`.
     type Value<N: Natural>: Borrow<Self::Input<N>> + Clone + Default;
 
-    /// What ranking reads: the borrowed form of a value, such as `[usize]`.
+    /// The borrowed form of a value, which ranking reads, such as `[usize]`.
     type Input<N: Natural>: ?Sized;
 
     /// The rank of `value`.
@@ -54,21 +59,23 @@ pub trait Ranking {
         Ok(value)
     }
 
-    /// Unranks into `value` and reuses its memory. With a `u64` or `u128` rank and a list that
-    /// has the capacity, nothing is allocated, except by a kind that says that it counts with no table.
+    /// Unranks into `value`, reusing its memory.
+    ///
+    /// Nothing is allocated if the rank is a `u64` or `u128` and `value` is a list with enough
+    /// capacity. The exceptions are kinds whose documentation says that they count without a table.
     ///
     /// # Errors
-    /// As for [`unrank`](Self::unrank). After an error, `value` holds nothing of use.
+    /// As for [`unrank`](Self::unrank). After an error, the content of `value` is unspecified.
     #[inline]
     fn unrank_into<N: Natural>(&self, rank: &N, value: &mut Self::Value<N>) -> Result<()> {
         self.limits().check(Limit::Bits, rank.bit_length())?;
         self.unrank_within(rank, value, self.limits())
     }
 
-    /// How many values there are.
+    /// The number of values.
     ///
     /// # Errors
-    /// [`Infinite`](Error::Infinite) if there is no end to them,
+    /// [`Infinite`](Error::Infinite) if there are infinitely many values,
     /// [`Overflow`](Error::Overflow) exactly when the count does not fit `N`, and
     /// [`OverLimit`](Error::OverLimit).
     fn count<N: Natural>(&self) -> Result<N> {
@@ -77,7 +84,7 @@ pub trait Ranking {
         Ok(count)
     }
 
-    /// The rank of `value` as a `usize`, a `u32` or another machine integer, to index a table with.
+    /// The rank of `value` as a `usize`, a `u32` or another machine integer, for use as an index.
     ///
     /// ```
     /// use hf_bits::{Ranking, Subsets};
@@ -91,7 +98,8 @@ pub trait Ranking {
     /// ```
     ///
     /// # Errors
-    /// As for [`rank`](Self::rank), and [`Overflow`](Error::Overflow) exactly when it does not fit `I`.
+    /// As for [`rank`](Self::rank), and [`Overflow`](Error::Overflow) exactly when the rank does
+    /// not fit `I`.
     #[inline]
     fn rank_as<I: PreparedElement>(&self, value: &Self::Input<u64>) -> Result<I> {
         narrowed(self.rank(value)?)
@@ -106,15 +114,17 @@ pub trait Ranking {
         self.unrank(&rank.word())
     }
 
-    /// How many values there are, as a machine integer: the length of a table with an entry for each.
+    /// The number of values as a machine integer, for use as the length of an array that is indexed
+    /// by rank.
     ///
     /// # Errors
-    /// As for [`count`](Self::count), and [`Overflow`](Error::Overflow) exactly when it does not fit `I`.
+    /// As for [`count`](Self::count), and [`Overflow`](Error::Overflow) exactly when the count does
+    /// not fit `I`.
     fn count_as<I: PreparedElement>(&self) -> Result<I> {
         narrowed(self.count()?)
     }
 
-    /// This kind, under other limits than the defaults. [`Limits`] has an example.
+    /// Returns this kind with `limits` in place of the default limits. [`Limits`] has an example.
     fn with_limits(self, limits: Limits) -> Limited<Self>
     where
         Self: Sized,
@@ -128,15 +138,17 @@ pub trait Ranking {
         &Limits::DEFAULT
     }
 
-    /// The work of [`rank`](Self::rank), for a kind to implement. A lower bound on the size is
-    /// enough to check here, since `rank` checks the exact size afterwards.
+    /// The implementation of [`rank`](Self::rank), which each kind provides.
+    ///
+    /// It is enough to check a lower bound on the size of the rank against `limits`, because `rank`
+    /// checks the exact size afterwards.
     ///
     /// # Errors
     /// As for [`rank`](Self::rank).
     fn rank_within<N: Natural>(&self, value: &Self::Input<N>, limits: &Limits) -> Result<N>;
 
-    /// The work of [`unrank_into`](Self::unrank_into), for a kind to implement. `value` arrives
-    /// with any content.
+    /// The implementation of [`unrank_into`](Self::unrank_into), which each kind provides. `value`
+    /// may hold anything on entry.
     ///
     /// # Errors
     /// As for [`unrank`](Self::unrank).
@@ -147,7 +159,8 @@ pub trait Ranking {
         limits: &Limits,
     ) -> Result<()>;
 
-    /// The work of [`count`](Self::count), for a kind to implement. Without it, a kind is infinite.
+    /// The implementation of [`count`](Self::count). A finite kind must override it, because the
+    /// default returns [`Infinite`](Error::Infinite).
     ///
     /// # Errors
     /// As for [`count`](Self::count).
@@ -155,24 +168,31 @@ pub trait Ranking {
         Err(Error::Infinite)
     }
 
-    /// The shortcut that iteration takes, for a kind to implement if it has one: turns `value`,
-    /// which came from unranking and is not checked, into the value of the next rank.
+    /// Changes `value` in place to the value of the next rank.
     ///
-    /// `false` means that there is no shortcut here, and that the next rank has to be unranked.
+    /// Iteration calls this method to avoid unranking at each step, and a kind may implement it if
+    /// it has such a shortcut. `value` came from unranking, so it need not be validated.
+    ///
+    /// Returns `false` if there is no shortcut for this value. The caller then unranks the next
+    /// rank.
     #[inline]
     fn advance<N: Natural>(&self, _value: &mut Self::Value<N>) -> bool {
         false
     }
 
-    /// Not public API. How many of the values after `value` are in its run: they can each be made
-    /// with no look at the one before, which would wait for its store.
+    /// Not public API. The number of values after `value` that belong to the same run.
+    ///
+    /// A *run* is a sequence of consecutive values that can each be written without reading the
+    /// previous one, such as combinations that differ only in their last element. That is faster
+    /// than `advance`, whose read has to wait for the previous store.
     #[doc(hidden)]
     #[inline]
     fn run_length<N: Natural>(&self, _value: &Self::Value<N>) -> u64 {
         0
     }
 
-    /// Not public API. Turns `value` into the next one of its run, which has `left` more after it.
+    /// Not public API. Changes `value` to the next value of its run. `left` is the number of values
+    /// that remain in the run after the new one.
     #[doc(hidden)]
     #[inline]
     fn move_in_run<N: Natural>(&self, _value: &mut Self::Value<N>, _left: u64) {}
@@ -183,7 +203,7 @@ fn narrowed<I: PreparedElement>(word: u64) -> Result<I> {
     if word <= I::LARGEST { Ok(I::truncated(word)) } else { Err(Error::Overflow) }
 }
 
-/// All of a `Ranking` but its limits, for a wrapper around a kind `K`.
+/// Forwards the items of `Ranking`, except `limits`, from a wrapper to its inner kind `K`.
 macro_rules! forward_to {
     (|$this:ident| $kind:expr) => {
         type Value<N: Natural> = K::Value<N>;
@@ -250,7 +270,7 @@ impl<K: Ranking + ?Sized> Ranking for alloc::sync::Arc<K> {
     }
 }
 
-/// A kind with limits of its own, from [`Ranking::with_limits`].
+/// A kind with its own limits, returned by [`Ranking::with_limits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Limited<K> {
     pub(crate) kind: K,
@@ -258,7 +278,7 @@ pub struct Limited<K> {
 }
 
 impl<K> Limited<K> {
-    /// The kind inside.
+    /// The wrapped kind.
     pub fn kind(&self) -> &K {
         &self.kind
     }

@@ -1,13 +1,14 @@
-//! Finite sets of naturals.
+//! The kind [`Sets`], which ranks a finite set of natural numbers as its bit mask.
 
 use crate::internal::limbs;
 use crate::{Limit, Limits, Natural, Ranking, Result};
 use alloc::vec::Vec;
 
-/// Finite sets of naturals (`set`): the elements are the positions of the rank's one bits.
+/// Finite sets of natural numbers. The elements are the positions of the one bits of the rank.
 ///
-/// The rank of a set `S` is the sum of 2<sup>`x`</sup> over each `x` in `S`. Unranking gives an
-/// ascending list; ranking takes any order.
+/// The rank of a set `S` is the sum of 2<sup>`x`</sup> over each `x` in `S`. Unranking returns an
+/// ascending list, and ranking accepts the elements in any order. The name of this kind in the
+/// catalogue is `set`.
 ///
 /// ```
 /// use hf_bits::{Ranking, Sets};
@@ -50,7 +51,7 @@ impl Ranking for Sets {
     }
 }
 
-/// The rank of a valid set that fits a word, by one pass in registers.
+/// Ranks a set in one pass, in registers. Returns `None` if an element is repeated or is above 63.
 #[inline]
 fn as_word(set: &[u64]) -> Option<u64> {
     if set.len() > 64 {

@@ -1,14 +1,15 @@
-//! All the subsets of a range.
+//! The kind [`Subsets`], which ranks a subset of `0..n` as its bit mask.
 
 use crate::internal::cast::index;
 use crate::internal::{limbs, memory, radix};
 use crate::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 use alloc::vec::Vec;
 
-/// The subsets of `0..n`, of every size (`subset:N`), in the order of [`Sets`](crate::Sets).
+/// The subsets of `0..n`, of every size, in the same order as [`Sets`](crate::Sets).
 ///
 /// The rank is the sum of 2<sup>`x`</sup> over each element `x`, and the count is 2<sup>`n`</sup>.
-/// Unranking gives an ascending list; ranking takes any order.
+/// Unranking returns an ascending list, and ranking accepts the elements in any order. The name of
+/// this kind in the catalogue is `subset:N`.
 ///
 /// ```
 /// use hf_bits::{Ranking, Subsets};
@@ -37,16 +38,17 @@ impl Subsets {
         Self { n }
     }
 
-    /// How many elements there are to choose from.
+    /// The number of elements to choose from.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 
-    /// The rank of the subset in which element `x` is the bit `1 << x`: the mask itself, checked.
+    /// Ranks a subset that is given as a bit mask, in which element `x` is the bit `1 << x`. The
+    /// rank equals the mask, so this method only validates it.
     ///
     /// # Errors
-    /// As for [`rank`](Ranking::rank) of the ascending list of its elements.
+    /// The error that [`rank`](Ranking::rank) returns for the ascending list of the same elements.
     #[inline]
     pub fn rank_mask(&self, mask: u64) -> Result<u64> {
         let (bound, outside) = (self.n as u64, mask.shift_right(self.n as u64));
@@ -100,6 +102,9 @@ impl Ranking for Subsets {
         limbs::power_of_two(self.n as u64, limits)
     }
 
+    /// Adds 1 to the bit mask: the carry removes the elements `0..carried` and inserts `carried`.
+    ///
+    /// The list never grows past its capacity, which is how this method stays within the limits.
     #[inline]
     fn advance<N: Natural>(&self, subset: &mut Vec<usize>) -> bool {
         let carried = subset.iter().enumerate().take_while(|&(i, &element)| i == element).count();

@@ -1,9 +1,14 @@
-//! A tuple of kinds is a kind.
+//! Implements [`Ranking`] for tuples of two to six kinds, as their Cartesian product.
+//!
+//! The rank of a tuple is a mixed-radix number. Each digit is the rank of one part, and its radix
+//! is the number of values of that part. The first part is the most significant, so its count is
+//! not needed for ranking and may be infinite.
 
 use crate::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 use core::borrow::Borrow;
 
-/// Counts a part after the first. `None` is a count that is longer than `bits` bits, or than `N`.
+/// Returns the number of values of a part other than the first, or `None` if that number has more
+/// than `bits` bits or does not fit `N`.
 fn radix<N: Natural>(part: &impl Ranking, bits: u64, limits: &Limits) -> Result<Option<N>> {
     match part.count_within(&limits.over(part.limits()).with(Limit::Bits, bits)) {
         Ok(count) => Ok(Some(count)),
@@ -16,7 +21,10 @@ fn radix<N: Natural>(part: &impl Ranking, bits: u64, limits: &Limits) -> Result<
     }
 }
 
-/// `before · count + rank`. While `before` is zero the count need not fit.
+/// Appends one digit to `before`, the combined rank of the earlier parts.
+///
+/// Returns `before · count + rank`, where `count` is the number of values of `part` and `rank` is
+/// the rank of `value`. If `before` is zero, the count need not fit `N`.
 fn push<K: Ranking, N: Natural>(
     before: &N,
     part: &K,
@@ -25,6 +33,7 @@ fn push<K: Ranking, N: Natural>(
 ) -> Result<N> {
     let rank = part.with_limits(limits.over(part.limits())).rank(value.borrow())?;
     if *before == N::default() {
+        // The part is counted only to detect errors, such as an infinite part.
         return radix::<u64>(part, 0, limits).and(Ok(rank));
     }
     let allowed = limits.get(Limit::Bits);
@@ -34,7 +43,8 @@ fn push<K: Ranking, N: Natural>(
     before.try_mul(&count.ok_or(Error::Overflow)?)?.try_add(&rank)
 }
 
-/// The inverse of `push`, which gives `before`.
+/// The inverse of `push`: unranks the last digit of `rank` into `value`, and returns the combined
+/// rank of the earlier parts.
 fn pop<K: Ranking, N: Natural>(
     rank: N,
     part: &K,
@@ -49,6 +59,8 @@ fn pop<K: Ranking, N: Natural>(
     part.with_limits(limits.over(part.limits())).unrank_into(&rank, value).map(|()| before)
 }
 
+/// Implements `Ranking` for one length of tuple. The arguments are the type and index of each part
+/// after the first, and then the same indexes in reverse order.
 macro_rules! tuple {
     ($(#[$doc:meta])* $($Part:ident $i:tt),*; $($back:tt)*) => {
         $(#[$doc])*
@@ -74,7 +86,7 @@ macro_rules! tuple {
             }
 
             fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-                // One empty part empties the whole, however large the others are.
+                // If any part has no values, the product is empty, however large the others are.
                 let is_empty = [
                     $(radix::<u64>(&self.$i, 0, limits)? == Some(0),)*
                     self.0.count_within::<u64>(&limits.over(self.0.limits())) == Ok(0),
@@ -102,8 +114,10 @@ macro_rules! tuple {
 }
 
 tuple! {
-    /// A tuple of up to six kinds is the kind of the tuples of their values. The last varies fastest,
-    /// and all but the first have to be finite. A part keeps any limits of its own.
+    /// A tuple of up to six kinds is a kind, whose values are the tuples of their values.
+    ///
+    /// The last part varies fastest, and every part but the first must be finite. A part keeps any
+    /// limits that were set on it.
     B 1; 1
 }
 tuple!(B 1, C 2; 2 1);

@@ -1,4 +1,7 @@
-//! `num_bigint::BigUint` as a natural.
+//! Implements [`Natural`] for `num_bigint::BigUint`.
+//!
+//! Very large products and divisions go to this crate's `long_product` and `long_division`, which
+//! return `None` at sizes where num-bigint's own code is faster.
 
 use crate::internal::limbs::trimmed;
 use crate::internal::memory;
@@ -16,7 +19,8 @@ impl Natural for BigUint {
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
-        // num-bigint lends no slice, so all but a single word is copied.
+        // num-bigint does not expose its limbs (64-bit digits) as a slice, so they are copied to
+        // the heap unless the number fits a `u64`.
         match self.to_word() {
             Some(word) => word.with_limbs(read),
             None => read(&self.to_u64_digits()),
@@ -28,7 +32,8 @@ impl Natural for BigUint {
         if limbs.len() <= 1 {
             return u64::from_limbs(limbs).map(Self::from);
         }
-        // Its constructors take 32-bit digits only, and copy them.
+        // num-bigint's constructors accept only 32-bit digits and copy them, so the memory is
+        // needed twice.
         memory::probe(2 * 64 * limbs.len() as u64)?;
         #[expect(clippy::cast_possible_truncation, reason = "each half is taken in turn")]
         let halves: Vec<[u32; 2]> =
@@ -80,7 +85,8 @@ impl Natural for BigUint {
         if bits < self.bits() { self >> bits } else { Self::ZERO }
     }
 
-    // num-bigint's own takes many divisions of full size, but less memory than the transform.
+    // num-bigint's `sqrt` is slower, because it does many full-size divisions. It is the fallback
+    // because it needs less memory than the number-theoretic transform behind `newton_sqrt`.
     fn floor_sqrt(&self) -> Self {
         newton_sqrt(self).unwrap_or_else(|_| self.sqrt())
     }

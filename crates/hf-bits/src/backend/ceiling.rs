@@ -1,14 +1,18 @@
-//! Where a backend's count of bits ends. Past that it panics or aborts.
+//! Guards against numbers that are too large for a backend (big-integer library) to represent.
+//!
+//! dashu and GMP keep the bit length of a number in a fixed-width counter, and they panic or abort
+//! if it overflows. Their wrappers call `probe` first, to return `Error::OutOfMemory` instead.
 
 use crate::internal::memory;
 use crate::{Error, Result};
 
-/// The margin is for the limbs that an operation takes ahead.
+/// Whether a length of `bits` fits a counter that is `counter_bits` wide. The margin of 256 bits
+/// covers the extra limbs (64-bit digits) that an operation allocates in advance.
 const fn is_countable(bits: u64, counter_bits: u32) -> bool {
     bits <= (u64::MAX >> (64 - counter_bits)) - 256
 }
 
-/// Checks that there can be a number of `bits` bits, where they are counted in `counter_bits`.
+/// Checks that a number of `bits` bits fits both the backend's counter and the available memory.
 #[inline]
 pub(super) fn probe(bits: u64, counter_bits: u32) -> Result<()> {
     if is_countable(bits, counter_bits) { memory::probe(bits) } else { Err(Error::OutOfMemory) }

@@ -1,4 +1,7 @@
-//! `dashu_int::UBig` as a natural.
+//! Implements [`Natural`] for `dashu_int::UBig`.
+//!
+//! Very large products and divisions go to this crate's `long_product` and `long_division`, which
+//! return `None` at sizes where dashu's own code is faster.
 
 use super::ceiling;
 use crate::internal::cast::index;
@@ -11,13 +14,14 @@ use alloc::vec::Vec;
 use dashu_int::ops::{BitTest, DivRem, SquareRoot};
 use dashu_int::{UBig, Word};
 
-/// dashu counts bits in a `usize`.
+/// Checks that dashu, which counts bits in a `usize`, can allocate a number of `bits` bits.
 #[inline]
 fn probe(bits: u64) -> Result<()> {
     ceiling::probe(bits, usize::BITS)
 }
 
-/// dashu's word on some target. Only one of 64 bits is a limb, and needs no copy.
+/// A type that dashu's `Word` can be, depending on the target. Only `u64` matches this crate's
+/// limbs (64-bit digits), so only its slices convert without a copy. The others return `None`.
 trait MaybeLimb: Sized {
     fn as_limbs(_words: &[Self]) -> Option<&[u64]> {
         None
@@ -127,9 +131,14 @@ impl Natural for UBig {
     }
 }
 
-/// `None` leaves the root to dashu. GMP's own is no slower than ours, up to 2 · 10^7 bits at least.
+/// Computes a square root by Newton's method, or returns `None` if dashu's `sqrt` should be used.
+///
+/// The GMP backend has no such function, because GMP's own root is no slower than this one up to at
+/// least 2 · 10^7 bits.
 fn long_sqrt<N: Natural>(n: &N) -> Option<N> {
-    /// Its divisions and squares are a few more than the backend's, and have to win by that.
+    /// The number must be this many times as long as `N::TRANSFORM_BITS`, the size from which this
+    /// crate's multiplication beats dashu's. The margin is needed because `newton_sqrt` does a few
+    /// more divisions and squarings than dashu.
     const THRESHOLDS: u64 = 64;
 
     let pays = crate::internal::multiply::pays::<N>(n.bit_length() / THRESHOLDS);

@@ -1,4 +1,7 @@
-//! GMP's integers, kept from going negative.
+//! Implements [`Natural`] for GMP's integers, through a wrapper that rules out negative values.
+//!
+//! Very large products and divisions go to this crate's `long_product` and `long_division`, which
+//! return `None` at sizes where GMP's own code is faster.
 
 use super::ceiling;
 use crate::internal::cast::index;
@@ -26,7 +29,8 @@ use rug::{Complete, Integer};
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Gmp(pub(crate) Integer);
 
-/// GMP counts bits in a C `long`, which has 32 on Windows and on 32-bit targets.
+/// Checks that GMP can allocate a number of `bits` bits. GMP counts bits in a C `long`, which is
+/// only 32 bits wide on Windows and on 32-bit targets.
 #[inline]
 fn probe(bits: u64) -> Result<()> {
     ceiling::probe(bits, c_ulong::BITS)
@@ -77,7 +81,8 @@ impl Natural for Gmp {
         Ok((Self(quotient), Self(remainder)))
     }
 
-    // The shifts go by `usize`, and `bit_length` by limbs: rug's `u32` forms stop at 2^32 bits.
+    // rug's methods that take or return a `u32` stop at 2^32 bits. The shifts therefore pass a
+    // `usize`, and `bit_length` keeps its default implementation, which reads the limbs.
     fn try_shl(&self, bits: u64) -> Result<Self> {
         if self.0.is_zero() {
             return Ok(Self::default());

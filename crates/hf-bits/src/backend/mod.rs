@@ -1,7 +1,7 @@
-//! The big-number types behind `Nat`, for code that already uses one of them.
+//! The big-integer types that `Nat` can be built on, for code that already uses one of them.
 //!
-//! `BigUint` (feature `bigint`), `UBig` (feature `dashu`) and `Gmp` (feature `gmp`) are each a
-//! [`Natural`](crate::Natural), and all can be used in one program.
+//! `BigUint` (feature `bigint`), `UBig` (feature `dashu`) and `Gmp` (feature `gmp`) each implement
+//! [`Natural`](crate::Natural), and one program can use all three.
 
 #[cfg(feature = "bigint")]
 mod bigint;

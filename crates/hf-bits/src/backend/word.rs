@@ -1,11 +1,12 @@
-//! `u64` and `u128` as naturals.
+//! Implements [`Natural`] for `u64` and `u128`. A result that does not fit is an `Error::Overflow`.
 
 use crate::internal::cast::{high, low};
 use crate::internal::limbs::trimmed;
 use crate::natural::{division_by_zero, negative};
 use crate::{Error, Natural, Result};
 
-/// The primitives share these method names but no trait.
+/// The methods that are the same for both types. They are in a macro because the primitive integers
+/// share method names but no trait.
 macro_rules! checked_arithmetic {
     () => {
         const MAX_BITS: Option<u64> = Some(Self::BITS as u64);
@@ -74,7 +75,8 @@ impl Natural for u64 {
         *self
     }
 
-    /// The hardware's root is a guess that can be one off, and integers settle it.
+    /// The floating-point root is a guess that can be off by one. It is checked with integers, and
+    /// `isqrt` is the fallback if it is wrong.
     #[cfg(feature = "std")]
     #[expect(clippy::cast_precision_loss, clippy::cast_possible_truncation, clippy::cast_sign_loss)]
     #[inline]

@@ -1,15 +1,18 @@
 //! Kernels and helpers for the other crates of this workspace, which pin this crate's exact
-//! version. Nothing here is public API: it trusts its arguments and may change in any release.
+//! version.
 //!
-//! | folder | job |
+//! Nothing here is public API. The functions trust their arguments and may change in any release.
+//!
+//! | folder | contents |
 //! |---|---|
 //! | `arch` | the kernels for particular CPUs, and all of this crate's `unsafe` |
-//! | `arithmetic` | limbs, long products, radix conversion and interleaving |
-//! | `counting` | binomials, estimates of sizes, and ranking by counting completions |
-//! | `support` | the checks, errors, memory and plans of kinds |
+//! | `arithmetic` | limbs (64-bit digits), multiplication, radix conversion and bit interleaving |
+//! | `counting` | binomials, size estimates, and ranking by counting the completions of a prefix |
+//! | `support` | argument checks, errors, fallible allocation and the plans of prepared kinds |
 //! | `text` | numbers as text, and JSON |
 //!
-//! Callers leave the folder out of a path, as in `internal::limbs`, except for `arch`.
+//! The contents of every folder but `arch` are re-exported here, so callers write `internal::limbs`
+//! and not `internal::arithmetic::limbs`.
 #![allow(clippy::missing_errors_doc, clippy::missing_panics_doc, clippy::must_use_candidate)]
 
 pub mod arch;

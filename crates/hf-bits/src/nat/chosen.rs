@@ -1,4 +1,8 @@
-//! The backend of this build. `Raw` is its own integer, which has the operators and the formatting.
+//! Selects the backend (big-integer library) of `Nat` from the enabled features.
+//!
+//! `Backend` is the type that implements `Natural`. `Raw` is the library's own integer type, which
+//! provides the operators and the formatting. The two differ only for GMP, whose integer is signed
+//! and therefore wrapped.
 
 core::cfg_select! {
     feature = "gmp" => {

@@ -1,4 +1,8 @@
-//! `Nat` to and from bytes, the primitives and each backend's own type.
+//! Converts `Nat` to and from bytes, primitive integers and the type of each backend (big-integer
+//! library).
+//!
+//! `Backend` is the type inside `Nat`, so converting it is free. The type of any other enabled
+//! backend is converted through its bytes.
 
 use super::{Backend, Nat, chosen};
 #[cfg(all(feature = "bigint", any(feature = "dashu", feature = "gmp")))]
@@ -25,7 +29,8 @@ impl Nat {
         Self::from_le_bytes(&bytes.iter().rev().copied().collect::<Vec<u8>>())
     }
 
-    /// The fewest bytes that hold the number, least significant first. Zero has none.
+    /// The bytes of the number, least significant first, with no zero bytes at the end. Zero gives
+    /// an empty vector.
     #[must_use]
     pub fn to_le_bytes(&self) -> Vec<u8> {
         let mut bytes: Vec<u8> =
@@ -34,7 +39,8 @@ impl Nat {
         bytes
     }
 
-    /// The fewest bytes that hold the number, most significant first. Zero has none.
+    /// The bytes of the number, most significant first, with no zero bytes at the start. Zero gives
+    /// an empty vector.
     #[must_use]
     pub fn to_be_bytes(&self) -> Vec<u8> {
         let mut bytes = self.to_le_bytes();

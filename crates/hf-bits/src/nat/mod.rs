@@ -1,4 +1,5 @@
-//! The unbounded natural whose backend a feature flag chooses.
+//! The big integer [`Nat`], a wrapper around the backend (big-integer library) that the Cargo
+//! features select.
 
 mod chosen;
 mod convert;
@@ -14,12 +15,14 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
-/// A natural number of any size: GMP inside with the feature `gmp`, else dashu with the feature
-/// `dashu`, else num-bigint.
+/// A natural number of any size.
 ///
-/// It behaves the same on all, and never panics. So the operators that can fail, which are `-`,
-/// `/`, `%` and `<<`, give a [`Result`]. The right operand is a `u64` or, except for a shift, a
-/// `Nat` or a `&Nat`.
+/// Its backend is GMP if the feature `gmp` is on, otherwise dashu if the feature `dashu` is on, and
+/// otherwise num-bigint.
+///
+/// `Nat` behaves the same on every backend, and never panics. The operators that can fail, which
+/// are `-`, `/`, `%` and `<<`, therefore return a [`Result`]. The right operand of a shift is a
+/// `u64`. That of any other operator is a `u64`, a `Nat` or a `&Nat`.
 ///
 /// ```
 /// use hf_bits::Nat;
@@ -31,8 +34,8 @@ use core::str::FromStr;
 /// # Ok::<(), hf_bits::Error>(())
 /// ```
 ///
-/// With the feature `serde` it is a string of decimal digits in readable formats such as JSON,
-/// and its little-endian bytes in the others.
+/// With the feature `serde`, a `Nat` is serialised as a string of decimal digits in human-readable
+/// formats such as JSON, and as little-endian bytes in binary formats.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Nat(Backend);
 
@@ -43,7 +46,7 @@ impl Nat {
     /// The number to the power `exponent`.
     ///
     /// # Errors
-    /// [`Error::OverLimit`] past the default limit on bits.
+    /// [`Error::OverLimit`] if the result exceeds the default limit on bits.
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         Limits::DEFAULT.check_bits::<Self>(Rough::of(self).pow(exponent).bits())?;
         let power = crate::internal::limbs::power(self, exponent)?;
@@ -51,7 +54,8 @@ impl Nat {
         Ok(power)
     }
 
-    /// The number for a message or a label: whole if it is short, else its ends and its length.
+    /// Formats the number for a message or a label. A short number is written in full, and a long
+    /// one is cut down to a few digits and its length.
     ///
     /// ```
     /// let long = hf_bits::Nat::from(2u64).pow(100)?;
@@ -125,14 +129,14 @@ impl Natural for Nat {
     }
 }
 
-// By limbs, so that the hash does not depend on the backend.
+// Hashes the limbs (64-bit digits), so that the hash does not depend on the backend.
 impl Hash for Nat {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.with_limbs(|limbs| limbs.hash(state));
     }
 }
 
-/// Reads what [`parse_natural`] reads, under the default limits.
+/// Parses with [`parse_natural`], under the default limits.
 impl FromStr for Nat {
     type Err = Error;
 
@@ -175,7 +179,7 @@ macro_rules! formats {
 formats!(LowerHex, UpperHex, Octal, Binary);
 
 impl Nat {
-    /// `raw` is not negative.
+    /// Wraps the backend's own integer, which must not be negative.
     #[inline]
     fn from_raw(raw: Raw) -> Self {
         #[cfg(feature = "gmp")]

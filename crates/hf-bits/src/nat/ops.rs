@@ -1,4 +1,5 @@
-//! The operators of `Nat`.
+//! The arithmetic, bitwise and comparison operators of `Nat`. Those that can fail return a `Result`
+//! instead of panicking.
 
 use super::Nat;
 use crate::internal::multiply::long_product;
@@ -10,7 +11,8 @@ use core::ops::{
     MulAssign, Rem, Shl, Shr, ShrAssign, Sub,
 };
 
-/// Spells an operator out for `Nat` and `&Nat` on the left, and for both and `u64` on the right.
+/// Implements a binary operator for `Nat` and `&Nat` on the left, with `Nat`, `&Nat` and `u64` on
+/// the right.
 macro_rules! operator {
     ($trait:ident $method:ident -> $output:ty, $apply:expr) => {
         operator!(@left Nat, $trait $method -> $output, $apply);
@@ -38,7 +40,8 @@ macro_rules! operator {
     };
 }
 
-/// An operator that cannot fail, with its assigning form.
+/// Implements an operator that cannot fail, and its assigning form, such as `+` and `+=`. The
+/// optional `$shortcut` is tried first, and the backend's operator runs if it declines or fails.
 macro_rules! total_operator {
     ($trait:ident $method:ident, $assigning:ident $assign:ident $(, $shortcut:path)?) => {
         operator!($trait $method -> Nat, |mut left: Nat, right: &Nat| {
@@ -75,7 +78,7 @@ operator!(Sub sub -> Result<Nat>, |left: Nat, right| left.try_sub(right));
 operator!(Div div -> Result<Nat>, |left: Nat, right| left.try_div_rem(right).map(|both| both.0));
 operator!(Rem rem -> Result<Nat>, |left: Nat, right| left.try_div_rem(right).map(|both| both.1));
 
-/// Fails past the default limit on bits. [`Natural::try_shl`] has no limit.
+/// Fails if the result exceeds the default limit on bits. [`Natural::try_shl`] has no limit.
 impl Shl<u64> for &Nat {
     type Output = Result<Nat>;
 
@@ -87,7 +90,7 @@ impl Shl<u64> for &Nat {
     }
 }
 
-/// Fails past the default limit on bits. [`Natural::try_shl`] has no limit.
+/// Fails if the result exceeds the default limit on bits. [`Natural::try_shl`] has no limit.
 impl Shl<u64> for Nat {
     type Output = Result<Nat>;
 

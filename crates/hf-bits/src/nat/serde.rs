@@ -1,4 +1,5 @@
-//! `Nat` as serde data. The format is stored by users and never changes.
+//! Serde support for `Nat`: a decimal string in human-readable formats, and little-endian bytes in
+//! binary formats. Users store this data, so the format must never change.
 
 use super::Nat;
 use crate::Limits;
@@ -9,7 +10,7 @@ use serde::{Serialize, Serializer};
 
 impl Serialize for Nat {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        // A string, since many JSON readers round a number past 2^53.
+        // The number is written as a string, because many JSON readers round integers above 2^53.
         if serializer.is_human_readable() {
             serializer.collect_str(self)
         } else {
@@ -18,7 +19,8 @@ impl Serialize for Nat {
     }
 }
 
-/// Reads under the default limits. In a readable format, a non-negative integer is accepted too.
+/// Deserialises under the default limits. A human-readable format may also hold a non-negative
+/// integer instead of a string.
 impl<'de> Deserialize<'de> for Nat {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         if deserializer.is_human_readable() {

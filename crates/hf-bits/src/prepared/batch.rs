@@ -1,5 +1,8 @@
-//! Many values at once. The plan takes what it can in blocks, and the rest, with any block that
-//! holds a fault, goes one by one.
+//! The methods of [`Prepared`] that rank or unrank many values in one call.
+//!
+//! The kind's plan (its precomputed tables and kernels) first converts as many whole blocks of
+//! values as it can with vector instructions. It stops before any block that holds an invalid
+//! entry. The remaining entries are converted one at a time, which also finds the first error.
 
 use super::{Preparable, Prepared, PreparedElement};
 use crate::Result;
@@ -8,12 +11,12 @@ use crate::internal::plan::Plan;
 use crate::internal::same_length;
 
 impl<K: Preparable> Prepared<K> {
-    /// Ranks each value into the rank beside it, with vector instructions where the CPU has them.
+    /// Stores the rank of `values[i]` in `ranks[i]`, with vector instructions if the CPU has them.
     ///
     /// # Errors
-    /// [`InBatch`](crate::Error::InBatch) has the first entry at fault and its error. The results
-    /// before it are written, and those from it on are of no use. Slices of unequal lengths are
-    /// [`Invalid`](crate::Error::Invalid).
+    /// [`InBatch`](crate::Error::InBatch), with the index and the error of the first entry that
+    /// fails. The results before that entry are written, and the rest are unspecified.
+    /// [`Invalid`](crate::Error::Invalid) if the slices have different lengths.
     pub fn rank_batch<E: PreparedElement, const LENGTH: usize>(
         &self,
         values: &[[E; LENGTH]],
@@ -42,11 +45,12 @@ impl<K: Preparable> Prepared<K> {
         })
     }
 
-    /// [`rank_batch`](Self::rank_batch) for values that lie one after the other in `elements`,
-    /// where their length is known only at run time.
+    /// Like [`rank_batch`](Self::rank_batch), for values whose length is known only at run time.
+    /// `elements` holds the values one after another.
     ///
     /// # Errors
-    /// As for [`rank_batch`](Self::rank_batch). There has to be one value for each rank.
+    /// As for [`rank_batch`](Self::rank_batch). `elements` must hold exactly one value for each
+    /// rank.
     pub fn rank_flat_batch<E: PreparedElement>(
         &self,
         elements: &[E],
@@ -77,13 +81,16 @@ impl<K: Preparable> Prepared<K> {
         })
     }
 
+    /// Runs `blocks` if the plan applies to values of this `length`. Returns the number of entries
+    /// converted, which is 0 if the plan does not apply.
     #[inline]
     pub(super) fn planned(&self, length: usize, blocks: impl FnOnce() -> usize) -> usize {
         if length == self.length && length > 0 && self.last.is_some() { blocks() } else { 0 }
     }
 }
 
-/// Converts the entries that follow the `done` first.
+/// Converts the rest of a batch one entry at a time. `done` is the number of entries that precede
+/// `inputs`, and is added to the index in an error.
 #[inline(always)]
 pub(super) fn finish<I, O>(
     done: usize,

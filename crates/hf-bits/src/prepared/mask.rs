@@ -1,4 +1,7 @@
-//! Subsets as bit masks.
+//! The methods of [`Prepared`] that take or return a subset as a `u64` bit mask instead of a list.
+//!
+//! Each call tries the fast path for masks in the kind's plan (its precomputed tables and kernels).
+//! If that path declines, the call falls back to the general code for lists of elements.
 
 use super::batch::finish;
 use super::{Preparable, Prepared};
@@ -8,12 +11,12 @@ use crate::internal::same_length;
 use crate::{Error, Result};
 use core::hint::cold_path;
 
-/// For `Combinations` and `Colex`. Element `x` is the bit `1 << x`.
+/// Bit masks, for `Combinations` and `Colex`. Element `x` is the bit `1 << x`.
 impl<K: Preparable<Plan: MaskPlan>> Prepared<K> {
-    /// The rank of the subset that has these bits.
+    /// The rank of the subset whose elements are the one bits of `mask`.
     ///
     /// # Errors
-    /// As for [`rank`](Self::rank) of the ascending list of its elements.
+    /// The error that [`rank`](Self::rank) returns for the ascending list of the same elements.
     #[inline(always)]
     pub fn rank_mask(&self, mask: u64) -> Result<u64> {
         if let Some(rank) = self.plan.quick_rank_mask(mask) {

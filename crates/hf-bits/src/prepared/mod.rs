@@ -1,4 +1,14 @@
-//! Kinds whose ranks fit a word, with their tables built ahead.
+//! Prepared kinds: a faster interface to kinds whose ranks fit a `u64`, with tables built in
+//! advance.
+//!
+//! A kind's *plan* is its precomputed tables and the code that uses them (see `internal::plan`).
+//! Each call tries up to three paths:
+//!
+//! - The plan's fast path, the `quick_` methods. It is inlined into the caller, where the length of
+//!   an array is a constant, and it may decline any input.
+//! - The plan's general path, which handles every valid input.
+//! - If neither path accepts a value, the unprepared kind ranks it again through `Ranking` to
+//!   produce a precise error.
 #![expect(
     clippy::inline_always,
     reason = "only in the caller is the length of an array a constant"
@@ -14,23 +24,26 @@ use crate::{Error, Limit, Limited, Limits, Natural, Result};
 use alloc::vec::Vec;
 use core::{fmt, hint::cold_path};
 
-/// A kind that has `prepare`, as a bound for generic code. It cannot be implemented elsewhere.
+/// A kind that has a `prepare` method. Use this trait as a bound in generic code. It cannot be
+/// implemented outside the `hf-*` crates.
 pub trait Preparable: Planned {}
 
 impl<K: Planned> Preparable for K {}
 
-/// A kind whose ranks fit a `u64`, made ready for speed by its method `prepare`.
+/// A kind whose ranks fit a `u64`, with precomputed tables for fast ranking and unranking. The
+/// kind's `prepare` method creates it.
 ///
-/// The ranks and the errors are those of the kind's [`Ranking`](crate::Ranking). A value is an
-/// array or a slice of any [`PreparedElement`]; an array is faster, since its length is a constant.
-/// No call allocates, except to report an error, and clones share their tables.
+/// The ranks and the errors are the same as those of the kind's [`Ranking`](crate::Ranking). A
+/// value is an array or a slice of any [`PreparedElement`]. An array is faster, because its length
+/// is a constant. No call allocates, except to report an error, and clones share their tables.
 ///
 /// `Permutations`, `KPermutations`, `Combinations`, `Colex`, `MultiCombinations`,
 /// `MultiPermutations`, `MixedRadix`, `Tuples` and `Hilbert` have `prepare`, each with an example.
 #[derive(Clone)]
 pub struct Prepared<K: Preparable> {
     plan: K::Plan,
-    /// `None` if there is no value.
+    /// The largest rank, or `None` if the kind has no values. It is `u64::MAX` for an infinite
+    /// kind.
     last: Option<u64>,
     length: usize,
     kind: K,
@@ -38,7 +51,8 @@ pub struct Prepared<K: Preparable> {
 }
 
 impl<K: Preparable> Limited<K> {
-    /// The kind's own `prepare`, under these limits. They are checked here, for all of its values.
+    /// Prepares the wrapped kind under these limits. The limits are checked once, here, for all of
+    /// the kind's values.
     ///
     /// # Errors
     /// As for [`Prepared::new`].
@@ -48,11 +62,12 @@ impl<K: Preparable> Limited<K> {
 }
 
 impl<K: Preparable> Prepared<K> {
-    /// What `kind.prepare()` gives, for generic code.
+    /// Prepares `kind`. This is `kind.prepare()` in a form that generic code can call.
     ///
     /// # Errors
     /// [`Overflow`](Error::Overflow) if the kind is finite and its last rank does not fit a `u64`,
-    /// [`Invalid`](Error::Invalid) for its parameters, and [`OverLimit`](Error::OverLimit).
+    /// [`Invalid`](Error::Invalid) if its parameters are invalid, and
+    /// [`OverLimit`](Error::OverLimit).
     pub fn new(kind: K) -> Result<Self> {
         Self::within(kind, Limits::DEFAULT)
     }
@@ -72,20 +87,21 @@ impl<K: Preparable> Prepared<K> {
         Ok(Self { plan, last, length, kind, limits })
     }
 
-    /// The kind inside.
+    /// The unprepared kind.
     pub fn kind(&self) -> &K {
         &self.kind
     }
 
-    /// How many elements a value has.
+    /// The number of elements in each value.
     pub fn length(&self) -> usize {
         self.length
     }
 
-    /// How many values there are: the length of a table for [`index`](Self::index).
+    /// The number of values, which is the length of an array that [`index`](Self::index) can index.
     ///
     /// # Errors
-    /// [`Infinite`](Error::Infinite), or [`Overflow`](Error::Overflow) if it is no `usize`.
+    /// [`Infinite`](Error::Infinite) if the kind is infinite, and [`Overflow`](Error::Overflow) if
+    /// the count does not fit a `usize`.
     pub fn count(&self) -> Result<usize> {
         as_index(self.kind.count_within(&Limits::DEFAULT)?)
     }
@@ -93,8 +109,8 @@ impl<K: Preparable> Prepared<K> {
     /// The rank of `value`.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if the value is not of the kind. For a tuple,
-    /// [`Overflow`](Error::Overflow) if its rank does not fit.
+    /// [`Invalid`](Error::Invalid) if the value is not of the kind. For `Tuples`, which is
+    /// infinite, [`Overflow`](Error::Overflow) if the rank does not fit a `u64`.
     #[inline(always)]
     pub fn rank<E: PreparedElement>(&self, value: &[E]) -> Result<u64> {
         if let Some(rank) = self.plan.quick_rank(value).filter(|_| !value.is_empty()) {
@@ -104,10 +120,11 @@ impl<K: Preparable> Prepared<K> {
         self.rank_any(value)
     }
 
-    /// The rank of `value` as a `usize`, to index a table with.
+    /// The rank of `value` as a `usize`, for use as an index.
     ///
     /// # Errors
-    /// As for [`rank`](Self::rank), and [`Overflow`](Error::Overflow) where a `usize` is too narrow.
+    /// As for [`rank`](Self::rank), and [`Overflow`](Error::Overflow) if the rank does not fit a
+    /// `usize`.
     #[inline(always)]
     pub fn index<E: PreparedElement>(&self, value: &[E]) -> Result<usize> {
         as_index(self.rank(value)?)
@@ -117,7 +134,7 @@ impl<K: Preparable> Prepared<K> {
     ///
     /// # Errors
     /// [`OutOfRange`](Error::OutOfRange) if the rank is not below the count,
-    /// [`Invalid`](Error::Invalid) if the array has another length than the kind's values, and
+    /// [`Invalid`](Error::Invalid) if `LENGTH` differs from the length of the kind's values, and
     /// [`Overflow`](Error::Overflow) exactly when an element does not fit `E`.
     #[inline(always)]
     pub fn unrank<E: PreparedElement, const LENGTH: usize>(
@@ -129,15 +146,15 @@ impl<K: Preparable> Prepared<K> {
             return Ok(value);
         }
         cold_path();
-        // Another array, so that the first can stay in registers.
+        // The general path gets a separate array, so that the first array can stay in registers.
         let mut value = [E::default(); LENGTH];
         self.unrank_any(rank, &mut value).map(|()| value)
     }
 
-    /// The same into a slice, where the length is known only at run time.
+    /// Unranks into a slice, for callers that know the length only at run time.
     ///
     /// # Errors
-    /// As for [`unrank`](Self::unrank). After an error, `value` holds nothing of use.
+    /// As for [`unrank`](Self::unrank). After an error, the content of `value` is unspecified.
     #[inline(always)]
     pub fn unrank_into<E: PreparedElement>(&self, rank: u64, value: &mut [E]) -> Result<()> {
         if self.has(rank) && self.plan.quick_unrank(rank, value) && !value.is_empty() {
@@ -152,7 +169,9 @@ impl<K: Preparable> Prepared<K> {
         self.last.is_some_and(|last| rank <= last)
     }
 
-    // On x86-64 the quick methods take the usual cases. Elsewhere these take more, and may be inlined.
+    // `rank_any` and `unrank_any` are the general path. On x86-64 they are kept out of line,
+    // because the fast path handles the usual cases. On other targets they handle more cases, so
+    // they may be inlined.
     #[cfg_attr(target_arch = "x86_64", inline(never))]
     fn rank_any<E: Narrow>(&self, value: &[E]) -> Result<u64> {
         let is_planned = value.len() == self.length && self.last.is_some();
@@ -162,6 +181,7 @@ impl<K: Preparable> Prepared<K> {
         }
     }
 
+    /// Ranks a value that the plan rejected with the unprepared kind, to produce a precise error.
     #[cold]
     fn refuse<E: Narrow>(&self, value: &[E]) -> Result<u64> {
         let mut words = Vec::new();

@@ -1,4 +1,4 @@
-//! `Naturals` and `Subsets`.
+//! Tests `Naturals`, `Subsets` and `GraySubsets`, and ranks in machine integers such as `u8`.
 
 use hf_bits::{Error, Limit, Nat, Naturals, Ranking, Sets, Subsets};
 use hf_testkit::allocation::no_allocation;

@@ -1,4 +1,4 @@
-//! An error names the element and the position at fault.
+//! Tests that an error names the invalid element and its position.
 
 use hf_bits::{Digits, Fault, Nat, Ranking, Sets, parse_natural};
 use hf_testkit::expect::{DEFAULT, fault, repeated, too_large};

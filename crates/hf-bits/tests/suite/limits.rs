@@ -1,5 +1,5 @@
-//! Each limit holds at exactly its value, and is checked before memory is taken. Word-sized work
-//! takes none.
+//! Tests that each limit applies at exactly its value and is checked before memory is allocated,
+//! and that work on `u64` ranks allocates nothing.
 
 use hf_bits::{Digits, Error, Limit, Nat, Ranking, Sets, parse_natural};
 use hf_testkit::allocation::{no_allocation, within_bytes};

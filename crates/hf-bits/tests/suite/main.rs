@@ -1,4 +1,5 @@
-//! The tests of sets, digits, `Nat` and the limits.
+//! The integration tests of sets, digits, `Nat` and the limits. The two tests here compare each
+//! kind with a naive model and with stored results of other programs.
 
 mod bounded;
 mod errors;

@@ -1,4 +1,4 @@
-//! `Nat` as a number, against `u128`.
+//! Tests the arithmetic and formatting of `Nat` against `u128`, and its conversions and serde data.
 
 use hf_bits::backend::BigUint;
 use hf_bits::{Error, Nat};
@@ -82,7 +82,7 @@ fn gmp_conversions_and_bit_indexes_past_32_bits() {
     assert_eq!((wide.bit_length(), wide >> (1 << 32)), ((1 << 32) + 3, nat("5")));
 }
 
-/// Users store these, so they never change.
+/// Users store data in these formats, so the formats must never change.
 #[test]
 fn serde_data() {
     let (number, json) = (nat("18446744073709551617"), r#""18446744073709551617""#);
@@ -126,7 +126,7 @@ fn serde_reads_an_integer_too() {
     assert!(toml::from_str::<Entry>("rank = -1").is_err());
 }
 
-/// If the csv crate is left to guess the type of a long number, it gives a rounded float.
+/// If the csv crate has to guess the type of a big integer, it returns a rounded float.
 #[test]
 fn a_long_number_in_csv_keeps_every_digit() {
     let (entry, mut writer) =
@@ -137,7 +137,8 @@ fn a_long_number_in_csv_keeps_every_digit() {
     assert!(from_csv::<Flattened>(&text).unwrap_err().to_string().contains("flatten"));
 }
 
-/// This is how the data of a binary format arrives from under `#[serde(flatten)]`.
+/// Under `#[serde(flatten)]`, a binary format delivers bytes although it claims to be
+/// human-readable.
 #[test]
 fn bytes_are_read_where_a_string_was_asked_for() {
     let bytes = serde::de::value::BytesDeserializer::<serde::de::value::Error>::new(b"42");

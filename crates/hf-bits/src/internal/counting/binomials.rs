@@ -1,7 +1,10 @@
-//! Binomials of more things than an index can count, and the combinatorial number system over them.
+//! Binomial coefficients `C(n, k)` where `n` may be a big integer, and the combinatorial number
+//! system over such numbers. `hf-kinds` and `hf-grammar` use it to rank subsets of huge sets.
 //!
-//! The rank of the subset `c[0] < c[1] < …` is `Σ C(c[i], i + 1)`. The sums here are kept multiplied by a
-//! factorial, so that each term is a falling product and needs no long division.
+//! The rank of the subset `c[0] < c[1] < …` is `Σ C(c[i], i + 1)`. The *falling factorial*
+//! `falling(n, k)` is `n · (n − 1) ⋯ (n − k + 1)`, which equals `k! · C(n, k)`. A sum over `k`
+//! elements is kept multiplied by `k!`, so that each term is a falling factorial and needs no big
+//! division.
 
 use crate::internal::size::Rough;
 use crate::{Natural, Result};
@@ -14,7 +17,7 @@ pub fn binomial<N: Natural>(n: &N, k: usize) -> Result<N> {
     over_factorial(&falling(n, k)?, k)
 }
 
-/// The product of the `k` numbers from `n` down.
+/// The falling factorial `n · (n − 1) ⋯ (n − k + 1)`, computed by a product tree.
 pub fn falling<N: Natural>(n: &N, k: usize) -> Result<N> {
     match k {
         0 => Ok(N::from(1)),
@@ -35,7 +38,7 @@ fn number<N: Natural>(index: usize) -> N {
     N::from(index as u64)
 }
 
-/// The rank of a subset, whose elements ascend.
+/// The rank of a subset. `elements` must be strictly ascending.
 pub fn rank_subset<N: Natural>(elements: &[N]) -> Result<N> {
     let mut sum = N::default();
     for (k, element) in (1..).zip(elements).filter(|&(k, it)| *it >= number(k)) {
@@ -44,31 +47,34 @@ pub fn rank_subset<N: Natural>(elements: &[N]) -> Result<N> {
     over_factorial(&sum, elements.len())
 }
 
-/// The elements of the subset that has a given rank, from the largest down.
+/// Unranks a subset one element at a time, from the largest element down.
 #[derive(Debug)]
 pub struct Descent<N> {
-    /// How many elements are still to come.
+    /// The number of elements that remain.
     k: usize,
-    /// Their rank, times `k!`.
+    /// The rank of the remaining elements, times `k!`.
     scaled_rank: N,
-    /// The last element, which is above the next, and the falling product of `k` numbers from there.
+    /// The element `e` that was returned last, which is above the next one, and `falling(e, k)`.
     highest: Option<(N, N)>,
 }
 
 impl<N: Natural> Descent<N> {
-    /// Starts on a subset of `k` elements.
+    /// Starts to unrank the subset of `k` elements that has this rank.
     pub fn new(rank: &N, k: usize) -> Result<Self> {
         let is_first = *rank == N::default();
         let scaled_rank = if is_first { N::default() } else { rank.try_mul(&factorial(k)?)? };
         Ok(Self { k, scaled_rank, highest: None })
     }
 
-    /// The rank of the elements that are still to come.
+    /// The rank of the subset that the remaining elements form.
     pub fn rest(&self) -> Result<N> {
         over_factorial(&self.scaled_rank, self.k)
     }
 
-    /// The next element. There has to be one.
+    /// Returns the largest remaining element. At least one element must remain.
+    ///
+    /// It is the largest `c` with `falling(c, k) ≤ scaled_rank`. The search starts from an
+    /// estimate, and steps down and then up, one unit at a time.
     pub fn next_element(&mut self) -> Result<N> {
         let (k, one) = (self.k, N::from(1));
         self.k -= 1;
@@ -80,7 +86,8 @@ impl<N: Natural> Descent<N> {
             product = product.try_mul(&element.try_sub(&number(k))?)?.try_div_rem(&element)?.0;
             element = element.try_sub(&one)?;
         }
-        // The product of `k − 1` numbers gives both the next product of `k`, and where the next call starts.
+        // `shorter` is `falling(element, k − 1)`. It gives `falling(element + 1, k)` in one
+        // multiplication, and is also the starting point of the next call.
         let mut shorter = product.try_div_rem(&element.try_sub(&number(k - 1))?)?.0;
         loop {
             let next = element.try_add(&one)?;
@@ -96,9 +103,10 @@ impl<N: Natural> Descent<N> {
         Ok(element)
     }
 
-    /// A number from `k` up that is a few steps from the next element, and its falling product.
+    /// Returns a number `c ≥ k` that is close to the next element, and `falling(c, k)`.
     fn start_near(&mut self, k: usize) -> Result<(N, N)> {
-        // A falling product is about the power of its middle factor. That guess is about `k² / 24n` too low.
+        // `falling(c, k)` is about the `k`th power of its middle factor, so a `k`th root gives a
+        // guess for `c`. The guess is too low by about `k² / (24c)`.
         let guess = root(&self.scaled_rank, k as u64, 0)?.try_add(&number(k / 2))?.max(number(k));
         let error = number::<N>(k).try_mul(&number(k / 8))?.try_div_rem(&guess)?.0;
         let reach = guess.try_add(&error)?.try_add(&number(4))?;
@@ -109,9 +117,10 @@ impl<N: Natural> Descent<N> {
     }
 }
 
-/// Within a few units of the `k`th root of `n`, divided by `2^dropped`. Only the leading bits of `n` count.
+/// Approximates the `k`th root of `n` divided by `2^dropped`, to within a few units. Only the
+/// leading bits of `n` affect the result.
 fn root<N: Natural>(n: &N, k: u64, dropped: u64) -> Result<N> {
-    /// Up to so many bits, a root is found by bisection on 64-bit approximations.
+    /// A root of up to this many bits is found by bisection on 64-bit approximations.
     const ROUGH_BITS: u64 = 48;
 
     let bits = n.bit_length().div_ceil(k) - dropped;
@@ -125,7 +134,7 @@ fn root<N: Natural>(n: &N, k: u64, dropped: u64) -> Result<N> {
             .fold(0, |root, bit| Some(root | bit).filter(fits).unwrap_or(root))
             .into());
     }
-    // One step of Newton's method doubles the bits that are right, less those of `k`.
+    // One step of Newton's method doubles the number of correct bits, less the bit length of `k`.
     let shift = (bits.saturating_sub(k.bit_length() + 4) / 2).max(1);
     let guess = root(n, k, dropped + shift)?.try_shl(shift)?;
     let (power, exponent) = leading_bits_of_power(&guess, k, bits + 64)?;
@@ -134,7 +143,8 @@ fn root<N: Natural>(n: &N, k: u64, dropped: u64) -> Result<N> {
     Ok(numerator.try_div_rem(&power.try_mul(&k.into())?)?.0)
 }
 
-/// `base^exponent` as about `bits` leading bits, and the number of bits after those.
+/// Approximates `base^exponent` as `power · 2^shift`, where `power` has at most `bits` bits, and
+/// returns `(power, shift)`.
 fn leading_bits_of_power<N: Natural>(base: &N, exponent: u64, bits: u64) -> Result<(N, u64)> {
     let (mut power, mut shift) = (N::from(1), 0);
     for bit in (0..exponent.bit_length()).rev() {

@@ -1,4 +1,5 @@
-//! The table that a kind builds when it is first used.
+//! A holder for a kind's table of counts, which builds the table on first use and enforces
+//! [`Limit::Table`] on every use.
 
 use crate::internal::cast::index;
 use crate::internal::size::{enough_steps, too_many_steps};
@@ -11,27 +12,31 @@ use once_cell::race::OnceBox;
 
 const UNKNOWN: usize = usize::MAX;
 
-/// A table of counts that knows what it took to build.
+/// A table of counts that records the cost of building it.
 pub trait Costed {
-    /// The steps, as [`Limit::Table`] counts them.
+    /// The number of steps that building took, as [`Limit::Table`] counts them.
     fn steps(&self) -> usize;
 }
 
-/// Clones share it, with no lock: threads that race may each build one, and one is kept. It follows
-/// from the kind's parameters, so all are equal.
+/// A table that is built on first use and shared by all clones.
+///
+/// There is no lock: threads that race may each build a table, and one of those is kept. Equality
+/// and hashing ignore the table, because the parameters of the kind that owns it determine it.
 pub struct LazyTable<T>(Arc<Inner<T>>);
 
 struct Inner<T> {
     built: OnceBox<T>,
-    /// The steps that building is known to take. With that, a refusal is not worked out twice, and
-    /// what was built under higher limits is still refused under lower ones.
+    /// A lower bound on the steps that building takes. It lets a repeated request be refused
+    /// without trying again. It also ensures that a table built under a higher limit is still
+    /// refused under a lower one.
     least: AtomicUsize,
-    /// The lowest limit that is known to admit it.
+    /// The lowest limit that is known to allow the table, or `UNKNOWN`.
     enough: AtomicUsize,
 }
 
 impl<T: Costed> LazyTable<T> {
-    /// The table, which `build` makes if it is not there yet and the limits may admit it.
+    /// Returns the table, and calls `build` first if there is none yet. Fails at once with
+    /// `OverLimit` if the table is already known to exceed `limits`.
     #[inline]
     pub fn get(&self, limits: &Limits, build: impl FnOnce() -> Result<T>) -> Result<&T> {
         let known = self.0.built.get();
@@ -47,6 +52,7 @@ impl<T: Costed> LazyTable<T> {
         self.0.built.get()
     }
 
+    /// Updates `least` and `enough` from the outcome of an attempt to build the table.
     #[cold]
     fn note(&self, outcome: Result<T>) -> Result<Box<T>> {
         let (least, enough) = match &outcome {

@@ -1,4 +1,5 @@
-//! Counts of structures: exact ones, estimates of their sizes, and ranking by them.
+//! Counting for the kinds of the other crates: exact counts, estimates of their sizes, tables of
+//! counts that are built on first use, and ranking by counts.
 
 pub mod binomials;
 pub mod completions;

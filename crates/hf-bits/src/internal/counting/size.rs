@@ -1,16 +1,19 @@
-//! Sizes worked out before the numbers themselves, in integers alone.
+//! Estimates the size of a number before it is computed, so that limits can be checked first, and
+//! builds the errors for sizes that are too large. No floating point is used.
 
 use crate::error::Amount;
 use crate::internal::cast::{high, low};
 use crate::{Error, Limit, Limits, Natural, OverLimit, Result};
 
-/// A bit position as a word. If it is none, no number can have that bit, and the error says so.
+/// Converts a bit position to a `u64`. A larger position is an error, because no number can have
+/// that bit.
 #[inline]
 pub fn bit_position<N: Natural>(position: &N, limits: &Limits) -> Result<u64> {
     position.to_word().ok_or_else(|| no_bit_position::<N>(position.bit_length(), limits))
 }
 
-/// That error, for a position which itself has `bits` bits, over 64.
+/// The error for a bit position that does not fit a `u64`. `bits` is the bit length of the position
+/// itself, and is over 64.
 pub fn no_bit_position<N: Natural>(bits: u64, limits: &Limits) -> Error {
     match N::MAX_BITS {
         Some(_) => Error::Overflow,
@@ -18,27 +21,31 @@ pub fn no_bit_position<N: Natural>(bits: u64, limits: &Limits) -> Error {
     }
 }
 
-/// The error for work that needs `2^exponent` of something, where `exponent` is 64 or more.
+/// The error for work that needs `2^exponent` units of `limit`, where `exponent` is at least 64.
 pub fn beyond_words(limit: Limit, exponent: u64, limits: &Limits) -> Error {
     limits.refusal(limit, Amount::PowerOfTwo(exponent))
 }
 
-/// The error for work that is over [`Limit::Table`], with a limit that is `enough` if one is known.
+/// The error for work that exceeds [`Limit::Table`]. `enough` is a value of the limit that would
+/// allow the work, if such a value is known.
 #[cold]
 pub fn too_many_steps(limits: &Limits, enough: Option<u64>) -> Error {
-    /// No machine holds so many words, so such a figure would be no advice.
+    /// A larger figure is left out of the error, because no machine could hold such a table.
     const MOST_STEPS: u64 = 1 << 40;
 
     let enough = enough.filter(|&steps| steps <= MOST_STEPS);
     limits.refusal(Limit::Table, enough.map_or(Amount::Unknown, Amount::Enough))
 }
 
-/// The figure that [`too_many_steps`] put in its error.
+/// Returns the value of `enough` that [`too_many_steps`] stored in an error.
 pub fn enough_steps(over: &OverLimit) -> Option<u64> {
     if let Amount::Enough(steps) = over.needed { Some(steps) } else { None }
 }
 
-/// A positive number rounded down to its leading 64 bits: `mantissa · 2^(bits − 64)`.
+/// A lower bound on a positive number, as a software float with 64 significant bits.
+///
+/// Its value is `mantissa · 2^(bits − 64)`, and the top bit of `mantissa` is set. Every operation
+/// rounds down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rough {
     bits: u64,
@@ -56,7 +63,7 @@ impl Rough {
         Self { bits: leading.bit_length() + shift, mantissa: leading << leading.leading_zeros() }
     }
 
-    /// The leading bits of a natural, where 0 counts as 1.
+    /// Rounds `n` down to its leading 64 bits. Zero counts as 1.
     pub fn of(n: &impl Natural) -> Self {
         let shift = n.bit_length().saturating_sub(64);
         Self::new(n.shift_right(shift).low_word(), shift)
@@ -97,7 +104,7 @@ impl Rough {
         Some(Self::new(self.mantissa.saturating_sub(word.shift_right(shift) + 1), shift))
     }
 
-    /// The quotient, rounded down, but at least 1. `divisor` is not zero.
+    /// The quotient, rounded down, but at least 1. `divisor` must not be zero.
     #[must_use]
     pub fn over(self, divisor: u64) -> Self {
         let quotient = (u128::from(self.mantissa) << 64) / u128::from(divisor);
@@ -124,9 +131,11 @@ impl Rough {
     }
 }
 
-/// Bounds on the bit length of `n · (n − 1) ⋯ (n − k + 1)`, in constant time. `k` is at most `n`.
+/// Returns a lower and an upper bound on the bit length of `n · (n − 1) ⋯ (n − k + 1)`, in constant
+/// time. `k` must be at most `n`.
 pub fn falling_bits(n: u64, k: u64) -> (u64, u64) {
-    /// The bounds then differ by about a thousandth.
+    /// The factors are split into this many blocks, and each block is bounded by a power of its
+    /// least and of its greatest factor. The two results then differ by about a thousandth.
     const BLOCKS: u64 = 1024;
 
     let (mut lower, mut upper) = (Rough::ONE, Rough::ONE);
@@ -142,11 +151,13 @@ pub fn falling_bits(n: u64, k: u64) -> (u64, u64) {
     (lower.bits, upper.bits.saturating_add(1 + (k >> 58)))
 }
 
-/// The `a` and `b` of the pairing `concat`, for a rank less one that has `bits` bits, and whose bits
-/// from a position up `above` gives. They are `L − 1 + a` above `L = a + b` more.
+/// Recovers the bit lengths `(a, b)` of the two halves from a rank of the pairing `concat`.
+///
+/// With `L = a + b`, the number `x = rank − 1` consists of the header `L − 1 + a` followed by `L`
+/// more bits. `bits` is the bit length of `x`, and `above(i)` returns the low 64 bits of `x >> i`.
 #[inline]
 pub fn concat_lengths(bits: u64, above: impl Fn(u64) -> u64) -> (u64, u64) {
-    // This is at most two too long.
+    // This first guess for `L` is too large by at most 2.
     let mut length = bits - bits.bit_length() + 1;
     while above(length) < length - 1 {
         length -= 1;

@@ -1,25 +1,28 @@
-//! What a kind does with its arguments before the mathematics.
+//! Small helpers that kinds (implementations of `Ranking`) share to check and normalise their
+//! arguments.
 
 use crate::{Fault, Limit, Limits, Result};
 use core::ops::{Bound, RangeBounds};
 
-/// Checks a list against the limit on elements and the length that its kind asks for.
+/// Checks that the `expected` length of a list is within the limit on elements, and that the length
+/// `found` equals it.
 #[inline]
 pub fn check_length(found: usize, expected: usize, limits: &Limits) -> Result<()> {
     limits.check(Limit::Elements, expected as u64)?;
     same_length(found, expected)
 }
 
-/// The same, for a kind whose length is known to be within the limit.
+/// Checks only that `found` equals `expected`, for a length that is known to be within the limit.
 #[inline]
 pub fn same_length(found: usize, expected: usize) -> Result<()> {
     if found == expected { Ok(()) } else { Err(Fault::Length { expected, found }.into()) }
 }
 
-/// The least and the most `usize` in a range. If it has none, the least is above the most.
+/// Returns the least and the greatest `usize` in a range. For an empty range, the first result is
+/// above the second.
 ///
-/// A range with no end gives `usize::MAX`, as one that ends there does. Where those differ, as for
-/// the lengths of an infinite family, the caller has to look at the end bound too.
+/// An unbounded range and a range that ends at `usize::MAX` give the same result. If the difference
+/// matters, as for the lengths of an infinite kind, the caller must inspect the end bound too.
 pub fn ends(range: &impl RangeBounds<usize>) -> (usize, usize) {
     let least = match range.start_bound() {
         Bound::Included(&least) => Some(least),
@@ -34,7 +37,8 @@ pub fn ends(range: &impl RangeBounds<usize>) -> (usize, usize) {
     least.zip(most).unwrap_or((1, 0))
 }
 
-/// Gives `work` the list, with a length that is a constant where it is short, so that loops unroll.
+/// Calls `work(list)`. For lengths 2 to 8, the length is a constant in the inlined call, so that
+/// the compiler can unroll the loops of `work`.
 #[inline(always)]
 #[expect(clippy::inline_always, reason = "each arm needs its own copy of `work`")]
 pub fn unrolled<T, R>(list: &[T], work: impl Fn(&[T]) -> R) -> R {
@@ -50,7 +54,9 @@ pub fn unrolled<T, R>(list: &[T], work: impl Fn(&[T]) -> R) -> R {
     }
 }
 
-/// The limits for a part that has `own`, within a whole that has `limits`.
+/// Combines the `limits` of a composite kind with the limits of one of its parts, `own`.
+///
+/// For each limit, a value that differs from the default wins. If both differ, the lower wins.
 pub fn limits_of_part(limits: &Limits, own: &Limits) -> Limits {
     limits.over(own)
 }

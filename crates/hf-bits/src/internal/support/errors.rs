@@ -1,10 +1,11 @@
-//! Adds a place or a code to an error.
+//! Adds a location or a [`Code`] to an `Error::Invalid`. Every other error passes through these
+//! functions unchanged.
 
 use crate::Error;
 pub use crate::error::Code;
 use alloc::{string::String, vec::Vec};
 
-/// Adds the path to the node at fault, if the error is an invalid value.
+/// Adds the path from the root of a tree to the invalid node, as a list of child indexes.
 pub fn with_path(mut error: Error, path: impl FnOnce() -> Vec<usize>) -> Error {
     if let Error::Invalid(invalid) = &mut error {
         invalid.set_path(path());
@@ -12,7 +13,7 @@ pub fn with_path(mut error: Error, path: impl FnOnce() -> Vec<usize>) -> Error {
     error
 }
 
-/// Adds the field at fault, if the error is an invalid value.
+/// Adds the name of the invalid field.
 pub fn with_field(mut error: Error, field: &'static str) -> Error {
     if let Error::Invalid(invalid) = &mut error {
         invalid.set_field(field);
@@ -20,7 +21,7 @@ pub fn with_field(mut error: Error, field: &'static str) -> Error {
     error
 }
 
-/// Adds the JSON pointer at fault and any detail, if the error is an invalid value.
+/// Adds the JSON pointer to the invalid value, and an optional detail such as the name of a key.
 pub fn with_pointer(mut error: Error, pointer: String, detail: Option<String>) -> Error {
     if let Error::Invalid(invalid) = &mut error {
         *invalid.pointer_mut() = Some((pointer, detail));
@@ -28,7 +29,7 @@ pub fn with_pointer(mut error: Error, pointer: String, detail: Option<String>) -
     error
 }
 
-/// Puts `outer` before the error's JSON pointer, if it has one.
+/// Prepends `outer` to the error's JSON pointer, if the error has a pointer.
 pub fn within_pointer(mut error: Error, outer: &str) -> Error {
     if let Error::Invalid(invalid) = &mut error
         && let Some((pointer, _)) = invalid.pointer_mut()
@@ -38,7 +39,7 @@ pub fn within_pointer(mut error: Error, outer: &str) -> Error {
     error
 }
 
-/// Adds a code, if the error is an invalid value.
+/// Adds a code, by which a front end can recognise the error without reading its message.
 pub fn with_code(mut error: Error, code: Code) -> Error {
     if let Error::Invalid(invalid) = &mut error {
         invalid.set_code(code);

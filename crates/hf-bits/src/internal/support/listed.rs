@@ -1,17 +1,21 @@
-//! Lists of unsigned integers, whatever holds them: the values of kinds, and the fields of types.
+//! Converts between the types that hold a list of unsigned integers: vectors, arrays, tuples and
+//! strings (as code points).
+//!
+//! The attribute `#[ranked(with = …)]` uses these traits to convert between the type of a field and
+//! the value type of the kind that ranks it. `hf-kinds` implements them for its own values.
 
 use crate::Natural;
 use alloc::{string::String, vec::Vec};
 
-/// An unsigned integer. `None` is a number that does not fit.
+/// An unsigned integer type that converts to and from any [`Natural`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an unsigned integer",
     note = "`with` is for an array, a `Vec` or a tuple of unsigned integers"
 )]
 pub trait Unsigned: Sized {
-    /// It in a number type.
+    /// Converts to `N`, or returns `None` if the number does not fit.
     fn widen<N: Natural>(&self) -> Option<N>;
-    /// The inverse.
+    /// Converts from `N`, or returns `None` if the number does not fit.
     fn narrow<N: Natural>(number: &N) -> Option<Self>;
 }
 
@@ -43,16 +47,16 @@ macro_rules! unsigned {
 
 unsigned!(u8 u16 u32 usize);
 
-/// A list of unsigned integers. `None` is a length or an element that does not fit.
+/// A type that holds a list of unsigned integers.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list of unsigned integers",
     note = "`with` is for an array, a `Vec` or a tuple of unsigned integers, and a kind of such values; or for a `String` and a pattern",
     note = "for one integer, use `#[ranked(range = …)]`"
 )]
 pub trait Listed: Sized {
-    /// Its elements.
+    /// Returns the elements, or `None` if an element does not fit `N`.
     fn to_list<N: Natural>(&self) -> Option<Vec<N>>;
-    /// The inverse.
+    /// Builds a value from `list`, or returns `None` if the length or an element does not fit.
     fn from_list<N: Natural>(list: &[N]) -> Option<Self>;
 
     /// Whether its elements are the code points of a string.
@@ -60,13 +64,15 @@ pub trait Listed: Sized {
         false
     }
 
-    /// `from_list`, for a type that holds either.
+    /// Builds a value from the code points of a string. It differs from `from_list` only for a type
+    /// that can hold either a list or a string.
     fn from_text<N: Natural>(list: &[N]) -> Option<Self> {
         Self::from_list(list)
     }
 }
 
-/// The same list in another type. A string stays a string.
+/// Converts `list` to the type `V`. Returns `None` if it does not fit, or if the conversion would
+/// turn a string into a list of numbers or the reverse.
 pub fn relisted<N: Natural, V: Listed>(list: &[N], is_text: bool) -> Option<V> {
     let value = if is_text { V::from_text(list) } else { V::from_list(list) };
     value.filter(|value| value.is_text() == is_text)
@@ -92,7 +98,7 @@ impl<E: Unsigned, const LENGTH: usize> Listed for [E; LENGTH] {
     }
 }
 
-/// By its code points, for a field that goes by a pattern.
+/// A string is the list of its code points. This serves a field that is ranked by a pattern.
 impl Listed for String {
     fn to_list<N: Natural>(&self) -> Option<Vec<N>> {
         Some(self.chars().map(|character| u64::from(character).into()).collect())
@@ -107,7 +113,8 @@ impl Listed for String {
     }
 }
 
-/// Gives `implement` the types and the indexes of each tuple of one to twelve.
+/// Invokes the macro `implement` once for each tuple length from 1 to 12, with the type parameter
+/// and the index of each element: `A 0`, then `A 0 B 1`, and so on.
 #[macro_export]
 #[doc(hidden)]
 macro_rules! __for_each_tuple {

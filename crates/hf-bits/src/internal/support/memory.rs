@@ -1,13 +1,16 @@
-//! Allocation that reports failure, for when the limits have been raised past the machine.
+//! Fallible allocation. These functions return `Error::OutOfMemory` where `Vec` would abort, which
+//! matters when a user raises the limits beyond the memory of the machine.
 
 use crate::internal::cast::index;
 use crate::{Error, Limit, Limits, Result};
 use alloc::vec::Vec;
 
-/// Scratch of up to this many words lives on the stack. Word-sized ranks never need more.
+/// A scratch buffer of up to this many elements is on the stack. Ranks that fit a `u64` never need
+/// more.
 const STACK_WORDS: usize = 64;
 
-/// Most lists are this short, and clearing all of the stack scratch would outlast their work.
+/// The size of a second, smaller stack buffer. Most lists fit it, and zeroing the larger buffer
+/// would take longer than the work on such a list.
 const SHORT_WORDS: usize = 16;
 
 /// Makes room for `additional` more elements.
@@ -16,19 +19,19 @@ pub fn reserve<T>(list: &mut Vec<T>, additional: usize) -> Result<()> {
     list.try_reserve(additional).map_err(|_| Error::OutOfMemory)
 }
 
-/// The same with none to spare.
+/// Makes room for `additional` more elements, with no spare capacity.
 #[inline]
 pub fn reserve_exact<T>(list: &mut Vec<T>, additional: usize) -> Result<()> {
     list.try_reserve_exact(additional).map_err(|_| Error::OutOfMemory)
 }
 
-/// `Vec::push`, but with an error where that aborts.
+/// Like `Vec::push`, but returns an error if allocation fails.
 #[inline]
 pub fn push<T>(list: &mut Vec<T>, element: T) -> Result<()> {
     reserve(list, 1).map(|()| list.push(element))
 }
 
-/// `Vec::resize`, but with an error where that aborts.
+/// Like `Vec::resize`, but returns an error if allocation fails.
 #[inline]
 pub fn resize<T: Clone>(list: &mut Vec<T>, length: usize, filler: T) -> Result<()> {
     if length != list.len() {
@@ -45,7 +48,7 @@ pub fn zeroed<T: Clone + Default>(length: usize) -> Result<Vec<T>> {
     Ok(list)
 }
 
-/// Turns a caller's list into `length` zeros, if the limits allow that many.
+/// Sets `list` to `length` zeros, if the limits allow that many elements.
 #[inline]
 pub fn reset<T: Clone + Default>(list: &mut Vec<T>, length: usize, limits: &Limits) -> Result<()> {
     limits.check(Limit::Elements, length as u64)?;
@@ -53,15 +56,18 @@ pub fn reset<T: Clone + Default>(list: &mut Vec<T>, length: usize, limits: &Limi
     resize(list, length, T::default())
 }
 
-/// The same, for a caller that will overwrite it all: what the list holds may stay.
+/// Resizes `list` to `length`, if the limits allow that many elements. Old elements are not
+/// cleared, so the caller must overwrite them all.
 #[inline]
 pub fn fit<T: Clone + Default>(list: &mut Vec<T>, length: usize, limits: &Limits) -> Result<()> {
     limits.check(Limit::Elements, length as u64)?;
     resize(list, length, T::default())
 }
 
-/// Gives a caller's list the capacity for `length` elements, and never for more than the limits
-/// allow. So `advance`, which knows no limits, keeps to them if it keeps to the capacity.
+/// Grows the capacity of `list` to at least `length`, but never beyond the limit on elements.
+///
+/// `Ranking::advance` relies on that cap. It is given no limits, and respects them by never growing
+/// a list past its capacity.
 #[inline]
 pub fn make_room<T>(list: &mut Vec<T>, length: u64, limits: &Limits) -> Result<()> {
     limits.check(Limit::Elements, length)?;
@@ -72,7 +78,7 @@ pub fn make_room<T>(list: &mut Vec<T>, length: u64, limits: &Limits) -> Result<(
     reserve_exact(list, index(length.max(doubled)) - list.len())
 }
 
-/// Lends `length` zeros to `work`, from the stack if they are few.
+/// Calls `work` with a temporary buffer of `length` zeros, which is on the stack if it is short.
 #[inline]
 pub fn with_scratch<T: Copy + Default, R>(
     length: usize,
@@ -91,7 +97,8 @@ pub fn with_scratch<T: Copy + Default, R>(
     })
 }
 
-/// Checks that a backend can allocate a number of `bits` bits. All abort where they cannot.
+/// Checks that a number of `bits` bits can be allocated, by making a trial allocation. Call this
+/// first, because every backend (big-integer library) aborts if its own allocation fails.
 #[inline]
 pub fn probe(bits: u64) -> Result<()> {
     /// Under a megabyte the check would cost more than the operation it guards.
@@ -107,7 +114,7 @@ pub fn probe(bits: u64) -> Result<()> {
     }
     let mut trial = Vec::<u64>::new();
     reserve(&mut trial, index(bits / 64))?;
-    // Or the optimizer removes the allocation, and the check with it.
+    // Without this, the optimiser would remove the allocation, and the check with it.
     core::hint::black_box(&trial);
     Ok(())
 }

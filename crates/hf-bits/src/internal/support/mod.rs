@@ -1,4 +1,5 @@
-//! What kinds need besides their mathematics: checks, errors, memory and prepared plans.
+//! What a kind (an implementation of `Ranking`) needs besides its mathematics: argument checks,
+//! errors, fallible allocation, list conversions and the plans of prepared kinds.
 
 mod checks;
 mod errors;

@@ -1,8 +1,12 @@
-//! The steps that kinds of lists share, so that the file of a kind is mostly its mathematics.
+//! The steps that are shared by kinds whose values are lists, so that the file of each kind holds
+//! little but its mathematics.
 //!
-//! A kind with formulas gives two ways: one in a word, which may decline, and one for any size, which
-//! also names the fault of an invalid value. A kind with a counting rule gives its empty [`Prefix`], or
-//! `None` if it has no values.
+//! A kind that ranks by formulas passes two closures to [`rank_list`] and [`unrank_list`].
+//! `in_word` works in a `u64`, and may decline by returning `None`. `any_size` then handles ranks
+//! of any size, and also produces the error for an invalid value.
+//!
+//! A kind that ranks by counting the completions of each prefix calls the `_by_rule` functions.
+//! Their argument `start` is the kind's empty [`Prefix`], or `None` if the kind has no values.
 
 use super::checks::check_length;
 use super::memory;
@@ -10,7 +14,7 @@ use crate::internal::completions::{self, Count, Prefix};
 use crate::{Error, Limits, Natural, Result};
 use alloc::vec::Vec;
 
-/// The rank of a list that has to have `length` elements.
+/// Checks that `list` has `length` elements, and ranks it.
 #[inline]
 pub fn rank_list<N: Natural>(
     (list, length): (&[usize], usize),
@@ -40,13 +44,14 @@ pub fn unrank_list<N: Natural>(
     done.map_or_else(|| any_size(list), Ok)
 }
 
-/// The rank of a list that is known to be valid.
+/// Ranks a list that the caller has validated.
 #[inline]
 pub fn rank_by_rule<N: Natural>(start: Option<impl Prefix>, list: &[usize]) -> Result<N> {
     completions::rank(start.ok_or(Error::OutOfRange)?, list.iter().copied()).to_natural()
 }
 
-/// Unranks into a list that has at least `length` elements, and may grow as far as the limits allow.
+/// Unranks into `list`. Room for `length` elements, the least that a value has, is reserved first,
+/// and the list may then grow as far as the limits allow.
 #[inline]
 pub fn unrank_by_rule(
     start: Option<impl Prefix>,
@@ -62,7 +67,7 @@ pub fn unrank_by_rule(
     })
 }
 
-/// How many values there are.
+/// The number of values of the kind.
 pub fn count_by_rule<N: Natural>(start: Option<impl Prefix>) -> Result<N> {
     start.map_or(Ok(N::default()), |start| completions::count(&start).to_natural())
 }

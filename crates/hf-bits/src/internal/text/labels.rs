@@ -1,14 +1,19 @@
-//! Long numbers in messages.
+//! Shortens big integers for display in messages and labels.
 
 use crate::Natural;
 use alloc::format;
 use alloc::string::{String, ToString};
 
-/// A number for a label or a message: whole if it is short, else its ends and its length.
+/// Formats a number for a label or a message.
+///
+/// A number of up to 24 digits is written in full. A longer one shows its ends and its length, as
+/// in `12676506…03205376 (31 digits)`. A very long one shows only its last digits and its bit
+/// length.
 pub fn abbreviate<N: Natural>(n: &N) -> String {
     const WHOLE_DIGITS: usize = 24;
     const END_DIGITS: usize = 8;
-    /// Past this, finding the leading decimal digits costs more than a label is worth.
+    /// Above this many bits, the leading decimal digits are omitted, because they cost too much to
+    /// compute for a label.
     const DECIMAL_BITS: u64 = 1 << 12;
 
     let bits = n.bit_length();

@@ -1,17 +1,21 @@
-//! Reading a number from serde data, where we write a string and a person may write an integer.
+//! Deserialises a natural number with serde from either a string or an integer. These crates write
+//! big integers as strings, but a person who edits the data may write a plain integer.
 
 use alloc::string::{String, ToString};
 use core::{any::type_name, fmt};
 use serde::de::{self, Deserialize, Deserializer, Unexpected, Visitor};
 
-/// Gives `visitor` the string that comes next, or the decimal digits of a non-negative integer.
+/// Passes the next string to `visitor`. A non-negative integer is passed as its decimal digits.
 ///
-/// `deserialize_any` would be the usual call, but it cannot open all that we have written. The csv
-/// crate answers it with a rounded float for a long string of digits, and some formats do not
-/// support it. So this asks for a string, and most formats then give an integer if they have one.
-/// The exceptions are `serde_json` and serde's own buffer for `flatten` and `untagged`, which refuse.
-/// Those keep strings and integers apart, so they are asked for anything. Serde has no way to tell
-/// formats apart but by the name of their type.
+/// The usual call for this is `deserialize_any`, but it cannot read everything that these crates
+/// write: the csv crate turns a long string of digits into a rounded float, and some formats do not
+/// support the call at all. This function therefore asks for a string, and most formats then supply
+/// an integer if that is what they hold.
+///
+/// The exceptions are `serde_json` and serde's own buffer for `flatten` and `untagged`, which
+/// return an error instead. Both keep strings and integers apart, so `deserialize_any` is safe for
+/// them. They are recognised by the name of their type, because serde has no other way to identify
+/// a format.
 pub fn string_or_integer<'de, D: Deserializer<'de>, V: Visitor<'de>>(
     deserializer: D,
     visitor: V,
@@ -28,6 +32,7 @@ pub fn string_or_integer<'de, D: Deserializer<'de>, V: Visitor<'de>>(
     }
 }
 
+/// Wraps a visitor of strings so that it also accepts non-negative integers.
 struct IntegersAsText<V>(V);
 
 impl<'de, V: Visitor<'de>> Visitor<'de> for IntegersAsText<V> {
@@ -41,7 +46,8 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for IntegersAsText<V> {
         self.0.visit_str(text)
     }
 
-    /// Serde's buffer claims to be human-readable even where it holds the data of a binary format.
+    /// Bytes are forwarded, because serde's buffer claims to be human-readable even when it holds
+    /// the data of a binary format.
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<V::Value, E> {
         self.0.visit_bytes(bytes)
     }

@@ -1,19 +1,24 @@
-//! A number that changes in place, by a pass over its limbs. A backend would allocate at each step,
-//! and a count may be wider than the type of the ranks.
+//! [`Count`], the accumulator of the loops that rank by counting completions.
+//!
+//! Each operation changes the number in place, in a pass over its limbs (64-bit digits, least
+//! significant first). The rank type `N` is not used for this, because a big-integer library would
+//! allocate at each step, and because a count may be too large for `N`.
 
 use crate::internal::cast::index;
 use crate::internal::limbs;
 use crate::{Natural, Result};
 use alloc::vec::Vec;
 
-/// Enough for all that a rank of two words leads to.
+/// The number of limbs that are stored without allocating. It is enough for every intermediate
+/// result of a 128-bit rank.
 const INLINE: usize = 6;
 
-/// A natural of any size. Its operands are limbs with no zero at the top.
+/// A natural number of any size. Its methods take operands as limbs whose last limb is not zero.
 #[derive(Clone, Debug, Default)]
 pub struct Count {
     inline: [u64; INLINE],
-    /// Takes over once it is not empty. In either, the limbs past `length` are zeros.
+    /// The heap storage, which replaces `inline` once it is not empty. In both, the limbs past
+    /// `length` are zero.
     spilled: Vec<u64>,
     length: usize,
 }
@@ -33,13 +38,13 @@ impl Count {
         number.with_limbs(Self::new)
     }
 
-    /// The same number in `N`, if it fits.
+    /// Converts to `N`, or fails with `Overflow`.
     #[inline]
     pub fn to_natural<N: Natural>(&self) -> Result<N> {
         N::from_limbs(self.limbs())
     }
 
-    /// With no zero at the top.
+    /// The limbs of the number. The last limb is never zero.
     #[inline]
     pub fn limbs(&self) -> &[u64] {
         if self.spilled.is_empty() {
@@ -49,13 +54,14 @@ impl Count {
         }
     }
 
-    /// Whether it is less than `other`.
+    /// Whether the number is less than `other`.
     #[inline]
     pub fn is_below(&self, other: &[u64]) -> bool {
         limbs::compare(self.limbs(), other).is_lt()
     }
 
-    /// Lends `change` at least `length` limbs.
+    /// Calls `change` on the limbs, padded with zeros to at least `length`, and then trims the
+    /// result.
     #[inline]
     fn update(&mut self, length: usize, change: impl FnOnce(&mut [u64])) {
         let length = length.max(self.length);
@@ -75,7 +81,7 @@ impl Count {
         self.spilled.resize(length + length / 8, 0);
     }
 
-    /// Becomes `other`.
+    /// Sets the number to `other`.
     #[inline]
     pub fn set(&mut self, other: &[u64]) {
         self.update(other.len(), |limbs| {
@@ -85,7 +91,7 @@ impl Count {
         });
     }
 
-    /// Adds `other` so many `times`.
+    /// Adds `other · times`.
     #[inline]
     pub fn add(&mut self, other: &[u64], times: u64) {
         if times == 0 {
@@ -101,7 +107,7 @@ impl Count {
         });
     }
 
-    /// Subtracts `other` so many `times`, which leaves a natural.
+    /// Subtracts `other · times`. The result must not be negative.
     #[inline]
     pub fn subtract(&mut self, other: &[u64], times: u64) {
         if times == 0 {
@@ -109,7 +115,7 @@ impl Count {
         }
         self.update(0, |limbs| {
             let (low, high) = limbs.split_at_mut(other.len());
-            // Adding to the complement subtracts, with one chain of carries and not two.
+            // `a − b` equals `!(!a + b)`. That form needs one chain of carries instead of two.
             let mut borrow = 0;
             for (limb, other) in low.iter_mut().zip(other) {
                 let complement;
@@ -120,7 +126,7 @@ impl Count {
         });
     }
 
-    /// Multiplies by `numerator / denominator`, which leaves a whole number.
+    /// Multiplies by `numerator / denominator`. The result must be a whole number.
     #[inline]
     pub fn scale(&mut self, numerator: u64, denominator: u64) {
         self.update(self.length + 1, |limbs| {
@@ -136,7 +142,8 @@ impl Count {
         });
     }
 
-    /// Subtracts `unit` as often as it can, up to `most` times, and says how often.
+    /// Subtracts `unit` as often as possible, but at most `most` times, and returns the number of
+    /// subtractions.
     #[inline]
     pub fn take_multiples(&mut self, unit: &[u64], most: usize) -> usize {
         if unit.is_empty() || most == 0 {
@@ -154,7 +161,8 @@ impl Count {
         taken
     }
 
-    /// From the leading bits: at most the quotient, and a few units off where that fits a word.
+    /// Estimates `self / unit` from the leading bits. The estimate is never too high, and is within
+    /// a few units if the quotient fits a `u64`.
     #[inline]
     fn low_quotient(&self, unit: &[u64]) -> u64 {
         let shift = limbs::bit_length(unit).saturating_sub(63);
@@ -166,6 +174,8 @@ impl Count {
     }
 }
 
+/// Propagates a carry or a borrow through `limbs`. `step` is an overflowing addition or
+/// subtraction.
 #[inline]
 fn ripple(limbs: &mut [u64], mut carry: u64, step: impl Fn(u64, u64) -> (u64, bool)) {
     for limb in limbs {

@@ -1,19 +1,20 @@
-//! Counts of any size, one after the other in one allocation.
+//! Compact storage for the tables of counts that kinds build.
 
 use crate::Result;
 use crate::internal::memory;
 use alloc::vec::Vec;
 
-/// A list of counts, as limbs.
+/// A list of natural numbers of any size, whose limbs (64-bit digits) lie one after another in a
+/// single allocation.
 #[derive(Debug)]
 pub struct Counts {
     limbs: Vec<u64>,
-    /// Where each count starts, and where the last one ends.
+    /// The index in `limbs` at which each count starts, followed by the end of the last count.
     starts: Vec<usize>,
 }
 
 impl Counts {
-    /// With room for so many counts, and limbs in all.
+    /// Creates an empty list with capacity for `counts` counts that have `limbs` limbs in total.
     pub fn with_room(counts: usize, limbs: usize) -> Result<Self> {
         let mut list = Self { limbs: Vec::new(), starts: Vec::new() };
         memory::reserve_exact(&mut list.limbs, limbs)?;
@@ -30,7 +31,7 @@ impl Counts {
         memory::push(&mut self.starts, self.limbs.len())
     }
 
-    /// Count `i`, which is zero past the end.
+    /// The limbs of count `i`. An index past the end gives the empty slice, which means zero.
     #[inline]
     pub fn get(&self, i: usize) -> &[u64] {
         match self.starts.get(i..) {
@@ -39,13 +40,13 @@ impl Counts {
         }
     }
 
-    /// How many counts there are.
+    /// The number of counts.
     #[inline]
     pub fn length(&self) -> usize {
         self.starts.len() - 1
     }
 
-    /// How many limbs they have in all.
+    /// The total number of limbs in all the counts.
     #[inline]
     pub fn limbs(&self) -> usize {
         self.limbs.len()

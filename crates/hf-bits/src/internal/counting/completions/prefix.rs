@@ -1,41 +1,47 @@
-//! The counting rule of a family, and the loops that rank and unrank by it.
+//! The [`Prefix`] trait, by which a kind states its counting rule, and the loops that count, rank
+//! and unrank with that rule.
+//!
+//! A *completion* of a prefix is a whole value that starts with it. Ranking adds up the completions
+//! of every choice that precedes the actual element at each position, and unranking subtracts them.
+//! Counts are passed as limbs (64-bit digits, least significant first).
 
 use super::Count;
 use crate::internal::cast::{index, low};
 use crate::{Error, Result};
 
-/// The counting rule of a family: the start of a value, and how it can go on.
+/// The first elements of a value, with the rule for how they can be continued.
 pub trait Prefix {
-    /// Whether it is a whole value. Then nothing follows it.
+    /// Whether the prefix is a whole value. No element can follow a whole value.
     fn is_whole(&self) -> bool;
 
-    /// The elements that may come next, in the order of the family.
+    /// The elements that may come next, in rank order.
     fn choices(&self) -> impl Iterator<Item = Choices<'_>>;
 
-    /// Goes on with one of those, which has some completion.
+    /// Appends `element`, which must be among the choices and have at least one completion.
     fn push(&mut self, element: usize);
 }
 
-/// Neighbouring elements that have equally many completions.
+/// A range of consecutive candidates for the next element that all have the same number of
+/// completions.
 #[derive(Clone, Copy, Debug)]
 pub struct Choices<'a> {
-    /// The least of them.
+    /// The least element of the range.
     pub first: usize,
-    /// How many they are.
+    /// The number of elements in the range.
     pub length: usize,
-    /// Those of each one, as limbs.
+    /// The number of completions of each element, as limbs.
     pub completions: &'a [u64],
 }
 
 impl<'a> Choices<'a> {
-    /// An element that has no such neighbour.
+    /// A range of a single element.
     #[inline]
     pub fn one(element: usize, completions: &'a [u64]) -> Self {
         Self { first: element, length: 1, completions }
     }
 }
 
-/// How many values start with `prefix`.
+/// The number of values that start with `prefix`.
 pub fn count(prefix: &impl Prefix) -> Count {
     if prefix.is_whole() {
         return Count::new(&[1]);
@@ -45,7 +51,8 @@ pub fn count(prefix: &impl Prefix) -> Count {
     count
 }
 
-/// The rank among those of the one that goes on with `elements`, which are valid.
+/// Returns the rank of `prefix` followed by `elements`, among the values that start with `prefix`.
+/// The elements must be valid.
 #[inline]
 pub fn rank(mut prefix: impl Prefix, elements: impl Iterator<Item = usize>) -> Count {
     let mut rank = Count::default();
@@ -62,14 +69,15 @@ pub fn rank(mut prefix: impl Prefix, elements: impl Iterator<Item = usize>) -> C
     rank
 }
 
-/// The inverse, which gives `emit` each element.
+/// The inverse of [`rank`]. It calls `emit` with each element in turn.
 #[inline]
 pub fn unrank(
     mut prefix: impl Prefix,
     mut rank: Count,
     mut emit: impl FnMut(usize) -> Result<()>,
 ) -> Result<()> {
-    /// No rank below this passes a count that was cut down to it.
+    /// Numbers that do not fit a `u128` saturate to this value. Once the rank is below it, `u128`
+    /// arithmetic is exact, because the rank is less than every saturated count.
     const LONG: u128 = u128::MAX;
     let in_words = |limbs: &[u64]| match *limbs {
         [] => 0,
@@ -88,7 +96,8 @@ pub fn unrank(
     if rank == 0 { Ok(()) } else { Err(Error::OutOfRange) }
 }
 
-/// Goes on with the next element of the value at `rank`, which becomes its rank from there.
+/// Unranks one element: appends it to `prefix`, returns it, and reduces `rank` to the rank among
+/// the completions of the longer prefix. Returns `None` if `rank` is out of range.
 #[inline]
 pub fn step(prefix: &mut impl Prefix, rank: &mut Count) -> Option<usize> {
     let mut chosen = None;
@@ -102,7 +111,7 @@ pub fn step(prefix: &mut impl Prefix, rank: &mut Count) -> Option<usize> {
     chosen.inspect(|&element| prefix.push(element))
 }
 
-/// The same in two words, which `shorten` makes of each count.
+/// Like [`step`], in `u128` arithmetic. `shorten` converts each count from limbs to a `u128`.
 #[inline]
 pub fn step_in_words(
     prefix: &mut impl Prefix,

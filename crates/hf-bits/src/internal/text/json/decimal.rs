@@ -1,11 +1,14 @@
-//! The numbers of JSON, exactly.
+//! An exact decimal representation of JSON numbers, with comparison and formatting.
 
 use crate::internal::cast::index;
 use alloc::string::{String, ToString};
 use core::cmp::Ordering;
 use core::iter::repeat_n;
 
-/// `digits · 10^exponent`, where the digits have no zero at either end. Zero has none at all.
+/// The number `±digits · 10^exponent`.
+///
+/// `digits` has no leading or trailing zeros, so equal numbers have equal fields. For example, 1.50
+/// has the digits `15` and the exponent −1. Zero has no digits.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Decimal {
     is_negative: bool,
@@ -14,11 +17,12 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    /// Whether it is negative, its digits and its exponent.
+    /// Returns `(is_negative, digits, exponent)`.
     pub fn parts(&self) -> (bool, &str, i64) {
         (self.is_negative, &self.digits, self.exponent)
     }
 
+    /// Creates `±digits · 10^exponent`. `digits` may have leading and trailing zeros.
     pub fn new(is_negative: bool, digits: &str, exponent: i64) -> Self {
         let kept = digits.trim_end_matches('0');
         if kept.is_empty() {
@@ -32,12 +36,13 @@ impl Decimal {
         Self::new(false, "1", 0)
     }
 
-    /// How many digits it has after the point.
+    /// The number of digits after the decimal point.
     pub fn places(&self) -> u64 {
         self.exponent.min(0).unsigned_abs()
     }
 
-    /// How many it has when it is written out.
+    /// Estimates the number of digits in the form without an exponent. It is too high for a number
+    /// with digits on both sides of the point, such as 1.5, and is 0 for zero.
     pub fn length(&self) -> u64 {
         self.digits.len() as u64 + self.exponent.unsigned_abs()
     }
@@ -46,7 +51,7 @@ impl Decimal {
         !self.is_negative && !self.digits.is_empty()
     }
 
-    /// With no exponent.
+    /// Appends the number to `text`, without an exponent.
     pub fn write(&self, text: &mut String) {
         let (whole, part) =
             self.digits.split_at(self.digits.len().saturating_sub(index(self.places())));
@@ -60,7 +65,8 @@ impl Decimal {
         }
     }
 
-    /// A short text that only equal numbers have.
+    /// Appends a short canonical form, such as `15e-1`. Two numbers have the same form exactly when
+    /// they are equal.
     pub fn write_key(&self, text: &mut String) {
         text.extend(self.is_negative.then_some('-'));
         text.extend([&self.digits, "e", &self.exponent.to_string()]);

@@ -1,5 +1,8 @@
-//! JSON with exact numbers, and with the members of an object in their written order. `serde_json` has
-//! features for both, but they would change it for all its other users in a program.
+//! A JSON parser and value type that keep numbers exact and keep the members of an object in their
+//! written order. `hf-schema` uses them for schemas and documents.
+//!
+//! `serde_json` has Cargo features for both properties, but enabling them would change its
+//! behaviour for every other user of `serde_json` in the same program.
 #![allow(missing_docs, reason = "most names are those of RFC 8259")]
 
 mod decimal;

@@ -1,4 +1,7 @@
-//! From text to a value, by RFC 8259.
+//! A recursive descent parser for JSON (RFC 8259).
+//!
+//! Its errors recognise common mistakes, such as YAML, comments, trailing commas and Python's
+//! literals. An object with a repeated key is rejected.
 
 use super::Decimal;
 use super::{Json, Members};
@@ -7,7 +10,8 @@ use crate::internal::memory;
 use crate::{Error, Fault, Result};
 use alloc::{format, string::String, string::ToString, vec::Vec};
 
-/// One value with nothing after it, which nests at most so deep. It may have a byte-order mark.
+/// Parses `text` as exactly one JSON value, which may be preceded by a byte-order mark. Arrays and
+/// objects may be nested at most `levels` deep.
 pub fn parse(text: &str, levels: usize) -> Result<Json> {
     let mut parser = Parser { text, offset: 0 };
     parser.eat("\u{feff}");
@@ -20,7 +24,7 @@ pub fn parse(text: &str, levels: usize) -> Result<Json> {
 
 const YAML: &str = "this looks like YAML; convert it to JSON, as with `yq -o json`";
 
-/// By its first line that is no comment.
+/// Guesses whether `text` is YAML, from its first line that is neither blank nor a comment.
 fn is_yaml(text: &str) -> bool {
     let mut lines = text.trim_start_matches('\u{feff}').lines().map(str::trim);
     let line = lines.find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or("");
@@ -30,10 +34,13 @@ fn is_yaml(text: &str) -> bool {
 
 struct Parser<'a> {
     text: &'a str,
+    /// The byte offset in `text` of the next character to read.
     offset: usize,
 }
 
 impl<'a> Parser<'a> {
+    /// A syntax error at the current offset. At the end of the text, `reason` is replaced by a
+    /// message that says so.
     fn fault(&self, reason: &'static str) -> Error {
         let reason = match self.text.as_bytes().get(self.offset) {
             None => "the JSON ends too early",
@@ -42,7 +49,8 @@ impl<'a> Parser<'a> {
         Fault::Syntax(reason).at(self.offset)
     }
 
-    /// The same where a value or a mark should be.
+    /// Like `fault`, for a place where a value or punctuation is expected. If the text there is a
+    /// common mistake, the message names that mistake instead of `reason`.
     fn unexpected(&self, reason: &'static str) -> Error {
         let rest = &self.text[self.offset..];
         let starts = |words: &[&str]| words.iter().any(|word| rest.starts_with(word));
@@ -73,18 +81,20 @@ impl<'a> Parser<'a> {
         &rest[..length]
     }
 
-    /// The next byte that is no space.
+    /// Skips whitespace, and returns the next byte without consuming it.
     fn peek(&mut self) -> Option<u8> {
         self.take_while(|byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r'));
         self.text.as_bytes().get(self.offset).copied()
     }
 
+    /// Consumes `word` if it comes next, and returns whether it did.
     fn eat(&mut self, word: &str) -> bool {
         let is_there = self.text[self.offset..].starts_with(word);
         self.offset += if is_there { word.len() } else { 0 };
         is_there
     }
 
+    /// Like `eat`, but skips whitespace first.
     fn mark(&mut self, mark: &str) -> bool {
         self.peek();
         self.eat(mark)
@@ -110,7 +120,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Steps over the opening bracket or a comma, and says whether a part follows.
+    /// Consumes the opening bracket if `is_first`, and otherwise a comma. Returns `true` if an item
+    /// or member follows, or consumes the closing bracket `end` and returns `false`.
     fn goes_on(&mut self, is_first: bool, end: &str) -> Result<bool> {
         self.offset += usize::from(is_first);
         match self.mark(end) {
@@ -141,6 +152,7 @@ impl<'a> Parser<'a> {
         Members::new(members).map(Json::Object).map_err(repeated)
     }
 
+    /// Parses the key of a member and the colon after it.
     fn name(&mut self) -> Result<String> {
         if self.peek() != Some(b'"') {
             return Err(self.unexpected("expected a key in double quotes"));
@@ -190,6 +202,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Parses the escape sequence after a backslash.
     fn escape(&mut self) -> Result<char> {
         const SHORT: [(&str, char); 8] = [
             ("\"", '"'),
@@ -216,6 +229,7 @@ impl<'a> Parser<'a> {
             .ok_or_else(|| Fault::Syntax("half a surrogate pair is no character").at(start))
     }
 
+    /// Parses the four hexadecimal digits of a `\u` escape, as a UTF-16 code unit.
     fn code(&mut self) -> Result<u16> {
         let digits = self.text[self.offset..].get(..4).filter(|it| !it.starts_with('+'));
         let code = digits.and_then(|digits| u16::from_str_radix(digits, 16).ok());

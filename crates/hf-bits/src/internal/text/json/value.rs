@@ -1,4 +1,4 @@
-//! A JSON value, and its text.
+//! The tree of a parsed JSON value, and the functions that write it back as text.
 
 use super::Decimal;
 use alloc::{string::String, vec::Vec};
@@ -14,15 +14,17 @@ pub enum Json {
     Object(Members),
 }
 
+/// The members of an object, whose names are distinct.
 #[derive(Clone, Debug)]
 pub struct Members {
+    /// The names and values, in their written order.
     pub all: Vec<(String, Json)>,
-    /// Their places, in the order of their names.
+    /// The indexes into `all`, sorted by name for binary search.
     by_name: Vec<usize>,
 }
 
 impl Members {
-    /// The error is a name that is repeated.
+    /// Indexes the members by name. If a name is repeated, that name is returned as the error.
     pub(super) fn new(mut all: Vec<(String, Json)>) -> Result<Self, String> {
         let mut by_name = Vec::from_iter(0..all.len());
         by_name.sort_by_key(|&place| &all[place].0);
@@ -51,7 +53,7 @@ impl Json {
         if let Self::Array(items) = self { Some(items) } else { None }
     }
 
-    /// How many items or members it has.
+    /// The number of items of an array or members of an object. It is 0 for any other value.
     pub fn parts(&self) -> usize {
         match self {
             Self::Array(items) => items.len(),
@@ -60,7 +62,7 @@ impl Json {
         }
     }
 
-    /// Whether `test` holds for each number in it.
+    /// Whether `test` holds for every number in the value, at any depth.
     pub fn all_numbers(&self, test: fn(&Decimal) -> bool) -> bool {
         match self {
             Self::Number(number) => test(number),
@@ -70,20 +72,22 @@ impl Json {
         }
     }
 
-    /// In one line, with no spaces.
+    /// The JSON text of the value, on one line and with no whitespace between tokens.
     pub fn compact(&self) -> String {
         let mut text = String::new();
         self.write(&mut text, false);
         text
     }
 
-    /// A text that two values have just if a validator takes them for equal.
+    /// A canonical text, which is the same for two values exactly when JSON Schema considers them
+    /// equal. The order of members is ignored, and `1.0` equals `1`.
     pub fn key(&self) -> String {
         let mut text = String::new();
         self.write(&mut text, true);
         text
     }
 
+    /// Appends the canonical form of `key` if `is_key`, and otherwise the form of `compact`.
     fn write(&self, text: &mut String, is_key: bool) {
         match self {
             Self::Null => text.push_str("null"),
@@ -114,7 +118,8 @@ impl Json {
     }
 }
 
-/// Ends an array or an object that has a comma after each of its parts.
+/// Ends an array or object that was written with a comma after every item or member: removes the
+/// last comma and appends `bracket`.
 pub fn close(text: &mut String, bracket: char) {
     if text.ends_with(',') {
         text.pop();
@@ -122,6 +127,7 @@ pub fn close(text: &mut String, bracket: char) {
     text.push(bracket);
 }
 
+/// Appends `characters` to `text` as a quoted and escaped JSON string.
 pub fn write_string(characters: impl Iterator<Item = char>, text: &mut String) {
     text.push('"');
     for character in characters {
@@ -130,7 +136,7 @@ pub fn write_string(characters: impl Iterator<Item = char>, text: &mut String) {
             '\n' => text.push_str("\\n"),
             '\r' => text.push_str("\\r"),
             '\t' => text.push_str("\\t"),
-            // Some readers of lines end one at each of the last three.
+            // The last three are escaped because some programs treat them as line breaks.
             '\0'..' ' | '\x7F' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
                 _ = write!(text, "\\u{:04x}", u32::from(character));
             }
