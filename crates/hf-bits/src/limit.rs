@@ -26,8 +26,10 @@ pub enum Limit {
     /// stack of 2 MiB.
     Depth,
     /// Steps to build one table of counts, which partitions, patterns and the order by size need,
-    /// among others. A step is about one 64-bit word of the table or one multiplication. The
-    /// default is 2<sup>25</sup>.
+    /// among others.
+    ///
+    /// A step is about one 64-bit word of the table or one multiplication. The default is
+    /// 2<sup>25</sup>.
     Table,
 }
 
