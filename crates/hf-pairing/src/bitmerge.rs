@@ -1,4 +1,4 @@
-//! Pairing by interleaving bits.
+//! The pairing function that interleaves the bits of two numbers (the Morton code).
 
 use hf_bits::internal::interleave::{self, pair};
 use hf_bits::{Fault, Limits, Natural, Ranking, Result};
@@ -16,10 +16,11 @@ use hf_bits::{Fault, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Every pair and every rank is valid. Only the size of the rank can fail.
+/// Every pair and every rank is valid. A call fails only if the rank is too large for its number
+/// type, the limits or the memory.
 ///
 /// # Cost
-/// Linear in the bits of the rank.
+/// Linear in the number of bits of the rank.
 #[doc(alias = "bitmerge_pair", alias = "bitmerge_unpair", alias = "morton")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct BitMerge;
@@ -35,7 +36,7 @@ impl BitMerge {
     /// ```
     ///
     /// # Errors
-    /// The two slices have to be equally long.
+    /// [`Invalid`](crate::Error::Invalid) if the two slices differ in length.
     pub fn rank_batch(&self, pairs: &[(u32, u32)], ranks: &mut [u64]) -> Result<()> {
         check_batch(pairs, ranks).map(|()| pair::merge_each(pairs, ranks))
     }
@@ -43,7 +44,7 @@ impl BitMerge {
     /// The inverse of [`rank_batch`](Self::rank_batch).
     ///
     /// # Errors
-    /// The two slices have to be equally long.
+    /// [`Invalid`](crate::Error::Invalid) if the two slices differ in length.
     pub fn unrank_batch(&self, ranks: &[u64], pairs: &mut [(u32, u32)]) -> Result<()> {
         check_batch(pairs, ranks).map(|()| pair::split_each(ranks, pairs))
     }

@@ -1,10 +1,11 @@
-//! Cantor's pairing, along diagonals.
+//! Cantor's pairing function, which numbers the pairs of natural numbers one diagonal at a time.
 
 use hf_bits::{Limits, Natural, Ranking, Result};
 
 /// Cantor's pairing (`cantor`), which counts along the diagonals of constant `x + y`.
 ///
-/// The rank of `(x, y)` is `(x + y)(x + y + 1) / 2 + y`.
+/// The rank of `(x, y)` is `(x + y)(x + y + 1) / 2 + y`. The order starts with `(0, 0)`, `(1, 0)`,
+/// `(0, 1)`, `(2, 0)`.
 ///
 /// ```
 /// use hf_pairing::{Cantor, Ranking};
@@ -15,7 +16,8 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Every pair and every rank is valid. Only the size of the rank can fail.
+/// Every pair and every rank is valid. A call fails only if the rank is too large for its number
+/// type, the limits or the memory.
 ///
 /// # Cost
 /// One multiplication to rank, and one square root to unrank.
@@ -36,7 +38,9 @@ impl Ranking for Cantor {
 
     #[inline]
     fn unrank_within<N: Natural>(&self, rank: &N, pair: &mut (N, N), _: &Limits) -> Result<()> {
-        // The usual 8·rank + 1 would overflow. This starts at most three diagonals short.
+        // The usual formula for the diagonal takes the square root of 8·rank + 1, which can
+        // overflow `N`. The estimate 2·⌊√(rank / 2)⌋ − 1 cannot overflow. It is at most three
+        // diagonals too low, and the loop corrects it.
         let one = N::from(1);
         let root = rank.shift_right(1).floor_sqrt();
         let mut diagonal = root.try_add(&root)?.max(one.clone()).try_sub(&one)?;
@@ -50,7 +54,8 @@ impl Ranking for Cantor {
     }
 }
 
-/// `n(n + 1) / 2`, with the even factor halved first so that only the answer has to fit.
+/// The triangular number `n(n + 1) / 2`. The even factor is halved before the multiplication, so
+/// only the result has to fit `N`.
 #[inline]
 fn triangle<N: Natural>(n: &N) -> Result<N> {
     let odd = N::from(n.low_word() & 1);

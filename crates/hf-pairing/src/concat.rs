@@ -1,14 +1,22 @@
-//! The pairing that writes one number after the other.
+//! The pairing function that concatenates the bits of two numbers.
 
 use hf_bits::internal::limbs::low_bits;
 use hf_bits::internal::size::concat_lengths;
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// The pairing by concatenation (`concat`), whose length is the sum of the lengths, plus a logarithm.
+/// The pairing by concatenation (`concat`). The length of a rank in bits is the sum of the lengths
+/// of the two numbers, plus about the logarithm of that sum.
 ///
-/// Write `x + 1` and `y + 1` in binary and drop each leading 1, which leaves `a` and `b` bits. With
-/// `L = a + b`, the rank is `(L − 1 + a)·`2<sup>`L`</sup>` + 1`, plus those `L` bits, `x`'s first. The
-/// other pairings can double the length, and so make nested pairs exponentially long.
+/// With the other pairings, a rank can be twice as long as the larger number, so the length of
+/// nested pairs can grow exponentially with their depth.
+///
+/// To rank `(x, y)`, write `x + 1` and `y + 1` in binary and drop the leading 1 of each. That
+/// leaves a string of `a` bits for `x` and a string of `b` bits for `y`. Join the strings, with
+/// that of `x` first, and read the `L = a + b` bits as a number `s`. The rank is
+/// `(L − 1 + a)·`2<sup>`L`</sup>` + 1 + s`.
+///
+/// For example, `(8, 0)` gives the string `001` and the empty string. So `a` and `L` are 3, `s` is
+/// 1, and the rank is 5 · 8 + 1 + 1 = 42.
 ///
 /// ```
 /// use hf_pairing::{Concat, Ranking};
@@ -19,10 +27,11 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Every pair and every rank is valid. Only the size of the rank can fail.
+/// Every pair and every rank is valid. A call fails only if the rank is too large for its number
+/// type, the limits or the memory.
 ///
 /// # Cost
-/// Linear in the bits of the rank.
+/// Linear in the number of bits of the rank.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Concat;
 
@@ -52,7 +61,7 @@ impl Ranking for Concat {
     }
 }
 
-/// The bits of `n + 1` after its leading 1, and how many they are.
+/// Returns the bits of `n + 1` after its leading 1, and the number of those bits.
 #[inline]
 fn to_string_of_bits<N: Natural>(n: &N) -> Result<(N, u64)> {
     let next = n.try_add(&1.into())?;
@@ -60,7 +69,7 @@ fn to_string_of_bits<N: Natural>(n: &N) -> Result<(N, u64)> {
     Ok((low_bits(&next, length)?, length))
 }
 
-/// The inverse, from the lowest `length` of `bits`.
+/// The inverse of `to_string_of_bits`. It reads only the lowest `length` bits of `bits`.
 #[inline]
 fn from_string_of_bits<N: Natural>(bits: &N, length: u64) -> Result<N> {
     N::from(1).try_shl(length)?.try_sub(&1.into())?.try_add(&low_bits(bits, length)?)

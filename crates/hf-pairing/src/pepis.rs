@@ -1,12 +1,13 @@
-//! The pairing of Pepis, Kalmár and Robinson.
+//! The pairing function of Pepis, Kalmár and Robinson.
 
 use hf_bits::internal::{limbs, size};
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// The Pepis–Kalmár–Robinson pairing (`pepis`), exponential in `x` and linear in `y`.
+/// The Pepis–Kalmár–Robinson pairing (`pepis`), whose rank grows exponentially with `x` and
+/// linearly with `y`.
 ///
-/// The rank of `(x, y)` is 2<sup>`x`</sup>`(2y + 1) − 1`. In binary that is `y`, a zero, and
-/// `x` ones.
+/// The rank of `(x, y)` is 2<sup>`x`</sup>`(2y + 1) − 1`. In binary, the rank is the bits of `y`,
+/// followed by a zero and then `x` ones.
 ///
 /// ```
 /// use hf_pairing::{Pepis, Ranking};
@@ -17,10 +18,11 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Every pair and every rank is valid. Only the size of the rank can fail.
+/// Every pair and every rank is valid. A call fails only if the rank is too large for its number
+/// type, the limits or the memory.
 ///
 /// # Cost
-/// Linear in the bits of the rank.
+/// Linear in the number of bits of the rank.
 #[doc(alias = "pepis_J", alias = "pepis_K", alias = "pepis_L")]
 #[doc(alias = "haskell2pepis", alias = "pepis2haskell")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,11 +1,14 @@
-//! The pairing of Rosenberg and Strong, around the corners of squares.
+//! The pairing function of Rosenberg and Strong, which numbers pairs one square shell at a time.
 
 use crate::shell;
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// The Rosenberg–Strong pairing (`rosenberg-strong`), which walks around one square after another.
+/// The Rosenberg–Strong pairing (`rosenberg-strong`), which orders pairs by their larger
+/// coordinate.
 ///
-/// The rank of `(x, y)` is `m² + m + x − y`, where `m` is the larger of `x` and `y`.
+/// The rank of `(x, y)` is `m² + m + x − y`, where `m` is the larger of `x` and `y`. The pairs with
+/// the same `m` form a *shell*, which is two edges of a square. Within a shell, the order runs from
+/// `(0, m)` to the corner `(m, m)`, and then to `(m, 0)`.
 ///
 /// ```
 /// use hf_pairing::{Ranking, RosenbergStrong};
@@ -16,7 +19,8 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Every pair and every rank is valid. Only the size of the rank can fail.
+/// Every pair and every rank is valid. A call fails only if the rank is too large for its number
+/// type, the limits or the memory.
 ///
 /// # Cost
 /// One multiplication to rank, and one square root to unrank.

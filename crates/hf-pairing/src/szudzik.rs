@@ -1,12 +1,13 @@
-//! Szudzik's pairing, along the edges of squares.
+//! Szudzik's "elegant" pairing function, which numbers pairs one square shell at a time.
 
 use crate::shell;
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// Szudzik's pairing (`szudzik`), which fills one square after another.
+/// Szudzik's pairing (`szudzik`), which orders pairs by their larger coordinate.
 ///
-/// The rank of `(x, y)` is `y² + x` if `x < y`, else `x² + x + y`. So two numbers of `b` bits
-/// always have a rank of `2b` bits at most.
+/// The rank of `(x, y)` is `y² + x` if `x < y`, and `x² + x + y` otherwise. The pairs with the same
+/// larger coordinate form a *shell*, which is two edges of a square. Each shell is finished before
+/// the next starts, so the rank of two `b`-bit numbers has at most `2b` bits.
 ///
 /// ```
 /// use hf_pairing::{Ranking, Szudzik};
@@ -17,7 +18,8 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Every pair and every rank is valid. Only the size of the rank can fail.
+/// Every pair and every rank is valid. A call fails only if the rank is too large for its number
+/// type, the limits or the memory.
 ///
 /// # Cost
 /// One multiplication to rank, and one square root to unrank.

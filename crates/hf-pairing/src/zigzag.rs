@@ -1,6 +1,7 @@
-//! Signed integers as naturals, so that they can be paired.
+//! Zigzag encoding, which maps signed integers to natural numbers so that they can be paired.
 
-/// Numbers the integers in the order 0, −1, 1, −2, 2, …: `2n` for `n ≥ 0`, else `−2n − 1`.
+/// Numbers the integers in the order 0, −1, 1, −2, 2, …. An integer `n` becomes `2n` if `n ≥ 0`,
+/// and `−2n − 1` otherwise.
 ///
 /// It is a bijection between all of `i64` and all of `u64`, so it cannot fail.
 ///

@@ -1,4 +1,5 @@
-//! The tests of the pairings.
+//! The test suite of `hf-pairing`. The tests in this file compare every pairing with the naive
+//! model in `hf-testkit`, and with stored values from other programs.
 
 mod limits;
 mod paper;
