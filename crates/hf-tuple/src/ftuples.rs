@@ -1,4 +1,7 @@
-//! Lists of any length, as the Pepis pair of a length and a tuple.
+//! Numbers the lists of any length by pairing the length of a list with its rank as a tuple.
+//!
+//! `FTuples` ("finite tuples") is the numbering in Tarau's paper, which has no rank for the list
+//! `[0]`. `TotalFTuples` is the corrected numbering, in which every list has a rank.
 
 use crate::Tuples;
 use alloc::vec::Vec;
@@ -6,10 +9,13 @@ use hf_bits::internal::cast::index;
 use hf_bits::{Fault, Limits, Natural, Ranking, Result};
 use hf_pairing::Pepis;
 
-/// Any list but `[0]` (`ftuple`), in the paper's numbering.
+/// All lists of natural numbers except `[0]` (`ftuple`), numbered as in Tarau's paper.
 ///
-/// The empty list is 0. A list of length `k` is the `pepis` pair of `k − 1` and its rank in
-/// [`Tuples`]. That would make `[0]` a second 0, which [`TotalFTuples`] mends.
+/// The empty list has rank 0. For a list of length `k`, let `t` be its rank in [`Tuples`]. The rank
+/// of the list is the rank of `(k − 1, t)` in the [`Pepis`] pairing.
+///
+/// That formula would give `[0]` the rank 0 too, so `[0]` is refused. Use [`TotalFTuples`] if every
+/// list needs a rank.
 ///
 /// ```
 /// use hf_tuple::{FTuples, Ranking};
@@ -23,7 +29,7 @@ use hf_pairing::Pepis;
 /// The list `[0]` is invalid.
 ///
 /// # Cost
-/// Linear in the bits of the rank.
+/// Linear in the number of bits of the rank.
 #[doc(alias = "nat2ftuple", alias = "ftuple2nat")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct FTuples;
@@ -55,10 +61,11 @@ impl Ranking for FTuples {
     }
 }
 
-/// Any list of naturals (`ftuple-total`): [`FTuples`] with room made for `[0]`.
+/// All lists of natural numbers (`ftuple-total`). This is [`FTuples`] with the non-empty lists
+/// moved up by one rank, which makes room for `[0]`.
 ///
-/// The empty list is 0. A list of length `k` is 1 plus the `pepis` pair of `k − 1` and its rank
-/// in [`Tuples`].
+/// The empty list has rank 0. For a list of length `k`, let `t` be its rank in [`Tuples`]. The rank
+/// of the list is 1 plus the rank of `(k − 1, t)` in the [`Pepis`] pairing.
 ///
 /// ```
 /// use hf_tuple::{Ranking, TotalFTuples};
@@ -69,10 +76,11 @@ impl Ranking for FTuples {
 /// ```
 ///
 /// # Errors
-/// Every list and every rank is valid. Only their sizes can fail.
+/// Every list and every rank is valid. A call fails only if the list or the rank is too large for
+/// the number type, the limits or the memory.
 ///
 /// # Cost
-/// Linear in the bits of the rank.
+/// Linear in the number of bits of the rank.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TotalFTuples;
 

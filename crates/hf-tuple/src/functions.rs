@@ -1,10 +1,17 @@
-//! Lists of any length, as the gaps between the elements of a set.
+//! Numbers the lists of any length by reading a list as the gaps between the one bits of its rank.
+//!
+//! The name "function" is from Tarau's paper, where a list `f` is the finite function that maps `i`
+//! to `f[i]`. `RunLengths` reuses the conversions between gaps and bits.
 
 use alloc::vec::Vec;
 use hf_bits::internal::limbs;
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
-/// Any list of naturals (`fun`): the numbers of zeros before each one bit of the rank.
+/// Lists of natural numbers of any length (`fun`), stored as the gaps between the one bits of the
+/// rank.
+///
+/// Element `i` is the number of zeros just below the `i`th one bit, counting from the least
+/// significant bit. For example, 42 is `101010` in binary, so its list is `[1, 1, 1]`.
 ///
 /// The rank of a list `f` is the [`Sets`](crate::Sets) rank of `function_to_set(f)`.
 ///
@@ -17,10 +24,11 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Every list and every rank is valid. Only their sizes can fail.
+/// Every list and every rank is valid. A call fails only if the list or the rank is too large for
+/// the number type, the limits or the memory.
 ///
 /// # Cost
-/// Linear in the bits of the rank.
+/// Linear in the number of bits of the rank.
 #[doc(alias = "nat2fun", alias = "fun2nat", alias = "fun")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Functions;
@@ -43,7 +51,10 @@ impl Ranking for Functions {
     }
 }
 
-/// Sets a bit after each gap, and lets `finish` rework the limbs below the top one bit.
+/// Builds the number that has, from its lowest bit up, `gap` zeros and then a one for each gap.
+///
+/// `finish` then receives the limbs (64-bit digits) of that number. It may change any bit below the
+/// highest one bit.
 pub(crate) fn from_gaps<N: Natural>(
     gaps: &[u64],
     limits: &Limits,
@@ -62,6 +73,8 @@ pub(crate) fn from_gaps<N: Natural>(
     })
 }
 
+/// Fills `gaps` with the number of zeros just below each one bit of `limbs`, from the lowest bit
+/// up.
 pub(crate) fn to_gaps(
     limbs: impl Iterator<Item = u64> + Clone,
     gaps: &mut Vec<u64>,
@@ -71,7 +84,9 @@ pub(crate) fn to_gaps(
     limbs::list_ones(limbs, gaps, limits, |one| one - core::mem::replace(&mut next, one + 1))
 }
 
-/// The ascending set that has these gaps: element `i` is `f[0] + … + f[i] + i`. Linear time.
+/// Converts a list of gaps to the set that has those gaps, in ascending order.
+///
+/// Element `i` of the set is `function[0] + … + function[i] + i`. The conversion takes linear time.
 ///
 /// ```
 /// assert_eq!(hf_tuple::function_to_set(&[1, 0, 2, 1, 2])?, [1, 2, 5, 7, 10]);
@@ -91,7 +106,8 @@ pub fn function_to_set(function: &[u64]) -> Result<Vec<u64>> {
     function.iter().map(element).collect()
 }
 
-/// The gaps of a set, whose elements may come in any order: the inverse of [`function_to_set`].
+/// Returns the gaps of a set, whose elements may come in any order. This is the inverse of
+/// [`function_to_set`].
 ///
 /// ```
 /// assert_eq!(hf_tuple::set_to_function(&[1, 2, 5, 7, 10])?, [1, 0, 2, 1, 2]);

@@ -1,4 +1,9 @@
-//! Cartesian products of ranges.
+//! Numbers a Cartesian product of ranges, by reading each list as the digits of a mixed-radix
+//! number.
+//!
+//! A fast path serves products whose count fits a `u64`. It ranks by Horner's rule, and unranks
+//! without division by multiplying the fraction `rank / count` by each bound in turn. All other
+//! cases use the general radix conversion of `hf-bits`.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -7,7 +12,8 @@ use hf_bits::internal::radix::Reciprocal;
 use hf_bits::internal::{check_length, memory, radix};
 use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 
-/// One digit below each bound (`product:A,B,…`), in lexicographic order: the last moves fastest.
+/// Lists that have one digit below each bound (`product:A,B,…`), in lexicographic order. The last
+/// digit changes fastest.
 ///
 /// The rank of the digits `d` is the sum of each `d[i]` times the product of the bounds after
 /// `i`. The count is the product of all the bounds. This is the order of `itertools.product`.
@@ -31,7 +37,7 @@ use hf_bits::{Error, Limits, Natural, Prepared, Ranking, Result};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct MixedRadix {
     bounds: Vec<usize>,
-    /// If it is small enough for the shortcuts in a word, with its reciprocal.
+    /// The count and its reciprocal, if the count is small enough for the `u64` fast path.
     count: Option<(u64, Reciprocal)>,
 }
 
@@ -58,7 +64,7 @@ impl MixedRadix {
         &self.bounds
     }
 
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    /// Prepares this kind for fast ranking and unranking with `u64` ranks. See [`Prepared`].
     ///
     /// ```
     /// let clock = hf_tuple::MixedRadix::of([24, 60, 60]).prepare()?;
@@ -67,13 +73,14 @@ impl MixedRadix {
     /// ```
     ///
     /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-    /// [`Prepared::new`].
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. The other errors
+    /// are those of [`Prepared::new`].
     pub fn prepare(&self) -> Result<Prepared<Self>> {
         Prepared::new(self.clone())
     }
 
-    /// `None` leaves a fault, or a wider rank, to the general way.
+    /// The fast path of ranking. Returns `None` if a digit is invalid or the count is too large,
+    /// and the caller then uses `rank_any`.
     #[inline]
     fn rank_in_a_word(&self, digits: &[usize]) -> Option<u64> {
         self.count?;
@@ -82,6 +89,8 @@ impl MixedRadix {
         })
     }
 
+    /// The fast path of unranking. Returns `None` if the count is too large or there is any error,
+    /// and the caller then uses `unrank_any`.
     #[inline]
     fn unrank_in_a_word(&self, rank: u64, digits: &mut Vec<usize>, limits: &Limits) -> Option<()> {
         let (_, reciprocal) = self.count.filter(|&(count, _)| rank < count)?;
@@ -93,7 +102,8 @@ impl MixedRadix {
         Some(())
     }
 
-    /// Apart, so that the way in a word is small enough to inline.
+    /// The general path of ranking, for ranks of any size. It is never inlined, so that the fast
+    /// path stays small enough to inline.
     #[inline(never)]
     fn rank_any<N: Natural>(&self, digits: &[usize], limits: &Limits) -> Result<N> {
         radix::check_digits(digits.iter().zip(&self.bounds).map(|(&d, &b)| (d as u64, b as u64)))?;
@@ -117,7 +127,8 @@ impl MixedRadix {
         radix::decompose(rank, places, |place| Self::at_place(&self.bounds, place), store).map(drop)
     }
 
-    /// Places count from the least significant digit, which is the last.
+    /// The entry of `list` at `place`. Place 0 is the least significant digit, which is the last
+    /// entry.
     fn at_place(list: &[usize], place: usize) -> u64 {
         list[list.len() - 1 - place] as u64
     }

@@ -1,14 +1,17 @@
-//! Lists of any length, as the runs of equal bits.
+//! Numbers the lists of any length by reading a list as the run-length encoding of its rank's bits.
 
 use crate::functions::{from_gaps, to_gaps};
 use alloc::vec::Vec;
 use hf_bits::internal::limbs::{decode_gray, encode_gray};
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// Any list of naturals (`rle`): the runs of equal bits in the rank.
+/// Lists of natural numbers of any length (`rle`), stored as the runs of equal bits in the rank.
 ///
-/// Element `i` is the length of run `i`, less one, counted from the least significant bit. The
-/// last run is of ones. So this is [`Functions`](crate::Functions) of the rank's Gray code.
+/// Element `i` is the length of run `i` minus one, where runs are counted from the least
+/// significant bit. The last run always consists of ones.
+///
+/// The Gray code of the rank has a one bit at the end of each run. The list is therefore the same
+/// as the list that [`Functions`](crate::Functions) gives for that Gray code.
 ///
 /// ```
 /// use hf_tuple::{Ranking, RunLengths};
@@ -19,10 +22,11 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Every list and every rank is valid. Only their sizes can fail.
+/// Every list and every rank is valid. A call fails only if the list or the rank is too large for
+/// the number type, the limits or the memory.
 ///
 /// # Cost
-/// Linear in the bits of the rank.
+/// Linear in the number of bits of the rank.
 #[doc(alias = "nat2rle", alias = "rle2nat", alias = "bits2rle", alias = "rle2bits", alias = "rle")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct RunLengths;

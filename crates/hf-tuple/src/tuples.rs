@@ -1,4 +1,4 @@
-//! Tuples of a fixed length, by interleaving bits.
+//! Numbers the tuples of a fixed length by interleaving the bits of their elements (Morton order).
 
 use alloc::vec::Vec;
 use hf_bits::internal::arch::Bmi2;
@@ -6,9 +6,10 @@ use hf_bits::internal::interleave::word::Lanes;
 use hf_bits::internal::{check_length, interleave, memory};
 use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 
-/// Tuples of `k` naturals (`tuple:K`), with their bits interleaved.
+/// Tuples of `k` natural numbers (`tuple:K`), ranked by interleaving their bits.
 ///
-/// Bit `i` of element `j` is bit `i · k + j` of the rank. For `k` = 2 this is `bitmerge`.
+/// Bit `i` of element `j` is bit `i · k + j` of the rank. For `k` = 2, this is the pairing
+/// `BitMerge` of `hf-pairing`.
 ///
 /// ```
 /// use hf_tuple::{Ranking, Tuples};
@@ -19,10 +20,10 @@ use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is a `k` of 0.
+/// A list is invalid if its length is not `k`. A `k` of 0 is invalid too.
 ///
 /// # Cost
-/// Linear in `k` and the bits of the rank.
+/// `O(k + b)` for a rank of `b` bits.
 #[doc(alias = "to_tuple", alias = "from_tuple")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Tuples {
@@ -36,13 +37,13 @@ impl Tuples {
         Self { k }
     }
 
-    /// How many elements each has.
+    /// The number of elements in each tuple.
     #[must_use]
     pub const fn k(&self) -> usize {
         self.k
     }
 
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    /// Prepares this kind for fast ranking and unranking with `u64` ranks. See [`Prepared`].
     ///
     /// ```
     /// let voxels = hf_tuple::Tuples::of(3).prepare()?;
@@ -52,11 +53,13 @@ impl Tuples {
     /// ```
     ///
     /// # Errors
-    /// As for [`Prepared::new`]. A tuple whose rank does not fit is an error when it is ranked.
+    /// The errors are those of [`Prepared::new`]. Preparing succeeds although there are infinitely
+    /// many tuples. A tuple whose rank does not fit a `u64` gives an error when it is ranked.
     pub fn prepare(&self) -> Result<Prepared<Self>> {
         Prepared::new(*self)
     }
 
+    /// Returns `k`, or an error if `k` is 0.
     fn length(self) -> Result<usize> {
         match self.k {
             0 => Err(Fault::Other("a tuple has at least one element").into()),
@@ -72,6 +75,7 @@ impl Ranking for Tuples {
     #[inline]
     fn rank_within<N: Natural>(&self, tuple: &[N], limits: &Limits) -> Result<N> {
         check_length(tuple.len(), self.length()?, limits)?;
+        // The fast path, for a rank that fits a `u64`.
         if tuple.iter().all(|element| element.bit_length() <= 64)
             && let Some(lanes) = Lanes::new(self.k, Bmi2::get())
             && let Some(rank) = lanes.merge(tuple.iter().map(N::low_word))

@@ -1,4 +1,9 @@
-//! Points of a cube, along a Hilbert curve.
+//! Numbers the points of a grid in any number of dimensions, in the order of a Hilbert curve.
+//!
+//! This file has the public type, and `curve` has Skilling's algorithm. In both, the *key* of a
+//! point is its rank, and *level* `l` of a point consists of bit `l` of every coordinate. Leading
+//! levels of zeros are skipped, so the cost depends on the size of the coordinates and not on
+//! `bits`.
 
 pub(crate) mod curve;
 
@@ -8,11 +13,11 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::{check_length, limbs, memory};
 use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 
-/// Points with some coordinates of some bits each (`hilbert:B,D`), along a Hilbert curve: the point
-/// of the next rank is always a neighbour.
+/// Points that have `dimensions` coordinates of `bits` bits each (`hilbert:B,D`), in the order of a
+/// Hilbert curve. Points with consecutive ranks are always neighbours in the grid.
 ///
 /// The count is 2<sup>`bits · dimensions`</sup>. The curve is that of John Skilling's *Programming
-/// the Hilbert curve*, and the ranks are the distances of Python's hilbertcurve.
+/// the Hilbert curve*. The ranks equal the "distances" of the Python package `hilbertcurve`.
 ///
 /// ```
 /// use hf_tuple::{Hilbert, Ranking};
@@ -23,10 +28,11 @@ use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is a coordinate that has more bits.
+/// A point is invalid if its length is not `dimensions`, or if a coordinate has more than `bits`
+/// bits.
 ///
 /// # Cost
-/// Linear in the dimensions and the bits of the rank.
+/// `O(dimensions + b)` for a rank of `b` bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Hilbert {
     bits: u64,
@@ -40,19 +46,19 @@ impl Hilbert {
         Self { bits, dimensions }
     }
 
-    /// How many bits a coordinate has.
+    /// The number of bits in each coordinate.
     #[must_use]
     pub const fn bits(&self) -> u64 {
         self.bits
     }
 
-    /// How many coordinates a point has.
+    /// The number of coordinates in each point.
     #[must_use]
     pub const fn dimensions(&self) -> usize {
         self.dimensions
     }
 
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    /// Prepares this kind for fast ranking and unranking with `u64` ranks. See [`Prepared`].
     ///
     /// ```
     /// let tiles = hf_tuple::Hilbert::of(3, 2).prepare()?;
@@ -62,13 +68,17 @@ impl Hilbert {
     /// ```
     ///
     /// # Errors
-    /// [`Overflow`](Error::Overflow) if a point has over 64 bits in all. Else as for
-    /// [`Prepared::new`].
+    /// [`Overflow`](Error::Overflow) if `bits · dimensions` is above 64. The other errors are those
+    /// of [`Prepared::new`].
     pub fn prepare(&self) -> Result<Prepared<Self>> {
         Prepared::new(*self)
     }
 
-    /// Lends `work` the axes above the lowest `levels`, and a point of zeros with its stride.
+    /// Calls `work` with the scratch space for converting the lowest `levels` levels.
+    ///
+    /// `work` receives the orientation that the axes have after the higher levels, which are all
+    /// zeros. It also receives a zeroed buffer for a point, and the `stride` of that buffer, which
+    /// is the number of limbs (64-bit digits) per coordinate.
     fn with_room<R>(
         &self,
         levels: u64,
@@ -82,7 +92,8 @@ impl Hilbert {
         })
     }
 
-    /// Gives `store` each bit of the key of a point that has no ones above the lowest `levels`.
+    /// Calls `store` with each bit of the key of `point`, most significant first. No coordinate may
+    /// have more than `levels` bits.
     fn encode<N: Natural>(
         &self,
         point: &[N],
@@ -98,6 +109,7 @@ impl Hilbert {
         })
     }
 
+    /// The fault to report for a coordinate that has more than `bits` bits.
     fn too_wide(&self, coordinate: &impl Natural) -> Fault {
         match coordinate.to_word() {
             Some(element) => Fault::TooLarge { element, bound: 1 << self.bits },
@@ -106,6 +118,7 @@ impl Hilbert {
     }
 }
 
+/// The number of levels in use, which is the bit length of the largest coordinate.
 fn levels_of(point: &[impl Natural]) -> u64 {
     point.iter().map(Natural::bit_length).max().unwrap_or(0)
 }
@@ -150,8 +163,11 @@ impl Ranking for Hilbert {
         limbs::power_of_two(self.bits.saturating_mul(self.dimensions as u64), limits)
     }
 
-    /// The lowest zero of the key is the one bit of its Gray code that changes, so the curve crosses
-    /// the middle of that level along that axis.
+    /// Moves `point` to the next point of the curve.
+    ///
+    /// Adding 1 to the key changes exactly one bit of its Gray code: the bit at the position of the
+    /// key's lowest zero. That bit belongs to one axis and one level. The point moves one step
+    /// along that axis, in the direction that flips the coordinate's bit at that level.
     fn advance<N: Natural>(&self, point: &mut Vec<N>) -> bool {
         let (levels, mut lowest_zero) = (levels_of(point), None);
         if point.len() != self.dimensions || levels > self.bits {

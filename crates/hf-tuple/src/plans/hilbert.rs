@@ -1,4 +1,12 @@
-//! Hilbert keys: the Morton key, through a state machine that takes a few levels at each step.
+//! The plan that `Hilbert::prepare` builds, for curves whose ranks fit a `u64`.
+//!
+//! The *key* of a point is its rank, and *level* `l` of a point consists of bit `l` of every
+//! coordinate. The fast path first interleaves the bits of the coordinates, which gives the Morton
+//! key. A table-driven state machine then translates the Morton key to the Hilbert key, a few
+//! levels per step. Each state of the machine is an orientation of the axes.
+//!
+//! Without tables, as for more than four dimensions, `rank` and `unrank` run the bit-by-bit
+//! algorithm of `hilbert::curve`.
 
 use crate::Hilbert;
 use crate::hilbert::curve::Axes;
@@ -10,14 +18,17 @@ use hf_bits::internal::interleave::word::Lanes;
 use hf_bits::internal::plan::{Narrow, Plan, Planned, SharedSlice};
 use hf_bits::{Limit, Limits, Natural, Ranking, Result};
 
-/// By dimensions, the levels of one step. They keep a table within 12 KiB. With more dimensions, the
-/// axes have too many states for any.
+/// The number of levels that one step translates, indexed by the number of dimensions. These values
+/// keep each table within 12 KiB. Five or more dimensions get no table, because the axes have too
+/// many orientations.
 const LEVELS: [usize; 5] = [0, 8, 4, 2, 1];
 
-/// So many points of a batch go through the machine together. More would not stay in registers.
+/// The number of points of a batch that go through the machine together. More points would not stay
+/// in registers.
 const GROUP: usize = 4;
 
-/// Past this many dimensions, a point in a word has no bits.
+/// The number of bits in a key. A curve with more dimensions than this can be prepared only if its
+/// coordinates have 0 bits.
 const WORD: usize = 64;
 
 #[derive(Clone, Debug, Default)]
@@ -26,16 +37,19 @@ pub struct HilbertPlan {
     dimensions: usize,
     /// The largest coordinate.
     largest: u64,
+    /// The largest key.
     last: u64,
     machine: Machine,
     cpu: Option<Bmi2>,
 }
 
-/// An index is a state above the bits that a step reads, and an entry is the next state above the
-/// bits that it writes.
+/// The state machine that translates between Morton keys and Hilbert keys.
+///
+/// Each step reads and writes `width` bits, which is the levels per step times the dimensions. The
+/// index into a table is `state << width | input`, and the entry is `next_state << width | output`.
 #[derive(Clone, Debug, Default)]
 struct Machine {
-    /// Zero where there are no tables.
+    /// The number of dimensions, or 0 if the machine has no tables.
     dimensions: usize,
     steps: u32,
     to_hilbert: SharedSlice<u16>,
@@ -43,11 +57,15 @@ struct Machine {
 }
 
 impl Machine {
+    /// Builds the tables by a breadth-first search of the reachable states. Returns `None` if
+    /// `LEVELS` has no step for these dimensions, or if a table would exceed the limit on elements.
     fn new(bits: u64, dimensions: usize, limits: &Limits) -> Option<Self> {
         let levels = *LEVELS.get(dimensions).filter(|&&levels| levels > 0)?;
         let (steps, width) = (index(bits).div_ceil(levels), levels * dimensions);
         let lanes = Lanes::new(dimensions, None)?;
-        // The first step may have levels of zeros above the point, whose rotation this undoes.
+        // If `bits` is not a multiple of `levels`, the first step reads `padding` extra levels of
+        // zeros. Each of them rotates the axes, so the initial state is rotated the other way to
+        // compensate.
         let (mut first, padding) = ([0; LEVELS.len()], steps * levels - index(bits));
         Axes::below_zeros((padding * (dimensions - 1)) as u64, &mut first[..dimensions]);
         let (mut states, mut to_hilbert, mut to_morton) =
@@ -72,8 +90,9 @@ impl Machine {
         Some(Self { dimensions, steps, to_hilbert: to_hilbert.into(), to_morton: to_morton.into() })
     }
 
-    /// Converts some words side by side, since each step has to wait for its load. The caller's
-    /// `dimensions` may be a constant.
+    /// Translates several keys through `table`. Their steps are interleaved, because each step has
+    /// to wait for its table load. `dimensions` is a parameter so that the caller can pass a
+    /// constant.
     #[inline(always)]
     fn run<const WORDS: usize>(
         &self,
@@ -121,18 +140,22 @@ impl Planned for Hilbert {
 }
 
 impl HilbertPlan {
+    /// The bit interleaver for a point of `length` coordinates. Returns `None` if the length is
+    /// wrong or the machine has no tables.
     #[inline(always)]
     fn lanes(&self, length: usize) -> Option<Lanes> {
         Lanes::new(length, self.cpu)
             .filter(|_| length == self.machine.dimensions && length < LEVELS.len())
     }
 
+    /// Whether every coordinate is in range.
     #[inline(always)]
     fn has<E: Narrow>(&self, coordinates: &[E]) -> bool {
         coordinates.iter().fold(0, |all, coordinate| all | coordinate.word()) <= self.largest
     }
 
-    /// The keys of so many `POINTS`, which lie one after the other.
+    /// The keys of `POINTS` points, which lie one after another in `points`. Returns `None` if the
+    /// machine cannot be used or a coordinate is out of range.
     #[inline(always)]
     fn keys<E: Narrow, const POINTS: usize>(
         &self,
@@ -147,7 +170,8 @@ impl HilbertPlan {
         Some(self.machine.run(&self.machine.to_hilbert, dimensions, morton))
     }
 
-    /// The inverse of `keys`.
+    /// The inverse of `keys`. Returns `None` if the machine cannot be used or a coordinate might
+    /// not fit `E`.
     #[inline(always)]
     fn points<E: Narrow, const POINTS: usize>(
         &self,
@@ -165,12 +189,15 @@ impl HilbertPlan {
         Some(())
     }
 
+    /// Ranks points of `D` dimensions in whole groups, and stops at the first group that `keys`
+    /// declines. Returns the number of points ranked.
     fn rank_groups<E: Narrow, const D: usize>(&self, points: &[E], ranks: &mut [u64]) -> usize {
         let groups = points.chunks_exact(GROUP * D).zip(ranks.as_chunks_mut::<GROUP>().0);
         groups.map_while(|(points, ranks)| self.keys(D, points).map(|keys| *ranks = keys)).count()
             * GROUP
     }
 
+    /// The inverse of `rank_groups`. It also stops at a group that has a rank out of range.
     fn unrank_groups<E: Narrow, const D: usize>(&self, ranks: &[u64], points: &mut [E]) -> usize {
         let in_range = |keys: &&[u64; GROUP]| keys.iter().all(|&key| key <= self.last);
         let groups =

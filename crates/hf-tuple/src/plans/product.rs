@@ -1,4 +1,9 @@
-//! Digits times weights, and back by a fraction.
+//! The plan that `MixedRadix::prepare` builds, for ranks that fit a `u64`.
+//!
+//! Ranking adds up each digit times its precomputed weight. The fast path of unranking needs no
+//! division: it turns the rank into the fixed-point fraction `rank / count`, and multiplies that by
+//! each bound in turn. The integer part of each product is the next digit. When the fast path
+//! (`quick_unrank`) declines, `unrank` divides instead.
 
 use crate::MixedRadix;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -7,19 +12,24 @@ use hf_bits::internal::plan::{Narrow, Plan, Planned, SharedSlice, rank_as_indexe
 use hf_bits::internal::radix::{Fraction, Reciprocal};
 use hf_bits::{Limits, Result};
 
+/// One position of the list of digits.
 #[derive(Clone, Copy, Debug)]
 struct Place {
     bound: u64,
+    /// The product of the bounds after this position.
     weight: u64,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct ProductPlan {
     places: SharedSlice<Place>,
+    /// The reciprocal of the count. `None` if the count is too large for a 64-bit fraction.
     reciprocal: Option<Reciprocal>,
     largest_digit: u64,
+    /// The AVX2 kernel for batches, if the CPU and the bounds allow it.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     blocks: Option<Radices>,
+    /// The vector kernel for one value of up to eight digits.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     few: FewDigits,
 }
@@ -33,7 +43,8 @@ impl Planned for MixedRadix {
 
     fn plan(&self, last: u64, _: &Limits) -> ProductPlan {
         let bounds = self.bounds().iter().map(|&bound| bound as u64);
-        // Only before bounds of 1 can a weight be 2^64, and their digits are zeros.
+        // A weight wraps to 0 if it is 2^64. That happens only where the list starts with bounds of
+        // 1, and it is harmless because the digits there are always 0.
         let place = |above: &mut u64, bound| {
             *above /= bound;
             Some(Place { bound, weight: above.wrapping_add(1) })
@@ -55,12 +66,16 @@ impl Planned for MixedRadix {
 }
 
 impl ProductPlan {
+    /// Returns `rank / count` as a fraction. Returns `None` if `length` is wrong, if some digit
+    /// might not fit `E`, or if the count has no reciprocal.
     #[inline(always)]
     fn fraction<E: Narrow>(&self, rank: u64, length: usize) -> Option<Fraction> {
         let fits = length == self.places.len() && self.largest_digit <= E::LARGEST;
         self.reciprocal.as_ref().filter(|_| fits).map(|reciprocal| reciprocal.times(rank))
     }
 
+    /// Unranks to between 1 and 8 digits, packed one per byte with the first digit in the lowest
+    /// byte.
     #[inline(always)]
     fn unrank_to_bytes(&self, rank: u64, length: usize) -> Option<u64> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -99,7 +114,8 @@ impl Plan for ProductPlan {
     fn quick_unrank<E: Narrow>(&self, rank: u64, digits: &mut [E]) -> bool {
         let length = digits.len();
         if let Some(bytes) = E::as_bytes_mut(digits).filter(|_| (1..=8).contains(&length)) {
-            // So few are held in one register, which is best filled at once.
+            // The caller holds up to eight bytes in one register, so it is fastest to write them
+            // all at once.
             let word = self.unrank_to_bytes(rank, length);
             return word.map(|word| bytes.copy_from_slice(&word.to_le_bytes()[..length])).is_some();
         }

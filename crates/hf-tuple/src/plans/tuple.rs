@@ -1,4 +1,8 @@
-//! Morton keys. They need no table.
+//! The plan that `Tuples::prepare` builds. It computes Morton keys in a `u64`, and needs no table.
+//!
+//! Bit `i` of element `j` is bit `i · k + j` of the rank, where `k` is the length of the tuple. The
+//! `quick_` methods are the inlined fast path, for `k` up to 64. `rank` and `unrank` handle any
+//! `k`.
 
 use crate::Tuples;
 use hf_bits::internal::arch::Bmi2;
@@ -6,7 +10,8 @@ use hf_bits::internal::interleave::word::Lanes;
 use hf_bits::internal::plan::{Narrow, Plan, Planned};
 use hf_bits::{Limits, Ranking, Result};
 
-/// Past this many, the elements have no bit in a word.
+/// The number of bits in a rank. Elements from this position on get no bit of the rank, so they
+/// must be zero.
 const WORD: usize = 64;
 
 #[derive(Clone, Debug, Default)]
@@ -42,7 +47,8 @@ impl Plan for TuplePlan {
     fn quick_unrank<E: Narrow>(&self, rank: u64, tuple: &mut [E]) -> bool {
         let lanes = Lanes::new(tuple.len(), self.cpu).filter(|_| tuple.len() == self.k);
         let Some(lanes) = lanes else { return false };
-        // A constant for an array.
+        // Whether every possible element fits `E`. When `tuple` is an array, this is a compile-time
+        // constant.
         let always_fits = u64::MAX >> (WORD - WORD.div_ceil(tuple.len())) <= E::LARGEST;
         let mut all_bits = 0;
         for (j, element) in tuple.iter_mut().enumerate() {

@@ -1,4 +1,5 @@
-//! An error names the element and the position at fault.
+//! Tests of invalid input: an error names the offending element and its position, and nothing
+//! panics.
 
 use hf_testkit::expect::{fault, repeated, too_large};
 use hf_tuple::{Error, Fault, MixedRadix, Ranking, Tuples, function_to_set, set_to_function};

@@ -1,3 +1,6 @@
+//! Tests of the Hilbert curve: consecutive points are neighbours, stepping visits every point, and
+//! unused high bits of the coordinates cost nothing.
+
 use hf_testkit::allocation::no_allocation;
 use hf_testkit::expect::{fault, limit, power_of_two, steps_through_all, too_large};
 use hf_tuple::{Error, Hilbert, Limit, Nat, Ranking, Result};
@@ -21,7 +24,8 @@ fn the_successor_visits_every_point() {
 
 #[test]
 fn only_the_levels_in_use_cost_anything() {
-    // Two levels of zeros leave the axes of a square as they were, and so do any even number.
+    // A level is one bit of each coordinate. In two dimensions, an even number of leading levels of
+    // zeros leaves the axes unchanged, so these two curves start with the same points.
     let (vast, small) = (Hilbert::of(u64::MAX, 2), Hilbert::of(3, 2));
     assert_eq!([vast.unrank(&29u64), small.unrank(&29u64)], [Ok(vec![2, 5]), Ok(vec![2, 5])]);
     no_allocation(&vast);

@@ -1,5 +1,5 @@
-//! Each limit holds at exactly its value, and is checked before memory is taken. Word-sized work
-//! takes none.
+//! Tests that each limit allows exactly its value and is checked before memory is allocated, and
+//! that ranks which fit a machine word need no allocation.
 
 use hf_testkit::allocation::{no_allocation, within_bytes};
 use hf_testkit::expect::{DEFAULT, limit, power_of_two};

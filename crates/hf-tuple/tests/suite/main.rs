@@ -1,4 +1,5 @@
-//! The tests of tuples and lists.
+//! The test suite of `hf-tuple`. The tests in this file compare every kind with the naive model in
+//! `hf-testkit`, and with stored values from other programs.
 
 mod errors;
 mod hilbert;
