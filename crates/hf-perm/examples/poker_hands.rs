@@ -1,8 +1,13 @@
-//! A table of the category of all 2,598,960 poker hands, with the rank of a hand as its index.
+//! Builds a lookup table that holds the category of each of the 2,598,960 poker hands.
+//!
+//! A hand is a combination of 5 cards out of 52. Its rank is a number below 2,598,960 that no other
+//! hand has, so the rank serves as an index into a table with one byte per hand.
+//!
+//! Run it with `cargo run --release -p hf-perm --example poker_hands`.
 
 use hf_perm::{Combinations, Result};
 
-/// Each category, from the lowest, and how many hands it has.
+/// The name of each category, from the weakest up, and the known number of hands in it.
 const CATEGORIES: [(&str, usize); 9] = [
     ("high card", 1_302_540),
     ("one pair", 1_098_240),
@@ -15,11 +20,16 @@ const CATEGORIES: [(&str, usize); 9] = [
     ("straight flush", 40),
 ];
 
-/// A card is four times its value, from the two at 0 to the ace at 12, plus its suit.
+/// Returns the index in `CATEGORIES` of a hand whose cards are in ascending order.
+///
+/// A card is `4 * value + suit`. The values run from 0 for a two to 12 for an ace.
 fn category(ascending: [u8; 5]) -> u8 {
     let values = ascending.map(|card| card / 4);
     let is_flush = ascending.iter().all(|card| card % 4 == ascending[0] % 4);
+    // An ace can also be the lowest card of a straight.
     let is_straight = values[4] - values[0] == 4 || values == [0, 1, 2, 3, 12];
+    // The number of pairs of cards with equal values identifies most categories. For example, a
+    // full house has 3 + 1 such pairs.
     let equal_pairs = (0..5).flat_map(|i| (0..i).filter(move |&j| values[i] == values[j])).count();
     match (equal_pairs, is_straight, is_flush) {
         (1, ..) => 1,
@@ -35,6 +45,7 @@ fn category(ascending: [u8; 5]) -> u8 {
 }
 
 fn main() -> Result<()> {
+    // `prepare` builds small tables once, which make every later call fast.
     let hands = Combinations::of(52, 5).prepare()?;
     let table = (0..hands.count()? as u64).map(|rank| hands.unrank(rank).map(category));
     let table: Vec<u8> = table.collect::<Result<_>>()?;
@@ -46,7 +57,7 @@ fn main() -> Result<()> {
         assert_eq!(total, known);
     }
 
-    // A lookup takes the cards as they were dealt: here three aces and two fives.
+    // A lookup accepts the cards in any order. This hand has three aces and two fives.
     let dealt = [48u8, 13, 50, 12, 51];
     let (name, _) = CATEGORIES[usize::from(table[hands.index(&dealt)?])];
     println!("{dealt:?} is a {name}");

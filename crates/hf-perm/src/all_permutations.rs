@@ -1,4 +1,5 @@
-//! Permutations of every size in one numbering.
+//! Ranks the permutations of all sizes in a single sequence, by Lehmer codes and the factorial
+//! number system.
 
 use crate::factoradics::radix_at;
 use crate::permutations::next_ordering;
@@ -7,7 +8,7 @@ use alloc::vec::Vec;
 use hf_bits::internal::{memory, radix, size};
 use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
 
-/// Permutations of any size (`perm`): by size, and lexicographically within each size.
+/// Permutations of any size (`perm`), ordered by size, and lexicographically within each size.
 ///
 /// The rank of a permutation of `n` elements is `0! + … + (n − 1)!` plus its rank in
 /// `Permutations`.
@@ -21,15 +22,18 @@ use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// An element that is repeated, or not below the length, is invalid.
+/// A list is invalid if an element is repeated, or is not below the length of the list.
 ///
 /// # Cost
-/// As for `Permutations`. The size comes out of the same conversion.
+/// The same as for `Permutations`. Finding the size costs nothing extra, because it follows from
+/// the number of factoradic digits of the rank.
 #[doc(alias = "nat2perm", alias = "perm2nat", alias = "to_sf")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct AllPermutations;
 
-// The sum of factorials is a 1 at each place, so it is added and taken off digit by digit.
+// A Lehmer code is a list of factoradic digits, in which place `i` has the radix `i + 1` and the
+// weight `i!`. The offset `0! + … + (n − 1)!` is a 1 at each of the `n` places. Ranking therefore
+// adds the offset digit by digit with a carry, and unranking subtracts it with a borrow.
 impl Ranking for AllPermutations {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];
@@ -69,7 +73,8 @@ impl Ranking for AllPermutations {
             borrow = usize::from(*digit < owed);
             *digit = *digit + borrow * (place + 1) - owed;
         }
-        // A borrow from the top means that the permutation is one shorter than the factoradic.
+        // A borrow out of the top digit means that the permutation has one element fewer than the
+        // factoradic has digits.
         let n = elements.len() - borrow;
         limits.check(Limit::Elements, n as u64)?;
         elements.truncate(n);
@@ -94,12 +99,14 @@ impl Ranking for AllPermutations {
 /// ```
 ///
 /// # Errors
-/// [`Overflow`](crate::Error::Overflow) and [`OverLimit`](crate::Error::OverLimit).
+/// [`Overflow`](crate::Error::Overflow) if the sum does not fit `N`, and
+/// [`OverLimit`](crate::Error::OverLimit) if it has more bits than `limits` allows.
 #[doc(alias = "sf")]
 pub fn factorial_sum<N: Natural>(n: usize, limits: &Limits) -> Result<N> {
     let Some(last) = (n as u64).checked_sub(1) else { return Ok(N::default()) };
     limits.check_bits::<N>(size::falling_bits(last, last).0)?;
-    // Place 0 has the radix 1, so its 1 is added afterwards.
+    // The sum has the factoradic digit 1 at every place. Place 0 has the radix 1 and cannot hold
+    // that digit, so its 1 is added afterwards.
     let sum =
         radix::compose::<N>(n, radix_at, |place| (place > 0).into(), limits)?.try_add(&1.into())?;
     limits.check_bits::<N>(sum.bit_length()).map(|()| sum)

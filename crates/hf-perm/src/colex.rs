@@ -1,4 +1,4 @@
-//! Subsets of one size, in the order of their masks.
+//! Ranks the subsets of a fixed size in colexicographic order, by the combinatorial number system.
 
 use crate::counting::combinadic;
 use crate::selection::selection_methods;
@@ -8,11 +8,12 @@ use alloc::vec::Vec;
 use hf_bits::internal::{check_length, unrank_list};
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// The `k`-subsets of `0..n` (`colex:N,K`), in colexicographic order: by their largest element first.
+/// The `k`-subsets of `0..n` (`colex:N,K`), in colexicographic order, which compares the largest
+/// elements first.
 ///
-/// The rank of the ascending list `c` is the sum of `C(c[i], i + 1)`, so it stays the same when `n`
-/// grows. That is the order of the bit strings of one weight, as numbers. Ranking takes the elements
-/// in any order.
+/// The rank of the ascending list `c` is the sum of the binomial coefficients `C(c[i], i + 1)`, so
+/// it does not depend on `n`. If each subset is written as a bit mask, this is the numerical order
+/// of the masks. Ranking accepts the elements in any order.
 ///
 /// ```
 /// use hf_perm::{Colex, Ranking};
@@ -23,7 +24,7 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is an element that is repeated or not below `n`.
+/// A list is invalid if its length is not `k`, or if an element is repeated or not below `n`.
 ///
 /// # Cost
 /// As for [`Combinations`], with the largest element in place of `n`.
@@ -34,7 +35,7 @@ pub struct Colex {
 }
 
 selection_methods! { Colex:
-    /// Choices of `k` out of `0..n`. There are none if `k` is above `n`.
+    /// Choices of `k` elements out of `0..n`. There are no values if `k` is above `n`.
     of,
     /// ```
     /// let hands = hf_perm::Colex::of(52, 3).prepare()?;
@@ -45,7 +46,9 @@ selection_methods! { Colex:
     prepare
 }
 
-// Mirrored, with each `x` as `n − 1 − x`, this is the lexicographic order from its end.
+// Replacing each element `x` with `n − 1 − x` turns colexicographic order into reversed
+// lexicographic order. Large cases therefore mirror the subset, and count lexicographically from
+// the end. They use an `n` that is only as large as the subset or the rank needs.
 impl Ranking for Colex {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];

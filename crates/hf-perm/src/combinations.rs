@@ -1,4 +1,7 @@
-//! Unordered selections without repeats.
+//! Ranks combinations (unordered selections without repeats) by the combinatorial number system.
+//!
+//! Small cases use the table of binomials in `word::subsets`. All other cases use
+//! `counting::combinadic`, which works for ranks of any size.
 
 use crate::counting::combinadic;
 use crate::counting::multinomial::{binomial, check_size};
@@ -12,9 +15,9 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`comb:N,K`), in lexicographic order.
 ///
-/// The count is the binomial `C(n, k)`. The rank of the ascending list `c` is `C(n, k) − 1` less
-/// the sum of `C(n − 1 − c[i], k − i)`. Ranking takes the elements in any order. This is the order
-/// of `itertools.combinations`.
+/// The count is the binomial coefficient `C(n, k)`. The rank of the ascending list `c` is
+/// `C(n, k) − 1` minus the sum of `C(n − 1 − c[i], k − i)` over all `i`. This is the order of
+/// Python's `itertools.combinations`. Ranking accepts the elements in any order.
 ///
 /// ```
 /// use hf_perm::{Combinations, Ranking};
@@ -25,11 +28,13 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is an element that is repeated or not below `n`.
+/// A list is invalid if its length is not `k`, or if an element is repeated or not below `n`.
 ///
 /// # Cost
-/// The lesser of `k` binomials, each `O(M(b) log b)`, and that much for each `b` bits of `n log n`.
-/// The rank has `b` bits, and `M(b)` is the cost of multiplying them.
+/// `O(min(k, n log n / b) · M(b) log b)` for a rank of `b` bits, where `M(b)` is the cost of
+/// multiplying two `b`-bit numbers. A sparse subset takes one binomial for each of its `k`
+/// elements. A dense subset is processed in about `n log n / b` blocks, each of which costs as much
+/// as a binomial.
 #[doc(alias = "comb", alias = "combinadic")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Combinations {
@@ -38,7 +43,7 @@ pub struct Combinations {
 }
 
 selection_methods! { Combinations:
-    /// Choices of `k` out of `0..n`. There are none if `k` is above `n`.
+    /// Choices of `k` elements out of `0..n`. There are no values if `k` is above `n`.
     of,
     /// ```
     /// let hands = hf_perm::Combinations::of(52, 5).prepare()?;
@@ -54,6 +59,7 @@ selection_methods! { Combinations:
 }
 
 impl Combinations {
+    /// Ranks whatever the fast path declines: unsorted lists, large cases and invalid lists.
     #[inline(never)]
     fn rank_any<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
         if let Some(rank) = word::subsets::rank_unsorted(self.n, elements) {
@@ -114,7 +120,8 @@ impl Ranking for Combinations {
         for i in (0..elements.len()).rev() {
             let raised = elements[i].wrapping_add(1);
             if raised < ceiling {
-                // Each from the one before, or a short list would pay for a loop over vectors.
+                // Each element is computed from the one before it. Otherwise the compiler
+                // vectorises the loop, which is slower for a short list.
                 elements[i] = raised;
                 (i + 1..elements.len()).for_each(|later| elements[later] = elements[later - 1] + 1);
                 return true;
@@ -124,11 +131,14 @@ impl Ranking for Combinations {
         false
     }
 
+    /// The number of following subsets that differ from `elements` only in the last element. They
+    /// form a *run*, which iteration produces with `move_in_run`.
     #[inline]
     fn run_length<N: Natural>(&self, elements: &Vec<usize>) -> u64 {
         elements.last().map_or(0, |&last| self.n.wrapping_sub(last).wrapping_sub(1) as u64)
     }
 
+    /// Moves to the subset of the current run that has `left` more subsets after it.
     #[inline]
     fn move_in_run<N: Natural>(&self, elements: &mut Vec<usize>, left: u64) {
         if let Some(last) = elements.last_mut() {

@@ -1,4 +1,8 @@
-//! Permutations that move every element.
+//! Ranks derangements, which are the permutations that leave no element at its own position.
+//!
+//! The rank is found by counting *completions*, which are the ways to extend a prefix to a whole
+//! derangement. At each position, the loops in `hf_bits::internal::completions` add up the
+//! completions of every smaller choice. `Start` gives those loops the counting rule.
 
 use crate::lehmer;
 use crate::permutations::next_ordering;
@@ -22,10 +26,10 @@ use hf_bits::{Fault, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list that is no permutation of `0..n` is invalid, and so is an element at its own position.
+/// A list is invalid if it is not a permutation of `0..n`, or if an element is at its own position.
 ///
 /// # Cost
-/// `O(n + b² / log b)` for a rank of `b` bits, with no table.
+/// `O(n + b² / log b)` for a rank of `b` bits. No table is built.
 #[doc(alias = "derangement", alias = "subfactorial")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Derangements {
@@ -39,29 +43,33 @@ impl Derangements {
         Self { n }
     }
 
-    /// How many elements each has.
+    /// The number of elements in each derangement.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 }
 
-/// The start of a derangement of `0..list.len()`, as Lehmer digits.
+/// A prefix of a derangement of `0..list.len()`. It is extended by Lehmer digits: the digit `d`
+/// chooses the unused element that has `d` unused elements below it.
 ///
-/// `D(m, c)` counts the orderings of `m` elements of which `c` each have a position to avoid. Here
-/// `m` positions are after this one, and `c` unused elements are above it.
+/// `D(m, c)` is the number of orderings of `m` elements, of which `c` each have one forbidden
+/// position. Here `m` is the number of positions after `position`. `c` is the number of unused
+/// elements above `position`, because only their own positions are still to be filled.
 struct Start<'a> {
-    /// The elements so far, and from `position` on the unused ones, in ascending order.
+    /// The elements chosen so far, followed by the unused elements in ascending order.
     list: &'a mut [usize],
+    /// The position to fill next.
     position: usize,
-    /// `D(m, c)`: the completions of an element that is below the position.
+    /// `D(m, c)`: the number of completions after choosing an element below `position`.
     of_lower: Count,
-    /// `D(m, c − 1)`: those of one that is above it.
+    /// `D(m, c − 1)`: the number of completions after choosing an element above `position`.
     of_higher: Count,
 }
 
 impl<'a> Start<'a> {
-    /// Takes the fewest elements that `is_enough` accepts, by their number and `of_higher`.
+    /// The empty prefix of a derangement of `size` elements, stored at the start of `list`. `size`
+    /// grows from 1 until `is_enough(size, of_higher)` is true or all of `list` is used.
     fn new(list: &'a mut [usize], is_enough: impl Fn(usize, &Count) -> bool) -> Self {
         let (mut of_lower, mut of_higher, mut size) = (Count::new(&[1]), Count::default(), 1);
         while size < list.len() && !is_enough(size, &of_higher) {
@@ -76,7 +84,7 @@ impl<'a> Start<'a> {
         Self { list, position: 0, of_lower, of_higher }
     }
 
-    /// How many unused elements are below the position, and how many above it.
+    /// Returns the number of unused elements below `position`, and the number above it.
     fn sides(&self) -> (usize, usize) {
         let unused = &self.list[self.position..];
         let up_to = |end: usize| unused.partition_point(|&element| element < end);
@@ -98,14 +106,18 @@ impl Prefix for Start<'_> {
         .into_iter()
     }
 
-    /// A table of `D` would take gigabytes for 2,000 elements, so the next two come from these two.
+    /// Appends the element with this Lehmer digit. The next `of_lower` and `of_higher` are derived
+    /// from the current two by recurrences, because a table of `D` would take gigabytes for 2,000
+    /// elements.
     fn push(&mut self, digit: usize) {
         let (was_lower, c) = self.sides();
         self.list[self.position..=self.position + digit].rotate_right(1);
         self.position += 1;
         let (m, (lower, higher)) = (self.list.len() - self.position, self.sides());
         let mut total = if digit < was_lower { &self.of_lower } else { &self.of_higher }.clone();
-        // The completions of all that may come next add up to the total, so one gives the other.
+        // `total` is the number of completions of the extended prefix. It equals
+        // `lower · of_lower + higher · of_higher` for the next position, so either of those two
+        // counts gives the other.
         let mut other = |known: &Count, times: usize, others: usize| {
             total.subtract(known.limbs(), times as u64);
             total.scale(1, others.max(1) as u64);
@@ -128,11 +140,14 @@ impl Prefix for Start<'_> {
     }
 }
 
+/// The first position that holds its own index, if there is one.
 fn fixed_point(elements: &[usize]) -> Option<usize> {
     elements.iter().enumerate().position(|(i, &element)| i == element)
 }
 
-// The first derangements start with 1, 0, 3, 2, …, and a small rank leaves those pairs as they are.
+// The first derangements in lexicographic order start with the swapped pairs 1, 0, 3, 2, …, and a
+// small rank changes only the end of the list. Both directions skip those leading pairs, so that
+// the arithmetic depends on the size of the rank and not on `n`.
 impl Ranking for Derangements {
     type Value<N: Natural> = Vec<usize>;
     type Input<N: Natural> = [usize];
@@ -145,7 +160,9 @@ impl Ranking for Derangements {
                 return Err(Fault::Other("an element is at its own position").at(position));
             }
             let code = &code[2 * code.chunks(2).take_while(|&pair| pair == [1, 0]).count()..];
-            // All those with one more such pair come first, and are a third of their factorial.
+            // Check the limit early, with a lower bound on the rank. Every derangement that starts
+            // with one more swapped pair comes earlier, and there are about `fewer! / 3` or more of
+            // those.
             let fewer = code.len().saturating_sub(2) as u64;
             limits.check_bits::<N>(size::falling_bits(fewer, fewer).0.saturating_sub(2))?;
             memory::with_scratch(code.len(), |list| {
@@ -174,7 +191,12 @@ impl Ranking for Derangements {
         Ok(())
     }
 
-    /// Two terms of the sum are `(k − 1) · n! / k!` for an odd `k`, which is a digit in mixed radix.
+    /// Evaluates the alternating sum of `n! / k!` as a mixed-radix number with the radices `n`,
+    /// `n − 1`, …, 1.
+    ///
+    /// For an odd `k`, the terms for `k − 1` and `k` add up to `(k − 1) · n! / k!`, which is the
+    /// digit `k − 1` at the place whose radix is `k`. If `n` is even, the last term is left over,
+    /// and adds 1.
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
         let n = self.n as u64;
         limits.check_bits::<N>(size::falling_bits(n, n).0.saturating_sub(2))?;
@@ -186,7 +208,8 @@ impl Ranking for Derangements {
     fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
         while next_ordering(elements) {
             let Some(position) = fixed_point(elements) else { return true };
-            // To the last ordering that has it.
+            // Skip to the last ordering with this prefix, because they all have the same fixed
+            // point.
             elements[position + 1..].sort_unstable_by(|a, b| b.cmp(a));
         }
         false

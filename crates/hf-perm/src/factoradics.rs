@@ -1,4 +1,7 @@
-//! The factorial number system.
+//! Converts between a number and its digits in the factorial number system, in either digit order.
+//!
+//! The digit at *place* `i`, counted from the least significant, has the radix `i + 1` and the
+//! weight `i!`.
 
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
@@ -12,8 +15,8 @@ pub(crate) fn radix_at(place: usize) -> u64 {
 
 /// Digits in the factorial number system (`factoradic`), least significant first.
 ///
-/// The rank of the digits `d` is the sum of `d[i] · i!`, where `d[i]` is at most `i`. Zero has the
-/// one digit 0. Ranking accepts zeros at the end.
+/// The rank of the digits `d` is the sum of `d[i] · i!`, where `d[i]` is at most `i`. Rank 0
+/// unranks to `[0]`. Ranking accepts extra zeros at the end.
 ///
 /// ```
 /// use hf_perm::{Factoradics, Ranking};
@@ -24,7 +27,7 @@ pub(crate) fn radix_at(place: usize) -> u64 {
 /// ```
 ///
 /// # Errors
-/// A digit above its place is invalid.
+/// A list is invalid if some digit `d[i]` is above `i`.
 ///
 /// # Cost
 /// `O(M(b) log b)` for a rank of `b` bits, where `M(b)` is the cost of a multiplication.
@@ -62,7 +65,7 @@ impl Ranking for Factoradics {
 /// ```
 ///
 /// # Errors
-/// A digit above the number of digits after it is invalid.
+/// A list is invalid if some digit is larger than the number of digits that follow it.
 ///
 /// # Cost
 /// As for [`Factoradics`].
@@ -88,7 +91,8 @@ impl Ranking for ReversedFactoradics {
     }
 }
 
-/// `flip` turns a position in `digits` into its place, and back.
+/// Checks and ranks factoradic digits. `flip` maps an index into `digits` to the place of that
+/// digit, and is its own inverse.
 fn rank_digits<N: Natural>(
     digits: &[usize],
     flip: impl Fn(usize) -> usize,

@@ -1,14 +1,19 @@
-//! Orderings of a user's own items, relative to their sorted order.
+//! Ranks the orderings of any items that implement `Ord`.
+//!
+//! Each item is replaced by its index in sorted order, which gives a permutation of `0..n` for
+//! `Permutations` to rank.
 
 use crate::Permutations;
 use alloc::vec::Vec;
 use hf_bits::{Fault, Limit, Limits, Natural, Ranking, Result};
 
-/// The rank of the order that distinct `items` are in. Sorted order is 0.
+/// Returns the lexicographic rank of the current order of distinct `items`. Sorted order has rank
+/// 0.
 ///
-/// (`hfrank --items` differs: there, the order of the file is 0. They agree if it is sorted.)
+/// The command `hfrank --items` differs: it gives rank 0 to the order of the items in its file. The
+/// two agree if that file is sorted.
 ///
-/// It costs a sort more than [`Permutations`].
+/// The cost is that of [`Permutations`], plus one sort.
 ///
 /// ```
 /// use hf_perm::{Limits, rank_items};
@@ -17,7 +22,8 @@ use hf_bits::{Fault, Limit, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// Equal items are invalid, at the position of the later one. Else as for [`Permutations`].
+/// Equal items are invalid, and the error gives the position of the later item. The other errors
+/// are those of [`Permutations`].
 pub fn rank_items<N: Natural>(items: &[impl Ord], limits: &Limits) -> Result<N> {
     let mut permutation = alloc::vec![0; items.len()];
     for (element, position) in sorted_positions(items, limits)?.into_iter().enumerate() {
@@ -38,12 +44,14 @@ pub fn rank_items<N: Natural>(items: &[impl Ord], limits: &Limits) -> Result<N> 
 /// ```
 ///
 /// # Errors
-/// As for [`rank_items`], and a rank out of range. After an error, `items` is as it was.
+/// The errors of [`rank_items`], and [`OutOfRange`](crate::Error::OutOfRange) if the rank is not
+/// below the number of orderings. After an error, `items` is unchanged.
 pub fn unrank_items<N: Natural>(rank: &N, items: &mut [impl Ord], limits: &Limits) -> Result<()> {
     let sorted = sorted_positions(items, limits)?;
     let mut sources = Permutations::of(items.len()).with_limits(*limits).unrank(rank)?;
     sources.iter_mut().for_each(|element| *element = sorted[*element]);
-    // Each cycle is followed once; a position that is done becomes its own source.
+    // `sources[i]` is the current position of the item that belongs at `i`. Apply that permutation
+    // in place, one cycle at a time. A finished position is marked by making it its own source.
     for start in 0..items.len() {
         let mut position = start;
         loop {
@@ -58,7 +66,8 @@ pub fn unrank_items<N: Natural>(rank: &N, items: &mut [impl Ord], limits: &Limit
     Ok(())
 }
 
-/// The position of the smallest item, then of the next, and so on.
+/// Returns the positions of the items, from the smallest item to the largest. Fails if two items
+/// are equal.
 fn sorted_positions(items: &[impl Ord], limits: &Limits) -> Result<Vec<usize>> {
     limits.check(Limit::Elements, items.len() as u64)?;
     let mut positions: Vec<usize> = (0..items.len()).collect();

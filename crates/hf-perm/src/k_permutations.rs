@@ -1,4 +1,7 @@
-//! Ordered selections without repeats.
+//! Ranks ordered selections without repeats (partial permutations) by their Lehmer codes.
+//!
+//! Small cases use the `u64` fast path in `word::selections`. The general path, `rank_any` and
+//! `unrank_any`, combines the module `lehmer` with a mixed-radix conversion.
 
 use crate::selection::selection_methods;
 use crate::{lehmer, word};
@@ -7,10 +10,12 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::{memory, radix, rank_list, size, unrank_list};
 use hf_bits::{Limits, Natural, Ranking, Result};
 
-/// `k` distinct elements of `0..n`, in order (`kperm:N,K`), numbered lexicographically.
+/// Ordered selections of `k` distinct elements of `0..n` (`kperm:N,K`), in lexicographic order.
 ///
-/// The rank is the Lehmer code, read in the radices `n`, `n − 1`, …, `n − k + 1`, whose product is
-/// the count. This is the order of `itertools.permutations`.
+/// The Lehmer code of a list replaces each element with the number of smaller elements of `0..n`
+/// that are still unused. The rank is that code, read as a mixed-radix number with the radices `n`,
+/// `n − 1`, …, `n − k + 1`. The count is the product of those radices. This is the order of
+/// Python's `itertools.permutations`.
 ///
 /// ```
 /// use hf_perm::{KPermutations, Ranking};
@@ -21,7 +26,7 @@ use hf_bits::{Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is an element that is repeated or not below `n`.
+/// A list is invalid if its length is not `k`, or if an element is repeated or not below `n`.
 ///
 /// # Cost
 /// `O(k log k + M(b) log b)` for a rank of `b` bits, where `M(b)` is the cost of a multiplication.
@@ -33,7 +38,7 @@ pub struct KPermutations {
 }
 
 selection_methods! { KPermutations:
-    /// Ordered choices of `k` out of `0..n`. There are none if `k` is above `n`.
+    /// Ordered choices of `k` elements out of `0..n`. There are no values if `k` is above `n`.
     of,
     /// ```
     /// let podiums = hf_perm::KPermutations::of(4, 2).prepare()?;
@@ -44,11 +49,14 @@ selection_methods! { KPermutations:
 }
 
 impl KPermutations {
+    /// The radix of the Lehmer digit at `place`. Place 0 is the least significant digit, which
+    /// belongs to the last element.
     fn radix_at(&self, place: usize) -> u64 {
         (self.n - self.k + 1 + place) as u64
     }
 
     fn rank_any<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
+        // Leading elements 0, 1, 2, … have the digit 0, so they are skipped.
         let start = lehmer::settled(elements).min(self.n);
         let places = self.k - start;
         memory::with_scratch(places, |code| {
@@ -102,7 +110,8 @@ impl Ranking for KPermutations {
     }
 
     fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
-        /// Finding an unused element scans the list, so longer lists are better unranked.
+        /// The longest list that is stepped in place. Finding an unused element scans the list, so
+        /// for a longer list it is faster to unrank the next rank.
         const SHORT: usize = 64;
 
         let unused_in = |mut range: core::ops::Range<usize>, used: &[usize]| {
@@ -111,11 +120,13 @@ impl Ranking for KPermutations {
         if elements.len() > SHORT {
             return false;
         }
+        // Find the last position whose element can be raised to a value that is not used before it.
         let raised = (0..elements.len()).rev().find_map(|i| {
             Some((i, unused_in(elements[i].saturating_add(1)..self.n, &elements[..i])?))
         });
         let Some((i, larger)) = raised else { return false };
         elements[i] = larger;
+        // Fill the later positions with the smallest unused elements, in ascending order.
         let mut floor = 0;
         (i + 1..elements.len()).all(|later| {
             unused_in(floor..self.n, &elements[..=i]).is_some_and(|smallest| {

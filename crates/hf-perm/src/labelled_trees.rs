@@ -1,4 +1,4 @@
-//! Trees on numbered nodes, by their Prüfer codes.
+//! Ranks labelled trees by their Prüfer codes, which are encoded and decoded in linear time.
 
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
@@ -7,9 +7,12 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 
 /// The trees on the nodes `0..n` (`prufer:N`), of which there are `n`<sup>`n` − 2</sup>.
 ///
-/// A value has the parent of each node but the root, which is `n − 1`. Its code lists the parent of the least
-/// leaf, takes that leaf away, and goes on until two nodes are left. The rank is that code in base `n`, with
-/// the first digit the most significant, as SymPy's `Prufer.rank`.
+/// The root is node `n − 1`. A tree is given as a list of `n − 1` parents, in which entry `i` is
+/// the parent of node `i`.
+///
+/// To get the Prüfer code of a tree, write down the parent of the smallest leaf, remove that leaf,
+/// and repeat until two nodes are left. The rank is that code read as a number in base `n`, with
+/// the first digit the most significant. It equals SymPy's `Prufer.rank`.
 ///
 /// ```
 /// use hf_perm::{LabelledTrees, Ranking};
@@ -21,7 +24,8 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length than `n − 1` is invalid, and so is a parent that is not below `n`, or a cycle.
+/// A list is invalid if its length is not `n − 1`, if a parent is not below `n`, or if the parents
+/// form a cycle.
 ///
 /// # Cost
 /// `O(n + M(b) log b)` for a rank of `b` bits, where `M(b)` is the cost of a multiplication.
@@ -32,23 +36,24 @@ pub struct LabelledTrees {
 }
 
 impl LabelledTrees {
-    /// The trees on `0..n`. There is none on no nodes.
+    /// The trees on the nodes `0..n`. There are no trees if `n` is 0.
     #[must_use]
     pub const fn of(n: usize) -> Self {
         Self { n }
     }
 
-    /// How many nodes each has.
+    /// The number of nodes in each tree.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 
+    /// The length of a Prüfer code.
     fn digits(self) -> usize {
         self.n.saturating_sub(2)
     }
 
-    /// Lends the code of a tree to `work`, with the root after it.
+    /// Validates the tree, and calls `work` with its Prüfer code followed by the root.
     fn with_code<R>(
         self,
         parents: &[usize],
@@ -65,15 +70,20 @@ impl LabelledTrees {
     }
 }
 
-/// Takes away the least leaf, again and again. `parent` is given the step and the leaf. `listed` has each node
-/// once for each of its children.
+/// Removes the smallest leaf repeatedly, until only the root is left. Both encoding and decoding
+/// use this loop. It fails if a cycle keeps some node from becoming a leaf.
+///
+/// `listed` contains each node once for each of its children, which is true of both a list of
+/// parents and a code followed by the root. `parent(step, leaf)` must return the parent of the leaf
+/// that is removed at that step.
 fn prune(listed: &[usize], mut parent: impl FnMut(usize, usize) -> usize) -> Result<()> {
     let root = listed.len();
     memory::with_scratch(root + 1, |children: &mut [usize]| {
         listed.iter().for_each(|&node| children[node] += 1);
         let mut step = 0;
         for next in 0..root {
-            // A parent that is passed already is now the least leaf, if it is one.
+            // Removing a leaf can turn its parent into a leaf. If the scan has already passed that
+            // parent, it is the smallest leaf, so it is removed at once.
             let mut leaf = next;
             while leaf <= next && children[leaf] == 0 {
                 (leaf, step) = (parent(step, leaf), step + 1);
@@ -86,6 +96,7 @@ fn prune(listed: &[usize], mut parent: impl FnMut(usize, usize) -> usize) -> Res
     })
 }
 
+/// Fills `parents` from `code`, which is a Prüfer code followed by the root.
 fn decode(code: &[usize], parents: &mut [usize]) -> Result<()> {
     prune(code, |step, leaf| {
         parents[leaf] = code[step];
@@ -129,6 +140,7 @@ impl Ranking for LabelledTrees {
         radix::product(self.digits(), |_| self.n as u64, limits)
     }
 
+    /// Encodes the tree, adds 1 to its code in base `n`, and decodes the result.
     fn advance<N: Natural>(&self, parents: &mut Vec<usize>) -> bool {
         let stepped = memory::with_scratch(parents.len(), |old| {
             same_length(parents.len() + 1, self.n)?;

@@ -1,4 +1,4 @@
-//! Unordered selections with repeats.
+//! Ranks unordered selections with repeats (multisets), by mapping them to ordinary combinations.
 
 use crate::counting::combinadic;
 use crate::selection::selection_methods;
@@ -8,12 +8,15 @@ use alloc::vec::Vec;
 use hf_bits::internal::check_length;
 use hf_bits::{Fault, Limits, Natural, Ranking, Result};
 
-/// `k` elements of `0..n`, with repeats and in no order (`multicomb:N,K`), numbered
-/// lexicographically.
+/// Unordered selections of `k` elements of `0..n`, with repeats allowed (`multicomb:N,K`), in
+/// lexicographic order.
 ///
-/// The ascending list `c` has the rank that the list of `c[i] + i` has in
-/// [`Combinations`]`::of(n + k − 1, k)`. Ranking takes the elements in any order. This is the
-/// order of `itertools.combinations_with_replacement`.
+/// Adding `i` to element `i` of an ascending list makes the elements distinct. For example,
+/// `[1, 1, 2]` becomes `[1, 2, 4]`. The rank of the list is the rank of that subset in
+/// [`Combinations`]`::of(n + k − 1, k)`.
+///
+/// This is the order of Python's `itertools.combinations_with_replacement`. Ranking accepts the
+/// elements in any order.
 ///
 /// ```
 /// use hf_perm::{MultiCombinations, Ranking};
@@ -23,8 +26,8 @@ use hf_bits::{Fault, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is an element that is not below `n`, or an
-/// `n + k − 1` that does not fit a `usize`.
+/// A list is invalid if its length is not `k`, or if an element is not below `n`. The parameters
+/// are invalid if `n + k − 1` does not fit a `usize`.
 ///
 /// # Cost
 /// As for [`Combinations`].
@@ -36,7 +39,7 @@ pub struct MultiCombinations {
 }
 
 selection_methods! { MultiCombinations:
-    /// Choices of `k` out of `0..n`, with repeats.
+    /// Choices of `k` elements out of `0..n`, with repeats allowed.
     of,
     /// ```
     /// let throws = hf_perm::MultiCombinations::of(6, 3).prepare()?;
@@ -47,6 +50,7 @@ selection_methods! { MultiCombinations:
 }
 
 impl MultiCombinations {
+    /// The combinations that these selections become when `i` is added to element `i`.
     fn spread_out(&self) -> Result<Combinations> {
         let n = self.n.checked_add(self.k.saturating_sub(1));
         Ok(Combinations::of(

@@ -1,4 +1,12 @@
-//! Orderings of a multiset.
+//! Ranks the orderings of a multiset (its anagrams), by counting the orderings that come before.
+//!
+//! There are three methods. Up to 20 elements with up to eight distinct values use the `u64` code
+//! in `word::orderings`. Large big-integer counts use divide and conquer, in `counting::splitting`.
+//! All other cases take one step per element, in `rank_by_steps` and `unrank_by_steps`.
+//!
+//! The last two methods skip the *forced* prefix, which is the part that an ordering shares with
+//! the sorted ordering, because it adds nothing to the rank. A `Bag` holds the elements that are
+//! not yet placed, and a `Tally` is a number with 64 more bits than the rank's type.
 
 use crate::counting::bag::Bag;
 use crate::counting::multinomial::{check_size, multinomial};
@@ -14,8 +22,9 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Prepared, Ranking, Result};
 
 /// The orderings of `a` zeros, `b` ones, and so on (`multiperm:A,B,…`), in lexicographic order.
 ///
-/// The count is `(a + b + …)! / (a! b! ⋯)`. The rank adds up, over the positions, the orderings of
-/// the rest that start with a smaller element.
+/// The count is the multinomial coefficient `(a + b + …)! / (a! b! ⋯)`. The rank is a sum over the
+/// positions. Each position adds the number of orderings that agree with the list before that
+/// position, and have a smaller element at it.
 ///
 /// ```
 /// use hf_perm::{MultiPermutations, Ranking};
@@ -26,12 +35,13 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Prepared, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list is invalid unless it has each element exactly as often as its count says. So are counts
-/// whose sum does not fit a `usize`.
+/// A list is invalid unless it has each element exactly as often as its count says. The counts are
+/// invalid if their sum does not fit a `usize`.
 ///
 /// # Cost
-/// For `n` elements, `n` passes over a short rank, and for a long one what a dense
-/// [`Combinations`](crate::Combinations) costs.
+/// For `n` elements and a rank of `b` bits, a small rank takes `O(n · b)`. A large rank takes
+/// `O(n log n / b · M(b) log b)`, as in a dense [`Combinations`](crate::Combinations), where `M(b)`
+/// is the cost of a multiplication.
 #[doc(alias = "multiperm", alias = "anagram")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MultiPermutations {
@@ -51,7 +61,7 @@ impl MultiPermutations {
         &self.counts
     }
 
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    /// Prepares this kind for fast ranking and unranking with `u64` ranks. See [`Prepared`].
     ///
     /// ```
     /// let boards = hf_perm::MultiPermutations::of([2, 1]).prepare()?;
@@ -60,8 +70,8 @@ impl MultiPermutations {
     /// ```
     ///
     /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-    /// [`Prepared::new`].
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. The other errors
+    /// are those of [`Prepared::new`].
     pub fn prepare(&self) -> Result<Prepared<Self>> {
         Prepared::new(self.clone())
     }
@@ -93,6 +103,9 @@ impl MultiPermutations {
 
     fn unrank_any<N: Natural>(&self, rank: &N, elements: &mut [usize]) -> Result<()> {
         elements.iter_mut().zip(self.sorted()).for_each(|(slot, element)| *slot = element);
+        // Each fraction is the factor by which the number of orderings grows when the tail of the
+        // sorted list gets one element longer. Only a tail with more orderings than `rank` is
+        // needed.
         let growth = (1..).zip(self.counts.iter().rev().flat_map(|&count| 1..=count as u64));
         let forced = elements.len() - steps_to_pass(rank, growth);
         let tail = &mut elements[forced..];
@@ -168,6 +181,8 @@ impl Ranking for MultiPermutations {
     }
 }
 
+/// Ranks `elements` one position at a time. `bag` holds the same elements, and `count` is the
+/// number of their orderings.
 fn rank_by_steps<N: Natural>(
     elements: &[usize],
     mut count: Tally<N>,
@@ -184,6 +199,7 @@ fn rank_by_steps<N: Natural>(
     rank.to_natural()
 }
 
+/// The inverse of `rank_by_steps`. `rank` must be below `count`.
 fn unrank_by_steps<N: Natural>(
     mut rank: Tally<N>,
     mut count: Tally<N>,
@@ -191,7 +207,9 @@ fn unrank_by_steps<N: Natural>(
     elements: &mut [usize],
 ) -> Result<()> {
     for element in elements {
-        // The leading bits give a position in the sorted bag that is right, or a little too low.
+        // The next element is at position `rank · total / count` of the sorted bag. Estimate that
+        // position from the leading 64 bits. The estimate is right or slightly too low, and the
+        // loop corrects it.
         let shift = count.bit_length().saturating_sub(64);
         let scaled = u128::from(rank.word_at(shift)) * u128::from(bag.total());
         let mut position = low(scaled / (u128::from(count.word_at(shift)) + 1));

@@ -1,4 +1,9 @@
-//! The even permutations, and the odd ones.
+//! Ranks the even permutations (the alternating group) or the odd permutations, by their Lehmer
+//! codes.
+//!
+//! The last digit of a Lehmer code is always 0, and the parity determines the digit before it. The
+//! rank is the other `n − 2` digits, read in the radices `n`, `n − 1`, …, 3. Up to 20 elements use
+//! the `u64` code in `word`.
 
 use crate::permutations::next_ordering;
 use crate::{KPermutations, lehmer, word};
@@ -10,8 +15,9 @@ use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 /// The permutations of `0..n` that are even, or those that are odd (`evenperm:N`, `oddperm:N`), in
 /// lexicographic order.
 ///
-/// The last two elements follow from the others, so a rank is half that of
-/// [`Permutations`](crate::Permutations), rounded down. Below two elements, the one permutation is even.
+/// The parity determines the order of the last two elements. The rank of a permutation is therefore
+/// half of its rank in [`Permutations`](crate::Permutations), rounded down. If `n` is 0 or 1, the
+/// only permutation is even.
 ///
 /// ```
 /// use hf_perm::{ParityPermutations, Ranking};
@@ -23,10 +29,10 @@ use hf_bits::{Error, Fault, Limits, Natural, Prepared, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// What is no permutation of `0..n` is invalid, and so is one of the other parity.
+/// A list is invalid if it is not a permutation of `0..n`, or if it has the wrong parity.
 ///
 /// # Cost
-/// That of a permutation.
+/// The same as for [`Permutations`](crate::Permutations).
 #[doc(alias = "evenperm", alias = "oddperm", alias = "alternating")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ParityPermutations {
@@ -35,25 +41,25 @@ pub struct ParityPermutations {
 }
 
 impl ParityPermutations {
-    /// Those that an even number of swaps sorts.
+    /// The even permutations of `0..n`, which can be sorted by an even number of swaps.
     #[must_use]
     pub const fn even(n: usize) -> Self {
         Self { n, is_odd: false }
     }
 
-    /// Those that an odd number of swaps sorts.
+    /// The odd permutations of `0..n`, which can be sorted by an odd number of swaps.
     #[must_use]
     pub const fn odd(n: usize) -> Self {
         Self { n, is_odd: true }
     }
 
-    /// How many elements each has.
+    /// The number of elements in each permutation.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    /// Prepares this kind for fast ranking and unranking with `u64` ranks. See [`Prepared`].
     ///
     /// ```
     /// let boards = hf_perm::ParityPermutations::even(5).prepare()?;
@@ -62,7 +68,8 @@ impl ParityPermutations {
     /// ```
     ///
     /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) above 20 elements. Else as for [`Prepared::new`].
+    /// [`Overflow`](crate::Error::Overflow) if `n` is above 20. The other errors are those of
+    /// [`Prepared::new`].
     pub fn prepare(&self) -> Result<Prepared<Self>> {
         Prepared::new(*self)
     }
@@ -71,11 +78,12 @@ impl ParityPermutations {
         self.is_odd
     }
 
-    /// How many elements are chosen freely.
+    /// The number of elements that can be chosen freely, which is all but the last two.
     fn free(self) -> usize {
         self.n.saturating_sub(2)
     }
 
+    /// Fails unless `is_odd`, the parity of the given permutation, is the parity of this kind.
     fn check(self, is_odd: bool) -> Result<()> {
         let reason = match (self.is_odd, is_odd) {
             (false, true) => "the permutation is odd; a swap of any two elements makes it even",
@@ -86,7 +94,8 @@ impl ParityPermutations {
     }
 }
 
-/// The parity of a permutation is that of the sum of its Lehmer code.
+/// Whether the permutation with this Lehmer code is odd. The digits add up to its number of
+/// inversions.
 fn has_odd_sum(code: &[usize]) -> bool {
     code.iter().fold(0, |sum, digit| sum ^ digit) % 2 == 1
 }
@@ -145,14 +154,19 @@ impl Ranking for ParityPermutations {
         KPermutations::of(self.n, self.free()).count_within(limits)
     }
 
-    /// Goes to the next pair of permutations that differ in their last two, and picks ours.
+    /// Moves to the next permutation of the same parity.
+    ///
+    /// In lexicographic order, permutations come in pairs that differ only in their last two
+    /// elements, and each pair has one permutation of each parity. This method moves to the second
+    /// permutation of the current pair, and steps into the next pair. If that took an odd number of
+    /// swaps, it swaps the last two elements to restore the parity.
     #[inline]
     fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
         let [.., second_last, last] = &mut elements[..] else { return false };
         let was_ascending = second_last < last;
         (*second_last, *last) = (*second_last.max(last), *second_last.min(last));
         let descending = 1 + elements.windows(2).rev().take_while(|pair| pair[0] > pair[1]).count();
-        // A step swaps once, and then reverses those.
+        // `next_ordering` makes one swap, and then reverses the last `descending` elements.
         let swaps = usize::from(was_ascending) + 1 + descending / 2;
         let has_next = next_ordering(elements);
         let length = elements.len();

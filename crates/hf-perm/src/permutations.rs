@@ -1,4 +1,7 @@
-//! Permutations of a fixed size.
+//! Ranks the permutations of a fixed size by their Lehmer codes.
+//!
+//! Up to 20 elements, every rank fits a `u64`, and the fast code in `word` does the work. Longer
+//! permutations are ranked as `KPermutations` that select all `n` elements.
 
 use crate::{KPermutations, word};
 use alloc::vec::Vec;
@@ -7,8 +10,9 @@ use hf_bits::{Error, Limit, Limits, Natural, Prepared, Ranking, Result};
 
 /// Permutations of `0..n` (`perm:N`), in lexicographic order.
 ///
-/// The rank of `p` is the sum of `c[i] · (n − 1 − i)!`, where `c[i]` counts the elements after
-/// `p[i]` that are smaller. The count is `n!`.
+/// The rank of `p` is the sum of `c[i] · (n − 1 − i)!`, where `c[i]` is the number of elements
+/// after `p[i]` that are smaller than it. The list `c` is called the Lehmer code of `p`. The count
+/// is `n!`.
 ///
 /// ```
 /// use hf_perm::{Nat, Permutations, Ranking};
@@ -23,7 +27,7 @@ use hf_bits::{Error, Limit, Limits, Natural, Prepared, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is an element that is repeated or not below `n`.
+/// A list is invalid if its length is not `n`, or if an element is repeated or not below `n`.
 ///
 /// # Cost
 /// `O(n log n + M(b) log b)` for a rank of `b` bits, where `M(b)` is the cost of a multiplication.
@@ -40,13 +44,13 @@ impl Permutations {
         Self { n }
     }
 
-    /// How many elements each has.
+    /// The number of elements in each permutation.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 
-    /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`].
+    /// Prepares this kind for fast ranking and unranking with `u64` ranks. See [`Prepared`].
     ///
     /// ```
     /// let boards = hf_perm::Permutations::of(5).prepare()?;
@@ -56,8 +60,8 @@ impl Permutations {
     /// ```
     ///
     /// # Errors
-    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-    /// [`Prepared::new`].
+    /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. The other errors
+    /// are those of [`Prepared::new`].
     pub fn prepare(&self) -> Result<Prepared<Self>> {
         Prepared::new(*self)
     }
@@ -73,8 +77,9 @@ impl Permutations {
     /// ```
     ///
     /// # Errors
-    /// As for `rank`, with the position counted in `elements`, which has to hold `n` elements for
-    /// each rank. An `n` above 20 is invalid.
+    /// The batch is invalid if `n` is above 20, or if `elements` does not hold exactly `n` elements
+    /// for each rank. An invalid permutation gives the same error as in `rank`, but the position in
+    /// the error counts from the start of `elements`.
     pub fn rank_batch(&self, elements: &[u8], ranks: &mut [u64]) -> Result<()> {
         word::batch::rank(self.n, elements, ranks)
     }
@@ -82,7 +87,8 @@ impl Permutations {
     /// The inverse of [`rank_batch`](Self::rank_batch).
     ///
     /// # Errors
-    /// [`Error::OutOfRange`] if any rank is `n!` or more. Else as for `rank_batch`.
+    /// [`Error::OutOfRange`] if any rank is `n!` or more. The rules for `n` and for the lengths of
+    /// the slices are those of `rank_batch`.
     pub fn unrank_batch(&self, ranks: &[u64], elements: &mut [u8]) -> Result<()> {
         word::batch::unrank(self.n, ranks, elements)
     }
@@ -99,7 +105,8 @@ impl Ranking for Permutations {
     #[inline]
     fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
         limits.check(Limit::Elements, self.n as u64)?;
-        // What the word kernel refuses goes the general way, which names the fault.
+        // The fast path declines a list that is long or invalid. The general path then ranks the
+        // list, or produces a precise error.
         match (elements.len() == self.n).then(|| word::rank(elements)).flatten() {
             Some(rank) => Ok(rank.into()),
             None => self.as_selection().rank_within(elements, limits),
@@ -135,7 +142,8 @@ impl Ranking for Permutations {
     }
 }
 
-/// Moves to the next ordering in lexicographic order, if there is one. Repeats are allowed.
+/// Rearranges `elements` into the next ordering in lexicographic order, like `next_permutation` in
+/// C++. Elements may be repeated. Returns `false`, and changes nothing, at the last ordering.
 #[inline]
 pub(crate) fn next_ordering(elements: &mut [usize]) -> bool {
     let Some(pivot) = elements.windows(2).rposition(|pair| pair[0] < pair[1]) else { return false };

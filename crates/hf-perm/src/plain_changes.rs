@@ -1,4 +1,10 @@
-//! Permutations in the order of bell ringers.
+//! Ranks permutations in the order of the Steinhaus–Johnson–Trotter algorithm, which bell ringers
+//! call plain changes.
+//!
+//! Each element `e` sweeps back and forth across the `e` smaller elements. Its *digit* is the
+//! number of steps that it has taken in its current sweep, from 0 to `e`. The rank is those digits
+//! read as a mixed-radix number, in which the digit of the largest element is the least
+//! significant.
 
 use crate::{Permutations, lehmer, word};
 use alloc::vec::Vec;
@@ -6,10 +12,12 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::{check_length, memory, radix};
 use hf_bits::{Fault, Limits, Natural, Ranking, Result};
 
-/// Permutations of `0..n` (`plainchanges:N`), each one swap of neighbours from the one before: the order of
-/// Trotter and Johnson, as in SymPy's `rank_trotterjohnson`.
+/// Permutations of `0..n` (`plainchanges:N`), ordered so that each differs from the one before by a
+/// swap of two neighbouring elements.
 ///
-/// The largest element sweeps to the left, and back, and at each end the others take one step in the same way.
+/// The largest element sweeps from right to left, and then back. Whenever it reaches an end, the
+/// other elements take one step by the same rule. This is the order of Trotter and Johnson, as in
+/// SymPy's `rank_trotterjohnson`.
 ///
 /// ```
 /// use hf_perm::{PlainChanges, Ranking};
@@ -21,10 +29,10 @@ use hf_bits::{Fault, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A list of another length is invalid, and so is an element that is repeated or not below `n`.
+/// A list is invalid if its length is not `n`, or if an element is repeated or not below `n`.
 ///
 /// # Cost
-/// That of a permutation in lexicographic order.
+/// The same as for [`Permutations`].
 #[doc(alias = "plainchanges", alias = "Steinhaus", alias = "Trotter", alias = "Johnson")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PlainChanges {
@@ -38,15 +46,21 @@ impl PlainChanges {
         Self { n }
     }
 
-    /// How many elements each has.
+    /// The number of elements in each permutation.
     #[must_use]
     pub const fn n(&self) -> usize {
         self.n
     }
 }
 
-/// For each element from the largest down, between how many smaller ones stand before it and how far its
-/// sweep has come. It sweeps to the right if the rank of the smaller ones is odd.
+/// Converts `code` in place between two forms. Both have one entry per element, with the largest
+/// element first.
+///
+/// One form holds the digits. The other holds, for each element, the number of smaller elements to
+/// its left. `has_digits` says whether `code` starts as digits.
+///
+/// An element sweeps to the right if the permutation of the smaller elements has an odd rank, and
+/// then its two entries are equal. Otherwise it sweeps to the left, and they add up to the element.
 fn reflect(code: &mut [usize], has_digits: bool) {
     let mut is_odd = false;
     for (element, entry) in code.iter_mut().rev().enumerate() {
@@ -72,6 +86,8 @@ impl Ranking for PlainChanges {
                     return Err(Fault::Repeated { element: element as u64 }.at(position));
                 }
             }
+            // `positions` starts with the position of the largest element, so its Lehmer code
+            // counts the smaller elements to the left of each element.
             lehmer::encode(positions, 0, n, code)?;
             reflect(code, false);
             radix::compose(n, |place| (n - place) as u64, |place| code[place] as u64, limits)
@@ -100,7 +116,11 @@ impl Ranking for PlainChanges {
         Permutations::of(self.n).count_within(limits)
     }
 
-    /// Each step is a swap, so a rank is odd if its permutation is.
+    /// Moves the largest element one step. If that element is at the end of its sweep, the same
+    /// rule is applied to the remaining elements.
+    ///
+    /// The direction of a sweep depends on the parity of a rank. That equals the parity of the
+    /// permutation, because each step is one swap.
     #[inline]
     fn advance<N: Natural>(&self, elements: &mut Vec<usize>) -> bool {
         let Some(mut is_odd) = is_odd(elements) else { return false };
@@ -121,7 +141,8 @@ impl Ranking for PlainChanges {
     }
 }
 
-/// Sorts a copy by its cycles.
+/// Whether a permutation is odd. For more than 64 elements, it counts the swaps that sort a copy
+/// cycle by cycle, and returns `None` if the copy cannot be allocated.
 fn is_odd(elements: &[usize]) -> Option<bool> {
     if elements.len() <= 64 {
         return Some(word::is_odd(elements));

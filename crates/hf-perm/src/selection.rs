@@ -1,6 +1,8 @@
-//! The methods that every kind of choosing `k` out of `0..n` has.
+//! A macro for the methods that `Combinations`, `Colex`, `MultiCombinations` and `KPermutations`
+//! share. Each of those types chooses `k` elements out of `0..n`.
 
-/// Implements them for a struct with the fields `n` and `k`, with its own docs for two of them.
+/// Implements `of`, `n`, `k` and `prepare` for a struct that has the fields `n` and `k`. The caller
+/// supplies the doc comment of `of`, and the example for `prepare`.
 macro_rules! selection_methods {
     ($kind:ident: $(#[$of:meta])* of, $(#[$example:meta])* prepare) => {
         impl $kind {
@@ -10,25 +12,26 @@ macro_rules! selection_methods {
                 Self { n, k }
             }
 
-            /// How many elements there are to choose from.
+            /// The number of elements to choose from.
             #[must_use]
             pub const fn n(&self) -> usize {
                 self.n
             }
 
-            /// How many are chosen.
+            /// The number of elements that are chosen.
             #[must_use]
             pub const fn k(&self) -> usize {
                 self.k
             }
 
-            /// This kind, made ready for fast ranks in a `u64`: see [`Prepared`](crate::Prepared).
+            /// Prepares this kind for fast ranking and unranking with `u64` ranks. See
+            /// [`Prepared`](crate::Prepared).
             ///
             $(#[$example])*
             ///
             /// # Errors
-            /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. Else as for
-            /// [`Prepared::new`](crate::Prepared::new).
+            /// [`Overflow`](crate::Error::Overflow) if the last rank does not fit a `u64`. The
+            /// other errors are those of [`Prepared::new`](crate::Prepared::new).
             pub fn prepare(&self) -> hf_bits::Result<hf_bits::Prepared<Self>> {
                 hf_bits::Prepared::new(*self)
             }

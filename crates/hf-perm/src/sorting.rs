@@ -1,9 +1,11 @@
-//! A selection in ascending order, with the faults that sorting brings to light.
+//! Sorts and validates the elements of a selection, for the types that accept them in any order
+//! (`Combinations`, `Colex` and `MultiCombinations`).
 
 use hf_bits::internal::{memory, radix};
 use hf_bits::{Fault, Result};
 
-/// Finds a repeat in `sorted`, and reports it at its last position in `elements`.
+/// Fails if `sorted` has a repeated element. `elements` is the same list in the user's order, and
+/// the error gives the last position of the repeated element in that list.
 pub(crate) fn check_distinct(sorted: &[usize], elements: &[usize]) -> Result<()> {
     let Some(&[element, _]) = sorted.windows(2).find(|pair| pair[0] == pair[1]) else {
         return Ok(());
@@ -12,7 +14,8 @@ pub(crate) fn check_distinct(sorted: &[usize], elements: &[usize]) -> Result<()>
     Err(Fault::Repeated { element: element as u64 }.at(position))
 }
 
-/// Checks that `elements` are in `0..n`, and lends them to `work` in ascending order.
+/// Checks that `elements` are in `0..n`, and calls `work` with them in ascending order. They are
+/// copied only if they are not sorted already.
 pub(crate) fn with_sorted<R>(
     elements: &[usize],
     n: usize,

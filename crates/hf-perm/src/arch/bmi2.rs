@@ -1,4 +1,8 @@
-//! One word-sized permutation, with the unused elements as a bit mask.
+//! BMI2 versions of `word::rank` and `word::unrank`, which convert one permutation of up to 20
+//! elements by its Lehmer code.
+//!
+//! The unused elements are kept in a bit mask. Ranking counts the unused elements below each
+//! element with BZHI and POPCNT. Unranking selects the unused element for each digit with PDEP.
 
 use super::with_constant_size;
 use crate::word;

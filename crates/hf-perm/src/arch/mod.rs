@@ -1,4 +1,11 @@
-//! The x86-64 paths. All of this crate's `unsafe` is in this folder.
+//! The x86-64 kernels. All of this crate's `unsafe` code is in this folder.
+//!
+//! `bmi2` converts one permutation at a time. The other modules convert batches with AVX2. They
+//! work on blocks of 32 values, which are transposed so that one vector holds the same position of
+//! all 32 values.
+//!
+//! Every kernel needs an `Avx2` or `Bmi2` token, which exists only if the CPU has those
+//! instructions. Without the token, callers use a portable fallback.
 #![allow(unsafe_code)]
 #![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
 
@@ -14,7 +21,8 @@ pub(crate) use subsets::SubsetBlocks;
 
 use hf_bits::internal::arch::{Avx2, Bmi2};
 
-/// Calls `$kernel::<N>` for the `N` that equals `$n`, so that its loops unroll.
+/// Calls `$kernel::<N>` with the constant `N` that equals `$n`, so that the kernel's loops unroll.
+/// Evaluates `$otherwise` if `$n` is not between 2 and 20.
 macro_rules! with_constant_size {
     ($n:expr, $kernel:ident $arguments:tt, $otherwise:expr) => {
         $crate::arch::with_constant_size!(
@@ -30,7 +38,8 @@ macro_rules! with_constant_size {
 }
 use with_constant_size;
 
-/// Runs `work`, compiled for AVX2 and BMI2 if the CPU has them. It has to be `#[inline(always)]`.
+/// Runs `work`, in a copy that is compiled for AVX2 and BMI2 if the CPU has both. The closure must
+/// be `#[inline(always)]`, because only inlined code is compiled with those features.
 #[inline]
 pub(crate) fn recompiled<R>(work: impl FnOnce() -> R) -> R {
     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]

@@ -1,5 +1,20 @@
-//! Blocks of combinations. Ranking looks up each byte of the terms with shuffles, and unranking is
-//! a binary search whose tables are vectors.
+//! AVX2 kernels that rank and unrank batches of combinations, with or without repeats.
+//!
+//! A batch is processed in *blocks* of 32 values. Each block is transposed into *columns*: column
+//! `i` is a vector that holds element `i` of all 32 values, one per byte.
+//!
+//! The kernels use the combinatorial number system of `counting::terms`. The *offset* of an element
+//! is its distance above its *floor*, which is the smallest value that its position can hold.
+//! `slack` is the largest offset. Each position and offset has a *term*, which shrinks as the
+//! offset grows. The lexicographic rank is `last`, the largest rank, minus the sum of the terms.
+//! The colexicographic rank is the sum for the *mirrored* list, in which positions and offsets are
+//! both reversed.
+//!
+//! Ranking looks up the terms one byte at a time, with byte shuffles (VPSHUFB). Unranking finds
+//! each offset by a binary search whose tables are vectors.
+//!
+//! `rank`, `unrank` and their two variants for masks convert whole blocks, and stop at the first
+//! block that has an invalid entry. Each returns the number of values that it converted.
 
 use crate::counting::terms::Terms;
 use alloc::vec::Vec;
@@ -10,25 +25,35 @@ use hf_bits::internal::arch::Avx2;
 use hf_bits::internal::arch::blocks::*;
 use hf_bits::internal::plan::{Narrow, SharedSlice};
 
-/// A shuffle looks up 16 entries. The search, and a mask, end at four times that.
+/// The most *segments* of 16 offsets per position. One shuffle looks up one segment. Four segments
+/// are enough, because the binary search and the bit masks also stop at 64.
 const SEGMENTS: usize = 4;
 
-/// For one position: the terms that each of six steps may probe, eight to a vector.
+/// The table of the binary search for one position. Step `s` of the six steps probes one of `2^s`
+/// terms. They are stored eight to a vector, so the steps take 1, 1, 1, 1, 2 and 4 vectors.
 type Search = [[u32; 8]; 10];
 
 #[derive(Clone, Debug)]
 pub(crate) struct SubsetBlocks {
     terms: Terms,
-    /// For each byte of a term, how many of the first positions have it.
+    /// `positions[b]` is the number of leading positions whose terms are large enough to have a
+    /// byte `b`. The later positions have smaller terms.
     positions: [usize; 8],
-    /// For each byte and each of those positions: that byte of 16 terms at a time, XOR the 16 before.
+    /// The shuffle tables, for each byte `b` and then for each of the first `positions[b]`
+    /// positions.
+    ///
+    /// A segment holds byte `b` of 16 terms, XOR the same byte of the 16 terms before them. Taking
+    /// the XOR of the lookups in all segments up to that of an offset therefore gives the byte of
+    /// its term.
     lookups: SharedSlice<[[u8; 16]; SEGMENTS]>,
-    /// Empty unless the ranks fit an `i32`.
+    /// The search table of each position. It is empty unless the ranks fit an `i32`, and without it
+    /// the kernels do not unrank.
     searches: SharedSlice<Search>,
     _cpu: Avx2,
 }
 
 impl SubsetBlocks {
+    /// Returns `None` if the CPU lacks AVX2, or if `k` or `slack` is too large for these kernels.
     pub(crate) fn new(terms: &Terms) -> Option<Self> {
         let fits = terms.k <= LONGEST && terms.slack < 16 * SEGMENTS as u64;
         let cpu = Avx2::get().filter(|_| fits)?;
@@ -78,7 +103,7 @@ impl SubsetBlocks {
         if self.searches.is_empty() { 0 } else { unsafe { kernel(self, ranks, elements) } }
     }
 
-    /// For sets within `0..64`.
+    /// Ranks sets that are given as bit masks. The elements of the kind must be below 64.
     pub(crate) fn rank_masks(&self, masks: &[u64], ranks: &mut [u64]) -> usize {
         #[target_feature(enable = "avx2")]
         fn kernel(blocks: &SubsetBlocks, masks: &[u64], ranks: &mut [u64]) -> usize {
@@ -97,7 +122,7 @@ impl SubsetBlocks {
         unsafe { kernel(self, masks, ranks) }
     }
 
-    /// For sets within `0..64`.
+    /// Unranks to bit masks. The elements of the kind must be below 64.
     pub(crate) fn unrank_masks(&self, ranks: &[u64], masks: &mut [u64]) -> usize {
         #[target_feature(enable = "avx2")]
         fn kernel(blocks: &SubsetBlocks, ranks: &[u64], masks: &mut [u64]) -> usize {
@@ -110,7 +135,8 @@ impl SubsetBlocks {
                 let (mut low, mut high) =
                     ([_mm256_setzero_si256(); 4], [_mm256_setzero_si256(); 4]);
                 blocks.take_apart(ranks, |_, elements| {
-                    // A shift by 32 or more, or by less than nothing, gives zero.
+                    // A shift by 32 or more, or by a negative amount, gives zero. So each element
+                    // sets a bit in only one half of the mask.
                     let bit = |shift| _mm256_sllv_epi32(splat_u32(1), shift);
                     for v in 0..4 {
                         low[v] = _mm256_or_si256(low[v], bit(elements[v]));
@@ -129,7 +155,7 @@ impl SubsetBlocks {
         if self.searches.is_empty() { 0 } else { unsafe { kernel(self, ranks, masks) } }
     }
 
-    /// Whether each value is in order and in range.
+    /// Whether the elements of every value are in ascending order and in range.
     #[target_feature(enable = "avx2")]
     #[inline]
     fn ascend(&self, columns: &[__m256i]) -> bool {
@@ -143,7 +169,8 @@ impl SubsetBlocks {
         is_zero(_mm256_or_si256(faults, above))
     }
 
-    /// Ranks valid, ascending values. It is always `true`.
+    /// Ranks a block of valid, ascending values, and overwrites `columns` with their offsets. It
+    /// always returns `true`, so that callers can chain it after their checks.
     #[target_feature(enable = "avx2")]
     #[inline]
     fn add_up(&self, columns: &mut [__m256i], ranks: &mut [u64; BLOCK]) -> bool {
@@ -167,7 +194,8 @@ impl SubsetBlocks {
         true
     }
 
-    /// Adds the terms a byte at a time, as on paper.
+    /// Adds up the terms by long addition: one byte at a time from the lowest, with carries. `USED`
+    /// is the number of segments that the offsets can reach.
     #[target_feature(enable = "avx2")]
     #[inline]
     fn add_bytes<const USED: usize>(&self, offsets: &[__m256i], ranks: &mut [u64; BLOCK]) {
@@ -177,7 +205,7 @@ impl SubsetBlocks {
             for (&offsets, lookup) in offsets[..self.positions[byte]].iter().zip(&mut lookups) {
                 let mut terms = _mm256_setzero_si256();
                 for (segment, &table) in (0..).zip(&lookup[..USED]) {
-                    // A negative index gives zero.
+                    // A negative index gives zero, so segments above the offset add nothing.
                     let index = _mm256_sub_epi8(offsets, splat_u8(16 * segment));
                     terms =
                         _mm256_xor_si256(terms, _mm256_shuffle_epi8(from_bytes([table; 2]), index));
@@ -210,7 +238,8 @@ impl SubsetBlocks {
         store_words(words, ranks);
     }
 
-    /// Gives `store` each position, and its elements as `u32`.
+    /// Unranks one block. It calls `store` with each position and the 32 elements at that position,
+    /// as four vectors of `u32`.
     #[target_feature(enable = "avx2")]
     #[inline]
     fn take_apart(&self, ranks: &[u64; BLOCK], mut store: impl FnMut(usize, [__m256i; 4])) {
@@ -221,7 +250,7 @@ impl SubsetBlocks {
                 *sum = _mm256_sub_epi32(splat_u32(last), *sum);
             }
         }
-        // In the mirror, the offsets count down from the largest.
+        // In colexicographic order the list is mirrored, so the offsets count down from `slack`.
         let direction = _mm256_set1_epi32(if is_colex { -1 } else { 1 });
         let mut store = |i: usize, mut offsets: [__m256i; 4]| {
             let (i, origin) = self.terms.mirrored(i, 0);
@@ -234,6 +263,7 @@ impl SubsetBlocks {
         for (i, search) in self.searches[..k - 1].iter().enumerate() {
             store(i, find(search, &mut sums));
         }
+        // The term of the last position is `slack − offset`, so it needs no search.
         for sum in &mut sums {
             *sum = _mm256_sub_epi32(splat_u32(slack), *sum);
         }
@@ -241,9 +271,11 @@ impl SubsetBlocks {
     }
 }
 
-/// The first vector of each step in a `Search`.
+/// For each step of the binary search, the index of its first vector in a `Search`.
 const STEPS: [usize; 6] = [0, 1, 2, 3, 4, 6];
 
+/// Lays out the terms of one position for `find`. `path` is the outcomes of the earlier steps, read
+/// as a binary number.
 fn search(terms: &[u64; 64]) -> Search {
     let mut search = Search::default();
     for (step, first) in STEPS.into_iter().enumerate() {
@@ -255,7 +287,8 @@ fn search(terms: &[u64; 64]) -> Search {
     search
 }
 
-/// The least offset whose term is within each sum, which it takes that term off.
+/// For each sum, returns the smallest offset whose term is at most the sum, and subtracts that term
+/// from the sum.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn find(search: &Search, sums: &mut [__m256i; 4]) -> [__m256i; 4] {
@@ -280,7 +313,8 @@ fn find(search: &Search, sums: &mut [__m256i; 4]) -> [__m256i; 4] {
                 4 => look_twice(0),
                 _ => _mm256_blendv_ps(look_twice(0), look_twice(2), _mm256_castsi256_ps(bit_4)),
             });
-            // A term that is too large leaves a negative rest, which as unsigned is never the least.
+            // A term that is too large leaves a negative remainder. Read as unsigned, that is never
+            // the minimum. Its sign bit is the next bit of the path.
             let rest = _mm256_sub_epi32(sums[v], term);
             rests[v] = _mm256_min_epu32(rests[v], rest);
             paths[v] = _mm256_add_epi32(
@@ -293,7 +327,7 @@ fn find(search: &Search, sums: &mut [__m256i; 4]) -> [__m256i; 4] {
     paths
 }
 
-/// Sorts each value, by insertion.
+/// Sorts the elements of each value, by an insertion sort made of vector minimums and maximums.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn sort(columns: &mut [__m256i]) {
@@ -307,13 +341,17 @@ fn sort(columns: &mut [__m256i]) {
     }
 }
 
-/// The positions of the one bits of each mask, as columns. `false` unless there are just that many.
+/// Writes the positions of the set bits of each mask to `columns`, in ascending order. Returns
+/// `false` unless every mask has exactly `columns.len()` set bits.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn list_ones(masks: &[u64; BLOCK], columns: &mut [__m256i]) -> bool {
+    /// The number of set bits in each nibble.
     const ONES: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
-    /// The lowest one bit of a low nibble, and of a high one.
+    /// The position within a byte of the lowest set bit of the low nibble, or 8 if the nibble is
+    /// zero.
     const LOWEST: [u8; 16] = [8, 0, 1, 0, 2, 0, 1, 0, 3, 0, 1, 0, 2, 0, 1, 0];
+    /// The same table as `LOWEST`, for the high nibble.
     const LOWEST_HIGH: [u8; 16] = [8, 4, 5, 4, 6, 4, 5, 4, 7, 4, 5, 4, 6, 4, 5, 4];
 
     let look = |low: [u8; 16], high: [u8; 16], bytes| {
@@ -325,7 +363,7 @@ fn list_ones(masks: &[u64; BLOCK], columns: &mut [__m256i]) -> bool {
         )
     };
     let bytes = word_columns(masks);
-    // How many ones there are up to each byte, with it.
+    // `ends[b]` is the number of set bits in the bytes up to and including byte `b`.
     let (mut ends, mut total) = (bytes, _mm256_setzero_si256());
     for end in &mut ends {
         let (low, high) = look(ONES, ONES, *end);
@@ -335,7 +373,8 @@ fn list_ones(masks: &[u64; BLOCK], columns: &mut [__m256i]) -> bool {
     let is_right = is_zero(_mm256_xor_si256(total, splat_u8(columns.len() as u64)));
     let (mut rest, mut seen) = (_mm256_setzero_si256(), _mm256_setzero_si256());
     for column in columns {
-        // The byte that has the next one: the first that ends past those seen.
+        // Find the byte that holds the next set bit. It is the first byte whose entry in `ends` is
+        // above `seen`, the number of bits listed so far.
         let (mut byte, mut place) = (bytes[7], splat_u8(7));
         for b in (0..7).rev() {
             let is_here = _mm256_cmpgt_epi8(ends[b], seen);

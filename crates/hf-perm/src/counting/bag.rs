@@ -1,10 +1,17 @@
-//! What is left of a multiset while an ordering of it is read or written.
+//! Tracks the elements of a multiset that are not yet placed, while an ordering of the multiset is
+//! ranked or unranked.
+//!
+//! A Fenwick tree (binary indexed tree) over the counts makes each query and removal take
+//! `O(log d)`, where `d` is the number of distinct elements.
 
 use hf_bits::Result;
 use hf_bits::internal::memory;
 
-/// One position of an ordering. Of the orderings of the `total` elements left, the share
-/// `smaller / total` starts with a smaller element, and `equal / total` with this one.
+/// The effect of choosing one element as the next in an ordering.
+///
+/// `total` elements remain, of which `smaller` are below the chosen element and `equal` are copies
+/// of it. Of all their orderings, the fraction `smaller / total` therefore starts with a smaller
+/// element, and the fraction `equal / total` starts with the chosen element.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Step {
     pub(crate) smaller: u64,
@@ -12,15 +19,17 @@ pub(crate) struct Step {
     pub(crate) total: u64,
 }
 
-/// The count of each element, with a Fenwick tree over them.
+/// A multiset of the elements `0..counts.len()`.
 pub(crate) struct Bag<'a> {
     counts: &'a mut [usize],
+    /// The Fenwick tree over `counts`.
     sums: &'a mut [usize],
     total: usize,
 }
 
 impl Bag<'_> {
-    /// Lends `work` a bag with these counts, which it uses up.
+    /// Calls `work` with a bag that has `counts[i]` copies of each element `i`. Taking an element
+    /// from the bag decrements its entry in `counts`.
     pub(crate) fn with<R>(
         counts: &mut [usize],
         work: impl FnOnce(&mut Bag<'_>) -> Result<R>,
@@ -40,7 +49,7 @@ impl Bag<'_> {
         self.total as u64
     }
 
-    /// The step that taking `element` would be.
+    /// The `Step` for choosing `element` next. The bag is not changed.
     pub(crate) fn step(&self, element: usize) -> Step {
         let (mut smaller, mut end) = (0, element);
         while end > 0 {
@@ -50,7 +59,8 @@ impl Bag<'_> {
         Step { smaller, equal: self.counts[element] as u64, total: self.total() }
     }
 
-    /// The element at `position`, below the total, if the bag were sorted.
+    /// The element that would be at `position` if the bag were sorted. `position` must be below the
+    /// total.
     pub(crate) fn element_at(&self, mut position: u64) -> usize {
         let mut element = 0;
         for bit in (0..=self.sums.len().ilog2()).rev() {
@@ -64,7 +74,8 @@ impl Bag<'_> {
         element
     }
 
-    /// Removes one `element`, which is in the bag.
+    /// Removes one copy of `element`, which must be in the bag, and returns the `Step` for that
+    /// choice.
     pub(crate) fn take(&mut self, element: usize) -> Step {
         let step = self.step(element);
         self.counts[element] -= 1;

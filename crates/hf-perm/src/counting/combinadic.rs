@@ -1,8 +1,17 @@
-//! Lexicographic ranks of the `k`-subsets of `0..n`, by the combinatorial number system.
+//! Ranks the `k`-subsets of `0..n` at any size, by the combinatorial number system. This is the
+//! general path of `Combinations`, `MultiCombinations` and `Colex`.
 //!
-//! The subsets after `c` number `Σ C(n − 1 − c[i], k − i)`. One binomial is carried along and
-//! moved from term to term: in steps where the elements are close, in jumps where they are not.
-//! A long subset that is dense throughout goes to `splitting`.
+//! For the ascending list `c`, the number of subsets that come later in lexicographic order is
+//! `Σ C(n − 1 − c[i], k − i)`. Each binomial in that sum is a *term*. A `Cursor` carries one
+//! binomial from term to term. Where elements are close together, it *steps* by multiplying by
+//! small fractions. Where they are far apart, it computes the next binomial afresh.
+//!
+//! A long, dense subset goes to the arithmetic coder in `splitting` instead, as an ordering of `k`
+//! zeros (chosen) and `n − k` ones (left out).
+//!
+//! The *count* is `C(n, k)`, held in a `Tally`, which has 64 more bits than the rank's type. The
+//! *forced* prefix of a subset is its leading elements 0, 1, 2, …. It is skipped, because it adds
+//! nothing to the rank.
 
 use super::bag::Bag;
 use super::multinomial::{binomial, check_size};
@@ -14,23 +23,28 @@ use hf_bits::internal::radix::threads;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Error, Limits, Natural, Result};
 
-/// Up to this average gap between elements, stepping to the next one beats estimating where it is.
+/// Up to this average gap between elements, stepping to the next element is faster than estimating
+/// where it is.
 const SHORT_GAP: usize = 8;
 
-/// A thread takes at least this many terms, since it starts with a binomial of its own.
+/// The fewest terms that a thread is given, because each thread must first compute a binomial of
+/// its own.
 const TERMS_PER_JOB: usize = 64;
 
-/// Splitting multiplies all the numbers in the gap before an element. That costs as much as a
-/// binomial where they have this part of the bits of the count.
+/// The threshold between the two methods. For each element, `splitting` multiplies together all the
+/// numbers in the gap before it. That costs as much as a binomial when those numbers have
+/// `1 / SPLITTING_PARTS` as many bits in total as the count.
 const SPLITTING_PARTS: u64 = 12;
 
+/// Whether the subsets are large and dense enough for `splitting` to be faster.
 fn is_for_splitting<N: Natural>(n: usize, k: usize, count: &Tally<N>) -> bool {
     let bits_per_element = ((n / k.max(1)) as u64).saturating_mul((n as u64).bit_length());
     splitting::pays::<N>(n, count.bit_length())
         && bits_per_element <= count.bit_length() / SPLITTING_PARTS
 }
 
-/// `value` is `C(above, k)`, and is not zero.
+/// A binomial that moves from term to term. `value` is `C(above, k)`, and is never zero. In the
+/// term of an element, `above` is the number of values of `0..n` above that element.
 struct Cursor<N> {
     above: usize,
     k: usize,
@@ -42,15 +56,17 @@ impl<N: Natural> Cursor<N> {
         Ok(Self { above, k, value: binomial(above, k)? })
     }
 
-    /// Whether going down by `gap` in steps, a pass over the value for each word of them, beats a
-    /// new binomial. That costs about as much as the passes here.
+    /// Whether lowering `above` by `gap` is faster in steps than by computing a fresh binomial.
+    ///
+    /// Stepping makes one pass over `value` for every `per_word()` steps, which is as many as fit a
+    /// `u64`. A fresh binomial costs about as much as `passes()` passes.
     fn is_near(&self, gap: usize) -> bool {
         let passes = || 2 + (self.value.bit_length() / 32).isqrt();
         let per_word = || 64 / (self.above as u64 | 1).bit_length();
         gap <= self.k && (gap <= SHORT_GAP || gap as u64 <= passes() * per_word())
     }
 
-    /// Moves down to `above`, which is at least `k`.
+    /// Lowers `self.above` to `above`, which must be at least `k`.
     fn seek(&mut self, above: usize) -> Result<()> {
         if !self.is_near(self.above - above) {
             return Self::at(above, self.k).map(|cursor| *self = cursor);
@@ -62,7 +78,8 @@ impl<N: Natural> Cursor<N> {
         Ok(())
     }
 
-    /// Moves down to the largest binomial that is at most `target`, which is not zero.
+    /// Lowers `above` to the largest value whose binomial is at most `target`. `target` must not be
+    /// zero.
     fn seek_at_most(&mut self, target: &Tally<N>) -> Result<()> {
         if self.above / SHORT_GAP > self.k {
             self.seek(self.estimate(target))?;
@@ -81,8 +98,11 @@ impl<N: Natural> Cursor<N> {
         Ok(())
     }
 
-    /// Where `seek_at_most` will end, from the leading bits alone, with the `k` factors of a binomial
-    /// all taken as the middle one. Over a whole subset, that is off by a few steps for each element.
+    /// Estimates the `above` at which `seek_at_most` will stop, by a binary search that uses only
+    /// the leading bits of each number.
+    ///
+    /// It approximates the product of the `k` factors of a binomial by the `k`th power of the
+    /// middle factor. Averaged over a whole subset, the estimate is off by a few steps per element.
     fn estimate(&self, target: &Tally<N>) -> usize {
         let falling = |top: usize, start: Rough| {
             start.times(Rough::new((top - self.k / 2) as u64, 0).pow(self.k as u64))
@@ -96,6 +116,7 @@ impl<N: Natural> Cursor<N> {
         fits
     }
 
+    /// Moves from `C(above, k)` to `C(above, k − 1)`.
     fn next_term(&mut self) -> Result<()> {
         self.value = self.value.scaled(self.k as u64, (self.above - self.k + 1) as u64)?;
         self.k -= 1;
@@ -103,23 +124,27 @@ impl<N: Natural> Cursor<N> {
     }
 }
 
-/// The terms of a subset of `0..n` whose `k` elements `element` gives in ascending order.
+/// The sum of the terms of a `k`-subset of `0..n`. `element(i)` is its `i`th smallest element.
 struct Sum<F> {
     n: usize,
     k: usize,
     element: F,
-    /// What one term weighs for the threads, in 32nds of a leaf.
+    /// The size of the count in 64-bit words, which measures the work of one term.
     words: usize,
 }
 
 impl<F: Fn(usize) -> usize + Sync> Sum<F> {
+    /// The work of the terms at `positions`, in the unit of the `threads` module, which is one leaf
+    /// of a product tree. A term counts as `words / 32` leaves.
     fn leaves(&self, positions: &Range<usize>) -> usize {
         positions.len().saturating_mul(self.words) / 32
     }
 
-    /// The sum for the elements at `positions`. `cursor` is at the first or above it.
+    /// Adds up the terms of the elements at `positions`. `cursor` must have the `k` of the first
+    /// term, and an `above` that is at least that of the first term.
     fn of<N: Natural>(&self, positions: Range<usize>, mut cursor: Cursor<N>) -> Result<Tally<N>> {
         let (leaves, Range { start, end }) = (self.leaves(&positions), positions.clone());
+        // `None` means that this term and all later terms are zero.
         let above = |i| Some(self.n - 1 - (self.element)(i)).filter(|&above| above >= self.k - i);
         if positions.len() >= 2 * TERMS_PER_JOB && threads::is_parallel(leaves) {
             let middle = start.midpoint(end);
@@ -138,7 +163,8 @@ impl<F: Fn(usize) -> usize + Sync> Sum<F> {
     }
 }
 
-/// How many subsets come before one, or after it. Each method finds one of the two.
+/// The position of a subset, as the number of subsets before it or after it. `splitting` works with
+/// the number before, and the sum of terms is the number after.
 enum Position<N> {
     Before(Tally<N>),
     After(Tally<N>),
@@ -160,7 +186,8 @@ impl<N: Natural> Position<N> {
     }
 }
 
-/// The rank of the subset of `0..n` whose `length` elements `element` gives in ascending order.
+/// The lexicographic rank of a subset of `0..n` that has `length` elements. `element(i)` is its
+/// `i`th smallest element.
 pub(crate) fn rank<N: Natural>(
     n: usize,
     length: usize,
@@ -173,7 +200,8 @@ pub(crate) fn rank<N: Natural>(
     position.before(&count)?.to_natural()
 }
 
-/// How many come after it. Its first element is 0, so that the count is not much larger.
+/// The number of subsets that come after the given subset, for `Colex`. The first element must be
+/// 0, so that the count is not much larger than the result.
 pub(crate) fn rank_from_end<N: Natural>(
     n: usize,
     k: usize,
@@ -184,7 +212,7 @@ pub(crate) fn rank_from_end<N: Natural>(
     position.after(&count)?.to_natural()
 }
 
-/// Also gives the count.
+/// Returns the position of a subset, and the count `C(n, k)`.
 fn locate<N: Natural>(
     n: usize,
     k: usize,
@@ -205,7 +233,7 @@ fn locate<N: Natural>(
     Ok((Position::After(threads::run(sum.leaves(&(0..k)), || sum.of(0..k, first))?), count))
 }
 
-/// Fills `subset`, which is no longer than `n`, with the subset of `0..n` that has this rank.
+/// Fills `subset` with the subset of `0..n` that has this rank. `subset.len()` must be at most `n`.
 pub(crate) fn unrank<N: Natural>(n: usize, rank: &N, subset: &mut [usize]) -> Result<()> {
     let left_out = n - subset.len();
     let k = steps_to_pass(rank, (1..=subset.len()).map(|k| ((left_out + k) as u64, k as u64)));
@@ -218,15 +246,17 @@ pub(crate) fn unrank<N: Natural>(n: usize, rank: &N, subset: &mut [usize]) -> Re
     fill(forced..n, Position::Before(rank), count, &mut subset[forced..])
 }
 
-/// Fills `subset` with the one that has `rank` after it, among those of a `0..n` that is just wide
-/// enough, and gives that `n`. It is at most `widest`.
+/// The inverse of `rank_from_end`. It chooses an `n` up to `widest` that is large enough for
+/// `rank`, and fills `subset` with the subset of `0..n` that has `rank` subsets after it. Returns
+/// that `n`.
 pub(crate) fn unrank_from_end<N: Natural>(
     widest: usize,
     rank: &N,
     subset: &mut [usize],
 ) -> Result<usize> {
     let (k, rank) = (subset.len(), Tally::new(rank));
-    // What is left out doubles until the count is above the rank, and goes back if that overflows.
+    // Double `left_out`, which is `n − k`, until the count is above the rank. If the count
+    // overflows, go halfway back to the last value that was too small.
     let (mut too_few, mut most, mut left_out) = (0, widest - k, 0);
     let count = loop {
         match binomial::<N>(k + left_out, k) {
@@ -242,7 +272,8 @@ pub(crate) fn unrank_from_end<N: Natural>(
     fill(0..k + left_out, Position::After(rank), count, subset).map(|()| k + left_out)
 }
 
-/// Writes the subset at this position among the `count` of `elements`.
+/// Fills `subset` with the subset of the range `elements` that is at `position`. `count` is the
+/// number of subsets of that size.
 fn fill<N: Natural>(
     elements: Range<usize>,
     position: Position<N>,

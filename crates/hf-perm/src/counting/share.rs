@@ -1,4 +1,9 @@
-//! The part of a range that some steps narrow it to, as exact products.
+//! Exact subintervals of `[0, 1)`, for the arithmetic coding in `splitting`.
+//!
+//! Each element of an ordering is a `Step`, which narrows the current interval to the part from
+//! `smaller / total` to `(smaller + equal) / total`. A *share* is the interval that a sequence of
+//! steps leaves. It is computed by a product tree (binary splitting), and its fractions are never
+//! reduced.
 
 use super::bag::Step;
 use alloc::vec::Vec;
@@ -7,10 +12,11 @@ use hf_bits::internal::multiply::Products;
 use hf_bits::internal::radix::threads::both;
 use hf_bits::{Natural, Result};
 
-/// Up to this many steps, word operations on the stack beat the backend's calls and allocations.
+/// Up to this many steps, arithmetic on arrays on the stack is faster than the calls and
+/// allocations of the big-integer library.
 const FEW_STEPS: usize = 24;
 
-/// The part `[start / total, (start + width) / total)`.
+/// The interval `[start / total, (start + width) / total)`.
 pub(super) struct Share<N> {
     pub(super) start: N,
     pub(super) width: N,
@@ -22,6 +28,7 @@ impl<N: Natural> Share<N> {
         Self { start: N::default(), width: 1.into(), total: 1.into() }
     }
 
+    /// The share that remains of `[0, 1)` after all of `steps`.
     pub(super) fn of(steps: &[Step]) -> Result<Self> {
         if steps.len() <= FEW_STEPS {
             return Self::of_few(steps);
@@ -31,7 +38,8 @@ impl<N: Natural> Share<N> {
         outer.then(&inner)
     }
 
-    /// From the last step back. Neither the start nor the width is above the total.
+    /// The base case of `of`. It applies the steps from last to first, on limbs (64-bit digits).
+    /// One `length` serves all three numbers, because neither `start` nor `width` exceeds `total`.
     fn of_few(steps: &[Step]) -> Result<Self> {
         let [mut start, mut width, mut total] = [[0u64; FEW_STEPS + 1]; 3];
         (width[0], total[0]) = (1, 1);
@@ -52,6 +60,8 @@ impl<N: Natural> Share<N> {
         Ok(Self { start: start?, width: width?, total: total? })
     }
 
+    /// Composes two shares: returns the part of `self` that `inner` selects when `self` is treated
+    /// as the whole interval.
     pub(super) fn then(&self, inner: &Self) -> Result<Self> {
         let (own, other) = (self.total.bit_length(), inner.total.bit_length());
         if let Some(products) = Products::new::<N>(own + other, own.min(other)) {
@@ -65,7 +75,9 @@ impl<N: Natural> Share<N> {
         Ok(Self { start, width, total })
     }
 
-    /// The same four products, from six spectra. The two of the start are added before they turn back.
+    /// Computes `then` with the number-theoretic transform. Each of the six numbers is transformed
+    /// once for all four products. The two products that make up `start` are added before the
+    /// inverse transform.
     fn then_by(&self, products: &Products, inner: &Self) -> Result<Self> {
         let (factor, leaves) = (|number| products.factor(number), products.leaves());
         let (total, width) = both(leaves, || factor(&inner.total), || factor(&self.width))?;
@@ -80,10 +92,13 @@ impl<N: Natural> Share<N> {
         Ok(Self { start, width, total })
     }
 
-    /// Of `count` orderings, how many come before this share, and how many are in it. Both are whole
-    /// numbers, so one inexact division gives them, on no more bits than the count has.
+    /// Of `count` orderings that are spread evenly over `[0, 1)`, returns how many come before this
+    /// share and how many are inside it.
+    ///
+    /// Both results are whole numbers, so an approximation that is rounded to the nearest integer
+    /// is exact. One division is enough, and it needs only about as many bits as `count` has.
     pub(super) fn split(&self, count: &N) -> Result<(N, N)> {
-        /// With these the three roundings add up to less than a half.
+        /// Extra bits of precision, which keep the sum of the three rounding errors below one half.
         const GUARD_BITS: u64 = 4;
 
         let cut = self.total.bit_length().saturating_sub(count.bit_length() + GUARD_BITS);
@@ -98,7 +113,8 @@ impl<N: Natural> Share<N> {
     }
 }
 
-/// Adds a step, merged into the one before while their product fits a word.
+/// Appends a step to `steps`. It is merged into the previous step if the product of their totals
+/// fits a `u64`.
 pub(super) fn push(steps: &mut Vec<Step>, inner: Step) {
     if let Some(outer) = steps.last_mut()
         && let Some(total) = outer.total.checked_mul(inner.total)

@@ -1,13 +1,15 @@
-//! A number one word wider than the rank's type.
+//! `Tally<N>`, a natural number that has 64 more bits than the rank's type `N`.
 //!
-//! Where a rank fits its type, the count that it is measured against may not. But once the forced
-//! start of the value is left out, that count is below the rank times 2^64.
+//! Ranking a combination or an ordering of a multiset needs the count of all such values, and that
+//! count may overflow `N` even when the rank fits. Callers first drop the *forced* prefix, which is
+//! the part that a value shares with the value of rank 0. The count for the rest is below the rank
+//! times 2^64, so it fits a `Tally<N>`.
 
 use hf_bits::internal::cast::{high, low};
 use hf_bits::internal::size::Rough;
 use hf_bits::{Natural, Result};
 
-/// `upper · 2^64 + lower`.
+/// The number `upper · 2^64 + lower`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Tally<N> {
     upper: N,
@@ -34,7 +36,7 @@ impl<N: Natural> Tally<N> {
         }
     }
 
-    /// The low word of the number divided by `2^shift`.
+    /// The lowest 64 bits of `self >> shift`.
     pub(crate) fn word_at(&self, shift: u64) -> u64 {
         match shift.checked_sub(64) {
             Some(shift) => self.upper.shift_right(shift).low_word(),
@@ -44,6 +46,7 @@ impl<N: Natural> Tally<N> {
         }
     }
 
+    /// The number rounded down to its leading 64 bits, as in floating point.
     pub(crate) fn rough(&self) -> Rough {
         let shift = self.bit_length().saturating_sub(64);
         Rough::new(self.word_at(shift), shift)
@@ -61,7 +64,8 @@ impl<N: Natural> Tally<N> {
         Ok(Self { upper: if borrow { upper.try_sub(&1.into())? } else { upper }, lower })
     }
 
-    /// The number times `numerator / denominator`. It divides first, so only the result must fit.
+    /// Returns `self · numerator / denominator`, rounded down. It divides first, so only the result
+    /// has to fit.
     pub(crate) fn scaled(&self, numerator: u64, denominator: u64) -> Result<Self> {
         let (by, over) = (u128::from(numerator), u128::from(denominator));
         if self.upper == N::default() {
@@ -75,8 +79,8 @@ impl<N: Natural> Tally<N> {
         Ok(Self { upper, lower: low(bottom) })
     }
 
-    /// Scales by each fraction in turn, as many at once as fit a word. Every partial result has to
-    /// be whole.
+    /// Multiplies by each `(numerator, denominator)` in turn. Consecutive fractions are merged for
+    /// as long as their products fit a `u64`. Every partial result must be a whole number.
     pub(crate) fn scaled_by_all(
         mut self,
         fractions: impl Iterator<Item = (u64, u64)>,
@@ -95,14 +99,18 @@ impl<N: Natural> Tally<N> {
     }
 }
 
-/// How many of `fractions` it takes for their product to be surely above `rank`, or all of them.
+/// Returns how many of `fractions` must be multiplied together for the product to be certainly
+/// above `rank`. If the product never gets there, returns the number of fractions.
 ///
-/// That is the length of the end of a value that a rank can disturb: the rest is forced.
+/// Callers pass the factors by which the count grows as a suffix of the value gets longer. The
+/// result is then the length of the suffix that this rank can change, and the prefix before it is
+/// forced.
 pub(crate) fn steps_to_pass<N: Natural>(
     rank: &N,
     fractions: impl Iterator<Item = (u64, u64)>,
 ) -> usize {
-    /// One part in this many is far more than the rounding of any list that fits in memory.
+    /// The product must exceed its target by one part in `MARGIN`. That is far more than the
+    /// rounding error for any list that fits in memory.
     const MARGIN: u64 = 1 << 16;
 
     let mut product = Rough::new(MARGIN, 0);

@@ -1,5 +1,17 @@
-//! Lehmer codes of `k` distinct elements of `0..n`: each element becomes the number of smaller
-//! ones that are still unused.
+//! Converts between a list of `k` distinct elements of `0..n` and its Lehmer code.
+//!
+//! The Lehmer code replaces each element with a *digit*: the number of smaller elements that are
+//! still unused. For example, `[1, 4, 0, 2, 3]` has the code `[1, 3, 0, 0, 0]`. Read as a
+//! mixed-radix number, the code is the lexicographic rank of the list.
+//!
+//! The first method in this list that applies is used:
+//!
+//! - To encode with `n` up to 64, the unused elements are kept in a bit mask.
+//! - A list of up to `FEW` elements is converted by comparing all pairs.
+//! - For a dense selection, `pool` keeps the unused elements in a counting tree, each node of which
+//!   is one cache line.
+//! - For a sparse selection, `sparse` encodes by sorting and decodes by merging, at a cost that
+//!   does not depend on `n`.
 
 mod pool;
 mod sparse;
@@ -9,16 +21,18 @@ use hf_bits::internal::{memory, radix};
 use hf_bits::{Error, Fault, Result};
 use pool::Pool;
 
-/// Up to this many elements, comparing all pairs is fast and allocates nothing. It covers every
-/// rank of 128 bits, since 35! is larger.
+/// Up to this many elements, comparing all pairs is fast and allocates nothing. That covers every
+/// rank that fits 128 bits, because 35! is above 2^128.
 const FEW: usize = 40;
 
-/// A pool takes a bit for each of `0..n`, which is within a word for each chosen element here.
+/// Whether to use a `Pool`. A pool takes one bit for each of `0..n`, so it is used only if that
+/// comes to at most about one 64-bit word per chosen element.
 fn is_dense(n: usize, k: usize) -> bool {
     n / 64 <= k && n <= Pool::CAPACITY
 }
 
-/// The Lehmer code of a permutation: for each element, how many later ones are smaller.
+/// Returns the Lehmer code of a permutation: for each element, the number of later elements that
+/// are smaller.
 ///
 /// It takes `O(n log n)` for `n` elements.
 ///
@@ -28,7 +42,7 @@ fn is_dense(n: usize, k: usize) -> bool {
 /// ```
 ///
 /// # Errors
-/// A list that is no permutation of `0..n` is invalid.
+/// A list of `n` elements is invalid if it is not a permutation of `0..n`.
 #[doc(alias = "perm2lehmer")]
 pub fn permutation_to_lehmer(permutation: &[usize]) -> Result<Vec<usize>> {
     let mut code = memory::zeroed(permutation.len())?;
@@ -44,7 +58,7 @@ pub fn permutation_to_lehmer(permutation: &[usize]) -> Result<Vec<usize>> {
 /// ```
 ///
 /// # Errors
-/// A digit above the number of digits after it is invalid.
+/// A code is invalid if some digit is larger than the number of digits that follow it.
 #[doc(alias = "lehmer2perm")]
 pub fn lehmer_to_permutation(code: &[usize]) -> Result<Vec<usize>> {
     radix::check_digits(
@@ -55,12 +69,14 @@ pub fn lehmer_to_permutation(code: &[usize]) -> Result<Vec<usize>> {
     Ok(permutation)
 }
 
-/// How many elements at the start are 0, 1, 2, …. Their digits are zeros, and cost nothing more.
+/// The length of the *settled* prefix, in which the elements are 0, 1, 2, …. The digits of that
+/// prefix are all zeros, so callers can skip it.
 pub(crate) fn settled(elements: &[usize]) -> usize {
     elements.iter().enumerate().take_while(|&(position, &element)| position == element).count()
 }
 
-/// Checks `elements` and writes the code of those from `start` on. The ones before are settled.
+/// Writes the Lehmer digits of `elements[start..]` to `code`. The first `start` elements must be
+/// settled (see `settled`). Fails if an element is repeated or not below `n`.
 pub(crate) fn encode(elements: &[usize], start: usize, n: usize, code: &mut [usize]) -> Result<()> {
     for (position, (&element, digit)) in (start..).zip(elements[start..].iter().zip(&mut *code)) {
         if element >= n {
@@ -95,7 +111,8 @@ pub(crate) fn encode(elements: &[usize], start: usize, n: usize, code: &mut [usi
     repeat.map_or(Ok(()), |position| Err(repeated(elements, start + position)))
 }
 
-/// Replaces each element with the digit that `take` gives. Returns the position of a repeat.
+/// Replaces each element with the digit that `take` returns for it. `take` returns `None` for a
+/// repeated element. In that case this function stops and returns the element's position.
 fn encode_with(
     elements: &mut [usize],
     mut take: impl FnMut(usize) -> Option<usize>,
@@ -107,11 +124,12 @@ fn repeated(elements: &[usize], position: usize) -> Error {
     Fault::Repeated { element: elements[position] as u64 }.at(position)
 }
 
-/// Turns a valid code, whose digits before `start` are zeros, into its elements.
+/// Replaces a valid Lehmer code with its elements, in place. The digits before `start` must be
+/// zeros.
 pub(crate) fn decode(code: &mut [usize], start: usize, n: usize) -> Result<()> {
     let (settled, code) = code.split_at_mut(start);
     if code.len() <= FEW {
-        // From the right: each element pushes up the later ones that are not below it.
+        // Work from right to left. Each element adds 1 to every later element that is not below it.
         for i in (0..code.len()).rev() {
             let element = code[i];
             code[i + 1..].iter_mut().for_each(|later| *later += usize::from(*later >= element));

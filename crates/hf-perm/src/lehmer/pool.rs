@@ -1,4 +1,9 @@
-//! The unused elements of `0..n`, as a bit set under a counting tree with cache-line nodes.
+//! Tracks the unused elements of `0..n`, to encode or decode a long Lehmer code in `O(log n)` per
+//! element. The Lehmer *digit* of an element is the number of unused elements below it.
+//!
+//! The unused elements are a bit set, stored in 64-bit words. Above the words is a counting tree
+//! with 16 children per node. The tree can count the unused elements below a given element, and
+//! find the element that has a given count (the "rank" and "select" queries of a bit vector).
 #![expect(clippy::cast_possible_truncation, reason = "every count is below `Pool::CAPACITY`")]
 #![expect(clippy::inline_always, reason = "the loops are compiled again inside a CPU path")]
 
@@ -9,33 +14,41 @@ use core::array;
 use hf_bits::internal::memory;
 use hf_bits::{Error, Result};
 
-/// Sixteen counts are one cache line, and a few vector operations update or search them all.
+/// The number of children of a node. Sixteen counts fill one cache line, and a few vector
+/// operations update or search them all.
 const FANOUT: usize = 16;
 
-/// For each child, how many unused elements the children before it have.
+/// A node of the tree. Entry `i` is the number of unused elements under the children before child
+/// `i`.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Node([u32; FANOUT]);
 
 impl Node {
+    /// Records that one element under `child` was used, by subtracting 1 from every later entry.
     #[inline(always)]
     fn remove_from(&mut self, child: usize) {
-        /// A window on this is zero up to a child, and one after it.
+        /// Sixteen zeros and then sixteen ones. The window that is taken below has zeros up to and
+        /// including `child`, and ones after it.
         const STEP: [[u32; FANOUT]; 2] = [[0; FANOUT], [1; FANOUT]];
         let after = &STEP.as_flattened()[FANOUT - 1 - child..][..FANOUT];
         self.0 = array::from_fn(|i| self.0[i].wrapping_sub(after[i]));
     }
 }
 
-/// Elements from `n` up count as unused too. They are above all others, so they change no answer.
+/// The set of unused elements.
+///
+/// The last word and the last nodes also count elements from `n` up as unused. Those are above
+/// every real element, so they do not change any result.
 pub(super) struct Pool {
+    /// One bit per element, which is set while the element is unused.
     unused: Vec<u64>,
-    /// From the parents of the words up to the root.
+    /// The levels of the tree, from the parents of the words of `unused` up to the root.
     levels: Vec<Vec<Node>>,
 }
 
 impl Pool {
-    /// The counts are 32 bits wide.
+    /// The largest supported `n`. The counts have 32 bits, and are compared as signed numbers.
     pub(super) const CAPACITY: usize = (1 << 31) - 1;
 
     pub(super) fn new(n: usize) -> Result<Self> {
@@ -43,6 +56,8 @@ impl Pool {
             return Err(Error::OutOfMemory);
         }
         let mut pool = Self { unused: Vec::new(), levels: Vec::new() };
+        // `width` is the number of nodes or words in a level, and `span` is the number of elements
+        // under each of them.
         let (mut width, mut span) = (n.div_ceil(64), 64u64);
         memory::resize(&mut pool.unused, width, u64::MAX)?;
         while width > 1 {
@@ -55,7 +70,8 @@ impl Pool {
         Ok(pool)
     }
 
-    /// Replaces each element with its digit. Returns the position of a repeat.
+    /// Replaces each element with its digit. If an element is repeated, stops and returns its
+    /// position.
     pub(super) fn encode(mut self, elements: &mut [usize]) -> Option<usize> {
         recompiled(
             #[inline(always)]
@@ -81,7 +97,8 @@ impl Pool {
         );
     }
 
-    /// Uses up `element` and counts the unused ones below it. `None` if it was used already.
+    /// Marks `element` as used, and returns the number of unused elements below it. Returns `None`
+    /// if it was used already.
     #[inline(always)]
     pub(super) fn take(&mut self, element: usize) -> Option<usize> {
         let (mut index, bit) = (element / 64, 1 << (element % 64));
@@ -100,7 +117,8 @@ impl Pool {
         Some(below as usize)
     }
 
-    /// Uses up and returns the element that has `below` unused ones below it.
+    /// Finds the unused element that has `below` unused elements below it, marks it as used and
+    /// returns it.
     #[inline(always)]
     fn take_nth(&mut self, below: usize) -> usize {
         let (mut index, mut below) = (0, below as u32);
@@ -122,7 +140,8 @@ impl Pool {
     }
 }
 
-/// The one bit of `word` that has `below` ones below it.
+/// Returns, as a mask, the set bit of `word` that has `below` set bits below it. It uses PDEP where
+/// that is available, and otherwise a binary search.
 #[inline(always)]
 fn nth_one(word: u64, below: u32) -> u64 {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -136,6 +155,7 @@ fn nth_one(word: u64, below: u32) -> u64 {
     1 << position
 }
 
+/// The portable fallback for `arch::recompiled`, which on x86-64 compiles `work` for AVX2 and BMI2.
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 fn recompiled<R>(work: impl FnOnce() -> R) -> R {
     work()

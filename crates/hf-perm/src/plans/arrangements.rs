@@ -1,4 +1,12 @@
-//! Permutations and ordered selections: Lehmer digits times weights, and back by a fraction.
+//! The plan that `prepare` builds for `Permutations` and `KPermutations`. An *arrangement* is an
+//! ordered selection of `k` distinct elements of `0..n`.
+//!
+//! The *Lehmer digit* of an element is the number of smaller elements that are still unused. The
+//! rank is the sum of each digit times a precomputed weight.
+//!
+//! The fast path (the `quick_` methods) needs BMI2, and keeps the unused elements in a bit mask. It
+//! unranks without division, by multiplying the fraction `rank / count` by each radix in turn. The
+//! general path (`rank` and `unrank`) compares all pairs of elements, and divides.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::arch::ArrangementBlocks;
@@ -9,20 +17,25 @@ use hf_bits::internal::plan::{Narrow, Plan, Planned, rank_as_indexes};
 use hf_bits::internal::radix::Reciprocal;
 use hf_bits::{Limits, Result};
 
-/// With ranks in a word, `k` is at most [`MAX`].
+/// The precomputed constants. `k` is at most [`MAX`], because the ranks fit a `u64`.
 #[derive(Clone, Debug, Default)]
 pub struct ArrangementPlan {
     n: u64,
     pub(super) k: usize,
+    /// The weight of each position, which is the number of ways to fill the later positions.
     pub(super) weights: [u64; MAX],
+    /// The reciprocal of the count.
     pub(super) reciprocal: Reciprocal,
-    /// If `0..n` fits a mask, and the count has a reciprocal.
+    /// Present if the fast path can run: the CPU has BMI2, `n` is at most 64, and the count is
+    /// small enough to have a reciprocal.
     cpu: Option<Bmi2>,
+    /// The AVX2 kernel for batches, if the CPU and the parameters allow it.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     pub(super) blocks: Option<ArrangementBlocks>,
 }
 
 impl ArrangementPlan {
+    /// Builds the plan. `last` is the largest rank.
     pub(super) fn new(n: u64, k: usize, last: u64) -> Self {
         let (mut weights, mut above) = ([0; MAX], last);
         for (i, weight) in (0..).zip(&mut weights[..k]) {
@@ -41,6 +54,7 @@ impl ArrangementPlan {
         }
     }
 
+    /// Returns the BMI2 token if the fast path can handle a list of this length.
     #[inline(always)]
     pub(super) fn cpu_for(&self, length: usize) -> Option<Bmi2> {
         self.cpu.filter(|_| length == self.k && length <= MAX)
@@ -57,6 +71,8 @@ impl Plan for ArrangementPlan {
             unused &= !(1 << (element.word() % 64));
             all_bits |= element.word();
         }
+        // The list is valid if every element is below 64, and each one cleared a different bit
+        // below `n`.
         (all_bits < 64 && cpu.ones_below(!unused, self.n) == elements.len() as u64).then_some(rank)
     }
 
@@ -90,7 +106,7 @@ impl Plan for ArrangementPlan {
     #[inline]
     fn unrank(&self, mut rank: u64, mut store: impl FnMut(usize, u64)) {
         let elements = &mut [0; MAX][..self.k];
-        // From the right: each element pushes up the later ones that are not below it.
+        // Work from right to left. Each element adds 1 to every later element that is not below it.
         for i in (0..self.k).rev() {
             let radix = self.n - i as u64;
             let digit = rank % radix;

@@ -1,4 +1,10 @@
-//! Orderings of a multiset: by a table over what is left of it, or computed.
+//! The plan that `MultiPermutations::prepare` builds, for the orderings of a multiset. The elements
+//! of the multiset are called *symbols*.
+//!
+//! The rank is a sum over the positions. Each position adds the number of orderings of the
+//! remaining symbols that start with a smaller symbol. The fast path (the `quick_` methods) looks
+//! those numbers up in `States`, which has a row for every sub-multiset. The general path (`rank`
+//! and `unrank`) computes them in `u128` arithmetic.
 
 use crate::MultiPermutations;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -9,10 +15,12 @@ use hf_bits::internal::cast::{index, low};
 use hf_bits::internal::plan::{Narrow, POISON, Plan, Planned, SharedSlice, rank_as_indexes};
 use hf_bits::{Limit, Limits, Result};
 
-/// With ranks in a word, at most this many symbols occur, since 21! is too large.
+/// The most distinct symbols that can occur. With 21 there would be at least 21! orderings, and the
+/// ranks would not fit a `u64`.
 const MOST_SYMBOLS: usize = 20;
 
-/// More entries than this, half a mebibyte in each table, would miss the cache too often.
+/// The most entries in each table, which then takes 512 KiB. Larger tables would miss the cache too
+/// often.
 const MOST_ENTRIES: u64 = 1 << 16;
 
 #[derive(Clone, Debug, Default)]
@@ -20,26 +28,36 @@ pub struct OrderingPlan {
     /// Each symbol that occurs, in ascending order, and how often.
     counts: SharedSlice<(u64, u64)>,
     length: usize,
+    /// The largest rank.
     last: u64,
     states: Option<States>,
+    /// The AVX2 kernel for batches, if the CPU and the counts allow it.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     blocks: Option<OrderingBlocks>,
 }
 
-/// A state is the counts that are left, in mixed radix, and is known by where its row starts. A row
-/// has an entry for each symbol.
+/// The tables of the fast path.
+///
+/// A *state* is the multiset of symbols that remain. The states are numbered by reading their
+/// counts as a mixed-radix number. Each state has a row with one entry per symbol, and the code
+/// identifies a state by the index at which its row starts.
 #[derive(Clone, Debug)]
 struct States {
-    /// The orderings of the state that start with a smaller symbol.
+    /// `below[state + symbol]` is the number of orderings of the state that start with a smaller
+    /// symbol.
     below: SharedSlice<u64>,
-    /// The same, with poison for a symbol that has run out.
+    /// A copy of `below` that has `POISON` wherever the symbol has run out. `POISON` is larger than
+    /// any rank, so an invalid list gives a sum that is out of range.
     terms: SharedSlice<u64>,
-    /// What taking each symbol takes off the state.
+    /// For each symbol, the amount to subtract from the state when one copy of the symbol is taken.
     strides: SharedSlice<usize>,
+    /// The state in which all the symbols remain.
     start: usize,
 }
 
 impl States {
+    /// Builds the tables by dynamic programming, from the empty state up. Returns `None` if they
+    /// would be too large.
     fn new(counts: &[usize], limits: &Limits) -> Option<Self> {
         let (width, mut strides, mut entries) = (counts.len(), Vec::new(), counts.len());
         let most = index(MOST_ENTRIES.min(limits.get(Limit::Elements) / 2));
@@ -64,7 +82,8 @@ impl States {
         Some(Self { below: below.into(), terms: terms.into(), strides: strides.into(), start })
     }
 
-    /// `width` is a constant for the usual few symbols, so that the search among them unrolls.
+    /// Fills `symbols` with the ordering of this rank. `width` is the number of entries in a row.
+    /// The caller passes a constant for the common small widths, so that the inner loop unrolls.
     #[inline(always)]
     fn unrank<E: Narrow>(&self, width: usize, mut rank: u64, symbols: &mut [E]) {
         let (strides, mut state) = (&self.strides[..width], self.start);
@@ -88,12 +107,14 @@ impl OrderingPlan {
         self.states.as_ref().filter(|_| length == self.length)
     }
 
+    /// The initial number of copies of each symbol, indexed like `counts`.
     fn all_left(&self) -> [u64; MOST_SYMBOLS] {
         core::array::from_fn(|place| self.counts.get(place).map_or(0, |&(_, count)| count))
     }
 }
 
-/// Of `orderings` of `total` symbols, those that start with one of some `symbols` of them.
+/// Of the `orderings` orderings of `total` symbols, the number that start with any of `symbols`
+/// given symbols. Copies count separately in both `total` and `symbols`.
 #[inline]
 fn share(orderings: u128, symbols: u64, total: usize) -> u128 {
     orderings * u128::from(symbols) / total as u128
@@ -139,7 +160,8 @@ impl Plan for OrderingPlan {
         let (mut left, mut orderings) = (self.all_left(), u128::from(self.last) + 1);
         let mut rank = u128::from(rank);
         for (position, total) in (1..=self.length).rev().enumerate() {
-            // Where the symbol would stand among those left, if they were sorted.
+            // `standing` is the index that the next symbol would have if the remaining symbols were
+            // sorted.
             let (standing, mut smaller, mut place) = (low(rank * total as u128 / orderings), 0, 0);
             while smaller + left[place] <= standing {
                 smaller += left[place];

@@ -1,5 +1,9 @@
-//! Permutations of one parity. Each weight has its top bit set, so the sum that gives the rank has the
-//! parity there, at no cost.
+//! The plan that `ParityPermutations::prepare` builds, for up to 20 elements.
+//!
+//! It reuses `ArrangementPlan`, which ranks by adding up each Lehmer digit times a weight. Here
+//! every weight also has bit 63 set. The wrapping sum then has the rank in its low bits, and the
+//! parity of the sum of the digits in bit 63. That is the parity of the permutation, so checking it
+//! costs nothing extra.
 
 use super::arrangements::ArrangementPlan;
 use crate::ParityPermutations;
@@ -9,17 +13,20 @@ use crate::word::{self, MAX};
 use hf_bits::internal::plan::{Narrow, Plan, Planned, rank_as_indexes};
 use hf_bits::{Limits, Result};
 
-/// Ranks are below 20! / 2, which leaves it free.
+/// The bit of the sum that holds the parity. No rank uses it, because ranks are below 20! / 2.
 const ODD: u64 = 1 << 63;
 
 #[derive(Clone, Debug, Default)]
 pub struct ParityPlan {
+    /// The plan for all `n` elements. The last two weights are just `ODD`, because those digits
+    /// affect the parity but not the rank.
     weighed: ArrangementPlan,
-    /// [`ODD`], or nothing.
+    /// [`ODD`] for the odd permutations, and 0 for the even permutations.
     parity: u64,
 }
 
 impl ParityPlan {
+    /// Extracts the rank from a weighted sum. Returns `None` if the parity is wrong.
     #[inline(always)]
     fn checked(&self, sum: u64) -> Option<u64> {
         Some(sum ^ self.parity).filter(|&rank| rank < ODD)
@@ -47,6 +54,7 @@ impl Plan for ParityPlan {
             let (bit, position) = cpu.nth_one(unused, digit);
             (unused, sum, *element) = (unused ^ bit, sum ^ digit, E::truncated(position));
         }
+        // Two elements are left. Put them in the order that gives the required parity.
         *second_last = E::truncated(cpu.nth_one(unused, sum % 2).1);
         *last = E::truncated(cpu.nth_one(unused, !sum % 2).1);
         true

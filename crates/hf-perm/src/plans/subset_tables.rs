@@ -1,4 +1,14 @@
-//! Choices of up to 64 elements that each fit a byte: one load for each element, either way.
+//! Lookup tables for the fast path of prepared combinations, for up to 64 chosen elements that are
+//! each below 256. Ranking and unranking take a constant number of lookups per element.
+//!
+//! The tables hold the combinatorial number system of `counting::terms`. The *offset* of an element
+//! is its distance above the smallest value that its position can hold, and `slack` is the largest
+//! offset. Each position and offset has a *term*, which shrinks as the offset grows. The sum of the
+//! terms of a list determines its rank.
+//!
+//! Unranking has to find, for each position, the smallest offset whose term is at most the
+//! remaining sum. Sums are grouped into *buckets* by their leading bits. A table gives a guess for
+//! each bucket, and one comparison corrects the guess.
 
 use crate::counting::terms::Terms;
 use alloc::vec::Vec;
@@ -6,21 +16,25 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::plan::{Narrow, POISON, SharedSlice};
 use hf_bits::{Limit, Limits, Natural};
 
-/// Any byte is an index. The rest keeps the rows from all falling in the same sets of the cache.
+/// The length of a row. Any byte is a valid index, and index 256 stands for all larger elements.
+/// The padding also keeps the rows from all mapping to the same cache sets.
 const ROW: usize = 256 + 8;
 
-/// Each table is empty if the kind is too large for them.
+/// The tables. They are all empty if the kind is too large for them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SubsetTables {
-    /// For each position, the term of each element.
+    /// `by_element[i][element]` is the term of `element` at position `i`. An element that cannot be
+    /// at that position has `POISON`, which is larger than any rank.
     pub(crate) by_element: SharedSlice<[u64; ROW]>,
-    /// For each position, the term of each offset, after one that is above them all.
+    /// `by_offset[i][offset + 1]` is the term of `offset` at position `i`. Entry 0 is a sentinel
+    /// that is larger than every sum.
     by_offset: SharedSlice<[u64; ROW]>,
-    /// For each position and each bucket of sums, the offset for the least sum in the bucket.
+    /// `guesses[i * buckets + bucket]` is the right offset at position `i` for the smallest sum in
+    /// the bucket.
     guesses: SharedSlice<u8>,
     buckets: usize,
-    /// A bucket has the sums that agree in this many bits after their leading one. Neighbouring
-    /// terms differ by more, so a guess is at most one too high.
+    /// The sums in a bucket have the same length, and agree in this many bits after their leading
+    /// one. Neighbouring terms differ by more than that, so a guess is at most one too high.
     precision: u32,
 }
 
@@ -54,15 +68,19 @@ impl SubsetTables {
         Self { by_element, by_offset, guesses: guesses.into(), buckets, precision }
     }
 
-    /// `last` less the terms of an ascending list, unless it is invalid. With a check at each term,
-    /// the compiler does not gather them into a vector, which is slower.
+    /// Returns `last` minus the sum of the terms of an ascending list, or `None` if an element is
+    /// out of range.
+    ///
+    /// Each subtraction is checked separately. That keeps the compiler from using a vector gather
+    /// for the terms, which is slower.
     #[inline(always)]
     pub(crate) fn rank<E: Narrow>(&self, last: u64, ascending: &[E]) -> Option<u64> {
         let term = |(element, row): (&E, &[u64; ROW])| row[index(element.word().min(256))];
         ascending.iter().zip(&*self.by_element).map(term).try_fold(last, u64::checked_sub)
     }
 
-    /// The sum of the terms for the lowest `k` bits of a mask, and the bits that are left.
+    /// Returns the sum of the terms for the lowest `k` set bits of `mask`, and the mask without
+    /// those bits.
     #[inline(always)]
     pub(crate) fn sum_of_mask(&self, mut mask: u64, k: usize) -> (u64, u64) {
         let mut sum = 0;
@@ -73,7 +91,8 @@ impl SubsetTables {
         (sum, mask)
     }
 
-    /// Gives `store` the position and the offset of each of the `k` elements whose terms have this sum.
+    /// Finds the `k` elements whose terms add up to `sum`, and calls `store(position, offset)` for
+    /// each.
     #[inline(always)]
     pub(crate) fn offsets(
         &self,
@@ -88,17 +107,19 @@ impl SubsetTables {
             sum -= core::hint::select_unpredictable(is_high, row[guess], row[guess + 1]);
             store(i, guess as u64 - u64::from(is_high));
         }
+        // The term of the last position is `slack − offset`, so it needs no table.
         store(k - 1, slack - sum);
     }
 }
 
-/// The exponent and the leading bits of a sum, as in a floating-point number.
+/// The bucket of a sum: its exponent and its leading bits, packed as in a floating-point number.
 #[inline(always)]
 fn bucket(sum: u64, precision: u32) -> usize {
     let exponent = (sum >> precision | 1).bit_length() - 1;
     index((exponent << precision) + (sum >> exponent))
 }
 
+/// The smallest sum in a bucket.
 fn least_in(bucket: usize, precision: u32) -> u64 {
     let exponent = (bucket as u64 >> precision).saturating_sub(1);
     (bucket as u64 - (exponent << precision)) << exponent

@@ -1,4 +1,14 @@
-//! Combinations, with repeats and without: from small tables, from one large one, or computed.
+//! The plan that `prepare` builds for `Combinations`, `Colex` and `MultiCombinations`.
+//!
+//! It uses the combinatorial number system of `counting::terms`. The *offset* of an element is its
+//! distance above its *floor*, which is the smallest value that its position can hold. `slack` is
+//! the largest offset. Each position and offset has a *term*. The lexicographic rank is `last`, the
+//! largest rank, minus the sum of the terms. The colexicographic rank is the sum of the terms of
+//! the *mirrored* list, in which positions and offsets are both reversed.
+//!
+//! The fast path (the `quick_` methods) takes its terms from the small tables of `SubsetTables`.
+//! The general path (`rank` and `unrank`) takes them from one large table, or computes them if that
+//! table would be too large.
 
 use super::subset_tables::SubsetTables;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -10,21 +20,27 @@ use hf_bits::internal::limbs;
 use hf_bits::internal::plan::{MaskPlan, Narrow, Plan, Planned, SharedSlice, rank_as_indexes};
 use hf_bits::{Limit, Limits, Result};
 
-/// A table of more terms than this, a mebibyte, would miss the cache more often than it saves.
+/// The most terms in the large table, which then takes 1 MiB. A larger table would lose more time
+/// to cache misses than it saves.
 const MOST_TERMS: u64 = 1 << 17;
 
-/// A list up to this long is sorted on the stack. With ranks in a word, a longer one with repeats has
-/// fewer distinct elements than this.
+/// The longest list that is sorted in a buffer on the stack.
+///
+/// A longer list with repeats uses the same buffer for a counting sort. Its elements are all below
+/// this number, because otherwise the ranks would not fit a `u64`.
 const SHORT: usize = 64;
 
+/// The plan. `IS_SET` forbids repeated elements, and `IS_COLEX` selects colexicographic order.
 #[derive(Clone, Debug, Default)]
 pub struct SubsetPlan<const IS_SET: bool, const IS_COLEX: bool = false> {
     terms: Terms,
     small: SubsetTables,
-    /// The length of a value, if the small tables take masks. Else 0.
+    /// `k` if the small tables can rank and unrank 64-bit masks, and otherwise 0.
     mask_length: usize,
-    /// The terms of each position in turn, unless they are too many.
+    /// The large table, with one row of `slack + 1` terms per position. It is empty if there are
+    /// too many terms.
     table: SharedSlice<u64>,
+    /// The AVX2 kernel for batches, if the CPU and the parameters allow it.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     blocks: Option<SubsetBlocks>,
 }
@@ -64,27 +80,32 @@ impl<const IS_SET: bool, const IS_COLEX: bool> SubsetPlan<IS_SET, IS_COLEX> {
         })
     }
 
+    /// Whether the small tables exist, and are for lists of this length.
     #[inline(always)]
     fn is_small(&self, length: usize) -> bool {
         length == self.small.by_element.len() && length > 0
     }
 
-    /// From a rank to the sum of its terms, and the other way round.
+    /// Converts a rank to the sum of its terms, or that sum to the rank. The conversion is its own
+    /// inverse.
     #[inline(always)]
     fn turned(&self, number: u64) -> u64 {
         if IS_COLEX { number } else { self.terms.last - number }
     }
 
-    /// The rank for a sum that may hold the term of an invalid element.
+    /// Converts a sum from the small tables to a rank. Returns `None` if the sum is too large,
+    /// which happens when it includes the term of an invalid element.
     #[inline(always)]
     fn checked(&self, sum: u64) -> Option<u64> {
         (sum <= self.terms.last).then(|| self.turned(sum))
     }
 
-    /// Gives `store` the position and the element of each of `k`, from the small tables.
+    /// Unranks with the small tables, and calls `store(position, element)` for each of the `k`
+    /// elements.
     #[inline(always)]
     fn look_up(&self, rank: u64, k: usize, mut store: impl FnMut(usize, u64)) {
-        // With these constants, the mirror and the floor cost nothing at run time.
+        // Rebuild `terms` from compile-time constants, so that `mirrored` and `floor` cost nothing
+        // at run time.
         let terms = Terms { k, step: IS_SET.into(), is_colex: IS_COLEX, ..self.terms };
         self.small.offsets(self.turned(rank), k, terms.slack, |i, offset| {
             let (i, offset) = terms.mirrored(i, offset);
@@ -92,7 +113,8 @@ impl<const IS_SET: bool, const IS_COLEX: bool> SubsetPlan<IS_SET, IS_COLEX> {
         });
     }
 
-    /// Adds the term of element `i` to `sum`.
+    /// Adds the term of `element` at position `i` to `sum`. Returns `None` if the element cannot be
+    /// at that position.
     #[inline]
     fn add(&self, sum: u64, (i, element): (usize, u64)) -> Option<u64> {
         let offset = element
@@ -102,6 +124,8 @@ impl<const IS_SET: bool, const IS_COLEX: bool> SubsetPlan<IS_SET, IS_COLEX> {
         Some(sum + self.term(i, offset))
     }
 
+    /// The sum of the terms of `elements`, which may be in any order. Returns `None` if they are
+    /// invalid.
     fn sum<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
         let words = elements.iter().map(|element| element.word());
         if Self::ascends(elements) {
@@ -126,7 +150,10 @@ impl<const IS_SET: bool, const IS_COLEX: bool> SubsetPlan<IS_SET, IS_COLEX> {
         sorted.enumerate().try_fold(0, |sum, entry| self.add(sum, entry))
     }
 
-    /// A long set in any order, with no memory to sort it in: a pass marks those of one window.
+    /// Computes `sum` for a long, unsorted set without allocating memory to sort it.
+    ///
+    /// The possible elements are split into windows. For each window, one pass over the list marks
+    /// its elements in a bitmap on the stack, and the marks are then read in ascending order.
     #[inline(never)]
     fn sum_by_windows<E: Narrow>(&self, elements: &[E]) -> Option<u64> {
         const WORDS: usize = 1024;
@@ -157,6 +184,7 @@ impl<const IS_SET: bool, const IS_COLEX: bool> Plan for SubsetPlan<IS_SET, IS_CO
             let lexicographic = self.small.rank(self.terms.last, elements)?;
             return Some(if IS_COLEX { self.terms.last - lexicographic } else { lexicographic });
         }
+        // Sort an unsorted set by turning it into a bit mask, if its elements are below 64.
         let add_bit = |(mask, all): (u64, u64), element: &E| {
             (mask | 1 << (element.word() % 64), all | element.word())
         };
@@ -183,7 +211,8 @@ impl<const IS_SET: bool, const IS_COLEX: bool> Plan for SubsetPlan<IS_SET, IS_CO
         let Terms { k, slack, .. } = self.terms;
         let (mut sum, mut offset) = (self.turned(rank), 0);
         for i in 0..k {
-            // The least offset whose term is within the sum. The last element's terms count down.
+            // Binary search for the smallest offset whose term is at most `sum`. The last position
+            // needs no search, because its term is `slack − offset`.
             let mut most = slack;
             if i + 1 == k {
                 offset = slack - sum;

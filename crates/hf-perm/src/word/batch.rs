@@ -1,5 +1,8 @@
-//! Many word-sized permutations at once. The vector kernel takes whole blocks, and the rest,
-//! with any block that holds a fault, goes one by one.
+//! Implements `Permutations::rank_batch` and `unrank_batch`, for permutations of up to 20 elements.
+//!
+//! Where the CPU has AVX2, a vector kernel converts whole blocks of 32 permutations. It stops at
+//! the first block that has an invalid entry. A scalar loop converts whatever is left, and reports
+//! any error.
 
 use super::{FACTORIALS, MAX};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -19,6 +22,7 @@ fn check_shape(n: usize, elements: &[u8], ranks: &[u64]) -> Result<()> {
     }
 }
 
+/// The vector kernel, if the batch has at least one whole block and the CPU can run the kernel.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 fn blocks(n: usize, ranks: &[u64]) -> Option<ArrangementBlocks> {
     let has_a_block = ranks.len() >= hf_bits::internal::arch::blocks::BLOCK;
@@ -37,6 +41,7 @@ pub(crate) fn rank(n: usize, elements: &[u8], ranks: &mut [u64]) -> Result<()> {
     Ok(())
 }
 
+/// Builds the error for an invalid `permutation`, which starts at index `offset` of the batch.
 #[cold]
 fn fault_in(permutation: &[u8], offset: usize) -> Error {
     let widened: Vec<usize> = permutation.iter().map(|&element| element.into()).collect();

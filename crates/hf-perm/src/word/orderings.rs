@@ -1,18 +1,28 @@
-//! Orderings of up to 20 elements, with up to eight symbols. What these refuse goes the general way.
+//! The `u64` fast path of `MultiPermutations`, for orderings of up to 20 elements with up to eight
+//! distinct symbols. Symbol `s` occurs `counts[s]` times. Both functions return `None` for a larger
+//! or invalid input, and the caller then uses the general path.
 //!
-//! If equal symbols were told apart, the rank would be larger by the product of their factorials. That
-//! fits a word, and takes no division until the end.
+//! The loops work on the *scaled* rank, which is the rank times the product of the factorials of
+//! the counts. That is the size the rank would have if equal symbols were distinguishable. It is
+//! below 20!, so it fits a `u64`, and ranking needs only one division, at the end.
+//!
+//! Each position adds `smaller · equals · after` to the scaled rank. `smaller` is the number of
+//! remaining symbols below the chosen one, and `after` is the factorial of the number of later
+//! positions. `equals` is the product, over the earlier positions, of the number of copies of the
+//! chosen symbol that remained there.
 
 use super::{FACTORIALS, MAX};
 
+/// A 1 in each of the eight bytes.
 const EACH_BYTE: u64 = u64::MAX / 255;
 
-/// In byte `s`, how many of the symbols that are left are at most `s`.
+/// The symbols that remain to be placed. Byte `s` is the number of them that are at most `s`.
 #[derive(Clone, Copy)]
 struct Left(u64);
 
 impl Left {
-    /// With the product of the factorials of the counts.
+    /// Returns the full multiset, and the product of the factorials of `counts`. Returns `None` if
+    /// the multiset is too large for this module, or if the counts do not add up to `length`.
     #[inline]
     fn new(counts: &[usize], length: usize) -> Option<(Self, u64)> {
         let (mut left, mut repeats, mut total) = (0, 1, 0);
@@ -24,7 +34,8 @@ impl Left {
         (counts.len() <= 8 && total == length).then_some((Self(left), repeats))
     }
 
-    /// Takes a symbol below eight. Gives how many were smaller, and how many were equal.
+    /// Removes one copy of `symbol`, which must be below 8. Returns how many of the remaining
+    /// symbols were smaller than it, and how many were equal to it, before the removal.
     #[inline]
     fn take(&mut self, symbol: usize) -> (u64, u64) {
         let (smaller, up_to) = (self.0 << 8 >> (8 * symbol) & 255, self.0 >> (8 * symbol) & 255);

@@ -1,5 +1,10 @@
-//! Ordered selections out of up to 64 elements, with the unused ones as a mask. Without BMI2, and for
-//! anything else that these refuse, the general way is the twin.
+//! The `u64` fast path of `KPermutations`, for ordered selections of up to 20 elements out of
+//! `0..n`, where `n` is at most 64.
+//!
+//! The rank is the Lehmer code in the radices `n`, `n − 1`, …. The unused elements are kept in a
+//! bit mask, so the digit of an element is the number of set bits below it. Both functions return
+//! `None` if the CPU lacks BMI2, or if the input is too large or invalid. The caller then uses the
+//! general path.
 
 use super::MAX;
 use hf_bits::internal::arch::Bmi2;
@@ -21,6 +26,8 @@ pub(crate) fn rank(n: usize, elements: &[usize]) -> Option<u64> {
         unused &= !(1 << (element % 64));
         all_bits |= element;
     }
+    // The list is valid if every element is below 64, and each one cleared a different bit below
+    // `n`.
     (all_bits < 64 && cpu.ones_below(!unused, n as u64) == elements.len() as u64).then_some(rank)
 }
 

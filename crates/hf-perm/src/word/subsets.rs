@@ -1,8 +1,14 @@
-//! Subsets of up to 64 elements, by a constant table. What these refuse goes the general way.
+//! The `u64` fast path for the `k`-subsets of `0..n`, where `n` is at most 64 and `k` is at most
+//! 32. It uses the combinatorial number system, with a constant table of the binomials `C(n, k)`.
+//!
+//! For the ascending list `c`, the lexicographic rank is `C(n, k) − 1 − Σ C(n − 1 − c[i], k − i)`,
+//! and the colexicographic rank is `Σ C(c[i], i + 1)`. Each function returns `None` for an input
+//! that is too large or invalid, and the caller then uses the general path.
 
+/// The largest `k` in the table.
 const MOST_CHOSEN: usize = 32;
 
-/// `C(n, k)` at `[k][n]`.
+/// Pascal's triangle: `BINOMIALS[k][n]` is `C(n, k)`.
 static BINOMIALS: [[u64; 65]; MOST_CHOSEN + 1] = {
     let (mut table, mut cell) = ([[0; 65]; MOST_CHOSEN + 1], 65);
     table[0] = [1; 65];
@@ -21,7 +27,7 @@ pub(crate) fn count(n: usize, k: usize) -> Option<u64> {
     BINOMIALS.get(k)?.get(n).copied()
 }
 
-/// The rank of ascending elements of `0..n`.
+/// The lexicographic rank of strictly ascending elements of `0..n`.
 #[inline]
 pub(crate) fn rank(n: usize, elements: impl ExactSizeIterator<Item = usize>) -> Option<u64> {
     let k = elements.len();
@@ -33,11 +39,11 @@ pub(crate) fn rank(n: usize, elements: impl ExactSizeIterator<Item = usize>) -> 
     Some(rank)
 }
 
-/// The same for distinct elements in any order.
+/// The lexicographic rank of distinct elements in any order. A bit mask sorts them.
 pub(crate) fn rank_unsorted(n: usize, elements: &[usize]) -> Option<u64> {
     let k = elements.len();
     let mut rank = count(n, k)?.checked_sub(1)?;
-    // Mirrored, so that the lowest bit is the largest element.
+    // Element `x` sets bit `n − 1 − x`, so the lowest set bit is the largest element.
     let mut mask = 0u64;
     for &element in elements {
         mask |= 1 << ((n - 1).checked_sub(element)? % 64);
@@ -52,6 +58,7 @@ pub(crate) fn rank_unsorted(n: usize, elements: &[usize]) -> Option<u64> {
     Some(rank)
 }
 
+/// Fills `elements` with the subset that has this lexicographic rank.
 #[inline]
 pub(crate) fn unrank(n: usize, rank: u64, elements: &mut [usize]) -> Option<()> {
     let k = elements.len();
@@ -71,6 +78,7 @@ pub(crate) fn colex_rank(elements: &[usize]) -> Option<u64> {
     terms.try_fold(0, |rank, (&element, binomials)| Some(rank + binomials[..64].get(element)?))
 }
 
+/// Fills `elements` with the subset that has this colexicographic rank.
 #[inline]
 pub(crate) fn colex_unrank(n: usize, mut rank: u64, elements: &mut [usize]) -> Option<()> {
     let k = elements.len();
@@ -82,8 +90,11 @@ pub(crate) fn colex_unrank(n: usize, mut rank: u64, elements: &mut [usize]) -> O
     Some(())
 }
 
-/// The last of the first 64 that is at most `bound`, as the first is. Three rounds of independent
-/// comparisons wait less than the six of a binary search.
+/// The last index below 64 whose binomial is at most `bound`. Index 0 always qualifies, because its
+/// binomial is 0.
+///
+/// This is a four-way search. Its three rounds of independent comparisons have a lower latency than
+/// the six rounds of a binary search.
 #[inline]
 fn last_at_most(binomials: &[u64; 65], bound: u64) -> usize {
     [16, 4, 1].into_iter().fold(0, |last, step| {

@@ -1,4 +1,5 @@
-//! An error names the element and the position at fault.
+//! Tests of invalid input: an error names the offending element and its position, and nothing
+//! panics.
 
 use hf_perm::{
     Combinations, Factoradics, Fault, KPermutations, MultiCombinations, MultiPermutations, Nat,
@@ -25,7 +26,7 @@ fn permutations_in_each_algorithm() {
         };
         elements[k - 1] = 1;
         assert_eq!(fault(rank(&elements)), repeated(1, k - 1));
-        // 64 more is the same bit of a mask.
+        // Elements that differ by 64 map to the same bit of a mask, so they could be confused.
         for element in [n, n + 64, 64 * n, usize::MAX] {
             elements[k - 1] = element;
             assert_eq!(fault(rank(&elements)), too_large(element as u64, n as u64, k - 1));

@@ -1,4 +1,5 @@
-//! `Colex`, `Derangements`, and the steps of the other small families.
+//! Tests of `Colex` and `Derangements`, and of stepping to the next value in those kinds and in
+//! `ParityPermutations`, `PlainChanges` and `LabelledTrees`.
 
 use hf_perm::{Colex, Derangements, Error, Limit, Nat, Ranking, Result};
 use hf_testkit::allocation::{no_allocation, no_allocation_at};

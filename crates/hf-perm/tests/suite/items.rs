@@ -1,4 +1,4 @@
-//! A user's own items, and messages in their order.
+//! Tests of ranking the order of arbitrary items, and of hiding messages in that order.
 
 use hf_perm::{Error, Fault, hide, message_capacity, rank_items, reveal, unrank_items};
 use hf_testkit::expect::{DEFAULT, fault};
@@ -29,7 +29,8 @@ fn an_error_leaves_the_items_alone() {
     );
 }
 
-/// The orders are from more-itertools' `nth_permutation`. Users store them, so they never change.
+/// The expected orderings come from `nth_permutation` in Python's more-itertools. They must never
+/// change, because users store such orderings.
 #[test]
 fn the_message_format() {
     let stored: [(&[u8], [u8; 10]); 3] = [

@@ -1,4 +1,5 @@
-//! A tuple of kinds is a kind. The tests are here because hf-bits has no finite kind.
+//! Tests that a Rust tuple of kinds ranks the Cartesian product of their values. `hf-bits`
+//! implements that, but the tests are here because they use this crate's finite kinds.
 
 use hf_perm::{Combinations, Error, Fault, Limit, MixedRadix, Nat, Permutations, Ranking, Sets};
 use hf_testkit::expect::{DEFAULT, fault, limit, power_of_two, too_large};
@@ -18,7 +19,7 @@ fn the_last_varies_fastest() {
     }
     assert_eq!((kind.count(), kind.unrank(&rank)), (Ok(12u64), Err(Error::OutOfRange)));
     assert_eq!(fault(kind.rank::<u64>(&(vec![0, 1], vec![2], vec![0, 1]))), too_large(2, 2, 0));
-    // The published odds of that lottery's first prize.
+    // Five balls out of 69 and one out of 26: the published odds of the Powerball jackpot.
     assert_eq!((Combinations::of(69, 5), MixedRadix::of([26])).count(), Ok(292_201_338u64));
     let bit = MixedRadix::of([2]);
     let six = (&bit, &bit, &bit, &bit, &bit, &bit).unrank(&0b110100u64);
@@ -32,7 +33,8 @@ fn only_the_answer_has_to_fit() {
     assert_eq!(bytes.rank(&(vec![0], vec![255; 8])), Ok(u64::MAX));
     assert_eq!(bytes.rank::<u64>(&(vec![1], vec![0; 8])), Err(Error::Overflow));
     assert_eq!(bytes.rank(&(vec![1], vec![0; 8])), Ok(power_of_two(64)));
-    // Its count is over the limit, and is never computed.
+    // The count of the permutations is over the limit, but small ranks work because they never need
+    // it.
     let vast = (Sets, Permutations::of(20_000)).with_limits(DEFAULT.with(Limit::Bits, 100));
     let (_, order) = vast.unrank(&Nat::from(1u64)).unwrap();
     assert_eq!(vast.rank(&(vec![], order.clone())), Ok(Nat::from(1u64)));

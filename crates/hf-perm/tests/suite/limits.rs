@@ -1,5 +1,5 @@
-//! Each limit holds at exactly its value, and is checked before memory is taken. Word-sized work
-//! takes none.
+//! Tests that each limit allows exactly its value and is checked before memory is allocated, and
+//! that ranks which fit a machine word need no allocation.
 
 use hf_perm::{
     AllPermutations, Combinations, Error, Factoradics, KPermutations, Limit, MultiCombinations,
@@ -57,12 +57,13 @@ fn words_allocate_nothing() {
 
 #[test]
 fn selections_take_a_small_multiple_of_their_ranks() {
-    // Its rank takes 8 kB, and each product of all its steps would take over a megabyte.
+    // The rank of this subset takes 8 kB. Multiplying all its steps together at once, and not in
+    // blocks, would take over a megabyte for each product.
     let (kind, subset) =
         (Combinations::of(500_000, 9000), Vec::from_iter((0..9000).map(|i| 55 * i + i % 7)));
     let rank: Nat = within_bytes(500_000, || kind.rank(&subset)).unwrap();
     assert_eq!(within_bytes(500_000, || kind.unrank(&rank)), Ok(subset));
-    // That is 25,000 bytes.
+    // This count takes 25,000 bytes.
     let count: Nat = within_bytes(500_000, || Combinations::of(200_000, 100_000).count()).unwrap();
     assert_eq!(count.bit_length(), 199_991);
 }

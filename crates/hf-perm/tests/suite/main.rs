@@ -1,4 +1,5 @@
-//! The tests of permutations and selections.
+//! The test suite of `hf-perm`. The main tests in this file compare every kind with the naive model
+//! in `hf-testkit`, and with stored values from other programs.
 
 mod errors;
 mod families;

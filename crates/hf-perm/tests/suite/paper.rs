@@ -1,4 +1,5 @@
-//! The examples and propositions of the paper, corrected where `docs/paper.md` says so.
+//! Tests the examples and propositions of Tarau's paper, with the corrections that `docs/paper.md`
+//! lists.
 #![allow(clippy::needless_pass_by_value, reason = "quickcheck hands its inputs over by value")]
 
 use hf_perm::{

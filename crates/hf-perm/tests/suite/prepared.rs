@@ -1,4 +1,5 @@
-//! What `verify` leaves out about prepared kinds: arrays, limits and allocation.
+//! Tests the parts of prepared kinds that the model comparison (`hf_testkit::verify`) does not
+//! cover: arrays, limits and allocation.
 
 use hf_perm::{
     Combinations, Error, Fault, KPermutations, Limit, MixedRadix, MultiCombinations,
