@@ -1,4 +1,15 @@
-//! Ways to make a value smaller, on its tape. Some give no value of the type, and are dropped later.
+//! Proposes smaller versions of a value, to shrink a failure in a property test.
+//!
+//! The edits work on a tape, the flat list of `u64` tokens that encodes a value, with parents
+//! before their children. One edit changes one subvalue, in one of these ways:
+//!
+//! - It replaces the subvalue with the smallest value of its type, or a number with a lower one.
+//! - It replaces the subvalue with a descendant of the same type.
+//! - It drops a run of elements from a list, or of entries from a map.
+//! - It moves an amount from one number to a later number.
+//!
+//! An edited tape may not be a valid value, for example if a list has become too short. The caller
+//! discards such tapes.
 
 use crate::by_size::Table;
 use crate::grammar::{Grammar, Id, Leaf, Node, Sizing};
@@ -8,17 +19,21 @@ use core::ops::Range;
 use hf_bits::internal::cast::index;
 use hf_bits::{Natural, Result};
 
-/// A tape, with where each value in it is.
+/// A tape, with an index of where each subvalue lies in it.
 pub(crate) struct Outline<'a> {
     grammar: &'a Grammar,
     tape: Vec<u64>,
-    /// Parents first.
+    /// All the subvalues, starting with the whole value, with parents before their children.
     values: Vec<Value>,
 }
 
+/// One subvalue on the tape.
 struct Value {
+    /// Its type in the grammar.
     part: Id,
+    /// The tokens that encode it, including those of its descendants.
     words: Range<usize>,
+    /// The indexes of its children in `Outline::values`.
     children: Vec<usize>,
 }
 
@@ -39,6 +54,7 @@ impl<'a> Outline<'a> {
             values.push(Value { part, words: read..read + words, children: Vec::new() });
             read += words;
         }
+        // Extend the range of each subvalue to the end of its last child.
         for own in (0..values.len()).rev() {
             if let Some(&last) = values[own].children.last() {
                 values[own].words.end = values[last].words.end;
@@ -51,11 +67,13 @@ impl<'a> Outline<'a> {
         self.values.len()
     }
 
-    /// The tapes in which one value is smaller, the boldest first.
+    /// Returns copies of the tape in which the subvalue with the index `own` is made smaller. The
+    /// most drastic edits come first.
     pub(crate) fn edits(&self, own: usize, table: &Table<'_>) -> Result<Vec<Vec<u64>>> {
         let Value { part, words, children } = &self.values[own];
         let (node, old) = (&self.grammar.parts[*part].node, &self.tape[words.clone()]);
         let mut smaller = table.smaller_values(*part, old)?;
+        // Hoist each nearest descendant that has the same type.
         let mut within = children.clone();
         while let Some(inner) = within.pop().map(|inner| &self.values[inner]) {
             if inner.part == *part {
@@ -64,7 +82,7 @@ impl<'a> Outline<'a> {
                 within.extend(&inner.children);
             }
         }
-        // A list loses a half of its elements, then a quarter, and so on down to a single one.
+        // Drop runs of half of the elements, then of a quarter, and so on down to single elements.
         let per_element = node.length().max(1);
         let length = if node.lengths().is_some() { children.len() / per_element } else { 0 };
         let halved = |&run: &usize| (run > 1).then_some(run / 2);
@@ -83,7 +101,11 @@ impl<'a> Outline<'a> {
         Ok(smaller.into_iter().map(whole).chain(self.poured(own)).collect())
     }
 
-    /// With as much of a number as fits moved to the next of its type. A fault often hangs on a sum.
+    /// Returns the tape with as much as fits of the number `own` moved to the next number of the
+    /// same type. For example, the bytes `[200, 101]` become `[46, 255]`.
+    ///
+    /// This edit keeps the sum, on which a failure often depends. It returns `None` if it does not
+    /// apply.
     fn poured(&self, own: usize) -> Option<Vec<u64>> {
         let from = &self.values[own];
         let Node::Leaf(Leaf {

@@ -1,5 +1,9 @@
-//! The numbers of the plain order. Most are a word, and the rest mostly take a pass in place, where
-//! a backend would allocate for each operation. Long products and divisions go to `Nat`.
+//! `Number`, the unsigned integer type in which the plain order computes ranks.
+//!
+//! Most intermediate ranks fit a `u64`, and most operations on the larger ones need only one pass
+//! over their limbs (64-bit digits). `Number` does those operations in place, whereas a big-integer
+//! library would allocate for each. Multiplication and division of two big integers are delegated
+//! to `Nat`, the workspace's big-integer type.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -10,7 +14,7 @@ use hf_bits::{Limit, Limits, Nat, Natural, Result};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Number {
     Word(u64),
-    /// At least two, with no zero at the top.
+    /// At least two limbs, least significant first. The last limb is not zero.
     Limbs(Vec<u64>),
 }
 
@@ -38,13 +42,15 @@ impl Number {
         Self::from_limbs(&[low(double), high(double)])
     }
 
-    /// Writes it as a leaf.
+    /// Appends the number to `tape`, the flat list of tokens that encodes a value, as the rank of a
+    /// leaf. If `is_long`, it writes the number of limbs and then the limbs. Otherwise it writes
+    /// one token.
     #[inline]
     pub(crate) fn write(&self, tape: &mut Vec<u64>, is_long: bool) -> Result<()> {
         if is_long { push_limbs(tape, self.limbs()) } else { memory::push(tape, self.limbs()[0]) }
     }
 
-    /// At least one.
+    /// Returns the limbs, least significant first. There is at least one, even for zero.
     #[inline]
     pub(crate) fn limbs(&self) -> &[u64] {
         match self {
@@ -93,7 +99,7 @@ impl Number {
         Self::Limbs(limbs)
     }
 
-    /// `other` is no larger.
+    /// Subtracts `other`, which must not be larger than `self`.
     #[inline]
     pub(crate) fn minus(self, other: &Self) -> Self {
         match self {
@@ -130,7 +136,7 @@ impl Number {
         }
     }
 
-    /// The quotient and the remainder. `divisor` is not zero.
+    /// Returns the quotient and the remainder. `divisor` must not be zero.
     #[inline]
     pub(crate) fn over_word(self, divisor: u64) -> (Self, u64) {
         match self {
@@ -143,6 +149,7 @@ impl Number {
         }
     }
 
+    /// Returns the quotient and the remainder, for a nonzero divisor of any size.
     #[inline]
     pub(crate) fn over(self, divisor: &Self) -> Result<(Self, Self)> {
         if let Self::Word(word) = divisor {
@@ -156,7 +163,8 @@ impl Number {
         Ok((Self::from(&quotient), Self::from(&remainder)))
     }
 
-    /// In halves, so that many fields take no quadratic time.
+    /// Multiplies all the `factors` with a product tree, so that a struct with many fields does not
+    /// take quadratic time.
     pub(crate) fn product<'a>(
         factors: impl Iterator<Item = &'a Self>,
         limits: &Limits,
@@ -183,14 +191,15 @@ impl Number {
         }
     }
 
-    /// The twos go by a shift, so an array of integers takes no multiplication.
+    /// Raises the number to a power. Factors of two are handled by a shift, so counting the values
+    /// of an array of integers takes no multiplication.
     pub(crate) fn pow(&self, exponent: u64) -> Result<Self> {
         let twos = self.trailing_zeros();
         let power = limbs::power(&self.to_nat()?.shift_right(twos), exponent)?;
         Ok(Self::from(&power.try_shl(twos.saturating_mul(exponent))?))
     }
 
-    /// For a number that is not zero.
+    /// Returns the number of trailing zero bits. The number must not be zero.
     pub(crate) fn trailing_zeros(&self) -> u64 {
         let mut places = (0..).zip(self.limbs());
         places
@@ -198,14 +207,14 @@ impl Number {
             .map_or(0, |(i, limb)| i * 64 + u64::from(limb.trailing_zeros()))
     }
 
-    /// The 64 bits from `start` up.
+    /// Returns the 64 bits from bit `start` up.
     #[inline]
     pub(crate) fn word_at(&self, start: u64) -> u64 {
         let limb = |i| u128::from(self.limbs().get(index(start / 64 + i)).copied().unwrap_or(0));
         low((limb(1) << 64 | limb(0)) >> (start % 64))
     }
 
-    /// The `length` bits from `start` up, with a 1 above them if `is_marked`.
+    /// Returns the `length` bits from bit `start` up. If `is_marked`, a 1 bit is put above them.
     pub(crate) fn bits(&self, start: u64, length: u64, is_marked: bool) -> Self {
         let top = self.word_at(start + length / 64 * 64) & !(u64::MAX << (length % 64));
         let top = top | u64::from(is_marked) << (length % 64);
@@ -219,7 +228,7 @@ impl Number {
         if bits < 64 { self.times_word(1 << bits) } else { Self::ZERO.topped(bits, self.limbs()) }
     }
 
-    /// Replaces the bits from `start` up with `above`.
+    /// Keeps the bits below `start`, and replaces the rest with the number whose limbs are `above`.
     pub(crate) fn topped(self, start: u64, above: &[u64]) -> Self {
         let (mut limbs, offset) = (self.into_limbs(), start % 64);
         limbs.resize(index(start / 64) + 1, 0);
@@ -233,7 +242,8 @@ impl Number {
     }
 }
 
-/// Adds or subtracts in place, no further than the carry reaches, and says whether one is left.
+/// Adds `other` to `limbs` or subtracts it, depending on `step`. It stops as soon as the carry dies
+/// out, and returns whether a carry is left after the last limb.
 #[inline]
 fn ripple(limbs: &mut [u64], other: &[u64], step: fn(u64, u64, bool) -> (u64, bool)) -> bool {
     let mut carry = false;
@@ -275,7 +285,7 @@ impl PartialOrd for Number {
     }
 }
 
-/// Writes a long leaf: how many limbs, and then those.
+/// Appends a long leaf to a tape: the number of limbs, and then the limbs.
 pub(crate) fn push_limbs(tape: &mut Vec<u64>, limbs: &[u64]) -> Result<()> {
     memory::reserve(tape, limbs.len() + 1)?;
     tape.push(limbs.len() as u64);

@@ -1,4 +1,8 @@
-//! The two orders of a grammar, behind one type.
+//! `Numbering`, the entry point for ranking, unranking and counting the values of a grammar.
+//!
+//! It dispatches to the module `plain` or `by_size`. Unranking returns a tape, the flat list of
+//! `u64` tokens that encodes a value. Ranking takes `Parts`, a value that has been flattened and
+//! checked against the limits.
 
 use crate::by_size::SharedRows;
 use crate::edits::Outline;
@@ -8,35 +12,38 @@ use crate::tape::Parts;
 use alloc::{sync::Arc, vec::Vec};
 use hf_bits::{Error, Limits, Nat, Natural, Result};
 
-/// An order of the values of a grammar: the plain order, the order by size, or one size of that.
+/// An order of the values of a grammar: the plain order, the order by size, or the order by size
+/// restricted to one size.
 ///
-/// It keeps the tables of the order by size, and its clones share them. Every call must therefore
-/// be given the same grammar.
+/// The order by size caches its tables of counts here, and clones share them. Every call on a
+/// numbering and its clones must therefore be given the same grammar.
 #[derive(Clone, Debug)]
 pub struct Numbering {
-    /// The plain order has none.
+    /// The tables of the order by size, or `None` for the plain order.
     tables: Option<Arc<SharedRows>>,
+    /// The size that the order is restricted to, if any.
     size: Option<usize>,
 }
 
 #[expect(clippy::missing_errors_doc, reason = "they are those of `Ranking`")]
 impl Numbering {
-    /// The plain order.
+    /// The plain order, which needs no tables.
     pub const PLAIN: Self = Self { tables: None, size: None };
 
-    /// The order by size, with the same tables. It has the values of one size, or of all sizes.
+    /// Returns the order by size, restricted to the values of one `size` if that is given. It
+    /// shares any tables that `self` has.
     #[must_use]
     pub fn sized(&self, size: Option<usize>) -> Self {
         Self { tables: Some(self.tables.clone().unwrap_or_default()), size }
     }
 
-    /// Whether it goes by size, and any one size that it keeps.
+    /// Returns whether this is an order by size, and the size that it is restricted to, if any.
     #[must_use]
     pub fn sizes(&self) -> (bool, Option<usize>) {
         (self.tables.is_some(), self.size)
     }
 
-    /// The rank of a value.
+    /// Returns the rank of the value `parts`.
     pub fn rank(&self, grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Result<Nat> {
         match &self.tables {
             None => plain::rank(grammar, parts, limits)?.to_nat(),
@@ -44,7 +51,7 @@ impl Numbering {
         }
     }
 
-    /// The tape of the value that has this rank.
+    /// Returns the tape of the value that has this rank.
     pub fn unrank(&self, grammar: &Grammar, rank: &Nat, limits: &Limits) -> Result<Vec<u64>> {
         if grammar.count(grammar.root).is_some_and(|count| *count <= rank.into()) {
             return Err(Error::OutOfRange);
@@ -55,19 +62,22 @@ impl Numbering {
         }
     }
 
-    /// How many values there are.
+    /// Returns the number of values.
     pub fn count<N: Natural>(&self, grammar: &Grammar, limits: &Limits) -> Result<N> {
         if let (Some(tables), Some(size)) = (&self.tables, self.size) {
             return fitted(&tables.open(grammar, limits)?.count_of_size(size)?, limits);
         }
-        // The grammar may have been built under higher limits, so this is checked before it is copied.
+        // The grammar may have been built under higher limits, so check the length of its count
+        // before copying it.
         let count = grammar.count(grammar.root).ok_or(Error::Infinite)?;
         limits.check_bits::<N>(count.bit_length())?;
         N::from_limbs(count.limbs())
     }
 
-    /// How many values there are of each size up to `largest`. The sizes after the last value may
-    /// be left out, and an order of one size has at most one count.
+    /// Returns the number of values of each size from 0 to `largest`.
+    ///
+    /// The list may end early if no larger value exists. An order that is restricted to one size
+    /// returns only the count of that size, or nothing if the size is above `largest`.
     pub fn counts(&self, grammar: &Grammar, largest: usize, limits: &Limits) -> Result<Vec<Nat>> {
         let tables = self.tables.clone().unwrap_or_default();
         match self.size {
@@ -77,10 +87,12 @@ impl Numbering {
         }
     }
 
-    /// The tapes in which one value within `tape` has been made smaller, the boldest edit first.
+    /// Returns copies of `tape` in which one subvalue is made smaller, with the most drastic edit
+    /// first.
     ///
-    /// `value` counts the values on the tape, parents first, and the result is `None` if there are
-    /// not so many. An edited tape may hold no valid value, so the caller has to check each.
+    /// `value` is the index of that subvalue, counting parents before their children, so 0 is the
+    /// whole value. The result is `None` if the index is past the last subvalue. An edited tape may
+    /// not encode a valid value, so the caller has to check each.
     pub fn edits(
         &self,
         grammar: &Grammar,
@@ -96,10 +108,10 @@ impl Numbering {
     }
 }
 
-/// A rank or a count in the caller's type.
+/// Converts a rank or a count to the caller's number type `N`.
 ///
 /// # Errors
-/// It does not fit that, or is over the limit on bits.
+/// `Overflow` if `answer` does not fit `N`, and `OverLimit` if it is over the limit on bits.
 pub fn fitted<N: Natural>(answer: &Nat, limits: &Limits) -> Result<N> {
     limits.check_bits::<N>(answer.bit_length())?;
     answer.with_limbs(N::from_limbs)

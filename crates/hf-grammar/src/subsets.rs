@@ -1,4 +1,9 @@
-//! The keys of one map, as a subset of any number of things, in colex order.
+//! Ranks the keys of a map as a subset, by the combinatorial number system (colex order).
+//!
+//! A subset has `length` elements out of `0..things`. The rank of the ascending elements
+//! `c₁, c₂, …` is `C(c₁, 1) + C(c₂, 2) + …`. Elements that fit a `usize` are handled by
+//! `hf_perm::Colex`. This module adds the terms of larger elements, since `things` can be a big
+//! integer.
 
 use alloc::vec::Vec;
 use hf_bits::internal::binomials::{Descent, binomial};
@@ -7,16 +12,18 @@ use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_perm::Colex;
 
-/// What `Colex` takes.
+/// Converts `number` to a `usize`, if it is small enough for `Colex`.
 fn as_index(number: &Nat) -> Option<usize> {
     usize::try_from(number.to_word()?).ok().filter(|&index| index < usize::MAX)
 }
 
-/// An element that is no index takes some binomials from scratch.
+/// Counts `length · bits` steps against the limit on tables, where `bits` is the length of the
+/// rank. An element that is too large for `Colex` needs binomials that are computed from scratch.
 fn check_wide(length: usize, bits: u64, limits: &Limits) -> Result<()> {
     limits.check(Limit::Table, (length as u64).saturating_mul(bits))
 }
 
+/// Returns the number of subsets, `C(things, length)`.
 pub(crate) fn count(things: &Nat, length: usize, limits: &Limits) -> Result<Nat> {
     if let Some(things) = as_index(things) {
         return Colex::of(things, length).count_within(limits);
@@ -26,7 +33,7 @@ pub(crate) fn count(things: &Nat, length: usize, limits: &Limits) -> Result<Nat>
     binomial(things, length)
 }
 
-/// The elements ascend.
+/// Returns the rank of a subset. The `elements` must be in ascending order.
 pub(crate) fn rank(elements: &[Nat], limits: &Limits) -> Result<Nat> {
     let narrow = Vec::from_iter(elements.iter().map_while(as_index));
     let things = narrow.last().map_or(0, |largest| largest + 1);
@@ -40,7 +47,7 @@ pub(crate) fn rank(elements: &[Nat], limits: &Limits) -> Result<Nat> {
     Ok(rank)
 }
 
-/// The inverse, for a rank that is in range.
+/// Returns the elements of a subset in ascending order. `rank` must be below the count.
 pub(crate) fn unrank(things: &Nat, length: usize, rank: Nat, limits: &Limits) -> Result<Vec<Nat>> {
     let (mut elements, mut things, mut rank) = (memory::zeroed(length)?, things.clone(), rank);
     let (bits, mut left) = (rank.bit_length(), length);

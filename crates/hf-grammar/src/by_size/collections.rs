@@ -1,7 +1,18 @@
-//! The counts for maps, and for lists of some lengths, which take more than one in each row.
+//! Computes the counts that the order by size needs for maps, and for lists with restricted
+//! lengths.
 //!
-//! An element or an entry has a size of at least 1, so a count that is about `m` of them, with `s` besides,
-//! stands in the row `m + s`.
+//! The table has a row for each size. Most types need one count in each row, but these collections
+//! need many, which are their `Cells`:
+//!
+//! - A list has a count for each length so far: `links[m]` is the number of ways to finish a list
+//!   that already has `m` elements.
+//! - For a map, `links[m]` is the number of tuples of `m` values.
+//! - A map also has `sets`, which counts the sets of keys for each number of keys, each total of
+//!   their sizes and each bound on the largest size.
+//!
+//! Every element or entry adds 1 to the size of its collection. So a count that concerns `m` of
+//! them, and a further size `s`, is stored in row `m + s`. For example, the number of sets of 2
+//! keys whose sizes add up to 5 is in row 7.
 
 use super::columns::{CELL_COST, Collection, Columns};
 use super::counts::{Cells, Count, Row};
@@ -12,25 +23,28 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 
-/// The sets of so many `keys` whose sizes add up to `size`, with each below `end`. `None` is zero.
+/// Looks up the number of sets of `keys` keys whose sizes add up to `size` and are each below
+/// `end`. `None` means zero. `cells` returns the collection's cells in a given row.
 pub(super) fn sets<'a, C>(
     cells: impl Fn(usize) -> &'a Cells<C>,
     (keys, size): (usize, usize),
     end: usize,
 ) -> Option<&'a C> {
-    // The one set of no keys is counted with the one tuple of no values.
+    // `sets` has no entry for zero keys. The count of empty sets equals the count of empty tuples
+    // of values, so `links[0]` serves for both.
     let Cells { links, sets } = cells(keys + size);
     let Some(fewer) = keys.checked_sub(1) else { return links.first() };
     let layers = sets.get(fewer)?;
     layers.get(end.checked_sub(size.div_ceil(keys))?.min(layers.len()).checked_sub(1)?)
 }
 
-/// How many of so many keys can have the size `each`, when all add up to `size`.
+/// Returns how many out of `keys` keys can have the size `each`, if all their sizes add up to
+/// `size`.
 pub(super) fn of_one_size((keys, size): (usize, usize), each: usize) -> RangeInclusive<usize> {
     0..=size.checked_div(each).map_or(keys, |most| most.min(keys))
 }
 
-/// `C(things, j)` from `j = 0`, up to `most` or the last that is not zero.
+/// Returns `C(things, j)` for `j` from 0 to `most`. The list ends early if the rest would be zero.
 pub(super) fn binomials<C: Count>(things: &C, most: usize) -> Result<Vec<C>> {
     let mut binomials = vec![C::of(1u64.into())];
     for (taken, left) in (0..most).map_while(|taken| Some((taken, things.less(taken as u64)?))) {
@@ -41,18 +55,20 @@ pub(super) fn binomials<C: Count>(things: &C, most: usize) -> Result<Vec<C>> {
     Ok(binomials)
 }
 
-/// Adds the cells of one collection to the row after `rows`.
+/// Computes the cells of one collection for the row that follows `rows`.
 pub(super) struct Filling<'a, C, R> {
     pub(super) collection: &'a Collection,
     pub(super) columns: &'a Columns,
     pub(super) rows: &'a [R],
+    /// The cells that are being computed.
     pub(super) cells: Cells<C>,
+    /// The steps of work that the table has taken so far, which `Limit::Table` bounds.
     pub(super) cost: u64,
     pub(super) limits: &'a Limits,
 }
 
 impl<C: Count, R: Borrow<Row<C>>> Filling<'_, C, R> {
-    /// Gives the count of the collection itself.
+    /// Computes all the cells, and returns the number of lists or maps whose size is this row's.
     pub(super) fn fill(&mut self) -> Result<C> {
         let (collection, row) = (self.collection, self.rows.len());
         let last = collection.keys.map_or(collection.last_link(), |_| collection.lengths.most);
@@ -78,12 +94,14 @@ impl<C: Count, R: Borrow<Row<C>>> Filling<'_, C, R> {
         self.rows.get(row).map_or(&self.cells, |row| &row.borrow().cells[self.collection.number])
     }
 
+    /// Adds the cost of storing `count` and checks the limit. Returns `count` unchanged.
     fn paid(&mut self, count: C) -> Result<C> {
         self.cost += CELL_COST + count.words();
         self.limits.check(Limit::Table, self.cost).map(|()| count)
     }
 
-    /// A value, and then a link.
+    /// Counts the pairs of total size `size` that consist of one element (or one value of a map)
+    /// and a tail that `links[link]` counts.
     fn pairs(&mut self, link: usize, size: usize) -> Result<C> {
         let (head, tail) = (self.collection.values, self.collection.link(link, self.columns));
         let (sizes, mut count) = (self.columns.head_sizes((head, tail), size), C::default());
@@ -95,6 +113,7 @@ impl<C: Count, R: Borrow<Row<C>>> Filling<'_, C, R> {
         Ok(count)
     }
 
+    /// Computes `sets`. `column` is the table's column for the key type.
     fn fill_sets(&mut self, column: usize) -> Result<()> {
         let (row, most) = (self.rows.len(), index(self.collection.lengths.most));
         let sizes = 0..row.min(index(self.columns.largest_size(column)).saturating_add(1));
@@ -103,7 +122,8 @@ impl<C: Count, R: Borrow<Row<C>>> Filling<'_, C, R> {
         };
         let choices = sizes.map(choose).collect::<Result<Vec<_>>>()?;
         self.cost += choices.iter().flatten().map(|count| 1 + count.words()).sum::<u64>();
-        // Keys differ, so only so many fit, even of the smallest.
+        // Keys are distinct, so only a limited number fit in this row, even if the smallest are
+        // chosen.
         let smallest_first =
             (0..).zip(&choices).flat_map(|(each, all)| all[1..].iter().map(move |_| each));
         let mut least_row = 0;
@@ -132,9 +152,10 @@ impl<C: Count, R: Borrow<Row<C>>> Filling<'_, C, R> {
         Ok(())
     }
 
+    /// Counts the maps of this row's size, as a sum of key sets times tuples of values.
     fn maps(&mut self) -> Result<C> {
         let (row, mut count) = (self.rows.len(), C::default());
-        // The empty map, and those whose keys fit.
+        // Only the empty map and the numbers of keys that fit in this row can contribute.
         for entries in self.collection.entries(row).take_while(|&n| n <= self.cells.sets.len()) {
             let sizes = self.collection.key_sizes(entries, row, self.columns);
             self.cost += sizes.len() as u64;

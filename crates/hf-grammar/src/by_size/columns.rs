@@ -1,4 +1,13 @@
-//! What the table counts: each part, with a product as its first field paired with the rest.
+//! Decides which columns the table of the order by size has.
+//!
+//! The table has a row for each size. A *column* is a set of values, which each row counts for its
+//! own size. Every part (every type within the grammar) has a column. A product is broken into
+//! *pairs* of a head and a tail, with a column for each pair: `(A, B, C)` becomes
+//! `(A, (B, (C, ())))`. The pairs of one product have consecutive columns, innermost first.
+//!
+//! A *collection* is a map, or a list with restricted lengths. It needs further counts in each row,
+//! among them its *links*. Link `m` of a list counts the ways to finish a list that already has `m`
+//! elements. Link `m` of a map counts the tuples of `m` values.
 
 use crate::grammar::{Grammar, Id, Leaf, Lengths, Node, Sizing};
 use crate::number::Number;
@@ -6,51 +15,58 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use hf_bits::internal::cast::index;
 
-/// A table takes a step for each multiplication and each word of a count, and this many for each count
-/// besides, for its allocation.
+/// The steps that each count costs for its allocation. A table also costs one step for each
+/// multiplication, and one for each 64-bit word of a count.
 pub(super) const CELL_COST: u64 = 16;
 
-/// The columns of a part with no value, and of a product with no field.
+/// The column of every part that has no value.
 const EMPTY: usize = 0;
+/// The column of the product with no fields, whose only value has size 0.
 const UNIT: usize = 1;
 
+/// The rule by which a column is counted.
 #[derive(Debug)]
 pub(super) enum Column {
     Empty,
     Unit,
     Leaf(Leaf),
-    /// It comes after both, since it counts from their cells of the same size.
+    /// The pairs of a head and a tail from these two columns. It comes after both, because its
+    /// count depends on their counts in the same row.
     Pair(usize, usize),
-    /// One more than any of these parts.
+    /// A value of any of these parts, with 1 added to its size.
     Enum(Vec<Id>),
-    /// Nothing, or one more than the pair of an element and a list.
+    /// A list of any length. It is either empty, or an element and a list from this pair column,
+    /// with 1 added to the size.
     List(usize),
-    /// A map, or a list of some lengths, by its number among the collections.
+    /// A collection, by its index in `Columns::collections`.
     Collection(usize),
 }
 
-/// A count for each size.
+/// A sequence with one count for each size: a column, or one link of a collection.
 #[derive(Clone, Copy)]
 pub(super) enum Series {
     Column(usize),
+    /// `largest` is an upper bound on the sizes that the link counts.
     Link { collection: usize, link: usize, largest: u64 },
 }
 
-/// The column of a head, and the tails.
+/// The two halves of a pair: the column of the head, and the series of the tail.
 pub(super) type Halves = (usize, Series);
 
+/// All the columns for one grammar.
 #[derive(Debug)]
 pub(super) struct Columns {
-    /// Each with a size that no value is above, which is `u64::MAX` if there is none.
+    /// Each column, with an upper bound on the size of its values. `u64::MAX` means unbounded.
     pub(super) all: Vec<(Column, u64)>,
-    /// The column of each part.
+    /// The column of each part, indexed by `Id`.
     pub(super) of: Vec<usize>,
     pub(super) collections: Vec<Collection>,
+    /// The column of the whole type.
     pub(super) root: usize,
 }
 
 impl Columns {
-    /// What the arrays add to each row, with a column for each element.
+    /// Returns the steps that arrays add to each row, since an array takes a column per element.
     pub(super) fn cost_of_arrays(grammar: &Grammar) -> u64 {
         let lengths = grammar.parts.iter().map(|part| match part.node {
             Node::Array(_, length) => length as u64,
@@ -84,8 +100,12 @@ impl Columns {
         columns
     }
 
-    /// It recurses only into fields and finite parts, where no part that has a value holds itself, and
-    /// outside a cycle those have their places already.
+    /// Returns the column of the part `id`, and adds the column if it does not exist yet. A list or
+    /// a map gets a placeholder, which `new` replaces.
+    ///
+    /// The recursion ends, because it enters only the fields of products and the children of finite
+    /// parts, and no part that has a value contains itself in that way. It is shallow, because
+    /// children outside a cycle already have their columns.
     fn place(&mut self, grammar: &Grammar, id: Id) -> usize {
         if self.of[id] != usize::MAX {
             return self.of[id];
@@ -142,7 +162,7 @@ impl Columns {
         self.all[column].1
     }
 
-    /// The head and the tail of a pair.
+    /// Returns the head and the tail of the column `pair`.
     pub(super) fn halves(&self, pair: usize) -> Halves {
         match self.all[pair].0 {
             Column::Pair(head, tail) => (head, Series::Column(tail)),
@@ -150,7 +170,7 @@ impl Columns {
         }
     }
 
-    /// The collection that a part is, if it is one.
+    /// Returns the collection for the part `id`, or `None` if the part is not a collection.
     pub(super) fn collection(&self, id: Id) -> Option<&Collection> {
         match self.all[self.of[id]].0 {
             Column::Collection(number) => Some(&self.collections[number]),
@@ -158,7 +178,7 @@ impl Columns {
         }
     }
 
-    /// The sizes that the head can have in a pair of this size.
+    /// Returns the sizes that the head can have in a pair of this size.
     pub(super) fn head_sizes(&self, (head, tail): Halves, size: usize) -> Range<usize> {
         let largest_tail = match tail {
             Series::Column(tail) => self.largest_size(tail),
@@ -167,7 +187,7 @@ impl Columns {
         size.saturating_sub(index(largest_tail))..size.min(index(self.largest_size(head))) + 1
     }
 
-    /// A lower bound for the rows up to `size`.
+    /// Returns a lower bound on the steps that the rows up to `size` take.
     pub(super) fn least_cost(&self, size: u64) -> u64 {
         let is_endless = |column| self.largest_size(column) >= size;
         let cost = |(column, _): &(Column, u64)| match *column {
@@ -180,24 +200,26 @@ impl Columns {
     }
 }
 
-/// A list or a map, by the columns of its parts.
+/// A map, or a list with restricted lengths.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Collection {
-    /// Its place among the collections.
+    /// Its index in `Columns::collections`.
     pub(super) number: usize,
-    /// A list has none.
+    /// The column of the keys of a map, or `None` for a list.
     pub(super) keys: Option<usize>,
+    /// The column of the values of a map, or of the elements of a list.
     pub(super) values: usize,
     pub(super) lengths: Lengths,
 }
 
 impl Collection {
-    /// The last link of a list. With no bound, all that follow are the same.
+    /// Returns the last link that a list needs. Without a maximum length, the links from the
+    /// minimum length on are all equal, so only the first of them is stored.
     pub(super) fn last_link(&self) -> u64 {
         if self.lengths.is_bounded() { self.lengths.most } else { self.lengths.least }
     }
 
-    /// The link of a list that has taken one more element.
+    /// Returns the link that follows `link` when a list takes one more element.
     pub(super) fn after(&self, link: usize) -> usize {
         (link + 1).min(index(self.last_link()))
     }
@@ -211,12 +233,13 @@ impl Collection {
         Series::Link { collection: self.number, link, largest }
     }
 
-    /// The numbers of entries that a map of this size can have.
+    /// Returns the numbers of entries that a map of this size can have.
     pub(super) fn entries(&self, size: usize) -> Range<usize> {
         index(self.lengths.least)..size.min(index(self.lengths.most)) + 1
     }
 
-    /// The sizes that the keys of so many entries can have together, in a map of this size.
+    /// Returns the total sizes that the keys can have, in a map of this size with this number of
+    /// entries.
     pub(super) fn key_sizes(&self, entries: usize, size: usize, columns: &Columns) -> Range<usize> {
         let largest = |column| index(columns.largest_size(column)).saturating_mul(entries);
         let left = size - entries;

@@ -1,27 +1,35 @@
-//! What a table holds: rows of counts, which are exact or rough.
+//! The rows of the table that the order by size uses, and the arithmetic on their counts.
+//!
+//! A row holds the number of values of one size, for each type in a grammar. Rows are generic over
+//! `Count`. They are computed exactly, as `Nat`, for ranking. They are computed approximately, as
+//! `Rough` (the leading 64 bits of a number), to predict what the exact table would cost.
 
 use alloc::vec::Vec;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Nat, Natural, Result};
 
-/// The counts of one size.
+/// All the counts for one size.
 #[derive(Debug)]
 pub(super) struct Row<C> {
+    /// The number of values of this size in each column.
     pub(super) counts: Vec<C>,
-    /// Those of each collection.
+    /// The additional counts of each collection, which is a map or a list with restricted lengths.
     pub(super) cells: Vec<Cells<C>>,
-    /// The values of the whole type up to this size.
+    /// The number of values of the whole type whose size is at most this row's.
     pub(super) through: C,
-    /// The steps that the table up to here takes.
+    /// The steps of work for this row and all earlier rows, which `Limit::Table` bounds.
     pub(super) cost: u64,
 }
 
-/// What one collection has in one row.
+/// The additional counts of one collection in the row of size `r`.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cells<C> {
-    /// For a list, the ways to end it after so many elements. For a map, the tuples of so many values.
+    /// For a list, `links[m]` is the number of ways to finish a list that already has `m` elements,
+    /// with a further size of `r − m`. For a map, it is the number of tuples of `m` values whose
+    /// sizes add up to `r − m`.
     pub(super) links: Vec<C>,
-    /// For each number of keys, their sets with no key over a size, from the least size that allows one.
+    /// For a map, `sets[k − 1][i]` is the number of sets of `k` keys whose sizes add up to
+    /// `s = r − k`, with no size above `⌈s / k⌉ + i`. No set meets a lower bound than `⌈s / k⌉`.
     pub(super) sets: Vec<Vec<C>>,
 }
 
@@ -31,14 +39,17 @@ impl<C> Cells<C> {
     }
 }
 
-/// The default is zero.
+/// An exact or approximate count. `Default` must give zero.
 pub(super) trait Count: Clone + Default {
     fn of(exact: Nat) -> Self;
     fn add(&mut self, other: &Self);
+    /// Adds `a · b`.
     fn add_product(&mut self, a: &Self, b: &Self) -> Result<()>;
-    /// `None` if that is not above zero.
+    /// Returns `self − word`, or `None` if the difference is not positive.
     fn less(&self, word: u64) -> Option<Self>;
+    /// Returns `self / divisor`.
     fn over(self, divisor: u64) -> Result<Self>;
+    /// Returns the number of full 64-bit words in the exact count.
     fn words(&self) -> u64;
 }
 
@@ -71,7 +82,7 @@ impl Count for Nat {
     }
 }
 
-/// Never too large.
+/// An approximate count, where `None` is zero. It is rounded down, so it is never too large.
 impl Count for Option<Rough> {
     fn of(exact: Nat) -> Self {
         (exact != 0).then(|| Rough::of(&exact))

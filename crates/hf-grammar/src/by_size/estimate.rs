@@ -1,8 +1,14 @@
-//! The figure in a refusal: a limit on the table that is sure to admit the work.
+//! Finds a value of `Limit::Table` that is sure to be enough, for the error that reports an
+//! exceeded limit.
 //!
-//! A small table is made with rough counts, which gives its steps almost exactly. For a large one, the
-//! steps are bounded from the shape of the grammar. Nothing is extrapolated from the first rows, because
-//! a table can start to grow at any size, as it does for a list with a large least length.
+//! The table of the order by size has a row of counts for each size. Its cost is measured in
+//! *steps*: one for each multiplication, one for each 64-bit word of a count, and `CELL_COST` for
+//! each count.
+//!
+//! A small table is computed with rough (approximate) counts, which gives its steps almost exactly.
+//! For a large table, the steps are bounded from the structure of the grammar. Nothing is
+//! extrapolated from the first rows, because a table can start to grow at any size, as it does for
+//! a list with a large minimum length.
 
 use super::columns::{CELL_COST, Collection, Column, Columns};
 use super::counts::{Cells, Count, Row};
@@ -13,12 +19,14 @@ use hf_bits::internal::memory;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Limit, Limits, Natural, Result};
 
-/// The rough rows stop after so many counts, which take about 6 MB, or so many steps other than words,
-/// which take a few hundredths of a second.
+/// The rough table is abandoned after this many counts, which take about 6 MB.
 const MOST_CELLS: u64 = 1 << 18;
+/// The rough table is also abandoned after this many steps, which take a few hundredths of a
+/// second. The steps for the words of counts are left out, since a rough count has a fixed size.
 const MOST_WORK: u64 = 1 << 23;
 
-/// `None` if the goal is a rank whose size is not found within those bounds.
+/// Returns an upper bound on the steps that `goal` takes. Returns `None` if the goal is a rank, the
+/// rough table is abandoned before it finds the rank's size, and the type has no largest size.
 pub(super) fn steps(columns: &Columns, goal: Goal<'_>) -> Result<Option<u64>> {
     let last_size = match goal {
         Goal::Size(size) => size as u64,
@@ -29,6 +37,7 @@ pub(super) fn steps(columns: &Columns, goal: Goal<'_>) -> Result<Option<u64>> {
     Ok(counted.or_else(|| (last_size < u64::MAX).then(|| most_steps(columns, last_size))))
 }
 
+/// Measures the steps with a rough table, or returns `None` if that table is abandoned.
 fn rough_steps(columns: &Columns, goal: Goal<'_>, last_size: u64) -> Result<Option<u64>> {
     let (mut rows, unlimited) = (Vec::new(), Limits::DEFAULT.with(Limit::Table, u64::MAX));
     let rank = if let Goal::Rank(rank) = goal { Some(Rough::of(rank)) } else { None };
@@ -36,7 +45,8 @@ fn rough_steps(columns: &Columns, goal: Goal<'_>, last_size: u64) -> Result<Opti
     loop {
         let row = Row::<Option<Rough>>::after(&rows, columns, &unlimited)?;
         if rows.len() as u64 == last_size || (rank.is_some() && row.through > rank) {
-            // A rough count may be a word short.
+            // A rough count may be one word shorter than the exact one, so allow one more step for
+            // each count.
             return Ok(Some(row.cost + row.cost / CELL_COST));
         }
         for count in row.counts.iter().chain(row.cells.iter().flat_map(Cells::all)) {
@@ -49,11 +59,12 @@ fn rough_steps(columns: &Columns, goal: Goal<'_>, last_size: u64) -> Result<Opti
     }
 }
 
-/// A bound on the steps of the rows up to `size`. Each row is taken to cost what the last one may.
+/// Returns an upper bound on the steps of the rows up to `size`. Every row is assumed to cost as
+/// much as the last row can.
 fn most_steps(columns: &Columns, size: u64) -> u64 {
     let cell = UpperBound(bits_per_size(columns)).times(size.saturating_add(1)).0 / 64;
     let cell = UpperBound(cell).plus(CELL_COST);
-    // The sizes from 0 that a value of a column can have.
+    // The number of sizes, from 0 up, that a value of a column can have.
     let sizes = |column: usize| size.min(columns.largest_size(column)).saturating_add(1);
     let of_collection = |collection: &Collection| {
         let each_link = cell.plus(sizes(collection.values));
@@ -61,7 +72,8 @@ fn most_steps(columns: &Columns, size: u64) -> u64 {
             return each_link.times(size.min(collection.last_link()).saturating_add(1));
         };
         let entries = size.min(collection.lengths.most).saturating_add(1);
-        // Of the keys that have the size `s`, at most `size / s` are taken, and these add up to a harmonic sum.
+        // A set has at most `size / s` keys of size `s`, and the sum over all `s` is a harmonic
+        // sum.
         let products =
             UpperBound(size).times(size.bit_length() + 1).plus(sizes(keys)).plus(entries);
         let sets = cell.times(2).times(sizes(keys)).plus(products.0).plus(size.saturating_add(1));
@@ -77,14 +89,19 @@ fn most_steps(columns: &Columns, size: u64) -> u64 {
     row.times(size.saturating_add(1)).0
 }
 
-/// No count of the size `s` has more than `s + 1` times so many bits.
+/// Returns a number `b` such that no count of size `s` has more than `(s + 1) · b` bits.
 ///
-/// A value is the root's product, and one more product for each variant, element, key or value of a map in
-/// it. Each of those adds at least 1 to the size, except that a key and its value add 1 together. So a
-/// unit of size chooses a variant, or is a bit of a leaf; fills the leaves of size 0 in up to two
-/// products; and belongs to one of the other fields of those.
+/// The bound comes from the bits that are enough to describe a value. A value consists of the
+/// root's product, and one more product for each variant, list element, map key and map value in
+/// it. Each of these adds at least 1 to the size, except that a key and its value add 1 together.
+/// So it is enough to record three things for each unit of size:
+///
+/// - the variant that it chooses, or its bit of a leaf;
+/// - the leaves of size 0 in up to two products;
+/// - which of the other fields of those products it belongs to.
 fn bits_per_size(columns: &Columns) -> u64 {
-    // For each column as a product: the bits of its leaves of size 0, and the number of its other fields.
+    // For each column, seen as a product: the total bits of its leaves of size 0, and the number of
+    // its other fields.
     let mut products: Vec<(u64, u64)> = Vec::new();
     let mut variants = 1;
     for (column, _) in &columns.all {
@@ -105,7 +122,8 @@ fn bits_per_size(columns: &Columns) -> u64 {
         });
     }
     let most = |part: fn(&(u64, u64)) -> u64| products.iter().map(part).max().unwrap_or(0);
-    // `s` units go to `(s + 1) · f` fields in fewer than `(e · (f + 1))^(s + 1)` ways.
+    // `s` units can be distributed over `(s + 1) · f` fields in fewer than `(e · (f + 1))^(s + 1)`
+    // ways, where `e` is Euler's number and `f` is the number of fields in two products.
     let field = UpperBound(most(|it| it.1)).times(2).plus(1).0.bit_length() + 2;
     UpperBound(most(|it| it.0)).times(2).plus(variants.bit_length() + field).0
 }
@@ -131,7 +149,7 @@ mod tests {
     use hf_bits::Nat;
     use hf_testkit::random::Random;
 
-    /// A part of a random grammar, whose parts may hold any of the first `parts`.
+    /// Returns a random node, whose children are among the first `parts` parts of the grammar.
     fn random_node(random: &mut Random, parts: usize) -> Node {
         let lengths = [Lengths::ANY, Lengths::new(..=3), Lengths::new(1..), Lengths::new(1..=20)];
         let lengths = lengths[random.below(4)];

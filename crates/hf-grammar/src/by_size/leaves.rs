@@ -1,13 +1,21 @@
-//! The sizes of leaves. A leaf's *key* is its plain rank or its zigzag, and its size is the key's length.
+//! The sizes of leaves, such as integers, in the order by size.
+//!
+//! A leaf's *plain* rank is its position in ascending order. Its *key* is the plain rank, or for a
+//! signed integer its zigzag encoding, which is its position in 0, −1, 1, −2, 2, …. The size of the
+//! leaf is the bit length of the key. For example, the keys 4 to 7 have size 3, and the ranks 0 to
+//! 3 within that size.
+//!
+//! The exception is a leaf with `Sizing::Flat`, all of whose values have size 0.
 
 use crate::grammar::{Leaf, Sizing};
 use hf_bits::{Nat, Natural, Result};
 
-/// The least key of a size.
+/// Returns the smallest key that has this size.
 fn first_key(size: u64) -> Result<Nat> {
     size.checked_sub(1).map_or(Ok(Nat::default()), |zeros| Nat::from(1u64).try_shl(zeros))
 }
 
+/// Returns the number of values of `leaf` that have this size.
 pub(super) fn count(leaf: &Leaf, size: u64) -> Result<Nat> {
     match (&leaf.count, leaf.sizing) {
         (Some(count), Sizing::Flat) => Ok(if size == 0 { count.clone() } else { Nat::default() }),
@@ -17,7 +25,7 @@ pub(super) fn count(leaf: &Leaf, size: u64) -> Result<Nat> {
     }
 }
 
-/// The size, and the rank within it.
+/// Converts a plain rank to a size and a rank within that size.
 pub(super) fn rank(leaf: &Leaf, plain: Nat) -> Result<(u64, Nat)> {
     let key = match (&leaf.count, leaf.sizing) {
         (_, Sizing::Flat) => return Ok((0, plain)),
@@ -30,7 +38,7 @@ pub(super) fn rank(leaf: &Leaf, plain: Nat) -> Result<(u64, Nat)> {
     Ok((key.bit_length(), (&key - first_key(key.bit_length())?)?))
 }
 
-/// The inverse.
+/// The inverse of `rank`: returns the plain rank.
 pub(super) fn unrank(leaf: &Leaf, size: u64, rank: Nat) -> Result<Nat> {
     let key = rank + first_key(size)?;
     Ok(match (&leaf.count, leaf.sizing) {

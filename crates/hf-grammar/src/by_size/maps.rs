@@ -1,7 +1,15 @@
-//! The keys of a map within its size: by their number, by their sizes together, and then by their set.
+//! Ranks and unranks a map among the maps of the same size, in the order by size.
 //!
-//! Sets go by the size of their largest key, by how many have it, by those in colex order, and then
-//! by the rest.
+//! The size of a map is its number of entries plus the sizes of all its keys and values. Maps of
+//! one size are ordered by their number of entries, then by the total size of their keys, then by
+//! the set of keys, and then by the tuple of values.
+//!
+//! Sets of keys are ordered by the size of their largest key, then by how many keys have that size,
+//! then by those keys in colex order (the combinatorial number system), and then by the remaining
+//! keys in the same way.
+//!
+//! A `Placed` is a size together with a rank within that size. The module `collections` computes
+//! the counts that are looked up here.
 
 use super::collections::{binomials, of_one_size, sets};
 use super::columns::Collection;
@@ -10,11 +18,12 @@ use crate::subsets;
 use alloc::vec::Vec;
 use hf_bits::{Error, Nat, Natural, Result};
 
-/// A number of keys, and their sizes together.
+/// A number of keys, and their total size.
 type Keys = (usize, usize);
 
 impl<'a> Table<'a> {
-    /// The keys ascend, and `values` is their tuple.
+    /// Returns the size and the rank of a map. `keys` must be in ascending order, and the last
+    /// argument is the size and the rank of the tuple of its values.
     pub(super) fn rank_map(
         &self,
         map: &Collection,
@@ -30,7 +39,7 @@ impl<'a> Table<'a> {
         Ok((size, rank))
     }
 
-    /// The inverse.
+    /// The inverse of `rank_map`: returns the keys in ascending order, and the tuple of values.
     pub(super) fn unrank_map(
         &self,
         map: &Collection,
@@ -48,7 +57,7 @@ impl<'a> Table<'a> {
         Err(Error::OutOfRange)
     }
 
-    /// Each with the count of its sets, in their order.
+    /// Lists in order each `Keys` that a map of this size can have, with its number of key sets.
     fn kinds_of_keys(
         &self,
         map: &Collection,
@@ -59,20 +68,27 @@ impl<'a> Table<'a> {
         map.entries(size).flat_map(of).filter_map(counted)
     }
 
-    /// The values for these keys, in a map of this size.
+    /// Returns the number of tuples of values that complete such keys to a map of this size.
     fn tuples(&self, map: &Collection, (entries, key_size): Keys, size: usize) -> &'a Nat {
         &self.rows[size - key_size].cells[map.number].links[entries]
     }
 
+    /// Returns the number of sets that match `keys` and in which every key has a size below `end`,
+    /// or `None` if there is no such set.
     fn sets(&self, map: &Collection, keys: Keys, end: usize) -> Option<&'a Nat> {
         sets(|row| &self.rows[row].cells[map.number], keys, end).filter(|count| **count != 0)
     }
 
+    /// Returns the number of possible keys that have this size.
     fn keys_of_size(&self, map: &Collection, size: usize) -> &'a Nat {
         self.count(map.keys.unwrap_or_default(), size)
     }
 
-    /// For each number of keys with the size `each`, the ways to choose them, and the smaller rest.
+    /// Splits the sets that match `keys`, and have no key larger than `each`, by how many of their
+    /// keys have exactly the size `each`.
+    ///
+    /// Each item holds that number of keys, the number of ways to choose them, and the number of
+    /// ways to choose the remaining, smaller keys.
     fn layer(
         &self,
         map: &Collection,
@@ -86,6 +102,7 @@ impl<'a> Table<'a> {
         }))
     }
 
+    /// Returns the rank of a set of keys among the sets with the same number and total size.
     fn rank_keys(&self, map: &Collection, keys: &[Placed]) -> Result<Nat> {
         let (mut rank, mut so_far) = (Nat::default(), (0, 0));
         for alike in keys.chunk_by(|a, b| a.0 == b.0) {
@@ -103,10 +120,11 @@ impl<'a> Table<'a> {
         Ok(rank)
     }
 
+    /// The inverse of `rank_keys`. `left` describes the keys that are still to be found.
     fn unrank_keys(&self, map: &Collection, mut left: Keys, mut rank: Nat) -> Result<Vec<Placed>> {
         let mut keys = Vec::new();
         while left.0 > 0 {
-            // The sets with only smaller keys come first.
+            // Find the size of the largest key. Sets whose keys are all smaller come first.
             let reaches = |&each: &usize| self.sets(map, left, each + 1).is_some_and(|n| rank < *n);
             let each = (0..=left.1).find(reaches).ok_or(Error::OutOfRange)?;
             for (taken, choices, rest) in self.layer(map, left, each)? {

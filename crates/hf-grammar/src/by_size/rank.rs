@@ -1,4 +1,12 @@
-//! From a value to its rank by size.
+//! Ranks a value in the order by size.
+//!
+//! The input, `Parts`, lists the subvalues in pre-order. Each comes with its *part*, which is its
+//! type in the grammar, and a `word`: the rank of a leaf, the index of a variant, or the length of
+//! a list or a map. The list is read backwards, with an explicit stack. Each subvalue pops its
+//! children and pushes its own `Placed`, which is its size and its rank within that size.
+//!
+//! A product or a list is ranked as nested pairs of a head (its first item) and a tail (the rest),
+//! with the counts in the `Table`.
 
 use super::rows::Goal;
 use super::{Pairs, Placed, Table, leaves};
@@ -12,10 +20,11 @@ use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Nat, Natural, Result};
 
 impl Parts<'_> {
-    /// The size of the value.
+    /// Returns the size of the value: 1 for each variant, list element and map entry, plus the
+    /// sizes of the leaves.
     ///
     /// # Errors
-    /// There is no memory for a leaf.
+    /// `OutOfMemory` if the rank of a leaf cannot be allocated.
     pub fn size(&self) -> Result<usize> {
         let mut size = 0u64;
         for &(part, word) in &self.values {
@@ -31,7 +40,8 @@ impl Parts<'_> {
 }
 
 impl Table<'_> {
-    /// Among the values of `only` one size, or of all.
+    /// Returns the rank of a value, among the values of the size `only` if that is given, and
+    /// otherwise among all values.
     pub(crate) fn rank(mut self, parts: &Parts<'_>, only: Option<usize>) -> Result<Nat> {
         let size = parts.size()?;
         if only.is_some_and(|only| only != size) {
@@ -67,7 +77,10 @@ impl Table<'_> {
         Ok(if only.is_some() { rank } else { rank + self.smaller(size) })
     }
 
-    /// Takes the fields off the stack, where the last is lowest. So are their pairs among the columns.
+    /// Pops the fields of the product `id` off the stack, and returns its size and rank.
+    ///
+    /// The last field is lowest on the stack. The product's pairs have consecutive columns in the
+    /// same order, ending with the column of the product itself.
     fn product(&self, id: Id, stack: &mut Vec<Placed>) -> Result<Placed> {
         let length = self.grammar.parts[id].node.length();
         let pairs = self.columns.of[id] + 1 - length..;
@@ -98,8 +111,11 @@ impl Table<'_> {
         self.rank_map(map, &keys, values)
     }
 
-    /// By the size of the head, then by the head, then by the tail. The pairs with another size of
-    /// head are counted on whichever side has fewer sizes.
+    /// Returns the size and the rank of a pair. Pairs are ordered by the size of the head, then by
+    /// the head, then by the tail.
+    ///
+    /// The pairs with a smaller head are either added up directly or found by subtracting the rest
+    /// from the total, whichever takes fewer terms.
     fn pair(
         &self,
         pairs: &Pairs<'_>,

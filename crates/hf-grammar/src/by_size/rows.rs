@@ -1,4 +1,9 @@
-//! The recurrence, written once for exact counts and for rough ones.
+//! Computes each row of the table for the order by size from the earlier rows.
+//!
+//! Row `n` holds the number of values of size `n` in each column, where a column is a type or a
+//! pair of a head and a tail. An enum adds up the counts of its variants at size `n − 1`. A pair is
+//! a convolution, the sum of `head[i] · tail[n − i]`. The same code computes exact counts and
+//! approximate ones.
 
 use super::collections::Filling;
 use super::columns::{CELL_COST, Column, Columns, Series};
@@ -9,16 +14,18 @@ use core::borrow::Borrow;
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Nat, Result};
 
-/// How far the rows have to go.
+/// The last row that a call needs.
 #[derive(Clone, Copy)]
 pub(super) enum Goal<'a> {
+    /// The row of this size.
     Size(usize),
-    /// The size of the value with this rank among all sizes.
+    /// The row that contains the value with this rank, where the rank is among the values of all
+    /// sizes.
     Rank(&'a Nat),
 }
 
 impl<C: Count> Row<C> {
-    /// The row for the next size.
+    /// Computes the row that follows `rows`, and fails if the table's total cost exceeds the limit.
     pub(super) fn after(
         rows: &[impl Borrow<Self>],
         columns: &Columns,

@@ -1,4 +1,5 @@
-//! The sizes that a property test draws from.
+//! Counts the values of each size up to a bound, so that a property test can choose a size and then
+//! a value of that size.
 
 use super::Table;
 use super::rows::Goal;
@@ -7,7 +8,8 @@ use hf_bits::internal::cast::index;
 use hf_bits::{Nat, Result};
 
 impl Table<'_> {
-    /// The counts of the sizes up to `size`, as far as there may be values.
+    /// Returns the number of values of each size from 0 to `size`. The list ends early if the type
+    /// can have no larger value.
     pub(crate) fn counts_up_to(&mut self, size: usize) -> Result<Vec<Nat>> {
         let size = size.min(index(self.columns.largest_size(self.columns.root)));
         self.reach(Goal::Size(size))?;

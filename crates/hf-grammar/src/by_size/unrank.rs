@@ -1,4 +1,12 @@
-//! From a rank by size to its tape: the mirror image of `rank`.
+//! Unranks in the order by size. This is the inverse of the module `rank`.
+//!
+//! The first step finds the size of the value and its rank within that size, which together are a
+//! `Placed`. That is then split among the children, from the root down, with an explicit stack and
+//! the counts in the `Table`. A product or a list is split into a head (its first item) and a tail
+//! (the rest), repeatedly.
+//!
+//! The output is a tape, the flat list of `u64` tokens that encodes the value, with parents before
+//! their children.
 
 use super::rows::Goal;
 use super::{Pairs, Placed, Table, leaves};
@@ -10,13 +18,15 @@ use hf_bits::internal::memory;
 use hf_bits::{Error, Limit, Nat, Natural, Result};
 
 impl Table<'_> {
-    /// Among the values of `only` one size, or of all. The rank is below the count of the type.
+    /// Returns the tape of the value that has this rank, among the values of the size `only` if
+    /// that is given, and otherwise among all values. `rank` must be below the count of the type.
     pub(crate) fn unrank(mut self, rank: &Nat, only: Option<usize>) -> Result<Vec<u64>> {
         let placed = self.place(rank, only)?;
         self.write(self.grammar.root, placed)
     }
 
-    /// The tape of a value of any part, whose size has been reached.
+    /// Returns the tape of a value of `root`, which can be any part of the grammar. The table must
+    /// already have the row for the value's size.
     pub(super) fn write(&self, root: Id, placed: Placed) -> Result<Vec<u64>> {
         let (parts, mut budget, mut tape) =
             (&self.grammar.parts, Budget::new(self.limits), Vec::new());
@@ -65,11 +75,13 @@ impl Table<'_> {
                     }
                 }
             }
+            // The children were pushed from first to last, but the first has to be on top.
             pending[start..].reverse();
         }
         Ok(tape)
     }
 
+    /// Finds the size of the value that has this rank, and its rank within that size.
     fn place(&mut self, rank: &Nat, only: Option<usize>) -> Result<Placed> {
         let Some(size) = only else {
             self.reach(Goal::Rank(rank))?;
@@ -83,6 +95,8 @@ impl Table<'_> {
         }
     }
 
+    /// Returns the index of the variant that `rank` falls in, and the rank within that variant.
+    /// `size` is the total size of the variant's fields.
     fn variant(&self, variants: &[Id], size: usize, mut rank: Nat) -> Result<(usize, Nat)> {
         for (variant, &id) in variants.iter().enumerate() {
             let count = self.count(self.columns.of[id], size);
@@ -94,6 +108,7 @@ impl Table<'_> {
         Err(Error::OutOfRange)
     }
 
+    /// Splits a value of the product `id` into its fields, and calls `push` with each in order.
     fn fields(
         &self,
         id: Id,
@@ -109,8 +124,11 @@ impl Table<'_> {
         Ok(())
     }
 
-    /// Looks for the size of the head from both ends in turn. A step then costs no more than the smaller
-    /// half is large, which keeps a whole value near `n log n`.
+    /// Splits the pair that has the rank `from_start` among `pairs` into its head and its tail.
+    ///
+    /// It tries the possible sizes of the head from both ends alternately (boustrophedon search).
+    /// The number of tries is then proportional to the size of the smaller half, so a whole value
+    /// of size `n` takes about `n log n` of them.
     fn split(&self, pairs: &Pairs<'_>, mut from_start: Nat) -> Result<(Placed, Placed)> {
         let Pairs { halves, size, count } = *pairs;
         let mut sizes = self.columns.head_sizes(halves, size);

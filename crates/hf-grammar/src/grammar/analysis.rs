@@ -1,4 +1,12 @@
-//! Which parts have a value, which are finite, and which hold themselves. Each is a least fixed point.
+//! Turns the nodes that a `Builder` has collected into a `Grammar`.
+//!
+//! Each node becomes a *part*, which is one type within the grammar. The analysis finds which parts
+//! are recursive, which have at least one value, and how many values each finite part has. Parts
+//! can refer to each other in cycles, so the last two are least fixed points, found by repeating a
+//! pass until nothing changes.
+//!
+//! The analysis also decides what a value of each part counts towards the limits on nodes and
+//! depth. The limit on depth protects the call stack, so a large type counts as several levels.
 
 use super::cycles::Cycles;
 use super::layout::Layout;
@@ -8,14 +16,17 @@ use crate::number::Number;
 use alloc::{vec, vec::Vec};
 use hf_bits::{Fault, Limits, Result};
 
-/// A value of this many bytes, or with this many fields, counts as one node more. A debug build's frames
-/// hold several copies of the first, and a few words for each of the second.
+/// A value counts as one more node for each this many bytes, because the stack frames of a debug
+/// build hold several copies of it.
 const BYTES_PER_NODE: usize = 64;
+/// A value counts as one more node for each this many fields, because those frames also hold a few
+/// machine words for each field.
 const FIELDS_PER_NODE: usize = 8;
 
-/// The counts of all lists and maps together may be as long as so many numbers at the limit.
+/// The counts of all the lists and maps together may have this many times the limit on bits.
 const LONGEST_COUNTS: u64 = 2;
 
+/// Builds the grammar. Each node comes with the size of its Rust type in bytes.
 pub(super) fn grammar(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Result<Grammar> {
     let (nodes, bytes): (Vec<Node>, Vec<usize>) = nodes.into_iter().unzip();
     let cycles = Cycles::new(&nodes);
@@ -34,9 +45,10 @@ pub(super) fn grammar(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> R
         let (levels, headroom) = match node {
             Node::Leaf(_) => (0, 0),
             _ if counts[id].is_none() && holds_itself(id) => (weight, 0),
-            // The caller has room for the whole value all the while.
+            // The caller keeps room for the whole value on the stack throughout the call.
             _ if id == root || bytes[id] <= SMALL_BYTES => (1 + by_bytes(id), 0),
-            // Large parts are on the stack one at a time, and the root has paid for one of its size.
+            // Large parts are on the stack only one at a time, and the levels of the root already
+            // cover one part of the root's size.
             _ => (1, by_bytes(id).saturating_sub(by_bytes(root))),
         };
         let layout = Layout::new(node, &counts, &depths, limits)?;
@@ -54,15 +66,20 @@ pub(super) fn grammar(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> R
     Ok(Grammar { parts, root, children_first: cycles.children_first })
 }
 
+/// The number of values of each part, where `None` means infinitely many.
 type Counts = Vec<Option<Number>>;
 
-/// A map has no value if it needs more keys than there are, which only the counts tell.
+/// Returns the results of `least_depths` and `counts`, which depend on each other.
+///
+/// A map has no value if its minimum length is above the number of possible keys, and only the
+/// counts show that. So both are recomputed until no further map turns out to lack keys.
 fn depths_and_counts(
     nodes: &[Node],
     cycles: &Cycles,
     limits: &Limits,
 ) -> Result<(Vec<Option<usize>>, Counts)> {
-    // Its least value would need a second key, and that may be the map again, without end.
+    // The smallest value of such a map would need a second key, which could contain the map again,
+    // and so on without end.
     const CIRCULAR: &str = "a set or a map whose keys hold it again cannot have a `len` from 2 up";
 
     let needs_keys = |(id, node): (Id, &Node)| match *node {
@@ -88,11 +105,12 @@ fn depths_and_counts(
     }
 }
 
-/// For each part, the least nesting of enums in a value. `None` if there is no value.
+/// Returns for each part the smallest depth of any of its values, or `None` if it has no value.
+/// Depth here is the number of nested enums.
 fn least_depths(nodes: &[Node], order: &[Id], lacks_keys: &[bool]) -> Vec<Option<usize>> {
     let (mut depths, mut has_changed) = (vec![None; nodes.len()], true);
     while core::mem::take(&mut has_changed) {
-        // Children come first but in cycles, so few passes are needed.
+        // Children come before their parents except in cycles, so few passes are needed.
         for (id, node) in order.iter().map(|&id| (id, &nodes[id])) {
             let mut children = node.children().iter().map(|&child| depths[child]);
             let depth = match node {
@@ -114,8 +132,11 @@ fn least_depths(nodes: &[Node], order: &[Id], lacks_keys: &[bool]) -> Vec<Option
     depths
 }
 
-/// A part is counted once all of its children are. What is left has a value, and is or holds a cycle,
-/// a collection with no bound or an endless leaf.
+/// Counts the values of each part.
+///
+/// A part is counted once all its children have been counted. A part that is never counted is
+/// infinite: it has a value, and it is or contains a cycle, a collection of unbounded length or an
+/// infinite leaf.
 fn counts(
     nodes: &[Node],
     order: &[Id],
@@ -138,7 +159,8 @@ fn counts(
             {
                 counts[id] = count(node, &counts, limits)?;
                 has_changed |= counts[id].is_some();
-                // A few digits of a `len` make a long count, and a schema can have any number of those.
+                // A short bound on a length can give a very long count, and a JSON schema can have
+                // any number of such bounds. So the total is limited too.
                 collection_bits +=
                     node.lengths().and(counts[id].as_ref()).map_or(0, Number::bit_length);
                 check_held_bits(collection_bits / LONGEST_COUNTS, limits)?;
@@ -148,6 +170,7 @@ fn counts(
     Ok(counts)
 }
 
+/// Counts the values of a node whose children are all finite. `None` means infinitely many.
 fn count(node: &Node, counts: &[Option<Number>], limits: &Limits) -> Result<Option<Number>> {
     let mut children = node.children().iter().filter_map(|&child| counts[child].as_ref());
     Ok(match *node {

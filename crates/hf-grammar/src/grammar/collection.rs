@@ -1,4 +1,10 @@
-//! What lists and maps have in common: how many values their lengths allow.
+//! Chooses how the plain order numbers each list or map type, and counts its values.
+//!
+//! This runs once, when a grammar is built. The ranking itself is in `plain::lists` and
+//! `plain::maps`. A set is a map whose value type has exactly one value.
+//!
+//! Throughout, `keys`, `values` and `base` are counts: the number of possible keys, of possible
+//! values for one key, and of possible elements of a list. A count of `None` means infinitely many.
 
 use super::{Lengths, Node};
 use crate::number::Number;
@@ -7,37 +13,42 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::size::{Rough, too_many_steps};
 use hf_bits::{Limit, Limits, Result};
 
-/// The maps from so many keys are more than can be written, so they pass for endlessly many.
+/// With at least this many possible keys, the number of maps is too long to write down. Such a map
+/// type is treated as infinite, unless it has a maximum length.
 const WIDE: Number = Number::Word(1 << 32);
 
-/// How the plain order numbers a list or a map.
+/// The method by which the plain order numbers a list or a map.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Way {
-    /// As a list: of its elements, or of the entries of a map with wide keys.
+    /// As a list of elements. A map with at least `WIDE` possible keys and no maximum length is
+    /// also ranked this way, as the list of its entries.
     #[default]
     Listed,
-    /// As a list of entries, with the gaps between endlessly many keys.
+    /// For a map with infinitely many possible keys: as the list of its entries, with each key
+    /// replaced by its gap from the previous key.
     Gaps,
-    /// A digit for each key.
+    /// For a map with finite keys and values, and no restriction on its length: as a number with
+    /// one digit for each possible key.
     Digits,
-    /// By the number of entries, then by the keys, then by the values.
+    /// For any other map: by the number of entries, then by the set of keys, then by the values.
     Counted,
 }
 
-/// What the plain order works out ahead for a list or a map. A count of `None` is infinite.
+/// What the plain order precomputes for a list or a map.
 #[derive(Debug, Default)]
 pub(crate) struct Collection {
     pub(crate) way: Way,
-    /// Those that there are enough keys and values for.
+    /// The allowed lengths, narrowed to those for which there are enough keys and values.
     pub(crate) lengths: Lengths,
-    /// The count of one element or entry.
+    /// The number of possible elements or entries, if the collection is ranked as a list.
     pub(crate) base: Option<Number>,
-    /// With a finite `base`, how many lists are too short.
+    /// If `base` is finite, the number of lists that are shorter than the minimum length.
     pub(crate) too_short: Number,
 }
 
 impl Collection {
-    /// Any other node has the default.
+    /// Analyses a list or a map. `counts` holds the count of each part of the grammar. Any other
+    /// node gets the default.
     pub(super) fn new(node: &Node, counts: &[Option<Number>], limits: &Limits) -> Result<Self> {
         match *node {
             Node::List(element, lengths) => Self::list(counts[element].as_ref(), lengths, limits),
@@ -81,7 +92,8 @@ impl Collection {
         Ok(Self { way, lengths, ..Self::default() })
     }
 
-    /// For one whose children are finite. A list has only `values`.
+    /// Counts the values of a collection whose keys and values are finite. For a list, `values` is
+    /// the number of possible elements, and `keys` is unused.
     pub(super) fn count(
         &self,
         keys: &Number,
@@ -104,12 +116,14 @@ impl Collection {
     }
 }
 
+/// Returns `base^exponent`, after checking its length against the limit on bits.
 pub(crate) fn power(base: &Number, exponent: u64, limits: &Limits) -> Result<Number> {
     limits.check(Limit::Bits, Rough::of(&base.to_nat()?).pow(exponent).bits())?;
     base.pow(exponent)
 }
 
-/// How many lists are shorter than `length`.
+/// Returns the number of lists that are shorter than `length`, which is the geometric sum
+/// `1 + base + … + base^(length − 1)`.
 fn shorter(base: &Number, length: u64, limits: &Limits) -> Result<Number> {
     if length == 0 || *base == Number::ONE {
         return Ok(Number::Word(length));
@@ -118,20 +132,26 @@ fn shorter(base: &Number, length: u64, limits: &Limits) -> Result<Number> {
     Ok(all.over(&base.clone().minus(&Number::ONE))?.0)
 }
 
-/// Counts the finite maps, one number of entries after the other.
+/// Counts the maps with finite keys and values, for one number of entries after another.
+///
+/// There are `C(keys, k) · values^k` maps with `k` entries, and each such count is computed from
+/// the previous one.
 pub(crate) struct Maps<'a> {
+    /// The current number of entries, `k`.
     pub(crate) entries: u64,
-    /// Those with so many entries.
+    /// The number of maps with exactly `k` entries.
     pub(crate) count: Number,
-    /// Those that have been passed.
+    /// The sum of `count` over the numbers of entries that have been passed.
     pub(crate) before: Number,
     keys: &'a Number,
     values: &'a Number,
+    /// The work done so far, which counts against the limit on tables.
     steps: u64,
     limits: &'a Limits,
 }
 
 impl<'a> Maps<'a> {
+    /// Starts at the maps with this number of `entries`.
     pub(crate) fn from(
         entries: u64,
         keys: &'a Number,
@@ -143,7 +163,7 @@ impl<'a> Maps<'a> {
         Ok(Self { entries, count, before: Number::ZERO, keys, values, steps: 0, limits })
     }
 
-    /// There is a map with this many entries.
+    /// Moves on to the maps with one more entry. The current `entries` must be at most `keys`.
     pub(crate) fn advance(&mut self) -> Result<()> {
         self.steps += self.count.limbs().len() as u64;
         if self.limits.check(Limit::Table, self.steps).is_err() {
@@ -157,6 +177,7 @@ impl<'a> Maps<'a> {
         Ok(())
     }
 
+    /// Advances until the current number of entries is `entries`.
     pub(crate) fn until(mut self, entries: u64) -> Result<Self> {
         while self.entries < entries {
             self.advance()?;

@@ -1,12 +1,16 @@
-//! Which parts hold each other, by Tarjan's method with a stack of its own.
+//! Finds the recursive parts of a grammar, by Tarjan's algorithm for strongly connected components.
+//!
+//! The graph has an edge from each part (one type in the grammar) to each part that it directly
+//! contains. The depth-first search uses an explicit stack and does not recurse.
 
 use super::{Id, Node};
 use alloc::{vec, vec::Vec};
 
 pub(super) struct Cycles {
-    /// All the parts, each after those that it holds, unless they hold it too.
+    /// All the parts, ordered so that each comes after the parts that it contains, except within a
+    /// cycle.
     pub(super) children_first: Vec<Id>,
-    /// The same number for parts that hold each other.
+    /// The component of each part. Two parts have the same number if each contains the other.
     groups: Vec<usize>,
 }
 
@@ -15,7 +19,9 @@ impl Cycles {
         const NONE: usize = usize::MAX;
 
         let mut cycles = Self { children_first: Vec::new(), groups: vec![NONE; nodes.len()] };
-        // The place in `open` of the earliest part that each reaches.
+        // `open` is Tarjan's stack of the visited parts that have no component yet, and `path` is
+        // the stack of the search. `earliest` is the low-link: for each part, the lowest position
+        // in `open` that it is known to reach.
         let (mut earliest, mut open, mut path) = (vec![NONE; nodes.len()], Vec::new(), Vec::new());
         for root in 0..nodes.len() {
             let mut next = Some(root);
@@ -43,7 +49,7 @@ impl Cycles {
         cycles
     }
 
-    /// Whether a child of `parent` is or holds that again.
+    /// Returns whether `child`, a direct child of `parent`, is or contains `parent` again.
     pub(super) fn leads_back(&self, parent: Id, child: Id) -> bool {
         self.groups[parent] == self.groups[child]
     }

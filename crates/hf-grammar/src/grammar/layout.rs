@@ -1,4 +1,5 @@
-//! How the plain order lays out the values of one part.
+//! The data that the plain order precomputes for each part (each type within a grammar), so that
+//! ranking a value does not have to.
 
 use super::round_robin::RoundRobin;
 use super::{Collection, Node};
@@ -6,20 +7,25 @@ use crate::number::Number;
 use alloc::vec::Vec;
 use hf_bits::{Limits, Result};
 
-/// What the plain order works out ahead for a part.
+/// The precomputed data of one part. Fields that do not apply to the part keep their defaults.
 #[derive(Debug, Default)]
 pub(crate) struct Layout {
-    /// For an enum.
+    /// For an enum, how the ranks are divided among its variants.
     pub(crate) round_robin: RoundRobin,
-    /// For a product, how many of its fields are infinite.
+    /// For a product, the number of fields that have infinitely many values.
     pub(crate) infinite: usize,
-    /// For an infinite product, the values of its finite fields together.
+    /// For a product with an infinite field, the product of the counts of its finite fields.
     pub(crate) finite: Option<Number>,
-    /// For a list or a map.
+    /// For a list or a map, how it is numbered.
     pub(crate) collection: Collection,
 }
 
 impl Layout {
+    /// Computes the layout of `node`.
+    ///
+    /// Both slices are indexed by part. `counts` holds the number of values, or `None` for
+    /// infinitely many. `depths` holds the smallest nesting of enums in any value, or `None` if
+    /// there is no value.
     pub(super) fn new(
         node: &Node,
         counts: &[Option<Number>],

@@ -1,4 +1,8 @@
-//! A type as data: its parts, and what follows from how they hold each other.
+//! Grammars, which describe a type as data.
+//!
+//! A grammar is a graph of *parts*. Each part is a leaf, a product, an enum, a list or a map, and
+//! names the parts that it contains. A `Builder` collects the parts. The module `analysis` then
+//! counts the values of each, and precomputes what the plain order needs to rank them.
 
 mod analysis;
 mod builder;

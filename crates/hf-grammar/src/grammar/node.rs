@@ -1,71 +1,80 @@
-//! What the parts of a grammar are made of.
+//! The building blocks of a grammar.
+//!
+//! A grammar describes a type as a graph of *parts*, and a `Node` defines one part in terms of
+//! others. A value is encoded as a tape, a flat list of `u64` tokens with parents before their
+//! children. The *plain rank* of a value is its position in the plain order, which is the default
+//! order. The *size* of a value decides its position in the other order, the order by size.
 
 use alloc::vec::Vec;
 use core::ops::{Bound, RangeBounds};
 use hf_bits::Nat;
 
-/// The index of a part.
+/// The index of a part in its grammar.
 pub type Id = usize;
 
-/// What a part is made of.
+/// The definition of one part of a grammar.
 #[derive(Clone, Debug)]
 pub enum Node {
-    /// A number.
+    /// A value with no children, such as an integer, which is represented by its rank.
     Leaf(Leaf),
-    /// One value of each.
+    /// One value of each of these parts, as in a struct or a tuple.
     Product(Vec<Id>),
-    /// The product of so many of one part.
+    /// A fixed number of values of one part. It is ranked as a product.
     Array(Id, usize),
-    /// One of these products.
+    /// A value of one of these variants. Each variant is a `Product`.
     Enum(Vec<Id>),
-    /// The product of one part, but that the plain order of a finite one runs backwards.
+    /// A product with one field. If the field is finite, its plain order runs backwards.
     Reversed(Id),
-    /// Some number of one part.
+    /// A variable number of values of one part.
     List(Id, Lengths),
-    /// Some number of keys that differ, each with a value. In a set that is the product of nothing.
+    /// A variable number of distinct keys, each with a value. The array holds the part of the keys
+    /// and the part of the values. In a set, the values are the empty product.
     Map([Id; 2], Lengths),
 }
 
-/// A part whose plain rank is on the tape.
+/// A part with no children. A tape stores each of its values as its plain rank.
 #[derive(Clone, Debug)]
 pub struct Leaf {
-    /// `None` is infinite.
+    /// The number of values, or `None` if there are infinitely many.
     pub count: Option<Nat>,
-    /// The size of a value.
+    /// How the size of a value is measured.
     pub sizing: Sizing,
-    /// Whether the tape has limbs for it, and not one word.
+    /// Whether a tape stores the rank as a number of limbs (64-bit digits) followed by the limbs.
+    /// Otherwise the rank is a single token.
     pub is_long: bool,
 }
 
-/// The size of a leaf.
+/// How the order by size measures a value of a leaf.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sizing {
-    /// Zero. The leaf is finite.
+    /// Every value has size 0. The leaf must be finite.
     Flat,
-    /// The bit length of its plain rank.
+    /// The size is the bit length of the plain rank.
     Bits,
-    /// That of its zigzag, where the lower half of the ranks is negative.
+    /// The lower half of the ranks stand for negative numbers, and the size is the bit length of
+    /// the number's zigzag encoding, which is its position in 0, −1, 1, −2, 2, ….
     ZigZag,
 }
 
 impl Node {
-    /// The product of these.
+    /// Returns the product of `fields`.
     #[must_use]
     pub fn product(fields: &[Id]) -> Self {
         Self::Product(fields.into())
     }
 
-    /// How many fields a product or an array has.
+    /// Returns the number of fields of a product, or of elements of an array.
     pub(crate) fn length(&self) -> usize {
         if let Self::Array(_, length) = self { *length } else { self.children().len() }
     }
 
-    /// Whether a value starts with a word of its own on a tape.
+    /// Returns whether a value starts with a token of its own on a tape. Products and arrays
+    /// consist only of their children.
     pub(crate) fn has_word(&self) -> bool {
         !matches!(self, Self::Product(_) | Self::Array(..) | Self::Reversed(_))
     }
 
-    /// Those of a list or a map.
+    /// Returns the allowed lengths of a list or a map, and `None` for any other node.
     #[inline]
     pub(crate) fn lengths(&self) -> Option<Lengths> {
         if let Self::List(_, lengths) | Self::Map(_, lengths) = self {
@@ -75,7 +84,7 @@ impl Node {
         }
     }
 
-    /// The parts that a value can hold directly.
+    /// Returns the parts that this node refers to directly.
     pub(crate) fn children(&self) -> &[Id] {
         match self {
             Self::Leaf(_) | Self::Array(_, 0) => &[],
@@ -88,20 +97,21 @@ impl Node {
     }
 }
 
-/// How many elements a list may have, or how many entries a map.
+/// The allowed numbers of elements of a list, or of entries of a map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lengths {
-    /// The fewest.
+    /// The minimum length.
     pub least: u64,
-    /// The most, where `u64::MAX` is no bound.
+    /// The maximum length, inclusive. `u64::MAX` means that there is no maximum.
     pub most: u64,
 }
 
 impl Lengths {
-    /// No bound at either end.
+    /// Every length is allowed.
     pub const ANY: Self = Self { least: 0, most: u64::MAX };
 
-    /// Those in `range`. An end at `..=usize::MAX` is no bound, whatever the width of `usize`.
+    /// Returns the lengths in `range`. A range that ends with `..=usize::MAX` has no maximum,
+    /// whatever the width of `usize`.
     #[inline]
     pub fn new(range: impl RangeBounds<usize>) -> Self {
         let least = match range.start_bound() {
@@ -117,7 +127,7 @@ impl Lengths {
         }
     }
 
-    /// Whether it allows this length.
+    /// Returns whether `length` is allowed.
     #[inline]
     #[must_use]
     pub fn contains(self, length: u64) -> bool {
@@ -128,6 +138,7 @@ impl Lengths {
         self.most < u64::MAX
     }
 
+    /// Lowers the maximum to `most`, if it is higher.
     pub(crate) fn up_to(self, most: u64) -> Self {
         Self { most: self.most.min(most), ..self }
     }

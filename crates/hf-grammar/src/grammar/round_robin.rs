@@ -1,35 +1,50 @@
-//! The order of an enum: stretches of ranks, in each of which some variants go round-robin.
+//! Divides the ranks of an enum among its variants, in the plain order.
 //!
-//! In a finite enum each variant has a stretch to itself. In an infinite one they all start together,
-//! and a new stretch starts whenever one runs out.
+//! The ranks are cut into *stretches*. Within a stretch, a fixed list of variants take turns
+//! (round-robin), with one value each. The *round* of a value is its rank within its own variant,
+//! and the *turn* of a variant is its position in the stretch's list.
+//!
+//! In a finite enum, each variant has a stretch to itself, so the variants follow one another. In
+//! an infinite enum, all the variants start together, and another stretch starts whenever a variant
+//! runs out of values. For example, if `A` has two values and `B` has infinitely many, the first
+//! stretch is `A0 B0 A1 B1` and the second is `B2 B3 B4 …`.
 #![expect(clippy::inline_always, reason = "a `Number` that is a word then stays in a register")]
 
 use crate::number::Number;
 use alloc::{vec, vec::Vec};
 use hf_bits::internal::cast::index;
 
+/// The stretches of one enum.
 #[derive(Debug, Default)]
 pub(crate) struct RoundRobin {
     stretches: Vec<Stretch>,
-    /// For each variant, the stretches that it is in: each by its index, and the variant's turn there.
+    /// For each variant, the stretches that it takes part in, as pairs of the index of the stretch
+    /// and the variant's turn in it.
     seats: Vec<Vec<(usize, u64)>>,
-    /// The first stretches again, while their ranks are words: each first rank, and each first round.
+    /// Copies of `first_rank` and `first_round` for the fast path. They cover the leading
+    /// stretches, for as long as both numbers fit a `u64`.
     first_ranks: Vec<u64>,
     first_rounds: Vec<u64>,
 }
 
 #[derive(Debug)]
 struct Stretch {
+    /// The rank in the enum at which the stretch starts.
     first_rank: Number,
-    /// The rank within each of its variants at which it starts.
+    /// The round at which the stretch starts.
     first_round: Number,
-    /// A rank is its round times the number of variants, plus the turn, plus this.
+    /// The constant in `rank = round · variants.len() + turn + offset`.
     offset: Number,
+    /// The variants that take part, in the order of their turns.
     variants: Vec<usize>,
 }
 
 impl RoundRobin {
-    /// A count of `None` is infinite.
+    /// Computes the stretches from the number of values of each variant, where `None` means
+    /// infinitely many.
+    ///
+    /// `shallowest` is the variant that has the value with the fewest nested enums. In an infinite
+    /// enum it takes the first turn, and the other variants follow as declared.
     pub(super) fn new(counts: &[Option<&Number>], shallowest: Option<usize>) -> Self {
         let mut round_robin = Self { seats: vec![Vec::new(); counts.len()], ..Self::default() };
         let mut variants = Vec::from_iter(0..counts.len());
@@ -69,7 +84,7 @@ impl RoundRobin {
         self.stretches.push(Stretch { first_rank, first_round, offset, variants });
     }
 
-    /// The rank of the value that has the rank `round` within `variant`.
+    /// Returns the rank in the enum of the value that has the rank `round` within `variant`.
     #[inline(always)]
     pub(crate) fn rank(&self, variant: usize, round: Number) -> Number {
         if let Number::Word(round) = round
@@ -80,7 +95,7 @@ impl RoundRobin {
         self.rank_any(variant, round)
     }
 
-    /// `None` if it does not fit.
+    /// The fast path of `rank`. Returns `None` if it would need a number wider than 64 bits.
     #[inline(always)]
     fn rank_in_word(&self, variant: usize, round: u64) -> Option<u64> {
         let seats = &self.seats[variant];
@@ -100,7 +115,8 @@ impl RoundRobin {
         round.times_word(variants.len() as u64).plus(offset).plus(&Number::Word(turn))
     }
 
-    /// The inverse, for a rank that is in range.
+    /// Returns the variant of a value and its rank within that variant. `rank` must be below the
+    /// count of the enum.
     #[inline(always)]
     pub(crate) fn unrank(&self, rank: Number) -> (usize, Number) {
         let Number::Word(rank) = rank else { return self.unrank_any(rank) };
@@ -120,7 +136,8 @@ impl RoundRobin {
     }
 }
 
-/// The index of the last of `starts` that is at most `number`, as the first is.
+/// Returns the index of the last element of `starts` that is at most `number`. `starts` must be
+/// sorted, and its first element must be at most `number`.
 #[inline(always)]
 fn reached(starts: &[u64], number: u64) -> usize {
     starts.partition_point(|&start| start <= number) - 1

@@ -1,13 +1,23 @@
-//! Arrays and lists of a finite type, as digits in its count. All are least significant first.
+//! Radix conversion for arrays and lists whose element type is finite.
+//!
+//! `base` is the number of values of the element type, and the rank of each element is one digit.
+//! An array is an ordinary number in that base. A list uses bijective numeration, in which each
+//! digit is the element's rank plus one, so that shorter lists come first. For example, in base 10
+//! the list `[3, 9]` has the rank `4 · 10 + 10 = 50`.
+//!
+//! Every sequence of digits or elements in this file has the least significant first, which is the
+//! last element of the array or list.
 
 use crate::number::Number;
 use alloc::vec::Vec;
 use hf_bits::internal::radix;
 use hf_bits::{Limit, Limits, Nat, Result};
 
-/// Up to this many digits, one pass for each beats a tree.
+/// Up to this many digits, one pass over the number for each digit (Horner's method) is faster than
+/// divide and conquer.
 const FEW: usize = 16;
 
+/// Returns the number that has these `digits` in `base`.
 pub(super) fn compose(digits: &[Number], base: &Number, limits: &Limits) -> Result<Number> {
     let digits =
         &digits[..digits.iter().rposition(|digit| !digit.is_zero()).map_or(0, |top| top + 1)];
@@ -22,7 +32,7 @@ pub(super) fn compose(digits: &[Number], base: &Number, limits: &Limits) -> Resu
             Ok(Number::from(&radix::compose::<Nat>(digits.len(), |_| base, digit, limits)?))
         }
         Number::Limbs(_) => {
-            // Neighbours are joined in pairs, as digits in the square of the base.
+            // Join neighbouring digits in pairs, which are digits in the square of the base.
             let join = |pair: &[Number]| compose(pair, base, limits);
             let pairs = digits.chunks(2).map(join).collect::<Result<Vec<_>>>()?;
             compose(&pairs, &base.clone().times(base)?, limits)
@@ -30,7 +40,8 @@ pub(super) fn compose(digits: &[Number], base: &Number, limits: &Limits) -> Resu
     }
 }
 
-/// Gives `push` each digit, up to the last that is not zero. The base is at least 2.
+/// The inverse of `compose`: calls `push` with each digit, up to the most significant nonzero one.
+/// `base` must be at least 2.
 pub(super) fn decompose(
     mut number: Number,
     base: &Number,
@@ -53,7 +64,8 @@ pub(super) fn decompose(
         };
         return radix::decompose(&number.to_nat()?, usize::MAX, |_| base, store).and(outcome);
     }
-    // A digit in the square of the base is two, but the very last of those may be a zero.
+    // Each digit in the square of the base gives two digits. The higher one is held back until the
+    // next pair, because the very last may be a leading zero.
     let mut held = None;
     decompose(number, &base.clone().times(base)?, &mut |pair| {
         held.take().map_or(Ok(()), &mut *push)?;
@@ -64,8 +76,8 @@ pub(super) fn decompose(
     held.filter(|top| !top.is_zero()).map_or(Ok(()), push)
 }
 
-/// Shorter lists come first, so the rank of a list has its elements, each plus one, as its digits. This
-/// carries those that reach the base, and gives the carry out of the last.
+/// Turns the `elements` of a list into the ordinary digits of its rank, in place. It adds one to
+/// each element, carries wherever a digit reaches `base`, and returns the final carry.
 pub(super) fn carry(elements: &mut [Number], base: &Number) -> Number {
     let mut carry = 0;
     for element in elements {
@@ -76,7 +88,8 @@ pub(super) fn carry(elements: &mut [Number], base: &Number) -> Number {
     Number::Word(carry)
 }
 
-/// The inverse: gives `push` the elements of the list that has this rank. The base is at least 2.
+/// The inverse of `carry` followed by `compose`: calls `push` with each element of the list that
+/// has this rank. `base` must be at least 2.
 pub(super) fn elements(
     rank: Number,
     base: &Number,
@@ -89,6 +102,6 @@ pub(super) fn elements(
         let element = if borrow == 1 { digit.plus(base) } else { digit }.minus(&owed);
         held.replace(element).map_or(Ok(()), &mut *push)
     })?;
-    // A last digit that had to borrow was only the carry.
+    // If the last digit had to borrow, it was only the final carry and is not an element.
     held.filter(|_| borrow == 0).map_or(Ok(()), push)
 }

@@ -1,4 +1,13 @@
-//! A list, from and to the ranks of its elements. Stacks hold them last first.
+//! Converts between the rank of a list and the ranks of its elements, in the plain order.
+//!
+//! If the element type has a finite number of values, `base`, lists are ordered by length and then
+//! lexicographically (shortlex order). That is bijective numeration in `base`, which the module
+//! `digits` implements. The lists below the minimum length, `too_short`, are subtracted.
+//!
+//! If the element type is infinite, the module `tuples` combines the ranks of the elements into one
+//! number, and `with_length` encodes the length in its low bits.
+//!
+//! The ranks of the elements are pushed from last to first, so the first is on top of the stack.
 
 use super::{digits, tuples};
 use crate::grammar::{Collection, Lengths};
@@ -8,7 +17,7 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::{memory, size};
 use hf_bits::{Limit, Limits, Result};
 
-/// Takes `length` ranks off the stack.
+/// Pops the ranks of `length` elements off `stack`, and returns the rank of the list.
 pub(super) fn join(
     list: &Collection,
     stack: &mut Vec<Number>,
@@ -30,7 +39,10 @@ pub(super) fn join(
     Ok(rank.minus(&list.too_short))
 }
 
-/// The inverse. `foresee` is told a length that the list is sure to reach, before any `push`.
+/// The inverse of `join`: calls `push` with the rank of each element, from last to first.
+///
+/// Before any `push`, it calls `foresee` with a lower bound on the length, so that the caller can
+/// refuse a list that is too long.
 pub(super) fn split(
     list: &Collection,
     rank: Number,
@@ -59,15 +71,20 @@ pub(super) fn split(
     }
 }
 
-/// One of endlessly many ranks, with a length that is not zero. In bits: the rank, a one, and a zero for
-/// each length that is passed. The last length needs no one.
+/// Combines a nonzero `length` with a `rank` of any size into one number.
+///
+/// Let `i` be `length` minus the smallest nonzero length that is allowed. The result is
+/// `(2 · rank + 1) · 2^i`, which in binary is `rank`, a one, and `i` zeros. The maximum length
+/// needs no one to end its zeros, and gives `(rank + 1) · 2^i`.
+///
+/// That leaves 0 for the empty list. If the empty list is not allowed, the result is 1 less.
 pub(super) fn with_length(lengths: Lengths, length: usize, rank: Number) -> Number {
     let rank = if length as u64 == lengths.most { rank } else { rank.times_word(2) };
     let counted = rank.plus(&Number::ONE).shifted_left(length as u64 - lengths.least.max(1));
     counted.minus(&Number::Word((lengths.least > 0).into()))
 }
 
-/// The inverse. `None` is the length zero.
+/// The inverse of `with_length`: returns the length and the rank, or `None` for the empty list.
 pub(super) fn without_length(lengths: Lengths, rank: Number) -> Option<(u64, Number)> {
     let counted = if lengths.least > 0 { rank.plus(&Number::ONE) } else { rank };
     if counted.is_zero() {

@@ -1,4 +1,18 @@
-//! A map, from and to the ranks of its keys and values.
+//! Converts between the rank of a map and the ranks of its keys and values, in the plain order.
+//!
+//! A set is a map whose value type has exactly one value. The grammar has chosen one of four
+//! methods (`Way`) for each map type. With `n` possible keys, `v` possible values and `k` entries,
+//! they are:
+//!
+//! - `Digits`: the rank is a number in base `v + 1` with one digit for each possible key. For a
+//!   set, that is a bit mask.
+//! - `Counted`: the keys are ranked as a `k`-subset of `n`, by the combinatorial number system. If
+//!   `v` is finite, maps are ordered by `k`, then by the keys, then by the values. Otherwise `k` is
+//!   encoded in the low bits of the rank, as the length of a list is.
+//! - `Gaps`, if `n` is infinite: the map is ranked as the list of its entries, with each key
+//!   replaced by its gap from the previous key. The keys 2, 3, 7 become 2, 0, 3.
+//! - `Listed`, if `n` is finite but at least 2^32: the map is ranked as a list of entries. The
+//!   module `strata` makes that a bijection, although the keys of a list may be in any order.
 
 use super::strata::{Entry, Strata};
 use super::{digits, lists, tuples};
@@ -11,10 +25,12 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::{limbs, memory, radix};
 use hf_bits::{Limits, Nat, Result};
 
-/// One type of maps. A count of `None` is infinite.
+/// Ranks and unranks the values of one map type.
 pub(super) struct Map<'a> {
     layout: &'a Collection,
+    /// The number of possible keys, or `None` if there are infinitely many.
     keys: Option<&'a Number>,
+    /// The number of possible values for one key, or `None` if there are infinitely many.
     values: Option<&'a Number>,
     limits: &'a Limits,
 }
@@ -25,7 +41,7 @@ impl<'a> Map<'a> {
         Self { layout: &part.layout.collection, keys: count(0), values: count(1), limits }
     }
 
-    /// The keys ascend.
+    /// Returns the rank of a map. The `entries` must be sorted by key.
     pub(super) fn rank(&self, mut entries: Vec<Entry>) -> Result<Number> {
         match (self.layout.way, self.keys, self.values) {
             _ if entries.is_empty() => Ok(Number::ZERO),
@@ -42,9 +58,14 @@ impl<'a> Map<'a> {
         }
     }
 
-    /// The inverse. `foresee` is told how many entries there are sure to be, before they are made.
-    /// `gained_bits` counts what keys have more than the rank: one long gap makes all later keys long,
-    /// and spreading makes long keys of short ones.
+    /// Returns the entries of the map that has this rank, sorted by key.
+    ///
+    /// Before the entries are built, `foresee` is called with a lower bound on their number, so
+    /// that the caller can refuse a map that is too large.
+    ///
+    /// `gained_bits` accumulates the bits that the keys have beyond those in the rank, so that they
+    /// can be limited too. Keys can be much longer than the rank, because one long gap makes all
+    /// later keys long, and because `strata` turns short keys into long ones.
     pub(super) fn unrank(
         &self,
         rank: Number,
@@ -55,7 +76,8 @@ impl<'a> Map<'a> {
             _ if rank.is_zero() && self.layout.lengths.least == 0 => Ok(Vec::new()),
             (Way::Digits, _, Some(values)) => Self::unrank_digits(rank, values, foresee),
             (Way::Listed, Some(keys), _) => {
-                // With finite values, each entry takes a key's bits of the rank anyway.
+                // If the values are finite, each entry already takes a whole key's bits in the
+                // rank, so nothing is gained.
                 let each = self.values.map_or(keys.bit_length().saturating_sub(64), |_| 0);
                 self.strata(keys).map_of(self.unrank_list(rank, foresee)?, |length| {
                     foresee(length)?;
@@ -85,7 +107,7 @@ impl<'a> Map<'a> {
         Strata { keys, least: self.layout.lengths.least }
     }
 
-    /// Each entry is ranked as a tuple of two is.
+    /// Ranks `entries` as a list, in which each entry is ranked as the tuple `(key, value)`.
     fn rank_list(&self, entries: Vec<Entry>) -> Result<Number> {
         let (length, mut stack, mut long) = (entries.len(), Vec::new(), LongRanks::default());
         memory::reserve_exact(&mut stack, length + 1)?;
@@ -117,7 +139,8 @@ impl<'a> Map<'a> {
         Ok(entries)
     }
 
-    /// The digit at the place of a key is 0, or 1 more than its value.
+    /// Ranks a map by `Way::Digits`. The digit at the position of a key is 0 if the key is absent,
+    /// and otherwise the rank of its value plus 1.
     fn rank_digits(&self, entries: Vec<Entry>, values: &Number) -> Result<Number> {
         let place = |entry: &Entry| entry.0.limbs()[0];
         let places = index(entries.last().map_or(0, place) + 1);

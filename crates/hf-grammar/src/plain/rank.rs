@@ -1,4 +1,9 @@
-//! From a value to its plain rank.
+//! Ranks a value in the plain order.
+//!
+//! The input, `Parts`, lists the subvalues in pre-order. Each comes with its *part*, which is its
+//! type in the grammar, and a `word`: the rank of a leaf, the index of a variant, or the length of
+//! a list or a map. Read backwards, the list is evaluated like a postfix expression. Each subvalue
+//! pops the ranks of its children off an explicit stack, and pushes its own rank.
 
 use super::maps::Map;
 use super::{digits, lists, reversed, tuples};
@@ -39,7 +44,8 @@ pub(crate) fn rank(grammar: &Grammar, parts: &Parts<'_>, limits: &Limits) -> Res
     Ok(ranks.stack.pop().unwrap_or(Number::ZERO))
 }
 
-/// The ranks of the values whose parents are still to come, with the first child on top.
+/// The ranks of the subvalues whose parents have not been reached yet. The first child of a parent
+/// is on top of the stack.
 struct Ranks<'a> {
     grammar: &'a Grammar,
     stack: Vec<Number>,
@@ -47,7 +53,11 @@ struct Ranks<'a> {
 }
 
 impl Ranks<'_> {
-    /// `tuple(the infinite fields) · F + f`, where the finite ones are `f` out of `F` in mixed radix.
+    /// Pops the fields of a product, and returns its rank `t · F + f`.
+    ///
+    /// `f` is the mixed-radix number whose digits are the finite fields, with the first most
+    /// significant, and `F` is the product of their counts. `t` combines the ranks of the infinite
+    /// fields by `tuples::join`, and is 0 if there are no such fields.
     #[inline(always)]
     fn product(&mut self, product: &Part) -> Result<Number> {
         match product.node.children().len() {
@@ -59,6 +69,7 @@ impl Ranks<'_> {
         }
     }
 
+    /// The general case of `product`, for several fields of which at least one is finite.
     fn mixed(&mut self, product: &Part) -> Result<Number> {
         let (fields, layout) = (product.node.children(), &product.layout);
         let (start, mut finite) = (self.stack.len() - fields.len(), Number::ZERO);
@@ -67,6 +78,7 @@ impl Ranks<'_> {
                 finite = finite.times(count)?.plus(rank);
             }
         }
+        // Keep only the ranks of the infinite fields on the stack, in their order.
         let infinite = (start..)
             .zip(fields.iter().rev())
             .filter(|(_, field)| self.grammar.count(**field).is_none());
@@ -89,6 +101,7 @@ impl Ranks<'_> {
         Map::of(self.grammar, map, self.limits).rank(take_entries(&mut self.stack, length)?)
     }
 
+    /// Pops the ranks from position `start` up, and returns the number that has them as its digits.
     fn digits(&mut self, start: usize, base: &Number) -> Result<Number> {
         let rank = digits::compose(&self.stack[start..], base, self.limits);
         self.stack.truncate(start);

@@ -1,4 +1,8 @@
-//! From a plain rank to its tape: the mirror image of `rank`.
+//! Unranks in the plain order. This is the inverse of the module `rank`.
+//!
+//! The rank of a value is split into the ranks of its children, from the root down, with an
+//! explicit stack. The output is a tape, the flat list of `u64` tokens that encodes the value, with
+//! parents before their children. Each subvalue has a *part*, which is its type in the grammar.
 
 use super::maps::Map;
 use super::{digits, lists, reversed, tuples};
@@ -9,7 +13,7 @@ use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 
-/// The rank is in range.
+/// Returns the tape of the value that has this rank. `rank` must be below the count.
 pub(crate) fn unrank(grammar: &Grammar, rank: Number, limits: &Limits) -> Result<Vec<u64>> {
     let budget = Budget::new(limits);
     let mut pending =
@@ -17,7 +21,8 @@ pub(crate) fn unrank(grammar: &Grammar, rank: Number, limits: &Limits) -> Result
     let (mut tape, mut infinite) = (Vec::new(), Vec::new());
     pending.push(grammar.root, rank)?;
     while let Some((mut part, mut depth, mut rank)) = pending.stack.pop() {
-        // A product of one field, or of two infinite ones, goes on to its first without the stack.
+        // If a product has one field, or exactly two that are both infinite, this loop continues
+        // with the first field directly and does not push it on the stack.
         loop {
             pending.depth = depth;
             let product = match part.node {
@@ -59,13 +64,14 @@ pub(crate) fn unrank(grammar: &Grammar, rank: Number, limits: &Limits) -> Result
     Ok(tape)
 }
 
-/// The values still to write, each with its depth and its rank, and the next on top.
+/// The subvalues that have not been written to the tape yet.
 struct Pending<'a> {
     grammar: &'a Grammar,
+    /// The part, the depth and the rank of each subvalue. The next to be written is on top.
     stack: Vec<(&'a Part, u64, Number)>,
-    /// That of the value whose children are being pushed.
+    /// The depth of the value whose children are being pushed.
     depth: u64,
-    /// What the keys of all maps have more than their gaps.
+    /// The bits that the keys of all maps have beyond those in the rank. See `Map::unrank`.
     gained_bits: u64,
     budget: Budget<'a>,
     limits: &'a Limits,
@@ -78,7 +84,8 @@ impl Pending<'_> {
         memory::push(&mut self.stack, (part, self.budget.enter(part, self.depth)?, rank))
     }
 
-    /// `infinite` is scratch.
+    /// Pushes the fields of a product. `infinite` is a reused buffer for the ranks of its infinite
+    /// fields.
     fn product(&mut self, product: &Part, rank: Number, infinite: &mut Vec<Number>) -> Result<()> {
         let (fields, layout) = (product.node.children(), &product.layout);
         let mut finite = rank;
@@ -98,6 +105,7 @@ impl Pending<'_> {
         })
     }
 
+    /// Pushes the elements of an array.
     fn array(&mut self, element: Id, length: usize, rank: Number) -> Result<()> {
         self.budget.foresee(&self.grammar.parts[element], length as u64)?;
         let end = self.stack.len() + length;
@@ -109,7 +117,7 @@ impl Pending<'_> {
         (self.stack.len()..end).try_for_each(|_| self.push(element, Number::ZERO))
     }
 
-    /// Gives the length, as the next does.
+    /// Pushes the elements of a list, and returns its length.
     fn list(&mut self, list: &Part, element: Id, rank: Number) -> Result<u64> {
         let (start, budget, part) = (self.stack.len(), self.budget, &self.grammar.parts[element]);
         let foresee = |length| budget.foresee(part, length);
@@ -119,6 +127,7 @@ impl Pending<'_> {
         self.limits.check(Limit::Elements, length).map(|()| length)
     }
 
+    /// Pushes the keys and values of a map, and returns its number of entries.
     #[inline(never)]
     fn map(&mut self, map: &Part, [key, value]: [Id; 2], rank: Number) -> Result<u64> {
         let foresee = |length| self.budget.foresee(&self.grammar.parts[key], length);

@@ -1,7 +1,13 @@
-//! Values with no type, as tapes and as parts. The README has the format of a tape.
+//! The untyped forms of a value, through which Rust values reach the two orders.
 //!
-//! Only writing and reading recurse as deep as a value is. To keep their frames small, a failure is
-//! `None`, and the error stays behind.
+//! A *tape* is the flat list of `u64` tokens that encodes a value, and the crate's README gives its
+//! format. Unranking produces a tape, from which a `Reader` builds the Rust value. For ranking, a
+//! `Writer` flattens the Rust value into `Parts`, which holds the same tokens together with their
+//! types. The derive generates the code that drives the reader and the writer.
+//!
+//! Only that code recurses as deep as the value is nested, because both orders use explicit stacks.
+//! To keep its stack frames small, a step that fails returns `None` and stores the error in the
+//! `Reader` or the `Writer`.
 
 mod parts;
 mod reader;

@@ -1,4 +1,8 @@
-//! A value as the list of the values in it, which is what both orders rank.
+//! `Parts`, the flattened form of a value that both orders take as the input for ranking.
+//!
+//! It is built by a `Writer` from a Rust value, or here from a tape, the flat list of `u64` tokens
+//! that encodes a value. A *long leaf* is a leaf whose rank is stored as limbs (64-bit digits), and
+//! not as a single token.
 
 use crate::budget::Budget;
 use crate::grammar::{Grammar, Leaf, Node, Part};
@@ -8,23 +12,29 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::{Error, Fault, Limit, Limits, Result};
 
-/// A value that is within the limits, as all the values in it. A variant is no value of its own.
+/// A value that has been checked against the limits, as the list of all its subvalues.
+///
+/// An enum and its variant count as one subvalue, whose children are the variant's fields.
 #[derive(Debug, Default)]
 pub struct Parts<'a> {
-    /// Each with its word. Taken from the end, a value comes after its children, and they last first.
+    /// The type and the token of each subvalue, in pre-order. Ranking reads the list backwards, and
+    /// so meets the children of a value, from last to first, before the value itself.
     pub(crate) values: Vec<(&'a Part, u64)>,
-    /// The long leaves. The word of one is its place here.
+    /// The long leaves, each as its number of limbs followed by the limbs. In `values`, the token
+    /// of a long leaf is its offset in this list.
     pub(super) limbs: Vec<u64>,
 }
 
 impl<'a> Parts<'a> {
-    /// The value on a tape that is of this grammar, as unranking gives one. Entries may be in any order.
+    /// Reads the value on `tape`, which must have the format that unranking gives for `grammar`.
+    /// The entries of a map may be in any order.
     ///
     /// # Errors
-    /// It is over a limit.
+    /// `OverLimit` if the value is over a limit, and `OutOfRange` if the tape ends too soon.
     pub fn of_tape(grammar: &'a Grammar, mut tape: &[u64], limits: &Limits) -> Result<Self> {
         let (mut parts, mut budget) = (Parts::default(), Budget::new(limits));
-        // The children of each open value, how many have been read and are wanted, and its depth.
+        // For each unfinished value: the parts of its children, the indexes of the children that
+        // are still to be read, and its depth.
         let mut open = Vec::from([(core::slice::from_ref(&grammar.root), 0..1, 0)]);
         while let Some((children, wanted, depth)) = open.last_mut() {
             let Some(child) = wanted.next() else {
@@ -52,6 +62,7 @@ impl<'a> Parts<'a> {
         Ok(parts)
     }
 
+    /// Returns the rank of a leaf whose token in `values` is `word`.
     #[inline]
     pub(crate) fn leaf(&self, leaf: &Leaf, word: u64) -> Number {
         if !leaf.is_long {
@@ -62,7 +73,8 @@ impl<'a> Parts<'a> {
     }
 }
 
-/// Takes the entries of a map off a stack of ranks, where each key lies on its value, and sorts them.
+/// Pops the `length` entries of a map off a stack of ranks, where each key lies on top of its
+/// value. Returns them as `(key, value)`, sorted by key, and fails if two keys have the same rank.
 pub(crate) fn take_entries<R: Ord>(stack: &mut Vec<R>, length: usize) -> Result<Vec<(R, R)>> {
     let mut entries = Vec::new();
     memory::reserve_exact(&mut entries, length)?;
