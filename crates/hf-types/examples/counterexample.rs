@@ -1,4 +1,7 @@
-//! Finds the smallest expression that a simplifier gets wrong, by listing expressions by size.
+//! Finds the smallest expression that a faulty simplifier gets wrong.
+//!
+//! `Expr::by_size()` lists every expression, smallest first, so the first one that fails is a
+//! minimal counterexample.
 
 use hf_types::{Error, Ranked};
 
@@ -13,6 +16,7 @@ enum Expr {
 
 use Expr::{Add, Mul, Neg, Num, X};
 
+/// Evaluates `expr`, with `x` as the value of the variable `X`.
 fn value(expr: &Expr, x: i64) -> i64 {
     match expr {
         X => x,
@@ -23,7 +27,7 @@ fn value(expr: &Expr, x: i64) -> i64 {
     }
 }
 
-/// Pushes each negation inward. One of its rules is wrong.
+/// Pushes each negation inward. The rule for `Mul` is wrong on purpose: it negates both factors.
 fn simplified(expr: &Expr) -> Expr {
     let negated = |a: &Expr| Box::new(simplified(&Neg(Box::new(a.clone()))));
     match expr {

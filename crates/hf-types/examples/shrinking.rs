@@ -1,4 +1,8 @@
-//! A property test finds a planted fault in a printer, and shrinks it to the smallest value that shows it.
+//! A property test finds a planted bug in a printer, and shrinks the failure to the smallest
+//! expression that shows the bug.
+//!
+//! `by_size.strategy(80)` is a proptest strategy for expressions up to size 80. It needs the
+//! feature `proptest`.
 
 use hf_types::Ranked;
 use proptest::test_runner::{Config, TestError, TestRunner};
@@ -20,7 +24,10 @@ fn value(expr: &Expr) -> i64 {
     }
 }
 
-/// The fault: what is subtracted needs parentheses.
+/// Prints `expr` as a sum of signed terms, such as `1 +2 -3`.
+///
+/// The bug is that the right side of a subtraction gets no parentheses, so `0 - (0 + 1)` prints as
+/// `0 -0 +1`.
 fn printed(expr: &Expr) -> String {
     match expr {
         Num(n) => n.to_string(),
@@ -33,6 +40,7 @@ fn main() -> Result<(), hf_types::Error> {
     let by_size = Expr::by_size();
     let mut runner = TestRunner::new(Config { failure_persistence: None, ..Config::default() });
     let outcome = runner.run(&by_size.strategy(80)?, |expr| {
+        // The property: the printed terms add up to the value of the expression.
         let terms: Result<Vec<i64>, _> = printed(&expr).split(' ').map(str::parse).collect();
         proptest::prop_assert_eq!(terms?.iter().sum::<i64>(), value(&expr));
         Ok(())

@@ -1,24 +1,30 @@
-//! What is worked out once for a type. A `static` in generic code is shared by all of its types.
+//! A cache, keyed by type, for data that is computed once per type, such as its grammar.
+//!
+//! A plain `static` is not enough, because a `static` in generic code is shared by all the types
+//! that the code is instantiated with.
 
 use alloc::boxed::Box;
 use core::any::Any;
 use core::marker::PhantomData;
 use once_cell::race::OnceBox;
 
-/// A list that only grows, with no lock. Threads that race may each make a value, and one is kept.
+/// An append-only linked list with one entry per type, which needs no lock.
+///
+/// Threads that race may each compute a value, but only one of the values is kept.
 #[derive(Debug, Default)]
 pub struct Cache(OnceBox<(Box<dyn Any + Send + Sync>, Cache)>);
 
+/// A cached value. Its type, which includes `Key`, is what a lookup matches.
 struct Entry<Key, V>(V, PhantomData<fn() -> Key>);
 
 impl Cache {
-    /// An empty one.
+    /// Creates an empty cache.
     #[must_use]
     pub const fn new() -> Self {
         Self(OnceBox::new())
     }
 
-    /// The value for the type `Key`.
+    /// Returns the value for the type `Key`, and calls `make` to compute it the first time.
     #[inline]
     pub fn get<Key: 'static, V: Send + Sync + 'static>(&self, make: impl FnOnce() -> V) -> &V {
         self.find::<Key, V>().unwrap_or_else(|| self.insert::<Key, V>(make))
@@ -36,6 +42,8 @@ impl Cache {
         }
     }
 
+    /// Appends the result of `make`, unless another thread has added a value for `Key` first.
+    /// Returns the value that is in the cache.
     #[cold]
     #[inline(never)]
     pub(crate) fn insert<Key: 'static, V: Send + Sync + 'static>(

@@ -1,4 +1,9 @@
-//! Counts that are known at compile time.
+//! The trait `Finite`, which gives the number of values of a type at compile time.
+//!
+//! The file also has the implementations for standard types, and the `const` helpers that
+//! `#[derive(Finite)]` calls. The helpers count in saturating `u128` arithmetic, and `narrowed`
+//! converts the result to a `usize`. Several items exist only to make the compiler report a mistake
+//! once, and at the field that has it.
 
 use crate::Ranked;
 use crate::ordinal::{Bounds, Ordinal, Places};
@@ -8,7 +13,7 @@ use core::cmp::{Ordering, Reverse};
 use core::num::{NonZero, Wrapping};
 use core::{convert::Infallible, marker::PhantomData, ops};
 
-/// A ranked type whose count is a constant. Get it with `#[derive(Ranked, Finite)]`.
+/// A ranked type whose number of values is a constant. Get it with `#[derive(Ranked, Finite)]`.
 ///
 /// ```
 /// use hf_types::*;
@@ -20,32 +25,38 @@ use core::{convert::Infallible, marker::PhantomData, ops};
 /// assert_eq!(wins.len(), 19_683);
 /// ```
 ///
-/// A count that does not fit a `usize` does not compile, and nor do types that hold each other. Each
-/// `range` and `len` has to be a constant, and `values` a constant or an array. The count of a `with` is
-/// none, so for a type that has one, ask [`Ranked::count`].
+/// The derive is a compile error unless all of these hold:
+///
+/// - The count fits a `usize`.
+/// - The type does not contain itself, directly or through other types.
+/// - Each `range` and `len` is a constant, and each `values` is a constant or an array.
+/// - No field has a `with`, because the count of a kind is not a constant. For such a type, call
+///   [`Ranked::count`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no constant count that fits a `usize`",
     label = "give it a `range`, `values` or a `len`",
     note = "for a type of your own, add `#[derive(Finite)]`"
 )]
 pub trait Finite: Ranked {
-    /// How many values there are. Each plain rank is below it.
+    /// The number of values. Every rank in the plain order is below it.
     const COUNT: usize;
 
-    /// Saturates where `COUNT` would not compile, so that the derive can report that at the field.
+    /// The count as a saturating `u128`. It compiles even where `COUNT` is too large, so that the
+    /// derive can report that error at the user's field.
     #[doc(hidden)]
     const __WIDE_COUNT: u128 = Self::COUNT as u128;
 }
 
-/// No `len`.
+/// The bounds of a collection that has no `len` attribute.
 pub const NO_BOUNDS: Bounds<usize> = (None, None, false);
 
-/// A range of `T`, since `RangeBounds` cannot be asked in a constant.
+/// Reads the ends of a range `R` of `T` in a constant expression, which cannot call the methods of
+/// `RangeBounds`.
 #[derive(Debug)]
 pub struct Ends<T, R>(R, PhantomData<T>);
 
 impl<T, R> Ends<T, R> {
-    /// Those of `range`.
+    /// Wraps `range`.
     pub const fn new(range: R) -> Self {
         Self(range, PhantomData)
     }
@@ -54,7 +65,7 @@ impl<T, R> Ends<T, R> {
 macro_rules! ends {
     ($($Range:ty: $range:pat => $bounds:expr;)*) => {$(
         impl<T: Copy> Ends<T, $Range> {
-            /// What it has.
+            /// Returns the start, the end, and whether the end is included.
             pub const fn bounds(&self) -> Bounds<T> {
                 let $range = &self.0;
                 $bounds
@@ -72,7 +83,10 @@ ends! {
     ops::RangeFull: _ => (None, None, false);
 }
 
-/// Stands in for the methods that a wrong `range` or `len` lacks, since that is reported already.
+/// Fallbacks for the methods that `Ends` and `Places` lack if a `range` or a `len` has the wrong
+/// type.
+///
+/// `derive(Ranked)` already reports that mistake, and these prevent a second error.
 pub trait Unfit<T> {
     /// Never called.
     fn bounds(&self) -> Bounds<T> {
@@ -89,9 +103,11 @@ pub trait Unfit<T> {
 impl<T, R> Unfit<T> for Ends<T, R> {}
 impl<T> Unfit<T> for Places<T> {}
 
-/// Names `T` only once `Self` is known. After an error in that, no more are reported of `T`.
+/// Names the type `T` in a way that depends on `Self`.
+///
+/// If the compiler cannot resolve `Self`, it reports that, and no further errors about `T`.
 pub trait Then<T> {
-    /// `T`.
+    /// Always `T`.
     type Next;
 }
 
@@ -99,7 +115,7 @@ impl<First, T> Then<T> for First {
     type Next = T;
 }
 
-/// `values` that a constant can hold.
+/// The types of `values` that a constant expression can hold.
 #[diagnostic::on_unimplemented(
     message = "`Finite` needs constant `values`, and a `{Self}` is none",
     label = "give an array; or leave out `Finite`, and call `count()`"
@@ -113,15 +129,16 @@ impl<T, const LENGTH: usize> ConstantList for &[T; LENGTH] {}
 #[diagnostic::do_not_recommend]
 impl<T> ConstantList for &[T] {}
 
-/// Refuses a `Vec` before the compiler refuses each call that makes it.
+/// Returns `values` unchanged. Its bound rejects a `Vec` with one clear error, before the compiler
+/// rejects each non-`const` call that builds the `Vec`.
 pub const fn constant_list<L: ConstantList>(values: &L) -> &L {
     values
 }
 
-/// A count as a `usize`. Up to here, counts saturate.
+/// Converts a count from a saturating `u128` to a `usize`.
 ///
 /// # Panics
-/// It does not fit, which in a constant is an error of the compiler's.
+/// If the count does not fit. In a constant, that is a compile error.
 #[must_use]
 #[track_caller]
 pub const fn narrowed(count: u128) -> usize {
@@ -132,30 +149,34 @@ pub const fn narrowed(count: u128) -> usize {
     count as usize
 }
 
-/// Called in a constant, it has a count that is too large refused before it is used.
+/// Returns `T::COUNT`. The derive calls this in a constant, so that a count that is too large is an
+/// error even if the program never uses it.
 #[must_use]
 pub const fn evaluated<T: Finite>() -> usize {
     T::COUNT
 }
 
-/// That of a field.
+/// Returns the count of a field of type `T`, as a saturating `u128`.
 #[must_use]
 pub const fn count_of<T: Finite>() -> u128 {
-    T::__WIDE_COUNT // A cycle here means that types hold each other: leave out their `Finite`.
+    T::__WIDE_COUNT // A cycle here means that types contain each other: remove their `Finite`.
 }
 
-/// `Counter::<T>::OF.count()` is [`count_of`], with no error for a `T` that is not even ranked.
-/// The other derive reports that.
+/// Counts a field's type without repeating an error of `derive(Ranked)`.
+///
+/// `Counter::<T>::OF.count()` equals [`count_of`]. But if `T` is not ranked at all, `OF` comes from
+/// [`Unranked`] and gives no error, because `derive(Ranked)` reports that already.
 #[derive(Debug)]
 pub struct Counter<T>(PhantomData<T>);
 
 impl<T: Shape> Counter<T> {
-    /// An inherent constant comes before that of [`Unranked`].
+    /// The counter for a ranked type. As an inherent constant, it takes priority over
+    /// [`Unranked::OF`].
     pub const OF: Self = Self(PhantomData);
 }
 
 impl<T> Counter<T> {
-    /// That of `T`.
+    /// Returns the count of `T`.
     #[must_use]
     pub const fn count(self) -> u128
     where
@@ -165,35 +186,36 @@ impl<T> Counter<T> {
     }
 }
 
-/// What a [`Counter`] falls back on.
+/// The fallback for a [`Counter`] of a type that is not ranked.
 pub trait Unranked {
-    /// A count in name only.
+    /// A placeholder, which counts `()` instead.
     const OF: Counter<()> = Counter(PhantomData);
 }
 
 impl<T> Unranked for Counter<T> {}
 
+/// Returns `base^exponent`, saturating.
 const fn power(base: u128, exponent: usize) -> u128 {
     #[expect(clippy::cast_possible_truncation, reason = "from 2^128 on, every power saturates")]
     base.saturating_pow(if exponent < 128 { exponent as u32 } else { 128 })
 }
 
-/// How a type holds its contents.
+/// The sort of a container, which decides the formula for its count.
 #[derive(Clone, Copy, Debug)]
 #[expect(missing_docs, reason = "each is what its name says")]
 pub enum Form {
     Option,
-    /// With its length.
+    /// An array of this length.
     Array(usize),
     List,
     Set,
-    /// With the count of its keys.
+    /// A map with this number of possible keys.
     Map(u128),
 }
 
-/// A type that `each` or `len` reaches into.
+/// A container that can have the attribute `each` or `len`.
 pub trait Formed {
-    /// How it does.
+    /// The sort of container that this type is.
     const FORM: Form;
 }
 
@@ -206,10 +228,11 @@ impl<T, const LENGTH: usize> Formed for [T; LENGTH] {
 }
 
 impl Form {
-    /// With contents of so many values.
+    /// Returns the number of values of the container, saturating. `items` is the number of possible
+    /// elements (for a map, of possible values), and `len` holds the allowed lengths.
     ///
     /// # Panics
-    /// A list has no end, which in a constant is an error of the compiler's.
+    /// If a list has no maximum length, and so is infinite. In a constant, that is a compile error.
     #[must_use]
     #[track_caller]
     pub const fn count(self, items: u128, len: Bounds<usize>) -> u128 {
@@ -243,6 +266,7 @@ impl Form {
     }
 }
 
+/// Returns `C(n, k)`, or `u128::MAX` if the calculation overflows.
 const fn binomial(n: u128, k: u128) -> u128 {
     let Some(others) = n.checked_sub(k) else { return 0 };
     let (mut binomial, mut taken) = (1u128, 0);
@@ -254,6 +278,7 @@ const fn binomial(n: u128, k: u128) -> u128 {
     binomial
 }
 
+// Implements `Finite`. Each line has the form `[generic parameters] types => count;`.
 macro_rules! finite {
     ($([$($parameters:tt)*] $($finite:ty),* => $count:expr;)*) => {
         $(finite!(@each [$($parameters)*] $count, $($finite),*);)*

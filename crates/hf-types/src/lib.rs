@@ -4,7 +4,7 @@
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
-// For the derive's own output.
+// The code that the derive generates refers to `::hf_types`, also within this crate.
 extern crate self as hf_types;
 
 mod cache;

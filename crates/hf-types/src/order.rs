@@ -1,4 +1,11 @@
-//! A numbering of a type, as a value.
+//! `Order`, which ranks and unranks the values of a Rust type.
+//!
+//! The general path describes the type once as a grammar, and leaves the numbering to `hf-grammar`.
+//! Values are passed in flattened form. Unranking, for example, returns a tape, the flat list of
+//! tokens that encodes a value.
+//!
+//! The plain order also has a *shortcut*: straight-line `u64` arithmetic with no grammar, for
+//! finite types whose ranks fit 64 bits.
 
 use crate::Ranked;
 use crate::shapes::{read_boxed, unrank_word};
@@ -11,8 +18,9 @@ use hf_grammar::{Builder, Grammar, Numbering, Reader, Writer, fitted};
 /// One numbering of the type `T`: [`plain`](Ranked::plain), [`by_size`](Ranked::by_size) or
 /// [`of_size`](Ranked::of_size).
 ///
-/// It has the methods of a kind, and asks nothing more of `T`. Where `T` is `Clone` and `Default`, it
-/// is a [`Ranking`] too. Clones share their tables, also between threads.
+/// It has the same methods as a [`Ranking`], and needs only `T: Ranked` for them. If `T` is also
+/// `Clone` and `Default`, it implements `Ranking` itself. Clones share their tables of counts, even
+/// between threads.
 ///
 /// ```
 /// use hf_types::*;
@@ -27,9 +35,10 @@ use hf_grammar::{Builder, Grammar, Numbering, Reader, Writer, fitted};
 /// ```
 ///
 /// # Cost
-/// The plain order is linear in the bits of each part of a value, and converts a list of a finite
-/// type as digits. Tables up to the size `n` take about `n² / 2` multiplications for each pair of
-/// infinite fields, and then a call takes about `n log n`.
+/// In the plain order, each subvalue takes time linear in the bits of its rank, and a list of a
+/// finite type takes a radix conversion. In the order by size, the tables up to size `n` take about
+/// `n² / 2` multiplications for each pair of infinite fields. After that, a call for a value of
+/// size `n` takes about `n log n` multiplications.
 pub struct Order<T> {
     numbering: Numbering,
     limits: Limits,
@@ -45,22 +54,24 @@ impl<T: Ranked> Order<T> {
         Self { numbering: Numbering::PLAIN.sized(size), ..Self::plain() }
     }
 
-    /// The values of one size, under the same limits and with the same tables.
+    /// Returns the order of the values of one size. It has the same limits as `self`, and shares
+    /// its tables.
     #[must_use]
     pub fn of_size(&self, size: usize) -> Self {
         Self { numbering: self.numbering.sized(Some(size)), ..*self }
     }
 
-    /// The size of `value`, which takes no table.
+    /// Returns the size of `value`, as the order by size measures it. This builds no table.
     ///
     /// # Errors
-    /// [`Invalid`](crate::Error::Invalid) and [`OverLimit`](crate::Error::OverLimit), as for [`rank`](Self::rank).
+    /// [`Invalid`](crate::Error::Invalid) and [`OverLimit`](crate::Error::OverLimit), as for
+    /// [`rank`](Self::rank).
     pub fn size_of(&self, value: &T) -> Result<usize> {
         let (grammar, limits) = (grammar::<T>(&self.limits)?, &self.limits);
         Writer::record(grammar, limits, |tape| value.take_apart(tape))?.size()
     }
 
-    /// This order, under other limits than the defaults.
+    /// Returns this order with its limits replaced by `limits`.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -72,37 +83,42 @@ impl<T: Ranked> Order<T> {
         &self.limits
     }
 
-    /// The rank of `value`.
+    /// Returns the rank of `value`.
     ///
     /// # Errors
-    /// [`Invalid`](crate::Error::Invalid) for a field outside its attribute, or a skipped variant, which it
-    /// [names](crate::Invalid::field), and for a value of another size than the order's.
-    /// [`Overflow`](crate::Error::Overflow) exactly when the rank does not fit `N`, and
-    /// [`OverLimit`](crate::Error::OverLimit).
+    /// - [`Invalid`](crate::Error::Invalid) if a field has a value that its attribute does not
+    ///   allow, or if a variant is skipped. The error [names](crate::Invalid::field) the field or
+    ///   variant.
+    /// - `Invalid` if the order is restricted to one size, and `value` has a different size.
+    /// - [`Overflow`](crate::Error::Overflow) exactly when the rank does not fit `N`.
+    /// - [`OverLimit`](crate::Error::OverLimit) if the work would exceed a limit.
     pub fn rank<N: Natural>(&self, value: &T) -> Result<N> {
         self.rank_under(value, &self.limits)
     }
 
-    /// The value that has this rank.
+    /// Returns the value that has this rank.
     ///
     /// # Errors
-    /// [`OutOfRange`](crate::Error::OutOfRange) if the rank is not below the count, and
-    /// [`OverLimit`](crate::Error::OverLimit). [`Invalid`](crate::Error::Invalid) if a field cannot hold the value
-    /// of its `with`, or if two keys of a map turn out equal.
+    /// - [`OutOfRange`](crate::Error::OutOfRange) if the rank is not below the count.
+    /// - [`OverLimit`](crate::Error::OverLimit) if the work would exceed a limit.
+    /// - [`Invalid`](crate::Error::Invalid) if a field cannot hold the value that its `with` kind
+    ///   gives, or if two keys of a map have different ranks but compare equal.
     pub fn unrank<N: Natural>(&self, rank: &N) -> Result<T> {
         self.unrank_under(rank, &self.limits)
     }
 
-    /// How many values there are.
+    /// Returns the number of values in this order.
     ///
     /// # Errors
-    /// [`Infinite`](crate::Error::Infinite) if there is no end to them, [`Overflow`](crate::Error::Overflow) exactly
-    /// when the count does not fit `N`, and [`OverLimit`](crate::Error::OverLimit).
+    /// - [`Infinite`](crate::Error::Infinite) if there are infinitely many.
+    /// - [`Overflow`](crate::Error::Overflow) exactly when the count does not fit `N`.
+    /// - [`OverLimit`](crate::Error::OverLimit) if the work would exceed a limit.
     pub fn count<N: Natural>(&self) -> Result<N> {
         self.count_under(&self.limits)
     }
 
-    /// The shortcut for words checks no limit. What it builds is small, so the defaults allow it.
+    /// Returns whether the shortcut may be tried. It checks no limits, so it is used only under the
+    /// default limits, which always allow the small values that it builds.
     fn takes_words(&self, limits: &Limits) -> bool {
         !self.numbering.sizes().0 && *limits == Limits::DEFAULT
     }
@@ -116,7 +132,7 @@ impl<T: Ranked> Order<T> {
         fitted(&self.numbering.rank(grammar, &parts, limits)?, limits)
     }
 
-    /// Whether the shortcut for words has a value for this rank.
+    /// Returns whether the shortcut can unrank `rank`.
     pub(crate) fn unranks_in_word(&self, rank: u64, limits: &Limits) -> bool {
         if const { is_large::<T>() } {
             return false;
@@ -140,6 +156,7 @@ impl<T: Ranked> Order<T> {
         Reader::replay(&self.tape(rank, limits)?, limits, read_boxed)
     }
 
+    /// Returns the tape of the value that has this rank.
     pub(crate) fn tape<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Vec<u64>> {
         limits.check(Limit::Bits, rank.bit_length())?;
         let rank = rank.with_limbs(Nat::from_limbs)?;
@@ -153,12 +170,12 @@ impl<T: Ranked> Order<T> {
 
 #[cfg(any(feature = "arbitrary", feature = "proptest"))]
 impl<T: Ranked> Order<T> {
-    /// Itself, but that the plain order becomes that by size.
+    /// Returns the order by size if this is the plain order, and otherwise a clone of this order.
     pub(crate) fn with_tables(&self) -> Self {
         Self { numbering: self.numbering.sized(self.numbering.sizes().1), ..*self }
     }
 
-    /// The counts of its sizes, up to one.
+    /// Returns the number of values of each size up to `largest`. See [`Numbering::counts`].
     pub(crate) fn counts_up_to(&self, largest: usize) -> Result<Vec<Nat>> {
         self.numbering.counts(grammar::<T>(&self.limits)?, largest, &self.limits)
     }
@@ -171,6 +188,7 @@ impl<T: Ranked> Order<T> {
     }
 }
 
+/// Returns the grammar of `T`, which is built on first use and then cached.
 fn grammar<T: Ranked>(limits: &Limits) -> Result<&'static Grammar> {
     let build =
         || Builder::build(limits, T::describe).map(|built| T::cache().insert::<T, _>(|| built));

@@ -1,29 +1,34 @@
-//! Integers, characters and addresses, as their places in ascending order.
+//! Maps integers, characters and IPv4 addresses to consecutive numbers from 0.
+//!
+//! The *place* of a value is its index among all the values of its type, in ascending order. For
+//! example, `i8::MIN` has the place 0, and `0i8` has the place 128.
 
 use core::{marker::PhantomData, net::Ipv4Addr, num::NonZero};
 use hf_grammar::{CHARACTERS, Sizing, character_at, character_place};
 
-/// A type that is its places `0..=LAST`, in ascending order.
+/// A type whose values, in ascending order, correspond to the places `0..=LAST`.
 pub trait Ordinal: Copy + 'static {
-    /// The place of the largest.
+    /// The place of the largest value.
     const LAST: u128;
-    /// How its values are sized, without a `range`.
+    /// How the order by size measures a value, in a field that has no `range`.
     const SIZING: Sizing;
 
-    /// How many are below it.
+    /// Returns the number of values below this one.
     fn place(self) -> u128;
 
-    /// The inverse.
+    /// Returns the value at `place`, which must be at most `LAST`. Returns `None` if this platform
+    /// cannot represent it, as can happen for a 32-bit `usize`.
     fn at(place: u128) -> Option<Self>;
 }
 
-/// The start and the end of a range, and whether the end is in it.
+/// The start and the end of a range, where `None` is unbounded, and whether the end is included.
 pub type Bounds<T> = (Option<T>, Option<T>, bool);
 
-/// [`Ordinal`] for constants, which cannot call a trait.
+/// The `const` counterpart of [`Ordinal`], since a constant expression cannot call a trait method.
 #[derive(Debug)]
 pub struct Places<T>(PhantomData<T>);
 
+// The arguments are the type, `LAST`, `SIZING`, the body of `place` and the body of `at`.
 macro_rules! ordinal {
     ($ordinal:ty, $last:expr, $sizing:ident, |$value:ident| $place:expr, |$rank:ident| $at:expr) => {
         impl Ordinal for $ordinal {
@@ -48,7 +53,7 @@ macro_rules! ordinal {
                 $place
             }
 
-            /// How many are in a range.
+            /// Returns the number of values in a range.
             #[must_use]
             pub const fn count((start, end, has_end): Bounds<$ordinal>) -> u128 {
                 let first = if let Some(start) = start { Self::of(start) } else { 0 };
@@ -96,7 +101,7 @@ ordinal!(char, CHARACTERS as u128 - 1, Bits, |value| character_place(value) as u
 ordinal!(Ipv4Addr, u32::LAST, Bits, |value| value.to_bits() as u128, |place| u32::at(place)
     .map(Self::from_bits));
 
-/// What a `Duration` has besides its seconds.
+/// The fractional part of a `Duration`, in nanoseconds.
 #[derive(Clone, Copy, Debug)]
 pub struct Nanoseconds(pub(crate) u32);
 

@@ -1,4 +1,4 @@
-//! A table with a place for each value of a type.
+//! `RankMap`, a dense table that uses the rank of a key as the index of its value.
 
 use crate::Ranked;
 use alloc::{boxed::Box, vec::Vec};
@@ -10,7 +10,9 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_bits::{Error, Result};
 
-/// A `V` for each value of the finite type `K`, in one slice, by plain rank.
+/// A table with one `V` for every value of the finite type `K`.
+///
+/// The values are stored in one slice, each at the rank of its key in the plain order.
 ///
 /// ```
 /// use hf_types::*;
@@ -27,23 +29,25 @@ use hf_bits::{Error, Result};
 /// # Ok::<(), Error>(())
 /// ```
 ///
-/// A key is found as fast as it is ranked, so mostly with a few multiplications and no allocation. With
-/// serde, the table is the sequence of its values, and one of another length is refused.
+/// A lookup costs one ranking of the key, which is usually a few multiplications and no allocation.
+/// With serde, the table is serialized as the sequence of its values, and deserializing a sequence
+/// of the wrong length fails.
 ///
 /// # Panics
-/// Indexing does, as for a slice, with a key that has no rank: a skipped variant, or a field outside its
-/// attribute. [`get`](Self::get) does not.
+/// Indexing panics if the key has no rank, because it has a skipped variant or a field that its
+/// attribute does not allow. [`get`](Self::get) returns `None` instead.
 pub struct RankMap<K, V> {
     values: Box<[V]>,
     keys: PhantomData<fn() -> K>,
 }
 
 impl<K: Ranked, V> RankMap<K, V> {
-    /// The table of what `value` gives for each key, in their order.
+    /// Builds the table by calling `value` for each key, in order of rank.
     ///
     /// # Errors
-    /// [`Infinite`](Error::Infinite) or [`OutOfMemory`](Error::OutOfMemory) if there are too many keys. Else as for
-    /// [`Ranked::unrank`].
+    /// [`Infinite`](Error::Infinite) if `K` has infinitely many values, and
+    /// [`OutOfMemory`](Error::OutOfMemory) if the table is too large to allocate. Any other error
+    /// is one of [`Ranked::unrank`].
     pub fn from_fn(mut value: impl FnMut(K) -> V) -> Result<Self> {
         let too_many = |error| if error == Error::Overflow { Error::OutOfMemory } else { error };
         let (count, mut values) = (K::count::<u64>().map_err(too_many)?, Vec::new());
@@ -54,42 +58,42 @@ impl<K: Ranked, V> RankMap<K, V> {
         Ok(Self { values: values.into(), keys: PhantomData })
     }
 
-    /// The value of `key`. `None` if the key has no rank.
+    /// Returns the value of `key`, or `None` if the key has no rank.
     #[inline]
     #[must_use]
     pub fn get(&self, key: &K) -> Option<&V> {
         self.values.get(place(key))
     }
 
-    /// The same, to change.
+    /// Returns a mutable reference to the value of `key`, or `None` if the key has no rank.
     #[inline]
     pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
         self.values.get_mut(place(key))
     }
 
-    /// Each key with its value, by rank.
+    /// Iterates over each key with its value, in order of rank.
     pub fn iter(&self) -> RankMapIter<K, slice::Iter<'_, V>> {
         RankMapIter(self.values.iter().enumerate(), PhantomData)
     }
 
-    /// The same, to change the values.
+    /// Iterates over each key with a mutable reference to its value, in order of rank.
     pub fn iter_mut(&mut self) -> RankMapIter<K, slice::IterMut<'_, V>> {
         RankMapIter(self.values.iter_mut().enumerate(), PhantomData)
     }
 
-    /// The values alone, each at the rank of its key.
+    /// Returns the values as a slice, indexed by the rank of the key.
     #[must_use]
     pub fn as_slice(&self) -> &[V] {
         &self.values
     }
 
-    /// The same, to change.
+    /// Returns the values as a mutable slice, indexed by the rank of the key.
     pub fn as_mut_slice(&mut self) -> &mut [V] {
         &mut self.values
     }
 }
 
-/// Past every table, for a key with no rank.
+/// Returns the index for `key`. A key with no rank gets an index past the end of every table.
 #[inline]
 fn place<K: Ranked>(key: &K) -> usize {
     #[cold]
@@ -121,7 +125,7 @@ impl<K: Ranked, V> IndexMut<&K> for RankMap<K, V> {
     }
 }
 
-/// The keys of a [`RankMap`] with their values.
+/// An iterator over the keys of a [`RankMap`] with their values.
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct RankMapIter<K, I>(Enumerate<I>, PhantomData<fn() -> K>);
@@ -184,7 +188,7 @@ impl<'a, K: Ranked, V> IntoIterator for &'a mut RankMap<K, V> {
     }
 }
 
-// A derive would ask the same of `K`.
+// These are not derived, because a derive would require the same traits of `K`.
 
 impl<K, V: Clone> Clone for RankMap<K, V> {
     fn clone(&self) -> Self {

@@ -1,4 +1,7 @@
-//! The trait that the derive gives.
+//! The public trait `Ranked`, which every type that implements the hidden trait `Shape` gets.
+//!
+//! `rank`, `unrank` and `count` first try a fast path in `u64` arithmetic, and otherwise call the
+//! general code in `Order`.
 
 use crate::Order;
 use crate::shapes::Shape;
@@ -7,30 +10,36 @@ use hf_bits::{Natural, Result};
 
 /// A type whose values are numbered 0, 1, 2, … with no gap. Get it with `#[derive(Ranked)]`.
 ///
-/// [`rank`](Self::rank) and [`unrank`](Self::unrank) go by the *plain order*, which needs no tables.
-/// For structs, enums and integers that are finite, it is the order of `derive(Ord)`.
-/// [`by_size`](Self::by_size) puts the smallest
-/// values first. Any change to a type, even to the order of its fields, renumbers its values.
+/// The number of a value is its *rank*. [`rank`](Self::rank) and [`unrank`](Self::unrank) use the
+/// *plain order*, which needs no tables. For finite structs, enums and integers, it is the order of
+/// `derive(Ord)`. [`by_size`](Self::by_size) gives another order, which puts the smallest values
+/// first. Any change to a type, even to the order of its fields, renumbers its values.
 ///
-/// Integers, `NonZero`, `char`, `bool`, [`Nat`](crate::Nat), `String`, `Ordering`, `Duration` and
-/// `Ipv4Addr` have it. So do `Option`, `Result`, arrays, tuples of up to 12, `Vec`, `VecDeque`, the sets
-/// and maps of `std`, `Reverse`, `Wrapping`, `Box`, `Rc` and `Arc` of types that have it, those pointers
-/// to a slice or a `str`, and `PhantomData` and `Infallible`.
+/// These types implement the trait already:
 ///
-/// | `#[ranked(…)]` on a field | its values |
+/// - integers, `NonZero`, `char`, `bool`, [`Nat`](crate::Nat), `String`, `Ordering`, `Duration`,
+///   `Ipv4Addr`, `PhantomData` and `Infallible`;
+/// - `Option`, `Result`, arrays, tuples of up to 12 elements, `Vec`, `VecDeque`, the sets and maps
+///   of `std`, `Reverse` and `Wrapping`, if their contents are ranked;
+/// - `Box`, `Rc` and `Arc` of a ranked type, of a slice of a ranked type, or of `str`.
+///
+/// An attribute on a field sets which values the field can have.
+///
+/// | `#[ranked(…)]` on a field | the values of the field |
 /// |---|---|
-/// | `range = 1..4`, `range = 'a'..='z'` | those integers or characters |
-/// | `values = [0.1, 0.5]` | those, in that order, found by `==` |
-/// | `len = 1..=8` | the lists, strings, sets or maps of those lengths |
-/// | `each(…)`, `keys(…)` | those whose contents, or whose keys, are as the attributes within say |
-/// | `with = KIND` | those of a kind of lists or pairs, for an array, a `Vec` or a tuple of unsigned integers; or those of a pattern of `hf-strings`, for a `String` |
-/// | `via = TYPE, to = f, from = g` | those of a ranked type, where `f(&field)` and `g` are inverses; they default to `clone().into()` and `into()` |
+/// | `range = 1..4`, `range = 'a'..='z'` | the integers or characters in the range |
+/// | `values = [0.1, 0.5]` | the listed values, in that order; a value is looked up with `==` |
+/// | `len = 1..=8` | the lists, strings, sets or maps whose length is in the range |
+/// | `each(…)`, `keys(…)` | the containers whose contents, or whose keys, follow the nested attributes |
+/// | `with = KIND` | the values of a kind (a [`Ranking`](crate::Ranking)): a kind of lists or pairs for an array, a `Vec` or a tuple of unsigned integers, or a pattern from `hf-strings` for a `String` |
+/// | `via = TYPE, to = f, from = g` | the values of the ranked `TYPE`, converted by `f(&field)` and its inverse `g`, which default to `clone().into()` and `into()` |
 ///
-/// With `via`, the others are about that type. Each is evaluated when it is first needed, and kept.
-/// The field has to hold all the values of a `KIND`.
+/// Next to `via`, the other attributes apply to `TYPE`. With `with`, the field's type must be able
+/// to hold every value of the kind. Each attribute is evaluated when it is first needed, and the
+/// result is cached.
 ///
-/// `skip` leaves out a variant. On the type, `via` ranks the whole value, and `bound = "T: Ranked + Ord"`
-/// replaces the bounds that are inferred.
+/// On a variant, `skip` leaves the variant out. On the type, `via` converts the whole value, and
+/// `bound = "T: Ranked + Ord"` replaces the trait bounds that the derive infers.
 ///
 /// ```
 /// use hf_types::*;
@@ -56,7 +65,7 @@ use hf_bits::{Natural, Result};
     note = "for a type of your own, add `#[derive(Ranked)]`"
 )]
 pub trait Ranked: Shape {
-    /// The rank in the plain order.
+    /// Returns the rank of this value in the plain order.
     ///
     /// # Errors
     /// As for [`Order::rank`].
@@ -65,7 +74,7 @@ pub trait Ranked: Shape {
         self.push_digit(0).map_or_else(|| rank_any(self), |rank| Ok(rank.into()))
     }
 
-    /// The value that has this rank in the plain order.
+    /// Returns the value that has this rank in the plain order.
     ///
     /// # Errors
     /// As for [`Order::unrank`].
@@ -77,12 +86,13 @@ pub trait Ranked: Shape {
         if let Some(value) = crate::shapes::unrank_word(rank) {
             return Ok(value);
         }
-        // Through a place of its own, so that the value above can stay in registers.
+        // The slow path returns into a variable of its own, so that the value of the fast path
+        // above can stay in registers.
         let value = unrank_any(rank)?;
         Ok(value)
     }
 
-    /// How many values there are.
+    /// Returns the number of values of the type.
     ///
     /// # Errors
     /// As for [`Order::count`].
@@ -91,22 +101,25 @@ pub trait Ranked: Shape {
         Self::count_in_word().map_or_else(|| Self::plain().count(), |count| Ok(count.into()))
     }
 
-    /// The plain order, for its ranges and samples, or for other limits.
+    /// Returns the plain order as an [`Order`], which can iterate, sample and use other limits.
     #[must_use]
     fn plain() -> Order<Self> {
         Order::plain()
     }
 
-    /// The values of size 0, then those of size 1, and so on.
+    /// Returns the order by size: the values of size 0, then those of size 1, and so on.
     ///
-    /// A variant, an element of a list and an entry each have the size 1, and a number has that of its bits.
-    /// The order builds tables as it needs them, so keep it for the next call.
+    /// Each variant, list element and map entry adds 1 to the size of a value, and an integer adds
+    /// its bit length. The order builds tables of counts as it needs them, so keep it for the next
+    /// call.
     #[must_use]
     fn by_size() -> Order<Self> {
         Order::sized(None)
     }
 
-    /// The values of one size, which are finitely many. [`Order::of_size`] shares tables.
+    /// Returns the order of the values of one size, which are finitely many.
+    ///
+    /// To share tables between several sizes, use [`Order::of_size`].
     #[must_use]
     fn of_size(size: usize) -> Order<Self> {
         Order::sized(Some(size))

@@ -1,4 +1,9 @@
-//! Ranges and samples that give the type itself.
+//! Iteration and random sampling for an `Order`.
+//!
+//! `hf-enum` provides both for any kind (a type that implements `Ranking`), but the values of a
+//! kind must be `Clone` and `Default`. A user's type need not be. So `Slots` wraps an order as a
+//! kind whose values are `Slot`s, which have both traits, and `TypedValues` and `TypedSampler` take
+//! each value out of its slot again.
 
 use crate::stack::unboxed;
 use crate::{Order, Ranked};
@@ -12,7 +17,7 @@ use hf_enum::{Enumerate, Values};
 use hf_enum::{Sampler, rand_core::Rng};
 
 impl<T: Ranked> Order<T> {
-    /// The values whose ranks are in `ranks`.
+    /// Returns an iterator over the values whose ranks are in `ranks`.
     ///
     /// # Errors
     /// As for [`Enumerate::values`].
@@ -20,7 +25,7 @@ impl<T: Ranked> Order<T> {
         Slots(self.clone()).values(ranks).map(TypedValues)
     }
 
-    /// Draws from all the values of a finite order, each with the same chance.
+    /// Returns a sampler that draws uniformly from all the values of a finite order.
     ///
     /// # Errors
     /// As for [`Enumerate::sampler`].
@@ -29,7 +34,7 @@ impl<T: Ranked> Order<T> {
         Slots(self.clone()).sampler().map(TypedSampler)
     }
 
-    /// Draws from the values whose ranks are below `bound`, each with the same chance.
+    /// Returns a sampler that draws uniformly from the values whose ranks are below `bound`.
     ///
     /// # Errors
     /// As for [`Enumerate::sampler_below`].
@@ -39,15 +44,18 @@ impl<T: Ranked> Order<T> {
     }
 }
 
-/// The kind whose values are those of an order, each in a slot that is emptied when it is given out.
+/// An order as a kind, with each value in a `Slot`.
 pub(crate) struct Slots<T>(pub(crate) Order<T>);
 
-/// `Ranking` asks for `Default` and `Clone`, which `T` need not have. So a clone takes the value.
+/// A holder for one value, which is `Default` and `Clone` even if `T` is not.
+///
+/// The default slot is empty. Cloning moves the value to the clone, and leaves the original empty.
 pub(crate) struct Slot<T>(Cell<Option<Held<T>>>);
 
-/// Never the value itself, which may be large, and would be copied with each move of an iterator.
+/// The contents of a slot. It never holds a `T` inline, because a `T` may be large and would be
+/// copied with each move of an iterator.
 enum Held<T> {
-    /// A plain rank that the shortcut for words takes, with no allocation.
+    /// A rank in the plain order that the `u64` fast path can unrank later, without allocating.
     Word(u64),
     Boxed(Box<T>),
 }
@@ -64,7 +72,8 @@ impl<T> Clone for Slot<T> {
     }
 }
 
-/// `hf-enum` clones a value once at most, after each unranking.
+/// Takes the value out of a slot. The slot is full, because `hf-enum` clones a value at most once
+/// after each unranking.
 #[inline]
 fn emptied<T: Ranked>(slot: Result<Slot<T>>) -> Result<T> {
     match slot.map(|slot| slot.0.into_inner().expect("it has just been unranked into")) {
@@ -111,44 +120,48 @@ impl<T: Ranked> Ranking for Slots<T> {
     }
 }
 
-/// The values of a range of ranks, from [`Order::values`]. It is [`Values`] for a type of your own,
-/// with the same positions, shards and shuffles, and it too ends after an error.
+/// An iterator over the values in a range of ranks, from [`Order::values`].
+///
+/// It is the counterpart of [`Values`] for your own types, with the same positions, shards and
+/// shuffles. Like `Values`, it ends after an error.
 #[must_use = "iterators are lazy"]
 pub struct TypedValues<T: Ranked, N: Natural>(pub(crate) Values<Slots<T>, N>);
 
 #[expect(clippy::missing_errors_doc, reason = "each links to the method that has them")]
 impl<T: Ranked, N: Natural> TypedValues<T, N> {
-    /// The position of the next value, as [`Values::checkpoint`].
+    /// Returns the position of the next value. See [`Values::checkpoint`].
     pub fn checkpoint(&self) -> Result<N> {
         self.0.checkpoint()
     }
 
-    /// How many values are left, as [`Values::remaining`].
+    /// Returns the number of values that are left. See [`Values::remaining`].
     pub fn remaining(&self) -> Result<N> {
         self.0.remaining()
     }
 
-    /// Jumps ahead to `position`, as [`Values::resume_at`].
+    /// Jumps ahead to `position`. See [`Values::resume_at`].
     pub fn resume_at(self, position: &N) -> Result<Self> {
         self.0.resume_at(position).map(Self)
     }
 
-    /// Stops before `position`, as [`Values::stop_at`].
+    /// Stops before `position`. See [`Values::stop_at`].
     pub fn stop_at(self, position: &N) -> Self {
         Self(self.0.stop_at(position))
     }
 
-    /// Shard `index` of `shards`, counted from 1, as [`Values::shard`].
+    /// Splits the values into `shards` parts and keeps part `index`, counted from 1. See
+    /// [`Values::shard`].
     pub fn shard(self, index: u64, shards: u64) -> Result<Self> {
         self.0.shard(index, shards).map(Self)
     }
 
-    /// Visits what is left in an order that `seed` decides, as [`Values::shuffled`].
+    /// Visits the remaining values in a pseudorandom order that `seed` determines. See
+    /// [`Values::shuffled`].
     pub fn shuffled(self, seed: u64) -> Result<Self> {
         self.0.shuffled(seed).map(Self)
     }
 
-    /// What is left, on rayon's threads, as [`Values::parallel`].
+    /// Returns a rayon parallel iterator over the remaining values. See [`Values::parallel`].
     #[cfg(feature = "parallel")]
     pub fn parallel(self) -> Result<impl ParallelIterator<Item = Result<T>>>
     where
@@ -208,8 +221,10 @@ impl<T: Ranked, N: Natural> fmt::Debug for TypedValues<T, N> {
     }
 }
 
-/// Draws values uniformly, from [`Order::sampler`]. It is [`Sampler`] for a type of your own, and takes
-/// the same ranks from a generator.
+/// Draws values uniformly at random. It comes from [`Order::sampler`].
+///
+/// It is the counterpart of [`Sampler`] for your own types, and draws the same ranks from the same
+/// random generator.
 #[cfg(feature = "rand")]
 pub struct TypedSampler<T, N>(pub(crate) Sampler<Slots<T>, N>);
 

@@ -1,8 +1,15 @@
-//! What `to` and `from` take.
+//! Type-checks the functions in `#[ranked(via = TYPE, to = f, from = g)]`.
+//!
+//! That attribute ranks a field of type `V` by converting it to a ranked type, the `Proxy`. The
+//! traits here exist so that a wrong or missing function gets a helpful compiler error.
+//!
+//! `ToProxy` and `FromProxy` each have a second impl, a *decoy*, which never applies because no
+//! type implements `Never`. With two impls to choose from, the compiler shows the trait's own
+//! message, and not its usual message about `Fn`.
 
 use super::{Codec, Never, via};
 
-/// What `to` takes. `Impl` is inferred, and keeps the decoy apart from the real impl.
+/// A function that is valid as `to`. `Impl` is inferred, and keeps the two impls from overlapping.
 #[diagnostic::on_unimplemented(
     message = "`to` takes a function from `&{V}` to `{Proxy}`",
     label = "a closure can adapt another, as in `to = |x| f(*x)`"
@@ -14,7 +21,7 @@ impl<V, Proxy, F: Fn(&V) -> Proxy> ToProxy<V, Proxy, ()> for F {}
 #[diagnostic::do_not_recommend]
 impl<V, Proxy, F: Fn(&V) -> Proxy + Never> ToProxy<V, Proxy, bool> for F {}
 
-/// What `from` takes.
+/// A function that is valid as `from`. `Impl` is inferred, as for `ToProxy`.
 #[diagnostic::on_unimplemented(
     message = "`from` takes a function from `{Proxy}` to `{V}`",
     label = "a closure can adapt another, as in `from = |x| f(&x).unwrap()`"
@@ -26,8 +33,11 @@ impl<V, Proxy, F: Fn(Proxy) -> V> FromProxy<V, Proxy, ()> for F {}
 #[diagnostic::do_not_recommend]
 impl<V, Proxy, F: Fn(Proxy) -> V + Never> FromProxy<V, Proxy, bool> for F {}
 
-/// `via` by a user's functions. As the last argument names them again, the compiler reports a wrong
-/// one at the call only. `here` would do that too, but keep a closure from inferring its argument.
+/// Returns the codec (the description of how a field is ranked) for a `via` with `to` or `from`.
+///
+/// The last argument is always `[]`. Because it names both function types again, the compiler
+/// reports a wrong function only at the call. Wrapping the functions in `internal::here` would do
+/// that too, but would keep a closure from inferring the type of its argument.
 #[inline]
 pub fn via_given<V, Proxy: 'static, To, From, ToImpl, FromImpl>(
     inner: impl Codec<Proxy>,
@@ -42,13 +52,13 @@ where
     via(inner, to, from)
 }
 
-/// What `from` needs without `to`.
+/// The default for `to`, if only `from` is given.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not `Clone`, or has no `Into` to `{Proxy}`",
     label = "give `to` as well, as in `to = |x| x.to_bits()`"
 )]
 pub trait DefaultTo<Proxy> {
-    /// By `Into`.
+    /// Clones the value and converts it with `Into`.
     fn to(&self) -> Proxy;
 }
 
@@ -60,13 +70,13 @@ impl<V: Clone + Into<Proxy>, Proxy> DefaultTo<Proxy> for V {
     }
 }
 
-/// What `to` needs without `from`.
+/// The default for `from`, if only `to` is given.
 #[diagnostic::on_unimplemented(
     message = "`{Proxy}` has no `Into` to `{Self}`",
     label = "give `from` as well, as in `from = f64::from_bits`"
 )]
 pub trait DefaultFrom<Proxy> {
-    /// By `Into`.
+    /// Converts the proxy with `Into`.
     fn from(proxy: Proxy) -> Self;
 }
 

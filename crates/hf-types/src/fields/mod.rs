@@ -1,4 +1,12 @@
-//! How one field is ranked: as its own type, or as its attribute says.
+//! Codecs, which tell how the values of one field are ranked.
+//!
+//! A field with no attribute uses `Own`, which forwards to the `Shape` of the field's type. `Via`
+//! converts the field to another type, its *proxy*, and ranks that. The submodules have the codecs
+//! for the other attributes. The code that `#[derive(Ranked)]` generates builds a codec for each
+//! field and calls it.
+//!
+//! Several traits and functions here exist only so that the compiler reports a user's mistake once,
+//! and with a helpful message.
 
 pub(crate) mod conversions;
 pub(crate) mod each;
@@ -12,7 +20,10 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 use hf_grammar::{Builder, Id, Reader, Writer};
 
-/// [`Shape`] for a field of the type `V`, as a value.
+/// Ranks a field of type `V`.
+///
+/// The methods are those of [`Shape`], but take `&self`, because a codec can hold the data of an
+/// attribute, such as a range.
 #[expect(missing_docs, reason = "each is that of `Shape`")]
 pub trait Codec<V> {
     fn describe(&self, builder: &mut Builder) -> Id;
@@ -44,31 +55,40 @@ pub trait Codec<V> {
     }
 }
 
-/// A type whose field with this number has an attribute.
+/// Implemented by the derive for each field that needs its own codec. `NUMBER` is the index of the
+/// field among all the fields of the type, and `V` is its type.
 pub trait Field<const NUMBER: usize, V> {
-    /// What the attribute says.
+    /// Returns the codec that the field's attribute describes.
     fn codec() -> impl Codec<V>;
 }
 
-/// Nothing has it, so an impl that needs it is a decoy. With two impls to choose from, the compiler
-/// reports their trait as missing, in our words, and not what the real one needs, in its own.
+/// A trait that no type implements, so an impl that requires it is a decoy.
+///
+/// If a trait has one impl, the compiler reports the unmet bound of that impl in its own words.
+/// With a decoy as a second impl, it reports the trait itself as missing, and uses our message.
 trait Never {}
 
-/// For a field with no attribute. With no bound here, a type that is not ranked is reported once.
+/// Returns the codec for a field with no attribute.
+///
+/// `V` has no bound here, so that a type that is not ranked is reported only once.
 #[inline]
 #[must_use]
 pub const fn own<V>() -> Own<V> {
     Own(PhantomData)
 }
 
-/// For a part of a field that has an attribute. Here it is the bound that has it reported once.
+/// Returns the codec of `V` itself, for use within an attribute, as for the elements of a list that
+/// has only a `len`.
+///
+/// In that position, it is the bound on `V` that makes the compiler report an unranked type only
+/// once.
 #[inline]
 #[must_use]
 pub fn own_within<V: Shape>() -> impl Codec<V> {
     own()
 }
 
-/// [`Shape`], of a type whose parameters may need a `bound`.
+/// The same as [`Shape`], but with an error message that suggests the attribute `bound`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be ranked with these bounds",
     label = "put `#[ranked(bound = \"T: Ranked + Ord\")]` on the type, with `Ranked` for each parameter",
@@ -79,14 +99,14 @@ pub trait Bounded: Shape {}
 #[diagnostic::do_not_recommend]
 impl<V: Shape> Bounded for V {}
 
-/// [`own`], with the error of `Bounded`.
+/// Like [`own`], but a type that is not ranked gets the error message of `Bounded`.
 #[inline]
 #[must_use]
 pub fn own_bounded<V: Bounded>() -> impl Codec<V> {
     own()
 }
 
-/// What [`own`] gives.
+/// The codec that ranks a field by the `Shape` of its own type.
 #[derive(Debug)]
 pub struct Own<V>(PhantomData<V>);
 
@@ -130,7 +150,7 @@ impl<V: Shape> Codec<V> for Own<V> {
     }
 }
 
-/// For a field that is ranked as a `Proxy`.
+/// Returns the codec that converts a field with `to` and `from`, and ranks the `Proxy` by `inner`.
 #[inline]
 pub fn via<V, Proxy: 'static>(
     inner: impl Codec<Proxy>,
@@ -140,13 +160,13 @@ pub fn via<V, Proxy: 'static>(
     Via { inner, to, from, proxy: PhantomData }
 }
 
-/// What `via` needs without `to` and `from`.
+/// The conversions that `via` needs if neither `to` nor `from` is given.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not `Clone`, or has no `Into` to `{Proxy}` and back",
     label = "say how, as in `to = |x| x.to_bits(), from = f64::from_bits`"
 )]
 pub trait Converts<Proxy>: Sized {
-    /// Itself, ranked as `inner` says.
+    /// Returns the codec that converts with `Into`, and ranks the `Proxy` by `inner`.
     fn codec(inner: impl Codec<Proxy>) -> impl Codec<Self>;
 }
 
@@ -158,14 +178,16 @@ impl<V: Clone + Into<Proxy>, Proxy: Into<V> + 'static> Converts<Proxy> for V {
     }
 }
 
-/// `via` by `Into`.
+/// Returns the codec for a `via` attribute with neither `to` nor `from`.
 #[inline]
 pub fn via_into<V: Converts<Proxy>, Proxy>(inner: impl Codec<Proxy>) -> impl Codec<V> {
     V::codec(inner)
 }
 
-/// The shortcut may not recurse, and a proxy can hold the whole type again with no pointer between.
-/// Proxies that nest deeper than this are taken to do so.
+/// The deepest nesting of proxies that the shortcut (the `u64` fast path) accepts.
+///
+/// The shortcut must not recurse, but a proxy can contain the original type again with no pointer
+/// in between. Proxies that nest deeper than this are assumed to be recursive.
 const NESTED_PROXIES: u8 = 8;
 
 struct Via<C, To, From, Proxy> {

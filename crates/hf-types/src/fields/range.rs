@@ -1,4 +1,8 @@
-//! Integers and characters in a range.
+//! The codec for `#[ranked(range = …)]`, which ranks an integer or a character within a range.
+//!
+//! The rank of a value is its distance from the start of the range. Distances are measured in
+//! *places*, where the place of a value is its index among all the values of its type. A field with
+//! no attribute uses the same codec, with a range that covers the whole type.
 
 use super::Codec;
 use crate::ordinal::Ordinal;
@@ -9,7 +13,9 @@ use hf_bits::internal::with_field;
 use hf_bits::{Error, Fault, Nat, Natural};
 use hf_grammar::{Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 
-/// What `range` takes. All that can be wrong with it is this one missing trait.
+/// A range that is valid for a field of type `V`.
+///
+/// All the requirements are in this one trait, so that any mistake gives the error message below.
 #[diagnostic::on_unimplemented(
     message = "this `range` does not fit a field of the type `{V}`",
     label = "`range` is for an integer or a `char`, and its ends need that very type, as in `0..N as u8`",
@@ -17,10 +23,10 @@ use hf_grammar::{Builder, Id, Leaf, Node, Reader, Sizing, Writer};
     note = "in an `Option`, an array or a list, write `each(range = …)`; for a float or any other type, `values = […]`"
 )]
 pub trait RangeOf<V> {
-    /// For the field with this name.
+    /// Converts the range to a `Span`, which can be cached. `field` is the name for errors.
     fn span(self, field: &'static str) -> Span<V>;
 
-    /// The same.
+    /// Like `span`, but returns an opaque codec.
     fn codec(self, field: &'static str) -> impl Codec<V>;
 }
 
@@ -36,17 +42,18 @@ impl<V: Ordinal, R: RangeBounds<V>> RangeOf<V> for R {
     }
 }
 
-/// For a field with a `range`.
+/// Returns the codec for a field whose `range` is a constant.
 #[inline]
 pub fn in_range<V>(range: impl RangeOf<V>, field: &'static str) -> impl Codec<V> {
     range.codec(field)
 }
 
-/// The values of a `range`.
+/// The codec for the values in a range.
 #[derive(Clone, Copy, Debug)]
 pub struct Span<V> {
+    /// The place of the first value.
     first: u128,
-    /// `None` if it is empty.
+    /// The rank of the last value, or `None` if the range is empty.
     last_rank: Option<u128>,
     sizing: Sizing,
     field: &'static str,
@@ -57,6 +64,7 @@ impl<V: Ordinal> Span<V> {
     pub(crate) const WHOLE: Self =
         Self { first: 0, last_rank: Some(V::LAST), sizing: V::SIZING, field: "", of: PhantomData };
 
+    /// Whether a rank of this type can be wider than 64 bits.
     const IS_LONG: bool = V::LAST > u64::MAX as u128;
 
     #[inline]
@@ -109,7 +117,7 @@ impl<V: Ordinal> Codec<V> for Span<V> {
         } else {
             tape.word()?.into()
         };
-        // Only a `usize` of under 64 bits can fail.
+        // This fails only for a `usize` or an `isize` that is narrower than 64 bits.
         tape.note(V::at(self.first + rank).ok_or(Error::Overflow))
     }
 
@@ -123,7 +131,8 @@ impl<V: Ordinal> Codec<V> for Span<V> {
         self.last_rank.map_or(Some(0), |last| last.to_word()?.checked_add(1))
     }
 
-    // With more values than a word can count, all that comes before is zero.
+    // If the count does not fit a `u64`, a rank fits only when all the higher digits are zero. The
+    // two methods below then treat the whole number as this field's digit.
 
     #[inline]
     fn push_digit(&self, value: &V, before: u64) -> Option<u64> {

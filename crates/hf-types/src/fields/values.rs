@@ -1,4 +1,7 @@
-//! Fields with a list of `values`.
+//! The codec for `#[ranked(values = […])]`, which ranks a value by its index in a given list.
+//!
+//! A value is found by linear search with `==`. The traits in this file each state one requirement
+//! of the attribute, so that the compiler reports a mistake with a helpful message.
 
 use super::{Codec, Never};
 use crate::shapes::{pop, push};
@@ -8,7 +11,7 @@ use hf_bits::internal::with_field;
 use hf_bits::{Fault, Nat};
 use hf_grammar::{Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 
-/// What `values` takes.
+/// The list types that `values` accepts.
 #[diagnostic::on_unimplemented(
     message = "`values` takes an array, a slice or a `Vec` of `{V}`, not `{Self}`",
     label = "give values of that very type; or, for what it holds, write `each(values = …)`"
@@ -24,13 +27,13 @@ impl<V> ListOf<V> for &[V] {}
 #[diagnostic::do_not_recommend]
 impl<V> ListOf<V> for Vec<V> {}
 
-/// What string literals stand for.
+/// A type that can be made from a string literal, such as `String`.
 #[diagnostic::on_unimplemented(
     message = "these `values` are strings, and `{Self}` is none",
     label = "for what it holds, write `each(values = …)`"
 )]
 pub trait Text {
-    /// The one that a literal stands for.
+    /// Converts the literal.
     fn of(literal: &'static str) -> Self;
 }
 
@@ -41,12 +44,12 @@ impl<T: From<&'static str>> Text for T {
     }
 }
 
-/// For `values` that are string literals.
+/// Converts `values` that are string literals to the type of the field.
 pub fn texts<V: Text, const LENGTH: usize>(literals: [&'static str; LENGTH]) -> [V; LENGTH] {
     literals.map(V::of)
 }
 
-/// A type that can have `values`.
+/// A type that a field with `values` can have.
 #[diagnostic::on_unimplemented(
     message = "`values` needs `{Self}` to be `Clone` and `PartialEq`",
     label = "add `#[derive(Clone, PartialEq)]` to it"
@@ -56,13 +59,14 @@ pub trait Choice: Clone + PartialEq {}
 #[diagnostic::do_not_recommend]
 impl<V: Clone + PartialEq> Choice for V {}
 
-/// A type whose `values` can be kept in a `static`.
+/// A type whose `values` can be cached in a `static`.
 #[diagnostic::on_unimplemented(
     message = "`values` are kept for all threads, so `{Self}` has to be `Send` and `Sync`",
     label = "for an `Rc`, use an `Arc`; or list the `values` of another type, with `via`"
 )]
 pub trait Shared {
-    /// Unknown if the trait is missing, so that no more is reported of it.
+    /// Always `Self`. If the trait is missing, the compiler cannot resolve this type, and so
+    /// reports no further errors about it.
     type Itself;
 }
 
@@ -71,6 +75,8 @@ impl<V: Send + Sync> Shared for V {
     type Itself = V;
 }
 
+// A decoy that never applies. With two impls, the compiler shows the message of `Shared`, and not
+// its own message about `Send` or `Sync`.
 #[diagnostic::do_not_recommend]
 impl<V> Shared for V
 where
@@ -79,7 +85,7 @@ where
     type Itself = V;
 }
 
-/// For a field with `values`.
+/// Returns the codec for a field with `values`.
 #[inline]
 #[must_use]
 pub fn among<V: Choice>(choices: &Choices<V>) -> impl Codec<V> {
@@ -89,13 +95,16 @@ pub fn among<V: Choice>(choices: &Choices<V>) -> impl Codec<V> {
 /// The `values` of a field.
 #[derive(Debug)]
 pub struct Choices<V> {
-    /// `None` if they cannot be told apart.
+    /// The values, or the reason why `==` cannot tell them apart.
     values: Option<Vec<V>>,
     field: &'static str,
 }
 
 impl<V> Choices<V> {
-    /// For the field with this name. On the impl, the bound would give the compiler's own error.
+    /// Checks and stores the `values` of a field. `field` is the name for errors.
+    ///
+    /// The bound `V: Choice` is on this function because, on the impl, it would give the compiler's
+    /// own error message and not that of `Choice`.
     pub fn new(values: &impl ListOf<V>, field: &'static str) -> Self
     where
         V: Choice,

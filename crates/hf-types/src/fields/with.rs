@@ -1,4 +1,11 @@
-//! Fields that go by a kind.
+//! The codec for `#[ranked(with = KIND)]`, which ranks a field by a kind (a `Ranking`).
+//!
+//! The field and the kind may use different types for a value, such as `[u8; 8]` and `Vec<usize>`.
+//! So values are converted through a list of integers, by the trait `Listed`. In the grammar the
+//! field is a single leaf, whose rank is the kind's rank.
+//!
+//! If the kind can be prepared (`Prepared`, its fast form for ranks that fit a `u64`) and the field
+//! is an array or a tuple, the codec also supports the shortcut, the `u64` fast path of `Codec`.
 
 use super::Codec;
 use crate::shapes::{pop, push};
@@ -12,14 +19,15 @@ use hf_bits::{
 };
 use hf_grammar::{BYTES_PER_LEVEL, Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 
-/// A kind, bound to a field of the type `V`.
+/// A kind that has been bound to a field of type `V`. A reference to it is the field's codec.
 pub struct Bound<V> {
     kind: Arc<dyn General<V>>,
-    /// With its count.
+    /// The number of values and the prepared kind, if the shortcut applies.
     prepared: Option<(u64, Box<dyn InWords<V>>)>,
     field: &'static str,
 }
 
+/// A kind with its type erased, for ranks of any size. `unrank` takes the rank as 64-bit limbs.
 trait General<V>: Send + Sync {
     fn count(&self, limits: &Limits) -> Result<Nat>;
     fn rank(&self, value: &V, limits: &Limits) -> Result<Nat>;
@@ -42,11 +50,13 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
     fn count(&self, limits: &Limits) -> Result<Nat> {
         let kind = self.with_limits(limits_of_part(limits, self.limits()));
         let count = Ranking::count::<Nat>(&kind);
-        // The stack may have no room to try a field that the default limit refuses.
+        // Skip the trial below for a field so large that the default limit on depth refuses it,
+        // because the stack may have no room for it.
         if (size_of::<V>() / BYTES_PER_LEVEL) as u64 >= Limits::DEFAULT.get(Limit::Depth) {
             return count;
         }
-        // A field that cannot hold every value most often fails at one end.
+        // Try the first and the last value. If the field cannot hold every value of the kind, it
+        // most often fails at one of the ends.
         let last = count.as_ref().ok().and_then(Natural::to_word).and_then(|n| n.checked_sub(1));
         for rank in [0].into_iter().chain(last) {
             if let Ok(value) = Ranking::unrank(&kind, &Nat::from(rank)) {
@@ -73,7 +83,7 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
     }
 }
 
-/// The elements of a value, and whether it is a string.
+/// Unranks by `kind`. Returns the elements of the value, and whether the value is a string.
 fn read_list(
     kind: &impl Ranking<Value<Nat>: Listed>,
     rank: &[u64],
@@ -86,13 +96,13 @@ fn read_list(
     Ok((list, value.is_text()))
 }
 
-/// `relisted`, with fewer copies on the stack.
+/// Like `relisted`, but returns a box and makes fewer copies on the stack.
 fn relisted_on_heap<V: Listed>(list: &[Nat], is_text: bool) -> Result<Box<V>> {
     let value = if is_text { V::from_text(list) } else { V::from_list(list) }.map(Box::new);
     value.filter(|value| value.is_text() == is_text).ok_or_else(misfit)
 }
 
-/// A prepared kind, for a field of the type `V`.
+/// A prepared kind with its type erased, for a field of type `V`.
 pub trait InWords<V>: Send + Sync {
     fn rank(&self, value: &V) -> Option<u64>;
     fn unrank(&self, rank: u64) -> Option<V>;
@@ -111,7 +121,8 @@ where
     }
 }
 
-/// The elements may differ in type, so they go through an array of words.
+/// Implements `InWords` for a tuple. Its elements may differ in type, so they are converted through
+/// an array of `u64`.
 macro_rules! tuple {
     ($($Part:ident $i:tt)*) => {
         impl<Kind: Preparable, $($Part: Unsigned),*> InWords<($($Part,)*)> for Prepared<Kind>
@@ -177,7 +188,7 @@ impl<V> Codec<V> for &Bound<V> {
     #[inline]
     fn pop_digit(&self, rank: &mut u64) -> Option<V> {
         let (count, prepared) = self.prepared.as_ref()?;
-        // The first field needs no division.
+        // The most significant field is all that is left of the rank, so it needs no division.
         prepared.unrank(if *rank < *count { core::mem::take(rank) } else { pop(rank, *count)? })
     }
 }
@@ -188,19 +199,23 @@ impl<V> fmt::Debug for Bound<V> {
     }
 }
 
-/// A kind for a field of the type `V`. In `(&probe).bind(…)` the compiler takes [`BindPrepared`] where
-/// that applies, since it needs no further `&`, and else [`BindAny`].
+/// A kind that is about to be bound to a field of type `V`.
+///
+/// The derive calls `(&probe).bind(…)`, which uses autoref specialization. The compiler picks
+/// [`BindPrepared`] if that applies, because it needs no further `&`, and otherwise [`BindAny`].
 #[expect(missing_debug_implementations, reason = "it lives for one expression")]
 pub struct Probe<V, K>(Arc<K>, Arc<dyn General<V>>);
 
-/// What `with` takes. All that can be wrong with it is this one missing trait.
+/// A kind that is valid for a field of type `V`.
+///
+/// All the requirements are in this one trait, so that any mistake gives the error message below.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no kind for a field of the type `{V}`",
     label = "give a kind of lists to an array, a `Vec` or a tuple of unsigned integers, or a pattern to a `String`",
     note = "unwrap a `Result`; in an `Option` or a list, write `each(with = …)`; for one integer, `range = …`"
 )]
 pub trait KindOf<V>: Sized {
-    /// It, ready to be bound.
+    /// Wraps the kind in a `Probe`.
     fn probe(self) -> Probe<V, Self>;
 }
 
@@ -212,14 +227,14 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static> KindOf<V
     }
 }
 
-/// For a field with a `with`.
+/// Wraps the kind of a `with` attribute in a `Probe`.
 pub fn probe<V, K: KindOf<V>>(kind: K) -> Probe<V, K> {
     kind.probe()
 }
 
-/// For any kind.
+/// Binds any kind, without the shortcut.
 pub trait BindAny<V> {
-    /// Binds it to the field with this name.
+    /// Binds the kind to a field. `field` is the name for errors.
     fn bind(&self, field: &'static str) -> Bound<V>;
 }
 
@@ -229,9 +244,9 @@ impl<V, K> BindAny<V> for &Probe<V, K> {
     }
 }
 
-/// For an array or a tuple, and a kind that has `prepare`.
+/// Binds a kind that can be prepared to an array or a tuple, with the shortcut if possible.
 pub trait BindPrepared<V> {
-    /// Binds it to the field with this name.
+    /// Binds the kind to a field. `field` is the name for errors.
     fn bind(&self, field: &'static str) -> Bound<V>;
 }
 

@@ -1,4 +1,8 @@
-//! Arrays.
+//! Ranks arrays, as products of their elements.
+//!
+//! The codec `Array` does the work, given a codec for the elements. (A codec tells how the values
+//! of one field are ranked.) A plain array uses the element type's own numbering, and
+//! `#[ranked(each(…))]` supplies another.
 
 use super::lists::{read_elements, write_elements};
 use super::{Shape, shape_by};
@@ -20,8 +24,10 @@ impl<T, const LENGTH: usize> Each for [T; LENGTH] {
     }
 }
 
-/// The shortcut checks no limit. A longer array fits a word only if its elements have one value, and
-/// those that take no memory can be nested past any limit.
+/// Returns whether an array may use the shortcut, the `u64` fast path, which checks no limits.
+///
+/// An array of more than 64 elements fits a `u64` only if its element type has a single value.
+/// Arrays of zero-sized elements are excluded because they can be nested to exceed any limit.
 const fn is_short<T>(length: usize) -> bool {
     length <= 64 && size_of::<T>() > 0
 }
@@ -65,7 +71,7 @@ impl<T, C: Codec<T>, const LENGTH: usize> Codec<[T; LENGTH]> for Array<C> {
 
     #[inline]
     fn pop_digit(&self, rank: &mut u64) -> Option<[T; LENGTH]> {
-        // An empty array is small, whatever its elements are.
+        // The elements are checked too, because an empty array is small even if they are large.
         if const { is_short::<T>(LENGTH) && !is_large::<T>() } {
             pop_elements(&self.0, rank)
         } else {

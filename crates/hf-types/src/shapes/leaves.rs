@@ -1,4 +1,8 @@
-//! Integers, characters, addresses, durations, `bool` and `Nat`.
+//! Implements `Shape`, the hidden trait behind `Ranked`, for the scalar types.
+//!
+//! Integers, characters and IPv4 addresses are ranked as a range that covers the whole type. A
+//! `Duration` is ranked as the pair of its seconds and nanoseconds, and `bool` as an enum with two
+//! variants. A `Nat` is its own rank.
 
 use super::{Shape, pop, push, shape_by};
 use crate::fields::range::Span;

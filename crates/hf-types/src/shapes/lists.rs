@@ -1,4 +1,9 @@
-//! `Vec`, `VecDeque`, `String`, and slices and `str` behind a pointer.
+//! Ranks the list types: `Vec`, `VecDeque`, `String`, and a slice or `str` in a `Box`, `Rc` or
+//! `Arc`.
+//!
+//! A string is a list of `char`. This file only converts a list to and from a tape, the flat list
+//! of tokens that encodes a value, and `hf-grammar` does the numbering. A `Codec` tells how the
+//! elements are converted, which the attribute `each` can change.
 
 use super::Shape;
 use crate::fields::each::{Each, Len};
@@ -11,6 +16,7 @@ use hf_bits::internal::cast::index;
 use hf_bits::internal::memory;
 use hf_grammar::{Builder, Id, Lengths, Node, Reader, Writer};
 
+/// Writes a list or an array. If its length is not allowed, the error names `field`.
 pub(super) fn write_elements<T>(
     codec: &impl Codec<T>,
     (length, elements): (usize, impl Iterator<Item: Borrow<T>>),
@@ -24,6 +30,7 @@ pub(super) fn write_elements<T>(
     tape.leave(outer)
 }
 
+/// Reads `length` elements. Large elements go through the heap, to save stack space.
 pub(super) fn read_elements<T>(
     codec: &impl Codec<T>,
     length: usize,
@@ -42,16 +49,20 @@ pub(super) fn read_elements<T>(
     Some(elements)
 }
 
+/// The codec for a list, given the codec for its elements and its allowed lengths.
 struct List<C> {
     element: C,
     lengths: Lengths,
     field: &'static str,
 }
 
+/// Returns the codec for a list that has no attribute.
 const fn any<T>() -> List<Own<T>> {
     List { element: own(), lengths: Lengths::ANY, field: "" }
 }
 
+// Each line gives the list type, its element type, the method that iterates over the elements, the
+// iterator's method that counts them, and the function that builds the list from a `Vec`.
 macro_rules! list {
     ($(<$($T:ident)?> $list:ty, $element:ty, $elements:ident, $length:ident, $finish:expr;)*) => {$(
         impl<C: Codec<$element>, $($T)?> Codec<$list> for List<C> {

@@ -1,4 +1,9 @@
-//! `BTreeMap` and `HashMap`, and their sets, which are maps to `()`.
+//! Ranks `BTreeMap`, `HashMap`, `BTreeSet` and `HashSet`. A set is treated as a map to `()`.
+//!
+//! This file only converts a map to and from a tape, the flat list of tokens that encodes a value,
+//! and `hf-grammar` does the numbering. That sorts the entries by the ranks of their keys, so the
+//! order of iteration does not matter. A `Codec` tells how the keys or the values are converted,
+//! which the attributes `keys` and `each` can change.
 
 use super::{Shape, shape_by};
 use crate::fields::each::{Each, Keys, Len};
@@ -13,16 +18,18 @@ use hf_grammar::{Builder, Id, Lengths, Node, Reader, Writer};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
+/// The operations that all four collections have in common.
 trait Entries: Default {
     type Key;
     type Value;
 
     fn entries(&self) -> impl ExactSizeIterator<Item = (&Self::Key, &Self::Value)>;
 
-    /// Says whether the key is new.
+    /// Inserts an entry, and returns whether the key was absent before.
     fn add(&mut self, key: Self::Key, value: Self::Value) -> bool;
 }
 
+/// The codec for a map, given the codecs for its keys and values and its allowed lengths.
 struct Map<K, V> {
     key: K,
     value: V,
@@ -30,6 +37,7 @@ struct Map<K, V> {
     field: &'static str,
 }
 
+/// Returns the codec for a map that has no attribute.
 const fn any<K, V>() -> Map<Own<K>, Own<V>> {
     Map { key: own(), value: own(), lengths: Lengths::ANY, field: "" }
 }
@@ -38,7 +46,8 @@ impl<M: Entries, K: Codec<M::Key>, V: Codec<M::Value>> Codec<M> for Map<K, V> {
     fn describe(&self, builder: &mut Builder) -> Id {
         let entry = [self.key.describe(builder), self.value.describe(builder)];
         let node = Node::Map(entry, self.lengths);
-        // A key is on the stack while its value is read, and a B-tree copies a large entry many times.
+        // The bytes are an estimate of stack use, for the limit on depth. A key stays on the stack
+        // while its value is read, and a B-tree copies a large entry many times.
         let copies = if is_large::<(M::Key, M::Value)>() { 4 } else { 1 };
         builder.add_of_bytes(node, size_of::<(M::Key, M::Value)>().saturating_mul(copies))
     }

@@ -1,4 +1,8 @@
-//! `Option`.
+//! Ranks `Option` as an enum, with `None` first.
+//!
+//! A plain `Option` gets its implementation from the derive. `Maybe` ranks it in the same way for
+//! `#[ranked(each(…))]`, where the contents have a codec of their own. (A codec tells how the
+//! values of one field are ranked.)
 
 use super::{pop, push};
 use crate::fields::Codec;

@@ -1,4 +1,7 @@
-//! `Box`, `Rc` and `Arc`, which are transparent.
+//! Ranks `Box`, `Rc` and `Arc`. A pointer has the same rank as the value that it points to.
+//!
+//! Pointers do not implement the `u64` fast path of `Shape`, because a type can be recursive
+//! through them.
 
 use super::Shape;
 use crate::stack::is_large;

@@ -1,4 +1,7 @@
-//! Tuples, `PhantomData` and `Wrapping`.
+//! Ranks tuples, `PhantomData` and `Wrapping` as products, like structs with the same fields.
+//!
+//! On the `u64` fast path (`push_digit` and `pop_digit`), the fields are the digits of a
+//! mixed-radix number, with the first field most significant.
 
 use super::{Shape, read_boxed};
 use crate::stack::boxed;
@@ -6,7 +9,8 @@ use alloc::boxed::Box;
 use core::{marker::PhantomData, num::Wrapping};
 use hf_grammar::{Builder, Id, Node, Reader, Writer};
 
-/// A product whose parts are `self.$i`, and which `$new` makes from them.
+/// Implements `Shape` for a product whose fields are `self.$i`, of the types `$Part`. `$new` builds
+/// the product from a tuple of its fields.
 macro_rules! product {
     ([$($parameters:tt)*] $product:ty, $new:expr, $($Part:ident $i:tt)*) => {
         #[allow(unused_variables, unused_mut, non_snake_case, reason = "there may be no part")]
@@ -57,6 +61,7 @@ macro_rules! product {
     };
 }
 
+/// Expands the statements in the given blocks in reverse order.
 macro_rules! last_first {
     () => {};
     ({ $($first:tt)* } $($rest:tt)*) => {

@@ -1,4 +1,6 @@
-//! `Reverse`, whose plain order runs backwards, as its `Ord` does.
+//! Ranks `Reverse<T>`. If `T` is finite, its plain order runs backwards, as its `Ord` does.
+//!
+//! An infinite `T` has no last value to start from, so its order is unchanged.
 
 use super::{Shape, pop, push, read_boxed};
 use crate::stack::boxed;

@@ -1,4 +1,8 @@
-//! Values for property tests and fuzzers: first a size, and then a rank within it.
+//! Random values for property tests and fuzzers.
+//!
+//! A value is drawn in two steps: first a size, uniformly among the sizes that have a value, and
+//! then a rank, uniformly within that size. The fuzzer interface for the crate `arbitrary` is here,
+//! and the strategy for proptest is in the module `strategy`.
 
 #[cfg(feature = "proptest")]
 mod strategy;
@@ -12,9 +16,9 @@ use hf_bits::{Fault, Nat, Natural, Result};
 
 /// Makes values from a fuzzer's bytes. It comes from [`Order::generator`].
 pub struct Generator<T> {
-    /// By size, or of one size.
+    /// The order by size, possibly restricted to one size.
     order: Order<T>,
-    /// For each size that has a value, its first rank and its count.
+    /// For each size that has a value, the first rank of that size and the number of values.
     sizes: Arc<[(Nat, Nat)]>,
 }
 
@@ -34,6 +38,7 @@ impl<T: Ranked> Generator<T> {
         Ok(Self { order, sizes })
     }
 
+    /// Draws a rank, with `byte` as the source of random bytes.
     fn draw(&self, byte: &mut dyn FnMut() -> u8) -> Result<Nat> {
         let size = below(&Nat::from(self.sizes.len() as u64), byte)?;
         let (first, count) = &self.sizes[index(size.low_word())];
@@ -41,7 +46,8 @@ impl<T: Ranked> Generator<T> {
     }
 }
 
-/// Each number with the same chance. Zeros, which a source gives when it has run dry, make 0.
+/// Draws a number below `bound` uniformly, by rejection sampling. A source that has run out gives
+/// zero bytes, which make the number 0, so the loop ends then too.
 fn below(bound: &Nat, byte: &mut dyn FnMut() -> u8) -> Result<Nat> {
     let bits = bound.try_sub(&1u64.into())?.bit_length();
     loop {
@@ -59,8 +65,10 @@ fn below(bound: &Nat, byte: &mut dyn FnMut() -> u8) -> Result<Nat> {
 
 #[cfg(feature = "arbitrary")]
 impl<T: Ranked> Order<T> {
-    /// A source of values for a fuzzer, up to a size. Each size that has a value has the same chance, and
-    /// so has each value within it. Keep it between runs: it holds the tables.
+    /// Returns a source of values for a fuzzer, with sizes up to `largest_size`.
+    ///
+    /// Each size that has a value is equally likely, and so is each value within a size. Keep the
+    /// generator between runs, because it holds the tables of counts.
     ///
     /// ```
     /// use hf_types::*;
@@ -73,7 +81,7 @@ impl<T: Ranked> Order<T> {
     ///
     /// # Errors
     /// [`Invalid`](crate::Error::Invalid) if the order has no value up to that size, and
-    /// [`OverLimit`](crate::Error::OverLimit).
+    /// [`OverLimit`](crate::Error::OverLimit) if the tables would exceed a limit.
     pub fn generator(&self, largest_size: usize) -> Result<Generator<T>> {
         Generator::new(self, largest_size)
     }
@@ -81,10 +89,12 @@ impl<T: Ranked> Order<T> {
 
 #[cfg(feature = "arbitrary")]
 impl<T: Ranked> Generator<T> {
-    /// One value. Lower bytes make smaller ones, and no bytes the smallest.
+    /// Makes one value from `bytes`. Lower bytes give smaller values, and an empty input gives the
+    /// smallest value.
     ///
     /// # Errors
-    /// `IncorrectFormat`, which tells a fuzzer to go on, where [`Order::unrank`] refuses the value.
+    /// `IncorrectFormat` if [`Order::unrank`] fails for the chosen rank. That error tells a fuzzer
+    /// to move on to its next input.
     pub fn generate(&self, bytes: &mut arbitrary::Unstructured<'_>) -> arbitrary::Result<T> {
         let rank = self.draw(&mut || bytes.arbitrary().unwrap_or(0));
         rank.and_then(|rank| self.order.unrank(&rank)).or(Err(arbitrary::Error::IncorrectFormat))

@@ -1,4 +1,12 @@
-//! A strategy for proptest, and how it shrinks.
+//! A proptest strategy for any ranked type, and the shrinking of its failures.
+//!
+//! Shrinking looks for a failing value with a lower rank in the order by size, in two ways. *Edits*
+//! change one subvalue of the failing value, for example by dropping elements of a list. The *scan*
+//! tries the ranks 0, 1, 2, … in turn.
+//!
+//! Edits come first, because they make progress in a few steps. proptest allows four steps of
+//! shrinking for each of its test cases, or 1,024 steps by default, and does not tell a strategy
+//! how many are left.
 
 use super::Generator;
 use crate::shapes::read_boxed;
@@ -10,24 +18,25 @@ use hf_grammar::Reader;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-/// Edits come first, because they make progress in a few steps. proptest allows four steps for each of
-/// its cases, which is 1,024 by default, and does not tell a strategy how many are left.
-///
-/// If the edits have not ended after `EDITS_FIRST` trials, they wait until the `SURELY_SCANNED` smallest
-/// values have been tried, so that the default budget always reaches those.
+/// If the edits have not finished after this many trials, they pause until the scan has tried
+/// `SURELY_SCANNED` values.
 const EDITS_FIRST: usize = 700;
+/// The number of smallest values that the scan always reaches under proptest's default budget.
 const SURELY_SCANNED: u64 = 256;
-/// So many of the smallest values are tried after the last edit.
+/// The number of smallest values that the scan tries once the edits have finished.
 const SCANNED: u64 = 640;
 
 impl<T: Ranked + Debug> Order<T> {
-    /// A strategy for proptest, of values up to a size. Each size that has a value has the same chance, and
-    /// so has each value within it.
+    /// Returns a proptest strategy for values with sizes up to `largest_size`.
     ///
-    /// A failure shrinks in two stages. First its parts are dropped, hoisted and lowered while it still
-    /// fails, which helps even under a small budget for shrinking. Then the smallest values are tried in
-    /// turn. Under proptest's default budget it therefore ends at the first failure in the order by size,
-    /// if that is among the 256 smallest values. With an order of one size, it stays within that size.
+    /// Each size that has a value is equally likely, and so is each value within a size.
+    ///
+    /// A failure shrinks in two stages. First the value is edited for as long as it still fails:
+    /// elements are dropped, a subvalue replaces its parent, and numbers are lowered. That helps
+    /// even under a small budget for shrinking. Then the smallest values are tried in turn. Under
+    /// proptest's default budget, shrinking therefore ends at the first failure in the order by
+    /// size, if that is among the 256 smallest values. If the order is restricted to one size,
+    /// shrinking stays within that size.
     ///
     /// ```
     /// use hf_types::*;
@@ -40,7 +49,7 @@ impl<T: Ranked + Debug> Order<T> {
     ///
     /// # Errors
     /// [`Invalid`](crate::Error::Invalid) if the order has no value up to that size, and
-    /// [`OverLimit`](crate::Error::OverLimit).
+    /// [`OverLimit`](crate::Error::OverLimit) if the tables would exceed a limit.
     pub fn strategy(
         &self,
         largest_size: usize,
@@ -80,23 +89,27 @@ impl<T: Ranked + Debug> Strategy for BySize<T> {
     }
 }
 
-/// Values are held as their ranks, each of which has been unranked once.
+/// The state of shrinking. Values are stored as their ranks. `failing` and `trial` have been
+/// unranked successfully once, so `current` cannot fail.
 struct Shrinking<T> {
     order: Order<T>,
+    /// The smallest value that is known to fail, or at first the value that was drawn.
     failing: Nat,
-    /// A smaller one that is being tried.
+    /// The smaller value that proptest is testing.
     trial: Option<Nat>,
-    /// All the ranks below it have passed.
+    /// The next rank for the scan. All lower ranks have passed the test.
     scanned: u64,
     /// The edits that have been tried. Different edits often give the same value.
     tried: BTreeSet<Nat>,
-    /// Which value within `failing` is the next to edit, and whether this pass has gained anything.
+    /// The index of the next subvalue of `failing` to edit, and whether this pass over the
+    /// subvalues has found a smaller failure. It is `None` once a whole pass has found nothing.
     edited: Option<(usize, bool)>,
-    /// What is left to try for the one before it, the next last.
+    /// The untried edits of the current subvalue. The next to try is last.
     edits: Vec<Nat>,
 }
 
 impl<T: Ranked> Shrinking<T> {
+    /// Returns the next rank to test, or `None` if shrinking has finished.
     fn next_trial(&mut self) -> Option<Nat> {
         loop {
             if self.failing <= self.scanned {
@@ -130,7 +143,8 @@ impl<T: Ranked> Shrinking<T> {
         }
     }
 
-    /// `None` if there are not so many values within it.
+    /// Returns the edits of the subvalue of `failing` that has the index `value`, or `None` if the
+    /// index is past the last subvalue.
     fn edits_of(&self, value: usize) -> Result<Option<Vec<Nat>>> {
         let (order, limits) = (&self.order, self.order.limits());
         let rank = |tape: &Vec<u64>| {
@@ -154,7 +168,7 @@ impl<T: Ranked + Debug> ValueTree for Shrinking<T> {
         if let Some(smaller) = self.trial.take() {
             self.failing = smaller;
             self.edits.clear();
-            // The same place may yield again.
+            // Edit the same subvalue again, because it may shrink further.
             self.edited = self.edited.map(|(next, _)| (next.saturating_sub(1), true));
         }
         self.trial = self.next_trial();

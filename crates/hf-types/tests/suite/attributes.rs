@@ -1,4 +1,5 @@
-//! `values`, `each`, `keys`, `len`, `skip`, `bound`, and `via` on a whole type.
+//! Tests of the attributes `values`, `each`, `keys`, `len`, `skip` and `bound`, and of `via` on a
+//! whole type.
 
 use super::laws::is_sorted;
 use hf_types::{Error, Finite, Nat, Permutations, Ranked};
@@ -128,7 +129,7 @@ fn each_nests() {
     );
 }
 
-/// Both orders of a list with `len` are those of all lists, without the others.
+/// In both orders, `len` only removes the lists of other lengths, and keeps the rest in order.
 #[test]
 fn len_leaves_out_lists() {
     #[derive(Debug, PartialEq, Ranked)]

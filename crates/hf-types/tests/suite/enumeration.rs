@@ -1,4 +1,5 @@
-//! Ranges, shards, shuffles and samples take the ranks that they take for any kind.
+//! Tests that the ranges, shards, shuffles and samples of an `Order` visit the same ranks as those
+//! of any other kind.
 
 use super::{Config, Expr, Rose, Tree};
 use hf_testkit::expect::limit;
@@ -10,7 +11,7 @@ fn ranks(order: &Order<Tree>, values: impl Iterator<Item = Result<Tree>>) -> Vec
     values.map(|tree| order.rank(&tree.unwrap()).unwrap()).collect()
 }
 
-/// The same from a kind whose value is its rank.
+/// Returns the ranks that were visited in a one-digit kind, whose digit equals its rank.
 fn plain_ranks(values: impl Iterator<Item = Result<Vec<usize>>>) -> Vec<u64> {
     values.map(|digits| digits.unwrap()[0] as u64).collect()
 }

@@ -1,4 +1,4 @@
-//! `range`, `with` and `via`.
+//! Tests of the attributes `range`, `with` and `via` on a field.
 
 use super::Expr;
 use hf_kinds::AnyKind;
@@ -32,7 +32,7 @@ fn a_field_goes_by_its_kind() {
         let order = model("perm:8", rank / 2187).try_into().unwrap();
         let corners =
             Corners { order, twist: model("product:3*7", rank % 2187).try_into().unwrap() };
-        // All of these have the size 0, and that order has no shortcut for words.
+        // Every value has size 0, so `of_size(0)` gives the same ranks without the `u64` fast path.
         for order in [Corners::plain(), Corners::of_size(0)] {
             assert_eq!(
                 (order.rank(&corners), order.unrank(&rank)),
@@ -126,7 +126,7 @@ fn a_bound_that_is_read_at_run_time_is_read_once() {
         assert_eq!(Seat::unrank(&rank), Ok(seat));
     }
     assert!(message(Seat(false, 3).rank::<u64>()).ends_with("in the field Seat.1"));
-    // Once for each type.
+    // The range is evaluated once for each instantiation of the type.
     let counts = [Row::<()>::count(), Row::<bool>::count(), Row::<()>::count()];
     assert_eq!((counts, NEXT.load(Relaxed)), ([4u64, 2 * 5, 4].map(Ok), 6));
 }
@@ -140,7 +140,7 @@ fn constant_bounds_are_not_kept() {
         #[ranked(range = ..N as u64)] u64,
         #[ranked(range = 0..const { NAMES.len() })] usize,
     );
-    // Keeping one would allocate, in the first call.
+    // Caching a bound would allocate in the first call.
     within_bytes(1, || assert_eq!(Constant::<7>::count(), Ok(5 * 7 * 3u64)));
 }
 
@@ -158,7 +158,8 @@ fn a_foreign_type_gets_in_through_conversions() {
     assert_eq!((value.rank(), Foreign::unrank(&rank)), (Ok(rank), Ok(value)));
 }
 
-/// The shortcut for words agrees with the grammar, which any other limits leave the work to.
+/// Asserts that the `u64` fast path allocates nothing and agrees with the general path, which runs
+/// under any limits other than the defaults.
 #[track_caller]
 fn allocates_nothing<T: Ranked + PartialEq + std::fmt::Debug>(value: &T, rank: u64) {
     let general = T::plain().with_limits(Limits::DEFAULT.with(Limit::Depth, 100));
@@ -203,7 +204,7 @@ fn a_tuple_with_a_prepared_kind_allocates_nothing() {
     struct Narrow(#[ranked(with = MixedRadix::of([2, 300]))] (u16, u8));
 
     allocates_nothing(&Time(true, (1, 2, 999)), ((24 + 1) * 60 + 2) * 1000 + 999);
-    // After the four with 0, and (1, 2).
+    // It comes after the four pairs that contain 0, and after (1, 2).
     allocates_nothing(&Edge((1, 3)), 5);
     assert!(message(Time(true, (0, 1 << 64, 0)).rank::<u64>()).ends_with("in the field Time.1"));
     assert!(message(Edge((2, 2)).rank::<u64>()).ends_with("in the field Edge.0"));

@@ -1,4 +1,5 @@
-//! What holds for every type: brute force, `derive(Ord)`, known counts and round trips.
+//! Tests of the laws that hold for every type, by brute force, `derive(Ord)`, known counts and
+//! round trips.
 
 use super::{Config, Expr, Mode, Record, Rose, Tree};
 use hf_testkit::expect::{nat, power_of_two};
@@ -7,10 +8,11 @@ use hf_types::{Error, Limit, Limits, Nat, Natural, Ranked};
 use std::collections::{BTreeSet, VecDeque};
 use std::{convert::Infallible, fmt::Debug, marker::PhantomData, rc::Rc, sync::Arc};
 
-/// Under any limits but the defaults, a finite type does not take its shortcut for words.
+/// Limits that force the general path, since the `u64` fast path runs only under the defaults.
 const UNUSUAL: Limits = Limits::DEFAULT.with(Limit::Depth, 100);
 
-/// The plain order is exactly these values, sorted. The order by size has each of them once.
+/// Asserts that the plain order is exactly `values`, sorted, and that the order by size has each of
+/// them once.
 pub(super) fn is_sorted<T: Ranked + Ord + Debug>(values: impl IntoIterator<Item = T>) {
     let (values, general, by_size) =
         (BTreeSet::from_iter(values), T::plain().with_limits(UNUSUAL), T::by_size());
@@ -95,7 +97,7 @@ fn leaves_end_where_their_types_do() {
         assert_eq!((character.rank(), char::unrank(&rank)), (Ok(rank), Ok(character)));
     }
     assert_eq!(char::count(), Ok(1_112_064u64));
-    // The place within a size fits where the plain rank does not.
+    // The rank within a size fits a `u64`, although the plain rank does not.
     assert_eq!(u128::of_size(65).unrank(&u64::MAX), Ok((1 << 65) - 1));
     let first: Vec<_> = (0..5u64).map(|rank| i32::by_size().unrank(&rank)).collect();
     assert_eq!(first, [0, -1, 1, -2, 2].map(Ok));

@@ -1,4 +1,4 @@
-//! The other types of the standard library.
+//! Tests of the standard library types that the other files do not cover.
 
 use super::laws::is_sorted;
 use hf_testkit::expect::power_of_two;

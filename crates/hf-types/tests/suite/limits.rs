@@ -1,4 +1,4 @@
-//! No rank overflows the stack, and astronomical work is refused before it is done.
+//! Tests that no rank overflows the stack, and that work past a limit is refused before it is done.
 
 use super::{Config, Expr, Record, Rose, Tree};
 use hf_testkit::allocation::within_bytes;
@@ -17,7 +17,7 @@ pub(super) fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
 }
 
-/// Unranks the deepest value that is allowed, and does all with it that recurses.
+/// Unranks the deepest value that the limits allow, and runs every recursive operation on it.
 pub(super) fn survives<T: Ranked + Clone + PartialEq + std::fmt::Debug>(
     mut value: T,
     deeper: fn(T) -> T,
@@ -113,7 +113,7 @@ fn astronomical_values_are_refused_in_little_memory() {
         let record = Record { id: power_of_two(100_000), flag: true, bytes: vec![], rest: None };
         assert_eq!(limit(Record::by_size().rank::<Nat>(&record)), Some(Limit::Table));
     });
-    // These are found out by rough tables.
+    // These are refused by a trial run of the table with approximate counts.
     within_bytes(4 << 20, || {
         assert_eq!(limit(Tree::by_size().unrank(&power_of_two(100_000))), Some(Limit::Table));
     });
@@ -122,7 +122,8 @@ fn astronomical_values_are_refused_in_little_memory() {
     });
 }
 
-/// The figure in a refusal admits the same work, and is at most `excess` times too high.
+/// Asserts that the limit which an error suggests is enough for the same work, and is at most
+/// `excess` times too high.
 #[track_caller]
 fn advice_works<T: Ranked, R>(excess: u64, work: impl Fn(Order<T>) -> Result<R>) {
     let order = T::by_size();
@@ -216,7 +217,8 @@ fn a_value_too_large_for_the_stack_is_refused() {
     });
 }
 
-/// The least depth under which `T` has this rank, which is the same in both directions.
+/// Returns the lowest limit on depth under which `T` can unrank `rank`. Ranking needs the same
+/// limit.
 fn depth_needed<T: Ranked>(rank: u64) -> u64 {
     let under = |depth| T::plain().with_limits(Limits::DEFAULT.with(Limit::Depth, depth));
     let value = under(u64::MAX).unrank(&rank).unwrap();

@@ -1,4 +1,4 @@
-//! The tests of the derive and its two orders.
+//! The tests of the derive and its two orders, and the types that several of them share.
 
 mod attributes;
 mod enumeration;
@@ -35,7 +35,7 @@ struct Config {
     cache: Option<bool>,
 }
 
-// Neither `Clone` nor `Default`.
+// This type is deliberately neither `Clone` nor `Default`.
 #[derive(Debug, PartialEq, Ranked)]
 enum Tree {
     Leaf,

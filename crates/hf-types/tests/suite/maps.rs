@@ -1,4 +1,5 @@
-//! Sets and maps. The random types hold their numberings to the model; these go by other facts.
+//! Tests of sets and maps. The test of random types compares their ranks with the naive model, so
+//! these tests check independent facts, such as known counts.
 
 use super::limits::{on_a_small_stack, survives};
 use hf_testkit::allocation::within_bytes;
@@ -111,7 +112,7 @@ fn wide_keys_rank_as_their_list_and_make_room_for_those_out_of_order() {
             break;
         }
     }
-    // Past 2^15 keys, each takes three digits.
+    // With more than 2^15 entries, spreading splits each key into three digits.
     let rank: Nat = vec![1u32; 33_000].rank().unwrap();
     let set = BTreeSet::<u32>::unrank(&rank).unwrap();
     assert_eq!((set.len(), set.rank()), (99_000, Ok(rank)));

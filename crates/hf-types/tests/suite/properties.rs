@@ -1,4 +1,4 @@
-//! The strategy for proptest, and the generator for fuzzers.
+//! Tests of the strategy for proptest and of the generator for fuzzers.
 
 use super::{Config as Settings, Expr, Tree};
 use arbitrary::Unstructured;
@@ -15,7 +15,7 @@ fn runner(seed: u8, max_shrink_iters: u32) -> TestRunner {
     TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]))
 }
 
-/// Under proptest's default budget.
+/// Finds a failure and shrinks it under proptest's default budget.
 fn shrunk<S: Strategy>(strategy: &S, seed: u8, fails: impl Fn(&S::Value) -> bool) -> S::Value {
     shrunk_within(1024, strategy, seed, fails)
 }
@@ -54,13 +54,14 @@ fn holds(expr: &Expr, wanted: fn(&Expr) -> bool) -> bool {
 fn a_failure_shrinks_to_the_least_size() {
     let negated_sum = |it: &Expr| matches!(it, Expr::Neg(a) if matches!(**a, Expr::Add(..)));
     shrinks_to_size(&Expr::by_size(), 4, |expr| holds(expr, negated_sum));
-    // These are past the values that are tried in turn. The zigzag of 10 has 5 bits.
+    // These failures lie beyond the smallest values, which shrinking tries in turn. The zigzag
+    // encoding of 10 has 5 bits.
     let large = |it: &Expr| matches!(it, Expr::Neg(a) if matches!(**a, Expr::Num(10..)));
     shrinks_to_size(&Expr::plain(), 2 + 5, |expr| holds(expr, large));
     shrinks_to_size(&Vec::<u32>::by_size(), 3 + 10, |list| {
         list.len() > 2 && list.iter().any(|&n| n >= 1000)
     });
-    // As 46 and 255.
+    // The smallest failure has two elements, such as 46 (6 bits) and 255 (8 bits).
     shrinks_to_size(&Vec::<u8>::by_size(), 2 + 6 + 8, |list| {
         list.iter().map(|&n| u32::from(n)).sum::<u32>() > 300
     });
@@ -83,7 +84,7 @@ fn a_failure_shrinks_under_the_budget_of_a_few_cases() {
     assert!(short.iter().all(|list| list.len() == 1), "{short:?}");
 }
 
-/// No edit fails here, and there are more of them than the default budget has steps.
+/// No edit of the failing value fails, and it has more edits than the default budget has steps.
 #[test]
 fn the_smallest_values_are_reached_however_many_edits_there_are() {
     let order = <[u16; 100]>::by_size();

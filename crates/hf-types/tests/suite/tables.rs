@@ -1,4 +1,4 @@
-//! `Finite` and `RankMap`.
+//! Tests of `Finite` and `RankMap`.
 
 use hf_testkit::allocation::within_bytes;
 use hf_types::{Error, Finite, Nat, Permutations, RankMap, Ranked};

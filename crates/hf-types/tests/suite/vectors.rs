@@ -1,4 +1,4 @@
-//! Values from another program, in every number type.
+//! Checks ranks and counts against test vectors from another program, in every number type.
 
 use super::{Config, Expr, Record, Rose, Tree};
 use hf_testkit::capped::Capped;
