@@ -1,12 +1,16 @@
-//! What the compiler would report far from its cause, or not at the field.
+//! Syntactic checks on the types of fields.
+//!
+//! Some of them find mistakes that the compiler would report far from the field that causes them.
+//! The others tell how a type uses the generic parameters, which decides the trait bounds to
+//! generate. Throughout, the *item* is the struct or enum that is being derived.
 
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
 use syn::{DeriveInput, Error, GenericArgument, GenericParam, Ident, PathArguments, Result, Type};
 
-/// The outermost types within `ty` that are wanted. What a `PhantomData` names is not held, so it is
-/// left out.
+/// Returns the outermost types within `ty` for which `is_wanted` holds. It does not look inside
+/// `PhantomData`, which holds no value of its argument.
 fn search<'a>(ty: &'a Type, is_wanted: &dyn Fn(&Type) -> bool) -> Vec<&'a Type> {
     struct Search<'a, 'b>(&'b dyn Fn(&Type) -> bool, Vec<&'a Type>);
 
@@ -26,7 +30,8 @@ fn search<'a>(ty: &'a Type, is_wanted: &dyn Fn(&Type) -> bool) -> Vec<&'a Type> 
     search.1
 }
 
-/// `T`, `T::Output` and `<T as Trait>::Output` all start with `T`.
+/// Returns whether the path `ty` starts with `name`. For example, `T`, `T::Output` and
+/// `<T as Trait>::Output` all start with `T`.
 fn starts_with(ty: &Type, name: &Ident) -> bool {
     let Type::Path(ty) = ty else { return false };
     match &ty.qself {
@@ -35,6 +40,7 @@ fn starts_with(ty: &Type, name: &Ident) -> bool {
     }
 }
 
+/// Returns the types within `ty` that are `parameter` or one of its associated types.
 pub fn uses<'a>(ty: &'a Type, parameter: &Ident) -> Vec<&'a Type> {
     search(ty, &|ty| starts_with(ty, parameter))
 }
@@ -43,7 +49,8 @@ pub fn has_parameter(ty: &Type, item: &DeriveInput) -> bool {
     item.generics.type_params().any(|it| !uses(ty, &it.ident).is_empty())
 }
 
-/// Whether `ty` may hang on a parameter of any sort, also through `Self` or a macro.
+/// Returns whether `ty` may depend on a type or const parameter, including through `Self` or a
+/// macro.
 pub fn may_vary(ty: &Type, item: &DeriveInput) -> bool {
     let (text, generics) = (ty.to_token_stream().to_string(), &item.generics);
     let is_parameter = |word: &str| {
@@ -55,7 +62,10 @@ pub fn may_vary(ty: &Type, item: &DeriveInput) -> bool {
         && (text.contains('!') || words.any(|word| word == "Self" || is_parameter(word)))
 }
 
-/// Whether `ty` has a parameter in a set or a map, or under a `bound`. It only chooses a message.
+/// Returns whether a missing trait bound is the likely cause if `ty` turns out not to be ranked.
+///
+/// That is so if a type parameter occurs in a set or a map, or occurs anywhere while the item has a
+/// `bound` attribute. The result only selects an error message.
 pub fn may_lack_bound(ty: &Type, item: &DeriveInput, has_bound: bool) -> bool {
     let has_keys = |ty: &Type| {
         let Type::Path(ty) = ty else { return false };
@@ -65,7 +75,8 @@ pub fn may_lack_bound(ty: &Type, item: &DeriveInput, has_bound: bool) -> bool {
     search(ty, &|ty| has_bound || has_keys(ty)).into_iter().any(|ty| has_parameter(ty, item))
 }
 
-/// Where `ty` holds the item, in nothing but the containers of `std`. Any other type may only name it.
+/// Finds the item within `ty`, looking only through arrays, tuples and the containers of `std`. Any
+/// other generic type might name the item without containing a value of it.
 pub fn itself<'a>(ty: &'a Type, item: &Ident) -> Option<&'a Type> {
     const HOLDERS: &str = "Box Rc Arc Option Result Vec VecDeque BTreeSet BTreeMap HashSet HashMap";
 
@@ -91,6 +102,7 @@ pub fn itself<'a>(ty: &'a Type, item: &Ident) -> Option<&'a Type> {
     }
 }
 
+/// Rejects a type that contains a reference, or that contains the item with a growing parameter.
 pub fn ranked_type(ty: &Type, item: &DeriveInput) -> Result<()> {
     const REFERENCE: &str = "a reference cannot be ranked, since unranking has nothing to borrow \
         from; own the value, as a `String`, a `Vec` or a `Box`";
@@ -105,7 +117,8 @@ pub fn ranked_type(ty: &Type, item: &DeriveInput) -> Result<()> {
     }
 }
 
-/// Whether `ty` is the item, with a parameter wrapped in something in that parameter's own place.
+/// Returns whether `ty` is the item with one of its parameters wrapped in another type, such as
+/// `Nest<(T, T)>` within `Nest<T>`.
 fn grows(ty: &Type, item: &DeriveInput) -> bool {
     let Type::Path(syn::TypePath { path, .. }) = ty else { return false };
     let Some(PathArguments::AngleBracketed(given)) =

@@ -1,9 +1,14 @@
-//! Which expressions are sure to have the same value each time.
+//! Recognises the expressions in attributes that are sure to have the same value each time.
+//!
+//! The generated code evaluates such a `range` or `len` in place. Any other is evaluated once and
+//! cached.
 
 use syn::{Expr, UnOp};
 
-/// It goes by the syntax alone. A path names a `const`, or a `static` that cannot change: reading one
-/// that can takes a call, a `*` or an `unsafe` block.
+/// Returns whether `expr` is constant, judging by its syntax alone.
+///
+/// A path counts as constant, because it names a `const` or a `static` that cannot change. Reading
+/// a `static` that can change takes a call, a `*` or an `unsafe` block.
 pub fn is_constant(expr: &Expr) -> bool {
     match expr {
         Expr::Lit(_) | Expr::Path(_) | Expr::Const(_) => true,
@@ -17,7 +22,7 @@ pub fn is_constant(expr: &Expr) -> bool {
     }
 }
 
-/// Without the invisible brackets that a macro puts round it.
+/// Returns `expr` without the invisible delimiters that macro expansion puts around it.
 pub fn ungrouped(expr: &Expr) -> &Expr {
     if let Expr::Group(group) = expr { ungrouped(&group.expr) } else { expr }
 }

@@ -1,4 +1,11 @@
-//! What the derive writes: a shape, a destructor and a constructor. The numberings are in `hf-types`.
+//! Generates the code for `derive(Ranked)`, which is an impl of the hidden trait `Shape`.
+//!
+//! The impl describes the type as a grammar. It also converts a value to and from a tape, the flat
+//! list of tokens that encodes the value (`take_apart` and `put_together`). `hf-grammar` does the
+//! numbering at run time. The module `words` adds a fast path for ranks that fit a `u64`.
+//!
+//! Each field is handled by a *codec*, a value that tells how the field is ranked. In the generated
+//! code, `__hf` is `hf_types::internal`.
 
 use crate::input::{Field, Item, Variant};
 use crate::{checks, words};
@@ -52,7 +59,7 @@ pub fn shape(item: &Item<'_>) -> TokenStream {
                     #put_together
                 }
 
-                // Inline, so that no code is made for a small type, which never calls it.
+                // Inline, so that no code is generated for a small type, which never calls it.
                 #[inline]
                 fn put_on_heap(__tape: &mut __hf::Reader<'_>) -> __hf::Option<__hf::Box<Self>> {
                     #put_on_heap
@@ -64,7 +71,7 @@ pub fn shape(item: &Item<'_>) -> TokenStream {
     }
 }
 
-/// The error, and a shape in name only, so that each use of the type is not one more.
+/// Generates `error` and a placeholder impl, so that each use of the type does not add an error.
 pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
     let (name, library, error) = (&input.ident, library(), error.into_compile_error());
     let mut generics = input.generics.clone();
@@ -77,14 +84,15 @@ pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
             impl #parameters __hf::Shape for #name #arguments #bounds {
                 fn describe(_: &mut __hf::Builder) -> __hf::Id { 0 }
                 fn take_apart(&self, _: &mut __hf::Writer<'_>) -> __hf::Option<()> { __hf::None }
-                // With the error in it, the compiler does not try to drop a type that grows.
+                // The error goes in this body, so that the compiler does not try to generate drop
+                // code for a type whose parameters grow without end.
                 fn put_together(_: &mut __hf::Reader<'_>) -> __hf::Option<Self> { #error }
             }
         };
     }
 }
 
-/// `hf_types`, or what the user's manifest calls it.
+/// Returns the name of the crate `hf_types`, which the user's manifest may have renamed.
 pub fn library() -> Ident {
     match crate_name("hf-types") {
         Ok(FoundCrate::Name(name)) => Ident::new(&name, Span::call_site()),
@@ -92,9 +100,11 @@ pub fn library() -> Ident {
     }
 }
 
-/// A parameter, or a type that is named through one, has to be ranked if a field ranks it in its own
-/// way. Bounds on the fields' own types would be circular for a recursive one. One with `values` is a leaf, and
-/// gets what those need.
+/// Returns the item's generics, with the trait bounds that the impl needs.
+///
+/// A type parameter, or an associated type of one, must be `Ranked` if a field ranks it by its own
+/// numbering. The bounds are not put on the fields' whole types, because that would be circular for
+/// a recursive type. A generic type that has `values` gets the bounds that `values` needs instead.
 pub fn bounded(item: &Item<'_>) -> Generics {
     let mut generics = item.input.generics.clone();
     let own = item.fields().filter(|_| item.bound.is_none()).flat_map(Field::ranked_types);
@@ -132,7 +142,8 @@ fn describe(item: &Item<'_>) -> TokenStream {
     }
 }
 
-// Each variant has a function of its own, or a debug build's frame would grow with their number.
+// In the code that the functions below generate, each variant has a closure of its own. Otherwise
+// the stack frame of a debug build would grow with the number of variants.
 
 fn take_apart(item: &Item<'_>) -> TokenStream {
     let arms = (0u64..).zip(&item.variants).map(|(index, variant)| {
@@ -184,7 +195,8 @@ fn put_on_heap(item: &Item<'_>) -> TokenStream {
     })
 }
 
-/// The `value` of the variant that is next on the tape.
+/// Generates code that reads the index of a variant from the tape, and then runs the code that
+/// `value` generates for that variant. A struct has no index.
 fn read_variant(item: &Item<'_>, value: fn(&Variant) -> TokenStream) -> TokenStream {
     let mut values = item.variants.iter().map(value);
     if !item.is_enum {

@@ -1,4 +1,9 @@
-//! How the derive's output names the fields, and what ranks each.
+//! Generates the code that binds the fields of a value, and the codec of each field.
+//!
+//! A *codec* is a run-time value that tells how one field is ranked. It is built from the field's
+//! `#[ranked(…)]` options, by functions of `hf_types::internal`, which the generated code calls
+//! `__hf`. The parameter `at` is always the span at which the compiler should report a mistake in
+//! those options.
 
 use crate::constants::{is_constant, ungrouped};
 use crate::input::{Field, Variant};
@@ -13,14 +18,16 @@ impl Variant {
         (0..self.fields.len()).map(|i| format_ident!("__field{i}")).collect()
     }
 
-    /// For `*self`, which also serves an enum with no variant.
+    /// Generates a pattern that binds each field by `ref`. It is matched against `*self`, because
+    /// that also works for an enum with no variants.
     pub fn pattern(&self) -> TokenStream {
         self.with_fields(
             self.fields.iter().zip(self.bindings().iter().map(|name| quote!(ref #name))),
         )
     }
 
-    /// `Some` of a value from `with_fields`. A lone `Some(…?)` would get a lint in the user's code.
+    /// Wraps a `value` from `with_fields` in `Some`. If the only field is the whole value, it gets
+    /// a name first, because a bare `Some(…?)` would trigger a lint in the user's code.
     pub fn some(&self, value: &TokenStream) -> TokenStream {
         if self.fields.iter().any(|field| field.member.is_none()) {
             quote!({ let __whole = #value; __hf::Some(__whole) })
@@ -29,7 +36,8 @@ impl Variant {
         }
     }
 
-    /// An expression or a pattern, from those of the fields. They are evaluated in this order.
+    /// Generates an expression or a pattern for this variant, from one for each field. The fields
+    /// are evaluated in the order of `parts`.
     pub fn with_fields<'a>(
         &self,
         parts: impl Iterator<Item = (&'a Field, TokenStream)>,
@@ -44,13 +52,15 @@ impl Variant {
 }
 
 impl Field {
-    /// A reference to what ranks this field. An attribute is compiled once, and named here by its number.
+    /// Generates a reference to this field's codec. The code for an attribute is emitted only once,
+    /// in an impl of the trait `Field`, and is referred to here by the field's number.
     pub fn codec(&self) -> TokenStream {
         let (number, ty) = (self.number, &self.ty);
         if self.has_codec() {
             quote!(&<Self as __hf::Field<#number, #ty>>::codec())
         } else {
-            // The call lies just on the type, so that one which is not ranked is reported once.
+            // The call gets exactly the span of the type, so that a type that is not ranked is
+            // reported only once.
             let end = quote!(#ty).into_iter().last().map_or(ty.span(), |last| last.span());
             let [start, end] =
                 [quote_spanned!(ty.span()=> &__hf::own::<), quote_spanned!(end=> >())];
@@ -58,13 +68,14 @@ impl Field {
         }
     }
 
+    /// Generates the expression that builds the codec, for the impl of the trait `Field`.
     pub fn new_codec(&self, is_generic: bool) -> TokenStream {
         let own =
             Ident::new(if self.may_lack_bound { "own_bounded" } else { "own_within" }, self.at);
         Codecs { field: &self.name, at: self.at, own, is_generic }.of(&self.options, &self.ty)
     }
 
-    /// The types in it that have `values`.
+    /// Returns the types within this field that have a `values` option.
     pub fn listed_types(&self) -> Vec<Type> {
         fn of(options: &Options, ty: &Type, at: Span) -> Vec<Type> {
             let ty = options.ranked(ty);
@@ -82,13 +93,14 @@ impl Field {
         of(&self.options, &self.ty, self.at)
     }
 
-    /// Whether it needs an impl of `Field`.
+    /// Returns whether this field needs an impl of the trait `Field`.
     pub fn has_codec(&self) -> bool {
         !self.options.is_empty() || self.may_lack_bound
     }
 }
 
-/// `ty` as the trait by which the options reach into it.
+/// Generates `<ty as Trait>` for the container trait that the options need, which is `Keys`, `Len`
+/// or `Each`. Returns `None` if the options do not treat `ty` as a container.
 pub fn reach(options: &Options, ty: &Type, at: Span) -> Option<TokenStream> {
     let name = match options {
         Options { keys: Some(_), .. } => "Keys",
@@ -100,7 +112,8 @@ pub fn reach(options: &Options, ty: &Type, at: Span) -> Option<TokenStream> {
     Some(quote_spanned!(at=> <#ty as __hf::#name>))
 }
 
-/// A codec for a constant `range`, and for any other a `Span` to keep.
+/// Generates the call for a `range`. It gives a codec if the range is constant, and otherwise a
+/// `__hf::Span` for the caller to cache.
 pub fn span(range: &Expr, ty: &Type, at: Span, field: &str) -> TokenStream {
     let ty = placed(ty, at);
     if is_constant(range) {
@@ -110,15 +123,19 @@ pub fn span(range: &Expr, ty: &Type, at: Span, field: &str) -> TokenStream {
     }
 }
 
+/// Returns the tokens of `ty`, relocated so that errors in them are reported at `at`.
 pub fn placed(ty: &Type, at: Span) -> TokenStream {
     let mut tokens = Vec::from_iter(quote!(#ty));
     tokens.iter_mut().for_each(|token| token.set_span(token.span().located_at(at)));
     TokenStream::from_iter(tokens)
 }
 
+/// Generates the codec of one field, including the codecs nested in `each(…)` and `keys(…)`.
 struct Codecs<'a> {
+    /// The name of the field, for error messages.
     field: &'a str,
     at: Span,
+    /// The function that gives the codec of a type with no options.
     own: Ident,
     is_generic: bool,
 }
@@ -143,10 +160,11 @@ impl Codecs<'_> {
         quote_spanned!(at=> __hf::via_given::<#ty, #proxy, _, _, _, _>(#inner, #to, #from, []))
     }
 
+    /// Generates the codec for `range`, `values` or `with`, if the options have one of them.
     fn leaf(&self, options: &Options, ty: &Type) -> Option<TokenStream> {
         let (name, at) = (self.field, self.at);
         Some(match options {
-            // The compiler folds these bounds into the arithmetic.
+            // A constant range is not cached, so the compiler can fold it into the arithmetic.
             Options { range: Some((_, range)), .. } if is_constant(range) => {
                 span(range, ty, at, name)
             }
@@ -163,7 +181,8 @@ impl Codecs<'_> {
                 };
                 let ty = placed(ty, at);
                 let shared = quote_spanned!(at=> <#ty as __hf::Shared>::Itself);
-                // Only a `static` gains by it.
+                // `Shared` improves the error for a value in a `static`, which only a type without
+                // generic parameters uses.
                 let value = if self.is_generic { &ty } else { &shared };
                 let choices = quote_spanned!(at=> __hf::Choices<#value>);
                 let new = quote_spanned!(at=> <#choices>::new(&#list, #name));
@@ -180,6 +199,7 @@ impl Codecs<'_> {
         })
     }
 
+    /// Generates the codec for `len`, `each` and `keys`, if the options have any of them.
     fn container(&self, options: &Options, ty: &Type) -> Option<TokenStream> {
         let (name, at) = (self.field, self.at);
         let reach = reach(options, ty, at)?;
@@ -205,16 +225,18 @@ impl Codecs<'_> {
         })
     }
 
-    /// A reference to `value`, which is evaluated once for each type, so that it agrees with the grammar.
+    /// Generates a reference to a cached `value` of type `ty`. The value is evaluated only once for
+    /// each derived type, so that it always agrees with the type's cached grammar.
     fn kept(&self, ty: &TokenStream, value: &TokenStream) -> TokenStream {
-        // A `static` can name neither a parameter nor `Self`.
+        // The type of a `static` can name neither a generic parameter nor `Self`.
         if self.is_generic || ty.to_string().contains("Self") {
             quote_spanned!(self.at=> {
                 static __KEPT: __hf::Cache = __hf::Cache::new();
                 __KEPT.get::<Self, #ty>(|| #value)
             })
         } else {
-            // Not at the user's place, where the type and the path would get lints.
+            // These tokens do not get the user's span, where the type and the path would trigger
+            // lints.
             let place = quote!(static __KEPT: __hf::Once<#ty> = __hf::Once::new(););
             let boxed = quote!(__hf::Box::new(#value));
             quote_spanned!(self.at=> { #place __KEPT.get_or_init(|| #boxed) })
@@ -222,7 +244,8 @@ impl Codecs<'_> {
     }
 }
 
-/// An array of string literals, which also serves a `String`.
+/// Returns whether `values` is an array of string literals. Such literals are converted to the
+/// field's type, so that they also work for a `String`.
 fn is_text(values: &Expr) -> bool {
     let is_string =
         |value| matches!(ungrouped(value), Expr::Lit(value) if matches!(value.lit, Lit::Str(_)));

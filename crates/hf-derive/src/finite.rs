@@ -1,4 +1,8 @@
-//! What `derive(Finite)` writes: the count, as a constant.
+//! Generates the code for `derive(Finite)`, which computes the number of values as a constant.
+//!
+//! The count is the sum, over the variants, of the product of the counts of their fields. It is
+//! computed in saturating `u128` arithmetic and then narrowed to a `usize`. In the generated code,
+//! `__hf` is `hf_types::internal`.
 
 use crate::checks;
 use crate::constants::ungrouped;
@@ -21,13 +25,14 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
     for variant in &item.variants {
         let mut product = quote!(1u128);
         for field in &variant.fields {
-            // A generic count is evaluated only where it is used.
+            // A generic type is not checked, because its count is evaluated only where it is used.
             let itself = field.ranked_types().into_iter().find_map(|ty| checks::itself(ty, name));
             if let Some(itself) = itself.filter(|_| !is_generic) {
                 return Err(Error::new_spanned(itself, RECURSIVE));
             }
             let count = count(&field.options, &field.ty, field.at, item.input, &mut own)?;
-            // Narrowed here too, so that one field with too many values is reported as such.
+            // Each field is narrowed too, so that a field with too many values gets the error
+            // itself.
             let count = quote_spanned!(field.at=> __hf::narrowed(#count));
             product = quote!(#product.saturating_mul(#count as u128));
         }
@@ -35,12 +40,13 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
     }
     let sum = quote_spanned!(at=> __hf::narrowed(#sum));
     if is_generic {
-        // A finite type does not hold itself, so these are not circular.
+        // A finite type does not contain itself, so bounds on its fields' types are not circular.
         let bounds = &mut generics.make_where_clause().predicates;
         bounds.extend(own.iter().map(|bound| -> syn::WherePredicate { parse_quote!(#bound) }));
     }
     let (parameters, arguments, bounds) = generics.split_for_impl();
-    // Else a count that is too large would be found only where it is used.
+    // Force the evaluation. Otherwise a count that is too large would be found only where it is
+    // used.
     let evaluated = (!is_generic).then(|| quote!(const _: usize = __hf::evaluated::<#name>();));
     Ok(quote! {
         const _: () = {
@@ -57,7 +63,7 @@ pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
     })
 }
 
-/// The error, and a count in name only, so that each use of it is not one more.
+/// Generates `error` and a placeholder impl, so that each use of the type does not add an error.
 pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
     let (name, library, error) = (&input.ident, library(), error.into_compile_error());
     let mut generics = input.generics.clone();
@@ -72,7 +78,8 @@ pub fn refusal(input: &DeriveInput, error: Error) -> TokenStream {
     }
 }
 
-/// Adds the bounds that it needs to `bounds`.
+/// Generates the count of a field of type `ty` that has these `options`, and adds the trait bounds
+/// that it needs to `bounds`. Errors are reported at the span `at`.
 fn count(
     options: &Options,
     ty: &Type,
@@ -89,7 +96,8 @@ fn count(
             let Expr::Array(array) = ungrouped(values) else {
                 return Ok(quote_spanned!(*at=> __hf::constant_list(&(#values)).len() as u128));
             };
-            // Its elements need not be constants, and a `cfg` may take some away.
+            // The elements need not be constants, and `#[cfg]` may remove some. So count an array
+            // of `()` that has the same attributes.
             let attributes = |input: ParseStream<'_>| {
                 let attributes = Attribute::parse_outer(input)?;
                 input.parse::<TokenStream>().map(|_| quote!(#(#attributes)* ()))
@@ -136,8 +144,11 @@ fn count(
     Ok(quote_spanned!(at=> __hf::Form::count(#form, #items, #len)))
 }
 
-/// The bounds of `range`. `call` is what `Ranked` does with it: if that is wrong, the compiler finds the
-/// same error here, shows it once, and evaluates nothing.
+/// Generates the bounds of `range` as a constant expression.
+///
+/// `call` is the call that `derive(Ranked)` makes with the same range, and is repeated in a closure
+/// that never runs. If the range is wrong, the compiler then finds the same error in both derives,
+/// shows it once, and does not evaluate the constant.
 fn ends(range: &Expr, ty: &TokenStream, call: &TokenStream, at: Span) -> TokenStream {
     let bounds = quote_spanned!(at=> __hf::Ends::<#ty, _>::new(__hf::here(#range)).bounds());
     quote!({

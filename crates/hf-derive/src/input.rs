@@ -1,4 +1,5 @@
-//! What the derive reads: variants and fields.
+//! Parses the type that a derive is applied to into an `Item`: its variants, their fields, and the
+//! options in their `#[ranked(…)]` attributes. Both derives generate their code from an `Item`.
 
 use crate::checks;
 use crate::options::{Options, Place, ours};
@@ -8,14 +9,16 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Member, Result, Type, WherePredicate};
 
+/// The struct or enum that is being derived.
 pub struct Item<'a> {
     pub input: &'a DeriveInput,
     pub is_enum: bool,
-    /// Those that are ranked. A struct has one, and so has a type that goes `via` another.
+    /// The variants that are not skipped. A struct has one variant. So has a type with `via` on the
+    /// type itself, where the only field is the whole value.
     pub variants: Vec<Variant>,
-    /// The path of each skipped variant, and its name for errors.
+    /// The path of each skipped variant, and its name for error messages.
     pub skipped: Vec<(TokenStream, String)>,
-    /// In place of the bounds that follow from the fields.
+    /// The predicates of a `bound` attribute, which replace the bounds inferred from the fields.
     pub bound: Option<Vec<WherePredicate>>,
 }
 
@@ -26,17 +29,18 @@ pub struct Variant {
 }
 
 pub struct Field {
-    /// `None` is the whole value.
+    /// The name or index of the field. It is `None` if the field stands for the whole value.
     pub member: Option<Member>,
     pub ty: Type,
-    /// For errors, such as `Expr::Var.0`.
+    /// The name for error messages, such as `Expr::Var.0`.
     pub name: String,
-    /// Its place among all the fields of the item.
+    /// The index of the field among the fields of all the variants.
     pub number: usize,
     pub options: Options,
-    /// Where the compiler is to report what is wrong with the options. At one place, it does so once.
+    /// The span at which the compiler should report a mistake in the options. All the code for them
+    /// gets this one span, so that the compiler reports each mistake only once.
     pub at: Span,
-    /// Whether `bound` is the likely way out, should its type not be ranked.
+    /// Whether the error should suggest the attribute `bound`, if the field's type is not ranked.
     pub may_lack_bound: bool,
 }
 
@@ -109,7 +113,9 @@ impl<'a> Item<'a> {
 }
 
 impl Field {
-    /// The types whose parts are ranked in their own ways, as far as the syntax tells.
+    /// Returns the types in this field that have to implement `Ranked` themselves, as far as the
+    /// syntax shows. For example, a field with `values` has no such type, and `via = u32` gives
+    /// `u32`.
     pub fn ranked_types(&self) -> Vec<&Type> {
         fn replaces(options: &Options) -> bool {
             options.via.is_some() || options.values.is_some() || options.inner().any(replaces)
@@ -127,12 +133,15 @@ impl Field {
     }
 }
 
+/// Chooses `Field::at`: the option if there is only one, otherwise the first `#[ranked]` attribute,
+/// and otherwise the type.
 fn place(options: &Options, attributes: &[Attribute], ty: &Type) -> Span {
     let first = ours(attributes).next().map(|attribute| attribute.path().span());
     options.only().or(first).unwrap_or_else(|| ty.span())
 }
 
-/// Within a type that goes `via` another, they would have no effect.
+/// Rejects `#[ranked]` on any field or variant. It is called for a type that has `via` on the type
+/// itself, where such attributes would have no effect.
 fn refuse_attributes(data: &Data) -> Result<()> {
     fn of_fields<'a>(fields: impl IntoIterator<Item = &'a syn::Field>) -> Vec<&'a Attribute> {
         fields.into_iter().flat_map(|field| ours(&field.attrs)).collect()

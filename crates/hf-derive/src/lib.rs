@@ -11,7 +11,7 @@ mod words;
 
 use proc_macro::TokenStream;
 
-/// Ranks a struct or an enum. The trait `Ranked` has the rules and the attributes.
+/// Implements `Ranked` for a struct or an enum. The trait's documentation describes the attributes.
 #[proc_macro_derive(Ranked, attributes(ranked))]
 pub fn derive_ranked(item: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(item);
@@ -22,16 +22,17 @@ pub fn derive_ranked(item: TokenStream) -> TokenStream {
     .into()
 }
 
-/// Gives a ranked type its count as a constant. The trait `Finite` has the rules.
+/// Implements `Finite`, which gives the number of values of a ranked type as a constant. The
+/// trait's documentation has the requirements.
 #[proc_macro_derive(Finite, attributes(ranked))]
 pub fn derive_finite(item: TokenStream) -> TokenStream {
     let input = syn::parse_macro_input!(item);
-    // If the other derive gives the same error, the compiler shows it once.
+    // `derive(Ranked)` may give the same error, but the compiler shows identical errors only once.
     let finite = input::Item::new(&input).and_then(|item| finite::finite(&item));
     finite.unwrap_or_else(|error| finite::refusal(&input, error)).into()
 }
 
-/// Not public API. The same for a type of `core`, from a copy of its definition.
+/// Not public API. Derives `Ranked` for a type of `core`, given a copy of its definition.
 #[doc(hidden)]
 #[proc_macro]
 pub fn shape_of(item: TokenStream) -> TokenStream {

@@ -1,4 +1,5 @@
-//! What `#[ranked(…)]` says.
+//! Parses the options in `#[ranked(…)]` attributes, and checks that each is in a valid position and
+//! combination. The trait `hf_types::Ranked` documents what the options mean.
 
 use proc_macro2::Span;
 use syn::meta::ParseNestedMeta;
@@ -7,9 +8,10 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Expr, LitStr, Result, Token, Type, WherePredicate, token};
 
-/// An option, with the place of its name.
+/// An option that may have been given, with the span of its name.
 pub type Given<T> = Option<(Span, T)>;
 
+/// The options on one type, variant or field, or within one `each(…)` or `keys(…)`.
 #[derive(Default)]
 pub struct Options {
     pub range: Given<Expr>,
@@ -25,7 +27,7 @@ pub struct Options {
     pub bound: Given<Punctuated<WherePredicate, Token![,]>>,
 }
 
-/// Where an attribute stands.
+/// What an attribute is attached to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {
     Type,
@@ -36,6 +38,7 @@ pub enum Place {
 const FORMS: &str = "expected `range = A..B`, `values = […]`, `with = KIND`, `len = A..B`, `each(…)`, \
     `keys(…)`, or `via = TYPE` with `to = FUNCTION` and `from = FUNCTION`";
 
+/// Returns the `#[ranked]` attributes among `attributes`.
 pub fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
     attributes.iter().filter(|attribute| attribute.path().is_ident("ranked"))
 }
@@ -52,6 +55,7 @@ impl Options {
         options.checked(place)
     }
 
+    /// Parses one option and stores it.
     fn read(&mut self, meta: &ParseNestedMeta<'_>) -> Result<()> {
         let key = meta.path.get_ident().map(ToString::to_string).unwrap_or_default();
         let (at, wrong) = (meta.path.span(), |advice: &str| Error::new_spanned(&meta.path, advice));
@@ -95,7 +99,7 @@ impl Options {
         if is_repeated { Err(wrong(&format!("`{key}` is given twice; keep one"))) } else { Ok(()) }
     }
 
-    /// Those that say which values the ranked type has.
+    /// Returns the name and span of each given option that restricts the values of the ranked type.
     fn narrowing(&self) -> impl Iterator<Item = (&'static str, Span)> {
         let all = [
             ("range", at(&self.range)),
@@ -108,6 +112,7 @@ impl Options {
         all.into_iter().filter_map(|(name, at)| Some((name, at?)))
     }
 
+    /// Rejects options that are not allowed at `place`, or not allowed together.
     fn checked(self, place: Place) -> Result<Self> {
         const ON_A_FIELD: &str = "this goes on a field, as in `Level(#[ranked(range = 1..4)] u8)`";
         const ON_A_VARIANT: &str = "`skip` goes on a variant of an enum; to fix a field, give it \
@@ -144,13 +149,14 @@ impl Options {
         }
     }
 
-    /// The place of the option, if there is just one.
+    /// Returns the span of the option, if exactly one is given.
     pub fn only(&self) -> Option<Span> {
         let conversions = [at(&self.via), at(&self.to), at(&self.from)].into_iter().flatten();
         let mut all = self.narrowing().map(|(_, at)| at).chain(conversions);
         all.next().filter(|_| all.next().is_none())
     }
 
+    /// Returns whether the options rank the field as a whole, without looking at its contents.
     pub fn is_leaf(&self) -> bool {
         self.range.is_some() || self.values.is_some() || self.with.is_some()
     }
@@ -159,12 +165,12 @@ impl Options {
         self.via.is_none() && self.narrowing().next().is_none()
     }
 
-    /// Those of `each` and `keys`.
+    /// Returns the options that are nested in `each(…)` and `keys(…)`.
     pub fn inner(&self) -> impl Iterator<Item = &Self> {
         self.each.iter().chain(&self.keys).map(|(_, options)| &**options)
     }
 
-    /// The type that is ranked in place of `ty`.
+    /// Returns the type that is ranked for a field of type `ty`: the `via` type, or else `ty`.
     pub fn ranked<'a>(&'a self, ty: &'a Type) -> &'a Type {
         self.via.as_ref().map_or(ty, |(_, proxy)| proxy)
     }

@@ -1,4 +1,11 @@
-//! The shortcut for a finite type in a word: straight-line arithmetic that the compiler folds.
+//! Generates the *shortcut*, the fast path for a finite type whose ranks fit a `u64`.
+//!
+//! The shortcut is straight-line arithmetic that the compiler can constant-fold. The fields of a
+//! struct or a variant are the digits of a mixed-radix number, with the first most significant.
+//! `push_digit` appends a value to such a number as its lowest digit, and `pop_digit` removes it
+//! again. A method that returns `None` tells the caller to use the general path.
+//!
+//! In the generated code, `__hf` is `hf_types::internal`.
 
 use crate::input::{Field, Item, Variant};
 use proc_macro2::TokenStream;
@@ -31,15 +38,17 @@ pub fn methods(item: &Item<'_>) -> TokenStream {
     }
 }
 
+/// Generates the bodies of `count_in_word`, `push_digit` and `pop_digit` for a struct.
 fn of_struct(product: &Variant) -> (TokenStream, TokenStream, TokenStream) {
     let (count, pattern, push) = (count(product), product.pattern(), push(product, quote!(__rank)));
-    // Named first, or clippy would tell the user that `Some(…?)` is needless.
+    // The number gets a name first, or clippy would warn the user that `Some(…?)` is needless.
     let some = |number| quote!(let __number = #number; __hf::Some(__number));
     let (count, push) = (some(count), some(push));
     (count, quote!(let #pattern = *self; #push), pop(product))
 }
 
-/// The values of each variant in turn. `__end0` is where those of the first end.
+/// Generates the same three bodies for an enum, whose variants take consecutive ranges of ranks.
+/// `__end0` is the end of the first variant's range, `__end1` of the second's, and so on.
 fn of_enum(item: &Item<'_>) -> (TokenStream, TokenStream, TokenStream) {
     let (mut ends, mut pushes, mut pops, mut start) = (quote!(), quote!(), quote!(), quote!(0u64));
     let has_fields = item.fields().next().is_some();
@@ -82,7 +91,8 @@ fn push(product: &Variant, before: TokenStream) -> TokenStream {
     })
 }
 
-/// The last field is the least significant, and so is taken first.
+/// Generates the code that unranks a variant. The last field is the least significant digit, so it
+/// is removed first.
 fn pop(variant: &Variant) -> TokenStream {
     let pop = |codec| quote!(__hf::Codec::pop_digit(#codec, __rank)?);
     let value =
