@@ -116,7 +116,9 @@ impl<N: Natural> Span<N> {
     /// Part `index` of `parts`, counted from 1. The longer parts come first.
     pub(crate) fn shard(&self, index: u64, parts: u64) -> Result<Self> {
         if index == 0 || index > parts {
-            return Err(Fault::Other("a shard is counted from 1 to the number of shards").into());
+            return Err(
+                Fault::Other("the shard index has to be from 1 to the number of shards").into()
+            );
         }
         let Some((first, last)) = self.bounds()? else { return Ok(self.clone()) };
         // The length is `short · parts + longer`, with `longer` from 1 to `parts`.

@@ -180,7 +180,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// the error of [`Ranking::count`].
     pub fn shuffled(mut self, seed: u64) -> Result<Self> {
         if self.shuffle.is_some() {
-            return Err(Fault::Other("the walk is shuffled already").into());
+            return Err(Fault::Other("the values are shuffled already").into());
         }
         self.settle();
         let extent = self.span.extent()?.unwrap_or_default();

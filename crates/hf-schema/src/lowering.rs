@@ -14,7 +14,8 @@ use hf_grammar::{Builder, CHARACTERS, Grammar, Id, Leaf, Lengths, Node, Numberin
 /// So many parts that are ranked apart may lie in each other.
 const MOST_LEVELS: usize = 8;
 
-const TOO_MANY: &str = "a part has so many values that they cannot be counted; lower a `maxItems` or a `maxLength`, or leave it out";
+const TOO_MANY: &str = "a part of the schema has too many values to count; lower a `maxItems` or a \
+    `maxLength`, or leave it out";
 
 pub(crate) fn lower(
     domains: Vec<Domain>,
@@ -47,9 +48,10 @@ fn grammar(
         0
     };
     Builder::build(&Limits::DEFAULT, describe).map_err(|error| match error {
-        Error::Invalid(_) => {
-            at(pointers[root], "a set whose items hold it again cannot have `minItems` from 2 up")
-        }
+        Error::Invalid(_) => at(
+            pointers[root],
+            "a set that can occur within its own items cannot have `minItems` above 1",
+        ),
         Error::OverLimit(_) => at(pointers[root], TOO_MANY),
         other => other,
     })
@@ -62,8 +64,14 @@ fn set_apart(
     domain: DomainId,
     open: &mut Vec<DomainId>,
 ) -> Result<()> {
-    const ENDLESS: &str = "`uniqueItems` needs items with fewer than 2^32 values, which do not hold the array again; \
-        if their order does not count, add `\"x-set\": true`";
+    const RECURSIVE: &str = "an array with `uniqueItems` cannot occur within its own items; if \
+        their order does not matter, add `\"x-set\": true`";
+    const DEEP: &str = "this is nested in too many arrays with `uniqueItems`; where the order of \
+        the items does not matter, add `\"x-set\": true`";
+    const INFINITE: &str = "`uniqueItems` needs items with finitely many values; bound the items, \
+        or add `\"x-set\": true` if their order does not matter";
+    const LARGE: &str = "`uniqueItems` needs items with fewer than 2^32 values; narrow the items, \
+        or add `\"x-set\": true` if their order does not matter";
 
     let part = match model.domains[domain] {
         _ if model.apart.contains_key(&domain) => return Ok(()),
@@ -75,8 +83,10 @@ fn set_apart(
         }
         _ => return Ok(()),
     };
-    if open.contains(&domain) || open.len() > MOST_LEVELS {
-        return Err(at(pointers[domain], ENDLESS));
+    if open.contains(&domain) {
+        return Err(at(pointers[domain], RECURSIVE));
+    } else if open.len() > MOST_LEVELS {
+        return Err(at(pointers[domain], DEEP));
     }
     open.push(domain);
     let (grammar, limits) = (grammar(model, pointers, tables, part, open)?, &Limits::DEFAULT);
@@ -104,9 +114,10 @@ fn set_apart(
             Apart { grammar, count: 0, marks, leaf }
         }
         Domain::Array(array) => {
+            let reason = if count.is_some() { LARGE } else { INFINITE };
             let count =
                 count.and_then(|count| usize::try_from(u32::try_from(count.to_word()?).ok()?).ok());
-            let count = count.ok_or_else(|| at(pointers[domain], ENDLESS))?;
+            let count = count.ok_or_else(|| at(pointers[domain], reason))?;
             let marks = tables.shorter_arrays(count, array.lengths(), pointers[domain])?;
             Apart { grammar, count, leaf: marks.last().cloned(), marks }
         }

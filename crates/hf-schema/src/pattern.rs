@@ -27,7 +27,7 @@ pub(crate) fn translated(pattern: &str) -> Result<String> {
     let mut rest = Parser(pattern);
     let mut all = rest.alternatives(MOST_LEVELS)?;
     if !rest.0.is_empty() {
-        return Err("the pattern has a ) too many");
+        return Err("the pattern has a ) that closes nothing");
     }
     unanchor(&mut all, true);
     unanchor(&mut all, false);
@@ -113,7 +113,7 @@ impl Parser<'_> {
     }
 
     fn next(&mut self) -> Result<char> {
-        let next = self.0.chars().next().ok_or("the pattern ends within a class or an escape")?;
+        let next = self.0.chars().next().ok_or("the pattern ends in the middle of an escape")?;
         self.0 = &self.0[next.len_utf8()..];
         Ok(next)
     }
@@ -148,15 +148,17 @@ impl Parser<'_> {
     }
 
     fn group(&mut self, levels: usize) -> Result<Term> {
-        if ["?=", "?!", "?<=", "?<!"].iter().any(|start| self.0.starts_with(start)) {
-            return Err("a look-ahead or a look-behind in a pattern is not supported");
+        if self.eat("?=") || self.eat("?!") {
+            return Err("a look-ahead in a pattern is not supported");
+        } else if self.eat("?<=") || self.eat("?<!") {
+            return Err("a look-behind in a pattern is not supported");
         } else if self.eat("?<") || self.eat("?P<") {
-            self.0 = self.0.split_once('>').ok_or("the name of a group has no end")?.1;
+            self.0 = self.0.split_once('>').ok_or("the name of a group has no closing >")?.1;
         } else if !self.eat("?:") && self.0.starts_with('?') {
             return Err("a pattern in a schema has no flags; write [Aa] for either case");
         }
         let inner = self.alternatives(levels)?;
-        self.eat(")").then_some(()).ok_or("the pattern lacks a )")?;
+        self.eat(")").then_some(()).ok_or("the pattern has a ( that is not closed")?;
         Ok(Term::Group(inner, self.repeat()?))
     }
 
@@ -192,7 +194,7 @@ impl Parser<'_> {
     }
 
     fn class_atom(&mut self) -> Result<Atom> {
-        match self.next()? {
+        match self.next().map_err(|_| "the pattern has a [ that is not closed")? {
             '\\' if self.eat("b") => Ok(Atom::Character('\x08')),
             '\\' => self.escape(),
             other => Ok(Atom::Character(other)),
@@ -226,7 +228,9 @@ impl Parser<'_> {
             }
             other => other.into(),
         };
-        char::from_u32(code).map(Atom::Character).ok_or("an escape in the pattern is no character")
+        char::from_u32(code)
+            .map(Atom::Character)
+            .ok_or("an escape in the pattern is not a Unicode character")
     }
 
     fn code_point(&mut self) -> Result<u32> {

@@ -4,11 +4,11 @@ use crate::lowering::lower;
 use crate::model::Model;
 use crate::step_budget::StepBudget;
 use crate::{document, domains, keywords};
-use alloc::{string::String, sync::Arc};
+use alloc::{format, string::String, sync::Arc};
 use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
 use hf_bits::internal::json;
-use hf_bits::internal::json::at;
+use hf_bits::internal::json::{about, at};
 use hf_bits::internal::size::{enough_steps, too_many_steps};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_grammar::{Grammar, Numbering, Parts, fitted};
@@ -144,13 +144,17 @@ impl Ranking for Schema {
         let parts = self.parts(document, limits).map_err(|error| self.advised(error, limits))?;
         let rank = self.numbering.rank(&self.read.grammar, &parts, limits);
         // All else that is invalid has been found, with its pointer.
-        let repeated = |error| match error {
-            Error::Invalid(_) => {
-                at("", "two items of a set differ only in the order of a set within them")
-            }
+        let explained = |error| match error {
+            Error::Invalid(_) => match (parts.size(), self.numbering.sizes().1) {
+                (Ok(size), Some(wanted)) if size != wanted => {
+                    let sizes = format!("its size is {size}, not {wanted}");
+                    about("", "the document has the wrong size", sizes)
+                }
+                _ => at("", "two items of a set differ only in the order of a set within them"),
+            },
             other => self.advised(other, limits),
         };
-        fitted(&rank.map_err(repeated)?, limits)
+        fitted(&rank.map_err(explained)?, limits)
     }
 
     fn unrank_within<N: Natural>(

@@ -11,6 +11,10 @@ use hf_strings::Strings;
 /// Each may take what the default limit allows, and all together twice that.
 const STEPS: u64 = Limits::DEFAULT.get(Limit::Table);
 
+/// The error message for a table that is within its own bound, but exceeds the shared one.
+const TOTAL: &str = "the tables for the patterns and `uniqueItems` of this schema are too large in \
+    total; use fewer of them, or lower their bounds";
+
 #[derive(Default)]
 pub(crate) struct TableBudget {
     steps: u64,
@@ -22,12 +26,12 @@ impl TableBudget {
     /// `None` is infinite.
     pub(crate) fn count(&mut self, pattern: &Strings, pointer: &str) -> Result<Option<Nat>> {
         const LARGE: &str = "counting these strings takes too large a table; lower `maxLength` and the \
-            repeats of the pattern, or leave them open";
+            repeats of the pattern, or leave the length unbounded";
 
-        match self.within(pattern, |limits| pattern.count_within(limits)) {
-            None => Err(at(pointer, LARGE)),
-            Some(Err(Error::Infinite)) => Ok(None),
-            Some(count) => count.map(Some),
+        match self.within(pattern, LARGE, |limits| pattern.count_within(limits)) {
+            Err(reason) => Err(at(pointer, reason)),
+            Ok(Err(Error::Infinite)) => Ok(None),
+            Ok(count) => count.map(Some),
         }
     }
 
@@ -41,15 +45,15 @@ impl TableBudget {
         const LARGE: &str = "checking the constants against this pattern takes too large a table; \
             leave the pattern out";
 
-        match self.within(pattern, |limits| pattern.rank_within::<Nat>(text, limits)) {
-            None => Err(at(pointer, LARGE)),
-            Some(Err(Error::Invalid(_))) => {
+        match self.within(pattern, LARGE, |limits| pattern.rank_within::<Nat>(text, limits)) {
+            Err(reason) => Err(at(pointer, reason)),
+            Ok(Err(Error::Invalid(_))) => {
                 // In the translation, no literal is written with any of these.
                 let wildcards = [".", "[^", r"\D", r"\S", r"\W", r"\s"];
                 let is_exact = !wildcards.iter().any(|it| pattern.pattern().contains(it));
                 Ok((is_exact || text.chars().all(|it| matches!(it, ' '..='~'))).then_some(false))
             }
-            Some(rank) => rank.map(|_| Some(true)),
+            Ok(rank) => rank.map(|_| Some(true)),
         }
     }
 
@@ -57,18 +61,21 @@ impl TableBudget {
     fn within<T>(
         &mut self,
         pattern: &Strings,
+        too_large: &'static str,
         budget: impl Fn(&Limits) -> Result<T>,
-    ) -> Option<Result<T>> {
+    ) -> Result<Result<T>, &'static str> {
         let taken = self.patterns.entry(pattern.pattern().into()).or_default();
         loop {
             match budget(&Limits::DEFAULT.with(Limit::Table, *taken)) {
                 Err(Error::OverLimit(_)) => {}
-                outcome => return Some(outcome),
+                outcome => return Ok(outcome),
             }
             let more = (*taken).max(1 << 10);
             (*taken, self.steps) = (*taken + more, self.steps + more);
-            if *taken > STEPS || self.steps > 2 * STEPS {
-                return None;
+            if *taken > STEPS {
+                return Err(too_large);
+            } else if self.steps > 2 * STEPS {
+                return Err(TOTAL);
             }
         }
     }
@@ -95,10 +102,11 @@ impl TableBudget {
         };
         let mut count: Nat =
             KPermutations::of(items, least).count().map_err(|_| at(pointer, LARGE))?;
+        let before = self.steps;
         for length in lengths.least..=lengths.most.min(items as u64) {
             self.steps += 8 + count.bit_length() / 32;
             if self.steps > 2 * STEPS {
-                return Err(at(pointer, LARGE));
+                return Err(at(pointer, if self.steps - before > STEPS { LARGE } else { TOTAL }));
             }
             shorter.push(&shorter[shorter.len() - 1] + &count);
             count *= items as u64 - length;

@@ -64,7 +64,7 @@ impl Rules {
 
     pub(crate) fn between(self, first: &Literal, last: &Literal) -> Result<ClassUnicode> {
         if self.means_bytes && last.byte().is_some_and(|byte| !byte.is_ascii()) {
-            return Err(refusal("after (?-u) this is a byte, and no character", &last.span));
+            return Err(refusal("after (?-u) this is a byte, not a character", &last.span));
         }
         Ok(self.folded(range(first.c, last.c)))
     }

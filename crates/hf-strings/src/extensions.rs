@@ -12,9 +12,6 @@ use regex_syntax::ast::{Ast, ErrorKind, parse::ParserBuilder};
 /// A bound on the bytes that the parser reads again.
 const MOST_BYTES: usize = 1 << 26;
 
-const TOO_MANY: &str =
-    r"there are too many look-aheads, \Z or {,}; join some, as in (?!a|b), or write \z and *";
-
 /// The syntax tree, in which a look-ahead is a plain group, and the look-aheads. Each of those is
 /// listed by the byte where it starts, with whether it is negative.
 pub(crate) fn parse(pattern: &str) -> Result<(Ast, BTreeMap<usize, bool>)> {
@@ -26,19 +23,21 @@ pub(crate) fn parse(pattern: &str) -> Result<(Ast, BTreeMap<usize, bool>)> {
         };
         let (span, end) = (error.span(), error.span().end.offset);
         let (before, after) = text.split_at(end);
-        let (start, replacement) = match error.kind() {
+        let (start, replacement, too_many) = match error.kind() {
             ErrorKind::UnsupportedLookAround
                 if !before.trim_end_matches(['=', '!']).ends_with('<') =>
             {
                 look_aheads.insert(span.start.offset, before.ends_with('!'));
-                (end - 1, ":")
+                (end - 1, ":", "the pattern has too many look-aheads; join some, as in (?!a|b)")
             }
-            ErrorKind::EscapeUnrecognized if before.ends_with(r"\Z") => (end - 1, "z"),
+            ErrorKind::EscapeUnrecognized if before.ends_with(r"\Z") => {
+                (end - 1, "z", r"the pattern has too many \Z; write \z instead")
+            }
             // A star of a star matches what one star does.
             ErrorKind::RepetitionCountDecimalEmpty
                 if before.ends_with('{') && after.starts_with(",}") =>
             {
-                (end - 1, "**?")
+                (end - 1, "**?", "the pattern has too many {,}; write * instead")
             }
             ErrorKind::RepetitionMissing if text[..span.start.offset].ends_with("(?R)") => {
                 return Err(refusal("(?R) sets a flag, and a pattern cannot be recursive", span));
@@ -47,7 +46,7 @@ pub(crate) fn parse(pattern: &str) -> Result<(Ast, BTreeMap<usize, bool>)> {
         };
         read += end;
         if read > MOST_BYTES {
-            return Err(refusal(TOO_MANY, span));
+            return Err(refusal(too_many, span));
         }
         text.to_mut().replace_range(start..start + replacement.len(), replacement);
     }

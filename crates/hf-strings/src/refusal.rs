@@ -18,29 +18,27 @@ pub(crate) fn reason(kind: &ErrorKind) -> &'static str {
         Kind::ClassRangeInvalid | Kind::RepetitionCountInvalid => {
             "this range ends before it starts"
         }
-        Kind::ClassRangeLiteral => "a range goes from one character to another",
+        Kind::ClassRangeLiteral => "both ends of a range have to be single characters",
         Kind::RepetitionMissing => "there is nothing to repeat",
-        Kind::DecimalEmpty
-        | Kind::DecimalInvalid
-        | Kind::RepetitionCountDecimalEmpty
-        | Kind::RepetitionCountUnclosed => {
-            "expected a count such as {3}, {3,} or {3,5}, in 32 bits"
+        Kind::DecimalEmpty | Kind::RepetitionCountDecimalEmpty | Kind::RepetitionCountUnclosed => {
+            "expected a count such as {3}, {3,} or {3,5}"
         }
-        Kind::ClassEscapeInvalid | Kind::EscapeUnexpectedEof | Kind::EscapeUnrecognized => {
-            "this is no escape that can stand here"
-        }
+        Kind::DecimalInvalid => "this count does not fit in 32 bits",
+        Kind::ClassEscapeInvalid => "this escape is not allowed in a class",
+        Kind::EscapeUnexpectedEof => "the pattern ends in the middle of an escape",
+        Kind::EscapeUnrecognized => "there is no such escape",
         Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
             "expected the code point of a character, in hexadecimal"
         }
-        Kind::FlagDanglingNegation
-        | Kind::FlagDuplicate { .. }
-        | Kind::FlagRepeatedNegation { .. }
-        | Kind::FlagUnexpectedEof
-        | Kind::FlagUnrecognized => "expected distinct flags, as in (?i) or (?x-i:…)",
-        Kind::GroupNameDuplicate { .. }
-        | Kind::GroupNameEmpty
-        | Kind::GroupNameInvalid
-        | Kind::GroupNameUnexpectedEof => "expected a new name for the group",
+        Kind::FlagDuplicate { .. } => "this flag is repeated",
+        Kind::FlagRepeatedNegation { .. } => "a list of flags can have only one -",
+        Kind::FlagDanglingNegation | Kind::FlagUnexpectedEof | Kind::FlagUnrecognized => {
+            "expected a flag, as in (?i) or (?x-i:…)"
+        }
+        Kind::GroupNameDuplicate { .. } => "another group already has this name",
+        Kind::GroupNameEmpty => "the name of the group is empty",
+        Kind::GroupNameInvalid => "this character is not allowed here in the name of a group",
+        Kind::GroupNameUnexpectedEof => "the name of the group has no closing >",
         Kind::NestLimitExceeded(_) => "the pattern is nested too deeply",
         Kind::UnsupportedBackreference => "a backreference is not supported",
         Kind::UnsupportedLookAround => "a look-behind is not supported",

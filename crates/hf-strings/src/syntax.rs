@@ -63,7 +63,7 @@ pub(crate) fn parse(pattern: &str) -> Result<Parsed> {
     } else {
         let ast;
         (ast, translator.look_aheads) = extensions::parse(pattern)?;
-        translator.translate(&ast, Ends { is_first: true, is_last: true, is_certain: true })?
+        translator.translate(&ast, Ends { is_first: true, is_last: true, misplaced: None })?
     };
     let Translator { boundaries, translated, doubt, .. } = translator;
     Ok(Parsed { expression: Expression::new(hir, boundaries), look_aheads: translated, doubt })
@@ -74,15 +74,21 @@ pub(crate) fn parse(pattern: &str) -> Result<Parsed> {
 struct Ends {
     is_first: bool,
     is_last: bool,
-    /// It is in no repetition, alternation or look-ahead.
-    is_certain: bool,
+    /// The error message for a look-ahead here, if the part is in a repetition, an alternation or
+    /// another look-ahead.
+    misplaced: Option<&'static str>,
 }
 
-impl Ends {
-    const NEITHER: Self = Self { is_first: false, is_last: false, is_certain: false };
+const IN_REPEAT: &str = "a look-ahead cannot be repeated or optional";
+const IN_ALTERNATIVE: &str = "a look-ahead cannot be part of an alternative; put the alternatives \
+    in a group after it, as in (?=…)(?:a|b)";
+const IN_LOOK_AHEAD: &str = "a look-ahead cannot be inside another look-ahead";
 
-    fn within(self) -> Self {
-        Self { is_certain: false, ..self }
+impl Ends {
+    const NEITHER: Self = Self { is_first: false, is_last: false, misplaced: Some(IN_REPEAT) };
+
+    fn within(self, reason: &'static str) -> Self {
+        Self { misplaced: Some(reason), ..self }
     }
 }
 
@@ -129,7 +135,7 @@ impl Translator {
                 self.doubt = self.doubt.or_else(|| Doubt::of_repetition(repetition));
                 let (min, max) = bounds(&repetition.op.kind);
                 let is_once = max.is_some_and(|max| max <= 1);
-                let ends = if is_once { ends.within() } else { Ends::NEITHER };
+                let ends = if is_once { ends.within(IN_REPEAT) } else { Ends::NEITHER };
                 let sub = Box::new(self.translate(&repetition.ast, ends)?);
                 Hir::repetition(Repetition { min, max, greedy: true, sub })
             }
@@ -140,7 +146,8 @@ impl Translator {
                 self.translate(&group.ast, ends).inspect(|_| self.rules = outer)?
             }
             Ast::Alternation(all) => {
-                let parts = all.asts.iter().map(|part| self.translate(part, ends.within()));
+                let parts =
+                    all.asts.iter().map(|part| self.translate(part, ends.within(IN_ALTERNATIVE)));
                 Hir::alternation(parts.collect::<Result<_>>()?)
             }
             Ast::Concat(all) => {
@@ -171,16 +178,15 @@ impl Translator {
 
     /// It is set aside, and leaves nothing in its place.
     fn look_ahead(&mut self, group: &ast::Group, ends: Ends) -> Result<Hir> {
-        const MISPLACED: &str = "a look-ahead belongs at the start of the pattern, in no repeat and no other \
-            look-ahead; alternatives after it go in a group, as in (?=…)(?:a|b)";
-
-        if !(ends.is_first && ends.is_certain) {
-            return Err(refusal(MISPLACED, &group.span));
+        if let Some(reason) = ends.misplaced {
+            return Err(refusal(reason, &group.span));
+        } else if !ends.is_first {
+            return Err(refusal("a look-ahead belongs at the start of the pattern", &group.span));
         }
         let outer = (self.rules, core::mem::take(&mut self.boundaries));
         self.rules.looks_ahead = true;
-        let start =
-            self.translate(&group.ast, Ends { is_first: true, is_last: true, is_certain: false })?;
+        let inner = Ends { is_first: true, is_last: true, misplaced: Some(IN_LOOK_AHEAD) };
+        let start = self.translate(&group.ast, inner)?;
         let sub = Box::new(self.one_of(classes::everything()));
         let rest = Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub });
         let own =
@@ -235,10 +241,10 @@ fn check_anchor(assertion: &ast::Assertion, ends: Ends) -> Result<()> {
         AssertionKind::StartLine | AssertionKind::StartText if ends.is_first => return Ok(()),
         AssertionKind::EndLine | AssertionKind::EndText if ends.is_last => return Ok(()),
         AssertionKind::StartLine | AssertionKind::StartText => {
-            r"this anchor belongs at the start of the pattern; \^ is the character"
+            r"this anchor belongs at the start of the pattern; write \^ for the character"
         }
         AssertionKind::EndLine | AssertionKind::EndText => {
-            r"this anchor belongs at the end of the pattern; \$ is the character"
+            r"this anchor belongs at the end of the pattern; write \$ for the character"
         }
         _ => r"a word boundary, such as \b, is not supported",
     };

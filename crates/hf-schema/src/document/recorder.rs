@@ -6,7 +6,7 @@ use crate::domains::{Array, Constants, Domain, DomainId, Object, Repeats, Steps}
 use crate::keywords::Type;
 use crate::model::{Apart, Model};
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::{format, string::ToString, vec::Vec};
+use alloc::{format, string::String, string::ToString, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::json::{Decimal, Json, Members, about, at, child, inside};
 use hf_bits::internal::{Code, with_code};
@@ -85,14 +85,22 @@ impl Recorder<'_> {
         // The key of a large value would be made at each level.
         let is_large = matches!(value, Json::Array(_) | Json::Object(_));
         let may_be = !is_large || all.values.iter().any(|it| Type::of(it) == Type::of(value));
-        let place =
-            may_be.then(|| all.places.get(&value.key())).flatten().ok_or_else(|| match value {
+        let place = may_be.then(|| all.places.get(&value.key())).flatten().ok_or_else(|| {
+            let may_be_listed =
+                !is_large || all.forbidden.values().any(|it| *it == Type::of(value));
+            let reason = if !(may_be_listed && all.forbidden.contains_key(&value.key())) {
+                all.refusal
+            } else if all.is_const {
+                "the value is the `const`, but another keyword of the schema forbids it"
+            } else {
+                "the value is in the `enum`, but another keyword of the schema forbids it"
+            };
+            match value {
                 // Its escapes show a stray space.
-                Json::String(text) if text.len() <= 60 => {
-                    about("", all.refusal, format!("{text:?}"))
-                }
-                _ => wrong(all.refusal),
-            })?;
+                Json::String(text) if text.len() <= 60 => about("", reason, format!("{text:?}")),
+                _ => wrong(reason),
+            }
+        })?;
         self.tape.extend((!all.is_unit).then_some(*place as u64));
         Ok(())
     }
@@ -152,12 +160,12 @@ impl Recorder<'_> {
         let found = (number.places() <= steps.step.places())
             .then(|| number.steps(&steps.step, self.limits));
         let Some((taken, true)) = found.transpose()? else {
-            let is_whole = steps.step == Decimal::one();
-            return Err(wrong(if is_whole {
-                "expected an integer"
-            } else {
-                "the number is not on the steps of its `multipleOf`"
-            }));
+            if steps.step == Decimal::one() {
+                return Err(wrong("expected an integer"));
+            }
+            let mut step = String::new();
+            steps.step.write(&mut step);
+            return Err(about("", "the number is not a multiple of the `multipleOf` step", step));
         };
         let origin = steps.first.as_ref().or(steps.last.as_ref());
         self.leaf(&origin.map_or_else(|| zigzag(&taken), |origin| magnitude(&(&taken - origin))));
@@ -183,8 +191,9 @@ impl Recorder<'_> {
     }
 
     fn text(&mut self, lengths: Lengths, pattern: Option<&Strings>, text: &str) -> Result<()> {
-        const UNMATCHED: &str =
-            "the string does not match the `pattern`, whose wildcards are printable ASCII";
+        const UNMATCHED: &str = "the string does not match the `pattern`";
+        const NOT_PRINTABLE: &str =
+            "the string does not match the `pattern`, whose wildcards match only printable ASCII";
 
         let length = text.chars().count();
         check_length(
@@ -193,7 +202,10 @@ impl Recorder<'_> {
             ["the string is shorter than `minLength`", "the string is longer than `maxLength`"],
         )?;
         match pattern.map(|pattern| pattern.rank_within(text, self.limits)) {
-            Some(Err(Error::Invalid(_))) => return Err(wrong(UNMATCHED)),
+            Some(Err(Error::Invalid(_))) => {
+                let is_printable = text.chars().all(|it| matches!(it, ' '..='~'));
+                return Err(wrong(if is_printable { UNMATCHED } else { NOT_PRINTABLE }));
+            }
             Some(rank) => self.leaf(&rank?),
             None => {
                 self.tape.push(length as u64);
@@ -237,7 +249,11 @@ impl Recorder<'_> {
         let rank =
             KPermutations::of(items.count, ranks.len()).rank_within::<Nat>(ranks, self.limits);
         let rank = rank.map_err(|error| {
-            if let Error::Invalid(_) = error { wrong("two items are the same set") } else { error }
+            if let Error::Invalid(_) = error {
+                wrong("two items differ only in the order of a set within them")
+            } else {
+                error
+            }
         })?;
         self.leaf(&(rank + &items.marks[ranks.len() - least]));
         Ok(())
@@ -285,12 +301,14 @@ impl Recorder<'_> {
     ) -> Result<()> {
         const UNKNOWN: &str =
             "the schema has no such property, and no `additionalProperties` that allows it";
+        const NO_ROOM: &str = "`maxProperties` leaves no room for this property";
 
         let others = Vec::from_iter(
             members.all.iter().filter(|(name, _)| !object.places.contains_key(name)),
         );
         let Some(([keys, values], lengths)) = object.others else {
-            return others.first().map_or(Ok(()), |(name, _)| Err(at(&child("", name), UNKNOWN)));
+            let reason = if object.is_closed { UNKNOWN } else { NO_ROOM };
+            return others.first().map_or(Ok(()), |(name, _)| Err(at(&child("", name), reason)));
         };
         check_length(
             lengths,

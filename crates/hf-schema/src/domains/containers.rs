@@ -29,10 +29,12 @@ impl<'a> Merger<'a> {
         if lengths.least > lengths.most {
             return Ok(Domain::NEVER);
         } else if own > 0 && repeats != Repeats::Allowed {
-            return Err(at(
-                pointer,
-                "`uniqueItems` or `x-set` on a tuple is not supported; use `items` alone",
-            ));
+            let reason = if repeats == Repeats::Set {
+                "`x-set` on a tuple is not supported; give all items one schema with `items`"
+            } else {
+                "`uniqueItems` on a tuple is not supported; give all items one schema with `items`"
+            };
+            return Err(at(pointer, reason));
         }
         let mut item =
             |place| self.domain_of(rules.iter().filter_map(|rule| rule.item(place)), *purpose);
@@ -100,12 +102,12 @@ impl<'a> Merger<'a> {
             _ => return Err(at(pointer, COUNTED)),
         };
         if is_closed || lengths.most == 0 {
-            let object = Domain::Object(Object { properties, places, others: None });
+            let object = Domain::Object(Object { properties, places, others: None, is_closed });
             return Ok(if lengths.least == 0 { object } else { Domain::NEVER });
         }
         let of_keys = if *purpose == Purpose::Valid { Purpose::Valid } else { Purpose::Keys };
         let keys = self.domain_of(rules.iter().filter_map(|rule| rule.keys), of_keys)?;
         let others = Some(([keys, self.domain_of(additional, *purpose)?], lengths));
-        Ok(Domain::Object(Object { properties, places, others }))
+        Ok(Domain::Object(Object { properties, places, others, is_closed }))
     }
 }

@@ -159,11 +159,13 @@ impl<'a> Merger<'a> {
             return Err(advise_keywords(joint.pointer, SET_OF_CONSTANTS));
         }
         let (mut values, formats) = (Vec::new(), joint.bounds_of_formats());
+        let mut forbidden = BTreeMap::new();
         let are_integers = joint.types().contains(&Type::Integer);
         self.budget.spend(first.keys.iter().map(|key| key.len() / 4 + 4).sum(), joint.pointer)?;
         for &value in &first.values {
             self.budget.spend(demand.clauses.len(), joint.pointer)?;
             if matches!(value, Json::Number(number) if are_integers && !formats.contains(number)) {
+                forbidden.insert(value.key(), Type::of(value));
                 continue;
             }
             let mut is_valid = demand.purpose != Purpose::Keys || Type::of(value) == Type::String;
@@ -171,14 +173,18 @@ impl<'a> Merger<'a> {
                 is_valid =
                     is_valid && self.validator().meets(clause.0, self.clause(clause), value, 0)?;
             }
-            values.extend(is_valid.then(|| value.clone()));
+            if is_valid {
+                values.push(value.clone());
+            } else {
+                forbidden.insert(value.key(), Type::of(value));
+            }
         }
         let refusal = if first.is_const {
             "the value is not the `const`"
         } else {
-            "the value is not in the `enum`, or not allowed beside it"
+            "the value is not in the `enum`"
         };
-        Ok(Some(Constants::new(values, first.is_const, refusal)))
+        Ok(Some(Constants { forbidden, ..Constants::new(values, first.is_const, refusal) }))
     }
 
     /// Each alternative takes the place of the choice among the clauses.

@@ -45,6 +45,11 @@ pub(crate) struct Constants {
     pub(crate) is_unit: bool,
     /// For a value that is none of them.
     pub(crate) refusal: &'static str,
+    /// The values that the `enum` or `const` lists but another keyword forbids, each as its
+    /// `Json::key` and its type. They serve only to choose the error message.
+    pub(crate) forbidden: BTreeMap<String, Type>,
+    /// Whether the schema gives the value by `const` or as the type `null`.
+    pub(crate) is_const: bool,
 }
 
 /// The multiples of a step.
@@ -79,6 +84,9 @@ pub(crate) struct Object {
     pub(crate) places: BTreeMap<String, usize>,
     /// The keys and the values of any others.
     pub(crate) others: Option<([DomainId; 2], Lengths)>,
+    /// Whether the schema forbids undeclared properties. It serves only to choose the error
+    /// message, because `others` is also `None` when `maxProperties` leaves no room for any.
+    pub(crate) is_closed: bool,
 }
 
 pub(crate) struct Property {
@@ -110,7 +118,8 @@ impl Constants {
             values.iter().map(Json::compact).collect(),
             values.iter().map(Json::key).zip(0..).collect(),
         );
-        Self { is_unit: is_const && values.len() == 1, values, texts, places, refusal }
+        let (is_unit, forbidden) = (is_const && values.len() == 1, BTreeMap::new());
+        Self { values, texts, places, is_unit, refusal, forbidden, is_const }
     }
 }
 

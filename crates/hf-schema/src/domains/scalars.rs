@@ -21,8 +21,9 @@ impl Joint<'_> {
 
     pub(super) fn numbers(&self, are_integers: bool) -> Result<Domain> {
         const NO_GRID: &str =
-            "a number with a bound needs a grid; add `multipleOf`, or list an `enum`";
-        const FINE: &str = "the `multipleOf` that these have together is too long";
+            "a bounded number needs a step between its values; add `multipleOf`, or list an `enum`";
+        const FINE: &str =
+            "the least common multiple of the `multipleOf` values has too many digits";
 
         let (mut interval, mut step) = (Interval::default(), are_integers.then(Decimal::one));
         if are_integers {
@@ -68,7 +69,8 @@ impl Joint<'_> {
     pub(super) fn text(&self) -> Result<Domain> {
         const FORMAT: &str =
             "a `format` does not say which strings there are; add a `pattern`, or list an `enum`";
-        const LONG: &str = "so many strings have a count that cannot be written; lower `maxLength`, or leave it out";
+        const LONG: &str =
+            "there are too many such strings to count; lower `maxLength`, or leave it out";
 
         let lengths = narrowest(self.rules.iter().map(|rule| rule.characters));
         let mut patterns =

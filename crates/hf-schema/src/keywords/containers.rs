@@ -35,7 +35,7 @@ pub(super) fn check_root(rules: &[Rule<'_>], schemas: &[&Json]) -> Result<()> {
 /// The error for an object whose `required` is a flag, if it is a request body or a parameter.
 pub(super) fn misplaced_flag(object: &Json, rule: &Rule<'_>) -> Option<Error> {
     const REASON: &str =
-        "this describes a part of a request, and is no schema; name the schema within it";
+        "this describes a part of a request, and is not a schema; name the schema within it";
 
     schema_within(object, &rule.pointer).map(|inner| refused(&rule.pointer, REASON, &inner))
 }

@@ -13,8 +13,8 @@ use hf_bits::{Error, Limits, Result};
 use hf_strings::Strings;
 
 /// These constrain, and have no numbering here. Any keyword that is not known is an annotation.
-const REFUSED: [(&[&str], &str); 7] = [
-    (&["not"], "`not` is not supported; say which values there are"),
+const REFUSED: [(&[&str], &str); 8] = [
+    (&["not"], "`not` is not supported; describe the allowed values instead"),
     (&["if"], "`if` is not supported; write a `oneOf` whose alternatives each have a `const`"),
     (
         &["dependencies", "dependentRequired", "dependentSchemas"],
@@ -26,9 +26,11 @@ const REFUSED: [(&[&str], &str); 7] = [
     ),
     (&["contains"], "`contains` is not supported; use `prefixItems`"),
     (
-        &["unevaluatedProperties", "unevaluatedItems"],
-        "this is not supported; leave it out, since an object with `properties` has no others here, or use `items`",
+        &["unevaluatedProperties"],
+        "`unevaluatedProperties` is not supported; leave it out, because an object with \
+        `properties` already has no other properties here",
     ),
+    (&["unevaluatedItems"], "`unevaluatedItems` is not supported; use `items`"),
     (&["$dynamicRef", "$recursiveRef"], "a dynamic reference is not supported; use `$ref`"),
 ];
 
@@ -43,7 +45,10 @@ pub(crate) fn read<'a>(
     let draft =
         root.get("$schema").or(document.get("$schema")).and_then(Json::as_str).unwrap_or("");
     if (0..5).any(|old| draft.contains(&format!("draft-0{old}"))) {
-        return Err(at("/$schema", "drafts before 6 mean other things; convert it to 2020-12"));
+        return Err(at(
+            "/$schema",
+            "drafts before 6 are not supported; convert the schema to 2020-12",
+        ));
     }
     let (known, patterns) = Default::default();
     let api = document.get("openapi").and_then(Json::as_str).unwrap_or("");
@@ -54,7 +59,7 @@ pub(crate) fn read<'a>(
     if root.get("openapi").is_some() || root.get("swagger").is_some() {
         return Err(at(
             &pointer,
-            "this describes an API; name one schema, as #/components/schemas/Pet",
+            "this describes an API; name one schema, such as #/components/schemas/Pet",
         ));
     }
     reader.add(root, pointer);
@@ -109,6 +114,9 @@ impl<'a> Reader<'a> {
     }
 
     fn rule(&mut self, schema: &'a Json, pointer: String) -> Result<Rule<'a>> {
+        const LONG_NAMES: &str =
+            "the schema has too many parts under long JSON pointers; shorten the names in it";
+
         let mut rule = Rule { pointer, ..Rule::default() };
         let members = match schema {
             Json::Object(members) => &members.all,
@@ -122,7 +130,8 @@ impl<'a> Reader<'a> {
         for (name, value) in members {
             let keyword = Keyword { name, value, pointer: child(&rule.pointer, name) };
             // Each subschema in it keeps a copy of the pointer.
-            self.budget.spend(keyword.pointer.len() / 16 * (1 + value.parts()), &rule.pointer)?;
+            let steps = keyword.pointer.len() / 16 * (1 + value.parts());
+            self.budget.spend(steps, &rule.pointer).map_err(|_| at(&rule.pointer, LONG_NAMES))?;
             if self.own(&keyword, schema, &mut rule)? {
                 let place = if name == "format" { &mut format } else { &mut own };
                 *place = place.filter(|_| name != "properties").or(Some(rule.clauses.len()));
@@ -134,7 +143,7 @@ impl<'a> Reader<'a> {
         if self.ignores_beside_ref && schema.get("$ref").is_some() && rule.clauses.len() > 1 {
             return Err(at(
                 &rule.pointer,
-                "this draft ignores all beside a `$ref`; put both in an `allOf`",
+                "this draft ignores keywords next to a `$ref`; put them and the `$ref` in an `allOf`",
             ));
         }
         Ok(rule)
@@ -155,7 +164,7 @@ impl<'a> Reader<'a> {
                 clauses.push(Clause::Choice { is_exclusive, alternatives });
             }
             "$schema" if keyword.text()? != self.draft => {
-                return Err(keyword.wrong("this names another draft than the whole schema does"));
+                return Err(keyword.wrong("this `$schema` differs from that of the whole schema"));
             }
             "$id" if keyword.pointer != "/$id" && !keyword.text()?.starts_with('#') => {
                 return Err(
@@ -205,13 +214,16 @@ impl<'a> Reader<'a> {
             "maxItems" => rule.items.most = keyword.length()?,
             "uniqueItems" => rule.is_unique = keyword.flag()?,
             "x-set" => rule.is_set = keyword.flag()?,
-            "prefixItems"
-                if has_old_tuple
-                    || ["draft-0", "2019-09"].iter().any(|old| self.draft.contains(old)) =>
-            {
-                return Err(
-                    keyword.wrong("`prefixItems` is of 2020-12, and the rest of an older draft")
-                );
+            "prefixItems" if ["draft-0", "2019-09"].iter().any(|old| self.draft.contains(old)) => {
+                return Err(keyword.wrong(
+                    "`prefixItems` needs draft 2020-12, but `$schema` names an older draft; give \
+                    `items` an array instead",
+                ));
+            }
+            "prefixItems" if has_old_tuple => {
+                return Err(keyword.wrong(
+                    "`prefixItems` cannot be combined with an array as `items`; keep one of them",
+                ));
             }
             "prefixItems" => rule.first_items = self.several(keyword)?,
             "items" if has_old_tuple => rule.first_items = self.several(keyword)?,
@@ -330,8 +342,8 @@ impl<'a> Keyword<'a> {
     fn number(&self) -> Result<&'a Decimal> {
         match self.value {
             Json::Number(number) => self.check_numbers().map(|()| number),
-            Json::Bool(_) => {
-                Err(self.wrong("expected the bound itself; a flag here is of draft 4"))
+            Json::Bool(_) if self.name.starts_with("exclusive") => {
+                Err(self.wrong("expected the bound itself; only draft 4 has a boolean here"))
             }
             _ => Err(self.wrong("expected a number")),
         }
@@ -339,7 +351,7 @@ impl<'a> Keyword<'a> {
 
     fn length(&self) -> Result<u64> {
         let number = self.number().ok().filter(|it| it.places() == 0 && **it >= Decimal::default());
-        let number = number.ok_or_else(|| self.wrong("expected a whole number, from 0"))?;
+        let number = number.ok_or_else(|| self.wrong("expected a whole number, 0 or more"))?;
         Ok(number.units(0, &Limits::DEFAULT)?.try_into().unwrap_or(u64::MAX))
     }
 

@@ -20,17 +20,18 @@ pub(super) fn resolved<'a>(
             "a reference has to start with #, since nothing is fetched; copy the schema to `$defs`",
         );
     }
+    let bytes = decoded(fragment).ok_or("a % in a reference starts an escape; write it as %25")?;
     let pointer =
-        decoded(fragment).ok_or("a % in a reference starts an escape; write it as %25")?;
+        String::from_utf8(bytes).map_err(|_| "the % escapes of the reference are not UTF-8")?;
     if !pointer.is_empty() && !pointer.starts_with('/') {
-        return Err("an anchor is not supported; give a pointer, as #/$defs/Name");
+        return Err("an anchor is not supported; give a pointer, such as #/$defs/Name");
     }
     let mut value = document;
     for step in pointer.split('/').skip(1) {
         if value.get("$id").and_then(Json::as_str).is_some_and(|id| !id.starts_with('#'))
             && !core::ptr::eq(value, document)
         {
-            return Err("the reference passes an inner `$id`; leave that out");
+            return Err("the reference passes through an inner `$id`; remove that `$id`");
         }
         let next = match value {
             Json::Array(items) => step.parse().ok().and_then(|place: usize| items.get(place)),
@@ -42,7 +43,7 @@ pub(super) fn resolved<'a>(
 }
 
 /// Without the escapes of a URI.
-fn decoded(fragment: &str) -> Option<String> {
+fn decoded(fragment: &str) -> Option<Vec<u8>> {
     let mut parts = fragment.split('%');
     let mut bytes = Vec::from(parts.next()?);
     for part in parts {
@@ -50,7 +51,7 @@ fn decoded(fragment: &str) -> Option<String> {
         bytes.push(u8::from_str_radix(code, 16).ok()?);
         bytes.extend(rest.bytes());
     }
-    String::from_utf8(bytes).ok()
+    Some(bytes)
 }
 
 pub(super) fn check_chains(rules: &[Rule<'_>]) -> Result<()> {

@@ -11,7 +11,7 @@ use hf_bits::{Limits, Result};
 const MOST_LEVELS: usize = 256;
 
 pub(crate) const SET_OF_CONSTANTS: &str =
-    "`x-set` does not go with an `enum` or a `const`; give those to its `items`";
+    "`x-set` cannot be combined with constants; move the `enum` or `const` into `items`";
 
 pub(crate) struct Validator<'a> {
     pub(crate) rules: &'a [Rule<'a>],
@@ -49,7 +49,8 @@ impl Validator<'_> {
     }
 
     fn meets_own(&self, rule: &Rule<'_>, value: &Json, depth: usize) -> Result<bool> {
-        const UNSURE: &str = "the wildcards of a pattern are printable ASCII, so it cannot tell whether this is valid";
+        const UNSURE: &str = "cannot tell whether this string matches the `pattern`, because \
+            wildcards are supported only for printable ASCII";
 
         let own = Type::of(value);
         let has_type = |types: &[Type]| types.iter().any(|it| it.common(own) == Some(own));

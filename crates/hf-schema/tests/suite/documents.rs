@@ -39,13 +39,32 @@ fn a_fault_has_its_pointer() {
         ("{'age': 1, 'tags': ['a', 'b', 'a']}", "at /tags/2: the item is repeated"),
         (
             "{'age': 1, 'pet': {'kind': 'cat', 'lives': 8}}",
-            "at /pet/lives: the value is not in the `enum`, or not allowed beside it",
+            "at /pet/lives: the value is not in the `enum`",
         ),
         ("{'age': 1, 'pet': {'kind': 'fish'}}", "at /pet: the value is none of the alternatives"),
     ];
     for (document, message) in cases {
         assert_eq!(schema(PETS).rank::<Nat>(&json(document)).unwrap_err().to_string(), message);
     }
+}
+
+#[test]
+fn similar_faults_are_told_apart() {
+    for (text, document, cause) in [
+        ("{'enum': [1, 2], 'maximum': 1}", "3", "is not in the `enum`"),
+        ("{'enum': [1, 2], 'maximum': 1}", "2", "is in the `enum`, but"),
+        ("{'enum': [1, 300], 'format': 'uint8'}", "300", "is in the `enum`, but"),
+        ("{'enum': [1, [2]], 'type': 'integer'}", "[2]", "is in the `enum`, but"),
+        ("{'const': 2, 'maximum': 1}", "2", "is the `const`, but"),
+        ("{'type': 'integer', 'multipleOf': 1.5}", "1.5", "`multipleOf` step (3)"),
+        ("{'pattern': '^.$'}", "'é'", "only printable ASCII"),
+        ("{'maxProperties': 0}", "{'a': 1}", "`maxProperties` leaves no room"),
+    ] {
+        let error = schema(text).rank::<Nat>(&json(document)).unwrap_err().to_string();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+    let error = schema("{'items': {'const': 0}}").of_size(2).rank::<Nat>("[0]").unwrap_err();
+    assert!(error.to_string().ends_with("wrong size (its size is 1, not 2)"), "{error}");
 }
 
 #[test]

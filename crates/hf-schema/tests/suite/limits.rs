@@ -52,13 +52,13 @@ fn a_short_schema_takes_no_gigabytes() {
     let alike = object(200, &|_| "{'pattern': '^.{1,500}$'}".into());
     within_bytes(100 << 20, || assert!(alike.parse::<Schema>().is_ok()));
     let distinct = object(200, &|i| format!("{{'pattern': '^.{{1,{}}}$'}}", 500 + i));
-    within_bytes(700 << 20, || assert!(refusal(&distinct).contains("too large a table")));
+    within_bytes(700 << 20, || assert!(refusal(&distinct).contains("too large in total")));
     let named = format!(
         r#"{{"properties": {{"{}": {}}}}}"#,
         "a".repeat(100_000),
         object(10_000, &|_| "true".into())
     );
-    within_bytes(100 << 20, || assert!(refusal(&named).contains("too many")));
+    within_bytes(100 << 20, || assert!(refusal(&named).contains("long JSON pointers")));
 }
 
 #[test]

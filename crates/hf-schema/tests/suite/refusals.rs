@@ -17,9 +17,9 @@ fn each_has_its_pointer_and_its_cause() {
         (
             "{'enum': [[1, 2], [2, 1]], 'anyOf': [{'x-set': true}]}",
             "/anyOf/0",
-            "`x-set` does not go",
+            "`x-set` cannot be combined",
         ),
-        ("{'enum': [[[1, 1]]], 'items': {'x-set': true}}", "/items", "`x-set` does not go"),
+        ("{'enum': [[[1, 1]]], 'items': {'x-set': true}}", "/items", "`x-set` cannot be combined"),
         ("{'items': {'enum': ['x'], 'pattern': 'a.{40}b'}}", "/items", "leave the pattern out"),
         ("{'type': 'int'}", "/type", "a type is"),
         ("{'minLength': 1.5}", "/minLength", "whole number"),
@@ -47,9 +47,9 @@ fn each_has_its_pointer_and_its_cause() {
         (
             "{'items': {'$schema': 'http://json-schema.org/draft-04/schema#'}}",
             "/items/$schema",
-            "another draft",
+            "differs from",
         ),
-        ("{'x-set': true, 'enum': [[1, 2], [2, 1]]}", "", "`x-set` does not go"),
+        ("{'x-set': true, 'enum': [[1, 2], [2, 1]]}", "", "`x-set` cannot be combined"),
         ("{'items': {'pattern': '^[a-z]+$', 'maxLength': 65535}}", "/items", "lower `maxLength`"),
         ("{'items': {'type': 'boolean'}, 'maxItems': 2147483647}", "", "lower a `maxItems`"),
         ("{'pattern': '(?=a)'}", "/pattern", "look-ahead"),
@@ -57,8 +57,9 @@ fn each_has_its_pointer_and_its_cause() {
         ("{'pattern': '[b-a]'}", "/pattern", "cannot be read"),
         ("{'allOf': [{'pattern': 'a'}, {'pattern': 'b'}]}", "/allOf/1/pattern", "only one"),
         ("{'enum': ['é'], 'pattern': '.'}", "", "cannot tell"),
-        ("{'items': {'type': 'string'}, 'uniqueItems': true}", "", "x-set"),
-        ("{'items': {'$ref': '#'}, 'uniqueItems': true}", "", "x-set"),
+        ("{'items': {'type': 'string'}, 'uniqueItems': true}", "", "finitely many"),
+        ("{'items': {'format': 'int64'}, 'uniqueItems': true}", "", "fewer than 2^32"),
+        ("{'items': {'$ref': '#'}, 'uniqueItems': true}", "", "within its own items"),
         ("{'properties': {'a': {}, 'b': {}}, 'minProperties': 1}", "", "optional"),
         (
             "{'anyOf': [{'type': 'null'}, {'type': 'integer'}, {'type': 'number'}]}",
@@ -78,6 +79,24 @@ fn each_has_its_pointer_and_its_cause() {
             panic!("{text} is not invalid")
         };
         assert!(why.pointer() == Some(pointer) && why.to_string().contains(cause), "{text}: {why}");
+    }
+}
+
+#[test]
+fn similar_causes_are_told_apart() {
+    for (text, cause) in [
+        ("{'prefixItems': [{}], 'uniqueItems': true}", "`uniqueItems` on a tuple"),
+        ("{'prefixItems': [{}], 'x-set': true}", "`x-set` on a tuple"),
+        ("{'prefixItems': [{}], 'items': [{}]}", "an array as `items`; keep one"),
+        ("{'unevaluatedItems': false}", "`unevaluatedItems` is not"),
+        ("{'pattern': '(?<=a)'}", "a look-behind"),
+        ("{'pattern': '[a'}", "[ that is not closed"),
+        (r"{'pattern': '[a\\'}", "middle of an escape"),
+        ("{'$ref': '#/%'}", "write it as %25"),
+        ("{'$ref': '#/%ff'}", "not UTF-8"),
+    ] {
+        let error = json(text).parse::<Schema>().unwrap_err().to_string();
+        assert!(error.contains(cause), "{text}: {error}");
     }
 }
 
