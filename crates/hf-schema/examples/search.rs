@@ -1,9 +1,12 @@
-//! A search space with conditional parts, split among three workers, of which one is stopped and resumed.
+//! Searches a space of hyperparameters that is described by a JSON Schema.
+//!
+//! The trials are shuffled and split among three workers. The second worker stops early and resumes
+//! from a checkpoint. Every trial is still run exactly once.
 
 use hf_schema::{Enumerate, Error, Ranking, Schema};
 use std::collections::BTreeSet;
 
-/// Only the kernel `poly` has a degree.
+/// The search space. Only the kernel `poly` has a `degree`.
 const SPACE: &str = r#"{
     "properties": {
         "kernel": {"type": "string"},
@@ -22,18 +25,21 @@ const SPACE: &str = r#"{
 
 fn main() -> Result<(), Error> {
     let (space, mut tried) = (SPACE.parse::<Schema>()?, Vec::new());
+    // Every worker shuffles with the same seed, 7, and takes its own third of that order.
     let share = |worker| space.values::<u64>(..)?.shuffled(7)?.shard(worker, 3);
     for worker in 1..=3 {
         let mut trials = share(worker)?;
         if worker == 2 {
             tried.extend(trials.by_ref().take(20).collect::<Result<Vec<_>, _>>()?);
-            // This number is all that a worker has to store.
+            // The checkpoint is a single number, and is all that a worker has to store to resume.
             let checkpoint = trials.checkpoint()?;
             trials = share(worker)?.resume_at(&checkpoint)?;
         }
         tried.extend(trials.collect::<Result<Vec<_>, _>>()?);
     }
     println!("{} trials, such as {}", space.count::<u64>()?, tried[0]);
+    // There are 5 values of `c` and 6 of `gamma`, for `rbf` and for each of the 4 degrees of
+    // `poly`.
     assert_eq!([tried.len(), BTreeSet::from_iter(&tried).len()], [5 * 6 + 5 * 6 * 4; 2]);
     Ok(())
 }

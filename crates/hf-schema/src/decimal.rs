@@ -1,4 +1,8 @@
-//! Arithmetic on the numbers of JSON.
+//! Exact arithmetic and intervals on JSON numbers, for `minimum`, `maximum` and `multipleOf`.
+//!
+//! A `Decimal` is an exact decimal number, and its *places* are its digits after the point. To
+//! compute with decimals, this module scales them to integers, called *units*: at 2 places, 1.5 is
+//! 150 units.
 
 use alloc::string::ToString;
 use core::cmp::Ordering;
@@ -8,23 +12,27 @@ use hf_bits::{Limit, Limits, Nat, Natural, Result};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 
+/// Converts a natural number to a signed integer.
 pub(crate) fn signed(natural: &Nat) -> Result<BigInt> {
     natural.with_limbs(BigUint::from_limbs).map(BigInt::from)
 }
 
+/// Returns the absolute value as a natural number.
 pub(crate) fn magnitude(integer: &BigInt) -> Nat {
     integer.magnitude().clone().into()
 }
 
-/// What a schema has to compute with its numbers.
+/// The operations on `Decimal` that schemas need.
 pub(crate) trait Arithmetic: Sized {
-    /// So many units of `10^-places`.
+    /// Returns `units · 10^-places`.
     fn of_units(units: &BigInt, places: u64) -> Self;
-    /// The inverse of `of_units`, for at least its own places.
+    /// Returns `self · 10^places`, the inverse of `of_units`. `places` must be at least
+    /// `self.places()`, so that the result is an integer.
     fn units(&self, places: u64, limits: &Limits) -> Result<BigInt>;
-    /// The quotient rounded down, and whether that is exact. `step` is positive.
+    /// Returns `self / step` rounded down, and whether the division is exact. `step` must be
+    /// positive.
     fn steps(&self, step: &Self, limits: &Limits) -> Result<(BigInt, bool)>;
-    /// The least positive number that is a multiple of both.
+    /// Returns the least positive number that is a multiple of both `self` and `other`.
     fn lcm(&self, other: &Self) -> Result<Self>;
 }
 
@@ -40,7 +48,8 @@ impl Arithmetic for Decimal {
         }
         let zeros = places.saturating_add_signed(exponent);
         let bits = (digits.len() as u64).saturating_add(zeros).saturating_mul(3);
-        // What a schema itself can say is not held to a low limit.
+        // Numbers of up to 2^16 bits skip the check, so that a low limit never rejects a number
+        // that the schema itself may contain.
         if bits > 1 << 16 {
             limits.check(Limit::Bits, bits)?;
         }
@@ -60,7 +69,8 @@ impl Arithmetic for Decimal {
     }
 }
 
-/// The numbers between two bounds, each with whether it is left out.
+/// An interval of numbers. Each bound is a number and a flag that is `true` if the bound is
+/// exclusive. `None` means that the interval is unbounded on that side.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Interval {
     pub(crate) low: Option<(Decimal, bool)>,
@@ -68,6 +78,7 @@ pub(crate) struct Interval {
 }
 
 impl Interval {
+    /// Replaces `self` with its intersection with `other`.
     pub(crate) fn narrow(&mut self, other: &Self) {
         self.low = self.low.take().max(other.low.clone());
         let highs = self.high.take().into_iter().chain(other.high.clone());

@@ -1,4 +1,14 @@
-//! From domains to a grammar, which hf-grammar numbers.
+//! The last stage of compiling a schema: translates ("lowers") domains into a grammar, which
+//! hf-grammar numbers.
+//!
+//! A domain is the set of values allowed at one place in a document. Each domain becomes a grammar
+//! node: a product (like a struct), an enum, a list, a map, or a leaf, which is a single number.
+//! The module `document` must write and read values in exactly the shapes that are chosen here.
+//!
+//! A grammar cannot express two constraints: that the items of an ordered array all differ
+//! (`uniqueItems`), and that the extra keys of an object differ from its declared properties. Those
+//! items and keys are *set apart*. They get a grammar of their own, stored in an `Apart`, and
+//! appear in the main grammar as a leaf.
 
 use crate::decimal::magnitude;
 use crate::document;
@@ -11,12 +21,14 @@ use hf_bits::internal::json::{Json, at};
 use hf_bits::{Error, Limits, Nat, Natural, Result};
 use hf_grammar::{Builder, CHARACTERS, Grammar, Id, Leaf, Lengths, Node, Numbering, Sizing};
 
-/// So many parts that are ranked apart may lie in each other.
+/// The maximum number of set-apart domains that may enclose another set-apart domain.
 const MOST_LEVELS: usize = 8;
 
 const TOO_MANY: &str = "a part of the schema has too many values to count; lower a `maxItems` or a \
     `maxLength`, or leave it out";
 
+/// Returns the model and the grammar of a schema. `pointers` has the JSON pointer of each domain,
+/// for error messages.
 pub(crate) fn lower(
     domains: Vec<Domain>,
     pointers: &[&str],
@@ -26,7 +38,8 @@ pub(crate) fn lower(
     grammar(&mut model, pointers, tables, 0, &mut Vec::new()).map(|grammar| (model, grammar))
 }
 
-/// `open` has the domains that wait for this grammar.
+/// Builds the grammar of the domain `root`. `open` is the stack of set-apart domains whose grammars
+/// are still being built.
 fn grammar(
     model: &mut Model,
     pointers: &[&str],
@@ -57,6 +70,8 @@ fn grammar(
     })
 }
 
+/// Adds an entry to `model.apart` for `domain`, if its items or keys need a grammar of their own
+/// and do not have one yet.
 fn set_apart(
     model: &mut Model,
     pointers: &[&str],
@@ -105,6 +120,7 @@ fn set_apart(
                     &Json::String(property.name.clone()),
                     limits,
                 ) {
+                    // This name is not a possible key, so other keys need not skip it.
                     Err(Error::Invalid(_)) => {}
                     rank => marks.push(rank?),
                 }
@@ -127,19 +143,25 @@ fn set_apart(
     Ok(())
 }
 
+/// The nodes of a grammar that is being built.
 #[derive(Default)]
 struct Nodes {
     all: Vec<Node>,
+    /// The node of each domain that has been reached.
     known: BTreeMap<DomainId, Id>,
+    /// The domains whose nodes are still placeholders.
     pending: Vec<(DomainId, Id)>,
 }
 
-/// As a field that goes by a kind.
+/// Returns a leaf with `count` values, or infinitely many for `None`. Its size in the order by size
+/// is the same as for a field with `#[ranked(with = ...)]` in hf-types: 0 if the leaf is finite,
+/// and otherwise the bit length of its rank.
 fn leaf(count: Option<Nat>) -> Node {
     let sizing = if count.is_some() { Sizing::Flat } else { Sizing::Bits };
     Node::Leaf(Leaf { count, sizing, is_long: true })
 }
 
+/// Returns a leaf whose rank always fits in a `u64`.
 fn short_leaf(count: u64, sizing: Sizing) -> Node {
     Node::Leaf(Leaf { count: Some(count.into()), sizing, is_long: false })
 }
@@ -150,6 +172,8 @@ impl Nodes {
         self.all.len() - 1
     }
 
+    /// Returns the node of `domain`. The first call adds a placeholder to be filled in later, which
+    /// lets domains refer to each other in a cycle.
     fn of(&mut self, domain: DomainId) -> Id {
         self.known.get(&domain).copied().unwrap_or_else(|| {
             let id = self.add(Node::product(&[]));
@@ -159,12 +183,13 @@ impl Nodes {
         })
     }
 
+    /// Adds a node like `Option<(fields...)>`.
     fn option(&mut self, fields: &[Id]) -> Id {
         let variants = vec![self.add(Node::product(&[])), self.add(Node::product(fields))];
         self.add(Node::Enum(variants))
     }
 
-    /// For all but a pattern.
+    /// Returns the node for any domain except a string with a pattern, which `grammar` handles.
     fn node(&mut self, domain: &Domain, apart: Option<&Apart>) -> Node {
         match domain {
             Domain::Constants(all) if all.is_unit => Node::product(&[]),
@@ -185,6 +210,8 @@ impl Nodes {
                     .map(|(first, last)| magnitude(&(last - first)) + 1),
             ),
             Domain::Decimals(_) => {
+                // A decimal is its floor and an optional fraction. The fraction is a list of digits
+                // and then a last digit from 1 to 9, so that it has no trailing zero.
                 let digit = self.add(short_leaf(10, Sizing::Flat));
                 let fraction = [Node::List(digit, Lengths::ANY), short_leaf(9, Sizing::Flat)]
                     .map(|it| self.add(it));
@@ -226,7 +253,10 @@ impl Nodes {
         self.followed(fields, others)
     }
 
-    /// A product of one field has the same ranks and tape as that field, and a level more.
+    /// Returns the product of `fields` and then `last`, if there is one.
+    ///
+    /// If `last` is the only field, it is returned as it is. Wrapping it in a product would add a
+    /// level of nesting and change neither its ranks nor its encoding.
     fn followed(&mut self, mut fields: Vec<Id>, last: Option<Node>) -> Node {
         match last {
             Some(last) if fields.is_empty() => return last,

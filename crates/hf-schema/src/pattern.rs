@@ -1,28 +1,40 @@
-//! From a schema's pattern, which is ECMA-262's and matches anywhere, to that of hf-strings.
+//! Translates the `pattern` of a schema into the regular expression syntax of hf-strings.
+//!
+//! A schema's pattern has JavaScript's syntax (ECMA-262) and may match anywhere in a string. A
+//! pattern of hf-strings has the regex crate's syntax and must match the whole string. So a
+//! recursive descent parser rewrites each term, and `.*` is added at each end that has no anchor.
+//! For example, `^a` becomes `^\x{61}.*`.
 
 use alloc::{format, string::String, vec, vec::Vec};
 
+/// The error is a message, to which the caller adds the JSON pointer.
 type Result<T> = core::result::Result<T, &'static str>;
+/// The branches that `|` separates, each a sequence of terms.
 type Alternatives = Vec<Vec<Term>>;
 
-/// The parser of hf-strings allows a few more.
+/// The maximum nesting depth of groups. It is below what the parser of hf-strings allows.
 const MOST_LEVELS: usize = 48;
 
 enum Term {
+    /// The anchor `^`.
     Start,
+    /// The anchor `$`.
     End,
-    /// With any repeat.
+    /// A group and its quantifier, such as `*` or `{2,3}`. The quantifier is empty if there is
+    /// none.
     Group(Alternatives, String),
-    /// In the syntax of hf-strings.
+    /// Any other term with its quantifier, already in the syntax of hf-strings.
     Other(String),
 }
 
+/// One character, or an escape that stands for a class of characters.
 enum Atom {
     Character(char),
-    /// `\d` and its like, by the letter.
+    /// One of `\d`, `\s`, `\w` and their negations, identified by its letter.
     Class(char),
 }
 
+/// Returns the pattern for hf-strings that matches the strings in which `pattern` finds a match.
 pub(crate) fn translated(pattern: &str) -> Result<String> {
     let mut rest = Parser(pattern);
     let mut all = rest.alternatives(MOST_LEVELS)?;
@@ -34,7 +46,8 @@ pub(crate) fn translated(pattern: &str) -> Result<String> {
     Ok(written(&all))
 }
 
-/// A warning if a class of the pattern looks written for another engine, where it means something else.
+/// Returns a warning if a character class in `pattern` seems to be written for another regex
+/// engine, and means something else in JavaScript.
 pub(crate) fn doubt(pattern: &str) -> Option<String> {
     let mut parser = Parser(pattern);
     loop {
@@ -52,7 +65,10 @@ pub(crate) fn doubt(pattern: &str) -> Option<String> {
     }
 }
 
+/// Returns a warning if `class` seems to use a POSIX class or the operator `&&`.
+///
 /// JavaScript ends a class at its first `]`, so a POSIX class can only be at the end of `class`.
+/// For example, the class in `[[:digit:]]` is `[[:digit:]`.
 fn doubt_of_class(class: &str) -> Option<String> {
     const POSIX_NAMES: &str =
         "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit";
@@ -73,7 +89,8 @@ fn doubt_of_class(class: &str) -> Option<String> {
     ))
 }
 
-/// Lets any text come at one end, unless an anchor is there. hf-strings refuses any other anchor.
+/// Adds `.*` at the start (if `is_start`) or at the end of each alternative that has no anchor
+/// there. An anchor anywhere else is left in place, and hf-strings rejects it.
 fn unanchor(all: &mut Alternatives, is_start: bool) {
     for terms in all {
         let end = if is_start { terms.first_mut() } else { terms.last_mut() };
@@ -85,6 +102,7 @@ fn unanchor(all: &mut Alternatives, is_start: bool) {
     }
 }
 
+/// Writes the alternatives in the syntax of hf-strings.
 fn written(all: &Alternatives) -> String {
     let term = |term: &Term| match term {
         Term::Start => "^".into(),
@@ -96,7 +114,8 @@ fn written(all: &Alternatives) -> String {
 }
 
 impl Atom {
-    /// No character is left bare, so none is an operator.
+    /// Writes the atom in the syntax of hf-strings. Every literal character becomes a hexadecimal
+    /// escape, so that it cannot be mistaken for an operator.
     fn written(&self) -> String {
         match *self {
             Self::Character(one) => format!("\\x{{{:x}}}", u32::from(one)),
@@ -105,9 +124,11 @@ impl Atom {
     }
 }
 
+/// A parser that holds the unread rest of the pattern.
 struct Parser<'a>(&'a str);
 
 impl Parser<'_> {
+    /// Consumes `text` if it comes next, and returns whether it did.
     fn eat(&mut self, text: &str) -> bool {
         self.0.strip_prefix(text).map(|rest| self.0 = rest).is_some()
     }
@@ -118,6 +139,7 @@ impl Parser<'_> {
         Ok(next)
     }
 
+    /// Parses up to a `)` or the end of the pattern. `levels` is how much deeper groups may nest.
     fn alternatives(&mut self, levels: usize) -> Result<Alternatives> {
         let (mut all, mut terms) = (vec![], vec![]);
         while !self.0.is_empty() && !self.0.starts_with(')') {
@@ -147,6 +169,7 @@ impl Parser<'_> {
         Ok(Term::Other(atom + &self.repeat()?))
     }
 
+    /// Parses a group whose `(` has been consumed.
     fn group(&mut self, levels: usize) -> Result<Term> {
         if self.eat("?=") || self.eat("?!") {
             return Err("a look-ahead in a pattern is not supported");
@@ -162,7 +185,8 @@ impl Parser<'_> {
         Ok(Term::Group(inner, self.repeat()?))
     }
 
-    /// Empty if there is none. A lazy one matches the same strings.
+    /// Parses a quantifier, and returns an empty string if there is none. The `?` of a lazy
+    /// quantifier is dropped, because it does not change which strings match.
     fn repeat(&mut self) -> Result<String> {
         let is_count = |byte: &u8| byte.is_ascii_digit() || *byte == b',';
         let within = self.0.strip_prefix('{').unwrap_or("").bytes().take_while(is_count).count();
@@ -178,6 +202,7 @@ impl Parser<'_> {
         Ok(repeat.into())
     }
 
+    /// Parses and translates a character class whose `[` has been consumed.
     fn class(&mut self) -> Result<String> {
         let (is_negated, mut items) = (self.eat("^"), String::new());
         while !self.eat("]") {
@@ -189,6 +214,8 @@ impl Parser<'_> {
                 items.extend([if is_range { "-" } else { "\\-" }, &last.written()]);
             }
         }
+        // JavaScript allows the empty class `[]` but the regex crate does not, so an empty
+        // intersection stands in for it.
         let items = if items.is_empty() { "a&&b" } else { &items };
         Ok(format!("[{}{items}]", if is_negated { "^" } else { "" }))
     }
@@ -201,6 +228,7 @@ impl Parser<'_> {
         }
     }
 
+    /// Parses an escape whose backslash has been consumed.
     fn escape(&mut self) -> Result<Atom> {
         let code = match self.next()? {
             letter @ ('d' | 'D' | 's' | 'S' | 'w' | 'W') => return Ok(Atom::Class(letter)),
@@ -233,6 +261,7 @@ impl Parser<'_> {
             .ok_or("an escape in the pattern is not a Unicode character")
     }
 
+    /// Parses the four digits after `\u`, and a second `\uXXXX` if the two form a surrogate pair.
     fn code_point(&mut self) -> Result<u32> {
         let first = self.hexadecimal(4)?;
         if !matches!(first, 0xD800..0xDC00) || !self.eat("\\u") {

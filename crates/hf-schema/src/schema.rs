@@ -1,4 +1,13 @@
-//! A schema as a kind.
+//! The public type `Schema`, a kind (a numbered set of values) whose values are JSON documents.
+//!
+//! A schema is compiled once, in three stages:
+//! - `keywords` reads each subschema into a rule, which records the keywords as they are written.
+//! - `domains` merges the rules into domains. A domain is the set of values allowed at one place in
+//!   a document.
+//! - `lowering` turns the domains into a grammar, which hf-grammar numbers.
+//!
+//! To rank a document, the module `document` converts it to a tape, the flat list of tokens that
+//! encodes a value, and hf-grammar ranks the tape. Unranking takes the same steps in reverse.
 
 use crate::lowering::lower;
 use crate::model::Model;
@@ -13,16 +22,21 @@ use hf_bits::internal::size::{enough_steps, too_many_steps};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
 use hf_grammar::{Grammar, Numbering, Parts, fitted};
 
-/// Reading can take a hundred times the size of the text.
+/// The maximum length of a schema's text. There is a maximum because reading a schema can take a
+/// hundred times as much memory as its text.
 const MOST_BYTES: usize = 1 << 25;
+/// The maximum nesting depth of a schema's JSON.
 const SCHEMA_LEVELS: usize = 256;
 
 /// The documents of a JSON Schema, each as one line of compact JSON.
 ///
-/// They are numbered as the values of the Rust type of the same shape, in the plain order of `hf-types`.
-/// Each is valid, and none comes twice. A document has the same rank whatever its spacing, its order of keys,
-/// or its spelling of numbers. Clones share all that was read. Two are equal if they were read from the same
-/// text, and are in the same order.
+/// The documents are numbered like the values of the Rust type of the same shape, in the plain
+/// order of `hf-types`. For example, an object with `properties` is numbered like a struct, and an
+/// array like a `Vec`. Every listed document is valid, and no document is listed twice. The rank of
+/// a document does not depend on its spacing, the order of its keys or the spelling of its numbers.
+///
+/// Clones share the compiled schema. Two `Schema`s are equal if they were read from the same text
+/// and pointer, and use the same order.
 ///
 /// ```
 /// use hf_schema::*;
@@ -36,31 +50,40 @@ const SCHEMA_LEVELS: usize = 256;
 /// ```
 ///
 /// # Errors
-/// Text that is no JSON is a [`Fault::Syntax`] at its byte. All else that is wrong with a schema or a
-/// document has a [`pointer`](crate::Invalid::pointer).
+/// Text that is not JSON gives a [`Fault::Syntax`] with the byte offset of the mistake. Any other
+/// fault in a schema or a document has a JSON [`pointer`](crate::Invalid::pointer) to its location.
 #[derive(Clone)]
 pub struct Schema {
     read: Arc<Read>,
     numbering: Numbering,
 }
 
+/// The compiled schema, which clones share.
 struct Read {
+    /// The JSON text that contains the schema.
     document: String,
-    /// With the escapes of a URI, so that it can stand after the document.
+    /// The location of the schema in `document`. It is percent-encoded as in a URI, so that it can
+    /// be written after the document and a `#`.
     pointer: String,
     model: Model,
     grammar: Grammar,
+    /// A warning about the first pattern that may not mean what its author intended.
     note: Option<String>,
-    /// A limit on tables that admits the automaton of each pattern, and the table of each finite one.
+    /// A value of `Limit::Table` that is high enough for the automaton of every pattern, and for
+    /// the table of every pattern with finitely many strings.
     pattern_steps: u64,
 }
 
 impl Schema {
-    /// The schema that `reference` names within `document`, as a `$ref` would: `#/components/schemas/Pet`.
-    /// Only what that reaches is read. For a whole document, use `parse`.
+    /// Reads the schema that `reference` names within `document`.
+    ///
+    /// The reference is written as in a `$ref`, for example `#/components/schemas/Pet`. Only that
+    /// schema and the subschemas that it reaches are read. If the whole document is the schema, use
+    /// [`str::parse`].
     ///
     /// # Errors
-    /// The schema is invalid, or has a keyword that is not supported, or a part that is too large to count.
+    /// Fails if the schema is invalid, uses an unsupported keyword, or has a part that is too large
+    /// to count.
     pub fn at(document: &str, reference: &str) -> Result<Self> {
         if document.len() > MOST_BYTES {
             return Err(Fault::Syntax("a schema cannot be longer than 32 MiB")
@@ -71,7 +94,8 @@ impl Schema {
         let rules = keywords::read(&json, reference, &budget)?;
         let (domains, pointers) = domains::merge(&rules, &budget)?;
         let (model, grammar) = lower(domains, &pointers, &mut budget.tables.borrow_mut())?;
-        // It has been resolved, so any part before the # names this document.
+        // The reference has been resolved, so any text before its `#` names this same document and
+        // can be dropped.
         let pointer = reference.split_once('#').map_or("", |(_, pointer)| pointer);
         let pointer = pointer.replace('"', "%22").replace('#', "%23");
         let note = rules.iter().find_map(|rule| rule.doubt.clone());
@@ -80,28 +104,35 @@ impl Schema {
         Ok(Self { read: Arc::new(read), numbering: Numbering::PLAIN })
     }
 
-    /// The same documents, the smallest first. It builds tables as it needs them, so keep it for the next call.
+    /// Returns the same documents, ordered by size with the smallest first.
+    ///
+    /// The result builds tables of counts on demand, so keep it and reuse it.
     #[must_use]
     pub fn by_size(&self) -> Self {
         Self { numbering: self.numbering.sized(None), ..self.clone() }
     }
 
-    /// The documents of one size, which are finitely many. It shares any tables that `self` has.
+    /// Returns only the documents of the given size, which are finitely many.
+    ///
+    /// The result shares any tables of counts that `self` has.
     #[must_use]
     pub fn of_size(&self, size: usize) -> Self {
         Self { numbering: self.numbering.sized(Some(size)), ..self.clone() }
     }
 
-    /// The size of a document, which takes no table.
+    /// Returns the size of a document, by which [`by_size`](Self::by_size) orders it. This builds
+    /// no table of counts by size.
     ///
     /// # Errors
-    /// As for ranking it.
+    /// The same as for ranking the document.
     pub fn size_of(&self, document: &str) -> Result<usize> {
         self.parts(document, &Limits::DEFAULT)?.size()
     }
 
-    /// Not public API. The document, what follows the # of the reference, whether it goes by size,
-    /// and any one size.
+    /// Not public API. Returns the arguments that would rebuild this kind.
+    ///
+    /// They are the schema's text, the part of the reference after `#`, whether the order is by
+    /// size, and the size given to `of_size`, if any.
     #[doc(hidden)]
     #[must_use]
     pub fn source(&self) -> (&str, &str, bool, Option<usize>) {
@@ -116,7 +147,8 @@ impl Schema {
         self.read.note.clone()
     }
 
-    /// Raises the figure in a refusal, which is about one table, to admit those of the patterns too.
+    /// Adjusts an error for exceeding `Limit::Table`. The error suggests a limit that is enough for
+    /// the one table that failed. This raises the suggestion to cover the patterns' tables too.
     fn advised(&self, error: Error, limits: &Limits) -> Error {
         match &error {
             Error::OverLimit(over) if let Some(steps) = enough_steps(over) => {
@@ -126,6 +158,7 @@ impl Schema {
         }
     }
 
+    /// Parses and validates a document, and returns it in the form that hf-grammar ranks.
     fn parts(&self, text: &str, limits: &Limits) -> Result<Parts<'_>> {
         let value = json::parse(text, document::MOST_LEVELS + SCHEMA_LEVELS)?;
         Parts::of_tape(
@@ -143,7 +176,8 @@ impl Ranking for Schema {
     fn rank_within<N: Natural>(&self, document: &str, limits: &Limits) -> Result<N> {
         let parts = self.parts(document, limits).map_err(|error| self.advised(error, limits))?;
         let rank = self.numbering.rank(&self.read.grammar, &parts, limits);
-        // All else that is invalid has been found, with its pointer.
+        // `parts` has already reported every other fault, with its pointer. Only two are left: a
+        // wrong size after `of_size`, and two items of a set that turn out to have the same rank.
         let explained = |error| match error {
             Error::Invalid(_) => match (parts.size(), self.numbering.sizes().1) {
                 (Ok(size), Some(wanted)) if size != wanted => {

@@ -1,4 +1,10 @@
-//! The counts that take a table. A short schema can ask for many, so one bound holds for them all.
+//! Runs the computations that need a table of counts while a schema is compiled, under one shared
+//! bound.
+//!
+//! They are counting the strings of a pattern, matching a string against a pattern, and counting
+//! arrays with `uniqueItems`. The bound is shared because a short schema can ask for many tables.
+//! Work is measured in the steps of `Limit::Table`, where a step is about one 64-bit word of a
+//! table.
 
 use alloc::collections::BTreeMap;
 use alloc::{string::String, vec, vec::Vec};
@@ -8,22 +14,26 @@ use hf_grammar::Lengths;
 use hf_perm::KPermutations;
 use hf_strings::Strings;
 
-/// Each may take what the default limit allows, and all together twice that.
+/// The steps that one pattern may take, which is the default limit. All the tables of a schema
+/// together may take twice as many.
 const STEPS: u64 = Limits::DEFAULT.get(Limit::Table);
 
 /// The error message for a table that is within its own bound, but exceeds the shared one.
 const TOTAL: &str = "the tables for the patterns and `uniqueItems` of this schema are too large in \
     total; use fewer of them, or lower their bounds";
 
+/// The steps that the tables of one schema have taken so far.
 #[derive(Default)]
 pub(crate) struct TableBudget {
+    /// The total for all tables.
     steps: u64,
-    /// What each pattern has taken. Its uses share a table.
+    /// The steps granted to each pattern, by its text. A pattern is charged only once, because all
+    /// its uses share one table.
     patterns: BTreeMap<String, u64>,
 }
 
 impl TableBudget {
-    /// `None` is infinite.
+    /// Returns the number of strings of `pattern`, or `None` if there are infinitely many.
     pub(crate) fn count(&mut self, pattern: &Strings, pointer: &str) -> Result<Option<Nat>> {
         const LARGE: &str = "counting these strings takes too large a table; lower `maxLength` and the \
             repeats of the pattern, or leave the length unbounded";
@@ -35,7 +45,11 @@ impl TableBudget {
         }
     }
 
-    /// Whether a validator finds the pattern in `text`. `None` if that hangs on a character past our wildcards.
+    /// Returns whether a standard JSON Schema validator would find that `text` matches `pattern`.
+    ///
+    /// Returns `None` if the answer is unknown. Wildcards such as `.` match only printable ASCII
+    /// here, but any character in a validator. So a mismatch proves nothing if the pattern has a
+    /// wildcard and `text` has a character outside printable ASCII.
     pub(crate) fn matches(
         &mut self,
         pattern: &Strings,
@@ -48,7 +62,8 @@ impl TableBudget {
         match self.within(pattern, LARGE, |limits| pattern.rank_within::<Nat>(text, limits)) {
             Err(reason) => Err(at(pointer, reason)),
             Ok(Err(Error::Invalid(_))) => {
-                // In the translation, no literal is written with any of these.
+                // A substring search is enough, because `pattern::translated` writes every literal
+                // character as a hexadecimal escape.
                 let wildcards = [".", "[^", r"\D", r"\S", r"\W", r"\s"];
                 let is_exact = !wildcards.iter().any(|it| pattern.pattern().contains(it));
                 Ok((is_exact || text.chars().all(|it| matches!(it, ' '..='~'))).then_some(false))
@@ -57,7 +72,11 @@ impl TableBudget {
         }
     }
 
-    /// What `work` gives under the first limit that admits it, which tells what it takes. `None` if none does.
+    /// Calls `budget` under a table limit that doubles until it is high enough, and charges that
+    /// limit to `pattern`. This measures what the pattern needs to within a factor of two.
+    ///
+    /// The inner result is that of `budget`. The outer error is the message to report if the steps
+    /// run out: `too_large` if this pattern alone needs too many, and otherwise `TOTAL`.
     fn within<T>(
         &mut self,
         pattern: &Strings,
@@ -80,12 +99,16 @@ impl TableBudget {
         }
     }
 
-    /// A limit that admits what any one pattern has built so far.
+    /// Returns a table limit that is high enough for what any one pattern has built so far.
     pub(crate) fn most_steps_of_a_pattern(&self) -> u64 {
         self.patterns.values().copied().max().unwrap_or(0)
     }
 
-    /// For each length from the least, the shorter arrays of unique items. The last is the count of them all.
+    /// Returns cumulative counts of the arrays of distinct items, where an item has `items`
+    /// possible values.
+    ///
+    /// Entry `i` is the number of arrays with an allowed length below `lengths.least + i`, and the
+    /// last entry is the total. For example, 3 possible values and lengths 1 to 2 give `[0, 3, 9]`.
     pub(crate) fn shorter_arrays(
         &mut self,
         items: usize,

@@ -1,4 +1,7 @@
-"""Holds what hf-schema lists and ranks to jsonschema, from the reports of suite/validator.rs."""
+"""Checks the documents that hf-schema lists and ranks against the jsonschema package.
+
+suite/validator.rs writes one JSON report per schema to standard input.
+"""
 
 import decimal
 import json

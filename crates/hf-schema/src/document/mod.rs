@@ -1,4 +1,9 @@
-//! Between a document and its tape, which is what hf-grammar ranks.
+//! Converts between a JSON document and its tape, the flat list of `u64` tokens that encodes a
+//! value for hf-grammar to rank.
+//!
+//! `recorder` validates a document and writes its tape, and `printer` turns a tape back into JSON.
+//! Both follow the schema's domains, where a domain is the set of values allowed at one place in a
+//! document.
 
 mod printer;
 mod recorder;
@@ -12,14 +17,16 @@ use hf_bits::internal::json::Json;
 use hf_bits::{Limit, Limits, Nat, Result};
 use hf_grammar::{Grammar, Numbering, Parts};
 
-/// Both ways recurse on the domains of a document, so no limit admits more of them within each other.
+/// The maximum nesting depth of domains in one document. No `Limits` can raise it, because both
+/// conversions are recursive.
 pub(crate) const MOST_LEVELS: usize = 512;
 
 fn check_depth(depth: usize) -> Result<()> {
     Limits::DEFAULT.with(Limit::Depth, MOST_LEVELS as u64).check(Limit::Depth, depth as u64)
 }
 
-/// The rank of a value of a domain that has a grammar of its own.
+/// Returns the rank of `value` in the plain (default) order of `grammar`, which is the separate
+/// grammar of `domain` (see `Apart`).
 pub(crate) fn plain_rank(
     model: &Model,
     (domain, grammar): (DomainId, &Grammar),

@@ -1,4 +1,8 @@
-//! From a tape to one line of JSON: the mirror image of the recorder.
+//! Prints a tape as one line of compact JSON, which is the last step of unranking.
+//!
+//! A tape is the flat list of `u64` tokens that encodes a value. The printer reads it from the
+//! front, guided by the schema's domains (the sets of values allowed at each place in a document).
+//! It is the inverse of `recorder`, whose header describes the tokens.
 
 use super::check_depth;
 use crate::decimal::{Arithmetic, signed};
@@ -13,14 +17,14 @@ use hf_grammar::{Numbering, character_at};
 use hf_perm::KPermutations;
 use num_bigint::BigInt;
 
-/// A document of up to so many bytes is printed without being measured first.
+/// The length in bytes up to which a document is printed without being measured first.
 const SHORT_BYTES: usize = 1 << 24;
 
 /// Prints a document into an empty `text`.
 ///
-/// A short tape can stand for a huge text, because a constant, a name or the least number of a range
-/// may be long and may occur very often. So once the text is long, the rest is only measured. If the
-/// whole is within [`Limit::LineBytes`], a second pass prints it.
+/// A short tape can stand for a huge text, because a constant, a property name or the lower bound
+/// of a range may be long and may occur very often. So once the text exceeds `SHORT_BYTES`, the
+/// rest is only measured. If the total is within [`Limit::LineBytes`], a second pass prints it.
 pub(crate) fn print(model: &Model, tape: &[u64], text: &mut String, limits: &Limits) -> Result<()> {
     let mut measure = Measure { from: SHORT_BYTES, dropped: 0 };
     Printer::new(model, limits, tape, text, &mut measure).value(0, 1)?;
@@ -38,6 +42,7 @@ pub(crate) fn print(model: &Model, tape: &[u64], text: &mut String, limits: &Lim
     Printer::new(model, limits, tape, text, never).value(0, 1)
 }
 
+/// The state of measuring a long document.
 struct Measure {
     /// Once the text has more bytes than this, each further value is counted and dropped.
     from: usize,
@@ -48,14 +53,17 @@ struct Measure {
 struct Printer<'a> {
     model: &'a Model,
     limits: &'a Limits,
+    /// The tokens that have not been read yet.
     tape: &'a [u64],
     text: &'a mut String,
     measure: &'a mut Measure,
-    /// For each domain, the tape and the bytes of the last value that was measured. The long lists
-    /// of a small rank repeat one value, which is then printed only once.
+    /// For each domain, the tokens and the printed length of the last value that was measured. A
+    /// long list with a small rank repeats one value, and this cache saves printing it again each
+    /// time.
     measured: BTreeMap<DomainId, (&'a [u64], u64)>,
 }
 
+/// Maps 0, 1, 2, 3, 4, … to 0, -1, 1, -2, 2, … (zigzag decoding).
 fn unzigzag(rank: &Nat) -> Result<BigInt> {
     let half = signed(&rank.shift_right(1))?;
     Ok(if rank.low_word().is_multiple_of(2) { half } else { -half - 1u8 })
@@ -72,20 +80,23 @@ impl<'a> Printer<'a> {
         Self { model, limits, tape, text, measure, measured: BTreeMap::new() }
     }
 
+    /// Reads one token.
     fn word(&mut self) -> Result<usize> {
         self.tape.split_off_first().map(|word| index(*word)).ok_or(Error::OutOfRange)
     }
 
-    /// Their number, and then those.
+    /// Reads a length, and then that many tokens.
     fn words(&mut self) -> Result<&'a [u64]> {
         let length = self.word()?;
         self.tape.split_off(..length).ok_or(Error::OutOfRange)
     }
 
+    /// Reads a big integer, stored as its number of limbs (64-bit digits) and then the limbs.
     fn leaf(&mut self) -> Result<Nat> {
         Nat::from_limbs(self.words()?)
     }
 
+    /// Reads one value of the domain `id`, and prints or measures it.
     #[inline]
     fn value(&mut self, id: DomainId, depth: usize) -> Result<()> {
         if self.text.len() > self.measure.from {
@@ -95,7 +106,8 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Leaves one byte in place of the value, so that the commas around it are as usual.
+    /// Measures one value without keeping its text. One placeholder byte stays in the text, so that
+    /// the commas around the value are handled as usual.
     #[cold]
     fn measure_value(&mut self, id: DomainId, depth: usize) -> Result<()> {
         let (tape, length, dropped) = (self.tape, self.text.len(), self.measure.dropped);
@@ -134,8 +146,12 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Prints a multiple of a step. The tape has its distance in steps from the lower bound, or
+    /// else from the upper bound. With no bound, the tape has the zigzag encoding of the
+    /// multiplier.
     fn steps(&mut self, steps: &Steps) -> Result<()> {
         let rank = self.words()?;
+        // A fast path for an integer that has a lower bound and fits in an `i64`.
         let in_a_word = || {
             let (&[rank], 0) = (rank, steps.step.places()) else { return None };
             let first = i64::try_from(steps.first.as_ref()?).ok()?;
@@ -155,6 +171,8 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
+    /// Prints an arbitrary decimal. The tape has its floor, a flag for a fraction, the fraction's
+    /// digits except the last, and then the last digit minus 1.
     fn decimal(&mut self) -> Result<()> {
         let (mut units, mut places) = (unzigzag(&self.leaf()?)?, 0);
         if self.word()? == 1 {
@@ -181,7 +199,7 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    /// A value by its rank in an order of its own.
+    /// Prints the item or key that has `rank` in its separate grammar, `apart.grammar`.
     fn value_apart(
         &mut self,
         domain: DomainId,
@@ -215,6 +233,9 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
+    /// Prints the items of an array with `uniqueItems`. The tape has one rank for all of them,
+    /// which orders such arrays by length and then as k-permutations of the possible items. `least`
+    /// is the minimum length.
     fn arrangement(
         &mut self,
         item: DomainId,
@@ -254,6 +275,8 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
+    /// Prints the key of an undeclared property. If the object has declared properties too, the
+    /// rank on the tape skips their names, so the skipped ranks are added back.
     fn key(&mut self, object: DomainId, keys: DomainId, depth: usize) -> Result<()> {
         let Some(apart) = self.model.apart.get(&object) else { return self.value(keys, depth) };
         let past_names = |rank: Nat, name: &Nat| if *name <= rank { rank + 1 } else { rank };

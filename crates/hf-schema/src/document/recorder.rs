@@ -1,4 +1,20 @@
-//! From a document to its tape, or to what is wrong with it.
+//! Validates a JSON document and records its tape, which is the first step of ranking.
+//!
+//! A tape is the flat list of `u64` tokens that encodes a value. The recorder follows the schema's
+//! domains (the sets of values allowed at each place in a document), and `printer` is its inverse.
+//! Below, a *leaf* is a big integer, written as its number of limbs (64-bit digits) and then the
+//! limbs. The tokens for each domain are:
+//! - constants: the index of the value, or nothing for a `const` or null;
+//! - a union: the index of the alternative, and then the value;
+//! - a number: see `Recorder::steps` and `Recorder::decimal`;
+//! - a string: a leaf with its rank if there is a pattern, or else its length and its characters;
+//! - an array: the items of its tuple, then the number of later items and those items. An array
+//!   with `uniqueItems` is a single leaf instead;
+//! - an object: each declared property, after a presence flag if it is optional, and then the
+//!   number of other properties and their keys and values.
+//!
+//! An error starts with an empty JSON pointer, and each enclosing array or object prepends its
+//! part.
 
 use super::{check_depth, rank_of_tape};
 use crate::decimal::{Arithmetic, magnitude};
@@ -16,6 +32,7 @@ use hf_perm::KPermutations;
 use hf_strings::Strings;
 use num_bigint::{BigInt, Sign};
 
+/// Returns the tape of `value`, or an error that says why `value` is not in `domain`.
 pub(crate) fn record(
     model: &Model,
     domain: DomainId,
@@ -30,10 +47,12 @@ struct Recorder<'a> {
     model: &'a Model,
     limits: &'a Limits,
     tape: Vec<u64>,
-    /// The alternative of each array and object, or trying them in turn would take exponential time.
+    /// Memoizes which alternative of a union matched an array or object, or why none did. Without
+    /// it, trying the alternatives of nested unions in turn would take exponential time.
     chosen: BTreeMap<(DomainId, *const Json), Result<usize>>,
 }
 
+/// Returns an error about the current value.
 fn wrong(reason: &'static str) -> Error {
     at("", reason)
 }
@@ -46,6 +65,7 @@ fn check_length(lengths: Lengths, length: usize, [short, long]: [&'static str; 2
     }
 }
 
+/// Maps 0, -1, 1, -2, 2, … to 0, 1, 2, 3, 4, … (zigzag encoding).
 fn zigzag(integer: &BigInt) -> Nat {
     magnitude(&(integer * 2u8 + u8::from(integer.sign() == Sign::Minus)))
 }
@@ -82,7 +102,8 @@ impl Recorder<'_> {
     }
 
     fn constant(&mut self, all: &Constants, value: &Json) -> Result<()> {
-        // The key of a large value would be made at each level.
+        // `Json::key` serializes the whole value, and nested unions would repeat that at every
+        // level. So skip it for an array or object unless some constant has the same type.
         let is_large = matches!(value, Json::Array(_) | Json::Object(_));
         let may_be = !is_large || all.values.iter().any(|it| Type::of(it) == Type::of(value));
         let place = may_be.then(|| all.places.get(&value.key())).flatten().ok_or_else(|| {
@@ -96,7 +117,7 @@ impl Recorder<'_> {
                 "the value is in the `enum`, but another keyword of the schema forbids it"
             };
             match value {
-                // Its escapes show a stray space.
+                // Quote a short string, so that a stray space or an invisible character shows.
                 Json::String(text) if text.len() <= 60 => about("", reason, format!("{text:?}")),
                 _ => wrong(reason),
             }
@@ -105,6 +126,7 @@ impl Recorder<'_> {
         Ok(())
     }
 
+    /// Records `value` as the first of the alternatives `all` that accepts it.
     fn choice(&mut self, id: DomainId, all: &[DomainId], value: &Json, depth: usize) -> Result<()> {
         let (start, key) = (self.tape.len(), (id, core::ptr::from_ref(value)));
         let known = self.chosen.get(&key).cloned().transpose()?;
@@ -127,7 +149,11 @@ impl Recorder<'_> {
         outcome.map(drop)
     }
 
-    /// The failure of the one alternative that has the value's type and its tags, if there is just one.
+    /// Picks the error to report when every alternative of a union has failed.
+    ///
+    /// If exactly one alternative has the value's type and matches its tags, that alternative's
+    /// error is the most useful. A tag is a required property with a single allowed value, such as
+    /// `"kind": "cat"`. Otherwise the error is a general one.
     fn likeliest(&self, mut failures: Vec<(DomainId, Error)>, value: &Json) -> Error {
         let domains = &self.model.domains;
         if failures.is_empty() {
@@ -153,6 +179,8 @@ impl Recorder<'_> {
         only.map_or_else(|| wrong("the value is none of the alternatives"), |(_, error)| error)
     }
 
+    /// Records a multiple of a step as a leaf: its distance in steps from the lower bound, or else
+    /// from the upper bound. With no bound, the leaf is the zigzag encoding of `number / step`.
     fn steps(&mut self, steps: &Steps, number: &Decimal) -> Result<()> {
         if !steps.interval.contains(number) {
             return Err(wrong("the number is outside its bounds"));
@@ -172,7 +200,9 @@ impl Recorder<'_> {
         Ok(())
     }
 
-    /// The integer below it, and the digits of what is left.
+    /// Records an arbitrary decimal: a leaf with the zigzag encoding of its floor, and a flag for a
+    /// fraction. A fraction follows as its number of digits minus 1, and then its digits, with the
+    /// last digit reduced by 1.
     fn decimal(&mut self, number: &Decimal) -> Result<()> {
         let places = number.places();
         self.limits.check(Limit::Elements, places)?;
@@ -182,7 +212,8 @@ impl Recorder<'_> {
         self.leaf(&zigzag(&whole));
         self.tape.push((places > 0).into());
         if places > 0 {
-            // The one in front keeps the zeros, and the last digit is none.
+            // Adding `one` puts a 1 in front, which preserves the leading zeros and is skipped
+            // below. Subtracting 1 maps the last digit, which is never 0, to the range 0 to 8.
             let digits = magnitude(&(rest + one - 1u8)).to_string();
             self.tape.push(places - 1);
             self.tape.extend(digits.bytes().skip(1).map(|digit| u64::from(digit - b'0')));
@@ -245,6 +276,8 @@ impl Recorder<'_> {
         Ok(())
     }
 
+    /// Records an array with `uniqueItems` as one leaf, given the `ranks` of its items. Such arrays
+    /// are ordered by length, from the minimum length `least`, and then as k-permutations.
     fn arrangement(&mut self, items: &Apart, ranks: &[usize], least: usize) -> Result<()> {
         let rank =
             KPermutations::of(items.count, ranks.len()).rank_within::<Nat>(ranks, self.limits);
@@ -259,7 +292,8 @@ impl Recorder<'_> {
         Ok(())
     }
 
-    /// Takes the value that was recorded from `start` off the tape.
+    /// Removes the value that was recorded from index `start` of the tape, and returns its rank in
+    /// the separate grammar `apart.grammar`.
     fn take_rank(&mut self, apart: &Apart, start: usize) -> Result<Nat> {
         rank_of_tape(&apart.grammar, &self.tape.split_off(start), self.limits)
     }
@@ -292,6 +326,7 @@ impl Recorder<'_> {
         self.others(id, object, members, depth)
     }
 
+    /// Records the properties that the schema does not declare.
     fn others(
         &mut self,
         id: DomainId,
@@ -324,6 +359,8 @@ impl Recorder<'_> {
         Ok(())
     }
 
+    /// Records the key of an undeclared property. If the object has declared properties too, the
+    /// key becomes a leaf with its rank among the keys that are not declared names.
     fn key(&mut self, object: DomainId, keys: DomainId, name: &str, depth: usize) -> Result<()> {
         let start = self.tape.len();
         self.value(keys, &Json::String(name.into()), depth).map_err(|error| match error {

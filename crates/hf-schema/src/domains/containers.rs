@@ -1,4 +1,8 @@
-//! The domains of arrays and objects.
+//! Builds the domain (the set of allowed values) of an array or an object.
+//!
+//! The input is a `Joint`: the rules (subschemas) that all apply to one value. Its `Purpose` says
+//! whether the domain is to be ranked, or only has to cover what a standard validator accepts
+//! (`Purpose::Valid`).
 
 use super::joint::{Joint, Purpose};
 use super::merger::Merger;
@@ -11,9 +15,11 @@ use hf_bits::internal::json::{Json, at};
 use hf_grammar::Lengths;
 
 impl<'a> Merger<'a> {
+    /// Builds the domain of the arrays that satisfy `joint`.
     pub(super) fn array(&mut self, joint: &Joint<'a>) -> Result<Domain> {
         let Joint { rules, purpose, pointer } = joint;
         let lengths = narrowest(rules.iter().map(|rule| rule.items));
+        // The length of the tuple: the leading items that have their own schemas in `prefixItems`.
         let own = rules
             .iter()
             .map(|rule| rule.first_items.len())
@@ -41,7 +47,8 @@ impl<'a> Merger<'a> {
         let first = (0..own).map(&mut item).collect::<Result<Vec<_>>>()?;
         let later = after(lengths, own).filter(|later| later.most > 0);
         let later = later.map(|later| item(own).map(|item| (item, later))).transpose()?;
-        // A tuple may also end early.
+        // An array may end before its tuple does, so each shorter length that `minItems` allows
+        // becomes an alternative.
         let mut all = Vec::new();
         for length in index(lengths.least)..own {
             self.budget.spend(length, pointer)?;
@@ -58,6 +65,8 @@ impl<'a> Merger<'a> {
         Ok(Domain::Choice(all))
     }
 
+    /// Builds the domain of the objects that satisfy `joint`. The properties are in the written
+    /// order, followed by the `required` names that have no schema.
     pub(super) fn object(&mut self, joint: &Joint<'a>) -> Result<Domain> {
         const COUNTED: &str = "a bound on the number of properties is not supported beside optional ones; \
             make them required, or write a `oneOf` of the cases";
@@ -88,11 +97,15 @@ impl<'a> Merger<'a> {
         let additional = Vec::from_iter(rules.iter().filter_map(|rule| rule.additional));
         let has_properties =
             *purpose != Purpose::Valid && rules.iter().any(|rule| rule.names.is_some());
+        // A closed object has no undeclared properties. Unlike in a validator, `properties` closes
+        // an object unless there is an `additionalProperties`.
         let is_closed = additional.is_empty() && has_properties
             || additional.iter().any(|&rule| self.is_false(rule));
         let members = narrowest(rules.iter().map(|rule| rule.members));
         let Some(left) = after(members, required.len()) else { return Ok(Domain::NEVER) };
         let optional = (properties.len() - required.len()) as u64;
+        // The allowed numbers of undeclared properties. `left` counts the optional properties too,
+        // so with any of those it can be used only if it restricts nothing.
         let lengths = match *purpose {
             _ if optional == 0 => left,
             Purpose::Valid => Lengths { least: 0, ..left },

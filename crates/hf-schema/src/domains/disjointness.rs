@@ -1,5 +1,10 @@
-//! That no two alternatives share a value. Those that a constant tells apart are not compared, so a
-//! tagged union is read in linear time.
+//! Checks that no two alternatives of a `oneOf` or `anyOf` share a value, which would get two
+//! ranks.
+//!
+//! Each alternative is a domain (a set of allowed values), and `Overlap` compares two domains.
+//! Comparing all pairs takes quadratic time, so the alternatives are first grouped by a *tag*: a
+//! part of the value that must be one of a few constants, such as `"kind": "cat"`. Alternatives
+//! with different tag values are not compared, so a tagged union is checked in linear time.
 
 use super::overlap::Overlap;
 use super::{Constants, Domain, DomainId, Object};
@@ -10,21 +15,26 @@ use hf_bits::{Error, Result};
 
 /// The alternatives of a `oneOf` or an `anyOf`.
 pub(super) struct UnionBranches {
+    /// The JSON pointer of the keyword, for error messages.
     pub(super) pointer: String,
+    /// For each alternative, the values that get ranks.
     pub(super) listed: Vec<DomainId>,
-    /// What the values of each other one may not be.
+    /// For each alternative, the values that no other alternative may list. For `anyOf` this equals
+    /// `listed`. For `oneOf` it covers every value that a standard validator accepts.
     pub(super) barred: Vec<DomainId>,
 }
 
-/// What has one of some constants: a required property, or with `None` the value itself.
+/// Where the tag is: `Some(name)` for a required property, or `None` for the value itself.
 type Tag<'a> = Option<&'a str>;
 
 impl UnionBranches {
+    /// Returns an error if `listed[i]` may share a value with `barred[j]` for any `i != j`.
     pub(super) fn check(&self, overlap: &Overlap<'_>) -> Result<()> {
         let (domains, tag) = (overlap.domains, self.best_tag(overlap)?);
         let (mut untagged, mut tagged) = (Vec::new(), BTreeMap::<&String, Vec<usize>>::new());
         for (j, &barred) in self.barred.iter().enumerate() {
-            // A value with a tag in a property is an object, so no other type can meet it.
+            // If the tag is a property, a tagged value is an object. So only the objects of
+            // `barred` can overlap with it.
             let part = tag.and_then(|_| only_object(domains, barred)).unwrap_or(barred);
             match constants(domains, part, tag) {
                 Some(all) => {
@@ -54,6 +64,7 @@ impl UnionBranches {
         Ok(())
     }
 
+    /// Returns the error for the overlapping alternatives `i` and `j`.
     fn refusal(&self, domains: &[Domain], i: usize, j: usize) -> Error {
         const ALIKE: &str = "two alternatives may share a value; give them different types, bounds \
             that do not meet, or a required property with a different `const`";
@@ -68,7 +79,8 @@ impl UnionBranches {
         }
     }
 
-    /// That whose first constant differs between the most alternatives.
+    /// Picks the tag that separates the most alternatives. As an estimate, it counts the distinct
+    /// values among each alternative's first constant for the tag.
     fn best_tag<'a>(&self, overlap: &Overlap<'a>) -> Result<Tag<'a>> {
         let mut firsts = BTreeMap::<Tag<'a>, BTreeSet<&String>>::new();
         for &listed in &self.listed {
@@ -87,7 +99,8 @@ impl UnionBranches {
     }
 }
 
-/// Those of which the tag is one, in each value of the domain.
+/// Returns the constants that `tag` can be in `domain`, or `None` unless every value of the domain
+/// has one of a list of constants there.
 fn constants<'a>(domains: &'a [Domain], domain: DomainId, tag: Tag<'_>) -> Option<&'a Constants> {
     match (&domains[domain], tag) {
         (Domain::Constants(all), None) => Some(all),
@@ -99,7 +112,8 @@ fn constants<'a>(domains: &'a [Domain], domain: DomainId, tag: Tag<'_>) -> Optio
     }
 }
 
-/// The one alternative that may have objects, as in a choice of types.
+/// If `domain` is a union in which exactly one alternative may contain objects, returns that
+/// alternative. A union of the JSON types is an example.
 fn only_object(domains: &[Domain], domain: DomainId) -> Option<DomainId> {
     let Domain::Choice(all) = &domains[domain] else { return None };
     let mut with_objects = all.iter().copied().filter(|&one| match &domains[one] {
@@ -109,7 +123,8 @@ fn only_object(domains: &[Domain], domain: DomainId) -> Option<DomainId> {
     with_objects.next().filter(|_| with_objects.next().is_none())
 }
 
-/// A property with other constants in each, which one of them does not require.
+/// Finds a property that would tell the objects `a` and `b` apart if both required it: it has
+/// disjoint constants in the two, but is optional in at least one.
 fn optional_tag(domains: &[Domain], a: DomainId, b: DomainId) -> Option<&str> {
     let (Domain::Object(a), Domain::Object(b)) = (&domains[a], &domains[b]) else { return None };
     a.properties.iter().find_map(|one| {

@@ -1,5 +1,16 @@
-//! From rules to domains. A domain is made once for each set of clauses that a value has to meet, so
-//! references are shared, and may form cycles.
+//! Merges rules into domains, with a worklist algorithm.
+//!
+//! - A *rule* holds the keywords of one subschema, as a list of clauses that a value must all meet.
+//!   A *clause* is the subschema's own keywords, a `$ref` or `allOf` entry, or a choice (`oneOf` or
+//!   `anyOf`).
+//! - A *demand* is the list of all the clauses that apply to one value, with `$ref` and `allOf`
+//!   expanded.
+//! - A *domain* is the set of values that meet a demand.
+//!
+//! One domain is built for each distinct demand, so references to the same subschema share a
+//! domain, and domains may form cycles. A choice is distributed over the other clauses: "A and (B
+//! or C)" becomes the union of "A and B" and "A and C". At the end, each union is checked for
+//! overlapping alternatives, because a shared value would get two ranks.
 
 use super::disjointness::UnionBranches;
 use super::joint::{Joint, Purpose};
@@ -13,7 +24,8 @@ use alloc::{vec, vec::Vec};
 use hf_bits::Result;
 use hf_bits::internal::json::{Json, child};
 
-/// Each domain with the pointer of its first rule.
+/// Returns all the domains, with the root first, and for each domain the JSON pointer of its first
+/// rule.
 pub(crate) fn merge<'a>(
     rules: &'a [Rule<'a>],
     budget: &'a StepBudget,
@@ -36,9 +48,11 @@ pub(crate) fn merge<'a>(
     Ok((merger.domains, merger.pointers))
 }
 
-/// Clauses, each by its rule and its place there. None is a `Clause::Also`.
+/// The clauses that one value must meet, and what their domain is for.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Demand {
+    /// Each clause as its rule and its index in that rule. There is never a `Clause::Also`, because
+    /// `gather` expands those.
     clauses: Vec<(RuleId, usize)>,
     pub(super) purpose: Purpose,
 }
@@ -48,16 +62,20 @@ pub(super) struct Merger<'a> {
     pub(super) budget: &'a StepBudget,
     domains: Vec<Domain>,
     pointers: Vec<&'a str>,
+    /// The domain of each demand seen so far.
     known: BTreeMap<Demand, DomainId>,
+    /// The demands whose domains are still placeholders.
     pending: Vec<(DomainId, Demand)>,
+    /// The unions to check for overlap once all the domains are built.
     unions: Vec<UnionBranches>,
 }
 
-/// Making a domain takes about as long as so many steps of a comparison.
+/// The budget charged for building a domain. That takes about as long as this many steps of the
+/// test for overlap.
 const STEPS_PER_DOMAIN: usize = 24;
 
 impl<'a> Merger<'a> {
-    /// The values that meet all of these rules.
+    /// Returns the domain of the values that satisfy all of `rules`. It may be built only later.
     pub(super) fn domain_of(
         &mut self,
         rules: impl IntoIterator<Item = RuleId>,
@@ -68,7 +86,9 @@ impl<'a> Merger<'a> {
         self.demand(Demand { clauses, purpose })
     }
 
-    /// `check_chains` bounds its depth.
+    /// Appends the clauses of `rule` to `clauses`, expands `$ref` and `allOf` in place, and skips
+    /// the rules in `seen`. The recursion is safe because `check_chains` has limited the length of
+    /// a chain of references.
     fn gather(
         &self,
         rule: RuleId,
@@ -87,6 +107,7 @@ impl<'a> Merger<'a> {
         Ok(())
     }
 
+    /// Returns the domain of `demand`. For an unseen demand, adds a placeholder and queues it.
     fn demand(&mut self, demand: Demand) -> Result<DomainId> {
         let pointer = self.pointer(&demand);
         self.budget.spend(1 + demand.clauses.len(), pointer)?;
@@ -110,6 +131,7 @@ impl<'a> Merger<'a> {
         demand.clauses.first().map_or("", |&(rule, _)| &self.rules[rule].pointer)
     }
 
+    /// Returns whether `rule` is the schema `false`, directly or through references.
     pub(super) fn is_false(&self, mut rule: RuleId) -> bool {
         while let [Clause::Also(other)] = self.rules[rule].clauses[..] {
             rule = other;
@@ -125,12 +147,16 @@ impl<'a> Merger<'a> {
         &self.rules[rule].clauses[place]
     }
 
+    /// Returns the rules whose own keywords are among the clauses of `demand`.
     fn joint(&self, demand: &Demand) -> Joint<'a> {
         let own = demand.clauses.iter().filter(|&&it| matches!(self.clause(it), Clause::Own));
         let rules = own.map(|&(rule, _)| &self.rules[rule]).collect();
         Joint { rules, purpose: demand.purpose, pointer: self.pointer(demand) }
     }
 
+    /// Builds the domain of `demand`. It is a list of constants if there is an `enum` or `const`.
+    /// Otherwise it is the union for the first choice, if any, or else a union of the allowed
+    /// types.
     fn domain(&mut self, demand: &Demand) -> Result<Domain> {
         let joint = self.joint(demand);
         if let Some(constants) = self.constants(demand, &joint)? {
@@ -151,7 +177,8 @@ impl<'a> Merger<'a> {
         }
     }
 
-    /// Those of a `const`, or of the first `enum`, that meet all the rest.
+    /// Returns the values of the `const`, or else of the first `enum`, that meet all the clauses.
+    /// Returns `None` if the demand has neither keyword.
     fn constants(&self, demand: &Demand, joint: &Joint<'a>) -> Result<Option<Constants>> {
         let all = joint.rules.iter().flat_map(|rule| &rule.constants);
         let Some(first) = all.min_by_key(|it| !it.is_const) else { return Ok(None) };
@@ -187,7 +214,8 @@ impl<'a> Merger<'a> {
         Ok(Some(Constants { forbidden, ..Constants::new(values, first.is_const, refusal) }))
     }
 
-    /// Each alternative takes the place of the choice among the clauses.
+    /// Builds the union for the choice at `demand.clauses[place]`. Each alternative gets a demand
+    /// in which its clauses replace the choice. Alternatives that allow only null come first.
     fn choice(
         &mut self,
         demand: &Demand,
@@ -205,6 +233,9 @@ impl<'a> Merger<'a> {
             let (is_null, id) = (self.joint(&one).is_null(), self.demand(one.clone())?);
             listed.push(id);
             nulls_first.push((!is_null, id));
+            // `barred` has the values that no other alternative may list. For `oneOf` they are all
+            // that a validator accepts, because a value that matches twice is invalid. For `anyOf`
+            // they are only the listed values, so that none is listed twice.
             barred.push(if is_exclusive {
                 self.demand(Demand { purpose: Purpose::Valid, ..one })?
             } else {
@@ -220,6 +251,7 @@ impl<'a> Merger<'a> {
         Ok(Domain::Choice(nulls_first.into_iter().map(|(_, id)| id).collect()))
     }
 
+    /// Builds the domain of the values of the type `one` that satisfy `joint`.
     fn of_type(&mut self, one: Type, joint: &Joint<'a>) -> Result<Domain> {
         let constants = |values, is_const, refusal| {
             Ok(Domain::Constants(Constants::new(values, is_const, refusal)))

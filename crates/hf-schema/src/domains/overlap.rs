@@ -1,4 +1,8 @@
-//! Whether two domains may share a value. Where that is hard to tell, they may.
+//! Tests whether two domains (sets of allowed values) may share a value.
+//!
+//! `disjointness` uses the test on the alternatives of a `oneOf` or `anyOf`. It is conservative:
+//! `false` proves that the domains are disjoint, but `true` may only mean that no proof was found.
+//! For example, it does not compare two patterns, or two `multipleOf` steps.
 
 use super::{Array, Domain, DomainId, Object, Steps, narrowest};
 use crate::decimal::Arithmetic;
@@ -9,7 +13,7 @@ use hf_bits::internal::json::Json;
 use hf_bits::{Limits, Result};
 use hf_grammar::Lengths;
 
-/// What lies deeper is taken to be shared.
+/// The maximum recursion depth. Anything deeper is assumed to overlap.
 const MOST_LEVELS: usize = 96;
 
 pub(super) struct Overlap<'a> {
@@ -17,10 +21,16 @@ pub(super) struct Overlap<'a> {
     pub(super) budget: &'a StepBudget,
 }
 
+/// The stack of the pairs of domains that are being compared.
 type Open = Vec<(DomainId, DomainId)>;
 
 impl Overlap<'_> {
-    /// A pair that is met again within itself shares nothing there: the least shared value would hold a smaller.
+    /// Returns whether `a` and `b` may share a value. `pointer` is the JSON pointer to report if
+    /// the budget runs out.
+    ///
+    /// Recursive domains can lead back to a pair that is already in `open`. That inner pair is
+    /// treated as disjoint. This is sound because the smallest shared value cannot contain a
+    /// smaller shared value of the same pair.
     pub(super) fn may_share(
         &self,
         a: DomainId,
@@ -67,26 +77,29 @@ impl Overlap<'_> {
         shares
     }
 
-    /// By the items that a shared value is sure to have.
+    /// Compares two array domains by their lengths, and by the items that any shared array must
+    /// have.
     fn arrays(&self, a: &Array, b: &Array, pointer: &str, open: &mut Open) -> Result<bool> {
         let Some(lengths) = common(a.lengths(), b.lengths()) else { return Ok(false) };
         let places = 0..index(lengths.least).min(a.first.len().max(b.first.len()) + 1);
         self.all_share(places.map(|place| a.item(place).zip(b.item(place))), pointer, open)
     }
 
-    /// By the members that a shared value is sure to have.
+    /// Compares two object domains by the properties that either one requires.
     fn objects(&self, a: &Object, b: &Object, pointer: &str, open: &mut Open) -> Result<bool> {
         self.budget.spend((a.properties.len() + b.properties.len()) / 4, pointer)?;
         let required = a.properties.iter().chain(&b.properties).filter(|it| it.is_required);
         let mut pairs =
             Vec::from_iter(required.map(|it| a.member(&it.name).zip(b.member(&it.name))));
-        // A tag tells at once.
+        // Compare missing and constant properties first, because they decide the question fastest.
         pairs.sort_by_key(|pair| {
             pair.is_some_and(|(a, _)| !matches!(self.domains[a], Domain::Constants(_)))
         });
         self.all_share(pairs.into_iter(), pointer, open)
     }
 
+    /// Returns whether every pair may share a value. `None` stands for an item or property that one
+    /// side cannot have, which proves the two sides disjoint.
     fn all_share(
         &self,
         pairs: impl Iterator<Item = Option<(DomainId, DomainId)>>,
@@ -99,6 +112,7 @@ impl Overlap<'_> {
         Ok(!any(pairs.map(differs))?)
     }
 
+    /// Returns whether `domain` may contain the constant `value`.
     fn may_have(
         &self,
         domain: DomainId,
@@ -147,10 +161,12 @@ impl Overlap<'_> {
     }
 }
 
+/// Returns the lengths that both ranges allow, or `None` if there are none.
 fn common(a: Lengths, b: Lengths) -> Option<Lengths> {
     Some(narrowest([a, b].into_iter())).filter(|both| both.least <= both.most)
 }
 
+/// Like `Iterator::any`, but also stops at the first error.
 fn any(mut outcomes: impl Iterator<Item = Result<bool>>) -> Result<bool> {
     outcomes.find(|outcome| *outcome != Ok(false)).unwrap_or(Ok(false))
 }

@@ -1,4 +1,8 @@
-//! The domains of numbers and strings.
+//! Builds the domain (the set of allowed values) of a number or a string.
+//!
+//! The input is a `Joint`: all the subschemas that apply to one value. Their bounds are
+//! intersected. Its `Purpose` says whether the domain is to be ranked, or only has to cover what a
+//! standard validator accepts (`Purpose::Valid`).
 
 use super::formats::bounds_of_format;
 use super::joint::{Joint, Purpose};
@@ -11,7 +15,8 @@ use hf_bits::{Limit, Limits, Result};
 use num_bigint::BigInt;
 
 impl Joint<'_> {
-    /// A validator may ignore them.
+    /// Returns the bounds that integer formats such as `uint8` imply. For `Purpose::Valid` there
+    /// are no such bounds, because a validator may ignore `format`.
     pub(super) fn bounds_of_formats(&self) -> Interval {
         let rules = self.rules.iter().filter(|_| self.purpose != Purpose::Valid);
         let mut interval = Interval::default();
@@ -19,6 +24,10 @@ impl Joint<'_> {
         interval
     }
 
+    /// Returns the domain of the allowed numbers, or only of the integers if `are_integers`.
+    ///
+    /// The values are the multiples of a step, which is the least common multiple of every
+    /// `multipleOf`, and of 1 for integers. Without a step, they are arbitrary decimals.
     pub(super) fn numbers(&self, are_integers: bool) -> Result<Domain> {
         const NO_GRID: &str =
             "a bounded number needs a step between its values; add `multipleOf`, or list an `enum`";
@@ -66,6 +75,7 @@ impl Joint<'_> {
         })
     }
 
+    /// Returns the domain of the allowed strings.
     pub(super) fn text(&self) -> Result<Domain> {
         const FORMAT: &str =
             "a `format` does not say which strings there are; add a `pattern`, or list an `enum`";
@@ -84,7 +94,8 @@ impl Joint<'_> {
         if self.purpose == Purpose::Valid {
             return Ok(Domain::Text(lengths, pattern));
         }
-        // Any format counts, since some APIs write an `int64` as a string.
+        // A string with a `format` needs a pattern. That applies even to a numeric format, because
+        // some APIs write an `int64` as a string.
         let has_format = self.rules.iter().find(|rule| rule.format.is_some());
         if let Some((_, pointer)) = patterns.find(|(other, _)| {
             Some(other.pattern()) != pattern.as_ref().map(hf_strings::Strings::pattern)
@@ -98,6 +109,7 @@ impl Joint<'_> {
         } else if pattern.is_none()
             && (Limits::DEFAULT.get(Limit::Bits) / 21..u64::MAX).contains(&lengths.most)
         {
+            // A character takes up to 21 bits, so the count could exceed the default limit on bits.
             return Err(at(self.pointer, LONG));
         }
         Ok(Domain::Text(lengths, pattern))

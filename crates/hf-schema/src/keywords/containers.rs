@@ -1,6 +1,9 @@
-//! Objects that contain schemas and are no schemas themselves, such as `#/components` or a request
-//! body in the description of an API. A validator takes their members for unknown keywords and accepts
-//! any JSON, which is never what the user meant.
+//! Detects a reference that points at a *container* instead of a schema.
+//!
+//! A container is a JSON object that holds schemas but is not one itself, such as `#/components` or
+//! a request body in an OpenAPI description. A validator would ignore its members as unknown
+//! keywords and accept any JSON, which is never what the user meant. So it is rejected, with an
+//! error that names a schema inside it.
 
 use super::{Clause, Rule};
 use alloc::collections::BTreeSet;
@@ -8,12 +11,14 @@ use alloc::{format, string::String, vec, vec::Vec};
 use hf_bits::internal::json::{Json, about, child};
 use hf_bits::{Error, Result};
 
-/// Refuses a root that allows any JSON because it is such a container, or only refers to one.
-/// `schemas` has the JSON that each rule was read from.
+/// Rejects a root schema that allows any JSON because it is a container, or only refers to one.
+/// `schemas[i]` is the JSON that `rules[i]` was read from.
 pub(super) fn check_root(rules: &[Rule<'_>], schemas: &[&Json]) -> Result<()> {
     const REASON: &str = "this has no keyword that constrains, so any JSON would be valid; \
         name a schema within it by its pointer, or write `true`";
 
+    // Follow `$ref` and `allOf` from the root, and collect in `ends` the subschemas that have no
+    // clause. Any other sort of clause constrains the value, so the root is a real schema.
     let (mut pending, mut seen, mut ends) = (vec![0], BTreeSet::new(), Vec::new());
     while let Some(id) = pending.pop() {
         for clause in &rules[id].clauses {
@@ -24,7 +29,8 @@ pub(super) fn check_root(rules: &[Rule<'_>], schemas: &[&Json]) -> Result<()> {
     }
     let refusal = |id: usize| {
         let pointer = &rules[id].pointer;
-        // Behind a reference, an object that holds no schema is an annotation, such as `xml`.
+        // At the root, any member that is an object suggests a container. Behind a reference, the
+        // member must also hold a schema, because it could be an annotation such as `xml`.
         let first = objects_in(schemas[id]).next().filter(|_| id == 0);
         let first = || first.map(|(name, _)| child(pointer, name));
         Some(refused(pointer, REASON, &schema_within(schemas[id], pointer).or_else(first)?))
@@ -32,7 +38,8 @@ pub(super) fn check_root(rules: &[Rule<'_>], schemas: &[&Json]) -> Result<()> {
     ends.into_iter().find_map(refusal).map_or(Ok(()), Err)
 }
 
-/// The error for an object whose `required` is a flag, if it is a request body or a parameter.
+/// Returns the error for an object whose `required` is a boolean, if the object holds a schema.
+/// Such an object is an OpenAPI request body or parameter.
 pub(super) fn misplaced_flag(object: &Json, rule: &Rule<'_>) -> Option<Error> {
     const REASON: &str =
         "this describes a part of a request, and is not a schema; name the schema within it";
@@ -44,7 +51,7 @@ fn refused(pointer: &str, reason: &'static str, inner: &str) -> Error {
     about(pointer, reason, format!("it holds #{inner}"))
 }
 
-/// The members that are objects and no annotations.
+/// Returns the members of `value` that are objects, except for annotations such as `default`.
 fn objects_in(value: &Json) -> impl Iterator<Item = (&str, &Json)> {
     let members = if let Json::Object(members) = value { &members.all[..] } else { &[] };
     let is_note = |name: &str| ["default", "example", "x-"].iter().any(|it| name.starts_with(it));
@@ -52,7 +59,8 @@ fn objects_in(value: &Json) -> impl Iterator<Item = (&str, &Json)> {
     members.filter(move |(name, member)| matches!(member, Json::Object(_)) && !is_note(name))
 }
 
-/// The pointer to the first schema in a container. The parser bounds the depth.
+/// Returns the JSON pointer of the first schema in `container`. The recursion is safe because the
+/// JSON parser limits the nesting depth.
 fn schema_within(container: &Json, pointer: &str) -> Option<String> {
     objects_in(container).find_map(|(name, member)| {
         let path = match name {

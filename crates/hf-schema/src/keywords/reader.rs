@@ -1,4 +1,8 @@
-//! From a document to the rules that one of its schemas reaches.
+//! Reads a JSON Schema into a list of rules, where a `Rule` records the keywords of one subschema.
+//!
+//! The reader starts at the root schema and works through a queue of the subschemas that it
+//! reaches, so unused definitions are never read. It checks the value of each keyword and rejects
+//! unsupported keywords.
 
 use super::containers::{check_root, misplaced_flag};
 use super::references::{check_chains, resolved};
@@ -12,7 +16,8 @@ use hf_bits::internal::json::{Decimal, Json, about, at, child};
 use hf_bits::{Error, Limits, Result};
 use hf_strings::Strings;
 
-/// These constrain, and have no numbering here. Any keyword that is not known is an annotation.
+/// The keywords that constrain values but that this crate cannot number, with their error messages.
+/// Any keyword that is neither supported nor listed here is ignored as an annotation.
 const REFUSED: [(&[&str], &str); 8] = [
     (&["not"], "`not` is not supported; describe the allowed values instead"),
     (&["if"], "`if` is not supported; write a `oneOf` whose alternatives each have a `const`"),
@@ -34,7 +39,8 @@ const REFUSED: [(&[&str], &str); 8] = [
     (&["$dynamicRef", "$recursiveRef"], "a dynamic reference is not supported; use `$ref`"),
 ];
 
-/// The rules of the schema at `fragment`, which is as in a `$ref`.
+/// Returns the rules of the schema at `fragment`, and of every subschema that it reaches.
+/// `fragment` is written as in a `$ref`, and its rule comes first.
 pub(crate) fn read<'a>(
     document: &'a Json,
     fragment: &str,
@@ -75,12 +81,17 @@ pub(crate) fn read<'a>(
 
 struct Reader<'a> {
     document: &'a Json,
-    /// What `$schema` says.
+    /// The value of `$schema`, or an empty string.
     draft: &'a str,
+    /// Whether the standard says to ignore keywords next to a `$ref`, as drafts 6 and 7 and OpenAPI
+    /// before 3.1 do.
     ignores_beside_ref: bool,
+    /// Each subschema found so far and its JSON pointer, indexed by `RuleId`. This is also the
+    /// queue of subschemas to read.
     found: Vec<(&'a Json, String)>,
+    /// The index of each subschema in `found`, by its address, so that it is read only once.
     known: BTreeMap<*const Json, RuleId>,
-    /// Equal ones share their tables.
+    /// The patterns read so far, by their text, so that equal patterns share their tables.
     patterns: BTreeMap<&'a str, Strings>,
     budget: &'a StepBudget,
 }
@@ -93,6 +104,7 @@ struct Keyword<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// Returns the index of `schema`, and queues it if it has not been seen.
     fn add(&mut self, schema: &'a Json, pointer: String) -> RuleId {
         *self.known.entry(schema).or_insert_with(|| {
             self.found.push((schema, pointer));
@@ -100,10 +112,12 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// Adds the value of a keyword that takes one subschema.
     fn one(&mut self, keyword: &Keyword<'a>) -> RuleId {
         self.add(keyword.value, keyword.pointer.clone())
     }
 
+    /// Adds the values of a keyword that takes an array of subschemas.
     fn several(&mut self, keyword: &Keyword<'a>) -> Result<Vec<RuleId>> {
         let all = keyword
             .value
@@ -113,6 +127,7 @@ impl<'a> Reader<'a> {
         Ok(all.iter().enumerate().map(add).collect())
     }
 
+    /// Reads one subschema.
     fn rule(&mut self, schema: &'a Json, pointer: String) -> Result<Rule<'a>> {
         const LONG_NAMES: &str =
             "the schema has too many parts under long JSON pointers; shorten the names in it";
@@ -126,10 +141,14 @@ impl<'a> Reader<'a> {
             }
             _ => return Err(at(&rule.pointer, "a schema is an object, `true` or `false`")),
         };
+        // These are candidates for the position of `Clause::Own` among the clauses. It goes where
+        // `properties` is written, or else at the first own keyword (see `Self::own`). `format`
+        // decides the position only if there is no other own keyword.
         let (mut own, mut format) = (None, None);
         for (name, value) in members {
             let keyword = Keyword { name, value, pointer: child(&rule.pointer, name) };
-            // Each subschema in it keeps a copy of the pointer.
+            // Charge for the length of the pointer, because each subschema in the keyword's value
+            // stores a copy of it.
             let steps = keyword.pointer.len() / 16 * (1 + value.parts());
             self.budget.spend(steps, &rule.pointer).map_err(|_| at(&rule.pointer, LONG_NAMES))?;
             if self.own(&keyword, schema, &mut rule)? {
@@ -149,6 +168,8 @@ impl<'a> Reader<'a> {
         Ok(rule)
     }
 
+    /// Reads a keyword that is not an own keyword. `$ref`, `allOf`, `oneOf` and `anyOf` add to
+    /// `clauses`, and any other keyword is rejected or ignored.
     fn clauses(&mut self, keyword: &Keyword<'a>, clauses: &mut Vec<Clause>) -> Result<()> {
         match keyword.name {
             "$ref" => {
@@ -180,7 +201,8 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Says whether the keyword is one about the value itself.
+    /// Records `keyword` in `rule` if it is an *own* keyword, and returns whether it is. An own
+    /// keyword, such as `type` or `items`, constrains the value directly, unlike `$ref` or `allOf`.
     fn own(&mut self, keyword: &Keyword<'a>, schema: &Json, rule: &mut Rule<'a>) -> Result<bool> {
         match keyword.name {
             "type" => rule.types = Some(keyword.types()?),
@@ -202,12 +224,14 @@ impl<'a> Reader<'a> {
         Ok(true)
     }
 
+    /// Records `keyword` in `rule` if it applies to arrays, and returns whether it does.
     fn of_arrays(
         &mut self,
         keyword: &Keyword<'a>,
         schema: &Json,
         rule: &mut Rule<'a>,
     ) -> Result<bool> {
+        // Before draft 2020-12, a tuple is written with an array as `items`.
         let has_old_tuple = schema.get("items").and_then(Json::as_array).is_some();
         match keyword.name {
             "minItems" => rule.items.least = keyword.least_length()?,
@@ -234,6 +258,7 @@ impl<'a> Reader<'a> {
         Ok(true)
     }
 
+    /// Records `keyword` in `rule` if it applies to objects, and returns whether it does.
     fn of_objects(
         &mut self,
         keyword: &Keyword<'a>,
@@ -268,10 +293,12 @@ impl<'a> Reader<'a> {
 }
 
 impl<'a> Keyword<'a> {
+    /// Returns an error at this keyword's JSON pointer.
     fn wrong(&self, reason: &'static str) -> Error {
         at(&self.pointer, reason)
     }
 
+    /// Records this keyword in `rule` if it applies to numbers, and returns whether it does.
     fn of_numbers(&self, rule: &mut Rule<'_>) -> Result<bool> {
         let end =
             || Ok::<_, Error>(Some((self.number()?.clone(), self.name.starts_with("exclusive"))));
@@ -291,6 +318,7 @@ impl<'a> Keyword<'a> {
         Ok(true)
     }
 
+    /// Records this keyword in `rule` if it applies to strings, and returns whether it does.
     fn of_strings(
         &self,
         rule: &mut Rule<'_>,
@@ -305,7 +333,7 @@ impl<'a> Keyword<'a> {
             "pattern" => {
                 let pattern = translated(self.text()?).map_err(|why| self.wrong(why))?;
                 rule.pattern = Some(Strings::matching(&pattern).map_err(|error| match error {
-                    // Its byte is one of the translation.
+                    // Drop the byte offset, because it refers to the translated pattern.
                     Error::Invalid(why) => {
                         about(&self.pointer, "the pattern cannot be read", why.fault().to_string())
                     }
@@ -331,7 +359,8 @@ impl<'a> Keyword<'a> {
         }
     }
 
-    /// Each is written out in what is listed.
+    /// Rejects numbers of over 4,096 digits, because documents print numbers in full. For example,
+    /// `1e5000` would be printed with all its zeros.
     fn check_numbers(&self) -> Result<()> {
         let is_short = self.value.all_numbers(|number| number.length() <= 4096);
         is_short
@@ -349,13 +378,16 @@ impl<'a> Keyword<'a> {
         }
     }
 
+    /// Reads a bound on a length. A larger value than `u64::MAX` becomes `u64::MAX`, which means
+    /// "no upper bound".
     fn length(&self) -> Result<u64> {
         let number = self.number().ok().filter(|it| it.places() == 0 && **it >= Decimal::default());
         let number = number.ok_or_else(|| self.wrong("expected a whole number, 0 or more"))?;
         Ok(number.units(0, &Limits::DEFAULT)?.try_into().unwrap_or(u64::MAX))
     }
 
-    /// A greatest length past a word is no bound, but a least one would be another.
+    /// Reads a lower bound on a length, and rejects one of `u64::MAX` or more, because clamping a
+    /// lower bound as `length` does would change its meaning.
     fn least_length(&self) -> Result<u64> {
         let least = Some(self.length()?).filter(|&least| least < u64::MAX);
         least.ok_or_else(|| self.wrong("no value can be this long"))

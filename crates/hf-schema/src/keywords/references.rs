@@ -1,14 +1,19 @@
-//! Where a `$ref` leads, and that it leads somewhere.
+//! Resolves a `$ref` within its document, and rejects chains of references that are circular or too
+//! long.
+//!
+//! A *link* is a `$ref`, or an entry of `allOf`, `oneOf` or `anyOf`: it applies another subschema
+//! to the same value. A cycle of links is an error. Recursion through `items` or `properties` is
+//! allowed, because it moves on to a part of the value.
 
 use super::{Clause, Rule, RuleId};
 use alloc::{string::String, vec, vec::Vec};
 use hf_bits::Result;
 use hf_bits::internal::json::{Json, at};
 
-/// So many `$ref`, `allOf`, `oneOf` and `anyOf` may follow each other on one value.
+/// The maximum number of links in a chain.
 const MOST_LINKS: usize = 64;
 
-/// The value that a reference names, and its pointer.
+/// Returns the value that `reference` names and its JSON pointer, or an error message.
 pub(super) fn resolved<'a>(
     document: &'a Json,
     reference: &str,
@@ -42,7 +47,7 @@ pub(super) fn resolved<'a>(
     Ok((value, pointer))
 }
 
-/// Without the escapes of a URI.
+/// Decodes the percent escapes of a URI fragment. Returns `None` if an escape is malformed.
 fn decoded(fragment: &str) -> Option<Vec<u8>> {
     let mut parts = fragment.split('%');
     let mut bytes = Vec::from(parts.next()?);
@@ -54,12 +59,15 @@ fn decoded(fragment: &str) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
+/// Checks that the links form no cycle, and no chain longer than `MOST_LINKS`.
 pub(super) fn check_chains(rules: &[Rule<'_>]) -> Result<()> {
     let mut links = vec![None; rules.len()];
     (0..rules.len())
         .try_for_each(|rule| longest_chain(rules, rule, &mut links, &mut Vec::new()).map(drop))
 }
 
+/// Returns the number of links in the longest chain from `rule`, by depth-first search. `links`
+/// memoizes the result for each rule, and `open` is the current search path.
 fn longest_chain(
     rules: &[Rule<'_>],
     rule: RuleId,

@@ -1,4 +1,9 @@
-//! Whether a value that the schema itself names is valid: an entry of an `enum`, or the name of a property.
+//! A JSON Schema validator for values that are written in the schema itself.
+//!
+//! While a schema is compiled, it decides which entries of an `enum` or `const` satisfy the other
+//! keywords, and which declared property names satisfy `propertyNames`. It works on rules, where a
+//! `Rule` holds the keywords of one subschema. The documents that users rank are checked elsewhere,
+//! in `document::recorder`.
 
 use super::{Clause, Rule, RuleId, Type};
 use crate::advice::advise_keywords;
@@ -8,8 +13,10 @@ use alloc::{collections::BTreeSet, format};
 use hf_bits::internal::json::{Json, Members, about, at};
 use hf_bits::{Limits, Result};
 
+/// The maximum recursion depth, counted in subschemas.
 const MOST_LEVELS: usize = 256;
 
+/// The error message for `x-set` (an array whose order does not matter) on a constant.
 pub(crate) const SET_OF_CONSTANTS: &str =
     "`x-set` cannot be combined with constants; move the `enum` or `const` into `items`";
 
@@ -19,6 +26,7 @@ pub(crate) struct Validator<'a> {
 }
 
 impl Validator<'_> {
+    /// Returns whether `value` meets every clause of `rule`. `depth` is the recursion depth so far.
     pub(crate) fn is_valid(&self, rule: RuleId, value: &Json, depth: usize) -> Result<bool> {
         let Rule { pointer, clauses, .. } = &self.rules[rule];
         self.budget.spend(1, pointer)?;
@@ -28,6 +36,7 @@ impl Validator<'_> {
         all(clauses.iter().map(|clause| self.meets(rule, clause, value, depth + 1)))
     }
 
+    /// Returns whether `value` meets `clause`, which is one of the clauses of `rule`.
     pub(crate) fn meets(
         &self,
         rule: RuleId,
@@ -48,6 +57,8 @@ impl Validator<'_> {
         }
     }
 
+    /// Returns whether `value` satisfies the keywords of `rule` other than `$ref`, `allOf`, `oneOf`
+    /// and `anyOf`.
     fn meets_own(&self, rule: &Rule<'_>, value: &Json, depth: usize) -> Result<bool> {
         const UNSURE: &str = "cannot tell whether this string matches the `pattern`, because \
             wildcards are supported only for printable ASCII";
@@ -103,6 +114,7 @@ impl Validator<'_> {
     }
 }
 
+/// Like `Iterator::all`, but also stops at the first error.
 fn all(mut outcomes: impl Iterator<Item = Result<bool>>) -> Result<bool> {
     outcomes.find(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))
 }

@@ -1,4 +1,5 @@
-//! How a document may be written, and what is said of one that is wrong.
+//! Tests that the spelling of a document does not affect its rank, and the errors for invalid
+//! documents.
 
 use super::{json, schema};
 use hf_schema::{Nat, Ranking};
@@ -74,7 +75,7 @@ fn any_json_is_read_as_serde_json_reads_it() {
         let document = any.unrank(&rank).unwrap();
         assert_eq!(any.rank(&document).as_ref(), Ok(&rank), "{document}");
         let value: serde_json::Value = serde_json::from_str(&document).unwrap();
-        // It rounds longer numbers.
+        // Only small ranks are compared, because `serde_json` rounds long numbers.
         if rank.to_string().len() < 12 {
             assert_eq!(any.rank(&serde_json::to_string_pretty(&value).unwrap()), Ok(rank));
         }

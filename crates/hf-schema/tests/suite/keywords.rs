@@ -1,13 +1,15 @@
-//! What each keyword lists, worked out from the specification.
+//! Tests the documents that each keyword lists. The expected values follow from the specification.
 
 use super::{first, json, schema};
 use hf_schema::{Nat, Ranking, Schema};
 
+/// Asserts that `expected` is all the documents of the schema, in order.
 #[track_caller]
 fn lists(text: &str, expected: &str) {
     assert_eq!(first(&schema(text), 99), expected);
 }
 
+/// Asserts that `expected` is the first documents of the schema, in order.
 #[track_caller]
 fn starts(text: &str, expected: &str) {
     assert_eq!(first(&schema(text), expected.split(' ').count()), expected);
@@ -62,7 +64,7 @@ fn patterns_are_those_of_javascript() {
     lists("{'pattern': '^(?<x>[+--]|[[])$'}", "'+' ',' '-' '['");
     lists(r"{'pattern': '^\\uD83E\\uDD80\\u{e9}\\cJ\\/a{x}$'}", r"'🦀é\n/a{x}'");
     lists("{'pattern': '^(a[]|b)??$'}", "'' 'b'");
-    // The printable characters are 95.
+    // There are 95 printable ASCII characters.
     assert_eq!(count("a", 2), 95 * 95 - 94 * 94);
     assert_eq!(count("^a|b$", 2), 95 + 95 - 1);
     assert_eq!(count("(^a$|^bc)", 3), 95);
@@ -151,7 +153,7 @@ fn alternatives() {
         "{'type': 'integer', 'oneOf': [{'minimum': 2, 'maximum': 3}, {'minimum': 0, 'exclusiveMaximum': 2}]}",
         "2 3 0 1",
     );
-    // These are closed here, so no value is in both.
+    // In this crate an object with `properties` has no others, so no value is in both alternatives.
     lists(
         "{'anyOf': [{'properties': {'a': {'const': 1}}, 'required': ['a']}, {'properties': {'b': {'const': 1}}}]}",
         "{'a':1} {} {'b':1}",

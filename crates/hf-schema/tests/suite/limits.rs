@@ -1,11 +1,13 @@
-//! Nothing overflows the stack or takes exponential time.
+//! Tests that large or deeply nested schemas and documents do not overflow the stack, exhaust
+//! memory or take exponential time.
 
 use super::{json, schema};
 use hf_schema::{Limit, Limits, Nat, Ranking, Schema};
 use hf_testkit::allocation::within_bytes;
 use hf_testkit::expect::{limit, power_of_two};
 
-/// A schema whose definitions each use the one before.
+/// Returns a schema with a chain of `length` definitions. Each is `link`, with `@` replaced by a
+/// reference to the previous definition.
 fn chain(length: usize, link: &str) -> String {
     let link = |i: usize| {
         format!("'{}': {}", i + 1, link.replace('@', &format!("{{'$ref': '#/$defs/{i}'}}")))
@@ -84,7 +86,8 @@ fn depth_fits_a_small_stack() {
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
 }
 
-/// Each alternative reads the whole operand before it finds its tag wrong.
+/// The tag `op` comes after the nested value `of`, so a wrong alternative reads the whole nested
+/// value before it fails.
 #[test]
 fn a_late_tag_takes_no_exponential_time() {
     let variant = |tag| {

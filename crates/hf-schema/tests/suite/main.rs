@@ -1,4 +1,4 @@
-//! The tests of schemas.
+//! The integration tests of hf-schema, and the helpers that they share.
 
 mod documents;
 mod keywords;
@@ -9,7 +9,7 @@ mod validator;
 
 use hf_schema::{Enumerate, Nat, Ranking, Schema};
 
-/// Single quotes stand for double ones.
+/// Replaces single quotes with double quotes, so that tests can write JSON without escapes.
 fn json(text: &str) -> String {
     text.replace('\'', "\"")
 }
@@ -18,7 +18,7 @@ fn schema(text: &str) -> Schema {
     json(text).parse().unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
-/// Its first documents, with spaces between them. Each ranks back.
+/// Returns the first `most` documents, separated by spaces, and checks the rank of each.
 fn first(schema: &Schema, most: usize) -> String {
     let listed = schema.values::<u64>(..).unwrap().take(most).map(Result::unwrap);
     let check = |(rank, document): (u64, String)| {

@@ -1,4 +1,5 @@
-//! What is wrong with a schema is said at its pointer.
+//! Tests that an invalid or unsupported schema gives an error with the right JSON pointer and
+//! cause.
 
 use super::json;
 use hf_schema::{Error, Schema};
@@ -66,7 +67,8 @@ fn each_has_its_pointer_and_its_cause() {
             "/anyOf",
             "those at 1 and 2",
         ),
-        // To a validator the second is open, and a bound says nothing of strings.
+        // These overlap for a validator. It lets the second object have the property `a`, and in
+        // the next case it lets any string satisfy `minimum`.
         (
             "{'oneOf': [{'properties': {'a': {}}, 'required': ['a']}, {'properties': {'b': {}}}]}",
             "/oneOf",

@@ -1,4 +1,5 @@
-//! A Rust type and its schema have the same ranks, in both orders.
+//! Tests that a Rust type and the equivalent schema have the same ranks, both in the plain order
+//! and in the order by size.
 
 use super::schema;
 use hf_schema::{Nat, Ranking};
@@ -80,7 +81,7 @@ fn a_recursive_union() {
     agree(text, as_json);
 }
 
-/// The Python package holds a dataclass to the same rows.
+/// The tests of the Python package check a dataclass against the same test vectors.
 #[test]
 fn a_type_and_its_schema_have_the_rows_of_the_dataclass() {
     #[derive(Ranked)]

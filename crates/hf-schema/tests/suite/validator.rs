@@ -1,4 +1,7 @@
-//! Random schemas against Python's jsonschema, and against brute force over small documents.
+//! Checks random schemas against Python's jsonschema, which `tests/validate.py` runs.
+//!
+//! Every listed document must be valid. A fixed set of small documents is also tried by brute
+//! force, to check which of them have ranks.
 
 use hf_schema::{Error, Nat, Ranking, Schema};
 use hf_testkit::random::Random;
@@ -6,9 +9,12 @@ use serde_json::{Value, json};
 use std::io::Write;
 use std::process::{Command, Stdio};
 
+/// A generator of random schemas.
 struct Schemas {
     random: Random,
-    /// Whether the last one leaves nothing to the exceptions, so that each valid document has a rank.
+    /// Whether every valid document of the last schema must have a rank. It is `false` if this
+    /// crate reads the schema more strictly than a validator does, for example because `type` is
+    /// missing.
     is_exact: bool,
 }
 
@@ -21,7 +27,8 @@ impl Schemas {
         (0..=self.random.below(3)).map(|_| self.schema(depth, is_inner)).collect()
     }
 
-    /// One that `is_inner` is for a part of the value, and so may be the whole schema again.
+    /// Returns a random schema. `is_inner` means that it describes an item or a property, and so
+    /// may refer back to the root.
     fn schema(&mut self, depth: usize, is_inner: bool) -> Value {
         let name = self.one_of(&[
             "null", "boolean", "integer", "integer", "number", "string", "array", "array",
@@ -37,7 +44,8 @@ impl Schemas {
             4 => schema["type"] = json!([name, self.one_of(&["null", "integer", "string"])]),
             5 => (schema, self.is_exact) = (json!({}), false),
             6 if depth > 0 => {
-                // Objects that are apart as they are listed, but open to a validator.
+                // Two objects that are disjoint in this crate but overlap for a validator, which
+                // allows undeclared properties.
                 let mut alternative = |name: &str| {
                     let required = self.one_of(&[vec![], vec![name]]);
                     json!({"type": "object", "properties": {name: self.schema(0, true)}, "required": required})
@@ -114,7 +122,8 @@ fn documents() -> Vec<Value> {
     all
 }
 
-/// What the validator is to check.
+/// Returns the input for `validate.py`: the schema, some documents that it lists, and whether each
+/// small document has a rank.
 fn report(text: &str, schema: &Schema, is_exact: bool, random: &mut Random) -> Value {
     let (count, mut listed) = (schema.count::<Nat>().ok(), Vec::new());
     let ranks = (0..24u64)
