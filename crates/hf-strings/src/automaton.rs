@@ -1,13 +1,19 @@
-//! A deterministic automaton on characters, in which every edge leads on to some match.
+//! The deterministic finite automaton (DFA) of a pattern, with edges labelled by ranges of
+//! characters.
+//!
+//! `determinise` produces the states. `Automaton::new` then removes the edges to dead states, so
+//! that every remaining edge can lead to a match.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use hf_bits::internal::memory;
 use hf_bits::{Fault, Result};
 
+/// The index of the start state.
 pub(crate) const START: usize = 0;
 
-/// All the characters from `first` to `last`, with no surrogate between them.
+/// A transition to the state `target` on any character from `first` to `last`, inclusive. The range
+/// never spans the surrogate code points.
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     pub(crate) first: char,
@@ -16,12 +22,14 @@ pub(crate) struct Edge {
 }
 
 impl Edge {
+    /// Returns the number of characters on the edge.
     #[inline]
     pub(crate) fn width(&self) -> usize {
         self.last as usize - self.first as usize + 1
     }
 
-    /// Puts it after `edges`, or joins it to the last.
+    /// Appends this edge to `edges`. If it continues the range of the last edge and has the same
+    /// target, the two are merged.
     pub(crate) fn add_to(self, edges: &mut Vec<Self>) -> Result<()> {
         match edges.last_mut() {
             Some(edge)
@@ -36,13 +44,14 @@ impl Edge {
 }
 
 pub(crate) struct State {
-    /// In ascending order.
+    /// The outgoing edges, in ascending order of their characters.
     pub(crate) edges: Vec<Edge>,
     pub(crate) is_final: bool,
 }
 
 impl State {
-    /// The edge of `character` and those after it, if there is one.
+    /// Returns the edge for `character` and the edges after it, or `None` if no edge has
+    /// `character`.
     #[inline]
     pub(crate) fn follow(&self, character: char) -> Option<(&Edge, &[Edge])> {
         let later = &self.edges[self.edges.iter().position(|edge| character <= edge.last)?..];
@@ -52,16 +61,17 @@ impl State {
 
 pub(crate) struct Automaton {
     pub(crate) states: Vec<State>,
-    /// For each state, a range of states that has all those with an edge to it.
+    /// For each state, a range of indices that includes every state with an edge to it.
     pub(crate) sources: Vec<Range<usize>>,
-    /// No string is longer. `None` for an infinite language.
+    /// The length of the longest matching string, or `None` if infinitely many strings match.
     pub(crate) longest: Option<usize>,
 }
 
 impl Automaton {
-    /// Each of the states can be reached from the start.
+    /// Builds the automaton from `states`, which must all be reachable from the start state.
     pub(crate) fn new(mut states: Vec<State>) -> Self {
         let mut sources = sources(&states);
+        // A state is alive if it can reach a final state. Search backward from the final states.
         let mut is_alive = Vec::from_iter(states.iter().map(|state| state.is_final));
         let mut open = Vec::from_iter((0..states.len()).filter(|&state| is_alive[state]));
         while let Some(state) = open.pop() {
@@ -81,7 +91,7 @@ impl Automaton {
         }
     }
 
-    /// A range of states that has all those with an edge to one of `targets`.
+    /// Returns a range of indices that includes every state with an edge to one of `targets`.
     pub(crate) fn sources_of(&self, targets: impl Iterator<Item = usize>) -> Range<usize> {
         let ranges = targets.map(|state| self.sources[state].clone()).filter(|all| !all.is_empty());
         ranges.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
@@ -104,7 +114,7 @@ impl Automaton {
     }
 }
 
-/// For each state, the source of each edge to it.
+/// Returns, for each state, the source state of each edge that leads to it.
 pub(crate) fn sources(states: &[State]) -> Vec<Vec<usize>> {
     let mut sources = vec![Vec::new(); states.len()];
     for (source, state) in states.iter().enumerate() {
@@ -113,7 +123,10 @@ pub(crate) fn sources(states: &[State]) -> Vec<Vec<usize>> {
     sources
 }
 
-/// A state is settled once all its targets are, which never happens to one that reaches a cycle.
+/// Returns the length of the longest path from the start state, or `None` if it can reach a cycle.
+///
+/// This is Kahn's topological sort on the reversed edges. A state is settled once all its targets
+/// are, which never happens to a state that can reach a cycle.
 fn longest(states: &[State], sources: &[Vec<usize>]) -> Option<usize> {
     let mut waiting = Vec::from_iter(states.iter().map(|state| state.edges.len()));
     let mut settled = Vec::from_iter((0..states.len()).filter(|&state| waiting[state] == 0));

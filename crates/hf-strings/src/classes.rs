@@ -1,5 +1,8 @@
-//! The characters of a class. Names and letter case are ASCII, and a negation is within printable
-//! ASCII, so that no rank depends on a version of Unicode.
+//! Computes the set of characters that a literal, a `.` or a character class matches.
+//!
+//! So that no rank depends on a version of Unicode, named classes such as `\w` and case folding
+//! cover only ASCII. `.` and negated classes match only printable ASCII, except inside a
+//! look-ahead.
 
 use crate::refusal::refusal;
 use hf_bits::{Error, Result};
@@ -7,17 +10,22 @@ use regex_syntax::ast::{self, ClassAsciiKind, ClassPerlKind, ClassSet, ClassSetB
 use regex_syntax::ast::{ClassSetItem, Literal};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-/// The flags that are in force.
+/// The flags in force at one point of a pattern.
 #[derive(Clone, Copy, Default)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(crate) struct Rules {
+    /// `(?i)`.
     pub(crate) ignores_case: bool,
+    /// `(?-u)`, under which an escape such as `\xFF` is a byte.
     pub(crate) means_bytes: bool,
+    /// `(?s)`.
     pub(crate) dot_has_newline: bool,
+    /// `(?m)`.
     pub(crate) is_multiline: bool,
-    /// A look-ahead only tests, so its wildcards have every character, as in Python.
+    /// Whether this point is inside a look-ahead. There, `.` and negated classes cover all of
+    /// Unicode, as in Python, because a look-ahead only filters strings.
     pub(crate) looks_ahead: bool,
-    /// A `\z` follows, so a `$` cannot take a last newline.
+    /// Whether a `\z` follows, in which case a `$` cannot match before a final newline.
     pub(crate) is_before_end_of_text: bool,
 }
 
@@ -33,6 +41,7 @@ pub(crate) fn everything() -> ClassUnicode {
     range('\0', char::MAX)
 }
 
+/// Returns the error for a Unicode property class such as `\p{Greek}`.
 pub(crate) fn no_properties(class: &ast::ClassUnicode) -> Error {
     refusal(r"\p{…} is not supported, as it changes with Unicode; give ranges instead", &class.span)
 }
@@ -51,6 +60,7 @@ impl Rules {
         rest
     }
 
+    /// Under `(?i)`, adds the other case of each ASCII letter in `class`.
     fn folded(self, mut class: ClassUnicode) -> ClassUnicode {
         if self.ignores_case {
             let has =
@@ -62,6 +72,7 @@ impl Rules {
         class
     }
 
+    /// Returns the characters from `first` to `last`, inclusive.
     pub(crate) fn between(self, first: &Literal, last: &Literal) -> Result<ClassUnicode> {
         if self.means_bytes && last.byte().is_some_and(|byte| !byte.is_ascii()) {
             return Err(refusal("after (?-u) this is a byte, not a character", &last.span));
@@ -69,6 +80,7 @@ impl Rules {
         Ok(self.folded(range(first.c, last.c)))
     }
 
+    /// Returns the characters of `\d`, `\s`, `\w` or one of their negations.
     pub(crate) fn perl(self, class: &ast::ClassPerl) -> ClassUnicode {
         let name = match class.kind {
             ClassPerlKind::Digit => ClassAsciiKind::Digit,

@@ -1,5 +1,13 @@
-//! From an expression to states with edges on characters. regex-automata makes each state on demand,
-//! on UTF-8, so the work is counted as it goes, and an automaton that explodes is given up early.
+//! Compiles a parsed pattern to a deterministic finite automaton (DFA) whose edges are ranges of
+//! characters.
+//!
+//! regex-automata builds a Thompson NFA, and from it a lazy DFA on UTF-8 bytes (the subset
+//! construction). This module explores that DFA breadth first. From each state it tries one
+//! character of each range that the pattern treats alike. Each look-ahead gets its own DFA, which
+//! is combined with the main one by a DFA product.
+//!
+//! Because states are built on demand, the work is counted as it is done, in the steps of
+//! `Limit::Table`. So an automaton that grows exponentially is abandoned early.
 
 use crate::automaton::{Edge, State};
 use crate::look_aheads::narrowed;
@@ -14,10 +22,12 @@ use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
 use regex_automata::{Anchored, MatchKind, util::start};
 
-/// A byte of an automaton takes about as long to make as this many words of a table.
+/// The steps charged per byte of an automaton. Building one byte takes about as long as filling
+/// this many 64-bit words of a table of counts.
 const STEPS_PER_BYTE: u64 = 4;
 
-/// The states, of which the first is the start, and the steps that they took.
+/// Returns the states of the DFA, with the start state first, and the steps that building them
+/// took.
 pub(crate) fn determinise(parsed: &Parsed, limits: &Limits) -> Result<(Vec<State>, u64)> {
     let (mut states, mut steps) = states_of(&parsed.expression, limits)?;
     for (ahead, is_negative) in &parsed.look_aheads {
@@ -29,12 +39,14 @@ pub(crate) fn determinise(parsed: &Parsed, limits: &Limits) -> Result<(Vec<State
     Ok((states, steps))
 }
 
+/// Like `determinise`, for a single expression without look-aheads.
 fn states_of(expression: &Expression, limits: &Limits) -> Result<(Vec<State>, u64)> {
     let nfa = compile(expression, limits)?;
     let fixed_bytes = nfa.memory_usage();
     let steps_of_bytes =
         |cache: &Cache| STEPS_PER_BYTE * (fixed_bytes + cache.memory_usage()) as u64;
-    // With `All`, `a|ab` keeps `ab`. The cache is never cleared, so each state keeps its identity.
+    // `MatchKind::All` keeps every match, so `a|ab` accepts `ab` as well as `a`. The cache is never
+    // cleared, so the ID of each state stays valid.
     let config = DFA::config().match_kind(MatchKind::All).cache_capacity(usize::MAX);
     let dfa =
         DFA::builder().configure(config.minimum_cache_clear_count(Some(0))).build_from_nfa(nfa);
@@ -57,7 +69,8 @@ fn states_of(expression: &Expression, limits: &Limits) -> Result<(Vec<State>, u6
             let next = bytes.try_fold(source, |at, byte| dfa.next_state(&mut cache, at, byte));
             let next = next.map_err(exhausted)?;
             tried += 1;
-            // One state can have thousands of new targets, each as large as the pattern.
+            // Check after every edge, because one state can have thousands of new targets, each as
+            // large as the pattern.
             check_steps(tried + steps_of_bytes(&cache), limits)?;
             if next.is_dead() {
                 continue;
@@ -87,7 +100,8 @@ fn compile(expression: &Expression, limits: &Limits) -> Result<NFA> {
     })
 }
 
-/// With no word boundary and no limit of its own, an automaton fails only when its numbers for states run out.
+/// Converts an error of the lazy DFA. The DFA has no word boundaries and no limit on its cache, so
+/// it can fail only by running out of state IDs.
 fn exhausted<E>(_: E) -> Error {
     Error::OutOfMemory
 }

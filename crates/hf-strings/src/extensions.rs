@@ -1,7 +1,10 @@
-//! The syntax that Python has and regex-syntax lacks: look-aheads, `\Z`, `{,n}` and `{,}`.
+//! Parses a pattern with regex-syntax, and adds the Python syntax that it lacks: look-aheads, `\Z`,
+//! `{,n}` and `{,}`.
 //!
-//! Where the parser stops at one of these, it is replaced by text of the same length and the parser
-//! starts over. The positions in the syntax tree are therefore those of the original pattern.
+//! `{,n}` needs only an option of the parser. When the parser fails at one of the others, that
+//! construct is replaced by supported text of the same length, and parsing starts over. For
+//! example, `(?=` becomes `(?:`. Because the length is the same, the positions in the syntax tree
+//! are those of the original pattern.
 
 use crate::refusal::{reason, refusal};
 use alloc::borrow::Cow;
@@ -9,11 +12,12 @@ use alloc::collections::BTreeMap;
 use hf_bits::Result;
 use regex_syntax::ast::{Ast, ErrorKind, parse::ParserBuilder};
 
-/// A bound on the bytes that the parser reads again.
+/// The maximum total number of bytes that the parser may read again because it starts over.
 const MOST_BYTES: usize = 1 << 26;
 
-/// The syntax tree, in which a look-ahead is a plain group, and the look-aheads. Each of those is
-/// listed by the byte where it starts, with whether it is negative.
+/// Returns the syntax tree, in which each look-ahead is a plain group, and a map of the
+/// look-aheads. The map has the byte offset where each look-ahead starts, and whether it is
+/// negative.
 pub(crate) fn parse(pattern: &str) -> Result<(Ast, BTreeMap<usize, bool>)> {
     let (mut text, mut look_aheads, mut read) = (Cow::from(pattern), BTreeMap::new(), 0);
     loop {
@@ -33,7 +37,8 @@ pub(crate) fn parse(pattern: &str) -> Result<(Ast, BTreeMap<usize, bool>)> {
             ErrorKind::EscapeUnrecognized if before.ends_with(r"\Z") => {
                 (end - 1, "z", r"the pattern has too many \Z; write \z instead")
             }
-            // A star of a star matches what one star does.
+            // `{,}` means `*`. The replacement `**?` has the same length, and matches the same
+            // strings.
             ErrorKind::RepetitionCountDecimalEmpty
                 if before.ends_with('{') && after.starts_with(",}") =>
             {

@@ -1,4 +1,13 @@
-//! The steps of the table that a call needs, from rough counts, of which only two rows are kept.
+//! Estimates the cost of a pattern's table of counts before the table is built.
+//!
+//! The table has a row for each string length, with the number of ways to reach a match from each
+//! state of the automaton. Its cost depends on how many limbs (64-bit digits) those counts have. So
+//! the forecast runs the same recurrence as `language` on approximate counts (`Rough`), and keeps
+//! only two rows at a time. `growth` uses the result to fail early, and to suggest a limit that is
+//! high enough.
+//!
+//! Two units appear here. *Steps* measure the real table, as `Limit::Table` does. *Work* measures
+//! the forecast itself, with one unit for each state or edge that it visits.
 
 use crate::automaton::{Automaton, START};
 use crate::language::{STEPS_PER_ROW, steps_of_count};
@@ -7,27 +16,29 @@ use hf_bits::internal::memory;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Limit, Limits, Result};
 
-/// Rounding loses far less than one part in so many.
+/// The relative rounding error of an approximate count is far less than `1 / PRECISION`.
 const PRECISION: u64 = 1 << 24;
 
-/// A rough row takes about as long as so many edges, besides its own.
+/// The fixed work for one approximate row, apart from its states and edges.
 const WORK_PER_ROW: u64 = 8;
 
-/// A few seconds' worth. Past it, a raised limit is left to stop the table as it grows.
+/// The maximum work of a forecast, which takes a few seconds. If the limit has been raised so far
+/// that this does not settle the question, the table is only checked as it grows.
 const MOST_WORK: u64 = 1 << 28;
 
-/// How far the table has to go.
+/// How far one call needs the table to grow.
 #[derive(Clone, Copy)]
 pub(crate) struct Goal<'a> {
-    /// It needs no greater length.
+    /// The greatest length that the call can need.
     pub(crate) last: usize,
-    /// It can stop at the string with this rank, counted from the first of this length. The rank is
-    /// seldom needed, so it is rounded only then.
+    /// For unranking, the rank of the wanted string and the length whose first string has rank 0.
+    /// The table can stop at the row that contains that string. The rank is a closure because a
+    /// forecast is seldom needed, and only a forecast needs the rank rounded.
     pub(crate) string: Option<(&'a dyn Fn() -> Rough, usize)>,
 }
 
 impl Goal<'_> {
-    /// All the lengths below `end`.
+    /// Returns the goal of all the lengths below `end`.
     #[inline]
     pub(crate) fn below(end: usize) -> Self {
         Self { last: end.saturating_sub(1), string: None }
@@ -35,16 +46,18 @@ impl Goal<'_> {
 }
 
 pub(crate) struct Forecast {
-    /// The table is sure to be over the limit.
+    /// Whether the table is certain to exceed the limit.
     pub(crate) is_over: bool,
-    /// A limit that admits it, unless finding one is itself more work than the limit allows.
+    /// A limit that is high enough for the table, or `None` if finding one would take too much
+    /// work.
     pub(crate) enough: Option<u64>,
 }
 
 impl Forecast {
     pub(crate) fn new(automaton: &Automaton, goal: Goal<'_>, limits: &Limits) -> Result<Self> {
         let allowed = limits.get(Limit::Table);
-        // A step is at most two units of work, so a table that takes more is over the limit.
+        // The forecast does at most two units of work per step of the table. So if it needs more
+        // than twice the allowed steps, the table is over the limit.
         let most_work = allowed.saturating_mul(2).min(MOST_WORK);
         let rows = goal.string.map_or(goal.last, |(_, shortest)| shortest) as u64;
         if rows > most_work / WORK_PER_ROW {
@@ -54,9 +67,15 @@ impl Forecast {
             });
         }
         let string = goal.string.map(|(rank, shortest)| (rank(), shortest));
+        // `counts` is the current row, for the range `states`. `shorter` is the previous row, for
+        // the range `shorter_states`.
         let (mut states, mut shorter_states) = (0..automaton.states.len(), 0..0);
         let (mut counts, mut shorter) = (Vec::<Option<Rough>>::new(), Vec::new());
+        // `so_far` counts the matching strings up to the current length, and `numbered` counts
+        // those of at least the goal's minimum length. `may_have_ended` is set once the wanted
+        // string may have been reached.
         let (mut so_far, mut numbered, mut may_have_ended) = (None, None, false);
+        // `least` and `enough` are a lower and an upper bound on the steps of the table.
         let (mut least, mut enough, mut work) = (0u64, 0u64, 0u64);
         for length in 0..=goal.last {
             let (mut lower, mut upper) = (STEPS_PER_ROW, STEPS_PER_ROW);
@@ -101,17 +120,18 @@ impl Forecast {
     }
 }
 
-/// `None` is zero.
+/// Adds two approximate counts, where `None` is zero.
 fn sum(a: Option<Rough>, b: Option<Rough>) -> Option<Rough> {
     a.zip(b).map(|(a, b)| a.plus(b)).or(a).or(b)
 }
 
-/// A rough count can be a bit short, so with one to spare this is never too few.
+/// Returns the number of limbs in `count`. An approximate count can be one bit too short, so
+/// `spare_bits = 1` gives an upper bound.
 fn words(count: Option<Rough>, spare_bits: u64) -> u64 {
     count.map_or(0, |count| (count.bits() + spare_bits).div_ceil(64))
 }
 
-/// By more than rounding can explain.
+/// Returns whether `a` exceeds `b` by more than rounding can explain.
 fn is_well_above(a: Rough, b: Rough) -> bool {
     a.times(Rough::new(PRECISION, 0)) > b.times(Rough::new(PRECISION + 1, 0))
 }

@@ -1,5 +1,13 @@
-//! An automaton with its counts: how many strings of each length lead from each state to a match.
-//! The rows are added on demand, with no lock, and never move.
+//! A pattern's automaton, together with the table of counts that ranking uses.
+//!
+//! Row `n` of the table holds, for each state, the number of strings of `n` characters that lead
+//! from that state to a match. Row 0 has 1 for each final state. Each later row follows from the
+//! one before by dynamic programming: a state's count is the sum, over its edges, of the number of
+//! characters on the edge times the target's count in the previous row.
+//!
+//! Rows are added on demand without a lock, and never move, so threads can read them while the
+//! table grows. A count is a slice of limbs (64-bit digits), and zero is the empty slice. Work is
+//! measured in the *steps* of `Limit::Table`, where a step is about one stored 64-bit word.
 
 use crate::automaton::{Automaton, START, State};
 use alloc::{boxed::Box, vec::Vec};
@@ -10,10 +18,11 @@ use hf_bits::internal::memory;
 use hf_bits::{Limit, Limits, Result};
 use once_cell::race::OnceBox;
 
-/// What a row takes besides its counts: its own fields, and three allocations.
+/// The steps charged for a row apart from its counts, which cover its fields and three allocations.
 pub(crate) const STEPS_PER_ROW: u64 = 32;
 
-/// For a count of so many limbs. An addition in the cache costs a fraction of a new word.
+/// Returns the steps charged for a count of `state` that has `limbs` limbs. Additions are charged
+/// less than storage, because adding a word in the CPU cache costs a fraction of storing a new one.
 pub(crate) fn steps_of_count(state: &State, limbs: u64) -> u64 {
     let (words, edges) = (limbs + 1, state.edges.len() as u64);
     words + words * edges / 8 + edges / 2
@@ -21,21 +30,22 @@ pub(crate) fn steps_of_count(state: &State, limbs: u64) -> u64 {
 
 /// The counts for one length.
 pub(crate) struct Row {
-    /// Those of all other states are zero.
+    /// The states whose counts are stored. The counts of all other states are zero.
     states: Range<usize>,
-    /// One for each of `states`, and then `so_far`.
+    /// One count for each of `states`, followed by the total that `so_far` returns.
     counts: Counts,
-    /// For this row and all before it.
+    /// The steps charged for this row and all earlier rows together.
     pub(crate) steps: u64,
 }
 
 impl Row {
+    /// Returns the number of strings of this row's length that lead from `state` to a match.
     #[inline]
     pub(crate) fn of(&self, state: usize) -> &[u64] {
         if self.states.contains(&state) { self.counts.get(state - self.states.start) } else { &[] }
     }
 
-    /// The strings of the language that are no longer than this.
+    /// Returns the number of matching strings of this row's length or shorter.
     #[inline]
     pub(crate) fn so_far(&self) -> &[u64] {
         self.counts.get(self.states.len())
@@ -44,11 +54,13 @@ impl Row {
 
 pub(crate) struct Language {
     pub(crate) automaton: Automaton,
-    /// Shelf `s` has room for 2^s rows.
+    /// The rows, in blocks called shelves. Shelf `s` has room for `2^s` rows, so the table grows
+    /// without moving any row.
     shelves: [OnceBox<Vec<OnceBox<Row>>>; usize::BITS as usize],
     rows: AtomicUsize,
 }
 
+/// Returns the shelf of the row for `length`, and the row's index on that shelf.
 #[inline]
 fn shelf_and_place(length: usize) -> (usize, usize) {
     let shelf = (length + 1).ilog2();
@@ -60,14 +72,15 @@ impl Language {
         Self { automaton, shelves: [const { OnceBox::new() }; _], rows: AtomicUsize::new(0) }
     }
 
-    /// The row for a length, if it is there. Then so are all before it.
+    /// Returns the row for `length` if it has been built, in which case all earlier rows have been
+    /// too.
     #[inline]
     pub(crate) fn row(&self, length: usize) -> Option<&Row> {
         let (level, place) = shelf_and_place(length);
         self.shelves[level].get()?[place].get()
     }
 
-    /// At least so many rows are there.
+    /// Returns a lower bound on the number of rows. Another thread may be adding more.
     pub(crate) fn rows(&self) -> usize {
         self.rows.load(Ordering::Acquire)
     }
@@ -89,7 +102,7 @@ impl Language {
         Ok(())
     }
 
-    /// The row after `shorter`, or the first.
+    /// Computes the row that follows `shorter`, or row 0 if `shorter` is `None`.
     fn count(&self, shorter: Option<&Row>, limits: &Limits) -> Result<Row> {
         let all = &self.automaton.states;
         let states = shorter.map_or(0..all.len(), |shorter| {

@@ -1,5 +1,10 @@
-//! Look-aheads at the start of a pattern, as the product of its automaton with that of each
-//! look-ahead.
+//! Applies a look-ahead at the start of a pattern, by the DFA product construction.
+//!
+//! The look-ahead `(?=X)` has its own DFA (deterministic finite automaton), which accepts every
+//! string that starts with a match of `X`. A state of the product pairs a state of the pattern with
+//! a state of the look-ahead. The product accepts the intersection of the two languages, or their
+//! difference for `(?!X)`. Work is counted in the steps of `Limit::Table`, where a step is about
+//! one 64-bit word of memory.
 
 use crate::automaton::{Edge, State};
 use crate::refusal::check_steps;
@@ -7,11 +12,13 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 use hf_bits::internal::memory;
 use hf_bits::{Limits, Result};
 
-/// A state of the product and its edges take about so many words, besides those of each edge.
+/// The approximate number of 64-bit words that a state of the product takes, apart from its edges.
 const STEPS_PER_STATE: u64 = 32;
+/// The steps charged for each candidate edge of the product.
 const STEPS_PER_EDGE: u64 = 4;
 
-/// The strings of `pattern` that `ahead` has too, or that it lacks. It adds to `steps`.
+/// Returns the DFA of the strings that `pattern` accepts and `ahead` accepts too, or, if
+/// `is_negative`, that `ahead` rejects. Adds its work to `steps`.
 pub(crate) fn narrowed(
     pattern: &[State],
     ahead: &[State],
@@ -19,7 +26,9 @@ pub(crate) fn narrowed(
     (steps, limits): (&mut u64, &Limits),
 ) -> Result<Vec<State>> {
     let has_matched = matched(ahead);
-    // The outer `None` is a failure, and the inner one a look-ahead that holds whatever follows.
+    // Classifies a state of `ahead`, where the argument `None` means that `ahead` had no edge. The
+    // result is `None` if the look-ahead has failed, `Some(None)` if it holds whatever follows, and
+    // `Some(Some(state))` if it is still undecided.
     let outcome = |state: Option<usize>| match state.map(|state| has_matched[state]) {
         Some(false) => Some(state),
         is_match => (is_match.is_some() != is_negative).then_some(None),
@@ -50,7 +59,8 @@ pub(crate) fn narrowed(
     Ok(states)
 }
 
-/// An edge, cut where those of another state are, with the target that each piece has there.
+/// Splits the characters of `edge` at the boundaries of the edges `others`. Each piece is its first
+/// character, its last character, and its target in `others`, if it has one.
 fn pieces(edge: &Edge, others: &[Edge]) -> impl Iterator<Item = (char, char, Option<usize>)> {
     let mut next = Some(edge.first);
     core::iter::from_fn(move || {
@@ -65,8 +75,8 @@ fn pieces(edge: &Edge, others: &[Edge]) -> impl Iterator<Item = (char, char, Opt
     })
 }
 
-/// Whether each state takes all that may follow. Those are one state of the product, which else
-/// would go on telling apart what no longer matters.
+/// Returns, for each state, whether it accepts every possible continuation. The product treats all
+/// such states as one, because otherwise it would keep states apart that no longer differ.
 fn matched(states: &[State]) -> Vec<bool> {
     const CHARACTERS: usize = 0x11_0000 - 0x800;
 

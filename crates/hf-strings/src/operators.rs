@@ -1,23 +1,33 @@
-//! Syntax that the regex crate accepts, and that means something else in most other engines.
+//! Detects syntax that the regex crate accepts, but that means something else in most other regex
+//! engines.
+//!
+//! Such a pattern is not an error. `syntax` records the first suspicious construct as a `Doubt`,
+//! and `Strings::note` turns it into a warning.
 
 use alloc::{format, string::String};
 use regex_syntax::ast::{Ast, ClassAsciiKind, ClassBracketed, Flag, FlagsItemKind, SetFlags};
 use regex_syntax::ast::{ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::ast::{Repetition, RepetitionKind};
 
+/// A construct that may not mean what the author of the pattern intended. Positions are byte
+/// offsets.
 #[derive(Clone, Copy)]
 pub(crate) enum Doubt {
+    /// A set operator in a class, where literal characters may have been meant, as in `[+--]`.
     Bare(BareOperator),
-    /// A `+` at this byte, right after another repeat.
+    /// A `+` right after another quantifier, as in `a{2}+`. Elsewhere it makes the quantifier
+    /// possessive, but here it repeats again.
     Possessive(usize),
-    /// A `(?R)` at this byte.
+    /// `(?R)`, which elsewhere means recursion, but here sets the CRLF flag.
     Recursion(usize),
-    /// A POSIX class between these bytes that is in no other class, such as `[:digit:]`.
+    /// The start and end of a POSIX class without an enclosing class, such as `[:digit:]` in place
+    /// of `[[:digit:]]`.
     LonePosixClass(usize, usize),
 }
 
 impl Doubt {
-    /// At the very start `(?R)` is the flag that it looks like, because recursion there would not end.
+    /// Detects `(?R)`. At the very start of a pattern it must be meant as the flag, because
+    /// recursion there would never end.
     pub(crate) fn of_flags(set: &SetFlags) -> Option<Self> {
         let (start, flags) = (set.span.start.offset, &set.flags.items[..]);
         let is_alone = matches!(flags, [only] if only.kind == FlagsItemKind::Flag(Flag::CRLF));
@@ -35,6 +45,7 @@ impl Doubt {
             .then_some(Self::Possessive(repetition.op.span.start.offset))
     }
 
+    /// Returns the text of the warning. It counts positions in characters, from 1.
     pub(crate) fn note(self, pattern: &str) -> String {
         let place = |offset: usize| pattern[..offset].chars().count() + 1;
         match self {
@@ -71,16 +82,18 @@ fn is_posix_name(class: &ClassBracketed) -> bool {
     !class.negated && name.and_then(ClassAsciiKind::from_name).is_some()
 }
 
-/// `&&`, `--` or `~~`, with no bracketed class after it.
+/// One of the class operators `&&`, `--` and `~~`, when no bracketed class follows it. For example,
+/// `[a&&b]` has a bare operator and `[a&&[b]]` does not.
 #[derive(Clone, Copy)]
 pub(crate) struct BareOperator {
     kind: ClassSetBinaryOpKind,
-    /// The byte where its right side starts.
+    /// The byte offset of the right operand.
     right: usize,
 }
 
 impl BareOperator {
-    /// The first in a class. The parser bounds the depth.
+    /// Returns the first bare operator in `set`. The recursion is safe because the parser limits
+    /// the nesting depth.
     fn find(set: &ClassSet) -> Option<Self> {
         let operation = match set {
             ClassSet::Item(item) => return Self::find_in(item),
@@ -105,7 +118,8 @@ impl BareOperator {
             ClassSetBinaryOpKind::Difference => ("--", "takes away what follows"),
             ClassSetBinaryOpKind::SymmetricDifference => ("~~", "keeps what is on just one side"),
         };
-        // After `(?x)`, spaces may follow it.
+        // Search backward for the operator, because with `(?x)` spaces may separate it from its
+        // right operand.
         let offset = pattern[..self.right].rfind(operator).unwrap_or(self.right);
         let (place, character) = (pattern[..offset].chars().count() + 1, &operator[..1]);
         format!(

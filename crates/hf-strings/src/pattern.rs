@@ -1,4 +1,5 @@
-//! A pattern, and what is built from it when it is first used.
+//! Holds a parsed pattern, and builds its automaton on first use. All clones of a `Strings` share
+//! one `Pattern`.
 
 use crate::automaton::Automaton;
 use crate::determinise::determinise;
@@ -15,15 +16,19 @@ use once_cell::race::OnceBox;
 pub(crate) struct Pattern {
     pub(crate) text: String,
     pub(crate) parsed: Parsed,
-    /// Threads that race may each build one, and one is kept.
+    /// The automaton and its tables. Threads that race may each build a copy, and only one is kept.
     built: OnceBox<Built>,
-    /// The automaton takes at least so many. With that, a refusal is not worked out twice, and what
-    /// was built under higher limits is still refused under lower ones.
+    /// A lower bound on the steps of `Limit::Table` that building the automaton takes. It lets a
+    /// call fail at once under a limit that has already proved too low. It also makes a call under
+    /// a low limit fail even if another call has built the automaton under a higher one.
     steps: AtomicUsize,
 }
 
+/// What is built from a pattern on first use.
 pub(crate) struct Built {
+    /// The automaton and its table of counts.
     pub(crate) language: Language,
+    /// The data for ranking several characters at a time, if the automaton is small enough.
     pub(crate) strides: Option<Strides>,
 }
 
@@ -33,6 +38,7 @@ impl Pattern {
         Ok(Self { text: text.into(), parsed, built: OnceBox::new(), steps: 0.into() })
     }
 
+    /// Returns the automaton and its tables, and builds the automaton if necessary.
     #[inline]
     pub(crate) fn built(&self, limits: &Limits) -> Result<&Built> {
         let known = self.built.get();
@@ -40,7 +46,7 @@ impl Pattern {
         known.map_or_else(|| self.built.get_or_try_init(|| self.build(limits)), Ok)
     }
 
-    /// The language, if it is there already.
+    /// Returns the automaton and its table of counts, if the automaton has been built.
     #[inline]
     pub(crate) fn language(&self) -> Option<&Language> {
         self.built.get().map(|built| &built.language)

@@ -1,13 +1,15 @@
-//! Why a pattern cannot be read or built, in our own words.
+//! Builds the errors for a pattern that cannot be parsed, or whose automaton is too large.
 
 use hf_bits::internal::size::too_many_steps;
 use hf_bits::{Error, Fault, Limit, Limits, Result};
 use regex_syntax::ast::{self, ErrorKind};
 
+/// Returns a syntax error at the first byte of `span`.
 pub(crate) fn refusal(reason: &'static str, span: &ast::Span) -> Error {
     Fault::Syntax(reason).at(span.start.offset)
 }
 
+/// Returns this crate's message for a parse error of regex-syntax.
 pub(crate) fn reason(kind: &ErrorKind) -> &'static str {
     use ErrorKind as Kind;
 
@@ -46,7 +48,8 @@ pub(crate) fn reason(kind: &ErrorKind) -> &'static str {
     }
 }
 
-/// The size of an automaton is known only once it is built, so the error has no figure.
+/// Checks the `steps` spent on an automaton against `Limit::Table`. The error does not suggest a
+/// sufficient limit, because the size of an automaton is known only once it is built.
 #[inline]
 pub(crate) fn check_steps(steps: u64, limits: &Limits) -> Result<()> {
     if steps <= limits.get(Limit::Table) { Ok(()) } else { Err(too_many_steps(limits, None)) }

@@ -1,24 +1,32 @@
-//! The counting rule: the start of a string whose length is known.
+//! Describes a prefix of a string to the shared ranking loop in `hf_bits::internal::completions`.
+//!
+//! That loop ranks a string of known length one character at a time. At each position it adds up
+//! the *completions* of every smaller character: the number of ways to finish a matching string
+//! after that character. This file looks those numbers up in the pattern's table of counts.
 
 use crate::automaton::START;
 use crate::language::Language;
 use hf_bits::internal::completions::{Choices, Prefix};
 
+/// A prefix of a string whose total length is known.
 #[derive(Clone, Copy)]
 pub(crate) struct Start<'a> {
     pub(crate) language: &'a Language,
+    /// The state of the automaton after the prefix.
     pub(crate) state: usize,
-    /// The characters to come.
+    /// The number of characters still to come.
     pub(crate) left: usize,
 }
 
 impl<'a> Start<'a> {
-    /// The empty start of the strings of a length whose row is there.
+    /// Returns the empty prefix of the strings of `length` characters. The table must already have
+    /// the row for `length`.
     pub(crate) fn new(language: &'a Language, length: usize) -> Self {
         Self { language, state: START, left: length }
     }
 
-    /// How many ways there are to go on, were it in `state`.
+    /// Returns the number of strings of `self.left` characters that lead from `state` to a match,
+    /// as limbs (64-bit digits).
     #[inline]
     pub(crate) fn completions(&self, state: usize) -> &'a [u64] {
         self.language.row(self.left).map_or(&[], |row| row.of(state))

@@ -1,8 +1,18 @@
-//! A long string, several characters at a time.
+//! Ranks and unranks a long string several characters at a time. Such a block of characters is a
+//! *stride*.
 //!
-//! The strings that leave it within a stride, for an earlier character, are counted in words, by the
-//! state that they end the stride in. So the long counts are added once for each state, and not once
-//! for each character. Unranking guesses a stride from the leading bits, and then checks it that way.
+//! The basic method adds big integers at every character: for each smaller character, the number of
+//! ways to complete a match after it. With strides, `u64` counters track the smaller prefixes that
+//! branch off within the stride, grouped by the automaton state in which they end it. Each counter
+//! is then multiplied by the completions of its state. So big integers are added once per state and
+//! stride, instead of once per edge and character.
+//!
+//! Unranking guesses the next stride from the leading bits of the rank and of the counts, and
+//! checks the guess by ranking it. If the guess is wrong, it decodes that stride one character at a
+//! time.
+//!
+//! A `Start` is the prefix that has been processed so far. A limb is a 64-bit digit of a big
+//! integer.
 
 use crate::automaton::Automaton;
 use crate::start::Start;
@@ -11,23 +21,27 @@ use hf_bits::internal::completions::{self, Count, Prefix};
 use hf_bits::internal::limbs;
 use hf_bits::{Error, Result};
 
+/// The maximum number of states of an automaton for which strides are used.
 const MOST_STATES: usize = 16;
 
-/// A stride takes at most 64 of them, and the rounding stays far below the rest.
+/// The number of leading bits that a guess uses. A stride consumes at most 64 of them, and the
+/// rounding error is far smaller than the rest.
 const LEADING_BITS: u64 = 127;
 
-/// Shorter counts are added about as fast as a stride is prepared.
+/// The minimum length of a count for which strides are used. Shorter counts can be added about as
+/// fast as a stride can be prepared.
 const LEAST_LIMBS: usize = 8;
 
 pub(crate) struct Strides {
-    /// The ways to choose so many characters fit a word.
+    /// The number of characters in a stride. It is small enough that the number of paths of this
+    /// length from any state fits in a `u64`.
     length: usize,
-    /// The source, the target and the width of each.
+    /// The source state, the target state and the number of characters of each edge.
     edges: Vec<(usize, usize, u64)>,
 }
 
 impl Strides {
-    /// `None` where the automaton has too many states to gain.
+    /// Returns `None` if strides would not be faster, as when the automaton has too many states.
     pub(crate) fn new(Automaton { states, .. }: &Automaton) -> Option<Self> {
         let widths = states.iter().map(|state| state.edges.iter().map(|edge| edge.width() as u64));
         let length = u64::MAX.checked_ilog(widths.map(Iterator::sum).max()?)? as usize;
@@ -39,13 +53,15 @@ impl Strides {
         })
     }
 
-    /// Whether they pay from `start` on.
+    /// Returns whether the counts at `start` are long enough for a stride to be faster.
     #[inline]
     fn pay(&self, start: &Start<'_>) -> bool {
         start.completions(start.state).len() >= LEAST_LIMBS.max(self.edges.len() / 2)
     }
 
-    /// Goes on with a stride of `characters`, and adds to `sum` the strings that this passes over.
+    /// Appends one stride of `characters` to `start`. Adds to `sum` the number of matching strings
+    /// that share the old prefix, and have a smaller character where they first differ from the
+    /// stride.
     fn pass(
         &self,
         start: &mut Start<'_>,
@@ -53,7 +69,9 @@ impl Strides {
         sum: &mut Count,
     ) {
         let states = &start.language.automaton.states;
-        // They take turns, since a copy would have to wait for the sums that were just stored.
+        // `earlier[state]` counts the smaller prefixes that end in `state`, and `shorter` holds the
+        // same counts one character before. The two buffers are swapped, because a copy would stall
+        // on the sums that were just stored.
         let [mut earlier, mut shorter] = [&mut [0; MOST_STATES], &mut [0; MOST_STATES]];
         for character in characters {
             (earlier, shorter) = (shorter, earlier);
@@ -70,7 +88,9 @@ impl Strides {
         (0..states.len()).for_each(|state| sum.add(start.completions(state), earlier[state]));
     }
 
-    /// The next stride at `rank`, unless that is very near the rank of another.
+    /// Writes to `characters` the next stride of the string that has `rank` among the completions
+    /// of `start`. The guess can be wrong or short if `rank` is very near the boundary between two
+    /// strides.
     fn guess(&self, mut start: Start<'_>, rank: &Count, characters: &mut Vec<usize>) {
         let dropped = limbs::bit_length(start.completions(start.state)) - LEADING_BITS;
         let leading = |count: &[u64]| limbs::two_words_at(count, dropped);
@@ -81,7 +101,7 @@ impl Strides {
     }
 }
 
-/// The rank of the `characters` among the strings that they complete `start` to.
+/// Returns the rank of `characters` among all the completions of `start`.
 pub(crate) fn rank(
     strides: Option<&Strides>,
     mut start: Start<'_>,
@@ -98,7 +118,7 @@ pub(crate) fn rank(
     rank
 }
 
-/// The inverse, which gives `emit` each character.
+/// The inverse of `rank`. Calls `emit` with the code point of each character in turn.
 pub(crate) fn unrank(
     strides: Option<&Strides>,
     mut start: Start<'_>,

@@ -1,4 +1,15 @@
-//! The strings of a pattern.
+//! The public type `Strings`, which ranks and unranks the strings that a regular expression
+//! matches.
+//!
+//! The pattern is parsed (`syntax`) and compiled to a deterministic finite automaton, or DFA
+//! (`determinise`). Each matching string is then exactly one path through the DFA. A table
+//! (`language`) counts the paths of each length from each state to a match, and gains a row for
+//! each length on demand (`growth`).
+//!
+//! The rank of a string is the number of shorter strings, plus the number of strings of the same
+//! length that come before it. The second number is a sum over its characters: at each position,
+//! add the completions of every smaller character. `strides` computes that sum, several characters
+//! at a time for a long string.
 
 use crate::forecast::Goal;
 use crate::growth::Growth;
@@ -15,17 +26,23 @@ use hf_bits::internal::completions::Count;
 use hf_bits::internal::size::Rough;
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 
-/// The strings that the whole of a pattern matches (`regex:PATTERN`): by their length in characters,
-/// then by code point. Each counts once, however many ways it matches.
+/// The strings that a regular expression matches in full (`regex:PATTERN` in the `hfrank` command).
 ///
-/// The syntax is that of the regex crate. So that no rank depends on a version of Unicode:
-/// - `\d`, `\w`, `\s`, `[[:alpha:]]` and its like, and `(?i)` are ASCII.
-/// - `.` and each negated class range over printable ASCII, from the space to `~`, even with `(?s)`.
-/// - Literals and ranges may be any characters.
-/// - `\p{…}` and word boundaries are refused. `^` and `$` are accepted at the ends, and change nothing.
-/// - `{,n}` is `{0,n}` and `\Z` is `\z`, as in Python.
-/// - It may start with any number of `(?=…)` and `(?!…)`, which mean what they do in Python. They only test, so within
-///   them wildcards have every character. Any other look-around is refused.
+/// The strings are ordered by their length in characters, and then lexicographically by code point.
+/// Each string counts once, however many ways it matches.
+///
+/// The syntax is that of the regex crate, with some differences. The first four ensure that no rank
+/// depends on a version of Unicode:
+/// - `\d`, `\w`, `\s`, POSIX classes such as `[[:alpha:]]`, and `(?i)` cover only ASCII.
+/// - `.` and every negated class match only printable ASCII, from the space to `~`, even with
+///   `(?s)`.
+/// - Literals and ranges may use any characters.
+/// - `\p{…}` and word boundaries are rejected.
+/// - `^` and `$` are accepted at the ends of the pattern, where they have no effect.
+/// - `{,n}` means `{0,n}` and `\Z` means `\z`, as in Python.
+/// - A pattern may start with any number of look-aheads, `(?=…)` and `(?!…)`, which mean what they
+///   do in Python. Inside them, `.` and negated classes cover all of Unicode, because a look-ahead
+///   only filters strings. Any other look-around is rejected.
 ///
 /// ```
 /// use hf_strings::{Ranking, Strings};
@@ -36,36 +53,40 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// ```
 ///
 /// # Errors
-/// A string that does not match is a [`Fault::Syntax`] at the byte where it goes wrong. The automaton
-/// and the table each count against [`Limit::Table`], and the characters of a string against
-/// [`Limit::Elements`].
+/// A string that does not match gives a [`Fault::Syntax`] with the byte offset of the mismatch. The
+/// pattern's automaton and its table of counts are each limited by [`Limit::Table`]. The number of
+/// characters in a string is limited by [`Limit::Elements`].
 ///
 /// # Cost
-/// `O(e · n)` additions for a string of `n` characters, where a state of the automaton has `e` edges.
-/// Before that, the table has to reach `n`: it has a count for each length and state.
+/// Ranking or unranking takes `O(e · n)` big-integer additions, where `n` is the number of
+/// characters and `e` is the number of edges per state of the automaton. The table must first be
+/// built up to length `n`, with one count for each length and state. Later calls reuse it.
 #[doc(alias = "regex", alias = "pattern")]
 #[derive(Clone)]
 pub struct Strings {
     pattern: Arc<Pattern>,
-    /// This and `end` are wider than a length, because either may be one more than `usize::MAX`.
+    /// The minimum length in characters. This and `end` are `u128`, because either may be
+    /// `usize::MAX + 1`.
     shortest: u128,
-    /// The strings are shorter than this.
+    /// The exclusive upper bound on the length, if any.
     end: Option<u128>,
 }
 
 impl Strings {
-    /// The strings of `pattern`.
+    /// Parses `pattern`. Its automaton is built later, on first use.
     ///
     /// # Errors
-    /// A pattern that cannot be read is a [`Fault::Syntax`] at its byte. So is one of over 8 MiB, since
-    /// reading can take over a hundred times the size of the text.
+    /// An invalid or unsupported pattern gives a [`Fault::Syntax`] with the byte offset of the
+    /// mistake. So does a pattern of over 8 MiB, because parsing can take over a hundred times as
+    /// much memory as the text.
     pub fn matching(pattern: &str) -> Result<Self> {
         Ok(Self { pattern: Arc::new(Pattern::new(pattern)?), shortest: 0, end: None })
     }
 
-    /// Those strings of the pattern whose number of characters is in `lengths`, numbered from 0. With
-    /// an upper bound they are finite, so they can be counted, shuffled and sampled. This replaces any
-    /// lengths that were set before.
+    /// Keeps only the strings whose number of characters is in `lengths`, and numbers them from 0.
+    ///
+    /// With an upper bound there are finitely many, so they can be counted, shuffled and sampled.
+    /// The range replaces any lengths that were set before.
     #[must_use]
     pub fn with_lengths(&self, lengths: impl RangeBounds<usize>) -> Self {
         let shortest = match lengths.start_bound() {
@@ -98,10 +119,11 @@ impl Strings {
         (self.shortest, self.end)
     }
 
-    /// The least length, and a length that all the strings are below unless they are infinitely
-    /// many. `None` if there is no length between the two.
+    /// Returns the minimum length and an exclusive upper bound on the length, or `None` if that
+    /// range is empty. The upper bound is `None` if the strings can be arbitrarily long.
     ///
-    /// Each is cut down to fit a `usize`. That changes no answer, since no table gets so long.
+    /// Both numbers are clamped to fit a `usize`. That changes no result, because no table can grow
+    /// so long.
     #[inline]
     fn span(&self, language: &Language) -> Option<(usize, Option<usize>)> {
         let past_longest = language.automaton.longest.map(|longest| longest as u128 + 1);
@@ -206,7 +228,7 @@ impl fmt::Debug for Strings {
     }
 }
 
-/// By the text of the pattern, and the lengths.
+/// Two values are equal if they have the same pattern text and the same range of lengths.
 impl PartialEq for Strings {
     fn eq(&self, other: &Self) -> bool {
         (self.pattern(), self.lengths()) == (other.pattern(), other.lengths())

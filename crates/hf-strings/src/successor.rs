@@ -1,17 +1,27 @@
-//! The next string of the same length. It looks at the counts only to see which are zero.
+//! Steps from a matching string to the next one of the same length, so that iteration need not
+//! unrank every string.
+//!
+//! It works like an odometer on the pattern's automaton. It needs no big-integer arithmetic,
+//! because it reads the table of counts only to see whether a count is zero, which means that no
+//! match can be completed.
 
 use crate::automaton::{Edge, START};
 use crate::language::Language;
 use alloc::string::String;
 
 impl Language {
-    /// The first of `edges` after which `left` more characters can lead to a match.
+    /// Returns the first of `edges` whose target can reach a match in exactly `left` more
+    /// characters.
     #[inline]
     fn first_open<'a>(&self, edges: &'a [Edge], left: usize) -> Option<&'a Edge> {
         edges.iter().find(|edge| self.row(left).is_some_and(|row| !row.of(edge.target).is_empty()))
     }
 
-    /// Raises the last character that can be raised, and makes the later ones as low as they can be.
+    /// Replaces `text` with the next matching string of the same length, or returns `None` if there
+    /// is no such string.
+    ///
+    /// It increases the last character that can be increased, and then makes each later character
+    /// as small as possible.
     pub(crate) fn advance(&self, text: &mut String) -> Option<()> {
         let states = &self.automaton.states;
         let (mut state, mut left, mut raised) = (START, text.chars().count(), None);
@@ -38,7 +48,8 @@ impl Language {
         Some(())
     }
 
-    /// How often the last character can go up by one, on the same edge.
+    /// Returns how many times the last character of `text` can be incremented while it stays on the
+    /// same edge of the automaton. For `[a-e]` and the text `b`, that is 3.
     pub(crate) fn run_length(&self, text: &str) -> Option<u64> {
         let (mut state, mut run) = (START, 0);
         for character in text.chars() {

@@ -1,5 +1,9 @@
-//! From the text of a pattern to an expression. regex-syntax parses it, but gives classes, letter case
-//! and anchors other meanings than ours, so the translation is here.
+//! Parses a pattern and translates it to the `Hir` (high-level intermediate representation) that
+//! regex-automata compiles.
+//!
+//! regex-syntax parses the text into a syntax tree. Its own translator is not used, because this
+//! crate gives different meanings to classes, letter case and anchors. Each look-ahead is
+//! translated to a separate expression, which `determinise` later combines with the main one.
 
 use crate::classes::{self, Rules};
 use crate::extensions;
@@ -12,29 +16,34 @@ use hf_bits::{Fault, Result};
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, Look, Repetition};
 
-/// Reading takes about so many for each character, whatever the limits of the kind are.
+/// The approximate memory that parsing takes for each node of the syntax tree, which usually means
+/// for each character. `Limits` does not apply to this memory.
 const BYTES_PER_NODE: u64 = 120;
 
-/// That makes a gibibyte, and the automaton of such a pattern takes more.
+/// The maximum length of a pattern. Parsing this much takes about 1 GiB, and the automaton of such
+/// a pattern takes more.
 const MOST_BYTES: usize = 1 << 23;
 
-/// With none of these, a pattern is words and `|`.
+/// The metacharacters other than `|`. A pattern without them is a list of literal words.
 const SPECIAL: [char; 13] = ['\\', '.', '+', '*', '?', '(', ')', '[', ']', '{', '}', '^', '$'];
 
-/// The surrogates are no characters.
+/// The start and the exclusive end of the surrogate code points, which are not characters.
 const SURROGATES: [u32; 2] = [0xD800, 0xE000];
 
-/// A pattern that was read.
+/// A parsed pattern.
 pub(crate) struct Parsed {
+    /// The pattern without its look-aheads.
     pub(crate) expression: Expression,
-    /// Each as an expression for the whole string, with whether that must not match.
+    /// Each look-ahead as an expression for the whole string, and whether it is negative.
     pub(crate) look_aheads: Vec<(Expression, bool)>,
+    /// The first construct that deserves a warning, if any.
     pub(crate) doubt: Option<Doubt>,
 }
 
 pub(crate) struct Expression {
     pub(crate) hir: Hir,
-    /// Ascending code points. The pattern treats all from one up to the next alike.
+    /// Ascending code points that divide the characters into ranges. The expression treats all the
+    /// characters in one range alike. For example, `[a-c]` has boundaries at `a` and `d`.
     pub(crate) boundaries: Vec<u32>,
 }
 
@@ -55,7 +64,7 @@ pub(crate) fn parse(pattern: &str) -> Result<Parsed> {
     }
     let mut translator = Translator::default();
     let is_plain = !pattern.contains(SPECIAL);
-    // regex-syntax aborts where it cannot allocate.
+    // Check first that the memory is available, because regex-syntax aborts if an allocation fails.
     let nodes = if is_plain { pattern.split('|').count() } else { pattern.len() };
     memory::probe(nodes as u64 * BYTES_PER_NODE * 8)?;
     let hir = if is_plain {
@@ -69,10 +78,13 @@ pub(crate) fn parse(pattern: &str) -> Result<Parsed> {
     Ok(Parsed { expression: Expression::new(hir, boundaries), look_aheads: translated, doubt })
 }
 
-/// Whether nothing can come before a part of the pattern, and nothing after it.
+/// The position of a part within the pattern, which decides whether it may be an anchor or a
+/// look-ahead.
 #[derive(Clone, Copy)]
 struct Ends {
+    /// Whether no character can be matched before the part.
     is_first: bool,
+    /// Whether no character can be matched after the part.
     is_last: bool,
     /// The error message for a look-ahead here, if the part is in a repetition, an alternation or
     /// another look-ahead.
@@ -85,8 +97,10 @@ const IN_ALTERNATIVE: &str = "a look-ahead cannot be part of an alternative; put
 const IN_LOOK_AHEAD: &str = "a look-ahead cannot be inside another look-ahead";
 
 impl Ends {
+    /// The position inside a repetition that can match more than once.
     const NEITHER: Self = Self { is_first: false, is_last: false, misplaced: Some(IN_REPEAT) };
 
+    /// Returns the same position, but with look-aheads forbidden for `reason`.
     fn within(self, reason: &'static str) -> Self {
         Self { misplaced: Some(reason), ..self }
     }
@@ -94,16 +108,20 @@ impl Ends {
 
 #[derive(Default)]
 struct Translator {
+    /// The flags in force at the current point of the pattern.
     rules: Rules,
     boundaries: Vec<u32>,
-    /// The groups that stand for one, by their bytes, and whether each is negative.
+    /// The byte offset of each group that stands for a look-ahead, and whether it is negative.
+    /// `extensions::parse` has rewritten the look-aheads as plain groups.
     look_aheads: BTreeMap<usize, bool>,
+    /// The look-aheads translated so far.
     translated: Vec<(Expression, bool)>,
     doubt: Option<Doubt>,
 }
 
 impl Translator {
-    /// What the parser would lead to, with a node for each word and none for each character.
+    /// Translates a list of literal words such as `red|green` without the parser. The result is the
+    /// same, but this takes one node per word instead of one per character.
     fn list_of_words(&mut self, list: &str) -> Hir {
         let mut codes = BTreeSet::new();
         codes.extend(list.chars().filter(|&one| one != '|').map(u32::from));
@@ -111,7 +129,7 @@ impl Translator {
         Hir::alternation(list.split('|').map(|word| Hir::literal(word.as_bytes())).collect())
     }
 
-    /// The parser bounds the depth.
+    /// Translates one node. The recursion is safe because the parser limits the nesting depth.
     fn translate(&mut self, ast: &Ast, ends: Ends) -> Result<Hir> {
         Ok(match ast {
             Ast::Empty(_) => Hir::empty(),
@@ -176,7 +194,8 @@ impl Translator {
         matches!(ast, Ast::Group(group) if self.look_aheads.contains_key(&group.span.start.offset))
     }
 
-    /// It is set aside, and leaves nothing in its place.
+    /// Translates the look-ahead `(?=X)` or `(?!X)` to "`X` followed by anything", and adds that to
+    /// `self.translated`. Returns an empty expression to take its place in the main pattern.
     fn look_ahead(&mut self, group: &ast::Group, ends: Ends) -> Result<Hir> {
         if let Some(reason) = ends.misplaced {
             return Err(refusal(reason, &group.span));
@@ -196,7 +215,10 @@ impl Translator {
         Ok(Hir::empty())
     }
 
-    /// Only in a look-ahead can the string go on after one. There, Python's `$` also holds before a last newline.
+    /// Translates an anchor whose position `check_anchor` has accepted.
+    ///
+    /// Only an end anchor inside a look-ahead has any effect, because only there can the string
+    /// continue past it. As in Python, such a `$` also matches before a final newline.
     fn anchor(&mut self, kind: &AssertionKind) -> Hir {
         match kind {
             _ if !self.rules.looks_ahead => Hir::empty(),
@@ -215,6 +237,7 @@ impl Translator {
         }
     }
 
+    /// Applies inline flags such as `(?i)` to `self.rules`.
     fn set(&mut self, flags: &ast::Flags) {
         let Rules { ignores_case, means_bytes, dot_has_newline, is_multiline, .. } =
             &mut self.rules;
@@ -228,6 +251,8 @@ impl Translator {
         *means_bytes = flags.flag_state(Flag::Unicode).map_or(*means_bytes, |is_on| !is_on);
     }
 
+    /// Returns the expression for one character of `class`, and records the boundaries of the
+    /// class.
     fn one_of(&mut self, class: ClassUnicode) -> Hir {
         let ends =
             class.iter().flat_map(|range| [range.start().into(), u32::from(range.end()) + 1]);
@@ -236,6 +261,7 @@ impl Translator {
     }
 }
 
+/// Rejects a word boundary, and an anchor that is not at its end of the pattern.
 fn check_anchor(assertion: &ast::Assertion, ends: Ends) -> Result<()> {
     let reason = match assertion.kind {
         AssertionKind::StartLine | AssertionKind::StartText if ends.is_first => return Ok(()),
@@ -251,6 +277,7 @@ fn check_anchor(assertion: &ast::Assertion, ends: Ends) -> Result<()> {
     Err(refusal(reason, &assertion.span))
 }
 
+/// Returns the minimum and maximum number of repetitions. `None` is unbounded.
 fn bounds(kind: &RepetitionKind) -> (u32, Option<u32>) {
     match *kind {
         RepetitionKind::ZeroOrOne => (0, Some(1)),

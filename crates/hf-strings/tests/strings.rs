@@ -1,4 +1,4 @@
-//! The tests of patterns.
+//! Tests the syntax, order, counts, errors, warnings and limits of `Strings`.
 
 use hf_enum::Enumerate;
 use hf_strings::*;
@@ -52,7 +52,7 @@ fn no_class_depends_on_unicode() {
         ("[[:^alpha:]]", 43),
         ("[^é]", 95),
         ("(?i)[^k]", 93),
-        // Neither the Kelvin sign nor the long s.
+        // Unicode case folding would add the Kelvin sign and the long s.
         ("(?i)ks", 4),
         ("(?i)é", 1),
         ("a(?i)b|c", 4),
@@ -130,7 +130,7 @@ fn iteration_gives_each_string_once_and_in_order() {
 
 #[test]
 fn an_infinite_language_grows_its_table_as_far_as_it_is_asked() -> Result<()> {
-    // With a 1 before them, binary strings count up from 1.
+    // With a 1 put in front, each binary string is its rank plus 1, written in binary.
     let (bits, rank) = (strings("[01]*"), power_of_two(3000) + 4u64);
     let text = "0".repeat(2997) + "101";
     let clones = [(); 4].map(|()| bits.clone());
@@ -212,7 +212,7 @@ fn the_largest_length_is_over_the_limit() {
     assert_ne!(empty.with_lengths(..usize::MAX), empty.with_lengths(..=usize::MAX));
 }
 
-/// The strings are those that `re.fullmatch` accepts.
+/// The expected strings are those that Python's `re.fullmatch` accepts.
 #[test]
 fn an_open_start_of_a_repeat_and_the_end_of_the_text_are_as_in_python() {
     assert_eq!(all("a{,3}"), ["", "a", "aa", "aaa"]);
@@ -234,9 +234,11 @@ fn recursion_and_a_posix_class_with_no_class_around_it_have_a_note() {
     }
 }
 
-/// The rank of a phrase among those of its length, by a recurrence of its own.
+/// Returns the rank of a phrase among the phrases of its length, by a recurrence that does not use
+/// the automaton.
 fn rank_of_phrase(text: &str) -> Nat {
-    // By the characters to come after a letter: the ways to end, and those with no more spaces.
+    // `ends[n]` counts the ways to add `n` characters after a letter, and `words[n]` counts the
+    // ways that use no space.
     let (mut ends, mut words) = (vec![Nat::from(1u64), 26u64.into()], vec![Nat::from(1u64)]);
     for left in 2..=text.len() {
         ends.push((&ends[left - 1] + &ends[left - 2]) * 26);
@@ -312,7 +314,8 @@ fn a_plain_list_of_words_is_read_in_little_memory() {
     assert_eq!(listed.collect::<Result<Vec<_>>>(), Ok(words));
 }
 
-/// Checks that `call` is refused before it builds a table, with the figure that gives `expected`.
+/// Checks that `call` fails under a low limit before it builds a table, and that it returns
+/// `expected` under the limit that the error suggests.
 #[track_caller]
 fn advice_works<T: PartialEq + std::fmt::Debug>(
     kind: &Strings,
@@ -321,7 +324,8 @@ fn advice_works<T: PartialEq + std::fmt::Debug>(
 ) {
     let refused = || advised_steps(within_bytes(1 << 15, || call(kind, &steps(100_000))));
     let figure = refused().unwrap();
-    // The figure is close, and neither the rows of a lower limit nor all of them change it.
+    // The suggested limit is within 2% of what is needed, and does not depend on how many rows have
+    // already been built.
     assert_eq!(advised_steps(call(kind, &steps(figure - figure / 50))), Some(figure));
     assert_eq!(call(kind, &steps(figure)), Ok(expected));
     assert_eq!(refused(), Some(figure));
@@ -391,7 +395,8 @@ fn an_operator_with_no_class_after_it_has_a_note() {
 
 #[test]
 fn a_rule_for_passwords_works_as_pasted() -> Result<()> {
-    // Those with no `aa`, by their last character, less those with no digit or no letter.
+    // Count the strings without `aa`, split by whether they end in `a`. Then subtract the strings
+    // with no digit and the strings with no letter.
     let without_aa = |others: u64| (0..8).fold((1, 0), |(free, a), _| ((free + a) * others, free));
     let total = |(free, a): (u64, u64)| free + a;
     let passwords = strings(r"^(?=.*[a-z])(?=.*\d)(?!.*aa)[a-z\d]{8}$");
