@@ -1,4 +1,6 @@
-//! The entry points, as methods of every kind.
+//! The extension trait `Enumerate`, which adds iteration and sampling to every kind (a type that
+//! implements `Ranking`). Its methods check a range of ranks against the kind's count, and then
+//! build a `Values` or a `Sampler`.
 
 #[cfg(feature = "rand")]
 use crate::Sampler;
@@ -7,10 +9,12 @@ use crate::span::Span;
 use core::ops::{Bound, RangeBounds};
 use hf_bits::{Error, Limit, Limited, Natural, Ranking, Result};
 
-/// Iteration and sampling, for every [`Ranking`]. Bring it into scope to use them.
+/// Iteration and sampling for every [`Ranking`]. Import this trait to use its methods.
 pub trait Enumerate: Ranking + Clone {
-    /// The values whose ranks are in `ranks`. With no upper bound, that is up to the last value, or
-    /// without end; finding the last value takes the kind's count.
+    /// Returns an iterator over the values whose ranks are in `ranks`.
+    ///
+    /// A range with no upper bound runs to the last value, or forever if the kind is infinite. To
+    /// find the last value, this method computes the kind's count.
     ///
     /// ```
     /// use hf_enum::{Enumerate, Result, Sets};
@@ -60,7 +64,7 @@ pub trait Enumerate: Ranking + Clone {
         Ok(Values::new(self.clone(), span))
     }
 
-    /// Draws from all the values of a finite kind, each with the same chance.
+    /// Returns a sampler that draws uniformly from all the values of a finite kind.
     ///
     /// # Errors
     /// [`Invalid`](Error::Invalid) if the kind is empty, and the errors of [`Ranking::count`].
@@ -69,11 +73,11 @@ pub trait Enumerate: Ranking + Clone {
         Sampler::new(self.clone(), last_rank(self)?)
     }
 
-    /// Draws from the values whose ranks are below `bound`, each with the same chance.
+    /// Returns a sampler that draws uniformly from the values whose ranks are below `bound`.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) for a bound of zero, and [`Error::OutOfRange`] for one above
-    /// the count.
+    /// [`Invalid`](Error::Invalid) if `bound` is zero, and [`Error::OutOfRange`] if it is above the
+    /// count.
     #[cfg(feature = "rand")]
     fn sampler_below<N: Natural>(&self, bound: &N) -> Result<Sampler<Self, N>> {
         let last = bound.try_sub(&1.into()).ok();
@@ -84,8 +88,11 @@ pub trait Enumerate: Ranking + Clone {
 
 impl<K: Ranking + Clone> Enumerate for K {}
 
-/// `None` if the kind is empty. A count may be one bit wider than the last rank: than its type, as
-/// 2^64 is for eight bytes, so counting goes by `u128` first; or than the limit.
+/// Returns the rank of the last value, or `None` if the kind is empty.
+///
+/// The count can need one more bit than the last rank. For example, lists of eight bytes have ranks
+/// that fit in a `u64`, but their count is 2^64. So this tries counting in `u128` first, and lets
+/// the count exceed `Limit::Bits` by one bit.
 fn last_rank<N: Natural>(kind: &impl Ranking) -> Result<Option<N>> {
     let allowed = kind.limits().get(Limit::Bits);
     let bits = allowed.saturating_add(1);
@@ -97,7 +104,8 @@ fn last_rank<N: Natural>(kind: &impl Ranking) -> Result<Option<N>> {
     kind.limits().check(Limit::Bits, last.as_ref().map_or(0, N::bit_length)).map(|()| last)
 }
 
-/// The count, even where the limit on bits is below `bits` and refuses it.
+/// Returns the count. If the kind's own `Limit::Bits` rejects it, tries again with a limit of
+/// `bits`, provided that is higher.
 fn count_up_to<N: Natural>(kind: &impl Ranking, bits: u64) -> Result<N> {
     kind.count().or_else(|error| match error {
         Error::OverLimit(over) if over.limit() == Limit::Bits && over.allowed() < bits => {
@@ -114,8 +122,11 @@ fn with_bits<K: Ranking>(kind: &K, bits: u64) -> Limited<&K> {
     kind.with_limits(kind.limits().with(Limit::Bits, bits))
 }
 
-/// No limit hides the end of a kind. A count can be vastly larger than the rank, so it is used only
-/// if it is no longer than a word, or than the rank, which the caller holds already.
+/// Returns `Error::OutOfRange` if `rank` is past the last value, even if the kind's `Limit::Bits`
+/// is too low to compute its count.
+///
+/// The count can be vastly larger than `rank`. So it is computed only if it has at most 64 bits, or
+/// no more bits than `rank`, which the caller already holds in memory.
 fn check_in_range<N: Natural>(kind: &impl Ranking, rank: &N) -> Result<()> {
     let is_out = match count_up_to::<u64>(kind, 64) {
         Ok(count) => *rank >= count.into(),

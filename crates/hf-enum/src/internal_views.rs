@@ -1,20 +1,26 @@
-//! Positions in a slice, a shuffle or a chain of other sequences, for front ends that nest those at
-//! run time. Nothing here is public API, and it may change in any release.
+//! Index arithmetic for slices, shuffles and chains (concatenations) of sequences.
+//!
+//! It is for front ends, such as the Python package, that nest these at run time. A *position* is
+//! an index into a sequence, counted from 0. Nothing here is public API, and it may change in any
+//! release.
 #![allow(clippy::missing_errors_doc, reason = "a position is out of range, or a number overflows")]
 
 use crate::{Enumerate, Values};
 use alloc::{boxed::Box, vec::Vec};
 use hf_bits::{Error, Limit, Limited, Limits, Natural, Naturals, Ranking, Result};
 
-/// The positions below a size. That size has been written down, so no limit is left to apply.
+/// Returns the positions `0..size` as a kind that can be iterated or shuffled.
+///
+/// It has no limit on bits, because no position is larger than `size`, which is already in memory.
 pub fn positions_below<N: Natural>(size: &N) -> Limited<Naturals> {
     Naturals::below(size).with_limits(Limits::DEFAULT.with(Limit::Bits, u64::MAX))
 }
 
-/// Some or all of the positions of an inner sequence, in an order of their own.
+/// A slice or a shuffle of an inner sequence. It maps its own positions to those of the inner
+/// sequence.
 #[derive(Debug)]
 pub struct View<N: Natural> {
-    /// `None` if there is no end.
+    /// The number of positions, or `None` if the view is infinite.
     pub size: Option<N>,
     order: Order<N>,
 }
@@ -26,12 +32,13 @@ enum Order<N: Natural> {
 }
 
 impl<N: Natural> View<N> {
-    /// So many positions from `start`, by a step that has a sign and a length.
+    /// Returns the view of `size` inner positions, starting at `start` and `step` apart. They
+    /// descend if `is_reversed`.
     pub fn slice(start: N, (is_reversed, step): (bool, N), size: Option<N>) -> Self {
         Self { size, order: Order::Slice { start, step, is_reversed } }
     }
 
-    /// All the positions below `size`, in the order of [`Values::shuffled`].
+    /// Returns the view of all the positions below `size`, in the order of [`Values::shuffled`].
     pub fn shuffled(size: N, seed: u64) -> Result<Self> {
         let walk = positions_below(&size).values(..)?.shuffled(seed)?;
         Ok(Self { size: Some(size), order: Order::Shuffled(Box::new(walk)) })
@@ -46,7 +53,7 @@ impl<N: Natural> View<N> {
         self.size.as_ref().is_none_or(|size| position < size)
     }
 
-    /// The inner position that this one stands for.
+    /// Returns the position in the inner sequence that the view's `position` stands for.
     pub fn inner(&self, position: &N) -> Result<N> {
         match &self.order {
             Order::Shuffled(walk) => walk.value_at(position),
@@ -58,7 +65,8 @@ impl<N: Natural> View<N> {
         }
     }
 
-    /// The inverse, if the view has that inner position.
+    /// Returns the view's position for the inner position `inner`, or `None` if the view leaves it
+    /// out.
     pub fn outer(&self, inner: &N) -> Option<N> {
         match &self.order {
             Order::Shuffled(walk) => walk.position_of(inner).ok(),
@@ -72,17 +80,18 @@ impl<N: Natural> View<N> {
     }
 }
 
-/// Sequences one after the other.
+/// A concatenation of sequences, called its parts.
 #[derive(Debug)]
 pub struct Chain<N, Part> {
-    /// Each part with its first position.
+    /// Each part, with the position in the chain at which it starts.
     pub parts: Vec<(N, Part)>,
-    /// `None` if the last part has no end.
+    /// The total number of positions, or `None` if the last part is infinite.
     pub size: Option<N>,
 }
 
 impl<N: Natural, Part> Chain<N, Part> {
-    /// The parts with these sizes. It is [`Error::Infinite`] if one but the last has no end.
+    /// Concatenates the parts, each given with its size, where `None` is infinite. Returns
+    /// [`Error::Infinite`] if any part but the last is infinite.
     pub fn new(sized: impl IntoIterator<Item = (Option<N>, Part)>) -> Result<Self> {
         let mut chain = Self { parts: Vec::new(), size: Some(N::default()) };
         for (size, part) in sized {
@@ -93,7 +102,8 @@ impl<N: Natural, Part> Chain<N, Part> {
         Ok(chain)
     }
 
-    /// The part that has this position, the position within it, and the chain's position after it.
+    /// Returns the part that contains `position`, the position within that part, and the position
+    /// in the chain just past that part (`None` if the part is infinite).
     pub fn locate(&self, position: &N) -> Result<(&Part, N, Option<&N>)> {
         let next = self.parts.partition_point(|(start, _)| start <= position);
         let (start, part) = self.parts[..next].last().ok_or(Error::OutOfRange)?;

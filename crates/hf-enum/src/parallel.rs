@@ -1,4 +1,5 @@
-//! Ranges on rayon's threads.
+//! Turns a `Values` iterator into a rayon parallel iterator, by splitting its range into many
+//! contiguous shards that are each iterated sequentially.
 
 use crate::Values;
 use hf_bits::{Error, Natural, Ranking, Result};
@@ -7,14 +8,15 @@ use std::error::Error as _;
 use std::sync::LazyLock;
 use std::{io, panic, thread};
 
-/// Enough shards for idle threads to steal, and few enough that each has a long run of cheap steps.
+/// The number of shards for each thread. It is high enough for idle threads to steal work, and low
+/// enough that shards stay long, because only the first value of a shard is sure to need unranking.
 const SHARDS_PER_THREAD: u64 = 256;
 
 impl<K: Ranking + Clone + Send + Sync, N: Natural> Values<K, N>
 where
     K::Value<N>: Send,
 {
-    /// What is left, as a rayon iterator. Collecting it keeps the order.
+    /// Returns the remaining values as a rayon parallel iterator. Collecting it keeps their order.
     ///
     /// ```
     /// use hf_enum::{Enumerate, ParallelIterator, Result, Sets};
@@ -25,14 +27,16 @@ where
     /// ```
     ///
     /// # Errors
-    /// For a range with no upper bound, the error of [`Ranking::count`].
-    /// [`Error::OutOfMemory`] if the system refuses the threads.
+    /// If the range has no upper bound and the kind cannot be counted, the error of
+    /// [`Ranking::count`]. [`Error::OutOfMemory`] if the operating system refuses to start the
+    /// threads.
     pub fn parallel(self) -> Result<impl ParallelIterator<Item = Result<K::Value<N>>>> {
         let threads = pool_size().ok_or(Error::OutOfMemory)?;
         let (kind, span, shuffle) = self.into_parts();
         let extent = span.extent()?.unwrap_or_default().to_word().unwrap_or(u64::MAX);
         let count = extent.saturating_add(1).min(threads as u64 * SHARDS_PER_THREAD);
-        // A shard holds two ranks, which may be long, so it is made only when its turn comes.
+        // Each shard is created only when it is needed, because it holds two ranks, which may be
+        // big integers.
         Ok((1..=count).into_par_iter().flat_map_iter(move |index| {
             let shard = span.shard(index, count);
             let failure = shard.as_ref().err().cloned().map(Err);
@@ -42,14 +46,17 @@ where
     }
 }
 
-/// The threads of the pool that will do the work. `None` is where rayon itself would panic.
+/// Returns the number of threads in the rayon pool that will do the work. Returns `None` if the
+/// global pool cannot be started, in which case rayon itself would panic.
 fn pool_size() -> Option<usize> {
     static HAS_POOL: LazyLock<bool> = LazyLock::new(|| {
         match thread::Builder::new().spawn(|| ()) {
-            // With no threads at all, rayon falls back to the caller's, unless a pool was tried.
+            // On a platform without threads, rayon falls back to the calling thread, but only if
+            // nobody has tried to build a pool. So do not try.
             Err(refusal) => refusal.kind() == io::ErrorKind::Unsupported,
             Ok(trial) => {
-                // The error for a pool that was started, or tried, before has no source.
+                // `build_global` also fails if the global pool was started or attempted earlier.
+                // That error has no source, and only calling rayon shows whether the pool works.
                 let refusal =
                     trial.join().ok().and(rayon::ThreadPoolBuilder::new().build_global().err());
                 refusal.is_none_or(|refusal| refusal.source().is_none())

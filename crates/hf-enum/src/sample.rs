@@ -1,16 +1,21 @@
-//! Exactly uniform sampling. One seed has to give the same values in every release.
+//! Exactly uniform sampling of values, by rejection sampling of their ranks.
+//!
+//! The way that random bits are used must never change, because a seed has to give the same values
+//! in every release.
 
 use hf_bits::internal::limbs;
 use hf_bits::{Fault, Natural, Ranking, Result};
 use rand_core::Rng;
 
-/// Draws values independently, each with exactly the same chance. It comes from
-/// [`Enumerate::sampler`](crate::Enumerate::sampler). For draws that never repeat, use
-/// [`Values::shuffled`](crate::Values::shuffled).
+/// Draws values independently, each with exactly the same probability.
 ///
-/// A draw takes one `u64` from the generator for each limb of the largest rank, least significant
-/// first, drops the excess bits, and starts over if the result is too large. So a generator with a
-/// fixed stream gives the same values for every number type and platform.
+/// Create a sampler with [`Enumerate::sampler`](crate::Enumerate::sampler). For draws that never
+/// repeat, use [`Values::shuffled`](crate::Values::shuffled).
+///
+/// A draw takes one `u64` from the generator for each limb (64-bit digit) of the largest rank,
+/// least significant first. It drops the bits above those of the largest rank, and starts over if
+/// the result is still too large. So the same stream of random numbers gives the same values for
+/// every number type and platform.
 ///
 /// ```
 /// use hf_enum::rand_core::SeedableRng;
@@ -24,16 +29,18 @@ use rand_core::Rng;
 #[derive(Clone, Debug)]
 pub struct Sampler<K, N> {
     kind: K,
+    /// The largest rank that can be drawn.
     last: N,
 }
 
 impl<K: Ranking, N: Natural> Sampler<K, N> {
-    /// `None` for `last` is no rank at all.
+    /// Returns a sampler of the ranks `0..=last`. `None` means that there are no ranks, which is an
+    /// error.
     pub(crate) fn new(kind: K, last: Option<N>) -> Result<Self> {
         Ok(Self { kind, last: last.ok_or(Fault::Other("there is no value to sample"))? })
     }
 
-    /// One value.
+    /// Draws one value.
     ///
     /// # Errors
     /// [`OverLimit`](crate::Error::OverLimit), as for unranking.

@@ -1,7 +1,9 @@
-//! A seeded bijection of a range of ranks onto itself, in constant memory.
+//! A seeded bijection of a range of ranks onto itself, in constant memory. `Values::shuffled` uses
+//! it to map each position in the shuffled order to a rank.
 //!
-//! It is a Feistel network on the fewest bits that hold the range, applied again while the result
-//! is outside it. People resume walks from a stored seed and position, so none of this may change.
+//! It is a Feistel network with cycle walking. The network permutes the numbers with the fewest
+//! bits that hold the range, and is applied again while the result is outside the range. Users
+//! resume a shuffled order from a stored seed and position, so none of this may change.
 
 use alloc::{vec, vec::Vec};
 use hf_bits::internal::cast::index;
@@ -10,7 +12,7 @@ use hf_bits::{Error, Natural, Result};
 
 const ROUNDS: u64 = 8;
 
-/// On fewer bits, a Feistel network reaches few of the possible orders.
+/// The minimum width of the network. On fewer bits, it would reach few of the possible orders.
 const MIN_BITS: u64 = 8;
 
 /// The increment of SplitMix64.
@@ -23,7 +25,7 @@ fn mix(word: u64) -> u64 {
     word ^ word >> 31
 }
 
-/// Shuffles the ranks from `first` to `first + extent`.
+/// A shuffle of the ranks from `first` to `first + extent`, inclusive.
 #[derive(Clone, Debug)]
 pub(crate) struct Shuffle<N> {
     pub(crate) first: N,
@@ -36,12 +38,14 @@ impl<N: Natural> Shuffle<N> {
         self.walk(position, &(0..ROUNDS))
     }
 
-    /// Each round is its own inverse, since it changes only the bits that it does not read.
+    /// The inverse of `rank_at`, which runs the rounds in reverse order. That works because each
+    /// round is its own inverse: it changes only the bits that it does not read.
     pub(crate) fn position_of(&self, rank: &N) -> Result<N> {
         self.walk(rank, &(0..ROUNDS).rev())
     }
 
-    /// Outside the range, the walk might never come back to it.
+    /// Applies the network to `from` until the result is in the range (cycle walking). `from` must
+    /// be in the range too, because a cycle that starts outside might never enter it.
     fn walk(&self, from: &N, rounds: &(impl Iterator<Item = u64> + Clone)) -> Result<N> {
         let offset = from.try_sub(&self.first).ok().filter(|offset| *offset <= self.extent);
         let offset = offset.ok_or(Error::OutOfRange)?;
@@ -65,7 +69,8 @@ impl<N: Natural> Shuffle<N> {
         }
     }
 
-    /// The two halves of the network are the even bits and the odd ones, so nothing is shifted.
+    /// Applies the network once to a number of `bits` bits, stored in `limbs` (64-bit digits). The
+    /// two halves of the network are the even bits and the odd bits, so nothing has to be shifted.
     fn permute(&self, limbs: &mut [u64], bits: u64, rounds: impl Iterator<Item = u64>) {
         for round in rounds {
             let read = 0x5555_5555_5555_5555 << (round % 2);

@@ -1,21 +1,29 @@
-//! The positions that an iteration has left.
+//! The range of positions that a `Values` iterator has yet to visit, and the arithmetic to skip,
+//! truncate and shard it.
+//!
+//! A position is a rank, or a place in a shuffled order. `N` is the number type, which may have a
+//! fixed width, so the code avoids overflow at its largest value.
 
 use core::cmp::Ordering;
 use hf_bits::{Error, Fault, Natural, Result};
 
-/// Where a span stops. The last position is included, so that it can be the type's largest.
+/// Where a span stops.
 #[derive(Clone, Debug)]
 pub(crate) enum End<N> {
     /// Nothing is left.
     Reached,
+    /// The last position. It is inclusive, so that it can be the largest value of `N`.
     At(N),
-    /// There is no last position to be had, for this reason.
+    /// No last position is known, because counting the values gave this error, such as
+    /// `Error::Infinite`. Operations that need the end return the error.
     Open(Error),
 }
 
+/// A range of positions.
 #[derive(Clone, Debug)]
 pub(crate) struct Span<N> {
-    /// The next position. At the end it is the one just past the last, if that fits the type.
+    /// The next position. Once the span is used up, this is the position just past the last. It is
+    /// `None` if it does not fit in `N`.
     pub(crate) first: Option<N>,
     pub(crate) end: End<N>,
 }
@@ -25,6 +33,7 @@ impl<N: Natural> Span<N> {
         Self { first: Some(first), end: End::Open(reason) }
     }
 
+    /// Returns the span `first..=last`, which is empty if `first` is `last + 1`.
     pub(crate) fn through(first: N, last: N) -> Result<Self> {
         if first <= last {
             Ok(Self { first: Some(first), end: End::At(last) })
@@ -33,6 +42,7 @@ impl<N: Natural> Span<N> {
         }
     }
 
+    /// Returns the span `first..end`.
     pub(crate) fn until(first: N, end: &N) -> Result<Self> {
         match first.cmp(end) {
             Ordering::Less => Self::through(first, end.try_sub(&1.into())?),
@@ -41,7 +51,7 @@ impl<N: Natural> Span<N> {
         }
     }
 
-    /// The first position and the last, unless the span is empty.
+    /// Returns the first and the last position, or `None` if the span is empty.
     pub(crate) fn bounds(&self) -> Result<Option<(&N, &N)>> {
         match &self.end {
             End::Reached => Ok(None),
@@ -50,7 +60,8 @@ impl<N: Natural> Span<N> {
         }
     }
 
-    /// The last position less the first. Unlike the length, it always fits.
+    /// Returns the last position minus the first, or `None` if the span is empty. Unlike the
+    /// length, this always fits in `N`.
     pub(crate) fn extent(&self) -> Result<Option<N>> {
         self.bounds()?.map(|(first, last)| last.try_sub(first)).transpose()
     }
@@ -78,8 +89,11 @@ impl<N: Natural> Span<N> {
         }
     }
 
-    /// How many positions can be taken with no check: it stops short of the last position, of one with more than
-    /// `bits` bits, and of a carry out of the low word, which could be the end of the type.
+    /// Returns how many positions can be taken from the front without further checks. They stop
+    /// before each of these:
+    /// - the last position;
+    /// - the first position with more than `bits` bits;
+    /// - a carry out of the low 64 bits, which could overflow `N`.
     pub(crate) fn steps_within(&self, bits: u64) -> u64 {
         let Some(first) = self.first.as_ref().filter(|first| first.bit_length() <= bits) else {
             return 0;
@@ -105,7 +119,7 @@ impl<N: Natural> Span<N> {
         }
     }
 
-    /// Drops `count` positions from the back, then takes one.
+    /// Drops `count` positions from the back, and then removes and returns the last remaining one.
     pub(crate) fn take_back(&mut self, count: &N) -> Result<Option<N>> {
         let Some((first, last)) = self.bounds()? else { return Ok(None) };
         let taken = if *count <= last.try_sub(first)? { Some(last.try_sub(count)?) } else { None };
@@ -113,7 +127,8 @@ impl<N: Natural> Span<N> {
         Ok(taken)
     }
 
-    /// Part `index` of `parts`, counted from 1. The longer parts come first.
+    /// Splits the span into `parts` contiguous parts whose lengths differ by at most one, and
+    /// returns part `index`, counted from 1. The longer parts come first.
     pub(crate) fn shard(&self, index: u64, parts: u64) -> Result<Self> {
         if index == 0 || index > parts {
             return Err(
@@ -121,7 +136,8 @@ impl<N: Natural> Span<N> {
             );
         }
         let Some((first, last)) = self.bounds()? else { return Ok(self.clone()) };
-        // The length is `short · parts + longer`, with `longer` from 1 to `parts`.
+        // The length is `short · parts + longer`, with `longer` from 1 to `parts`. So the first
+        // `longer` parts have `short + 1` positions, and the rest have `short`.
         let (short, remainder) = last.try_sub(first)?.try_div_rem(&parts.into())?;
         let (before, longer) = (index - 1, remainder.low_word() + 1);
         if index > longer && short == N::default() {

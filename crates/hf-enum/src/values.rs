@@ -1,24 +1,40 @@
-//! The iterator over a range of a kind.
+//! The iterator `Values`, over a range of the values of a kind (a type that implements `Ranking`).
+//!
+//! The iterator produces each value in the cheapest of three ways:
+//! - Within a *run*, by `Ranking::move_in_run`. A run is a stretch of consecutive values that the
+//!   kind can produce without examining the previous value, such as strings that differ only in
+//!   their last character.
+//! - By a *step*, `Ranking::advance`, which turns a value into its successor in place.
+//! - By unranking, which always works. It is used for the first value, after a jump, and for every
+//!   value of a shuffled order.
+//!
+//! Steps and runs do no arithmetic on the rank type `N`. After each unranking, the iterator
+//! computes how many of them are safe, and only counts them down in a `u64`.
 
 use crate::shuffle::Shuffle;
 use crate::span::{End, Span};
 use core::{fmt, iter::FusedIterator, mem};
 use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
 
-/// The values of a range of ranks, from [`Enumerate::values`](crate::Enumerate::values).
+/// An iterator over the values in a range of ranks, from
+/// [`Enumerate::values`](crate::Enumerate::values).
 ///
-/// Each step takes the kind's cheap successor if it has one. `nth` jumps, and a range with an end
-/// also runs backward. A step can fail, on a limit or when an endless range outgrows `N`; the
-/// iteration ends after the error.
+/// If the kind can compute the successor of a value cheaply, the iterator does so instead of
+/// unranking. `nth` jumps directly to its value, and a range with an end can also be iterated
+/// backward.
 ///
-/// A value's *position* is its rank, or its place in the walk once that is shuffled. Each method
-/// works on what is left at that point, so their order matters: shuffle, then shard, then resume.
-/// Each of them takes a few operations on `N`, however long the range is.
+/// Each item is a `Result`, because producing a value can exceed a limit, and an endless range can
+/// outgrow the rank type `N`. The iteration ends after an error.
+///
+/// The *position* of a value is its rank or, after [`shuffled`](Self::shuffled), its place in the
+/// shuffled order. `shuffled`, `shard` and `resume_at` each apply to the values that are left when
+/// they are called, so call them in that order. Each takes a few operations on `N`, however long
+/// the range is.
 ///
 /// ```
 /// use hf_enum::{Enumerate, Sets};
 ///
-/// // The second of four workers, on a shuffled walk over a million sets.
+/// // The second of four workers, on a million sets in shuffled order.
 /// let walk = Sets.values(0u64..1_000_000)?.shuffled(7)?;
 /// let mut mine = walk.clone().shard(2, 4)?;
 /// mine.next();
@@ -32,15 +48,18 @@ use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
 #[must_use = "iterators are lazy"]
 pub struct Values<K: Ranking, N: Natural> {
     kind: K,
+    /// The positions that are left, apart from the `taken()` positions at the front.
     span: Span<N>,
     shuffle: Option<Shuffle<N>>,
+    /// The buffer that holds the latest value.
     value: K::Value<N>,
-    /// For how many more positions `value` may be advanced with no other check. It is zero unless
-    /// `value` has the rank just before the next position, and never reaches the last position.
+    /// How many more times `value` may be advanced without any other check. It is zero unless
+    /// `value` has the rank just before the next position. The steps never reach the last position.
     steps: u64,
-    /// What `steps` was when `span` was last brought up to date, which a step does not do.
+    /// The value of `steps` when `span` was last brought up to date. A step does not update `span`.
     granted: u64,
-    /// What is left of the kind's run, which has been taken off `steps` already.
+    /// The number of values left in the current run. They have already been subtracted from
+    /// `steps`.
     run: u64,
 }
 
@@ -53,15 +72,16 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         Self { kind, span, shuffle, value: K::Value::<N>::default(), steps: 0, granted: 0, run: 0 }
     }
 
-    /// All but the buffer, which may not be shared between threads.
+    /// Returns everything except the buffer for the value, whose type may not be `Sync`.
     #[cfg(feature = "parallel")]
     pub(crate) fn into_parts(mut self) -> (K, Span<N>, Option<Shuffle<N>>) {
         self.settle();
         (self.kind, self.span, self.shuffle)
     }
 
-    /// The next value, lent from a buffer that is reused. With a `u64` or `u128` rank, a list or a
-    /// pair then takes no allocation.
+    /// Like `next`, but returns a reference to a reused buffer instead of a copy.
+    ///
+    /// With a `u64` or `u128` rank, a value that is a list or a pair then needs no allocation.
     ///
     /// ```
     /// use hf_enum::{Enumerate, Sets};
@@ -86,8 +106,10 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         Some(Ok(&self.value))
     }
 
-    /// Not public API. Lends the last value, with how many steps are left of the kind's run. If `take`
-    /// says that it has moved the value through them all, they count as visited.
+    /// Not public API. Lets the caller process the rest of the current run itself.
+    ///
+    /// `take` receives the latest value and the number of values left in the run. If it returns
+    /// `true`, it must have moved the value through all of them, and they count as visited.
     #[doc(hidden)]
     #[inline]
     pub fn take_run(&mut self, take: impl FnOnce(&mut K::Value<N>, u64) -> bool) {
@@ -96,8 +118,9 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         }
     }
 
-    /// Lends each value that is left to `visit`. It is `for_each` with no copy of the values, and the
-    /// fastest way through them.
+    /// Calls `visit` with a reference to each remaining value.
+    ///
+    /// This is `for_each` without copying the values, and is the fastest way to go through them.
     ///
     /// ```
     /// use hf_enum::{Enumerate, Sets};
@@ -109,7 +132,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// ```
     ///
     /// # Errors
-    /// That of the first step that fails.
+    /// Returns the error of the first value that cannot be produced.
     #[inline]
     pub fn for_each_ref(mut self, mut visit: impl FnMut(&K::Value<N>)) -> Result<()> {
         while let Some(value) = self.next_ref() {
@@ -120,28 +143,29 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         Ok(())
     }
 
-    /// The position of the next value, or the one just past the last. Store it to
-    /// [resume](Self::resume_at) later.
+    /// Returns the position of the next value. At the end, that is the position just past the last
+    /// value. Store it to [resume](Self::resume_at) later.
     ///
     /// # Errors
-    /// [`Error::Overflow`] once the iteration has passed the largest number of the type.
+    /// [`Error::Overflow`] if the iteration has passed the largest number that `N` can hold.
     pub fn checkpoint(&self) -> Result<N> {
         self.span().first.ok_or(Error::Overflow)
     }
 
-    /// How many values are left. Unlike `count`, it does not visit them.
+    /// Returns the number of values that are left. Unlike `count`, it does not visit them.
     ///
     /// # Errors
-    /// [`Error::Overflow`] if that does not fit. For a range with no upper bound, also the error of
-    /// [`Ranking::count`], such as [`Error::Infinite`].
+    /// [`Error::Overflow`] if the number does not fit in `N`. If the range has no upper bound and
+    /// the kind cannot be counted, the error of [`Ranking::count`], such as [`Error::Infinite`].
     pub fn remaining(&self) -> Result<N> {
         self.span().extent()?.map_or(Ok(N::default()), |extent| extent.try_add(&1.into()))
     }
 
-    /// Jumps ahead to `position`, which may be just past the last one.
+    /// Jumps ahead to `position`, which usually comes from [`checkpoint`](Self::checkpoint).
     ///
     /// # Errors
-    /// [`Error::OutOfRange`] for any other position outside what is left.
+    /// [`Error::OutOfRange`] unless `position` is one of the remaining positions, or just past the
+    /// last.
     pub fn resume_at(mut self, position: &N) -> Result<Self> {
         let distance = position.try_sub(&self.checkpoint()?).map_err(|_| Error::OutOfRange)?;
         if self.remaining().is_ok_and(|remaining| distance > remaining) {
@@ -151,33 +175,37 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         Ok(self)
     }
 
-    /// Stops before `position`, unless the range ends sooner. Unlike `take`, it leaves a walk that
-    /// can still be sharded or reversed.
+    /// Stops before `position`, unless the range ends sooner. Unlike `take`, it returns a `Values`,
+    /// which can still be sharded or reversed.
     pub fn stop_at(mut self, position: &N) -> Self {
         self.settle();
         self.span.stop_at(position);
         self
     }
 
-    /// Shard `index` of `shards`, counted from 1, of what is left. The shards are contiguous, differ
-    /// in size by one at most, with the larger first, and together give exactly the range.
+    /// Splits the remaining values into `shards` parts, and keeps part `index`, counted from 1.
+    ///
+    /// The shards are contiguous, and together cover the range exactly. Their sizes differ by at
+    /// most one, and the larger shards come first. For example, 10 values in 3 shards have sizes 4,
+    /// 3 and 3.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if there is no such shard. For a range with no upper bound, also
-    /// the error of [`Ranking::count`].
+    /// [`Invalid`](Error::Invalid) if `index` is not in `1..=shards`. If the range has no upper
+    /// bound and the kind cannot be counted, the error of [`Ranking::count`].
     pub fn shard(mut self, index: u64, shards: u64) -> Result<Self> {
         self.settle();
         Ok(Self { span: self.span.shard(index, shards)?, ..self })
     }
 
-    /// Visits what is left in an order that `seed` decides: each value once, in constant memory.
+    /// Shuffles the remaining values into an order that `seed` determines. Each value is still
+    /// visited exactly once, and the shuffle takes constant memory.
     ///
     /// The order is the same for every number type, platform and release. It looks random, but is
     /// not fit for cryptography.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if it is shuffled already. For a range with no upper bound, also
-    /// the error of [`Ranking::count`].
+    /// [`Invalid`](Error::Invalid) if the values are shuffled already. If the range has no upper
+    /// bound and the kind cannot be counted, the error of [`Ranking::count`].
     pub fn shuffled(mut self, seed: u64) -> Result<Self> {
         if self.shuffle.is_some() {
             return Err(Fault::Other("the values are shuffled already").into());
@@ -188,10 +216,11 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         Ok(Self { shuffle: Some(Shuffle { first, extent, seed }), ..self })
     }
 
-    /// The value at `position`, with no step taken.
+    /// Returns the value at `position`, without advancing the iterator.
     ///
     /// # Errors
-    /// [`Error::OutOfRange`] if the position is outside what is left, and those of [`Ranking::unrank`].
+    /// [`Error::OutOfRange`] if `position` is not one of the remaining positions, and the errors of
+    /// [`Ranking::unrank`].
     pub fn value_at(&self, position: &N) -> Result<K::Value<N>> {
         self.check_is_left(position)?;
         match &self.shuffle {
@@ -200,8 +229,10 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         }
     }
 
-    /// The inverse of [`value_at`](Self::value_at). In a shuffled walk the two turn a counter into a
-    /// value that looks random, and back. That is no cipher.
+    /// Returns the position of `value`. This is the inverse of [`value_at`](Self::value_at).
+    ///
+    /// In a shuffled order, the two methods turn a counter into a value that looks random, and
+    /// back. That is not secure encryption.
     ///
     /// ```
     /// use hf_enum::{Enumerate, Naturals};
@@ -213,7 +244,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::OutOfRange`] if the value is not among those left, and those of [`Ranking::rank`].
+    /// [`Error::OutOfRange`] if `value` is not one of the remaining values, and the errors of
+    /// [`Ranking::rank`].
     pub fn position_of(&self, value: &K::Input<N>) -> Result<N> {
         let rank = self.kind.rank(value)?;
         let position = match &self.shuffle {
@@ -229,11 +261,12 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         if is_left { Ok(()) } else { Err(Error::OutOfRange) }
     }
 
+    /// Returns the number of positions that have been visited since `span` was last updated.
     fn taken(&self) -> u64 {
         self.granted - self.steps - self.run
     }
 
-    /// What is left.
+    /// Returns an up-to-date copy of the remaining positions.
     fn span(&self) -> Span<N> {
         let mut span = self.span.clone();
         span.skip(&N::from(self.taken()));
@@ -255,6 +288,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         }
     }
 
+    /// Unranks the first remaining position into `value`, and computes how many steps may follow.
+    /// Returns `None` if no position is left.
     #[inline(never)]
     fn unrank_first(&mut self) -> Option<Result<()>> {
         self.settle();
@@ -287,7 +322,9 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     }
 }
 
-/// Advances if `steps` allow it, and gives the run that follows, if they allow all of that too.
+/// Advances `value` and returns the length of the run that follows, or 0 if the whole run does not
+/// fit in `steps`. Both the step and the run are subtracted from `steps`. Returns `None` if the
+/// next value has to be unranked.
 #[inline]
 fn step<K: Ranking, N: Natural>(kind: &K, value: &mut K::Value<N>, steps: &mut u64) -> Option<u64> {
     (*steps > 0 && kind.advance::<N>(value)).then(|| {
@@ -297,8 +334,10 @@ fn step<K: Ranking, N: Natural>(kind: &K, value: &mut K::Value<N>, steps: &mut u
     })
 }
 
-/// Visits all that takes no unranking, and returns the steps that are left. As arguments, the kind
-/// and the value are known not to change behind it, and stay in registers.
+/// Visits values until the next one has to be unranked, and returns the steps that are left.
+///
+/// The kind and the value are separate arguments so that the compiler knows that nothing else
+/// changes them, and can keep them in registers.
 #[inline]
 fn step_through<K: Ranking, N: Natural>(
     kind: &K,
@@ -335,7 +374,7 @@ impl<K: Ranking, N: Natural> Iterator for Values<K, N> {
         self.next_back()
     }
 
-    /// The lower bound is one at most, since any step may fail and end the iteration.
+    /// The lower bound is at most 1, because any item may be an error that ends the iteration.
     fn size_hint(&self) -> (usize, Option<usize>) {
         let remaining = self.remaining().ok().and_then(|remaining| remaining.to_word());
         (
@@ -345,7 +384,7 @@ impl<K: Ranking, N: Natural> Iterator for Values<K, N> {
     }
 }
 
-/// On a range with no end, the one item from the back is an error.
+/// If the range has no end, `next_back` returns one error and the iteration ends.
 impl<K: Ranking, N: Natural> DoubleEndedIterator for Values<K, N> {
     fn next_back(&mut self) -> Option<Self::Item> {
         self.nth_back(0)

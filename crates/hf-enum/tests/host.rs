@@ -1,4 +1,5 @@
-//! A plain call leaves the host program's rayon alone. Each test needs a process of its own.
+//! Tests that an ordinary call, which may use threads internally, does not disturb the rayon pools
+//! of the host program. Each test of the global pool runs in a process of its own.
 
 use hf_enum::{Enumerate, Error, Nat, Natural, ParallelIterator, Ranking, Sets};
 use hf_perm::Permutations;
@@ -12,7 +13,8 @@ use std::sync::Mutex;
 use std::thread::{self, ThreadId};
 use std::{env, fmt, io};
 
-/// Runs the calling test again as a process, with these threads, and there does `work`.
+/// Reruns the calling test in a child process with `RAYON_NUM_THREADS` set to `threads`, and calls
+/// `work` there.
 fn alone(threads: u8, work: impl FnOnce()) {
     const MARK: &str = "HF_TEST_ALONE";
     if env::var_os(MARK).is_some() {
@@ -26,7 +28,7 @@ fn alone(threads: u8, work: impl FnOnce()) {
     assert!(output.status.success() && printed.contains("1 passed"), "{printed}");
 }
 
-/// Long enough for threads.
+/// Runs conversions of numbers that are large enough to use several threads.
 fn convert() {
     let (kind, reversed) = (Permutations::of(20_000), Vec::from_iter((0..20_000).rev()));
     let count: Nat = kind.count().unwrap();
@@ -94,7 +96,7 @@ fn a_forked_child_converts_too() {
 
 static MULTIPLIERS: Mutex<Vec<ThreadId>> = Mutex::new(Vec::new());
 
-/// A number that tells which threads multiply it.
+/// A number type that records which threads multiply it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Watched(Nat);
 

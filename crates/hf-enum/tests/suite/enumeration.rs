@@ -1,4 +1,4 @@
-//! Ranges, shards, shuffles and samples.
+//! Tests iteration over ranges, and sharding, shuffling and sampling.
 
 use hf_enum::rand_core::SeedableRng;
 use hf_enum::{
@@ -11,7 +11,7 @@ use hf_tuple::Tuples;
 use rand_chacha::ChaCha8Rng;
 use std::collections::HashMap;
 
-/// Its values are their own ranks.
+/// A kind whose values are 1-tuples that hold their own rank.
 const NUMBERS: Tuples = Tuples::of(1);
 
 fn ranks<N: Natural>(values: impl Iterator<Item = Result<Vec<N>>>) -> Vec<N> {
