@@ -531,7 +531,7 @@ fn parts(text: &str) -> Result<PartSizes, String> {
     }
     // In `1,000`, the comma is more likely a thousands separator.
     if text.split(',').any(|one| one.len() == 3 && one.starts_with('0')) {
-        return Err("this may be a list or one number; write 1000 or 1,2,5".into());
+        return Err("this could be a list or one number with a thousands separator; write a number as 1000 and a list as 1,2,5".into());
     }
     let sizes = text.split(',').map(|one| size(one.trim())).collect::<Result<_, _>>();
     sizes.map(PartSizes::Among).map_err(|problem| format!("{problem}; write a list as 1,2,5"))
@@ -544,6 +544,6 @@ fn shard(text: &str) -> Result<(u64, u64), String> {
     if (1..=shards).contains(&index) {
         Ok((index, shards))
     } else {
-        Err("I counts from 1 to N".into())
+        Err("the part I must be from 1 to N, the number of parts".into())
     }
 }

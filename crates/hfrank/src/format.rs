@@ -26,8 +26,9 @@ use std::io::Write;
 const COMMENT_STARTS: usize = 8;
 
 pub const LENGTH_MISUSE: &str = "--length is for regex, partition:N and composition:N";
-pub const PARTS_MISUSE: &str = "--parts is for partition and composition, and as a range for setpartition; --distinct is for partition";
-pub const SIZE_MISUSE: &str = "--by-size and --size are for schema";
+pub const PARTS_MISUSE: &str = "--parts is for partition, composition and setpartition";
+pub const DISTINCT_MISUSE: &str = "--distinct is for partition";
+pub const SIZE_MISUSE: &str = "--by-size and --size are for schema kinds";
 
 /// A kind, and the settings for reading and writing its ranks and values.
 pub struct Format {
@@ -69,9 +70,15 @@ impl Format {
             Some(PartSizes::Among(sizes)) => kind.with_parts_among(sizes),
             None => Ok(kind),
         };
-        let bounded =
-            bounded.and_then(|kind| if style.distinct { kind.distinct() } else { Ok(kind) });
-        let Ok(kind) = bounded else { return misuse(PARTS_MISUSE) };
+        let Ok(kind) = bounded else {
+            return misuse(if entry.name() == "setpartition" {
+                "for setpartition, --parts must be a range such as 2-5, not a list"
+            } else {
+                PARTS_MISUSE
+            });
+        };
+        let bounded = if style.distinct { kind.distinct() } else { Ok(kind) };
+        let Ok(kind) = bounded else { return misuse(DISTINCT_MISUSE) };
         let kind = match (kind.schema(), style.by_size, style.size) {
             (_, false, None) => kind,
             (None, ..) => return misuse(SIZE_MISUSE),
@@ -81,7 +88,7 @@ impl Format {
         if style.one_based && !entry.takes_one_based() && !entry.takes_atoms() {
             let name = entry.name();
             return misuse(&format!(
-                "--one-based means nothing for {name}: its values are no positions"
+                "--one-based means nothing for {name}, because its values do not consist of indexes"
             ));
         }
         if style.one_based && (!entry.takes_one_based() || style.items.is_some()) {
@@ -96,7 +103,7 @@ impl Format {
                 let items = Items::read(Lines::open(Some(path), &limits)?, needed, &limits)?;
                 if let Some(needed) = needed.filter(|&needed| needed != items.len()) {
                     return Err(Failure::Input(format!(
-                        "the number of items in {} is {}, and this kind needs {needed} (each line is an item, unless it is blank or starts with #)",
+                        "the number of items in {} is {}, but this kind needs {needed} (each line is an item, unless it is blank or starts with #)",
                         path.display(),
                         items.len(),
                     )));

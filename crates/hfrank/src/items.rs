@@ -67,15 +67,14 @@ impl Items {
                 continue;
             }
             if let Some(offset) = line.text.find(char::REPLACEMENT_CHARACTER) {
-                let message =
-                    "a character was lost when this was converted; save it again as UTF-8";
+                let message = "a character was lost in an earlier change of encoding; restore it and save the file as UTF-8";
                 return Err(line.failure(Problem::new(offset, message)));
             }
             if line.text.starts_with('"')
                 && line.text.matches('"').count() % 2 == 1
                 && !std::mem::replace(&mut has_open_quote, true)
             {
-                line.note("this quote does not end in its line; a name has one line, so the quote is part of it");
+                line.note("this quote does not end on its line, so it is read as part of the name; a name cannot span several lines");
             }
             limits.check(Limit::Elements, items.len() as u64 + 1)?;
             match (items.add(&name_on(&line.text)), line.looks_like_filler()) {
@@ -103,7 +102,9 @@ impl Items {
         }
         if let Some(name) = filler.difference(dropped).next().filter(|_| needed.is_none()).map(name)
         {
-            tell(format_args!("note: the line {name} counts as an item"));
+            tell(format_args!(
+                "note: the line {name} is read as an item, although it may be only formatting"
+            ));
         }
         Ok(items.without(dropped))
     }
@@ -152,7 +153,8 @@ impl Items {
     pub fn names_of(&self, list: &[impl Clone + TryInto<usize>]) -> Result<Vec<&String>, Failure> {
         let names: Option<Vec<&String>> =
             list.iter().map(|element| self.names.get(element.clone().try_into().ok()?)).collect();
-        let too_few = || format!("this value needs more than the {} items", self.len());
+        let too_few =
+            || format!("this value needs more than the {} items in the --items file", self.len());
         names.ok_or_else(|| Failure::Input(too_few()))
     }
 

@@ -19,7 +19,9 @@ pub fn parse(text: &str, head: &str, tail: &str) -> Result<AnyKind, String> {
             let offset = Problem::in_text(0, &error).offset.checked_sub(head.len() + 1);
             match offset.and_then(|offset| tail.get(..offset)) {
                 _ if Path::new(split(tail).0).is_file() => {
-                    format!("a file takes an @: write it as schema:@{tail}")
+                    format!(
+                        "the name of a schema file needs an @ before it; write it as schema:@{tail}"
+                    )
                 }
                 Some(before) => {
                     let column = before.chars().count() + 1;
@@ -31,7 +33,7 @@ pub fn parse(text: &str, head: &str, tail: &str) -> Result<AnyKind, String> {
     };
     // `hf-kinds` accepts flags before the colon, but the text is not passed to it for a file.
     if head.split_whitespace().count() > 1 {
-        return Err("with a file, --by-size and --size go after the kind".into());
+        return Err("with a schema file, pass --by-size or --size as a separate argument".into());
     }
     match read(file) {
         Ok(schema) => Ok(schema.into()),

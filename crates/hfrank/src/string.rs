@@ -41,7 +41,10 @@ pub fn write(text: &str, is_json: bool, writer: &mut Writer) -> Result<(), Failu
 
 #[cold]
 fn needs_json(text: &str) -> Failure {
-    Failure::Input(format!("a line cannot hold the string {:?}; pass --json", shorten(text)))
+    Failure::Input(format!(
+        "the string {:?} cannot be printed as a plain line; pass --json",
+        shorten(text)
+    ))
 }
 
 /// Converts an error from ranking the string on `line` into a message with a position.

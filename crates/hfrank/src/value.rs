@@ -13,7 +13,7 @@ use crate::{blocks, schema, string};
 use hf_kinds::{AnyValue, Error, Fault, Nat, Natural, Ranking, Tree};
 use std::io::Write;
 
-const UNKNOWN_SHAPE: &str = "the command has no text for the values of this kind";
+const UNKNOWN_SHAPE: &str = "the command cannot read or print the values of this kind";
 
 /// Parses `line` into `value`. The variant that `value` already has decides how the text is read,
 /// so it must be the variant that the kind uses, as `AnyKind::blank` returns.
@@ -30,7 +30,7 @@ pub fn read(line: &Line<'_>, format: &Format, value: &mut AnyValue<Nat>) -> Resu
         AnyValue::Number(number) => {
             let mut list = Vec::new();
             read_list(line, format, &mut list)?;
-            let more = |_| Problem::new(0, "expected one number, and no list");
+            let more = |_| Problem::new(0, "expected one number, not a list");
             [*number] = list.try_into().map_err(more)?;
             Ok(())
         }

@@ -44,7 +44,7 @@ pub fn require_one_column(inputs: &Inputs<'_>, what: &str) -> Result<(), Failure
     if inputs.source.columns.as_ref().is_none_or(Columns::is_one) {
         return Ok(());
     }
-    Err(Failure::Usage(format!("{what} is in one cell, and --columns picks more")))
+    Err(Failure::Usage(format!("{what} must be in one cell, but --columns selects several")))
 }
 
 /// The state that `rank` and `unrank` both need.
@@ -66,7 +66,7 @@ impl<'a> Converter<'a> {
                 let advice =
                     format.bounding_flag().map_or(String::new(), |it| format!("; pass {it}"));
                 let message =
-                    format!("this kind is infinite, so it has no one shuffled walk{advice}");
+                    format!("this kind is infinite, so it has no single shuffled order{advice}");
                 return Err(Failure::Usage(message));
             }
             walk => walk?,
@@ -176,7 +176,9 @@ impl Consumer for Ranker<'_> {
             }
             if let Some(items) = format.items.as_ref().filter(|_| input.looks_like_comment()) {
                 if items.one_starts(&input.text) {
-                    input.note("skipped as a comment: it starts like an item, but is no value");
+                    input.note(
+                        "skipped as a comment: it starts with an item, but is not a valid value",
+                    );
                 }
                 return Ok(false);
             }

@@ -87,7 +87,9 @@ fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, N
         && skip > selected
     {
         let selected = selected.abbreviated();
-        return Err(Failure::Input(format!("--skip is above the {selected} values to list")));
+        return Err(Failure::Input(format!(
+            "--skip is more than the {selected} values that there are to list"
+        )));
     }
     let start = values.checkpoint()? + skip;
     Ok(values.resume_at(&start)?)
@@ -99,7 +101,7 @@ fn shuffle_seed(range: &ListRange) -> Result<u64, Failure> {
     match range.seed {
         Some(seed) => Ok(seed),
         None if range.shard.is_some() || range.from.is_some() || range.skip.is_some() => {
-            Err(Failure::Usage("the parts of one shuffled walk need the same --seed".into()))
+            Err(Failure::Usage("--shuffle needs a seed to list only part of the order; pass the same --seed for every part".into()))
         }
         None => random_seed()
             .inspect(|seed| tell(format_args!("note: --seed {seed} repeats this order"))),
@@ -108,7 +110,7 @@ fn shuffle_seed(range: &ListRange) -> Result<u64, Failure> {
 
 fn random_seed() -> Result<u64, Failure> {
     getrandom::u64()
-        .map_err(|error| Failure::Input(format!("no random seed ({error}); pass --seed")))
+        .map_err(|error| Failure::Input(format!("cannot get a random seed ({error}); pass --seed")))
 }
 
 /// Prints `count` values, drawn uniformly and independently. If `below` is given, only values with
@@ -123,7 +125,9 @@ pub fn sample(
     let kind = &format.kind;
     let sampler = match below {
         Some(bound) => kind.sampler_below(bound).map_err(|error| match error {
-            Error::OutOfRange => Failure::Input("--below is above the count of this kind".into()),
+            Error::OutOfRange => {
+                Failure::Input("--below is more than the number of values of this kind".into())
+            }
             other => other.into(),
         })?,
         None if is_infinite(kind) => {

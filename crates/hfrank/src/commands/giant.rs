@@ -32,9 +32,12 @@ pub fn run(
     if let Job::Rank(format) | Job::Unrank(format) = job
         && (format.hex || !format.has_powers())
     {
-        return Err(Failure::Usage(
-            "--powers is for hfs, hff and hff-rle, and not with --hex".into(),
-        ));
+        let message = if format.has_powers() {
+            "--powers cannot be combined with --hex"
+        } else {
+            "--powers is for hfs, hff and hff-rle"
+        };
+        return Err(Failure::Usage(message.into()));
     }
     super::convert::require_one_column(inputs, "an expression or a tree")?;
     inputs.feed(&mut Worker { job, limits }, limits, output)

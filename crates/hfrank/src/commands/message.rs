@@ -30,7 +30,7 @@ pub fn hide(items_file: &Path, limits: &Limits, output: &mut Output) -> Result<(
     warn_of_accents(&mut keyed);
     hf_perm::hide(&message, &mut keyed, limits).map_err(|error| match error {
         Error::Invalid(why) if message.ends_with(b"\n") => {
-            Failure::Input(format!("{why}; its last newline counts"))
+            Failure::Input(format!("{why}; the newline at the end of the message counts as a byte"))
         }
         other => other.into(),
     })?;
@@ -47,7 +47,7 @@ fn warn_of_accents(keyed: &mut [(Cow<'_, str>, &String)]) {
     let mut neighbours = keyed.iter().zip(keyed.iter().skip(1)).map(|(a, b)| (a.1, b.1));
     if let Some((first, second)) = neighbours.find(|(a, b)| composed(a) >= composed(b)) {
         tell(format_args!(
-            "warning: composing the accents, as some editors and mail do, would change the order of \
+            "warning: composing the accents, as some editors and mail programs do, would change the order of \
              {} and {}, and so the message; save the items in composed form (NFC) to be safe",
             quote(first),
             quote(second)

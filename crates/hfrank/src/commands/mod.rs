@@ -11,7 +11,7 @@ mod words;
 
 use crate::arguments::{Arguments, Command};
 use crate::failure::{Failure, tell};
-use crate::format::{Format, LENGTH_MISUSE, PARTS_MISUSE, SIZE_MISUSE};
+use crate::format::{DISTINCT_MISUSE, Format, LENGTH_MISUSE, PARTS_MISUSE, SIZE_MISUSE};
 use crate::input::{Inputs, Line};
 use crate::output::Output;
 use clap::CommandFactory;
@@ -36,13 +36,12 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         }
         // The remaining subcommands take no kind. clap accepts the global flags everywhere, so the
         // flags that modify a kind have to be refused here.
-        _ if style.atoms.is_some() || style.items.is_some() || style.one_based => {
-            Err(Failure::Usage(
-                "--atoms, --items and --one-based are for the commands that take a kind".into(),
-            ))
-        }
+        _ if style.atoms.is_some() => Err(needs_kind("--atoms")),
+        _ if style.items.is_some() => Err(needs_kind("--items")),
+        _ if style.one_based => Err(needs_kind("--one-based")),
         _ if style.length.is_some() => Err(Failure::Usage(LENGTH_MISUSE.into())),
-        _ if style.parts.is_some() || style.distinct => Err(Failure::Usage(PARTS_MISUSE.into())),
+        _ if style.parts.is_some() => Err(Failure::Usage(PARTS_MISUSE.into())),
+        _ if style.distinct => Err(Failure::Usage(DISTINCT_MISUSE.into())),
         _ if style.by_size || style.size.is_some() => Err(Failure::Usage(SIZE_MISUSE.into())),
         Command::Calc { expressions, source } => giant::run(
             Job::Calculate(style.hex),
@@ -61,6 +60,10 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
             output.bytes(&script)
         }
     }
+}
+
+fn needs_kind(flag: &str) -> Failure {
+    Failure::Usage(format!("{flag} is for the commands that take a kind"))
 }
 
 /// Runs one of the subcommands that take a kind.

@@ -57,7 +57,8 @@ impl Notes {
         let given = &mut self.given[doubt as usize];
         if *given < MOST {
             *given += 1;
-            let more = if *given == MOST { " (no more of these are noted)" } else { "" };
+            let more =
+                if *given == MOST { " (further notes of this sort are not shown)" } else { "" };
             tell(format_args!("note: {place}: {message}{more}"));
         }
     }
@@ -80,7 +81,7 @@ impl Notes {
             NonData::EmptyRow => {
                 if !std::mem::replace(&mut self.has_noted_pandas, true) {
                     row.note(
-                        "skipped as empty, as is any like it; pandas writes a missing value so",
+                        "skipped as empty, as are later lines like it; this is how pandas writes a missing value",
                     );
                 }
             }
@@ -132,7 +133,7 @@ impl Notes {
         };
         let is_narrow = picker.dialect == Dialect::Spaces && filled < due;
         if matches!(width, Width::Names(_)) && (filled > due || is_narrow) {
-            let advice = ". If each row starts with a label that the header has no name for, pick the columns by number, with the label as 1";
+            let advice = "; if each row starts with a label that has no name in the header, pick the columns by number, counting the label as column 1";
             return Err(Problem::new(0, explain(filled) + advice));
         }
         // Empty cells at the end are normally ignored, because many rows end with a separator. They
@@ -154,7 +155,7 @@ impl Notes {
         if picker.dialect == Dialect::Spaces
             && alignment::is_shifted(header, &row.text, |place| picker.is_picked(place))
         {
-            let message = "its cells are counted, and do not line up with their names; a blank cell, or one with a space, needs double quotes";
+            let message = "the cells of this row do not line up with the header, and are read by counting from the left; put double quotes around a cell that is blank or contains a space";
             self.give(Doubt::Shifted, row.origin(), message);
         }
     }
@@ -179,7 +180,7 @@ impl Notes {
         }
         if split.is_in_doubt {
             let message = format!(
-                "read as {} cells, though its brackets leave that in doubt; quote a cell that holds the separator, or add a header",
+                "read as {} cells, although its brackets allow another split; quote a cell that holds the separator, or add a header",
                 split.cells
             );
             self.give(Doubt::Brackets, row.origin(), message);

@@ -71,7 +71,7 @@ fn bad_usage() {
         ("draw tuple:1 1", "draw takes a tree kind"),
         ("list set --shuffle", "need --count"),
         ("list set --shard 1/2", "need --count"),
-        ("list perm:3 --shard 0/2", "counts from 1"),
+        ("list perm:3 --shard 0/2", "must be from 1 to N"),
         ("list perm:3 --shard 1/2 --shuffle", "same --seed"),
         ("sample set --count 1", "needs --below"),
     ] {

@@ -121,7 +121,8 @@ fn filler_is_skipped_anywhere() {
 #[test]
 fn the_gaps_in_a_single_column_get_one_note() {
     let outcome = hfrank("unrank range:9", "1\n\"\"\n2\n\"\"\n");
-    let note = "skipped as empty, as is any like it; pandas writes a missing value so";
+    let note =
+        "skipped as empty, as are later lines like it; this is how pandas writes a missing value";
     assert_eq!(outcome.stderr, format!("note: line 2: {note}\n"));
     assert_eq!(outcome.text(), "1\n2\n");
 }
@@ -150,7 +151,8 @@ fn a_header_of_so_many_lines() {
     assert_eq!(hfrank("rank regex:a* --header 1", "aaa\naa").text(), "2\n");
     hfrank("unrank set --header 0", "rank\n1")
         .assert_fails(1, "line 1, column 1: expected a digit");
-    hfrank("unrank set --header 3", "1\n2").assert_fails(1, "skips 3 lines, and the input has 2");
+    hfrank("unrank set --header 3", "1\n2")
+        .assert_fails(1, "skips 3 lines, but the input has only 2");
     hfrank("unrank set --header 1 42", "").assert_fails(2, "cannot be used with");
 }
 

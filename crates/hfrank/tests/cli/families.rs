@@ -211,12 +211,14 @@ fn bounds_are_for_partitions_and_compositions() {
         .assert_fails(1, "column 3: this part is not one");
     hfrank("count partition:6 --parts 1,000", "").assert_fails(2, "a list or one number");
     hfrank("count partition:6 --parts 1,3-5", "").assert_fails(2, "write a list as 1,2,5");
-    hfrank("count setpartition:6 --parts 1,3", "").assert_fails(2, "as a range for setpartition");
+    hfrank("count setpartition:6 --parts 1,3", "").assert_fails(2, "must be a range");
     hfrank("rank setpartition:3 --parts 1-2 0,0,0", "")
         .assert_fails(1, "column 5: this element makes");
     hfrank("count partition:7,2 --length 2", "").assert_fails(2, "--length is for");
-    for command in ["count composition:7 --distinct", "count perm:3 --parts 2", "kinds --distinct"]
-    {
+    for command in ["count perm:3 --parts 2", "kinds --parts 2"] {
         hfrank(command, "").assert_fails(2, "--parts is for");
+    }
+    for command in ["count composition:7 --distinct", "kinds --distinct"] {
+        hfrank(command, "").assert_fails(2, "--distinct is for");
     }
 }

@@ -23,7 +23,8 @@ fn a_tree_converts_between_families_at_any_depth() {
     hfrank("rank hfs --powers {{},{{},{}}}", "").assert_fails(1, "column 9: element 0 is repeated");
     hfrank("unrank hfs --powers 2^2^100-1", "").assert_fails(1, "elements in one list");
     hfrank("unrank hfs 2^2^100", "").assert_fails(1, "pass --powers");
-    for misuse in ["unrank hfp --powers 1", "rank perm:2 --powers", "unrank hfs --powers --hex 1"] {
+    for misuse in ["unrank hfp --powers 1", "rank perm:2 --powers"] {
         hfrank(misuse, "").assert_fails(2, "--powers is for");
     }
+    hfrank("unrank hfs --powers --hex 1", "").assert_fails(2, "cannot be combined with --hex");
 }

@@ -50,7 +50,7 @@ fn errors_name_the_item() {
         ("perm:3", "a b z", "column 5: \"z\" is not one of the items"),
         ("multiperm:2,1,1", "a b c c", "the item \"c\" is repeated; the item \"a\" is missing"),
         ("comb:3,2", "c c", "the item \"c\" is repeated"),
-        ("perm:4", "a b c", "is 3, and this kind needs 4"),
+        ("perm:4", "a b c", "is 3, but this kind needs 4"),
     ] {
         hfrank(&format!("rank {kind} --items {abc}"), input).assert_fails(1, words);
     }

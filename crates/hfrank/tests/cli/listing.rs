@@ -36,7 +36,7 @@ fn skip_resumes_whatever_the_other_flags_select() {
             assert_eq!(ranks(&format!("list {selection} --skip {done}")), whole[done..]);
         }
         hfrank(&format!("list {selection} --skip {}", whole.len() + 1), "")
-            .assert_fails(1, &format!("--skip is above the {} values", whole.len()));
+            .assert_fails(1, &format!("--skip is more than the {} values", whole.len()));
     }
     hfrank("list product:5 --shuffle --skip 1", "").assert_fails(2, "same --seed");
 }

@@ -44,21 +44,36 @@ fn each_doubt_has_its_note() {
         ),
         (" --columns 2", "a,7\n# of cats,1", "7", "line 2: skipped as a comment"),
         (" --columns 2", "# 1,7\nb,1", "1", "line 1: skipped as a comment"),
-        (" --columns 2", "a,7,3;4\nb,1,5;6", "4 6", "line 1: split at its semicolons"),
-        (" --columns 2", "a,7,p;q\nb,1,r", "7 1", "line 1: split at its commas"),
+        (
+            " --columns 2",
+            "a,7,3;4\nb,1,5;6",
+            "4 6",
+            "line 1: this row and all later rows are split at semicolons",
+        ),
+        (
+            " --columns 2",
+            "a,7,p;q\nb,1,r",
+            "7 1",
+            "line 1: this row and all later rows are split at commas",
+        ),
         (
             " --columns x --header 1",
             "   x  unit price\n7  1           9",
             "7",
-            "line 2: its cells are counted",
+            "line 2: the cells of this row do not line up",
         ),
         (
             " --columns x --header 1",
             "name    x  note\nRoom 7  1",
             "7",
-            "line 2: its cells are counted",
+            "line 2: the cells of this row do not line up",
         ),
-        (" --columns 2 --header 1", "n  x  y\na     2", "2", "line 2: its cells are counted"),
+        (
+            " --columns 2 --header 1",
+            "n  x  y\na     2",
+            "2",
+            "line 2: the cells of this row do not line up",
+        ),
         (" --columns 3", "(,),1,2", "1", "line 1: read as 4 cells"),
         (" --columns 2", "a,7,\"\nb,1,\"", "7", "lines 1 to 2: read as one row"),
         (
@@ -96,7 +111,9 @@ fn each_doubt_has_its_note() {
         assert_eq!(outcome.text().trim_end().replace('\n', " "), values, "{table}");
     }
     let outcome = hfrank("rank regex:.* --columns 1 --header 1", "first last\nAnn Lee");
-    assert!(outcome.stderr.starts_with("note: line 2: split at its spaces"));
+    assert!(
+        outcome.stderr.starts_with("note: line 2: this row and all later rows are split at spaces")
+    );
 }
 
 #[test]
@@ -124,7 +141,7 @@ fn an_ordinary_table_has_none() {
 fn notes_of_one_sort_come_to_an_end() {
     let outcome = hfrank("unrank range:9 --columns 2", format!("a,1\n{}", "b,1,234\n".repeat(99)));
     assert_eq!(outcome.stderr.lines().count(), 5);
-    assert!(outcome.stderr.ends_with("(no more of these are noted)\n"));
+    assert!(outcome.stderr.ends_with("(further notes of this sort are not shown)\n"));
 }
 
 #[test]

@@ -28,6 +28,13 @@ enum Column {
 #[derive(Clone)]
 pub struct Columns(Vec<Column>);
 
+/// A column name that does not match exactly one cell of a header.
+pub struct Unmatched {
+    pub name: String,
+    /// Whether several cells match the name. Otherwise no cell matches.
+    pub is_repeated: bool,
+}
+
 impl FromStr for Columns {
     type Err = &'static str;
 
@@ -72,19 +79,22 @@ impl Columns {
     ///
     /// A name is matched exactly if possible, and otherwise without regard to letter case. The
     /// error describes the first name that does not match exactly one cell of the header.
-    pub fn under(&self, header: &Row<'_>) -> Result<Vec<Range<usize>>, String> {
+    pub fn under(&self, header: &Row<'_>) -> Result<Vec<Range<usize>>, Unmatched> {
         let places = self.0.iter().map(|column| match column {
             Column::Places(places) => Ok(places.clone()),
             Column::Name(name) => {
                 let only = |is_same: &dyn Fn(&str) -> bool| {
                     let cells = header.clone().map_while(Result::ok).enumerate();
                     let mut same = cells.filter(|(_, cell)| is_same(&composed(cell.text.trim())));
-                    same.next().filter(|_| same.next().is_none())
+                    match (same.next(), same.next()) {
+                        (Some((place, _)), None) => Ok(place..place + 1),
+                        (_, second) => {
+                            Err(Unmatched { name: name.clone(), is_repeated: second.is_some() })
+                        }
+                    }
                 };
                 let (exact, lower) = (composed(name), composed(name).to_lowercase());
-                let only = only(&|cell| cell == exact)
-                    .or_else(|| only(&|cell| cell.to_lowercase() == lower));
-                only.map(|(place, _)| place..place + 1).ok_or_else(|| name.clone())
+                only(&|cell| cell == exact).or_else(|_| only(&|cell| cell.to_lowercase() == lower))
             }
         });
         places.collect()

@@ -99,7 +99,7 @@ impl Picker<'_> {
     /// string.
     pub fn pick(&self, split: &Split<'_>) -> Result<Picked, Problem> {
         if let Some(Range { end, .. }) = self.places_in(split).find(|it| it.end > split.cells) {
-            let message = format!("there is no column {end}: this row has {}", split.cells);
+            let message = format!("there is no column {end}: this row has only {}", split.cells);
             return Err(Problem::new(split.length, message));
         }
         let (mut picked, is_verbatim) = (Picked::default(), self.content == Content::Verbatim);

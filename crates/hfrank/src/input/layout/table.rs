@@ -13,7 +13,7 @@
 
 use super::dialect::Dialect;
 use crate::failure::{Problem, shorten};
-use crate::input::cells::columns::{Columns, OPEN};
+use crate::input::cells::columns::{Columns, OPEN, Unmatched};
 use crate::input::cells::heuristics;
 use crate::input::cells::picker::Picker;
 use crate::input::records::line::Line;
@@ -30,7 +30,7 @@ pub struct TableLayout {
     limits: Limits,
     /// The places of the selected columns. Until a header with all the names is found, this is an
     /// error about a name that could not be found in the latest header line.
-    places: Result<Vec<Range<usize>>, String>,
+    places: Result<Vec<Range<usize>>, Unmatched>,
     /// The dialect, once it is settled.
     dialect: Option<Dialect>,
     width: Option<Width>,
@@ -225,7 +225,7 @@ impl TableLayout {
     /// error if the names have not been found.
     pub fn picker(&self, dialect: Dialect) -> Result<Picker<'_>, Problem> {
         Ok(Picker {
-            places: self.places.as_ref().map_err(|name| self.explain_lack(name))?,
+            places: self.places.as_ref().map_err(|unmatched| self.explain_lack(unmatched))?,
             is_one: self.columns.is_one(),
             dialect,
             // A width that was counted in words is unreliable unless the names were found, because
@@ -261,7 +261,7 @@ impl TableLayout {
         // In a table separated by spaces, the title `Table 1` cannot be told from the row
         // `alice 1`.
         if std::mem::take(&mut self.has_skipped_number) && dialect == Dialect::Spaces {
-            let message = "a line before this may be a title or a row, so say with --header how many lines to skip";
+            let message = "an earlier line may be a title or a row; pass --header with the number of lines to skip";
             return Err(Problem::new(0, message));
         }
         // A line that may be a comment must not settle the layout.
@@ -350,7 +350,7 @@ impl TableLayout {
             (commas, "commas", ';')
         };
         row.note(format_args!(
-            "split at its {this}, as all the rows are; if that is wrong, add the first line sep={other}"
+            "this row and all later rows are split at {this}; if that is wrong, start the input with the line sep={other}"
         ));
         chosen
     }
@@ -384,7 +384,7 @@ impl TableLayout {
         let is_value = is_value();
         let differs = before.is_some_and(|before| before == 1 || (is_text && before != cells));
         if is_value && is_text && !differs {
-            row.note("split at its spaces, as all the rows are; if a line is one value, leave --columns out");
+            row.note("this row and all later rows are split at spaces; if each line is one value, leave out --columns");
         }
         is_value && differs
     }
@@ -398,10 +398,15 @@ impl TableLayout {
     }
 
     /// Returns the error for a column name that could not be matched to one cell of a header.
-    fn explain_lack(&self, name: &str) -> Problem {
-        let name = quote(name);
+    fn explain_lack(&self, unmatched: &Unmatched) -> Problem {
+        let name = quote(&unmatched.name);
         let message = match self.header.as_deref().map(shorten) {
-            Some(header) => format!("no single column is named {name} in the header {header:?}"),
+            Some(header) if unmatched.is_repeated => {
+                format!(
+                    "several columns are named {name} in the header {header:?}; pick one by its number"
+                )
+            }
+            Some(header) => format!("no column is named {name} in the header {header:?}"),
             None => format!("no header before this line has a column named {name}"),
         };
         Problem::new(0, message)

@@ -173,7 +173,7 @@ impl<'a> Line<'a> {
                 "this is malformed UTF-16: half of a character is missing"
             }
             _ => {
-                "this is not UTF-8, and a legacy code page cannot be told from another; save the file as UTF-8"
+                "this is not UTF-8, and its encoding cannot be detected reliably; save the file as UTF-8"
             }
         };
         Err(Problem::new(offset, message))
@@ -182,7 +182,7 @@ impl<'a> Line<'a> {
     /// Returns an error if the text has a NUL byte, as binary data does, or UTF-16 that was read as
     /// UTF-8.
     pub fn check_is_text(&self) -> Result<(), Failure> {
-        let message = "this is not text, or it is UTF-16 with no byte-order mark; save it as UTF-8";
+        let message = "a NUL byte is not allowed in text; if the file is UTF-16 with no byte-order mark, save it as UTF-8";
         self.text
             .find('\0')
             .map_or(Ok(()), |offset| Err(self.failure(Problem::new(offset, message))))

@@ -112,7 +112,7 @@ impl Lines {
     pub fn check_skipped(&self, skipped: u64) -> Result<(), Failure> {
         match self.count() {
             count @ 1.. if count < skipped => Err(Failure::Input(format!(
-                "--header skips {skipped} lines, and the input has {count}"
+                "--header skips {skipped} lines, but the input has only {count}"
             ))),
             _ => Ok(()),
         }

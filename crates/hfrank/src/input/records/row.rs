@@ -116,7 +116,7 @@ impl<'a> Iterator for Row<'a> {
         let (quoted, after) = match start.strip_prefix('"').map(|inside| csv_quoted(inside, '"')) {
             Some(Some((text, after))) => (Some(text), after),
             Some(None) => {
-                let message = "this quote has no partner that ends its cell";
+                let message = "this quote is not closed at the end of its cell";
                 return Some(Err(Malformed(offset, message)));
             }
             None => (None, self.after_group(start)),

@@ -143,7 +143,7 @@ impl<'a> Cells<'a> {
             return Ok(Self::new(line, inside.trim(), open == '['));
         }
         match trimmed {
-            "" => Err(Malformed(0, "expected a list; the empty one is []")),
+            "" => Err(Malformed(0, "expected a list; write the empty list as []")),
             "∅" | "Ø" => Ok(Self::new(line, &trimmed[..0], false)),
             _ => Ok(Self::bare(line, list)),
         }
@@ -232,7 +232,7 @@ impl<'a> Cells<'a> {
             separator => {
                 separator.and_then(|separator| next.strip_prefix(separator)).ok_or(Malformed(
                     offset_in(self.line, next),
-                    "expected the separator that the rest of the list has",
+                    "expected the same separator as in the rest of the list",
                 ))?
             }
         };
