@@ -58,7 +58,7 @@ impl<T: Transformer> Draw for Hereditary<T> {
 impl Draw for Tuples {
     fn draw_within<N: Natural>(&self, rank: &N, limits: &Limits) -> Result<Dot> {
         if self.with_limits(*limits).unrank(&0u64)?.len() < 2 {
-            return Err(Fault::Other("a tuple of one never shrinks, so it cannot be drawn").into());
+            return Err(Fault::Other("a drawing needs tuples of at least two elements").into());
         }
         Hereditary::new(Expansion(*self)).with_atoms(Expansion::LEAVES).draw_within(rank, limits)
     }

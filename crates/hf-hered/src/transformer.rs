@@ -219,7 +219,7 @@ over_naturals!(FTuples);
 over_naturals!(TotalFTuples);
 
 const TOO_LARGE: Fault =
-    Fault::Other("the ranks of the children are no permutation: one is too large");
+    Fault::Other("the children's ranks are not a permutation, because this rank is too large");
 
 impl Transformer for AllPermutations {
     fn split<N: Natural>(&self, n: &N, children: &mut Vec<N>, limits: &Limits) -> Result<()> {

@@ -17,8 +17,7 @@ use hashbrown::HashMap;
 use hf_bits::internal::division_by_zero;
 use hf_bits::{Fault, Limit, Nat, Natural, Result};
 
-const TOO_TALL: &str =
-    "a number this large has a remainder only by one below 2^64, or by a power of two";
+const TOO_TALL: &str = "for a number this large, the modulus must be below 2^64 or a power of two";
 
 impl<const BITS: u64> Calculation<'_, BITS> {
     /// `number % modulus`.

@@ -53,6 +53,7 @@ impl Tree {
                 }
                 Token::Separator if after_child => {}
                 Token::Separator => return fault("an element is missing before this separator"),
+                Token::Close(_) if open.is_empty() => return fault("this bracket closes nothing"),
                 Token::Close(closing) => {
                     let Some(node) = open.pop().filter(|node| node.closing == closing) else {
                         return fault("this bracket does not match the last open one");

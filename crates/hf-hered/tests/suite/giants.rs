@@ -21,7 +21,8 @@ fn every_operation_agrees_with_num_bigint() {
 fn the_last_digits_of_towers() {
     assert_eq!(giant("2^2^2^2^2^2 % 10^10"), 7_437_428_736.into());
     assert_eq!(giant("(2^2^100 + 1) % 10^10"), 3_335_387_137.into());
-    // Fermat's theorem, for the largest prime in a word; and Euler's, for a product of two large primes.
+    // Fermat's theorem, for the largest prime in a `u64`, and Euler's theorem, for a product of two
+    // large primes.
     assert_eq!(giant("2^((2^64 - 60) * 2^2^2^100) % (2^64 - 59)"), 1.into());
     assert_eq!(
         giant("2^(4294967290 * 4294967278 * 2^2^2^100 + 5) % (4294967291 * 4294967279)"),

@@ -34,7 +34,10 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// // Ten bits with no two ones in a row. A state is the length and the last bit.
 /// let sparse = Paths::explore(
 ///     (0, 0),
-///     |&(length, last)| (0..2 - last).filter(move |_| length < 10).map(move |bit| (bit, (length + 1, bit))),
+///     |&(length, last)| {
+///         let next_bits = if length < 10 { 0..2 - last } else { 0..0 };
+///         next_bits.map(move |bit| (bit, (length + 1, bit)))
+///     },
 ///     |&(length, _)| length == 10,
 /// )?;
 /// assert_eq!(sparse.count(), Ok(144u64));
@@ -124,7 +127,7 @@ impl Paths {
         for (position, label) in labels.iter().enumerate() {
             let edges = graph.edges(node);
             let Ok(place) = graph.labels[edges.clone()].binary_search(label) else {
-                return Err(Fault::Other("no path goes on with this label").at(position));
+                return Err(Fault::Other("no path continues with this label").at(position));
             };
             node = graph.targets[edges.start + place] as usize;
             visit(edges.start + place, edges);
