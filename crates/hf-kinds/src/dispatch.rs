@@ -223,7 +223,7 @@ pub(crate) fn prepared<K: Preparable>(kind: &K, limits: &Limits) -> Result<Prepa
 }
 
 pub(crate) fn unprepared() -> Error {
-    Fault::Other("this kind has no prepared form, which only some kinds of one length have").into()
+    Fault::Other("this kind has no prepared form; rank and unrank with the kind itself").into()
 }
 
 pub(crate) fn drawn<N: Natural>(kind: &impl Draw, rank: &N, limits: &Limits) -> Result<Dot> {
@@ -231,5 +231,5 @@ pub(crate) fn drawn<N: Natural>(kind: &impl Draw, rank: &N, limits: &Limits) -> 
 }
 
 pub(crate) fn undrawn<K, N>(_: &K, _: &N, _: &Limits) -> Result<Dot> {
-    Err(Fault::Other("only trees and tuples are drawn").into())
+    Err(Fault::Other("only trees and tuples can be drawn").into())
 }

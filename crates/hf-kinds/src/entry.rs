@@ -147,7 +147,7 @@ impl Entry {
             Spelling::Descending => (elements.iter().rev().is_sorted(), "in descending order"),
             Spelling::NoZerosAtEnd => (
                 elements.len() == 1 || elements.last().is_some_and(|last| *last != E::default()),
-                "with no zeros at the end, but for zero itself",
+                "written with no zeros at the end, except that zero itself is one 0",
             ),
         };
         (!is_right).then_some(rule)

@@ -14,7 +14,7 @@ use hf_hered::{Dot, Draw, Notation};
 
 /// The error message for a flag that is not recognised.
 const FLAGS: &str =
-    "expected --atoms U once, --length A-B, --parts A-B, --parts A,B,... or --distinct";
+    "unknown flag; expected --atoms U, --length A-B, --parts A-B, --parts A,B,... or --distinct";
 
 /// Any kind in the [`CATALOGUE`]. It has the same ranks and errors as the kind's own type.
 ///
@@ -141,15 +141,18 @@ impl AnyKind {
     /// of `text`, the whole input, so that an error can report its byte offset.
     fn with_flag(&self, text: &str, flag: &str) -> Result<Self> {
         let (name, value) = flag.split_once(' ').unwrap_or((flag, &flag[flag.len()..]));
+        let refused = |reason| Err(parameters::placed(Fault::Syntax(reason).into(), text, flag));
         match name {
             "atoms" if self.atoms == 0 => self.with_atoms(parameters::number(text, value)?),
+            "atoms" => refused("--atoms is given more than once"),
             "length" => self.with_lengths(Span::parse(text, value)?.bounds()),
             "parts" => match PartSizes::parse(text, value)? {
                 PartSizes::Within(span) => self.with_parts(span.bounds()),
                 PartSizes::Among(sizes) => self.with_parts_among(sizes),
             },
             "distinct" if value.trim().is_empty() => self.distinct(),
-            _ => Err(parameters::placed(Fault::Syntax(FLAGS).into(), text, flag)),
+            "distinct" => refused("--distinct takes no value"),
+            _ => refused(FLAGS),
         }
     }
 

@@ -8,7 +8,8 @@ use crate::parameters::{number, placed, size};
 use hf_bits::{Fault, Result};
 use hf_schema::Schema;
 
-const FORMS: &str = "write it as schema:JSON, with any --by-size or --size N before the colon";
+const FORMS: &str =
+    "write it as schema:JSON, optionally with --by-size or --size N before the colon";
 
 /// Parses `text`. `head` and `tail` are its subslices before and after the first colon, and `tail`
 /// is `None` if there is no colon.

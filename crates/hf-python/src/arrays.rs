@@ -259,7 +259,8 @@ impl Rows<'_> {
     fn value_of(&self, row: &[u64], kind: &Kind) -> Result<AnyValue<Nat>, Error> {
         let character = |(position, &code): (usize, &u64)| {
             let character = u32::try_from(code).ok().and_then(char::from_u32);
-            character.ok_or_else(|| Fault::Other("this is no code point").at(position))
+            character
+                .ok_or_else(|| Fault::Other("the number is not a valid code point").at(position))
         };
         Ok(match (&kind.conversion, row) {
             (_, [mask]) if self.length.is_none() => {

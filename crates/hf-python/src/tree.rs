@@ -52,7 +52,7 @@ pub fn read(
         match step {
             Step::Enter(node) => match seen.get(&node.as_ptr()) {
                 Some((_, Some(tree))) => done.push(tree.clone()),
-                Some((_, None)) => return Err(Failure::absent("it holds itself")),
+                Some((_, None)) => return Err(Failure::absent("it contains itself")),
                 None if is_node(&node, notation) => {
                     root.py().check_signals()?;
                     limits.check(Limit::Nodes, seen.len() as u64 + 1)?;

@@ -12,7 +12,7 @@ use crate::natural::{equal_int, signed};
 use crate::source::{Core, Source};
 use crate::tree;
 use hf_bits::internal::same_length;
-use hf_kinds::{AnyValue, Limit, Limits, Nat, Natural};
+use hf_kinds::{AnyValue, Error, Fault, Limit, Limits, Nat, Natural};
 use pyo3::exceptions::{PyKeyError, PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -133,7 +133,7 @@ impl<'a> ValueReader<'a> {
         };
         match read {
             Some((false, number)) => Ok(number),
-            _ => Err(Failure::absent_part(number, "is not an int from 0 up")),
+            _ => Err(Failure::absent_part(number, "is not a non-negative int")),
         }
     }
 
@@ -240,16 +240,30 @@ impl<'a> ValueReader<'a> {
             let place = |item| Ok(usize::try_from(self.place(&pool.get().source, &item)?)?);
             blocks.push(self.tuple(&block)?.iter().map(place).collect::<Outcome<Vec<usize>>>()?);
         }
-        let labels = hf_parts::blocks_to_set_partition(&blocks)
-            .map_err(|_| Failure::absent("each item has to be in one block, and no block empty"))?;
-        if !blocks.is_sorted() || !blocks.iter().all(|block| block.is_sorted()) {
+        let labels = hf_parts::blocks_to_set_partition(&blocks).map_err(|it| bad_blocks(&it))?;
+        if !blocks.iter().all(|block| block.is_sorted()) {
+            return Err(Failure::absent("each block's items have to be in the order of the pool"));
+        }
+        if !blocks.is_sorted() {
             return Err(Failure::absent(
-                "its blocks and their items have to be in the order of the pool",
+                "its blocks have to be in the order of the pool, by their first items",
             ));
         }
         self.words.extend(labels.into_iter().map(|label| label as u64));
         Ok(())
     }
+}
+
+/// Rewords an error about the blocks of a set partition, so that it speaks of items and not of
+/// their places.
+fn bad_blocks(error: &Error) -> Failure {
+    let Error::Invalid(why) = error else { return Failure::absent(error.to_string()) };
+    Failure::absent(match why.fault() {
+        Fault::Repeated { .. } => "an item is repeated",
+        // The blocks hold fewer items than this place implies that the pool has.
+        Fault::TooLarge { .. } => "an item of the pool is missing from the blocks",
+        _ => "a block is empty",
+    })
 }
 
 /// Returns the limits for converting a `Decimal` to an int.

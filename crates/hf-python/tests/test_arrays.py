@@ -135,7 +135,7 @@ def test_masks():
         (lambda: HANDS.rank_array([[0, 1, 2**64 + 2]]), OverflowError, "row 0"),
         (lambda: HANDS[1:].rank_array([[0, 1, 3], [0, 1, 2]]), ValueError, "row 1: .*outside"),
         (lambda: HANDS.rank_array([[0, 1]]), ValueError, r"3 numbers.*\(1, 2\)"),
-        (lambda: HANDS.rank_array([["a", "b", "c"]]), TypeError, "places in the pools"),
+        (lambda: HANDS.rank_array([["a", "b", "c"]]), TypeError, "indexes into the pools"),
         (lambda: HANDS.rank_mask_array([7, 3]), ValueError, "row 1: 2 bits are set, and 3"),
         (lambda: HANDS.rank_mask_array([2**10 + 3]), ValueError, "bit 10 is outside"),
         (lambda: hf.kind("product:256").rank_array(np.array([[-1]], "i1")), ValueError, "negative"),
@@ -146,9 +146,9 @@ def test_masks():
         (lambda: hf.product(range(2**65)).unrank_array([2**64], "u8"), OverflowError, "row 0"),
         (lambda: hf.subsets("ab").unrank_array([0]), ValueError, "differ in length"),
         (lambda: hf.strings("a{1,2}").unrank_array([0]), ValueError, "differ in length"),
-        (lambda: hf.strings("a").rank_array([[0xD800]]), ValueError, "no code point"),
+        (lambda: hf.strings("a").rank_array([[0xD800]]), ValueError, "not a valid code point"),
         (lambda: hf.permutations("ab").rank_mask_array([3]), ValueError, "only subsets"),
-        (lambda: CASES["grids"][0].unrank_array([0]), ValueError, "other pools"),
+        (lambda: CASES["grids"][0].unrank_array([0]), ValueError, "different pools"),
     ],
 )
 def test_nothing_is_truncated_and_the_row_is_named(call, error, reason):

@@ -151,7 +151,7 @@ class Derived:
         (dict[int, bool], "have to be strings"),
         (list[Decimal], "many spellings"),
         (Annotated[float, Field(gt=0)], r"Field\(multiple_of"),
-        (Derived, "in Derived: .* not in init"),
+        (Derived, "in Derived: a field with init=False"),
     ],
 )
 def test_a_type_with_no_exact_schema_is_refused_at_once(a_type, words):
@@ -217,7 +217,7 @@ def test_what_is_not_json_is_not_found():
         ({"a/": [{1: 2}]}, "at /a~1/0: the key 1 is not a str"),
         ([float("nan")], "nan is not JSON"),
         ({"a": {2}}, "not JSON"),
-        (endless, "holds itself"),
+        (endless, "contains itself"),
         ("\ud800", "surrogate"),
     ]:
         assert value not in hf.schema(True)

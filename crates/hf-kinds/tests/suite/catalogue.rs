@@ -76,6 +76,8 @@ fn text_that_is_no_kind_is_refused_at_its_byte() {
         ("composition:9 --distinct", "only a partition", None),
         ("partition:9 --parts 1-x", "expected a digit", Some(22)),
         ("partition:9 --size 3", "expected --atoms", Some(14)),
+        ("hfs --atoms 1 --atoms 2", "more than once", Some(16)),
+        ("partition:9 --distinct 3", "takes no value", Some(14)),
         ("tuple:0", "at least one element", None),
     ] {
         let (why, position) = fault(text.parse::<AnyKind>());

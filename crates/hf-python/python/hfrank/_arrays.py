@@ -30,7 +30,7 @@ def unrank(
     """Return a row of `length` integers for each rank, or one bit mask if `length` is None."""
     wanted = np.dtype(dtype)
     if wanted.kind not in "iu":
-        raise TypeError(f"dtype has to be one of integers, not {wanted}")
+        raise TypeError(f"dtype has to be an integer type, not {wanted}")
     given = _integers("ranks", ranks, 1)
     rows = np.empty(given.shape + (() if length is None else (length,)), wanted.newbyteorder("="))
     if given.dtype == object:
@@ -71,7 +71,7 @@ def _integers(name: str, data: ArrayLike, width: int) -> NDArray[Any]:
         # NumPy chooses floats for an empty list, and for ints or columns that no single integer
         # dtype can hold. Convert again as objects, which keeps ints exact.
         array = np.asarray(data, dtype=object)
-    advice = ": a row has places in the pools, not their items" if name == "rows" else ""
+    advice = ": a row holds indexes into the pools, not their items" if name == "rows" else ""
     if array.dtype != object:
         raise TypeError(f"{name} have to be integers, not {array.dtype}{advice}")
     whole = np.empty(array.size, object)

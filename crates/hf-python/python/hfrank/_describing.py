@@ -20,7 +20,7 @@ _REFUSED = {
     "fraction": "a Fraction has many spellings; use a pair of ints",
     "complex": "a complex number has many spellings; use a pair of numbers",
     "generator": "an Iterable is used up by reading it; use a list or a tuple",
-    "json": "a Json field is a string in its document; use the type within",
+    "json": "a Json field is a string in its document; use its inner type",
     "is-subclass": "a class is not JSON; use an Enum of names",
 }
 
@@ -34,8 +34,12 @@ _BOUNDS = {
     "lt": "exclusiveMaximum",
     "multiple_of": "multipleOf",
 }
-# Flags that mark a field as only read from JSON and not written back.
-_ONE_WAY = ("init_only", "serialization_exclude", "serialization_exclude_if")
+# Flags of a field that is read from JSON but not written back, with the error message for each.
+_ONE_WAY = {
+    "init_only": "an InitVar is not kept in the instance, so it cannot be written to JSON",
+    "serialization_exclude": "a field with exclude=True is not written to JSON",
+    "serialization_exclude_if": "a field with exclude_if is not always written to JSON",
+}
 
 
 def schema_of(adapter: TypeAdapter[Any]) -> JsonSchemaValue:
@@ -53,10 +57,11 @@ class _OneDocumentEach(GenerateJsonSchema):
         sort = schema["type"]
         if sort in _REFUSED:
             raise ValueError(_REFUSED[sort])
-        if schema.get("init") is False or any(map(schema.get, _ONE_WAY)):
-            raise ValueError(
-                "a field that is excluded, an InitVar or not in init goes only one way"
-            )
+        if schema.get("init") is False:
+            raise ValueError("a field with init=False cannot be read from JSON")
+        for flag, message in _ONE_WAY.items():
+            if schema.get(flag):
+                raise ValueError(message)
         outer_engine = self._regex_engine
         if "config" in schema:
             self._regex_engine = schema["config"].get("regex_engine", "rust-regex")

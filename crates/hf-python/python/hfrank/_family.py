@@ -89,7 +89,9 @@ class Family(Core[T_co], Sequence[T_co]):
     _text: str | None
 
     def __new__(cls, *arguments: Any, **keywords: Any) -> Self:
-        raise TypeError("a function of hfrank makes a Family; chain(items) makes one of a list")
+        raise TypeError(
+            "only a function of hfrank can create a Family; for a list, use chain(items)"
+        )
 
     def shuffled(self, seed: SupportsIndex | None = None) -> Family[T_co]:
         """Return a family with the same values in a pseudorandom order, without listing them.
@@ -325,7 +327,8 @@ class Family(Core[T_co], Sequence[T_co]):
         length = self._layout().length
         if length is None:
             raise ValueError(
-                "the values of this family, or of the one that it is a view of, differ in length"
+                "an array needs rows of one length, but the values of the unsliced family "
+                "differ in length"
             )
         return length
 

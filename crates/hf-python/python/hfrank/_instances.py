@@ -35,7 +35,7 @@ class Instances:
             self.engine = Engine.schema(self.schema, "#")
         except ValueError as error:
             if schema is None and code_of(error) == "AdvisesKeywords":
-                advice = "in a type, those are Field(multiple_of=..., pattern=...) and Literal"
+                advice = "in a type, write those as Field(multiple_of=..., pattern=...) and Literal"
                 raise ValueError(f"{error}; {advice}") from None
             raise
 
@@ -47,8 +47,9 @@ class Instances:
         written = self._dumped(instance)
         if written != text and not self.engine.are_same(text, written):
             raise ValueError(
-                f"{self._name} turns {clipped(text)} into {clipped(written)}: a validator or a "
-                "serializer changes it, or a float rounds it, for want of multiple_of"
+                f"{self._name} turns {clipped(text)} into {clipped(written)}, so that document has "
+                "no instance of its own; give each float a multiple_of, and do not let validators "
+                "or serializers change values"
             )
         return instance
 
@@ -62,7 +63,7 @@ class Instances:
             sort: Any = type(instance)
             if instance == value or (sort.__eq__ is object.__eq__ and sort is type(value)):
                 return text
-        raise ValueError(f"it, or a part of it, does not come back from the JSON of {self._name}")
+        raise ValueError(f"it does not survive a round trip through the JSON of {self._name}")
 
     def _validated(self, text: str) -> Any:
         try:

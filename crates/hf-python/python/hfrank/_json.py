@@ -50,12 +50,21 @@ class _Data:
         except RecursionError:
             if len(path) <= _DEEPEST_DOCUMENT:
                 raise  # The caller had already used most of the stack, so the value may be valid.
-            raise ValueError("it holds itself, or is nested too deep") from None
+            reason = "it contains itself" if _has_cycle(value, path) else "it is nested too deeply"
+            raise ValueError(reason) from None
         except ValueError as error:
             steps = (str(step).replace("~", "~0").replace("/", "~1") for step in path)
             pointer = "".join(f"/{step}" for step in steps) or "the root"
             raise ValueError(f"at {pointer}: {error}") from None
         return "".join(parts)
+
+
+def _has_cycle(value: Any, path: list[str | int]) -> bool:
+    """Return whether following the keys and indexes in `path` visits a container twice."""
+    visited = [value]
+    for step in path:
+        visited.append(visited[-1][step])
+    return len(set(map(id, visited))) < len(visited)
 
 
 def _write(value: Any, parts: list[str], path: list[str | int]) -> None:

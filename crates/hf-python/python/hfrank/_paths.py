@@ -71,7 +71,7 @@ def paths(
     allowed = DEFAULT_TABLE if table is None else word("table", table)
     refusal = LimitError(
         f"the rule is over the limit of {allowed} steps to build one table of counts; "
-        "if it is not endless, raise that with paths(..., table=...)"
+        "if the rule is finite, raise the limit with paths(..., table=...)"
     )
     steps, ends, spent = _explore(start, step, is_end, allowed, refusal)
     labels = _sorted({identity(label): label for own in steps for label, _ in own}.values())
@@ -109,7 +109,7 @@ def _explore(
             raise TypeError(f"step gave {short(given)} for {short(state)}; with no steps, give []")
         for pair in given:
             if not isinstance(pair, tuple | list) or len(pair) != 2:
-                raise TypeError(f"a step is a (label, next state), and not {short(pair)}")
+                raise TypeError(f"a step is a (label, next state) pair, not {short(pair)}")
             label, target = pair
             number = numbers.setdefault(target, len(states))
             if number == len(states):

@@ -51,7 +51,9 @@ def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
             f"{name} cannot be a set, whose order differs between processes; pass sorted(...) of it"
         )
     if isinstance(items, Family) and items._finite_size(name) > MOST_ELEMENTS:
-        raise LimitError(f"{name} may repeat, and are too many to count")
+        raise LimitError(
+            f"{name} would have to be listed, and a list has at most {MOST_ELEMENTS} items"
+        )
     if is_array(items):
         # Copy the array, because its rows are views that would change if the user changed it.
         items = copy.copy(items)
@@ -86,7 +88,7 @@ class _Pool(Family[T]):
         return as_family(self._items[start::step][:count])
 
     def _layout(self) -> Layout:
-        raise ValueError("a chain of plain items has no rows of places, so it makes no array")
+        raise ValueError("a chain of plain items cannot be converted to or from an array")
 
     def _describe(self) -> str:
         return short(self._items)

@@ -138,7 +138,9 @@ def _text_of(given: object) -> str:
         return given.decode(json.detect_encoding(given))
     if isinstance(given, str):
         if given.endswith((".json", ".yaml", ".yml")):
-            raise ValueError("a schema is data or its text, and no path; read the file first")
+            raise ValueError(
+                "a schema has to be data or JSON text, not a path; read the file first"
+            )
         return given
     if isinstance(given, Mapping | bool):
         try:

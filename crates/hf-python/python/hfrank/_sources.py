@@ -203,7 +203,9 @@ class Chain(Family[Any]):
     def _layout(self) -> Layout:
         layouts = [link._layout() for link in self._links] or [Layout(0, True, None)]
         if any(layout.meaning != layouts[0].meaning for layout in layouts):
-            raise ValueError("the parts of this chain have other pools, so no row suits them all")
+            raise ValueError(
+                "the parts of this chain have different pools, so they cannot share an array"
+            )
         is_even = all(layout.length == layouts[0].length for layout in layouts)
         is_set = all(layout.is_set for layout in layouts)
         return Layout(layouts[0].length if is_even else None, is_set, layouts[0].meaning)
