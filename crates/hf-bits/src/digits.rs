@@ -60,7 +60,11 @@ impl Digits {
     }
 
     fn checked_base(&self) -> Result<u64> {
-        if self.base < 2 { Err(Fault::Other("a base is at least 2").into()) } else { Ok(self.base) }
+        if self.base < 2 {
+            Err(Fault::Other("the base must be at least 2").into())
+        } else {
+            Ok(self.base)
+        }
     }
 }
 

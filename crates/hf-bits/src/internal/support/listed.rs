@@ -50,7 +50,7 @@ unsigned!(u8 u16 u32 usize);
 /// A type that holds a list of unsigned integers.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list of unsigned integers",
-    note = "`with` is for an array, a `Vec` or a tuple of unsigned integers, and a kind of such values; or for a `String` and a pattern",
+    note = "`with` needs an array, a `Vec` or a tuple of unsigned integers and a kind whose values are such lists, or a `String` and a pattern",
     note = "for one integer, use `#[ranked(range = …)]`"
 )]
 pub trait Listed: Sized {

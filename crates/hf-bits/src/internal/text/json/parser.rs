@@ -57,15 +57,15 @@ impl<'a> Parser<'a> {
         self.fault(match rest.as_bytes().first() {
             Some(b'/' | b'#') => "JSON has no comments",
             _ if rest.starts_with(['\'', '“', '”', '‘']) => {
-                "JSON has only double quotes, straight ones"
+                "JSON allows only straight double quotes"
             }
             _ if rest.starts_with(char::is_whitespace) => {
-                "this is not a plain space, as JSON's are"
+                "this whitespace is not a plain space, so JSON does not allow it"
             }
             _ if starts(&["```", "~~~"]) => "JSON has no Markdown fence",
             _ if starts(&["NaN", "Infinity"]) => "JSON has no NaN or Infinity",
             _ if starts(&["True", "False", "None"]) => {
-                "JSON has true, false and null, in small letters"
+                "JSON writes true, false and null in lower case"
             }
             Some(b']' | b'}') if self.text[..self.offset].trim_end().ends_with(',') => {
                 "JSON has no comma before a closing bracket"
@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
     fn number(&mut self) -> Result<Decimal> {
         let (start, is_negative, whole) = (self.offset, self.eat("-"), self.digits()?);
         if whole.len() > 1 && whole.starts_with('0') {
-            return Err(Fault::Syntax("a number in JSON has no zero in front").at(start));
+            return Err(Fault::Syntax("a JSON number cannot have a leading zero").at(start));
         }
         let (part, mut exponent) = (if self.eat(".") { self.digits()? } else { "" }, 0);
         if self.eat("e") || self.eat("E") {
@@ -226,7 +226,7 @@ impl<'a> Parser<'a> {
         let character = char::decode_utf16([first].into_iter().chain(second.transpose()?)).next();
         character
             .and_then(Result::ok)
-            .ok_or_else(|| Fault::Syntax("half a surrogate pair is no character").at(start))
+            .ok_or_else(|| Fault::Syntax("half a surrogate pair is not a character").at(start))
     }
 
     /// Parses the four hexadecimal digits of a `\u` escape, as a UTF-16 code unit.
