@@ -1,16 +1,21 @@
-//! A number type as a user would add one: of a fixed width, and with the required items only.
+//! An example of a number type that a user could add.
+//!
+//! [`Capped`] has a fixed width and implements only the required items of [`Natural`], so testing
+//! with it exercises the trait's provided methods and the handling of overflow.
 
 use hf_bits::{Error, Natural, Result};
 use num_bigint::BigUint;
 use std::fmt;
 
-/// Wide enough that conversions in it go past their base case.
+/// The width of [`Capped`]. It is large enough that radix conversion goes past its base case and
+/// uses the recursive algorithm.
 pub const CAPPED_BITS: u64 = 2304;
 
-/// A natural of up to [`CAPPED_BITS`] bits.
+/// A natural number of up to [`CAPPED_BITS`] bits.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Capped(BigUint);
 
+/// Wraps `number`, or returns [`Error::Overflow`] if it has too many bits.
 fn cap(number: BigUint) -> Result<Capped> {
     if number.bits() <= CAPPED_BITS { Ok(Capped(number)) } else { Err(Error::Overflow) }
 }

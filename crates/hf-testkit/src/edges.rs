@@ -1,4 +1,8 @@
-//! Each limit holds at exactly its value. Each check takes kinds with spaces between them.
+//! Checks that each resource limit takes effect at exactly its value: an input that needs `n` is
+//! accepted under a limit of `n`, and refused under a limit of `n - 1`.
+//!
+//! Each function takes the names of kinds (numbered sets of values) separated by spaces, such as
+//! `"set comb:70,30"`. It tests them with the number type `Nat`, which is the last of [`subjects`].
 
 use crate::expect::{DEFAULT, limit};
 use crate::model::{Kind, Value};
@@ -6,7 +10,10 @@ use crate::random::Random;
 use crate::subject::subjects;
 use hf_bits::Limit;
 
-/// Checks that `size` of a value is enough for it in both directions, and that one less is not.
+/// Checks both ranking and unranking at the boundary of the limit `which`.
+///
+/// `size` takes the bit length of a rank and the value of that rank, and returns the smallest limit
+/// that should allow them.
 fn check_edge(kinds: &str, which: Limit, size: impl Fn(u64, &Value) -> u64) {
     let mut random = Random::new(1);
     for kind in kinds.split_whitespace().map(Kind::new) {
@@ -23,12 +30,13 @@ fn check_edge(kinds: &str, which: Limit, size: impl Fn(u64, &Value) -> u64) {
     }
 }
 
-/// The limit on bits, for ranks.
+/// Checks the boundary of [`Limit::Bits`] for ranks.
 pub fn check_bits(kinds: &str) {
     check_edge(kinds, Limit::Bits, |bits, _| bits);
 }
 
-/// For lists: the limit on bits, for ranks and counts, and the limit on elements.
+/// Checks kinds whose values are lists: the boundary of [`Limit::Bits`] for ranks and counts, and
+/// the boundary of [`Limit::Elements`].
 pub fn check_lists(kinds: &str) {
     check_bits(kinds);
     check_edge(kinds, Limit::Elements, |_, value| value.numbers().unwrap().len() as u64);

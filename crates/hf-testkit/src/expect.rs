@@ -1,4 +1,4 @@
-//! Short ways to say what a test expects.
+//! Small helpers that keep the assertions in the other crates' tests short.
 
 use crate::model::{Kind, Value};
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Ranking, Result};
@@ -9,17 +9,17 @@ use std::fmt::Debug;
 /// The default limits.
 pub const DEFAULT: &Limits = &Limits::DEFAULT;
 
-/// The number with this text.
+/// Parses a number, and panics if the text is invalid.
 pub fn nat(text: &str) -> Nat {
     text.parse().unwrap()
 }
 
-/// 2 to this power.
+/// Returns `2^exponent`.
 pub fn power_of_two(exponent: u64) -> Nat {
     (Nat::from(1u64) << exponent).unwrap()
 }
 
-/// What is wrong, and where.
+/// Returns the cause and the position of an [`Error::Invalid`]. Panics on any other outcome.
 #[track_caller]
 pub fn fault(outcome: Result<impl Debug>) -> (Fault, Option<usize>) {
     match outcome {
@@ -28,24 +28,25 @@ pub fn fault(outcome: Result<impl Debug>) -> (Fault, Option<usize>) {
     }
 }
 
-/// What [`fault`] gives for a repeated element.
+/// The result that [`fault`] should return for a repeated element.
 pub fn repeated(element: u64, position: usize) -> (Fault, Option<usize>) {
     (Fault::Repeated { element }, Some(position))
 }
 
-/// What [`fault`] gives for an element that is not below its bound.
+/// The result that [`fault`] should return for an element that is not below its bound.
 pub fn too_large(element: u64, bound: u64, position: usize) -> (Fault, Option<usize>) {
     (Fault::TooLarge { element, bound }, Some(position))
 }
 
-/// The limit that was in the way, if one was.
+/// Returns the limit that was exceeded, or `None` if the outcome is not an [`Error::OverLimit`].
 pub fn limit<T>(outcome: Result<T>) -> Option<Limit> {
     outcome.err().and_then(|error| {
         if let Error::OverLimit(over) = error { Some(over.limit()) } else { None }
     })
 }
 
-/// The figure in a refusal by [`Limit::Table`], if its message gives one.
+/// Returns the value of [`Limit::Table`] that an error message advises, or `None` if the message
+/// says that the amount is unknown. Panics unless the outcome is an error about that limit.
 #[track_caller]
 pub fn advised_steps<T>(outcome: Result<T>) -> Option<u64> {
     let Some(Error::OverLimit(over)) = outcome.err() else { panic!("expected a refusal") };
@@ -59,7 +60,7 @@ pub fn advised_steps<T>(outcome: Result<T>) -> Option<u64> {
     figure
 }
 
-/// Checks that the rank and the value give each other.
+/// Asserts that `rank` unranks to `value`, and that `value` ranks to `rank`.
 #[track_caller]
 pub fn both_ways<K: Ranking<Value<u64>: PartialEq + Debug>>(
     kind: &K,
@@ -70,8 +71,10 @@ pub fn both_ways<K: Ranking<Value<u64>: PartialEq + Debug>>(
     assert_eq!(kind.rank(value.borrow()), Ok(rank));
 }
 
-/// Checks that `advance` alone goes from the first value of the kind called `name` to its last, and that
-/// iteration, which starts with no room to spare, does too.
+/// Asserts that stepping through the kind called `name` yields the same values as the naive model.
+///
+/// The values are listed twice: by calling `advance` alone on a buffer with spare capacity, and by
+/// the iterator, whose buffer starts with no spare capacity.
 #[track_caller]
 pub fn steps_through_all(name: &str) {
     let (model, kind) = (Kind::new(name), name.parse::<AnyKind>().unwrap());

@@ -1,4 +1,16 @@
-//! What the other crates are tested with: the naive model, the laws and the vectors.
+//! The test kit that the other crates of the workspace share. It is not published.
+//!
+//! The libraries number the values of a *kind*, such as the permutations of five elements, as 0, 1,
+//! 2, … with no gap. The number of a value is its *rank*, and to *unrank* is to find the value that
+//! has a given rank. This crate checks those numberings by differential testing:
+//!
+//! - [`model`] has a naive implementation of every kind, written directly from its definition.
+//! - [`subject`] wraps the libraries' implementations so that they take and return the model's
+//!   types.
+//! - [`verify`] compares the two, in every number type and with every CPU-specific code path.
+//! - [`vectors`] compares both with stored results from other programs.
+//!
+//! The remaining modules are helpers for writing tests.
 #![allow(clippy::missing_panics_doc, clippy::missing_errors_doc, clippy::must_use_candidate)]
 
 #[cfg(feature = "counting")]
@@ -13,7 +25,7 @@ pub mod subject;
 pub mod vectors;
 pub mod verify;
 
-/// The Rust snippets of the manual.
+/// Includes the pages of the manual, so that their Rust snippets run as doctests.
 #[cfg(doctest)]
 mod manual {
     #[doc = include_str!("../../../README.md")]

@@ -1,4 +1,6 @@
-//! The work of `cargo xtask verify`, in whatever build this is.
+//! The program behind `cargo xtask verify`. It compares the libraries with the naive model, prints
+//! a report, and fails if there is a mismatch. The features of this build decide which big-integer
+//! libraries are covered.
 
 use hf_testkit::verify;
 use std::process::ExitCode;

@@ -1,30 +1,31 @@
-//! Seeded inputs.
+//! Generates reproducible random inputs for tests and benchmarks.
 
 use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-/// A seeded source of numbers and shuffles. Its slight bias does not matter here.
+/// A seeded generator of numbers, subsets and permutations. It has a slight modulo bias, which does
+/// not matter for tests.
 #[derive(Debug)]
 pub struct Random(ChaCha8Rng);
 
 impl Random {
-    /// The source for this seed.
+    /// Creates a generator from a seed.
     pub fn new(seed: u64) -> Self {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
 
-    /// Any word.
+    /// Returns a random `u64`.
     pub fn word(&mut self) -> u64 {
         self.0.next_u64()
     }
 
-    /// An index below `bound`.
+    /// Returns a random index in `0..bound`.
     pub fn below(&mut self, bound: usize) -> usize {
         usize::try_from(self.word() % bound as u64).expect("below a usize")
     }
 
-    /// A number of exactly `bits` bits.
+    /// Returns a random number of exactly `bits` bits.
     pub fn bits(&mut self, bits: u64) -> BigUint {
         let bytes: Vec<u8> =
             (0..bits.div_ceil(64)).flat_map(|_| self.word().to_le_bytes()).collect();
@@ -32,7 +33,7 @@ impl Random {
         (BigUint::from_bytes_le(&bytes) >> (bits.wrapping_neg() % 64)) | top
     }
 
-    /// A number of exactly `bits` bits, in long runs of ones and zeros.
+    /// Returns a random number of exactly `bits` bits that consists of long runs of ones and zeros.
     pub fn striped(&mut self, bits: u64) -> BigUint {
         let (mut number, mut is_one) = (BigUint::ZERO, true);
         let mean_run = 2 + self.word() % (bits / 2 + 1);
@@ -43,7 +44,7 @@ impl Random {
         number
     }
 
-    /// `k` of `0..n`, in ascending order, by Floyd's method.
+    /// Returns `k` distinct elements of `0..n` in ascending order, by Floyd's sampling algorithm.
     pub fn subset(&mut self, n: usize, k: usize) -> Vec<usize> {
         let mut chosen = std::collections::BTreeSet::new();
         for largest in n - k..n {
@@ -54,7 +55,7 @@ impl Random {
         chosen.into_iter().collect()
     }
 
-    /// A permutation of `0..n`, by Fisher and Yates.
+    /// Returns a random permutation of `0..n`, by the Fisher–Yates shuffle.
     pub fn permutation(&mut self, n: usize) -> Vec<usize> {
         let mut elements: Vec<usize> = (0..n).collect();
         (1..n).rev().for_each(|i| elements.swap(i, self.below(i + 1)));

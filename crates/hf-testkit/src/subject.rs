@@ -1,4 +1,8 @@
-//! The libraries' kinds, in any number type, behind the model's types.
+//! Adapts the libraries to the types of the naive model, so that a test can compare the two.
+//!
+//! A *subject* is the code under test: the libraries' implementation of one kind (a numbered set of
+//! values) in one number type, such as `u64` or `Nat`. Every subject takes and returns the model's
+//! [`Value`] and `BigUint`, so the same check can run on all of them.
 
 use crate::capped::Capped;
 use crate::model::{Kind, Value};
@@ -8,25 +12,30 @@ use hf_perm::{MixedRadix, MultiPermutations, ReversedFactoradics};
 use num_bigint::BigUint;
 use std::borrow::Borrow;
 
-/// One kind in one number type. `None` means that the argument cannot be put in that type.
+/// The libraries' implementation of one kind in one number type.
+///
+/// The methods that rank and unrank return `None` if their argument cannot be converted to the
+/// subject's own types, for example a rank of 65 bits for `u64`.
 pub trait Subject {
     /// The name of the number type.
     fn number_type(&self) -> &'static str;
     /// Whether the number type can hold `number`.
     fn fits(&self, number: &BigUint) -> bool;
-    /// [`Ranking::rank`].
+    /// Calls [`Ranking::rank`].
     fn rank(&self, value: &Value) -> Option<Result<BigUint>>;
-    /// [`Ranking::unrank_into`], with what the last call left in the buffer.
+    /// Calls [`Ranking::unrank_into`] on a buffer that still holds the result of the previous call.
     fn unrank(&mut self, rank: &BigUint) -> Option<Result<Value>>;
-    /// The same, without making the model's value, which repeats each shared subtree.
+    /// Like [`unrank`](Self::unrank), but does not convert the result to a [`Value`], which would
+    /// hold a separate copy of each shared subtree.
     fn try_unrank(&mut self, rank: &BigUint) -> Option<Result<()>>;
-    /// [`Ranking::advance`] on the value that was last unranked, if it takes the step.
+    /// Calls [`Ranking::advance`] on the value that was last unranked. Returns the next value, or
+    /// `None` if `advance` returned `false`.
     fn advance(&mut self) -> Option<Value>;
-    /// [`Ranking::count`].
+    /// Calls [`Ranking::count`].
     fn count(&self) -> Result<BigUint>;
 }
 
-/// The kind in every number type of this build.
+/// Returns a subject for `kind` in each number type of this build. The last uses `Nat`.
 pub fn subjects(kind: &Kind, limits: Limits) -> Vec<Box<dyn Subject>> {
     vec![
         subject::<u64>("u64", kind, limits),
@@ -41,7 +50,7 @@ pub fn subjects(kind: &Kind, limits: Limits) -> Vec<Box<dyn Subject>> {
     ]
 }
 
-/// Whether the libraries take these parameters.
+/// Returns whether the libraries accept the parameters of `kind`.
 pub fn exists(kind: &Kind) -> bool {
     match kind.model.name() {
         "digits" => kind.sizes[0] >= 2,
@@ -59,10 +68,10 @@ fn subject<N: Natural>(name: &'static str, kind: &Kind, limits: Limits) -> Box<d
     }
     let with = (name, limits);
     match (kind.model.name(), &kind.sizes[..]) {
-        // Only the libraries have these two.
+        // These two kinds are not in the catalogue, so `AnyKind` cannot parse their names.
         ("digits", &[base]) => adapt::<_, N>(with, Digits::in_base(base as u64), Vec::new()),
         ("factoradic-reversed", []) => adapt::<_, N>(with, ReversedFactoradics, Vec::new()),
-        // No text has an empty list of parameters.
+        // An empty list of parameters cannot be written as text.
         ("product", []) => adapt::<_, N>(with, MixedRadix::of([]), Vec::new()),
         ("multiperm", []) => adapt::<_, N>(with, MultiPermutations::of([]), Vec::new()),
         _ => {
@@ -72,6 +81,7 @@ fn subject<N: Natural>(name: &'static str, kind: &Kind, limits: Limits) -> Box<d
     }
 }
 
+/// A kind of the libraries as a [`Subject`], with the buffer that it unranks into.
 struct Adapter<K: Ranking, N: Natural> {
     name: &'static str,
     kind: K,
@@ -109,27 +119,27 @@ impl<K: Ranking<Value<N>: Modelled>, N: Natural> Subject for Adapter<K, N> {
     }
 }
 
-/// A number in another type, if it fits.
+/// Converts a `BigUint` to the number type `N`, or returns `None` if it does not fit.
 pub fn from_model<N: Natural>(number: &BigUint) -> Option<N> {
     N::from_limbs(&number.to_u64_digits()).ok()
 }
 
-/// A number in the model's type.
+/// Converts any number to the model's type, `BigUint`.
 pub fn to_model(number: &impl Natural) -> BigUint {
     let bytes: Vec<u8> =
         number.with_limbs(|limbs| limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect());
     BigUint::from_bytes_le(&bytes)
 }
 
-/// A library value that the model has a twin of.
+/// A value of the libraries that can be converted to and from the model's [`Value`].
 trait Modelled: Sized {
-    /// The twin of a model value, if this type can hold it.
+    /// Converts from the model's value, or returns `None` if this type cannot hold it.
     fn from_model(value: &Value) -> Option<Self>;
-    /// The same, in the variant that `self` has.
+    /// Like `from_model`, but if `Self` is an enum, the result has the same variant as `self`.
     fn like(&self, value: &Value) -> Option<Self> {
         Self::from_model(value)
     }
-    /// The model's twin.
+    /// Converts to the model's value.
     fn to_model(&self) -> Value;
 }
 

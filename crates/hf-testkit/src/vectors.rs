@@ -1,4 +1,10 @@
-//! Values from other programs, held against the libraries and against the model.
+//! Checks both the libraries and the naive model against test vectors, which are stored results
+//! from other programs.
+//!
+//! The vectors are tab-separated files in the folder `vectors`, and each file names its source at
+//! the top. A row has four columns: the name of a kind (such as `perm:5`), the number of atoms (the
+//! distinct leaves of a kind of trees, and otherwise 0), a rank, and the value of that rank as
+//! JSON. If the third column is the word `count`, the fourth is the number of values of the kind.
 
 use crate::model::{Kind, Model, Value};
 use crate::subject::subjects;
@@ -6,22 +12,25 @@ use crate::verify::laws::{check_count, check_rank};
 use hf_bits::Limits;
 use num_bigint::BigUint;
 
+/// The files whose rows have all four columns.
 const TABLES: [&str; 3] = [
     include_str!("../vectors/paper.tsv"),
     include_str!("../vectors/itertools.tsv"),
     include_str!("../vectors/concat.tsv"),
 ];
 
-/// Rows with no column for atoms, and some with a count. Those of patterns have no model.
+/// Further rows, which have no column for atoms. Some give a count. [`check`] skips the `regex:`
+/// rows, because the model cannot parse a pattern.
 pub const FAMILIES: &str = include_str!("../vectors/families.tsv");
 
-/// The rows for a user's own types, which the tests of `hf-types` declare.
+/// The rows for types that derive `Ranked`. The tests of `hf-types` declare those types.
 pub const TYPES: &str = include_str!("../vectors/types.tsv");
 
-/// The rows that a Rust type, its schema and its dataclass share.
+/// The rows on which a Rust type, its JSON Schema and its Python dataclass must all agree.
 pub const TWINS: &str = include_str!("../vectors/twins.tsv");
 
-/// Checks the rows of these models in both directions, and returns how many there were.
+/// Checks ranking and unranking on every row whose kind is one of `models`, and returns the number
+/// of rows checked.
 pub fn check(models: &[Model]) -> usize {
     let families = FAMILIES.lines().filter(|line| !line.starts_with("regex:"));
     let families = families.map(|line| line.replacen('\t', "\t0\t", 1));

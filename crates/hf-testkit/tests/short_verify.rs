@@ -1,4 +1,5 @@
-//! The short form of `verify` in one program, to run under an emulator.
+//! Runs a short version of `cargo xtask verify`, which compares the libraries with the naive model.
+//! It is a single test program so that `cargo xtask cross` can run it under an emulator.
 
 #[test]
 #[ignore = "the tests of each crate run their share of it; `cargo xtask cross` runs this"]

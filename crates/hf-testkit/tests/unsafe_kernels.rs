@@ -1,16 +1,20 @@
-//! The parts of `verify` that reach `unsafe` code, at sizes that a memory checker has time for.
+//! Runs the comparisons with the naive model that reach `unsafe` code, on inputs that are small
+//! enough for a memory checker such as Valgrind.
 //!
-//! Each check goes through every CPU path. The path is global, so run one test at a time.
+//! Each check runs on every CPU path (the portable code, and each set of CPU-specific kernels). The
+//! choice of path is global to the process, so run these tests with `--test-threads=1`.
 
 use hf_testkit::model::{self, Kind};
 use hf_testkit::random::Random;
 use hf_testkit::verify::{assert_agrees_with, check_prepared};
 
+/// Runs the short checks for the model with this form (a name with its parameters, as `perm:N`).
 fn assert_form_agrees(form: &str) {
     let model = model::all().find(|model| model.form == form).expect("it has a model");
     assert_agrees_with(std::slice::from_ref(model));
 }
 
+/// The checks of `digits:B` include big-integer multiplication by the number-theoretic transform.
 #[test]
 #[ignore = "it repeats other tests, for a memory checker"]
 fn transform() {
@@ -26,10 +30,11 @@ fn interleaving_and_permutations() {
 #[test]
 #[ignore = "it repeats other tests, for a memory checker"]
 fn prepared_kinds() {
-    /// Two blocks of 32 values, and a few more.
+    /// Enough values for a batch to fill two SIMD blocks of 32 values and leave a remainder.
     const VALUES: usize = 70;
 
-    // These sizes can make long values, which are slow and too long for a block.
+    // Parameters in this range can give long values, which are slow to check and too long for the
+    // SIMD kernels.
     let is_slow = |kind: &Kind| kind.sizes.iter().any(|size| (200..1 << 20).contains(size));
     let mut random = Random::new(2008);
     for model in model::all().filter(|model| !model.prepared_sizes.is_empty()) {

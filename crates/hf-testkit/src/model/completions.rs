@@ -1,22 +1,29 @@
-//! The lists that a grammar allows, counted by trying every next element and remembering each state.
+//! Counts, ranks and unranks the lists that a state machine accepts, by memoized recursion. The
+//! naive models of partitions and of patterns are built on this module.
+//!
+//! A *completion* of a state is a sequence of elements that leads from the state to a finished
+//! list. The rank of a list, which is its position in the order, is the sum over its elements of
+//! the completions of every choice that comes before that element.
 
 use num_bigint::BigUint;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::hash::Hash;
 
-/// A state of a grammar, which holds all that the rest of a list depends on.
+/// A position within a list. It holds everything that decides how the list may continue.
 pub(super) trait State: Clone + Eq + Hash {
-    /// Each element that may come next, in order, with the state after it.
+    /// Returns each element that may come next, in rank order, with the state that it leads to.
     fn next(&self) -> Vec<(usize, Self)>;
-    /// Whether a list may end here. Then it has no next element.
+    /// Returns whether the list is finished. A finished state must have no next element.
     fn is_whole(&self) -> bool;
-    /// A state with as many lists, which is the same for states that differ only in an order.
+    /// Returns a canonical state with the same number of completions, so that states that differ
+    /// only in the order of their data share an entry in the memo table.
     fn sorted(&self) -> Self {
         self.clone()
     }
 }
 
+/// The memo table, which maps a state to its number of completions.
 pub(super) struct Memory<S>(RefCell<HashMap<S, BigUint>>);
 
 impl<S: State> Memory<S> {
@@ -24,7 +31,7 @@ impl<S: State> Memory<S> {
         Self(RefCell::default())
     }
 
-    /// A long run forgets, between two lists.
+    /// Empties the table if it has grown too large. This is called only between two lists.
     fn tidy(&self) {
         const MOST_STATES: usize = 1 << 18;
 
@@ -33,6 +40,7 @@ impl<S: State> Memory<S> {
         }
     }
 
+    /// Returns the number of completions of `state`.
     pub(super) fn count(&self, state: &S) -> BigUint {
         let state = &state.sorted();
         if let Some(count) = self.0.borrow().get(state) {
@@ -44,6 +52,7 @@ impl<S: State> Memory<S> {
         count
     }
 
+    /// Returns the completion of `state` that has this rank, which must be in range.
     pub(super) fn unrank(&self, mut state: S, rank: &BigUint) -> Vec<usize> {
         self.tidy();
         let (mut list, mut rank) = (Vec::new(), rank.clone());
@@ -61,6 +70,7 @@ impl<S: State> Memory<S> {
         list
     }
 
+    /// Returns the rank of `list` among the completions of `state`, or `None` if it is not one.
     pub(super) fn rank(&self, mut state: S, list: &[usize]) -> Option<BigUint> {
         self.tidy();
         let mut rank = BigUint::ZERO;

@@ -1,11 +1,17 @@
-//! Blocks of given sizes, one block at a time, with a closed form for the count.
+//! The naive model of `groups:A,B,...`, the partitions of a set into unlabelled blocks of the given
+//! `sizes`.
+//!
+//! A value lists the block of each element, with the blocks numbered in order of first appearance
+//! (a restricted growth string). For example, `[0, 1, 0]` is `{0, 2}, {1}`. Values are ordered by
+//! the size of block 0, then by its members, and then recursively by the remaining blocks.
 
 use super::orders::falling;
 use super::selections::{binomial, rank_subset, unrank_subset};
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
 
-/// The orderings of all, over those within each block and those of the blocks of each size.
+/// Returns the number of partitions: `n!` for `n` elements in total, divided by the factorial of
+/// each block's size, and by `m!` for each size that `m` blocks share.
 pub(super) fn count(sizes: &[usize]) -> BigUint {
     let (factorial, all) = (|n| falling(n, n), sizes.iter().sum());
     let alike = |i: usize| sizes[..=i].iter().filter(|&&size| size == sizes[i]).count();
@@ -13,7 +19,8 @@ pub(super) fn count(sizes: &[usize]) -> BigUint {
     if sizes.contains(&0) { BigUint::ZERO } else { factorial(all) / orders }
 }
 
-/// Each size that the first block can have, the other sizes, and the values that start so.
+/// For each size that block 0 can have, in ascending order, yields that size, the sizes of the
+/// remaining blocks, and the number of partitions in which block 0 has that size.
 fn starts(sizes: &[usize]) -> impl Iterator<Item = (usize, Vec<usize>, BigUint)> {
     BTreeSet::from_iter(sizes).into_iter().map(|&size| {
         let mut others = sizes.to_vec();

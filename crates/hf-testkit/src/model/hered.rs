@@ -1,4 +1,7 @@
-//! Trees, each over a kind of list.
+//! Lists the naive models of the kinds of `hf-hered`, whose values are trees.
+//!
+//! Each kind of trees is defined by a kind of lists, which turns the rank (number) of a node into
+//! the ranks of its children. The recursion itself is in `kind.rs`.
 
 use super::{Model, Rule};
 
@@ -12,6 +15,7 @@ pub const MODELS: &[Model] = &[
     family("hfp", "perm"),
 ];
 
+/// Creates the model of the trees called `name`, over the kind of lists called `list`.
 const fn family(name: &'static str, list: &'static str) -> Model {
     Model { bits: [200, 1100], ..Model::new(name, Rule::Tree(list)) }
 }

@@ -1,8 +1,13 @@
-//! The bits of several numbers in turn, which pairs and tuples both use.
+//! Naive bit interleaving (Morton order), which the models of pairs and tuples share.
+//!
+//! For a tuple of `k` numbers, bit `i` of element `j` is bit `i * k + j` of the tuple's rank.
 
 use num_bigint::BigUint;
 
-/// Past one chunk of 1024 limbs, and past eight rows of a thousand columns.
+/// The bit length of the largest rank to try, in `cargo test` and in `cargo xtask verify`.
+///
+/// The first is more than the 1024 limbs (64-bit digits) that the library handles as one chunk. The
+/// second gives each element of a 1000-tuple more than the eight limbs that it transposes together.
 pub(super) const INTERLEAVED_BITS: [u64; 2] = [70_000, 600_000];
 
 pub(super) fn to_tuple(k: usize, rank: &BigUint) -> Vec<BigUint> {

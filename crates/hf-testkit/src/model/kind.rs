@@ -1,17 +1,19 @@
-//! A model with its parameters.
+//! Defines [`Kind`], through which tests count, rank and unrank with the naive model.
 
 use super::{Model, Rule, Value};
 use num_bigint::BigUint;
 use std::fmt;
 
-/// A kind, as the model sees it.
+/// A [`Model`] together with its parameters, such as `comb:5,2`. It numbers a set of values 0, 1,
+/// 2, …, and the number of a value is its rank.
 #[derive(Clone, Debug)]
 pub struct Kind {
-    /// Its definition.
+    /// The definition of the numbering.
     pub model: &'static Model,
-    /// The numbers after the colon.
+    /// The parameters, which are the numbers after the colon in the kind's name.
     pub sizes: Vec<usize>,
-    /// For a tree, the number of atoms.
+    /// For a kind of trees, the number of atoms. An atom is a leaf that holds a number, and the
+    /// atoms take the ranks `0..atoms`.
     pub atoms: u64,
 }
 
@@ -29,7 +31,7 @@ impl fmt::Display for Kind {
 }
 
 impl Kind {
-    /// The kind written as `text`, such as `comb:5,2`. A `*3` at the end repeats the sizes.
+    /// Parses a name such as `comb:5,2`. A suffix such as `*3` repeats the parameters three times.
     pub fn new(text: &str) -> Self {
         let (text, times) = text.split_once('*').unwrap_or((text, "1"));
         let (name, sizes) = text.split_once(':').unwrap_or((text, ""));
@@ -42,9 +44,10 @@ impl Kind {
         Self { model, sizes, atoms: 0 }
     }
 
-    /// The kinds of `model` at `sizes`, which are written as in [`Model::sizes`].
+    /// Returns a kind of `model` for each parameter list in `sizes`, which is written as in
+    /// [`Model::sizes`].
     ///
-    /// The model takes each size as a `usize`, so a 32-bit target leaves out the kinds with larger ones.
+    /// A parameter is a `usize`, so a 32-bit target skips the kinds whose parameters do not fit.
     pub fn all_at(model: &Model, sizes: &str) -> impl Iterator<Item = Self> {
         let needs_64_bits =
             |size: &str| size.parse::<u64>().is_ok_and(|size| size > usize::MAX as u64);
@@ -54,12 +57,12 @@ impl Kind {
             .map(|sizes| Self::new(&format!("{}:{sizes}", model.name())))
     }
 
-    /// Whether its values are trees.
+    /// Returns whether the values are trees.
     pub fn is_tree(&self) -> bool {
         matches!(self.model.rule, Rule::Tree(_))
     }
 
-    /// `None` is infinite.
+    /// Returns the number of values, or `None` if there are infinitely many.
     pub fn count(&self) -> Option<BigUint> {
         match self.model.rule {
             Rule::List { count, .. } => count(&self.sizes),
@@ -67,7 +70,7 @@ impl Kind {
         }
     }
 
-    /// `None` is out of range.
+    /// Returns the value that has this rank, or `None` if the rank is out of range.
     pub fn unrank(&self, rank: &BigUint) -> Option<Value> {
         match self.model.rule {
             _ if self.count().is_some_and(|count| *rank >= count) => None,
@@ -76,7 +79,7 @@ impl Kind {
         }
     }
 
-    /// `None` is invalid.
+    /// Returns the rank of `value`, or `None` if it is not a value of this kind.
     pub fn rank(&self, value: &Value) -> Option<BigUint> {
         match self.model.rule {
             Rule::List { rank, .. } => rank(&self.sizes, &value.numbers()?),
@@ -85,7 +88,8 @@ impl Kind {
     }
 }
 
-/// By plain recursion, and with no sharing.
+/// Builds the tree of a rank by plain recursion, without sharing equal subtrees. A rank below
+/// `atoms` is an atom. Otherwise `list` unranks `rank - atoms` to the ranks of the children.
 fn unfold(list: &Kind, atoms: u64, rank: &BigUint) -> Option<Value> {
     if *rank < BigUint::from(atoms) {
         return Some(Value::Number(rank.clone()));
@@ -94,6 +98,7 @@ fn unfold(list: &Kind, atoms: u64, rank: &BigUint) -> Option<Value> {
     children.iter().map(|child| unfold(list, atoms, child)).collect::<Option<_>>().map(Value::List)
 }
 
+/// The inverse of [`unfold`].
 fn fold(list: &Kind, atoms: u64, tree: &Value) -> Option<BigUint> {
     match tree {
         Value::Number(atom) => (*atom < BigUint::from(atoms)).then(|| atom.clone()),

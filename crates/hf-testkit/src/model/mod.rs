@@ -1,6 +1,12 @@
-//! Every kind, straight from its definition: slow, short, and sharing no code with the libraries.
+//! The naive model, a reference implementation that the libraries are tested against.
 //!
-//! There is a module for each crate. A kind has one [`Model`] there, which also says where to try it.
+//! A *kind* is a set of values that are numbered 0, 1, 2, … with no gap, and the number of a value
+//! is its *rank*. The model implements every kind directly from its definition. It is slow and
+//! short, and shares no code with the libraries.
+//!
+//! Each public module corresponds to a library crate, and has a [`Model`] for each of its kinds. A
+//! `Model` also lists the parameters to test with. The code calls a kind's parameters its `sizes`:
+//! for example, the sizes of `comb:5,2` are `[5, 2]`.
 
 pub mod bits;
 mod completions;
@@ -25,55 +31,64 @@ pub use value::Value;
 use crate::random::Random;
 use num_bigint::BigUint;
 
-/// The definition of a kind, and the sizes at which its implementation changes its method.
+/// The definition of a kind, and the inputs to test it with. The inputs are chosen around the
+/// points at which the library switches to another algorithm.
 #[derive(Debug)]
 pub struct Model {
-    /// As in the catalogue, such as `comb:N,K`.
+    /// The kind's name and parameters as the catalogue of `hf-kinds` writes them, such as
+    /// `comb:N,K`.
     pub form: &'static str,
-    /// What the ranks are.
+    /// The functions that count, rank and unrank.
     pub rule: Rule,
-    /// The parameters that `cargo test` tries, with spaces between kinds. `1,2*3` is `1,2,1,2,1,2`.
+    /// The parameter lists that `cargo test` tries, separated by spaces. A suffix `*n` repeats a
+    /// list, so `1,2*3` means `1,2,1,2,1,2`.
     pub sizes: &'static str,
-    /// Those that only `verify` has the time for.
+    /// Further parameter lists, which are slow, so only `cargo xtask verify` tries them.
     pub more_sizes: &'static str,
-    /// If the kind has `prepare`, the parameters to try that at, besides `sizes`.
+    /// The parameter lists at which the result of `prepare` is tested, in addition to `sizes`.
+    /// Empty if the kind cannot be prepared.
     pub prepared_sizes: &'static str,
-    /// The most bits to try, in `cargo test` and in `verify`. A finite kind goes to its count.
+    /// For an infinite kind, the bit length of the largest rank to try, in `cargo test` and in
+    /// `cargo xtask verify` respectively. A finite kind is tested up to its count.
     pub bits: [u64; 2],
-    /// For an infinite kind, ranks at which the shape of the value changes.
+    /// For an infinite kind, returns ranks at which the shape of the value changes.
     pub edges: fn(&mut Random) -> Vec<BigUint>,
-    /// Whether the first parameter may be as large as a word, where the others are small.
+    /// Whether a fuzzer may make the first parameter nearly as large as `usize::MAX`, provided that
+    /// the other parameters are small.
     pub is_wide: bool,
-    /// Whether the method changes with the length of a rank, so that many lengths have to be tried.
+    /// Whether the library chooses its algorithm by the bit length of the rank, so that many bit
+    /// lengths have to be tried.
     pub has_thresholds: bool,
-    /// The largest size at which the model keeps up with a fuzzer.
+    /// The largest parameter at which the model is fast enough for fuzzing.
     pub fuzzed_up_to: usize,
-    /// Where the sizes only stand for the parameters.
+    /// How to write the kind's name, if that is not simply the name followed by the sizes.
     pub spelling: Option<Spelling>,
 }
 
-/// Sizes for a kind whose parameters are no words.
+/// Builds the name of a kind whose real parameters are not a list of `usize`, such as a pattern or
+/// a big integer. The sizes then encode those parameters.
 #[derive(Clone, Copy, Debug)]
 pub struct Spelling {
-    /// How many it takes. `None` is any number.
+    /// The number of sizes, or `None` if any number is allowed.
     pub arity: Option<usize>,
-    /// The kind's own text.
+    /// Returns the kind's name with its real parameters, as the libraries parse it.
     pub text: fn(&[usize]) -> String,
 }
 
-/// Each function takes the parameters first.
+/// The definition of a numbering. Each function takes the kind's parameters as its first argument.
 #[derive(Clone, Copy, Debug)]
 pub enum Rule {
-    /// A list of numbers.
+    /// Each value is a list of numbers.
     List {
-        /// `None` is infinite.
+        /// Returns the number of values, or `None` if there are infinitely many.
         count: fn(&[usize]) -> Option<BigUint>,
-        /// The rank is in range.
+        /// Returns the value of a rank. The caller ensures that the rank is in range.
         unrank: fn(&[usize], &BigUint) -> Vec<BigUint>,
-        /// `None` is invalid.
+        /// Returns the rank of a list, or `None` if the list is not a value of the kind.
         rank: fn(&[usize], &[BigUint]) -> Option<BigUint>,
     },
-    /// A tree over the kind of list that has this name.
+    /// Each value is a tree. The named kind of lists converts between the rank of a node and the
+    /// ranks of its children.
     Tree(&'static str),
 }
 
@@ -95,6 +110,7 @@ impl Model {
         }
     }
 
+    /// Creates the model of an infinite kind of lists.
     const fn endless(
         form: &'static str,
         unrank: fn(&[usize], &BigUint) -> Vec<BigUint>,
@@ -108,7 +124,7 @@ impl Model {
         self.form.split(':').next().unwrap_or(self.form)
     }
 
-    /// How many parameters there are. `None` is any number.
+    /// The number of parameters, or `None` if any number is allowed.
     pub fn arity(&self) -> Option<usize> {
         let written = (!self.form.ends_with("...")).then(|| self.form.matches([':', ',']).count());
         self.spelling.map_or(written, |spelling| spelling.arity)
@@ -123,7 +139,8 @@ pub fn all() -> impl Iterator<Item = &'static Model> + Clone {
         .flatten()
 }
 
-/// A kind of this form that has over 42 values.
+/// Fills in the parameters of `form` so that the kind has more than 42 values. For example,
+/// `comb:N,K` becomes `comb:9,3`.
 pub fn example(form: &str) -> String {
     let Some((name, parameters)) = form.split_once(':') else { return form.into() };
     match name {
@@ -145,6 +162,7 @@ pub fn example(form: &str) -> String {
     format!("{name}:{}", if name == "submultiset" { sizes + ",2,2" } else { sizes })
 }
 
+/// Converts to `usize`, and panics if the number does not fit.
 fn small(number: &BigUint) -> usize {
     number.try_into().expect("the model is given no astronomical value")
 }
@@ -153,6 +171,7 @@ fn big(numbers: Vec<usize>) -> Vec<BigUint> {
     numbers.into_iter().map(BigUint::from).collect()
 }
 
+/// Converts each number to `usize`, or returns `None` if any does not fit.
 fn indexes(numbers: &[BigUint]) -> Option<Vec<usize>> {
     numbers.iter().map(|number| number.try_into().ok()).collect()
 }

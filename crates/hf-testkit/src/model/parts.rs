@@ -1,9 +1,17 @@
-//! Partitions and their like, each as a grammar, with no closed form.
+//! Naive reference implementations of the kinds of `hf-parts`: integer partitions, compositions,
+//! set partitions, digits with a fixed sum, selections from a multiset, and Dyck words.
+//!
+//! Every value is a list. Each kind but `groups` is a state machine over `Rest`, which says what
+//! elements may come next. `Memory` then counts, ranks and unranks the lists by memoized
+//! recursion, with no closed formula. Throughout, `s` or `sizes` is the kind's list of parameters,
+//! such as `[N, K]` for `partition:N,K`.
 
 use super::completions::{Memory, State};
 use super::{Model, Rule, Spelling, big, groups, indexes};
 
-/// The rule for the lists from the state that `$start` makes of the sizes. `$order` comes before ranking.
+/// Builds the [`Rule`] of a state machine. `$start` makes the initial state from the parameters.
+/// `$order` sorts a list before it is ranked, for the kinds that accept their elements in any
+/// order.
 macro_rules! grammar {
     ($start:expr, $order:expr) => {{
         const START: fn(&[usize]) -> Rest = $start;
@@ -20,6 +28,8 @@ macro_rules! grammar {
     }};
 }
 
+/// Creates a model. `sizes` holds the parameter lists that `cargo test` tries, and then those that
+/// only `cargo xtask verify` tries.
 const fn family(form: &'static str, sizes: [&'static str; 2], rule: Rule) -> Model {
     Model {
         sizes: sizes[0],
@@ -34,7 +44,8 @@ fn descending(list: &mut [usize]) {
     list.sort_unstable_by(|a, b| b.cmp(a));
 }
 
-/// The kinds of `hf-parts`. The larger sizes have counts of just under and over one and two words.
+/// The kinds of `hf-parts`. The larger parameters give counts just below and just above 2^64 and
+/// 2^128.
 pub const MODELS: &[Model] = &[
     family(
         "partition:N",
@@ -116,7 +127,8 @@ pub const MODELS: &[Model] = &[
             },
         )
     },
-    // The sum, the ends of the lengths and of the parts, and whether those are distinct.
+    // In the next two models, the parameters are the sum, the minimum and maximum number of parts,
+    // and the minimum and maximum part. A partition has a sixth, which is odd for distinct parts.
     Model {
         spelling: Some(Spelling {
             arity: Some(6),
@@ -145,7 +157,8 @@ pub const MODELS: &[Model] = &[
             grammar!(|s| Rest::bounded(s, None), |_| ()),
         )
     },
-    // The sum, the ends of the lengths, and three sizes of parts. For a partition, also whether those are distinct.
+    // In the next two models, the parameters are the sum, the minimum and maximum number of parts,
+    // and the three allowed parts. A partition has a seventh, which is odd for distinct parts.
     Model {
         spelling: Some(Spelling {
             arity: Some(7),
@@ -171,7 +184,8 @@ pub const MODELS: &[Model] = &[
             grammar!(|s| Rest::listed(s, None), |_| ()),
         )
     },
-    // The elements, the blocks or else 0 for any number, and the least and the most in a block.
+    // The parameters are the number of elements, the number of blocks (0 for any number), and the
+    // minimum and maximum size of a block.
     Model {
         spelling: Some(Spelling {
             arity: Some(4),
@@ -200,10 +214,12 @@ pub const MODELS: &[Model] = &[
     },
 ];
 
+/// Writes a sum with a range of lengths and a range of parts, as the libraries parse them.
 fn flagged(s: &[usize]) -> String {
     format!("{} --length {}-{} --parts {}-{}", s[0], s[1], s[2], s[3], s[4])
 }
 
+/// Writes a sum with a range of lengths and three allowed parts, as the libraries parse them.
 fn with_listed(s: &[usize]) -> String {
     format!("{} --length {}-{} --parts {},{},{}", s[0], s[1], s[2], s[3], s[4], s[5])
 }
@@ -212,60 +228,48 @@ thread_local! {
     static MEMORY: Memory<Rest> = Memory::new();
 }
 
-/// What is still to come.
+/// The state of a partly written list, which describes the elements that are still to come.
+///
+/// In every variant, `sum` is the total that those elements must have, and `left` is their number.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Rest {
-    Partition {
-        sum: usize,
-        parts: Option<usize>,
-        largest: usize,
-    },
-    Composition {
-        sum: usize,
-        parts: Option<usize>,
-    },
-    /// With a `gap`, each part is so far below the one before, at least.
+    /// An integer partition: parts of at most `largest`, in descending order. If `parts` is given,
+    /// exactly that many remain.
+    Partition { sum: usize, parts: Option<usize>, largest: usize },
+    /// A composition: positive parts in any order. If `parts` is given, exactly that many remain.
+    Composition { sum: usize, parts: Option<usize> },
+    /// A partition or a composition with restrictions. `lengths` bounds the number of remaining
+    /// parts, and `parts` bounds each part. Both are inclusive ranges.
     Bounded {
         sum: usize,
         lengths: [usize; 2],
         parts: [usize; 2],
+        /// The least amount by which each part is below the previous part: 0 for a partition, 1 for
+        /// a partition into distinct parts, and `None` for a composition.
         gap: Option<usize>,
-        /// If only some sizes are allowed, those.
+        /// If given, the only parts that are allowed.
         listed: Option<[usize; 3]>,
     },
-    Blocks {
-        left: usize,
-        used: usize,
-        wanted: Option<usize>,
-    },
-    /// With `wanted` blocks, unless that is 0. Those so far have the `sizes`.
-    SizedBlocks {
-        left: usize,
-        wanted: usize,
-        bounds: [usize; 2],
-        sizes: Vec<usize>,
-    },
-    Digits {
-        sum: usize,
-        bounds: Vec<usize>,
-    },
-    /// `counts` are those from the element `least` on.
-    Choice {
-        left: usize,
-        least: usize,
-        counts: Vec<usize>,
-    },
-    Ordering {
-        left: usize,
-        counts: Vec<usize>,
-    },
-    Brackets {
-        left: usize,
-        depth: usize,
-    },
+    /// A set partition as a restricted growth string, in which each element is the number of a
+    /// block. So far `used` blocks have appeared. If `wanted` is given, that many must appear in
+    /// total.
+    Blocks { left: usize, used: usize, wanted: Option<usize> },
+    /// A set partition whose block sizes are within the inclusive `bounds`. It must have `wanted`
+    /// blocks, or any number if `wanted` is 0. `sizes` holds the current size of each block.
+    SizedBlocks { left: usize, wanted: usize, bounds: [usize; 2], sizes: Vec<usize> },
+    /// Digits with a fixed sum. Each remaining digit is below its entry in `bounds`.
+    Digits { sum: usize, bounds: Vec<usize> },
+    /// A sub-multiset in ascending order. `counts[i]` copies of the element `least + i` are
+    /// available.
+    Choice { left: usize, least: usize, counts: Vec<usize> },
+    /// An ordered selection from a multiset. `counts[i]` copies of the element `i` are available.
+    Ordering { left: usize, counts: Vec<usize> },
+    /// A Dyck word, in which 1 opens a bracket and 0 closes one. `depth` brackets are open.
+    Brackets { left: usize, depth: usize },
 }
 
 impl Rest {
+    /// The initial state for the parameters of [`flagged`].
     fn bounded(s: &[usize], gap: Option<usize>) -> Self {
         Self::Bounded {
             sum: s[0],
@@ -276,6 +280,7 @@ impl Rest {
         }
     }
 
+    /// The initial state for the parameters of [`with_listed`].
     fn listed(s: &[usize], gap: Option<usize>) -> Self {
         let (lengths, listed) = ([s[1], s[2].min(s[0])], Some([s[3], s[4], s[5]]));
         Self::Bounded { sum: s[0], lengths, parts: [1, s[0]], gap, listed }
@@ -344,6 +349,7 @@ impl State for Rest {
                         gap,
                         listed,
                     });
+                // Partitions are ordered with the largest part first.
                 gap.inspect(|_| all.reverse());
                 all
             }

@@ -1,4 +1,10 @@
-//! Permutations and selections, one element at a time.
+//! Naive reference implementations of the kinds of `hf-perm`: factoradics, permutations,
+//! combinations and their relatives. They work on one element at a time.
+//!
+//! A kind numbers its values 0, 1, 2, …, and the number of a value is its rank. In each model,
+//! `sizes`, `more_sizes` and `prepared_sizes` are lists of parameters to test with (see [`Model`]).
+//! The comment above such a list names the thresholds in `hf-perm` that it is chosen to cross.
+//! Inside a closure, `sizes` is one kind's parameters, such as `[N, K]` for `comb:N,K`.
 
 use super::bits::{from_digits, to_digits};
 use super::orders::{self, falling, from_arrangement, to_arrangement};
@@ -13,7 +19,7 @@ use num_bigint::BigUint;
 /// The kinds of `hf-perm`.
 pub const MODELS: &[Model] = &[
     Model {
-        // Past the threshold for threads.
+        // Large enough that the conversion uses threads.
         bits: [60_000, 140_000],
         edges: factorials,
         ..Model::endless(
@@ -31,7 +37,9 @@ pub const MODELS: &[Model] = &[
         )
     },
     Model {
-        // Word kernels (20), two words (34), all pairs (40), the mask (64), and the pool's levels.
+        // Ranks fit a `u64` up to 20 elements, and a `u128` up to 34. Lehmer codes compare all
+        // pairs up to 40 elements, use a bit mask up to 64, and then use a counting tree, which
+        // gains levels as it grows.
         sizes: "0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 34 35 36 40 41 42 63 64 \
             65 66 130 400 1025",
         more_sizes: "1024 2000 16384 16385",
@@ -70,7 +78,7 @@ pub const MODELS: &[Model] = &[
         sizes: "0,0 4,2 3,5 9,8 12,6 21,18 21,20 22,21 64,7 64,11 65,7 65,41 1000,100 1000000000000,5 1000000000000,41 \
             18446744073709551615,3",
         more_sizes: "2623,41 2688,41 1000000000000,700",
-        // A mask (64), a signed byte (128), and a count above 2^63.
+        // Around the limits of a bit mask (64) and of a signed byte (128), and a count above 2^63.
         prepared_sizes: "5,1 12,6 16,7 21,18 22,16 64,1 64,10 65,3 89,10 128,2 129,2 300,3 4294967296,2",
         is_wide: true,
         ..Model::new(
@@ -83,11 +91,13 @@ pub const MODELS: &[Model] = &[
         )
     },
     Model {
-        // Steps against jumps, splitting from a count of 2^8 bits until it is sparse, and threads.
+        // These reach binomials that are stepped from the previous one and that are computed anew,
+        // divide and conquer (from a count of 2^8 bits until the subset is sparse), and threads.
         sizes: "0,0 5,0 5,5 3,5 4,2 23,2 40,5 64,0 64,1 64,32 64,33 65,2 67,33 68,34 132,66 300,127 300,128 1000,990 259,130 260,130 8200,4100 30000,640 \
             1000000000000,5 18446744073709551615,1 18446744073709551615,2 18446744073709551615,4",
         more_sizes: "900,100 2500,1250 10000,5000 3000,150 5600,400 6400,400 60000,1000 60000,59000 1000000000000,140",
-        // Each number of segments and of bytes, masks, small tables, the large one, and long sets.
+        // These reach each number of 16-entry segments and of bytes in the SIMD look-up tables, bit
+        // masks, the small tables, the large table, and subsets with many elements.
         prepared_sizes: "1,1 9,4 17,2 18,2 36,3 49,6 52,5 52,7 52,9 34,17 60,25 63,1 64,2 64,31 64,63 64,64 \
             65,2 66,2 70,64 70,65 256,3 257,2 1000,3 1000000000,2 6074001000,2 70000,69999",
         is_wide: true,
@@ -124,7 +134,8 @@ pub const MODELS: &[Model] = &[
     Model {
         sizes: "0*0 0 2,1 4,4 1,4,0,4,2 20 10,10 10,11 2,3*4 2*9 34,34 200,1,1,3 1,200,30 55,55,55 56,56,56 70,70,70 2000,1,0,2000,1500",
         more_sizes: "1000,1000,1000 9000,1,0,9000,5000 100,3*60 20000,30",
-        // Each width of a row, the most symbols and the largest count in a block, and no table.
+        // These reach each width of a table row, the most symbols and the largest count that the
+        // SIMD kernels take, and multisets that are too large for a table.
         prepared_sizes: "5 8,4,4 7,4,3 0,3,0,2 2,2,2,2 3,1,2,2,1 1*8 1*9 1*20 2*8 14,14 15,15 9,6,5 \
             62,2 63,2 33,34 8,8,8,8 1000,2,1 0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1*10",
         ..Model::new(
@@ -137,11 +148,12 @@ pub const MODELS: &[Model] = &[
         )
     },
     Model {
-        // The constant table, counts past one and two words, splitting, and sparse ones.
+        // These reach the constant table of binomials, counts above 2^64 and 2^128, divide and
+        // conquer, and sparse subsets.
         sizes: "0,0 5,0 5,5 3,5 5,3 64,1 64,32 64,33 65,2 67,33 68,34 132,66 300,128 1000,990 260,130 \
             3000,150 1000000000000,5 18446744073709551615,1 18446744073709551615,3",
         more_sizes: "8200,4100 30000,640 60000,59000 1000000000000,140",
-        // It has those of `comb`, which tries them.
+        // `colex` has the same thresholds as `comb`, whose model already tests them.
         has_thresholds: false,
         prepared_sizes: "1,1 9,4 17,2 18,2 36,3 52,5 52,7 52,9 34,17 60,25 63,1 64,2 64,63 64,64 66,2 \
             70,64 70,65 256,3 257,2 1000,3 1000000000,2 70000,69999",
@@ -163,7 +175,7 @@ pub const MODELS: &[Model] = &[
         )
     },
     Model {
-        // Counts past one and two words.
+        // The counts cross 2^64 and 2^128.
         sizes: "0 1 2 3 4 5 6 7 9 20 21 22 34 35 36",
         more_sizes: "8 65 66",
         has_thresholds: false,
@@ -180,7 +192,8 @@ pub const MODELS: &[Model] = &[
     parity::<0>("evenperm:N"),
     parity::<1>("oddperm:N"),
     Model {
-        // Counts past one and two words, all pairs (40), the mask (64), and the pool.
+        // The counts cross 2^64 and 2^128. The lengths cross the limits of comparing all pairs (40)
+        // and of the bit mask (64), after which a counting tree is used.
         sizes: "0 1 2 3 4 5 8 20 21 34 35 41 64 65 130",
         more_sizes: "1100",
         has_thresholds: false,
@@ -209,6 +222,7 @@ pub const MODELS: &[Model] = &[
     },
 ];
 
+/// Creates the model of the even permutations if `ODD` is 0, or of the odd ones if it is 1.
 const fn parity<const ODD: usize>(form: &'static str) -> Model {
     Model {
         sizes: "0 1 2 3 4 5 6 7 8 9 12 13 19 20 21 22 34 35 36 42 43 66 130",
@@ -226,11 +240,14 @@ const fn parity<const ODD: usize>(form: &'static str) -> Model {
     }
 }
 
+/// Replaces each element `x` by `n - 1 - x`, and keeps the list ascending. This turns
+/// colexicographic order into the reverse of lexicographic order.
 fn mirrored(n: usize, ascending: &[usize]) -> Vec<usize> {
     ascending.iter().rev().map(|element| n - 1 - element).collect()
 }
 
-/// The orderings of `n` in which `c` elements each avoid a position, by inclusion and exclusion.
+/// Counts the permutations of `n` elements in which each of `c` given elements avoids its own
+/// position, by inclusion–exclusion.
 fn avoiding(n: usize, c: usize) -> BigUint {
     let (mut sums, mut term) = ([BigUint::ZERO, BigUint::ZERO], falling(n, n));
     for j in 0..=c {
@@ -240,7 +257,8 @@ fn avoiding(n: usize, c: usize) -> BigUint {
     &sums[0] - &sums[1]
 }
 
-/// Each element that can follow `start` in a derangement of `0..n`, with its completions.
+/// Yields each element that can follow the prefix `start` in a derangement of `0..n`, with the
+/// number of derangements that continue with that element.
 fn deranging(n: usize, start: &[usize]) -> impl Iterator<Item = (usize, BigUint)> {
     let (i, unused) = (start.len(), Vec::from_iter((0..n).filter(|x| !start.contains(x))));
     let later = unused.iter().filter(|&&element| element > i).count();
@@ -268,12 +286,14 @@ fn from_derangement(n: usize, list: &[usize]) -> Option<BigUint> {
     Some((0..n).flat_map(earlier).map(|(_, ways)| ways).sum())
 }
 
-/// The `n` of the combinations that a `multicomb` is numbered as.
+/// Returns `N + K - 1`. Adding `i` to element `i` of a sorted value of `multicomb:N,K` gives a
+/// combination of that many elements, with the same rank (stars and bars).
 fn spread_over(sizes: &[usize]) -> usize {
     sizes[0] + sizes[1].saturating_sub(1)
 }
 
-/// Each factorial, and the sum of those before it.
+/// Returns each `n!` up to `70!`, and each sum `0! + ... + (n - 1)!`. At these ranks a factoradic
+/// gains a digit, or a permutation of any length gains an element.
 fn factorials(_: &mut Random) -> Vec<BigUint> {
     let (mut factorial, mut sum) = (BigUint::ONE, BigUint::ZERO);
     let next = |n: u8| {

@@ -1,10 +1,15 @@
-//! One sort of schema, as a kind of the catalogue: a flag, and a list of digits. Every other shape has its
-//! numbering from the types, which have a model of their own.
+//! The naive model of one shape of JSON Schema: a pair of a boolean flag and a list of digits, such
+//! as `[true,[0,2,1]]`. One shape is enough here, because schemas are numbered in the same way as
+//! Rust types, which have their own model in `types`.
+//!
+//! A value is the list of the bytes of its JSON text. Values are ordered by the flag, then by the
+//! number of digits, and then lexicographically. The parameter `sizes[0]` is the maximum number of
+//! digits, and `sizes[1] + 1` is the largest digit.
 
 use super::{Model, Rule, Spelling, indexes};
 use num_bigint::BigUint;
 
-/// The kind of `hf-schema`. Its sizes are the most digits, and how far the largest is above 1.
+/// The single kind of `hf-schema`.
 pub const MODELS: &[Model] = &[Model {
     sizes: "0,0 1,0 3,1 5,8 19,8 40,8 63,0 70,0 12,1000000",
     more_sizes: "62,0 64,0 126,0 127,0 300,8 20,4294967295",
@@ -29,17 +34,19 @@ fn base(sizes: &[usize]) -> usize {
     sizes[1] + 2
 }
 
-/// How many lists have fewer digits.
+/// Returns the number of lists that have fewer than `length` digits.
 fn shorter(length: usize, base: usize) -> BigUint {
     (0..length).fold(BigUint::ZERO, |count, _| count * base + 1u8)
 }
 
+/// Returns the number of lists of every allowed length.
 fn lists(sizes: &[usize]) -> BigUint {
     shorter(sizes[0] + 1, base(sizes))
 }
 
 fn unrank(sizes: &[usize], rank: &BigUint) -> Vec<BigUint> {
     let (flag, mut left, mut digits) = (*rank >= lists(sizes), rank % lists(sizes), Vec::new());
+    // The rank of a list, read in bijective numeration, gives its digits.
     while left > BigUint::ZERO {
         left -= 1u8;
         digits.insert(0, (&left % base(sizes)).to_string());

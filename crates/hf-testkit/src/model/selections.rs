@@ -1,14 +1,22 @@
-//! Combinations and orderings of a multiset, by counting what comes before each element.
+//! Naive lexicographic ranking of combinations (`k`-subsets of `0..n`) and of the permutations of a
+//! multiset. The rank of a list is found by counting, at each position, the lists that have the
+//! same prefix and a smaller element there.
+//!
+//! A multiset is given by `counts`, where `counts[e]` is the number of copies of the element `e`. A
+//! subset is ranked as a permutation of `n` *marks*: a 0 for each member, and a 1 for each other
+//! element. The functions that rank return `None` for an invalid list.
 
 use num_bigint::BigUint;
 
-/// Above this `n`, a subset is too sparse to be written out as a mark for each of `0..n`.
+/// The largest `n` for which a subset is written out as `n` marks. Above it, the code works on the
+/// `k` members only.
 const MARKED_UP_TO: usize = 1 << 17;
 
 pub(super) fn binomial(n: usize, k: usize) -> BigUint {
     n.checked_sub(k).map_or(BigUint::ZERO, |rest| multinomial(&[k.max(rest), k.min(rest)]))
 }
 
+/// Returns the number of distinct permutations of a multiset.
 pub(super) fn multinomial(counts: &[usize]) -> BigUint {
     let (mut orderings, mut length) = (BigUint::ONE, counts.first().copied().unwrap_or(0));
     for copy in counts.iter().skip(1).flat_map(|&count| 1..=count) {
@@ -18,7 +26,8 @@ pub(super) fn multinomial(counts: &[usize]) -> BigUint {
     orderings
 }
 
-/// The list in ascending order, if it is `k` of `0..n`.
+/// Returns `list` in ascending order, or `None` unless it has `k` elements that are all below `n`.
+/// Repeated elements are allowed.
 pub(super) fn sorted_choice(n: usize, k: usize, list: &[usize]) -> Option<Vec<usize>> {
     let mut sorted = list.to_vec();
     sorted.sort_unstable();
@@ -44,11 +53,12 @@ pub(super) fn rank_subset(n: usize, k: usize, list: &[usize]) -> Option<BigUint>
     rank_multiset(vec![k, n - k], &marks)
 }
 
-/// The `k`-subsets of `0..n` whose smallest element is in `from..until`.
+/// Counts the `k`-subsets of `0..n` whose smallest element is in `from..until`.
 fn starting_between(n: usize, k: usize, from: usize, until: usize) -> BigUint {
     binomial(n - from, k) - binomial(n - until, k)
 }
 
+/// Unranks a subset without marks, by a binary search for each element.
 fn unrank_sparse(n: usize, k: usize, mut rank: BigUint) -> Vec<usize> {
     let mut lowest = 0;
     let pick = |left: usize| {
@@ -68,7 +78,8 @@ fn unrank_sparse(n: usize, k: usize, mut rank: BigUint) -> Vec<usize> {
     (1..=k).rev().map(pick).collect()
 }
 
-/// Of the orderings of `length` elements, `counts[e] / length` start with `e`.
+/// Unranks a permutation of a multiset. When `left` elements remain, the fraction
+/// `counts[e] / left` of their permutations starts with `e`.
 pub(super) fn unrank_multiset(mut counts: Vec<usize>, mut rank: BigUint) -> Vec<usize> {
     let (mut orderings, length) = (multinomial(&counts), counts.iter().sum());
     let pick = |left: usize| {

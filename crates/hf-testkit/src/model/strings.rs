@@ -1,5 +1,12 @@
-//! Patterns, with no parser and no automaton. A seed gives an expression, which is written out for the
-//! library. The model follows all that may be left of it after each character.
+//! The naive model of the strings that match a regular expression, ordered by length and then
+//! lexicographically. A string is represented as the list of its code points.
+//!
+//! The model has no parser and no automaton. It generates a random expression from a seed, both as
+//! a syntax tree for itself and as text for the library. It then matches by partial derivatives:
+//! after each character, it keeps the set of expressions that the rest of the string may match.
+//!
+//! The three parameters, `sizes`, are the seed, the shortest length, and the difference between the
+//! longest length and the shortest.
 
 use super::completions::{Memory, State};
 use super::{Model, Rule, Spelling, big, indexes};
@@ -9,7 +16,7 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-/// The kind of `hf-strings`. Its sizes are a seed, the shortest length, and how many more there are.
+/// The single kind of `hf-strings`.
 pub const MODELS: &[Model] = &[Model {
     sizes: "1,0,6 2,0,6 3,0,6 4,1,5 5,2,4 6,0,9 7,3,0 8,0,6 9,0,6 10,0,30 11,0,6 12,0,6 13,20,3 14,0,6 \
         15,0,6 16,0,6",
@@ -55,6 +62,7 @@ fn lengths(sizes: &[usize]) -> RangeInclusive<usize> {
     sizes[1]..=sizes[1] + sizes[2]
 }
 
+/// Returns the initial state for strings of exactly `left` characters.
 fn start(sizes: &[usize], left: usize) -> Rest {
     Rest { left, ways: BTreeSet::from([vec![expression(sizes[0]).0]]) }
 }
@@ -63,7 +71,8 @@ fn count(sizes: &[usize], length: usize) -> BigUint {
     MEMORY.with(|memory| memory.count(&start(sizes, length)))
 }
 
-/// The text of a class, and its characters.
+/// The character classes that expressions are built from: the syntax of each, and the characters
+/// that it matches.
 const CLASSES: [(&str, &str); 20] = [
     ("a", "a"),
     ("b", "b"),
@@ -87,23 +96,29 @@ const CLASSES: [(&str, &str); 20] = [
     ("[a&&b]", ""),
 ];
 
+/// The syntax tree of a regular expression.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Part {
     /// An index into `CLASSES`.
     Class(usize),
+    /// Concatenation.
     Both(Rc<[Part; 2]>),
+    /// Alternation.
     Either(Rc<[Part; 2]>),
+    /// Zero or more repetitions.
     Star(Rc<Part>),
+    /// The empty string.
     Empty,
 }
 
+/// Generates the expression for a seed, as a syntax tree and as text.
 fn expression(seed: usize) -> (Part, String) {
     random_part(4, &mut Random::new(seed as u64))
 }
 
 fn random_part(depth: usize, random: &mut Random) -> (Part, String) {
     if depth == 0 || (depth < 3 && random.below(4) == 0) {
-        // Mostly classes that overlap, so that a string matches in several ways.
+        // Prefer the first five classes, which overlap, so that a string can match in several ways.
         let among = if random.below(2) == 0 { 5 } else { CLASSES.len() };
         let class = random.below(among);
         return (Part::Class(class), CLASSES[class].0.into());
@@ -123,15 +138,19 @@ fn random_part(depth: usize, random: &mut Random) -> (Part, String) {
     }
 }
 
-/// So many more characters, which have to match one of these sequences. Each is in reverse.
+/// The state after a prefix of the string has been read.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Rest {
+    /// The number of characters still to come.
     left: usize,
+    /// The remaining characters must match at least one of these sequences of expressions. Each
+    /// sequence is stored in reverse, so the expression to match next is the last.
     ways: BTreeSet<Vec<Part>>,
 }
 
 impl Rest {
-    /// The same ways, opened up until each is empty or starts with a class.
+    /// Expands `ways` into an equivalent set in which each sequence either is empty or has a
+    /// character class to match next.
     fn opened(&self) -> BTreeSet<Vec<Part>> {
         let (mut seen, mut open) = (BTreeSet::new(), Vec::from_iter(self.ways.iter().cloned()));
         while let Some(way) = open.pop() {

@@ -1,4 +1,10 @@
-//! Tuples and lists, one bit at a time.
+//! Naive reference implementations of the kinds of `hf-tuple`: tuples, lists, mixed radix and
+//! Hilbert curves. They work on one bit or digit at a time.
+//!
+//! A kind numbers its values 0, 1, 2, …, and the number of a value is its rank. In each model,
+//! `sizes`, `more_sizes` and `prepared_sizes` are lists of parameters to test with (see [`Model`]).
+//! The comment above such a list names the cases in the library that it is chosen to reach. Inside
+//! a closure, `sizes` is one kind's parameters, such as `[B, D]` for `hilbert:B,D`.
 
 use super::bits::{from_bits, from_digits, to_bits, to_digits};
 use super::interleaving::{INTERLEAVED_BITS, from_tuple, to_tuple};
@@ -10,7 +16,8 @@ use std::iter::repeat_n;
 /// The kinds of `hf-tuple`.
 pub const MODELS: &[Model] = &[
     Model {
-        // Deposits (3, 5, 7), halving (even and below 64), and transposition in one block or several.
+        // Interleaving uses PDEP for 3, 5 and 7 elements, halving for an even number below 64, and
+        // otherwise bit transposes of one block or of several.
         sizes: "1 2 3 5 6 7 8 9 64 65",
         more_sizes: "4 10 14 32 62 63 128 130 1000",
         prepared_sizes: "4 10 21 22 32 33 63 100",
@@ -42,7 +49,8 @@ pub const MODELS: &[Model] = &[
         sizes: "0*0 0 2,3 1,7,1,1,5 3,0,2 3*39 3*40 2*63 4294967296,4294967296 \
             18446744073709551615,18446744073709551615,3",
         more_sizes: "1000003,2,1,97*700",
-        // Groups of 15 bits, digits of a byte, 32 and 63 bits, exactly 2^64, and 64 digits.
+        // The SIMD kernel packs digits into groups of 15 bits, and needs each digit to fit a byte.
+        // These also reach counts around 2^32 and 2^63, a count of exactly 2^64, and 64 digits.
         prepared_sizes: "1 7,3,5 2,3*2 1,2,3,4,5 3*7 5*8 13*8 14*8 217,151,1,1,217,151 3*9 181,181 2*15 255,255 256,3 257,2 1000*3 2*32 3*20 3*21 7*22 3*39 3*40 \
             256*8 1,16*16 2*64 1,2*33 255,129*4 24,60,60",
         is_wide: true,
@@ -84,7 +92,8 @@ pub const MODELS: &[Model] = &[
     Model {
         sizes: "0,0 0,3 3,0 1,1 5,1 2,2 3,2 2,3 16,2 32,2 33,2 21,3 5,4 3,7 1,64 1,70 64,1 65,2 200,3",
         more_sizes: "1,2 64,2 130,5 3,300",
-        // Each number of levels that a first step can have, and each number of dimensions with a table.
+        // The library converts several levels of the curve at each table look-up. These reach each
+        // number of levels in the first look-up, and each number of dimensions that has a table.
         prepared_sizes: "1,2 4,2 9,2 10,2 31,2 8,1 9,1 1,3 4,3 20,3 1,4 16,4 12,5 2,32 0,70",
         ..Model::new(
             "hilbert:B,D",
@@ -100,12 +109,16 @@ pub const MODELS: &[Model] = &[
     },
 ];
 
-/// Bounds of up to about a hundred bits.
+/// Turns each size `s` into the radix `s * 2^(s % 100)`, so that `product` is also tested with
+/// radices that are wider than 64 bits.
 fn wide(sizes: &[usize]) -> impl Iterator<Item = BigUint> {
     sizes.iter().map(|&size| BigUint::from(size) << (size % 100))
 }
 
-/// Skilling's step, on whole coordinates: by one bit, it changes all those below. It undoes itself.
+/// One step of Skilling's algorithm for the Hilbert curve. The step is its own inverse.
+///
+/// It changes only the bits below `level`. If bit `level` of `point[axis]` is set, it inverts those
+/// bits of `point[0]`. Otherwise it swaps them between `point[0]` and `point[axis]`.
 fn reflect_or_swap(point: &mut [BigUint], level: u64, axis: usize) {
     let below = (BigUint::ONE << level) - 1u8;
     if point[axis].bit(level) {
@@ -117,6 +130,7 @@ fn reflect_or_swap(point: &mut [BigUint], level: u64, axis: usize) {
     }
 }
 
+/// Returns the point at position `rank` along a Hilbert curve with `bits` bits per coordinate.
 fn to_point(bits: u64, dimensions: usize, rank: &BigUint) -> Vec<BigUint> {
     let mut point = to_tuple(dimensions, &(rank ^ (rank >> 1u8)));
     point.reverse();
@@ -136,6 +150,7 @@ fn from_point(bits: u64, point: &[BigUint]) -> BigUint {
     (0..gray.bits()).fold(BigUint::ZERO, |rank, shift| rank ^ (&gray >> shift))
 }
 
+/// Unranks `fun`: returns the number of zeros before each one bit, least significant first.
 fn to_gaps(rank: &BigUint) -> Vec<usize> {
     to_bits(rank).split_inclusive(|&bit| bit).map(|piece| piece.len() - 1).collect()
 }
@@ -144,6 +159,7 @@ fn from_gaps(gaps: &[usize]) -> BigUint {
     from_bits(gaps.iter().flat_map(|&gap| repeat_n(false, gap).chain([true])))
 }
 
+/// Unranks `rle`: returns the length of each run of equal bits, less one, least significant first.
 fn to_runs(rank: &BigUint) -> Vec<usize> {
     to_bits(rank).chunk_by(|a, b| a == b).map(|run| run.len() - 1).collect()
 }
@@ -154,6 +170,8 @@ fn from_runs(runs: &[usize]) -> BigUint {
     )
 }
 
+/// Splits `rank` by the Pepis pairing into the length of a list, less one, and the interleaved bits
+/// of its elements.
 fn to_nonempty_list(rank: &BigUint) -> Vec<BigUint> {
     let [top_index, tuple] = to_pepis(rank);
     to_tuple(small(&top_index) + 1, &tuple)
@@ -163,6 +181,8 @@ fn from_nonempty_list(list: &[BigUint]) -> BigUint {
     from_pepis(&(list.len() - 1).into(), &from_tuple(list))
 }
 
+/// Returns the mixed-radix digits of `rank`, most significant first, where `bounds` are the
+/// radices.
 pub(super) fn to_product(bounds: &[usize], rank: &BigUint) -> Vec<usize> {
     if bounds.is_empty() {
         return Vec::new();

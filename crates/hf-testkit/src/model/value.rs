@@ -1,18 +1,18 @@
-//! The one type of value of the model.
+//! Defines [`Value`], the single type in which the naive model represents lists, pairs and trees.
 
 use num_bigint::BigUint;
 use std::fmt;
 
-/// A value of any kind. A tree has numbers for its atoms.
+/// A number, or a list of further values.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Value {
-    /// An element or an atom.
+    /// An element of a list, or an atom (a leaf of a tree that holds a number).
     Number(BigUint),
-    /// A list, a pair or a node.
+    /// A list, a pair, or the children of a node of a tree.
     List(Vec<Value>),
 }
 
-/// As compact JSON.
+/// Writes compact JSON, such as `[1,[2,3]]`.
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -29,12 +29,12 @@ impl fmt::Debug for Value {
 }
 
 impl Value {
-    /// A list of numbers.
+    /// Creates a flat list of numbers.
     pub fn list(numbers: impl IntoIterator<Item = impl Into<BigUint>>) -> Self {
         Self::List(numbers.into_iter().map(|number| Self::Number(number.into())).collect())
     }
 
-    /// The numbers of a flat list.
+    /// Returns the elements of a flat list of numbers, or `None` for any other value.
     pub fn numbers(&self) -> Option<Vec<BigUint>> {
         let Self::List(items) = self else { return None };
         items

@@ -1,5 +1,10 @@
-//! Each operation on giant numbers against num-bigint, and their trees against the model. Only numbers of two bits are plain
-//! in the first form, so that its places do all the work. The second is that of `Giant`, around where it changes form.
+//! Checks the arithmetic of giant numbers against num-bigint, and their conversion to and from
+//! trees against the naive model.
+//!
+//! A giant number, `Number<BITS>`, is stored in plain binary if it has up to `BITS` bits. A larger
+//! one can be stored in a sparse form, as the positions at which its bits change. Most checks use
+//! `BITS = 2`, so that even small numbers exercise the sparse form. Every twentieth round also uses
+//! `BITS = 65_536`, as the public type `Giant` does, with numbers on both sides of that threshold.
 
 use super::laws::expect;
 use super::{Effort, Report};
@@ -41,12 +46,14 @@ pub(super) fn check(effort: Effort, random: &mut Random, report: &mut Report) {
     }
 }
 
+/// Checks each operation on `a` and `b`. `small` serves as the amount of shifts.
 fn operations<const BITS: u64>(a: &BigUint, b: &BigUint, small: &BigUint) -> Result<(), String> {
     let form = |number: &BigUint| Number::<BITS>::new(Nat::from(number.clone()));
     let (x, y, by, calculation) =
         (&form(a), &form(b), &form(small), &mut Calculation::<BITS>::new(LIMITS));
     let hasher = RandomState::new();
-    // Equal to the form that the answer has when it is read.
+    // Checks the value of a result. Also checks that the result is in canonical form: it must be
+    // equal to, and hash like, a `Number` that is built directly from the expected value.
     let same = |name: &str, found: Result<Number<BITS>>, expected: Option<BigUint>| {
         expect(name, &found.as_ref().ok().and_then(|it| it.to_natural(LIMITS).ok()), &expected)?;
         let (found, expected) = (found.ok(), expected.as_ref().map(form));
@@ -77,7 +84,8 @@ fn operations<const BITS: u64>(a: &BigUint, b: &BigUint, small: &BigUint) -> Res
     if a.bits() > 300 || b.bits() == 0 {
         return Ok(());
     }
-    // This cannot be written, so its remainder goes by the period, or by a modular power.
+    // `2^a + small` is usually too large to write in binary, so the library has to find its
+    // remainder from the period of the powers of two, or by modular exponentiation.
     let tower = calculation.power_of_two(x).and_then(|power| calculation.add(&power, by));
     let expected = (BigUint::from(2u8).modpow(a, b) + small) % b;
     same(
@@ -87,6 +95,8 @@ fn operations<const BITS: u64>(a: &BigUint, b: &BigUint, small: &BigUint) -> Res
     )
 }
 
+/// Checks that the sparse form of `rank` unranks to the same tree as in the model, and ranks back,
+/// for each kind of tree that supports giant ranks.
 fn trees(rank: &BigUint, atoms: u64) -> Result<(), String> {
     fn of<T: ByPlaces>(name: &str, rank: &BigUint, atoms: u64) -> Result<(), String> {
         let expected: Option<Value> = Kind { atoms, ..Kind::new(name) }.unrank(rank);

@@ -1,4 +1,5 @@
-//! Which kinds and ranks to check.
+//! Chooses the inputs on which the libraries are compared with the naive model: the parameters of
+//! each kind (a numbered set of values), and the ranks (numbers of values) to try for that kind.
 
 use super::Effort;
 use crate::capped::CAPPED_BITS;
@@ -6,7 +7,8 @@ use crate::model::{Kind, Model, Rule};
 use crate::random::Random;
 use num_bigint::BigUint;
 
-/// The model at each of its sizes, or with each number of atoms.
+/// Returns a kind for each of the model's parameter lists. Trees have no parameters, so they are
+/// tried with several numbers of atoms (leaves that hold a number) instead.
 pub fn kinds(model: &'static Model, effort: Effort) -> Vec<Kind> {
     let is_full = effort == Effort::Full;
     if model.arity() != Some(0) {
@@ -21,13 +23,18 @@ pub fn kinds(model: &'static Model, effort: Effort) -> Vec<Kind> {
     atoms.iter().map(|&atoms| Kind { model, sizes: Vec::new(), atoms }).collect()
 }
 
-/// The ranks for a kind, in ascending order, so that the first to fail is a small one.
+/// Returns the ranks to try, in ascending order so that the first failure is a small one.
+///
+/// They are the first few ranks, several bit patterns at each of a list of bit lengths, and each
+/// result of [`edges`] with its predecessor.
 pub fn ranks(kind: &Kind, effort: Effort, random: &mut Random) -> Vec<BigUint> {
     let count = kind.count();
     let largest_bits = kind.model.bits[usize::from(effort == Effort::Full && kind.atoms == 0)];
     let count_bits = count.as_ref().map_or(largest_bits, BigUint::bits);
-    // The model takes time by the length of a value, however small its rank is.
+    // The model's time depends on the length of the value, however small the rank is, so a finite
+    // kind with a very large count gets only a few ranks.
     let is_slow = count.is_some() && count_bits > 2000;
+    // Whether to try many bit lengths, in order to cross every threshold between algorithms.
     let is_dense =
         effort == Effort::Full && kind.model.has_thresholds && !is_slow && kind.atoms == 0;
 
@@ -50,7 +57,9 @@ pub fn ranks(kind: &Kind, effort: Effort, random: &mut Random) -> Vec<BigUint> {
     }
     if is_dense {
         lengths.extend(1..=135);
-        // Limbs, vectors, the base case (32 leaves), threads (768 leaves), and chunks (1024 limbs).
+        // Lengths in limbs (64-bit digits) around these thresholds: a few limbs, a SIMD vector, the
+        // base case of radix conversion (32), the start of threads (768), and a chunk of bit
+        // interleaving (1024).
         for limbs in [3, 4, 8, 9, 16, 29, 30, 31, 32, 33, 64, 256, 700, 768, 1024] {
             lengths.extend([64 * limbs - 1, 64 * limbs, 64 * limbs + 1]);
         }
@@ -70,7 +79,8 @@ pub fn ranks(kind: &Kind, effort: Effort, random: &mut Random) -> Vec<BigUint> {
         }
     }
     if kind.is_tree() && effort == Effort::Full && kind.atoms == 0 {
-        // Only random ones: a run of equal bits is a chain as deep, and the model shares nothing.
+        // Only random ranks are tried at these lengths. A run of `n` equal bits can give a chain of
+        // `n` nested nodes, and the model does not share subtrees.
         ranks.extend([10_000, 100_000].map(|bits| random.bits(bits)));
     }
     for edge in edges(kind, count.as_ref(), count_bits, random) {
@@ -81,7 +91,8 @@ pub fn ranks(kind: &Kind, effort: Effort, random: &mut Random) -> Vec<BigUint> {
     ranks
 }
 
-/// Ranks at which the shape of the value changes.
+/// For a finite kind, returns ranks inside its range, at its end and beyond it. For an infinite
+/// kind, returns the ranks of up to `bits` bits at which the shape of the value changes.
 fn edges(kind: &Kind, count: Option<&BigUint>, bits: u64, random: &mut Random) -> Vec<BigUint> {
     if let Some(count) = count {
         return vec![count / 3u8, count / 2u8, count.clone(), count * 2u8, count << 200u8];

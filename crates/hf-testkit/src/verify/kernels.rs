@@ -1,4 +1,8 @@
-//! The fast code that no kind's `rank` or `unrank` reaches: batches and the number parser.
+//! Checks the optimized code that a plain `rank` or `unrank` never reaches: batches (many values
+//! converted in one call), and parsing and printing numbers. It also starts the checks of
+//! big-integer arithmetic in `products.rs` and `long.rs`.
+//!
+//! Output buffers start filled with an arbitrary value, such as 7, so that a missed write shows.
 
 use super::laws::expect;
 use super::{Effort, Report, on_all_paths};
@@ -11,10 +15,12 @@ use hf_pairing::BitMerge;
 use hf_perm::Permutations;
 use num_bigint::BigUint;
 
-/// Around the vector kernels' blocks of 4 and 32, and the slack that the last block needs.
+/// Batch lengths around the SIMD kernels' block sizes of 4 and 32 values, and around the spare room
+/// that a kernel needs after its last block.
 const BATCH_LENGTHS: [usize; 12] = [0, 1, 3, 4, 5, 31, 32, 33, 40, 64, 65, 300];
 
-/// Checks the kernels that belong with this model.
+/// Runs the checks that are attached to `model`, if any. Arithmetic and number text are attached to
+/// `digits:B`, and batches to `bitmerge` and `perm:N`.
 pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Report) {
     if model.form == "digits:B" {
         super::products::check(effort, random, report);
@@ -50,7 +56,7 @@ pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Re
     }
 }
 
-/// The model's values of `ranks`, one after the other.
+/// Unranks each of `ranks` with the naive model, and concatenates the elements of the values.
 fn model_elements<E: TryFrom<BigUint>>(kind: &str, ranks: &[u64]) -> Vec<E> {
     let kind = Kind::new(kind);
     let values = ranks.iter().filter_map(|&rank| kind.unrank(&rank.into()));
@@ -100,7 +106,8 @@ fn permutation_batch(n: usize, length: usize, random: &mut Random) -> Result<(),
         if elements.is_empty() {
             return Ok(());
         }
-        // Any change to one element spoils its permutation.
+        // Changing any single element makes its permutation invalid, and the error must point into
+        // that permutation.
         for change in [1, 16, 64, 128, 255] {
             let (mut spoilt, position) = (elements.clone(), random.below(elements.len()));
             spoilt[position] = spoilt[position].wrapping_add(change);
@@ -117,6 +124,7 @@ fn permutation_batch(n: usize, length: usize, random: &mut Random) -> Result<(),
     .map_err(|mismatch| format!("for {length} of perm:{n}, {mismatch}"))
 }
 
+/// Checks parsing `number` from decimal, hexadecimal and binary, and printing it in decimal.
 fn text<N: Natural>(number: &BigUint) -> Result<(), String> {
     let expected = from_model::<N>(number).ok_or(Error::Overflow);
     for text in [

@@ -1,4 +1,8 @@
-//! What has to hold for one rank of one kind.
+//! The checks that compare the libraries with the naive model at a single rank, which is the number
+//! of a value within its kind. `cargo xtask verify` and the fuzz targets share them.
+//!
+//! A [`Subject`] is the libraries' implementation of one kind in one number type. Each check
+//! returns a description of the mismatch as its error.
 
 use crate::model::{Kind, Value};
 use crate::subject::Subject;
@@ -6,22 +10,25 @@ use hf_bits::{Error, Result};
 use num_bigint::BigUint;
 use std::fmt::Debug;
 
-/// Past this many bits the model is slow, so a rank's neighbours are left out.
+/// The next value and the edited values are checked only if the rank has at most this many bits and
+/// the value at most this many elements, because the model is slow beyond that.
 const NEIGHBOURS_UP_TO_BITS: u64 = 2400;
 
-/// A rank, and all that the model says about it.
+/// A rank, with the results that the model expects for it.
 #[derive(Debug)]
 pub struct Case {
     rank: BigUint,
+    /// The value of the rank, or `None` if the rank is out of range.
     value: Option<Value>,
-    /// The value of the next rank, or `None` past the end. It is empty if that was left out.
+    /// Empty if the next value is not checked. Otherwise its one item is the value of `rank + 1`,
+    /// or `None` if that rank is out of range.
     next: Vec<Option<Value>>,
-    /// Values one edit away, each with its rank if it is valid.
+    /// Slightly changed copies of the value, each with its rank, or `None` if it is invalid.
     edited: Vec<(Value, Option<BigUint>)>,
 }
 
 impl Case {
-    /// Asks the model.
+    /// Computes the expected results with the model.
     pub fn new(kind: &Kind, rank: &BigUint) -> Self {
         let mut case = Self {
             rank: rank.clone(),
@@ -33,14 +40,15 @@ impl Case {
             && rank.bits().max(items.len() as u64) <= NEIGHBOURS_UP_TO_BITS
         {
             case.next.push(kind.unrank(&(rank + 1u8)));
-            // The first element of a Pepis pair is an exponent, so an edit can make it astronomical.
+            // Pepis pairs are not edited, because their first element is an exponent, so an edit
+            // can make the rank far too large to compute.
             let edits = edits(items).into_iter().filter(|_| kind.model.name() != "pepis");
             case.edited = edits.map(|value| (value.clone(), kind.rank(&value))).collect();
         }
         case
     }
 
-    /// Holds a subject against the model.
+    /// Checks that the subject's `unrank`, `advance` and `rank` give the expected results.
     pub fn check(&self, subject: &mut dyn Subject) -> Result<(), String> {
         if let Some(found) = subject.unrank(&self.rank) {
             expect("unrank", &found, &self.value.clone().ok_or(Error::OutOfRange))?;
@@ -57,7 +65,8 @@ impl Case {
     }
 }
 
-/// Reversed, shortened, lengthened, with a repeat, and with the last element raised.
+/// Returns changed copies of a list: reversed, without its last element, with its last element
+/// repeated, with its last element replaced by the first, and with its last element plus one.
 fn edits(items: &[Value]) -> Vec<Value> {
     let Some((last, rest)) = items.split_last() else { return vec![Value::list([0u8])] };
     let ending_in =
@@ -74,7 +83,10 @@ fn edits(items: &[Value]) -> Vec<Value> {
     edits
 }
 
-/// The rank is exact, or an overflow exactly when it does not fit. `None` is an invalid value.
+/// Checks that the subject ranks `value` as `rank`.
+///
+/// If the rank does not fit the subject's number type, the subject must return [`Error::Overflow`].
+/// If `rank` is `None`, the value is invalid and the subject must refuse it.
 pub fn check_rank(
     subject: &dyn Subject,
     value: &Value,
@@ -82,7 +94,8 @@ pub fn check_rank(
 ) -> Result<(), String> {
     let outcome = match (subject.rank(value), rank) {
         (None, _) | (Some(Err(Error::Invalid(_))), None) => Ok(()),
-        // A value can be both invalid and too large for a fixed width, and either is true to say.
+        // A value can be both invalid and too large for a fixed-width type, so such a type may
+        // report either error.
         (Some(Err(Error::Overflow)), None) if !subject.fits(&(BigUint::ONE << 4096u16)) => Ok(()),
         (Some(found), None) => Err(format!("rank gives {}, and it is invalid", brief(&found))),
         (Some(found), Some(rank)) => expect("rank", &found, &fitted(subject, rank)),
@@ -90,7 +103,8 @@ pub fn check_rank(
     outcome.map_err(|mismatch| format!("for {}, {mismatch}", brief(value)))
 }
 
-/// The same for the count, where `None` is infinite.
+/// Checks that the subject returns `count`, or [`Error::Overflow`] if that does not fit its number
+/// type. If `count` is `None`, the subject must return [`Error::Infinite`].
 pub fn check_count(subject: &dyn Subject, count: Option<&BigUint>) -> Result<(), String> {
     expect(
         "count",
@@ -103,6 +117,7 @@ fn fitted(subject: &dyn Subject, number: &BigUint) -> Result<BigUint> {
     if subject.fits(number) { Ok(number.clone()) } else { Err(Error::Overflow) }
 }
 
+/// Compares a result with the expected one. `what` names the operation in the error.
 pub(super) fn expect<T: PartialEq + Debug>(
     what: &str,
     found: &T,
@@ -115,6 +130,7 @@ pub(super) fn expect<T: PartialEq + Debug>(
     }
 }
 
+/// Formats a value for a message, cut off after 200 bytes.
 fn brief(value: &impl Debug) -> String {
     let text = format!("{value:?}");
     if text.len() <= 200 { text } else { format!("{}…", &text[..text.floor_char_boundary(200)]) }

@@ -1,5 +1,10 @@
-//! Conversions and divisions too long for the model of any kind. The expected numbers are built from
-//! their digits, or their quotients, by multiplying in num-bigint.
+//! Checks division, square roots and radix conversion on big integers that are too large for the
+//! naive model. Each check starts from the answer (a quotient, a root or a list of digits), and
+//! builds the input from it by multiplying in num-bigint.
+//!
+//! *The transform* is the number-theoretic transform that `hf-bits` multiplies with on CPUs that
+//! support it. A [`Leaf`] is one mixed-radix digit with its radix, both of which fit a `u64`.
+//! *Scaling* is the conversion of a number to such digits by a scaled remainder tree.
 
 use super::laws::expect;
 use super::{Effort, Report};
@@ -13,10 +18,11 @@ use num_bigint::BigUint;
 
 type Outcome = Result<(), String>;
 
-/// Without the transform, a kind's conversion is scaled from 2^15 leaves.
+/// Enough leaves that unranking uses the scaled remainder tree even without the transform, which it
+/// can do from 2^15 leaves.
 const SCALED_LEAVES: usize = (1 << 15) + 3;
 
-/// With the transform, and on the portable path without it.
+/// Runs the checks twice: with the portable code, and with the transform if the CPU supports it.
 pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
     for_each_path(|path| {
         if path == "portable" || Transform::is_available() {
@@ -37,6 +43,7 @@ fn check_path(effort: Effort, random: &mut Random, report: &mut Report) {
     }
 }
 
+/// Runs the checks in the number type `N`, called `name`. `is_long` adds the largest inputs.
 fn check_in<N: Natural>(
     name: &'static str,
     is_long: bool,
@@ -69,7 +76,8 @@ fn natural<N: Natural>(number: &BigUint) -> N {
     from_model(number).expect("it has no width")
 }
 
-/// The estimates are furthest off at the least and the largest divisors, quotients and remainders.
+/// Checks division by a divisor of `bits` bits. It includes the smallest and the largest divisors,
+/// quotients and remainders, because the library's estimates are least accurate there.
 fn division<N: Natural>(bits: u64, quotient_bits: u64, random: &mut Random) -> Outcome {
     let mut samples = |bits: u64| {
         let above = BigUint::ONE << bits;
@@ -92,7 +100,7 @@ fn division<N: Natural>(bits: u64, quotient_bits: u64, random: &mut Random) -> O
     Ok(())
 }
 
-/// At a square, and at the last number before the next.
+/// Checks the integer square root at `r^2` and at `(r + 1)^2 - 1`, for roots `r` of `bits` bits.
 fn square_root<N: Natural>(bits: u64, random: &mut Random) -> Outcome {
     for root in [(BigUint::ONE << bits) - 1u8, random.bits(bits), random.striped(bits)] {
         for number in [&root * &root, &root * (&root + 2u8)] {
@@ -103,8 +111,12 @@ fn square_root<N: Natural>(bits: u64, random: &mut Random) -> Outcome {
     Ok(())
 }
 
-/// Radices that are all alike, wide, or of any width; digits that are all the least, all the largest,
-/// in runs of those, or any. Runs put a fraction as near to a boundary as it gets.
+/// Generates `size` leaves in one of twelve patterns.
+///
+/// `pattern / 4` chooses the radices: all 10^19, random with the full width of a `usize`, or random
+/// of any width. `pattern % 4` chooses the digits: all zero, runs of zeros and of maximal digits,
+/// all maximal, or random. Runs put the fractions of the scaled remainder tree as close as possible
+/// to a boundary between two digits.
 fn leaves(size: usize, pattern: usize, random: &mut Random) -> Vec<Leaf> {
     let mut is_largest = false;
     let leaf = |_| {
@@ -120,7 +132,8 @@ fn leaves(size: usize, pattern: usize, random: &mut Random) -> Vec<Leaf> {
     (0..size).map(leaf).collect()
 }
 
-/// The number with these digits, least significant first, and the product of their radices.
+/// Returns the number that has these digits, least significant first, and the product of their
+/// radices.
 fn number_of(leaves: &[Leaf]) -> (BigUint, BigUint) {
     if let [leaf] = leaves {
         return (leaf.digit.into(), leaf.radix.into());
@@ -130,6 +143,8 @@ fn number_of(leaves: &[Leaf]) -> (BigUint, BigUint) {
     (high * &low_count + low, low_count * high_count)
 }
 
+/// Checks that the scaled remainder tree recovers the digits, and refuses a number that is too
+/// large for them.
 fn scaling<N: Natural>(leaves: &[Leaf]) -> Outcome {
     let digits_of = |number: &BigUint, unsplit: usize| {
         let mut found = Vec::from_iter(leaves.iter().map(|leaf| Leaf { digit: 7, ..*leaf }));
@@ -143,11 +158,12 @@ fn scaling<N: Natural>(leaves: &[Leaf]) -> Outcome {
     expect("scaling the count", &digits_of(&count, 0), &Err(Error::OutOfRange))
 }
 
+/// Checks ranking and unranking these digits through the public kind [`MixedRadix`].
 fn product<N: Natural>(leaves: &[Leaf]) -> Outcome {
     let list = |part: fn(&Leaf) -> u64| {
         Vec::from_iter(leaves.iter().rev().filter_map(|leaf| usize::try_from(part(leaf)).ok()))
     };
-    // A first digit that is not zero, so that every place is converted.
+    // Put a digit 1 in front, so that no digit can be skipped as a leading zero.
     let kind = MixedRadix::of([vec![2], list(|leaf| leaf.radix)].concat());
     let (digits, (low, count)) = ([vec![1], list(|leaf| leaf.digit)].concat(), number_of(leaves));
     let rank = natural::<N>(&(low + count));
@@ -155,7 +171,8 @@ fn product<N: Natural>(leaves: &[Leaf]) -> Outcome {
     expect("unrank", &kind.unrank(&rank), &Ok(digits))
 }
 
-/// Runs of zeros and nines, between digits of any kind.
+/// Checks parsing, multiplying and printing a number of `length` decimal digits, in which runs of
+/// zeros or nines alternate with random digits.
 fn text(length: usize, random: &mut Random) -> Outcome {
     let mut digits = String::from("1");
     while digits.len() < length {

@@ -1,4 +1,11 @@
-//! One suite of laws, for every kind, number type and CPU path.
+//! Compares the libraries with the naive model. `cargo xtask verify` runs the full version of these
+//! checks, and the tests of each crate run a short version.
+//!
+//! The same checks run for every *kind* (a numbered set of values, such as `perm:5`), in every
+//! number type, and on every *CPU path*: the portable code, and each set of CPU-specific kernels
+//! that the machine supports. A *subject* is the libraries' implementation of one kind in one
+//! number type. When a subject disagrees with the model, the failing rank is shrunk before it is
+//! reported.
 
 mod giants;
 mod inputs;
@@ -24,20 +31,21 @@ use num_bigint::BigUint;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
+/// How thorough a run is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Effort {
-    /// Seconds, and every algorithm, for `cargo test`.
+    /// Takes seconds and reaches every algorithm. `cargo test` uses this.
     Quick,
-    /// Minutes, and every threshold.
+    /// Takes minutes and tests around every threshold between algorithms.
     Full,
 }
 
-/// All of `cargo xtask verify`.
+/// Runs all the checks of `cargo xtask verify`.
 pub fn everything() -> Report {
     check_everything(Effort::Full)
 }
 
-/// The short form of [`everything`], for an emulator.
+/// Runs a short version of [`everything`], which is fast enough for an emulator.
 pub fn everything_briefly() -> Report {
     check_everything(Effort::Quick)
 }
@@ -51,35 +59,38 @@ fn check_everything(effort: Effort) -> Report {
     report
 }
 
-/// The forms in the catalogue that none of `models` defines.
+/// Returns the kinds in the catalogue of `hf-kinds` that none of `models` defines, each as its
+/// form, such as `comb:N,K`.
 pub fn without_model(models: impl Iterator<Item = &'static Model>) -> Vec<&'static str> {
     let modelled: Vec<&str> = models.map(|model| model.form).collect();
     CATALOGUE.iter().map(Entry::form).filter(|form| !modelled.contains(form)).collect()
 }
 
-/// The short form, for the tests of the crate that these are the models of.
+/// Runs the short checks for `models`, and panics on a mismatch. Each crate's tests call this with
+/// the models of that crate.
 pub fn assert_agrees_with(models: &'static [Model]) {
     let report = run(models.iter(), Effort::Quick);
     assert!(report.mismatches().is_empty() && report.checks() > 1000, "{report}");
 }
 
-/// The same for a user's own types.
+/// Runs the short checks of randomly generated Rust types, and panics on a mismatch.
 pub fn assert_types_agree() {
     let mut report = Report::default();
     types::check(Effort::Quick, &mut Random::new(2008), &mut report);
     assert!(report.mismatches().is_empty() && report.checks() >= 300, "{report}");
 }
 
-/// The same for giant numbers.
+/// Runs the short checks of giant numbers (`hf_hered::Giant`), and panics on a mismatch.
 pub fn assert_giants_agree() {
     let mut report = Report::default();
     giants::check(Effort::Quick, &mut Random::new(2008), &mut report);
     assert!(report.mismatches().is_empty() && report.checks() >= 400, "{report}");
 }
 
-/// A mismatch ends the checks of its kind, not the run.
+/// Checks each model at each of its parameter lists. A mismatch stops the checks of that kind only.
 fn run(models: impl Iterator<Item = &'static Model> + Send + 'static, effort: Effort) -> Report {
-    /// The model recurses, and some trees are thousands deep.
+    /// The stack is large because the model is recursive, and some trees are thousands of levels
+    /// deep.
     const STACK_BYTES: usize = 1 << 28;
 
     let work = move || {
@@ -108,13 +119,15 @@ fn run(models: impl Iterator<Item = &'static Model> + Send + 'static, effort: Ef
     thread.expect("a thread starts").join().expect("the model does not panic")
 }
 
+/// Checks the count of `kind` and each of `ranks`, and stops at the first mismatch.
 fn check_kind(kind: &Kind, ranks: &[BigUint], report: &mut Report) -> Result<(), String> {
     let mut subjects = subjects(kind, Limits::DEFAULT);
     let count = kind.count();
     on_all(&mut subjects, |subject| laws::check_count(subject, count.as_ref()))?;
     for rank in ranks {
         let case = Case::new(kind, rank);
-        // A long tree is slow to rebuild, so it takes one path. Its kind of list has had them all.
+        // A large tree is slow to rebuild, so it is checked on one CPU path only. The kind of lists
+        // that the tree is built from is checked separately on every path.
         let is_long_tree = kind.is_tree() && rank.bits() > 2400;
         let mut checked = Vec::new();
         let outcome = on_all(&mut subjects, |subject| {
@@ -122,7 +135,8 @@ fn check_kind(kind: &Kind, ranks: &[BigUint], report: &mut Report) -> Result<(),
                 return Ok(());
             }
             checked.push(subject.number_type());
-            // A wider rank is checked too, for its overflow, but is not counted.
+            // A rank that does not fit the number type is checked for its overflow error, but is
+            // left out of the report's totals.
             if subject.fits(rank) {
                 report.record(kind.model.name(), subject.number_type(), rank.bits());
             }
@@ -135,7 +149,7 @@ fn check_kind(kind: &Kind, ranks: &[BigUint], report: &mut Report) -> Result<(),
     Ok(())
 }
 
-/// The first mismatch or panic of `check`, over every subject and CPU path.
+/// Runs `check` on every subject and CPU path, and returns the first mismatch or panic as an error.
 fn on_all(
     subjects: &mut [Box<dyn Subject>],
     mut check: impl FnMut(&mut dyn Subject) -> Result<(), String>,
@@ -147,6 +161,7 @@ fn on_all(
     })
 }
 
+/// Runs `check` on every CPU path, and returns the first mismatch or panic as an error.
 fn on_all_paths(mut check: impl FnMut() -> Result<(), String>) -> Result<(), String> {
     let mut outcome = Ok(());
     for_each_path(|path| {
@@ -159,7 +174,8 @@ fn on_all_paths(mut check: impl FnMut() -> Result<(), String>) -> Result<(), Str
     outcome
 }
 
-/// Looks for a smaller rank that fails too: a shorter one, or one with fewer ones.
+/// Looks for a smaller rank that also fails, by dropping or clearing the low bits of `rank`.
+/// Returns the description of the smallest failure that it finds.
 fn shrink(
     kind: &Kind,
     mut rank: BigUint,

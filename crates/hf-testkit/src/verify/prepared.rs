@@ -1,4 +1,9 @@
-//! Prepared kinds: each way in and out against the model, and their errors against `Ranking`'s.
+//! Checks prepared kinds. A kind is a numbered set of values, and its `prepare` method returns a
+//! faster form for ranks that fit a `u64`.
+//!
+//! Every interface of that form is compared with the naive model: single values in each element
+//! type, batches (many values in one call), and subsets as bit masks. For an invalid value, the
+//! prepared kind must return the same error as the unprepared kind does through `Ranking`.
 
 use super::laws::expect;
 use super::{Effort, Report, on_all_paths};
@@ -17,12 +22,15 @@ use std::hint::black_box;
 
 type Outcome = Result<(), String>;
 
+/// Checks the model at each of its parameter lists, if its kind can be prepared.
 pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Report) {
     if model.prepared_sizes.is_empty() {
         return;
     }
     for kind in Kind::all_at(model, model.sizes).chain(Kind::all_at(model, model.prepared_sizes)) {
-        // Three blocks of 32 and a few more, unless the model is slow.
+        // 101 values fill three SIMD blocks of 32 and leave a remainder. A full run uses more
+        // values if they are short. Very long values get only a few, because the model is slow on
+        // them.
         let is_long = kind.sizes.iter().any(|size| (2000..1 << 20).contains(size));
         let count = if is_long {
             4
@@ -40,7 +48,7 @@ pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Re
     }
 }
 
-/// Checks `count` random values of a kind. A kind that has no `prepare` passes.
+/// Checks `count` random values of a kind. A kind that has no `prepare` method always passes.
 pub fn check_prepared(kind: &Kind, count: usize, random: &mut Random) -> Outcome {
     let mut samples = Samples::new(kind, count, random);
     match (kind.model.name(), &kind.sizes[..]) {
@@ -59,12 +67,16 @@ pub fn check_prepared(kind: &Kind, count: usize, random: &mut Random) -> Outcome
     }
 }
 
+/// The inputs for one kind, with the results that the model expects.
 struct Samples<'a> {
-    /// `Err` where it does not fit, and `None` for a kind with no values.
+    /// The largest rank. It is `Ok(None)` if the kind has no values, and `Err` if the rank does not
+    /// fit a `u64`, in which case `prepare` must fail with the same error.
     last: Result<Option<u64>>,
     ranks: Vec<u64>,
+    /// The value of each of `ranks`.
     values: Vec<Vec<u64>>,
-    /// Values that are shuffled or spoilt, each with its rank, or else the error of `Ranking`.
+    /// Values that [`edit`] has changed. Each has its rank if it is valid, and otherwise the error
+    /// that the unprepared kind returns.
     edited: Vec<(Vec<u64>, Result<u64>)>,
     random: &'a mut Random,
 }
@@ -101,6 +113,8 @@ impl<'a> Samples<'a> {
         Self { last, ranks, values, edited, random }
     }
 
+    /// Prepares `kind` and checks it on every CPU path and in every element type. `more` runs any
+    /// further checks that apply to this kind only.
     fn check<K: Preparable>(
         &mut self,
         kind: &K,
@@ -112,7 +126,8 @@ impl<'a> Samples<'a> {
             .chain(self.edited.iter().map(|(value, _)| value))
             .map(Vec::len)
             .max();
-        // With little room there are no tables.
+        // This limit leaves no room for look-up tables, so it tests the code that works without
+        // them.
         let tight = Limits::DEFAULT.with(Limit::Elements, longest.unwrap_or(0) as u64 + 140);
         on_all_paths(|| {
             for limits in [Limits::DEFAULT, tight] {
@@ -130,6 +145,7 @@ impl<'a> Samples<'a> {
         })
     }
 
+    /// Checks single values and batches, valid and invalid, with elements of the type `E`.
     #[inline(never)]
     fn check_in<K: Preparable, E>(&mut self, prepared: &Prepared<K>) -> Outcome
     where
@@ -138,7 +154,8 @@ impl<'a> Samples<'a> {
         let narrowed = |value: &[u64]| -> Result<Vec<E>> {
             value.iter().map(|&element| element.try_into().map_err(|_| Error::Overflow)).collect()
         };
-        // Each call is inlined whole, so one copy of each keeps the build short.
+        // These methods are inlined in full at every call. Calling them through `dyn Fn` keeps one
+        // copy of each, which keeps the build fast.
         let rank_of: &dyn Fn(&[E]) -> _ = &|value| prepared.rank(value);
         let unrank: &dyn Fn(_, &mut [E]) -> _ = &|rank, value| prepared.unrank_into(rank, value);
         let (rank_of, unrank) = black_box((rank_of, unrank));
@@ -194,11 +211,13 @@ impl<'a> Samples<'a> {
         Ok(())
     }
 
+    /// Returns some ranks that are out of range, or none if every `u64` is a valid rank.
     fn past_the_end(&self) -> Vec<u64> {
         let first = self.last.clone().ok().flatten().map_or(Some(0), |last| last.checked_add(1));
         first.map_or(Vec::new(), |first| vec![first, first | 1 << 32, u64::MAX])
     }
 
+    /// Checks the methods that represent a subset as a bit mask.
     fn check_masks<K>(&self, prepared: &Prepared<K>) -> Outcome
     where
         K: Preparable<Plan: MaskPlan, Input<u64> = [usize]>,
@@ -229,7 +248,7 @@ impl<'a> Samples<'a> {
             &Ok(&masks),
         )?;
         for (entry, &mask) in masks.iter().enumerate().take(70) {
-            // A bit more or less, or the lowest moved to the top.
+            // Three edits: flip one bit, move the lowest one bit to the top, and clear every bit.
             for other in [mask ^ 1 << (entry % 64), mask & mask.wrapping_sub(1) | 1 << 63, 0] {
                 let list = Vec::from_iter((0..64).filter(|bit| other >> bit & 1 == 1));
                 let rank = prepared.kind().rank::<u64>(&list[..]);
@@ -253,6 +272,7 @@ impl<'a> Samples<'a> {
     }
 }
 
+/// Splits the error of a batch into the index of the failing entry and that entry's own error.
 fn in_batch(outcome: Result<()>) -> Result<(), (usize, Error)> {
     outcome.map_err(|error| match error {
         Error::InBatch(fault) => (fault.entry(), fault.error()),
@@ -260,8 +280,11 @@ fn in_batch(outcome: Result<()>) -> Result<(), (usize, Error)> {
     })
 }
 
-/// Often shuffled. Then left so, or with another length, a repeat, or an element that is raised by
-/// what a narrow lane, a mask or a table could lose.
+/// Changes a value at random, which may or may not make it invalid.
+///
+/// Half of the values are shuffled first. Then the value is either left alone, or gets another
+/// length, a repeated element or a larger element. Elements grow by amounts such as 64 or 256,
+/// which a narrow SIMD lane, a bit mask or a table index could lose by truncation.
 fn edit(mut value: Vec<u64>, random: &mut Random) -> Vec<u64> {
     if value.is_empty() {
         return vec![0; random.below(2)];

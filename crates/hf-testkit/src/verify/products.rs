@@ -1,4 +1,8 @@
-//! The transform, against the product of GMP, or without that of num-bigint.
+//! Checks the number-theoretic transform with which `hf-bits` multiplies big integers. The expected
+//! products come from GMP, or from num-bigint in a build without GMP.
+//!
+//! The checks go through each length of the transform, with products that are one limb (64-bit
+//! digit) too short to fill it, that fill it exactly, and that are one limb too long.
 
 use super::laws::expect;
 use super::{Effort, Report};
@@ -12,7 +16,8 @@ use num_bigint::BigUint;
 
 type Outcome = Result<(), String>;
 
-/// From a shorter factor of more limbs, the coefficients are narrower.
+/// The longest that the shorter factor can be, in limbs, while the transform uses its wider
+/// coefficients (88 bits, and not 80).
 const LAST_WIDE_LIMBS: usize = 11 << 15;
 
 pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
@@ -28,7 +33,8 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
         for (limbs, fill) in
             [full - 1, full, full + 1].into_iter().flat_map(|it| FILLS.map(|fill| (it, fill)))
         {
-            // Of the longest, those that fill the transform with ones, and random ones that just do not fit.
+            // For the longest transforms, check only two products: all ones that fill the transform
+            // exactly, and blocks or random limbs that are one limb too long.
             if full < 1 << 16
                 || [(full, Fill::Ones), (full + 1, [Fill::Blocks, Fill::Random][full % 3 % 2])]
                     .contains(&(limbs, fill))
@@ -38,7 +44,8 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
         }
         if full < 1 << 16 {
             for shorter_bits in [transform.bits(), u64::MAX] {
-                // With `expect`, the compiler warns of unreachable code where there is no transform.
+                // `Option::expect` would cause a warning about unreachable code on targets that
+                // have no transform.
                 let Some(transform) = Transform::new(bits, shorter_bits) else {
                     panic!("it is short")
                 };
@@ -49,7 +56,8 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
         }
         bits = transform.bits() + 1;
     }
-    // The sum that comes closest to the product of the primes.
+    // This sum has the coefficients that come closest to the product of the transform's primes,
+    // above which a coefficient could not be recovered.
     let widest_bits = 64 * LAST_WIDE_LIMBS as u64;
     if let Some(transform) = Transform::new(widest_bits, widest_bits).filter(|_| is_full) {
         record("wrapped sum", LAST_WIDE_LIMBS, wrapped_sum(transform, Fill::Ones, random));
@@ -63,9 +71,11 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
     }
 }
 
+/// The bit pattern of a factor.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fill {
     Ones,
+    /// Alternating runs of all-one limbs and zero limbs.
     Blocks,
     Random,
 }
@@ -86,7 +96,7 @@ fn natural<N: Natural>(limbs: &[u64]) -> N {
     N::from_limbs(limbs).expect("it has no width")
 }
 
-/// By the operators of the backend itself, which never come to the transform.
+/// Multiplies with the operator of GMP or num-bigint itself, which never calls the transform.
 fn expected(a: &[u64], b: &[u64]) -> Vec<u64> {
     #[cfg(feature = "gmp")]
     {
@@ -98,6 +108,7 @@ fn expected(a: &[u64], b: &[u64]) -> Vec<u64> {
     (natural::<BigUint>(a) * natural::<BigUint>(b)).to_u64_digits()
 }
 
+/// Checks the product of two factors of `short` and `long` limbs.
 fn product(short: usize, long: usize, fill: Fill, random: &mut Random) -> Outcome {
     let (a, b) = (factor(short, fill, random), factor(long, fill, random));
     let found = multiply::of_limbs(&a, &b).expect("it is not too long");
@@ -108,7 +119,8 @@ fn product(short: usize, long: usize, fill: Fill, random: &mut Random) -> Outcom
     )
 }
 
-/// `ab + cd`, where each factor fills the transform. Each coefficient then has the most terms.
+/// Checks `ab + cd` modulo `2^transform.bits() - 1`. Each factor fills the transform, so the
+/// product wraps around, and each coefficient is a sum of as many terms as possible.
 fn wrapped_sum(transform: Transform, fill: Fill, random: &mut Random) -> Outcome {
     let limbs = usize::try_from(transform.bits() / 64).expect("it is in memory");
     let [a, b, c, d] = [(); 4].map(|()| factor(limbs, fill, random));

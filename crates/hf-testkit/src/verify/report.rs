@@ -1,11 +1,13 @@
-//! The table of what ran.
+//! Defines [`Report`], which collects the results of comparing the libraries with the naive model.
 
 use std::collections::BTreeMap;
 use std::fmt;
 
-/// What was checked, and what disagreed.
+/// The number of checks that ran, and the mismatches that they found. It prints as a table with a
+/// row for each thing checked and a column for each number type.
 #[derive(Debug, Default)]
 pub struct Report {
+    /// The names of the CPU paths that ran, such as `portable` and `avx2`.
     pub(super) paths: Vec<&'static str>,
     pub(super) mismatches: Vec<String>,
     number_types: Vec<&'static str>,
@@ -14,11 +16,14 @@ pub struct Report {
 
 #[derive(Debug, Default)]
 struct Row {
+    /// The number of checks in each number type.
     checks: BTreeMap<&'static str, u64>,
+    /// The bit length of the largest number that was checked.
     largest_bits: u64,
 }
 
 impl Report {
+    /// Counts one check, on a number of `bits` bits, in the row `name`.
     pub(super) fn record(&mut self, name: &str, number_type: &'static str, bits: u64) {
         if !self.number_types.contains(&number_type) {
             self.number_types.push(number_type);
@@ -28,7 +33,7 @@ impl Report {
         row.largest_bits = row.largest_bits.max(bits);
     }
 
-    /// Records a check of something that is no kind, and keeps its first mismatch.
+    /// Counts one check, and stores its mismatch unless the row `name` already has one.
     pub(super) fn record_outcome(
         &mut self,
         name: &str,
@@ -44,7 +49,7 @@ impl Report {
         }
     }
 
-    /// Each with a small failing input.
+    /// The description of each mismatch, with a small input that shows it.
     pub fn mismatches(&self) -> &[String] {
         &self.mismatches
     }

@@ -1,4 +1,9 @@
-//! Both orders of random types, against the model.
+//! Generates random type definitions, and compares the numbering of their values in `hf-types` with
+//! the naive model. Both the plain order and the order by size are checked.
+//!
+//! A type is a list of [`Rule`]s that refer to each other by index, and rule 0 is the whole type.
+//! No Rust type is compiled: this module builds the grammar that `#[derive(Ranked)]` would build.
+//! Values are compared as *tapes*, the flat lists of tokens that encode them.
 
 use super::laws::expect;
 use super::{Effort, Report};
@@ -10,7 +15,8 @@ use hf_types::internal::{self, Builder, Grammar, Leaf, Node, Numbering, Sizing, 
 use num_bigint::BigUint;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// The model gives up on a value with more nodes, and the libraries soon after.
+/// The model gives up on a value that has more nodes than this. The libraries get a limit that is
+/// 16 times as large.
 const NODES: usize = 400;
 const LIMITS: Limits = Limits::DEFAULT.with(Limit::Nodes, 16 * NODES as u64);
 
@@ -27,7 +33,8 @@ pub(super) fn check(effort: Effort, random: &mut Random, report: &mut Report) {
     }
 }
 
-/// Up to six types that hold each other in any way, from a source of numbers below a bound.
+/// Generates up to six types that may contain each other in any way, including recursively.
+/// `below(n)` must return a number in `0..n`.
 pub fn rules(below: &mut dyn FnMut(usize) -> usize) -> Vec<Rule> {
     let types = 1 + below(6);
     let count = |below: &mut dyn FnMut(usize) -> usize| match below(8) {
@@ -57,6 +64,8 @@ pub fn rules(below: &mut dyn FnMut(usize) -> usize) -> Vec<Rule> {
     (0..types).map(rule).collect()
 }
 
+/// Translates the rules into the libraries' grammar. Rule `i` becomes node `i`, and the variants of
+/// enums are added after all the rules.
 fn grammar(rules: &[Rule]) -> Result<Grammar> {
     let leaf = |count: Option<&BigUint>, sizing| {
         Node::Leaf(Leaf { count: count.cloned().map(Nat::from), sizing, is_long: true })
@@ -87,7 +96,8 @@ fn grammar(rules: &[Rule]) -> Result<Grammar> {
     })
 }
 
-/// What the derive would do with the value on `tape`.
+/// Reads a value of rule `id` from `tape`, and makes the calls on `writer` that derived code would
+/// make to rank that value.
 fn take_apart(rules: &[Rule], id: usize, tape: &mut &[u64], writer: &mut Writer<'_>) -> Option<()> {
     let mut word = || usize::try_from(*tape.split_off_first()?).ok();
     let (outer, fields) = match &rules[id] {
@@ -119,7 +129,10 @@ fn take_apart(rules: &[Rule], id: usize, tape: &mut &[u64], writer: &mut Writer<
     writer.leave(outer)
 }
 
-/// Holds the type to the model, at each of `ranks` and, in each order, at what is left of it by the count.
+/// Compares the counts, ranking and unranking of a type with the model, in both orders.
+///
+/// Where the set of values is finite, each of `ranks` is reduced modulo the count, and the last
+/// rank is checked too.
 pub fn check_types(rules: &[Rule], ranks: &[BigUint]) -> Result<(), String> {
     if is_circular(rules) {
         return expect("refusal", &matches!(grammar(rules), Err(Error::Invalid(_))), &true);

@@ -1,11 +1,21 @@
-//! The entries of a map, as the ranks of its keys and values, in both orders.
+//! The part of the naive model of Rust types that unranks maps and sets. It follows the definitions
+//! in `docs/type-orders.md`, for both the plain order and the order by size.
+//!
+//! In the plain order, a key or a value is represented by its own rank (its number within its
+//! type). A count of `None` means infinite, and `least` and `most` bound the number of entries.
+//!
+//! A map with at least 2^32 possible keys and no maximum length is ranked as a list of entries. A
+//! list whose keys do not ascend is not a valid map, so it stands for a longer map instead, which
+//! *spreading* builds from the digits of its keys.
 
 use super::{Lengths, Types, length_of_endless, untuple};
 use crate::model::pairing::to_concat;
 use num_bigint::BigUint;
 
+/// The rank of the key and the rank of the value, for each entry.
 type Entries = Vec<[BigUint; 2]>;
 
+/// Returns the binomial coefficient `C(n, k)`.
 pub(super) fn choose(n: &BigUint, k: usize) -> BigUint {
     let step = |ways: BigUint, i: usize| {
         if *n > i.into() { ways * (n - i) / (i + 1) } else { BigUint::ZERO }
@@ -17,7 +27,8 @@ pub(super) fn power(base: &BigUint, exponent: usize) -> BigUint {
     (0..exponent).map(|_| base).product()
 }
 
-/// The subset of this length that has this rank in colex order.
+/// Returns the subset of `0..things` with `length` elements that has this rank in colexicographic
+/// order (the combinatorial number system).
 fn subset(things: &BigUint, length: usize, mut rank: BigUint) -> Vec<BigUint> {
     let mut elements = Vec::new();
     for k in (1..=length).rev() {
@@ -32,11 +43,16 @@ fn subset(things: &BigUint, length: usize, mut rank: BigUint) -> Vec<BigUint> {
     elements
 }
 
-/// So many digits, the most significant first.
+/// Returns the lowest `length` digits of `number`, most significant first.
 fn digits(number: &BigUint, base: &BigUint, length: usize) -> Vec<BigUint> {
     (0..length).rev().map(|place| number / power(base, place) % base).collect()
 }
 
+/// Spreads a list into a map with ascending keys, where `keys` is the number of possible keys.
+///
+/// Each key is written as `each` digits in base `width`. The digit at position `p` among all these
+/// digits becomes the key `p * width + digit`. The first digit of a key keeps the entry's value,
+/// and the other digits get the value 0.
 fn spread(list: &Entries, keys: &BigUint) -> Entries {
     let width = |each: usize| keys / (each * list.len());
     let each = (2..99).find(|&each| power(&width(each), each) >= *keys).expect("a short list");
@@ -49,7 +65,8 @@ fn spread(list: &Entries, keys: &BigUint) -> Entries {
     map
 }
 
-/// Whether it is out of order, or is what a list that is moved spreads to.
+/// Returns whether `list` stands for its spread map and not for itself. That is so if its keys do
+/// not ascend, or if it is the spread map of another list for which this function returns `true`.
 fn is_moved(list: &Entries, keys: &BigUint, least: usize) -> bool {
     let comes_from = |each: usize| {
         let width = keys / list.len();
@@ -69,7 +86,8 @@ fn is_moved(list: &Entries, keys: &BigUint, least: usize) -> bool {
 }
 
 impl Types {
-    /// In the plain order. `None` if it has too many.
+    /// Unranks a map in the plain order. `entry` holds the rules of its keys and values. Returns
+    /// `None` if the map has more entries than the model's remaining budget of nodes.
     pub(super) fn entries(
         &self,
         entry: [usize; 2],
@@ -80,6 +98,7 @@ impl Types {
         if least == 0 && rank == BigUint::ZERO {
             return Some(Vec::new());
         }
+        // With infinitely many keys, the map is a list of pairs of a gap between keys and a value.
         let Some(keys) = keys else {
             let (length, tuple) = length_of_endless(lengths, rank);
             let mut next = BigUint::ZERO;
@@ -120,7 +139,7 @@ impl Types {
         Some(subset(&keys, values.len(), chosen).into_iter().zip(values).map(Into::into).collect())
     }
 
-    /// The list of tuples of a key and a value.
+    /// Unranks a list of `(key, value)` tuples, whose keys may be in any order.
     fn listed(
         &self,
         keys: &BigUint,
@@ -138,7 +157,8 @@ impl Types {
         Some(ranks.into_iter().map(entry).collect())
     }
 
-    /// The sets of so many keys, each of a size below `end`, whose sizes add up to `size`.
+    /// Counts the sets of `keys` keys of the rule `key` in which every key has a size below `end`,
+    /// and the sizes add up to `size`.
     fn sets(&mut self, key: usize, keys: usize, size: usize, end: usize) -> BigUint {
         if keys == 0 || end == 0 {
             return u8::from(keys == 0 && size == 0).into();
@@ -152,7 +172,8 @@ impl Types {
         sets
     }
 
-    /// Those with just so many keys of the size `each`, and none that is larger.
+    /// Counts the sets of `keys` keys with total size `size` in which exactly `taken` keys have the
+    /// size `each`, and no key is larger.
     fn sets_with(
         &mut self,
         key: usize,
@@ -164,7 +185,8 @@ impl Types {
         choose(&self.ways(&[key], each), taken) * self.sets(key, keys - taken, left, each)
     }
 
-    /// The maps of one size in their order: a number of keys, their sizes together, and the count of those.
+    /// Divides the maps of one size into classes, in rank order. Returns, for each class, the
+    /// number of keys, the total size of the keys, and the number of maps in the class.
     pub(super) fn kinds_of_maps(
         &mut self,
         [key, value]: [usize; 2],
@@ -181,6 +203,8 @@ impl Types {
         kinds
     }
 
+    /// Appends the map at `rank` among the maps of this size to the tape, the flat list of tokens
+    /// that encodes a value.
     pub(super) fn write_sized_map(
         &mut self,
         [key, value]: [usize; 2],

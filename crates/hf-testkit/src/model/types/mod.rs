@@ -1,5 +1,14 @@
-//! A user's own types, as a list of rules that name each other by their places. A value is its tape:
-//! the variants, the lengths of lists and maps and the ranks of leaves, parents first.
+//! The naive model of the numbering of Rust types, as `#[derive(Ranked)]` and schemas use it. It
+//! counts and unranks in both of the orders that `docs/type-orders.md` defines: the *plain order*,
+//! and the *order by size*, which lists all values of size 0, then all of size 1, and so on.
+//!
+//! A type is described by a list of [`Rule`]s that refer to each other by index, called `id`, so
+//! types can be recursive. Rule 0 is the whole type. Wherever a count is an `Option`, `None` means
+//! infinite.
+//!
+//! A value is returned as a *tape*, the flat list of tokens that encodes it in pre-order. An enum
+//! writes the index of its variant, and a list or a map writes its length. A leaf writes the number
+//! of limbs (64-bit digits) in its rank, and then those limbs.
 
 mod maps;
 
@@ -9,53 +18,61 @@ use maps::{choose, power};
 use num_bigint::BigUint;
 use std::{cell::Cell, collections::HashMap};
 
-/// The fewest, and the most if there is a bound.
+/// The minimum length of a list or a map, and its maximum length if it has one.
 pub type Lengths = (usize, Option<usize>);
 
-/// The model declines a type with more keys, unless they are wide, or with a longer count.
+/// The model skips a type with a map that can have more entries than this. It makes an exception
+/// for a map with infinitely many possible keys, or with at least 2^32 and no maximum length.
 const MOST_KEYS: usize = 40;
+/// The model skips a type whose count has more bits than this.
 const MOST_BITS: u64 = 1 << 15;
 
-/// One type.
+/// The shape of one type. A `usize` is the index of another rule, unless stated otherwise.
 #[derive(Clone, Debug)]
 pub enum Rule {
-    /// So many values, each of size 0.
+    /// A leaf with this many values, each of size 0.
     Range(BigUint),
-    /// So many values, or endlessly many, each as large as its bits.
+    /// An unsigned integer with this many values, or infinitely many. Its size is its bit length.
     Unsigned(Option<BigUint>),
-    /// So many integers, of which half are negative, or one more.
+    /// A signed integer with this many values. Half of them, rounded up, are negative.
     Signed(BigUint),
-    /// A struct.
+    /// A struct with these fields.
     Product(Vec<usize>),
-    /// So many of one type.
+    /// An array: the rule of its elements, and then its length.
     Array(usize, usize),
-    /// The fields of each variant.
+    /// An enum, given as the fields of each variant.
     Enum(Vec<Vec<usize>>),
-    /// One type, backwards.
+    /// A type whose plain order is reversed if it is finite, as by `Reverse`.
     Reversed(usize),
-    /// Some number of one type.
+    /// A list: the rule of its elements, and its allowed lengths.
     List(usize, Lengths),
-    /// Some number of keys, each with a value.
+    /// A map: the rules of its keys and of its values, and its allowed numbers of entries.
     Map([usize; 2], Lengths),
 }
 
-/// The rules, of which the first is the whole type.
+/// The model of one type, with its memo tables.
 #[derive(Debug)]
 pub struct Types {
     rules: Vec<Rule>,
+    /// The number of values of each rule.
     counts: Vec<Option<BigUint>>,
+    /// The memo table of `ways`.
     sized: HashMap<(Vec<usize>, usize), BigUint>,
+    /// The memo table of the method `sets`.
     sets: HashMap<[usize; 4], BigUint>,
-    /// The rule for the tail of each list.
+    /// The memo table of `tail`.
     tails: HashMap<(usize, Lengths), usize>,
+    /// Whether counting exceeded `MOST_KEYS` or `MOST_BITS`.
     is_too_large: Cell<bool>,
+    /// The value that is being written.
     tape: Vec<u64>,
-    /// The steps that one value may still take.
+    /// The number of nodes that the value being written in the plain order may still have.
     fuel: usize,
 }
 
 impl Types {
-    /// The model of these rules, unless it would be too slow. None of them is [circular](is_circular).
+    /// Creates the model, or returns `None` if the type is so large that the model would be too
+    /// slow. The rules must not be [circular](is_circular).
     pub fn new(rules: &[Rule]) -> Option<Self> {
         let (counts, sized, sets, tails, is_too_large, tape) = Default::default();
         let mut types =
@@ -64,30 +81,36 @@ impl Types {
         (!types.is_too_large.get()).then_some(types)
     }
 
-    /// `None` is infinite.
+    /// Returns the number of values, or `None` if there are infinitely many.
     pub fn count(&self) -> Option<BigUint> {
         self.counts[0].clone()
     }
 
-    /// The value of a rank that is in range. `None` if it has over `nodes` nodes.
+    /// Returns the tape of the value at `rank` in the plain order, or `None` if that value has more
+    /// than `nodes` nodes. The rank must be in range.
     pub fn plain(&mut self, rank: &BigUint, nodes: usize) -> Option<Vec<u64>> {
         (self.tape, self.fuel) = (Vec::new(), nodes);
         self.write(0, rank.clone()).map(|()| self.tape.clone())
     }
 
-    /// How many values have this size.
+    /// Returns the number of values of this size.
     pub fn count_of_size(&mut self, size: usize) -> BigUint {
         self.ways(&[0], size)
     }
 
-    /// The value of a rank that is in range among those of one size.
+    /// Returns the tape of the value at `rank` among the values of this size. The rank must be in
+    /// range.
     pub fn of_size(&mut self, size: usize, rank: &BigUint) -> Vec<u64> {
         self.tape.clear();
         self.write_sized(0, size, rank.clone());
         self.tape.clone()
     }
 
-    /// The least nesting of enums. A shallowest value does not hold its own type, which is in `open`.
+    /// Returns the least depth to which enums are nested in any value of the tuple `fields`, or
+    /// `None` if the tuple has no values.
+    ///
+    /// `open` holds the rules that are being expanded. The search does not enter them again,
+    /// because a shallowest value never contains a value of its own type.
     fn depth(&self, fields: &[usize], open: &[usize]) -> Option<usize> {
         let of = |&id: &usize| {
             let within = [open, &[id]].concat();
@@ -118,6 +141,8 @@ impl Types {
         fields.iter().map(of).try_fold(0, |most, depth| Some(depth?.max(most)))
     }
 
+    /// Counts the values of rule `id`. `open` holds the rules that are being expanded, so meeting
+    /// one of them again means that the type is recursive and infinite.
     fn count_within(&self, id: usize, open: &[usize]) -> Option<BigUint> {
         let product = |fields: &[usize]| match self.depth(fields, &[]) {
             Some(_) => fields
@@ -162,6 +187,7 @@ impl Types {
         count
     }
 
+    /// Counts the values of the tuple `fields`.
     fn count_of(&self, fields: &[usize]) -> Option<BigUint> {
         let counts = fields.iter().map(|&field| self.counts[field].clone());
         if self.depth(fields, &[]).is_none() { Some(BigUint::ZERO) } else { counts.product() }
@@ -173,6 +199,8 @@ impl Types {
         self.tape.extend(limbs);
     }
 
+    /// Appends the value of rule `id` at `rank` in the plain order. Returns `None` if the fuel runs
+    /// out.
     fn write(&mut self, id: usize, mut rank: BigUint) -> Option<()> {
         self.fuel = self.fuel.checked_sub(1)?;
         let fields = match self.rules[id].clone() {
@@ -207,6 +235,8 @@ impl Types {
                 });
             }
         };
+        // The finite fields are the low digits of the rank, in mixed radix. The quotient that
+        // remains is split among the infinite fields.
         let counts = Vec::from_iter(fields.iter().map(|&field| self.counts[field].clone()));
         let mut weight: BigUint = counts.iter().flatten().product();
         let mut infinite =
@@ -223,7 +253,8 @@ impl Types {
         Some(())
     }
 
-    /// The length of a list whose element has this count, and its rank among those of that length.
+    /// Splits the rank of a list into its length and its rank among the lists of that length.
+    /// `count` is the number of possible elements. Returns `None` if the length exceeds the fuel.
     fn length(
         &self,
         count: Option<&BigUint>,
@@ -243,7 +274,8 @@ impl Types {
         (length <= self.fuel).then_some((length, rank))
     }
 
-    /// The rule for what follows the first element of a list. `None` if there can be no first.
+    /// Returns the rule for a list without its first element, and adds that rule if it is missing.
+    /// Returns `None` if the list must be empty.
     fn tail(&mut self, element: usize, (least, most): Lengths) -> Option<usize> {
         (most != Some(0)).then_some(())?;
         let lengths = (least.saturating_sub(1), most.map(|most| most - 1));
@@ -253,7 +285,11 @@ impl Types {
         }))
     }
 
-    /// The variant, and the rank within it.
+    /// Splits the plain rank of an enum into a variant and the rank within that variant.
+    ///
+    /// A finite enum lists all the values of one variant before the next. In an infinite enum the
+    /// variants take turns: round `r` holds value `r` of each variant that has such a value, and
+    /// the variant with the shallowest value goes first.
     fn choose(&self, variants: &[Vec<usize>], mut rank: BigUint) -> (usize, BigUint) {
         let counts = Vec::from_iter(variants.iter().map(|fields| self.count_of(fields)));
         if let Some(counts) = counts.iter().cloned().collect::<Option<Vec<_>>>() {
@@ -264,6 +300,7 @@ impl Types {
             }
             return (variant, rank);
         }
+        // The number of values in all the rounds before `round`.
         let before = |round: &BigUint| -> BigUint {
             counts.iter().map(|count| count.as_ref().map_or(round, |count| count.min(round))).sum()
         };
@@ -279,11 +316,12 @@ impl Types {
         (left.nth(small(&(rank - before(&round)))).expect("a turn"), round)
     }
 
-    /// The values of these fields whose sizes add up to `size`.
+    /// Counts the values of the tuple `fields` whose sizes add up to `size`.
     fn ways(&mut self, fields: &[usize], size: usize) -> BigUint {
         if let Some(known) = self.sized.get(&(fields.into(), size)) {
             return known.clone();
         }
+        // The number of naturals whose bit length is less than `size`.
         let below = |size| (BigUint::ONE << size) >> 1u8;
         let bits = |count: Option<BigUint>| {
             let clamped =
@@ -320,7 +358,8 @@ impl Types {
         ways
     }
 
-    /// The size and the rank of the first field, and those of the rest.
+    /// Splits a rank among the tuples of total size `size`. Returns the size and the rank of the
+    /// first field, and then the size and the rank of the tuple of the remaining fields.
     fn split(&mut self, fields: &[usize], size: usize, mut rank: BigUint) -> [(usize, BigUint); 2] {
         for first in 0..=size {
             let rest = self.ways(&fields[1..], size - first);
@@ -333,12 +372,14 @@ impl Types {
         panic!("the rank is out of range")
     }
 
+    /// Appends the value of rule `id` at `rank` among its values of this size.
     fn write_sized(&mut self, id: usize, mut size: usize, mut rank: BigUint) {
         let key = &rank + ((BigUint::ONE << size) >> 1u8);
         let fields = match self.rules[id].clone() {
             Rule::Range(_) | Rule::Unsigned(_) => return self.write_leaf(&key),
             Rule::Signed(count) => {
-                // Outwards from the middle, to each side in turn.
+                // Zigzag order: outwards from the middle of the range, alternating between the
+                // sides.
                 let (middle, steps) = (&count / 2u8, (&key + 1u8) / 2u8);
                 let is_below = key.bit(0) != count.bit(0);
                 return self.write_leaf(&if is_below { middle - steps } else { middle + steps });
@@ -378,7 +419,8 @@ impl Types {
     }
 }
 
-/// Whether a map needs two keys, which hold that map.
+/// Returns whether some map must have at least two entries while its key type contains that same
+/// map. The libraries refuse such a type.
 pub fn is_circular(rules: &[Rule]) -> bool {
     fn holds(rules: &[Rule], outer: usize, id: usize, steps: usize) -> bool {
         let children = match &rules[outer] {
@@ -396,7 +438,8 @@ pub fn is_circular(rules: &[Rule]) -> bool {
     maps.any(|(id, rule)| matches!(rule, Rule::Map([key, _], (2.., _)) if holds(rules, *key, id, rules.len())))
 }
 
-/// The length, which is not zero, of a list of an infinite type, and the tuple of its elements.
+/// Splits the rank of a non-empty list of an infinite type into its length and the rank of the
+/// tuple of its elements. This inverts `lengthened` of `docs/type-orders.md`.
 fn length_of_endless((least, most): Lengths, rank: BigUint) -> (usize, BigUint) {
     let (mut length, mut number) = (least.max(1), rank + u8::from(least > 0));
     while Some(length) != most && !number.bit(0) {
@@ -405,6 +448,8 @@ fn length_of_endless((least, most): Lengths, rank: BigUint) -> (usize, BigUint) 
     (length, if Some(length) == most { number - 1u8 } else { number / 2u8 })
 }
 
+/// Splits one rank into `length` ranks, by applying the inverse of the pairing function `concat`
+/// recursively to each half.
 fn untuple(rank: BigUint, length: usize) -> Vec<BigUint> {
     if length <= 1 {
         return vec![rank; length];
