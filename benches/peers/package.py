@@ -1,4 +1,10 @@
-"""Our Python package beside a peer. A line of 0 or 1 runs that side, and prints its seconds."""
+"""Times our Python package against another package, for `benches/src/cases/python.rs`.
+
+The arguments are the name of the work, such as "permutations", and the way to do it: "rank" (value
+to number), "unrank" (number to value) or "loop". Each line of standard input then runs one of the
+two sides: 0 for ours, and 1 for the other package's. The script checks the answer, and prints the
+seconds per item.
+"""
 
 import gc
 import itertools
@@ -15,7 +21,8 @@ import numpy as np
 
 import hfrank as hf
 
-# Our side, the peer's, and how many items each handles. The two have to agree.
+# Our function, the other package's function, and the number of items that each handles in one
+# call. The two functions must return equal results.
 Contest = tuple[Callable[[], Any], Callable[[], Any], int]
 
 CALLS = 2_000
@@ -25,7 +32,7 @@ POOLS = [DECK[:10], DECK[10:30], DECK[30:38], DECK[38:]]
 
 
 def calls(name: str, way: str) -> Contest:
-    """Each side is the comprehension that a user would write."""
+    """Compares single calls with more-itertools, in the comprehension that a user would write."""
     arguments = POOLS if name == "product" else [DECK, 5]
     family = getattr(hf, name)(*arguments)
     ranks = [random.randrange(len(family)) for _ in range(CALLS)]
@@ -48,6 +55,7 @@ def calls(name: str, way: str) -> Contest:
 
 
 def loop(name: str) -> Contest:
+    """Compares a `for` loop over all the values with the same loop over itertools."""
     arguments = (
         POOLS if name == "product" else [DECK[:12] if name == "permutations" else DECK[:24], 5]
     )
@@ -67,7 +75,7 @@ def product_array(way: str) -> Contest:
     ranks = np.random.default_rng(1).integers(math.prod(shape), size=ROWS)
     if way == "unrank":
         return lambda: family.unrank_array(ranks).T, lambda: np.unravel_index(ranks, shape), ROWS
-    # Each side has the layout that suits it.
+    # Each side gets the input layout that suits it: rows for ours, and columns for NumPy.
     columns = tuple(np.array(column) for column in np.unravel_index(ranks, shape))
     rows = np.stack(columns, axis=1)
     return lambda: family.rank_array(rows), lambda: np.ravel_multi_index(columns, shape), ROWS
@@ -109,7 +117,10 @@ def grid(way: str) -> Contest:
 
 
 def schema_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
-    """Each side reads the schema and draws. Their documents differ, so a validator checks them."""
+    """Compares reading a JSON Schema and drawing random documents with hypothesis-jsonschema.
+
+    The two sides draw different documents, so this also returns a function that validates them.
+    """
     import hypothesis
     from hypothesis_jsonschema import from_schema
     from jsonschema import Draft202012Validator
@@ -162,9 +173,12 @@ def main(work: str, way: str) -> None:
     if work in hf.__all__ and work != "grid":
         ours, theirs, items = loop(work) if way == "loop" else calls(work, way)
     else:
+        # Any other work names a function above: "product array" is `product_array`.
         ours, theirs, items, *checks = globals()[work.replace(" ", "_")](way)
     sides, expected = (ours, theirs), theirs()
-    gc.disable()  # As timeit does: a collection would fall on whichever side came next.
+    # As in timeit, garbage collection is off, because its cost would fall on whichever side ran
+    # next and not on the side that made the garbage.
+    gc.disable()
     for line in sys.stdin:
         began = time.perf_counter()
         answer = sides[int(line)]()

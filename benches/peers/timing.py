@@ -1,4 +1,10 @@
-"""Times the last line of a program on `x`, from standard input; prints seconds, then its value."""
+"""Times a call to another Python library, for `benches/src/external.rs`.
+
+The arguments are the name of a module and a short program. The program can use the module's names,
+and the variable `x`, which is read as JSON from standard input. Its last line is the expression to
+time, and any earlier lines are set-up. The script evaluates the expression for at least 0.2
+seconds, and prints the seconds per call and then the result as JSON.
+"""
 
 import importlib
 import json

@@ -1,4 +1,6 @@
-//! The chart of the manual: bars on a scale of ratios, to the left where we lose.
+//! Draws the manual's bar chart of benchmark results. Each bar is our speed relative to another
+//! library, on a logarithmic scale. It points right of 1x where we are faster, and left where we
+//! are slower.
 
 use crate::results::Times;
 use crate::summary::{Row, ratio};
@@ -7,7 +9,8 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use std::error::Error;
 use std::path::Path;
 
-/// Blue and orange, which most eyes can tell apart.
+/// The label and the colour of each of a row's two bars. Blue and orange are chosen because most
+/// people can tell them apart.
 const DIRECTIONS: [(&str, RGBColor); 2] =
     [("rank", RGBColor(0, 114, 178)), ("unrank, or list", RGBColor(230, 159, 0))];
 const GREY: RGBColor = RGBColor(96, 96, 96);
@@ -19,10 +22,11 @@ fn font(size: i32, colour: RGBColor, anchor: HPos) -> TextStyle<'static> {
     ("sans-serif", size).into_font().color(&colour).pos(Pos::new(anchor, VPos::Center))
 }
 
-/// Writes it as SVG.
+/// Writes the chart of the rows that have `is_charted` set to `file`, as SVG.
 ///
 /// # Errors
-/// The file cannot be written.
+///
+/// Fails if the file cannot be written.
 pub fn draw(rows: &[Row<'_>], file: &Path) -> Result<(), Box<dyn Error>> {
     let rows = Vec::from_iter(rows.iter().filter(|row| row.is_charted));
     let speeds = rows.iter().flat_map(|row| row.times).flatten().map(|times| times.speed().log2());

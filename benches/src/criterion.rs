@@ -1,4 +1,6 @@
-//! Every side of every case, under criterion.
+//! Runs the benchmarks under criterion, for `cargo bench --package benches`. Each case becomes a
+//! benchmark group, with a function for each implementation. Cases that need an external program
+//! are skipped.
 
 use criterion::{Criterion, SamplingMode};
 use std::time::Duration;
@@ -6,7 +8,8 @@ use std::time::Duration;
 fn main() {
     benches::isolated::serve();
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
-    // Making a case's inputs can take seconds, so a filter is applied to its name beforehand.
+    // Generating a case's inputs can take seconds, so the filter is applied to the case's name
+    // before criterion sees the case.
     let filter =
         std::env::args().nth(1).filter(|argument| !argument.starts_with('-')).unwrap_or_default();
     for case in

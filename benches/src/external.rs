@@ -1,32 +1,36 @@
-//! Peers in other languages. Each times its own calls, so starting it does not count.
+//! Runs the *peers*, the libraries and programs that we compare with, that are not written in Rust.
+//!
+//! A library is run through a script in the folder `peers`. The script times the calls itself, so
+//! the start-up time of the interpreter is not counted.
 
 use crate::Side;
 use xshell::{Shell, cmd};
 
-/// The variable that names the interpreter of [`Peer::Python`].
+/// The environment variable that holds the path of the interpreter for [`Peer::Python`].
 pub(crate) const PYTHON: &str = "HF_BENCH_PYTHON";
 
-/// A library outside Rust.
+/// An external library or program that a benchmark needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Peer {
-    /// The command `gp`.
+    /// PARI/GP, through the command `gp`.
     Pari,
-    /// A Python package.
+    /// The Python package more-itertools.
     MoreItertools,
-    /// A Python package.
+    /// The Python package SymPy.
     SymPy,
-    /// A Python package.
+    /// The Python package fte, which ranks the strings of a regular expression.
     Fte,
-    /// The command `mp64`, which is timed as a whole.
+    /// The command `mp64`. Its whole process is timed.
     Maskprocessor,
-    /// The command `jq`, likewise.
+    /// The command `jq`. Its whole process is timed.
     Jq,
-    /// Our Python package and its peers, in the environment that `cargo xtask bench` makes.
+    /// Our Python package and the packages that it is compared with, in the virtual environment
+    /// that `cargo xtask bench` creates.
     Python,
 }
 
 impl Peer {
-    /// All of them.
+    /// Every peer.
     pub const ALL: [Self; 7] = [
         Self::Pari,
         Self::MoreItertools,
@@ -37,7 +41,7 @@ impl Peer {
         Self::Python,
     ];
 
-    /// Its usual name.
+    /// The name to show in the results.
     pub fn name(self) -> &'static str {
         match self {
             Self::Pari => "PARI/GP",
@@ -50,7 +54,7 @@ impl Peer {
         }
     }
 
-    /// Whether it can be started here.
+    /// Returns whether the peer can be run on this machine.
     pub fn is_installed(self) -> bool {
         let starts = |name| std::process::Command::new(name).arg("--version").output().is_ok();
         match self {
@@ -61,7 +65,8 @@ impl Peer {
         }
     }
 
-    /// The seconds that `expression` takes with `x` set to `input`, and its value.
+    /// Evaluates `expression` in PARI/GP or Python, with the variable `x` set to `input`. Returns
+    /// the seconds per evaluation and the result without its spaces, or `None` if the peer fails.
     pub fn evaluate(self, input: &str, expression: &str) -> Option<(f64, String)> {
         let shell = Shell::new().ok()?;
         let (script, module) =
@@ -78,7 +83,8 @@ impl Peer {
         Some((seconds.parse().ok()?, value.replace(' ', "")))
     }
 
-    /// The side that evaluates `expression` on each input in turn. Both are written as JSON.
+    /// Creates a [`Side`] whose every run evaluates `expression` on the next input, and checks the
+    /// answer. Inputs and answers are written as JSON.
     pub fn side(self, expression: String, inputs_and_answers: Vec<(String, String)>) -> Side {
         let mut turns = inputs_and_answers.into_iter().cycle();
         let run = move || {

@@ -1,7 +1,12 @@
-//! Round trips that each run in a fresh process.
+//! Measures round trips, each in a fresh process. A round trip converts a random value to its rank
+//! (its number) and back, or a random rank to its value and back.
 //!
-//! That gives their peak memory. It also compares sizes fairly: in a process that goes on, the
-//! allocator reuses the pages of a small run but returns those of a large one to the system.
+//! A fresh process shows the peak memory of the round trip. It also makes small and large inputs
+//! comparable: in a long-running process, the allocator reuses the pages of a small run, but
+//! returns those of a large run to the system.
+//!
+//! [`RoundTrip::measure`] starts this same executable again, with the request in an environment
+//! variable, and [`serve`] answers the request in the child.
 
 use crate::Side;
 use crate::cases::rules;
@@ -19,29 +24,35 @@ use xshell::{Shell, cmd};
 
 const REQUEST: &str = "HF_BENCH_ROUND_TRIP";
 
-/// The tree kinds.
+/// The kinds whose values are trees.
 pub const FAMILIES: [&str; 6] = ["hfs", "hff", "hff-ftuple", "hff-ftuple-total", "hff-rle", "hfp"];
 
-/// Kinds that count completions, at sizes where their tables or their steps are many.
+/// Kinds that rank by counting the ways to complete each prefix of a value. Their parameters are
+/// chosen so that they need a large table or many steps.
 pub const COUNTED: [&str; 5] =
     ["partition:2000", "partition:5000,100", "setpartition:1000", "derangement:2000", "dyck:30000"];
 
-/// Kinds whose one parameter is the size.
+/// Kinds whose only parameter is the number of elements, and whose time should be nearly linear in
+/// that number.
 pub const NEARLY_LINEAR: [&str; 3] = ["plainchanges", "gray", "prufer"];
 
-/// A round trip of random input.
+/// A description of a round trip on a random input.
 #[derive(Clone, Copy)]
 pub struct RoundTrip {
-    /// One of [`FAMILIES`], [`COUNTED`] or [`NEARLY_LINEAR`], or `perm`. `paths` and `memo` only count a rule.
+    /// `perm`, or a name from [`FAMILIES`], [`COUNTED`] or [`NEARLY_LINEAR`]. The special names
+    /// `paths` and `memo` do no round trip, and only count the lists that are defined in
+    /// `cases/rules.rs`.
     pub kind: &'static str,
-    /// The bits of the rank, or the elements of the permutation, as a power of ten.
+    /// The input has size `10^exponent`, in bits of the rank for a tree, and otherwise in elements.
+    /// The kinds with a fixed size ignore it.
     pub exponent: u32,
-    /// For a permutation, the number type. A tree uses `Nat`.
+    /// The name of the number type for `perm`. Other round trips use `Nat`.
     pub backend: &'static str,
 }
 
 impl RoundTrip {
-    /// The seconds, and the peak resident size in MiB where the system tells it.
+    /// Runs the round trip in a child process. Returns its time in seconds, and its peak resident
+    /// memory in MiB if the system reports that.
     pub fn measure(self, seed: u64) -> (f64, Option<u64>) {
         let (shell, program) = (Shell::new().unwrap(), std::env::current_exe().unwrap());
         let request = format!("{} {} {} {seed}", self.kind, self.exponent, self.backend);
@@ -51,14 +62,15 @@ impl RoundTrip {
         (seconds.parse().unwrap(), peak.parse().ok())
     }
 
-    /// The side that measures it on new input each time.
+    /// Creates a [`Side`] that measures the round trip with a different seed on each run.
     pub fn side(self, name: &str) -> Side {
         let mut seeds = 0..;
         Side { name: name.into(), run: Box::new(move || self.measure(seeds.next().unwrap_or(0)).0) }
     }
 }
 
-/// If this process was started for a round trip, does it and exits. Call it first in `main`.
+/// If this process was started by [`RoundTrip::measure`], runs the round trip, prints the
+/// measurements and exits. Call this first in `main`.
 pub fn serve() {
     let Ok(request) = std::env::var(REQUEST) else { return };
     let [kind, exponent, backend, seed] = request.split(' ').collect::<Vec<_>>()[..] else {
@@ -107,7 +119,7 @@ fn permutation<N: Natural>(elements: &[usize]) -> f64 {
     timed(|| kind.unrank(&kind.rank::<N>(elements).unwrap()).unwrap() == elements)
 }
 
-/// The rank of the tree of `rank`.
+/// Unranks `rank` to a tree of the kind called `family`, and returns the rank of that tree.
 pub(crate) fn tree(family: &str, rank: &Nat) -> Nat {
     fn over(transformer: impl Transformer, rank: &Nat) -> Nat {
         let family = Hereditary::new(transformer);

@@ -1,4 +1,10 @@
-//! The benchmark cases, which criterion and the table of `cargo xtask bench` share.
+//! The benchmarks of hfrank against other libraries. Both `cargo xtask bench` and the criterion
+//! harness run the cases that are defined here.
+//!
+//! A [`Case`] is one piece of work, such as ranking permutations of 12 elements. A [`Side`] is one
+//! implementation of that work: either ours, or that of a *peer*, a library to compare with. A
+//! [`Contest`] holds all the sides of a case, and gives each of ours a [`Target`] for its speed.
+//! Every side checks its own answers.
 #![allow(clippy::missing_panics_doc, clippy::must_use_candidate, missing_debug_implementations)]
 
 #[rustfmt::skip]
@@ -17,17 +23,20 @@ pub use cases::all;
 use std::hint::black_box;
 use std::time::Instant;
 
-/// One way to do the work of a case.
+/// One implementation of the work of a case.
 pub struct Side {
-    /// The library or the backend.
+    /// The name of the library or of the number type.
     pub name: String,
-    /// Does some of the work, checks the answers, and gives the seconds that one call took.
+    /// Runs part of the work, checks the answers, and returns the average seconds per call.
     pub run: Box<dyn FnMut() -> f64>,
 }
 
 impl Side {
-    /// Each run calls `call` on the next `per_run` inputs, of which there are several runs' worth.
-    /// So an output that is left over from the run before fails the check, which is not timed.
+    /// Creates a side that times `call`, which reads an input and writes an output.
+    ///
+    /// Each run takes the next `per_run` inputs, and afterwards compares the outputs with the
+    /// expected answers, outside the timed part. There must be inputs for at least two whole runs,
+    /// so that an output that is left over from the previous run fails the comparison.
     pub fn new<I: 'static, O: Clone + PartialEq + 'static>(
         name: &str,
         per_run: usize,
@@ -51,7 +60,7 @@ impl Side {
         Self { name: name.into(), run: Box::new(run) }
     }
 
-    /// For a call that handles `items` at once: the time of one of them.
+    /// Reports the time per item, for a call that handles `items` items at once.
     fn per_item(mut self, items: usize) -> Self {
         Self { name: self.name, run: Box::new(move || share((self.run)(), items)) }
     }
@@ -61,42 +70,43 @@ fn share(seconds: f64, parts: usize) -> f64 {
     seconds / f64::from(u32::try_from(parts).expect("a modest count"))
 }
 
-/// What a ratio should be.
+/// The goal for one of our sides, relative to the fastest of the other sides.
 #[derive(Clone, Copy)]
 pub enum Target {
-    /// The other side's time over ours is at least this.
+    /// The other side's time divided by ours is at least this factor.
     Faster(f64),
-    /// Our time over the other side's is at most this.
+    /// Our time divided by the other side's is at most this factor.
     Within(f64),
-    /// The same, and it counts toward the geometric mean of the batches.
+    /// Like `Within`, and the ratio also enters the geometric mean that is reported for batches.
     InTheMean(f64),
-    /// The same, unless our time is under these seconds.
+    /// Like `Within` with the first number, but also met if our time in seconds is below the
+    /// second.
     WithinOrUnder(f64, f64),
-    /// Our time is under these seconds, whatever the other side takes.
+    /// Our time is at most this many seconds, whatever the other side takes.
     Under(f64),
-    /// The same ratios, for information.
+    /// No goal. The other side's time divided by ours is shown for information.
     AnySpeed,
-    /// See `AnySpeed`.
+    /// No goal. Our time divided by the other side's is shown for information.
     AnyCost,
 }
 
-/// Each of `ours` is compared with the fastest of `theirs`.
+/// The sides of one case. Each of `ours` is compared with the fastest of `theirs`.
 pub struct Contest {
-    /// Our sides.
+    /// Our implementations, each with its goal.
     pub ours: Vec<(Side, Target)>,
-    /// The other sides.
+    /// The implementations to compare with.
     pub theirs: Vec<Side>,
 }
 
-/// A piece of work. Its inputs are made only when it runs.
+/// A piece of work to measure. Its inputs are generated only if it runs.
 pub struct Case {
-    /// What is measured.
+    /// The name of the case's rows in the table.
     pub name: String,
-    /// Whether `--quick` leaves it out.
+    /// Whether the case is slow, so that `--quick` skips it.
     pub is_long: bool,
-    /// The program that it needs, if any.
+    /// The external program that the case needs, if any.
     pub needs: Option<external::Peer>,
-    /// Makes the inputs and the sides.
+    /// Generates the inputs and creates the sides.
     pub prepare: Box<dyn Fn() -> Contest>,
 }
 

@@ -1,4 +1,9 @@
-//! The table of `cargo xtask bench`.
+//! The program behind `cargo xtask bench`. It runs the benchmarks and prints a Markdown table.
+//!
+//! The table has three parts. First come the *cases*, in which our implementations and those of
+//! other libraries (the *sides*) do the same work. Then come the *sweeps*, which time one operation
+//! on growing inputs to look for a sudden jump. Last comes the peak memory of round trips, which
+//! rank and unrank one value.
 
 use benches::external::Peer;
 use benches::isolated::{self, COUNTED, FAMILIES, RoundTrip};
@@ -13,11 +18,13 @@ use std::time::{Duration, Instant};
 
 #[derive(Parser)]
 struct Arguments {
+    /// Run fewer rounds, and skip the slow cases
     #[arg(long)]
     quick: bool,
-    /// Where the results are kept, with the chart and the table of the manual
+    /// The folder in which to store the results, and the chart and the table for the manual
     #[arg(long)]
     folder: Option<PathBuf>,
+    /// Run only the cases whose names contain this text
     filter: Option<String>,
 }
 
@@ -51,12 +58,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         let name = format!("sweep of {family}, K = {k}");
         if is_wanted(&name, true) {
             let steps = (1..=doublings).map(|power| sweep::sides(family, k, 1 << power));
-            // Twice the elements may take twice the time, on numbers that are a little longer.
+            // Each step doubles the number of elements. That may double the time, and the numbers
+            // also get a little longer, so a factor of 3 is allowed.
             print_steepest(&name, ["rank", "unrank"], 3.0, steps);
         }
     }
     if is_wanted("sweep of products", true) {
-        // The next length of transform is up to a quarter longer.
+        // A step can move the multiplication to the next length of its number-theoretic transform,
+        // which is up to a quarter longer.
         print_steepest("sweep of products", ["balanced", "unbalanced"], 1.5, sweep::products());
     }
     for (round_trip, target_mib) in memory_cases() {
@@ -103,6 +112,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     folder.filter(|_| !quick).map_or(Ok(()), |folder| summarise(results, &folder))
 }
 
+/// Merges `fresh` into the stored results, and rewrites the manual's chart and table from them.
 fn summarise(fresh: Vec<Times>, folder: &Path) -> Result<(), Box<dyn Error>> {
     let all = results::renew(&folder.join("results.tsv"), fresh)?;
     let rows = summary::rows(&all);
@@ -114,7 +124,7 @@ fn summarise(fresh: Vec<Times>, folder: &Path) -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// Each with the most MiB that it should take.
+/// Returns the round trips whose peak memory is measured, each with its target in MiB, if any.
 fn memory_cases() -> Vec<(RoundTrip, Option<u64>)> {
     let permutation = |exponent, backend| RoundTrip { kind: "perm", exponent, backend };
     let mut cases = vec![
@@ -134,6 +144,8 @@ fn memory_cases() -> Vec<(RoundTrip, Option<u64>)> {
     cases
 }
 
+/// Runs a case, prints a row for each of our sides, and returns their times. Appends to `batches`
+/// the ratios that enter the geometric mean.
 fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) -> Vec<Times> {
     let mut contest = (case.prepare)();
     let mut sides: Vec<&mut Side> =
@@ -180,7 +192,8 @@ fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) -> Vec<Times> {
     contest.ours.iter().zip(our_times).map(times).collect()
 }
 
-/// For each of two ways, the step of a sweep at which the time grows most.
+/// Prints the step of a sweep at which the time grows by the largest factor, which should be at
+/// most `cliff`. Each step has two sides, named by `ways`, and each way gets its own row.
 fn print_steepest(name: &str, ways: [&str; 2], cliff: f64, steps: impl Iterator<Item = [Side; 2]>) {
     let (mut first, mut second): (Vec<Side>, Vec<Side>) = steps.map(<(Side, Side)>::from).unzip();
     for (way, sides) in ways.into_iter().zip([&mut first, &mut second]) {
@@ -199,7 +212,8 @@ fn print_steepest(name: &str, ways: [&str; 2], cliff: f64, steps: impl Iterator<
     }
 }
 
-/// The sides take turns, so that a noisy neighbour slows them all alike.
+/// Returns the median time of each side. The sides take turns, so that other load on the machine
+/// slows them all equally.
 fn median_times(sides: &mut [&mut Side], quick: bool) -> Vec<f64> {
     let (fewest_rounds, budget) =
         if quick { (1, Duration::from_millis(300)) } else { (3, Duration::from_secs(2)) };

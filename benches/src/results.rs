@@ -1,26 +1,28 @@
-//! The latest times of each case, kept between runs, so that a run of a few cases renews only those.
+//! Stores the latest times of each benchmark case in a tab-separated file, so that running a few
+//! cases updates their results and keeps all the others.
 
 use std::fs;
 use std::io;
 use std::path::Path;
 
-/// Two sides that took turns in one run.
+/// The times of our implementation and of the one that it is compared with, from the same run.
 pub struct Times {
     /// The name of the case.
     pub work: String,
-    /// The names of our side and of the other.
+    /// The names of the two implementations, ours first.
     pub sides: [String; 2],
-    /// Their seconds.
+    /// The time of each implementation in seconds, ours first.
     pub seconds: [f64; 2],
 }
 
 impl Times {
-    /// The other side's time over ours.
+    /// Our relative speed: the other implementation's time divided by ours.
     pub fn speed(&self) -> f64 {
         self.seconds[1] / self.seconds[0]
     }
 
-    /// The other side, without the call of it that was fastest.
+    /// The name of the other library, without the suffix that says which of its functions was
+    /// fastest. For example, `zorder, BMI2` becomes `zorder`.
     pub fn peer(&self) -> &str {
         self.sides[1].split(", ").next().unwrap_or_default()
     }
@@ -39,10 +41,12 @@ impl Times {
     }
 }
 
-/// Puts `fresh` in the file, in place of older times of the same, and gives all that it then has.
+/// Adds `fresh` to the file, replacing older times of the same comparisons, and returns all the
+/// times that the file then holds.
 ///
 /// # Errors
-/// The file cannot be written.
+///
+/// Fails if the file cannot be written.
 pub fn renew(file: &Path, mut fresh: Vec<Times>) -> io::Result<Vec<Times>> {
     let stored = fs::read_to_string(file).unwrap_or_default();
     let mut all = Vec::from_iter(stored.lines().filter_map(Times::parse));
@@ -56,7 +60,7 @@ pub fn renew(file: &Path, mut fresh: Vec<Times>) -> io::Result<Vec<Times>> {
     Ok(all)
 }
 
-/// With a unit, and three digits.
+/// Formats a duration with three significant digits and a unit, such as `12.3 ms`.
 pub fn time(seconds: f64) -> String {
     let (scale, unit) = [(1.0, "s"), (1e3, "ms"), (1e6, "µs")]
         .into_iter()

@@ -1,11 +1,15 @@
-//! The few results that the manual shows.
+//! Selects the benchmark results that the manual shows, and formats them as a Markdown table.
 
 use crate::results::{Times, time};
 
-/// A label, a case, our side, and the other. `{}` stands for the direction, and a side may be cut short.
+/// Selects one row of the table. The four strings are the row's label, the name of the benchmark
+/// case, the name of our implementation, and the name of the implementation to compare with.
+///
+/// `{}` stands for `rank` or `unrank`. The last two names match by prefix, so `""` matches
+/// anything.
 type Pick = [&'static str; 4];
 
-/// Each with whether the chart has it too.
+/// The rows of the table, each with whether it also appears in the chart.
 #[rustfmt::skip]
 const PICKS: &[(Pick, bool)] = &[
     (["`perm:8`, prepared", "word perm:8, {}, one call", "prepared", "special"], true),
@@ -59,19 +63,19 @@ const PICKS: &[(Pick, bool)] = &[
     (["Python, an array of `hilbert:16,2`", "Python, hilbert array, {}", "", "numpy-hilbert-curve"], false),
 ];
 
-/// One piece of work, in both directions.
+/// The results of one piece of work, for both ranking and unranking.
 pub struct Row<'a> {
-    /// In Markdown.
+    /// The description of the work, in Markdown.
     pub label: &'static str,
-    /// The other side.
+    /// The name of the library that we are compared with.
     pub peer: &'a str,
-    /// To rank, and to unrank or list.
+    /// The times for ranking, and then for unranking or listing, where they were measured.
     pub times: [Option<&'a Times>; 2],
-    /// Whether the chart has it.
+    /// Whether the row also appears in the chart.
     pub is_charted: bool,
 }
 
-/// Those that have been measured.
+/// Returns the selected rows for which `all` has at least one measurement.
 pub fn rows(all: &[Times]) -> Vec<Row<'_>> {
     let row = |&([label, work, ours, theirs], is_charted): &(Pick, bool)| {
         let times = ["rank", "unrank"].map(|way| {
@@ -88,12 +92,12 @@ pub fn rows(all: &[Times]) -> Vec<Row<'_>> {
     PICKS.iter().filter_map(row).collect()
 }
 
-/// A ratio, to about two digits.
+/// Formats a ratio with about two significant digits, such as `3.4x`.
 pub fn ratio(speed: f64) -> String {
     format!("{speed:.0$}x", usize::from(speed < 9.95) + usize::from(speed < 0.995))
 }
 
-/// In Markdown.
+/// Formats the rows as a Markdown table.
 pub fn table(rows: &[Row<'_>]) -> String {
     let cells = |times: Option<&Times>| {
         times.map_or(" | ".into(), |times| {

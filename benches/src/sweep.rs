@@ -1,5 +1,8 @@
-//! Looks for cliffs: a selection of `K` elements is timed at each doubling of the room around them,
-//! and a product at many lengths.
+//! Builds the inputs of the sweeps, which look for performance cliffs: places where a slightly
+//! larger input takes much longer.
+//!
+//! One sweep ranks and unranks a selection of `K` out of `N` elements, and doubles the average
+//! *gap* `N / K` at each step. The other multiplies big integers of growing length.
 
 use crate::Side;
 use hf_bits::Ranking;
@@ -8,7 +11,8 @@ use hf_kinds::{AnyKind, AnyValue};
 use hf_testkit::random::Random;
 use std::time::Instant;
 
-/// Each family, its `K`, and the logarithm of its largest gap.
+/// The sweeps of selections: the name of the kind, `K`, and the base-2 logarithm of the largest
+/// gap.
 pub const SWEEPS: [(&str, usize, u32); 5] = [
     ("comb", 100, 33),
     ("comb", 3000, 28),
@@ -17,7 +21,8 @@ pub const SWEEPS: [(&str, usize, u32); 5] = [
     ("kperm", 10_000, 26),
 ];
 
-/// Ranking and unranking a random value with this average gap, on dashu.
+/// Returns two benchmarks, which rank and unrank one random selection of `k` out of `k * gap`
+/// elements. Ranks use the big-integer library dashu.
 pub fn sides(family: &str, k: usize, gap: usize) -> [Side; 2] {
     let (n, mut random) = (k * gap, Random::new(1));
     let chosen = random.subset(n, k);
@@ -49,7 +54,8 @@ pub fn sides(family: &str, k: usize, gap: usize) -> [Side; 2] {
     })
 }
 
-/// A balanced product, and one whose other factor is longer, at each eighth of a doubling.
+/// Yields two multiplications for each length, in steps of about 9%, or eight steps per doubling.
+/// In the first, both factors have that length. In the second, one factor has 2^22 bits.
 pub fn products() -> impl Iterator<Item = [Side; 2]> {
     const LONGER_BITS: u64 = 1 << 22;
 

@@ -1,4 +1,7 @@
-//! The linear kinds: against a plain copy, and against themselves at a tenth of the size.
+//! Benchmarks of operations on bits that should take linear time.
+//!
+//! Bit interleaving is compared with a plain copy of the same data. Round trips from a number to a
+//! set or a list and back are compared with the same work on a tenth of the bits.
 
 use super::{DIRECTIONS, Direction};
 use crate::{Case, Contest, Side, Target};
@@ -22,6 +25,8 @@ pub fn cases() -> Vec<Case> {
     cases
 }
 
+/// Compares interleaving `k` numbers of 2^24 bits in total, or splitting them again, with a copy.
+/// Each number is a column of `height` limbs (64-bit digits).
 fn interleaving(k: usize, direction: Direction) -> Contest {
     let (height, mut random) = ((1usize << 18).div_ceil(k), Random::new(1));
     let samples = [(); 2].map(|()| {
@@ -48,7 +53,8 @@ fn interleaving(k: usize, direction: Direction) -> Contest {
     }
 }
 
-/// The side that takes random ranks of `bits` bits to their values and back.
+/// Creates a side that times `round_trip` on random numbers of `bits` bits, and checks that it
+/// returns each number unchanged.
 pub fn round_trips(
     name: &str,
     bits: u64,
@@ -61,6 +67,7 @@ pub fn round_trips(
     })
 }
 
+/// Compares a round trip of 10^7 bits with one of 10^6 bits.
 fn growth(
     kind: impl Ranking<Value<Nat> = Vec<u64>, Input<Nat> = [u64]> + Copy + 'static,
 ) -> Contest {

@@ -1,4 +1,9 @@
-//! The whole process of the command, from one file to another. Their names all start with "hfrank".
+//! Benchmarks of the `hfrank` command. They time the whole process, which usually reads one file
+//! and writes another. The name of every case here starts with "hfrank".
+//!
+//! Each function that returns a [`Contest`] sets up one comparison between *sides*, which are
+//! implementations of the same work. A *backend* is the big-integer library that the command was
+//! built with.
 
 use super::{DIRECTIONS, Direction, Sample, permutations, schemas};
 use crate::external::Peer;
@@ -14,7 +19,8 @@ use std::rc::Rc;
 use std::time::Instant;
 use xshell::Shell;
 
-/// The folder in which `cargo xtask bench` has put the command, under the name of each backend.
+/// Returns the folder in which `cargo xtask bench` has put a build of the command for each backend.
+/// Each executable is named after its backend.
 fn folder() -> Option<PathBuf> {
     std::env::var_os("HF_BENCH_COMMANDS").map(PathBuf::from)
 }
@@ -57,7 +63,9 @@ pub fn cases() -> Vec<Case> {
         });
         cases.push(Case { is_long: true, ..decimal });
     }
-    // Splitting gives way to a binomial for each element at gaps of about 40, 100 and 350.
+    // Each entry is a `K` of `comb:N,K`, with the average gaps `N / K` to try. For these three `K`,
+    // the library switches from divide and conquer to one binomial per element at gaps of about 40,
+    // 100 and 350.
     let gaps: [(usize, &[usize]); 3] = [
         (1000, &[2, 8, 32, 64, 256, 1000, 100_000, 1_000_000_000]),
         (3000, &[2, 16, 128, 1000]),
@@ -73,7 +81,8 @@ pub fn cases() -> Vec<Case> {
     cases
 }
 
-/// The side that runs `program` with `input` as the file of its standard input.
+/// Creates a side that runs `program` with a file of `input` as its standard input, and checks that
+/// it prints `answer`.
 fn process(name: &str, mut program: Command, input: &str, answer: String) -> Side {
     let scratch = Shell::new().and_then(|shell| shell.create_temp_dir()).expect("a folder");
     fs::write(scratch.path().join("in"), input).expect("room for the input");
@@ -92,6 +101,7 @@ fn process(name: &str, mut program: Command, input: &str, answer: String) -> Sid
     Side { name: name.into(), run: Box::new(run) }
 }
 
+/// Creates a side that runs `hfrank rank` on `values`, or `hfrank unrank` on `ranks`.
 fn hfrank(backend: &str, direction: Direction, kind: &str, (values, ranks): (&str, &str)) -> Side {
     let mut program = Command::new(folder().expect("a folder").join(backend));
     program.arg(direction.pick("rank", "unrank")).args(kind.split(' '));
@@ -99,6 +109,8 @@ fn hfrank(backend: &str, direction: Direction, kind: &str, (values, ranks): (&st
     process(backend, program, input, answer.into())
 }
 
+/// Creates our sides for ranking and for unranking. `most` holds, for each, the largest acceptable
+/// ratio of its time to the other side's.
 fn both_ways(kind: &str, values_and_ranks: (&str, &str), most: [f64; 2]) -> Vec<(Side, Target)> {
     let side = |((direction, way), most): ((Direction, &str), f64)| {
         let side = hfrank("dashu", direction, kind, values_and_ranks);
@@ -111,6 +123,7 @@ fn text(value: &[usize]) -> String {
     format!("[{}]", value.iter().join(","))
 }
 
+/// Compares converting every value of `kind`, one per line, with awk summing one column of them.
 fn lines(kind: &str, values: impl Iterator<Item = Vec<usize>>) -> Contest {
     let (mut count, mut column) = (0, 0);
     let tally = |value: &Vec<usize>| (count, column) = (count + 1, column + value[1]);
@@ -123,13 +136,16 @@ fn lines(kind: &str, values: impl Iterator<Item = Vec<usize>>) -> Contest {
     }
 }
 
+/// Creates a side that converts one large permutation, with its rank in hexadecimal or in decimal.
 fn long(backend: &str, (value, rank): &Sample, direction: Direction, is_hex: bool) -> Side {
-    // The backend's own conversion, which is not the one that is timed.
+    // The expected text comes from dashu's own conversion, so it is independent of the timed code.
     let decimal = || hf_bits::backend::UBig::from(Nat::from(rank.clone())).to_string();
     let (flag, rank) = if is_hex { (" --hex", format!("{rank:#x}")) } else { ("", decimal()) };
     hfrank(backend, direction, &format!("perm:{}{flag}", value.len()), (&text(value), &rank))
 }
 
+/// Compares converting one random `k`-subset of `0..n` with PARI/GP summing the binomials of its
+/// rank.
 fn sparse(n: usize, k: usize) -> Contest {
     let value = text(&Random::new(1).subset(n, k));
     let sum =
@@ -145,7 +161,8 @@ fn sparse(n: usize, k: usize) -> Contest {
     }
 }
 
-/// The two gigabytes are thrown away, so the programs are first compared on four letters.
+/// Compares listing all strings of six letters with maskprocessor. The two gigabytes of output are
+/// discarded, so the outputs of the two programs are first compared on strings of four letters.
 fn six_letters() -> Contest {
     let programs = |length: usize| {
         let mut ours = Command::new(folder().expect("a folder").join("dashu"));
@@ -171,7 +188,8 @@ fn six_letters() -> Contest {
     }
 }
 
-/// jq copies what the command lists. Ranking that is for information.
+/// Compares listing all the documents of a schema with jq copying those documents. Ranking them is
+/// also timed, with no target.
 fn grid() -> Contest {
     let (schema, documents) = schemas::grid();
     let (kind, ranks) = (format!("schema:{schema}"), (0..documents.len()).join("\n"));
@@ -190,7 +208,10 @@ fn grid() -> Contest {
     }
 }
 
-/// Each in a fresh process. In one that goes on, the small run would reuse its pages, and the large not.
+/// Compares reading a schema of 10^4 parts with reading one of 10^3 parts.
+///
+/// Each run is a fresh process, because in a long-running process the small run would reuse its
+/// memory pages and the large run would not.
 fn reading(make: schemas::Maker) -> Contest {
     let side = |name, parts| {
         let ((schema, count), mut program) =

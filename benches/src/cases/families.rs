@@ -1,4 +1,5 @@
-//! Patterns and set partitions, against Python. The answers are those of the peers.
+//! Benchmarks against two Python libraries: fte for numbering the strings of a regular expression,
+//! and SymPy for numbering set partitions. Those libraries also supply the expected answers.
 
 use super::{DIRECTIONS, Direction};
 use crate::external::Peer;
@@ -30,8 +31,10 @@ fn random_ranks(kind: &impl Ranking, count: usize) -> Vec<Nat> {
     (0..count).map(draw).map(|number| (number % &bound).unwrap()).collect()
 }
 
+/// Compares ranking or unranking the strings of `length` characters that match [`PHRASES`].
 fn phrases(length: usize, direction: Direction) -> Contest {
-    /// So many that no branch is learnt. fte repeats one at a time, which can only help it.
+    /// Enough strings that the branch predictor cannot learn them. fte is timed by repeating one
+    /// string at a time, which can only work in its favour.
     const STRINGS: usize = 128;
 
     let kind = Strings::matching(PHRASES).unwrap().with_lengths(length..=length);
@@ -60,7 +63,8 @@ fn phrases(length: usize, direction: Direction) -> Contest {
     Contest { ours: vec![(ours, Target::Faster(10.0))], theirs }
 }
 
-/// SymPy builds its table in each call, so we make a new kind for each.
+/// Compares unranking partitions of a set of `n` elements. SymPy builds its table of counts in
+/// every call, so we also create a new `SetPartitions` for every call.
 fn set_partitions(n: usize) -> Contest {
     let call = format!("from sympy.combinatorics.partitions import RGS_unrank\nRGS_unrank(x, {n})");
     let ranks = random_ranks(&SetPartitions::of(n), 2);

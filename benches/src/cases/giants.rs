@@ -1,4 +1,8 @@
-//! Giant numbers against `Nat`: record primes, and random numbers, where they should cost little more.
+//! Compares the addition and multiplication of [`Giant`], which can store a huge number by its runs
+//! of equal bits, with those of the ordinary big integer [`Nat`].
+//!
+//! On record primes, which have millions of bits but few runs, `Giant` should be far faster. On
+//! random numbers it should be only a little slower.
 
 use crate::{Case, Contest, Side, Target};
 use hf_bits::{Limits, Nat};
@@ -12,7 +16,8 @@ pub fn cases() -> Vec<Case> {
         let primes = Case::new(format!("giant, {work} of two record primes"), move || {
             let (a, b): (BigUint, BigUint) =
                 ((BigUint::ONE << 82_589_933) - 1u8, (BigUint::from(27_653u16) << 9_167_433) + 1u8);
-            // By shifts, which num-bigint does in linear time.
+            // The expected product is computed by a shift and a subtraction, which take linear
+            // time.
             let times_a = |other: &BigUint| (other << 82_589_933) - other;
             let sample = |b: BigUint| (if is_sum { &a + &b } else { times_a(&b) }, a.clone(), b);
             contest(is_sum, 1, &[sample(b.clone()), sample(b + 2u8)], Target::Faster(100.0))
@@ -32,7 +37,7 @@ pub fn cases() -> Vec<Case> {
     cases
 }
 
-/// Each sample is the answer, and the two operands.
+/// Sets up the comparison. Each sample is `(answer, a, b)`, where `a` and `b` are the operands.
 fn contest(
     is_sum: bool,
     per_run: usize,

@@ -1,4 +1,9 @@
-//! All the cases. Expected answers come from a peer or from the naive model.
+//! Collects all the benchmark cases, and defines the helpers that they share.
+//!
+//! A [`Case`] times several *sides*, which are implementations of the same work: ours, and those of
+//! *peers* (other libraries). Most cases run in two directions: ranking converts a value to its
+//! number, and unranking converts the number back. The expected answers generally come from a peer
+//! or from the naive model in `hf-testkit`.
 
 mod bits;
 mod command;
@@ -21,7 +26,7 @@ use hf_bits::{Natural, Ranking};
 use hf_testkit::subject::from_model;
 use num_bigint::BigUint;
 
-/// In the order of the table.
+/// Returns every case, in the order in which the results are printed.
 pub fn all() -> Vec<Case> {
     [
         words::cases(),
@@ -53,11 +58,13 @@ const DIRECTIONS: [(Direction, &str); 2] =
     [(Direction::Rank, "rank"), (Direction::Unrank, "unrank")];
 
 impl Direction {
+    /// Returns the argument that matches this direction.
     fn pick<T>(self, rank: T, unrank: T) -> T {
         if self == Self::Rank { rank } else { unrank }
     }
 
-    /// The side that goes this way between each value and its rank.
+    /// Creates a side that times either `rank` on the values or `unrank` on the ranks, according to
+    /// this direction. Each run converts `per_run` inputs.
     fn side<V: Clone + PartialEq + 'static, R: Clone + PartialEq + 'static>(
         self,
         name: &str,
@@ -81,6 +88,7 @@ impl Direction {
 /// A list of indexes and its rank.
 type Sample = (Vec<usize>, BigUint);
 
+/// Shorthand for a kind whose values are lists of `usize`, with ranks of the type `N`.
 trait Indexes<N: Natural>: Ranking<Value<N> = Vec<usize>, Input<N> = [usize]> + Copy + 'static {}
 
 impl<N: Natural, K: Ranking<Value<N> = Vec<usize>, Input<N> = [usize]> + Copy + 'static> Indexes<N>
@@ -88,6 +96,7 @@ impl<N: Natural, K: Ranking<Value<N> = Vec<usize>, Input<N> = [usize]> + Copy + 
 {
 }
 
+/// Creates the side that converts `samples` with `kind`, in the number type `N`.
 fn our_side<N: Natural>(
     name: &str,
     kind: impl Indexes<N>,
@@ -109,7 +118,8 @@ use hf_bits::backend::Gmp;
 #[cfg(not(feature = "gmp"))]
 type Gmp = hf_bits::Nat;
 
-/// Our side on num-bigint, on dashu and, if this build has it, on GMP, each with its target.
+/// Creates our sides for num-bigint, for dashu and, if this build has it, for GMP. `targets` are in
+/// the same order.
 fn on_backends<K: Indexes<BigUint> + Indexes<UBig> + Indexes<Gmp>>(
     kind: K,
     direction: Direction,
@@ -126,7 +136,8 @@ fn on_backends<K: Indexes<BigUint> + Indexes<UBig> + Indexes<Gmp>>(
     sides.into_iter().zip(targets).collect()
 }
 
-/// The inputs and answers of an external peer, as JSON. It is given elements from `first` up.
+/// Writes the inputs and the expected answers of an external peer as JSON. The elements of an input
+/// list are numbered from `first`, and those of an answer from 0.
 fn as_text(samples: &[Sample], direction: Direction, first: usize) -> Vec<(String, String)> {
     let list = |value: &[usize], first| {
         format!("{:?}", Vec::from_iter(value.iter().map(|e| e + first))).replace(' ', "")

@@ -1,4 +1,5 @@
-//! Pairings in one word.
+//! Benchmarks of pairing functions, which map a pair of numbers to a single number (its rank), for
+//! ranks that fit a `u64`. They are compared with the crates pairing-functions and zorder.
 
 use super::{DIRECTIONS, Direction};
 use crate::{Case, Contest, Side, Target};
@@ -12,7 +13,7 @@ use pairing_functions::{
 
 const BATCH: usize = 4096;
 
-/// Level, within the noise of calls that take a nanosecond or two.
+/// The target of equal speed, with a margin for the noise in timing calls of a nanosecond or two.
 const LEVEL: Target = Target::Faster(0.9);
 
 pub fn cases() -> Vec<Case> {
@@ -41,11 +42,12 @@ pub fn cases() -> Vec<Case> {
     cases
 }
 
+/// Shorthand for a pairing function on `u64`.
 trait Pairing: Ranking<Value<u64> = (u64, u64), Input<u64> = (u64, u64)> + Copy + 'static {}
 
 impl<K: Ranking<Value<u64> = (u64, u64), Input<u64> = (u64, u64)> + Copy + 'static> Pairing for K {}
 
-/// Ranks from all of `u64`, and the model's pairs.
+/// Returns random ranks from the whole range of `u64`, each with its pair from the naive model.
 fn samples(kind: &str) -> Vec<((u64, u64), u64)> {
     let (kind, mut random) = (Kind::new(kind), Random::new(1));
     let sample = |rank: u64| {
@@ -68,6 +70,7 @@ fn one_call(name: &str, kind: impl Pairing, direction: Direction) -> Vec<(Side, 
     vec![(direction.side("u64", BATCH, samples(name).into_iter(), rank, unrank), LEVEL)]
 }
 
+/// Compares `kind` with the functions `pair` and `unpair` of the crate pairing-functions.
 fn arithmetic(
     name: &str,
     kind: impl Pairing,
@@ -85,7 +88,8 @@ fn arithmetic(
     Contest { ours: one_call(name, kind, direction), theirs: vec![peer] }
 }
 
-/// Makes a side out of each of zorder's calls that this CPU has.
+/// Calls the function `$side` for each implementation in zorder that this CPU supports (portable
+/// and BMI2), and collects the results.
 macro_rules! with_zorder {
     ($side:ident($($argument:expr),*)) => {{
         let mut sides = vec![$side($($argument,)* "zorder", zorder::index_of, zorder::coord_of)];
@@ -125,7 +129,7 @@ fn batches() -> impl Iterator<Item = (Vec<(u32, u32)>, Vec<u64>)> {
 }
 
 fn bitmerge_batch(direction: Direction) -> Contest {
-    // A plain loop, which the compiler is free to turn into vectors.
+    // zorder is called in a plain loop, which the compiler is free to vectorize.
     fn side(
         direction: Direction,
         name: &str,

@@ -1,4 +1,8 @@
-//! Permutations, from a word to ten million elements.
+//! Benchmarks of ranking and unranking permutations, from 12 elements, where a rank fits a `u64`,
+//! to ten million elements.
+//!
+//! Each function that returns a [`Contest`] sets up one comparison between *sides*, which are
+//! implementations of the same work: ours, and those of *peers* (other libraries).
 
 use super::{DIRECTIONS, Direction, Sample, as_text, on_backends, our_side};
 use crate::external::Peer;
@@ -49,7 +53,7 @@ fn narrowed<E: TryFrom<usize>>(elements: &[usize]) -> Vec<E> {
     elements.iter().filter_map(|&element| element.try_into().ok()).collect()
 }
 
-/// Random permutations, ranked by a peer.
+/// Returns `count` random permutations of `0..n`, with their ranks from the crate `big_lehmer`.
 pub fn samples(n: usize, count: usize) -> Vec<Sample> {
     let mut random = Random::new(1);
     let sample = |_| {
@@ -60,8 +64,10 @@ pub fn samples(n: usize, count: usize) -> Vec<Sample> {
     (0..count).map(sample).collect()
 }
 
+/// Compares single calls and batches on `u64` ranks with the crates lehmer and number-encoding.
 fn small(n: usize, direction: Direction) -> Contest {
-    /// Single calls go round four runs' worth of inputs, which fit the second-level cache.
+    /// The number of single calls in one timed run. The calls cycle through four times this many
+    /// inputs, which fit in the L2 cache.
     const PER_RUN: usize = 512;
 
     let (kind, samples) = (Permutations::of(n), samples(n, 2 * BATCH));
@@ -107,6 +113,7 @@ fn small(n: usize, direction: Direction) -> Contest {
     Contest { ours, theirs: vec![lehmer, number_encoding] }
 }
 
+/// Creates the side that converts `samples` with `big_lehmer`.
 pub fn peer(samples: &[Sample], direction: Direction) -> Side {
     direction.side(
         "big_lehmer",
@@ -119,6 +126,7 @@ pub fn peer(samples: &[Sample], direction: Direction) -> Side {
     )
 }
 
+/// Compares each of our big-integer backends with `big_lehmer`.
 fn large(samples: &[Sample], direction: Direction) -> Contest {
     let (n, faster) =
         (samples[0].0.len(), |rank, unrank| Target::Faster(direction.pick(rank, unrank)));
@@ -139,7 +147,8 @@ fn large(samples: &[Sample], direction: Direction) -> Contest {
     }
 }
 
-/// No peer is fast enough to give these ranks, so each has to make the round trip.
+/// Compares our time for 10^7 elements with our time for 10^6. No peer is fast enough to supply the
+/// expected ranks, so we compute them ourselves and check that they unrank to the same input.
 fn growth(direction: Direction) -> Contest {
     let side = |name, n| {
         let (kind, mut random) = (Permutations::of(n), Random::new(1));
@@ -155,6 +164,7 @@ fn growth(direction: Direction) -> Contest {
     Contest { ours, theirs: vec![side("perm:10^6", 1_000_000)] }
 }
 
+/// Compares each of our big-integer backends with PARI/GP, more-itertools or SymPy.
 fn external(peer: Peer, n: usize, direction: Direction) -> Contest {
     let samples = samples(n, 4);
     let expression = match peer {

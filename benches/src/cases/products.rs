@@ -1,4 +1,5 @@
-//! The bare product, against GMP's own. Without GMP, against dashu's own.
+//! Compares our big-integer multiplication with that of GMP, or with that of dashu in a build
+//! without GMP.
 
 use crate::{Case, Contest, Side, Target};
 use hf_bits::Natural;
@@ -29,7 +30,9 @@ pub fn cases() -> Vec<Case> {
     (3..=8).map(case).collect()
 }
 
-/// Ours on num-bigint, and the peer's, whose products are the answers.
+/// Returns two benchmarks that multiply random numbers of `bits` and `other_bits` bits. The first
+/// is our multiplication, on num-bigint's type. The second is the other library's, whose products
+/// are the expected answers.
 pub fn sides(bits: u64, other_bits: u64) -> (Side, Side) {
     let (mut random, per_run) = (Random::new(1), if bits < 1 << 16 { 16 } else { 1 });
     let pairs =

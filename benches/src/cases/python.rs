@@ -1,4 +1,7 @@
-//! The Python package. Both sides of a case run in one interpreter, which times and checks them.
+//! Benchmarks of our Python package against other Python packages.
+//!
+//! Each case starts one interpreter on `peers/package.py`, which runs both implementations, times
+//! them and checks their answers. This module only tells the script which one to run next.
 
 use super::DIRECTIONS;
 use crate::external::{PYTHON, Peer};
@@ -25,10 +28,13 @@ pub fn cases() -> Vec<Case> {
     cases
 }
 
+/// Creates the cases for ranking and for unranking, each with the speed-up that it should reach.
 fn both_ways(work: &'static str, peer: &'static str, [rank, unrank]: [f64; 2]) -> [Case; 2] {
     DIRECTIONS.map(|(direction, way)| case(work, way, peer, direction.pick(rank, unrank)))
 }
 
+/// Creates a case in which we should be at least `speed` times as fast as the package `peer`.
+/// `work` and `way` are the arguments of the script.
 fn case(work: &'static str, way: &'static str, peer: &'static str, speed: f64) -> Case {
     let prepare = move || {
         let interpreter = Rc::new(RefCell::new(Interpreter::start(work, way)));
@@ -44,6 +50,7 @@ fn case(work: &'static str, way: &'static str, peer: &'static str, speed: f64) -
     Case { needs: Some(Peer::Python), ..Case::new(format!("Python, {work}, {way}"), prepare) }
 }
 
+/// A running `peers/package.py`.
 struct Interpreter(Child);
 
 impl Interpreter {
@@ -53,6 +60,8 @@ impl Interpreter {
         Self(python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("Python starts"))
     }
 
+    /// Runs our implementation (0) or the other package's (1) once, and returns the seconds per
+    /// item.
     fn time(&mut self, side: u8) -> f64 {
         let mut line = String::new();
         writeln!(self.0.stdin.as_mut().unwrap(), "{side}").unwrap();
@@ -63,7 +72,7 @@ impl Interpreter {
 
 impl Drop for Interpreter {
     fn drop(&mut self) {
-        // Waiting closes its input, which ends it.
+        // `wait` closes the child's standard input, which makes the script exit.
         drop(self.0.wait());
     }
 }

@@ -1,4 +1,9 @@
-//! A user's own rule, against the dynamic programming that it stands for; and kinds that should be nearly linear.
+//! Benchmarks of [`Paths`], which numbers the lists that a user's own state machine accepts,
+//! against the dynamic programming that the user would otherwise write.
+//!
+//! The example machine accepts the lists of [`LENGTH`] base-4 digits that spell a multiple of
+//! [`MODULUS`]. This module also checks that the time of some other kinds grows nearly linearly
+//! with their size.
 
 use super::{DIRECTIONS, Direction};
 use crate::isolated::RoundTrip;
@@ -7,13 +12,14 @@ use hf_parts::{Paths, Ranking};
 use hf_testkit::random::Random;
 use std::collections::HashMap;
 
-/// The lists of 24 digits below 4 that are a multiple of this in base 4. A state is the place and the remainder.
 const MODULUS: u32 = 62_003;
 const LENGTH: u32 = 24;
 
+/// The number of digits so far, and their value modulo [`MODULUS`]. A little over a million states
+/// are reachable.
 type State = (u32, u32);
 
-/// There are a little over a million states.
+/// Yields each digit that may come next, with the state that it leads to.
 fn steps((place, sum): State) -> impl Iterator<Item = (usize, State)> {
     let digits = 0..if place < LENGTH { 4 } else { 0 };
     digits.map(move |digit| (digit as usize, (place + 1, (sum * 4 + digit) % MODULUS)))
@@ -23,13 +29,14 @@ fn is_end(state: State) -> bool {
     state == (LENGTH, 0)
 }
 
+/// The number of lists that the machine accepts.
 pub const COUNT: u64 = (4u64.pow(LENGTH) - 1) / MODULUS as u64 + 1;
 
 pub fn explored() -> Paths {
     Paths::explore((0, 0), |&state| steps(state), |&state| is_end(state)).expect("within the limit")
 }
 
-/// What a user would write.
+/// Counts the accepted lists by memoized recursion, as a user would without `Paths`.
 pub fn count_by_memo() -> u64 {
     fn count(state: State, memo: &mut HashMap<State, u64>) -> u64 {
         if let Some(&known) = memo.get(&state) {
@@ -54,7 +61,8 @@ pub fn cases() -> Vec<Case> {
     );
     for kind in crate::isolated::NEARLY_LINEAR {
         let case = Case::new(format!("{kind}:10^6, round trip"), move || Contest {
-            // A permutation's n log² n is about 17x.
+            // At a permutation's cost of n log² n, ten times the elements take about 17 times as
+            // long.
             ours: vec![(fresh(kind, 6).side("10^6"), Target::Within(20.0))],
             theirs: vec![fresh(kind, 5).side("10^5")],
         });
@@ -63,7 +71,8 @@ pub fn cases() -> Vec<Case> {
     cases
 }
 
-/// The other side only follows a value through a table of next states, which has every state.
+/// Compares ranking or unranking a list with a baseline that does less work: it only follows the
+/// list through a complete table of state transitions.
 fn walk(direction: Direction) -> Contest {
     let mut random = Random::new(1);
     let digits = |rank: u64| {
@@ -76,7 +85,8 @@ fn walk(direction: Direction) -> Contest {
     let number = |(place, sum): State| place * MODULUS + sum;
     let states = (0..LENGTH).flat_map(|place| (0..MODULUS).map(move |sum| (place, sum)));
     let table = Vec::from_iter(states.flat_map(steps).map(|(_, next)| number(next)));
-    // A value without its last digit, so that the answers differ.
+    // Every whole list ends in the same state, so the baseline stops before the last digit. Its
+    // answers then differ from each other, and are worth checking.
     let ends = samples.iter().map(|(value, _)| {
         let sum = value[..23].iter().fold(0, |sum, &digit| (sum * 4 + digit) % MODULUS as usize);
         (value[..23].to_vec(), 23 * MODULUS as usize + sum)

@@ -1,12 +1,16 @@
-//! The schemas that the command is timed on.
+//! Generates the JSON Schemas for the benchmarks of the `hfrank` command in `command.rs`.
 
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-/// From the number of its parts, a schema and its count.
+/// A function that generates a schema with a given number of parts. It returns the text of the
+/// schema, and the number of documents that `hfrank count` should report.
 pub type Maker = fn(u32) -> (String, BigUint);
 
-/// Each property has a definition of its own, with 3 · 11 values or none.
+/// Generates an object with `parts` optional properties, each with its own entry in `$defs`.
+///
+/// A property has 34 possibilities: it is absent, or has one of 3 modes and one of 11 levels (0 to
+/// 9, or no level).
 pub fn record(parts: u32) -> (String, BigUint) {
     const PART: &str = r#"{"description":"A part","required":["mode"],"properties":{
         "mode":{"enum":["a","b","c"]},"level":{"type":"integer","minimum":0,"maximum":9}}}"#;
@@ -18,7 +22,8 @@ pub fn record(parts: u32) -> (String, BigUint) {
     (text, BigUint::from(34u8).pow(parts))
 }
 
-/// A property that is a tagged union.
+/// Generates an object whose one property is a tagged union of `parts` alternatives. Each
+/// alternative has 3 values, because its optional boolean is absent, false or true.
 pub fn union(parts: u32) -> (String, BigUint) {
     let variant = |tag| {
         let properties = format!(r#"{{"op":{{"const":"op{tag}"}},"fast":{{"type":"boolean"}}}}"#);
@@ -30,8 +35,11 @@ pub fn union(parts: u32) -> (String, BigUint) {
     (text, (3 * u64::from(parts)).into())
 }
 
-/// A search space of ten fields, with no spaces in its text, and its 414,720 documents.
+/// Returns the schema of a search space of ten fields, and all its 414,720 documents in order. The
+/// text of the schema contains no spaces.
 pub fn grid() -> (String, Vec<String>) {
+    /// The name, the schema and the values of each field. An empty schema stands for an `enum` of
+    /// the values.
     const FIELDS: [(&str, &str, &str); 10] = [
         ("model", "", r#""linear","forest","boosted","net""#),
         ("rate", r#"{"minimum":0.1,"maximum":0.5,"multipleOf":0.1}"#, "0.1,0.2,0.3,0.4,0.5"),

@@ -1,4 +1,8 @@
-//! A dense combination, and stepping through all the values of a kind.
+//! Benchmarks of ranking a large, dense combination, and of iterating over all the permutations or
+//! combinations of a given size.
+//!
+//! Each function that returns a [`Contest`] sets up one comparison between *sides*, which are
+//! implementations of the same work.
 
 use super::{DIRECTIONS, Direction, Indexes, Sample, as_text, on_backends};
 use crate::external::Peer;
@@ -23,6 +27,7 @@ pub fn cases() -> Vec<Case> {
     [by_hand].into_iter().chain(dense).chain(walks).collect()
 }
 
+/// Compares ranking or unranking 5,000 out of 10,000 elements with more-itertools.
 fn dense(direction: Direction) -> Contest {
     let mut random = Random::new(1);
     let sample = |_| {
@@ -44,11 +49,14 @@ fn dense(direction: Direction) -> Contest {
     }
 }
 
-/// Depends on the order of the values, and on an element of each that the seed chooses.
+/// Adds a value to a running checksum, which depends on the order of the values. Only one element
+/// of the value is used: the last if `seed` is 1, and the one before it if `seed` is 2.
 fn digest(so_far: usize, value: &[usize], seed: usize) -> usize {
     so_far.wrapping_mul(31).wrapping_add(value[value.len() - seed])
 }
 
+/// Creates the side that iterates with `next_ref`, which returns a reference to a reused buffer.
+/// `digests` holds each seed with its expected checksum.
 fn lending(kind: impl Indexes<u64>, digests: [(usize, usize); 2]) -> Side {
     Side::new("u64, next_ref", 1, digests, move |&seed, digested| {
         let (mut values, mut so_far) = (kind.values::<u64>(..).unwrap(), 0);
@@ -59,6 +67,8 @@ fn lending(kind: impl Indexes<u64>, digests: [(usize, usize); 2]) -> Side {
     })
 }
 
+/// Compares iterating over all the values of `kind` with the itertools iterator that `peer`
+/// returns.
 fn walk<I: Iterator<Item = Vec<usize>>>(
     kind: impl Indexes<u64>,
     peer: impl Fn() -> I + 'static,
@@ -71,7 +81,7 @@ fn walk<I: Iterator<Item = Vec<usize>>>(
     Contest { ours: vec![(ours, Target::Faster(3.0))], theirs }
 }
 
-/// The loop that a user writes to step through the hands, with constant sizes.
+/// Visits every `K`-subset of `0..N` with the loop that a user would write for constant sizes.
 fn each_hand<const N: usize, const K: usize>(mut visit: impl FnMut(&[usize; K])) {
     let mut hand = std::array::from_fn(|i| i);
     loop {
@@ -82,6 +92,7 @@ fn each_hand<const N: usize, const K: usize>(mut visit: impl FnMut(&[usize; K]))
     }
 }
 
+/// Compares iterating over all hands of 5 out of 52 cards with [`each_hand`].
 fn hands() -> Contest {
     let peer = |seed| (0..52).combinations(5).fold(0, |so_far, hand| digest(so_far, &hand, seed));
     let digests = [1, 2].map(|seed| (seed, peer(seed)));

@@ -1,4 +1,8 @@
-//! Trees: against themselves at a tenth of the size, and against the naive model.
+//! Benchmarks of round trips from a number to its tree and back.
+//!
+//! Each kind of tree is timed on 10^7 bits and compared with itself on 10^6 bits, to check how its
+//! time grows. Hereditarily finite sets (`hfs`) are also compared with the naive model in
+//! `hf-testkit`.
 
 use super::bits::round_trips;
 use crate::isolated::{self, FAMILIES, RoundTrip};

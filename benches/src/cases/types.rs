@@ -1,4 +1,8 @@
-//! A user's own types. Their names all start with "type".
+//! Benchmarks of ranking (numbering) Rust values through the trait `Ranked`, for both derived and
+//! standard types. The name of every case here starts with "type".
+//!
+//! Each function that returns a [`Contest`] sets up one comparison between *sides*, which are
+//! implementations of the same work.
 #![allow(unsafe_code, reason = "the derive of linearize writes some")]
 
 use super::{DIRECTIONS, Direction};
@@ -78,6 +82,7 @@ struct Table {
     is_open: bool,
 }
 
+/// Compares ranking or unranking a small finite type with the crate linearize.
 fn finite(direction: Direction) -> Contest {
     let mut random = Random::new(1);
     let sample =
@@ -100,6 +105,7 @@ fn finite(direction: Direction) -> Contest {
     Contest { ours: vec![(ours, Target::Within(1.25))], theirs: vec![theirs] }
 }
 
+/// Compares indexing a `RankMap` with indexing linearize's `StaticMap`.
 fn indexing() -> Contest {
     let mut random = Random::new(1);
     let keys = (0..4 * PER_RUN).filter_map(|_| Table::from_linear(random.below(Table::LENGTH)));
@@ -115,6 +121,7 @@ fn indexing() -> Contest {
     Contest { ours: vec![(ours, Target::Within(1.1))], theirs: vec![theirs] }
 }
 
+/// The positions and the twists of the corners of a Rubik's cube.
 #[derive(Clone, Copy, PartialEq, Ranked)]
 struct Corners {
     #[ranked(with = Permutations::of(8))]
@@ -123,6 +130,7 @@ struct Corners {
     twist: [u8; 7],
 }
 
+/// Compares the derived code for [`Corners`] with special-purpose code.
 fn corners(direction: Direction) -> Contest {
     const TWISTS: u64 = 3u64.pow(7);
 
@@ -153,7 +161,8 @@ fn corners(direction: Direction) -> Contest {
     Contest { ours: vec![(ours, Target::Within(1.5))], theirs: vec![theirs] }
 }
 
-/// Ten times the elements would take a hundred times as long if it were quadratic.
+/// Compares a collection of 10^5 elements with one of 10^4. A quadratic algorithm would take a
+/// hundred times as long on the larger collection, and so miss the target.
 fn growth<E, L: Ranked + Clone + PartialEq>(
     direction: Direction,
     element: fn(&mut Random) -> E,
@@ -184,7 +193,8 @@ enum Expr {
     Num(i8),
 }
 
-/// A sum splits its nodes at any place with the same chance.
+/// Generates a random expression with `nodes` nodes. An `Add` divides its nodes between its two
+/// operands uniformly at random.
 fn expr(nodes: usize, random: &mut Random) -> Expr {
     match (nodes, random.word().to_le_bytes()) {
         (1, [..128, byte, ..]) => Expr::Var(byte % 2),
@@ -197,7 +207,8 @@ fn expr(nodes: usize, random: &mut Random) -> Expr {
     }
 }
 
-/// Times `call` on each input. Its results are checked and dropped afterwards.
+/// Creates a side that times `call` on each input. The results are checked and dropped after the
+/// timing has stopped.
 fn timed<I: 'static, O: PartialEq + 'static>(
     name: &str,
     cases: Vec<(I, O)>,
@@ -213,6 +224,7 @@ fn timed<I: 'static, O: PartialEq + 'static>(
     Side { name: name.into(), run: Box::new(run) }
 }
 
+/// Compares ranking and unranking expressions of `nodes` nodes with cloning them.
 fn trees(nodes: usize) -> Contest {
     let mut random = Random::new(1);
     let trees = Vec::from_iter((0..20_000usize.div_ceil(nodes)).map(|_| expr(nodes, &mut random)));
@@ -232,7 +244,8 @@ fn trees(nodes: usize) -> Contest {
     }
 }
 
-/// Each is checked by ranking it, which only a value of this size passes.
+/// Times drawing a uniformly random expression of size 1,000, both with and without building the
+/// tables of counts first. Each sample is checked by ranking it, which fails for any other size.
 fn sampling() -> Contest {
     let side = |name: &str, order: Box<dyn Fn() -> Order<Expr>>, is_ranked: bool| {
         let mut generator = ChaCha8Rng::seed_from_u64(1);

@@ -1,4 +1,10 @@
-//! Ranks that fit a word, against special-purpose code. Their names all start with "word".
+//! Benchmarks of kinds (numbered sets of values) whose ranks fit a 64-bit word. The name of every
+//! case here starts with "word".
+//!
+//! A *side* is one implementation of the work. Ours are the *prepared* kind, which is the fast form
+//! for such ranks, called on one value or on a batch of values, and the unprepared kind, called
+//! through `Ranking`. They are usually compared with a *yardstick*, the special-purpose code in
+//! `by_hand.rs`. A parameter `in_a_batch` is the speed target for batches.
 
 use super::{DIRECTIONS, Direction};
 use crate::by_hand::{self, Boards};
@@ -17,10 +23,13 @@ use std::rc::Rc;
 
 const BATCH: usize = 4096;
 
-/// Single calls go round four runs' worth of inputs, which fit the second-level cache.
+/// The number of single calls in one timed run. The calls cycle through four times this many
+/// inputs, which fit in the L2 cache.
 const PER_RUN: usize = 1024;
 
 pub fn cases() -> Vec<Case> {
+    // Only the `main` cases enter the geometric mean. A `neighbour` repeats one of them at a nearby
+    // size.
     let (main, neighbour) = (Target::InTheMean(0.8), Target::Within(0.8));
     [
         permutations::<8>(main),
@@ -49,7 +58,7 @@ pub fn cases() -> Vec<Case> {
     .collect()
 }
 
-/// Random ranks, with their values from the model.
+/// Returns random ranks, each with its value from the naive model.
 fn samples<E: TryFrom<BigUint>, const K: usize>(kind: &str) -> Vec<([E; K], u64)> {
     let (kind, mut random) = (Kind::new(kind), Random::new(1));
     let count = kind.count().map_or(1 << 63, |count| count.try_into().unwrap_or(u64::MAX));
@@ -61,7 +70,7 @@ fn samples<E: TryFrom<BigUint>, const K: usize>(kind: &str) -> Vec<([E; K], u64)
     (0..2 * BATCH).map(|_| random.word() % count).map(sample).collect()
 }
 
-/// One way to convert values of the type `V`, one at a time.
+/// Ranks and unranks values of the type `V`, one at a time. A pair of functions implements it.
 trait Converter<V>: Clone + 'static {
     fn rank(&self, value: &V) -> u64;
     fn unrank(&self, rank: u64) -> V;
@@ -85,13 +94,14 @@ trait Item: Copy + PartialEq + 'static {}
 
 impl<V: Copy + PartialEq + 'static> Item for V {}
 
-/// The sides of one piece of work.
+/// Creates the sides for one direction (rank or unrank) and one set of samples.
 struct Sides<V> {
     direction: Direction,
     samples: Vec<(V, u64)>,
 }
 
 impl<V: Item> Sides<V> {
+    /// The samples for single calls.
     fn few(&self) -> impl Iterator<Item = (V, u64)> {
         self.samples[..4 * PER_RUN].iter().copied()
     }
@@ -116,7 +126,7 @@ impl<V: Item> Sides<V> {
             .per_item(BATCH)
     }
 
-    /// A plain loop, which the compiler may turn into vectors.
+    /// Converts a batch by calling `converter` in a plain loop, which the compiler may vectorize.
     fn looped(&self, name: &str, converter: impl Converter<V>) -> Side {
         let twin = converter.clone();
         self.batch(
@@ -135,6 +145,7 @@ impl<V: Item> Sides<V> {
 }
 
 impl<E: PreparedElement + PartialEq, const K: usize> Sides<[E; K]> {
+    /// Returns the sides of the prepared kind: single calls, and then batches.
     fn prepared<P: Preparable + 'static>(&self, kind: &P) -> [Side; 2] {
         let a = Prepared::new(black_box(kind.clone())).unwrap();
         let (b, c, d) = (a.clone(), a.clone(), a.clone());
@@ -151,7 +162,8 @@ impl<E: PreparedElement + PartialEq, const K: usize> Sides<[E; K]> {
         ]
     }
 
-    /// `Ranking`, with the elements widened to `W` ahead.
+    /// Returns the side of the unprepared kind. The elements are converted to `W` before the
+    /// timing.
     fn plain<N: Natural, W: From<E> + Clone + PartialEq + 'static>(
         &self,
         kind: impl Ranking<Value<N> = Vec<W>, Input<N> = [W]> + Clone + 'static,
@@ -167,10 +179,11 @@ impl<E: PreparedElement + PartialEq, const K: usize> Sides<[E; K]> {
     }
 }
 
-/// Our sides: prepared for one call and for a batch, and through `Ranking` if it has this form.
+/// Our sides: the prepared kind for single calls and for batches, and the unprepared kind if it
+/// accepts this representation of a value.
 type Ours = ([Side; 2], Option<Side>);
 
-/// The cases for one piece of work: each way, one call and a batch.
+/// Creates the four cases that compare `ours` with `yardstick`.
 fn row<V: Item>(
     name: &str,
     samples: impl Fn() -> Vec<(V, u64)> + 'static,
@@ -194,7 +207,8 @@ fn row<V: Item>(
     four_cases(name, contest)
 }
 
-/// Each way, for one call and for a batch.
+/// Creates a case for ranking and for unranking, each by single calls and by batches. The second
+/// argument of `contest` is `true` for batches.
 fn four_cases(name: &str, contest: impl Fn(Direction, bool) -> Contest + 'static) -> Vec<Case> {
     let contest = Rc::new(contest);
     let case = |(direction, way), (is_batch, how)| {
@@ -207,6 +221,7 @@ fn four_cases(name: &str, contest: impl Fn(Direction, bool) -> Contest + 'static
         .collect()
 }
 
+/// Calls [`row`] for a kind whose values are lists of `K` small indexes.
 fn of_indexes<P, const K: usize>(
     name: String,
     kind: P,
@@ -227,7 +242,7 @@ fn permutations<const N: usize>(in_a_batch: Target) -> Vec<Case> {
     of_indexes(format!("perm:{N}"), Permutations::of(N), in_a_batch, yardstick)
 }
 
-/// Against our own `perm`.
+/// Compares even permutations with our own code for all permutations.
 fn parity<const N: usize>() -> Vec<Case> {
     four_cases(&format!("evenperm:{N}"), |direction, is_batch| {
         let sides =
@@ -265,7 +280,8 @@ fn mask_of<const K: usize>(hand: &[u8; K]) -> u64 {
     hand.iter().fold(0, |mask, &card| mask | 1 << (card % 64))
 }
 
-/// The yardstick goes by a mask, which is faster than sorting. Only ranking takes any order.
+/// Ranks hands whose cards are in random order. The yardstick builds a bit mask, which is faster
+/// than sorting. There are no cases for unranking, because it always returns a sorted hand.
 fn unsorted<const N: usize, const K: usize>(in_a_batch: Target) -> Vec<Case> {
     let shuffled = || {
         let mut random = Random::new(2);
@@ -289,6 +305,7 @@ fn unsorted<const N: usize, const K: usize>(in_a_batch: Target) -> Vec<Case> {
     cases
 }
 
+/// Converts hands that are represented as bit masks.
 fn masks<const N: usize, const K: usize>(in_a_batch: Target) -> Vec<Case> {
     let as_masks = || {
         let hands = samples::<u8, K>(&format!("comb:{N},{K}"));
@@ -339,6 +356,7 @@ fn morton(in_a_batch: Target) -> Vec<Case> {
     )
 }
 
+/// Compares two-dimensional Hilbert curves with the crate `fast_hilbert`.
 fn hilbert<const BITS: u8>() -> Vec<Case> {
     let name = format!("hilbert:{BITS},2");
     let peer = (
@@ -357,6 +375,7 @@ fn hilbert<const BITS: u8>() -> Vec<Case> {
     })
 }
 
+/// Compares combinations in colexicographic order with our own code for lexicographic order.
 fn colex<const N: usize, const K: usize>() -> Vec<Case> {
     four_cases(&format!("colex:{N},{K}"), |direction, is_batch| {
         let sides =
