@@ -1,3 +1,7 @@
+//! A program that depends on `hf-hered` alone. `cargo xtask package` builds it outside the checkout
+//! with each big-integer backend, and checks both its output and the backend's name on standard
+//! error.
+
 use hf_hered::{Hereditary, HfSet, Nat, Ranking, Result, Sets};
 
 fn main() -> Result<()> {

@@ -1,6 +1,11 @@
+//! A program that depends on `hf-schema` alone. `cargo xtask package` builds it outside the
+//! checkout with each big-integer backend, and checks both its output and the backend's name on
+//! standard error. It also tests that deeply nested documents do not overflow a 2 MiB stack.
+
 use hf_schema::{Nat, Ranking, Result, Schema};
 
-/// This is built with no optimization, so its frames are the largest.
+/// Returns the deepest nesting of objects that can be ranked and unranked again. The program is
+/// built without optimization, so its stack frames are as large as they get.
 fn deepest() -> usize {
     let lists: Schema = r##"{"additionalProperties": {"$ref": "#"}}"##.parse().unwrap();
     let nested = |depth: usize| r#"{"":"#.repeat(depth - 1) + "{}" + &"}".repeat(depth - 1);

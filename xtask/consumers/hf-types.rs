@@ -1,3 +1,11 @@
+//! A program that depends on `hf-types` alone. `cargo xtask package` builds it outside the checkout
+//! with each big-integer backend, and checks both its output and the backend's name on standard
+//! error.
+//!
+//! It also tests that very deep and very large values either work or are refused by `Limit::Depth`,
+//! and never overflow a 2 MiB stack. The program is built without optimization, so its stack frames
+//! are as large as they get.
+
 use hf_types::{Error, Limit, MixedRadix, Nat, Ranked, Result};
 use std::{collections::BTreeMap, rc::Rc};
 
@@ -11,6 +19,7 @@ enum Expr {
 #[derive(Clone, Debug, PartialEq, Ranked)]
 struct Wide([u8; 2000], Option<Box<Wide>>);
 
+// Declares a recursive enum with many variants.
 macro_rules! syntax {
     ($($variant:ident)*) => {
         #[derive(Ranked)]
@@ -20,7 +29,8 @@ macro_rules! syntax {
 syntax!(A0 A1 A2 A3 A4 A5 A6 A7 A8 A9 B0 B1 B2 B3 B4 B5 B6 B7 B8 B9 C0 C1 C2 C3 C4 C5 C6 C7 C8 C9
     D0 D1 D2 D3 D4 D5 D6 D7 D8 D9 E0 E1 E2 E3 E4 E5 E6 E7 E8 E9 F0 F1 F2 F3 F4 F5 F6 F7 F8 F9);
 
-/// This is built with no optimization, so its frames are the largest.
+/// Nests `value` 16 levels at a time with `deeper` until ranking refuses it, and returns the number
+/// of levels added. Every accepted value must also unrank, compare, clone and print.
 fn deepest<T: Ranked + Clone + PartialEq + std::fmt::Debug>(mut value: T, deeper: fn(T) -> T) -> usize {
     let mut levels = 0;
     while let Ok(rank) = value.rank::<Nat>() {
@@ -52,7 +62,8 @@ fn last_of<const N: usize>(byte: &u8) -> [u8; N] {
     all
 }
 
-/// As a user writes it, with two copies of the value in this frame.
+/// Unranks and ranks a value as a user would write it, which keeps two copies of the value in this
+/// stack frame.
 fn round_trip<T: Ranked>() {
     let value = T::unrank(&7u64).unwrap();
     assert_eq!(value.rank(), Ok(7u64));
@@ -67,7 +78,8 @@ fn is_too_deep<T>(outcome: &Result<T>) -> bool {
     matches!(outcome, Err(Error::OverLimit(over)) if over.limit() == Limit::Depth)
 }
 
-/// The manual admits 250 KB, however it is wrapped, and refuses more without building it.
+/// Checks the manual's promise that a value of 250 KB is allowed, however it is wrapped, and that a
+/// much larger value is refused without being built.
 fn large_values() {
     const MOST: usize = 250_000;
     const HUGE: usize = 1 << 20;
@@ -88,7 +100,8 @@ fn large_values() {
     assert!(is_too_deep(&Proxied::<HUGE>::unrank(&7u64)) && is_too_deep(&Proxied::<HUGE>(7).rank::<u64>()));
 }
 
-/// Each result takes half of the stack.
+/// Checks that a type of 1 MiB is refused. This is a separate function because the `Result` alone
+/// takes half of the stack.
 fn refused<T: Ranked>() {
     assert!(is_too_deep(&T::unrank(&7u64)));
 }

@@ -1,4 +1,5 @@
-//! The derive without `std`, without the prelude, and with hf-types under another name.
+//! Checks that `#[derive(Ranked)]` compiles without `std`, without the prelude, and with `hf-types`
+//! renamed to `numbering`. `cargo xtask package` builds this file outside the checkout.
 #![no_std]
 #![no_implicit_prelude]
 #![deny(warnings)]

@@ -1,4 +1,5 @@
-//! `cargo xtask`: the checks and measurements that need more than `cargo test`.
+//! The command line of `cargo xtask`, which runs the checks and measurements that need more than
+//! `cargo test`. The tasks themselves are in the module `tasks`.
 
 mod tasks;
 
@@ -10,44 +11,47 @@ use xshell::Shell;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Hold every kind against the naive model, in every number type and on every CPU path
+    /// Compare the libraries with a naive model, in every number type and with every set of CPU
+    /// features that this machine supports
     Verify {
-        /// Leave GMP out
+        /// Skip the GMP backend, which needs m4, make and a C compiler
         #[arg(long)]
         no_gmp: bool,
     },
-    /// Run the pinned releases and a short `verify` on other CPUs; needs QEMU and cross compilers
+    /// Run the tests of past releases and a short `verify` on emulated CPUs; needs QEMU and cross
+    /// compilers
     Cross {
         /// The targets to check. If none is given, all are checked
         targets: Vec<tasks::cross::Target>,
     },
-    /// Print speed ratios against other libraries, measured side by side, and draw their chart
+    /// Measure speed side by side with other libraries, print the ratios, and draw a chart of them
     Bench {
-        /// Fewer rounds, and no case that takes long
+        /// Run fewer rounds, skip the slow cases, and do not draw the chart
         #[arg(long)]
         quick: bool,
-        /// Leave GMP out
+        /// Skip the GMP backend, which needs m4, make and a C compiler
         #[arg(long)]
         no_gmp: bool,
-        /// Build for this CPU, such as x86-64-v3 or native, in a folder of its own
+        /// Build for this CPU, such as x86-64-v3 or native, in a separate target folder
         #[arg(long)]
         target_cpu: Option<String>,
-        /// Only the cases whose names contain this
+        /// Run only the cases whose names contain this text
         filter: Option<String>,
     },
     /// Run the fuzz targets; needs cargo-fuzz
     Fuzz {
-        /// Seconds for each target
+        /// How long to run each target, in seconds
         #[arg(long, default_value_t = 300)]
         seconds: u32,
-        /// Only these targets
+        /// The fuzz targets to run. If none is given, all are run
         targets: Vec<String>,
     },
-    /// Build the packages, and use them from outside the checkout
+    /// Package the crates, and test installing and using them from outside the checkout
     Package,
-    /// Build the Python package, check it, and install it in each way; needs Python 3.11 or later
+    /// Build, lint and test the Python package, and install it from a wheel, an sdist and git;
+    /// needs Python 3.11 or later
     Python,
-    /// Compare the API with that of the last release; needs cargo-semver-checks
+    /// Check that the API is compatible with the last release; needs cargo-semver-checks
     Semver,
 }
 

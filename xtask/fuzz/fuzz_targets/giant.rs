@@ -1,4 +1,9 @@
-//! Expressions: a number whose places do all the work, against a `Giant`, which is mostly plain; and the text of both.
+//! Fuzzes the parser and the arithmetic of giant numbers, with expressions such as `2^2^100+1`.
+//!
+//! Each expression is evaluated twice, and the results must agree. `Giant` stores most of the
+//! numbers that occur here in plain binary. `Calculation::<2>` stores every number of more than two
+//! bits in the sparse form, as the positions at which its bits change. The printed text of each
+//! result must also parse back to the same number.
 #![no_main]
 
 use hf_bits::{Error, Fault, Limit, Limits, Nat};

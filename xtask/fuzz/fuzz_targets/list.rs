@@ -1,5 +1,11 @@
-//! The readers of lists and rows: they lose and invent nothing, they read back JSON and CSV, and the
-//! shortcut agrees.
+//! Fuzzes the code with which the `hfrank` command reads lists and the rows of tables. It checks
+//! that:
+//!
+//! - splitting a line neither loses nor invents a number, and errors point at a character boundary;
+//! - text that the `serde_json` and `csv` crates write is read back as the same cells;
+//! - the fast path for plain lines agrees with the full reader.
+//!
+//! The command's source files are included by path, because these readers are private to it.
 #![no_main]
 
 #[expect(dead_code, reason = "some of it is for the command")]
@@ -20,7 +26,7 @@ mod plain;
 #[path = "../../../crates/hfrank/src/input/records/row.rs"]
 mod row;
 
-/// The paths by which those files know each other.
+/// Recreates the module paths through which the included files import each other.
 mod input {
     pub(crate) mod layout {
         pub(crate) use crate::dialect;
@@ -37,6 +43,7 @@ use dialect::Dialect;
 use list::{Cells, Malformed};
 use row::{Joining, Row};
 
+/// Splits `list`, which is a part of `line`, into its cells.
 fn read(line: &str, list: &str) -> Result<Vec<String>, Malformed> {
     let cells = Cells::of(line, list)?.map(|cell| {
         cell.map(|cell| {
@@ -47,11 +54,13 @@ fn read(line: &str, list: &str) -> Result<Vec<String>, Malformed> {
     cells.collect()
 }
 
+/// Returns each run of ASCII digits in `text`.
 fn numbers(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty())
 }
 
-/// What the csv crate writes is split into the same cells, and only its last line ends the record.
+/// Splits `cells` at each `|`, and writes the pieces as a record with the csv crate. Checks that
+/// the record is read back as the same cells, and that only its last line ends outside quotes.
 fn read_back_csv(cells: &str, separator: u8) {
     let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
     writer.write_record(cells.split('|')).unwrap();
@@ -74,7 +83,7 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
     for list in [line, list::unquoted(line), list::unwrapped(line)] {
         match read(line, list) {
             Err(Malformed(offset, _)) => assert!(line.is_char_boundary(offset)),
-            // A JSON escape has digits of its own.
+            // A JSON escape such as `\u0041` has digits that are not part of any number.
             Ok(_) if line.contains('\\') => {}
             Ok(cells) => assert!(cells.iter().flat_map(|cell| numbers(cell)).eq(numbers(line))),
         }
@@ -102,7 +111,7 @@ libfuzzer_sys::fuzz_target!(|line: &str| {
             line.matches(['(', '[', '{']).count()
         );
     }
-    // No list of numbers is ever skipped.
+    // A line that is skipped as a header or as filler must never be a list of numbers.
     if heuristics::is_header(line, true) || heuristics::is_filler(line) {
         let is_number = |cell: &String| cell.parse::<u64>().is_ok();
         let cells = read(line, list::unwrapped(line)).unwrap_or_default();

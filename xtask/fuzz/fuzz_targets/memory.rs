@@ -1,4 +1,6 @@
-//! Shared trees and long numbers, which no model keeps up with: only the peak of memory is held to.
+//! Fuzzes the libraries with inputs that are too large for the naive model: trees that share
+//! subtrees, and very large ranks. With no model to compare with, the main check is that peak
+//! memory stays in proportion to the limits, which `fuzz::bounded` asserts.
 #![no_main]
 
 use fuzz::bounded;
@@ -10,13 +12,16 @@ use hf_testkit::subject::subjects;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use num_bigint::BigUint;
 
-/// Below the length at which a conversion starts threads, whose memory would not be counted.
+/// The highest limit on the bits of a rank in `long_ranks`. It is below the length at which a
+/// conversion starts threads, because the memory of other threads would not be counted.
 const LONG_BITS: u64 = 40_000;
 
-/// For ranking trees, where a wide rank has to dwarf the tree.
+/// The highest limit on bits in `trees`, and the number of atoms (leaves that hold a number). It is
+/// large so that a rank can take far more memory than its tree.
 const WIDE_BITS: u64 = 1 << 21;
 
-/// A tree whose nodes have runs of earlier ones as their children, and the bytes that it holds.
+/// Builds a tree in which the children of each node are repeated copies of atoms and of earlier
+/// nodes. Returns the tree, and an estimate of the bytes that it occupies.
 fn shared_tree(bytes: &mut Unstructured<'_>) -> Result<(Tree, usize)> {
     let (mut trees, mut held) = (vec![Tree::default()], 0);
     while !bytes.is_empty() && trees.len() < 40 {
@@ -40,6 +45,7 @@ fn rank(transformer: impl Transformer, tree: &Tree, held: usize, limits: &Limits
     drop(bounded(limits, held, || family.rank::<Nat>(tree)));
 }
 
+/// Ranks one shared tree as each kind of tree, deserializes it, and runs set operations on it.
 fn trees(mut bytes: Unstructured<'_>) -> Result<()> {
     let limits = &fuzz::limits_up_to(&mut bytes, WIDE_BITS)?;
     let (tree, held) = shared_tree(&mut bytes)?;
@@ -64,6 +70,8 @@ fn trees(mut bytes: Unstructured<'_>) -> Result<()> {
     Ok(())
 }
 
+/// Unranks, counts and draws diagrams, with enlarged parameters and with a rank that repeats the
+/// input bytes.
 fn long_ranks(mut bytes: Unstructured<'_>) -> Result<()> {
     let (mut kind, limits) = (fuzz::kind(&mut bytes)?, &fuzz::limits_up_to(&mut bytes, LONG_BITS)?);
     for size in kind.sizes.iter_mut().filter(|size| **size <= 140) {

@@ -1,4 +1,4 @@
-//! The number parser, against num-bigint's.
+//! Fuzzes `parse_natural`, the parser of numbers, by comparing it with the parser of num-bigint.
 #![no_main]
 
 use hf_bits::{Error, Limit, Limits, Natural, parse_natural};
@@ -7,6 +7,8 @@ use num_bigint::BigUint;
 
 const BITS: u64 = 1000;
 
+/// Parses the same syntax with num-bigint: an optional `+`, an optional `0x` or `0b`, and digits
+/// that may contain underscores.
 fn model(text: &str) -> Option<BigUint> {
     let text = text.strip_prefix('+').unwrap_or(text).to_ascii_lowercase();
     let prefixed = |prefix, base| text.strip_prefix(prefix).map(|digits| (digits, base));

@@ -1,11 +1,13 @@
-//! A prepared kind of any size, against the model: values, edits of them, masks and batches.
+//! Fuzzes prepared kinds, the fast form of a numbering for ranks that fit a `u64`. The fuzzer
+//! chooses the kind and its parameters. `check_prepared` then compares it with the naive model on
+//! valid values, edited values, bit masks and batches.
 #![no_main]
 
 use hf_testkit::random::Random;
 use hf_testkit::verify::check_prepared;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
-/// One block of a batch, and a few more.
+/// Enough values for a batch to fill one SIMD block of 32 values and leave a remainder.
 const VALUES: usize = 35;
 
 fn check(mut bytes: Unstructured<'_>) -> Result<()> {

@@ -1,4 +1,7 @@
-//! Any value, valid or not, of any kind, against the model, under small limits.
+//! Fuzzes `rank`, which converts a value to its number. The fuzzer chooses a kind (a numbered set
+//! of values), small resource limits, and a list or a tree that may be invalid. Peak memory must
+//! stay in proportion to the limits, and the result in every number type must match the naive
+//! model.
 #![no_main]
 
 use hf_bits::Error;
@@ -7,6 +10,7 @@ use hf_testkit::subject::subjects;
 use hf_testkit::verify::laws::check_rank;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
+/// Decodes the fuzzer's bytes as a list, with up to `depth` further levels of lists inside it.
 fn list(bytes: &mut Unstructured<'_>, depth: u8) -> Result<Value> {
     let mut items = Vec::new();
     while let Ok(&[tag]) = bytes.bytes(1) {
@@ -22,7 +26,7 @@ fn list(bytes: &mut Unstructured<'_>, depth: u8) -> Result<Value> {
 }
 
 fn check(mut bytes: Unstructured<'_>) -> Result<()> {
-    // A byte becomes a node of a tree at most.
+    // Each input byte becomes at most one node of a tree, for which 24 bytes are allowed.
     let input = 24 * bytes.len();
     let (kind, limits) = (fuzz::kind(&mut bytes)?, fuzz::small_limits(&mut bytes)?);
     let input = input + fuzz::table_bytes(&kind, &limits);
@@ -32,7 +36,8 @@ fn check(mut bytes: Unstructured<'_>) -> Result<()> {
         .iter()
         .map(|subject| fuzz::bounded(&limits, input, || subject.rank(&value)))
         .collect();
-    // The model has no limits, so it is not asked about what may be astronomical.
+    // The model has no limits, so skip a value that the libraries cannot represent or that exceeds
+    // a limit. Its rank could be far too large to compute.
     if outcomes.last() == Some(&None)
         || outcomes.iter().any(|outcome| matches!(outcome, Some(Err(Error::OverLimit(_)))))
     {

@@ -1,10 +1,13 @@
-//! Schemas: their JSON against that of `serde_json`, and each document against its rank.
+//! Fuzzes the reader of JSON Schema. Its JSON parser must agree with `serde_json`, apart from a few
+//! stricter rules. For each accepted schema, unranking a number must give a JSON document that
+//! ranks back to the same number.
 #![no_main]
 
 use hf_bits::{Error, Fault, Limit, Limits, Nat, Ranking};
 use hf_schema::Schema;
 
-/// What the bytes from 128 stand for, so that a schema is soon found.
+/// Fragments of schemas, separated by whitespace. Each input byte from 128 up stands for one of
+/// them, so that the fuzzer finds valid schemas quickly.
 const WORDS: &str = r##""type": "enum": "const": "$ref":"#" "$ref":"#/items" "allOf":[ "oneOf":[ "anyOf":[ "minimum":
     "exclusiveMaximum": "multipleOf": "format":"int8" "minLength": "maxLength": "pattern":" "items": "prefixItems":[
     "minItems": "maxItems": "uniqueItems":true "x-set":true "properties":{"a": "required":["a"] "additionalProperties":
@@ -34,7 +37,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         None => String::from(char::from(byte)),
     };
     let text = format!("{{{}}}", String::from_iter(bytes.iter().map(word)));
-    // A long number makes a count of millions of bits, which is right but slow.
+    // Skip any text with a long number, because it can give a count of millions of bits, which is
+    // correct but slow.
     if text
         .as_bytes()
         .windows(3)
@@ -48,6 +52,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             check(&schema);
             check(&schema.by_size());
         }
+        // Our parser may refuse JSON that `serde_json` accepts, but only for these reasons.
         (Err(Error::Invalid(why)), Ok(_)) if let Fault::Syntax(reason) = why.fault() => {
             assert!(
                 ["surrogate", "too deep", "exponent"].iter().any(|it| reason.contains(it)),

@@ -1,4 +1,5 @@
-//! The tree parser: it keeps every node, and what it accepts survives each way of storing it.
+//! Fuzzes the parser of trees. A parsed tree must have a node for each opening bracket or empty-set
+//! sign in the text, and must survive a round trip through each notation and through serde.
 #![no_main]
 
 use hf_hered::{Error, HfSet, Limit, Limits, Notation, Tree};

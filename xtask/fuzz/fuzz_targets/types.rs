@@ -1,4 +1,6 @@
-//! Both orders of any type, against the model.
+//! Fuzzes the numbering of Rust types. The fuzzer's bytes choose a type definition and a rank.
+//! `check_types` then compares the libraries with the naive model, in both the plain order and the
+//! order by size.
 #![no_main]
 
 use hf_testkit::verify::types::{check_types, rules};

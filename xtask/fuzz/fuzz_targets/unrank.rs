@@ -1,4 +1,7 @@
-//! Any rank of any kind, against the model. Small limits may refuse it, but not change it.
+//! Fuzzes `unrank`, which converts a number to its value. The fuzzer chooses a kind (a numbered set
+//! of values) and a rank, and the result in every number type must match the naive model. Under
+//! small resource limits, the call must either return the same result or fail with
+//! `Error::OverLimit`.
 #![no_main]
 
 use hf_bits::{Error, Limits};

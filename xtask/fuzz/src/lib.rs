@@ -1,11 +1,13 @@
-//! Kinds and limits from the fuzzer's bytes, and the oracle on memory.
+//! Helpers that the fuzz targets share. They choose a kind (a numbered set of values, such as
+//! `comb:5,2`) and resource limits from the fuzzer's bytes, and check that the libraries' peak
+//! memory stays in proportion to those limits.
 
 use hf_bits::{Limit, Limits};
 use hf_testkit::allocation::within_bytes;
 use hf_testkit::model::{self, Kind, Model};
 use libfuzzer_sys::arbitrary::{Error, Result, Unstructured};
 
-/// Any kind that the model can keep up with.
+/// Chooses any kind, with parameters for which the naive model of `hf-testkit` is fast enough.
 pub fn kind(bytes: &mut Unstructured<'_>) -> Result<Kind> {
     let model: &Model = bytes.choose(&Vec::from_iter(model::all()))?;
     let arity = model.arity().map_or_else(|| bytes.int_in_range(1..=4), Ok)?;
@@ -20,16 +22,16 @@ pub fn kind(bytes: &mut Unstructured<'_>) -> Result<Kind> {
     if kind.is_tree() {
         kind.atoms = *bytes.choose(&[0, 1, 2, 10, u64::MAX])?;
     }
-    // A tuple of none, or a base of 1, is no kind.
+    // The libraries refuse some parameters, such as a tuple of no elements or digits in base 1.
     if hf_testkit::subject::exists(&kind) { Ok(kind) } else { Err(Error::IncorrectFormat) }
 }
 
-/// Limits that the fuzzer's inputs often meet.
+/// Chooses limits that are small enough for the fuzzer's inputs to reach them often.
 pub fn small_limits(bytes: &mut Unstructured<'_>) -> Result<Limits> {
     limits_up_to(bytes, 600)
 }
 
-/// The same for lists and trees, with up to `bits` bits in a number.
+/// Like [`small_limits`], but the limit on the bits of a number can be as high as `bits`.
 pub fn limits_up_to(bytes: &mut Unstructured<'_>, bits: u64) -> Result<Limits> {
     let most = [
         (Limit::Bits, bits),
@@ -43,8 +45,11 @@ pub fn limits_up_to(bytes: &mut Unstructured<'_>, bits: u64) -> Result<Limits> {
     })
 }
 
-/// Does `work`, and fails if its peak is over a small multiple of what the limits allow and the
-/// input holds. The sum of a tree's bits is left out: no kind of ours holds them all at once.
+/// Runs `work`, and panics if its peak memory exceeds a small multiple of the size of the input
+/// plus the memory that `limits` allow.
+///
+/// `Limit::TreeBits`, the total bits of the ranks in a tree, adds nothing to the allowance, because
+/// no kind of ours holds all those ranks at once.
 #[track_caller]
 pub fn bounded<R>(limits: &Limits, input_bytes: usize, work: impl FnOnce() -> R) -> R {
     const MULTIPLE: u64 = 16;
@@ -58,9 +63,11 @@ pub fn bounded<R>(limits: &Limits, input_bytes: usize, work: impl FnOnce() -> R)
     within_bytes(MULTIPLE * (allowed + input_bytes as u64) + FIXED_BYTES, work)
 }
 
-/// What a kind's table may add to the input that [`bounded`] allows for.
+/// Returns the allowance for the kind's table of counts, if it has one. Callers add it to the
+/// `input_bytes` of [`bounded`].
 pub fn table_bytes(kind: &Kind, limits: &Limits) -> usize {
-    /// regex-automata has a cache of a fixed size for classes outside ASCII.
+    /// The allowance for the fixed-size cache that regex-automata uses to compile character classes
+    /// outside ASCII.
     const COMPILER_BYTES: usize = 1 << 15;
 
     let has_table = [model::parts::MODELS, model::strings::MODELS].into_iter().flatten();

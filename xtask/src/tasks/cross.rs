@@ -1,4 +1,8 @@
-//! Checks that other CPUs give the same ranks, by running cross-compiled tests under QEMU.
+//! Implements `cargo xtask cross`, which checks that other CPUs give the same results, by running
+//! cross-compiled tests under QEMU.
+//!
+//! It runs two test programs of `hf-testkit`: `releases`, which checks the programs and stored data
+//! of past releases, and `short_verify`, which compares the libraries with a naive model.
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::builder::PossibleValue;
@@ -23,14 +27,14 @@ const TARGETS: &[Target] = &[
         debian_architecture: "arm64",
         emulator: "qemu-aarch64",
     },
-    // Its `usize` has 32 bits.
+    // This target has a 32-bit `usize`.
     Target {
         rust_triple: "armv7-unknown-linux-gnueabihf",
         gnu_triple: "arm-linux-gnueabihf",
         debian_architecture: "armhf",
         emulator: "qemu-arm",
     },
-    // It is big-endian.
+    // This target is big-endian.
     Target {
         rust_triple: "s390x-unknown-linux-gnu",
         gnu_triple: "s390x-linux-gnu",
@@ -49,6 +53,7 @@ impl clap::ValueEnum for Target {
     }
 }
 
+/// Checks each of `targets`, or every known target if the list is empty.
 pub fn run(shell: &Shell, targets: &[Target]) -> Result<()> {
     let targets = if targets.is_empty() { TARGETS } else { targets };
     // A check takes minutes, so a missing tool is reported before the first one starts.
@@ -62,8 +67,8 @@ pub fn run(shell: &Shell, targets: &[Target]) -> Result<()> {
     Ok(())
 }
 
-/// These builds have a folder of their own, because a change of `RUSTC_BOOTSTRAP` makes Cargo
-/// rebuild the procedural macros, and then every crate that uses them.
+/// Returns the target folder for cross builds. It is separate because a change of `RUSTC_BOOTSTRAP`
+/// makes Cargo rebuild the procedural macros, and then every crate that uses them.
 fn folder(shell: &Shell) -> PathBuf {
     let target = shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
     shell.current_dir().join(target).join("cross")
@@ -71,7 +76,8 @@ fn folder(shell: &Shell) -> PathBuf {
 
 /// Runs one of the test programs of hf-testkit.
 fn run_tests(shell: &Shell, triple: &str, program: &str) -> Result<()> {
-    // With dashu, `verify` covers both of the backends that are written in Rust.
+    // With the feature `dashu`, the tests cover both of the big-integer libraries that are written
+    // in Rust, num-bigint and dashu.
     let test = cmd!(shell, "cargo test --package hf-testkit --features dashu --test {program}")
         .args(["--target", triple, "--target-dir"])
         .arg(folder(shell))
@@ -84,14 +90,16 @@ fn run_tests(shell: &Shell, triple: &str, program: &str) -> Result<()> {
     Ok(())
 }
 
-/// Reads the summary of a test program, such as `test result: ok. 12 passed; 0 failed`.
+/// Returns the number of passed tests from a summary such as
+/// `test result: ok. 12 passed; 0 failed`, or 0 if there is no such summary.
 fn passed_tests(printed: &str) -> usize {
     let summary = printed.lines().find_map(|line| line.strip_prefix("test result: ok. "));
     summary.and_then(|summary| summary.split(' ').next()?.parse().ok()).unwrap_or(0)
 }
 
 impl Target {
-    /// A shell in which Cargo builds for this target, and runs what it builds in the emulator.
+    /// Returns a shell in which Cargo builds for this target and runs the result in the emulator.
+    /// Fails if a tool is missing.
     fn configured_shell(&self, host: &Shell) -> Result<Shell> {
         let Self { rust_triple, gnu_triple, debian_architecture, emulator } = *self;
         let (linker, c_library) = (format!("{gnu_triple}-gcc"), format!("/usr/{gnu_triple}"));
@@ -121,7 +129,8 @@ fn is_installed(shell: &Shell, program: &str) -> bool {
     cmd!(shell, "{program} --version").output().is_ok()
 }
 
-/// Uses rustup's build of the standard library if there is one, or else builds it from source.
+/// Configures `shell` to build the standard library from source, unless rustup has already
+/// installed it for this target.
 fn provide_standard_library(shell: &Shell, triple: &str) -> Result<()> {
     const SOURCE: &str = "lib/rustlib/src/rust/library";
 
@@ -129,18 +138,20 @@ fn provide_standard_library(shell: &Shell, triple: &str) -> Result<()> {
     if Path::new(&built).exists() {
         return Ok(());
     }
-    // Building the standard library is unstable, and this allows it on a stable toolchain.
+    // Building the standard library is an unstable feature. `RUSTC_BOOTSTRAP` allows it on a stable
+    // toolchain.
     shell.set_var("RUSTC_BOOTSTRAP", "1");
     shell.set_var("CARGO_UNSTABLE_BUILD_STD", "std");
     let sysroot = cmd!(shell, "rustc --print sysroot").read()?;
     if !Path::new(&sysroot).join(SOURCE).exists() {
-        // Cargo has no other setting for source that is outside the toolchain.
+        // This internal variable is Cargo's only way to use source from outside the toolchain.
         shell.set_var("__CARGO_TESTS_ONLY_SRC_ROOT", conda_rust_src(shell, triple)?.join(SOURCE));
     }
     Ok(())
 }
 
-/// The folder of conda-forge's `rust-src` for this compiler, which is installed on first use.
+/// Returns the folder of conda-forge's `rust-src` package for this compiler, and installs the
+/// package there on first use.
 fn conda_rust_src(shell: &Shell, triple: &str) -> Result<PathBuf> {
     let advice = format!("run `rustup target add {triple}` or `rustup component add rust-src`");
     let compiler = cmd!(shell, "rustc --version").read()?;

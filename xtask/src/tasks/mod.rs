@@ -1,4 +1,5 @@
-//! The tasks. Most only build something else in the right way, and run it.
+//! The tasks of `cargo xtask`. This file has `verify`, `bench` and `fuzz`, which only build another
+//! program with the right settings and run it. Each longer task has its own module.
 
 pub mod cross;
 pub mod package;
@@ -10,7 +11,8 @@ use std::env::consts::EXE_SUFFIX;
 use std::path::Path;
 use xshell::{Shell, cmd};
 
-/// Builds GMP alone first, so that a missing tool is not mistaken for a failed check.
+/// Builds the GMP backend on its own, so that a missing build tool is not mistaken for a failed
+/// check.
 fn require_gmp(shell: &Shell) -> Result<()> {
     const ADVICE: &str = "GMP cannot be built. Install m4, make and a C compiler (on Debian: \
         apt-get install m4 make gcc). Where a task has --no-gmp, that leaves GMP out";
@@ -20,10 +22,13 @@ fn require_gmp(shell: &Shell) -> Result<()> {
         .context(ADVICE)
 }
 
+/// Returns the Cargo flags that enable GMP, after checking that it builds. Returns no flags if
+/// `no_gmp` is set.
 fn gmp_flags(shell: &Shell, no_gmp: bool) -> Result<&'static [&'static str]> {
     if no_gmp { Ok(&[]) } else { require_gmp(shell).map(|()| &["--features", "gmp"][..]) }
 }
 
+/// Runs the program of `hf-testkit`, which compares the libraries with a naive model.
 pub fn verify(shell: &Shell, no_gmp: bool) -> Result<()> {
     let gmp = gmp_flags(shell, no_gmp)?;
     let run =
@@ -31,6 +36,8 @@ pub fn verify(shell: &Shell, no_gmp: bool) -> Result<()> {
     run.quiet().run().map_err(|_| anyhow!("verification failed"))
 }
 
+/// Builds the `hfrank` command with each big-integer backend, and the Python package if it is
+/// needed. Then runs the program in `benches`, which finds them through environment variables.
 pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -> Result<()> {
     let (gmp, quick) = (gmp_flags(shell, no_gmp)?, quick.then_some("--quick"));
     let target = shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
@@ -42,7 +49,7 @@ pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -
         cmd!(shell, "cargo build --release --quiet --package hfrank {flags...}").quiet().run()?;
         shell.copy_file(&built, commands.join(format!("{backend}{EXE_SUFFIX}")))?;
     }
-    // The cases in Python are those with that in their names.
+    // Only the cases with "Python" in their names need the Python package.
     if filter.as_ref().is_none_or(|filter| filter.contains("Python")) {
         match python::with_package(shell, "bench") {
             Ok(python) => shell.set_var("HF_BENCH_PYTHON", python),
@@ -56,6 +63,7 @@ pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -
     Ok(run.env("HF_BENCH_COMMANDS", commands).quiet().run()?)
 }
 
+/// Runs each of the fuzz `targets` for `seconds`, or every target if the list is empty.
 pub fn fuzz(shell: &Shell, seconds: u32, mut targets: Vec<String>) -> Result<()> {
     let listed = cmd!(shell, "cargo fuzz list --fuzz-dir xtask/fuzz").read();
     let listed = listed.context("this needs cargo-fuzz: cargo install cargo-fuzz")?;
@@ -64,7 +72,8 @@ pub fn fuzz(shell: &Shell, seconds: u32, mut targets: Vec<String>) -> Result<()>
     }
     let time = format!("-max_total_time={seconds}");
     for target in targets {
-        // Sanitizers need a nightly compiler. Debug assertions turn on the overflow checks.
+        // Sanitizers are off because they need a nightly compiler. Debug assertions are on because
+        // they also enable the overflow checks.
         cmd!(shell, "cargo fuzz run --fuzz-dir xtask/fuzz --sanitizer none --debug-assertions {target} -- {time} -timeout=10 -max_len=512").run()?;
     }
     Ok(())

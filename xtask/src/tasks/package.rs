@@ -1,4 +1,9 @@
-//! Uses the crates as their users will: from packages and from git, outside the checkout.
+//! Implements `cargo xtask package`, which tests the crates as their users will get them: from
+//! packaged `.crate` files, and from a git repository.
+//!
+//! For each of these two sources, it installs the `hfrank` command, and builds a small program from
+//! `xtask/consumers` against each library. The shell `checkout` runs in this repository, and the
+//! shell `outside` runs in a temporary folder.
 
 use anyhow::{Result, ensure};
 use std::fmt::Write;
@@ -7,6 +12,7 @@ use xshell::{Shell, cmd};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+/// The start of the manifest of each test program.
 const PACKAGE: &str = "[package]\nname = \"consumer\"\nedition = \"2024\"\n[dependencies]";
 
 /// Each library, and what its program in `xtask/consumers` prints.
@@ -30,7 +36,7 @@ pub fn run(checkout: &Shell) -> Result<()> {
     let outside = Shell::new()?;
     outside.change_dir(scratch.path());
     outside.set_var("CARGO_TARGET_DIR", scratch.path().join("target"));
-    // Each program runs once, on a small input.
+    // Each program runs only once, on a small input, so optimizing it is not worth the time.
     outside.set_var("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
 
     let packages = unpack(checkout, &outside)?;
@@ -48,7 +54,8 @@ pub fn run(checkout: &Shell) -> Result<()> {
     try_source(checkout, &outside, "git", &["--git", &url, "hfrank"], &format!("git = {url:?}"))
 }
 
-/// Unpacks fresh packages, and returns the configuration that stands them in for the registry.
+/// Packages every crate and unpacks it outside the checkout. Returns the path of a Cargo
+/// configuration file that substitutes the unpacked crates for those of crates.io.
 fn unpack(checkout: &Shell, outside: &Shell) -> Result<&'static str> {
     const CONFIGURATION: &str = ".cargo/config.toml";
 
@@ -76,7 +83,8 @@ fn unpack(checkout: &Shell, outside: &Shell) -> Result<&'static str> {
     Ok(CONFIGURATION)
 }
 
-/// A new repository with the files of the checkout, so that uncommitted work is tried too.
+/// Commits a copy of the checkout's files to a new repository, so that uncommitted work is tested
+/// too. Returns the path of that repository.
 pub(super) fn commit_copy(checkout: &Shell, outside: &Shell) -> Result<std::path::PathBuf> {
     let repository = outside.create_dir("repository")?;
     for file in cmd!(checkout, "git ls-files --cached --others --exclude-standard").read()?.lines()
@@ -91,6 +99,10 @@ pub(super) fn commit_copy(checkout: &Shell, outside: &Shell) -> Result<std::path
     Ok(repository)
 }
 
+/// Tests the command and every library from one source, which messages call `source`.
+///
+/// `install` holds the arguments for `cargo install`. `dependency` is the TOML that selects the
+/// source in a manifest, such as `git = "..."`.
 fn try_source(
     checkout: &Shell,
     outside: &Shell,

@@ -1,4 +1,6 @@
-//! Checks the Python package as it is installed, in environments under `target/python`.
+//! Implements `cargo xtask python`. It builds the Python package, installs it in a virtual
+//! environment under `target/python`, and runs the linters, type checkers and tests against that
+//! installation. It then tests installing the package from a wheel, an sdist and a git URL.
 
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
@@ -38,7 +40,7 @@ fn folder(shell: &Shell) -> PathBuf {
     shell.current_dir().join(target).join("python")
 }
 
-/// Makes an environment, and gives its interpreter.
+/// Creates a virtual environment in `folder`, and returns the path of its interpreter.
 fn environment(shell: &Shell, folder: &Path) -> Result<PathBuf> {
     let (host, python) =
         if cfg!(windows) { ("python", "Scripts/python.exe") } else { ("python3", "bin/python") };
@@ -47,7 +49,8 @@ fn environment(shell: &Shell, folder: &Path) -> Result<PathBuf> {
     Ok(folder.join(python))
 }
 
-/// An interpreter that has a fresh build of the package, and a dependency group of its settings.
+/// Creates a virtual environment with a fresh build of the package, and with the dependency group
+/// `group` of `pyproject.toml`. Returns the path of its interpreter.
 pub fn with_package(shell: &Shell, group: &str) -> Result<PathBuf> {
     let python = environment(shell, &folder(shell).join(group))?;
     cmd!(shell, "{python} -m pip install --quiet pip>=25.1").quiet().run()?;
@@ -57,7 +60,7 @@ pub fn with_package(shell: &Shell, group: &str) -> Result<PathBuf> {
     Ok(python)
 }
 
-/// The one file that this subcommand of maturin makes.
+/// Runs a subcommand of maturin, and returns the path of the single file that it produces.
 fn build(shell: &Shell, python: &Path, subcommand: &[&str]) -> Result<PathBuf> {
     let out = folder(shell).join(subcommand[0]);
     shell.remove_path(&out)?;
@@ -69,7 +72,8 @@ fn build(shell: &Shell, python: &Path, subcommand: &[&str]) -> Result<PathBuf> {
     Ok(files.remove(0))
 }
 
-/// Into an environment that has nothing else, outside the checkout.
+/// Installs and runs the package from a wheel, an sdist and a git URL in turn, in an otherwise
+/// empty virtual environment outside the checkout.
 fn try_installing(checkout: &Shell, python: &Path) -> Result<()> {
     const PROGRAM: &str = "import hfrank; print(hfrank.permutations(range(5))[42])";
 
