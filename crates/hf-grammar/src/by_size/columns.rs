@@ -47,7 +47,11 @@ pub(super) enum Column {
 pub(super) enum Series {
     Column(usize),
     /// `largest` is an upper bound on the sizes that the link counts.
-    Link { collection: usize, link: usize, largest: u64 },
+    Link {
+        collection: usize,
+        link: usize,
+        largest: u64,
+    },
 }
 
 /// The two halves of a pair: the column of the head, and the series of the tail.
