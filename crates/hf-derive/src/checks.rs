@@ -106,8 +106,8 @@ pub fn itself<'a>(ty: &'a Type, item: &Ident) -> Option<&'a Type> {
 pub fn ranked_type(ty: &Type, item: &DeriveInput) -> Result<()> {
     const REFERENCE: &str = "a reference cannot be ranked, since unranking has nothing to borrow \
         from; own the value, as a `String`, a `Vec` or a `Box`";
-    const GROWS: &str = "this type holds itself with a larger parameter at each level, so it is \
-        endlessly many types; recurse with the same parameters";
+    const GROWS: &str = "this type contains itself with a larger parameter at each level, which \
+        makes infinitely many types; recurse with the same parameters";
 
     let is_wrong = |ty: &Type| matches!(ty, Type::Reference(_)) || grows(ty, item);
     match search(ty, &is_wrong).first() {

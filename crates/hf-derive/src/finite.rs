@@ -17,7 +17,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, DeriveInput, Error, Expr, Result, Type, parse_quote, parse_quote_spanned};
 
 pub fn finite(item: &Item<'_>) -> Result<TokenStream> {
-    const RECURSIVE: &str = "a type that holds itself has no constant count; leave out `Finite`";
+    const RECURSIVE: &str = "a recursive type has no constant count; leave out `Finite`";
 
     let (name, mut generics, library) = (&item.input.ident, bounded(item), library());
     let (at, is_generic) = (name.span(), !generics.params.is_empty());
@@ -87,7 +87,7 @@ fn count(
     item: &DeriveInput,
     bounds: &mut Vec<TokenStream>,
 ) -> Result<TokenStream> {
-    const KIND: &str = "the count of a kind is no constant; leave out `Finite`, and call `count()`";
+    const KIND: &str = "a kind's count is not a constant; leave out `Finite`, and call `count()`";
 
     let ty = options.ranked(ty);
     match options {

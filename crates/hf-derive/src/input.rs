@@ -156,6 +156,6 @@ fn refuse_attributes(data: &Data) -> Result<()> {
         }
     };
     let advice =
-        "the whole type goes `via` another, so this has no effect; say it beside the `via`";
+        "this has no effect, since the whole type is converted by `via`; put it beside the `via`";
     attributes.first().map_or(Ok(()), |attribute| Err(Error::new_spanned(attribute, advice)))
 }

@@ -63,7 +63,7 @@ impl Options {
         let nested = || {
             if !meta.input.peek(token::Paren) {
                 return Err(wrong(&format!(
-                    "expected an option within, as in `{key}(range = 1..4)`"
+                    "expected a nested option, as in `{key}(range = 1..4)`"
                 )));
             }
             let mut options = Self::default();
@@ -74,7 +74,7 @@ impl Options {
             "range" => self.range.replace((at, value()?.parse()?)).is_some(),
             "values" if meta.input.peek(token::Paren) => {
                 return Err(wrong(
-                    "`values` takes a list, as `values = […]`; for those of a map, write `each(…)`",
+                    "`values` takes a list, as `values = […]`; for a map's values, write `each(…)`",
                 ));
             }
             "values" => self.values.replace((at, value()?.parse()?)).is_some(),

@@ -117,7 +117,7 @@ impl<First, T> Then<T> for First {
 
 /// The types of `values` that a constant expression can hold.
 #[diagnostic::on_unimplemented(
-    message = "`Finite` needs constant `values`, and a `{Self}` is none",
+    message = "`Finite` needs constant `values`, and a `{Self}` is not a constant",
     label = "give an array; or leave out `Finite`, and call `count()`"
 )]
 pub trait ConstantList {}
@@ -247,7 +247,7 @@ impl Form {
         let end = match (len, keys) {
             ((_, Some(most @ ..usize::MAX), true), _) => most + 1,
             ((_, Some(end), false), _) => end,
-            (_, None) if items > 0 => panic!("a list has no count without an end to its `len`"),
+            (_, None) if items > 0 => panic!("a list has no count unless its `len` has a maximum"),
             _ => usize::MAX,
         };
         if keys.is_none() && items == 1 {

@@ -45,7 +45,8 @@ impl Table<'_> {
     pub(crate) fn rank(mut self, parts: &Parts<'_>, only: Option<usize>) -> Result<Nat> {
         let size = parts.size()?;
         if only.is_some_and(|only| only != size) {
-            return Err(Fault::Other("the value has another size, which `size_of` tells").into());
+            let reason = "the value's size is not the size of this order; `size_of` gives its size";
+            return Err(Fault::Other(reason).into());
         }
         self.reach(Goal::Size(size))?;
 

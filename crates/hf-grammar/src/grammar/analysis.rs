@@ -80,7 +80,8 @@ fn depths_and_counts(
 ) -> Result<(Vec<Option<usize>>, Counts)> {
     // The smallest value of such a map would need a second key, which could contain the map again,
     // and so on without end.
-    const CIRCULAR: &str = "a set or a map whose keys hold it again cannot have a `len` from 2 up";
+    const CIRCULAR: &str =
+        "a set or a map whose keys can contain it cannot have a minimum `len` of 2 or more";
 
     let needs_keys = |(id, node): (Id, &Node)| match *node {
         Node::Map([key, _], lengths) if lengths.least > 1 => Some((id, key, lengths.least)),

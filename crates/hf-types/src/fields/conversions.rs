@@ -54,7 +54,7 @@ where
 
 /// The default for `to`, if only `from` is given.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not `Clone`, or has no `Into` to `{Proxy}`",
+    message = "without `to`, `via` needs `{Self}` to be `Clone`, and to convert to `{Proxy}` by `Into`",
     label = "give `to` as well, as in `to = |x| x.to_bits()`"
 )]
 pub trait DefaultTo<Proxy> {

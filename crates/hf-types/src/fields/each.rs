@@ -12,7 +12,7 @@ use hf_grammar::Lengths;
 /// A container whose contents all have one type.
 #[diagnostic::on_unimplemented(
     message = "`each` is for an `Option`, an array, a list, or a set or a map whose keys are ranked and `Ord` or `Hash`; not for `{Self}`",
-    label = "say it without `each`; within a tuple or a pointer, use a struct of your own",
+    label = "put the attribute directly on the field, without `each`; within a tuple or a pointer, use a struct of your own",
     note = "for a generic key, put `#[ranked(bound = \"T: Ranked + Ord\")]` on the type"
 )]
 pub trait Each: Sized {

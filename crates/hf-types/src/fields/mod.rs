@@ -162,8 +162,8 @@ pub fn via<V, Proxy: 'static>(
 
 /// The conversions that `via` needs if neither `to` nor `from` is given.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not `Clone`, or has no `Into` to `{Proxy}` and back",
-    label = "say how, as in `to = |x| x.to_bits(), from = f64::from_bits`"
+    message = "`via` needs `{Self}` to be `Clone`, and to convert to `{Proxy}` and back by `Into`",
+    label = "give the conversions, as in `to = |x| x.to_bits(), from = f64::from_bits`"
 )]
 pub trait Converts<Proxy>: Sized {
     /// Returns the codec that converts with `Into`, and ranks the `Proxy` by `inner`.

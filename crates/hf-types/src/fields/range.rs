@@ -18,8 +18,8 @@ use hf_grammar::{Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 /// All the requirements are in this one trait, so that any mistake gives the error message below.
 #[diagnostic::on_unimplemented(
     message = "this `range` does not fit a field of the type `{V}`",
-    label = "`range` is for an integer or a `char`, and its ends need that very type, as in `0..N as u8`",
-    note = "a number is no range: write `0..N`",
+    label = "`range` is for an integer or a `char`, and its ends need exactly the field's type, as in `0..N as u8`",
+    note = "a single number is not a range: write `0..N`",
     note = "in an `Option`, an array or a list, write `each(range = …)`; for a float or any other type, `values = […]`"
 )]
 pub trait RangeOf<V> {

@@ -14,7 +14,7 @@ use hf_grammar::{Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 /// The list types that `values` accepts.
 #[diagnostic::on_unimplemented(
     message = "`values` takes an array, a slice or a `Vec` of `{V}`, not `{Self}`",
-    label = "give values of that very type; or, for what it holds, write `each(values = …)`"
+    label = "give values of exactly that type; or, for its contents, write `each(values = …)`"
 )]
 pub trait ListOf<V>: AsRef<[V]> {}
 
@@ -29,8 +29,8 @@ impl<V> ListOf<V> for Vec<V> {}
 
 /// A type that can be made from a string literal, such as `String`.
 #[diagnostic::on_unimplemented(
-    message = "these `values` are strings, and `{Self}` is none",
-    label = "for what it holds, write `each(values = …)`"
+    message = "these `values` are strings, but `{Self}` is not a string type",
+    label = "for its contents, write `each(values = …)`"
 )]
 pub trait Text {
     /// Converts the literal.
@@ -96,7 +96,7 @@ pub fn among<V: Choice>(choices: &Choices<V>) -> impl Codec<V> {
 #[derive(Debug)]
 pub struct Choices<V> {
     /// The values, or the reason why `==` cannot tell them apart.
-    values: Option<Vec<V>>,
+    values: Result<Vec<V>, &'static str>,
     field: &'static str,
 }
 
@@ -110,28 +110,37 @@ impl<V> Choices<V> {
         V: Choice,
     {
         let values = values.as_ref();
-        let is_found = |(at, value)| values.iter().position(|other| other == value) == Some(at);
-        Self { values: values.iter().enumerate().all(is_found).then(|| values.into()), field }
+        let check = |(at, value)| match values.iter().position(|other| other == value) {
+            Some(first) if first == at => Ok(()),
+            Some(first) if first < at => Err("one of the `values` is repeated"),
+            _ => Err("one of the `values` is not equal to itself"),
+        };
+        Self {
+            values: values.iter().enumerate().try_for_each(check).map(|()| values.into()),
+            field,
+        }
     }
 }
 
 impl<V: Choice> Choices<V> {
     #[inline]
     fn rank(&self, value: &V) -> Option<u64> {
-        Some(self.values.as_ref()?.iter().position(|other| other == value)? as u64)
+        Some(self.values.as_ref().ok()?.iter().position(|other| other == value)? as u64)
     }
 
     #[inline]
     fn unrank(&self, rank: u64) -> Option<&V> {
-        self.values.as_ref()?.get(index(rank))
+        self.values.as_ref().ok()?.get(index(rank))
     }
 }
 
 impl<V: Choice> Codec<V> for &Choices<V> {
     fn describe(&self, builder: &mut Builder) -> Id {
-        let Some(count) = self.count_in_word().map(Nat::from) else {
-            let fault = Fault::Other("one of the `values` is repeated, or is not equal to itself");
-            return builder.fail(with_field(fault.into(), self.field));
+        let count = match &self.values {
+            Ok(values) => Nat::from(values.len() as u64),
+            Err(reason) => {
+                return builder.fail(with_field(Fault::Other(reason).into(), self.field));
+            }
         };
         builder.add(Node::Leaf(Leaf { count: Some(count), sizing: Sizing::Flat, is_long: false }))
     }
@@ -154,7 +163,7 @@ impl<V: Choice> Codec<V> for &Choices<V> {
 
     #[inline]
     fn count_in_word(&self) -> Option<u64> {
-        Some(self.values.as_ref()?.len() as u64)
+        Some(self.values.as_ref().ok()?.len() as u64)
     }
 
     #[inline]

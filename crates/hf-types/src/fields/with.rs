@@ -35,15 +35,28 @@ trait General<V>: Send + Sync {
     fn unrank_on_heap(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<Box<V>>;
 }
 
-fn misfit() -> Error {
-    Fault::Other(
-        "the field and its kind differ in being a string, in their lengths, or in how large an element can be",
-    )
-    .into()
+fn not_a_list() -> Error {
+    Fault::Other("the field and its kind differ: a value is not a list of integers").into()
+}
+
+/// Returns the reason why a list of this `length` could not be converted to a `V`.
+///
+/// It tries again with a list of zeros, which can fail only because of its length or its type.
+#[cold]
+fn misfit<V: Listed>(length: usize, is_text: bool) -> Error {
+    let reason = match from_list_on_heap::<V>(&alloc::vec![Nat::default(); length], is_text) {
+        None => "the field and its kind differ in length",
+        Some(zeros) if zeros.is_text() != is_text => {
+            "the field and its kind differ: only one of them is a string"
+        }
+        Some(_) => "the field and its kind differ in how large an element can be",
+    };
+    Fault::Other(reason).into()
 }
 
 fn converted<V: Listed>(value: &impl Listed) -> Result<V> {
-    value.to_list::<Nat>().and_then(|list| relisted(&list, value.is_text())).ok_or_else(misfit)
+    let (list, is_text) = (value.to_list::<Nat>().ok_or_else(not_a_list)?, value.is_text());
+    relisted(&list, is_text).ok_or_else(|| misfit::<V>(list.len(), is_text))
 }
 
 impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
@@ -60,7 +73,7 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
         let last = count.as_ref().ok().and_then(Natural::to_word).and_then(|n| n.checked_sub(1));
         for rank in [0].into_iter().chain(last) {
             if let Ok(value) = Ranking::unrank(&kind, &Nat::from(rank)) {
-                relisted_on_heap::<V>(&value.to_list().ok_or_else(misfit)?, value.is_text())?;
+                relisted_on_heap::<V>(&value.to_list().ok_or_else(not_a_list)?, value.is_text())?;
             }
         }
         count
@@ -74,7 +87,7 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync> General<V> for K {
 
     fn unrank(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<V> {
         let (list, is_text) = read_list(self, rank, tape)?;
-        relisted(&list, is_text).ok_or_else(misfit)
+        relisted(&list, is_text).ok_or_else(|| misfit::<V>(list.len(), is_text))
     }
 
     fn unrank_on_heap(&self, rank: &[u64], tape: &mut Reader<'_>) -> Result<Box<V>> {
@@ -91,15 +104,20 @@ fn read_list(
 ) -> Result<(Vec<Nat>, bool)> {
     let kind = kind.with_limits(limits_of_part(tape.limits, kind.limits()));
     let value = Ranking::unrank(&kind, &Nat::from_limbs(rank)?)?;
-    let list = value.to_list::<Nat>().ok_or_else(misfit)?;
+    let list = value.to_list::<Nat>().ok_or_else(not_a_list)?;
     tape.count_elements(list.len())?;
     Ok((list, value.is_text()))
 }
 
 /// Like `relisted`, but returns a box and makes fewer copies on the stack.
 fn relisted_on_heap<V: Listed>(list: &[Nat], is_text: bool) -> Result<Box<V>> {
-    let value = if is_text { V::from_text(list) } else { V::from_list(list) }.map(Box::new);
-    value.filter(|value| value.is_text() == is_text).ok_or_else(misfit)
+    from_list_on_heap::<V>(list, is_text)
+        .filter(|value| value.is_text() == is_text)
+        .ok_or_else(|| misfit::<V>(list.len(), is_text))
+}
+
+fn from_list_on_heap<V: Listed>(list: &[Nat], is_text: bool) -> Option<Box<V>> {
+    if is_text { V::from_text(list) } else { V::from_list(list) }.map(Box::new)
 }
 
 /// A prepared kind with its type erased, for a field of type `V`.
@@ -210,9 +228,9 @@ pub struct Probe<V, K>(Arc<K>, Arc<dyn General<V>>);
 ///
 /// All the requirements are in this one trait, so that any mistake gives the error message below.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is no kind for a field of the type `{V}`",
+    message = "`{Self}` is not a kind for a field of the type `{V}`",
     label = "give a kind of lists to an array, a `Vec` or a tuple of unsigned integers, or a pattern to a `String`",
-    note = "unwrap a `Result`; in an `Option` or a list, write `each(with = …)`; for one integer, `range = …`"
+    note = "if this is a `Result`, unwrap it; in an `Option` or a list, write `each(with = …)`; for one integer, `range = …`"
 )]
 pub trait KindOf<V>: Sized {
     /// Wraps the kind in a `Probe`.

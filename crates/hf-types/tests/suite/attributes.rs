@@ -100,9 +100,11 @@ fn values_are_of_any_type_that_compares() {
         [named("sgd", 2.0), named("sgd", 1.0), named("adam", 2.0), named("adam", 1.0)]
     );
     assert_eq!((Named::COUNT, all::<Grid>()), (4, vec![Grid(0.0), Grid(1.0), Grid(2.0)]));
-    let repeated = "one of the `values` is repeated, or is not equal to itself in the field";
-    assert_eq!(refusal(&Zeros(0.0)), format!("{repeated} Zeros.0"));
-    assert!(NoNumber::unrank(&0u64).unwrap_err().to_string().starts_with(repeated));
+    assert_eq!(refusal(&Zeros(0.0)), "one of the `values` is repeated in the field Zeros.0");
+    assert_eq!(
+        NoNumber::unrank(&0u64).unwrap_err().to_string(),
+        "one of the `values` is not equal to itself in the field NoNumber.0"
+    );
 }
 
 #[test]

@@ -75,6 +75,8 @@ fn an_error_names_the_field() {
     #[derive(Debug, Ranked)]
     struct Short(#[ranked(with = Permutations::of(3))] [u8; 2]);
     #[derive(Debug, Ranked)]
+    struct Text(#[ranked(with = Permutations::of(3))] String);
+    #[derive(Debug, Ranked)]
     struct NoKind(#[ranked(with = Tuples::of(0))] Vec<u8>);
 
     let expr = Expr::Neg(Box::new(Expr::Var(2)));
@@ -85,10 +87,11 @@ fn an_error_names_the_field() {
     let Err(Error::Invalid(why)) = corners.rank::<u64>() else { panic!("it is invalid") };
     assert_eq!(why.field(), Some("Corners.twist"));
     assert_eq!(why.to_string(), "3 is not below 3 (at position 2) in the field Corners.twist");
-    assert!(message(Short([0, 1]).rank::<u64>()).ends_with("can be in the field Short.0"));
+    assert!(message(Short([0, 1]).rank::<u64>()).ends_with("length in the field Short.0"));
     assert!(message(Short::unrank(&0u64)).ends_with("in the field Short.0"));
+    assert!(message(Text::count::<u64>()).ends_with("is a string in the field Text.0"));
     assert!(message(NoKind::count::<u64>()).ends_with("in the field NoKind.0"));
-    assert!(message(Expr::of_size(2).rank::<u64>(&Expr::Var(0))).contains("another size"));
+    assert!(message(Expr::of_size(2).rank::<u64>(&Expr::Var(0))).contains("is not the size"));
     assert_eq!(Expr::plain().size_of(&Expr::Neg(Box::new(Expr::Num(-3)))), Ok(5));
 }
 

@@ -173,7 +173,7 @@ fn what_has_no_end_is_refused() {
         Node(#[ranked(len = 2..)] BTreeSet<Branching>),
     }
 
-    assert!(Branching::unrank(&1u64).unwrap_err().to_string().contains("`len` from 2 up"));
+    assert!(Branching::unrank(&1u64).unwrap_err().to_string().contains("`len` of 2 or more"));
     assert_eq!(limit(BTreeSet::<(u16, u8, [bool; 7])>::count::<Nat>()), Some(Limit::Bits));
     assert_eq!(limit(Within::<u64, 0, 1_000_000>::count::<Nat>()), Some(Limit::Table));
     assert_eq!(
