@@ -107,13 +107,13 @@ fn text_that_is_no_json_is_named() {
     let cases = [
         ("", "the JSON ends too early (at byte 0)"),
         ("{\"type\": \"null\",}", "JSON has no comma before a closing bracket (at byte 16)"),
-        ("{'type': 1}", "JSON has only double quotes, straight ones (at byte 1)"),
+        ("{'type': 1}", "JSON allows only straight double quotes (at byte 1)"),
         ("// why\n{}", "JSON has no comments (at byte 0)"),
         (
             "{\"pattern\": \"\\d\"}",
             "JSON has no such escape; write a backslash as \\\\ (at byte 14)",
         ),
-        ("{\"const\": \"\\ud83e\"}", "half a surrogate pair is no character (at byte 11)"),
+        ("{\"const\": \"\\ud83e\"}", "half a surrogate pair is not a character (at byte 11)"),
         ("{} {}", "there is more after the JSON value; give one at a time (at byte 3)"),
         (
             "# pets\ntype: object\n",
