@@ -1,9 +1,10 @@
 //! The definition of the command line, which clap parses, and the text of `--help`.
 //!
 //! The doc comments on the subcommands and their fields are that text. Both `-h` and `--help` show
-//! the first paragraph, and only `--help` shows the rest. The lines are wrapped by hand and kept with
-//! `verbatim_doc_comment`, because clap is built without its feature for wrapping. The structs of
-//! flags have ordinary comments, so that clap does not take them for the description of a command.
+//! the first paragraph, and only `--help` shows the rest. The lines are wrapped in the source and
+//! kept with `verbatim_doc_comment`, because clap is built without its feature for wrapping. The
+//! structs of flags have ordinary comments, because clap would take a doc comment there for the
+//! description of the command.
 //!
 //! A test runs everything after `Examples:` in the help of each subcommand as a bash script.
 
@@ -43,8 +44,8 @@ ways to choose 6 elements out of 49. `hfrank kinds` lists all kinds.";
 #[command(after_help = "Examples:
   hfrank kinds                       # Describe every kind.
   hfrank count perm:5                # There are 120 permutations of 5 elements.
-  hfrank unrank perm:5 42            # The one with rank 42 is [1,4,0,2,3].
-  hfrank rank perm:5 1,4,0,2,3       # Its rank is 42.
+  hfrank unrank perm:5 42            # The permutation of rank 42 is [1,4,0,2,3].
+  hfrank rank perm:5 1,4,0,2,3       # The rank of that permutation is 42.
   hfrank list comb:4,2               # List the ways to choose 2 out of 4.
   hfrank sample comb:49,6 --count 3  # Draw three lottery tickets at random.
 
@@ -82,7 +83,7 @@ pub enum Command {
         #[arg(help = KIND, long_help = KIND_DETAILS)]
         #[arg(value_parser = KindParser, hide_possible_values = true)]
         kind: AnyKind,
-        /// Each RANK is a number to convert to a value, such as 42 or 0x2A.
+        /// Each RANK is a number, such as 42 or 0x2A, to convert to a value.
         ///
         /// If no rank is given, the ranks are read from standard input or from
         /// the --input file, one per line.
@@ -302,7 +303,7 @@ pub enum Command {
     },
 }
 
-// The flags with which `rank` and `unrank` number the values differently or write ranks differently.
+// The flags that change how `rank` and `unrank` number the values, or how they write ranks.
 #[derive(Args)]
 pub struct Order {
     /// Number the values in a shuffled order.
@@ -374,7 +375,7 @@ pub struct ListRange {
 
 // The global flags that modify the kind, or the way in which its values and ranks are written.
 #[derive(Args)]
-#[command(next_help_heading = "Values")]
+#[command(next_help_heading = "Options for the values of a kind")]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Style {
     /// Allow the numbers 0 to U-1 as leaves of a tree.
@@ -428,7 +429,7 @@ pub struct Style {
     pub hex: bool,
     /// Count the elements of a list from 1 instead of 0.
     ///
-    /// For example, the permutation [2,0,1] is read and printed as [3,1,2].
+    /// For example, the permutation 2,0,1 is written as 3,1,2.
     /// Ranks still count from 0.
     #[arg(long, global = true, verbatim_doc_comment)]
     pub one_based: bool,
@@ -443,7 +444,7 @@ pub struct Style {
 
 // The global flags that set the limits on the size of the work.
 #[derive(Args)]
-#[command(next_help_heading = "Limits")]
+#[command(next_help_heading = "Limits on size")]
 pub struct LimitFlags {
     /// Refuse a number that has more than B bits.
     #[arg(verbatim_doc_comment)]

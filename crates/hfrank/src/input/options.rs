@@ -21,15 +21,16 @@ pub struct Source {
     pub header: Option<u64>,
     /// Read the input as a table, and use only the columns in LIST.
     ///
-    /// LIST is separated by commas. Each entry is a column number counted from
-    /// 1, a range such as 2-6 or 2-, or a name from the header. A single column
-    /// holds the whole input, and several columns are the elements of a list.
-    /// The table may use commas, semicolons, tabs or spaces, or be in Markdown.
+    /// LIST has column numbers (counted from 1), ranges such as 2-6 or 2-, or
+    /// names from the header, with commas between them. If it selects one
+    /// column, each cell is a whole input. If it selects several, `hfrank rank`
+    /// reads the cells of each row as the elements of one list. The table may
+    /// be separated by commas, semicolons, tabs or spaces, or be in Markdown.
     #[arg(long, value_name = "LIST", verbatim_doc_comment)]
     pub columns: Option<Columns>,
 }
 
-/// Parses the value of a numeric flag. Every such flag uses this, so they all accept the same forms.
+/// Parses the value of a numeric flag. All such flags use this, so they accept the same forms.
 pub fn number<N: Natural>(text: &str) -> Result<N, String> {
     parse_natural(unquoted(text), &Limits::DEFAULT).map_err(|error| explain(&error))
 }
