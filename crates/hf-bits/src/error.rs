@@ -127,6 +127,8 @@ struct Located {
     field: Option<&'static str>,
     /// The JSON pointer, and an optional detail such as the name of a key.
     pointer: Option<(String, Option<String>)>,
+    /// Text that directly follows the fault in the message, such as a quotation of the input.
+    detail: String,
     code: Uncompared<Option<Code>>,
 }
 
@@ -156,8 +158,9 @@ impl<T> PartialEq for Uncompared<T> {
 
 impl Invalid {
     fn new(fault: Fault, position: Option<usize>) -> Self {
+        let (path, field, pointer, detail) = Default::default();
         let code = Uncompared(None);
-        Self(Box::new(Located { fault, position, path: None, field: None, pointer: None, code }))
+        Self(Box::new(Located { fault, position, path, field, pointer, detail, code }))
     }
 
     pub(crate) fn code(&self) -> Option<Code> {
@@ -166,6 +169,14 @@ impl Invalid {
 
     pub(crate) fn set_code(&mut self, code: Code) {
         self.0.code.0 = Some(code);
+    }
+
+    pub(crate) fn detail(&self) -> &str {
+        &self.0.detail
+    }
+
+    pub(crate) fn set_detail(&mut self, detail: String) {
+        self.0.detail = detail;
     }
 
     pub(crate) fn set_path(&mut self, path: Vec<usize>) {
@@ -221,13 +232,14 @@ impl fmt::Display for Invalid {
         if let Some((pointer, detail)) = &self.0.pointer {
             write!(
                 f,
-                "at {}: {}",
+                "at {}: {}{}",
                 if pointer.is_empty() { "the root" } else { pointer },
-                self.fault()
+                self.fault(),
+                self.detail()
             )?;
             return detail.iter().try_for_each(|detail| write!(f, " ({detail})"));
         }
-        write!(f, "{}", self.fault())?;
+        write!(f, "{}{}", self.fault(), self.detail())?;
         match (self.position(), self.fault()) {
             (Some(offset), Fault::Syntax(_)) => write!(f, " (at byte {offset})")?,
             (Some(position), _) => write!(f, " (at position {position})")?,

@@ -51,3 +51,17 @@ pub fn with_code(mut error: Error, code: Code) -> Error {
 pub fn code_of(error: &Error) -> Option<Code> {
     if let Error::Invalid(invalid) = error { invalid.code() } else { None }
 }
+
+/// Adds text that directly follows the fault in the message, if the error is `Error::Invalid`. The
+/// text brings its own punctuation, such as a leading colon.
+pub fn with_detail(mut error: Error, detail: String) -> Error {
+    if let Error::Invalid(invalid) = &mut error {
+        invalid.set_detail(detail);
+    }
+    error
+}
+
+/// Returns the text that `with_detail` added, which is empty if there is none.
+pub fn detail_of(invalid: &crate::Invalid) -> &str {
+    invalid.detail()
+}
