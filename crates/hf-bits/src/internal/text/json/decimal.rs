@@ -9,14 +9,28 @@ use core::iter::repeat_n;
 ///
 /// `digits` has no leading or trailing zeros, so equal numbers have equal fields. For example, 1.50
 /// has the digits `15` and the exponent −1. Zero has no digits.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, Eq)]
 pub struct Decimal {
     is_negative: bool,
     digits: String,
     exponent: i64,
+    /// See [`float_sign`](Self::float_sign). Comparisons ignore this field.
+    pub(super) float_sign: Option<bool>,
+}
+
+impl PartialEq for Decimal {
+    fn eq(&self, other: &Self) -> bool {
+        self.parts() == other.parts()
+    }
 }
 
 impl Decimal {
+    /// If the parser read this number with a point or an exponent, returns whether it had a minus
+    /// sign. That tells `1.0` from `1`, and `-0.0` from `0.0`.
+    pub fn float_sign(&self) -> Option<bool> {
+        self.float_sign
+    }
+
     /// Returns `(is_negative, digits, exponent)`.
     pub fn parts(&self) -> (bool, &str, i64) {
         (self.is_negative, &self.digits, self.exponent)
@@ -29,7 +43,7 @@ impl Decimal {
             return Self::default();
         }
         let exponent = exponent + i64::try_from(digits.len() - kept.len()).unwrap_or(0);
-        Self { is_negative, digits: kept.trim_start_matches('0').into(), exponent }
+        Self { is_negative, digits: kept.trim_start_matches('0').into(), exponent, float_sign: None }
     }
 
     pub fn one() -> Self {

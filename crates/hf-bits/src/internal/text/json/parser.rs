@@ -172,6 +172,7 @@ impl<'a> Parser<'a> {
         if whole.len() > 1 && whole.starts_with('0') {
             return Err(Fault::Syntax("a JSON number cannot have a leading zero").at(start));
         }
+        let whole_end = self.offset;
         let (part, mut exponent) = (if self.eat(".") { self.digits()? } else { "" }, 0);
         if self.eat("e") || self.eat("E") {
             let sign = if !self.eat("+") && self.eat("-") { -1 } else { 1 };
@@ -179,11 +180,10 @@ impl<'a> Parser<'a> {
             exponent = sign
                 * i64::from(size.or(Err(Fault::Syntax("the exponent is too large").at(start)))?);
         }
-        Ok(Decimal::new(
-            is_negative,
-            &[whole, part].concat(),
-            exponent - (part.len() as u64).cast_signed(),
-        ))
+        let exponent = exponent - (part.len() as u64).cast_signed();
+        let mut number = Decimal::new(is_negative, &[whole, part].concat(), exponent);
+        number.float_sign = (self.offset > whole_end).then_some(is_negative);
+        Ok(number)
     }
 
     fn string(&mut self) -> Result<String> {
