@@ -9,6 +9,11 @@
 use hf_bits::{Error, Fault, Limits, Natural, Preparable, Prepared, Result};
 use hf_hered::{Dot, Draw};
 
+/// `$atoms` is the name by which the entries refer to the number of atoms (numbered leaves) of a tree
+/// kind. The caller has to supply that name, because of macro hygiene.
+///
+/// An entry with no description is not listed in `CATALOGUE`. It is a second type behind a form that
+/// is listed, and `Typed::new` picks it when the parameters match its `make` arm.
 macro_rules! catalogue {
     ($atoms:ident; $($(#[$gate:meta])? $variant:ident($type:ty) {
         form: $form:literal,
@@ -206,7 +211,9 @@ macro_rules! if_true {
 }
 
 /// Expands to the path of a function in the given module of `lending.rs`. The default module is
-/// `indexes`.
+/// `indexes`. Each such module lets a kind use an `AnyValue` as its own type of value: `read` converts
+/// the value if needed, `write` first switches it to the right variant, and `own` borrows it only if
+/// it has that variant already.
 macro_rules! lent {
     (; $function:ident) => {
         $crate::lending::indexes::$function

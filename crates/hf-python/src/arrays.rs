@@ -92,6 +92,7 @@ impl Rows<'_> {
 
     /// Fills `ranks` with the rank of each row.
     pub fn rank(&self, py: Python<'_>, ranks: &Integers) -> PyResult<()> {
+        // An array with no rows may still be very wide, and then needs no buffer.
         let mut row = vec![0u64; self.width().min(self.cells.len())];
         let (mut words, mut cells, mut bytes) = (Vec::new(), Vec::<u64>::new(), Some(Vec::new()));
         let block = |prepared: &AnyPrepared, rows: Range<usize>| {
@@ -106,6 +107,7 @@ impl Rows<'_> {
                     prepared.rank_flat_batch(self.load(&rows, &mut cells)?, &mut words).ok()
                 })?;
             }
+            // A prepared kind is never inside a chain, so each rank has at most one position.
             self.through_views(&mut words, |rank| {
                 self.source.positions(&|_| Ok(rank.clone())).ok()?.pop()
             })?;
@@ -124,7 +126,7 @@ impl Rows<'_> {
             };
             let fits = positions?[0].to_word().is_some_and(|rank| ranks.write(index, &[rank]));
             let message =
-                || format!("row {index}: its rank does not fit uint64; `index` gives any rank");
+                || format!("row {index}: its rank does not fit uint64; use the method `index`");
             fits.then_some(()).ok_or_else(|| PyOverflowError::new_err(message()).into())
         })
     }
@@ -297,6 +299,6 @@ fn try_bytes(
 }
 
 fn kind_of(leaf: Leaf<'_>) -> PyResult<&Kind> {
-    let Leaf::Kind(kind) = leaf else { return Err(PyTypeError::new_err("a pool has no rows")) };
+    let Leaf::Kind(kind) = leaf else { return Err(PyTypeError::new_err("a plain list of items cannot be converted to an array")) };
     Ok(kind)
 }

@@ -73,6 +73,7 @@ impl<K: Preparable> Prepared<K> {
     }
 
     fn within(kind: K, limits: Limits) -> Result<Self> {
+        // The limit on bits applies to the last rank, which can be one bit shorter than the count.
         let last = match kind.count_within::<u128>(&limits.with(Limit::Bits, u64::MAX)) {
             Err(Error::Infinite) => Some(u64::MAX),
             count => count?
@@ -170,8 +171,8 @@ impl<K: Preparable> Prepared<K> {
     }
 
     // `rank_any` and `unrank_any` are the general path. On x86-64 they are kept out of line,
-    // because the fast path handles the usual cases. On other targets they handle more cases, so
-    // they may be inlined.
+    // because the fast path handles the usual cases. On other targets the fast path declines
+    // more often, so they may be inlined.
     #[cfg_attr(target_arch = "x86_64", inline(never))]
     fn rank_any<E: Narrow>(&self, value: &[E]) -> Result<u64> {
         let is_planned = value.len() == self.length && self.last.is_some();
@@ -181,7 +182,7 @@ impl<K: Preparable> Prepared<K> {
         }
     }
 
-    /// Ranks a value that the plan rejected with the unprepared kind, to produce a precise error.
+    /// Has the unprepared kind rank a value that the plan rejected, to produce a precise error.
     #[cold]
     fn refuse<E: Narrow>(&self, value: &[E]) -> Result<u64> {
         let mut words = Vec::new();

@@ -40,6 +40,7 @@ impl<C: Count> Row<C> {
             match (column, last) {
                 (Column::Unit | Column::List(_), None) => count = C::of(1u64.into()),
                 (Column::Leaf(leaf), _) => count = C::of(leaves::count(leaf, size as u64)?),
+                // A list that is not empty is a pair of its head and its tail, plus 1 in size.
                 (&Column::List(pair), Some(last)) => count.clone_from(&last.counts[pair]),
                 (Column::Enum(variants), Some(last)) => {
                     variants
@@ -47,6 +48,8 @@ impl<C: Count> Row<C> {
                         .for_each(|&variant| count.add(&last.counts[columns.of[variant]]));
                 }
                 (&Column::Pair(head, tail), _) => {
+                    // The counts of the current size are in `counts`. The columns are ordered so that
+                    // those that this one needs at the same size come before it.
                     let at = |column: usize, size: usize| {
                         &rows.get(size).map_or(&counts, |row| &row.borrow().counts)[column]
                     };
@@ -69,6 +72,7 @@ impl<C: Count> Row<C> {
             limits.check(Limit::Table, cost)?;
             counts.push(count);
         }
+        // The running total of the root's values, up to and including this size.
         let mut through = last.map_or_else(C::default, |last| last.through.clone());
         through.add(&counts[columns.root]);
         Ok(Self { counts, cells, through, cost })

@@ -21,8 +21,8 @@ from ._text import short
 # The most positional arguments that a repr shows.
 _MOST_SHOWN = 6
 # Finding a value in a chain takes one search in each part. Chaining a chain with itself, or with a
-# view of itself, doubles the number of searches, so repeating that would grow it exponentially. The
-# searches may therefore exceed the number of distinct parts by at most this many.
+# view of itself, doubles the number of searches, so repeating that would grow it exponentially. A
+# chain is refused if its searches outnumber its different parts by more than this.
 _MOST_SEARCHES = 1_000_000
 
 
@@ -118,11 +118,12 @@ class Kind(Family[T_co]):
         return self
 
     def _meaning(self) -> Hashable:
-        """Return a key for what the engine's numbers stand for."""
+        """Return a key for what the elements of the engine's values stand for."""
         name, pools, keys, codec = self._conversion
         return name, pools, identity(keys), codec, self._engine.is_text
 
     def _parts(self) -> Hashable:
+        """Return the key for equality and hashing."""
         return self._engine, self._meaning()
 
     def _limited(self, limits: NewLimits) -> Family[Any]:
@@ -160,11 +161,11 @@ class Chain(Family[Any]):
 
     def __new__(cls, function: Callable[..., Family[Any]], parts: Sequence[Family[Any]]) -> Self:
         searches = sum(part._searches for part in parts)
-        different = {
-            id(it) for part in {id(it): it for it in parts}.values() for it in _links(part)
-        }
+        unique = {id(part): part for part in parts}.values()
+        different = {id(link) for part in unique for link in _links(part)}
+        # Parts that the caller passed one by one are never too many, even if they are the same.
         if searches > _MOST_SEARCHES + max(len(parts), len(different)):
-            raise LimitError(f"chains within a chain repeat at most {_MOST_SEARCHES} parts")
+            raise LimitError(f"a chain of chains can have at most {_MOST_SEARCHES} duplicate parts")
         links = [link for part in parts for link in _links(part)]
         sizes = [link._finite_size("each part of a chain but the last") for link in links[:-1]]
         sized = zip([*sizes, links[-1].size] if links else [], links, strict=True)
@@ -195,6 +196,7 @@ class Chain(Family[Any]):
         return Call(self._function, tuple(link._as_argument() for link in self._links))
 
     def _parts(self) -> Hashable:
+        """Return the key for equality and hashing."""
         return self._links
 
     def _limited(self, limits: NewLimits) -> Family[Any]:

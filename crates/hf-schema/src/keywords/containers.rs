@@ -29,8 +29,8 @@ pub(super) fn check_root(rules: &[Rule<'_>], schemas: &[&Json]) -> Result<()> {
     }
     let refusal = |id: usize| {
         let pointer = &rules[id].pointer;
-        // At the root, any member that is an object suggests a container. Behind a reference, the
-        // member must also hold a schema, because it could be an annotation such as `xml`.
+        // An object that holds a schema is always refused. The root, whose id is 0, is also refused
+        // if it holds any other object. Elsewhere such a member could be an annotation such as `xml`.
         let first = objects_in(schemas[id]).next().filter(|_| id == 0);
         let first = || first.map(|(name, _)| child(pointer, name));
         Some(refused(pointer, REASON, &schema_within(schemas[id], pointer).or_else(first)?))
@@ -38,8 +38,8 @@ pub(super) fn check_root(rules: &[Rule<'_>], schemas: &[&Json]) -> Result<()> {
     ends.into_iter().find_map(refusal).map_or(Ok(()), Err)
 }
 
-/// Returns the error for an object whose `required` is a boolean, if the object holds a schema.
-/// Such an object is an OpenAPI request body or parameter.
+/// The caller has found that the `required` of this object is a boolean. If the object also holds a
+/// schema, it is an OpenAPI request body or parameter, and this returns the error for that.
 pub(super) fn misplaced_flag(object: &Json, rule: &Rule<'_>) -> Option<Error> {
     const REASON: &str =
         "this describes a part of a request, and is not a schema; name the schema within it";
@@ -68,6 +68,7 @@ fn schema_within(container: &Json, pointer: &str) -> Option<String> {
             "schemas" | "definitions" | "$defs" => {
                 child(&child("", name), objects_in(member).next()?.0)
             }
+            // Its members are named by the user, so one called `schema` is only a property.
             "properties" => return None,
             _ => schema_within(member, "").map(|path| child("", name) + &path)?,
         };
