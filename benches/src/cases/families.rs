@@ -52,13 +52,13 @@ fn phrases(length: usize, direction: Direction) -> Contest {
     });
     let call = direction.pick("x = x.encode()\nf.rank(x)", "f.unrank(x)");
     let theirs = vec![Peer::Fte.side(format!("{setup}\n{call}"), as_json.collect())];
-    let twin = kind.clone();
+    let second = kind.clone();
     let ours = direction.side(
         Nat::BACKEND,
         STRINGS / 2,
         texts.into_iter().zip(ranks),
         move |text, rank| *rank = kind.rank(text).unwrap(),
-        move |rank, text| twin.unrank_into(rank, text).unwrap(),
+        move |rank, text| second.unrank_into(rank, text).unwrap(),
     );
     Contest { ours: vec![(ours, Target::Faster(10.0))], theirs }
 }

@@ -97,13 +97,13 @@ fn walk(direction: Direction) -> Contest {
         });
 
     let paths = explored();
-    let twin = paths.clone();
+    let second = paths.clone();
     let ours = direction.side(
         "u64",
         1 << 12,
         samples.into_iter(),
         move |value, rank| *rank = paths.rank(value).unwrap(),
-        move |rank, value| twin.unrank_into(rank, value).unwrap(),
+        move |rank, value| second.unrank_into(rank, value).unwrap(),
     );
     Contest { ours: vec![(ours, Target::Within(10.0))], theirs: vec![theirs] }
 }

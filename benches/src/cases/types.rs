@@ -261,7 +261,7 @@ fn sampling() -> Contest {
     };
     let kept = Expr::of_size(1000);
     kept.count::<Nat>().unwrap();
-    let twin = kept.clone();
+    let second = kept.clone();
     let ours = vec![
         (
             side("the first, with its tables", Box::new(|| Expr::of_size(1000)), false),
@@ -269,5 +269,5 @@ fn sampling() -> Contest {
         ),
         (side("a later one", Box::new(move || kept.clone()), false), Target::Under(0.02)),
     ];
-    Contest { ours, theirs: vec![side("ranking one", Box::new(move || twin.clone()), true)] }
+    Contest { ours, theirs: vec![side("ranking one", Box::new(move || second.clone()), true)] }
 }

@@ -107,10 +107,10 @@ impl<V: Item> Sides<V> {
     }
 
     fn one_call(&self, name: &str, converter: impl Converter<V>) -> Side {
-        let twin = converter.clone();
+        let second = converter.clone();
         let rank = move |value: &V, rank: &mut u64| *rank = converter.rank(value);
         self.direction
-            .side(name, PER_RUN, self.few(), rank, move |&rank, value| *value = twin.unrank(rank))
+            .side(name, PER_RUN, self.few(), rank, move |&rank, value| *value = second.unrank(rank))
     }
 
     fn batch(
@@ -128,7 +128,7 @@ impl<V: Item> Sides<V> {
 
     /// Converts a batch by calling `converter` in a plain loop, which the compiler may vectorize.
     fn looped(&self, name: &str, converter: impl Converter<V>) -> Side {
-        let twin = converter.clone();
+        let second = converter.clone();
         self.batch(
             name,
             move |values, ranks| {
@@ -138,7 +138,10 @@ impl<V: Item> Sides<V> {
                     .for_each(|(rank, value)| *rank = converter.rank(value));
             },
             move |ranks, values| {
-                values.iter_mut().zip(ranks).for_each(|(value, &rank)| *value = twin.unrank(rank));
+                values
+                    .iter_mut()
+                    .zip(ranks)
+                    .for_each(|(value, &rank)| *value = second.unrank(rank));
             },
         )
     }
@@ -168,13 +171,13 @@ impl<E: PreparedElement + PartialEq, const K: usize> Sides<[E; K]> {
         &self,
         kind: impl Ranking<Value<N> = Vec<W>, Input<N> = [W]> + Clone + 'static,
     ) -> Side {
-        let (kind, twin) = black_box((kind.clone(), kind));
+        let (kind, second) = black_box((kind.clone(), kind));
         self.direction.side(
             &format!("Ranking, {}", std::any::type_name::<N>()),
             PER_RUN,
             self.few().map(|(value, rank)| (value.map(W::from).to_vec(), N::from(rank))),
             move |value, rank| *rank = kind.rank::<N>(value).unwrap(),
-            move |rank, value| twin.unrank_into(rank, value).unwrap(),
+            move |rank, value| second.unrank_into(rank, value).unwrap(),
         )
     }
 }

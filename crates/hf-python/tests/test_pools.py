@@ -45,10 +45,10 @@ def test_items_need_no_hash_and_their_types_count():
     items = awkward()
     family = hf.product(items)
     assert all(value[0] is item for value, item in zip(family, items, strict=True))
-    assert [family.index((twin,)) for twin in awkward()] == list(range(len(items)))
-    for twin in awkward():
+    assert [family.index((other,)) for other in awkward()] == list(range(len(items)))
+    for other in awkward():
         with pytest.raises(ValueError, match=r"twice.*distinct_permutations"):
-            hf.product([*items, twin])
+            hf.product([*items, other])
     assert len(hf.distinct_permutations([1, 1.0, True, 1])) == 12
     assert hf.chain(hf.grid(c=[1]), hf.grid(c=[1.0])).index({"c": 1.0}) == 1
 

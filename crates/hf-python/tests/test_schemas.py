@@ -53,8 +53,8 @@ class Trial:
 def test_a_dataclass_has_the_ranks_of_its_rust_type_and_of_its_schema():
     trials, documents = hf.of(Trial), hf.schema(hf.of(Trial).schema)
     orders = {"plain": (trials, documents), "by size": (trials.by_size(), documents.by_size())}
-    assert len(rows("twins.tsv")) == 24
-    for order, rank, text in rows("twins.tsv"):
+    assert len(rows("like_types.tsv")) == 24
+    for order, rank, text in rows("like_types.tsv"):
         (trials, documents), trial = orders[order], TypeAdapter(Trial).validate_json(text)
         assert (trials[int(rank)], trials.index(trial)) == (trial, int(rank))
         assert documents.index(json.loads(text)) == int(rank)

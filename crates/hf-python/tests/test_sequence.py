@@ -35,8 +35,8 @@ def check(family, values, others=()):
     for index in (len(values), ~len(values), 10**5000):
         with pytest.raises(IndexError, match="out of range"):
             family[index]
-    for twin in (copy.copy(family), copy.deepcopy(family), pickle.loads(pickle.dumps(family))):
-        assert (list(twin), twin, hash(twin), repr(twin)) == (
+    for other in (copy.copy(family), copy.deepcopy(family), pickle.loads(pickle.dumps(family))):
+        assert (list(other), other, hash(other), repr(other)) == (
             values,
             family,
             hash(family),

@@ -27,7 +27,7 @@ pub const FAMILIES: &str = include_str!("../vectors/families.tsv");
 pub const TYPES: &str = include_str!("../vectors/types.tsv");
 
 /// The rows on which a Rust type, its JSON Schema and its Python dataclass must all agree.
-pub const TWINS: &str = include_str!("../vectors/twins.tsv");
+pub const LIKE_TYPES: &str = include_str!("../vectors/like_types.tsv");
 
 /// Checks ranking and unranking on every row whose kind is one of `models`, and returns the number
 /// of rows checked.

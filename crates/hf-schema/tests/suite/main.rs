@@ -2,9 +2,9 @@
 
 mod documents;
 mod keywords;
+mod like_types;
 mod limits;
 mod refusals;
-mod twins;
 mod validator;
 
 use hf_schema::{Enumerate, Nat, Ranking, Schema};

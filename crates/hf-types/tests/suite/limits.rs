@@ -23,8 +23,8 @@ pub(super) fn survives<T: Ranked + Clone + PartialEq + std::fmt::Debug>(
     deeper: fn(T) -> T,
 ) {
     while let Ok(rank) = value.rank::<Nat>() {
-        let twin = T::unrank(&rank).unwrap();
-        assert!(twin == value && !format!("{twin:?}").is_empty());
+        let other = T::unrank(&rank).unwrap();
+        assert!(other == value && !format!("{other:?}").is_empty());
         value = (0..8).fold(value.clone(), |value, _| deeper(value));
     }
     assert_eq!(limit(value.rank::<Nat>()), Some(Limit::Depth));

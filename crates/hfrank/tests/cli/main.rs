@@ -4,12 +4,12 @@
 //! as those against the stored vectors in `crates/hf-testkit/vectors`.
 
 mod columns;
-mod doors;
 mod errors;
 mod exports;
 mod families;
 mod forms;
 mod giants;
+mod interfaces;
 mod items;
 mod listing;
 #[cfg(unix)]

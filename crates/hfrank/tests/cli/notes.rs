@@ -4,6 +4,7 @@
 use crate::hfrank;
 
 #[test]
+#[expect(clippy::too_many_lines, reason = "it is one table of cases")]
 fn each_doubt_has_its_note() {
     for (flags, table, values, note) in [
         (

@@ -118,7 +118,7 @@ fn a_type_and_its_schema_have_the_rows_of_the_dataclass() {
         'seeds': {'items': {'type': 'integer', 'minimum': 0}, 'x-set': true},
         'notes': {'additionalProperties': {'items': {'type': 'boolean'}}}}}";
     agree(text, as_json);
-    let rows = hf_testkit::vectors::TWINS.lines().filter(|row| !row.starts_with('#'));
+    let rows = hf_testkit::vectors::LIKE_TYPES.lines().filter(|row| !row.starts_with('#'));
     let check = |row: &&str| {
         let [order, rank, document] = Vec::from_iter(row.split('\t'))[..] else { panic!("{row}") };
         let order = if order == "plain" { Trial::plain() } else { Trial::by_size() };

@@ -1,4 +1,4 @@
-"""The Python side of the test in cli/doors.rs, which compares Rust, the command and Python.
+"""The Python side of the test in cli/interfaces.rs, which compares Rust, the command and Python.
 
 For each kind named on standard input, this prints the report that `through_rust` produces there.
 """

@@ -37,7 +37,7 @@ const VARIANTS: [&str; 15] = [
 
 #[test]
 #[ignore = "needs the Python package that `cargo xtask python` installs; CI runs it"]
-fn every_kind_is_the_same_through_each_door() {
+fn every_kind_is_the_same_through_each_interface() {
     let examples = CATALOGUE.iter().map(|entry| hf_testkit::model::example(entry.form()));
     let names = Vec::from_iter(examples.chain(VARIANTS.map(String::from)));
     let in_python = through_python(&names);
@@ -103,7 +103,7 @@ fn through_python(names: &[String]) -> String {
     let python = workspace().join(target).join("python/check").join(program);
     assert!(python.exists(), "run `cargo xtask python` first");
     let mut command = Command::new(python);
-    command.arg(workspace().join("crates/hfrank/tests/doors.py"));
+    command.arg(workspace().join("crates/hfrank/tests/interfaces.py"));
     command.args([SEED, LISTED, SHARD.0, SHARD.1].map(|number| number.to_string()));
     Outcome::of(&mut command, names.join("\n").as_bytes()).text().replace("\r\n", "\n")
 }
