@@ -43,7 +43,12 @@ impl Decimal {
             return Self::default();
         }
         let exponent = exponent + i64::try_from(digits.len() - kept.len()).unwrap_or(0);
-        Self { is_negative, digits: kept.trim_start_matches('0').into(), exponent, float_sign: None }
+        Self {
+            is_negative,
+            digits: kept.trim_start_matches('0').into(),
+            exponent,
+            float_sign: None,
+        }
     }
 
     pub fn one() -> Self {
