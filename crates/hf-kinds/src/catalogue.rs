@@ -289,6 +289,19 @@ catalogue! {
         elements: Choices(|sizes| Some(sizes.len() - 1)), length: first,
         make: Sizes(sizes @ &[k, ..]) => KMultiPermutations::of(k, &sizes[1..]),
     }
+    // `AnyKind::of_positions` builds this kind. It has no row in `CATALOGUE`, so its `cfg` falls on the
+    // next row, which therefore has to need the same feature.
+    #[cfg(feature = "space")]
+    SpacePositions(hf_space::Space) {
+        form: "positions",
+        make: Given::Space(space) => space.clone(),
+    }
+    #[cfg(feature = "space")]
+    Space(crate::space::Configurations) {
+        form: "space:JSON", description: "configuration of parameters with constraints",
+        elements: crate::entry::Elements::Document, value: texts,
+        make: Given::Space(space) => crate::space::Configurations(space.clone()),
+    }
 
     // This kind cannot be parsed from a name. `AnyKind::of_paths` builds it.
     Paths(Paths) {

@@ -63,7 +63,7 @@ pub(crate) enum Elements {
     /// The value is a string.
     Characters,
     /// The value is a line of JSON.
-    #[cfg(feature = "schema")]
+    #[cfg(any(feature = "schema", feature = "space"))]
     Document,
     /// The value is a tree written in this notation, and the numbers are its atoms (numbered
     /// leaves).
@@ -80,6 +80,15 @@ impl Entry {
         elements: Elements::Amounts,
         length: |_| None,
         spelling: Spelling::Only,
+    };
+
+    /// The entry for a space whose values are lists of positions, as the Python package needs them.
+    /// The entry in the catalogue has JSON objects as its values.
+    #[cfg(feature = "space")]
+    pub(crate) const SPACE_POSITIONS: Self = Self {
+        form: "positions",
+        description: "position of each value of a configuration",
+        ..Self::PATHS
     };
 
     /// The name and the parameters, such as `comb:N,K`. Each entry has a different form.

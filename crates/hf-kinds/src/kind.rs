@@ -32,7 +32,10 @@ const FLAGS: &str =
 ///   therefore go before the colon: `regex --length 2-8:a+`.
 /// - A schema takes its order before the colon, and a JSON pointer after the JSON:
 ///   `schema --by-size:{…}#/$defs/Pet` or `schema --size 3:{…}`. Schemas need the feature `schema`.
-///   Unlike the command, this parser never reads a file.
+/// - A space takes its filters before the colon, each as a JSON string: `space --where "a < b":{…}`.
+///   Its values are JSON objects. Spaces need the feature `space`.
+///
+/// Unlike the command, this parser never reads a file.
 ///
 /// # Examples
 ///
@@ -174,6 +177,22 @@ impl AnyKind {
         if let Parameters::Schema(schema) = &self.parameters { Some(schema) } else { None }
     }
 
+    /// Returns the parameter space, if this kind is one.
+    #[cfg(feature = "space")]
+    #[must_use]
+    pub fn space(&self) -> Option<&crate::Space> {
+        if let Parameters::Space(space) = &self.parameters { Some(space) } else { None }
+    }
+
+    /// Not public API. The kind of a space whose values are lists of positions, and not JSON objects.
+    #[cfg(feature = "space")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_positions(space: crate::Space) -> Self {
+        let kind = Self::new(&Entry::SPACE_POSITIONS, &Parameters::Space(space), 0);
+        kind.expect("the catalogue has a variant for the positions of a space")
+    }
+
     /// Returns the prepared form of this kind, which is faster and has `u64` ranks. It uses the
     /// default limits.
     ///
@@ -224,10 +243,13 @@ impl AnyKind {
     #[doc(hidden)]
     #[must_use]
     pub fn length(&self) -> Option<usize> {
-        if let Parameters::Paths(paths) = &self.parameters {
-            return paths.length();
+        match &self.typed {
+            Typed::Paths(paths) => paths.length(),
+            #[cfg(feature = "space")]
+            Typed::SpacePositions(space) => Some(space.parameters().len()),
+            _ => (self.entry.length)(&self.parameters.sizes())
+                .or_else(|| self.bounds()?.lengths?.only()),
         }
-        (self.entry.length)(&self.parameters.sizes()).or_else(|| self.bounds()?.lengths?.only())
     }
 
     /// Not public API. A warning for the user, if the kind may not mean what was intended.
@@ -238,6 +260,8 @@ impl AnyKind {
             Parameters::Pattern(strings, _) => strings.note(),
             #[cfg(feature = "schema")]
             Parameters::Schema(schema) => schema.note(),
+            #[cfg(feature = "space")]
+            Parameters::Space(space) => space.note(),
             _ => None,
         }
     }
@@ -315,7 +339,14 @@ impl FromStr for AnyKind {
 
     fn from_str(text: &str) -> Result<Self> {
         let (head, tail) = text.split_once(':').map_or((text, None), |(a, b)| (a, Some(b)));
-        if head.split_whitespace().next().is_some_and(|name| name.eq_ignore_ascii_case("schema")) {
+        let is_named =
+            |name| head.split_whitespace().next().is_some_and(|it| it.eq_ignore_ascii_case(name));
+        if is_named("space") {
+            #[cfg(feature = "space")]
+            return crate::space::parse(text).map(Self::from);
+            #[cfg(not(feature = "space"))]
+            return Err(Fault::Syntax("there is no such kind without the feature `space`").at(0));
+        } else if is_named("schema") {
             #[cfg(feature = "schema")]
             return crate::schema::parse(text, head, tail).map(Self::from);
             #[cfg(not(feature = "schema"))]
@@ -363,6 +394,15 @@ impl From<crate::Schema> for AnyKind {
         let parameters = Parameters::Schema(schema);
         let kind = CATALOGUE.iter().find_map(|entry| Self::new(entry, &parameters, 0));
         kind.expect("the catalogue has an entry for schemas")
+    }
+}
+
+#[cfg(feature = "space")]
+impl From<crate::Space> for AnyKind {
+    fn from(space: crate::Space) -> Self {
+        let parameters = Parameters::Space(space);
+        let kind = CATALOGUE.iter().find_map(|entry| Self::new(entry, &parameters, 0));
+        kind.expect("the catalogue has an entry for spaces")
     }
 }
 

@@ -14,6 +14,8 @@ mod parameters;
 mod prepared;
 #[cfg(feature = "schema")]
 mod schema;
+#[cfg(feature = "space")]
+mod space;
 mod value;
 mod wide_product;
 mod wide_radix;
@@ -31,3 +33,12 @@ pub use hf_hered::Giant;
 pub use hf_hered::{Dot, Draw, Notation, Tree};
 #[cfg(feature = "schema")]
 pub use hf_schema::Schema;
+#[cfg(feature = "space")]
+pub use hf_space::Space;
+
+/// Not public API. What the command needs to compile a space under its own flags.
+#[cfg(feature = "space")]
+#[doc(hidden)]
+pub mod internal_kinds {
+    pub use crate::space::{space_builder, split_space};
+}

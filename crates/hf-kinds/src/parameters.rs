@@ -38,6 +38,8 @@ pub(crate) enum Parameters {
     Paths(Paths),
     #[cfg(feature = "schema")]
     Schema(hf_schema::Schema),
+    #[cfg(feature = "space")]
+    Space(hf_space::Space),
 }
 
 /// A borrowed form of `Parameters`, which the catalogue can match with slice patterns.
@@ -50,6 +52,8 @@ pub(crate) enum Given<'a> {
     Paths(&'a Paths),
     #[cfg(feature = "schema")]
     Schema(&'a hf_schema::Schema),
+    #[cfg(feature = "space")]
+    Space(&'a hf_space::Space),
 }
 
 impl Parameters {
@@ -76,6 +80,8 @@ impl Parameters {
             Self::Paths(paths) => Given::Paths(paths),
             #[cfg(feature = "schema")]
             Self::Schema(schema) => Given::Schema(schema),
+            #[cfg(feature = "space")]
+            Self::Space(space) => Given::Space(space),
         }
     }
 
@@ -84,9 +90,7 @@ impl Parameters {
         match self {
             Self::Sizes(sizes) | Self::Bounded(sizes, _) => sizes.into(),
             Self::Wide(numbers) => numbers.iter().map(|n| size(n).unwrap_or(usize::MAX)).collect(),
-            Self::Pattern(..) | Self::Paths(_) => Vec::new().into(),
-            #[cfg(feature = "schema")]
-            Self::Schema(_) => Vec::new().into(),
+            _ => Vec::new().into(),
         }
     }
 }
@@ -267,6 +271,8 @@ impl fmt::Display for Parameters {
             Self::Paths(_) => Ok(()),
             #[cfg(feature = "schema")]
             Self::Schema(schema) => write_schema(schema, f),
+            #[cfg(feature = "space")]
+            Self::Space(space) => crate::space::write(space, f),
         }
     }
 }

@@ -30,7 +30,12 @@ fn every_entry_parses_and_prints_back() {
     for entry in CATALOGUE {
         let text = hf_testkit::model::example(entry.form());
         let after = if entry.takes_lengths() || entry.name() == "schema" { "" } else { " " };
-        let found = kind(&format!(" {}{after}", text.to_uppercase().replace(',', ", ")));
+        // The keys in the JSON of a space are case-sensitive.
+        let shouted = match text.strip_prefix("space") {
+            Some(json) => format!("SPACE{json}"),
+            None => text.to_uppercase(),
+        };
+        let found = kind(&format!(" {}{after}", shouted.replace(',', ", ")));
         let has_parts = ["partition", "composition"].contains(&entry.name());
         assert_eq!(found.with_parts(2..).is_ok(), has_parts || entry.name() == "setpartition");
         assert_eq!(found.with_parts_among([2, 5]).is_ok(), has_parts);
