@@ -46,6 +46,8 @@ mod manual {
     mod prepared {}
     #[doc = include_str!("../../../docs/schemas.md")]
     mod schemas {}
+    #[doc = include_str!("../../../docs/spaces.md")]
+    mod spaces {}
     #[doc = include_str!("../../../docs/tasks.md")]
     mod tasks {}
     #[doc = include_str!("../../../docs/trees.md")]

@@ -10,6 +10,7 @@
 
 pub mod bits;
 mod completions;
+pub mod formulas;
 mod groups;
 pub mod hered;
 mod interleaving;
@@ -20,6 +21,7 @@ pub mod parts;
 pub mod perm;
 pub mod schema;
 mod selections;
+pub mod space;
 pub mod strings;
 pub mod tuple;
 pub mod types;
@@ -135,7 +137,7 @@ impl Model {
 pub fn all() -> impl Iterator<Item = &'static Model> + Clone {
     [bits::MODELS, pairing::MODELS, tuple::MODELS, perm::MODELS, hered::MODELS]
         .into_iter()
-        .chain([parts::MODELS, strings::MODELS, schema::MODELS])
+        .chain([parts::MODELS, strings::MODELS, schema::MODELS, space::MODELS])
         .flatten()
 }
 
@@ -145,6 +147,7 @@ pub fn example(form: &str) -> String {
     let Some((name, parameters)) = form.split_once(':') else { return form.into() };
     match name {
         "schema" => return "schema:{}".into(),
+        "space" => return Kind::new("space:2,4,9").to_string(),
         "groups" => return "groups:3,2,2".into(),
         _ => {}
     }
