@@ -9,9 +9,9 @@
 //! A test runs everything after `Examples:` in the help of each subcommand as a bash script.
 
 use crate::input::{Source, number};
-use crate::kind::KindParser;
+use crate::kind::{KindArgument, KindParser};
 use clap::{Args, Parser, Subcommand};
-use hf_kinds::{AnyKind, Limit, Limits, Nat};
+use hf_kinds::{Limit, Limits, Nat};
 use std::ops::Bound;
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -82,7 +82,7 @@ pub enum Command {
     Unrank {
         #[arg(help = KIND, long_help = KIND_DETAILS)]
         #[arg(value_parser = KindParser, hide_possible_values = true)]
-        kind: AnyKind,
+        kind: KindArgument,
         /// Each RANK is a number, such as 42 or 0x2A, to convert to a value.
         ///
         /// If no rank is given, the ranks are read from standard input or from
@@ -115,7 +115,7 @@ pub enum Command {
     Rank {
         #[arg(help = KIND, long_help = KIND_DETAILS)]
         #[arg(value_parser = KindParser, hide_possible_values = true)]
-        kind: AnyKind,
+        kind: KindArgument,
         /// Each VALUE is a value of the kind, such as 1,4,0,2,3 for perm:5.
         ///
         /// A whole value is one argument, so quote a value that contains spaces
@@ -139,11 +139,13 @@ pub enum Command {
   # Count the ways to choose 6 numbers out of 49.
   hfrank count comb:49,6
   # Count the ways to write 50 as a sum of 10 or more parts, each from 1 to 20.
-  hfrank count partition:50 --length 10- --parts 1-20")]
+  hfrank count partition:50 --length 10- --parts 1-20
+  # Count the configurations of two parameters in which a is below b.
+  hfrank count 'space:{\"parameters\":{\"a\":[1,2,3],\"b\":[1,2,3]}}' --where 'a < b'")]
     Count {
         #[arg(help = KIND, long_help = KIND_DETAILS)]
         #[arg(value_parser = KindParser, hide_possible_values = true)]
-        kind: AnyKind,
+        kind: KindArgument,
     },
     /// Print the values of a kind, in order or shuffled.
     ///
@@ -167,7 +169,7 @@ pub enum Command {
     List {
         #[arg(help = KIND, long_help = KIND_DETAILS)]
         #[arg(value_parser = KindParser, hide_possible_values = true)]
-        kind: AnyKind,
+        kind: KindArgument,
         #[command(flatten)]
         range: ListRange,
     },
@@ -186,7 +188,7 @@ pub enum Command {
     Sample {
         #[arg(help = KIND, long_help = KIND_DETAILS)]
         #[arg(value_parser = KindParser, hide_possible_values = true)]
-        kind: AnyKind,
+        kind: KindArgument,
         /// Print N values.
         #[arg(long, value_name = "N", value_parser = number::<u64>, verbatim_doc_comment)]
         count: u64,
@@ -246,7 +248,7 @@ pub enum Command {
         /// It is a kind of tree, such as hfs or hff, or tuple:K with K at least 2.
         /// `hfrank kinds` lists all kinds.
         #[arg(value_parser = KindParser, hide_possible_values = true, verbatim_doc_comment)]
-        kind: AnyKind,
+        kind: KindArgument,
         /// RANK is the number of the value to draw, counted from 0.
         #[arg(allow_negative_numbers = true, verbatim_doc_comment)]
         rank: String,
@@ -418,6 +420,13 @@ pub struct Style {
     /// many documents of each size, so they can be counted and sampled.
     #[arg(long, global = true, value_name = "N", value_parser = size, verbatim_doc_comment)]
     pub size: Option<usize>,
+    /// Allow only the configurations of a space for which an expression is true.
+    ///
+    /// The expression is written as in Python, and can name the parameters of the
+    /// space, as in --where 'width == 32'. You can give this flag several times.
+    #[arg(long = "where", global = true, value_name = "EXPRESSION", verbatim_doc_comment)]
+    #[arg(allow_hyphen_values = true)]
+    pub filters: Vec<String>,
     /// Print trees and strings as JSON, and read strings as JSON.
     ///
     /// A tree is printed as nested arrays. A string is written in double

@@ -5,6 +5,7 @@
 //! the errors of the libraries, so that they name command-line flags and not Rust items.
 
 use crate::progress;
+use hf_kinds::internal::detail_of;
 use hf_kinds::{Error, Fault, Limit};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -96,7 +97,7 @@ pub fn explain(error: &Error) -> String {
         // Print only the cause (the fault), without its position. An error inside a tree or a JSON
         // document is printed in full, because its path or pointer says where it is.
         Error::Invalid(why) if why.path().is_none() && why.pointer().is_none() => {
-            why.fault().to_string()
+            format!("{}{}", why.fault(), detail_of(why))
         }
         other => other.to_string(),
     }

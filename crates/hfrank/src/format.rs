@@ -54,6 +54,10 @@ impl From<Malformed> for Problem {
     }
 }
 
+fn has_documents(kind: &AnyKind) -> bool {
+    kind.schema().is_some() || kind.space().is_some()
+}
+
 impl Format {
     /// Applies the flags in `style` to `kind`, and reads the `--items` file. A flag that does not
     /// apply to the kind is a usage error.
@@ -112,15 +116,15 @@ impl Format {
             }
         };
         let notation = kind.notation().filter(|_| !style.json).unwrap_or(Notation::Json);
-        // The document of a schema is already JSON, so `--json` must not quote it as a string.
-        let json = style.json && kind.schema().is_none();
+        // A document is already JSON, so `--json` must not quote it as a string.
+        let json = style.json && !has_documents(&kind);
         let (kind, base) = (kind.with_limits(limits), style.one_based.into());
         Ok(Self { kind, limits, notation, items, base, json, hex: style.hex })
     }
 
-    /// Whether the values are the JSON documents of a schema.
+    /// Whether the values are JSON documents, as those of a schema or a space are.
     pub fn has_documents(&self) -> bool {
-        self.kind.kind().schema().is_some()
+        has_documents(self.kind.kind())
     }
 
     /// Whether the kind supports `--powers`, which writes ranks as expressions such as `2^2^100`.
@@ -131,7 +135,7 @@ impl Format {
     /// Returns the flag that can make this kind finite, if there is such a flag.
     pub fn bounding_flag(&self) -> Option<&'static str> {
         let length = self.kind.kind().entry().takes_lengths().then_some("--length");
-        length.or(self.has_documents().then_some("--size"))
+        length.or(self.kind.kind().schema().map(|_| "--size"))
     }
 
     /// Reads the rank on `line`, ignoring a comment, a trailing comma or semicolon, and quotes.

@@ -5,27 +5,56 @@
 //! command needs: the names for shell completion, the position of an error in a pattern, and a
 //! suggestion for a misspelt name.
 
-use crate::failure::{Problem, explain};
+use crate::failure::{Failure, Problem, explain};
 use crate::input::list::unquoted;
 use crate::schema;
+use crate::space::Uncompiled;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
-use hf_kinds::{AnyKind, CATALOGUE, Entry, Error};
+use hf_kinds::{AnyKind, CATALOGUE, Entry, Error, Limits};
 use std::ffi::OsStr;
+
+pub const WHERE_MISUSE: &str = "--where is for space kinds";
+
+/// A parsed `KIND` argument.
+#[derive(Clone)]
+pub enum KindArgument {
+    Ready(AnyKind),
+    Space(Uncompiled),
+}
+
+impl KindArgument {
+    /// Returns the kind. `filters` are the expressions of `--where`, which only a space takes.
+    pub fn finish(&self, filters: &[String], limits: &Limits) -> Result<AnyKind, Failure> {
+        match self {
+            Self::Space(space) => space.compile(filters, limits),
+            Self::Ready(kind) if filters.is_empty() => Ok(kind.clone()),
+            Self::Ready(_) => Err(Failure::Usage(WHERE_MISUSE.into())),
+        }
+    }
+}
 
 /// The clap value parser for a kind.
 #[derive(Clone)]
 pub struct KindParser;
 
 impl TypedValueParser for KindParser {
-    type Value = AnyKind;
+    type Value = KindArgument;
 
     fn parse_ref(
         &self,
         command: &clap::Command,
         argument: Option<&clap::Arg>,
         text: &OsStr,
-    ) -> Result<AnyKind, clap::Error> {
-        StringValueParser::new().try_map(|text| parse(&text)).parse_ref(command, argument, text)
+    ) -> Result<KindArgument, clap::Error> {
+        let parse = |text: String| {
+            let name = text.split([':', ' ']).find(|word| !word.is_empty()).unwrap_or_default();
+            if name.eq_ignore_ascii_case("space") && text.contains(':') {
+                Uncompiled::parse(&text).map(KindArgument::Space)
+            } else {
+                parse(&text).map(KindArgument::Ready)
+            }
+        };
+        StringValueParser::new().try_map(parse).parse_ref(command, argument, text)
     }
 
     /// Returns the names for shell completion. A name ends with a colon if parameters follow it.
@@ -86,7 +115,7 @@ fn advice(name: &str) -> String {
         return "there is no such kind; `hfrank kinds` lists them".into();
     };
     let forms = forms.filter(|form| name_of(form) == nearest).collect::<Vec<_>>().join(" or ");
-    let forms = forms.replace("schema:JSON", "schema:JSON or schema:@FILE");
+    let forms = forms.replace(":JSON", &format!(":JSON or {nearest}:@FILE"));
     if nearest == name {
         format!("write it as {forms}")
     } else {

@@ -16,6 +16,7 @@ mod kind;
 mod output;
 mod progress;
 mod schema;
+mod space;
 mod string;
 mod value;
 

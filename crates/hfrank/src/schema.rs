@@ -35,11 +35,8 @@ pub fn parse(text: &str, head: &str, tail: &str) -> Result<AnyKind, String> {
     if head.split_whitespace().count() > 1 {
         return Err("with a schema file, pass --by-size or --size as a separate argument".into());
     }
-    match read(file) {
-        Ok(schema) => Ok(schema.into()),
-        Err(Failure::Input(message) | Failure::Usage(message)) => Err(message),
-        Err(Failure::PipeClosed) => Err(format!("cannot read {file}")),
-    }
+    let (path, reference) = split(file);
+    read_json_file(path, |text| Schema::at(text, reference)).map(AnyKind::from)
 }
 
 /// Splits `FILE#REFERENCE` into the path and the reference, which keeps its `#` and may be empty.
@@ -52,18 +49,27 @@ fn split(file: &str) -> (&str, &str) {
     file.split_at(known.or(ends.next()).unwrap_or(file.len()))
 }
 
-/// Reads the schema that `file`, a path with an optional reference, names.
-fn read(file: &str) -> Result<Schema, Failure> {
-    let (path, reference) = split(file);
-    let mut lines = Lines::open(Some(Path::new(path)), &Limits::DEFAULT)?;
-    let whole = lines.whole()?;
-    whole.check_is_text()?;
-    whole.check_encoding().map_err(|problem| whole.failure(problem))?;
-    Schema::at(&whole.text, reference).map_err(|error| match &error {
-        Error::Invalid(why) if why.pointer().is_none() => {
-            whole.failure(Problem::in_text(0, &error))
-        }
-        _ => Failure::Input(failure::explain(&error)),
+/// Reads a JSON file in any supported encoding, and gives its text to `parse`. The error is a message
+/// for the user, with the line and the column of a syntax error.
+pub fn read_json_file<T>(
+    path: &str,
+    parse: impl FnOnce(&str) -> Result<T, Error>,
+) -> Result<T, String> {
+    let read = || {
+        let mut lines = Lines::open(Some(Path::new(path)), &Limits::DEFAULT)?;
+        let whole = lines.whole()?;
+        whole.check_is_text()?;
+        whole.check_encoding().map_err(|problem| whole.failure(problem))?;
+        parse(&whole.text).map_err(|error| match &error {
+            Error::Invalid(why) if why.pointer().is_none() => {
+                whole.failure(Problem::in_text(0, &error))
+            }
+            _ => Failure::Input(failure::explain(&error)),
+        })
+    };
+    read().map_err(|failure| match failure {
+        Failure::Input(message) | Failure::Usage(message) => message,
+        Failure::PipeClosed => format!("cannot read {path}"),
     })
 }
 

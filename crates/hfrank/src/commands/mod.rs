@@ -13,6 +13,7 @@ use crate::arguments::{Arguments, Command};
 use crate::failure::{Failure, tell};
 use crate::format::{DISTINCT_MISUSE, Format, LENGTH_MISUSE, PARTS_MISUSE, SIZE_MISUSE};
 use crate::input::{Inputs, Line};
+use crate::kind::WHERE_MISUSE;
 use crate::output::Output;
 use clap::CommandFactory;
 use giant::Job;
@@ -29,10 +30,11 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         | Command::List { kind, .. }
         | Command::Sample { kind, .. }
         | Command::Draw { kind, .. } => {
+            let kind = kind.finish(&style.filters, &limits)?;
             if let Some(note) = kind.note() {
                 tell(format_args!("note: {note}"));
             }
-            run_on_kind(command, &Format::new(kind, style, limits)?, output)
+            run_on_kind(command, &Format::new(&kind, style, limits)?, output)
         }
         // The remaining subcommands take no kind. clap accepts the global flags everywhere, so the
         // flags that modify a kind have to be refused here.
@@ -42,6 +44,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         _ if style.length.is_some() => Err(Failure::Usage(LENGTH_MISUSE.into())),
         _ if style.parts.is_some() => Err(Failure::Usage(PARTS_MISUSE.into())),
         _ if style.distinct => Err(Failure::Usage(DISTINCT_MISUSE.into())),
+        _ if !style.filters.is_empty() => Err(Failure::Usage(WHERE_MISUSE.into())),
         _ if style.by_size || style.size.is_some() => Err(Failure::Usage(SIZE_MISUSE.into())),
         Command::Calc { expressions, source } => giant::run(
             Job::Calculate(style.hex),

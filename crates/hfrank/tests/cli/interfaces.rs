@@ -17,7 +17,7 @@ const SHARD: (u64, u64) = (2, 3);
 
 /// Kinds that the example of each catalogue entry does not cover: those with flags, and those with
 /// parameters or ranks wider than 64 bits.
-const VARIANTS: [&str; 15] = [
+const VARIANTS: [&str; 16] = [
     "hfs --atoms 3",
     "hff --atoms 3",
     "partition:40 --length 3-9 --distinct",
@@ -33,6 +33,7 @@ const VARIANTS: [&str; 15] = [
     "comb:100000000000000000000,3",
     "multicomb:100000000000000000000,3",
     r#"schema:{"properties":{"a":{"type":"integer"},"b":{"items":{"enum":["x",1.5]}}}}"#,
+    r#"space --where "b > a":{"parameters":{"a":[0.5,1,2.0],"b":{"from":0,"to":30},"c":[null,[1]]}}"#,
 ];
 
 #[test]
@@ -76,7 +77,9 @@ fn as_json(kind: &AnyKind, value: &AnyValue<Nat>) -> String {
         AnyValue::Tree(tree) => {
             tree.display(Notation::Json, &hf_kinds::Limits::DEFAULT).unwrap().to_string()
         }
-        AnyValue::Text(text) if kind.schema().is_none() => serde_json::to_string(text).unwrap(),
+        AnyValue::Text(text) if kind.entry().takes_lengths() => {
+            serde_json::to_string(text).unwrap()
+        }
         _ => value.to_string(),
     }
 }
@@ -84,7 +87,9 @@ fn as_json(kind: &AnyKind, value: &AnyValue<Nat>) -> String {
 fn through_the_command(name: &str) -> String {
     let run = |subcommand: &str, flags: &str, input: &str| {
         let mut command = Command::new(HFRANK);
-        command.arg(subcommand).args(name.split(' ')).args(flags.split_whitespace());
+        // The flags of a space are part of its name, and its constraints have spaces in them.
+        let pieces = if name.starts_with("space") { 1 } else { usize::MAX };
+        command.arg(subcommand).args(name.splitn(pieces, ' ')).args(flags.split_whitespace());
         Outcome::of(&mut command, input.as_bytes()).text()
     };
     let mut lines = run("count", "", "");

@@ -20,7 +20,7 @@ fn pets(api: impl AsRef<[u8]>) -> String {
 }
 
 /// Returns `text` in each of the ways in which editors, shells and exports save it.
-fn saved(text: &str) -> Vec<Vec<u8>> {
+pub fn saved(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |unit: fn(u16) -> [u8; 2]| {
         Vec::from_iter(
             format!("\u{FEFF}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(unit),

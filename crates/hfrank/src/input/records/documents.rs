@@ -1,8 +1,8 @@
-//! Splits the input of `rank` into JSON documents, for a kind that is defined by a JSON Schema.
+//! Splits the input of `rank` into JSON documents, for a JSON Schema or a parameter space.
 //!
 //! As with jq, documents may be one per line, pretty-printed over several lines, or side by side on
 //! one line. This file only counts brackets and quotes to find where each document ends. The
-//! `hf-schema` library then parses the document and reports any error in it.
+//! kind then parses the document and reports any error in it.
 
 use super::line::Picked;
 use super::lines::Lines;
