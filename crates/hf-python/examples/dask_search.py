@@ -1,4 +1,4 @@
-"""Searches a hyperparameter grid on a Dask cluster, with a progress bar.
+"""Searches a hyperparameter grid with a constraint on a Dask cluster, with a progress bar.
 
 The grid is split into shards (consecutive slices), and each shard is one Dask task. The result of
 each shard is appended to a log file, so if you stop the search, the next run resumes it.
@@ -20,10 +20,9 @@ import hfrank as hf
 Trial = dict[str, Any]
 
 # The grid is shuffled so that slow and fast trials are spread evenly over the shards.
-TRIALS = hf.grid(
-    rate=[0.1, 0.01, 0.001],
-    depth=range(1, 21),
-    features=hf.combinations(range(30), 3),
+TRIALS = hf.space(
+    {"rate": [0.1, 0.01, 0.001], "depth": range(1, 21), "features": hf.combinations(range(30), 3)},
+    ["rate < 0.1 or depth <= 10"],
 ).shuffled(seed=7)
 SHARDS = 40
 

@@ -299,6 +299,8 @@ fn try_bytes(
 }
 
 fn kind_of(leaf: Leaf<'_>) -> PyResult<&Kind> {
-    let Leaf::Kind(kind) = leaf else { return Err(PyTypeError::new_err("a plain list of items cannot be converted to an array")) };
+    let Leaf::Kind(kind) = leaf else {
+        return Err(PyTypeError::new_err("a plain list of items cannot be converted to an array"));
+    };
     Ok(kind)
 }

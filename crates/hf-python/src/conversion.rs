@@ -12,7 +12,8 @@ use crate::natural::Element;
 use crate::objects::{self, Pack};
 use crate::source::{Core, Source};
 use crate::tree;
-use hf_kinds::{AnyKind, AnyValue, Nat, Natural, Notation};
+use hf_kinds::{AnyKind, AnyValue, Nat, Natural, Notation, Space};
+use hf_space::internal_space::ABSENT;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit, intern};
@@ -33,6 +34,8 @@ pub enum Conversion {
     Product(Vec<Py<Core>>),
     /// A dict that maps each key to one item from that key's pool.
     Grid(Vec<(Py<PyAny>, Py<Core>)>),
+    /// The same for the parameters of a space. The dict lacks the parameters that are absent.
+    Configuration(Vec<(Py<PyAny>, Py<Core>)>, Space),
     /// A set partition: a tuple of blocks, each of which is a tuple of items from the pool.
     Blocks(Py<Core>),
     /// A document of a JSON Schema. The field is a Python codec object, whose `value` method turns
@@ -61,6 +64,10 @@ impl Conversion {
             ("blocks", ..) => Self::Blocks(pools.pop().ok_or_else(unknown)?),
             ("product", ..) => Self::Product(pools),
             ("grid", ..) => Self::Grid(keys.into_iter().zip(pools).collect()),
+            ("configuration", ..) => {
+                let space = kind.space().ok_or_else(unknown)?.clone();
+                Self::Configuration(keys.into_iter().zip(pools).collect(), space)
+            }
             _ => return Err(unknown()),
         })
     }
@@ -69,7 +76,7 @@ impl Conversion {
         let (pools, keyed): (&[_], &[_]) = match self {
             Self::Picks(pool) | Self::Blocks(pool) => (std::slice::from_ref(pool), &[]),
             Self::Product(pools) => (pools, &[]),
-            Self::Grid(pools) => (&[], pools),
+            Self::Grid(pools) | Self::Configuration(pools, _) => (&[], pools),
             Self::Number | Self::Text | Self::Tree(_) | Self::Numbers | Self::Document(_) => {
                 (&[], &[])
             }
@@ -118,7 +125,11 @@ impl Conversion {
     /// Like `nodes_of`, for a list of `length` elements that each fit a `u64`.
     pub fn nodes_of_list(&self, length: usize) -> u64 {
         // A dict, or a tuple for each block, takes about three times the memory of one tuple.
-        let times = if matches!(self, Self::Grid(_) | Self::Blocks(_)) { 3 } else { 1 };
+        let times = if matches!(self, Self::Grid(_) | Self::Configuration(..) | Self::Blocks(_)) {
+            3
+        } else {
+            1
+        };
         times * (NODES_PER_VALUE + length as u64)
     }
 
@@ -182,6 +193,15 @@ impl Conversion {
             Self::Product(pools) => objects::tuple(py, list.len().min(pools.len()), |i| {
                 item(py, &pools[i], &list[i], budget)
             }),
+            Self::Configuration(pools, space) => {
+                let (dict, positions) = (objects::dict(py)?, crate::space::marked(space, list)?);
+                for ((key, pool), position) in pools.iter().zip(positions) {
+                    if position != ABSENT {
+                        dict.set_item(key, item(py, pool, &position, budget)?)?;
+                    }
+                }
+                Ok(dict.into_any())
+            }
             Self::Grid(pools) => {
                 let dict = objects::dict(py)?;
                 for ((key, pool), place) in pools.iter().zip(list) {
@@ -196,7 +216,9 @@ impl Conversion {
     /// Reports the Python objects held here to the garbage collector.
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
         match self {
-            Self::Grid(pools) => pools.iter().try_for_each(|(key, _)| visit.call(key))?,
+            Self::Grid(pools) | Self::Configuration(pools, _) => {
+                pools.iter().try_for_each(|(key, _)| visit.call(key))?;
+            }
             Self::Document(codec) => visit.call(codec)?,
             _ => {}
         }
@@ -212,7 +234,7 @@ pub fn containers_in(json: &str) -> u64 {
 
 /// Returns the item at `place` in `pool`.
 #[inline]
-fn item<'py>(
+pub fn item<'py>(
     py: Python<'py>,
     pool: &Py<Core>,
     place: &impl Element,

@@ -4,7 +4,7 @@
 //! error: `value in family` just returns `False`, and a chain goes on to its next part.
 
 use hf_bits::internal::{Code, code_of};
-use hf_kinds::{Error, Limit};
+use hf_kinds::{Error, Limit, Space};
 use pyo3::exceptions::{PyException, PyIndexError, PyMemoryError, PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use std::borrow::Cow;
@@ -51,6 +51,9 @@ enum Cause {
     /// field holds that part, and the message starts with its `repr`, as in "'z' is not in its
     /// pool".
     Absent(Option<Py<PyAny>>, Cow<'static, str>),
+    /// The positions of a configuration that a space excludes. Finding the reason takes much longer
+    /// than ranking, so it is put off until a message is needed, which `in` never does.
+    Excluded(Space, Vec<usize>),
 }
 
 impl Failure {
@@ -67,6 +70,12 @@ impl Failure {
         Self(Some(Box::new(Cause::Absent(Some(part.clone().unbind()), reason.into()))))
     }
 
+    /// Reports that a configuration is not in a space. An absent parameter has the position `ABSENT`.
+    #[cold]
+    pub fn excluded(space: &Space, positions: &[usize]) -> Self {
+        Self(Some(Box::new(Cause::Excluded(space.clone(), positions.into()))))
+    }
+
     /// Adds to the reason which key of a grid (a family of dicts) had the bad item, if the key is a
     /// `str`.
     #[cold]
@@ -81,7 +90,10 @@ impl Failure {
 
     /// Whether the failure only means that the value is not in the family.
     pub fn is_absence(&self) -> bool {
-        matches!(self.0.as_deref(), Some(Cause::Absent(..) | Cause::Engine(Error::Invalid(_))))
+        matches!(
+            self.0.as_deref(),
+            Some(Cause::Absent(..) | Cause::Excluded(..) | Cause::Engine(Error::Invalid(_)))
+        )
     }
 
     pub fn is_out_of_range(&self) -> bool {
@@ -95,6 +107,9 @@ impl Failure {
         match *cause {
             Cause::Python(error) => error,
             Cause::Engine(error) => exception(context, &error),
+            Cause::Excluded(space, positions) => {
+                exception(context, &space.explain_marked(&positions))
+            }
             Cause::Absent(None, reason) => PyValueError::new_err(format!("{context}{reason}")),
             Cause::Absent(Some(part), reason) => match Python::attach(|py| short(part.bind(py))) {
                 Ok(part) => PyValueError::new_err(format!("{context}{part} {reason}")),

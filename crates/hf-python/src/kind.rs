@@ -25,7 +25,7 @@ const QUICK_SIZE: u64 = 1024;
 /// A parsed kind, without limits or pools.
 #[pyclass(frozen, eq, hash, module = "hfrank._native")]
 #[derive(PartialEq, Eq, Hash)]
-pub struct Engine(AnyKind);
+pub struct Engine(pub AnyKind);
 
 #[pymethods]
 impl Engine {
@@ -140,6 +140,12 @@ impl Engine {
     }
 
     /// A warning for the user, if the pattern or schema may not mean what was intended.
+    /// Whether the kind is a parameter space.
+    #[getter]
+    fn is_space(&self) -> bool {
+        self.0.space().is_some()
+    }
+
     #[getter]
     fn note(&self) -> Option<String> {
         self.0.note()
@@ -182,13 +188,7 @@ impl Kind {
             _,
             _,
         ) = parts.extract()?;
-        let mut limits = Limits::DEFAULT;
-        for (name, limit) in LIMITS {
-            if let Some(allowed) = given.get_item(name)? {
-                limits = limits.with(limit, allowed.extract()?);
-            }
-        }
-        let kind = &engine.get().0;
+        let (kind, limits) = (&engine.get().0, limits_of(&given)?);
         Ok(Self {
             conversion: Conversion::new(&conversion, kind, pools, keys, codec)?,
             engine: kind.clone().with_limits(limits),
@@ -320,6 +320,9 @@ impl Kind {
         let mut reader = ValueReader::new(is_exact, self.engine.limits(), &most_bits, budget);
         reader.read(&self.conversion, value)?;
         let words = reader.words();
+        if let (Conversion::Configuration(_, space), Some(words)) = (&self.conversion, words) {
+            return crate::space::rank(space, words, self.engine.limits());
+        }
         let quick = words.zip(self.prepared()).and_then(|(words, kind)| kind.rank(words).ok());
         let (rank, misspelling) = if let (Some(rank), Some(words)) = (quick, words) {
             (rank.into(), self.engine.kind().entry().misspelling(words))
@@ -360,4 +363,15 @@ impl Kind {
             rank => Ok((rank?, misspelling)),
         }
     }
+}
+
+/// The default limits, changed by the keywords of `with_limits` that are in `given`.
+pub fn limits_of(given: &Bound<'_, PyDict>) -> PyResult<Limits> {
+    let mut limits = Limits::DEFAULT;
+    for (name, limit) in LIMITS {
+        if let Some(allowed) = given.get_item(name)? {
+            limits = limits.with(limit, allowed.extract()?);
+        }
+    }
+    Ok(limits)
 }

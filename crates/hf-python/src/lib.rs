@@ -23,6 +23,7 @@ mod natural;
 mod objects;
 mod pool;
 mod source;
+mod space;
 mod tree;
 mod value_reader;
 
@@ -35,6 +36,9 @@ mod native {
 
     #[pymodule_export]
     use crate::natural::{format_int, parse_int};
+
+    #[pymodule_export]
+    use crate::space::{build_space, neighbor_ranks, space_answers, space_counts};
 
     #[pymodule_export]
     const DEFAULT_TABLE: u64 = hf_kinds::Limits::DEFAULT.get(hf_kinds::Limit::Table);

@@ -13,6 +13,7 @@ use crate::source::{Core, Source};
 use crate::tree;
 use hf_bits::internal::same_length;
 use hf_kinds::{AnyValue, Error, Fault, Limit, Limits, Nat, Natural};
+use hf_space::internal_space::ABSENT;
 use pyo3::exceptions::{PyKeyError, PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -77,7 +78,8 @@ impl<'a> ValueReader<'a> {
                 let mut pairs = pools.iter().zip(items.iter_borrowed());
                 pairs.try_for_each(|(pool, item)| self.push_place(pool, &item))?;
             }
-            Conversion::Grid(pools) => self.grid(value, pools)?,
+            Conversion::Grid(pools) => self.grid(value, pools, false)?,
+            Conversion::Configuration(pools, _) => self.grid(value, pools, true)?,
             Conversion::Blocks(pool) => self.blocks(value, pool)?,
         }
         Ok(())
@@ -206,8 +208,15 @@ impl<'a> ValueReader<'a> {
 
     /// Reads a dict that must have exactly the keys in `pools`, each with an item of that key's
     /// pool.
-    fn grid(&mut self, value: &Bound<'_, PyAny>, pools: &[(Py<PyAny>, Py<Core>)]) -> Outcome<()> {
-        let py = value.py();
+    ///
+    /// For a space, a key that the dict lacks gets the position `ABSENT`.
+    fn grid(
+        &mut self,
+        value: &Bound<'_, PyAny>,
+        pools: &[(Py<PyAny>, Py<Core>)],
+        is_space: bool,
+    ) -> Outcome<()> {
+        let (py, mut present) = (value.py(), pools.len());
         let mapping = value.cast::<PyMapping>().map_err(|_| Failure::absent("it is not a dict"))?;
         self.budget.spend(|| pools.len() as u64)?;
         for (key, pool) in pools {
@@ -218,13 +227,19 @@ impl<'a> ValueReader<'a> {
                     self.push_place(pool, &item).map_err(|it| it.under_key(key.bind(py)))?;
                 }
                 Some(Err(error)) if !error.is_instance_of::<PyKeyError>(py) => Err(error)?,
+                _ if is_space => {
+                    self.words.push(ABSENT as u64);
+                    present -= 1;
+                }
                 _ => return Err(Failure::absent_part(key.bind(py), "is not among its keys")),
             }
         }
-        if mapping.len()? > pools.len() {
+        if mapping.len()? > present {
             for key in mapping.keys()? {
                 if !pools.iter().any(|(known, _)| key.eq(known).unwrap_or(false)) {
-                    return Err(Failure::absent_part(&key, "is not a key of the grid"));
+                    let reason =
+                        if is_space { "is not a parameter" } else { "is not a key of the grid" };
+                    return Err(Failure::absent_part(&key, reason));
                 }
             }
             return Err(Failure::absent("it has too many keys"));

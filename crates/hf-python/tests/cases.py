@@ -136,6 +136,11 @@ CASES = {
         hf.grid([SPACE, {}, {"gamma": [1, 2]}]),
         ParameterGrid([SPACE, {}, {"gamma": [1, 2]}]),
     ),
+    "space": (
+        hf.space(SPACE, ["C > depth", lambda depth, kernel: kernel or depth]),
+        (one for one in ParameterGrid(SPACE) if one["C"] > one["depth"] >= (not one["kernel"])),
+    ),
+    "empty space": (hf.space(SPACE, "C < 0"), []),
     "no grids": (hf.grid([]), ParameterGrid([])),
     "nested": (hf.permutations(hf.combinations("abcd", 2), 2), it.permutations(PAIRS, 2)),
     "nested view": (

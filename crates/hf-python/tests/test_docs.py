@@ -14,9 +14,11 @@ import hfrank as hf
 
 PUBLIC = {name: getattr(hf, name) for name in hf.__all__} | {"hfrank": hf}
 PUBLIC |= {f"Family.{name}": getattr(hf.Family, name) for name in dir(hf.Family) if name[0] != "_"}
-SIZED = type(hf.of(bool))
 PUBLIC |= {
-    name: getattr(SIZED, name) for name in set(dir(SIZED)) - set(dir(hf.Family)) if name[0] != "_"
+    name: getattr(subclass, name)
+    for subclass in (type(hf.of(bool)), type(hf.space({})))
+    for name in sorted(set(dir(subclass)) - set(dir(hf.Family)))
+    if name[0] != "_"
 }
 
 
@@ -38,6 +40,7 @@ def test_every_public_name_has_an_example_that_runs(name):
         "docs/tasks.md",
         "docs/python.md",
         "docs/schemas.md",
+        "docs/spaces.md",
         "docs/constraints.md",
         "crates/hf-python/README.md",
     ],

@@ -128,6 +128,8 @@ def test_the_collector_sees_no_tuple_before_it_is_whole():
         "hf.derangements(range(300)).choices(10**7)",
         "hf.derangements(range(300)).shuffled(1).unrank_array(np.arange(10**7), 'u2')",
         "hf.product(range(10), range(10)).shards(10**7)",
+        "hf.space({'n': range(10**12)}, 'n * n % 1000003 == 7', table=2**60)",
+        "hf.space({'n': range(10**12)}, lambda n: n < 0, table=2**60)",
     ],
 )
 def test_ctrl_c_ends_what_would_take_many_minutes(endless):

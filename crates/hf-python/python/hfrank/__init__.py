@@ -27,6 +27,7 @@ These functions create families:
     other selections    distinct_permutations, distinct_combinations, derangements, subsets
     ways to split       partitions, compositions, set_partitions
     structured values   grid (dicts), strings (regular expressions), schema (JSON), of (types)
+    constrained grids   space, with when for a parameter that is not always present
     general             chain (concatenation), paths (your own rule), kind (any kind by name)
 
 Most of them take a pool, which is the collection of items to pick from. A pool can be any finite
@@ -58,6 +59,7 @@ from ._functions import (
 from ._native import LimitError
 from ._paths import paths
 from ._schemas import of, schema
+from ._spaces import space, when
 
 __version__: str = _native.VERSION
 
@@ -80,8 +82,10 @@ __all__ = [
     "product",
     "schema",
     "set_partitions",
+    "space",
     "strings",
     "subsets",
+    "when",
 ]
 
 # Make the public objects appear to be defined here. Pickles then contain only public names, and

@@ -354,7 +354,8 @@ def kind(name: str) -> Family[Any]:
         raise ValueError(f"{short(name)}: {error}{forms}") from None
     if engine.document:
         return Documents(Call(kind, (name,)), noted(engine), Conversion("document", codec=DATA), {})
-    return Kind(Call(kind, (name,)), noted(engine), Conversion(), {})
+    conversion = Conversion("document", codec=DATA) if engine.is_space else Conversion()
+    return Kind(Call(kind, (name,)), noted(engine), conversion, {})
 
 
 def chain(*families: Iterable[T]) -> Family[T]:

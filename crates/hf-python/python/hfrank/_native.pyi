@@ -16,8 +16,12 @@ __all__ = [
     "Cursor",
     "Engine",
     "LimitError",
+    "build_space",
     "format_int",
+    "neighbor_ranks",
     "parse_int",
+    "space_answers",
+    "space_counts",
 ]
 
 _T_co = TypeVar("_T_co", covariant=True)
@@ -31,6 +35,17 @@ class LimitError(Exception): ...
 # Decimal conversions like `int(text)` and `str(number)`, but fast for any number of digits.
 def parse_int(text: str) -> int: ...
 def format_int(number: int) -> str: ...
+
+# Parameter spaces. A parameter is its name, its pool, and its values: a list, the first, last and
+# step of a range, or only their number. A condition is its role and its source.
+def build_space(
+    parameters: list[tuple[str, Core[Any], list[Any] | tuple[int, int, int] | int]],
+    conditions: list[tuple[int | str, object]],
+    table: int,
+) -> Engine: ...
+def space_answers(engine: Engine, condition: int) -> bytes: ...
+def neighbor_ranks(engine: Engine, rank: int, limits: dict[str, int]) -> list[int]: ...
+def space_counts(engine: Engine, name: str, limits: dict[str, int]) -> list[int]: ...
 
 # A parsed kind: a numbered set of values, such as "comb:52,5", that knows nothing of Python items.
 @final
@@ -54,6 +69,8 @@ class Engine:
     def is_set(self) -> bool: ...
     @property
     def is_text(self) -> bool: ...
+    @property
+    def is_space(self) -> bool: ...
     @property
     def document(self) -> str: ...
     @property

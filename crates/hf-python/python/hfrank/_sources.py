@@ -75,15 +75,18 @@ class Codec(Protocol):
 class Conversion(NamedTuple):
     """How the engine's values become Python values. The Rust file `conversion.rs` implements it.
 
-    plain     the engine's own numbers, string or tree
-    picks     a tuple of items from the one pool in `pools`
-    product   a tuple with one item from each pool
-    grid      a dict that maps each of `keys` to an item from the matching pool
-    blocks    the items of the one pool, grouped into tuples
-    document  the value that `codec` makes from JSON text
+    plain          the engine's own numbers, string or tree
+    picks          a tuple of items from the one pool in `pools`
+    product        a tuple with one item from each pool
+    grid           a dict that maps each of `keys` to an item from the matching pool
+    configuration  the same for a space, without the parameters that are absent
+    blocks         the items of the one pool, grouped into tuples
+    document       the value that `codec` makes from JSON text
     """
 
-    name: Literal["plain", "picks", "product", "grid", "blocks", "document"] = "plain"
+    name: Literal["plain", "picks", "product", "grid", "configuration", "blocks", "document"] = (
+        "plain"
+    )
     pools: tuple[Family[Any], ...] = ()
     keys: tuple[Hashable, ...] = ()
     codec: Codec | None = None
@@ -139,8 +142,11 @@ class Kind(Family[T_co]):
         return Layout(length, self._engine.is_set, self._meaning())
 
     def _describe(self) -> str:
+        return self._call.text() + self._describe_limits()
+
+    def _describe_limits(self) -> str:
         limits = ", ".join(f"{name}={limit}" for name, limit in self._limits.items())
-        return self._call.text() + (f".with_limits({limits})" if limits else "")
+        return f".with_limits({limits})" if limits else ""
 
     def __reduce__(self) -> tuple[Any, ...]:
         if not self._limits:
