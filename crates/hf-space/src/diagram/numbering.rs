@@ -160,14 +160,19 @@ impl<C: Natural> Counts<C> {
                 return Ok(Some(0));
             }
             let weight = ways.try_div_rem(&self.of_nodes[node as usize])?.0;
-            let (way, rest) = rank.try_div_rem(&weight)?;
             let before = &self.before[graph.nodes.span(node)];
-            let chosen = before.partition_point(|earlier| *earlier <= way) - 1;
-            let each = &self.of_groups[edges[chosen].target as usize];
-            let (offset, way_in_group) = way.try_sub(&before[chosen])?.try_div_rem(each)?;
+            // For words, a product in each step of the search is quicker than one more division.
+            let chosen = if C::MAX_BITS.is_some() {
+                let is_reached = |earlier: &C| earlier.try_mul(&weight).is_ok_and(|it| it <= rank);
+                before[1..].partition_point(is_reached)
+            } else {
+                let way = rank.try_div_rem(&weight)?.0;
+                before[1..].partition_point(|earlier| *earlier <= way)
+            };
+            ways = weight.try_mul(&self.of_groups[edges[chosen].target as usize])?;
+            let offset;
+            (offset, rank) = rank.try_sub(&weight.try_mul(&before[chosen])?)?.try_div_rem(&ways)?;
             positions[variable] = edges[chosen].first + index(offset.low_word());
-            rank = weight.try_mul(&way_in_group)?.try_add(&rest)?;
-            ways = weight.try_mul(each)?;
             Ok(Some(chosen))
         });
         read.map(drop)
