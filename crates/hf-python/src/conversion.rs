@@ -194,13 +194,7 @@ impl Conversion {
                 item(py, &pools[i], &list[i], budget)
             }),
             Self::Configuration(pools, space) => {
-                let (dict, positions) = (objects::dict(py)?, crate::space::marked(space, list)?);
-                for ((key, pool), position) in pools.iter().zip(positions) {
-                    if position != ABSENT {
-                        dict.set_item(key, item(py, pool, &position, budget)?)?;
-                    }
-                }
-                Ok(dict.into_any())
+                configuration(py, pools, &crate::space::marked(space, list)?, budget)
             }
             Self::Grid(pools) => {
                 let dict = objects::dict(py)?;
@@ -224,6 +218,23 @@ impl Conversion {
         }
         self.pools().try_for_each(|pool| visit.call(pool))
     }
+}
+
+/// Builds the dict of a configuration, whose absent parameters have the position [`ABSENT`].
+#[inline]
+pub fn configuration<'py>(
+    py: Python<'py>,
+    pools: &[(Py<PyAny>, Py<Core>)],
+    positions: &[usize],
+    budget: &Budget,
+) -> Outcome<Bound<'py, PyAny>> {
+    let dict = objects::dict(py)?;
+    for ((key, pool), position) in pools.iter().zip(positions) {
+        if *position != ABSENT {
+            dict.set_item(key, item(py, pool, position, budget)?)?;
+        }
+    }
+    Ok(dict.into_any())
 }
 
 /// An upper bound on the number of arrays and objects in JSON text. Brackets inside strings are

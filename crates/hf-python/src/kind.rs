@@ -139,13 +139,13 @@ impl Engine {
         self.0.schema().map_or("", |schema| schema.source().0)
     }
 
-    /// A warning for the user, if the pattern or schema may not mean what was intended.
     /// Whether the kind is a parameter space.
     #[getter]
     fn is_space(&self) -> bool {
         self.0.space().is_some()
     }
 
+    /// A warning for the user, if the pattern or schema may not mean what was intended.
     #[getter]
     fn note(&self) -> Option<String> {
         self.0.note()
@@ -262,6 +262,19 @@ impl Kind {
             budget.allow(self.engine.limits());
             budget.spend(|| self.conversion.nodes_of_list(words.len()))?;
             return self.conversion.write_list(py, &words, budget);
+        }
+        // A short configuration needs no allocation, and is too quick to be worth releasing the GIL.
+        if let (Conversion::Configuration(pools, space), Some(rank)) =
+            (&self.conversion, rank.to_word())
+            && let Some(positions) = [0; 32].get_mut(..pools.len())
+        {
+            let limits = self.engine.limits();
+            limits.check(Limit::Bits, rank.bit_length())?;
+            limits.check(Limit::Elements, pools.len() as u64)?;
+            space.unrank_marked(rank, positions)?;
+            budget.allow(limits);
+            budget.spend(|| self.conversion.nodes_of_list(pools.len()))?;
+            return crate::conversion::configuration(py, pools, positions, budget);
         }
         self.long_value(py, rank, budget)
     }
