@@ -177,6 +177,9 @@ def test_stored_pickles_open():
         (({"a": [1]}, [lambda **all: True]), TypeError, "no \\* or \\*\\*"),
         (({"rate": [1]}, [lambda rte: True]), ValueError, "did you mean `rate`"),
         (({"rate": [1]}, ["rate >"]), ValueError, "at column 7 of `rate >`"),
+        (({"rate": [1]}, [lambda c: c["rate"]]), ValueError, "not the whole configuration"),
+        (([{"a": [1]}, {"b": [1]}],), TypeError, "use `chain`"),
+        (({"a": np.array([0.1, 0.2], "float32")}, ["a <= 0.2"]), ValueError, "64-bit floats"),
         (({"a": [[1]]}, ["a == 1"]), ValueError, "use a function"),
         (({"a": hf.when(lambda b: b, [1]), "b": [1]},), ValueError, "only earlier parameters"),
     ],
@@ -184,6 +187,11 @@ def test_stored_pickles_open():
 def test_bad_arguments_are_named(arguments, exception, words):
     with pytest.raises(exception, match=words):
         hf.space(*arguments)
+
+
+def test_swapped_arguments_of_when_are_named():
+    with pytest.raises(TypeError, match="the condition first"):
+        hf.when([1, 2], "a == 1")
 
 
 def test_a_limit_names_the_constraint_and_can_be_raised():

@@ -95,7 +95,9 @@ impl Setting {
             }
             Repr::Value(value) => Ok(value.clone()),
             Repr::Bool(flag) => Ok(Value::Int((*flag).into())),
-            _ => Err("an expression can read only numbers, strings, booleans and None"),
+            _ => Err(
+                "an expression can read a parameter only if all its values are integers, 64-bit floats, strings, booleans or None",
+            ),
         }
     }
 

@@ -10,6 +10,7 @@ tuples stand for conditions. Pickles hold them, so their forms are fixed:
 
 from __future__ import annotations
 
+import difflib
 import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -94,6 +95,8 @@ class Space(Kind[dict[str, Any]]):
     def counts(self, name: str) -> list[tuple[Any, int]]:
         """Return each value of a parameter, with the number of configurations that have it.
 
+        The configurations from which the parameter is absent are not counted.
+
         >>> hf.space({"a": [1, 2, 3], "b": [1, 2, 3]}, ["a < b"]).counts("a")
         [(1, 2), (2, 1), (3, 0)]
         """
@@ -137,7 +140,10 @@ def space(
     45
     """
     if not isinstance(parameters, Mapping):
-        raise TypeError(f"the parameters have to be a dict of pools, not {short(parameters)}")
+        advice = ". To join several spaces, use `chain`" if isinstance(parameters, list) else ""
+        raise TypeError(
+            f"the parameters have to be a dict of pools, not {short(parameters)}{advice}"
+        )
     if isinstance(constraints, str) or callable(constraints):
         constraints = [constraints]
     # The order of the constraints does not change any rank, so they may come from a set.
@@ -157,6 +163,11 @@ def when(condition: Condition, values: Iterable[Any]) -> When:
     >>> list(hf.space({"kernel": ["linear", "rbf"], "gamma": hf.when("kernel == 'rbf'", [1, 2])}))
     [{'kernel': 'linear'}, {'kernel': 'rbf', 'gamma': 1}, {'kernel': 'rbf', 'gamma': 2}]
     """
+    # A tuple is the stored form of a function, which is checked when the space is built.
+    if not isinstance(condition, str | tuple) and not callable(condition):
+        raise TypeError(
+            f"`when` takes the condition first, and then the values: {short(condition)}"
+        )
     if isinstance(values, When):
         raise TypeError("a parameter can have only one `when`; join the conditions with `and`")
     return When(condition, _pool("the values of `when`", values)[0]._as_argument())
@@ -232,7 +243,18 @@ def _values(pool: Family[Any], size: int) -> list[Any] | tuple[int, int, int]:
     if isinstance(items, range) and size:
         return items[0], items[-1], items.step
     values = listed(items, "the values of a parameter in an expression")
-    return [it if type(it) in (int, str, float) else plain(it) for it in values]
+    return [it if type(it) in (int, str, float) else _operand(it) for it in values]
+
+
+def _operand(value: Any) -> Any:
+    """Convert a NumPy scalar to the built-in type, unless that would change a comparison.
+
+    NumPy says that `float32(0.2) <= 0.2`, but as a Python float the former is larger. So such a
+    value is left as it is, and an expression refuses to read it.
+    """
+    converted = plain(value)
+    is_converted_float = converted is not value and isinstance(converted, float)
+    return value if is_converted_float and value.itemsize != 8 else converted
 
 
 def _is_filter(condition: object) -> bool:
@@ -269,6 +291,12 @@ def _function(function: Callable[..., object], parameters: Mapping[str, Any]) ->
     # An argument with a default, as in `lambda x, bound=bound:`, does not have to be a parameter.
     taken = [it for it in arguments if it.default is it.empty or it.name in parameters]
     names = tuple(it.name for it in taken)
+    is_lone_unknown = len(names) == 1 and names[0] not in parameters
+    if is_lone_unknown and not difflib.get_close_matches(names[0], [*map(str, parameters)]):
+        raise ValueError(
+            f"there is no such parameter: `{names[0]}`. A function takes each parameter that it "
+            "needs as an argument of that name, and not the whole configuration"
+        )
     name, code = getattr(function, "__name__", "function"), getattr(function, "__code__", None)
     label = f"{name}({', '.join(names)})"
     if name == "<lambda>" and code:

@@ -103,7 +103,7 @@ fn a_mistake_is_located() {
         (parameter(&"[".repeat(100_000)), "nested too deep"),
         (
             r#"{"parameters": {"a": [[1]]}, "constraints": ["a == 1"]}"#.into(),
-            "can read only numbers",
+            "only if all its values are integers",
         ),
     ] {
         let message = message(json.parse());
