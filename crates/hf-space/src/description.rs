@@ -4,7 +4,7 @@ use crate::answers::Answers;
 use crate::expression::{self, Expression};
 use crate::messages::{self, invalid, quoted};
 use crate::parameter::{ABSENT, Parameter};
-use crate::setting::write_object;
+use crate::setting::{Setting, write_object};
 use alloc::{format, string::String, sync::Arc, vec, vec::Vec};
 use hashbrown::HashMap;
 use hf_bits::Result;
@@ -87,6 +87,23 @@ impl Description {
         })
     }
 
+    /// Better advice for two common causes of an unknown name in an expression.
+    fn advice_in_expression(&self, name: &str) -> Option<String> {
+        let as_string = Setting::from(name);
+        if self.parameters.iter().any(|parameter| parameter.position(&as_string).is_some()) {
+            return Some(format!("; a string needs quotes, as in '{}'", messages::clipped(name)));
+        }
+        let is_cut_short = |whole: &&str| {
+            let next = whole.strip_prefix(name).and_then(|rest| rest.chars().next());
+            next.is_some_and(|next| !next.is_alphanumeric() && next != '_')
+        };
+        let whole = self.parameters.iter().map(Parameter::name).find(is_cut_short)?;
+        Some(format!(
+            "; rename {}, because a name in an expression has to be an identifier",
+            quoted(whole)
+        ))
+    }
+
     /// The same for a name that stands alone, and not in an expression.
     pub(crate) fn index_of(&self, name: &str) -> Result<usize> {
         self.resolve(name)
@@ -107,7 +124,11 @@ impl Description {
 
     pub(crate) fn add_expression(&mut self, role: Role, text: &str) -> Result<()> {
         let expression = expression::parse(text, &mut |name, is_read| {
-            let index = self.resolve_for(role, name)?;
+            let index = self.resolve_for(role, name).map_err(|(reason, advice)| {
+                let is_unknown = !self.indexes.contains_key(name);
+                let better = is_unknown.then(|| self.advice_in_expression(name)).flatten();
+                (reason, better.unwrap_or(advice))
+            })?;
             if is_read && !core::mem::replace(&mut self.is_readable[index], true) {
                 let advice = || "; use a function for this condition".into();
                 self.parameters[index].unreadable().map_or(Ok(()), |why| Err((why, advice())))?;

@@ -1,5 +1,7 @@
 //! The pieces of error messages: quotations of the user's text, and suggestions for a wrong name.
 
+use crate::parameter::Parameter;
+use crate::setting::Setting;
 use alloc::{format, string::String, vec::Vec};
 use hf_bits::internal::with_detail;
 use hf_bits::{Error, Fault};
@@ -55,6 +57,24 @@ pub(crate) fn suggestion<'a>(unknown: &str, known: impl Iterator<Item = &'a str>
     let wanted = lower_case(unknown);
     let nearest = known.min_by_key(|name| edit_distance(&wanted, &lower_case(name)));
     nearest.map_or(String::new(), |name| format!("; did you mean {}?", quoted(name)))
+}
+
+/// Advice for a string that a parameter lacks, if it may look the same as one of its values.
+pub(crate) fn accent_advice(wanted: &Setting, parameter: &Parameter) -> &'static str {
+    /// A range can be very long, so only this many values are looked at.
+    const MOST: usize = 1 << 16;
+
+    let has_mark = |setting: &Setting| {
+        setting.as_str().is_some_and(|text| text.contains(|c| matches!(c, '\u{300}'..='\u{36f}')))
+    };
+    let mut values = (0..MOST).map_while(|position| parameter.setting(position));
+    if wanted.as_str().is_some_and(|text| !text.is_ascii())
+        && (has_mark(wanted) || values.any(|value| has_mark(&value)))
+    {
+        "; an accent that is a combining character does not match the same accented letter as one code point"
+    } else {
+        ""
+    }
 }
 
 /// The Levenshtein distance. The crate strsim has it too, but needs `std`.

@@ -7,7 +7,7 @@ use crate::description::{Description, Role, Test};
 use crate::diagram::Diagram;
 use crate::error::SpaceError;
 use crate::file;
-use crate::messages::{clipped, invalid, listed, quoted};
+use crate::messages::{accent_advice, clipped, invalid, listed, quoted};
 use crate::parameter::{ABSENT, Parameter};
 use crate::setting::Setting;
 use alloc::string::{String, ToString};
@@ -171,7 +171,9 @@ impl Space {
             let setting = Setting::from_json(value)
                 .map_err(|reason| invalid(reason, format!(", for {}", quoted(name))))?;
             positions[index] = self.parameters()[index].position(&setting).ok_or_else(|| {
-                let detail = format!(": {} for {}", clipped(&setting.to_string()), quoted(name));
+                let value = clipped(&setting.to_string());
+                let advice = accent_advice(&setting, &self.parameters()[index]);
+                let detail = format!(": {value} for {}{advice}", quoted(name));
                 invalid("the parameter has no such value", detail)
             })?;
         }
@@ -300,6 +302,12 @@ impl Space {
         } else {
             Ok(())
         }
+    }
+
+    /// Writes the marked configuration of a rank to `positions`, which has the right length.
+    #[inline]
+    pub fn unrank_marked(&self, rank: u64, positions: &mut [usize]) -> Result<()> {
+        self.diagram().unrank(&rank, positions)
     }
 
     /// The rank of a marked configuration that has the right length, if it is in the space.

@@ -103,6 +103,9 @@ fn advice(name: &str) -> String {
     /// Below this similarity a suggestion misleads more than it helps.
     const ALIKE: f64 = 0.75;
 
+    if name.starts_with('@') || name.contains(".json") {
+        return "there is no such kind; to read a file, write space:@FILE or schema:@FILE".into();
+    }
     let name_of = |form: &'static str| form.split(':').next().unwrap_or(form);
     let forms = CATALOGUE.iter().map(Entry::form);
     let likeness = |form: &&'static str| strsim::jaro_winkler(name, name_of(form));

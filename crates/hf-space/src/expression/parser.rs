@@ -273,7 +273,10 @@ impl<'a> Parser<'a, '_> {
         if self.eat("[")? {
             return Ok(self.items("]")?.0);
         } else if !self.eat("(")? {
-            return Err((start, "expected a list or a tuple after `in`"));
+            return Err((
+                start,
+                "expected a list or a tuple after `in` (for a range, write `a <= x < b`)",
+            ));
         }
         let (items, has_comma) = self.items(")")?;
         if items.len() == 1 && !has_comma {

@@ -70,9 +70,11 @@ impl Exception {
         match self {
             Self::DivisionByZero => "division by zero",
             Self::NotANumber => "arithmetic on a string or on None",
-            Self::NoOrder => "two values have no order, because of their types",
-            Self::FloatPower => "`**` takes only integers, but got a float",
-            Self::NegativeExponent => "`**` got a negative exponent",
+            Self::NoOrder => "`<`, `>`, `min` and `max` need two numbers or two strings",
+            Self::FloatPower => "`**` got a float (write `x * x` for a square)",
+            Self::NegativeExponent => {
+                "`**` got a negative exponent (write a float such as `1e-3`, or divide)"
+            }
             Self::FloatOverflow => "a number is too large to convert to a float",
             Self::TooLarge => "an integer has more than 65536 bits",
             Self::InFunction => "an exception was raised",

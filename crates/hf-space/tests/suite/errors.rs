@@ -49,6 +49,31 @@ fn a_syntax_error_shows_the_expression_and_the_column() {
 }
 
 #[test]
+fn a_name_or_a_value_that_looks_right_gets_advice() {
+    let builder = || {
+        let system = Parameter::list("os", ["linux", "caf\u{e9}"]);
+        Space::builder().parameter(system).parameter(Parameter::list("max-depth", [1]))
+    };
+    let refusal = |expression| message(builder().constraint(expression).build());
+    assert!(refusal("os == linux").ends_with("a string needs quotes, as in 'linux'"));
+    assert!(refusal("max-depth > 1").contains("; rename `max-depth`, because"));
+
+    let space = builder().build().unwrap();
+    let of_json =
+        |os: &str| space.from_json(&format!(r#"{{"os":"{os}"}}"#)).unwrap_err().to_string();
+    assert!(of_json("cafe\u{301}").contains("combining character"));
+    assert!(of_json("th\u{e9}").ends_with("for `os`"));
+}
+
+#[test]
+fn a_when_that_raises_counts_as_not_true_for_an_excluded_configuration() {
+    let optional = Parameter::list("b", [5, 6]).when("1 / 0");
+    let space = Space::builder().parameter(optional).constraint("present(b)").build().unwrap();
+    let error = space.rank::<u64>(&[1]).unwrap_err().to_string();
+    assert!(error.starts_with("a parameter has to be left out"), "{error}");
+}
+
+#[test]
 fn a_mistake_in_a_parameter_names_it() {
     let refusal = |parameter| message(ranges(["a"], 0, 1).parameter(parameter).build());
     assert_eq!(

@@ -89,6 +89,7 @@ fn each_mistake_is_named() {
     run(&["count", &kind, "--where", "1 % (tile - 2)"]).assert_fails(2, r#"division by zero in the filter `1 % (tile - 2)`, for {"block_x":16,"block_y":4,"layout":"tiles","tile":2}"#);
     run(&["count", &kind, "--max-table", "600"]).assert_fails(1, "<= 256`");
     run(&["count", &kind, "--max-table", "600"]).assert_fails(1, "raise it with --max-table");
+    run(&["count", "kernel.json"]).assert_fails(2, "write space:@FILE or schema:@FILE");
     run(&["count", &kind, "--by-size"]).assert_fails(2, "are for schema kinds");
     run(&["count", &format!("space:{path}")]).assert_fails(2, "needs an @");
     run(&["count", "space:@nowhere.json"]).assert_fails(2, "cannot read nowhere.json");
