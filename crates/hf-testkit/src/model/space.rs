@@ -24,7 +24,7 @@ pub const MODELS: &[Model] = &[Model {
             let range = |name| format!(r#""{name}":{{"from":0,"to":{}}}"#, sizes[1]);
             let ranges = Vec::from_iter(names.iter().map(range)).join(",");
             let tag = r#""tag":{"values":["left","right"],"when":"p0"}"#;
-            let sum = format!("{} <= {}", names.join(" + "), sizes[2]);
+            let sum = format!("{}<={}", names.join("+"), sizes[2]);
             format!(r#"space:{{"parameters":{{{ranges},{tag}}},"constraints":["{sum}"]}}"#)
         },
     }),
