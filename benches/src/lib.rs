@@ -18,7 +18,7 @@ pub mod results;
 pub mod summary;
 pub mod sweep;
 
-pub use cases::all;
+pub use cases::{all, spaces};
 
 use std::hint::black_box;
 use std::time::Instant;

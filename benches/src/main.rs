@@ -9,7 +9,7 @@ use benches::external::Peer;
 use benches::isolated::{self, COUNTED, FAMILIES, RoundTrip};
 use benches::results::{self, Times, time};
 use benches::sweep::{self, SWEEPS};
-use benches::{Case, Side, Target, chart, summary};
+use benches::{Case, Side, Target, chart, spaces, summary};
 use clap::Parser;
 use hf_bits::Nat;
 use std::error::Error;
@@ -100,6 +100,10 @@ fn main() -> Result<(), Box<dyn Error>> {
             "| paths, peak memory | Paths | {ours} MiB | a memo in a HashMap | {theirs} MiB | | {target} |"
         );
     }
+    print_spaces(
+        &results,
+        is_wanted("Python, space, peak memory", false) && !missing.contains(&Peer::Python),
+    );
     for peer in missing {
         println!("Skipped {}: it is not installed.", peer.name());
     }
@@ -228,6 +232,25 @@ fn median_times(sides: &mut [&mut Side], quick: bool) -> Vec<f64> {
         samples[(samples.len() - 1) / 2]
     };
     samples.into_iter().map(median).collect()
+}
+
+/// Prints the rows that sum up the parameter spaces.
+fn print_spaces(results: &[Times], measures_memory: bool) {
+    for way in ["strings", "lambdas"] {
+        if let Some((mean, spaces)) = spaces::mean_speed(results, way) {
+            let target =
+                if way == "strings" { verdict("≥ 50x", mean >= 50.0) } else { String::new() };
+            println!(
+                "| Python, geometric mean of {spaces} slow spaces, {way} | hfrank | | | | {mean:.1}x speed | {target} |"
+            );
+        }
+    }
+    if measures_memory {
+        // 95 MiB is 100 MB.
+        let peak = spaces::peak_memory();
+        let target = verdict("≤ 95 MiB", peak <= 95.0);
+        println!("| Python, space, peak memory | hfrank | | | | {peak} MiB | {target} |");
+    }
 }
 
 fn verdict(target: &str, is_met: bool) -> String {

@@ -16,6 +16,7 @@ mod python;
 pub mod rules;
 mod schemas;
 mod selections;
+pub mod spaces;
 mod trees;
 mod types;
 mod words;
@@ -42,6 +43,7 @@ pub fn all() -> Vec<Case> {
         types::cases(),
         command::cases(),
         python::cases(),
+        spaces::cases(),
     ]
     .into_iter()
     .flatten()

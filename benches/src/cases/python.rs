@@ -36,37 +36,43 @@ fn both_ways(work: &'static str, peer: &'static str, [rank, unrank]: [f64; 2]) -
 /// Creates a case in which we should be at least `speed` times as fast as the package `peer`.
 /// `work` and `way` are the arguments of the script.
 fn case(work: &'static str, way: &'static str, peer: &'static str, speed: f64) -> Case {
-    let prepare = move || {
-        let interpreter = Rc::new(RefCell::new(Interpreter::start(work, way)));
+    let script = include_str!("../../peers/package.py");
+    let prepare =
+        move || Interpreter::start(script, &[work, way]).contest(peer, Target::Faster(speed));
+    Case { needs: Some(Peer::Python), ..Case::new(format!("Python, {work}, {way}"), prepare) }
+}
+
+/// A running script from `peers`.
+pub(super) struct Interpreter(Child);
+
+impl Interpreter {
+    pub(super) fn start(script: &str, arguments: &[&str]) -> Self {
+        let mut python = Command::new(std::env::var_os(PYTHON).expect("an interpreter"));
+        python.args(["-c", script]).args(arguments);
+        Self(python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("Python starts"))
+    }
+
+    /// The next line of output. The script prints one line and then waits, so no input is lost.
+    pub(super) fn line(&mut self) -> String {
+        let mut line = String::new();
+        BufReader::new(self.0.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        line.trim().into()
+    }
+
+    /// The two sides of the script. Side 0 is ours, and side 1 is that of the package `peer`.
+    pub(super) fn contest(self, peer: &str, target: Target) -> Contest {
+        let interpreter = Rc::new(RefCell::new(self));
         let side = |name: &str, number: u8| {
             let interpreter = Rc::clone(&interpreter);
             Side { name: name.into(), run: Box::new(move || interpreter.borrow_mut().time(number)) }
         };
-        Contest {
-            ours: vec![(side("hfrank", 0), Target::Faster(speed))],
-            theirs: vec![side(peer, 1)],
-        }
-    };
-    Case { needs: Some(Peer::Python), ..Case::new(format!("Python, {work}, {way}"), prepare) }
-}
-
-/// A running `peers/package.py`.
-struct Interpreter(Child);
-
-impl Interpreter {
-    fn start(work: &str, way: &str) -> Self {
-        let mut python = Command::new(std::env::var_os(PYTHON).expect("an interpreter"));
-        python.args(["-c", include_str!("../../peers/package.py"), work, way]);
-        Self(python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("Python starts"))
+        Contest { ours: vec![(side("hfrank", 0), target)], theirs: vec![side(peer, 1)] }
     }
 
-    /// Runs our implementation (0) or the other package's (1) once, and returns the seconds per
-    /// item.
+    /// Runs one side once, and returns the seconds per item.
     fn time(&mut self, side: u8) -> f64 {
-        let mut line = String::new();
         writeln!(self.0.stdin.as_mut().unwrap(), "{side}").unwrap();
-        BufReader::new(self.0.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-        line.trim().parse().expect("the side runs, and gives the right answers")
+        self.line().parse().expect("the side runs, and gives the right answers")
     }
 }
 
