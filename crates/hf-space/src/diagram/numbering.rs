@@ -162,9 +162,10 @@ impl<C: Natural> Counts<C> {
             let weight = ways.try_div_rem(&self.of_nodes[node as usize])?.0;
             let before = &self.before[graph.nodes.span(node)];
             // For words, a product in each step of the search is quicker than one more division.
+            // It is below `ways`, so it needs no check for overflow, which would slow the search.
             let chosen = if C::MAX_BITS.is_some() {
-                let is_reached = |earlier: &C| earlier.try_mul(&weight).is_ok_and(|it| it <= rank);
-                before[1..].partition_point(is_reached)
+                let (weight, rank) = (weight.low_word(), rank.low_word());
+                before[1..].partition_point(|earlier| earlier.low_word() * weight <= rank)
             } else {
                 let way = rank.try_div_rem(&weight)?.0;
                 before[1..].partition_point(|earlier| *earlier <= way)
