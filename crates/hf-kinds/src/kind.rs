@@ -388,21 +388,24 @@ impl FromStr for AnyKind {
     }
 }
 
+/// The kind of the only entry of the catalogue that takes a schema, or of the one that takes a space.
+#[cfg(any(feature = "schema", feature = "space"))]
+fn of_only_entry(parameters: &Parameters) -> AnyKind {
+    let kind = CATALOGUE.iter().find_map(|entry| AnyKind::new(entry, parameters, 0));
+    kind.expect("the catalogue has an entry for these parameters")
+}
+
 #[cfg(feature = "schema")]
 impl From<crate::Schema> for AnyKind {
     fn from(schema: crate::Schema) -> Self {
-        let parameters = Parameters::Schema(schema);
-        let kind = CATALOGUE.iter().find_map(|entry| Self::new(entry, &parameters, 0));
-        kind.expect("the catalogue has an entry for schemas")
+        of_only_entry(&Parameters::Schema(schema))
     }
 }
 
 #[cfg(feature = "space")]
 impl From<crate::Space> for AnyKind {
     fn from(space: crate::Space) -> Self {
-        let parameters = Parameters::Space(space);
-        let kind = CATALOGUE.iter().find_map(|entry| Self::new(entry, &parameters, 0));
-        kind.expect("the catalogue has an entry for spaces")
+        of_only_entry(&Parameters::Space(space))
     }
 }
 
