@@ -10,7 +10,6 @@ tuples stand for conditions. Pickles hold them, so their forms are fixed:
 
 from __future__ import annotations
 
-import difflib
 import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -291,8 +290,7 @@ def _function(function: Callable[..., object], parameters: Mapping[str, Any]) ->
     # An argument with a default, as in `lambda x, bound=bound:`, does not have to be a parameter.
     taken = [it for it in arguments if it.default is it.empty or it.name in parameters]
     names = tuple(it.name for it in taken)
-    is_lone_unknown = len(names) == 1 and names[0] not in parameters
-    if is_lone_unknown and not difflib.get_close_matches(names[0], [*map(str, parameters)]):
+    if len(names) == 1 and names[0] not in parameters and not _is_typo(names[0], parameters):
         raise ValueError(
             f"there is no such parameter: `{names[0]}`. A function takes each parameter that it "
             "needs as an argument of that name, and not the whole configuration"
@@ -307,6 +305,13 @@ def _function(function: Callable[..., object], parameters: Mapping[str, Any]) ->
     return _Function(
         label, names, lambda *values: function(**dict(zip(names, values, strict=True)))
     )
+
+
+def _is_typo(name: str, parameters: Mapping[str, Any]) -> bool:
+    # Only a mistake leads here, so `import hfrank` need not pay for this module.
+    import difflib
+
+    return bool(difflib.get_close_matches(name, [*map(str, parameters)]))
 
 
 def _exception_of(source: str | _Function, configuration: dict[str, Any]) -> Exception | None:
