@@ -162,7 +162,7 @@ impl<C: Natural> Counts<C> {
             let weight = ways.try_div_rem(&self.of_nodes[node as usize])?.0;
             let before = &self.before[graph.nodes.span(node)];
             // For words, a product in each step of the search is quicker than one more division.
-            // It is below `ways`, so it needs no check for overflow, which would slow the search.
+            // The product is below `ways`, so the search can skip the slow check for overflow.
             let chosen = if C::MAX_BITS.is_some() {
                 let (weight, rank) = (weight.low_word(), rank.low_word());
                 before[1..].partition_point(|earlier| earlier.low_word() * weight <= rank)
