@@ -16,6 +16,6 @@ mod tape;
 
 pub use budget::{BYTES_PER_LEVEL, SMALL_BYTES};
 pub use characters::{CHARACTERS, character_at, character_place};
-pub use grammar::{Builder, Grammar, Id, Leaf, Lengths, Node, Sizing};
+pub use grammar::{Builder, Grading, Grammar, Id, Leaf, Lengths, Measure, Node, Sizing};
 pub use numbering::{Numbering, fitted};
 pub use tape::{Parts, Reader, Writer};

@@ -9,7 +9,7 @@
 //! among them its *links*. Link `m` of a list counts the ways to finish a list that already has `m`
 //! elements. Link `m` of a map counts the tuples of `m` values.
 
-use crate::grammar::{Grammar, Id, Leaf, Lengths, Node, Sizing};
+use crate::grammar::{Grammar, Id, Leaf, Lengths, Measure, Node, Sizing};
 use crate::number::Number;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -29,12 +29,14 @@ const UNIT: usize = 1;
 pub(super) enum Column {
     Empty,
     Unit,
-    Leaf(Leaf),
+    Leaf(Leaf, Measure),
     /// The pairs of a head and a tail from these two columns. It comes after both, because its
     /// count depends on their counts in the same row.
     Pair(usize, usize),
     /// A value of any of these parts, with 1 added to its size.
     Enum(Vec<Id>),
+    /// A value of any of these columns, with the same size. It comes after all of them.
+    Sum(Vec<usize>),
     /// A list of any length. It is either empty, or an element and a list from this pair column,
     /// with 1 added to the size.
     List(usize),
@@ -107,21 +109,32 @@ impl Columns {
     /// Returns the column of the part `id`, and adds the column if it does not exist yet. A list or
     /// a map gets a placeholder, which `new` replaces.
     ///
-    /// The recursion ends, because it enters only the fields of products and the children of finite
-    /// parts, and no part that has a value contains itself in that way. It is shallow, because
-    /// children outside a cycle already have their columns.
+    /// The recursion ends, because it enters only the fields of products, the variants of enums
+    /// that add no size, and the children of finite parts. No part that has a value contains itself
+    /// in that way. It is shallow, because children outside a cycle already have their columns.
     fn place(&mut self, grammar: &Grammar, id: Id) -> usize {
         if self.of[id] != usize::MAX {
             return self.of[id];
         }
         let (node, count) = (&grammar.parts[id].node, grammar.count(id));
+        let measure = &grammar.parts[id].measure;
         self.of[id] = match node {
             _ if count.is_some_and(Number::is_zero) => EMPTY,
             Node::Leaf(leaf) => {
                 let bits = |count: &Number| count.clone().minus(&Number::ONE).bit_length();
-                let largest =
-                    if leaf.sizing == Sizing::Flat { 0 } else { count.map_or(u64::MAX, bits) };
-                self.add(Column::Leaf(leaf.clone()), largest)
+                let largest = match (measure, &leaf.count) {
+                    (Measure::Graded(grading), Some(count)) => {
+                        (count - 1).and_then(|last| grading.size_at(&last)).unwrap_or(u64::MAX)
+                    }
+                    _ if leaf.sizing == Sizing::Flat => 0,
+                    _ => count.map_or(u64::MAX, bits),
+                };
+                self.add(Column::Leaf(leaf.clone(), measure.clone()), largest)
+            }
+            Node::Enum(variants) if measure.of_variant() == 0 => {
+                let all = Vec::from_iter(variants.iter().map(|&it| self.place(grammar, it)));
+                let largest = all.iter().map(|&column| self.largest_size(column)).max();
+                self.add(Column::Sum(all), largest.unwrap_or(0))
             }
             Node::Enum(variants) => {
                 let mut largest = if count.is_some() { 0 } else { u64::MAX };

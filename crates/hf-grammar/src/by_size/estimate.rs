@@ -13,7 +13,7 @@
 use super::columns::{CELL_COST, Collection, Column, Columns};
 use super::counts::{Cells, Count, Row};
 use super::rows::Goal;
-use crate::grammar::{Leaf, Sizing};
+use crate::grammar::{Leaf, Measure, Sizing};
 use alloc::vec::Vec;
 use hf_bits::internal::memory;
 use hf_bits::internal::size::Rough;
@@ -107,8 +107,21 @@ fn bits_per_size(columns: &Columns) -> u64 {
     for (column, _) in &columns.all {
         products.push(match column {
             Column::Empty | Column::Unit => (0, 0),
-            Column::Leaf(Leaf { count: Some(count), sizing: Sizing::Flat, .. }) => {
+            Column::Leaf(Leaf { count: Some(count), sizing: Sizing::Flat, .. }, _) => {
                 (count.bit_length(), 0)
+            }
+            Column::Leaf(_, Measure::Graded(_)) => {
+                // A unit of size has up to 6 bits, as if it chose among this many variants.
+                variants = variants.max(1 << 7);
+                (0, 1)
+            }
+            // The choice of a column is recorded like a leaf of size 0.
+            Column::Sum(all) => {
+                let most = |(a, b): (u64, u64), &one: &usize| {
+                    (a.max(products[one].0), b.max(products[one].1))
+                };
+                let (bits, fields) = all.iter().fold((0, 0), most);
+                (bits.saturating_add((all.len() as u64).bit_length()), fields)
             }
             &Column::Pair(head, tail) => {
                 let (head, tail) = (products[head], products[tail]);
@@ -172,7 +185,11 @@ mod tests {
         for _ in 0..400 {
             let nodes = Vec::from_iter((0..6).map(|_| random_node(random, 6)));
             let describe = |builder: &mut Builder| {
-                nodes.into_iter().for_each(|node| _ = builder.add(node));
+                for node in nodes {
+                    let is_free = matches!(node, Node::Enum(_)) && random.below(2) == 0;
+                    let id = builder.add(node);
+                    builder.measure(id, if is_free { Measure::Free } else { Measure::Usual });
+                }
                 0
             };
             let Ok(grammar) = Builder::build(&Limits::DEFAULT, describe) else { continue };

@@ -5,9 +5,10 @@
 //! leaf is the bit length of the key. For example, the keys 4 to 7 have size 3, and the ranks 0 to
 //! 3 within that size.
 //!
-//! The exception is a leaf with `Sizing::Flat`, all of whose values have size 0.
+//! There are two exceptions. All the values of a leaf with `Sizing::Flat` have size 0, and a leaf
+//! with `Measure::Graded` defines its own sizes.
 
-use crate::grammar::{Leaf, Sizing};
+use crate::grammar::{Leaf, Measure, Sizing};
 use hf_bits::{Nat, Natural, Result};
 
 /// Returns the smallest key that has this size.
@@ -16,7 +17,10 @@ fn first_key(size: u64) -> Result<Nat> {
 }
 
 /// Returns the number of values of `leaf` that have this size.
-pub(super) fn count(leaf: &Leaf, size: u64) -> Result<Nat> {
+pub(super) fn count(leaf: &Leaf, measure: &Measure, size: u64) -> Result<Nat> {
+    if let Measure::Graded(grading) = measure {
+        return grading.smaller(size + 1)? - grading.smaller(size)?;
+    }
     match (&leaf.count, leaf.sizing) {
         (Some(count), Sizing::Flat) => Ok(if size == 0 { count.clone() } else { Nat::default() }),
         (Some(count), _) if size > count.bit_length() => Ok(Nat::default()),
@@ -26,7 +30,11 @@ pub(super) fn count(leaf: &Leaf, size: u64) -> Result<Nat> {
 }
 
 /// Converts a plain rank to a size and a rank within that size.
-pub(super) fn rank(leaf: &Leaf, plain: Nat) -> Result<(u64, Nat)> {
+pub(super) fn rank(leaf: &Leaf, measure: &Measure, plain: Nat) -> Result<(u64, Nat)> {
+    if let Measure::Graded(grading) = measure {
+        let size = grading.size_at(&plain)?;
+        return Ok((size, (plain - grading.smaller(size)?)?));
+    }
     let key = match (&leaf.count, leaf.sizing) {
         (_, Sizing::Flat) => return Ok((0, plain)),
         (Some(count), Sizing::ZigZag) => {
@@ -39,7 +47,10 @@ pub(super) fn rank(leaf: &Leaf, plain: Nat) -> Result<(u64, Nat)> {
 }
 
 /// The inverse of `rank`: returns the plain rank.
-pub(super) fn unrank(leaf: &Leaf, size: u64, rank: Nat) -> Result<Nat> {
+pub(super) fn unrank(leaf: &Leaf, measure: &Measure, size: u64, rank: Nat) -> Result<Nat> {
+    if let Measure::Graded(grading) = measure {
+        return Ok(rank + grading.smaller(size)?);
+    }
     let key = rank + first_key(size)?;
     Ok(match (&leaf.count, leaf.sizing) {
         (Some(count), Sizing::ZigZag) if (key.low_word() ^ count.low_word()).is_multiple_of(2) => {

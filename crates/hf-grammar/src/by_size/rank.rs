@@ -29,8 +29,10 @@ impl Parts<'_> {
         let mut size = 0u64;
         for &(part, word) in &self.values {
             size += match &part.node {
-                Node::Leaf(leaf) => leaves::rank(leaf, self.leaf(leaf, word).to_nat()?)?.0,
-                Node::Enum(_) => 1,
+                Node::Leaf(leaf) => {
+                    leaves::rank(leaf, &part.measure, self.leaf(leaf, word).to_nat()?)?.0
+                }
+                Node::Enum(_) => part.measure.of_variant() as u64,
                 Node::List(..) | Node::Map(..) => word,
                 _ => 0,
             };
@@ -53,8 +55,10 @@ impl Table<'_> {
         let (mut stack, mut long) = (Vec::<Placed>::new(), LongRanks::default());
         for &(part, word) in parts.values.iter().rev() {
             let ranked = match &part.node {
-                Node::Leaf(leaf) => leaves::rank(leaf, parts.leaf(leaf, word).to_nat()?)
-                    .map(|(size, rank)| (index(size), rank))?,
+                Node::Leaf(leaf) => {
+                    leaves::rank(leaf, &part.measure, parts.leaf(leaf, word).to_nat()?)
+                        .map(|(size, rank)| (index(size), rank))?
+                }
                 Node::Product(_) | Node::Array(..) | Node::Reversed(_) => {
                     self.product(part.id, &mut stack)?
                 }
@@ -66,7 +70,10 @@ impl Table<'_> {
                     let earlier = variants[..variant]
                         .iter()
                         .map(|&other| self.count(self.columns.of[other], size));
-                    (size + 1, earlier.fold(rank, |rank, count| rank + count))
+                    (
+                        size + part.measure.of_variant(),
+                        earlier.fold(rank, |rank, count| rank + count),
+                    )
                 }
             };
             if let bits @ 65.. = ranked.1.bit_length() {

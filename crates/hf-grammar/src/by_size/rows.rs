@@ -39,7 +39,10 @@ impl<C: Count> Row<C> {
             let mut count = C::default();
             match (column, last) {
                 (Column::Unit | Column::List(_), None) => count = C::of(1u64.into()),
-                (Column::Leaf(leaf), _) => count = C::of(leaves::count(leaf, size as u64)?),
+                (Column::Leaf(leaf, measure), _) => {
+                    count = C::of(leaves::count(leaf, measure, size as u64)?);
+                }
+                (Column::Sum(all), _) => all.iter().for_each(|&one| count.add(&counts[one])),
                 // A list that is not empty is a pair of its head and its tail, plus 1 in size.
                 (&Column::List(pair), Some(last)) => count.clone_from(&last.counts[pair]),
                 (Column::Enum(variants), Some(last)) => {

@@ -20,7 +20,7 @@ impl Table<'_> {
         let mut smaller = Vec::from_iter(least.map(|size| (size, Nat::default())));
         if let Node::Leaf(leaf) = &self.grammar.parts[part].node {
             let plain = Nat::from_limbs(&tape[usize::from(leaf.is_long)..])?;
-            let (size, rank) = leaves::rank(leaf, plain)?;
+            let (size, rank) = leaves::rank(leaf, &self.grammar.parts[part].measure, plain)?;
             // Try the last two values of two smaller sizes. Two are needed because a signed integer
             // has one of each sign there.
             for size in [size / 2, size.saturating_sub(1)].map(index) {

@@ -38,16 +38,17 @@ impl Table<'_> {
             };
             match &parts[id].node {
                 Node::Leaf(leaf) => {
-                    Number::from(&leaves::unrank(leaf, size as u64, rank)?)
+                    Number::from(&leaves::unrank(leaf, &parts[id].measure, size as u64, rank)?)
                         .write(&mut tape, leaf.is_long)?;
                 }
                 Node::Product(_) | Node::Array(..) | Node::Reversed(_) => {
                     self.fields(id, (size, rank), &mut push)?;
                 }
                 Node::Enum(variants) => {
-                    let (variant, rank) = self.variant(variants, size - 1, rank)?;
+                    let size = size - parts[id].measure.of_variant();
+                    let (variant, rank) = self.variant(variants, size, rank)?;
                     memory::push(&mut tape, variant as u64)?;
-                    self.fields(variants[variant], (size - 1, rank), &mut push)?;
+                    self.fields(variants[variant], (size, rank), &mut push)?;
                 }
                 &Node::List(element, _) => {
                     let (mut rest, mut length) = ((size, rank), 0);

@@ -10,10 +10,10 @@
 
 use super::cycles::Cycles;
 use super::layout::Layout;
-use super::{Collection, Grammar, Id, Node, Part, power};
+use super::{Collection, Grammar, Id, Measure, Node, Part, power};
 use crate::budget::{BYTES_PER_LEVEL, SMALL_BYTES, check_held_bits};
 use crate::number::Number;
-use alloc::{vec, vec::Vec};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
 use hf_bits::{Fault, Limits, Result};
 
 /// A value counts as one more node for each this many bytes, because the stack frames of a debug
@@ -27,9 +27,15 @@ const FIELDS_PER_NODE: usize = 8;
 const LONGEST_COUNTS: u64 = 2;
 
 /// Builds the grammar. Each node comes with the size of its Rust type in bytes.
-pub(super) fn grammar(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> Result<Grammar> {
+pub(super) fn grammar(
+    nodes: Vec<(Node, usize)>,
+    mut measures: BTreeMap<Id, Measure>,
+    root: Id,
+    limits: &Limits,
+) -> Result<Grammar> {
     let (nodes, bytes): (Vec<Node>, Vec<usize>) = nodes.into_iter().unzip();
     let cycles = Cycles::new(&nodes);
+    break_free_cycles(&nodes, &mut measures);
     let holds_itself = |id: Id| nodes[id].children().iter().any(|&it| cycles.leads_back(id, it));
     let (depths, counts) = depths_and_counts(&nodes, &cycles, limits)?;
     let part = |(id, node): (Id, &Node)| {
@@ -55,6 +61,7 @@ pub(super) fn grammar(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> R
         Ok(Part {
             id,
             node: node.clone(),
+            measure: measures.remove(&id).unwrap_or_default(),
             count: counts[id].clone(),
             nodes: weight,
             levels,
@@ -64,6 +71,23 @@ pub(super) fn grammar(nodes: Vec<(Node, usize)>, root: Id, limits: &Limits) -> R
     };
     let parts = nodes.iter().enumerate().map(part).collect::<Result<_>>()?;
     Ok(Grammar { parts, root, children_first: cycles.children_first })
+}
+
+/// Gives the usual measure to each enum with `Measure::Free` that can contain itself at the same
+/// size.
+fn break_free_cycles(nodes: &[Node], measures: &mut BTreeMap<Id, Measure>) {
+    if !measures.values().any(|measure| matches!(measure, Measure::Free)) {
+        return;
+    }
+    // Keep only the edges from a part to the children that can have the same size as the part.
+    let same_size = |(id, node): (Id, &Node)| match (node, measures.get(&id)) {
+        (Node::Enum(_), Some(Measure::Free)) => node.clone(),
+        _ if node.has_word() => Node::product(&[]),
+        _ => node.clone(),
+    };
+    let nodes = Vec::from_iter(nodes.iter().enumerate().map(same_size));
+    let cycles = Cycles::new(&nodes);
+    measures.retain(|&id, _| !nodes[id].children().iter().any(|&it| cycles.leads_back(id, it)));
 }
 
 /// The number of values of each part, where `None` means infinitely many.

@@ -3,7 +3,7 @@
 //! A grammar describes a type as a graph of *parts*, one for the type itself and one for each type
 //! within it. A `Node` defines a part, and refers to other parts by their `Id`.
 
-use super::{Grammar, Id, Node, analysis};
+use super::{Grammar, Id, Measure, Node, analysis};
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::any::TypeId;
 use hf_bits::{Error, Limit, Limits, Result};
@@ -15,6 +15,8 @@ pub struct Builder {
     nodes: Vec<(Node, usize)>,
     /// The part of each Rust type that has been described.
     known: BTreeMap<TypeId, Id>,
+    /// The measure of each part that does not have the usual one.
+    measures: BTreeMap<Id, Measure>,
     limits: Limits,
     /// The first error that was passed to `fail`.
     error: Option<Error>,
@@ -32,9 +34,11 @@ impl Builder {
         // apply to it. Only raised limits do.
         let raised = |all: Limits, one| all.with(one, limits.get(one).max(all.get(one)));
         let limits = [Limit::Bits, Limit::Table].into_iter().fold(Limits::DEFAULT, raised);
-        let mut builder = Self { nodes: Vec::new(), known: BTreeMap::new(), limits, error: None };
+        let (nodes, known, measures) = Default::default();
+        let mut builder = Self { nodes, known, measures, limits, error: None };
         let root = describe(&mut builder);
-        builder.error.map_or_else(|| analysis::grammar(builder.nodes, root, &limits), Err)
+        let Self { nodes, measures, error, .. } = builder;
+        error.map_or_else(|| analysis::grammar(nodes, measures, root, &limits), Err)
     }
 
     /// Returns the part for the Rust type `T`, and calls `node` to define it the first time.
@@ -76,6 +80,11 @@ impl Builder {
     pub fn add_of_bytes(&mut self, node: Node, bytes: usize) -> Id {
         self.nodes.push((node, bytes));
         self.nodes.len() - 1
+    }
+
+    /// Changes how the order by size measures the values of `part`.
+    pub fn measure(&mut self, part: Id, measure: Measure) {
+        self.measures.insert(part, measure);
     }
 
     /// Adds each of the `products` as a part, and returns the enum that has them as its variants.

@@ -9,12 +9,14 @@ mod builder;
 mod collection;
 mod cycles;
 mod layout;
+mod measure;
 mod node;
 mod parts;
 mod round_robin;
 
 pub use builder::Builder;
 pub(crate) use collection::{Collection, Maps, Way, power};
+pub use measure::{Grading, Measure};
 pub use node::{Id, Leaf, Lengths, Node, Sizing};
 pub use parts::Grammar;
 pub(crate) use parts::Part;

@@ -4,7 +4,7 @@
 //! within it. For example, `Vec<u8>` has a list part that refers to a leaf part.
 
 use super::layout::Layout;
-use super::{Id, Node};
+use super::{Id, Measure, Node};
 use crate::number::Number;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
@@ -26,6 +26,7 @@ pub struct Grammar {
 pub(crate) struct Part {
     pub(crate) id: Id,
     pub(crate) node: Node,
+    pub(crate) measure: Measure,
     /// The number of values, or `None` if there are infinitely many.
     pub(crate) count: Option<Number>,
     /// What one value counts towards the limit on nodes, without its children. A large type counts
