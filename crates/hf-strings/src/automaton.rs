@@ -14,7 +14,7 @@ pub(crate) const START: usize = 0;
 
 /// A transition to the state `target` on any character from `first` to `last`, inclusive. The range
 /// never spans the surrogate code points.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Edge {
     pub(crate) first: char,
     pub(crate) last: char,
@@ -43,6 +43,7 @@ impl Edge {
     }
 }
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct State {
     /// The outgoing edges, in ascending order of their characters.
     pub(crate) edges: Vec<Edge>,

@@ -15,7 +15,8 @@ use once_cell::race::OnceBox;
 
 pub(crate) struct Pattern {
     pub(crate) text: String,
-    pub(crate) parsed: Parsed,
+    /// The syntax of `text`, or `None` if the automaton was given directly.
+    pub(crate) parsed: Option<Parsed>,
     /// The automaton and its tables. Threads that race may each build a copy, and only one is kept.
     built: OnceBox<Built>,
     /// A lower bound on the steps of `Limit::Table` that building the automaton takes. It lets a
@@ -32,10 +33,23 @@ pub(crate) struct Built {
     pub(crate) strides: Option<Strides>,
 }
 
+impl Built {
+    fn new(automaton: Automaton) -> Box<Self> {
+        let strides = Strides::new(&automaton);
+        Box::new(Self { language: Language::new(automaton), strides })
+    }
+}
+
 impl Pattern {
     pub(crate) fn new(text: &str) -> Result<Self> {
-        let parsed = syntax::parse(text)?;
+        let parsed = Some(syntax::parse(text)?);
         Ok(Self { text: text.into(), parsed, built: OnceBox::new(), steps: 0.into() })
+    }
+
+    /// Wraps an automaton that has no text.
+    pub(crate) fn of_automaton(automaton: Automaton) -> Self {
+        let built = OnceBox::with_value(Built::new(automaton));
+        Self { text: String::new(), parsed: None, built, steps: 0.into() }
     }
 
     /// Returns the automaton and its tables, and builds the automaton if necessary.
@@ -54,15 +68,13 @@ impl Pattern {
 
     #[cold]
     fn build(&self, limits: &Limits) -> Result<Box<Built>> {
-        let outcome = determinise(&self.parsed, limits);
+        let outcome = determinise(self.parsed.as_ref().expect("it has no automaton yet"), limits);
         let steps = match &outcome {
             Ok((_, steps)) => *steps,
             Err(Error::OverLimit(over)) => over.allowed().saturating_add(1),
             Err(_) => 0,
         };
         self.steps.fetch_max(index(steps), Relaxed);
-        let automaton = Automaton::new(outcome?.0);
-        let strides = Strides::new(&automaton);
-        Ok(Box::new(Built { language: Language::new(automaton), strides }))
+        Ok(Built::new(Automaton::new(outcome?.0)))
     }
 }

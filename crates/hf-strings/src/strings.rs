@@ -80,7 +80,11 @@ impl Strings {
     /// mistake. So does a pattern of over 8 MiB, because parsing can take over a hundred times as
     /// much memory as the text.
     pub fn matching(pattern: &str) -> Result<Self> {
-        Ok(Self { pattern: Arc::new(Pattern::new(pattern)?), shortest: 0, end: None })
+        Ok(Self::of_pattern(Arc::new(Pattern::new(pattern)?)))
+    }
+
+    pub(crate) fn of_pattern(pattern: Arc<Pattern>) -> Self {
+        Self { pattern, shortest: 0, end: None }
     }
 
     /// Keeps only the strings whose number of characters is in `lengths`, and numbers them from 0.
@@ -112,7 +116,7 @@ impl Strings {
     #[doc(hidden)]
     #[must_use]
     pub fn note(&self) -> Option<String> {
-        self.pattern.parsed.doubt.map(|doubt| doubt.note(self.pattern()))
+        self.pattern.parsed.as_ref()?.doubt.map(|doubt| doubt.note(self.pattern()))
     }
 
     fn lengths(&self) -> (u128, Option<u128>) {
