@@ -9,6 +9,7 @@
 //! depth. The limit on depth protects the call stack, so a large type counts as several levels.
 
 use super::cycles::Cycles;
+use super::forecast::Forecast;
 use super::layout::Layout;
 use super::{Collection, Grammar, Id, Measure, Node, Part, power};
 use crate::budget::{BYTES_PER_LEVEL, SMALL_BYTES, check_held_bits};
@@ -31,13 +32,14 @@ pub(super) fn grammar(
     nodes: Vec<(Node, usize)>,
     mut measures: BTreeMap<Id, Measure>,
     root: Id,
+    may_skip_counts: bool,
     limits: &Limits,
 ) -> Result<Grammar> {
     let (nodes, bytes): (Vec<Node>, Vec<usize>) = nodes.into_iter().unzip();
     let cycles = Cycles::new(&nodes);
     break_free_cycles(&nodes, &mut measures);
     let holds_itself = |id: Id| nodes[id].children().iter().any(|&it| cycles.leads_back(id, it));
-    let (depths, counts) = depths_and_counts(&nodes, &cycles, limits)?;
+    let (depths, counts) = depths_and_counts(&nodes, &cycles, may_skip_counts, limits)?;
     let part = |(id, node): (Id, &Node)| {
         let fields = match node {
             Node::Enum(variants) => {
@@ -100,6 +102,7 @@ type Counts = Vec<Option<Number>>;
 fn depths_and_counts(
     nodes: &[Node],
     cycles: &Cycles,
+    may_skip_counts: bool,
     limits: &Limits,
 ) -> Result<(Vec<Option<usize>>, Counts)> {
     // The smallest value of such a map would need a second key, which could contain the map again,
@@ -118,8 +121,9 @@ fn depths_and_counts(
     let mut lacks_keys = vec![false; nodes.len()];
     loop {
         let depths = least_depths(nodes, &cycles.children_first, &lacks_keys);
-        let (counts, before) =
-            (counts(nodes, &cycles.children_first, &depths, limits)?, needy.len());
+        let forecast = Forecast { nodes, children_first: &cycles.children_first, depths: &depths };
+        let uncounted = forecast.uncounted(may_skip_counts, limits)?;
+        let (counts, before) = (counts(&forecast, &uncounted, limits)?, needy.len());
         needy.retain(|&(id, key, least)| {
             lacks_keys[id] = counts[key].as_ref().is_some_and(|keys| *keys < Number::Word(least));
             !lacks_keys[id]
@@ -160,12 +164,11 @@ fn least_depths(nodes: &[Node], order: &[Id], lacks_keys: &[bool]) -> Vec<Option
 /// Counts the values of each part.
 ///
 /// A part is counted once all its children have been counted. A part that is never counted is
-/// infinite: it has a value, and it is or contains a cycle, a collection of unbounded length or an
-/// infinite leaf.
+/// infinite: it has a value, and it is or contains a cycle, a collection of unbounded length, an
+/// infinite leaf or one of the lists in `uncounted`.
 fn counts(
-    nodes: &[Node],
-    order: &[Id],
-    depths: &[Option<usize>],
+    &Forecast { nodes, children_first: order, depths }: &Forecast<'_>,
+    uncounted: &[bool],
     limits: &Limits,
 ) -> Result<Counts> {
     let known = |(node, depth): (&Node, &Option<usize>)| match (depth, node.lengths()) {
@@ -179,7 +182,7 @@ fn counts(
     let mut counts = Vec::from_iter(nodes.iter().zip(depths).map(known));
     let (mut has_changed, mut collection_bits) = (true, 0);
     while core::mem::take(&mut has_changed) {
-        for (id, node) in order.iter().map(|&id| (id, &nodes[id])) {
+        for (id, node) in order.iter().filter(|&&id| !uncounted[id]).map(|&id| (id, &nodes[id])) {
             if counts[id].is_none() && node.children().iter().all(|&child| counts[child].is_some())
             {
                 counts[id] = count(node, &counts, limits)?;

@@ -17,6 +17,7 @@ pub struct Builder {
     known: BTreeMap<TypeId, Id>,
     /// The measure of each part that does not have the usual one.
     measures: BTreeMap<Id, Measure>,
+    may_skip_counts: bool,
     limits: Limits,
     /// The first error that was passed to `fail`.
     error: Option<Error>,
@@ -35,10 +36,12 @@ impl Builder {
         let raised = |all: Limits, one| all.with(one, limits.get(one).max(all.get(one)));
         let limits = [Limit::Bits, Limit::Table].into_iter().fold(Limits::DEFAULT, raised);
         let (nodes, known, measures) = Default::default();
-        let mut builder = Self { nodes, known, measures, limits, error: None };
+        let mut builder =
+            Self { nodes, known, measures, may_skip_counts: false, limits, error: None };
         let root = describe(&mut builder);
-        let Self { nodes, measures, error, .. } = builder;
-        error.map_or_else(|| analysis::grammar(nodes, measures, root, &limits), Err)
+        let Self { nodes, measures, may_skip_counts, error, .. } = builder;
+        error
+            .map_or_else(|| analysis::grammar(nodes, measures, root, may_skip_counts, &limits), Err)
     }
 
     /// Returns the part for the Rust type `T`, and calls `node` to define it the first time.
@@ -85,6 +88,15 @@ impl Builder {
     /// Changes how the order by size measures the values of `part`.
     pub fn measure(&mut self, part: Id, measure: Measure) {
         self.measures.insert(part, measure);
+    }
+
+    /// If the counts of the grammar would be slow to compute, treats each list with at least
+    /// `2^65536` values as infinite.
+    ///
+    /// The order by size stays exact. In the plain order, a list's own rank can then be past its
+    /// last value, and unranking gives a list that is too long, which the caller has to refuse.
+    pub fn skip_slow_counts(&mut self) {
+        self.may_skip_counts = true;
     }
 
     /// Adds each of the `products` as a part, and returns the enum that has them as its variants.

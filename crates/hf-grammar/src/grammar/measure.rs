@@ -1,7 +1,7 @@
 //! `Measure`, by which a part can replace the usual rule for the size of its values.
 
 use alloc::sync::Arc;
-use core::fmt::Debug;
+use core::{fmt::Debug, panic::RefUnwindSafe};
 use hf_bits::{Nat, Result};
 
 /// How the order by size measures the values of one part. It has no effect on the plain order.
@@ -21,7 +21,7 @@ pub enum Measure {
 
 /// The sizes of a leaf whose plain order already puts smaller values first.
 #[expect(clippy::missing_errors_doc, reason = "only arithmetic can fail, for lack of memory")]
-pub trait Grading: Debug + Send + Sync {
+pub trait Grading: Debug + Send + Sync + RefUnwindSafe {
     /// Returns the number of values whose size is below `size`. It must be at most `2^(6 · size)`,
     /// because the estimate of a table's cost relies on that.
     fn smaller(&self, size: u64) -> Result<Nat>;

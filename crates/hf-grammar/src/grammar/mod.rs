@@ -8,6 +8,7 @@ mod analysis;
 mod builder;
 mod collection;
 mod cycles;
+mod forecast;
 mod layout;
 mod measure;
 mod node;

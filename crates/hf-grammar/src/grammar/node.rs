@@ -98,7 +98,7 @@ impl Node {
 }
 
 /// The allowed numbers of elements of a list, or of entries of a map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Lengths {
     /// The minimum length.
     pub least: u64,
