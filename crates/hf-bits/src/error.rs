@@ -138,9 +138,8 @@ struct Located {
 pub enum Code {
     /// The catalogue has no kind with the given name.
     UnknownKind,
-    /// The message recommends JSON Schema keywords, which a user whose schema was generated from
-    /// types has to translate.
-    AdvisesKeywords,
+    /// A schema refers to a document that the caller did not supply.
+    MissingDocument,
     /// A document has a value of another type where its schema requires an object.
     ExpectedObject,
 }

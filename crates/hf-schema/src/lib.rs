@@ -3,18 +3,23 @@
 
 extern crate alloc;
 
-mod advice;
-mod decimal;
+mod cases;
+mod compile;
+mod distinct;
 mod document;
 mod domains;
 mod keywords;
+mod lengths;
 mod lowering;
+mod mode;
 mod model;
-mod pattern;
+mod numbers;
+mod options;
+mod patterns;
 mod schema;
 mod step_budget;
-mod table_budget;
 
+pub use options::{Dialect, SchemaOptions};
 pub use schema::Schema;
 
 pub use hf_bits::Nat;

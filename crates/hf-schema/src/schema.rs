@@ -1,32 +1,22 @@
 //! The public type `Schema`, a kind (a numbered set of values) whose values are JSON documents.
 //!
-//! A schema is compiled once, in three stages:
-//! - `keywords` reads each subschema into a rule, which records the keywords as they are written.
-//! - `domains` merges the rules into domains. A domain is the set of values allowed at one place in
-//!   a document.
-//! - `lowering` turns the domains into a grammar, which hf-grammar numbers.
+//! `compile` turns the text of a schema into a model and a grammar.
 //!
 //! To rank a document, the module `document` converts it to a tape, the flat list of tokens that
 //! encodes a value, and hf-grammar ranks the tape. Unranking takes the same steps in reverse.
 
-use crate::lowering::lower;
-use crate::model::Model;
-use crate::step_budget::StepBudget;
-use crate::{document, domains, keywords};
+use crate::compile::{Compiled, SCHEMA_LEVELS, compile};
+use crate::document;
+use crate::domains::Domain;
+use crate::options::SchemaOptions;
 use alloc::{format, string::String, sync::Arc};
 use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
 use hf_bits::internal::json;
 use hf_bits::internal::json::{about, at};
 use hf_bits::internal::size::{enough_steps, too_many_steps};
-use hf_bits::{Error, Fault, Limit, Limits, Nat, Natural, Ranking, Result};
-use hf_grammar::{Grammar, Numbering, Parts, fitted};
-
-/// The maximum length of a schema's text. There is a maximum because reading a schema can take a
-/// hundred times as much memory as its text.
-const MOST_BYTES: usize = 1 << 25;
-/// The maximum nesting depth of a schema's JSON.
-const SCHEMA_LEVELS: usize = 256;
+use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
+use hf_grammar::{Numbering, Parts, fitted};
 
 /// The documents of a JSON Schema, each as one line of compact JSON.
 ///
@@ -36,7 +26,7 @@ const SCHEMA_LEVELS: usize = 256;
 /// a document does not depend on its spacing, the order of its keys or the spelling of its numbers.
 ///
 /// Clones share the compiled schema. Two `Schema`s are equal if they were read from the same text
-/// and pointer, and use the same order.
+/// and pointer with the same [`SchemaOptions`], and use the same order.
 ///
 /// ```
 /// use hf_schema::*;
@@ -50,7 +40,7 @@ const SCHEMA_LEVELS: usize = 256;
 /// ```
 ///
 /// # Errors
-/// Text that is not JSON gives a [`Fault::Syntax`] with the byte offset of the mistake. Any other
+/// Text that is not JSON gives a [`Fault::Syntax`](crate::Fault::Syntax) with the byte offset of the mistake. Any other
 /// fault in a schema or a document has a JSON [`pointer`](crate::Invalid::pointer) to its location.
 #[derive(Clone)]
 pub struct Schema {
@@ -65,13 +55,23 @@ struct Read {
     /// The location of the schema in `document`. It is percent-encoded as in a URI, so that it can
     /// be written after the document and a `#`.
     pointer: String,
-    model: Model,
-    grammar: Grammar,
-    /// A warning about the first pattern that may not mean what its author intended.
-    note: Option<String>,
-    /// A value of `Limit::Table` that is high enough for the automaton of every pattern, and for
-    /// the table of every pattern with finitely many strings.
-    pattern_steps: u64,
+    options: SchemaOptions,
+    compiled: Compiled,
+}
+
+impl SchemaOptions {
+    /// Reads a schema with these settings. The arguments are those of [`Schema::at`].
+    ///
+    /// # Errors
+    /// The same as for [`Schema::at`]. It also fails if the alphabet is not a character class, or
+    /// if one of the other documents is not JSON.
+    pub fn read(&self, document: &str, reference: &str) -> Result<Schema> {
+        let compiled = compile(document, reference, self)?;
+        let pointer = reference.split_once('#').map_or("", |(_, pointer)| pointer);
+        let pointer = pointer.replace('"', "%22").replace('#', "%23");
+        let read = Read { document: document.into(), pointer, options: self.clone(), compiled };
+        Ok(Schema { read: Arc::new(read), numbering: Numbering::PLAIN })
+    }
 }
 
 impl Schema {
@@ -79,29 +79,14 @@ impl Schema {
     ///
     /// The reference is written as in a `$ref`, for example `#/components/schemas/Pet`. Only that
     /// schema and the subschemas that it reaches are read. If the whole document is the schema, use
-    /// [`str::parse`].
+    /// [`str::parse`]. To choose a dialect or an alphabet, or to supply other documents, use
+    /// [`SchemaOptions`].
     ///
     /// # Errors
     /// Fails if the schema is invalid, uses an unsupported keyword, or has a part that is too large
     /// to count.
     pub fn at(document: &str, reference: &str) -> Result<Self> {
-        if document.len() > MOST_BYTES {
-            return Err(Fault::Syntax("a schema cannot be longer than 32 MiB")
-                .at(document.floor_char_boundary(MOST_BYTES)));
-        }
-        let (json, budget) =
-            (json::parse(document, SCHEMA_LEVELS)?, StepBudget::for_bytes(document.len()));
-        let rules = keywords::read(&json, reference, &budget)?;
-        let (domains, pointers) = domains::merge(&rules, &budget)?;
-        let (model, grammar) = lower(domains, &pointers, &mut budget.tables.borrow_mut())?;
-        // The reference has been resolved, so any text before its `#` names this same document and
-        // can be dropped.
-        let pointer = reference.split_once('#').map_or("", |(_, pointer)| pointer);
-        let pointer = pointer.replace('"', "%22").replace('#', "%23");
-        let note = rules.iter().find_map(|rule| rule.doubt.clone());
-        let pattern_steps = budget.tables.borrow().most_steps_of_a_pattern();
-        let read = Read { document: document.into(), pointer, model, grammar, note, pattern_steps };
-        Ok(Self { read: Arc::new(read), numbering: Numbering::PLAIN })
+        SchemaOptions::new().read(document, reference)
     }
 
     /// Returns the same documents, ordered by size with the smallest first.
@@ -140,11 +125,25 @@ impl Schema {
         (&self.read.document, &self.read.pointer, is_by_size, size)
     }
 
+    /// Not public API. Returns the settings that the schema was read with.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn options(&self) -> &SchemaOptions {
+        &self.read.options
+    }
+
+    /// Not public API. Returns whether the schema is an extended one, as the manual defines it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_extended(&self) -> bool {
+        self.read.compiled.is_extended
+    }
+
     /// Not public API. A warning, if the schema may not mean what was intended.
     #[doc(hidden)]
     #[must_use]
     pub fn note(&self) -> Option<String> {
-        self.read.note.clone()
+        self.read.compiled.note.clone()
     }
 
     /// Adjusts an error for exceeding `Limit::Table`. The error suggests a limit that is enough for
@@ -152,7 +151,14 @@ impl Schema {
     fn advised(&self, error: Error, limits: &Limits) -> Error {
         match &error {
             Error::OverLimit(over) if let Some(steps) = enough_steps(over) => {
-                too_many_steps(limits, Some(steps.max(self.read.pattern_steps)))
+                let of_text = |domain: &Domain| {
+                    let Domain::Text(text) = domain else { return None };
+                    text.flat
+                        .as_ref()
+                        .and_then(|(automaton, longest)| automaton.table(*longest).ok()?.1)
+                };
+                let domains = self.read.compiled.model.domains.iter();
+                too_many_steps(limits, Some(domains.filter_map(of_text).fold(steps, u64::max)))
             }
             _ => error,
         }
@@ -162,8 +168,8 @@ impl Schema {
     fn parts(&self, text: &str, limits: &Limits) -> Result<Parts<'_>> {
         let value = json::parse(text, document::MOST_LEVELS + SCHEMA_LEVELS)?;
         Parts::of_tape(
-            &self.read.grammar,
-            &document::record(&self.read.model, 0, &value, limits)?,
+            &self.read.compiled.grammar,
+            &document::record(&self.read.compiled.model, 0, &value, limits)?,
             limits,
         )
     }
@@ -175,7 +181,7 @@ impl Ranking for Schema {
 
     fn rank_within<N: Natural>(&self, document: &str, limits: &Limits) -> Result<N> {
         let parts = self.parts(document, limits).map_err(|error| self.advised(error, limits))?;
-        let rank = self.numbering.rank(&self.read.grammar, &parts, limits);
+        let rank = self.numbering.rank(&self.read.compiled.grammar, &parts, limits);
         // `parts` has already reported every other fault, with its pointer. Only two are left: a
         // wrong size after `of_size`, and two items of a set that turn out to have the same rank.
         let explained = |error| match error {
@@ -198,7 +204,7 @@ impl Ranking for Schema {
         limits: &Limits,
     ) -> Result<()> {
         limits.check(Limit::Bits, rank.bit_length())?;
-        let Read { grammar, model, .. } = &*self.read;
+        let Compiled { grammar, model, .. } = &self.read.compiled;
         let tape = self.numbering.unrank(grammar, &rank.with_limbs(Nat::from_limbs)?, limits);
         document.clear();
         tape.and_then(|tape| document::print(model, &tape, document, limits))
@@ -206,7 +212,7 @@ impl Ranking for Schema {
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {
-        self.numbering.count(&self.read.grammar, limits)
+        self.numbering.count(&self.read.compiled.grammar, limits)
     }
 }
 
@@ -220,7 +226,7 @@ impl FromStr for Schema {
 
 impl PartialEq for Schema {
     fn eq(&self, other: &Self) -> bool {
-        self.source() == other.source()
+        (self.source(), self.options()) == (other.source(), other.options())
     }
 }
 
@@ -228,7 +234,7 @@ impl Eq for Schema {}
 
 impl Hash for Schema {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.source().hash(state);
+        (self.source(), self.options()).hash(state);
     }
 }
 

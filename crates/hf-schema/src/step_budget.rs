@@ -1,38 +1,36 @@
 //! Bounds the work of compiling a schema.
 //!
-//! A bound is needed because merging alternatives multiplies them: an `allOf` of `n` choices with
-//! two alternatives each has `2^n` combinations.
+//! A bound is needed because combining alternatives can take exponential time. Deciding whether a
+//! schema has any document at all is at least as hard as Boolean satisfiability.
 
-use crate::advice::advise_keywords;
-use crate::table_budget::TableBudget;
-use core::cell::{Cell, RefCell};
+use core::cell::Cell;
 use hf_bits::Result;
+use hf_bits::internal::json::at;
 
-/// The work that compiling one schema may still do.
+/// The work that one stage of compiling a schema may still do.
 pub(crate) struct StepBudget {
     /// The number of steps that are left. A step is a small unit of work, such as visiting one
-    /// subschema.
+    /// subschema. Once this is 0, every check fails.
     steps: Cell<usize>,
-    /// The separate budget for tables of counts.
-    pub(crate) tables: RefCell<TableBudget>,
 }
 
 impl StepBudget {
-    /// Returns the budget for a schema whose text is `bytes` long: 2^22 steps, plus four per byte.
-    /// A schema that needs no merging takes less than one step per byte.
-    pub(crate) fn for_bytes(bytes: usize) -> Self {
-        let steps = Cell::new(bytes.saturating_mul(4).saturating_add(1 << 22));
-        Self { steps, tables: RefCell::default() }
+    /// Returns a budget of `steps`, plus one more for each 2^20 of them and each byte of the schema.
+    pub(crate) fn new(steps: usize, bytes: usize) -> Self {
+        Self { steps: Cell::new(bytes.saturating_mul(steps >> 20).saturating_add(steps)) }
     }
 
-    /// Deducts `steps`. If too few are left, returns an error at the JSON pointer `pointer`.
-    pub(crate) fn spend(&self, steps: usize, pointer: &str) -> Result<()> {
-        const REASON: &str = "the schema has too many combinations to merge and compare; use fewer \
-            alternatives, an `enum` for constants, and a `$ref` with nothing beside it";
+    /// Deducts `steps`, and leaves it to a later `spend` to notice if too few were left.
+    pub(crate) fn charge(&self, steps: usize) {
+        self.steps.set(self.steps.get().saturating_sub(steps));
+    }
 
-        self.steps.set(
-            self.steps.get().checked_sub(steps).ok_or_else(|| advise_keywords(pointer, REASON))?,
-        );
-        Ok(())
+    /// Deducts `steps`. If none are left, returns an error at the JSON pointer `pointer`.
+    pub(crate) fn spend(&self, steps: usize, pointer: &str) -> Result<()> {
+        const REASON: &str = "the schema has too many combinations of conditions and alternatives; \
+            give the alternatives a required property with a different `const` in each";
+
+        self.charge(steps);
+        if self.steps.get() == 0 { Err(at(pointer, REASON)) } else { Ok(()) }
     }
 }

@@ -17,7 +17,7 @@ use alloc::{collections::BTreeSet, sync::Arc, vec, vec::Vec};
 use core::fmt;
 use core::ops::RangeInclusive;
 use hf_bits::internal::cast::index;
-use hf_bits::{Limits, Natural, Result};
+use hf_bits::{Limit, Limits, Natural, Result};
 
 const LIMITS: &Limits = &Limits::DEFAULT;
 
@@ -54,8 +54,7 @@ impl Dfa {
         let parsed = syntax::parse(pattern)?;
         Self::built(work, |steps| {
             let outcome = determinise(&parsed, LIMITS);
-            *steps =
-                outcome.as_ref().map_or(LIMITS.get(hf_bits::Limit::Table), |(_, steps)| *steps);
+            *steps = outcome.as_ref().map_or(LIMITS.get(Limit::Table), |(_, steps)| *steps);
             outcome.map(|(states, _)| states)
         })
     }

@@ -5,8 +5,10 @@
 //! Both follow the schema's domains, where a domain is the set of values allowed at one place in a
 //! document.
 
+mod blame;
 mod printer;
 mod recorder;
+mod scalars;
 
 pub(crate) use printer::print;
 pub(crate) use recorder::record;
@@ -25,15 +27,15 @@ fn check_depth(depth: usize) -> Result<()> {
     Limits::DEFAULT.with(Limit::Depth, MOST_LEVELS as u64).check(Limit::Depth, depth as u64)
 }
 
-/// Returns the rank of `value` in the plain (default) order of `grammar`, which is the separate
-/// grammar of `domain` (see `Apart`).
+/// Returns the rank of `value` in the plain (default) order of a domain that is set apart (see
+/// `Model::apart`).
 pub(crate) fn plain_rank(
     model: &Model,
-    (domain, grammar): (DomainId, &Grammar),
+    domain: DomainId,
     value: &Json,
     limits: &Limits,
 ) -> Result<Nat> {
-    rank_of_tape(grammar, &record(model, domain, value, limits)?, limits)
+    rank_of_tape(&model.apart[&domain], &record(model, domain, value, limits)?, limits)
 }
 
 fn rank_of_tape(grammar: &Grammar, tape: &[u64], limits: &Limits) -> Result<Nat> {

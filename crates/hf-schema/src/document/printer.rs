@@ -5,17 +5,16 @@
 //! It is the inverse of `recorder`, whose header describes the tokens.
 
 use super::check_depth;
-use crate::decimal::{Arithmetic, signed};
-use crate::domains::{Array, Domain, DomainId, Object, Steps};
-use crate::model::{Apart, Model};
+use crate::cases::{Presence, Repeats};
+use crate::distinct::Taken;
+use crate::domains::{Array, Domain, DomainId, Map, Members};
+use crate::model::Model;
+use crate::numbers::{Arithmetic, signed, unzigzag};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
-use core::fmt::Write;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::json::{Decimal, close, write_string};
 use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
-use hf_grammar::{Numbering, character_at};
-use hf_perm::KPermutations;
-use num_bigint::BigInt;
+use hf_grammar::{Lengths, Numbering, character_at};
 
 /// The length in bytes up to which a document is printed without being measured first.
 const SHORT_BYTES: usize = 1 << 24;
@@ -63,11 +62,8 @@ struct Printer<'a> {
     measured: BTreeMap<DomainId, (&'a [u64], u64)>,
 }
 
-/// Maps 0, 1, 2, 3, 4, … to 0, -1, 1, -2, 2, … (zigzag decoding).
-fn unzigzag(rank: &Nat) -> Result<BigInt> {
-    let half = signed(&rank.shift_right(1))?;
-    Ok(if rank.low_word().is_multiple_of(2) { half } else { -half - 1u8 })
-}
+/// The position of each property of an object, and the offset in the text at which it starts.
+type Starts = Vec<(usize, usize)>;
 
 impl<'a> Printer<'a> {
     fn new(
@@ -137,37 +133,45 @@ impl<'a> Printer<'a> {
                 self.text.push_str(&all.texts[place]);
                 Ok(())
             }
-            Domain::Choice(all) => self.word().and_then(|place| self.value(all[place], depth + 1)),
-            Domain::Steps(steps) => self.steps(steps),
-            Domain::Decimals(_) => self.decimal(),
-            Domain::Text(_, pattern) => self.string(pattern.as_ref()),
-            Domain::Array(array) => self.array(id, array, depth + 1),
-            Domain::Object(object) => self.object(id, object, depth + 1),
+            Domain::Choice(all) | Domain::Split(all) => {
+                self.word().and_then(|place| self.value(all[place], depth + 1))
+            }
+            Domain::Array(array) => {
+                self.text.push('[');
+                self.items(id, array, depth + 1).map(|()| close(self.text, ']'))
+            }
+            Domain::Object(object) => self.object(object.body, depth + 1),
+            other => self.scalar(other),
         }
     }
 
-    /// Prints a multiple of a step. The tape has its distance in steps from the lower bound, or
-    /// else from the upper bound. With no bound, the tape has the zigzag encoding of the
-    /// multiplier.
-    fn steps(&mut self, steps: &Steps) -> Result<()> {
-        let rank = self.words()?;
-        // A fast path for an integer that has a lower bound and fits in an `i64`.
-        let in_a_word = || {
-            let (&[rank], 0) = (rank, steps.step.places()) else { return None };
-            let first = i64::try_from(steps.first.as_ref()?).ok()?;
-            first.checked_add_unsigned(rank)?.checked_mul(i64::try_from(&steps.units).ok()?)
-        };
-        if let Some(integer) = in_a_word() {
-            _ = write!(self.text, "{integer}");
-            return Ok(());
+    /// Prints a number or a string. It is kept out of the frames of the recursion.
+    #[inline(never)]
+    fn scalar(&mut self, domain: &Domain) -> Result<()> {
+        match domain {
+            Domain::Multiples(all, _) => all.write(self.words()?, self.text)?,
+            Domain::Numbers => self.decimal()?,
+            Domain::Decimals(all) => all.unrank(&self.leaf()?, self.limits)?.write(self.text),
+            &Domain::Characters(lengths, has_alphabet) => {
+                let (places, alphabet) =
+                    (self.words()?, self.model.alphabet.as_ref().filter(|_| has_alphabet));
+                check_reach(lengths, places.len())?;
+                match alphabet {
+                    Some(alphabet) => {
+                        write_string(places.iter().filter_map(|&it| alphabet.at(it)), self.text);
+                    }
+                    None => {
+                        write_string(places.iter().filter_map(|&it| character_at(it)), self.text);
+                    }
+                }
+            }
+            Domain::Text(text) => {
+                let mut string = String::new();
+                text.strings.unrank_within(&self.leaf()?, &mut string, self.limits)?;
+                write_string(string.chars(), self.text);
+            }
+            _ => unreachable!("a part of an object is printed by `part`"),
         }
-        let rank = Nat::from_limbs(rank)?;
-        let taken = match (&steps.first, &steps.last) {
-            (Some(first), _) => first + signed(&rank)?,
-            (None, Some(last)) => last - signed(&rank)?,
-            (None, None) => unzigzag(&rank)?,
-        };
-        Decimal::of_units(&(taken * &steps.units), steps.step.places()).write(self.text);
         Ok(())
     }
 
@@ -187,100 +191,146 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
-    fn string(&mut self, pattern: Option<&hf_strings::Strings>) -> Result<()> {
-        if let Some(pattern) = pattern {
-            let mut string = String::new();
-            pattern.unrank_within(&self.leaf()?, &mut string, self.limits)?;
-            write_string(string.chars(), self.text);
-        } else {
-            let characters = self.words()?.iter().filter_map(|&place| character_at(place));
-            write_string(characters, self.text);
-        }
-        Ok(())
-    }
-
-    /// Prints the item or key that has `rank` in its separate grammar, `apart.grammar`.
-    fn value_apart(
-        &mut self,
-        domain: DomainId,
-        apart: &Apart,
-        rank: &Nat,
-        depth: usize,
-    ) -> Result<()> {
-        let tape = Numbering::PLAIN.unrank(&apart.grammar, rank, self.limits)?;
+    /// Prints the item or key that has `rank` in the separate grammar of `domain`.
+    fn value_apart(&mut self, domain: DomainId, rank: &Nat, depth: usize) -> Result<()> {
+        let tape = Numbering::PLAIN.unrank(&self.model.apart[&domain], rank, self.limits)?;
         Printer::new(self.model, self.limits, &tape, self.text, self.measure).value(domain, depth)
     }
 
-    fn array(&mut self, id: DomainId, array: &Array, depth: usize) -> Result<()> {
-        self.text.push('[');
+    /// Prints the items of the array `id`, each followed by a comma.
+    fn items(&mut self, id: DomainId, array: &Array, depth: usize) -> Result<()> {
         for &item in &array.first {
             self.value(item, depth)?;
             self.text.push(',');
         }
-        match (array.later, self.model.apart.get(&id)) {
-            (Some((item, lengths)), Some(apart)) => {
-                self.arrangement(item, apart, index(lengths.least), depth)?;
+        match array.later {
+            Some((item, _)) if array.repeats == Repeats::Unique => {
+                self.distinct_items(id, item, depth)?;
             }
-            (Some((item, _)), None) => {
-                for _ in 0..self.word()? {
+            Some((item, lengths)) => {
+                for _ in 0..self.word().and_then(|length| check_reach(lengths, length))? {
                     self.value(item, depth)?;
                     self.text.push(',');
                 }
             }
-            (None, _) => {}
+            None => {}
         }
-        close(self.text, ']');
-        Ok(())
+        if array.endings.is_empty() {
+            return Ok(());
+        }
+        let (id, model) = (array.endings[self.word()?], self.model);
+        if let Domain::Array(ending) = &model.domains[id] {
+            self.items(id, ending, depth)
+        } else {
+            Ok(())
+        }
     }
 
-    /// Prints the items of an array with `uniqueItems`. The tape has one rank for all of them,
-    /// which orders such arrays by length and then as k-permutations of the possible items. `least`
-    /// is the minimum length.
-    fn arrangement(
-        &mut self,
-        item: DomainId,
-        apart: &Apart,
-        least: usize,
-        depth: usize,
-    ) -> Result<()> {
-        let (rank, mut items) = (self.leaf()?, Vec::new());
-        let longer = apart.marks.partition_point(|shorter| *shorter <= rank) - 1;
-        let arrays = KPermutations::of(apart.count, least + longer);
-        arrays.unrank_within(&rank.try_sub(&apart.marks[longer])?, &mut items, self.limits)?;
-        for rank in items {
-            self.value_apart(item, apart, &Nat::from(rank as u64), depth)?;
+    /// Prints the items of an array with `uniqueItems`. The tape has their Lehmer code, either as a
+    /// list or as its rank among the arrangements.
+    #[inline(never)]
+    fn distinct_items(&mut self, id: DomainId, item: DomainId, depth: usize) -> Result<()> {
+        let code: Vec<Nat> = match self.model.arrangements.get(&id) {
+            Some(all) => all.unrank(self.leaf()?, self.limits)?,
+            None => (0..self.word()?).map(|_| self.leaf()).collect::<Result<_>>()?,
+        };
+        let mut taken = Taken::default();
+        for digit in code {
+            let rank = taken.raised(digit);
+            self.value_apart(item, &rank, depth)?;
             self.text.push(',');
+            taken.take(rank, self.limits)?;
         }
         Ok(())
     }
 
-    fn object(&mut self, id: DomainId, object: &Object, depth: usize) -> Result<()> {
+    fn object(&mut self, body: DomainId, depth: usize) -> Result<()> {
         self.text.push('{');
-        for property in &object.properties {
-            if property.is_required || self.word()? == 1 {
-                self.text.push_str(&property.label);
-                self.value(property.domain, depth)?;
-                self.text.push(',');
-            }
-        }
-        if let Some(([keys, values], _)) = object.others {
-            for _ in 0..self.word()? {
-                self.key(id, keys, depth)?;
-                self.text.push(':');
-                self.value(values, depth)?;
-                self.text.push(',');
-            }
+        if let Domain::Members(members) = &self.model.domains[body] {
+            self.members(members, None, depth)?;
+        } else {
+            let mut starts = Starts::new();
+            self.part(body, &mut starts, depth)?;
+            sort_properties(self.text, &starts);
         }
         close(self.text, '}');
         Ok(())
     }
 
-    /// Prints the key of an undeclared property. If the object has declared properties too, the
-    /// rank on the tape skips their names, so the skipped ranks are added back.
-    fn key(&mut self, object: DomainId, keys: DomainId, depth: usize) -> Result<()> {
-        let Some(apart) = self.model.apart.get(&object) else { return self.value(keys, depth) };
-        let past_names = |rank: Nat, name: &Nat| if *name <= rank { rank + 1 } else { rank };
-        let rank = apart.marks.iter().fold(self.leaf()?, past_names);
-        self.value_apart(keys, apart, &rank, depth)
+    /// Prints the properties of a part of an object, each followed by a comma.
+    fn part(&mut self, id: DomainId, starts: &mut Starts, depth: usize) -> Result<()> {
+        check_depth(depth)?;
+        match &self.model.domains[id] {
+            Domain::Choice(all) | Domain::Split(all) => {
+                self.word().and_then(|place| self.part(all[place], starts, depth + 1))
+            }
+            Domain::Parts(all) => all.iter().try_for_each(|&part| self.part(part, starts, depth)),
+            Domain::Members(members) => self.members(members, Some(starts), depth),
+            _ => unreachable!("a part of an object is one of those"),
+        }
+    }
+
+    fn members(
+        &mut self,
+        members: &Members,
+        mut starts: Option<&mut Starts>,
+        depth: usize,
+    ) -> Result<()> {
+        for property in &members.properties {
+            if property.presence == Presence::Required || self.word()? == 1 {
+                starts.iter_mut().for_each(|all| all.push((property.position, self.text.len())));
+                self.text.push_str(&property.label);
+                self.value(property.domain, depth)?;
+                self.text.push(',');
+            }
+        }
+        starts.iter_mut().for_each(|all| all.push((usize::MAX, self.text.len())));
+        if members.maps.is_empty() { Ok(()) } else { self.maps(&members.maps, depth) }
+    }
+
+    #[inline(never)]
+    fn maps(&mut self, maps: &[Map], depth: usize) -> Result<()> {
+        // The keys of the earlier maps that share their keys with the current one.
+        let mut shared = Vec::new();
+        for map in maps {
+            let taken = Taken::from_iter(shared.iter().cloned());
+            for _ in 0..self.word().and_then(|count| check_reach(map.count, count))? {
+                if let Domain::OtherKeys(keys, _) = self.model.domains[map.keys] {
+                    let rank = taken.raised(self.leaf()?);
+                    shared.extend(map.shares_keys.then(|| rank.clone()));
+                    self.value_apart(keys, &self.model.declared[&map.keys].raised(rank), depth)?;
+                } else {
+                    self.value(map.keys, depth)?;
+                }
+                self.text.push(':');
+                self.value(map.values, depth)?;
+                self.text.push(',');
+            }
+            shared.retain(|_| map.shares_keys);
+        }
+        Ok(())
+    }
+}
+
+/// Returns `length` if `lengths` allows it. A list that has too many values to count is treated as
+/// infinite, so a rank of over 65,536 bits can be past its last value.
+fn check_reach(lengths: Lengths, length: usize) -> Result<usize> {
+    if length as u64 <= lengths.most { Ok(length) } else { Err(Error::OutOfRange) }
+}
+
+/// Puts the properties at the end of `text` into the order of their positions.
+#[inline(never)]
+fn sort_properties(text: &mut String, starts: &Starts) {
+    let ends = starts.iter().skip(1).map(|(_, start)| *start).chain([text.len()]);
+    let mut all = Vec::from_iter(
+        starts.iter().zip(ends).map(|(&(position, start), end)| (position, start..end)),
+    );
+    all.retain(|(_, bytes)| !bytes.is_empty());
+    if let Some(start) = all.first().map(|(_, bytes)| bytes.start)
+        && !all.is_sorted_by_key(|it| it.0)
+    {
+        all.sort_by_key(|(position, _)| *position);
+        let sorted = String::from_iter(all.into_iter().map(|(_, bytes)| &text[bytes]));
+        text.replace_range(start.., &sorted);
     }
 }

@@ -6,31 +6,27 @@
 //! limbs. The tokens for each domain are:
 //! - constants: the index of the value, or nothing for a `const` or null;
 //! - a union: the index of the alternative, and then the value;
-//! - a number: see `Recorder::steps` and `Recorder::decimal`;
+//! - a number: a leaf with its rank, except in `Recorder::decimal`;
 //! - a string: a leaf with its rank if there is a pattern, or else its length and its characters;
-//! - an array: the items of its tuple, then the number of later items and those items. An array
-//!   with `uniqueItems` is a single leaf instead;
-//! - an object: each declared property, after a presence flag if it is optional, and then the
-//!   number of other properties and their keys and values.
+//! - an array: the items of its tuple, then the number of later items and those items, and then the
+//!   index and the items of its ending. With `uniqueItems`, its Lehmer code stands for the items;
+//! - an object: for each part, each declared property after a presence flag if it is not required,
+//!   and then for each map its number of properties and their keys and values.
 //!
 //! An error starts with an empty JSON pointer, and each enclosing array or object prepends its
 //! part.
 
-use super::{check_depth, rank_of_tape};
-use crate::decimal::{Arithmetic, magnitude};
-use crate::domains::{Array, Constants, Domain, DomainId, Object, Repeats, Steps};
-use crate::keywords::Type;
-use crate::model::{Apart, Model};
+use super::{blame, check_depth, rank_of_tape};
+use crate::cases::{Presence, Repeats};
+use crate::distinct::Taken;
+use crate::domains::{Array, Domain, DomainId, Map, Members, Object};
+use crate::model::Model;
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::{format, string::String, string::ToString, vec::Vec};
-use hf_bits::internal::cast::index;
-use hf_bits::internal::json::{Decimal, Json, Members, about, at, child, inside};
+use alloc::{format, string::ToString, vec::Vec};
+use hf_bits::internal::json::{Json, about, at, inside};
 use hf_bits::internal::{Code, with_code};
-use hf_bits::{Error, Limit, Limits, Nat, Natural, Ranking, Result};
-use hf_grammar::{Lengths, character_place};
-use hf_perm::KPermutations;
-use hf_strings::Strings;
-use num_bigint::{BigInt, Sign};
+use hf_bits::{Error, Limits, Nat, Natural, Result};
+use hf_grammar::Lengths;
 
 /// Returns the tape of `value`, or an error that says why `value` is not in `domain`.
 pub(crate) fn record(
@@ -39,39 +35,56 @@ pub(crate) fn record(
     value: &Json,
     limits: &Limits,
 ) -> Result<Vec<u64>> {
-    let mut recorder = Recorder { model, limits, tape: Vec::new(), chosen: BTreeMap::new() };
+    let mut recorder =
+        Recorder { model, limits, tape: Vec::new(), chosen: BTreeMap::new(), recorded: 0 };
     recorder.value(domain, value, 1).map(|()| recorder.tape)
 }
 
-struct Recorder<'a> {
-    model: &'a Model,
-    limits: &'a Limits,
-    tape: Vec<u64>,
+pub(super) struct Recorder<'a> {
+    pub(super) model: &'a Model,
+    pub(super) limits: &'a Limits,
+    pub(super) tape: Vec<u64>,
     /// Memoizes which alternative of a union matched an array or object, or why none did. Without
     /// it, trying the alternatives of nested unions in turn would take exponential time.
     chosen: BTreeMap<(DomainId, *const Json), Result<usize>>,
+    /// How many properties of the innermost object its parts have recorded so far.
+    recorded: usize,
 }
 
 /// Returns an error about the current value.
-fn wrong(reason: &'static str) -> Error {
+pub(super) fn wrong(reason: &'static str) -> Error {
     at("", reason)
 }
 
-fn check_length(lengths: Lengths, length: usize, [short, long]: [&'static str; 2]) -> Result<()> {
+/// Returns `length` if `lengths` allows it, and otherwise the first or the second error.
+pub(super) fn check_length(
+    lengths: Lengths,
+    length: usize,
+    [short, long]: [&'static str; 2],
+) -> Result<usize> {
     match length as u64 {
         length if length < lengths.least => Err(wrong(short)),
         length if length > lengths.most => Err(wrong(long)),
-        _ => Ok(()),
+        _ => Ok(length),
     }
 }
 
-/// Maps 0, -1, 1, -2, 2, … to 0, 1, 2, 3, 4, … (zigzag encoding).
-fn zigzag(integer: &BigInt) -> Nat {
-    magnitude(&(integer * 2u8 + u8::from(integer.sign() == Sign::Minus)))
+/// Turns an error that says that a value is invalid into `Ok(Err(_))`, so that the caller can try
+/// something else. Any other error ends the recording.
+fn tried<T>(outcome: Result<T>) -> Result<Result<T>> {
+    match outcome {
+        Err(Error::Invalid(_)) | Ok(_) => Ok(outcome),
+        Err(other) => Err(other),
+    }
+}
+
+fn members(object: &Json) -> impl Iterator<Item = (&str, &Json)> {
+    let all = if let Json::Object(members) = object { &members.all[..] } else { &[] };
+    all.iter().map(|(name, value)| (name.as_str(), value))
 }
 
 impl Recorder<'_> {
-    fn leaf(&mut self, rank: &Nat) {
+    pub(super) fn leaf(&mut self, rank: &Nat) {
         rank.with_limbs(|limbs| {
             self.tape.push(limbs.len() as u64);
             self.tape.extend(limbs);
@@ -82,297 +95,293 @@ impl Recorder<'_> {
         check_depth(depth)?;
         match (&self.model.domains[id], value) {
             (Domain::Constants(all), _) => self.constant(all, value),
-            (Domain::Choice(all), _) => self.choice(id, all, value, depth + 1),
-            (Domain::Steps(steps), Json::Number(number)) => self.steps(steps, number),
-            (Domain::Decimals(_), Json::Number(number)) => self.decimal(number),
-            (Domain::Text(lengths, pattern), Json::String(text)) => {
-                self.text(*lengths, pattern.as_ref(), text)
+            (Domain::Choice(all) | Domain::Split(all), _) => self.choice(id, all, value, depth + 1),
+            (Domain::Array(array), Json::Array(items)) => {
+                self.items(id, array, (items, 0), depth + 1)
             }
-            (Domain::Array(array), Json::Array(items)) => self.array(id, array, items, depth + 1),
-            (Domain::Object(object), Json::Object(members)) => {
-                self.object(id, object, members, depth + 1)
-            }
-            (Domain::Steps(_) | Domain::Decimals(_), _) => Err(wrong("expected a number")),
-            (Domain::Text(..), _) => Err(wrong("expected a string")),
             (Domain::Array(_), _) => Err(wrong("expected an array")),
+            (Domain::Object(object), Json::Object(_)) => self.object(object, value, depth + 1),
             (Domain::Object(_), _) => {
                 Err(with_code(wrong("expected an object"), Code::ExpectedObject))
             }
-        }
-    }
-
-    fn constant(&mut self, all: &Constants, value: &Json) -> Result<()> {
-        // `Json::key` serializes the whole value, and nested unions would repeat that at every
-        // level. So skip it for an array or object unless some constant has the same type.
-        let is_large = matches!(value, Json::Array(_) | Json::Object(_));
-        let may_be = !is_large || all.values.iter().any(|it| Type::of(it) == Type::of(value));
-        let place = may_be.then(|| all.places.get(&value.key())).flatten().ok_or_else(|| {
-            let may_be_listed =
-                !is_large || all.forbidden.values().any(|it| *it == Type::of(value));
-            let reason = if !(may_be_listed && all.forbidden.contains_key(&value.key())) {
-                all.refusal
-            } else if all.is_const {
-                "the value is the `const`, but another keyword of the schema forbids it"
-            } else {
-                "the value is in the `enum`, but another keyword of the schema forbids it"
-            };
-            match value {
-                // Quote a short string, so that a stray space or an invisible character shows.
-                Json::String(text) if text.len() <= 60 => about("", reason, format!("{text:?}")),
-                _ => wrong(reason),
+            (Domain::Parts(all), _) => {
+                all.iter().try_for_each(|&part| self.value(part, value, depth))
             }
-        })?;
-        self.tape.extend((!all.is_unit).then_some(*place as u64));
-        Ok(())
+            (Domain::Members(members), _) => self.members(members, value, depth),
+            (other, _) => self.scalar(other, value),
+        }
     }
 
     /// Records `value` as the first of the alternatives `all` that accepts it.
     fn choice(&mut self, id: DomainId, all: &[DomainId], value: &Json, depth: usize) -> Result<()> {
-        let (start, key) = (self.tape.len(), (id, core::ptr::from_ref(value)));
+        let (start, recorded, key) =
+            (self.tape.len(), self.recorded, (id, core::ptr::from_ref(value)));
         let known = self.chosen.get(&key).cloned().transpose()?;
         let (mut outcome, mut failures) = (None, Vec::new());
         for place in known.map_or(0..all.len(), |place| place..place + 1) {
             self.tape.truncate(start);
             self.tape.push(place as u64);
-            match self.value(all[place], value, depth) {
-                Err(error @ Error::Invalid(_)) => failures.push((all[place], error)),
-                other => {
-                    outcome = Some(other.map(|()| place)?);
-                    break;
-                }
+            self.recorded = recorded;
+            if let Err(error) = tried(self.value(all[place], value, depth))? {
+                failures.push((all[place], error));
+            } else {
+                outcome = Some(place);
+                break;
             }
         }
-        let outcome = outcome.ok_or_else(|| self.likeliest(failures, value));
+        let outcome =
+            outcome.ok_or_else(|| blame::likeliest(&self.model.domains, id, failures, value));
         if matches!(value, Json::Array(_) | Json::Object(_)) {
             self.chosen.insert(key, outcome.clone());
         }
         outcome.map(drop)
     }
 
-    /// Picks the error to report when every alternative of a union has failed.
-    ///
-    /// If exactly one alternative has the value's type and matches its tags, that alternative's
-    /// error is the most useful. A tag is a required property with a single allowed value, such as
-    /// `"kind": "cat"`. Otherwise the error is a general one.
-    fn likeliest(&self, mut failures: Vec<(DomainId, Error)>, value: &Json) -> Error {
-        let domains = &self.model.domains;
-        if failures.is_empty() {
-            return wrong("the schema allows no value here");
-        }
-        let has_tags = |object: &Object| {
-            object.properties.iter().filter(|it| it.is_required).all(|it| {
-                match (&domains[it.domain], value.get(&it.name)) {
-                    (Domain::Constants(tag), found) if tag.values.len() == 1 => {
-                        found.is_some_and(|it| tag.places.contains_key(&it.key()))
-                    }
-                    _ => true,
-                }
-            })
+    /// Returns the rank of `value` in the separate grammar of `domain`, and records nothing.
+    fn rank_apart(&mut self, domain: DomainId, value: &Json, depth: usize) -> Result<Nat> {
+        let start = self.tape.len();
+        self.value(domain, value, depth)?;
+        rank_of_tape(&self.model.apart[&domain], &self.tape.split_off(start), self.limits)
+    }
+
+    /// Records `value` if it is in `domain`, and returns whether it is.
+    fn is_recorded(&mut self, domain: DomainId, value: &Json, depth: usize) -> Result<bool> {
+        let start = self.tape.len();
+        let outcome = tried(self.value(domain, value, depth))?;
+        Ok(outcome.inspect_err(|_| self.tape.truncate(start)).is_ok())
+    }
+
+    /// Records the items from the index `start` on as the array `id`.
+    fn items(
+        &mut self,
+        id: DomainId,
+        array: &Array,
+        (items, start): (&[Json], usize),
+        depth: usize,
+    ) -> Result<()> {
+        let Lengths { least, most } = array.later.map_or(Lengths { least: 0, most: 0 }, |it| it.1);
+        let later = start + array.first.len();
+        let lengths = Lengths {
+            least: least.saturating_add(later as u64),
+            most: most.saturating_add(later as u64),
         };
-        let is_like = |one: Type| one.common(Type::of(value)).is_some();
-        failures.retain(|(domain, _)| match &domains[*domain] {
-            Domain::Constants(all) => all.values.iter().map(Type::of).any(is_like),
-            Domain::Object(object) => is_like(Type::Object) && has_tags(object),
-            other => other.only_type().is_none_or(is_like),
-        });
-        let only = failures.pop().filter(|_| failures.is_empty());
-        only.map_or_else(|| wrong("the value is none of the alternatives"), |(_, error)| error)
-    }
-
-    /// Records a multiple of a step as a leaf: its distance in steps from the lower bound, or else
-    /// from the upper bound. With no bound, the leaf is the zigzag encoding of `number / step`.
-    fn steps(&mut self, steps: &Steps, number: &Decimal) -> Result<()> {
-        if !steps.interval.contains(number) {
-            return Err(wrong("the number is outside its bounds"));
-        }
-        let found = (number.places() <= steps.step.places())
-            .then(|| number.steps(&steps.step, self.limits));
-        let Some((taken, true)) = found.transpose()? else {
-            if steps.step == Decimal::one() {
-                return Err(wrong("expected an integer"));
-            }
-            let mut step = String::new();
-            steps.step.write(&mut step);
-            return Err(about("", "the number is not a multiple of the `multipleOf` step", step));
-        };
-        let origin = steps.first.as_ref().or(steps.last.as_ref());
-        self.leaf(&origin.map_or_else(|| zigzag(&taken), |origin| magnitude(&(&taken - origin))));
-        Ok(())
-    }
-
-    /// Records an arbitrary decimal: a leaf with the zigzag encoding of its floor, and a flag for a
-    /// fraction. A fraction follows as its number of digits minus 1, and then its digits, with the
-    /// last digit reduced by 1.
-    fn decimal(&mut self, number: &Decimal) -> Result<()> {
-        let places = number.places();
-        self.limits.check(Limit::Elements, places)?;
-        let (units, one) =
-            (number.units(places, self.limits)?, Decimal::one().units(places, self.limits)?);
-        let (whole, rest) = num_integer::Integer::div_mod_floor(&units, &one);
-        self.leaf(&zigzag(&whole));
-        self.tape.push((places > 0).into());
-        if places > 0 {
-            // Adding `one` puts a 1 in front, which preserves the leading zeros and is skipped
-            // below. Subtracting 1 maps the last digit, which is never 0, to the range 0 to 8.
-            let digits = magnitude(&(rest + one - 1u8)).to_string();
-            self.tape.push(places - 1);
-            self.tape.extend(digits.bytes().skip(1).map(|digit| u64::from(digit - b'0')));
-        }
-        Ok(())
-    }
-
-    fn text(&mut self, lengths: Lengths, pattern: Option<&Strings>, text: &str) -> Result<()> {
-        const UNMATCHED: &str = "the string does not match the `pattern`";
-        const NOT_PRINTABLE: &str =
-            "the string does not match the `pattern`, whose wildcards match only printable ASCII";
-
-        let length = text.chars().count();
         check_length(
             lengths,
-            length,
-            ["the string is shorter than `minLength`", "the string is longer than `maxLength`"],
-        )?;
-        match pattern.map(|pattern| pattern.rank_within(text, self.limits)) {
-            Some(Err(Error::Invalid(_))) => {
-                let is_printable = text.chars().all(|it| matches!(it, ' '..='~'));
-                return Err(wrong(if is_printable { UNMATCHED } else { NOT_PRINTABLE }));
-            }
-            Some(rank) => self.leaf(&rank?),
-            None => {
-                self.tape.push(length as u64);
-                self.tape.extend(text.chars().map(character_place));
-            }
-        }
-        Ok(())
-    }
-
-    fn array(&mut self, id: DomainId, array: &Array, items: &[Json], depth: usize) -> Result<()> {
-        check_length(
-            array.lengths(),
             items.len(),
             ["the array has too few items", "the array has too many items"],
         )?;
-        let (apart, mut ranks, mut seen) = (self.model.apart.get(&id), Vec::new(), BTreeSet::new());
-        for (place, item) in items.iter().enumerate() {
-            let Some(domain) = array.item(place) else { break };
-            if place == array.first.len() && apart.is_none() {
-                self.tape.push((items.len() - place) as u64);
+        for (at, &domain) in (start..).zip(&array.first) {
+            self.value(domain, &items[at], depth)
+                .map_err(|error| inside(error, &at.to_string()))?;
+        }
+        match array.later {
+            None => Ok(()),
+            Some((item, _)) if !array.endings.is_empty() => {
+                self.until_ending(item, &array.endings, (items, later), depth)
             }
-            let start = self.tape.len();
-            let within = |error| inside(error, &place.to_string());
-            self.value(domain, item, depth).map_err(within)?;
-            if array.repeats != Repeats::Allowed && !seen.insert(item.key()) {
-                return Err(within(wrong("the item is repeated")));
+            Some((item, _)) if array.repeats != Repeats::Allowed => {
+                self.distinct_items(id, item, array.repeats, items, depth)
             }
-            if let Some(apart) = apart {
-                ranks.push(index(self.take_rank(apart, start)?.low_word()));
+            Some((item, _)) => {
+                self.tape.push((items.len() - later) as u64);
+                (later..items.len()).try_for_each(|at| {
+                    self.value(item, &items[at], depth)
+                        .map_err(|error| inside(error, &at.to_string()))
+                })
             }
         }
-        match apart {
-            Some(apart) => self.arrangement(apart, &ranks, index(array.lengths().least))?,
-            None if array.later.is_some() && items.len() == array.first.len() => self.tape.push(0),
-            None => {}
-        }
-        Ok(())
     }
 
-    /// Records an array with `uniqueItems` as one leaf, given the `ranks` of its items. Such arrays
-    /// are ordered by length, from the minimum length `least`, and then as k-permutations.
-    fn arrangement(&mut self, items: &Apart, ranks: &[usize], least: usize) -> Result<()> {
-        let rank =
-            KPermutations::of(items.count, ranks.len()).rank_within::<Nat>(ranks, self.limits);
-        let rank = rank.map_err(|error| {
-            if let Error::Invalid(_) = error {
-                wrong("two items differ only in the order of a set within them")
-            } else {
-                error
-            }
-        })?;
-        self.leaf(&(rank + &items.marks[ranks.len() - least]));
-        Ok(())
-    }
-
-    /// Removes the value that was recorded from index `start` of the tape, and returns its rank in
-    /// the separate grammar `apart.grammar`.
-    fn take_rank(&mut self, apart: &Apart, start: usize) -> Result<Nat> {
-        rank_of_tape(&apart.grammar, &self.tape.split_off(start), self.limits)
-    }
-
-    fn object(
+    /// Records items as long as they are in `item`, and then the rest as one of the `endings`.
+    #[inline(never)]
+    fn until_ending(
         &mut self,
-        id: DomainId,
-        object: &Object,
-        members: &Members,
+        item: DomainId,
+        endings: &[DomainId],
+        (items, mut at): (&[Json], usize),
         depth: usize,
     ) -> Result<()> {
-        for property in &object.properties {
-            let value = members.get(&property.name);
-            self.tape.extend((!property.is_required).then_some(u64::from(value.is_some())));
-            match value {
-                Some(value) => {
-                    self.value(property.domain, value, depth)
-                        .map_err(|error| inside(error, &property.name))?;
+        let (count, model) = (self.tape.len(), self.model);
+        self.tape.push(0);
+        while at < items.len() && self.is_recorded(item, &items[at], depth)? {
+            (self.tape[count], at) = (self.tape[count] + 1, at + 1);
+        }
+        let next = items
+            .get(at)
+            .ok_or_else(|| wrong("no item is of the kind that the schema needs one of"))?;
+        let start = self.tape.len();
+        for (place, &id) in (0..).zip(endings) {
+            if let Domain::Array(ending) = &model.domains[id]
+                && self.is_recorded(ending.first[0], next, depth)?
+            {
+                self.tape.truncate(start);
+                self.tape.push(place);
+                return self.items(id, ending, (items, at), depth);
+            }
+        }
+        self.value(item, next, depth).map_err(|error| inside(error, &at.to_string()))
+    }
+
+    /// Records the items of a set, or of an array with `uniqueItems`. Neither has a tuple.
+    #[inline(never)]
+    fn distinct_items(
+        &mut self,
+        id: DomainId,
+        item: DomainId,
+        repeats: Repeats,
+        items: &[Json],
+        depth: usize,
+    ) -> Result<()> {
+        let (mut seen, mut taken, mut code) = (BTreeSet::new(), Taken::default(), Vec::new());
+        let arrangements = self.model.arrangements.get(&id);
+        self.tape.extend(arrangements.is_none().then_some(items.len() as u64));
+        for (at, value) in items.iter().enumerate() {
+            let within = |error| inside(error, &at.to_string());
+            let rank = if repeats == Repeats::Set {
+                self.value(item, value, depth).map(|()| None)
+            } else {
+                self.rank_apart(item, value, depth).map(Some)
+            };
+            let rank = rank.map_err(within)?;
+            if !seen.insert(value.key()) {
+                return Err(within(wrong("the item is repeated")));
+            } else if let Some(rank) = rank {
+                code.push(taken.lowered(&rank)?);
+                taken.take(rank, self.limits)?;
+            }
+        }
+        match arrangements {
+            Some(all) => self.leaf(&all.rank(&code, self.limits)?),
+            None => code.iter().for_each(|digit| self.leaf(digit)),
+        }
+        Ok(())
+    }
+
+    fn object(&mut self, object: &Object, value: &Json, depth: usize) -> Result<()> {
+        let outer = core::mem::take(&mut self.recorded);
+        let outcome = self.value(object.body, value, depth);
+        if core::mem::replace(&mut self.recorded, outer) == value.parts() {
+            outcome
+        } else {
+            outcome.and_then(|()| self.unknown_key(object, value, depth))
+        }
+    }
+
+    /// Returns the error for an object that has a property which none of its parts has recorded.
+    #[inline(never)]
+    fn unknown_key(&mut self, object: &Object, value: &Json, depth: usize) -> Result<()> {
+        const UNKNOWN: &str =
+            "the schema has no such property, and no `additionalProperties` that allows it";
+
+        'names: for (name, _) in members(value).filter(|(name, _)| !object.declared.contains(*name))
+        {
+            let mut error = wrong(UNKNOWN);
+            for &keys in &object.keys {
+                match tried(self.value(keys, &Json::String(name.into()), depth))? {
+                    Ok(()) => continue 'names,
+                    Err(Error::Invalid(why)) if object.keys.len() == 1 => {
+                        error = about(
+                            "",
+                            "the schema does not allow this key",
+                            why.fault().to_string(),
+                        );
+                    }
+                    Err(_) => {}
                 }
-                None if property.is_required => {
+            }
+            return Err(inside(error, name));
+        }
+        Err(wrong(UNKNOWN))
+    }
+
+    fn members(&mut self, members: &Members, object: &Json, depth: usize) -> Result<()> {
+        for property in &members.properties {
+            let value = object.get(&property.name);
+            self.tape.extend(
+                (property.presence != Presence::Required).then_some(u64::from(value.is_some())),
+            );
+            self.recorded += usize::from(value.is_some());
+            match value {
+                Some(value) => self
+                    .value(property.domain, value, depth)
+                    .map_err(|error| inside(error, &property.name))?,
+                None if property.presence == Presence::Optional => {}
+                None => {
                     return Err(about(
                         "",
                         "a required property is missing",
                         format!("{:?}", property.name),
                     ));
                 }
-                None => {}
             }
         }
-        self.others(id, object, members, depth)
+        if let Some(name) = members.absent.iter().find(|name| object.get(name).is_some()) {
+            return Err(inside(
+                wrong("only a branch of the schema that does not apply has this property"),
+                name,
+            ));
+        }
+        if members.maps.is_empty() { Ok(()) } else { self.maps(&members.maps, object, depth) }
     }
 
-    /// Records the properties that the schema does not declare.
-    fn others(
-        &mut self,
-        id: DomainId,
-        object: &Object,
-        members: &Members,
-        depth: usize,
-    ) -> Result<()> {
-        const UNKNOWN: &str =
-            "the schema has no such property, and no `additionalProperties` that allows it";
+    /// Records the properties of `object` whose names are keys of the `maps`.
+    #[inline(never)]
+    fn maps(&mut self, maps: &[Map], object: &Json, depth: usize) -> Result<()> {
         const NO_ROOM: &str = "`maxProperties` leaves no room for this property";
 
-        let others = Vec::from_iter(
-            members.all.iter().filter(|(name, _)| !object.places.contains_key(name)),
-        );
-        let Some(([keys, values], lengths)) = object.others else {
-            let reason = if object.is_closed { UNKNOWN } else { NO_ROOM };
-            return others.first().map_or(Ok(()), |(name, _)| Err(at(&child("", name), reason)));
-        };
-        check_length(
-            lengths,
-            others.len(),
-            ["the object has too few properties", "the object has too many properties"],
-        )?;
-        self.tape.push(others.len() as u64);
-        for (name, value) in others {
-            self.key(id, keys, name, depth)
-                .and_then(|()| self.value(values, value, depth))
-                .map_err(|error| inside(error, name))?;
+        // The keys of the earlier maps that share their keys with the current one.
+        let mut shared = Vec::new();
+        for map in maps {
+            let (start, mut count, taken) =
+                (self.tape.len(), 0, Taken::from_iter(shared.iter().cloned()));
+            self.tape.push(0);
+            for (name, value) in members(object) {
+                let entry = self.tape.len();
+                let Some(rank) = self.key(map.keys, name, &taken, depth)? else { continue };
+                let outcome = if map.count.most == 0 {
+                    Err(wrong(NO_ROOM))
+                } else {
+                    tried(self.value(map.values, value, depth))?
+                };
+                match outcome {
+                    Err(_) if map.shares_keys => self.tape.truncate(entry),
+                    Err(error) => return Err(inside(error, name)),
+                    Ok(()) => {
+                        shared.extend(map.shares_keys.then_some(rank));
+                        count += 1;
+                    }
+                }
+            }
+            let reasons =
+                ["the object has too few properties", "the object has too many properties"];
+            self.tape[start] = check_length(map.count, count, reasons)? as u64;
+            self.recorded += count;
+            shared.retain(|_| map.shares_keys);
         }
         Ok(())
     }
 
-    /// Records the key of an undeclared property. If the object has declared properties too, the
-    /// key becomes a leaf with its rank among the keys that are not declared names.
-    fn key(&mut self, object: DomainId, keys: DomainId, name: &str, depth: usize) -> Result<()> {
+    /// Records `name` if it is in the domain `keys` and is not `taken`. It then returns its rank
+    /// among the undeclared names, or 0 if `keys` is not a domain of `OtherKeys`.
+    fn key(
+        &mut self,
+        keys: DomainId,
+        name: &str,
+        taken: &Taken,
+        depth: usize,
+    ) -> Result<Option<Nat>> {
+        let text = || Json::String(name.into());
+        let all = match &self.model.domains[keys] {
+            Domain::OtherKeys(_, declared) if declared.contains(name) => return Ok(None),
+            Domain::OtherKeys(all, _) => *all,
+            _ => return Ok(self.is_recorded(keys, &text(), depth)?.then(Nat::default)),
+        };
         let start = self.tape.len();
-        self.value(keys, &Json::String(name.into()), depth).map_err(|error| match error {
-            Error::Invalid(why) => {
-                about("", "the key is not one of the `propertyNames`", why.fault().to_string())
-            }
-            other => other,
-        })?;
-        if let Some(apart) = self.model.apart.get(&object) {
-            let rank = self.take_rank(apart, start)?;
-            self.leaf(&(&rank - apart.marks.partition_point(|name| *name < rank) as u64)?);
-        }
-        Ok(())
+        let rank = tried(self.rank_apart(all, &text(), depth))?;
+        self.tape.truncate(start);
+        let Ok(rank) = rank.and_then(|rank| self.model.declared[&keys].lowered(&rank)) else {
+            return Ok(None);
+        };
+        Ok(taken.lowered(&rank).ok().map(|code| self.leaf(&code)).and(Some(rank)))
     }
 }

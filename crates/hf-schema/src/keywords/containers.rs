@@ -40,11 +40,11 @@ pub(super) fn check_root(rules: &[Rule<'_>], schemas: &[&Json]) -> Result<()> {
 
 /// The caller has found that the `required` of this object is a boolean. If the object also holds a
 /// schema, it is an OpenAPI request body or parameter, and this returns the error for that.
-pub(super) fn misplaced_flag(object: &Json, rule: &Rule<'_>) -> Option<Error> {
+pub(super) fn misplaced_flag(object: &Json, pointer: &str) -> Option<Error> {
     const REASON: &str =
         "this describes a part of a request, and is not a schema; name the schema within it";
 
-    schema_within(object, &rule.pointer).map(|inner| refused(&rule.pointer, REASON, &inner))
+    schema_within(object, pointer).map(|inner| refused(pointer, REASON, &inner))
 }
 
 fn refused(pointer: &str, reason: &'static str, inner: &str) -> Error {

@@ -1,29 +1,48 @@
 //! The first stage of compiling a schema: reads each subschema into a `Rule`.
 //!
 //! A rule records the keywords of one subschema as they are written, and refers to other subschemas
-//! by index. Nothing is merged here. The next stage, `domains`, combines the rules that apply to
+//! by index. Nothing is merged here. The next stage, `cases`, combines the rules that apply to
 //! the same value.
 
+mod chains;
 mod containers;
+mod draft;
+mod keyword;
 mod reader;
 mod references;
-mod validator;
+mod uri;
 
 pub(crate) use reader::read;
-pub(crate) use validator::{SET_OF_CONSTANTS, Validator};
 
-use crate::decimal::Interval;
+use crate::numbers::Interval;
+use crate::patterns::Format;
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::{string::String, vec::Vec};
+use alloc::{rc::Rc, string::String, vec, vec::Vec};
+use core::cmp::Ordering;
 use hf_bits::internal::json::{Decimal, Json};
 use hf_grammar::Lengths;
-use hf_strings::Strings;
 
 /// The index of a subschema's rule. The root is 0.
 pub(crate) type RuleId = usize;
 
+/// The index of a pattern in `Rules::patterns`.
+pub(crate) type PatternId = usize;
+
+/// A schema as it is written.
+#[derive(Default)]
+pub(crate) struct Rules<'a> {
+    /// The rules, indexed by `RuleId`.
+    pub(crate) all: Vec<Rule<'a>>,
+    /// The text of each different pattern, and the JSON pointer of its first use.
+    pub(crate) patterns: Vec<(&'a str, String)>,
+    /// Whether a keyword was read that a basic schema cannot have (see `Mode`).
+    pub(crate) is_extended: bool,
+    /// A warning about the first keyword that may not mean what its author intended.
+    pub(crate) note: Option<String>,
+}
+
 /// A value of the keyword `type`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Type {
     Null,
     Boolean,
@@ -53,6 +72,11 @@ impl Type {
         }
     }
 
+    /// Returns the one of `ALL` that includes this type.
+    pub(crate) fn widened(self) -> Self {
+        if self == Self::Integer { Self::Number } else { self }
+    }
+
     /// Returns the intersection of two types, or `None` if they share no value.
     pub(crate) fn common(self, other: Self) -> Option<Self> {
         match (self, other) {
@@ -73,15 +97,25 @@ pub(crate) enum Clause {
     /// The value must satisfy exactly one alternative if `is_exclusive` (`oneOf`), and otherwise at
     /// least one (`anyOf`).
     Choice { is_exclusive: bool, alternatives: Vec<RuleId> },
+    /// The value must satisfy `then` if it satisfies `test`, and else `otherwise`. This stands for
+    /// `if` and for dependencies.
+    Condition { test: RuleId, then: Option<RuleId>, otherwise: Option<RuleId> },
+    /// The value must fail the subschema.
+    Not(RuleId),
+    /// If the value is an array, some item must satisfy the subschema.
+    Contains(RuleId),
 }
 
 impl Clause {
     /// Returns the other rules that this clause applies to the same value.
-    fn targets(&self) -> &[RuleId] {
-        match self {
-            Self::Own => &[],
-            Self::Also(rule) => core::slice::from_ref(rule),
-            Self::Choice { alternatives, .. } => alternatives,
+    pub(crate) fn targets(&self) -> Vec<RuleId> {
+        match *self {
+            Self::Own | Self::Contains(_) => vec![],
+            Self::Also(rule) | Self::Not(rule) => vec![rule],
+            Self::Choice { ref alternatives, .. } => alternatives.clone(),
+            Self::Condition { test, then, otherwise } => {
+                [Some(test), then, otherwise].into_iter().flatten().collect()
+            }
         }
     }
 }
@@ -96,6 +130,35 @@ pub(crate) struct Constants<'a> {
     pub(crate) is_const: bool,
 }
 
+impl<'a> Constants<'a> {
+    pub(crate) fn new(values: impl IntoIterator<Item = &'a Json>, is_const: bool) -> Self {
+        let mut keys = BTreeSet::new();
+        let values = values.into_iter().filter(|value| keys.insert(value.key())).collect();
+        Self { values, keys, is_const }
+    }
+}
+
+/// Constants are compared as sets of values.
+impl Ord for Constants<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.keys.cmp(&other.keys)
+    }
+}
+
+impl PartialOrd for Constants<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Constants<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.keys == other.keys
+    }
+}
+
+impl Eq for Constants<'_> {}
+
 /// The keywords of one subschema.
 #[derive(Debug, Default)]
 pub(crate) struct Rule<'a> {
@@ -109,19 +172,24 @@ pub(crate) struct Rule<'a> {
     /// The types that the other keywords apply to, such as `String` for `minLength`. They are used
     /// if `type` is missing.
     pub(crate) implied: Vec<Type>,
-    pub(crate) constants: Vec<Constants<'a>>,
+    pub(crate) constants: Vec<Rc<Constants<'a>>>,
     pub(crate) format: Option<&'a str>,
 
     /// `minimum`, `maximum` and their exclusive forms.
     pub(crate) interval: Interval,
     /// `multipleOf`.
     pub(crate) step: Option<Decimal>,
+    /// `x-max-digits`, this crate's keyword for the greatest size of a decimal.
+    pub(crate) most_digits: Option<u64>,
+    /// Whether an integer has to be written without a point or an exponent, as in draft 4.
+    pub(crate) has_plain_integers: bool,
 
     /// `minLength` and `maxLength`.
     pub(crate) characters: Lengths,
-    pub(crate) pattern: Option<Strings>,
-    /// A warning, if the pattern may not mean what was intended.
-    pub(crate) doubt: Option<String>,
+    pub(crate) pattern: Option<PatternId>,
+    /// The `format` if it is one that has a pattern, and the format for `contentEncoding` and
+    /// `contentMediaType` in the drafts that check them.
+    pub(crate) formats: Vec<Format>,
 
     /// `minItems` and `maxItems`.
     pub(crate) items: Lengths,
@@ -140,20 +208,27 @@ pub(crate) struct Rule<'a> {
     pub(crate) names: Option<Vec<&'a str>>,
     pub(crate) properties: BTreeMap<&'a str, RuleId>,
     pub(crate) required: Vec<&'a str>,
+    /// `patternProperties`, or `None` if that keyword is missing.
+    pub(crate) patterned: Option<Vec<(PatternId, RuleId)>>,
     /// `additionalProperties`.
     pub(crate) additional: Option<RuleId>,
     /// `propertyNames`.
     pub(crate) keys: Option<RuleId>,
 }
 
-impl Rule<'_> {
+impl<'a> Rule<'a> {
     /// Returns the rule for the array item at index `place`, or `None` if it is unconstrained.
     pub(crate) fn item(&self, place: usize) -> Option<RuleId> {
         self.first_items.get(place).copied().or(self.later_items)
     }
 
-    /// Returns the rule for the value of the property `name`, or `None` if it is unconstrained.
-    pub(crate) fn member(&self, name: &str) -> Option<RuleId> {
-        self.properties.get(name).copied().or(self.additional)
+    /// Returns the names in `properties`, and then those in `required`.
+    pub(crate) fn named(&self) -> impl Iterator<Item = &'a str> {
+        self.names.iter().flatten().chain(&self.required).copied()
+    }
+
+    /// Returns whether the rule has a keyword for the properties that it does not name.
+    pub(crate) fn describes_others(&self) -> bool {
+        self.additional.is_some() || self.patterned.is_some()
     }
 }

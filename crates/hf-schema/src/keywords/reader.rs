@@ -4,255 +4,343 @@
 //! reaches, so unused definitions are never read. It checks the value of each keyword and rejects
 //! unsupported keywords.
 
+use super::chains::check_chains;
 use super::containers::{check_root, misplaced_flag};
-use super::references::{check_chains, resolved};
-use super::{Clause, Constants, Rule, RuleId, Type};
-use crate::decimal::{Arithmetic, Interval};
-use crate::pattern::{doubt, translated};
+use super::draft::Api;
+use super::keyword::Keyword;
+use super::references::{Documents, Place};
+use super::{Clause, PatternId, Rule, RuleId, Rules, Type};
+use crate::numbers::Interval;
+use crate::options::Dialect;
+use crate::patterns::{Format, doubt, has_look_ahead};
 use crate::step_budget::StepBudget;
-use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::{format, string::String, string::ToString, vec, vec::Vec};
-use hf_bits::internal::json::{Decimal, Json, about, at, child};
-use hf_bits::{Error, Limits, Result};
-use hf_strings::Strings;
+use alloc::collections::{BTreeMap, VecDeque};
+use alloc::{format, rc::Rc, vec, vec::Vec};
+use hf_bits::Result;
+use hf_bits::internal::json::{Json, at};
 
-/// The keywords that constrain values but that this crate cannot number, with their error messages.
-/// Any keyword that is neither supported nor listed here is ignored as an annotation.
-const REFUSED: [(&[&str], &str); 8] = [
-    (&["not"], "`not` is not supported; describe the allowed values instead"),
-    (&["if"], "`if` is not supported; write a `oneOf` whose alternatives each have a `const`"),
-    (
-        &["dependencies", "dependentRequired", "dependentSchemas"],
-        "dependent properties are not supported; write a `oneOf` of the cases",
-    ),
-    (
-        &["patternProperties"],
-        "`patternProperties` is not supported; use `propertyNames` and `additionalProperties`",
-    ),
-    (&["contains"], "`contains` is not supported; use `prefixItems`"),
-    (
-        &["unevaluatedProperties"],
-        "`unevaluatedProperties` is not supported; leave it out, because an object with \
-        `properties` already has no other properties here",
-    ),
-    (&["unevaluatedItems"], "`unevaluatedItems` is not supported; use `items`"),
-    (&["$dynamicRef", "$recursiveRef"], "a dynamic reference is not supported; use `$ref`"),
-];
+/// Returns the error message for a keyword that constrains values but that this crate cannot
+/// number. Any keyword that is neither supported nor refused here is ignored as an annotation.
+fn refusal(keyword: &str) -> Option<&'static str> {
+    Some(match keyword {
+        "unevaluatedProperties" => {
+            "`unevaluatedProperties` is not supported; leave it out, because an object with \
+            `properties` already has no other properties here"
+        }
+        "unevaluatedItems" => "`unevaluatedItems` is not supported; use `items`",
+        "$dynamicRef" | "$recursiveRef" => "a dynamic reference is not supported; use `$ref`",
+        _ => return None,
+    })
+}
 
-/// Returns the rules of the schema at `fragment`, and of every subschema that it reaches.
-/// `fragment` is written as in a `$ref`, and its rule comes first.
+/// The keywords that a basic schema can have (see `Mode`), apart from `$ref` and `additionalItems`.
+const BASIC: &str = "type enum const format minimum maximum exclusiveMinimum exclusiveMaximum \
+    multipleOf minLength maxLength pattern minItems maxItems uniqueItems prefixItems items \
+    minProperties maxProperties additionalProperties propertyNames required properties allOf oneOf anyOf";
+
+/// Returns the rules of the schema at `reference` in `main`, and of every subschema that it
+/// reaches. The rule of that schema comes first.
 pub(crate) fn read<'a>(
-    document: &'a Json,
-    fragment: &str,
-    budget: &'a StepBudget,
-) -> Result<Vec<Rule<'a>>> {
-    let (root, pointer) =
-        resolved(document, fragment).map_err(|why| about("", why, fragment.into()))?;
-    let draft =
-        root.get("$schema").or(document.get("$schema")).and_then(Json::as_str).unwrap_or("");
-    if (0..5).any(|old| draft.contains(&format!("draft-0{old}"))) {
+    (main, others): (&'a Json, &'a [(&str, Json)]),
+    reference: &str,
+    dialect: Option<Dialect>,
+    budget: &StepBudget,
+) -> Result<Rules<'a>> {
+    let mut documents = Documents::new(main, others, dialect);
+    let root = documents.root(reference)?;
+    if root.schema.get("openapi").is_some() || root.schema.get("swagger").is_some() {
         return Err(at(
-            "/$schema",
-            "drafts before 6 are not supported; convert the schema to 2020-12",
-        ));
-    }
-    let (known, patterns) = Default::default();
-    let api = document.get("openapi").and_then(Json::as_str).unwrap_or("");
-    let ignores_beside_ref =
-        draft.contains("draft-0") || api.starts_with("3.0") || document.get("swagger").is_some();
-    let mut reader =
-        Reader { document, draft, ignores_beside_ref, found: vec![], known, patterns, budget };
-    if root.get("openapi").is_some() || root.get("swagger").is_some() {
-        return Err(at(
-            &pointer,
+            &root.pointer,
             "this describes an API; name one schema, such as #/components/schemas/Pet",
         ));
     }
-    reader.add(root, pointer);
-    let mut rules = Vec::new();
-    while let Some((schema, pointer)) = reader.found.get_mut(rules.len()) {
-        let (schema, pointer) = (*schema, core::mem::take(pointer));
-        rules.push(reader.rule(schema, pointer)?);
+    let (rules, schemas, queue, known, patterns) = Default::default();
+    let mut reader = Reader { documents, rules, schemas, queue, known, patterns, budget };
+    reader.add(root);
+    while let Some((id, place)) = reader.queue.pop_front() {
+        let rule = reader.rule(&place)?;
+        reader.rules.all[id] = Rule { pointer: place.pointer, ..rule };
     }
-    check_chains(&rules)?;
-    let schemas = Vec::from_iter(reader.found.iter().map(|(schema, _)| *schema));
-    check_root(&rules, &schemas).map(|()| rules)
+    let Reader { mut rules, schemas, documents, .. } = reader;
+    rules.is_extended |= dialect.is_some() || documents.has_searched();
+    check_chains(&rules.all)?;
+    check_root(&rules.all, &schemas).map(|()| rules)
 }
 
-struct Reader<'a> {
-    document: &'a Json,
-    /// The value of `$schema`, or an empty string.
-    draft: &'a str,
-    /// Whether the standard says to ignore keywords next to a `$ref`, as drafts 6 and 7 and OpenAPI
-    /// before 3.1 do.
-    ignores_beside_ref: bool,
-    /// Each subschema found so far and its JSON pointer, indexed by `RuleId`. This is also the
-    /// queue of subschemas to read.
-    found: Vec<(&'a Json, String)>,
-    /// The index of each subschema in `found`, by its address, so that it is read only once.
+struct Reader<'a, 'b> {
+    documents: Documents<'a>,
+    rules: Rules<'a>,
+    /// The JSON of each rule.
+    schemas: Vec<&'a Json>,
+    /// The subschemas whose rules are still placeholders.
+    queue: VecDeque<(RuleId, Place<'a>)>,
+    /// The rule of each subschema, by its address, so that it is read only once.
     known: BTreeMap<*const Json, RuleId>,
-    /// The patterns read so far, by their text, so that equal patterns share their tables.
-    patterns: BTreeMap<&'a str, Strings>,
-    budget: &'a StepBudget,
+    /// The patterns read so far, by their text, so that equal patterns share their automata.
+    patterns: BTreeMap<&'a str, PatternId>,
+    budget: &'b StepBudget,
 }
 
-/// One keyword of a subschema.
-struct Keyword<'a> {
-    name: &'a str,
-    value: &'a Json,
-    pointer: String,
-}
+impl<'a> Reader<'a, '_> {
+    fn push(&mut self, rule: Rule<'a>, schema: &'a Json) -> RuleId {
+        self.rules.all.push(rule);
+        self.schemas.push(schema);
+        self.schemas.len() - 1
+    }
 
-impl<'a> Reader<'a> {
-    /// Returns the index of `schema`, and queues it if it has not been seen.
-    fn add(&mut self, schema: &'a Json, pointer: String) -> RuleId {
-        *self.known.entry(schema).or_insert_with(|| {
-            self.found.push((schema, pointer));
-            self.found.len() - 1
-        })
+    /// Returns the index of a subschema, and queues it if it has not been seen.
+    fn add(&mut self, place: Place<'a>) -> RuleId {
+        let id = *self.known.entry(place.schema).or_insert(self.schemas.len());
+        if id == self.schemas.len() {
+            self.push(Rule::default(), place.schema);
+            self.queue.push_back((id, place));
+        }
+        id
     }
 
     /// Adds the value of a keyword that takes one subschema.
-    fn one(&mut self, keyword: &Keyword<'a>) -> RuleId {
-        self.add(keyword.value, keyword.pointer.clone())
+    fn one(&mut self, keyword: &Keyword<'a, '_>, outer: &Place<'a>) -> RuleId {
+        self.add(self.documents.inside(outer, keyword.value, keyword.pointer()))
     }
 
     /// Adds the values of a keyword that takes an array of subschemas.
-    fn several(&mut self, keyword: &Keyword<'a>) -> Result<Vec<RuleId>> {
+    fn several(&mut self, keyword: &Keyword<'a, '_>, outer: &Place<'a>) -> Result<Vec<RuleId>> {
         let all = keyword
             .value
             .as_array()
             .ok_or_else(|| keyword.wrong("expected an array of schemas"))?;
-        let add = |(place, schema)| self.add(schema, format!("{}/{place}", keyword.pointer));
+        let pointer = keyword.pointer();
+        let add = |(index, schema)| {
+            self.add(self.documents.inside(outer, schema, format!("{pointer}/{index}")))
+        };
         Ok(all.iter().enumerate().map(add).collect())
     }
 
-    /// Reads one subschema.
-    fn rule(&mut self, schema: &'a Json, pointer: String) -> Result<Rule<'a>> {
+    /// Reads one subschema. The caller fills in its pointer.
+    fn rule(&mut self, place: &Place<'a>) -> Result<Rule<'a>> {
         const LONG_NAMES: &str =
             "the schema has too many parts under long JSON pointers; shorten the names in it";
 
-        let mut rule = Rule { pointer, ..Rule::default() };
-        let members = match schema {
+        let (mut rule, draft) = (Rule::default(), place.draft);
+        let members = match place.schema {
             Json::Object(members) => &members.all,
             Json::Bool(true) => return Ok(rule),
             Json::Bool(false) => {
                 return Ok(Rule { types: Some(vec![]), clauses: vec![Clause::Own], ..rule });
             }
-            _ => return Err(at(&rule.pointer, "a schema is an object, `true` or `false`")),
+            _ => return Err(at(&place.pointer, "a schema is an object, `true` or `false`")),
         };
+        if draft.version < 4 {
+            let reason =
+                "drafts before 4 are not supported; convert the schema, or choose a dialect";
+            return Err(at(&format!("{}/$schema", place.pointer), reason));
+        }
+        self.rules.is_extended |= draft.version == 4;
+        let is_only_ref = draft.ignores_beside_ref() && place.schema.get("$ref").is_some();
         // These are candidates for the position of `Clause::Own` among the clauses. It goes where
         // `properties` is written, or else at the first own keyword (see `Self::own`). `format`
         // decides the position only if there is no other own keyword.
         let (mut own, mut format) = (None, None);
         for (name, value) in members {
-            let keyword = Keyword { name, value, pointer: child(&rule.pointer, name) };
+            let keyword = Keyword { name, value, outer: place.pointer.as_str().into() };
             // Charge for the length of the pointer, because each subschema in the keyword's value
             // stores a copy of it.
-            let steps = keyword.pointer.len() / 16 * (1 + value.parts());
-            self.budget.spend(steps, &rule.pointer).map_err(|_| at(&rule.pointer, LONG_NAMES))?;
-            if self.own(&keyword, schema, &mut rule)? {
-                let place = if name == "format" { &mut format } else { &mut own };
-                *place = place.filter(|_| name != "properties").or(Some(rule.clauses.len()));
+            let steps = (place.pointer.len() + name.len()) / 16 * (1 + value.parts());
+            self.budget.spend(steps, "").map_err(|_| at(&place.pointer, LONG_NAMES))?;
+            if is_only_ref && name != "$ref" || !draft.knows(name) {
+                self.rules.is_extended |= BASIC.split(' ').any(|it| it == name);
+            } else if self.own(&keyword, place, &mut rule)? {
+                let position = if name == "format" { &mut format } else { &mut own };
+                *position = position.filter(|_| name != "properties").or(Some(rule.clauses.len()));
             } else {
-                self.clauses(&keyword, &mut rule.clauses)?;
+                self.clauses(&keyword, place, &mut rule)?;
             }
         }
-        own.or(format).into_iter().for_each(|place| rule.clauses.insert(place, Clause::Own));
-        if self.ignores_beside_ref && schema.get("$ref").is_some() && rule.clauses.len() > 1 {
-            return Err(at(
-                &rule.pointer,
-                "this draft ignores keywords next to a `$ref`; put them and the `$ref` in an `allOf`",
-            ));
+        own.or(format).into_iter().for_each(|position| rule.clauses.insert(position, Clause::Own));
+        if !is_only_ref {
+            self.modify(place, &mut rule);
         }
         Ok(rule)
     }
 
-    /// Reads a keyword that is not an own keyword. `$ref`, `allOf`, `oneOf` and `anyOf` add to
-    /// `clauses`, and any other keyword is rejected or ignored.
-    fn clauses(&mut self, keyword: &Keyword<'a>, clauses: &mut Vec<Clause>) -> Result<()> {
+    /// Applies the keywords that only some dialects have, and that need other keywords beside them.
+    fn modify(&mut self, Place { schema, pointer, draft, .. }: &Place<'a>, rule: &mut Rule<'a>) {
+        let is_set = |name| matches!(schema.get(name), Some(Json::Bool(true)));
+        let Interval { low, high } = &mut rule.interval;
+        low.iter_mut().for_each(|(_, is_out)| *is_out |= is_set("exclusiveMinimum"));
+        high.iter_mut().for_each(|(_, is_out)| *is_out |= is_set("exclusiveMaximum"));
+        match (&mut rule.types, draft.api) {
+            (Some(types), Api::Chosen) if is_set("nullable") => types.push(Type::Null),
+            (Some(_), Api::Detected) if is_set("nullable") => {
+                let note = "`nullable` is ignored; choose the dialect openapi-3.0 to allow null";
+                self.rules.note.get_or_insert_with(|| format!("at {pointer}: {note}"));
+            }
+            (Some(types), _) if draft.version == 4 => {
+                rule.has_plain_integers =
+                    types.contains(&Type::Integer) && !types.contains(&Type::Number);
+            }
+            _ => {}
+        }
+        if matches!(draft.version, 6 | 7) {
+            let has = |name, value| schema.get(name).and_then(Json::as_str) == Some(value);
+            let is_json = has("contentMediaType", "application/json");
+            rule.formats.extend(Format::of_content(has("contentEncoding", "base64"), is_json));
+        }
+    }
+
+    /// Reads a keyword that is not an own keyword. One that applies other subschemas adds to the
+    /// clauses of `rule`, and any other is rejected or ignored.
+    fn clauses(
+        &mut self,
+        keyword: &Keyword<'a, '_>,
+        place: &Place<'a>,
+        rule: &mut Rule<'a>,
+    ) -> Result<()> {
+        let clauses = &mut rule.clauses;
         match keyword.name {
             "$ref" => {
-                let reference = keyword.text()?;
-                let unresolved = |why| about(&keyword.pointer, why, reference.into());
-                let (schema, pointer) = resolved(self.document, reference).map_err(unresolved)?;
-                clauses.push(Clause::Also(self.add(schema, pointer)));
+                let target = self.documents.resolved(place, keyword.text()?, &keyword.pointer())?;
+                clauses.push(Clause::Also(self.add(target)));
             }
-            "allOf" => clauses.extend(self.several(keyword)?.into_iter().map(Clause::Also)),
+            "allOf" => clauses.extend(self.several(keyword, place)?.into_iter().map(Clause::Also)),
             "oneOf" | "anyOf" => {
                 let (is_exclusive, alternatives) =
-                    (keyword.name == "oneOf", self.several(keyword)?);
+                    (keyword.name == "oneOf", self.several(keyword, place)?);
                 clauses.push(Clause::Choice { is_exclusive, alternatives });
             }
-            "$schema" if keyword.text()? != self.draft => {
-                return Err(keyword.wrong("this `$schema` differs from that of the whole schema"));
+            "not" => clauses.push(Clause::Not(self.one(keyword, place))),
+            "if" => {
+                let [then, otherwise] = ["then", "else"].map(|name| {
+                    let (value, outer) = (place.schema.get(name)?, keyword.outer.clone());
+                    Some(self.one(&Keyword { name, value, outer }, place))
+                });
+                // Without a branch, `if` constrains nothing, so it must not close an object either.
+                let test = match then.or(otherwise) {
+                    Some(_) => self.one(keyword, place),
+                    None => self.push(Rule::default(), keyword.value),
+                };
+                clauses.push(Clause::Condition { test, then, otherwise });
             }
-            "$id" if keyword.pointer != "/$id" && !keyword.text()?.starts_with('#') => {
-                return Err(
-                    keyword.wrong("an inner `$id` changes what a `$ref` means; leave it out")
-                );
-            }
-            name => {
-                if let Some((_, advice)) = REFUSED.iter().find(|(names, _)| names.contains(&name)) {
-                    return Err(keyword.wrong(advice));
-                }
-            }
+            "x-max-digits" => rule.most_digits = keyword.length().ok().filter(|&most| most <= 4096),
+            name => refusal(name).map_or(Ok(()), |reason| Err(keyword.wrong(reason)))?,
         }
+        self.rules.is_extended |= matches!(keyword.name, "not" | "if");
         Ok(())
     }
 
     /// Records `keyword` in `rule` if it is an *own* keyword, and returns whether it is. An own
     /// keyword, such as `type` or `items`, constrains the value directly, unlike `$ref` or `allOf`.
-    fn own(&mut self, keyword: &Keyword<'a>, schema: &Json, rule: &mut Rule<'a>) -> Result<bool> {
+    fn own(
+        &mut self,
+        keyword: &Keyword<'a, '_>,
+        place: &Place<'a>,
+        rule: &mut Rule<'a>,
+    ) -> Result<bool> {
         match keyword.name {
             "type" => rule.types = Some(keyword.types()?),
-            "enum" | "const" => rule.constants.push(keyword.constants()?),
-            "format" => rule.format = Some(keyword.text()?),
-            _ => {
-                let about = [
-                    (Type::Number, keyword.of_numbers(rule)?),
-                    (Type::String, keyword.of_strings(rule, &mut self.patterns)?),
-                    (Type::Array, self.of_arrays(keyword, schema, rule)?),
-                    (Type::Object, self.of_objects(keyword, schema, rule)?),
-                ];
-                let Some((implied, _)) = about.into_iter().find(|it| it.1) else {
-                    return Ok(false);
-                };
-                rule.implied.push(implied);
+            "enum" | "const" => rule.constants.push(Rc::new(keyword.constants()?)),
+            "format" => {
+                rule.format = Some(keyword.text()?);
+                rule.formats.extend(Format::named(keyword.text()?, place.draft.version));
             }
+            _ if self.of_numbers(keyword, place, rule)? => rule.implied.push(Type::Number),
+            _ if self.of_strings(keyword, rule)? => rule.implied.push(Type::String),
+            _ if self.of_arrays(keyword, place, rule)? => rule.implied.push(Type::Array),
+            _ if self.of_objects(keyword, place, rule)? => rule.implied.push(Type::Object),
+            _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// Records `keyword` in `rule` if it applies to numbers, and returns whether it does.
+    fn of_numbers(
+        &mut self,
+        keyword: &Keyword<'a, '_>,
+        place: &Place<'a>,
+        rule: &mut Rule<'a>,
+    ) -> Result<bool> {
+        let end =
+            || keyword.number().map(|it| Some((it.clone(), keyword.name.starts_with("exclusive"))));
+        let is_flag = matches!(keyword.value, Json::Bool(_)) && place.draft.has_flags_for_bounds();
+        match keyword.name {
+            "exclusiveMinimum" | "exclusiveMaximum" if is_flag => self.rules.is_extended = true,
+            "minimum" | "exclusiveMinimum" => {
+                rule.interval.narrow(&Interval { low: end()?, high: None });
+            }
+            "maximum" | "exclusiveMaximum" => {
+                rule.interval.narrow(&Interval { low: None, high: end()? });
+            }
+            "multipleOf" if keyword.number()?.is_positive() => {
+                rule.step = Some(keyword.number()?.clone());
+            }
+            "multipleOf" => return Err(keyword.wrong("expected a number above 0")),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Records `keyword` in `rule` if it applies to strings, and returns whether it does.
+    fn of_strings(&mut self, keyword: &Keyword<'a, '_>, rule: &mut Rule<'a>) -> Result<bool> {
+        match keyword.name {
+            "minLength" => rule.characters.least = keyword.least_length()?,
+            "maxLength" => rule.characters.most = keyword.length()?,
+            "pattern" => rule.pattern = Some(self.pattern(keyword.text()?, keyword)?),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn pattern(&mut self, text: &'a str, keyword: &Keyword<'a, '_>) -> Result<PatternId> {
+        let Rules { patterns, is_extended, note, .. } = &mut self.rules;
+        let id = *self.patterns.entry(text).or_insert(patterns.len());
+        if id == patterns.len() {
+            *is_extended |= has_look_ahead(text).map_err(|why| keyword.wrong(why))?;
+            *note =
+                note.take().or_else(|| Some(format!("at {}: {}", keyword.pointer(), doubt(text)?)));
+            patterns.push((text, keyword.pointer()));
+        }
+        Ok(id)
     }
 
     /// Records `keyword` in `rule` if it applies to arrays, and returns whether it does.
     fn of_arrays(
         &mut self,
-        keyword: &Keyword<'a>,
-        schema: &Json,
+        keyword: &Keyword<'a, '_>,
+        place: &Place<'a>,
         rule: &mut Rule<'a>,
     ) -> Result<bool> {
         // Before draft 2020-12, a tuple is written with an array as `items`.
-        let has_old_tuple = schema.get("items").and_then(Json::as_array).is_some();
+        let has_old_tuple = || place.schema.get("items").and_then(Json::as_array).is_some();
+        let has = |name| place.draft.knows(name) && place.schema.get(name).is_some();
         match keyword.name {
             "minItems" => rule.items.least = keyword.least_length()?,
             "maxItems" => rule.items.most = keyword.length()?,
             "uniqueItems" => rule.is_unique = keyword.flag()?,
             "x-set" => rule.is_set = keyword.flag()?,
-            "prefixItems" if ["draft-0", "2019-09"].iter().any(|old| self.draft.contains(old)) => {
+            "prefixItems" if place.draft.version < 2020 => {
                 return Err(keyword.wrong(
-                    "`prefixItems` needs draft 2020-12, but `$schema` names an older draft; give \
+                    "`prefixItems` needs draft 2020-12, but the schema is read as an older draft; give \
                     `items` an array instead",
                 ));
             }
-            "prefixItems" if has_old_tuple => {
+            "prefixItems" if has_old_tuple() => {
                 return Err(keyword.wrong(
                     "`prefixItems` cannot be combined with an array as `items`; keep one of them",
                 ));
             }
-            "prefixItems" => rule.first_items = self.several(keyword)?,
-            "items" if has_old_tuple => rule.first_items = self.several(keyword)?,
-            "items" => rule.later_items = Some(self.one(keyword)),
-            "additionalItems" if has_old_tuple => rule.later_items = Some(self.one(keyword)),
+            "prefixItems" => rule.first_items = self.several(keyword, place)?,
+            "items" if has_old_tuple() => rule.first_items = self.several(keyword, place)?,
+            "items" => rule.later_items = Some(self.one(keyword, place)),
+            "additionalItems" if has_old_tuple() => {
+                rule.later_items = Some(self.one(keyword, place));
+            }
+            "contains" if has("minContains") || has("maxContains") => {
+                return Err(keyword.wrong("`minContains` and `maxContains` are not supported"));
+            }
+            "contains" => {
+                self.rules.is_extended = true;
+                rule.clauses.push(Clause::Contains(self.one(keyword, place)));
+            }
             _ => return Ok(false),
         }
         Ok(true)
@@ -261,171 +349,58 @@ impl<'a> Reader<'a> {
     /// Records `keyword` in `rule` if it applies to objects, and returns whether it does.
     fn of_objects(
         &mut self,
-        keyword: &Keyword<'a>,
-        schema: &Json,
+        keyword: &Keyword<'a, '_>,
+        place: &Place<'a>,
         rule: &mut Rule<'a>,
     ) -> Result<bool> {
-        match (keyword.name, keyword.value) {
-            ("minProperties", _) => rule.members.least = keyword.least_length()?,
-            ("maxProperties", _) => rule.members.most = keyword.length()?,
-            ("additionalProperties", _) => rule.additional = Some(self.one(keyword)),
-            ("propertyNames", _) => rule.keys = Some(self.one(keyword)),
-            ("required", Json::Bool(_)) if let Some(error) = misplaced_flag(schema, rule) => {
+        match keyword.name {
+            "minProperties" => rule.members.least = keyword.least_length()?,
+            "maxProperties" => rule.members.most = keyword.length()?,
+            "additionalProperties" => rule.additional = Some(self.one(keyword, place)),
+            "propertyNames" => rule.keys = Some(self.one(keyword, place)),
+            "required"
+                if let Json::Bool(_) = keyword.value
+                    && let Some(error) = misplaced_flag(place.schema, &place.pointer) =>
+            {
                 return Err(error);
             }
-            ("required", names) => {
-                let names = names.as_array().and_then(|all| all.iter().map(Json::as_str).collect());
-                rule.required = names.ok_or_else(|| {
-                    keyword.wrong("expected an array of names, beside `properties`")
-                })?;
-            }
-            ("properties", Json::Object(members)) => {
-                rule.names = Some(members.all.iter().map(|(name, _)| name.as_str()).collect());
-                for (name, schema) in &members.all {
-                    rule.properties.insert(name, self.add(schema, child(&keyword.pointer, name)));
+            "required" => rule.required = keyword.names()?,
+            "properties" => {
+                let names = rule.names.insert(Vec::new());
+                for property in keyword.members()? {
+                    names.push(property.name);
+                    rule.properties.insert(property.name, self.one(&property, place));
                 }
             }
-            ("properties", _) => return Err(keyword.wrong("expected an object of schemas")),
-            _ => return Ok(false),
-        }
-        Ok(true)
-    }
-}
-
-impl<'a> Keyword<'a> {
-    /// Returns an error at this keyword's JSON pointer.
-    fn wrong(&self, reason: &'static str) -> Error {
-        at(&self.pointer, reason)
-    }
-
-    /// Records this keyword in `rule` if it applies to numbers, and returns whether it does.
-    fn of_numbers(&self, rule: &mut Rule<'_>) -> Result<bool> {
-        let end =
-            || Ok::<_, Error>(Some((self.number()?.clone(), self.name.starts_with("exclusive"))));
-        match self.name {
-            "minimum" | "exclusiveMinimum" => {
-                rule.interval.narrow(&Interval { low: end()?, high: None });
+            "patternProperties" => {
+                self.rules.is_extended = true;
+                let read =
+                    |it: Keyword<'a, '_>| Ok((self.pattern(it.name, &it)?, self.one(&it, place)));
+                rule.patterned = Some(keyword.members()?.map(read).collect::<Result<_>>()?);
             }
-            "maximum" | "exclusiveMaximum" => {
-                rule.interval.narrow(&Interval { low: None, high: end()? });
-            }
-            "multipleOf" if self.number()?.is_positive() => {
-                rule.step = Some(self.number()?.clone());
-            }
-            "multipleOf" => return Err(self.wrong("expected a number above 0")),
-            _ => return Ok(false),
-        }
-        Ok(true)
-    }
-
-    /// Records this keyword in `rule` if it applies to strings, and returns whether it does.
-    fn of_strings(
-        &self,
-        rule: &mut Rule<'_>,
-        patterns: &mut BTreeMap<&'a str, Strings>,
-    ) -> Result<bool> {
-        match self.name {
-            "minLength" => rule.characters.least = self.least_length()?,
-            "maxLength" => rule.characters.most = self.length()?,
-            "pattern" if let Some(known) = patterns.get(self.text()?) => {
-                rule.pattern = Some(known.clone());
-            }
-            "pattern" => {
-                let pattern = translated(self.text()?).map_err(|why| self.wrong(why))?;
-                rule.pattern = Some(Strings::matching(&pattern).map_err(|error| match error {
-                    // Drop the byte offset, because it refers to the translated pattern.
-                    Error::Invalid(why) => {
-                        about(&self.pointer, "the pattern cannot be read", why.fault().to_string())
-                    }
-                    other => other,
-                })?);
-                rule.doubt = doubt(self.text()?).map(|it| format!("at {}: {it}", self.pointer));
-                patterns.extend(self.text().into_iter().zip(rule.pattern.clone()));
+            "dependencies" | "dependentRequired" | "dependentSchemas" => {
+                self.rules.is_extended = true;
+                for dependency in keyword.members()? {
+                    rule.clauses.push(self.dependency(&dependency, place)?);
+                }
             }
             _ => return Ok(false),
         }
         Ok(true)
     }
 
-    fn text(&self) -> Result<&'a str> {
-        self.value.as_str().ok_or_else(|| self.wrong("expected a string"))
-    }
-
-    fn flag(&self) -> Result<bool> {
-        if let Json::Bool(flag) = self.value {
-            Ok(*flag)
-        } else {
-            Err(self.wrong("expected `true` or `false`"))
-        }
-    }
-
-    /// Rejects numbers of over 4,096 digits, because documents print numbers in full. For example,
-    /// `1e5000` would be printed with all its zeros.
-    fn check_numbers(&self) -> Result<()> {
-        let is_short = self.value.all_numbers(|number| number.length() <= 4096);
-        is_short
-            .then_some(())
-            .ok_or_else(|| self.wrong("a number in a schema has at most 4,096 digits"))
-    }
-
-    fn number(&self) -> Result<&'a Decimal> {
-        match self.value {
-            Json::Number(number) => self.check_numbers().map(|()| number),
-            Json::Bool(_) if self.name.starts_with("exclusive") => {
-                Err(self.wrong("expected the bound itself; only draft 4 has a boolean here"))
-            }
-            _ => Err(self.wrong("expected a number")),
-        }
-    }
-
-    /// Reads a bound on a length. A larger value than `u64::MAX` becomes `u64::MAX`, which means
-    /// "no upper bound".
-    fn length(&self) -> Result<u64> {
-        let number = self.number().ok().filter(|it| it.places() == 0 && **it >= Decimal::default());
-        let number = number.ok_or_else(|| self.wrong("expected a whole number, 0 or more"))?;
-        Ok(number.units(0, &Limits::DEFAULT)?.try_into().unwrap_or(u64::MAX))
-    }
-
-    /// Reads a lower bound on a length, and rejects one of `u64::MAX` or more, because clamping a
-    /// lower bound as `length` does would change its meaning.
-    fn least_length(&self) -> Result<u64> {
-        let least = Some(self.length()?).filter(|&least| least < u64::MAX);
-        least.ok_or_else(|| self.wrong("no value can be this long"))
-    }
-
-    fn types(&self) -> Result<Vec<Type>> {
-        let named = |name: &Json| {
-            Ok(match name.as_str() {
-                Some("null") => Type::Null,
-                Some("boolean") => Type::Boolean,
-                Some("integer") => Type::Integer,
-                Some("number") => Type::Number,
-                Some("string") => Type::String,
-                Some("array") => Type::Array,
-                Some("object") => Type::Object,
-                _ => return Err(self.wrong(
-                    "a type is null, boolean, integer, number, string, array or object, in quotes",
-                )),
-            })
+    /// Reads a dependency as a condition whose test is that the property is present.
+    fn dependency(&mut self, dependency: &Keyword<'a, '_>, place: &Place<'a>) -> Result<Clause> {
+        let requiring = |required| {
+            let (pointer, types) = (dependency.pointer(), Some(vec![Type::Object]));
+            let (implied, clauses) = (vec![Type::Object], vec![Clause::Own]);
+            Rule { pointer, clauses, types, implied, required, ..Rule::default() }
         };
-        self.value
-            .as_array()
-            .unwrap_or(core::slice::from_ref(self.value))
-            .iter()
-            .map(named)
-            .collect()
-    }
-
-    fn constants(&self) -> Result<Constants<'a>> {
-        self.check_numbers()?;
-        let (is_const, mut keys) = (self.name == "const", BTreeSet::new());
-        let values =
-            if is_const { Some(core::slice::from_ref(self.value)) } else { self.value.as_array() };
-        let values = values.ok_or_else(|| self.wrong("expected an array"))?;
-        Ok(Constants {
-            values: values.iter().filter(|it| keys.insert(it.key())).collect(),
-            keys,
-            is_const,
-        })
+        let then = match dependency.value {
+            Json::Array(_) => self.push(requiring(dependency.names()?), dependency.value),
+            _ => self.one(dependency, place),
+        };
+        let test = self.push(requiring(vec![dependency.name]), dependency.value);
+        Ok(Clause::Condition { test, then: Some(then), otherwise: None })
     }
 }

@@ -1,97 +1,215 @@
-//! Resolves a `$ref` within its document, and rejects chains of references that are circular or too
-//! long.
+//! Finds the subschema that a `$ref` names, among the documents that the caller supplied.
 //!
-//! A *link* is a `$ref`, or an entry of `allOf`, `oneOf` or `anyOf`: it applies another subschema
-//! to the same value. A cycle of links is an error. Recursion through `items` or `properties` is
-//! allowed, because it moves on to a part of the value.
+//! A *resource* is a document, or a subschema that has its own `$id`. A reference is a URI that
+//! names a resource, relative to the resource in which the reference stands. Its fragment is a JSON
+//! pointer from that resource, or the name of an anchor in it.
 
-use super::{Clause, Rule, RuleId};
-use alloc::{string::String, vec, vec::Vec};
+use super::draft::Draft;
+use super::uri::joined;
+use crate::options::Dialect;
+use alloc::{collections::BTreeMap, format, rc::Rc, string::String, vec::Vec};
 use hf_bits::Result;
-use hf_bits::internal::json::{Json, at};
+use hf_bits::internal::json::{Json, about, child, percent_decoded};
+use hf_bits::internal::{Code, with_code};
 
-/// The maximum number of links in a chain.
-const MOST_LINKS: usize = 64;
+/// A subschema, with what is needed to read it.
+#[derive(Clone)]
+pub(super) struct Place<'a> {
+    pub(super) schema: &'a Json,
+    /// The JSON pointer, for messages. In another document it comes after that document's URI.
+    pub(super) pointer: String,
+    pub(super) draft: Draft,
+    resource: Rc<Resource<'a>>,
+}
 
-/// Returns the value that `reference` names and its JSON pointer, or an error message.
-pub(super) fn resolved<'a>(
-    document: &'a Json,
-    reference: &str,
-) -> Result<(&'a Json, String), &'static str> {
-    let (base, fragment) = reference.split_once('#').unwrap_or((reference, ""));
-    let own = document.get("$id").and_then(Json::as_str).map(|id| id.trim_end_matches('#'));
-    if !base.is_empty() && Some(base) != own {
-        return Err(
-            "a reference has to start with #, since nothing is fetched; copy the schema to `$defs`",
-        );
-    }
-    let bytes = decoded(fragment).ok_or("a % in a reference starts an escape; write it as %25")?;
-    let pointer =
-        String::from_utf8(bytes).map_err(|_| "the % escapes of the reference are not UTF-8")?;
-    if !pointer.is_empty() && !pointer.starts_with('/') {
-        return Err("an anchor is not supported; give a pointer, such as #/$defs/Name");
-    }
-    let mut value = document;
-    for step in pointer.split('/').skip(1) {
-        if value.get("$id").and_then(Json::as_str).is_some_and(|id| !id.starts_with('#'))
-            && !core::ptr::eq(value, document)
-        {
-            return Err("the reference passes through an inner `$id`; remove that `$id`");
-        }
-        let next = match value {
-            Json::Array(items) => step.parse().ok().and_then(|place: usize| items.get(place)),
-            _ => value.get(&step.replace("~1", "/").replace("~0", "~")),
+struct Resource<'a> {
+    uri: String,
+    schema: &'a Json,
+    pointer: String,
+    draft: Draft,
+}
+
+pub(super) struct Documents<'a> {
+    /// Each document, with the main one first, and the URI under which it was supplied.
+    all: Vec<(String, Place<'a>)>,
+    /// Whether the caller chose a dialect, which overrides every `$schema`.
+    has_dialect: bool,
+    /// Every resource and anchor, by its URI. It is built only if a reference needs it.
+    named: Option<BTreeMap<String, Place<'a>>>,
+}
+
+fn without_fragment(uri: &str) -> &str {
+    uri.split('#').next().unwrap_or(uri)
+}
+
+/// Returns the form in which URIs are compared, so that a file name with a space is found whether
+/// or not the space is escaped.
+fn key(uri: &str) -> String {
+    percent_decoded(uri).unwrap_or_else(|_| uri.into())
+}
+
+impl<'a> Documents<'a> {
+    pub(super) fn new(
+        main: &'a Json,
+        others: &'a [(&str, Json)],
+        dialect: Option<Dialect>,
+    ) -> Self {
+        let place = |schema, uri: &str, pointer: String, draft: Draft| {
+            let uri = joined(uri, without_fragment(draft.id(schema).unwrap_or("")));
+            let resource = Rc::new(Resource { uri, schema, pointer: pointer.clone(), draft });
+            Place { schema, pointer, draft, resource }
         };
-        value = next.ok_or("the document has nothing at this reference")?;
+        let draft = dialect.map_or_else(|| Draft::of_document(main), Draft::of_dialect);
+        let main = place(main, "", String::new(), draft);
+        let mut all = Vec::from([(main.resource.uri.clone(), main)]);
+        for (name, other) in others {
+            let uri = joined(&all[0].0, without_fragment(name));
+            let draft = if dialect.is_some() { draft } else { draft.within(other) };
+            all.push((uri.clone(), place(other, &uri, format!("{name}#"), draft)));
+        }
+        Self { all, has_dialect: dialect.is_some(), named: None }
     }
-    Ok((value, pointer))
+
+    /// Returns the schema that the caller's `reference` names. Its `$schema` holds for the whole of
+    /// the main document.
+    pub(super) fn root(&mut self, reference: &str) -> Result<Place<'a>> {
+        let main = self.all[0].1.clone();
+        let root = self.resolved(&main, reference, "")?;
+        let head = without_fragment(reference);
+        // A kind's name keeps only the fragment, so the rest must add nothing to it.
+        if !head.is_empty() && main.draft.id(main.schema).map(without_fragment) != Some(head) {
+            return Err(about(
+                "",
+                "the reference to the schema has to start with #",
+                reference.into(),
+            ));
+        }
+        if !Rc::ptr_eq(&root.resource, &main.resource) {
+            return Ok(root);
+        }
+        let (uri, schema, draft) = (main.resource.uri.clone(), main.schema, root.draft);
+        let resource = Rc::new(Resource { uri, schema, pointer: String::new(), draft });
+        self.all[0].1 = Place { draft, resource: resource.clone(), ..main };
+        Ok(Place { resource, ..root })
+    }
+
+    /// Returns the place of `schema`, which is within `outer` at `pointer`.
+    pub(super) fn inside(&self, outer: &Place<'a>, schema: &'a Json, pointer: String) -> Place<'a> {
+        let draft = if self.has_dialect { outer.draft } else { outer.draft.within(schema) };
+        let is_ignored = || draft.ignores_beside_ref() && schema.get("$ref").is_some();
+        let resource = match draft.id(schema).map(without_fragment) {
+            Some(id) if !id.is_empty() && !is_ignored() => {
+                let uri = joined(&outer.resource.uri, id);
+                Rc::new(Resource { uri, schema, pointer: pointer.clone(), draft })
+            }
+            _ => outer.resource.clone(),
+        };
+        Place { schema, pointer, draft, resource }
+    }
+
+    /// Returns whether a reference has needed more than a JSON pointer in the main document.
+    pub(super) fn has_searched(&self) -> bool {
+        self.named.is_some()
+    }
+
+    /// Returns the subschema that `reference` names in `from`. An error is reported at `pointer`.
+    pub(super) fn resolved(
+        &mut self,
+        from: &Place<'a>,
+        reference: &str,
+        pointer: &str,
+    ) -> Result<Place<'a>> {
+        const MISSING: &str =
+            "the reference names a document that was not supplied, and nothing is fetched";
+
+        let wrong = |why| about(pointer, why, reference.into());
+        let (head, fragment) = reference.split_once('#').unwrap_or((reference, ""));
+        let (fragment, own) = (percent_decoded(fragment).map_err(wrong)?, &from.resource);
+        let is_own =
+            head.is_empty() || own.draft.id(own.schema).map(without_fragment) == Some(head);
+        let mut place = if is_own {
+            Place {
+                schema: own.schema,
+                pointer: own.pointer.clone(),
+                draft: own.draft,
+                resource: own.clone(),
+            }
+        } else {
+            let uri = joined(&own.uri, head);
+            let found = self.find(&uri);
+            found.ok_or_else(|| with_code(about(pointer, MISSING, uri), Code::MissingDocument))?
+        };
+        if !fragment.is_empty() && !fragment.starts_with('/') {
+            let anchor = self.find(&format!("{}#{fragment}", place.resource.uri));
+            return anchor.ok_or_else(|| wrong("the document has no such anchor"));
+        }
+        for step in fragment.split('/').skip(1) {
+            let next = match place.schema {
+                Json::Array(items) => step.parse().ok().and_then(|index: usize| items.get(index)),
+                other => other.get(&step.replace("~1", "/").replace("~0", "~")),
+            };
+            let next = next.ok_or_else(|| wrong("the document has nothing at this reference"))?;
+            // A `$schema` on the way counts only if it starts a resource.
+            place.draft = place.resource.draft;
+            place = self.inside(&place, next, format!("{}/{step}", place.pointer));
+        }
+        Ok(place)
+    }
+
+    fn find(&mut self, uri: &str) -> Option<Place<'a>> {
+        if self.named.is_none() {
+            let mut named = BTreeMap::new();
+            for (uri, place) in &self.all {
+                named.entry(key(uri)).or_insert_with(|| place.clone());
+            }
+            self.all.iter().for_each(|(_, place)| self.register(place, &mut named));
+            self.named = Some(named);
+        }
+        self.named.as_ref()?.get(&key(uri)).cloned()
+    }
+
+    /// Adds the resources and anchors in `place`. The recursion is safe because the JSON parser
+    /// limits the nesting depth.
+    fn register(&self, place: &Place<'a>, named: &mut BTreeMap<String, Place<'a>>) {
+        /// Keywords whose values are data, in which an `$id` means nothing.
+        const DATA: [&str; 5] = ["const", "enum", "default", "example", "examples"];
+        /// Keywords whose members are named by the user, and so are not keywords.
+        const MAPS: [&str; 7] = [
+            "properties",
+            "patternProperties",
+            "definitions",
+            "$defs",
+            "dependencies",
+            "dependentSchemas",
+            "schemas",
+        ];
+
+        let (schema, uri) = (place.schema, &place.resource.uri);
+        let in_id = place.draft.id(schema).and_then(|id| Some(id.split_once('#')?.1));
+        let anchors = ["$anchor", "$dynamicAnchor"].map(|name| schema.get(name)?.as_str());
+        let anchors =
+            anchors.into_iter().chain([in_id]).flatten().map(|name| format!("{uri}#{name}"));
+        let own = core::ptr::eq(schema, place.resource.schema).then(|| uri.clone());
+        for name in anchors.chain(own) {
+            named.entry(key(&name)).or_insert_with(|| place.clone());
+        }
+        let mut visit =
+            |inner: &'a Json, pointer| self.register(&self.inside(place, inner, pointer), named);
+        for (name, value) in members(schema).filter(|(name, _)| !DATA.contains(&name.as_str())) {
+            let pointer = child(&place.pointer, &name);
+            if MAPS.contains(&name.as_str()) {
+                members(value).for_each(|(name, inner)| visit(inner, child(&pointer, &name)));
+            } else {
+                visit(value, pointer);
+            }
+        }
+    }
 }
 
-/// Decodes the percent escapes of a URI fragment. Returns `None` if an escape is malformed.
-fn decoded(fragment: &str) -> Option<Vec<u8>> {
-    let mut parts = fragment.split('%');
-    let mut bytes = Vec::from(parts.next()?);
-    for part in parts {
-        let (code, rest) = part.split_at_checked(2)?;
-        bytes.push(u8::from_str_radix(code, 16).ok()?);
-        bytes.extend(rest.bytes());
-    }
-    Some(bytes)
-}
-
-/// Checks that the links form no cycle, and no chain longer than `MOST_LINKS`.
-pub(super) fn check_chains(rules: &[Rule<'_>]) -> Result<()> {
-    let mut links = vec![None; rules.len()];
-    (0..rules.len())
-        .try_for_each(|rule| longest_chain(rules, rule, &mut links, &mut Vec::new()).map(drop))
-}
-
-/// Returns the number of links in the longest chain from `rule`, by depth-first search. `links`
-/// memoizes the result for each rule, and `open` is the current search path.
-fn longest_chain(
-    rules: &[Rule<'_>],
-    rule: RuleId,
-    links: &mut [Option<usize>],
-    open: &mut Vec<RuleId>,
-) -> Result<usize> {
-    if open.contains(&rule) {
-        return Err(at(
-            &rules[rule].pointer,
-            "a `$ref` leads back here with no array or object between",
-        ));
-    } else if open.len() + links[rule].unwrap_or(0) > MOST_LINKS {
-        return Err(at(
-            &rules[rule].pointer,
-            "over 64 references and alternatives follow each other",
-        ));
-    } else if let Some(known) = links[rule] {
-        return Ok(known);
-    }
-    let mut longest = 0;
-    open.push(rule);
-    for &next in rules[rule].clauses.iter().flat_map(Clause::targets) {
-        longest = longest.max(1 + longest_chain(rules, next, links, open)?);
-    }
-    open.pop();
-    Ok(*links[rule].insert(longest))
+/// Returns the members or items of `value` that can hold a schema, each with its name or index.
+fn members(value: &Json) -> impl Iterator<Item = (String, &Json)> {
+    let object = if let Json::Object(members) = value { &members.all[..] } else { &[] };
+    let items = value.as_array().unwrap_or(&[]).iter().enumerate().filter(|it| it.1.parts() > 0);
+    let named = object.iter().filter(|it| it.1.parts() > 0).map(|(name, it)| (name.clone(), it));
+    named.chain(items.map(|(index, item)| (format!("{index}"), item)))
 }

@@ -12,5 +12,5 @@ mod value;
 
 pub use decimal::Decimal;
 pub use parser::parse;
-pub use pointers::{about, at, child, inside};
+pub use pointers::{about, at, child, inside, percent_decoded};
 pub use value::{Json, Members, close, write_string};

@@ -22,6 +22,17 @@ pub(crate) fn magnitude(integer: &BigInt) -> Nat {
     integer.magnitude().clone().into()
 }
 
+/// Maps 0, -1, 1, -2, 2, … to 0, 1, 2, 3, 4, … (zigzag encoding).
+pub(crate) fn zigzag(integer: &BigInt) -> Nat {
+    magnitude(&(integer * 2u8 + u8::from(integer.sign() == Sign::Minus)))
+}
+
+/// The inverse of `zigzag`.
+pub(crate) fn unzigzag(rank: &Nat) -> Result<BigInt> {
+    let half = signed(&rank.shift_right(1))?;
+    Ok(if rank.low_word().is_multiple_of(2) { half } else { -half - 1u8 })
+}
+
 /// The operations on `Decimal` that schemas need.
 pub(crate) trait Arithmetic: Sized {
     /// Returns `units · 10^-places`.
@@ -71,7 +82,7 @@ impl Arithmetic for Decimal {
 
 /// An interval of numbers. Each bound is a number and a flag that is `true` if the bound is
 /// exclusive. `None` means that the interval is unbounded on that side.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Interval {
     pub(crate) low: Option<(Decimal, bool)>,
     pub(crate) high: Option<(Decimal, bool)>,

@@ -1,13 +1,13 @@
 //! Interprets the keyword `format`, which can imply a type and, for integers, bounds.
 
-use crate::decimal::{Arithmetic, Interval};
+use super::{Arithmetic, Interval};
 use crate::keywords::Type;
 use hf_bits::internal::json::Decimal;
 use num_bigint::BigInt;
 
 /// Returns the range of an integer format such as `int32` or `uint8`, or `None` for any other
 /// format. Plain `int` and `uint`, as written for a `usize`, have 64 bits.
-pub(super) fn bounds_of_format(format: &str) -> Option<Interval> {
+pub(crate) fn bounds_of_format(format: &str) -> Option<Interval> {
     let (unsigned, signed) = (format.strip_prefix("uint"), format.strip_prefix("int"));
     let bits: u8 = match unsigned.or(signed)? {
         "" => 64,
@@ -22,7 +22,7 @@ pub(super) fn bounds_of_format(format: &str) -> Option<Interval> {
 }
 
 /// Returns the type that `format` implies when the schema has no `type`.
-pub(super) fn type_of_format(format: &str) -> Type {
+pub(crate) fn type_of_format(format: &str) -> Type {
     match format {
         "float" | "double" => Type::Number,
         _ if bounds_of_format(format).is_some() => Type::Integer,

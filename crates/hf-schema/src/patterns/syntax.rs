@@ -10,21 +10,70 @@ use alloc::{format, string::String, vec, vec::Vec};
 /// The error is a message, to which the caller adds the JSON pointer.
 type Result<T> = core::result::Result<T, &'static str>;
 /// The branches that `|` separates, each a sequence of terms.
-type Alternatives = Vec<Vec<Term>>;
+pub(super) type Alternatives = Vec<Vec<Term>>;
 
 /// The maximum nesting depth of groups. It is below what the parser of hf-strings allows.
 const MOST_LEVELS: usize = 48;
 
-enum Term {
+/// Every character, as the contents of a class.
+const UNICODE: &str = r"\x00-\x{10ffff}";
+/// The characters of JavaScript's `\s`.
+const SPACES: &str = r"\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff";
+
+/// What `.`, `\s` and negated classes match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Wildcards {
+    /// Only ASCII, as in hf-strings. These are the strings that get ranks.
+    Printable,
+    /// What they match in JavaScript, and so for a validator.
+    Unicode,
+}
+
+impl Wildcards {
+    /// Returns the pattern for the text before and after a match.
+    pub(super) fn anything(self) -> &'static str {
+        if self == Self::Printable { ".*" } else { r"[\x00-\x{10ffff}]*" }
+    }
+
+    /// Returns the class of the characters that are not among `items`.
+    fn negated(self, items: &str) -> String {
+        if self == Self::Printable {
+            format!("[^{items}]")
+        } else {
+            format!("[{UNICODE}--[{items}]]")
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) enum Term {
     /// The anchor `^`.
     Start,
     /// The anchor `$`.
     End,
+    /// A look-ahead, and whether it is negative.
+    Ahead(Alternatives, bool),
     /// A group and its quantifier, such as `*` or `{2,3}`. The quantifier is empty if there is
     /// none.
     Group(Alternatives, String),
-    /// Any other term with its quantifier, already in the syntax of hf-strings.
-    Other(String),
+    /// A set of single characters in the syntax of hf-strings, and its quantifier.
+    Class(String, String),
+}
+
+impl Term {
+    fn contains(&self, test: fn(&Self) -> bool) -> bool {
+        test(self)
+            || matches!(self, Self::Group(all, _) if all.iter().flatten().any(|it| it.contains(test)))
+    }
+
+    pub(super) fn has_look_ahead(&self) -> bool {
+        self.contains(|term| matches!(term, Self::Ahead(..)))
+    }
+
+    /// Returns whether the term has no anchor and no look-ahead.
+    pub(super) fn is_ordinary(&self) -> bool {
+        !self.contains(|term| matches!(term, Self::Start | Self::End | Self::Ahead(..)))
+    }
 }
 
 /// One character, or an escape that stands for a class of characters.
@@ -34,22 +83,30 @@ enum Atom {
     Class(char),
 }
 
-/// Returns the pattern for hf-strings that matches the strings in which `pattern` finds a match.
-pub(crate) fn translated(pattern: &str) -> Result<String> {
-    let mut rest = Parser(pattern);
-    let mut all = rest.alternatives(MOST_LEVELS)?;
-    if !rest.0.is_empty() {
-        return Err("the pattern has a ) that closes nothing");
+pub(super) fn parsed(pattern: &str, wildcards: Wildcards) -> Result<Alternatives> {
+    let mut rest = Parser(pattern, wildcards);
+    let all = rest.alternatives(MOST_LEVELS)?;
+    if rest.0.is_empty() { Ok(all) } else { Err("the pattern has a ) that closes nothing") }
+}
+
+/// Checks the syntax of `pattern`, and returns whether it has a look-ahead.
+pub(crate) fn has_look_ahead(pattern: &str) -> Result<bool> {
+    Ok(parsed(pattern, Wildcards::Printable)?.iter().flatten().any(Term::has_look_ahead))
+}
+
+/// Translates `text` if it is a single class, character or escape.
+pub(super) fn class(text: &str, wildcards: Wildcards) -> Option<String> {
+    let [terms] = &parsed(text, wildcards).ok()?[..] else { return None };
+    match &terms[..] {
+        [Term::Class(class, repeat)] if repeat.is_empty() => Some(class.clone()),
+        _ => None,
     }
-    unanchor(&mut all, true);
-    unanchor(&mut all, false);
-    Ok(written(&all))
 }
 
 /// Returns a warning if a character class in `pattern` seems to be written for another regex
 /// engine, and means something else in JavaScript.
 pub(crate) fn doubt(pattern: &str) -> Option<String> {
-    let mut parser = Parser(pattern);
+    let mut parser = Parser(pattern, Wildcards::Printable);
     loop {
         let rest = parser.0;
         match parser.next().ok()? {
@@ -89,26 +146,37 @@ fn doubt_of_class(class: &str) -> Option<String> {
     ))
 }
 
-/// Adds `.*` at the start (if `is_start`) or at the end of each alternative that has no anchor
+/// Lets a match start and end anywhere, unless it is anchored.
+pub(super) fn unanchored(mut all: Alternatives, wildcards: Wildcards) -> Alternatives {
+    let anything = Term::Class(wildcards.anything().into(), String::new());
+    unanchor(&mut all, &anything, true);
+    unanchor(&mut all, &anything, false);
+    all
+}
+
+/// Adds `anything` at the start (if `is_start`) or at the end of each alternative that has no anchor
 /// there. An anchor anywhere else is left in place, and hf-strings rejects it.
-fn unanchor(all: &mut Alternatives, is_start: bool) {
+fn unanchor(all: &mut Alternatives, anything: &Term, is_start: bool) {
     for terms in all {
         let end = if is_start { terms.first_mut() } else { terms.last_mut() };
         match (end, is_start) {
             (Some(Term::Start), true) | (Some(Term::End), false) => {}
-            (Some(Term::Group(inner, repeat)), _) if repeat.is_empty() => unanchor(inner, is_start),
-            _ => terms.insert(if is_start { 0 } else { terms.len() }, Term::Other(".*".into())),
+            (Some(Term::Group(inner, repeat)), _) if repeat.is_empty() => {
+                unanchor(inner, anything, is_start);
+            }
+            _ => terms.insert(if is_start { 0 } else { terms.len() }, anything.clone()),
         }
     }
 }
 
-/// Writes the alternatives in the syntax of hf-strings.
-fn written(all: &Alternatives) -> String {
+/// Writes alternatives that have no look-ahead in the syntax of hf-strings.
+pub(super) fn written(all: &[Vec<Term>]) -> String {
     let term = |term: &Term| match term {
         Term::Start => "^".into(),
         Term::End => "$".into(),
         Term::Group(inner, repeat) => format!("(?:{}){repeat}", written(inner)),
-        Term::Other(text) => text.clone(),
+        Term::Class(class, repeat) => format!("{class}{repeat}"),
+        Term::Ahead(..) => unreachable!("the module `assertions` builds look-aheads"),
     };
     Vec::from_iter(all.iter().map(|terms| String::from_iter(terms.iter().map(term)))).join("|")
 }
@@ -116,16 +184,20 @@ fn written(all: &Alternatives) -> String {
 impl Atom {
     /// Writes the atom in the syntax of hf-strings. Every literal character becomes a hexadecimal
     /// escape, so that it cannot be mistaken for an operator.
-    fn written(&self) -> String {
+    fn written(&self, wildcards: Wildcards) -> String {
         match *self {
             Self::Character(one) => format!("\\x{{{:x}}}", u32::from(one)),
+            Self::Class('s') if wildcards == Wildcards::Unicode => format!("[{SPACES}]"),
+            Self::Class(letter) if letter.is_ascii_uppercase() => {
+                wildcards.negated(&Self::Class(letter.to_ascii_lowercase()).written(wildcards))
+            }
             Self::Class(letter) => format!("\\{letter}"),
         }
     }
 }
 
 /// A parser that holds the unread rest of the pattern.
-struct Parser<'a>(&'a str);
+struct Parser<'a>(&'a str, Wildcards);
 
 impl Parser<'_> {
     /// Consumes `text` if it comes next, and returns whether it did.
@@ -161,18 +233,23 @@ impl Parser<'_> {
             '^' => return Ok(Term::Start),
             '$' => return Ok(Term::End),
             '(' => return self.group(levels.checked_sub(1).ok_or("the pattern nests too deep")?),
-            '.' => ".".into(),
+            '.' => self.1.negated(r"\n\r\u2028\u2029"),
             '[' => self.class()?,
-            '\\' => self.escape()?.written(),
-            other => Atom::Character(other).written(),
+            '\\' => self.escape()?.written(self.1),
+            other => Atom::Character(other).written(self.1),
         };
-        Ok(Term::Other(atom + &self.repeat()?))
+        Ok(Term::Class(atom, self.repeat()?))
     }
 
     /// Parses a group whose `(` has been consumed.
     fn group(&mut self, levels: usize) -> Result<Term> {
+        let is_negative = self.0.starts_with("?!");
         if self.eat("?=") || self.eat("?!") {
-            return Err("a look-ahead in a pattern is not supported");
+            // A look-ahead only filters strings, so its wildcards have their full meaning.
+            let outer = core::mem::replace(&mut self.1, Wildcards::Unicode);
+            let inner = self.closed(levels)?;
+            self.1 = outer;
+            return Ok(Term::Ahead(inner, is_negative));
         } else if self.eat("?<=") || self.eat("?<!") {
             return Err("a look-behind in a pattern is not supported");
         } else if self.eat("?<") || self.eat("?P<") {
@@ -180,9 +257,13 @@ impl Parser<'_> {
         } else if !self.eat("?:") && self.0.starts_with('?') {
             return Err("a pattern in a schema has no flags; write [Aa] for either case");
         }
+        Ok(Term::Group(self.closed(levels)?, self.repeat()?))
+    }
+
+    /// Parses the contents of a group and its `)`.
+    fn closed(&mut self, levels: usize) -> Result<Alternatives> {
         let inner = self.alternatives(levels)?;
-        self.eat(")").then_some(()).ok_or("the pattern has a ( that is not closed")?;
-        Ok(Term::Group(inner, self.repeat()?))
+        self.eat(")").then_some(inner).ok_or("the pattern has a ( that is not closed")
     }
 
     /// Parses a quantifier, and returns an empty string if there is none. The `?` of a lazy
@@ -207,17 +288,17 @@ impl Parser<'_> {
         let (is_negated, mut items) = (self.eat("^"), String::new());
         while !self.eat("]") {
             let first = self.class_atom()?;
-            items += &first.written();
+            items += &first.written(self.1);
             if !self.0.starts_with("-]") && self.eat("-") {
                 let last = self.class_atom()?;
                 let is_range = matches!((&first, &last), (Atom::Character(_), Atom::Character(_)));
-                items.extend([if is_range { "-" } else { "\\-" }, &last.written()]);
+                items.extend([if is_range { "-" } else { "\\-" }, &last.written(self.1)]);
             }
         }
         // JavaScript allows the empty class `[]` but the regex crate does not, so an empty
         // intersection stands in for it.
         let items = if items.is_empty() { "a&&b" } else { &items };
-        Ok(format!("[{}{items}]", if is_negated { "^" } else { "" }))
+        Ok(if is_negated { self.1.negated(items) } else { format!("[{items}]") })
     }
 
     fn class_atom(&mut self) -> Result<Atom> {
