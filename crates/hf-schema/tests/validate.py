@@ -1,4 +1,4 @@
-"""Checks the documents that hf-schema lists and ranks against the jsonschema package.
+"""Checks the documents that hf-schema lists and ranks against the package jsonschema-rs.
 
 suite/validator.rs writes one JSON report per schema to standard input.
 """
@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
-from jsonschema import Draft202012Validator
+from jsonschema_rs import Draft202012Validator
 
 
 def exact_number(text: str) -> int | decimal.Decimal:
@@ -28,12 +28,9 @@ def faults(report: dict[str, Any]) -> Iterator[str]:
         keys = {json.dumps(exact(it), sort_keys=True, default=float) for it in documents}
         if len(keys) < len(documents):
             yield "lists a document twice"
-    for has_rank, document in report["tried"]:
-        is_valid = validator.is_valid(exact(document))
-        if has_rank and not is_valid:
-            yield f"ranks {document}"
-        if is_valid and not has_rank and report["is_exact"]:
-            yield f"does not rank {document}"
+    for is_valid, document in report["tried"]:
+        if is_valid != validator.is_valid(exact(document)):
+            yield f"is modelled wrongly for {document}"
 
 
 def main() -> None:

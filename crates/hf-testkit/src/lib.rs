@@ -21,6 +21,7 @@ pub mod expect;
 pub mod model;
 pub mod propositions;
 pub mod random;
+pub mod random_schemas;
 pub mod subject;
 pub mod vectors;
 pub mod verify;

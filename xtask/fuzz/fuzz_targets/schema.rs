@@ -12,7 +12,9 @@ const WORDS: &str = r##""type": "enum": "const": "$ref":"#" "$ref":"#/items" "al
     "exclusiveMaximum": "multipleOf": "format":"int8" "minLength": "maxLength": "pattern":" "items": "prefixItems":[
     "minItems": "maxItems": "uniqueItems":true "x-set":true "properties":{"a": "required":["a"] "additionalProperties":
     "propertyNames": "minProperties": "maxProperties": "null" "boolean" "integer" "number" "string" "array" "object"
-    true false null {} }] }, {"type":"boolean"}"##;
+    "not": "if": "then": "else": "contains": "dependentRequired":{"a":["b"]} "dependentSchemas":{"a": "b":
+    "patternProperties":{"^a": "format":"date" "format":"uri" (?= (?! "x-max-digits": "$anchor":"a" "$ref":"#a" "$id":"b"
+    "$schema":"draft-04" true false null {} }] }, {"type":"boolean"}"##;
 
 const LIMITS: Limits =
     Limits::DEFAULT.with(Limit::Nodes, 2000).with(Limit::Table, 100_000).with(Limit::Depth, 100);

@@ -1,19 +1,7 @@
 //! Tests the documents that each keyword lists. The expected values follow from the specification.
 
-use super::{first, json, schema};
+use super::{first, json, lists, schema, starts};
 use hf_schema::{Nat, Ranking, Schema};
-
-/// Asserts that `expected` is all the documents of the schema, in order.
-#[track_caller]
-fn lists(text: &str, expected: &str) {
-    assert_eq!(first(&schema(text), 99), expected);
-}
-
-/// Asserts that `expected` is the first documents of the schema, in order.
-#[track_caller]
-fn starts(text: &str, expected: &str) {
-    assert_eq!(first(&schema(text), expected.split(' ').count()), expected);
-}
 
 #[test]
 fn constants() {

@@ -34,7 +34,9 @@ fn references_are_shared() {
 
 #[test]
 fn what_multiplies_is_refused() {
-    let choice = |i| format!("{{'anyOf': [{{'required': ['a{i}']}}, {{'required': ['b{i}']}}]}}");
+    // Each of these alternatives affects every property, so no two choices are independent.
+    let open = |name| format!("{{'required': ['{name}'], 'additionalProperties': true}}");
+    let choice = |i| format!("{{'anyOf': [{}, {}]}}", open(format!("a{i}")), open(format!("b{i}")));
     let choices = Vec::from_iter((0..40).map(choice)).join(",");
     assert!(refusal(&json(&format!("{{'allOf': [{choices}]}}"))).contains("too many combinations"));
     assert!(refusal(&chain(100_000, "@")).contains("over 64 references"));
@@ -54,7 +56,9 @@ fn a_short_schema_takes_no_gigabytes() {
     let alike = object(200, &|_| "{'pattern': '^.{1,500}$'}".into());
     within_bytes(100 << 20, || assert!(alike.parse::<Schema>().is_ok()));
     let distinct = object(200, &|i| format!("{{'pattern': '^.{{1,{}}}$'}}", 500 + i));
-    within_bytes(700 << 20, || assert!(refusal(&distinct).contains("too large in total")));
+    within_bytes(100 << 20, || assert!(distinct.parse::<Schema>().is_ok()));
+    let exponential = object(200, &|i| format!("{{'pattern': '^[ab]*a[ab]{{15}}c{{{i}}}$'}}"));
+    within_bytes(700 << 20, || assert!(refusal(&exponential).contains("too large in total")));
     let named = format!(
         r#"{{"properties": {{"{}": {}}}}}"#,
         "a".repeat(100_000),
@@ -123,7 +127,11 @@ fn a_long_union_with_tags_is_admitted_and_one_tag_twice_is_found() {
             json(&format!("{{'anyOf': [{variants}]}}"))
         };
         assert_eq!(union(5000).parse::<Schema>().unwrap().count(), Ok(5001u64));
-        assert!(refusal(&union(1234)).ends_with("(those at 1234 and 5000)"));
+        assert_eq!(union(1234).parse::<Schema>().unwrap().count(), Ok(5000u64));
+        assert_eq!(
+            union(1234).replace("anyOf", "oneOf").parse::<Schema>().unwrap().count(),
+            Ok(4999u64)
+        );
     }
 }
 
@@ -154,4 +162,14 @@ fn a_long_document_is_measured_exactly() {
     let under = |bytes| (&lists).with_limits(Limits::DEFAULT.with(Limit::LineBytes, bytes));
     assert!(under(expected.len() as u64).unrank(&1u64) == Ok(expected.clone()));
     assert_eq!(limit(under(expected.len() as u64 - 1).unrank(&1u64)), Some(Limit::LineBytes));
+}
+
+#[test]
+fn a_list_that_is_too_large_to_count_keeps_its_bound() {
+    let lists =
+        schema("{'maxItems': 2, 'items': {'maxItems': 999, 'items': {'maxLength': 32767}}}");
+    assert_eq!(super::first(&lists, 3), "[] [[]] [[],[]]");
+    // The size 3 has `[[], [""]]`, `[[""], []]`, `[["", ""]]` and `[["\u0000"]]`.
+    assert_eq!(lists.of_size(3).count(), Ok(4u64));
+    assert!(lists.rank::<Nat>("[[],[],[]]").is_err());
 }

@@ -7,26 +7,26 @@ use hf_schema::{Error, Schema};
 #[test]
 fn each_has_its_pointer_and_its_cause() {
     let cases = [
-        ("{'properties': {'a/b': {'not': {}}}}", "/properties/a~1b/not", "`not`"),
-        ("{'items': {'if': {}}}", "/items/if", "oneOf"),
-        ("{'type': 'number', 'minimum': 0}", "", "add `multipleOf`"),
-        ("{'items': {'type': 'string', 'format': 'email'}}", "/items/format", "add a `pattern`"),
-        ("{'type': 'string', 'format': 'int64'}", "/format", "add a `pattern`"),
-        ("{'type': ['integer', 'string'], 'format': 'int64'}", "/format", "add a `pattern`"),
+        (
+            "{'properties': {'a/b': {'unevaluatedProperties': {}}}}",
+            "/properties/a~1b/unevaluatedProperties",
+            "leave it out",
+        ),
+        ("{'items': {'$dynamicRef': '#a'}}", "/items/$dynamicRef", "use `$ref`"),
+        ("{'contains': {}, 'minContains': 2}", "/contains", "`minContains`"),
         ("{'minItems': 1e21, 'maxItems': 1e20}", "/minItems", "this long"),
-        ("{'$schema': 'http://json-schema.org/draft-02/schema#'}", "/$schema", "before 6"),
+        ("{'$schema': 'http://json-schema.org/draft-02/schema#'}", "/$schema", "before 4"),
         (
             "{'enum': [[1, 2], [2, 1]], 'anyOf': [{'x-set': true}]}",
-            "/anyOf/0",
+            "",
             "`x-set` cannot be combined",
         ),
-        ("{'enum': [[[1, 1]]], 'items': {'x-set': true}}", "/items", "`x-set` cannot be combined"),
-        ("{'items': {'enum': ['x'], 'pattern': 'a.{40}b'}}", "/items", "leave the pattern out"),
+        ("{'enum': [[[1, 2]]], 'items': {'x-set': true}}", "", "`x-set` cannot be combined"),
+        ("{'items': {'enum': ['x'], 'pattern': 'a.{40}b'}}", "/items", "too large"),
         ("{'type': 'int'}", "/type", "a type is"),
         ("{'minLength': 1.5}", "/minLength", "whole number"),
-        ("{'maxLength': 2147483647}", "", "lower `maxLength`"),
         ("{'multipleOf': 0}", "/multipleOf", "above 0"),
-        ("{'exclusiveMinimum': true}", "/exclusiveMinimum", "draft 4"),
+        ("{'exclusiveMinimum': true}", "/exclusiveMinimum", "draft4"),
         ("{'const': [1e5000]}", "/const", "4,096 digits"),
         ("{'properties': {'a': {'required': true}}}", "/properties/a/required", "array of names"),
         ("{'properties': {'a': 'string'}}", "/properties/a", "a schema is"),
@@ -36,45 +36,26 @@ fn each_has_its_pointer_and_its_cause() {
         ("{'$ref': 'pet.json'}", "/$ref", "nothing is fetched"),
         ("{'$ref': '#/$defs/Pet'}", "/$ref", "nothing at this reference (#/$defs/Pet)"),
         (
-            "{'$schema': 'http://json-schema.org/draft-07/schema#', 'items': {'$ref': '#', 'maxItems': 1}}",
-            "/items",
-            "`allOf`",
-        ),
-        (
             "{'$schema': 'https://json-schema.org/draft/2019-09/schema', 'prefixItems': [{}]}",
             "/prefixItems",
             "older draft",
         ),
-        (
-            "{'items': {'$schema': 'http://json-schema.org/draft-04/schema#'}}",
-            "/items/$schema",
-            "differs from",
-        ),
         ("{'x-set': true, 'enum': [[1, 2], [2, 1]]}", "", "`x-set` cannot be combined"),
-        ("{'items': {'pattern': '^[a-z]+$', 'maxLength': 65535}}", "/items", "lower `maxLength`"),
-        ("{'items': {'type': 'boolean'}, 'maxItems': 2147483647}", "", "lower a `maxItems`"),
-        ("{'pattern': '(?=a)'}", "/pattern", "look-ahead"),
-        ("{'pattern': 'a^b'}", "/pattern", "anchor"),
         ("{'pattern': '[b-a]'}", "/pattern", "cannot be read"),
-        ("{'allOf': [{'pattern': 'a'}, {'pattern': 'b'}]}", "/allOf/1/pattern", "only one"),
-        ("{'enum': ['é'], 'pattern': '.'}", "", "cannot tell"),
-        ("{'items': {'type': 'string'}, 'uniqueItems': true}", "", "finitely many"),
-        ("{'items': {'format': 'int64'}, 'uniqueItems': true}", "", "fewer than 2^32"),
-        ("{'items': {'$ref': '#'}, 'uniqueItems': true}", "", "within its own items"),
-        ("{'properties': {'a': {}, 'b': {}}, 'minProperties': 1}", "", "optional"),
+        ("{'pattern': '^((?=a).)+$'}", "/pattern", "cannot be repeated"),
         (
-            "{'anyOf': [{'type': 'null'}, {'type': 'integer'}, {'type': 'number'}]}",
-            "/anyOf",
-            "those at 1 and 2",
+            "{'items': {'$ref': '#'}, 'uniqueItems': true, 'minItems': 1}",
+            "",
+            "within its own items",
         ),
-        // These overlap for a validator. It lets the second object have the property `a`, and in
-        // the next case it lets any string satisfy `minimum`.
+        ("{'type': 'array', 'not': {'uniqueItems': true}}", "", "fail `uniqueItems`"),
+        ("{'uniqueItems': true, 'contains': {'const': 1}}", "", "distinct items"),
         (
-            "{'oneOf': [{'properties': {'a': {}}, 'required': ['a']}, {'properties': {'b': {}}}]}",
-            "/oneOf",
-            "those at 0 and 1",
+            "{'maxProperties': 2, 'not': {'additionalProperties': {'type': 'null'}}}",
+            "",
+            "only some values",
         ),
-        ("{'oneOf': [{'type': 'string'}, {'minimum': 0, 'multipleOf': 1}]}", "/oneOf", "share"),
+        ("{'$ref': '#a'}", "/$ref", "no such anchor"),
     ];
     for (text, pointer, cause) in cases {
         let Err(Error::Invalid(why)) = json(text).parse::<Schema>() else {
@@ -133,25 +114,6 @@ fn a_pointer_that_stops_short_of_a_schema_is_refused() {
         assert!(error.contains("no keyword that constrains") && error.ends_with(within), "{error}");
     }
     assert!(Schema::at(&api, "#/$defs/Pet").is_ok());
-}
-
-#[test]
-fn a_tag_that_is_not_required_is_named() {
-    let pet = |tag| format!("{{'type': 'object', 'properties': {{'kind': {{'const': '{tag}'}}}}}}");
-    let pets = json(&format!("{{'oneOf': [{}, {}]}}", pet("cat"), pet("dog")));
-    let error = pets.parse::<Schema>().unwrap_err().to_string();
-    assert!(error.ends_with(r#"`required` in both ("kind", in those at 0 and 1)"#), "{error}");
-}
-
-#[test]
-fn old_openapi_ignores_what_is_beside_a_reference() {
-    let api = |version| {
-        json(&format!(
-            "{{'openapi': '{version}', 'a': {{}}, 'b': {{'$ref': '#/a', 'type': 'null'}}}}"
-        ))
-    };
-    assert!(Schema::at(&api("3.0.3"), "#/b").unwrap_err().to_string().contains("`allOf`"));
-    assert!(Schema::at(&api("3.1.0"), "#/b").is_ok());
 }
 
 #[test]

@@ -10,6 +10,7 @@
 
 pub mod bits;
 mod completions;
+pub mod documents;
 pub mod formulas;
 mod groups;
 pub mod hered;

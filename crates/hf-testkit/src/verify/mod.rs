@@ -15,6 +15,7 @@ mod long;
 mod prepared;
 mod products;
 mod report;
+mod schemas;
 mod spaces;
 pub mod types;
 
@@ -55,6 +56,7 @@ fn check_everything(effort: Effort) -> Report {
     let mut report = run(model::all(), effort);
     types::check(effort, &mut Random::new(2008), &mut report);
     giants::check(effort, &mut Random::new(2008), &mut report);
+    schemas::check(effort, &mut Random::new(2008), &mut report);
     spaces::check(effort, &mut Random::new(2008), &mut report);
     let unchecked = without_model(model::all());
     report.mismatches.extend(unchecked.iter().map(|form| format!("{form}: it has no model")));
@@ -87,6 +89,13 @@ pub fn assert_giants_agree() {
     let mut report = Report::default();
     giants::check(Effort::Quick, &mut Random::new(2008), &mut report);
     assert!(report.mismatches().is_empty() && report.checks() >= 400, "{report}");
+}
+
+/// Runs the short checks of random JSON Schemas, and panics on a mismatch.
+pub fn assert_schemas_agree() {
+    let mut report = Report::default();
+    schemas::check(Effort::Quick, &mut Random::new(2008), &mut report);
+    assert!(report.mismatches().is_empty() && report.checks() >= 360, "{report}");
 }
 
 /// Runs the short checks of random parameter spaces, and panics on a mismatch.

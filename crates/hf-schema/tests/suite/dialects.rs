@@ -1,0 +1,111 @@
+//! Tests the differences between dialects, and references among several documents.
+
+use super::{first, json, lists, schema, separates};
+use hf_schema::{Dialect, SchemaOptions};
+
+const DRAFT_4: &str = "'$schema': 'http://json-schema.org/draft-04/schema#'";
+
+fn in_dialect(name: &str, text: &str) -> String {
+    first(
+        &SchemaOptions::new().with_dialect(name.parse().unwrap()).read(&json(text), "#").unwrap(),
+        9,
+    )
+}
+
+#[test]
+fn draft_4() {
+    lists(
+        &format!(
+            "{{{DRAFT_4}, 'type': 'integer', 'exclusiveMinimum': true, 'minimum': 1, 'maximum': 3, 'exclusiveMaximum': false}}"
+        ),
+        "2 3",
+    );
+    lists(&format!("{{{DRAFT_4}, 'type': 'boolean', 'const': true}}"), "false true");
+    separates(&schema(&format!("{{{DRAFT_4}, 'type': 'integer'}}")), "1", "1.0");
+    lists(
+        &format!(
+            "{{{DRAFT_4}, 'allOf': [{{'$ref': '#one'}}], 'definitions': {{'a': {{'id': '#one', 'enum': [1]}}}}}}"
+        ),
+        "1",
+    );
+}
+
+#[test]
+fn a_dialect_overrides_the_document() {
+    let beside = format!(
+        "{{{DRAFT_4}, '$ref': '#/$defs/n', 'maximum': 1, '$defs': {{'n': {{'enum': [1, 2], 'if': true, 'then': {{'const': 2}}}}}}}}"
+    );
+    for (name, expected) in [
+        ("draft4", "1 2"),
+        ("draft6", "1 2"),
+        ("draft7", "2"),
+        ("2019-09", ""),
+        ("2020-12", ""),
+        ("openapi-3.0", "2"),
+    ] {
+        assert_eq!(in_dialect(name, &beside), expected, "{name}");
+        assert_eq!(name.parse::<Dialect>().unwrap().to_string(), name);
+    }
+    assert!("7".parse::<Dialect>().unwrap_err().to_string().contains("draft7"));
+}
+
+#[test]
+fn only_its_own_dialect_reads_nullable() {
+    assert_eq!(
+        in_dialect("openapi-3.0", "{'type': 'boolean', 'nullable': true}"),
+        "null false true"
+    );
+    // As OpenAPI 3.0.3 says, `nullable` only widens the `type` beside it.
+    assert_eq!(
+        in_dialect("openapi-3.0", "{'type': 'integer', 'enum': [1], 'nullable': true}"),
+        "1"
+    );
+    let api = json(
+        "{'openapi': '3.0.3', 'a': {'type': 'boolean', 'nullable': true}, 'b': {'$ref': '#/a', 'const': true}}",
+    );
+    let detected = SchemaOptions::new().read(&api, "#/b").unwrap();
+    assert_eq!(first(&detected, 9), "false true");
+    assert!(detected.note().unwrap().contains("openapi-3.0"));
+}
+
+#[test]
+fn an_inner_id_starts_a_resource() {
+    lists(
+        "{'$id': 'https://x.test/a/root.json', 'prefixItems': [{'$ref': 'b/inner.json'}, {'$ref': '/a/b/inner.json#two'}], 'minItems': 2, 'maxItems': 2,
+        '$defs': {'n': {'const': 0}, 'enum': {'$id': 'b/inner.json', '$ref': '#/$defs/n', '$defs': {'n': {'const': 1}, 'm': {'$anchor': 'two', 'const': 2}}}}}",
+        "[1,2]",
+    );
+}
+
+#[test]
+fn other_documents_are_found_by_their_uri_or_their_id() {
+    let options = SchemaOptions::new()
+        .with_ref("../shared/a b.json", &json("{'$defs': {'n': {'$ref': 'c.json'}}}"))
+        .with_ref("../shared/c.json", &json("{'$id': 'urn:c', 'enum': [1, 2]}"));
+    let read = |text: &str| options.read(&json(text), "#");
+    for main in [
+        "{'$ref': '../shared/a%20b.json#/$defs/n'}",
+        "{'$ref': 'urn:c'}",
+        "{'$id': 'https://x.test/v1/main', '$ref': '/shared/c.json'}",
+    ] {
+        assert_eq!(first(&read(main).unwrap(), 9), "1 2", "{main}");
+    }
+    let missing = read("{'$id': 'https://x.test/v1/main', 'items': {'$ref': 'd.json#/a'}}")
+        .unwrap_err()
+        .to_string();
+    assert!(
+        missing.starts_with("at /items/$ref: ") && missing.ends_with("(https://x.test/v1/d.json)"),
+        "{missing}"
+    );
+    assert_ne!(read("true").unwrap(), schema("true"));
+
+    let wrong = |text: &str| {
+        SchemaOptions::new()
+            .with_ref("d.json", &json(text))
+            .read(&json("{'$ref': 'd.json'}"), "#")
+            .unwrap_err()
+            .to_string()
+    };
+    assert!(wrong("{'type': 'int'}").starts_with("at d.json#/type: "));
+    assert!(wrong("{").starts_with("at d.json#: the document cannot be read"));
+}
