@@ -31,7 +31,9 @@ const FLAGS: &str =
 /// - A pattern is all the text after the colon, with its letter case and spaces kept. Its lengths
 ///   therefore go before the colon: `regex --length 2-8:a+`.
 /// - A schema takes its order before the colon, and a JSON pointer after the JSON:
-///   `schema --by-size:{…}#/$defs/Pet` or `schema --size 3:{…}`. Schemas need the feature `schema`.
+///   `schema --by-size:{…}#/$defs/Pet` or `schema --size 3:{…}`. Its options go before the colon
+///   too, as `--dialect NAME`, `--alphabet CLASS` and `--ref URI=JSON`, in which a space, a colon,
+///   `=` and `%` are percent-encoded. Schemas need the feature `schema`.
 /// - A space takes its filters before the colon, each as a JSON string: `space --where "a < b":{…}`.
 ///   Its values are JSON objects. Spaces need the feature `space`.
 ///

@@ -32,13 +32,15 @@ pub use hf_enum::*;
 pub use hf_hered::Giant;
 pub use hf_hered::{Dot, Draw, Notation, Tree};
 #[cfg(feature = "schema")]
-pub use hf_schema::Schema;
+pub use hf_schema::{Dialect, Schema, SchemaOptions};
 #[cfg(feature = "space")]
 pub use hf_space::Space;
 
-/// Not public API. What the command needs to compile a space under its own flags.
-#[cfg(feature = "space")]
+/// Not public API. What the command needs to compile a schema or a space under its own flags.
 #[doc(hidden)]
 pub mod internal_kinds {
+    #[cfg(feature = "schema")]
+    pub use crate::schema::{SchemaFlags, split_pointer};
+    #[cfg(feature = "space")]
     pub use crate::space::{space_builder, split_space};
 }

@@ -270,21 +270,9 @@ impl fmt::Display for Parameters {
             }
             Self::Paths(_) => Ok(()),
             #[cfg(feature = "schema")]
-            Self::Schema(schema) => write_schema(schema, f),
+            Self::Schema(schema) => crate::schema::write(schema, f),
             #[cfg(feature = "space")]
             Self::Space(space) => crate::space::write(space, f),
         }
     }
-}
-
-/// Writes everything after the name `schema`: the flag for its order, the JSON and the pointer.
-#[cfg(feature = "schema")]
-fn write_schema(schema: &hf_schema::Schema, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let (document, pointer, is_by_size, size) = schema.source();
-    let order = match size {
-        Some(size) => &alloc::format!(" --size {size}"),
-        None if is_by_size => " --by-size",
-        None => "",
-    };
-    write!(f, "{order}:{document}{}{pointer}", if pointer.is_empty() { "" } else { "#" })
 }

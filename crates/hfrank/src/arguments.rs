@@ -11,7 +11,7 @@
 use crate::input::{Source, number};
 use crate::kind::{KindArgument, KindParser};
 use clap::{Args, Parser, Subcommand};
-use hf_kinds::{Limit, Limits, Nat};
+use hf_kinds::{Dialect, Limit, Limits, Nat};
 use std::ops::Bound;
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -420,6 +420,8 @@ pub struct Style {
     /// many documents of each size, so they can be counted and sampled.
     #[arg(long, global = true, value_name = "N", value_parser = size, verbatim_doc_comment)]
     pub size: Option<usize>,
+    #[command(flatten)]
+    pub schema: SchemaSettings,
     /// Allow only the configurations of a space for which an expression is true.
     ///
     /// The expression is written as in Python, and can name the parameters of the
@@ -449,6 +451,36 @@ pub struct Style {
     /// choose from, as perm:5 has, the file must have exactly that many names.
     #[arg(long, global = true, value_name = "FILE", verbatim_doc_comment)]
     pub items: Option<PathBuf>,
+}
+
+// The global flags that say how a schema is read.
+#[derive(Args)]
+pub struct SchemaSettings {
+    /// Read a schema in this dialect, whatever its $schema says.
+    ///
+    /// NAME is draft4, draft6, draft7, 2019-09, 2020-12 or openapi-3.0. Only
+    /// openapi-3.0 reads the keyword nullable.
+    #[arg(long, global = true, value_name = "NAME", verbatim_doc_comment)]
+    pub dialect: Option<Dialect>,
+    /// Use only these characters in the free strings of a schema.
+    ///
+    /// CLASS is written as in a pattern, such as '[a-z0-9 ]'. It applies to the
+    /// strings and keys that have no pattern and no format.
+    #[arg(long, global = true, value_name = "CLASS", verbatim_doc_comment)]
+    pub alphabet: Option<String>,
+    /// Supply a file that a $ref in a schema refers to.
+    ///
+    /// A reference finds the file by its $id, or by its path relative to the
+    /// schema. You can give this flag several times. No other file is read, and
+    /// nothing is fetched.
+    #[arg(long = "ref", global = true, value_name = "FILE", verbatim_doc_comment)]
+    pub refs: Vec<PathBuf>,
+}
+
+impl SchemaSettings {
+    pub fn is_given(&self) -> bool {
+        self.dialect.is_some() || self.alphabet.is_some() || !self.refs.is_empty()
+    }
 }
 
 // The global flags that set the limits on the size of the work.

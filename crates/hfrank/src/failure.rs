@@ -6,6 +6,7 @@
 
 use crate::progress;
 use hf_kinds::internal::detail_of;
+use hf_kinds::internal::{Code, code_of};
 use hf_kinds::{Error, Fault, Limit};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -94,6 +95,9 @@ pub fn explain(error: &Error) -> String {
         Error::OverLimit(over) if over.limit() == Limit::Depth => over.to_string(),
         Error::OverLimit(over) => format!("{over}; raise it with {}", flag(over.limit())),
         Error::Overflow => "the number is too large: it has to fit 64 bits".into(),
+        _ if code_of(error) == Some(Code::MissingDocument) => {
+            format!("{error}; supply it with --ref FILE")
+        }
         // Print only the cause (the fault), without its position. An error inside a tree or a JSON
         // document is printed in full, because its path or pointer says where it is.
         Error::Invalid(why) if why.path().is_none() && why.pointer().is_none() => {

@@ -5,30 +5,43 @@
 //! command needs: the names for shell completion, the position of an error in a pattern, and a
 //! suggestion for a misspelt name.
 
+use crate::arguments::Style;
 use crate::failure::{Failure, Problem, explain};
 use crate::input::list::unquoted;
-use crate::schema;
+use crate::schema::Unread;
 use crate::space::Uncompiled;
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use hf_kinds::{AnyKind, CATALOGUE, Entry, Error, Limits};
 use std::ffi::OsStr;
 
 pub const WHERE_MISUSE: &str = "--where is for space kinds";
+pub const SCHEMA_MISUSE: &str = "--dialect, --alphabet and --ref are for schema kinds";
 
 /// A parsed `KIND` argument.
 #[derive(Clone)]
 pub enum KindArgument {
     Ready(AnyKind),
+    Schema(Unread),
     Space(Uncompiled),
 }
 
 impl KindArgument {
-    /// Returns the kind. `filters` are the expressions of `--where`, which only a space takes.
-    pub fn finish(&self, filters: &[String], limits: &Limits) -> Result<AnyKind, Failure> {
+    /// Returns the kind. A schema and a space are compiled here, each with its own flags.
+    pub fn finish(
+        &self,
+        Style { filters, schema, .. }: &Style,
+        limits: &Limits,
+    ) -> Result<AnyKind, Failure> {
         match self {
+            Self::Ready(_) | Self::Schema(_) if !filters.is_empty() => {
+                Err(Failure::Usage(WHERE_MISUSE.into()))
+            }
+            Self::Ready(_) | Self::Space(_) if schema.is_given() => {
+                Err(Failure::Usage(SCHEMA_MISUSE.into()))
+            }
+            Self::Ready(kind) => Ok(kind.clone()),
+            Self::Schema(unread) => unread.read(schema),
             Self::Space(space) => space.compile(filters, limits),
-            Self::Ready(kind) if filters.is_empty() => Ok(kind.clone()),
-            Self::Ready(_) => Err(Failure::Usage(WHERE_MISUSE.into())),
         }
     }
 }
@@ -47,11 +60,16 @@ impl TypedValueParser for KindParser {
         text: &OsStr,
     ) -> Result<KindArgument, clap::Error> {
         let parse = |text: String| {
-            let name = text.split([':', ' ']).find(|word| !word.is_empty()).unwrap_or_default();
-            if name.eq_ignore_ascii_case("space") && text.contains(':') {
-                Uncompiled::parse(&text).map(KindArgument::Space)
-            } else {
-                parse(&text).map(KindArgument::Ready)
+            let name = text
+                .split(|it: char| it == ':' || it.is_whitespace())
+                .find(|word| !word.is_empty())
+                .unwrap_or_default();
+            match (name.to_lowercase().as_str(), text.split_once(':')) {
+                ("space", Some(_)) => Uncompiled::parse(&text).map(KindArgument::Space),
+                ("schema", Some((head, tail))) => {
+                    Unread::parse(&text, head, tail).map(KindArgument::Schema)
+                }
+                _ => parse(&text).map(KindArgument::Ready),
             }
         };
         StringValueParser::new().try_map(parse).parse_ref(command, argument, text)
@@ -71,9 +89,6 @@ impl TypedValueParser for KindParser {
 fn parse(text: &str) -> Result<AnyKind, String> {
     let (head, tail) = text.split_once(':').map_or((text, None), |(head, tail)| (head, Some(tail)));
     let name = head.split_whitespace().next().unwrap_or_default().to_lowercase();
-    if let Some(tail) = tail.filter(|_| name == "schema") {
-        return schema::parse(text, head, tail);
-    }
     let is_pattern = CATALOGUE.iter().any(|entry| entry.takes_lengths() && entry.name() == name);
     if let Some(pattern) = tail.filter(|_| is_pattern) {
         return text.parse().map_err(|error| {

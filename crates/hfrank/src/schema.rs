@@ -5,38 +5,111 @@
 //! after the file name selects one schema from a larger document, as in
 //! `schema:@api.json#/components/schemas/Pet`.
 
+use crate::arguments::SchemaSettings;
 use crate::failure::{self, Failure, Problem};
-use crate::input::{Line, Lines};
-use hf_kinds::internal::{Code, code_of};
-use hf_kinds::{AnyKind, Error, Limits, Schema};
-use std::path::Path;
+use crate::input::{Line, read_json_file};
+use hf_kinds::internal::{Code, code_of, json};
+use hf_kinds::internal_kinds::{SchemaFlags, split_pointer};
+use hf_kinds::{AnyKind, Error};
+use std::path::{Component, Path, PathBuf};
 
-/// Parses the argument `text`, which consists of `head`, a colon and `tail`. The error is a message
-/// for the user.
-pub fn parse(text: &str, head: &str, tail: &str) -> Result<AnyKind, String> {
-    let Some(file) = tail.strip_prefix('@') else {
-        return text.parse().map_err(|error| {
-            let offset = Problem::in_text(0, &error).offset.checked_sub(head.len() + 1);
-            match offset.and_then(|offset| tail.get(..offset)) {
-                _ if Path::new(split(tail).0).is_file() => {
-                    format!(
-                        "the name of a schema file needs an @ before it; write it as schema:@{tail}"
-                    )
-                }
-                Some(before) => {
-                    let column = before.chars().count() + 1;
-                    format!("{}, at character {column} of the schema", failure::explain(&error))
-                }
-                None => failure::explain(&error),
+/// A schema that has not been read yet, because that needs flags which may come after the kind.
+#[derive(Clone)]
+pub struct Unread {
+    flags: SchemaFlags,
+    /// The text after the colon.
+    tail: String,
+}
+
+impl Unread {
+    /// Parses the argument `text`, which consists of `head`, a colon and `tail`. The error is a
+    /// message for the user.
+    pub fn parse(text: &str, head: &str, tail: &str) -> Result<Self, String> {
+        let flags = SchemaFlags::parse(text, head).map_err(|error| failure::explain(&error))?;
+        Ok(Self { flags, tail: tail.into() })
+    }
+
+    pub fn read(&self, settings: &SchemaSettings) -> Result<AnyKind, Failure> {
+        let file = self.tail.strip_prefix('@').map(split);
+        let flags = self.flags_with(settings, file.map(|(path, _)| Path::new(path)));
+        let schema = flags.and_then(|flags| {
+            if let Some((path, reference)) = file {
+                read_json_file(Path::new(path), |text| flags.read(text, reference))
+            } else {
+                let (document, reference) = split_pointer(&self.tail);
+                flags.read(document, reference).map_err(|error| self.explain_inline(&error))
             }
         });
-    };
-    // `hf-kinds` accepts flags before the colon, but the text is not passed to it for a file.
-    if head.split_whitespace().count() > 1 {
-        return Err("with a schema file, pass --by-size or --size as a separate argument".into());
+        schema.map(AnyKind::from).map_err(Failure::Usage)
     }
-    let (path, reference) = split(file);
-    read_json_file(path, |text| Schema::at(text, reference)).map(AnyKind::from)
+
+    /// Adds the command's flags to those in the name. `main` is the schema's file, if it has one.
+    fn flags_with(
+        &self,
+        settings: &SchemaSettings,
+        main: Option<&Path>,
+    ) -> Result<SchemaFlags, String> {
+        let mut flags = self.flags.clone();
+        if let Some(dialect) = settings.dialect {
+            flags.options = flags.options.with_dialect(dialect);
+        }
+        if let Some(class) = &settings.alphabet {
+            flags.options = flags.options.with_alphabet(class);
+        }
+        // The other files may refer back to the schema by the name of its file.
+        let (folder, own) = (
+            main.and_then(Path::parent),
+            main.filter(|it| !settings.refs.is_empty() && it.is_file()),
+        );
+        for path in settings.refs.iter().map(PathBuf::as_path).chain(own) {
+            let text = read_json_file(path, |text| json::parse(text, 256).map(|_| text.to_owned()));
+            let text = text.map_err(|message| format!("in {}: {message}", path.display()))?;
+            flags.options =
+                flags.options.with_ref(&relative_uri(path, folder.unwrap_or(Path::new(""))), &text);
+        }
+        Ok(flags)
+    }
+
+    fn explain_inline(&self, error: &Error) -> String {
+        let (tail, message) = (&self.tail, failure::explain(error));
+        match error {
+            _ if Path::new(split(tail).0).is_file() => {
+                format!(
+                    "the name of a schema file needs an @ before it; write it as schema:@{tail}"
+                )
+            }
+            Error::Invalid(why)
+                if let Some(before) = why.position().and_then(|end| tail.get(..end)) =>
+            {
+                format!("{message}, at character {} of the schema", before.chars().count() + 1)
+            }
+            _ => message,
+        }
+    }
+}
+
+/// Returns the relative URI by which a document in `folder` refers to the file `path`.
+fn relative_uri(path: &Path, folder: &Path) -> String {
+    // Symbolic links are not followed, because a `$ref` knows nothing of them.
+    let steps = |path: &Path| {
+        let mut steps = Vec::new();
+        for step in std::env::current_dir().unwrap_or_default().join(path).components() {
+            match step {
+                Component::ParentDir => _ = steps.pop(),
+                _ => steps.push(
+                    step.as_os_str()
+                        .to_string_lossy()
+                        .replace('%', "%25")
+                        .replace('#', "%23")
+                        .replace(':', "%3A"),
+                ),
+            }
+        }
+        steps
+    };
+    let (to, from) = (steps(path), steps(folder));
+    let shared = to.iter().zip(&from).take_while(|(a, b)| a == b).count();
+    "../".repeat(from.len() - shared) + &to[shared..].join("/")
 }
 
 /// Splits `FILE#REFERENCE` into the path and the reference, which keeps its `#` and may be empty.
@@ -47,30 +120,6 @@ fn split(file: &str) -> (&str, &str) {
     let mut ends = file.match_indices('#').map(|(end, _)| end);
     let known = ends.clone().chain([file.len()]).rfind(|&end| Path::new(&file[..end]).is_file());
     file.split_at(known.or(ends.next()).unwrap_or(file.len()))
-}
-
-/// Reads a JSON file in any supported encoding, and gives its text to `parse`. The error is a message
-/// for the user, with the line and the column of a syntax error.
-pub fn read_json_file<T>(
-    path: &str,
-    parse: impl FnOnce(&str) -> Result<T, Error>,
-) -> Result<T, String> {
-    let read = || {
-        let mut lines = Lines::open(Some(Path::new(path)), &Limits::DEFAULT)?;
-        let whole = lines.whole()?;
-        whole.check_is_text()?;
-        whole.check_encoding().map_err(|problem| whole.failure(problem))?;
-        parse(&whole.text).map_err(|error| match &error {
-            Error::Invalid(why) if why.pointer().is_none() => {
-                whole.failure(Problem::in_text(0, &error))
-            }
-            _ => Failure::Input(failure::explain(&error)),
-        })
-    };
-    read().map_err(|failure| match failure {
-        Failure::Input(message) | Failure::Usage(message) => message,
-        Failure::PipeClosed => format!("cannot read {path}"),
-    })
 }
 
 /// Converts an error from ranking the document on `line` into a message with a position.

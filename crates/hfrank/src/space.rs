@@ -4,7 +4,7 @@
 //! after the kind on the command line.
 
 use crate::failure::{self, Failure, Problem};
-use crate::schema::read_json_file;
+use crate::input::read_json_file;
 use hf_kinds::internal_kinds::{space_builder, split_space};
 use hf_kinds::{AnyKind, Error, Limits};
 use std::path::Path;
@@ -23,7 +23,7 @@ impl Uncompiled {
         let (filters, tail) = split_space(text).map_err(|error| failure::explain(&error))?;
         let checked = |json: &str| space_builder(json, &[]).map(|_| json.to_owned());
         let json = match tail.strip_prefix('@') {
-            Some(path) => read_json_file(path, checked)?,
+            Some(path) => read_json_file(Path::new(path), checked)?,
             None => checked(tail).map_err(|error| explain_inline(tail, &error))?,
         };
         Ok(Self { json, filters })

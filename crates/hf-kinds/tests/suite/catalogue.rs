@@ -340,3 +340,15 @@ fn the_largest_length_is_an_end() -> Result<()> {
     assert_eq!(one_part.with_parts(past_all)?.count(), Ok(0u64));
     Ok(())
 }
+
+#[test]
+fn the_options_of_a_schema_are_part_of_its_name() {
+    use hf_kinds::{Dialect, SchemaOptions};
+
+    let options =
+        SchemaOptions::new().with_dialect(Dialect::Draft7).with_alphabet("[ :=%\u{2003}]");
+    let options = options.with_ref("urn:a?b=c", "{\"type\":\n\"string\"}");
+    let kind = AnyKind::from(options.read(r#"{"$ref": "urn:a?b=c"}"#, "#").unwrap().of_size(2));
+    assert_eq!(kind.to_string().parse(), Ok(kind.clone()));
+    assert_eq!(kind.count(), Ok(25u64));
+}

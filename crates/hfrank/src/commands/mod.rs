@@ -13,7 +13,7 @@ use crate::arguments::{Arguments, Command};
 use crate::failure::{Failure, tell};
 use crate::format::{DISTINCT_MISUSE, Format, LENGTH_MISUSE, PARTS_MISUSE, SIZE_MISUSE};
 use crate::input::{Inputs, Line};
-use crate::kind::WHERE_MISUSE;
+use crate::kind::{SCHEMA_MISUSE, WHERE_MISUSE};
 use crate::output::Output;
 use clap::CommandFactory;
 use giant::Job;
@@ -30,7 +30,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         | Command::List { kind, .. }
         | Command::Sample { kind, .. }
         | Command::Draw { kind, .. } => {
-            let kind = kind.finish(&style.filters, &limits)?;
+            let kind = kind.finish(style, &limits)?;
             if let Some(note) = kind.note() {
                 tell(format_args!("note: {note}"));
             }
@@ -45,6 +45,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         _ if style.parts.is_some() => Err(Failure::Usage(PARTS_MISUSE.into())),
         _ if style.distinct => Err(Failure::Usage(DISTINCT_MISUSE.into())),
         _ if !style.filters.is_empty() => Err(Failure::Usage(WHERE_MISUSE.into())),
+        _ if style.schema.is_given() => Err(Failure::Usage(SCHEMA_MISUSE.into())),
         _ if style.by_size || style.size.is_some() => Err(Failure::Usage(SIZE_MISUSE.into())),
         Command::Calc { expressions, source } => giant::run(
             Job::Calculate(style.hex),

@@ -18,6 +18,7 @@
 //! command.
 
 mod cells;
+mod json_file;
 mod layout;
 mod notes;
 mod options;
@@ -27,6 +28,7 @@ mod source;
 mod values;
 
 pub use cells::{columns::Columns, heuristics};
+pub use json_file::read_json_file;
 pub use options::{Source, number};
 pub use records::{line::Line, lines::Lines};
 pub use source::Inputs;

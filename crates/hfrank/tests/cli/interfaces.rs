@@ -17,7 +17,7 @@ const SHARD: (u64, u64) = (2, 3);
 
 /// Kinds that the example of each catalogue entry does not cover: those with flags, and those with
 /// parameters or ranks wider than 64 bits.
-const VARIANTS: [&str; 16] = [
+const VARIANTS: [&str; 17] = [
     "hfs --atoms 3",
     "hff --atoms 3",
     "partition:40 --length 3-9 --distinct",
@@ -33,6 +33,7 @@ const VARIANTS: [&str; 16] = [
     "comb:100000000000000000000,3",
     "multicomb:100000000000000000000,3",
     r#"schema:{"properties":{"a":{"type":"integer"},"b":{"items":{"enum":["x",1.5]}}}}"#,
+    r#"schema --dialect draft4 --alphabet [a-c]:{"items":{"format":"date"},"minProperties":1,"not":{"required":["a"]}}"#,
     r#"space --where "b > a":{"parameters":{"a":[0.5,1,2.0],"b":{"from":0,"to":30},"c":[null,[1]]}}"#,
 ];
 

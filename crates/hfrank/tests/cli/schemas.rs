@@ -153,3 +153,44 @@ fn a_bad_schema_or_flag_names_its_cause() {
         hfrank(&arguments, "").assert_fails(2, words);
     }
 }
+
+#[test]
+fn a_schema_can_be_split_over_several_files() {
+    let folder = std::path::PathBuf::from(file("") + ".d");
+    let write = |name: &str, text: &[u8]| {
+        let path = folder.join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, text).map(|()| path.display().to_string()).unwrap()
+    };
+    let main = write(
+        "api/main.json",
+        br#"{"$ref": "../shared/a%231.json", "$defs": {"n": {"enum": [1, 2]}}}"#,
+    );
+    let back = write("api/back.json", br#"{"$id": "urn:back", "const": 3}"#);
+    let near = write(
+        "api/near.json",
+        br#"{"anyOf": [{"$ref": "main.json#/$defs/n"}, {"$ref": "urn:back"}]}"#,
+    );
+    for text in saved("{\n\"type\": \"boolean\",\n\"nullable\": true}\n") {
+        let flags = format!("--ref {} --dialect openapi-3.0", write("shared/a#1.json", &text));
+        assert_eq!(
+            hfrank(&format!("list schema:@{main} {flags}"), "").text(),
+            "null\nfalse\ntrue\n"
+        );
+    }
+    assert_eq!(
+        hfrank(&format!("list schema:@{near} --ref {main} --ref {back}"), "").text(),
+        "1\n2\n3\n"
+    );
+
+    let broken = write("broken.json", b"{\n,");
+    for (arguments, cause) in [
+        (format!("schema:@{main}"), "(../shared/a%231.json); supply it with --ref FILE"),
+        (format!("schema:@{main} --ref {broken}"), "broken.json: line 2, column 1"),
+        ("schema:true --alphabet abc".into(), "one character class"),
+        ("perm:3 --dialect draft4".into(), "are for schema kinds"),
+    ] {
+        let outcome = hfrank(&format!("count {arguments}"), "");
+        assert!(outcome.status == Some(2) && outcome.stderr.contains(cause), "{}", outcome.stderr);
+    }
+}
