@@ -4,7 +4,7 @@
 mod tasks;
 
 use clap::Parser;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use xshell::Shell;
 
 /// Checks and measurements of the whole workspace.
@@ -37,6 +37,11 @@ enum Task {
         target_cpu: Option<String>,
         /// Run only the cases whose names contain this text
         filter: Option<String>,
+    },
+    /// Print how many of the JSON Schemas in a file the command reads, and why it refuses the others
+    Corpus {
+        /// A file with one JSON object on each line, which has `set`, `schema`, `valid` and `invalid`
+        file: PathBuf,
     },
     /// Run the fuzz targets; needs cargo-fuzz
     Fuzz {
@@ -78,6 +83,7 @@ fn run(task: Task) -> anyhow::Result<()> {
             }
             tasks::bench(&shell, quick, no_gmp, filter)
         }
+        Task::Corpus { file } => tasks::corpus::run(&shell, &std::path::absolute(file)?),
         Task::Fuzz { seconds, targets } => tasks::fuzz(&shell, seconds, targets),
         Task::Python => tasks::python::run(&shell),
         Task::Semver => tasks::semver::run(&shell),

@@ -1,6 +1,7 @@
 //! The tasks of `cargo xtask`. This file has `verify`, `bench` and `fuzz`, which only build another
 //! program with the right settings and run it. Each longer task has its own module.
 
+pub mod corpus;
 pub mod cross;
 pub mod package;
 pub mod python;
