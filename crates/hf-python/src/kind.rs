@@ -12,7 +12,7 @@ use crate::conversion::{Conversion, containers_in};
 use crate::failure::{Failure, LIMITS, Outcome};
 use crate::value_reader::{ValueReader, Words};
 use hf_kinds::{AnyKind, AnyPrepared, AnyValue, CATALOGUE, Entry, Error, Fault, Invalid};
-use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result, Schema};
+use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result, Schema, SchemaOptions};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use std::sync::OnceLock;
@@ -61,8 +61,26 @@ impl Engine {
 
     /// The JSON documents allowed by the schema that `reference` points to within `document`.
     #[staticmethod]
-    fn schema(py: Python<'_>, document: &str, reference: &str) -> Outcome<Self> {
-        let schema = py.detach(|| Schema::at(document, reference));
+    #[pyo3(signature = (document, reference, dialect=None, alphabet=None, refs=None))]
+    fn schema(
+        py: Python<'_>,
+        document: &str,
+        reference: &str,
+        dialect: Option<&str>,
+        alphabet: Option<&str>,
+        refs: Option<Vec<(String, String)>>,
+    ) -> Outcome<Self> {
+        let options = refs
+            .into_iter()
+            .flatten()
+            .fold(SchemaOptions::new(), |all, (uri, text)| all.with_ref(&uri, &text));
+        let options = dialect
+            .map(str::parse)
+            .transpose()?
+            .into_iter()
+            .fold(options, SchemaOptions::with_dialect);
+        let options = alphabet.into_iter().fold(options, SchemaOptions::with_alphabet);
+        let schema = py.detach(|| options.read(document, reference));
         Ok(Self(
             schema
                 .map_err(|error| match &error {
@@ -137,6 +155,12 @@ impl Engine {
     #[getter]
     fn document(&self) -> &str {
         self.0.schema().map_or("", |schema| schema.source().0)
+    }
+
+    /// Whether the kind is an extended schema, as the manual defines it.
+    #[getter]
+    fn is_extended(&self) -> bool {
+        self.0.schema().is_some_and(Schema::is_extended)
     }
 
     /// Whether the kind is a parameter space.

@@ -148,9 +148,8 @@ class Derived:
 @pytest.mark.parametrize(
     ("a_type", "words"),
     [
-        (dict[int, bool], "have to be strings"),
-        (list[Decimal], "many spellings"),
-        (Annotated[float, Field(gt=0)], r"Field\(multiple_of"),
+        (dict[tuple[int, int], bool], "have to be strings"),
+        (list[complex], "many spellings"),
         (Derived, "in Derived: a field with init=False"),
     ],
 )
@@ -230,7 +229,7 @@ def test_what_is_not_json_is_not_found():
 @pytest.mark.parametrize(
     ("given", "error", "words"),
     [
-        ({"items": {"not": {}}}, ValueError, "at /items/not"),
+        ({"items": {"$dynamicRef": "#"}}, ValueError, r"at /items/\$dynamicRef"),
         ('{"é": x}', ValueError, "position 6"),
         ("type: string", ValueError, "YAML"),
         ("pet.json", ValueError, "read the file"),

@@ -11,12 +11,12 @@ from typing import Any
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
+from ._leaf_schemas import describe_format, describe_keys, describe_type, shorten_float
 from ._patterns import translated
 
 # The unsupported types, keyed by their pydantic-core names, with the error message for each.
 # pydantic's schemas for these types allow documents that do not correspond to instances.
 _REFUSED = {
-    "decimal": "a Decimal has many spellings; use an int, or a float with multiple_of",
     "fraction": "a Fraction has many spellings; use a pair of ints",
     "complex": "a complex number has many spellings; use a pair of numbers",
     "generator": "an Iterable is used up by reading it; use a list or a tuple",
@@ -42,9 +42,13 @@ _ONE_WAY = {
 }
 
 
-def schema_of(adapter: TypeAdapter[Any]) -> JsonSchemaValue:
-    """Return a schema that has one document for each instance of the adapter's type."""
-    return adapter.json_schema(by_alias=False, schema_generator=_OneDocumentEach)
+def schema_of(adapter: TypeAdapter[Any], has_short_floats: bool) -> JsonSchemaValue:
+    """Return a schema that has one document for each instance of the adapter's type.
+
+    With `has_short_floats`, a float has only decimals that are short enough to survive rounding.
+    """
+    generator = _WithShortFloats if has_short_floats else _OneDocumentEach
+    return adapter.json_schema(by_alias=False, schema_generator=generator)
 
 
 class _OneDocumentEach(GenerateJsonSchema):
@@ -77,6 +81,7 @@ class _OneDocumentEach(GenerateJsonSchema):
         # go into the definition that it points to.
         whole = self.resolve_ref_schema(described) if "ref" in schema else described
         whole.pop("examples", None)
+        describe_format(whole)
         if bounds := {_BOUNDS[it]: whole.pop(it) for it in _BOUNDS if it in whole}:
             whole.setdefault("allOf", []).append(bounds)
         # The keyword "x-set" tells hfrank that the items are distinct and their order is
@@ -87,6 +92,13 @@ class _OneDocumentEach(GenerateJsonSchema):
         if sort in ("arguments", "named-tuple"):
             whole["minItems"] = len(whole.get("prefixItems", ()))
         return described
+
+    def _leaf_schema(self, schema: Any) -> JsonSchemaValue:
+        own = getattr(super(), f"{schema['type'].replace('-', '_')}_schema")
+        return describe_type(schema, own(schema))
+
+    date_schema = time_schema = datetime_schema = timedelta_schema = _leaf_schema
+    uuid_schema = url_schema = multi_host_url_schema = bytes_schema = decimal_schema = _leaf_schema
 
     def str_schema(self, schema: Any) -> JsonSchemaValue:
         described = super().str_schema(schema)
@@ -127,18 +139,12 @@ class _OneDocumentEach(GenerateJsonSchema):
             self.generate_inner(schema[part]) if part in schema else {}
             for part in ("keys_schema", "values_schema")
         )
-        described = {"type": "object", "propertyNames": names, "additionalProperties": values}
+        keys = describe_keys(names, self.resolve_ref_schema) if names else {"propertyNames": names}
+        described = {"type": "object", **keys, "additionalProperties": values}
         self.update_with_validations(described, schema, self.ValidationsMapping.object)
-        if names and not self._is_text(names):
-            raise ValueError(
-                "the keys of a dict have to be strings, as those of JSON are; "
-                "use str, a Literal or an Enum of strings, or a list of pairs"
-            )
         return described
 
-    def _is_text(self, schema: JsonSchemaValue) -> bool:
-        """Return whether the schema allows only strings."""
-        schema = self.resolve_ref_schema(schema)
-        if "anyOf" in schema:
-            return all(map(self._is_text, schema["anyOf"]))
-        return schema.get("type") == "string"
+
+class _WithShortFloats(_OneDocumentEach):
+    def float_schema(self, schema: Any) -> JsonSchemaValue:
+        return shorten_float(super().float_schema(schema))

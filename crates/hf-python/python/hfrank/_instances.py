@@ -14,9 +14,9 @@ try:
 except ImportError:
     raise ImportError("hfrank.of needs pydantic 2.11 or later: pip install pydantic") from None
 
-from ._checks import code_of
 from ._describing import schema_of
 from ._json import DATA
+from ._leaves import MARK, Reader, plain_data
 from ._native import Engine
 from ._text import clipped, short
 
@@ -27,17 +27,17 @@ class Instances:
     If no schema is given, one is generated from the type.
     """
 
-    def __init__(self, a_type: Any, schema: str | None) -> None:
+    def __init__(self, a_type: Any, schema: str | None, alphabet: str | None) -> None:
         self._type, self._adapter = a_type, TypeAdapter(a_type)
         self._name = a_type.__name__ if isinstance(a_type, type) else short(a_type)
-        self.schema = DATA.text(schema_of(self._adapter)) if schema is None else schema
-        try:
-            self.engine = Engine.schema(self.schema, "#")
-        except ValueError as error:
-            if schema is None and code_of(error) == "AdvisesKeywords":
-                advice = "in a type, write those as Field(multiple_of=..., pattern=...) and Literal"
-                raise ValueError(f"{error}; {advice}") from None
-            raise
+        self.schema = DATA.text(schema_of(self._adapter, False)) if schema is None else schema
+        self.engine = Engine.schema(self.schema, "#", alphabet=alphabet)
+        has_leaves = f'"{MARK}"' in self.schema
+        # The floats of any other type keep all the decimals, so that its stored ranks stay valid.
+        if schema is None and (has_leaves or self.engine.is_extended):
+            self.schema = DATA.text(schema_of(self._adapter, True))
+            self.engine = Engine.schema(self.schema, "#", alphabet=alphabet)
+        self._reader = Reader(self.schema, alphabet) if has_leaves else None
 
     def value(self, text: str) -> Any:
         """Return the instance for a JSON document, or raise `ValueError` if there is none."""
@@ -67,6 +67,11 @@ class Instances:
 
     def _validated(self, text: str) -> Any:
         try:
+            if self._reader:
+                data = self._reader.read(DATA.value(text))
+                return self._adapter.validate_python(
+                    data, strict=False, by_alias=False, by_name=True
+                )
             return self._adapter.validate_json(text, by_alias=False, by_name=True)
         except ValidationError as error:
             first = error.errors()[0]
@@ -76,6 +81,10 @@ class Instances:
 
     def _dumped(self, value: Any) -> str:
         options: dict[str, Any] = {"by_alias": False, "round_trip": True, "warnings": "error"}
+        if self._reader:
+            # pydantic cannot dump a set of models in this way, because a dict is not hashable.
+            with suppress(TypeError):
+                return DATA.text(plain_data(self._adapter.dump_python(value, **options)))
         return self._adapter.dump_json(value, **options).decode()
 
     def __eq__(self, other: object) -> bool:

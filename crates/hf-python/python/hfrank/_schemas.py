@@ -11,7 +11,7 @@ import os
 from collections.abc import Mapping
 from typing import Any, Self, SupportsIndex, TypeVar, overload
 
-from ._checks import word
+from ._checks import code_of, word
 from ._json import DATA
 from ._native import Engine
 from ._sources import Call, Conversion, Kind, noted
@@ -80,12 +80,24 @@ class Described(Documents[T_co]):
         return self._engine.document
 
 
-def schema(schema: Schema, reference: str = "#") -> Documents[Any]:
+def schema(
+    schema: Schema,
+    reference: str = "#",
+    *,
+    dialect: str | None = None,
+    alphabet: str | None = None,
+    refs: Mapping[str, Schema] | None = None,
+) -> Documents[Any]:
     """Return the family of all JSON documents that a JSON Schema allows.
 
     The values are dicts, lists, strings, numbers, booleans and None. Give the schema as such data,
     or as JSON text. `reference` selects a schema within a larger document, such as
     "#/components/schemas/Pet" in an OpenAPI file.
+
+    `dialect` overrides the schema's `$schema`. It is "draft4", "draft6", "draft7", "2019-09",
+    "2020-12" or "openapi-3.0". `alphabet` is a character class, such as "[a-z0-9 ]", for the
+    strings that have no pattern and no format. `refs` maps URIs to the other documents that the
+    schema refers to, because nothing is ever fetched.
 
     The family may be infinite. It has two extra methods: `by_size()` puts the smallest documents
     first, and `of_size(n)` keeps the finitely many documents of one size.
@@ -93,29 +105,54 @@ def schema(schema: Schema, reference: str = "#") -> Documents[Any]:
     >>> trials = hf.schema({"properties": {"rate": {"enum": [0.1, 0.01]}}})
     >>> list(trials), trials.index({"rate": 0.01})
     ([{}, {'rate': 0.1}, {'rate': 0.01}], 2)
+    >>> tag = {"type": "string", "maxLength": 1}
+    >>> list(hf.schema({"$ref": "tag.json"}, refs={"tag.json": tag}, alphabet="[ab]"))
+    ['', 'a', 'b']
     """
     if not isinstance(reference, str):
         raise TypeError(f"a reference has to be a str, not {short(reference)}")
-    text = _text_of(schema)
-    engine = noted(Engine.schema(text, reference))
-    return Documents(_call_of(text, reference), engine, Conversion("document", codec=DATA), {})
+    if not isinstance(refs, Mapping | None) or not all(isinstance(uri, str) for uri in refs or ()):
+        raise TypeError(f"refs has to be a dict from URIs to schemas, not {short(refs)}")
+    text, texts = _text_of(schema), {uri: _text_of(it) for uri, it in (refs or {}).items()}
+    keywords = _given(dialect=dialect, alphabet=alphabet) + (("refs", texts),) * bool(texts)
+    try:
+        engine = noted(Engine.schema(text, reference, dialect, alphabet, list(texts.items())))
+    except ValueError as error:
+        if code_of(error) == "MissingDocument":
+            raise ValueError(f"{error}; supply it with refs={{uri: schema}}") from None
+        raise
+    call = _call_of((text,) if reference == "#" else (text, reference), keywords)
+    return Documents(call, engine, Conversion("document", codec=DATA), {})
 
 
-def _call_of(text: str, reference: str) -> Call:
-    return Call(schema, (text,) if reference == "#" else (text, reference))
+def _call_of(arguments: tuple[str, ...], keywords: tuple[tuple[str, Any], ...]) -> Call:
+    return Call(schema, arguments, keywords)
+
+
+def _given(**texts: str | None) -> tuple[tuple[str, Any], ...]:
+    """Return the keyword arguments that are not None, after checking that each is a str."""
+    for name, text in texts.items():
+        if not isinstance(text, str | None):
+            raise TypeError(f"{name} has to be a str, not {short(text)}")
+    return tuple((name, text) for name, text in texts.items() if text is not None)
 
 
 @overload
-def of(a_type: type[T], *, schema: Schema | None = None) -> Described[T]: ...
+def of(
+    a_type: type[T], *, schema: Schema | None = None, alphabet: str | None = None
+) -> Described[T]: ...
 @overload
-def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]: ...
-def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]:
+def of(
+    a_type: Any, *, schema: Schema | None = None, alphabet: str | None = None
+) -> Described[Any]: ...
+def of(a_type: Any, *, schema: Schema | None = None, alphabet: str | None = None) -> Described[Any]:
     """Return the family of all instances of a dataclass, a pydantic model or another annotation.
 
     This needs pydantic. The instances are numbered by a JSON Schema that is generated from the
     type, and that the family's `schema` attribute holds. If you store ranks, store that text too
     and pass it back as `schema`, because the generated schema can change, for example with the
-    version of pydantic.
+    version of pydantic. `alphabet` is a character class, such as "[a-z0-9 ]", for the strings that
+    have no pattern.
 
     Like the result of `hfrank.schema`, the family has the methods `by_size()` and `of_size(n)`.
 
@@ -125,10 +162,11 @@ def of(a_type: Any, *, schema: Schema | None = None) -> Described[Any]:
     """
     from ._instances import Instances
 
-    codec = Instances(a_type, None if schema is None else _text_of(schema))
+    keywords = _given(alphabet=alphabet)
+    codec = Instances(a_type, None if schema is None else _text_of(schema), alphabet)
     # Record the schema for pickling, because another process may generate a different schema for
     # the same type.
-    call = Call(of, (a_type,), (("schema", codec.schema),))
+    call = Call(of, (a_type,), (("schema", codec.schema), *keywords))
     return Described(call, noted(codec.engine), Conversion("document", codec=codec), {})
 
 
