@@ -117,16 +117,8 @@ def grid(way: str) -> Contest:
 
 
 def schema_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
-    """Compares reading a JSON Schema and drawing random documents with hypothesis-jsonschema.
-
-    The two sides draw different documents, so this also returns a function that validates them.
-    """
-    import hypothesis
-    from hypothesis_jsonschema import from_schema
-    from jsonschema import Draft202012Validator
-
-    count, kinds = 200, {"enum": ["dog", "cat", "bird"]}
-    properties: dict[str, Any] = {
+    kinds = {"enum": ["dog", "cat", "bird"]}
+    properties = {
         "id": {"type": "integer", "minimum": 1, "maximum": 10**9},
         "name": {"type": "string", "pattern": "^[A-Z][a-z]{2,8}$"},
         "kind": kinds,
@@ -134,8 +126,42 @@ def schema_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
         "vaccinated": {"type": "boolean"},
         "friends": {"type": "array", "items": kinds, "maxItems": 4},
     }
-    schema: dict[str, Any] = {"type": "object", "properties": properties}
-    schema |= {"required": ["id", "name", "kind"], "additionalProperties": False}
+    return choices({"properties": properties, "required": ["id", "name", "kind"]}, None)
+
+
+def conditional_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
+    properties = {
+        "born": {"type": "string", "format": "date"},
+        "seen": {"type": "string", "format": "date-time"},
+        "owner": {"type": "string", "format": "email"},
+        "tracker": {"type": "string", "format": "ipv4"},
+        "kind": {"enum": ["dog", "cat", "bird"]},
+        "weight": {"type": "number", "minimum": 0, "maximum": 80},
+    }
+    conditions = {
+        "if": {"properties": {"kind": {"const": "dog"}}},
+        "then": {"required": ["owner"]},
+        "else": {"properties": {"weight": {"maximum": 12}}},
+        "dependencies": {"tracker": ["seen"]},
+    }
+    return choices({"properties": properties, "required": ["born", "kind"], **conditions}, 24)
+
+
+def choices(keywords: dict[str, Any], size: int | None) -> tuple[*Contest, Callable[[Any], bool]]:
+    """Compares reading a JSON Schema and drawing random documents with hypothesis-jsonschema.
+
+    Ours have the given size, if there is one. The two sides draw different documents, so this also
+    returns a function that validates them.
+    """
+    import hypothesis
+    from hypothesis_jsonschema import from_schema
+    from jsonschema import Draft7Validator
+
+    count, schema = 200, {"type": "object", **keywords, "additionalProperties": False}
+
+    def ours() -> list[Any]:
+        documents = hf.schema(schema)
+        return (documents if size is None else documents.of_size(size)).choices(count)
 
     def theirs() -> list[Any]:
         drawn: list[Any] = []
@@ -154,13 +180,8 @@ def schema_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
         draw()
         return drawn
 
-    is_valid = Draft202012Validator(schema).is_valid
-    return (
-        lambda: hf.schema(schema).choices(count),
-        theirs,
-        count,
-        lambda drawn: len(drawn) == count and all(map(is_valid, drawn)),
-    )
+    is_valid = Draft7Validator(schema, format_checker=Draft7Validator.FORMAT_CHECKER).is_valid
+    return ours, theirs, count, lambda drawn: len(drawn) == count and all(map(is_valid, drawn))
 
 
 def are_equal(expected: Any, answer: Any) -> bool:

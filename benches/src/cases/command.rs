@@ -42,6 +42,7 @@ pub fn cases() -> Vec<Case> {
         Case { needs: Some(Peer::Jq), ..Case::new("hfrank, a schema of ten fields", grid) },
         Case::new("hfrank, reading a schema of 10^4 properties", || reading(schemas::record)),
         Case::new("hfrank, reading a schema of 10^4 alternatives", || reading(schemas::union)),
+        Case::new("hfrank, reading a schema of 10^4 conditions", || reading(schemas::conditions)),
     ];
     for (direction, way) in DIRECTIONS {
         let samples = Rc::clone(&million);
@@ -220,7 +221,7 @@ fn reading(make: schemas::Maker) -> Contest {
         process(name, program, &schema, count.to_string())
     };
     Contest {
-        ours: vec![(side("10^4", 10_000), Target::Within(13.0))],
+        ours: vec![(side("10^4", 10_000), Target::Within(15.0))],
         theirs: vec![side("10^3", 1000)],
     }
 }

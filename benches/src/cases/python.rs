@@ -24,7 +24,21 @@ pub fn cases() -> Vec<Case> {
     cases.extend(both_ways("colex masks", "pyscf", [3.0; 2]));
     cases.extend(both_ways("hilbert array", "numpy-hilbert-curve", [20.0; 2]));
     cases.push(case("grid", "unrank", "ParameterGrid", 5.0));
-    cases.push(case("schema choices", "unrank", "hypothesis-jsonschema", 100.0));
+    for work in ["schema choices", "conditional choices"] {
+        cases.push(case(work, "unrank", "hypothesis-jsonschema", 100.0));
+    }
+    if std::env::var_os("HF_BENCH_SCHEMAS").is_some() {
+        for (way, target) in
+            [("median", Target::Within(10.0)), ("99th percentile", Target::AnySpeed)]
+        {
+            let prepare = move || {
+                Interpreter::start(include_str!("../../peers/corpus.py"), &[way])
+                    .contest("jsonschema-rs", target)
+            };
+            let name = format!("Python, first document of a corpus, {way}");
+            cases.push(Case { needs: Some(Peer::Python), ..Case::new(name, prepare) });
+        }
+    }
     cases
 }
 

@@ -35,6 +35,22 @@ pub fn union(parts: u32) -> (String, BigUint) {
     (text, (3 * u64::from(parts)).into())
 }
 
+/// Generates an object with `parts` pairs of optional booleans, in which the first of each pair
+/// requires the second if it is true. That excludes 1 of the 9 combinations of a pair.
+pub fn conditions(parts: u32) -> (String, BigUint) {
+    let pair = |i| format!(r#""on{i}":{{"type":"boolean"}},"how{i}":{{"type":"boolean"}}"#);
+    let condition = |i| {
+        let test = format!(r#"{{"properties":{{"on{i}":{{"const":true}}}},"required":["on{i}"]}}"#);
+        format!(r#"{{"if":{test},"then":{{"required":["how{i}"]}}}}"#)
+    };
+    let (properties, conditions) =
+        ((0..parts).map(pair).join(","), (0..parts).map(condition).join(","));
+    (
+        format!(r#"{{"properties":{{{properties}}},"allOf":[{conditions}]}}"#),
+        BigUint::from(8u8).pow(parts),
+    )
+}
+
 /// Returns the schema of a search space of ten fields, and all its 414,720 documents in order. The
 /// text of the schema contains no spaces.
 pub fn grid() -> (String, Vec<String>) {
