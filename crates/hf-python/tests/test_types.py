@@ -34,6 +34,25 @@ def field(a_type: Any, **constraints: Any) -> Any:
     return Annotated[a_type, Field(**constraints)]
 
 
+def unchanged(value: Any) -> Any:
+    return value
+
+
+def late(a_type: Any, **constraints: Any) -> Any:
+    """Return a type whose constraints follow a validator."""
+    return Annotated[a_type, p.AfterValidator(unchanged), Field(**constraints)]
+
+
+class Tag(BaseModel, frozen=True):
+    is_new: bool
+
+
+class Post(BaseModel):
+    tags: frozenset[Tag]
+    at: Annotated[datetime, p.PlainSerializer(datetime.isoformat)]
+    body: bytes
+
+
 NOON = datetime(2024, 2, 29, 12)
 EAST = timezone(timedelta(hours=5, minutes=30))
 
@@ -49,7 +68,7 @@ TYPES: list[tuple[Any, list[Any]]] = [
         [NOON.replace(hour=13)],
     ),
     (field(time, ge=time(9), le=time(17)), [time(9), time(17)]),
-    (timedelta, [timedelta(), timedelta(days=-400, microseconds=1), timedelta(hours=36)]),
+    (timedelta, [timedelta.min, timedelta(days=-400, microseconds=1), timedelta.max]),
     (field(timedelta, ge=timedelta(seconds=-1), lt=timedelta(days=2)), [timedelta(seconds=-1)]),
     (UUID, [UUID(int=0), UUID(int=2**128 - 1)]),
     (p.UUID4, [UUID(int=7, version=4)]),
@@ -71,9 +90,13 @@ TYPES: list[tuple[Any, list[Any]]] = [
         p.HttpUrl,
         [p.HttpUrl("https://example.com"), p.HttpUrl("http://10.0.0.1:8080/a.b/c%20?q=1&r#s")],
     ),
+    (
+        p.HttpUrl,
+        [*map(p.HttpUrl, ["https://my-host:80/it's", "http://a_b.com:65535/a%2fb/...?a[]=%2E"])],
+    ),
     (p.FileUrl, [p.FileUrl("file:///etc/hosts")]),
     (p.RedisDsn, [p.RedisDsn("redis://localhost")]),
-    (p.PostgresDsn, [p.PostgresDsn("postgres://db:5432/app")]),
+    (p.PostgresDsn, [*map(p.PostgresDsn, ["postgres://db:5432/app", "postgresql://db"])]),
     (p.SecretStr, [p.SecretStr("hunter2")]),
     (Decimal, [Decimal("-1.50"), Decimal("0.1234567890123456789012")]),
     (field(Decimal, max_digits=30, decimal_places=4), [Decimal("12345678901234567890.1234")]),
@@ -86,6 +109,12 @@ TYPES: list[tuple[Any, list[Any]]] = [
     (dict[Size, date], [{Size.L: date.min}]),
     (dict[UUID, float], [{UUID(int=1): 0.1}]),
     (frozenset[date], [frozenset({date.min, date.max})]),
+    (Post, [Post(tags=frozenset({Tag(is_new=True)}), at=NOON, body=b"\xff")]),
+    (datetime | date, [NOON.date(), NOON.replace(hour=0)]),
+    (list[date | datetime], [[NOON.date(), NOON.replace(hour=0)]]),
+    (bytes | UUID, [b"a", UUID(int=1)]),
+    (tuple[date, field(float, ge=0, le=1e-14)], [(date.min, 1.5e-20)]),
+    (late(Decimal, max_digits=3, decimal_places=1), [Decimal("99.5")]),
 ]
 
 
@@ -115,6 +144,12 @@ def test_a_type(a_type: Any, examples: list[Any]) -> None:
         (field(date, ge=date(2023, 12, 31), lt=date(2025, 1, 1)), 367),
         (time, 2 * 86_400 * 10**6),
         (field(timedelta, gt=timedelta(seconds=-1), le=timedelta(hours=25)), 90_001 * 10**6),
+        (field(timedelta, gt=0, le=1), 10**6),
+        (field(p.NaiveDatetime, ge=date(2024, 1, 1), lt="2024-01-01T00:00:01"), 10**6),
+        (field(date, gt=date.max), 0),
+        (late(date, ge=date(2024, 1, 1), lt=date(2024, 2, 1)), 31),
+        (late(bytes, max_length=1), 257),
+        (tuple[bool | field(Decimal, max_digits=1, decimal_places=0, gt=1), date], 10 * 3_652_059),
         (p.UUID4, 2**122),
         (ip.IPv6Address, 2**128),
         (ip.IPv4Network, 2**33 - 1),
@@ -138,7 +173,9 @@ def test_a_decimal_has_just_the_digits_that_pydantic_allows(
     candidates = {
         Decimal(units).scaleb(-shift) for units in range(-1000, 1001) for shift in range(5)
     }
-    assert sorted(hf.of(a_type)) == sorted(filter(is_valid, candidates))
+    # pydantic counts one digit before the point in 0, but none in 0.00.
+    valid = {*filter(is_valid, [*candidates, Decimal(0).scaleb(-(places or 0))])}
+    assert sorted(hf.of(a_type)) == sorted(valid)
 
 
 @pytest.mark.parametrize(
@@ -190,7 +227,8 @@ def test_a_whole_model() -> None:
     sample = orders.sample(200, seed=1)
     assert [orders[orders.index(it)] for it in sample] == sample
     assert all(Order.model_validate(it.model_dump(by_alias=True)) == it for it in sample)
-    assert {type(it.payment) for it in hf.of(Order)[:10]} == {Card, Transfer}
+    paid = sample[0].model_copy(update={"payment": Transfer(receipt=b"\xff")})
+    assert hf.of(Order)[hf.of(Order).index(paid)] == paid
     assert all(item.name.islower() for it in sample for item in it.items)
     assert pickle.loads(pickle.dumps(orders)) == orders != hf.of(Order).of_size(60)
 

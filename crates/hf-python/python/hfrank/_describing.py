@@ -11,7 +11,13 @@ from typing import Any
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
-from ._leaf_schemas import describe_format, describe_keys, describe_type, shorten_float
+from ._leaf_schemas import (
+    describe_format,
+    describe_keys,
+    describe_late_bounds,
+    describe_type,
+    shorten_float,
+)
 from ._patterns import translated
 
 # The unsupported types, keyed by their pydantic-core names, with the error message for each.
@@ -82,6 +88,7 @@ class _OneDocumentEach(GenerateJsonSchema):
         whole = self.resolve_ref_schema(described) if "ref" in schema else described
         whole.pop("examples", None)
         describe_format(whole)
+        describe_late_bounds(schema, whole)
         if bounds := {_BOUNDS[it]: whole.pop(it) for it in _BOUNDS if it in whole}:
             whole.setdefault("allOf", []).append(bounds)
         # The keyword "x-set" tells hfrank that the items are distinct and their order is

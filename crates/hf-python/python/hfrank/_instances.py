@@ -44,7 +44,7 @@ class Instances:
         instance = self._validated(text)
         # The instance must serialize back to the same document, or two ranks could give the same
         # instance.
-        written = self._dumped(instance)
+        written = self._dumped(instance, text)
         if written != text and not self.engine.are_same(text, written):
             raise ValueError(
                 f"{self._name} turns {clipped(text)} into {clipped(written)}, so that document has "
@@ -79,12 +79,20 @@ class Instances:
             refusal = f"{self._name} refuses {clipped(text)}: at {pointer}: {first['msg']}"
             raise ValueError(refusal) from error
 
-    def _dumped(self, value: Any) -> str:
+    def _dumped(self, value: Any, valid_text: str | None = None) -> str:
+        """Return the document of an instance. `valid_text` is a document that needs no check."""
         options: dict[str, Any] = {"by_alias": False, "round_trip": True, "warnings": "error"}
         if self._reader:
+            # The schema describes what the type reads, which its serializers need not write. So
+            # they are used only if the instance is not a document without them.
+            with suppress(RecursionError, AttributeError):
+                text = DATA.text(plain_data(value))
+                if text == valid_text or self.engine.are_same(text, text):
+                    return text
             # pydantic cannot dump a set of models in this way, because a dict is not hashable.
             with suppress(TypeError):
                 return DATA.text(plain_data(self._adapter.dump_python(value, **options)))
+            return DATA.text(plain_data(value))
         return self._adapter.dump_json(value, **options).decode()
 
     def __eq__(self, other: object) -> bool:

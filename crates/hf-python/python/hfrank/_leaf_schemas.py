@@ -5,13 +5,15 @@ says nothing of a field's bounds. The schemas here allow only the spelling that 
 """
 
 from collections.abc import Callable
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from math import ceil, floor
 from typing import Any
 
+from pydantic import TypeAdapter
+
 from ._json import DATA
-from ._leaves import MARK, spelled
+from ._leaves import MARK, PLACES, spelled
 
 Schema = dict[str, Any]
 
@@ -21,18 +23,22 @@ _DATE = (
 )
 _TIME = r"([01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{6}"
 _DURATION = r"P\d{9}DT([01]\d|2[0-3])H[0-5]\dM[0-5]\d\.\d{6}S"
+_TICK = timedelta.resolution
+# This is above the number of microseconds in any duration.
+_BEYOND = 1 << 80
 _HEX = "[0-9a-f]"
 _OCTET = r"(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)"
 _IPV4, _IPV6 = rf"{_OCTET}(\.{_OCTET}){{3}}", f"{_HEX}{{4}}(:{_HEX}{{4}}){{7}}"
 # pathlib drops a segment that is just a dot, and Windows has its own uses for `\` and `:`.
 _SEGMENT = r"([^./\\:]|[^/\\:]{2,})"
 # The parts of a URL that pydantic leaves as they are. It would rewrite the segments `.` and `..`,
-# a default port, and a host that ends with a number.
-_HOST = rf"(([a-z\d]+(-[a-z\d]+)*\.)*[a-z][a-z\d]*|{_IPV4})"
-_PORT = r":(?!(21|80|443)/)(0|[1-9]\d{0,3}|[1-5]\d{4})"
-_URL_CHARACTER = r"([\w.~!$&()*+,;=:@-]|%(2[0-9A-DF]|[013-9A-F][0-9A-F]))"
-_URL_END = rf"(\?({_URL_CHARACTER}|[/?])*)?(#({_URL_CHARACTER}|[/?])*)?"
-_URL_PATH = rf"(/(([\w~!$&()*+,;=:@-]|\.+[\w-]){_URL_CHARACTER}*)?)+"
+# a default port and a host that ends with a number, and it checks a label that starts with `xn--`.
+_HOST = rf"(?!([\w.-]*\.)?xn--)(([a-z\d][a-z\d_-]*\.)*[a-z][a-z\d_-]*|{_IPV4})"
+_PORT = r":(0|[1-9]\d{0,3}|[1-5]\d{4}|6[0-4]\d{3}|65[0-4]\d\d|655[0-2]\d|6553[0-5])"
+_DEFAULT_PORTS = {"ftp": 21, "http": 80, "https": 443, "ws": 80, "wss": 443}
+_URL_CHARACTER = r"([\w.~!$&()*+,;=:@-]|%[0-9A-Fa-f]{2})"
+_URL_END = rf"(\?({_URL_CHARACTER}|[/?\[\]])*)?(#({_URL_CHARACTER}|[/?'])*)?"
+_URL_PATH = rf"(?![^?#]*/(\.|%2[Ee]){{1,2}}([/?#]|$))(/({_URL_CHARACTER}|')*)*"
 # email-validator refuses the reserved domains, and writes the mailboxes of RFC 2142 in lowercase.
 _RESERVED = r"\.(arpa|invalid|local|localhost|onion|test)$"
 _MAILBOXES = (
@@ -63,30 +69,29 @@ def _compared(text: str, is_lower: bool) -> str:
     return f"(?={'|'.join(starts)})"
 
 
-def _bounded(
-    pattern: str, ends: list[Any], spell: Callable[[Any], str], whole: tuple[Any, Any]
-) -> str:
-    """Restrict `pattern`, which has the spellings of the values in `whole`, to those in `ends`."""
-    low, high = ends
+def _between(pattern: str, ends: range, whole: range, spell: Callable[[int], str]) -> str:
+    """Restrict `pattern`, which has the spellings of the numbers in `whole`, to those in `ends`."""
+    low, high = max(ends.start, whole.start), min(ends.stop, whole.stop) - 1
+    if low > high:
+        return "[]"
     before = _compared(spell(low), True) if low != whole[0] else ""
-    return before + (_compared(spell(high), False) if high != whole[1] else "") + pattern
+    return before + (_compared(spell(high), False) if high != whole[-1] else "") + pattern
 
 
-def _ends(
-    core: Any, whole: tuple[Any, Any], step: timedelta, convert: Callable[[Any], Any]
-) -> list[Any]:
-    """Return the least and the greatest value that the bounds of a core schema allow."""
+def _ends(core: Any, a_type: type, number: Callable[[Any], int]) -> range:
+    """Return the numbers of the values that the bounds of a core schema allow."""
     if "now_op" in core:
         raise ValueError("a past or future date depends on today; give it ge= or le= instead")
-    lows = [convert(core[it]) + step * (it == "gt") for it in ("ge", "gt") if it in core]
-    highs = [convert(core[it]) - step * (it == "lt") for it in ("le", "lt") if it in core]
-    return [max([whole[0], *lows]), min([whole[1], *highs])]
+    # pydantic converts a bound as it would a value, so `gt=0` can bound a timedelta.
+    convert: Callable[[object], Any] = TypeAdapter(a_type).validate_python
+    lows = [number(convert(core[it])) + (it == "gt") for it in ("ge", "gt") if it in core]
+    highs = [number(convert(core[it])) + (it == "le") for it in ("le", "lt") if it in core]
+    return range(max(lows, default=-_BEYOND), min(highs, default=_BEYOND))
 
 
 def _dates(core: Any) -> str:
-    whole = (date.min, date.max)
-    ends = _ends(core, whole, timedelta(days=1), lambda it: it)
-    return "(?!0000)" + _bounded(_DATE, ends, date.isoformat, whole)
+    ends, whole = _ends(core, date, date.toordinal), range(1, date.max.toordinal() + 1)
+    return "(?!0000)" + _between(_DATE, ends, whole, lambda it: date.fromordinal(it).isoformat())
 
 
 def _times(core: Any) -> str:
@@ -94,40 +99,31 @@ def _times(core: Any) -> str:
     has_date, zone = core["type"] == "datetime", core.get("tz_constraint")
     if isinstance(zone, int):
         raise ValueError("a fixed offset from UTC is not supported; use AwareDatetime")
-    day = date(2000, 1, 2)
-    whole = (
-        (datetime.min, datetime.max)
-        if has_date
-        else (datetime.combine(day, time.min), datetime.combine(day, time.max))
-    )
+    plain = f"(?!0000){_DATE}T{_TIME}" if has_date else _TIME
+    whole = range((date.max.toordinal() if has_date else 1) * (timedelta(days=1) // _TICK))
+
+    def spell(ticks: int) -> str:
+        moment = datetime.min + ticks * _TICK
+        return spelled(moment if has_date else moment.time())
 
     def pattern(is_aware: bool) -> str:
-        def convert(bound: datetime | time) -> datetime:
-            full = bound if isinstance(bound, datetime) else datetime.combine(day, bound)
-            return (full.astimezone(UTC) if is_aware and full.tzinfo else full).replace(tzinfo=None)
+        def ticks(bound: datetime | time) -> int:
+            full = bound if isinstance(bound, datetime) else datetime.combine(date.min, bound)
+            offset = (full.utcoffset() or timedelta()) * is_aware
+            return (full.replace(tzinfo=None) - datetime.min - offset) // _TICK
 
-        ends = _ends(core, whole, timedelta.resolution, convert)
-        plain = f"(?!0000){_DATE}T{_TIME}" if has_date else _TIME
-        return (
-            _bounded(plain, ends, lambda it: spelled(it if has_date else it.time()), whole)
-            + "Z" * is_aware
-        )
+        ends = _ends(core, datetime if has_date else time, ticks)
+        return _between(plain, ends, whole, spell) + "Z" * is_aware
 
     return "|".join(pattern(it == "aware") for it in ("naive", "aware") if zone in (None, it))
 
 
 def _durations(core: Any) -> str:
-    tick, most = timedelta.resolution, timedelta(days=999_999_999) - timedelta.resolution
-    low, high = _ends(core, (-most, most), tick, lambda it: it)
-    sides = [("", [max(low, timedelta()), high]), ("-", [max(-high, tick), -low])]
-    whole = (timedelta(), timedelta.max)
-    return (
-        "|".join(
-            sign + _bounded(_DURATION, ends, spelled, whole)
-            for sign, ends in sides
-            if ends[0] <= ends[1]
-        )
-        or "[]"
+    ends, whole = _ends(core, timedelta, lambda it: it // _TICK), range(timedelta.max // _TICK + 1)
+    negated = range(max(1 - ends.stop, 1), 1 - max(ends.start, timedelta.min // _TICK))
+    return "|".join(
+        sign + _between(_DURATION, sizes, whole, lambda it: spelled(it * _TICK))
+        for sign, sizes in (("", ends), ("-", negated))
     )
 
 
@@ -138,12 +134,21 @@ def _uuids(core: Any) -> str:
 
 def _urls(core: Any) -> str:
     schemes = core.get("allowed_schemes") or ["http", "https", "ftp", "ws", "wss"]
-    names = "|".join(it.replace("+", r"\+").replace(".", r"\.") for it in schemes if it != "file")
     # pydantic would fill in a default port, and a default path in place of a lone slash.
     port = _PORT if core.get("default_port") else f"({_PORT})?"
-    path = "(?=/[^?#])" * bool(core.get("default_path")) + _URL_PATH
-    start = f"({names})://{_HOST}{port}" if names else r"file://(?![^?#]*(//|:))"
-    return start + path + _URL_END
+    has_default_path = bool(core.get("default_path"))
+    path = "(?=/[^?#])" * has_default_path + _URL_PATH
+
+    def start(scheme: str) -> str:
+        name = scheme.replace("+", r"\+").replace(".", r"\.")
+        if scheme not in _DEFAULT_PORTS:
+            return f"{name}://"
+        # The URL standard gives these schemes a path, and drops their default port.
+        return f"{name}://(?=[^/?#]*/)(?![^/]*:{_DEFAULT_PORTS[scheme]}/)"
+
+    starts = "|".join(start(it) for it in schemes if it != "file")
+    head = f"({starts}){_HOST}{port}" if starts else r"file://(?=/)(?![^?#]*(//|:))"
+    return head + path + _URL_END
 
 
 def _networks(
@@ -209,6 +214,26 @@ def describe_type(core: Any, described: Schema) -> Schema:
     return described
 
 
+def describe_late_bounds(core: Any, described: Schema) -> None:
+    """Correct what pydantic has `described` for the constraints that follow a validator.
+
+    It copies those into the schema under their Python names, whatever the type is.
+    """
+    late = core.get("metadata", {}).get("pydantic_js_updates", {})
+    for leaf in (described, *described.get("anyOf", ())):
+        name = leaf.get(MARK)
+        if name == "bytes" and leaf is described:
+            described |= {it: 2 * late[it] for it in ("minLength", "maxLength") if it in late}
+        elif name in ("date", "time", "datetime", "timedelta", "decimal"):
+            names = ("ge", "gt", "le", "lt", "multiple_of", "max_digits", "decimal_places")
+            if bounds := {it: described.pop(it) for it in names if it in described}:
+                # The check of `decimal_places` also gets `max_digits`, to bound the whole part.
+                check = core.get("function", {}).get("function")
+                if "decimal_places" in bounds:
+                    bounds["max_digits"] = getattr(check, "keywords", {}).get("max_digits")
+                leaf.setdefault("allOf", []).append(describe_type({"type": name, **bounds}, {}))
+
+
 def describe_format(described: Schema) -> None:
     """Correct what pydantic has `described`, if its `format` names one of these types."""
     name, mark = described.get("format"), described.get(MARK)
@@ -258,12 +283,10 @@ def _decimals(core: Any) -> Schema:
         if digits is None:
             return step
         end = Decimal(1).scaleb(digits - places)
-        # pydantic counts one digit before the point in 0, and none in 0.5.
-        zero = {"not": {"const": 0}} if digits <= places else {}
-        return step | {"exclusiveMinimum": -end, "exclusiveMaximum": end} | zero
+        return step | {"exclusiveMinimum": -end, "exclusiveMaximum": end}
 
     if places is not None:
-        schema["allOf"] = [with_places(places)]
+        schema |= {"allOf": [with_places(places)], PLACES: places}
     elif digits is not None:
         schema["anyOf"] = [with_places(it) for it in range(digits + 1)]
     return {"type": "number", **schema}
@@ -272,12 +295,17 @@ def _decimals(core: Any) -> Schema:
 def shorten_float(described: Schema) -> Schema:
     """Restrict a float to the decimals that it is sure to hold, unless that would leave too few."""
     end = 10.0**_FLOAT_DIGITS
-    low = max([-end, *(described[it] for it in ("minimum", "exclusiveMinimum") if it in described)])
-    high = min([end, *(described[it] for it in ("maximum", "exclusiveMaximum") if it in described)])
-    if "multipleOf" in described or (high - low) * end < 100 * max(1, abs(low), abs(high)):
+    lows = [described[it] for it in ("minimum", "exclusiveMinimum") if it in described]
+    highs = [described[it] for it in ("maximum", "exclusiveMaximum") if it in described]
+    low, high = max([-end, *lows]), min([end, *highs])
+    largest = max(abs(low), abs(high))
+    if "multipleOf" in described or (high - low) * end <= 100 * largest:
         return described
-    # The bound excludes nothing more. It makes the schema one in which `x-max-digits` counts.
-    return {"exclusiveMaximum": 10**_FLOAT_DIGITS, **described, "x-max-digits": _FLOAT_DIGITS}
+    # The zeros that start every number of a range below 1 are not significant.
+    zeros = max(0, -Decimal(largest).adjusted())
+    # A number needs a bound for `x-max-digits` to count, and this one excludes nothing more.
+    bound = {} if lows or highs else {"exclusiveMaximum": 10**_FLOAT_DIGITS}
+    return {**bound, **described, "x-max-digits": _FLOAT_DIGITS + zeros}
 
 
 def _integers_from(least: int) -> Schema:
