@@ -9,7 +9,7 @@ use crate::mode::Mode;
 use alloc::{collections::BTreeMap, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::json::Json;
-use hf_bits::{Limit, Limits, Result};
+use hf_bits::{Limit, Limits, Natural, Result};
 use hf_grammar::{Lengths, Sizing};
 
 impl From<&Selection<'_>> for Constants {
@@ -44,6 +44,9 @@ impl From<&Selection<'_>> for Constants {
 
 impl<'a> Builder<'a, '_> {
     pub(super) fn text(&mut self, text: &TextShape<'a>) -> Result<Domain> {
+        /// From this `maxLength` on, a pattern can count as infinite.
+        const LONG: u64 = 1 << 14;
+
         let (mode, lengths) = (self.cases.mode, text.lengths);
         if text.format.is_some() || text.language != TRUE && !text.is_one_pattern {
             mode.extend()?;
@@ -66,6 +69,13 @@ impl<'a> Builder<'a, '_> {
             mode.extend()?;
         }
         counted = counted.within_reach();
+        // A bound that allows about 2^65536 strings or more is not worth the time of counting them.
+        if mode == Mode::Extended && most == u64::MAX && (LONG..u64::MAX).contains(&counted.most) {
+            let sample = Lengths { least: 0, most: LONG / 64 };
+            if self.cases.count_strings(&automaton, sample)?.bit_length() > 65_536 / 64 {
+                counted.most = u64::MAX;
+            }
+        }
         let count = match self.counts.get(&(language, counted)) {
             _ if counted.most == u64::MAX => None,
             Some(known) => Some(known.clone()),

@@ -8,7 +8,7 @@
 //! number that have at most `d` digits. Those with `w` whole digits are the multiples of
 //! `10^(w − d)` in one decade, so there are `9 · 10^(d − 1)` for each `w` from 2 up.
 
-use super::{Arithmetic, Interval, magnitude, signed};
+use super::{Arithmetic, Interval, excluded_multiple, magnitude, signed};
 use alloc::{boxed::Box, vec::Vec};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::json::{Decimal, at};
@@ -138,7 +138,7 @@ impl Decimals {
         if !self.interval.contains(number) {
             return Err(at("", "the number is outside its bounds"));
         } else if number.places() < self.least_places {
-            return Err(at("", "the number has a `multipleOf` that the schema excludes"));
+            return Err(at("", excluded_multiple(number)));
         } else if digits > self.most_digits {
             return Err(at("", "the number has more digits than `x-max-digits` allows"));
         }

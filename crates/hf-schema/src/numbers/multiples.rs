@@ -5,7 +5,7 @@
 //! nothing is excluded, the index of `k · step` is `k`. Otherwise it is found by
 //! inclusion–exclusion.
 
-use super::{Arithmetic, Interval, magnitude, signed, unzigzag, zigzag};
+use super::{Arithmetic, Interval, excluded_multiple, magnitude, signed, unzigzag, zigzag};
 use alloc::{string::String, vec, vec::Vec};
 use core::fmt::Write;
 use hf_bits::internal::json::{Decimal, about, at};
@@ -108,7 +108,7 @@ impl Multiples {
             return Err(about("", "the number is not a multiple of the `multipleOf` step", step));
         };
         if self.terms.iter().any(|(divisor, _)| k.is_multiple_of(divisor)) {
-            return Err(at("", "the number has a `multipleOf` that the schema excludes"));
+            return Err(at("", excluded_multiple(number)));
         }
         let (index, origin) = (self.index(&k), self.first.as_ref().or(self.last.as_ref()));
         Ok(origin.map_or_else(|| zigzag(&index), |origin| magnitude(&(&index - origin))))

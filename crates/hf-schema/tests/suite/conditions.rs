@@ -177,7 +177,7 @@ fn some_undeclared_property_has_to_differ() {
         "{'a':0} {'a':1,'b':0,'':1} {'a':2,'b':1}",
         "{} {'a':1} {'a':0,'b':2} {'a':0,'b':3}",
     );
-    assert_eq!(first(&maps.by_size(), 500).split(' ').count(), 500);
+    assert_eq!(first(&maps.by_size(), 500).split("} {").count(), 500);
 }
 
 #[test]

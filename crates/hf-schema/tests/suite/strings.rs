@@ -83,6 +83,11 @@ fn a_long_string_needs_no_table_until_it_is_ranked() {
         ));
         assert_eq!(far.rank::<Nat>(&far.unrank(&99u64).unwrap()), Ok(99u64.into()));
     }
+    // Nor is a bound that leaves a vast number of strings, but it is still enforced.
+    let links = schema("{'format': 'uri', 'maxLength': 16384}");
+    assert_eq!(links.count::<Nat>(), Err(hf_schema::Error::Infinite));
+    let too_long = links.rank::<Nat>(&format!("\"a:{}\"", "b".repeat(16383)));
+    assert!(matches!(too_long, Err(hf_schema::Error::Invalid(_))), "{too_long:?}");
 }
 
 #[test]
