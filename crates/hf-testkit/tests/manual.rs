@@ -32,6 +32,9 @@ fn every_link_leads_to_a_file_and_a_heading() {
     for page in docs.filter(|page| page.is_file()).chain([workspace().join("README.md")]) {
         for rest in prose(&page).join(" ").split("](").skip(1) {
             let link = rest.split(')').next().unwrap();
+            if link.starts_with("https://") {
+                continue;
+            }
             let (path, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = if path.is_empty() { page.clone() } else { page.with_file_name(path) };
             let has_anchor = || anchors(&target).iter().any(|heading| heading == anchor);

@@ -299,8 +299,8 @@ fn a_schema_reads_back_with_its_pointer_and_its_order() -> Result<()> {
         assert_eq!((kind(&text).schema(), kind(&text)), (Some(&schema), found.clone()));
         assert!(kinds.insert(found));
     }
-    let error = r#"schema:{"items": {"not": {}}}"#.parse::<AnyKind>().unwrap_err();
-    assert!(error.to_string().starts_with("at /items/not: "), "{error}");
+    let error = r#"schema:{"items": {"type": 1}}"#.parse::<AnyKind>().unwrap_err();
+    assert!(error.to_string().starts_with("at /items/type: "), "{error}");
     Ok(())
 }
 

@@ -140,7 +140,10 @@ fn a_bad_schema_or_flag_names_its_cause() {
         (count(b"{\"const\": \"Zo\xEB\"}"), "not UTF-8"),
         (count(b"{\0}\0"), "UTF-16 with no byte-order mark"),
         (count(b""), "ends too early"),
-        (count(br#"{"items": {"not": {}}}"#), "at /items/not: `not` is not supported"),
+        (
+            count(br##"{"items": {"$dynamicRef": "#a"}}"##),
+            "at /items/$dynamicRef: a dynamic reference is not supported",
+        ),
         (count(b"{}") + "#/Pet", "nothing at this reference (#/Pet)"),
         (count(b"{}").replace('@', ""), "needs an @ before it"),
         ("count schema:@absent.json".into(), "cannot read absent.json"),
@@ -156,7 +159,7 @@ fn a_bad_schema_or_flag_names_its_cause() {
 
 #[test]
 fn a_schema_can_be_split_over_several_files() {
-    let folder = std::path::PathBuf::from(file("") + ".d");
+    let folder = super::scratch().join(file("") + ".d");
     let write = |name: &str, text: &[u8]| {
         let path = folder.join(name);
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
