@@ -16,7 +16,7 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 const PACKAGE: &str = "[package]\nname = \"consumer\"\nedition = \"2024\"\n[dependencies]";
 
 /// Each library, and what its program in `xtask/consumers` prints.
-const LIBRARIES: [(&str, &str); 12] = [
+const LIBRARIES: [(&str, &str); 13] = [
     ("hf-bits", "1267650600228229401496703205377"),
     ("hf-pairing", "605258379714747409540"),
     ("hf-tuple", "[1, 0, 2, 1, 3]"),
@@ -28,6 +28,7 @@ const LIBRARIES: [(&str, &str); 12] = [
     ("hf-types", "(1024, 512) 4722366482869645213696"),
     ("hf-schema", "18446744073709551616 512"),
     ("hf-space", "1000000000000000000000"),
+    ("hf-symmetry", "2428287420 12676506002282305273966813560"),
     ("hf-kinds", "45274257328051640582702088538742081937252294837706668420660"),
 ];
 

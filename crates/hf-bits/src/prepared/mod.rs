@@ -39,6 +39,7 @@ impl<K: Planned> Preparable for K {}
 ///
 /// `Permutations`, `KPermutations`, `Combinations`, `Colex`, `MultiCombinations`,
 /// `MultiPermutations`, `MixedRadix`, `Tuples` and `Hilbert` have `prepare`, each with an example.
+/// So do the `Classes` of hf-symmetry, whose calls do allocate if their tables would be too large.
 #[derive(Clone)]
 pub struct Prepared<K: Preparable> {
     plan: K::Plan,
@@ -84,6 +85,7 @@ impl<K: Preparable> Prepared<K> {
         let length = kind.length();
         limits.check(Limit::Elements, length as u64)?;
         limits.check(Limit::Bits, last.unwrap_or(0).bit_length())?;
+        kind.check_plan(&limits)?;
         let plan = last.map(|last| kind.plan(last, &limits)).unwrap_or_default();
         Ok(Self { plan, last, length, kind, limits })
     }

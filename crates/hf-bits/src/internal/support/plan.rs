@@ -32,6 +32,11 @@ pub trait Planned: Ranking + Clone {
     /// The number of elements in each value. It is called only if the kind's parameters are valid.
     fn length(&self) -> usize;
 
+    /// Builds any table that the plan cannot do without. It is called before `plan`.
+    fn check_plan(&self, _limits: &Limits) -> Result<()> {
+        Ok(())
+    }
+
     /// Builds the plan for a kind whose ranks go up to `last`. A table that would be over the
     /// limit on elements is left out.
     fn plan(&self, last: u64, limits: &Limits) -> Self::Plan;
