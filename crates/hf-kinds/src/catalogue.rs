@@ -14,7 +14,7 @@
 //! | `spelling` | which list unranking gives, if several lists have the same rank | `Only` |
 //! | `value` | the module in `lending.rs` that handles the kind's type of value | `indexes` |
 //! | `drawn` | whether the type implements `Draw` | no |
-//! | `prepared` | whether the type implements `Preparable` | no |
+//! | `prepared` | whether the type implements `Preparable`; an entry with a `cfg` repeats it after `if` | no |
 //! | `make` | a match arm that builds the kind from its parsed parameters (`Given`) | required |
 //!
 //! The first line, `atoms;`, names the variable through which a `make` arm reads the number of
@@ -301,6 +301,19 @@ catalogue! {
         form: "space:JSON", description: "configuration of parameters with constraints",
         elements: crate::entry::Elements::Document, value: texts,
         make: Given::Space(space) => crate::space::Configurations(space.clone()),
+    }
+    // `AnyKind::up_to` builds this kind. Its `cfg` falls on the next row too.
+    #[cfg(feature = "symmetry")]
+    Classes(hf_symmetry::Classes) {
+        form: "classes",
+        prepared: true if feature = "symmetry",
+        make: Given::Classes(classes) => classes.clone(),
+    }
+    #[cfg(feature = "symmetry")]
+    Necklace(hf_symmetry::Necklaces) {
+        form: "necklace:N,K", description: "N elements of 0..K in a ring, up to rotation",
+        elements: Choices(second), length: first,
+        make: Sizes(&[n, k]) => hf_symmetry::Necklaces::of(n, k),
     }
 
     // This kind cannot be parsed from a name. `AnyKind::of_paths` builds it.

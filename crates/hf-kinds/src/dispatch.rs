@@ -25,7 +25,7 @@ macro_rules! catalogue {
         )?
         $(value: $lending:ident,)?
         $(drawn: $drawn:tt,)?
-        $(prepared: $prepared:tt,)?
+        $(prepared: $prepared:tt $(if $needs:meta)?,)?
         make: $parameters:pat $(if $guard:expr)? => $kind:expr,
     })*) => {
         use hf_bits::{Limits, Natural, Prepared, PreparedElement, Ranking, Result};
@@ -125,7 +125,7 @@ macro_rules! catalogue {
 
             pub(crate) fn prepare(&self, limits: &Limits) -> Result<Ready> {
                 match self {
-                    $($(#[cfg($prepared)] Self::$variant(kind) => {
+                    $($(#[cfg($prepared)] $(#[cfg($needs)])? Self::$variant(kind) => {
                         dispatch::prepared(kind, limits).map(Ready::$variant)
                     })?)*
                     _ => Err(dispatch::unprepared()),
@@ -146,43 +146,43 @@ macro_rules! catalogue {
         // macro skip the entries that lack the field.
         #[derive(Debug)]
         pub(crate) enum Ready {
-            $($(#[cfg($prepared)] $variant(Prepared<$type>),)?)*
+            $($(#[cfg($prepared)] $(#[cfg($needs)])? $variant(Prepared<$type>),)?)*
         }
 
         impl Ready {
             pub(crate) fn length(&self) -> usize {
                 match self {
-                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.length(),)?)*
+                    $($(#[cfg($prepared)] $(#[cfg($needs)])? Self::$variant(kind) => kind.length(),)?)*
                 }
             }
 
             pub(crate) fn count(&self) -> Result<usize> {
                 match self {
-                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.count(),)?)*
+                    $($(#[cfg($prepared)] $(#[cfg($needs)])? Self::$variant(kind) => kind.count(),)?)*
                 }
             }
 
             pub(crate) fn rank(&self, value: &[u64]) -> Result<u64> {
                 match self {
-                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.rank(value),)?)*
+                    $($(#[cfg($prepared)] $(#[cfg($needs)])? Self::$variant(kind) => kind.rank(value),)?)*
                 }
             }
 
             pub(crate) fn unrank_into(&self, rank: u64, value: &mut [u64]) -> Result<()> {
                 match self {
-                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.unrank_into(rank, value),)?)*
+                    $($(#[cfg($prepared)] $(#[cfg($needs)])? Self::$variant(kind) => kind.unrank_into(rank, value),)?)*
                 }
             }
 
             pub(crate) fn rank_flat_batch<E: PreparedElement>(&self, elements: &[E], ranks: &mut [u64]) -> Result<()> {
                 match self {
-                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.rank_flat_batch(elements, ranks),)?)*
+                    $($(#[cfg($prepared)] $(#[cfg($needs)])? Self::$variant(kind) => kind.rank_flat_batch(elements, ranks),)?)*
                 }
             }
 
             pub(crate) fn unrank_flat_batch<E: PreparedElement>(&self, ranks: &[u64], elements: &mut [E]) -> Result<()> {
                 match self {
-                    $($(#[cfg($prepared)] Self::$variant(kind) => kind.unrank_flat_batch(ranks, elements),)?)*
+                    $($(#[cfg($prepared)] $(#[cfg($needs)])? Self::$variant(kind) => kind.unrank_flat_batch(ranks, elements),)?)*
                 }
             }
         }

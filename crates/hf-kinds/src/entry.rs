@@ -91,6 +91,11 @@ impl Entry {
         ..Self::PATHS
     };
 
+    /// The entry by which the catalogue finds its variant for classes under a group. Such a kind
+    /// keeps the entry of its base for everything else.
+    #[cfg(feature = "symmetry")]
+    pub(crate) const CLASSES: Self = Self { form: "classes", ..Self::PATHS };
+
     /// The name and the parameters, such as `comb:N,K`. Each entry has a different form.
     #[must_use]
     pub fn form(&self) -> &'static str {

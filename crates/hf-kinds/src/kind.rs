@@ -13,8 +13,7 @@ use hf_bits::{Error, Fault, Limits, Natural, Ranking, Result};
 use hf_hered::{Dot, Draw, Notation};
 
 /// The error message for a flag that is not recognised.
-const FLAGS: &str =
-    "unknown flag; expected --atoms U, --length A-B, --parts A-B, --parts A,B,... or --distinct";
+const FLAGS: &str = "unknown flag; expected --atoms U, --length A-B, --parts A-B, --parts A,B,..., --distinct or --symmetry GROUP";
 
 /// Any kind in the [`CATALOGUE`]. It has the same ranks and errors as the kind's own type.
 ///
@@ -28,6 +27,8 @@ const FLAGS: &str =
 /// - A partition or a composition takes bounds on the number of parts and on their sizes:
 ///   `partition:50 --length 10- --parts 1-9 --distinct`. The range `10-` means 10 or more. The
 ///   sizes can also be listed, as in `--parts 1,2,5`.
+/// - `multiperm`, `perm:N` and `product` take a group, whose symmetries count as the same value:
+///   `perm:9 --symmetry square:3`. That flag and `necklace` need the feature `symmetry`.
 /// - A pattern is all the text after the colon, with its letter case and spaces kept. Its lengths
 ///   therefore go before the colon: `regex --length 2-8:a+`.
 /// - A schema takes its order before the colon, and a JSON pointer after the JSON:
@@ -52,8 +53,8 @@ const FLAGS: &str =
 /// ```
 #[derive(Clone)]
 pub struct AnyKind {
-    entry: &'static Entry,
-    parameters: Parameters,
+    pub(crate) entry: &'static Entry,
+    pub(crate) parameters: Parameters,
     atoms: u64,
     /// The kind as its own Rust type, which does the work. The other fields record how it was
     /// specified.
@@ -62,7 +63,7 @@ pub struct AnyKind {
 
 impl AnyKind {
     /// Builds the kind, or returns `None` if `parameters` do not suit `entry`.
-    fn new(entry: &'static Entry, parameters: &Parameters, atoms: u64) -> Option<Self> {
+    pub(crate) fn new(entry: &'static Entry, parameters: &Parameters, atoms: u64) -> Option<Self> {
         let typed = Typed::new(entry, parameters.given(), atoms)?;
         Some(Self { entry, parameters: parameters.clone(), atoms, typed })
     }
@@ -157,6 +158,12 @@ impl AnyKind {
             },
             "distinct" if value.trim().is_empty() => self.distinct(),
             "distinct" => refused("--distinct takes no value"),
+            #[cfg(feature = "symmetry")]
+            "symmetry" => {
+                self.up_to(value.parse().map_err(|it| parameters::placed(it, text, value))?)
+            }
+            #[cfg(not(feature = "symmetry"))]
+            "symmetry" => refused("there is no such flag without the feature `symmetry`"),
             _ => refused(FLAGS),
         }
     }
@@ -353,6 +360,8 @@ impl FromStr for AnyKind {
             return crate::schema::parse(text, head, tail).map(Self::from);
             #[cfg(not(feature = "schema"))]
             return Err(Fault::Syntax("there is no such kind without the feature `schema`").at(0));
+        } else if is_named("necklace") && !cfg!(feature = "symmetry") {
+            return Err(Fault::Syntax("there is no such kind without the feature `symmetry`").at(0));
         }
         let (name, lengths) = head.split_once(LENGTH).map_or((head, None), |(a, b)| (a, Some(b)));
         let name = name.trim().to_lowercase();

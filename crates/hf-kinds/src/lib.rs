@@ -16,6 +16,8 @@ mod prepared;
 mod schema;
 #[cfg(feature = "space")]
 mod space;
+#[cfg(feature = "symmetry")]
+mod symmetry;
 mod value;
 mod wide_product;
 mod wide_radix;
@@ -35,6 +37,8 @@ pub use hf_hered::{Dot, Draw, Notation, Tree};
 pub use hf_schema::{Dialect, Schema, SchemaOptions};
 #[cfg(feature = "space")]
 pub use hf_space::Space;
+#[cfg(feature = "symmetry")]
+pub use hf_symmetry::{Classes, SymmetryGroup};
 
 /// Not public API. What the command needs to compile a schema or a space under its own flags.
 #[doc(hidden)]

@@ -40,6 +40,9 @@ pub(crate) enum Parameters {
     Schema(hf_schema::Schema),
     #[cfg(feature = "space")]
     Space(hf_space::Space),
+    /// The numbers of a base kind, and its classes under a group.
+    #[cfg(feature = "symmetry")]
+    Classes(Vec<usize>, Arc<hf_symmetry::Classes>),
 }
 
 /// A borrowed form of `Parameters`, which the catalogue can match with slice patterns.
@@ -54,6 +57,8 @@ pub(crate) enum Given<'a> {
     Schema(&'a hf_schema::Schema),
     #[cfg(feature = "space")]
     Space(&'a hf_space::Space),
+    #[cfg(feature = "symmetry")]
+    Classes(&'a hf_symmetry::Classes),
 }
 
 impl Parameters {
@@ -82,6 +87,8 @@ impl Parameters {
             Self::Schema(schema) => Given::Schema(schema),
             #[cfg(feature = "space")]
             Self::Space(space) => Given::Space(space),
+            #[cfg(feature = "symmetry")]
+            Self::Classes(_, classes) => Given::Classes(classes),
         }
     }
 
@@ -89,6 +96,8 @@ impl Parameters {
     pub(crate) fn sizes(&self) -> alloc::borrow::Cow<'_, [usize]> {
         match self {
             Self::Sizes(sizes) | Self::Bounded(sizes, _) => sizes.into(),
+            #[cfg(feature = "symmetry")]
+            Self::Classes(sizes, _) => sizes.into(),
             Self::Wide(numbers) => numbers.iter().map(|n| size(n).unwrap_or(usize::MAX)).collect(),
             _ => Vec::new().into(),
         }
@@ -273,6 +282,11 @@ impl fmt::Display for Parameters {
             Self::Schema(schema) => crate::schema::write(schema, f),
             #[cfg(feature = "space")]
             Self::Space(space) => crate::space::write(space, f),
+            #[cfg(feature = "symmetry")]
+            Self::Classes(sizes, classes) => {
+                write_list(f, ":", sizes)?;
+                write!(f, " --symmetry {}", classes.group())
+            }
         }
     }
 }

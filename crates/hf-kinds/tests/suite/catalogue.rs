@@ -252,7 +252,9 @@ fn each_entry_tells_the_length_and_the_spelling_of_its_lists() {
             assert_eq!(entry.misspelling(&list), None, "{kind}");
             let rank = |list: &[u64]| kind.rank::<u64>(&AnyValue::Words(list.into()));
             for other in [Vec::from_iter(list.iter().rev().copied()), [&list[..], &[0]].concat()] {
-                let has_same_rank = other != list && rank(&other) == rank(&list);
+                // Every rotation of a necklace is a member of its class, and not a misspelling.
+                let has_same_rank =
+                    other != list && rank(&other) == rank(&list) && entry.name() != "necklace";
                 assert!(!has_same_rank || entry.misspelling(&other).is_some(), "{kind} {other:?}");
             }
         }
