@@ -16,7 +16,7 @@ use hf_bits::internal::plan::{Narrow, Plan, Planned, rank_as_indexes};
 use hf_bits::{Limit, Limits, Ranking, Result};
 
 /// A batch unranks this many values together, so that their table lookups overlap.
-const LANES: usize = 8;
+const LANES: usize = 16;
 
 /// The plan of the kind `K`.
 #[derive(Clone, Debug)]

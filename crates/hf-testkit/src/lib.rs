@@ -49,6 +49,8 @@ mod manual {
     mod schemas {}
     #[doc = include_str!("../../../docs/spaces.md")]
     mod spaces {}
+    #[doc = include_str!("../../../docs/symmetry.md")]
+    mod symmetry {}
     #[doc = include_str!("../../../docs/tasks.md")]
     mod tasks {}
     #[doc = include_str!("../../../docs/trees.md")]

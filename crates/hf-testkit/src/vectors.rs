@@ -29,6 +29,9 @@ pub const TYPES: &str = include_str!("../vectors/types.tsv");
 /// The rows on which a Rust type, its JSON Schema and its Python dataclass must all agree.
 pub const LIKE_TYPES: &str = include_str!("../vectors/like_types.tsv");
 
+/// Rows of classes under a group: a kind, a group, the count, a rank and its value.
+pub const SYMMETRY: &str = include_str!("../vectors/symmetry.tsv");
+
 /// Checks ranking and unranking on every row whose kind is one of `models`, and returns the number
 /// of rows checked.
 pub fn check(models: &[Model]) -> usize {

@@ -24,6 +24,7 @@ pub mod schema;
 mod selections;
 pub mod space;
 pub mod strings;
+pub mod symmetry;
 pub mod tuple;
 pub mod types;
 mod value;
@@ -138,7 +139,7 @@ impl Model {
 pub fn all() -> impl Iterator<Item = &'static Model> + Clone {
     [bits::MODELS, pairing::MODELS, tuple::MODELS, perm::MODELS, hered::MODELS]
         .into_iter()
-        .chain([parts::MODELS, strings::MODELS, schema::MODELS, space::MODELS])
+        .chain([parts::MODELS, strings::MODELS, schema::MODELS, space::MODELS, symmetry::MODELS])
         .flatten()
 }
 

@@ -17,6 +17,7 @@ mod products;
 mod report;
 mod schemas;
 mod spaces;
+pub mod symmetries;
 pub mod types;
 
 pub use prepared::check_prepared;
@@ -58,6 +59,7 @@ fn check_everything(effort: Effort) -> Report {
     giants::check(effort, &mut Random::new(2008), &mut report);
     schemas::check(effort, &mut Random::new(2008), &mut report);
     spaces::check(effort, &mut Random::new(2008), &mut report);
+    symmetries::check(effort, &mut Random::new(2008), &mut report);
     let unchecked = without_model(model::all());
     report.mismatches.extend(unchecked.iter().map(|form| format!("{form}: it has no model")));
     report
@@ -103,6 +105,13 @@ pub fn assert_spaces_agree() {
     let mut report = Report::default();
     spaces::check(Effort::Quick, &mut Random::new(2008), &mut report);
     assert!(report.mismatches().is_empty() && report.checks() >= 1400, "{report}");
+}
+
+/// Runs the short checks of classes under random groups, and panics on a mismatch.
+pub fn assert_symmetries_agree() {
+    let mut report = Report::default();
+    symmetries::check(Effort::Quick, &mut Random::new(2008), &mut report);
+    assert!(report.mismatches().is_empty() && report.checks() >= 300, "{report}");
 }
 
 /// Checks each model at each of its parameter lists. A mismatch stops the checks of that kind only.
