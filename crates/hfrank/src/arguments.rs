@@ -8,11 +8,11 @@
 //!
 //! A test runs everything after `Examples:` in the help of each subcommand as a bash script.
 
+use crate::flag_values::{PartSizes, Span, group, parts, shard, size, span};
 use crate::input::{Source, number};
 use crate::kind::{KindArgument, KindParser};
 use clap::{Args, Parser, Subcommand};
-use hf_kinds::{Dialect, Limit, Limits, Nat};
-use std::ops::Bound;
+use hf_kinds::{Dialect, Limit, Limits, Nat, SymmetryGroup};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
@@ -140,6 +140,8 @@ pub enum Command {
   hfrank count comb:49,6
   # Count the ways to write 50 as a sum of 10 or more parts, each from 1 to 20.
   hfrank count partition:50 --length 10- --parts 1-20
+  # Count the tic-tac-toe boards, without their rotations and mirror images.
+  hfrank count product:3,3,3,3,3,3,3,3,3 --symmetry square:3
   # Count the configurations of two parameters in which a is below b.
   hfrank count 'space:{\"parameters\":{\"a\":[1,2,3],\"b\":[1,2,3]}}' --where 'a < b'")]
     Count {
@@ -408,6 +410,22 @@ pub struct Style {
     /// This applies to the kinds partition:N and partition:N,K.
     #[arg(long, global = true, verbatim_doc_comment)]
     pub distinct: bool,
+    /// Count values as the same if a symmetry turns one into the other.
+    ///
+    /// Each element of a value is the colour of one point, and GROUP permutes the
+    /// points. On a board with C columns, the point r*C+c is in row r and column c.
+    /// Ranking takes any member of a class, and unranking prints its least member.
+    /// This applies to the kinds multiperm, perm:N and product. GROUP is one of:
+    ///
+    ///   square:N         the 8 rotations and reflections of an N by N board
+    ///   rectangle:R,C    the 4 symmetries of a board of R rows and C columns
+    ///   mirror:R,C       the identity and the left-right reflection
+    ///   columns:R,C      all orders of the columns, such as the suits of cards
+    ///   cycle:N          the rotations of a ring
+    ///   dihedral:N       the rotations and reflections of a ring
+    ///   (0 1 2 3);(1 3)  generators in cycle notation, whose points count from 0
+    #[arg(long, global = true, value_name = "GROUP", value_parser = group, verbatim_doc_comment)]
+    pub symmetry: Option<SymmetryGroup>,
     /// Order the JSON documents of a schema by size, smallest first.
     ///
     /// The size of a document grows with the number of its elements and the
@@ -538,54 +556,5 @@ impl LimitFlags {
             .with(Limit::TreeBits, self.tree_bits)
             .with(Limit::LineBytes, self.line_bytes)
             .with(Limit::Table, self.table)
-    }
-}
-
-fn size(text: &str) -> Result<usize, String> {
-    let size = usize::try_from(number::<u64>(text)?);
-    size.map_err(|_| format!("the number is too large: it has to fit {} bits", usize::BITS))
-}
-
-/// A range of sizes, which may have no upper bound.
-pub type Span = (Bound<usize>, Bound<usize>);
-
-/// Parses an inclusive range: `8` (exactly 8), `8-12`, or `8-` (at least 8).
-fn span(text: &str) -> Result<Span, String> {
-    let (least, most) = text.split_once('-').unwrap_or((text, text));
-    let end = |text| size(text).map_err(|problem| format!("{problem}; write it as 8, 8-12 or 8-"));
-    let (least, most) = (end(least)?, (!most.is_empty()).then(|| end(most)).transpose()?);
-    if most.is_some_and(|most| most < least) {
-        return Err("the range ends before it starts".into());
-    }
-    Ok((Bound::Included(least), most.map_or(Bound::Unbounded, Bound::Included)))
-}
-
-/// The value of `--parts`: a range of allowed sizes, or a list of them.
-#[derive(Clone)]
-pub enum PartSizes {
-    Within(Span),
-    Among(Vec<usize>),
-}
-
-fn parts(text: &str) -> Result<PartSizes, String> {
-    if !text.contains(',') {
-        return span(text).map(PartSizes::Within);
-    }
-    // In `1,000`, the comma is more likely a thousands separator.
-    if text.split(',').any(|one| one.len() == 3 && one.starts_with('0')) {
-        return Err("this could be a list or one number with a thousands separator; write a number as 1000 and a list as 1,2,5".into());
-    }
-    let sizes = text.split(',').map(|one| size(one.trim())).collect::<Result<_, _>>();
-    sizes.map(PartSizes::Among).map_err(|problem| format!("{problem}; write a list as 1,2,5"))
-}
-
-/// Parses `I/N`, the value of `--shard`, into the number of the part and the number of parts.
-fn shard(text: &str) -> Result<(u64, u64), String> {
-    let (index, shards) = text.split_once('/').ok_or("expected I/N, such as 2/8")?;
-    let (index, shards) = (number(index)?, number(shards)?);
-    if (1..=shards).contains(&index) {
-        Ok((index, shards))
-    } else {
-        Err("the part I must be from 1 to N, the number of parts".into())
     }
 }

@@ -9,8 +9,9 @@
 //! place of each element. A *cell* is the text of one element in the input, and a *word* is a
 //! `u64`.
 
-use crate::arguments::{PartSizes, Style};
-use crate::failure::{Failure, Problem, explain_length, shorten};
+use crate::arguments::Style;
+use crate::failure::{Failure, Problem, explain, explain_length, shorten};
+use crate::flag_values::PartSizes;
 use crate::input::list::{self, Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
 use crate::input::{Line, Lines, float, heuristics, plain};
 use crate::items::{Items, quote};
@@ -83,6 +84,8 @@ impl Format {
         };
         let bounded = if style.distinct { kind.distinct() } else { Ok(kind) };
         let Ok(kind) = bounded else { return misuse(DISTINCT_MISUSE) };
+        let classes = style.symmetry.clone().map(|group| kind.up_to(group)).transpose();
+        let kind = classes.map_err(|error| Failure::Usage(explain(&error)))?.unwrap_or(kind);
         let kind = match (kind.schema(), style.by_size, style.size) {
             (_, false, None) => kind,
             (None, ..) => return misuse(SIZE_MISUSE),

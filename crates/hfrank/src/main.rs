@@ -9,6 +9,7 @@ mod arguments;
 mod blocks;
 mod commands;
 mod failure;
+mod flag_values;
 mod format;
 mod input;
 mod items;

@@ -40,6 +40,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         // flags that modify a kind have to be refused here.
         _ if style.atoms.is_some() => Err(needs_kind("--atoms")),
         _ if style.items.is_some() => Err(needs_kind("--items")),
+        _ if style.symmetry.is_some() => Err(needs_kind("--symmetry")),
         _ if style.one_based => Err(needs_kind("--one-based")),
         _ if style.length.is_some() => Err(Failure::Usage(LENGTH_MISUSE.into())),
         _ if style.parts.is_some() => Err(Failure::Usage(PARTS_MISUSE.into())),

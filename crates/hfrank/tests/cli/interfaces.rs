@@ -17,7 +17,7 @@ const SHARD: (u64, u64) = (2, 3);
 
 /// Kinds that the example of each catalogue entry does not cover: those with flags, and those with
 /// parameters or ranks wider than 64 bits.
-const VARIANTS: [&str; 17] = [
+const VARIANTS: [&str; 21] = [
     "hfs --atoms 3",
     "hff --atoms 3",
     "partition:40 --length 3-9 --distinct",
@@ -27,6 +27,10 @@ const VARIANTS: [&str; 17] = [
     "setpartition:9 --parts 2-4",
     "setpartition:9,3 --parts 2-",
     "perm:40",
+    "multiperm:45,2,3,1,1 --symmetry columns:13,4",
+    "product:3,3,3,3,3,3,3,3,3 --symmetry square:3",
+    "perm:30 --symmetry (0,1,2)(3,4);(5,29)",
+    "necklace:100,3",
     "range:100000000000000000000",
     "product:3,100000000000000000000",
     "kperm:100000000000000000000,3",

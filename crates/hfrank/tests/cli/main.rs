@@ -18,6 +18,7 @@ mod notes;
 mod schemas;
 mod shortcut;
 mod spaces;
+mod symmetry;
 mod tables;
 #[cfg(target_os = "linux")]
 mod terminal;
@@ -148,7 +149,7 @@ fn the_pitfalls_of_other_libraries() {
 #[test]
 fn every_listed_kind_reads_back_what_it_prints() {
     let kinds = hfrank("kinds", "").text();
-    assert_eq!(kinds.lines().count(), 50);
+    assert_eq!(kinds.lines().count(), 51);
     for form in kinds.lines().filter_map(|line| line.split(' ').next()) {
         let kind = hf_testkit::model::example(form);
         let entry = kind.parse::<hf_kinds::AnyKind>().unwrap().entry();
