@@ -11,6 +11,7 @@ use crate::budget::Budget;
 use crate::conversion::{Conversion, containers_in};
 use crate::failure::{Failure, LIMITS, Outcome};
 use crate::value_reader::{ValueReader, Words};
+use hf_kinds::SymmetryGroup;
 use hf_kinds::{AnyKind, AnyPrepared, AnyValue, CATALOGUE, Entry, Error, Fault, Invalid};
 use hf_kinds::{Limit, Limited, Limits, Nat, Natural, Ranking, Result, Schema, SchemaOptions};
 use pyo3::prelude::*;
@@ -21,6 +22,13 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 /// The most bits in a rank, or elements in a value, for which a call keeps the GIL. Up to this
 /// size, releasing and reacquiring the GIL may take longer than the call.
 const QUICK_SIZE: u64 = 1024;
+
+/// A group as Python gives it.
+#[derive(FromPyObject)]
+enum Group {
+    Text(String),
+    Generators(Vec<Vec<usize>>),
+}
 
 /// A parsed kind, without limits or pools.
 #[pyclass(frozen, eq, hash, module = "hfrank._native")]
@@ -124,6 +132,36 @@ impl Engine {
         let limits = Limits::DEFAULT.with(Limit::Table, table);
         let paths = py.detach(|| hf_parts::Paths::explore_within(0, step, is_end, &limits))?;
         Ok(Self(AnyKind::of_paths(paths)))
+    }
+
+    /// The classes of this kind under a group, which is given as text or as lists of images.
+    fn up_to(&self, group: Group) -> Outcome<Self> {
+        let group = match group {
+            Group::Text(text) => text.parse().map_err(|error| match &error {
+                Error::Invalid(why) => in_characters(why, &text, 0),
+                _ => error,
+            }),
+            Group::Generators(generators) => SymmetryGroup::generated_by(generators),
+        };
+        Ok(Self(self.0.up_to(group?)?))
+    }
+
+    /// A point and its image under this kind's group that have different labels, if there are any.
+    #[expect(clippy::needless_pass_by_value, reason = "as pyo3 calls it")]
+    fn unequal_pair(&self, labels: Vec<usize>) -> Option<(usize, usize)> {
+        self.0.classes()?.unequal_pair(&labels)
+    }
+
+    /// Whether `up_to` applies to this kind.
+    #[getter]
+    fn takes_symmetry(&self) -> bool {
+        self.0.takes_symmetry()
+    }
+
+    /// Whether the values are classes under a group.
+    #[getter]
+    fn has_symmetry(&self) -> bool {
+        self.0.classes().is_some()
     }
 
     /// The syntax of every kind's name, such as `comb:N,K`.
@@ -238,7 +276,7 @@ impl Kind {
     /// `size` measures the work in bits or elements. Work is quick if `size` is at most
     /// `QUICK_SIZE` and an earlier call was at least as large, because any table that it needs has
     /// then been built.
-    fn run<T: Send>(&self, py: Python<'_>, size: u64, work: impl FnOnce() -> T + Send) -> T {
+    pub fn run<T: Send>(&self, py: Python<'_>, size: u64, work: impl FnOnce() -> T + Send) -> T {
         if size <= QUICK_SIZE && size < self.warm_below.fetch_max(size + 1, Relaxed) {
             work()
         } else {
@@ -385,19 +423,23 @@ impl Kind {
             _ => (u64::MAX, None),
         };
         match self.run(py, size, || self.engine.rank(value)) {
-            Err(Error::Invalid(why)) if self.conversion.has_items() => Err(match why.fault() {
-                // The engine's message would show the item's index in its pool, which the user
-                // never gave.
-                Fault::Repeated { .. } => {
-                    let fault = Fault::Other("an item is repeated");
-                    why.position().map_or(fault.into(), |position| fault.at(position)).into()
-                }
-                _ => Error::Invalid(why).into(),
-            }),
             Err(Error::Invalid(why)) if let AnyValue::Text(text) = value => {
                 Err(in_characters(&why, text, 0).into())
             }
-            rank => Ok((rank?, misspelling)),
+            rank => Ok((rank.map_err(|error| self.in_items(error))?, misspelling)),
+        }
+    }
+
+    /// Rewords an error that would show the index of an item in its pool, which the user never gave.
+    pub fn in_items(&self, error: Error) -> Error {
+        match &error {
+            Error::Invalid(why)
+                if self.conversion.has_items() && matches!(why.fault(), Fault::Repeated { .. }) =>
+            {
+                let fault = Fault::Other("an item is repeated");
+                why.position().map_or(fault.into(), |position| fault.at(position))
+            }
+            _ => error,
         }
     }
 }

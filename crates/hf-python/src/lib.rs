@@ -24,6 +24,7 @@ mod objects;
 mod pool;
 mod source;
 mod space;
+mod symmetry;
 mod tree;
 mod value_reader;
 
@@ -39,6 +40,9 @@ mod native {
 
     #[pymodule_export]
     use crate::space::{build_space, neighbor_ranks, space_answers, space_counts};
+
+    #[pymodule_export]
+    use crate::symmetry::{canonical, class_size};
 
     #[pymodule_export]
     const DEFAULT_TABLE: u64 = hf_kinds::Limits::DEFAULT.get(hf_kinds::Limit::Table);

@@ -140,6 +140,14 @@ CASES = {
         hf.space(SPACE, ["C > depth", lambda depth, kernel: kernel or depth]),
         (one for one in ParameterGrid(SPACE) if one["C"] > one["depth"] >= (not one["kernel"])),
     ),
+    "necklaces": (
+        hf.necklaces("abc", 4),
+        sorted({min(s[i:] + s[:i] for i in range(4)) for s in it.product("abc", repeat=4)}),
+    ),
+    "classes": (
+        hf.permutations("abcde").up_to("cycle:5"),
+        (one for one in it.permutations("abcde") if one[0] == "a"),
+    ),
     "empty space": (hf.space(SPACE, "C < 0"), []),
     "no grids": (hf.grid([]), ParameterGrid([])),
     "nested": (hf.permutations(hf.combinations("abcd", 2), 2), it.permutations(PAIRS, 2)),

@@ -16,7 +16,7 @@ PUBLIC = {name: getattr(hf, name) for name in hf.__all__} | {"hfrank": hf}
 PUBLIC |= {f"Family.{name}": getattr(hf.Family, name) for name in dir(hf.Family) if name[0] != "_"}
 PUBLIC |= {
     name: getattr(subclass, name)
-    for subclass in (type(hf.of(bool)), type(hf.space({})))
+    for subclass in (type(hf.of(bool)), type(hf.space({})), type(hf.product("a").up_to("()")))
     for name in sorted(set(dir(subclass)) - set(dir(hf.Family)))
     if name[0] != "_"
 }
@@ -41,6 +41,7 @@ def test_every_public_name_has_an_example_that_runs(name):
         "docs/python.md",
         "docs/schemas.md",
         "docs/spaces.md",
+        "docs/symmetry.md",
         "docs/constraints.md",
         "crates/hf-python/README.md",
     ],

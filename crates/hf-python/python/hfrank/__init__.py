@@ -28,6 +28,7 @@ These functions create families:
     ways to split       partitions, compositions, set_partitions
     structured values   grid (dicts), strings (regular expressions), schema (JSON), of (types)
     constrained grids   space, with when for a parameter that is not always present
+    up to symmetry      necklaces, and the method up_to of a product or of permutations
     general             chain (concatenation), paths (your own rule), kind (any kind by name)
 
 Most of them take a pool, which is the collection of items to pick from. A pool can be any finite
@@ -49,6 +50,7 @@ from ._functions import (
     distinct_permutations,
     grid,
     kind,
+    necklaces,
     partitions,
     permutations,
     product,
@@ -75,6 +77,7 @@ __all__ = [
     "distinct_permutations",
     "grid",
     "kind",
+    "necklaces",
     "of",
     "partitions",
     "paths",

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, DTypeLike, NDArray
 
+    from ._classes import Classes
+
 T_co = TypeVar("T_co", covariant=True)
 
 # Families of up to this size are compared value by value, and larger ones by how they were built.
@@ -152,6 +154,33 @@ class Family(Core[T_co], Sequence[T_co]):
         if count:
             self._draw(values, seed)
         return values
+
+    def up_to(self, group: str | Iterable[Iterable[SupportsIndex]]) -> Classes[T_co]:
+        """Return a family with one value for each class of values that are the same up to symmetry.
+
+        This applies to `product`, and to `permutations` and `distinct_permutations` of all the
+        items. Each position of a value is a point, and `group` permutes the points. On a board with
+        C columns, the point `r * C + c` is in row r and column c. `group` is one of:
+
+            "square:N"         the 8 rotations and reflections of an N by N board
+            "rectangle:R,C"    the 4 symmetries of a board of R rows and C columns
+            "mirror:R,C"       the identity and the left-right reflection
+            "columns:R,C"      all orders of the columns, such as the suits of cards
+            "cycle:N"          the rotations of a ring
+            "dihedral:N"       the rotations and reflections of a ring
+            "(0 1 2 3);(1 3)"  generators in cycle notation
+            [[1, 2, 3, 0]]     generators as lists of images
+
+        The result lists the least member of each class, and its `index` takes any member. It also
+        has the methods `canonical` and `class_size`.
+
+        >>> boards = hf.product(".XO", repeat=9).up_to("square:3")
+        >>> len(boards), boards.index(tuple("X........")) == boards.index(tuple("..X......"))
+        (2862, True)
+        """
+        from ._classes import up_to
+
+        return up_to(self, group)
 
     def with_limits(
         self,

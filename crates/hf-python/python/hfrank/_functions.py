@@ -16,6 +16,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar, overload
 
 from ._checks import code_of, ends, natural, size_of, word
+from ._classes import Classes
 from ._family import Family
 from ._identity import identity
 from ._json import DATA
@@ -202,6 +203,19 @@ def derangements(pool: Iterable[T]) -> Family[tuple[T, ...]]:
     return _picks(derangements, items, _engine("derangement", size))
 
 
+def necklaces(pool: Iterable[T], n: SupportsIndex) -> Family[tuple[T, ...]]:
+    """Return the family of the rings of `n` items from a pool, where rotations count as the same.
+
+    Each value is the least rotation of its ring, and `index` takes any rotation. The values are
+    those of `product(pool, repeat=n).up_to(f"cycle:{n}")`.
+
+    >>> ["".join(ring) for ring in hf.necklaces("ab", 4)]
+    ['aaaa', 'aaab', 'aabb', 'abab', 'abbb', 'bbbb']
+    """
+    (items, size), length = as_pool(pool), natural("n", n)
+    return _picks(necklaces, items, _engine("necklace", length, size), length)
+
+
 def subsets(pool: Iterable[T]) -> Family[tuple[T, ...]]:
     """Return the family of all subsets of a pool (its power set), each as a tuple.
 
@@ -354,6 +368,8 @@ def kind(name: str) -> Family[Any]:
         raise ValueError(f"{short(name)}: {error}{forms}") from None
     if engine.document:
         return Documents(Call(kind, (name,)), noted(engine), Conversion("document", codec=DATA), {})
+    if engine.has_symmetry:
+        return Classes(Call(kind, (name,)), engine, Conversion(), {})
     conversion = Conversion("document", codec=DATA) if engine.is_space else Conversion()
     return Kind(Call(kind, (name,)), noted(engine), conversion, {})
 

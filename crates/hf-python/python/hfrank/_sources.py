@@ -33,14 +33,14 @@ class Call(NamedTuple):
     arguments: tuple[Any, ...]
     keywords: tuple[tuple[str, Any], ...] = ()
     # The name and arguments of a method to call on the result, such as ("of_size", (8,)).
-    then: tuple[str, tuple[int, ...]] | None = None
+    then: tuple[str, tuple[Any, ...]] | None = None
 
     def text(self) -> str:
         """Return the call as Python source, with long arguments abbreviated."""
         shown = [short(argument) for argument in self.arguments[:_MOST_SHOWN]]
         shown += ["..."] * (len(self.arguments) > _MOST_SHOWN)
         shown += [f"{name}={short(value)}" for name, value in self.keywords]
-        then = f".{self.then[0]}({', '.join(map(str, self.then[1]))})" if self.then else ""
+        then = f".{self.then[0]}({', '.join(map(short, self.then[1]))})" if self.then else ""
         return f"hfrank.{self.function.__name__}({', '.join(shown)}){then}"
 
     def reduced(self) -> tuple[Any, ...]:
