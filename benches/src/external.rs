@@ -9,6 +9,9 @@ use xshell::{Shell, cmd};
 /// The environment variable that holds the path of the interpreter for [`Peer::Python`].
 pub(crate) const PYTHON: &str = "HF_BENCH_PYTHON";
 
+/// The environment variable that holds the path of the program for [`Peer::Waugh`].
+pub(crate) const WAUGH: &str = "HF_BENCH_WAUGH";
+
 /// An external library or program that a benchmark needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Peer {
@@ -27,11 +30,13 @@ pub enum Peer {
     /// Our Python package and the packages that it is compared with, in the virtual environment
     /// that `cargo xtask bench` creates.
     Python,
+    /// Kevin Waugh's C library for poker hands, which `cargo xtask bench` builds with `peers/waugh.c`.
+    Waugh,
 }
 
 impl Peer {
     /// Every peer.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Pari,
         Self::MoreItertools,
         Self::SymPy,
@@ -39,6 +44,7 @@ impl Peer {
         Self::Maskprocessor,
         Self::Jq,
         Self::Python,
+        Self::Waugh,
     ];
 
     /// The name to show in the results.
@@ -51,6 +57,7 @@ impl Peer {
             Self::Maskprocessor => "maskprocessor",
             Self::Jq => "jq",
             Self::Python => "the Python package",
+            Self::Waugh => "hand-isomorphism",
         }
     }
 
@@ -61,6 +68,7 @@ impl Peer {
             Self::Maskprocessor => starts("mp64"),
             Self::Jq => starts("jq"),
             Self::Python => std::env::var_os(PYTHON).is_some(),
+            Self::Waugh => std::env::var_os(WAUGH).is_some(),
             _ => self.evaluate("0", "x").is_some(),
         }
     }

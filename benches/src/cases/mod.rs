@@ -17,6 +17,7 @@ pub mod rules;
 mod schemas;
 mod selections;
 pub mod spaces;
+mod symmetry;
 mod trees;
 mod types;
 mod words;
@@ -44,6 +45,7 @@ pub fn all() -> Vec<Case> {
         command::cases(),
         python::cases(),
         spaces::cases(),
+        symmetry::cases(),
     ]
     .into_iter()
     .flatten()

@@ -62,8 +62,12 @@ pub(super) struct Interpreter(Child);
 impl Interpreter {
     pub(super) fn start(script: &str, arguments: &[&str]) -> Self {
         let mut python = Command::new(std::env::var_os(PYTHON).expect("an interpreter"));
-        python.args(["-c", script]).args(arguments);
-        Self(python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("Python starts"))
+        Self::of(python.args(["-c", script]).args(arguments))
+    }
+
+    /// Starts any program that answers as the scripts do.
+    pub(super) fn of(program: &mut Command) -> Self {
+        Self(program.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("it starts"))
     }
 
     /// The next line of output. The script prints one line and then waits, so no input is lost.
@@ -84,7 +88,7 @@ impl Interpreter {
     }
 
     /// Runs one side once, and returns the seconds per item.
-    fn time(&mut self, side: u8) -> f64 {
+    pub(super) fn time(&mut self, side: u8) -> f64 {
         writeln!(self.0.stdin.as_mut().unwrap(), "{side}").unwrap();
         self.line().parse().expect("the side runs, and gives the right answers")
     }

@@ -6,6 +6,7 @@ pub mod cross;
 pub mod package;
 pub mod python;
 pub mod semver;
+mod waugh;
 
 use anyhow::{Context, Result, anyhow};
 use std::env::consts::EXE_SUFFIX;
@@ -56,6 +57,10 @@ pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -
             Ok(python) => shell.set_var("HF_BENCH_PYTHON", python),
             Err(error) => eprintln!("note: the Python package is left out: {error:#}"),
         }
+    }
+    match waugh::build(shell, &results.join("waugh")) {
+        Ok(program) => shell.set_var("HF_BENCH_WAUGH", program),
+        Err(error) => eprintln!("note: the library hand-isomorphism is left out: {error:#}"),
     }
     let run = cmd!(
         shell,
