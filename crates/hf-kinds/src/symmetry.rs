@@ -27,7 +27,8 @@ impl AnyKind {
             Typed::Perm(kind) => kind.up_to(group),
             Typed::Product(kind) => kind.up_to(group),
             Typed::WideProduct(_) => {
-                Err(Fault::Other("a bound is too large for a symmetry").into())
+                Err(Fault::Other("a product with a symmetry needs bounds that fit a machine word")
+                    .into())
             }
             Typed::Classes(_) => Err(Fault::Other("this kind already has a symmetry").into()),
             _ => Err(Fault::Other("only multiperm, perm:N and product take a symmetry").into()),

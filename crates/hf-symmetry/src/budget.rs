@@ -24,10 +24,10 @@ impl Budget {
         let steps = factors.iter().fold(1u64, |steps, &it| steps.saturating_mul(it as u64));
         self.spent = self.spent.saturating_add(steps);
         // A total that has saturated is too much under any limit.
-        if self.spent > self.limits.get(Limit::Table).min(u64::MAX - 1) {
+        if self.spent == u64::MAX {
             return Err(too_many_steps(&self.limits, None));
         }
-        Ok(())
+        self.limits.check(Limit::Table, self.spent)
     }
 
     /// Checks that the product of `factors` could still be spent.

@@ -42,6 +42,8 @@ pub(crate) fn classes(
         } else {
             with_counts(&cycles, left, budget)?
         };
+        // Each bit of a multinomial coefficient takes about a step, and a power is much faster.
+        budget.spend(&[index(unchanged.bit_length()) / if left.is_empty() { 16 } else { 1 }])?;
         sum += unchanged * elements;
     }
     sum / subgroup.len() as u64

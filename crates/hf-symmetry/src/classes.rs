@@ -23,6 +23,9 @@ pub trait UpTo {
 
 impl UpTo for MultiPermutations {
     fn up_to(&self, group: SymmetryGroup) -> Result<Classes> {
+        if self.counts().iter().all(|&count| count == 1) {
+            return Permutations::of(self.counts().len()).up_to(group);
+        }
         Classes::new(Base::Counts(self.clone()), group)
     }
 }

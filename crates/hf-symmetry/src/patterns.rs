@@ -78,13 +78,21 @@ impl Shape {
         mut visit: impl FnMut(&[usize]) -> Result<()>,
     ) -> Result<()> {
         let (mut pattern, mut left, mut least) = (Vec::new(), most.to_vec(), 0);
+        let allowed: Vec<_> = (0..most.len()).filter(|&colour| most[colour] > 0).collect();
         loop {
             let is_whole = pattern.len() == self.size;
             if is_whole {
                 visit(&pattern)?;
             }
-            let is_left = |colour: &usize| left.get(*colour) != Some(&0);
-            if let Some(colour) = (least..self.bound).find(is_left).filter(|_| !is_whole) {
+            let next = if is_whole {
+                None
+            } else if most.is_empty() {
+                (least < self.bound).then_some(least)
+            } else {
+                let later = &allowed[allowed.partition_point(|&colour| colour < least)..];
+                later.iter().copied().find(|&colour| left[colour] > 0)
+            };
+            if let Some(colour) = next {
                 left.get_mut(colour).into_iter().for_each(|it| *it -= 1);
                 pattern.push(colour);
                 least = 0;

@@ -68,13 +68,17 @@ impl OrbitTables {
         let mut reached = BTreeSet::from([subgroups.index(&whole, budget)?]);
         for &shape in &shapes {
             reached.retain(|&subgroup| subgroups.all[subgroup].len() > 1);
+            let mut most_outcomes = 0;
             for subgroup in reached.clone() {
                 if let Entry::Vacant(slot) = choices.entry((shape, subgroup)) {
                     let orbit = (&all_shapes[shape], base.counts());
                     slot.insert(Choices::new(orbit, subgroup, &mut subgroups, budget)?);
                 }
+                most_outcomes = most_outcomes.max(choices[&(shape, subgroup)].outcomes.len());
                 reached.extend(choices[&(shape, subgroup)].outcomes.iter().map(|it| it.stabiliser));
             }
+            // One call may sort the counts that are left for every outcome of every orbit.
+            budget.spend(&[most_outcomes, base.counts().len().div_ceil(4)])?;
         }
         let bits_each = count.bit_length() + 64 * base.counts().len() as u64;
         let slots = (CACHED_BITS / (bits_each + 1)).clamp(1, CACHED_COUNTS);

@@ -96,6 +96,7 @@ fn what_is_too_large_is_refused_before_its_memory_is_taken() {
         ("multiperm:20,20", "dihedral:40"),
         ("product:1000,1000,1000,1000", "square:2"),
         ("perm:4000", "mirror:1,4000"),
+        ("multiperm:10000,10000", "mirror:10000,2"),
     ] {
         let kind = classes(kind, group).unwrap();
         assert!(kind.count::<Nat>().is_ok());
@@ -105,6 +106,8 @@ fn what_is_too_large_is_refused_before_its_memory_is_taken() {
         limit(classes("multiperm:20,20", "dihedral:40").unwrap().prepare()),
         Some(Limit::Table)
     );
+    let pairs = MultiPermutations::of([2; 300]).up_to(SymmetryGroup::mirror(300, 2)).unwrap();
+    assert_eq!(limit(pairs.unrank(&0u64)), Some(Limit::Table));
     assert_eq!(limit(Necklaces::of(100_000, 2).unrank(&0u64)), Some(Limit::Table));
     assert_eq!(limit(Necklaces::of(usize::MAX, 3).count::<Nat>()), Some(Limit::Bits));
 }

@@ -139,3 +139,11 @@ fn a_long_necklace_follows_the_one_before_it() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_multiset_with_no_repeats_has_the_classes_of_a_permutation() -> Result<()> {
+    let boards = MultiPermutations::of([1; 16]).up_to(SymmetryGroup::square(4))?;
+    assert_eq!(boards.count(), Ok((1..=16).product::<u64>() / 8));
+    assert_eq!(boards.unrank(&0u64)?[..4], [0, 4, 5, 1]);
+    Ok(())
+}
