@@ -92,7 +92,8 @@ def test_a_long_necklace_has_one_rank_for_all_its_rotations():
     ring = rings[rings.size // 3]
     assert ring == min(ring[by:] + ring[:by] for by in range(301))
     assert rings.index(ring[100:] + ring[:100]) == rings.size // 3
-    assert list(hf.necklaces("ab", 0)) == [()]
+    assert (rings.canonical(ring[1:] + ring[:1])[0], rings.class_size(ring)) == (ring, 301)
+    assert list(hf.necklaces("ab", 0)) == list(hf.product("ab", repeat=0).up_to("()")) == [()]
 
 
 PERMUTATIONS = hf.permutations("abc")

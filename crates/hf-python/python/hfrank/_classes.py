@@ -8,7 +8,8 @@ from typing import Any, SupportsIndex, TypeVar
 from . import _native
 from ._checks import word
 from ._family import Family
-from ._pools import listed
+from ._native import Engine, LimitError
+from ._pools import MOST_ELEMENTS, listed
 from ._sources import Kind
 from ._text import short
 
@@ -48,8 +49,34 @@ class Classes(Kind[T_co]):
         return _native.class_size(self, value)
 
 
+class Necklaces(Classes[T_co]):
+    """The family of `hfrank.necklaces`. Its engine has no group, so it asks an equal family."""
+
+    __slots__ = ("_rings",)
+    _rings: Classes[T_co]
+
+    def _with_group(self) -> Classes[T_co]:
+        if not hasattr(self, "_rings"):
+            (pool,), length = self._conversion.pools, self._engine.length
+            if (length or 0) > MOST_ELEMENTS:
+                raise LimitError(f"a product has at most {MOST_ELEMENTS} pools")
+            name = f"product:{','.join([str(pool.size)] * length)}" if length else "perm:0"
+            engine = Engine(name).up_to(f"cycle:{length}")
+            self._rings = Classes(self._call, engine, self._conversion, self._limits)
+        return self._rings
+
+    def canonical(self, value: Any) -> tuple[T_co, tuple[int, ...]]:
+        return self._with_group().canonical(value)
+
+    def class_size(self, value: Any) -> int:
+        return self._with_group().class_size(value)
+
+
 def up_to(family: Family[T], group: str | Iterable[Iterable[SupportsIndex]]) -> Classes[T]:
     """Implement `Family.up_to`."""
+    if isinstance(family, Kind) and family._conversion[:2] in (("product", ()), ("grid", ())):
+        # A product of no pools has an engine of another kind, with the same single value.
+        family = Kind(family._call, Engine("perm:0"), family._conversion, family._limits)
     if not isinstance(family, Kind) or not family._engine.takes_symmetry:
         raise TypeError(
             "up_to needs a whole family from product, permutations or distinct_permutations, with "

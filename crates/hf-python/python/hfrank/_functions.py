@@ -16,7 +16,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, SupportsIndex, TypeVar, overload
 
 from ._checks import code_of, ends, natural, size_of, word
-from ._classes import Classes
+from ._classes import Classes, Necklaces
 from ._family import Family
 from ._identity import identity
 from ._json import DATA
@@ -203,17 +203,21 @@ def derangements(pool: Iterable[T]) -> Family[tuple[T, ...]]:
     return _picks(derangements, items, _engine("derangement", size))
 
 
-def necklaces(pool: Iterable[T], n: SupportsIndex) -> Family[tuple[T, ...]]:
+def necklaces(pool: Iterable[T], n: SupportsIndex) -> Classes[tuple[T, ...]]:
     """Return the family of the rings of `n` items from a pool, where rotations count as the same.
 
-    Each value is the least rotation of its ring, and `index` takes any rotation. The values are
-    those of `product(pool, repeat=n).up_to(f"cycle:{n}")`.
+    Each value is the least rotation of its ring, and `index` takes any rotation. The family has the
+    values and the methods of `product(pool, repeat=n).up_to(f"cycle:{n}")`.
 
     >>> ["".join(ring) for ring in hf.necklaces("ab", 4)]
     ['aaaa', 'aaab', 'aabb', 'abab', 'abbb', 'bbbb']
     """
     (items, size), length = as_pool(pool), natural("n", n)
-    return _picks(necklaces, items, _engine("necklace", length, size), length)
+    call, engine = (
+        Call(necklaces, (items._as_argument(), length)),
+        _engine("necklace", length, size),
+    )
+    return Necklaces(call, engine, Conversion("picks", (items,)), {})
 
 
 def subsets(pool: Iterable[T]) -> Family[tuple[T, ...]]:
