@@ -5,7 +5,7 @@
 
 use crate::recursion::{Budget, fold, unfold};
 use crate::tree::graph::{Graph, Node};
-use crate::{Hereditary, Transformer};
+use crate::{Hereditary, Transformer, Tree};
 use alloc::{string::String, sync::Arc, vec::Vec};
 use core::fmt;
 use hf_bits::internal::{abbreviate, memory};
@@ -98,13 +98,26 @@ impl Transformer for Expansion {
 }
 
 /// A drawing from [`Draw::draw`]. Its `Display` implementation streams the DOT text.
+///
+/// With the feature `svg`, the method `to_svg` lays the drawing out without Graphviz.
 #[derive(Clone)]
 pub struct Dot {
-    graph: Graph,
+    pub(crate) graph: Graph,
     /// The abbreviated rank of each node, indexed by node id.
-    labels: Vec<String>,
+    pub(crate) labels: Vec<String>,
     /// Whether the arrows are numbered.
-    ordered: bool,
+    pub(crate) ordered: bool,
+}
+
+impl Dot {
+    /// Not public API. Draws a tree whose rank is not at hand. `label` is called on each distinct
+    /// subtree.
+    #[doc(hidden)]
+    pub fn of_tree(tree: &Tree, ordered: bool, label: impl FnMut(Tree) -> String) -> Self {
+        let graph = Arc::new(tree.graph().into_owned());
+        let labels = (0..=graph.root()).map(|id| Tree::within(&graph, id)).map(label).collect();
+        Self { graph: Arc::unwrap_or_clone(graph), labels, ordered }
+    }
 }
 
 impl fmt::Display for Dot {

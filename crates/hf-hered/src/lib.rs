@@ -13,6 +13,8 @@ mod hereditary;
 mod notation;
 mod recursion;
 mod set;
+#[cfg(feature = "svg")]
+mod svg;
 mod transformer;
 mod tree;
 

@@ -232,18 +232,19 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
     },
-    /// Print a tree or a tuple as a graph for Graphviz.
+    /// Print a picture of a tree or a tuple.
     ///
     /// The value to draw is given by its rank, which is its position, counted from 0,
-    /// among the values of its kind. The output is in the DOT language. It has a node
-    /// for each distinct rank in the value, with arrows to that node's children. The
-    /// elements of a tuple are expanded into tuples in turn, down to 0 and 1.
+    /// among the values of its kind. The picture has a node for each distinct rank in
+    /// the value, with arrows to that node's children. The elements of a tuple are
+    /// expanded into tuples in turn, down to 0 and 1. By default, the output is in the
+    /// DOT language of Graphviz.
     #[command(verbatim_doc_comment)]
     #[command(after_help = "Examples:
   # Print the graph of the set of sets that has rank 42.
   hfrank draw hfs 42
-  # Save a graph, which `dot -Tsvg tuple.dot` can turn into a picture.
-  hfrank draw tuple:3 2008 > tuple.dot")]
+  # Save a picture that a web browser can show.
+  hfrank draw tuple:3 2008 --svg > tuple.svg")]
     Draw {
         /// KIND names the set of values, which must be trees or tuples.
         ///
@@ -254,6 +255,11 @@ pub enum Command {
         /// RANK is the number of the value to draw, counted from 0.
         #[arg(allow_negative_numbers = true, verbatim_doc_comment)]
         rank: String,
+        /// Print the picture as SVG, which needs no Graphviz.
+        ///
+        /// The picture can have at most 100 nodes and 200 arrows.
+        #[arg(long, verbatim_doc_comment)]
+        svg: bool,
     },
     /// Hide a message in the order of a list of items.
     ///

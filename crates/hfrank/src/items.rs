@@ -8,6 +8,7 @@
 use crate::failure::{Failure, Problem, shorten, tell};
 use crate::input::list::csv_quoted;
 use crate::input::{Lines, heuristics};
+pub use hf_kinds::internal::item_key as key;
 use hf_kinds::{Limit, Limits};
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
@@ -24,13 +25,6 @@ pub struct Items {
     decomposed: HashMap<String, Option<usize>>,
     /// The elements whose names start with `#`, and so look like comments.
     like_comments: Vec<usize>,
-}
-
-/// Returns the form of `name` that is used for lookup and sorting. Non-breaking spaces become plain
-/// spaces, because editors and mail programs exchange the two.
-pub fn key(name: &str) -> Cow<'_, str> {
-    const NON_BREAKING: [char; 3] = ['\u{A0}', '\u{2007}', '\u{202F}'];
-    if name.contains(NON_BREAKING) { name.replace(NON_BREAKING, " ").into() } else { name.into() }
 }
 
 /// Returns the [`key`] of `name` in NFC, where a letter and its accent are one character. Some

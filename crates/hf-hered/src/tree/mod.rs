@@ -124,7 +124,7 @@ impl Tree {
     }
 
     /// Returns the subtree at the node `id` of `graph`.
-    fn within(graph: &Arc<Graph>, id: Id) -> Self {
+    pub(crate) fn within(graph: &Arc<Graph>, id: Id) -> Self {
         match graph.node(id) {
             Node::Atom(number) => Self::atom(number),
             Node::Branch(_) => Self(Repr::Packed(Arc::clone(graph), id)),

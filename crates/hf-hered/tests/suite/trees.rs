@@ -178,6 +178,20 @@ fn text_that_is_no_tree_is_refused_at_its_byte() {
 }
 
 #[test]
+fn a_picture_escapes_its_labels_and_has_a_largest_size() -> Result<()> {
+    let svg = hf_hered::Dot::of_tree(&"(())".parse()?, true, |_| "<a&b>".into()).to_svg()?;
+    assert_eq!((svg.matches(">&lt;a&amp;b&gt;</text>").count(), svg.contains("<a")), (2, false));
+
+    // The set of the numbers below n has those numbers and itself as its subtrees.
+    let below = |n| Hereditary::new(Sets).draw(&(power_of_two(n) - 1)?)?.to_svg();
+    assert_eq!(below(32)?.matches(r#"class="node""#).count(), 33);
+    assert!(below(100).unwrap_err().to_string().ends_with("it has 101 nodes, and the most is 100"));
+    // The root has 64 arrows, and the numbers below 64 have 192 one bits.
+    assert!(below(64).unwrap_err().to_string().ends_with("it has 256 arrows, and the most is 200"));
+    Ok(())
+}
+
+#[test]
 fn drawings() -> Result<()> {
     let dot = Hereditary::new(Functions).with_atoms(1).draw(&4u64)?.to_string();
     let expected = "digraph {\n  n1 [label=\"4\"];\n  n1 -> n0 [label=\" 0 \", fontsize=10];\n  \

@@ -97,8 +97,11 @@ fn run_on_kind(command: &Command, format: &Format, output: &mut Output) -> Resul
         }
         // Drawing rank 0 tests whether the kind can be drawn at all. If it cannot, the last arm
         // reports a usage error.
-        Command::Draw { rank, .. } if !matches!(kind.draw(&0u64), Err(Error::Invalid(_))) => {
-            output.text(kind.draw(&format.read_rank(&Line::argument(1, rank))?)?)
+        Command::Draw { rank, svg, .. } if !matches!(kind.draw(&0u64), Err(Error::Invalid(_))) => {
+            let dot = kind.draw(&format.read_rank(&Line::argument(1, rank))?)?;
+            let too_large =
+                |error| Failure::Input(format!("{error}; leave out --svg, and use Graphviz"));
+            if *svg { output.text(dot.to_svg().map_err(too_large)?) } else { output.text(dot) }
         }
         _ => Err(Failure::Usage("draw takes a tree kind, or tuple:K with K at least 2".into())),
     }

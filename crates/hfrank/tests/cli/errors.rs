@@ -68,6 +68,7 @@ fn bad_usage() {
         ("unrank hfs --one-based 1", "--one-based is for lists"),
         ("unrank cantor --items x 1", "--items is for"),
         ("draw perm:3 1", "draw takes a tree kind"),
+        ("draw perm:3 1 --svg", "draw takes a tree kind"),
         ("draw tuple:1 1", "draw takes a tree kind"),
         ("list set --shuffle", "need --count"),
         ("list set --shard 1/2", "need --count"),
