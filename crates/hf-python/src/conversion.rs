@@ -11,8 +11,8 @@ use crate::failure::Outcome;
 use crate::natural::Element;
 use crate::objects::{self, Pack};
 use crate::source::{Core, Source};
-use crate::tree;
-use hf_kinds::{AnyKind, AnyValue, Nat, Natural, Notation, Space};
+use crate::trees::{Numbering, containers};
+use hf_kinds::{AnyKind, AnyValue, Limits, Nat, Natural, Notation, Space};
 use hf_space::internal_space::ABSENT;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -26,6 +26,11 @@ pub enum Conversion {
     Text,
     /// Nested tuples or nested frozensets, depending on the notation.
     Tree(Notation),
+    /// An object of the class `Tree`.
+    Shared(Py<Numbering>),
+    /// The same for a numbering by a user's functions. The kind's values are just its ranks, each as
+    /// a list of one number, and the numbering unfolds them.
+    Unfolded(Py<Numbering>),
     /// A tuple of `int`.
     Numbers,
     /// A tuple of items that all come from one pool, as in a permutation.
@@ -48,10 +53,10 @@ impl Conversion {
     /// name `"plain"`, the variant follows from the kind's own type of value.
     pub fn new(
         name: &str,
-        kind: &AnyKind,
+        (kind, limits): (&AnyKind, Limits),
         mut pools: Vec<Py<Core>>,
         keys: Vec<Py<PyAny>>,
-        codec: Py<PyAny>,
+        codec: Bound<'_, PyAny>,
     ) -> PyResult<Self> {
         let unknown = || PyValueError::new_err("there is no such conversion");
         Ok(match (name, kind.blank::<u64>(), kind.notation()) {
@@ -59,7 +64,11 @@ impl Conversion {
             ("plain", AnyValue::Number(_), _) => Self::Number,
             ("plain", AnyValue::Text(_), _) => Self::Text,
             ("plain", ..) => Self::Numbers,
-            ("document", ..) => Self::Document(codec),
+            ("document", ..) => Self::Document(codec.unbind()),
+            ("tree", ..) => {
+                let numbering = Py::new(codec.py(), Numbering::new(kind, &codec, limits)?)?;
+                if codec.is_none() { Self::Shared(numbering) } else { Self::Unfolded(numbering) }
+            }
             ("picks", ..) => Self::Picks(pools.pop().ok_or_else(unknown)?),
             ("blocks", ..) => Self::Blocks(pools.pop().ok_or_else(unknown)?),
             ("product", ..) => Self::Product(pools),
@@ -77,9 +86,7 @@ impl Conversion {
             Self::Picks(pool) | Self::Blocks(pool) => (std::slice::from_ref(pool), &[]),
             Self::Product(pools) => (pools, &[]),
             Self::Grid(pools) | Self::Configuration(pools, _) => (&[], pools),
-            Self::Number | Self::Text | Self::Tree(_) | Self::Numbers | Self::Document(_) => {
-                (&[], &[])
-            }
+            _ => (&[], &[]),
         };
         pools.iter().chain(keyed.iter().map(|(_, pool)| pool))
     }
@@ -154,7 +161,10 @@ impl Conversion {
                 .bind(py)
                 .call_method1(intern!(py, "value"), (objects::text(py, text)?,))?),
             (AnyValue::Text(text), _) => Ok(objects::text(py, text)?),
-            (AnyValue::Tree(tree), Self::Tree(notation)) => tree::write(py, tree, *notation),
+            (AnyValue::Tree(tree), Self::Tree(notation)) => containers::write(py, tree, *notation),
+            (AnyValue::Tree(tree), Self::Shared(numbering)) => {
+                Ok(Numbering::object(numbering.bind(py), tree.clone())?)
+            }
             _ => Err(PyTypeError::new_err("this kind has no values in Python").into()),
         }
     }
@@ -203,6 +213,11 @@ impl Conversion {
                 }
                 Ok(dict.into_any())
             }
+            Self::Unfolded(numbering) => {
+                let tree = numbering.get().unrank(py, &list[0].nat())?;
+                budget.spend(|| NODES_PER_VALUE * tree.node_count() as u64)?;
+                Ok(Numbering::object(numbering.bind(py), tree)?)
+            }
             _ => objects::tuple(py, list.len(), |i| Ok(list[i].int(py)?)),
         }
     }
@@ -214,6 +229,7 @@ impl Conversion {
                 pools.iter().try_for_each(|(key, _)| visit.call(key))?;
             }
             Self::Document(codec) => visit.call(codec)?,
+            Self::Shared(numbering) | Self::Unfolded(numbering) => visit.call(numbering)?,
             _ => {}
         }
         self.pools().try_for_each(|pool| visit.call(pool))

@@ -96,6 +96,11 @@ impl Failure {
         )
     }
 
+    /// Whether the failure is an exception from Python code.
+    pub fn is_raised(&self) -> bool {
+        matches!(self.0.as_deref(), Some(Cause::Python(_)))
+    }
+
     pub fn is_out_of_range(&self) -> bool {
         matches!(self.0.as_deref(), Some(Cause::Engine(Error::OutOfRange)))
     }
@@ -116,6 +121,30 @@ impl Failure {
                 Err(error) => error,
             },
         }
+    }
+}
+
+/// Converts the error of a call that belongs to no family, and so has no limit that could be raised.
+pub fn fixed_limit<T>(outcome: Result<T, Error>) -> PyResult<T> {
+    outcome.map_err(|error| match error {
+        Error::OverLimit(over) => LimitError::new_err(over.to_string()),
+        other => exception("", &other),
+    })
+}
+
+/// Like `fixed_limit`, for the error of parsing `text`. A syntax error names its column, which counts
+/// characters from 1.
+pub fn at_column(error: &Error, text: &str) -> PyErr {
+    match error {
+        Error::Invalid(why) if let Some(offset) = why.position() => {
+            let before = &text[..text.floor_char_boundary(offset)];
+            let column = before.chars().rev().take_while(|&it| it != '\n').count() + 1;
+            let line = before.matches('\n').count() + 1;
+            let line = if line > 1 { format!("line {line}, ") } else { String::new() };
+            PyValueError::new_err(format!("{line}column {column}: {}", why.fault()))
+        }
+        Error::OverLimit(over) => LimitError::new_err(over.to_string()),
+        other => exception("", other),
     }
 }
 

@@ -201,6 +201,12 @@ impl Engine {
         self.0.schema().is_some_and(Schema::is_extended)
     }
 
+    /// Whether the values are trees.
+    #[getter]
+    fn is_tree(&self) -> bool {
+        self.0.notation().is_some()
+    }
+
     /// Whether the kind is a parameter space.
     #[getter]
     fn is_space(&self) -> bool {
@@ -252,7 +258,7 @@ impl Kind {
         ) = parts.extract()?;
         let (kind, limits) = (&engine.get().0, limits_of(&given)?);
         Ok(Self {
-            conversion: Conversion::new(&conversion, kind, pools, keys, codec)?,
+            conversion: Conversion::new(&conversion, (kind, limits), pools, keys, codec)?,
             engine: kind.clone().with_limits(limits),
             prepared: OnceLock::new(),
             size: OnceLock::new(),

@@ -18,14 +18,16 @@ mod conversion;
 mod cursor;
 mod failure;
 mod family;
+mod giant;
 mod kind;
+mod message;
 mod natural;
 mod objects;
 mod pool;
 mod source;
 mod space;
 mod symmetry;
-mod tree;
+mod trees;
 mod value_reader;
 
 // The module needs the GIL, because an iterator that threads share relies on the GIL to keep their
@@ -43,6 +45,15 @@ mod native {
 
     #[pymodule_export]
     use crate::symmetry::{canonical, class_size};
+
+    #[pymodule_export]
+    use crate::trees::{TreeObject, giant_index, giant_tree};
+
+    #[pymodule_export]
+    use crate::giant::GiantObject;
+
+    #[pymodule_export]
+    use crate::message::{hide, reveal, sort_key};
 
     #[pymodule_export]
     const DEFAULT_TABLE: u64 = hf_kinds::Limits::DEFAULT.get(hf_kinds::Limit::Table);

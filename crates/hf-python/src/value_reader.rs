@@ -10,7 +10,7 @@ use crate::conversion::Conversion;
 use crate::failure::{Failure, Outcome};
 use crate::natural::{equal_int, signed};
 use crate::source::{Core, Source};
-use crate::tree;
+use crate::trees::{TreeObject, containers};
 use hf_bits::internal::same_length;
 use hf_kinds::{AnyValue, Error, Fault, Limit, Limits, Nat, Natural};
 use hf_space::internal_space::ABSENT;
@@ -59,9 +59,13 @@ impl<'a> ValueReader<'a> {
             Conversion::Text => self.text(value)?,
             Conversion::Document(codec) => self.document(value, codec)?,
             Conversion::Tree(notation) => {
-                let tree = tree::read(value, *notation, self.is_exact, self.limits)?;
+                let tree = containers::read(value, *notation, self.is_exact, self.limits)?;
                 self.budget.spend(|| NODES_PER_VALUE * tree.node_count() as u64)?;
                 self.other = Some(AnyValue::Tree(tree));
+            }
+            Conversion::Shared(_) => self.other = Some(AnyValue::Tree(self.tree(value)?)),
+            Conversion::Unfolded(numbering) => {
+                self.push(numbering.get().rank(value.py(), &self.tree(value)?, self.limits)?);
             }
             Conversion::Numbers => {
                 for number in self.tuple(value)?.iter_borrowed() {
@@ -93,6 +97,13 @@ impl<'a> ValueReader<'a> {
 
     pub fn into_value(self) -> AnyValue<Nat> {
         self.other.unwrap_or_else(|| AnyValue::Words(self.words.into_vec()))
+    }
+
+    fn tree(&self, value: &Bound<'_, PyAny>) -> Outcome<hf_kinds::Tree> {
+        let not_a_tree = |_| Failure::absent("it is not a Tree; Tree.parse makes one from a text");
+        let tree = &value.cast::<TreeObject>().map_err(not_a_tree)?.get().tree;
+        self.budget.spend(|| NODES_PER_VALUE * tree.node_count() as u64)?;
+        Ok(tree.clone())
     }
 
     fn text(&mut self, value: &Bound<'_, PyAny>) -> Outcome<()> {

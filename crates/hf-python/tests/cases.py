@@ -148,6 +148,10 @@ CASES = {
         hf.permutations("abcde").up_to("cycle:5"),
         (one for one in it.permutations("abcde") if one[0] == "a"),
     ),
+    "trees": (
+        hf.trees("hfs")[:5],
+        map(hf.Tree.parse, ["{}", "{{}}", "{{{}}}", "{{},{{}}}", "{{{{}}}}"]),
+    ),
     "empty space": (hf.space(SPACE, "C < 0"), []),
     "no grids": (hf.grid([]), ParameterGrid([])),
     "nested": (hf.permutations(hf.combinations("abcd", 2), 2), it.permutations(PAIRS, 2)),

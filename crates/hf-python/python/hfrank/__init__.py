@@ -29,11 +29,14 @@ These functions create families:
     structured values   grid (dicts), strings (regular expressions), schema (JSON), of (types)
     constrained grids   space, with when for a parameter that is not always present
     up to symmetry      necklaces, and the method up_to of a product or of permutations
+    trees               trees, whose values are of the class Tree and whose ranks can be a Giant
     general             chain (concatenation), paths (your own rule), kind (any kind by name)
 
 Most of them take a pool, which is the collection of items to pick from. A pool can be any finite
 iterable with no repeated items, except a set, whose order differs between processes. A `range` or
 another family can be a pool too, and is not expanded into a list.
+
+`hide` and `reveal` keep a message in the order of a list.
 
 A call that would exceed a size limit raises `LimitError`. See `Family.with_limits`.
 """
@@ -58,16 +61,20 @@ from ._functions import (
     strings,
     subsets,
 )
-from ._native import LimitError
+from ._messages import hide, reveal
+from ._native import Giant, LimitError, Tree
 from ._paths import paths
 from ._schemas import of, schema
 from ._spaces import space, when
+from ._trees import trees
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "Family",
+    "Giant",
     "LimitError",
+    "Tree",
     "chain",
     "combinations",
     "combinations_with_replacement",
@@ -76,6 +83,7 @@ __all__ = [
     "distinct_combinations",
     "distinct_permutations",
     "grid",
+    "hide",
     "kind",
     "necklaces",
     "of",
@@ -83,11 +91,13 @@ __all__ = [
     "paths",
     "permutations",
     "product",
+    "reveal",
     "schema",
     "set_partitions",
     "space",
     "strings",
     "subsets",
+    "trees",
     "when",
 ]
 

@@ -304,6 +304,11 @@ class Family(Core[T_co], Sequence[T_co]):
             self._text = clipped(self._describe())
         return self._text
 
+    def _repr_html_(self) -> str:
+        from ._display import html
+
+        return html(self)
+
     def __copy__(self) -> Self:
         return self
 

@@ -82,14 +82,15 @@ class Conversion(NamedTuple):
     configuration  the same for a space, without the parameters that are absent
     blocks         the items of the one pool, grouped into tuples
     document       the value that `codec` makes from JSON text
+    tree           a `Tree`; `codec` holds the user's functions, if those define the numbering
     """
 
-    name: Literal["plain", "picks", "product", "grid", "configuration", "blocks", "document"] = (
-        "plain"
-    )
+    name: Literal[
+        "plain", "picks", "product", "grid", "configuration", "blocks", "document", "tree"
+    ] = "plain"
     pools: tuple[Family[Any], ...] = ()
     keys: tuple[Hashable, ...] = ()
-    codec: Codec | None = None
+    codec: Codec | tuple[Any, ...] | None = None
 
 
 def noted(engine: Engine) -> Engine:

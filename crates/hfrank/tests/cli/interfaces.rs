@@ -2,7 +2,7 @@
 //! library, the command and the Python package. Each `through_*` function produces the same report
 //! for a kind.
 
-use crate::{HFRANK, Outcome, workspace};
+use crate::{HFRANK, Outcome, file, hfrank, workspace};
 use hf_kinds::{AnyKind, AnyValue, CATALOGUE, Enumerate, Nat, Notation, Ranking, Result};
 use std::path::PathBuf;
 use std::process::Command;
@@ -107,13 +107,44 @@ fn through_the_command(name: &str) -> String {
     lines
 }
 
-fn through_python(names: &[String]) -> String {
+/// Runs `script` in the environment that has the Python package, and returns what it prints.
+fn python(script: &str, arguments: &[String], input: &str) -> String {
     let target = env::var_os("CARGO_TARGET_DIR").map_or("target".into(), PathBuf::from);
     let program = if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" };
     let python = workspace().join(target).join("python/check").join(program);
     assert!(python.exists(), "run `cargo xtask python` first");
     let mut command = Command::new(python);
-    command.arg(workspace().join("crates/hfrank/tests/interfaces.py"));
-    command.args([SEED, LISTED, SHARD.0, SHARD.1].map(|number| number.to_string()));
-    Outcome::of(&mut command, names.join("\n").as_bytes()).text().replace("\r\n", "\n")
+    command.arg(workspace().join("crates/hfrank/tests").join(script));
+    command.args(arguments).env("PYTHONUTF8", "1");
+    Outcome::of(&mut command, input.as_bytes()).text().replace("\r\n", "\n")
+}
+
+fn through_python(names: &[String]) -> String {
+    let arguments = [SEED, LISTED, SHARD.0, SHARD.1].map(|number| number.to_string());
+    python("interfaces.py", &arguments, &names.join("\n"))
+}
+
+#[test]
+#[ignore = "needs the Python package that `cargo xtask python` installs; CI runs it"]
+fn trees_pictures_and_hidden_messages_are_the_same_in_python() {
+    const RANKS: [&str; 5] = ["0", "2", "42", "2008", "123456789012345678901234567890"];
+    const ITEMS: &str = "é\nb\u{A0}a\nb b\nZ\n\u{FF5E}\n😀\n10\n9\na\nb!\n";
+
+    let kinds = CATALOGUE.iter().filter(|entry| entry.takes_atoms()).map(|entry| entry.name());
+    let (mut requests, mut expected) = (String::new(), String::new());
+    for (kind, atoms) in kinds.flat_map(|kind| [(kind, 0), (kind, 3)]) {
+        for rank in RANKS {
+            writeln!(requests, "{kind} {atoms} {rank}").unwrap();
+            expected += &hfrank(&format!("unrank {kind} --atoms {atoms} {rank}"), "").text();
+            // A picture that is too large is an error at the command, and empty in the script.
+            let picture = hfrank(&format!("draw {kind} --atoms {atoms} {rank} --svg"), "").stdout;
+            expected += std::str::from_utf8(&picture).unwrap();
+        }
+    }
+    assert!(expected.matches("<svg").count() > 50);
+    expected += &hfrank(&format!("hide {}", file(ITEMS)), "hi").text();
+    assert_eq!(
+        python("trees.py", &Vec::from_iter(ITEMS.lines().map(String::from)), &requests),
+        expected
+    );
 }
