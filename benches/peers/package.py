@@ -13,7 +13,7 @@ import random
 import sys
 import time
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import more_itertools as more
@@ -24,6 +24,8 @@ import hfrank as hf
 # Our function, the other package's function, and the number of items that each handles in one
 # call. The two functions must return equal results.
 Contest = tuple[Callable[[], Any], Callable[[], Any], int]
+# The same with a function that checks an answer, where the two results cannot just be compared.
+Checked = tuple[*Contest, Callable[[Any], bool]]
 
 CALLS = 2_000
 ROWS = 1_000_000
@@ -116,7 +118,7 @@ def grid(way: str) -> Contest:
     return lambda: [ours[i] for i in ranks], lambda: [theirs[i] for i in ranks], CALLS
 
 
-def schema_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
+def schema_choices(way: str) -> Checked:
     kinds = {"enum": ["dog", "cat", "bird"]}
     properties = {
         "id": {"type": "integer", "minimum": 1, "maximum": 10**9},
@@ -129,7 +131,7 @@ def schema_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
     return choices({"properties": properties, "required": ["id", "name", "kind"]}, None)
 
 
-def conditional_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
+def conditional_choices(way: str) -> Checked:
     properties = {
         "born": {"type": "string", "format": "date"},
         "seen": {"type": "string", "format": "date-time"},
@@ -147,7 +149,7 @@ def conditional_choices(way: str) -> tuple[*Contest, Callable[[Any], bool]]:
     return choices({"properties": properties, "required": ["born", "kind"], **conditions}, 24)
 
 
-def choices(keywords: dict[str, Any], size: int | None) -> tuple[*Contest, Callable[[Any], bool]]:
+def choices(keywords: dict[str, Any], size: int | None) -> Checked:
     """Compares reading a JSON Schema and drawing random documents with hypothesis-jsonschema.
 
     Ours have the given size, if there is one. The two sides draw different documents, so this also
@@ -186,6 +188,61 @@ def choices(keywords: dict[str, Any], size: int | None) -> tuple[*Contest, Calla
 
 def are_equal(expected: Any, answer: Any) -> bool:
     return answer == expected if isinstance(answer, list) else np.array_equal(answer, expected)
+
+
+def hfs_trees(way: str) -> Checked:
+    def split(n: int) -> list[int]:
+        return [i for i, bit in enumerate(reversed(f"{n:b}")) if bit == "1"]
+
+    def join(children: list[int]) -> int:
+        return sum(1 << child for child in children)
+
+    return trees("hfs", split, join, way)
+
+
+def hff_trees(way: str) -> Checked:
+    def split(n: int) -> list[int]:
+        return [len(zeros) for zeros in f"{n:b}"[::-1].split("1")[:-1]]
+
+    def join(children: list[int]) -> int:
+        return int("0" + "".join(["1" + "0" * child for child in reversed(children)]), 2)
+
+    return trees("hff", split, join, way)
+
+
+def trees(
+    kind: str, split: Callable[[int], list[int]], join: Callable[[list[int]], int], way: str
+) -> Checked:
+    """Compares one tree of 10^5 bits with the recursion that a reader of the paper would write."""
+
+    def unrank(rank: int) -> Any:
+        @cache
+        def unfold(n: int) -> tuple[Any, ...]:
+            return tuple(map(unfold, split(n)))
+
+        return unfold(rank)
+
+    def fold(tree: Any, node: Callable[[Any], int]) -> int:
+        @cache
+        def folded(subtree: tuple[Any, ...]) -> int:
+            return node(list(map(folded, subtree)))
+
+        return folded(tree)
+
+    def size(sizes: Iterable[int]) -> int:
+        return 1 + sum(sizes)
+
+    family, rank = hf.trees(kind), random.getrandbits(10**5)
+    ours, theirs = family[rank], unrank(rank)
+    if way == "rank":
+        return partial(family.index, ours), partial(fold, theirs, join), 1, lambda it: it == rank
+    if way == "fold":
+        nodes = str(ours).count("{" if kind == "hfs" else "(")
+        return partial(ours.fold, int, size), partial(fold, theirs, size), 1, lambda it: it == nodes
+    nested: Any = tuple
+    assert ours.fold(nested, nested) == theirs
+    # The answers have different types, so each is compared with the one that was just checked.
+    return lambda: family[rank], partial(unrank, rank), 1, lambda it: it in (ours, theirs)
 
 
 def main(work: str, way: str) -> None:

@@ -24,6 +24,10 @@ pub fn cases() -> Vec<Case> {
     cases.extend(both_ways("colex masks", "pyscf", [3.0; 2]));
     cases.extend(both_ways("hilbert array", "numpy-hilbert-curve", [20.0; 2]));
     cases.push(case("grid", "unrank", "ParameterGrid", 5.0));
+    for work in ["hfs trees", "hff trees"] {
+        cases.extend(both_ways(work, "recursion with a cache", [10.0; 2]));
+        cases.push(case(work, "fold", "recursion with a cache", 1.0));
+    }
     for work in ["schema choices", "conditional choices"] {
         cases.push(case(work, "unrank", "hypothesis-jsonschema", 100.0));
     }
