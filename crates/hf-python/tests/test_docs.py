@@ -15,8 +15,19 @@ import hfrank as hf
 PUBLIC = {name: getattr(hf, name) for name in hf.__all__} | {"hfrank": hf}
 PUBLIC |= {f"Family.{name}": getattr(hf.Family, name) for name in dir(hf.Family) if name[0] != "_"}
 PUBLIC |= {
+    f"{sort.__name__}.{name}": getattr(sort, name)
+    for sort in (hf.Tree, hf.Giant)
+    for name in dir(sort)
+    if name[0] != "_"
+}
+PUBLIC |= {
     name: getattr(subclass, name)
-    for subclass in (type(hf.of(bool)), type(hf.space({})), type(hf.product("a").up_to("()")))
+    for subclass in (
+        type(hf.of(bool)),
+        type(hf.space({})),
+        type(hf.trees("hfs")),
+        type(hf.product("a").up_to("()")),
+    )
     for name in sorted(set(dir(subclass)) - set(dir(hf.Family)))
     if name[0] != "_"
 }
@@ -42,6 +53,7 @@ def test_every_public_name_has_an_example_that_runs(name):
         "docs/schemas.md",
         "docs/spaces.md",
         "docs/symmetry.md",
+        "docs/trees.md",
         "docs/constraints.md",
         "crates/hf-python/README.md",
     ],
