@@ -130,7 +130,7 @@ fn trees_pictures_and_hidden_messages_are_the_same_in_python() {
     const RANKS: [&str; 5] = ["0", "2", "42", "2008", "123456789012345678901234567890"];
     const ITEMS: &str = "é\nb\u{A0}a\nb b\nZ\n\u{FF5E}\n😀\n10\n9\na\nb!\n";
 
-    let kinds = CATALOGUE.iter().filter(|entry| entry.takes_atoms()).map(|entry| entry.name());
+    let kinds = CATALOGUE.iter().filter(|entry| entry.takes_atoms()).map(hf_kinds::Entry::name);
     let (mut requests, mut expected) = (String::new(), String::new());
     for (kind, atoms) in kinds.flat_map(|kind| [(kind, 0), (kind, 3)]) {
         for rank in RANKS {
