@@ -10,7 +10,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::{PyTypeError, PyValueError, PyZeroDivisionError};
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyString, PyTuple, PyType};
+use pyo3::types::{PyString, PyTuple, PyType};
 use std::cmp::Ordering;
 
 const LIMITS: &Limits = &Limits::DEFAULT;
@@ -61,7 +61,9 @@ impl FromPyObject<'_, '_> for Operand {
 impl Operand {
     fn natural(&self) -> PyResult<&Giant> {
         if self.is_negative {
-            Err(PyValueError::new_err("a Giant cannot be negative"))
+            Err(PyValueError::new_err(
+                "a Giant cannot be negative, and only + and - take a negative int",
+            ))
         } else {
             Ok(&self.magnitude)
         }
@@ -212,19 +214,19 @@ impl GiantObject {
         operator: CompareOp,
     ) -> PyResult<Bound<'py, PyAny>> {
         let py = other.py();
-        if other.is_instance_of::<Self>() || other.is_instance_of::<PyInt>() {
-            let Operand { is_negative, magnitude } = other.extract()?;
+        if let Ok(Operand { is_negative, magnitude }) = other.extract() {
             let order = if is_negative { Ordering::Greater } else { self.0.cmp(&magnitude) };
             return operator.matches(order).into_bound_py_any(py);
         }
         if !other.is_instance(&py.import("numbers")?.getattr("Number")?)? {
             return Ok(py.NotImplemented().into_bound(py));
         }
-        // Every float is below 2^1024, so any larger int compares with it in the same way.
-        let stand_in = Giant::power_of_two(&1024.into(), LIMITS)
-            .ok()
-            .filter(|_| other.is_instance_of::<pyo3::types::PyFloat>());
-        let own = stand_in.map_or(self.0.clone(), |most| most.min(self.0.clone()));
+        // Nearly every other number is below 2^4096, and then any larger int compares with it in
+        // the same way. That also holds for infinity, and for a number that has no order.
+        let stand_in = Self(fixed_limit(Giant::power_of_two(&4096.into(), LIMITS))?);
+        let is_huge =
+            other.ge(stand_in.__index__(py)?).unwrap_or(false) && other.ne(f64::INFINITY)?;
+        let own = if is_huge { self.0.clone() } else { stand_in.0.min(self.0.clone()) };
         Self(own).__index__(py)?.rich_compare(other, operator)
     }
 
@@ -244,6 +246,11 @@ impl GiantObject {
 
     fn __str__(&self, py: Python<'_>) -> PyResult<String> {
         fixed_limit(py.detach(|| self.0.to_text(LIMITS)))
+    }
+
+    #[pyo3(signature = (format, /))]
+    fn __format__<'py>(&self, py: Python<'py>, format: &str) -> PyResult<Bound<'py, PyAny>> {
+        PyString::new(py, &self.__str__(py)?).call_method1("__format__", (format,))
     }
 
     fn __repr__(&self) -> String {

@@ -7,6 +7,7 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import hfrank as hf
@@ -65,6 +66,10 @@ def test_a_tower_of_twos():
     sets, modulus = hf.trees("hfs"), sys.hash_info.modulus
     big = sets.giant_index(hf.Tree.parse("{" * 8 + "}" * 8))
     assert big == hf.Giant("2^2^65536") == 2 ** hf.Giant(2) ** 65536 > 1e308
+    assert all(big != it and big > it for it in (Fraction(1, 2), Decimal(1), np.int64(5)))
+    assert big != 1j
+    assert hf.Giant(2**5000) == Fraction(2**5000) != hf.Giant(2**5001)
+    assert f"{big:>10}" == " 2^2^65536"
     assert str(sets[big]) == "{" * 8 + "}" * 8
     assert (big % 10**10, hash(big)) == (pow(2, 2**65536, 10**10), pow(2, 2**65536, modulus))
 
