@@ -96,9 +96,9 @@ impl Failure {
         )
     }
 
-    /// Whether the failure is an exception from Python code.
-    pub fn is_raised(&self) -> bool {
-        matches!(self.0.as_deref(), Some(Cause::Python(_)))
+    /// Whether the failure is one that ordinary handlers let pass, such as `KeyboardInterrupt`.
+    pub fn is_interruption(&self, py: Python<'_>) -> bool {
+        matches!(self.0.as_deref(), Some(Cause::Python(it)) if !it.is_instance_of::<PyException>(py))
     }
 
     pub fn is_out_of_range(&self) -> bool {

@@ -42,6 +42,7 @@ def test_a_picture_has_giant_ranks_and_ones_own():
     assert picture(chain)[0] == ["0", "1", "2", "3"]
     assert picture(chain.children[0])[0] == ["0", "1", "2"]
     assert picture(pickle.loads(pickle.dumps(chain)))[0] == [""] * 4
+    assert picture(hf.trees(split=bytes, join=lambda _: 1 / 0)[3])[0] == [""] * 2
     assert picture(hf.Tree.parse("{{},{}}"))[0] == ["", "0"]
 
 
@@ -88,9 +89,11 @@ def test_a_users_text_stays_text():
     [
         (hf.permutations(range(10**7)), "(too large to show)"),
         (hf.subsets(range(10**12)), "()"),
+        (hf.trees(split=lambda n: [n - 1], join=sum)[2**100_000 :], "(too large to show)"),
+        (hf.product([type("range", (), {"__repr__": lambda _: "mine"})()]), "(mine,)"),
         (hf.trees(split=lambda n: 1 / 0, join=sum), "(ZeroDivisionE...sion by zero'))"),
     ],
-    ids=["long", "vast", "raising"],
+    ids=["long", "vast", "endless", "named", "raising"],
 )
 def test_a_family_shows_itself_whatever_its_values(family, value):
     assert shown(family)[2][0][:14] == value[:14]

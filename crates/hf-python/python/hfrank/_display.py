@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ._family import Family
 
 _ROWS = 5
+_TOO_LARGE = "(too large to show)"
 # A size below this is written in full.
 _EXACT_BELOW = 10**30
 
@@ -23,11 +24,13 @@ def html(family: Family[Any]) -> str:
     size, rows = "too many values to count quickly", []
     with suppress(LimitError):
         # Showing a family must not take long, so low limits refuse a huge size or a huge value.
-        modest = family.with_limits(bits=2**17, elements=10**4, nodes=10**5)
+        modest = family.with_limits(bits=2**17, elements=10**4, nodes=10**5, tree_bits=2**24)
         for rank in range(_ROWS + 1):
             if (text := _value(modest, rank)) is None:
                 break
             rows.append((str(rank), text) if rank < _ROWS else ("…", ""))
+            if text == _TOO_LARGE:
+                break
         size = _size(modest.size)
     cells = "".join(
         f'<tr><th>{rank}</th><td style="text-align:left">{_code(text)}</td></tr>'
@@ -56,8 +59,11 @@ def _value(family: Family[Any], rank: int) -> str | None:
         if not family[rank : rank + 1]:
             return None
         value = family[rank]
-        return clipped(str(value)) if isinstance(value, Tree) else short(value)
+        if not isinstance(value, Tree):
+            return short(value)
+        # The repr of a large tree is a summary in angle brackets.
+        return clipped(text if (text := repr(value)).startswith("<") else str(value))
     except LimitError:
-        return "(too large to show)"
+        return _TOO_LARGE
     except Exception as error:  # A user's validator or function can raise anything.
         return f"({short(error)})"

@@ -20,6 +20,11 @@ class _Short(reprlib.Repr):
         super().__init__()
         self.maxlevel, self.maxstring, self.maxother = 3, 60, 40
 
+    def repr1(self, thing: Any, level: int) -> str:
+        """reprlib chooses a method by the name of the class, which a user's class may share."""
+        is_standard = type(thing).__module__ in ("builtins", "collections", "array")
+        return super().repr1(thing, level) if is_standard else self.repr_instance(thing, level)
+
     def repr_int(self, number: int, level: int) -> str:
         if number.bit_length() <= _MOST_BITS:
             return repr(number)

@@ -12,7 +12,7 @@ const LIMITS: Limits = Limits::DEFAULT.with(Limit::Bits, 1 << 22).with(Limit::No
 const LONGEST_LABEL: usize = 32;
 
 /// Returns the picture as SVG, or `None` if it would be too large to read. With no `numbering`, or
-/// for a tree that it refuses, only the atoms have labels.
+/// for a tree that it fails on, only the atoms have labels.
 pub fn svg(
     py: Python<'_>,
     tree: &Tree,
@@ -25,7 +25,7 @@ pub fn svg(
     // A rank that can be written out gives the very picture that the command draws.
     let drawn = numbering.map(|it| it.rank(py, tree, &LIMITS).and_then(|rank| it.draw(py, &rank)));
     let drawn = match drawn.transpose() {
-        Err(failure) if failure.is_raised() => return Err(failure),
+        Err(failure) if failure.is_interruption(py) => return Err(failure),
         drawn => drawn.ok().flatten(),
     };
     let kind = numbering.and_then(Numbering::giant_kind);
