@@ -15,7 +15,7 @@ use crate::natural::Int;
 use crate::objects::Pack;
 use crate::source::{Core, Source, Stretch};
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
-use pyo3::exceptions::PyException;
+use pyo3::exceptions::{PyException, PyRuntimeError, PyStopIteration};
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
@@ -161,7 +161,8 @@ impl Cursor {
         // Python normally notices Ctrl-C while it runs bytecode, but `list`, `max` and similar
         // functions run none between items.
         this.py().check_signals()?;
-        Self::step(this).map_or_else(|| Self::leap(this), |value| Ok(Some(value?)))
+        let next = Self::step(this).map_or_else(|| Self::leap(this), |value| Ok(Some(value?)));
+        next.map_err(|error| without_stop(this.py(), error))
     }
 
     // The number of values left, or 0 if that number is unknown or does not fit an `isize`.
@@ -184,4 +185,16 @@ impl Cursor {
         visit.call(&self.family)?;
         visit.call(self.stretch.as_ref().map(|(leaf, _)| leaf))
     }
+}
+
+/// Wraps a `StopIteration` from a user's function, as a generator does. It would otherwise end the
+/// loop early, and without a message.
+#[cold]
+fn without_stop(py: Python<'_>, error: PyErr) -> PyErr {
+    if !error.is_instance_of::<PyStopIteration>(py) {
+        return error;
+    }
+    let wrapped = PyRuntimeError::new_err("computing a value raised StopIteration");
+    wrapped.set_cause(py, Some(error));
+    wrapped
 }
