@@ -104,6 +104,16 @@ def test_a_deep_tree_needs_no_stack():
     assert hf.trees("hff")[hf.trees("hff").giant_index(parsed)] == parsed
 
 
+def test_each_subtree_of_a_deep_tree_can_be_hashed():
+    # Both loops would take hours if each subtree were hashed from scratch.
+    tree, built, seen = hf.Tree.parse("(" * 200_000 + "7" + ")" * 200_000), hf.Tree(7), set()
+    while tree.atom is None:
+        (tree,), built = tree.children, hf.Tree([built])
+        seen ^= {hash(tree)}
+        seen ^= {hash(built)}
+    assert seen == {hash(hf.Tree(7)), hash(built)}
+
+
 def test_shared_subtrees_are_visited_once():
     tree, calls = reduce(lambda half, _: hf.Tree([half, half]), range(500), hf.Tree(7)), it.count()
     assert tree.fold(lambda _: 1, lambda halves: 0 * next(calls) + sum(halves)) == 2**500
@@ -125,6 +135,12 @@ def test_functions_of_ones_own_give_the_same_trees(atoms):
     # `from_bits` accepts these children, but `bits` never gives them.
     assert hf.Tree.parse("(() ())") not in own
     assert hf.Tree.parse("((()) ())") not in own
+
+
+def test_stop_iteration_in_a_function_does_not_end_a_loop():
+    family = hf.trees(split=lambda n: [next(iter([]))] if n == 2 else [0] * n, join=len)
+    with pytest.raises(RuntimeError, match="raised StopIteration"):
+        list(family[:5])
 
 
 class Trouble(ValueError):
@@ -174,6 +190,7 @@ def test_a_bad_split_is_refused(split, error, cause):
         (lambda: hf.Tree.parse("{∅, x}"), ValueError, "^column 5: "),
         (lambda: hf.Tree.parse("(\n()]"), ValueError, "^line 2, column 3: this bracket"),
         (lambda: hf.Tree("()"), TypeError, "use Tree.parse"),
+        (lambda: hf.Tree(b"()"), TypeError, "use Tree.parse"),
         (lambda: hf.Tree(-1), ValueError, "an atom has to be from 0"),
         (lambda: hf.trees("perm"), ValueError, "those are hfs, hff,"),
         (lambda: hf.trees("hfs", split=bits), TypeError, "give trees a kind"),

@@ -115,7 +115,18 @@ impl Tree {
         })
     }
 
-    pub(crate) fn child(&self, index: usize) -> Self {
+    /// Not public API. Where a node is stored. While they are alive, two nodes at the same address
+    /// are equal. The result is meaningless for an atom.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn address(&self) -> (usize, u32) {
+        self.view().address()
+    }
+
+    /// Not public API. The child at `index`, which must be in range.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn child(&self, index: usize) -> Self {
         match &self.0 {
             Repr::Atom(_) => self.clone(),
             Repr::Packed(graph, id) => Self::within(graph, graph.children(*id)[index]),

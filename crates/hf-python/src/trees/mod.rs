@@ -6,6 +6,7 @@
 
 pub mod containers;
 mod custom;
+mod hashes;
 mod numbering;
 mod object;
 mod picture;

@@ -1,6 +1,7 @@
 //! The Python class `Tree`. The doc comments of its public methods are their docstrings, and run as
 //! doctests.
 
+use super::hashes::{self, Hashes};
 use super::{Numbering, picture};
 use crate::failure::{Outcome, at_column, fixed_limit, short};
 use crate::objects;
@@ -9,10 +10,9 @@ use hf_kinds::{AnyKind, Limit, Limits, Notation, Tree};
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyTuple, PyType};
+use pyo3::types::{PyBytes, PyTuple, PyType};
 use pyo3::{PyTraverseError, PyVisit};
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// Each notation with its opening bracket, by which a pickle names it.
 const BRACKETS: [(Notation, char); 3] =
@@ -40,6 +40,8 @@ pub struct TreeObject {
     notation: Notation,
     origin: Origin,
     hash: OnceLock<u64>,
+    /// The children of a tree share this with it.
+    hashes: Arc<Hashes>,
 }
 
 /// Where the ranks in a tree's picture come from.
@@ -56,19 +58,27 @@ impl TreeObject {
     #[new]
     #[pyo3(signature = (content, /))]
     fn new(content: &Bound<'_, PyAny>) -> PyResult<Self> {
-        if content.hasattr("__index__")? && content.len().is_err() {
+        // Bytes are iterable, but they are surely meant as a text, which `atom` refuses.
+        if content.hasattr("__index__")? && content.len().is_err()
+            || content.is_instance_of::<PyBytes>()
+        {
             return Ok(Self::written(atom(content)?, Notation::Parentheses));
         }
-        let (mut children, mut notation) = (Vec::new(), None);
+        let (mut children, mut notation, mut known) = (Vec::new(), None, Vec::new());
         for child in content.try_iter()? {
             let child = child?;
             content.py().check_signals()?;
             fixed_limit(Limits::DEFAULT.check(Limit::Elements, children.len() as u64 + 1))?;
             let own = child.cast::<Self>().ok().map(Bound::get);
             notation = notation.or(own.map(|it| it.notation));
-            children.push(own.map_or_else(|| atom(&child), |it| Ok(it.tree.clone()))?);
+            let tree = own.map_or_else(|| atom(&child), |it| Ok(it.tree.clone()))?;
+            known.extend(tree.as_atom().or_else(|| own?.hash.get().copied()));
+            children.push(tree);
         }
-        Ok(Self::written(Tree::node(children), notation.unwrap_or(Notation::Parentheses)))
+        // A tree that is built from the leaves up then never has to be hashed from scratch.
+        let hash = (known.len() == children.len()).then(|| hashes::of_node(&known));
+        let tree = Self::written(Tree::node(children), notation.unwrap_or(Notation::Parentheses));
+        Ok(Self { hash: hash.map_or_else(OnceLock::new, OnceLock::from), ..tree })
     }
 
     /// Return the tree that a text describes, with braces, parentheses or square brackets.
@@ -97,12 +107,11 @@ impl TreeObject {
             Origin::Written => Origin::Written,
             Origin::Lost => Origin::Lost,
         };
-        PyTuple::new(
-            py,
-            self.tree
-                .children()
-                .map(|it| Self { origin: origin(), ..Self::written(it, self.notation) }),
-        )
+        let child = |tree| {
+            let (notation, hashes) = (self.notation, self.hashes.clone());
+            Self { tree, notation, origin: origin(), hash: OnceLock::new(), hashes }
+        };
+        PyTuple::new(py, self.tree.children().map(child))
     }
 
     /// The number of an atom, or None for a node.
@@ -173,11 +182,7 @@ impl TreeObject {
     }
 
     fn __hash__(&self) -> u64 {
-        *self.hash.get_or_init(|| {
-            let mut hasher = DefaultHasher::new();
-            self.tree.hash(&mut hasher);
-            hasher.finish()
-        })
+        *self.hash.get_or_init(|| self.hashes.of(&self.tree))
     }
 
     /// A pickle holds a flat list with each distinct subtree once, children first. An atom is its
@@ -251,7 +256,8 @@ impl TreeObject {
 
 impl TreeObject {
     pub fn written(tree: Tree, notation: Notation) -> Self {
-        Self { tree, notation, origin: Origin::Written, hash: OnceLock::new() }
+        let hashes = Hashes::new(&tree).into();
+        Self { tree, notation, origin: Origin::Written, hash: OnceLock::new(), hashes }
     }
 
     pub fn numbered(tree: Tree, notation: Notation, numbering: Py<Numbering>) -> Self {
