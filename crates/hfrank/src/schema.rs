@@ -63,7 +63,15 @@ impl Unread {
         );
         for path in settings.refs.iter().map(PathBuf::as_path).chain(own) {
             let text = read_json_file(path, |text| json::parse(text, 256).map(|_| text.to_owned()));
-            let text = text.map_err(|message| format!("in {}: {message}", path.display()))?;
+            // Most messages name the file already, but one about a repeated key does not.
+            let text = text.map_err(|message| {
+                let name = path.display().to_string();
+                if message.contains(&format!("{name}: ")) {
+                    message
+                } else {
+                    format!("{name}: {message}")
+                }
+            })?;
             flags.options =
                 flags.options.with_ref(&relative_uri(path, folder.unwrap_or(Path::new(""))), &text);
         }

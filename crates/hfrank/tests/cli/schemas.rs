@@ -186,10 +186,11 @@ fn a_schema_can_be_split_over_several_files() {
         "1\n2\n3\n"
     );
 
-    let broken = write("broken.json", b"{\n,");
+    let (broken, twice) = (write("broken.json", b"{\n,"), write("twice.json", br#"{"a":1,"a":2}"#));
     for (arguments, cause) in [
         (format!("schema:@{main}"), "(../shared/a%231.json); supply it with --ref FILE"),
-        (format!("schema:@{main} --ref {broken}"), "broken.json: line 2, column 1"),
+        (format!("schema:@{main} --ref {broken}"), &format!("error: {broken}: line 2, column 1")),
+        (format!("schema:@{main} --ref {twice}"), "twice.json: at the root: a key is repeated"),
         ("schema:true --alphabet abc".into(), "one character class"),
         ("perm:3 --dialect draft4".into(), "are for schema kinds"),
     ] {
