@@ -259,9 +259,9 @@ impl<'a> Printer<'a> {
 
     /// Prints the properties of a part of an object, each followed by a comma.
     fn part(&mut self, id: DomainId, starts: &mut Starts, depth: usize) -> Result<()> {
-        check_depth(depth)?;
         match &self.model.domains[id] {
             Domain::Choice(all) | Domain::Split(all) => {
+                check_depth(depth)?;
                 self.word().and_then(|place| self.part(all[place], starts, depth + 1))
             }
             Domain::Parts(all) => all.iter().try_for_each(|&part| self.part(part, starts, depth)),

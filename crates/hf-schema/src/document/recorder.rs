@@ -92,8 +92,12 @@ impl Recorder<'_> {
     }
 
     fn value(&mut self, id: DomainId, value: &Json, depth: usize) -> Result<()> {
-        check_depth(depth)?;
-        match (&self.model.domains[id], value) {
+        let domain = &self.model.domains[id];
+        // The parts of an object are not a level, although they have the depth of its properties.
+        if !matches!(domain, Domain::Parts(_) | Domain::Members(_)) {
+            check_depth(depth)?;
+        }
+        match (domain, value) {
             (Domain::Constants(all), _) => self.constant(all, value),
             (Domain::Choice(all) | Domain::Split(all), _) => self.choice(id, all, value, depth + 1),
             (Domain::Array(array), Json::Array(items)) => {

@@ -86,6 +86,11 @@ fn depth_fits_a_small_stack() {
                 .to_string()
                 .contains("nested too deep")
         );
+
+        let maps = schema("{'additionalProperties': {'$ref': '#'}}");
+        let nested = |depth: usize| r#"{"":"#.repeat(depth - 1) + "{}" + &"}".repeat(depth - 1);
+        assert_eq!(maps.unrank(&maps.rank::<Nat>(&nested(512)).unwrap()), Ok(nested(512)));
+        assert_eq!(limit(maps.rank::<Nat>(&nested(513))), Some(Limit::Depth));
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
 }
