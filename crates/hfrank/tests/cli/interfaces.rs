@@ -92,8 +92,9 @@ fn as_json(kind: &AnyKind, value: &AnyValue<Nat>) -> String {
 fn through_the_command(name: &str) -> String {
     let run = |subcommand: &str, flags: &str, input: &str| {
         let mut command = Command::new(HFRANK);
-        // The flags of a space are part of its name, and its constraints have spaces in them.
-        let pieces = if name.starts_with("space") { 1 } else { usize::MAX };
+        // The flags of a space or a schema come before its JSON, so the name is one argument.
+        let is_whole = name.starts_with("space") || name.starts_with("schema");
+        let pieces = if is_whole { 1 } else { usize::MAX };
         command.arg(subcommand).args(name.splitn(pieces, ' ')).args(flags.split_whitespace());
         Outcome::of(&mut command, input.as_bytes()).text()
     };
