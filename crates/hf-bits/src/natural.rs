@@ -27,10 +27,10 @@ pub trait Natural:
     #[doc(hidden)]
     const DIVIDES_SLOWLY: bool = false;
 
-    /// Not public API. The size of a factor, in bits, from which this crate's number-theoretic
-    /// transform is faster than the type's own multiplication. With `None`, it is never used.
+    /// Not public API. The size of a factor, in bits, from which this crate's multiplication with
+    /// vector instructions is faster than the type's own. With `None`, it is never used.
     #[doc(hidden)]
-    const TRANSFORM_BITS: Option<u64> = None;
+    const VECTOR_BITS: Option<u64> = None;
 
     /// Calls `read` with the limbs (64-bit digits) of the number, least significant first.
     ///

@@ -6,6 +6,7 @@ extern crate alloc;
 mod all_permutations;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod arch;
+mod blocks;
 mod colex;
 mod combinations;
 mod counting;

@@ -30,8 +30,8 @@ fn interleaving_and_permutations() {
 #[test]
 #[ignore = "it repeats other tests, for a memory checker"]
 fn prepared_kinds() {
-    /// Enough values for a batch to fill two SIMD blocks of 32 values and leave a remainder.
-    const VALUES: usize = 70;
+    /// Enough values for a batch to fill one SIMD block of 64 values, and one that is padded.
+    const VALUES: usize = 100;
 
     // Parameters in this range can give long values, which are slow to check and too long for the
     // SIMD kernels.

@@ -7,7 +7,7 @@ use hf_testkit::random::Random;
 use hf_testkit::verify::check_prepared;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
-/// Enough values for a batch to fill one SIMD block of 32 values and leave a remainder.
+/// Enough values for a batch to reach the SIMD kernels, which take half a block of 64 or more.
 const VALUES: usize = 35;
 
 fn check(mut bytes: Unstructured<'_>) -> Result<()> {

@@ -3,28 +3,38 @@
 //! Very large products and divisions go to this crate's `long_product` and `long_division`, which
 //! return `None` at sizes where num-bigint's own code is faster.
 
+use crate::internal::arch::plain::view;
 use crate::internal::limbs::trimmed;
 use crate::internal::memory;
 use crate::internal::multiply::long_product;
 use crate::internal::radix::long_division;
 use crate::natural::{division_by_zero, negative, newton_sqrt};
 use crate::{Natural, Result};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+/// A copy of up to this many limbs is made on the stack.
+const STACK_LIMBS: usize = 32;
+
 impl Natural for BigUint {
     const MAX_BITS: Option<u64> = None;
-    const TRANSFORM_BITS: Option<u64> = Some(56 * 64);
+    const VECTOR_BITS: Option<u64> = Some(8 * 64);
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
-        // num-bigint does not expose its limbs (64-bit digits) as a slice, so they are copied to
-        // the heap unless the number fits a `u64`.
-        match self.to_word() {
-            Some(word) => word.with_limbs(read),
-            None => read(&self.to_u64_digits()),
-        }
+        // num-bigint does not expose its limbs (64-bit digits) as a slice, so they are copied.
+        let digits = self.iter_u64_digits();
+        let (mut stack, mut heap);
+        let limbs = if digits.len() <= STACK_LIMBS {
+            stack = [0; STACK_LIMBS];
+            &mut stack[..digits.len()]
+        } else {
+            heap = vec![0; digits.len()];
+            &mut heap[..]
+        };
+        limbs.iter_mut().zip(digits).for_each(|(limb, digit)| *limb = digit);
+        read(limbs)
     }
 
     fn from_limbs(limbs: &[u64]) -> Result<Self> {
@@ -32,8 +42,11 @@ impl Natural for BigUint {
         if limbs.len() <= 1 {
             return u64::from_limbs(limbs).map(Self::from);
         }
-        // num-bigint's constructors accept only 32-bit digits and copy them, so the memory is
-        // needed twice.
+        // num-bigint's constructors accept only 32-bit digits.
+        if cfg!(target_endian = "little") {
+            memory::probe(64 * limbs.len() as u64)?;
+            return Ok(Self::from_slice(view(limbs)));
+        }
         memory::probe(2 * 64 * limbs.len() as u64)?;
         #[expect(clippy::cast_possible_truncation, reason = "each half is taken in turn")]
         let halves: Vec<[u32; 2]> =

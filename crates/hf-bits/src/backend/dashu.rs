@@ -50,7 +50,7 @@ impl MaybeLimb for u64 {
 impl Natural for UBig {
     const MAX_BITS: Option<u64> = None;
     const DIVIDES_SLOWLY: bool = true;
-    const TRANSFORM_BITS: Option<u64> = Some(72 * 64);
+    const VECTOR_BITS: Option<u64> = Some(72 * 64);
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
@@ -136,7 +136,7 @@ impl Natural for UBig {
 /// The GMP backend has no such function, because GMP's own root is no slower than this one up to at
 /// least 2 · 10^7 bits.
 fn long_sqrt<N: Natural>(n: &N) -> Option<N> {
-    /// The number must be this many times as long as `N::TRANSFORM_BITS`, the size from which this
+    /// The number must be this many times as long as `N::VECTOR_BITS`, the size from which this
     /// crate's multiplication beats dashu's. The margin is needed because `newton_sqrt` does a few
     /// more divisions and squarings than dashu.
     const THRESHOLDS: u64 = 64;

@@ -71,7 +71,7 @@ impl Nat {
 impl Natural for Nat {
     const MAX_BITS: Option<u64> = None;
     const DIVIDES_SLOWLY: bool = Backend::DIVIDES_SLOWLY;
-    const TRANSFORM_BITS: Option<u64> = Backend::TRANSFORM_BITS;
+    const VECTOR_BITS: Option<u64> = Backend::VECTOR_BITS;
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {

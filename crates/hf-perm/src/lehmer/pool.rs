@@ -7,10 +7,9 @@
 #![expect(clippy::cast_possible_truncation, reason = "every count is below `Pool::CAPACITY`")]
 #![expect(clippy::inline_always, reason = "the loops are compiled again inside a CPU path")]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::arch::recompiled;
 use alloc::vec::Vec;
 use core::array;
+use hf_bits::internal::arch::{Bmi2, Vectors};
 use hf_bits::internal::memory;
 use hf_bits::{Error, Result};
 
@@ -73,7 +72,7 @@ impl Pool {
     /// Replaces each element with its digit. If an element is repeated, stops and returns its
     /// position.
     pub(super) fn encode(mut self, elements: &mut [usize]) -> Option<usize> {
-        recompiled(
+        Vectors::recompiled(
             #[inline(always)]
             || {
                 for (position, element) in elements.iter_mut().enumerate() {
@@ -87,7 +86,7 @@ impl Pool {
 
     /// Replaces each digit with its element.
     pub(super) fn decode(mut self, code: &mut [usize]) {
-        recompiled(
+        Vectors::recompiled(
             #[inline(always)]
             || {
                 for digit in code {
@@ -144,8 +143,7 @@ impl Pool {
 /// that is available, and otherwise a binary search.
 #[inline(always)]
 fn nth_one(word: u64, below: u32) -> u64 {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if let Some(cpu) = hf_bits::internal::arch::Bmi2::get() {
+    if let Some(cpu) = Bmi2::get() {
         return cpu.deposit(1 << below, word);
     }
     let position = [32, 16, 8, 4, 2, 1].iter().fold(0, |position, step| {
@@ -153,10 +151,4 @@ fn nth_one(word: u64, below: u32) -> u64 {
         position + step * u32::from(fits)
     });
     1 << position
-}
-
-/// The portable fallback for `arch::recompiled`, which on x86-64 compiles `work` for AVX2 and BMI2.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-fn recompiled<R>(work: impl FnOnce() -> R) -> R {
-    work()
 }

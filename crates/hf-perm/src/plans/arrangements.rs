@@ -8,11 +8,11 @@
 //! unranks without division, by multiplying the fraction `rank / count` by each radix in turn. The
 //! general path (`rank` and `unrank`) compares all pairs of elements, and divides.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::arch::ArrangementBlocks;
+use crate::blocks::ArrangementBlocks;
 use crate::word::MAX;
 use crate::{KPermutations, Permutations};
 use hf_bits::internal::arch::Bmi2;
+use hf_bits::internal::arch::blocks::{rank_blocks, unrank_blocks};
 use hf_bits::internal::plan::{Narrow, Plan, Planned, rank_as_indexes};
 use hf_bits::internal::radix::Reciprocal;
 use hf_bits::{Limits, Result};
@@ -29,8 +29,7 @@ pub struct ArrangementPlan {
     /// Present if the fast path can run: the CPU has BMI2, `n` is at most 64, and the count is
     /// small enough to have a reciprocal.
     cpu: Option<Bmi2>,
-    /// The AVX2 kernel for batches, if the CPU and the parameters allow it.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    /// The vector kernel for batches, if the CPU and the parameters allow it.
     pub(super) blocks: Option<ArrangementBlocks>,
 }
 
@@ -49,7 +48,6 @@ impl ArrangementPlan {
             weights,
             reciprocal: reciprocal.unwrap_or_default(),
             cpu: Bmi2::get().filter(|_| n <= 64 && reciprocal.is_some()),
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             blocks: ArrangementBlocks::new(n, k, last),
         }
     }
@@ -116,14 +114,12 @@ impl Plan for ArrangementPlan {
         elements.iter().enumerate().for_each(|(position, &element)| store(position, element));
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn rank_many<E: Narrow>(&self, elements: &[E], ranks: &mut [u64]) -> usize {
-        self.blocks.as_ref().map_or(0, |blocks| blocks.rank(elements, ranks))
+        self.blocks.as_ref().map_or(0, |blocks| rank_blocks(blocks, elements, ranks))
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn unrank_many<E: Narrow>(&self, ranks: &[u64], elements: &mut [E]) -> usize {
-        self.blocks.as_ref().map_or(0, |blocks| blocks.unrank(ranks, elements))
+        self.blocks.as_ref().map_or(0, |blocks| unrank_blocks(blocks, ranks, elements))
     }
 }
 

@@ -7,10 +7,10 @@
 //! and `unrank`) computes them in `u128` arithmetic.
 
 use crate::MultiPermutations;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::arch::OrderingBlocks;
+use crate::blocks::OrderingBlocks;
 use alloc::{vec, vec::Vec};
 use core::hint::select_unpredictable;
+use hf_bits::internal::arch::blocks::{rank_blocks, unrank_blocks};
 use hf_bits::internal::cast::{index, low};
 use hf_bits::internal::plan::{Narrow, POISON, Plan, Planned, SharedSlice, rank_as_indexes};
 use hf_bits::{Limit, Limits, Result};
@@ -31,8 +31,7 @@ pub struct OrderingPlan {
     /// The largest rank.
     last: u64,
     states: Option<States>,
-    /// The AVX2 kernel for batches, if the CPU and the counts allow it.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    /// The vector kernel for batches, if the CPU and the counts allow it.
     blocks: Option<OrderingBlocks>,
 }
 
@@ -174,14 +173,12 @@ impl Plan for OrderingPlan {
         }
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn rank_many<E: Narrow>(&self, symbols: &[E], ranks: &mut [u64]) -> usize {
-        self.blocks.as_ref().map_or(0, |blocks| blocks.rank(symbols, ranks))
+        self.blocks.as_ref().map_or(0, |blocks| rank_blocks(blocks, symbols, ranks))
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn unrank_many<E: Narrow>(&self, ranks: &[u64], symbols: &mut [E]) -> usize {
-        self.blocks.as_ref().map_or(0, |blocks| blocks.unrank(ranks, symbols))
+        self.blocks.as_ref().map_or(0, |blocks| unrank_blocks(blocks, ranks, symbols))
     }
 }
 
@@ -200,7 +197,6 @@ impl Planned for MultiPermutations {
             length,
             last,
             states: (length <= 64 && last < POISON).then(|| States::new(counts, limits)).flatten(),
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             blocks: OrderingBlocks::new(counts, last),
         }
     }

@@ -7,8 +7,7 @@
 
 use super::arrangements::ArrangementPlan;
 use crate::ParityPermutations;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::arch::ArrangementBlocks;
+use crate::blocks::ArrangementBlocks;
 use crate::word::{self, MAX};
 use hf_bits::internal::plan::{Narrow, Plan, Planned, rank_as_indexes};
 use hf_bits::{Limits, Result};
@@ -96,10 +95,7 @@ impl Planned for ParityPermutations {
         let mut weighed = ArrangementPlan::new(n as u64, n.saturating_sub(2), last);
         weighed.k = n;
         weighed.weights.iter_mut().for_each(|weight| *weight |= ODD);
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        {
-            weighed.blocks = ArrangementBlocks::of_parity(n, self.is_odd(), last);
-        }
+        weighed.blocks = ArrangementBlocks::of_parity(n, self.is_odd(), last);
         ParityPlan { weighed, parity: u64::from(self.is_odd()) * ODD }
     }
 

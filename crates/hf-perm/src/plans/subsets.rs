@@ -11,10 +11,11 @@
 //! table would be too large.
 
 use super::subset_tables::SubsetTables;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::arch::SubsetBlocks;
+use crate::blocks::{MaskBlocks, SubsetBlocks};
 use crate::counting::terms::Terms;
 use crate::{Colex, Combinations, MultiCombinations};
+use hf_bits::internal::arch::blocks::{rank_blocks, unrank_blocks};
+use hf_bits::internal::arch::plain::{view, view_mut};
 use hf_bits::internal::cast::index;
 use hf_bits::internal::limbs;
 use hf_bits::internal::plan::{MaskPlan, Narrow, Plan, Planned, SharedSlice, rank_as_indexes};
@@ -40,8 +41,7 @@ pub struct SubsetPlan<const IS_SET: bool, const IS_COLEX: bool = false> {
     /// The large table, with one row of `slack + 1` terms per position. It is empty if there are
     /// too many terms.
     table: SharedSlice<u64>,
-    /// The AVX2 kernel for batches, if the CPU and the parameters allow it.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    /// The vector kernel for batches, if the CPU and the parameters allow it.
     blocks: Option<SubsetBlocks>,
 }
 
@@ -56,7 +56,6 @@ impl<const IS_SET: bool, const IS_COLEX: bool> SubsetPlan<IS_SET, IS_COLEX> {
         Self {
             terms,
             mask_length: if IS_SET && terms.bound() <= 64 { small.by_element.len() } else { 0 },
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             blocks: (!small.by_element.is_empty()).then(|| SubsetBlocks::new(&terms)).flatten(),
             small,
             table: (0..rows).flat_map(row).collect(),
@@ -233,14 +232,13 @@ impl<const IS_SET: bool, const IS_COLEX: bool> Plan for SubsetPlan<IS_SET, IS_CO
         }
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn rank_many<E: Narrow>(&self, elements: &[E], ranks: &mut [u64]) -> usize {
-        self.blocks.as_ref().map_or(0, |blocks| blocks.rank(elements, ranks))
+        self.blocks.as_ref().map_or(0, |blocks| rank_blocks(blocks, elements, ranks))
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn unrank_many<E: Narrow>(&self, ranks: &[u64], elements: &mut [E]) -> usize {
-        self.blocks.as_ref().map_or(0, |blocks| blocks.unrank(ranks, elements))
+        let blocks = self.blocks.as_ref().filter(|blocks| blocks.can_unrank());
+        blocks.map_or(0, |blocks| unrank_blocks(blocks, ranks, elements))
     }
 }
 
@@ -260,16 +258,15 @@ impl<const IS_COLEX: bool> MaskPlan for SubsetPlan<true, IS_COLEX> {
         })
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn rank_masks(&self, masks: &[u64], ranks: &mut [u64]) -> usize {
         let blocks = self.blocks.as_ref().filter(|_| self.mask_length > 0);
-        blocks.map_or(0, |blocks| blocks.rank_masks(masks, ranks))
+        blocks.map_or(0, |blocks| rank_blocks::<u8>(&MaskBlocks(blocks), view(masks), ranks))
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn unrank_masks(&self, ranks: &[u64], masks: &mut [u64]) -> usize {
-        let blocks = self.blocks.as_ref().filter(|_| self.mask_length > 0);
-        blocks.map_or(0, |blocks| blocks.unrank_masks(ranks, masks))
+        let blocks =
+            self.blocks.as_ref().filter(|blocks| self.mask_length > 0 && blocks.can_unrank());
+        blocks.map_or(0, |blocks| unrank_blocks::<u8>(&MaskBlocks(blocks), ranks, view_mut(masks)))
     }
 }
 

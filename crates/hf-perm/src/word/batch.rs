@@ -1,14 +1,14 @@
 //! Implements `Permutations::rank_batch` and `unrank_batch`, for permutations of up to 20 elements.
 //!
-//! Where the CPU has AVX2, a vector kernel converts whole blocks of 32 permutations. It stops at
+//! Where the CPU has vector instructions, a kernel converts blocks of 64 permutations. It stops at
 //! the first block that has an invalid entry. A scalar loop converts whatever is left, and reports
 //! any error.
 
 use super::{FACTORIALS, MAX};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::arch::ArrangementBlocks;
+use crate::blocks::ArrangementBlocks;
 use crate::lehmer;
 use alloc::vec::Vec;
+use hf_bits::internal::arch::blocks::{FEWEST, rank_blocks, unrank_blocks};
 use hf_bits::{Error, Fault, Result};
 
 fn check_shape(n: usize, elements: &[u8], ranks: &[u64]) -> Result<()> {
@@ -22,18 +22,14 @@ fn check_shape(n: usize, elements: &[u8], ranks: &[u64]) -> Result<()> {
     }
 }
 
-/// The vector kernel, if the batch has at least one whole block and the CPU can run the kernel.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+/// The vector kernel, if the batch is long enough for it and the CPU can run the kernel.
 fn blocks(n: usize, ranks: &[u64]) -> Option<ArrangementBlocks> {
-    let has_a_block = ranks.len() >= hf_bits::internal::arch::blocks::BLOCK;
-    has_a_block.then(|| ArrangementBlocks::new(n as u64, n, FACTORIALS[n] - 1))?
+    (ranks.len() >= FEWEST).then(|| ArrangementBlocks::new(n as u64, n, FACTORIALS[n] - 1))?
 }
 
 pub(crate) fn rank(n: usize, elements: &[u8], ranks: &mut [u64]) -> Result<()> {
     check_shape(n, elements, ranks)?;
-    let done = 0;
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let done = blocks(n, ranks).map_or(done, |blocks| blocks.rank(elements, ranks));
+    let done = blocks(n, ranks).map_or(0, |blocks| rank_blocks(&blocks, elements, ranks));
     for (i, rank) in ranks.iter_mut().enumerate().skip(done) {
         let permutation = &elements[i * n..][..n];
         *rank = super::rank(permutation).ok_or_else(|| fault_in(permutation, i * n))?;
@@ -53,9 +49,7 @@ fn fault_in(permutation: &[u8], offset: usize) -> Error {
 
 pub(crate) fn unrank(n: usize, ranks: &[u64], elements: &mut [u8]) -> Result<()> {
     check_shape(n, elements, ranks)?;
-    let done = 0;
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let done = blocks(n, ranks).map_or(done, |blocks| blocks.unrank(ranks, elements));
+    let done = blocks(n, ranks).map_or(0, |blocks| unrank_blocks(&blocks, ranks, elements));
     let permutation = &mut [0; MAX][..n];
     for (i, &rank) in ranks.iter().enumerate().skip(done) {
         if rank >= FACTORIALS[n] {

@@ -52,7 +52,7 @@ pub const MODELS: &[Model] = &[
         // The SIMD kernel packs digits into groups of 15 bits, and needs each digit to fit a byte.
         // These also reach counts around 2^32 and 2^63, a count of exactly 2^64, and 64 digits.
         prepared_sizes: "1 7,3,5 2,3*2 1,2,3,4,5 3*7 5*8 13*8 14*8 217,151,1,1,217,151 3*9 181,181 2*15 255,255 256,3 257,2 1000*3 2*32 3*20 3*21 7*22 3*39 3*40 \
-            256*8 1,16*16 2*64 1,2*33 255,129*4 24,60,60",
+            256*8 1,16*16 2*64 1,2*33 255,129*4 24,60,60 2*51 2*52 3*32 3*33 127*8 127,128",
         is_wide: true,
         ..Model::new(
             "product:A,B,...",

@@ -1,6 +1,6 @@
 //! Checks the optimized code that a plain `rank` or `unrank` never reaches: batches (many values
 //! converted in one call), and parsing and printing numbers. It also starts the checks of
-//! big-integer arithmetic in `products.rs` and `long.rs`.
+//! big-integer arithmetic in `products.rs` and `long.rs`, and those in `blocks.rs`.
 //!
 //! Output buffers start filled with an arbitrary value, such as 7, so that a missed write shows.
 
@@ -15,9 +15,9 @@ use hf_pairing::BitMerge;
 use hf_perm::Permutations;
 use num_bigint::BigUint;
 
-/// Batch lengths around the SIMD kernels' block sizes of 4 and 32 values, and around the spare room
-/// that a kernel needs after its last block.
-const BATCH_LENGTHS: [usize; 12] = [0, 1, 3, 4, 5, 31, 32, 33, 40, 64, 65, 300];
+/// Batch lengths around the SIMD kernels' block sizes of 8 and 64 values, around half a block, which
+/// is the least that is padded, and around the spare room that a kernel needs after its last block.
+const BATCH_LENGTHS: [usize; 14] = [0, 1, 7, 8, 9, 31, 32, 63, 64, 65, 72, 96, 128, 300];
 
 /// Runs the checks that are attached to `model`, if any. Arithmetic and number text are attached to
 /// `digits:B`, and batches to `bitmerge` and `perm:N`.

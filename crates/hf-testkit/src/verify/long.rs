@@ -7,10 +7,9 @@
 //! *Scaling* is the conversion of a number to such digits by a scaled remainder tree.
 
 use super::laws::expect;
-use super::{Effort, Report};
+use super::{Effort, Report, with_each_vectors};
 use crate::random::Random;
 use crate::subject::{from_model, to_model};
-use hf_bits::internal::arch::{Transform, for_each_path};
 use hf_bits::internal::radix::{Divisor, Leaf, scaled};
 use hf_bits::{Error, Limits, Nat, Natural, Ranking, parse_natural};
 use hf_perm::MixedRadix;
@@ -22,13 +21,9 @@ type Outcome = Result<(), String>;
 /// can do from 2^15 leaves.
 const SCALED_LEAVES: usize = (1 << 15) + 3;
 
-/// Runs the checks twice: with the portable code, and with the transform if the CPU supports it.
+/// Runs the checks with the portable code, and with each kind of vector instructions.
 pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
-    for_each_path(|path| {
-        if path == "portable" || Transform::is_available() {
-            check_path(effort, random, report);
-        }
-    });
+    with_each_vectors(|_, _| check_path(effort, random, report));
 }
 
 fn check_path(effort: Effort, random: &mut Random, report: &mut Report) {

@@ -27,7 +27,7 @@ use crate::model::{self, Kind, Model};
 use crate::random::Random;
 use crate::subject::{Subject, subjects};
 use hf_bits::Limits;
-use hf_bits::internal::arch::for_each_path;
+use hf_bits::internal::arch::{Vectors, for_each_path};
 use hf_kinds::{CATALOGUE, Entry};
 use laws::Case;
 use num_bigint::BigUint;
@@ -199,6 +199,19 @@ fn on_all_paths(mut check: impl FnMut() -> Result<(), String>) -> Result<(), Str
         }
     });
     outcome
+}
+
+/// Runs `check` once with no vector instructions, and once with each kind that the machine has. Its
+/// argument tells whether that is the machine's best.
+fn with_each_vectors(mut check: impl FnMut(Option<Vectors>, bool)) {
+    let (best, mut seen) = (Vectors::get(), Vec::new());
+    for_each_path(|_| {
+        let vectors = Vectors::get();
+        if !seen.contains(&vectors) {
+            seen.push(vectors);
+            check(vectors, vectors == best);
+        }
+    });
 }
 
 /// Looks for a smaller rank that also fails, by dropping or clearing the low bits of `rank`.

@@ -28,7 +28,7 @@ pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Re
         return;
     }
     for kind in Kind::all_at(model, model.sizes).chain(Kind::all_at(model, model.prepared_sizes)) {
-        // 101 values fill three SIMD blocks of 32 and leave a remainder. A full run uses more
+        // 101 values fill one SIMD block of 64, and one that has to be padded. A full run uses more
         // values if they are short. Very long values get only a few, because the model is slow on
         // them.
         let is_long = kind.sizes.iter().any(|size| (2000..1 << 20).contains(size));
@@ -175,12 +175,15 @@ impl<'a> Samples<'a> {
         expect("a batch of values", &ranked.and(Ok(&found_ranks)), &Ok(&ranks))?;
         let unranked = prepared.unrank_flat_batch(&ranks, &mut found);
         expect("a batch of ranks", &unranked.and(Ok(&found)), &Ok(&elements))?;
+        if ranks.len() < 200 {
+            check_long_batch(prepared, &ranks.repeat(4), &elements.repeat(4))?;
+        }
 
         for (value, rank) in &self.edited {
             let Ok(value) = narrowed(value) else { continue };
             expect("rank of an edited value", &rank_of(&value), rank)?;
             if value.len() == length && !ranks.is_empty() {
-                let size = ranks.len().min(70);
+                let size = ranks.len().min(100);
                 let (mut batch, entry) =
                     (elements[..size * length].to_vec(), self.random.below(size));
                 batch[entry * length..][..length].copy_from_slice(&value);
@@ -270,6 +273,19 @@ impl<'a> Samples<'a> {
             expect("masks past the end", &outcome, &Err((batch.len() - 32, Error::OutOfRange)))
         })
     }
+}
+
+/// Checks a batch that is long enough to fill the buffer for wide elements more than once.
+fn check_long_batch<K: Preparable, E: PreparedElement + PartialEq>(
+    prepared: &Prepared<K>,
+    ranks: &[u64],
+    elements: &[E],
+) -> Outcome {
+    let (mut found_ranks, mut found) = (vec![7; ranks.len()], vec![E::default(); elements.len()]);
+    let outcome = prepared.rank_flat_batch(elements, &mut found_ranks);
+    let outcome = outcome.and(prepared.unrank_flat_batch(ranks, &mut found));
+    let is_right = outcome.map(|()| found_ranks == ranks && found == elements);
+    expect("whether a long batch is right", &is_right, &Ok(true))
 }
 
 /// Splits the error of a batch into the index of the failing entry and that entry's own error.

@@ -1,14 +1,15 @@
-//! Checks the number-theoretic transform with which `hf-bits` multiplies big integers. The expected
-//! products come from GMP, or from num-bigint in a build without GMP.
+//! Checks the two ways in which `hf-bits` multiplies big integers with vector instructions: the
+//! schoolbook method and the number-theoretic transform. The expected products come from GMP, or from
+//! num-bigint in a build without GMP.
 //!
 //! The checks go through each length of the transform, with products that are one limb (64-bit
 //! digit) too short to fill it, that fill it exactly, and that are one limb too long.
 
 use super::laws::expect;
-use super::{Effort, Report};
+use super::{Effort, Report, with_each_vectors};
 use crate::random::Random;
 use hf_bits::Natural;
-use hf_bits::internal::arch::Transform;
+use hf_bits::internal::arch::{Transform, Vectors, schoolbook};
 use hf_bits::internal::limbs::trimmed;
 use hf_bits::internal::multiply;
 use hf_bits::internal::radix::threads;
@@ -21,7 +22,54 @@ type Outcome = Result<(), String>;
 const LAST_WIDE_LIMBS: usize = 11 << 15;
 
 pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
-    let is_full = effort == Effort::Full && cfg!(feature = "gmp");
+    with_each_vectors(|vectors, is_best| {
+        let Some(vectors) = vectors else { return };
+        check_schoolbook(vectors, random, report);
+        check_middles(effort, random, report);
+        check_transform(is_best && effort == Effort::Full && cfg!(feature = "gmp"), random, report);
+    });
+}
+
+/// Tries every way in which two short factors can end within a group of limbs, and the longest
+/// factors, whose columns come closest to overflowing.
+fn check_schoolbook(vectors: Vectors, random: &mut Random, report: &mut Report) {
+    let small = (0..=31).flat_map(|long| (0..=long).map(move |short| (short, long)));
+    let large =
+        [(1, 999), (48, 49), (150, 700), (schoolbook::MOST_LIMBS, schoolbook::MOST_LIMBS + 7)];
+    for ((short, long), fill) in small.chain(large).flat_map(|it| FILLS.map(|fill| (it, fill))) {
+        if long < 1000 || fill == Fill::Ones {
+            let (a, b) = (factor(long, fill, random), factor(short, fill, random));
+            let mut groups =
+                vec![[7; schoolbook::GROUP]; (long + short).div_ceil(schoolbook::GROUP)];
+            let found = schoolbook::multiply(vectors, [&a, &b], 0, &mut groups);
+            let is_right = found.map(|()| trimmed(groups.as_flattened()) == expected(&a, &b));
+            let outcome =
+                expect(&format!("whether {long} by {short} limbs is right"), &is_right, &Ok(true));
+            report.record_outcome("schoolbook", "limbs", 64 * (long + short) as u64, outcome);
+        }
+    }
+}
+
+/// Checks random ranges of the bits of products, at sizes that reach both methods.
+fn check_middles(effort: Effort, random: &mut Random, report: &mut Report) {
+    for round in 0..if effort == Effort::Full { 3000 } else { 120 } {
+        let limbs = [0; 2].map(|_| 1 + random.below([40, 400, 1500][round / 3 % 3]));
+        let [a, b] = limbs.map(|limbs| factor(limbs, FILLS[round % 3], random));
+        let size = 64 * (a.len() + b.len());
+        let start = random.below(size) as u64;
+        let length = 1 + random.below(size + 500) as u64;
+        let found = multiply::middle::<BigUint>(&natural(&a), &natural(&b), start..start + length);
+        let (modulus, exact) =
+            (BigUint::ONE << length, natural::<BigUint>(&expected(&a, &b)) >> start);
+        let is_near =
+            found.map(|it| it < modulus && (exact + 1u8 + &modulus - it) % &modulus < 3u8.into());
+        let outcome =
+            expect(&format!("whether {length} bits from {start} are near"), &is_near, &Ok(true));
+        report.record_outcome("middle product", "num-bigint", size as u64, outcome);
+    }
+}
+
+fn check_transform(is_full: bool, random: &mut Random, report: &mut Report) {
     let most_bits = if is_full { 1 << 28 } else { 1 << 19 };
     let mut record = |name, limbs: usize, outcome: Outcome| {
         let outcome = outcome.map_err(|mismatch| format!("at {limbs} limbs, {mismatch}"));
@@ -65,7 +113,7 @@ pub fn check(effort: Effort, random: &mut Random, report: &mut Report) {
     let unbalanced = [(1, 1), (1, 500), (60, 360), (60, 361), (75, 9000), (3000, 40_000)];
     let widest = [0, 1].map(|more| (LAST_WIDE_LIMBS + more, LAST_WIDE_LIMBS + 9));
     for (short, long) in unbalanced.into_iter().chain(widest.into_iter().filter(|_| is_full)) {
-        for fill in FILLS.into_iter().filter(|_| Transform::is_available()) {
+        for fill in FILLS {
             record("transform", short + long, product(short, long, fill, random));
         }
     }
@@ -111,7 +159,7 @@ fn expected(a: &[u64], b: &[u64]) -> Vec<u64> {
 /// Checks the product of two factors of `short` and `long` limbs.
 fn product(short: usize, long: usize, fill: Fill, random: &mut Random) -> Outcome {
     let (a, b) = (factor(short, fill, random), factor(long, fill, random));
-    let found = multiply::of_limbs(&a, &b).expect("it is not too long");
+    let found = multiply::by_transform(&b, &a).expect("it is not too long");
     expect(
         "whether the product is right",
         &found.map(|it| trimmed(&it) == expected(&a, &b)),

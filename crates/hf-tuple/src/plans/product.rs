@@ -7,7 +7,8 @@
 
 use crate::MixedRadix;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use hf_bits::internal::arch::{FewDigits, blocks::Radices};
+use hf_bits::internal::arch::FewDigits;
+use hf_bits::internal::arch::blocks::{Radices, rank_blocks, unrank_blocks};
 use hf_bits::internal::plan::{Narrow, Plan, Planned, SharedSlice, rank_as_indexes};
 use hf_bits::internal::radix::{Fraction, Reciprocal};
 use hf_bits::{Limits, Result};
@@ -26,8 +27,7 @@ pub struct ProductPlan {
     /// The reciprocal of the count. `None` if the count is too large for a 64-bit fraction.
     reciprocal: Option<Reciprocal>,
     largest_digit: u64,
-    /// The AVX2 kernel for batches, if the CPU and the bounds allow it.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    /// The vector kernel for batches, if the CPU and the bounds allow it.
     blocks: Option<Radices>,
     /// The vector kernel for one value of up to eight digits.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -55,7 +55,6 @@ impl Planned for MixedRadix {
             largest_digit: bounds.clone().max().map_or(0, |bound| bound - 1),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             few: FewDigits::new(self.bounds()).unwrap_or_default(),
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             blocks: Radices::new(bounds, last),
         }
     }
@@ -137,13 +136,11 @@ impl Plan for ProductPlan {
         }
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn rank_many<E: Narrow>(&self, digits: &[E], ranks: &mut [u64]) -> usize {
-        self.blocks.as_ref().map_or(0, |blocks| blocks.rank_many(digits, ranks))
+        self.blocks.as_ref().map_or(0, |blocks| rank_blocks(blocks, digits, ranks))
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     fn unrank_many<E: Narrow>(&self, ranks: &[u64], digits: &mut [E]) -> usize {
-        self.blocks.as_ref().map_or(0, |blocks| blocks.unrank_many(ranks, digits))
+        self.blocks.as_ref().map_or(0, |blocks| unrank_blocks(blocks, ranks, digits))
     }
 }

@@ -1,32 +1,49 @@
-//! The kernels for particular CPUs. All of this crate's `unsafe` code is in this folder.
+//! The *kernels*, which are the functions that use the special instructions of a CPU. All of this
+//! crate's `unsafe` code is in this folder.
 //!
-//! The types `Bmi2`, `Avx2` and `Transform` are *proofs*: a value can be created only if the CPU
-//! has the instructions that its methods use, so those methods are safe to call. A caller that gets
-//! no proof uses a portable fallback.
+//! A vector kernel is written once, over the trait [`Vector`], which AVX2, AVX-512 and NEON each
+//! implement. Those kernels are in `blocks` (batches), `schoolbook` and `transform` (products of big
+//! integers) and `nibbles` (bit interleaving). The folder `x86` has two that only x86-64 can run.
 //!
-//! The kernels are compiled only for x86-64 with SSE2. A target without SSE2, such as an operating
-//! system kernel, may not touch vector registers, so it uses the portable code too.
+//! The types [`Vectors`] and [`Bmi2`] are *proofs*: a value can be created only if the CPU has the
+//! instructions that its methods use, so those methods are safe to call. A caller that gets no
+//! proof uses a scalar fallback.
+//!
+//! A target without SSE2 or NEON, such as an operating system kernel, may not touch vector
+//! registers, so it never gets a proof.
 #![allow(unsafe_code)]
+#![allow(clippy::inline_always, reason = "only inlined code is compiled for the chosen CPU")]
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-mod absent;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub mod blocks;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod bmi2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod detect;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod sse2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod exact;
+pub mod nibbles;
+pub mod plain;
+pub mod schoolbook;
 mod transform;
+mod vector;
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub use absent::{Bmi2, Spectrum, Transform, for_each_path};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use {
-    avx2::Avx2, bmi2::Bmi2, detect::for_each_path, sse2::FewDigits, transform::Spectrum,
-    transform::Transform,
-};
+pub use transform::{Spectrum, Transform};
+pub use vector::{Kernel, Table, Vector};
+
+core::cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2") => {
+        mod paths;
+        mod x86;
+        use x86 as cpu;
+        pub use paths::for_each_path;
+        pub use x86::{Bmi2, FewDigits, Vectors};
+    }
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
+        mod neon;
+        mod no_bmi2;
+        mod paths;
+        use neon as cpu;
+        pub use {neon::Vectors, no_bmi2::Bmi2, paths::for_each_path};
+    }
+    _ => {
+        mod no_bmi2;
+        mod no_vectors;
+        pub use no_bmi2::Bmi2;
+        pub use no_vectors::{Vectors, for_each_path};
+    }
+}

@@ -173,6 +173,21 @@ pub fn low_bits<N: Natural>(number: &N, bits: u64) -> Result<N> {
     })
 }
 
+/// Moves the `length` bits from bit `start` on to the front of `limbs`, and returns them. They must
+/// all be within `limbs`.
+pub fn cut(limbs: &mut [u64], start: u64, length: u64) -> &[u64] {
+    let (limbs, shift) = (&mut limbs[index(start / 64)..], start % 64);
+    for i in 1..limbs.len() {
+        limbs[i - 1] = limbs[i - 1] >> shift | limbs[i] << 1 << (63 - shift);
+    }
+    if let Some(top) = limbs.last_mut() {
+        *top >>= shift;
+    }
+    let kept = &mut limbs[..index(length.div_ceil(64))];
+    clear_above(kept, length);
+    kept
+}
+
 /// Divides by `divisor` in place, and returns the remainder.
 ///
 /// This is Möller and Granlund's division by an invariant integer: one real division gives a

@@ -1,238 +1,322 @@
-//! Mixed-radix conversion with AVX2, on blocks of 32 values at a time.
+//! Mixed-radix conversion with vector instructions, on blocks of 64 values at a time.
 //!
-//! A block arrives as *columns*: vector `i` holds digit `i` of all 32 values, one byte each.
+//! A block arrives as *columns*: vector `i` holds digit `i` of all 64 values, one byte each.
 //! Neighbouring digits form *groups* whose radices multiply to a number that fits 15 bits, so that
-//! most of the work is done on sixteen numbers per vector.
+//! most of the work is done on `u16`s.
 //!
-//! Ranking uses Horner's rule. Unranking avoids division: it writes the rank as a fixed-point
-//! fraction of the count, and multiplying that fraction by a radix yields the next digit as the
-//! integer part.
+//! Ranking uses Horner's rule. Unranking divides the groups off with floats, in a range where that
+//! is exact. It then writes each group as a fixed-point fraction of its radix, and multiplying that
+//! fraction by a digit's radix yields the digit as the integer part.
 
-use super::driver::{rank_blocks, unrank_blocks};
-use super::lanes::*;
-use crate::internal::arch::Avx2;
-use crate::internal::cast::high;
+use super::short_rows::ShortRows;
+use super::widths::{join_u16, store_ranks, u32_to_u64};
+use super::{BlockKernel, Columns, LONGEST, Ranks, Rows, RowsMut, Shape};
+use crate::internal::arch::exact::WHOLE;
+use crate::internal::arch::{Vector, Vectors};
 use crate::internal::plan::Narrow;
 use crate::internal::radix::Reciprocal;
-use core::arch::x86_64::*;
 
 /// The largest product of the radices of a group. A group then fits an `i16`, and its values are at
 /// least two units apart as 16-bit fractions, which leaves room for rounding.
-const LARGEST_GROUP: u64 = (1 << 15) - 1;
+const LARGEST_GROUP: u32 = (1 << 15) - 1;
 
 /// An upper bound on the number of groups. Any two neighbouring groups together take at least 15 of
 /// the 64 bits of a rank, or they would have been one group.
 const MOST_GROUPS: usize = 10;
 
+/// The largest weight that `Vector::dot_u8` takes.
+pub(super) const LARGEST_WEIGHT: u8 = 127;
+
+/// A number of up to this many bits can be added to `WHOLE`, and is divided exactly.
+const FLOAT_BITS: u32 = 51;
+
+/// A `u16` in both halves of a `u32`. AVX2 fills a vector with that in one step, where a `u16` takes
+/// two.
 #[derive(Clone, Copy, Debug, Default)]
+struct Doubled(u32);
+
+impl Doubled {
+    /// Takes the low 16 bits of `number`.
+    fn new(number: u32) -> Self {
+        Self(number % (1 << 16) * 0x1_0001)
+    }
+
+    #[inline(always)]
+    fn splat<V: Vector>(self) -> V {
+        V::splat_u32(self.0)
+    }
+}
+
+/// One step of Horner's rule, which takes one digit or two.
+#[derive(Clone, Copy, Debug, Default)]
+struct Step {
+    /// The positions of the digits. A single digit is listed twice, and its second weight is 0.
+    positions: [u8; 2],
+    weights: Doubled,
+    /// The product of the radices of the digits.
+    radix: Doubled,
+}
+
+#[derive(Clone, Debug, Default)]
 struct Group {
-    /// The position after its last digit.
-    end: usize,
+    digits: core::ops::Range<usize>,
+    steps: core::ops::Range<usize>,
     /// The product of its radices.
-    radix: u64,
-    /// `2^32 / radix`, rounded up.
-    reciprocal: u64,
+    radix: u32,
+    /// `1 / radix`.
+    inverse: f64,
+    /// The high and the low half of `2^32 / radix`, rounded up.
+    reciprocal: [Doubled; 2],
 }
 
 /// The constants for a list of radices, most significant first. Each radix is below 256, and their
 /// product is at most 2^64.
 #[derive(Clone, Debug)]
 pub struct Radices {
-    /// Each radix, repeated in both 16-bit halves, so that one 32-bit broadcast fills a vector with
-    /// it.
-    doubled: [u32; LONGEST],
-    length: usize,
+    /// The radix of each digit.
+    bounds: [Doubled; LONGEST],
+    steps: [Step; LONGEST],
     groups: [Group; MOST_GROUPS],
     group_count: usize,
-    last: u64,
+    /// How a rank that is too long for a float is cut in two.
+    cut: Option<Cut>,
+    short_rows: Option<ShortRows>,
+    shape: Shape,
+}
+
+/// Divides a rank into two parts that each fit a float.
+#[derive(Clone, Copy, Debug)]
+struct Cut {
+    /// The number of groups in the upper part.
+    groups: usize,
+    /// The number of values of the upper and of the lower part.
+    counts: [u64; 2],
     reciprocal: Reciprocal,
-    _cpu: Avx2,
 }
 
 impl Radices {
-    /// Prepares the radices, whose product is `last + 1`. Returns `None` if the CPU lacks AVX2, or
-    /// if the radices are too many or too large for blocks.
+    /// Prepares the radices, whose product is `last + 1`. Returns `None` if the CPU has no vector
+    /// instructions, or if the radices are too many or too large for blocks.
     pub fn new(radices: impl ExactSizeIterator<Item = u64>, last: u64) -> Option<Self> {
+        let length = Some(radices.len()).filter(|length| (1..=LONGEST).contains(length))?;
+        let (shape, mut bytes) = (Shape { length, last, vectors: Vectors::get()? }, [0; LONGEST]);
+        for (byte, radix) in bytes.iter_mut().zip(radices) {
+            *byte = u8::try_from(radix).ok()?;
+        }
         let mut new = Self {
-            doubled: [0; LONGEST],
-            length: Some(radices.len()).filter(|length| (1..=LONGEST).contains(length))?,
-            groups: [Group { radix: 1, ..Group::default() }; MOST_GROUPS],
-            group_count: 1,
-            last,
-            reciprocal: Reciprocal::new(last)?,
-            _cpu: Avx2::get()?,
+            bounds: bytes.map(|radix| Doubled::new(radix.into())),
+            steps: [Step::default(); LONGEST],
+            groups: Default::default(),
+            group_count: 0,
+            cut: None,
+            short_rows: ShortRows::new(&bytes[..length]),
+            shape,
         };
-        for (position, radix) in radices.enumerate() {
-            new.doubled[position] = u32::from(u8::try_from(radix).ok()?) * 0x1_0001;
-            new.group_count +=
-                usize::from(new.groups[new.group_count - 1].radix * radix > LARGEST_GROUP);
-            let group = &mut new.groups[new.group_count - 1];
-            (group.end, group.radix) = (position + 1, group.radix * radix);
-            group.reciprocal = (1u64 << 32).div_ceil(group.radix);
+        let (mut position, mut step) = (0, 0);
+        while position < length {
+            (position, step) = new.add_group(&bytes[..length], position, step);
+        }
+        if last >> FLOAT_BITS != 0 {
+            // The upper part gets from 15 to 30 bits, which leaves at most 49.
+            let (mut groups, mut upper) = (0, 1);
+            while upper < 1 << 15 {
+                (upper, groups) = (upper * u64::from(new.groups[groups].radix), groups + 1);
+            }
+            let counts = [upper, last / upper + 1];
+            new.cut = Some(Cut { groups, counts, reciprocal: Reciprocal::new(last)? });
         }
         Some(new)
     }
 
-    /// Ranks lists of digits. See [`rank_blocks`].
-    pub fn rank_many<E: Narrow>(&self, digits: &[E], ranks: &mut [u64]) -> usize {
-        #[target_feature(enable = "avx2")]
-        fn kernel<E: Narrow>(radices: &Radices, digits: &[E], ranks: &mut [u64]) -> usize {
-            rank_blocks(radices.length, digits, ranks, |digits, ranks| {
-                radices.compose(digits, ranks)
-            })
+    /// Adds the group that starts at this digit and this step, and returns where the next starts.
+    fn add_group(&mut self, radices: &[u8], start: usize, first_step: usize) -> (usize, usize) {
+        let (mut end, mut radix) = (start, 1);
+        while let Some(&next) =
+            radices.get(end).filter(|&&it| radix * u32::from(it) <= LARGEST_GROUP)
+        {
+            (end, radix) = (end + 1, radix * u32::from(next));
         }
-        // SAFETY: `_cpu` proves that the CPU has AVX2.
-        unsafe { kernel(self, digits, ranks) }
-    }
-
-    /// Unranks to lists of digits. See [`unrank_blocks`].
-    pub fn unrank_many<E: Narrow>(&self, ranks: &[u64], digits: &mut [E]) -> usize {
-        #[target_feature(enable = "avx2")]
-        fn kernel<E: Narrow>(radices: &Radices, ranks: &[u64], digits: &mut [E]) -> usize {
-            unrank_blocks(radices.length, radices.last, ranks, digits, |ranks, digits| {
-                radices.decompose(ranks, digits);
-            })
+        let (mut position, mut step) = (start, first_step);
+        while position < end {
+            let second = radices[position + 1..end].first().filter(|&&it| it <= LARGEST_WEIGHT);
+            let last = position + usize::from(second.is_some());
+            self.steps[step] = Step {
+                positions: [position, last].map(|position| u8::truncated(position as u64)),
+                weights: Doubled::new(second.map_or(1, |&second| 256 + u32::from(second))),
+                radix: Doubled::new(
+                    radices[position..=last].iter().map(|&it| u32::from(it)).product(),
+                ),
+            };
+            (position, step) = (last + 1, step + 1);
         }
-        // SAFETY: `_cpu` proves that the CPU has AVX2.
-        unsafe { kernel(self, ranks, digits) }
-    }
-
-    /// The number of digits, and the last rank.
-    pub fn shape(&self) -> (usize, u64) {
-        (self.length, self.last)
-    }
-
-    /// Computes the ranks of a block from its columns of digits. Returns `false` if a digit is not
-    /// below its radix.
-    #[target_feature(enable = "avx2")]
-    #[inline]
-    pub fn compose(&self, digits: &[__m256i], ranks: &mut [u64; BLOCK]) -> bool {
-        let zero = _mm256_setzero_si256();
-        let (mut position, mut are_below) = (0, splat_u8(255));
-        let mut next_group = |group: &Group| {
-            let mut value = [zero; 2];
-            for (&digits, &radix) in
-                digits[position..group.end].iter().zip(&self.doubled[position..])
-            {
-                let (radix, [low, high]) = (splat_u32(radix.into()), u8_to_u16(digits));
-                are_below = _mm256_and_si256(
-                    are_below,
-                    _mm256_cmpgt_epi16(radix, _mm256_max_epi16(low, high)),
-                );
-                value[0] = _mm256_add_epi16(_mm256_mullo_epi16(value[0], radix), low);
-                value[1] = _mm256_add_epi16(_mm256_mullo_epi16(value[1], radix), high);
-            }
-            position = group.end;
-            value
+        // This wraps to 0 for a radix of 1, whose only value is 0.
+        let reciprocal = (u32::MAX / radix).wrapping_add(1);
+        self.groups[self.group_count] = Group {
+            digits: start..end,
+            steps: first_step..step,
+            radix,
+            inverse: 1.0 / f64::from(radix),
+            reciprocal: [reciprocal >> 16, reciprocal].map(Doubled::new),
         };
-        let mut words = [zero; 8];
+        self.group_count += 1;
+        (end, step)
+    }
+
+    /// Computes the ranks of a block from its columns of digits, which must be below their radices.
+    #[inline(always)]
+    pub fn compose<V: Vector>(&self, digits: &Columns<V>, ranks: &mut Ranks) {
         for (i, pair) in self.groups[..self.group_count].chunks(2).enumerate() {
-            let upper = next_group(&pair[0]);
-            let (lower, lower_radix) =
-                pair.get(1).map_or(([zero; 2], 1), |group| (next_group(group), group.radix));
+            let (mut upper, mut lower) = ([V::zero(); 2], self.horner(&pair[0], digits));
+            if let Some(second) = pair.get(1) {
+                (upper, lower) = (lower, self.horner(second, digits));
+            }
             let mut values = join_u16(lower, upper);
             for value in &mut values {
-                *value = _mm256_madd_epi16(*value, splat_u32(lower_radix << 16 | 1));
+                *value = value.dot_u16(V::splat_u32(pair[pair.len() - 1].radix << 16 | 1));
             }
             if i == 0 {
-                words = u32_to_u64(values);
+                store_ranks(u32_to_u64(values), ranks);
                 continue;
             }
-            let radix = splat_u64(pair[0].radix * lower_radix);
-            for (word, value) in words.iter_mut().zip(u32_to_u64(values)) {
-                let carried = _mm256_slli_epi64::<32>(_mm256_mul_epu32(
-                    _mm256_srli_epi64::<32>(*word),
-                    radix,
-                ));
-                *word = _mm256_add_epi64(
-                    _mm256_add_epi64(_mm256_mul_epu32(*word, radix), value),
-                    carried,
-                );
+            let radix = V::splat_u64(pair.iter().map(|group| u64::from(group.radix)).product());
+            for (ranks, values) in ranks.as_chunks_mut::<2>().0.iter_mut().zip(values) {
+                for (ranks, value) in ranks.iter_mut().zip(values.zip_u32(V::zero())) {
+                    let before = V::of(*ranks);
+                    let mut sum = before.mul_halves_u64(radix).add_u64(value);
+                    // The first pair of groups fits 32 bits.
+                    if i > 1 {
+                        sum = sum.add_u64(before.shr_u64(32).mul_halves_u64(radix).shl_u64(32));
+                    }
+                    *ranks = sum.to();
+                }
             }
         }
-        store_words(words, ranks);
-        _mm256_movemask_epi8(are_below) == -1
+    }
+
+    /// The values of a group, as `u16`s.
+    #[inline(always)]
+    fn horner<V: Vector>(&self, group: &Group, digits: &Columns<V>) -> [V; 2] {
+        let mut values = [V::zero(); 2];
+        for &Step { positions: [a, b], weights, radix } in &self.steps[group.steps.clone()] {
+            let pairs = digits[usize::from(a) % LONGEST].zip_u8(digits[usize::from(b) % LONGEST]);
+            for (value, pair) in values.iter_mut().zip(pairs) {
+                *value = value.mul_u16(radix.splat()).add_u16(pair.dot_u8(weights.splat()));
+            }
+        }
+        values
     }
 
     /// The inverse of [`compose`](Self::compose). The ranks must be in range.
+    #[inline(always)]
+    pub fn decompose<V: Vector>(&self, ranks: &Ranks, digits: &mut Columns<V>) {
+        let (mut groups, mut numbers) = (&self.groups[..self.group_count], ranks);
+        let mut parts;
+        if let Some(Cut { groups: upper_groups, counts, reciprocal }) = self.cut {
+            parts = [Ranks::default(); 2];
+            let [uppers, lowers] = parts.each_mut().map(|part| part.as_flattened_mut());
+            for ((upper, lower), &rank) in uppers.iter_mut().zip(lowers).zip(ranks.as_flattened()) {
+                *upper = opaque(reciprocal.times(rank).digit(counts[0]));
+                *lower = rank - *upper * counts[1];
+            }
+            self.divide(&groups[..upper_groups], &parts[0], digits);
+            (groups, numbers) = (&groups[upper_groups..], &parts[1]);
+        }
+        self.divide(groups, numbers, digits);
+    }
+
+    /// Splits numbers of at most `FLOAT_BITS` bits into the digits of `groups`.
     ///
-    /// Each rank becomes a fraction of the count, which yields the value of each group. Each group
-    /// then yields its digits in the same way.
-    #[target_feature(enable = "avx2")]
-    #[inline]
-    pub fn decompose(&self, ranks: &[u64; BLOCK], digits: &mut [__m256i]) {
-        if self.group_count == 1 {
-            return self.split(0, &self.groups[0], u64_to_u32(load_words(ranks)), digits);
+    /// The quotient by a radix `r` is `(x − (r − 1) / 2) / r`, rounded to the nearest integer. That
+    /// is at least `1 / 2r` away from a tie, and the error of `1 / r` moves it by less. Each number
+    /// is held as a float plus `WHOLE`, whose low bits are those of the number.
+    #[inline(always)]
+    fn divide<V: Vector>(&self, groups: &[Group], numbers: &Ranks, digits: &mut Columns<V>) {
+        let (whole, mut rests) = (V::splat_f64(WHOLE), [V::zero(); 8]);
+        for (rest, &number) in rests.iter_mut().zip(numbers) {
+            *rest = V::of(number).or(whole);
         }
-        let mut fractions = self.fractions(ranks);
-        let mut start = 0;
-        for group in &self.groups[..self.group_count] {
-            let (radix, mut values) = (splat_u64(group.radix), fractions);
-            for (fraction, value) in fractions.iter_mut().zip(&mut values) {
-                let low = _mm256_mul_epu32(*fraction, radix);
-                let high = _mm256_mul_epu32(_mm256_srli_epi64::<32>(*fraction), radix);
-                *value =
-                    _mm256_srli_epi64::<32>(_mm256_add_epi64(high, _mm256_srli_epi64::<32>(low)));
-                *fraction = _mm256_add_epi64(low, _mm256_slli_epi64::<32>(high));
+        let mut values = low_halves(&rests);
+        for group in groups[1..].iter().rev() {
+            let middle = V::splat_f64(f64::from(group.radix - 1) / 2.0);
+            for rest in &mut rests {
+                let centred = rest.sub_f64(whole).sub_f64(middle);
+                *rest = whole.add_product_f64(centred, V::splat_f64(group.inverse));
             }
-            self.split(start, group, u64_to_u32(values), digits);
-            start = group.end;
+            let (quotients, radix) = (low_halves(&rests), Doubled::new(group.radix).splat());
+            for (value, quotient) in values.iter_mut().zip(quotients) {
+                *value = value.sub_u16(quotient.mul_u16(radix));
+            }
+            self.split(group, values, digits);
+            values = quotients;
         }
+        self.split(&groups[0], values, digits);
     }
 
-    /// Converts each rank to `rank / count`, in units of 2^-64.
-    #[target_feature(enable = "avx2")]
-    #[inline]
-    fn fractions(&self, ranks: &[u64; BLOCK]) -> [__m256i; 8] {
-        if self.last >> 32 != 0 {
-            let mut fractions = [0; BLOCK];
-            for (fraction, &rank) in fractions.iter_mut().zip(ranks) {
-                // Without `opaque`, a build for a newer CPU would move these numbers into vectors
-                // and back, one at a time.
-                *fraction = opaque(self.reciprocal.times(rank).0);
-            }
-            return load_words(&fractions);
+    /// Splits the `values` of one group into its digits.
+    #[inline(always)]
+    fn split<V: Vector>(&self, group: &Group, mut values: [V; 2], digits: &mut Columns<V>) {
+        for value in &mut values {
+            let rounded_up =
+                value.mul_high_u16(group.reciprocal[1].splat()).add_u16(V::splat_u16(1));
+            *value = value.mul_u16(group.reciprocal[0].splat()).add_u16(rounded_up);
         }
-        // For ranks below 2^32, the top 64 bits of the reciprocal are enough. The error is less
-        // than `count` units, which is at most the distance between neighbouring fractions.
-        let scaled = high(self.reciprocal.scaled - 1) + 1;
-        let mut fractions = load_words(ranks);
-        for rank in &mut fractions {
-            let upper = _mm256_slli_epi64::<32>(_mm256_mul_epu32(*rank, splat_u64(scaled >> 32)));
-            *rank = _mm256_add_epi64(_mm256_mul_epu32(*rank, splat_u64(scaled)), upper);
-        }
-        fractions
-    }
-
-    /// Splits the 32 `values` of one group into digits, and writes them to the columns from `start`
-    /// on.
-    #[target_feature(enable = "avx2")]
-    #[inline]
-    fn split(&self, start: usize, group: &Group, values: [__m256i; 4], digits: &mut [__m256i]) {
-        let mut fractions = u32_to_u16(values);
-        for value in &mut fractions {
-            let whole = _mm256_mullo_epi16(*value, splat_u16(group.reciprocal >> 16));
-            let part = _mm256_mulhi_epu16(*value, splat_u16(group.reciprocal));
-            *value = _mm256_add_epi16(_mm256_add_epi16(whole, part), splat_u16(1));
-        }
-        let [mut low, mut high] = fractions;
-        for (digits, &radix) in digits[start..group.end].iter_mut().zip(&self.doubled[start..]) {
-            let radix = splat_u32(radix.into());
-            *digits = _mm256_packus_epi16(
-                _mm256_mulhi_epu16(low, radix),
-                _mm256_mulhi_epu16(high, radix),
-            );
-            (low, high) = (_mm256_mullo_epi16(low, radix), _mm256_mullo_epi16(high, radix));
+        let ([mut low, mut high], own) = (values, group.digits.clone());
+        for (digits, radix) in digits[own.clone()].iter_mut().zip(&self.bounds[own]) {
+            let radix = radix.splat();
+            *digits = low.mul_high_u16(radix).narrow_u16(high.mul_high_u16(radix));
+            (low, high) = (low.mul_u16(radix), high.mul_u16(radix));
         }
     }
 }
 
-/// Returns `word` unchanged, but forces the compiler to hold it in a general-purpose register.
-#[inline]
-fn opaque(mut word: u64) -> u64 {
-    // SAFETY: the assembly is only a comment, so it executes no instruction.
-    unsafe {
-        core::arch::asm!("/* {} */", inout(reg) word, options(nomem, nostack, preserves_flags));
+/// The low 16 bits of each of 64 `u64`s.
+#[inline(always)]
+fn low_halves<V: Vector>([a, b, c, d, e, f, g, h]: &[V; 8]) -> [V; 2] {
+    let mask = V::splat_u32(0xFFFF);
+    [
+        a.narrow_u64(*b).and(mask).narrow_u32(c.narrow_u64(*d).and(mask)),
+        e.narrow_u64(*f).and(mask).narrow_u32(g.narrow_u64(*h).and(mask)),
+    ]
+}
+
+/// The kernel of a product, whose elements are the digits themselves.
+impl BlockKernel for Radices {
+    #[inline]
+    fn shape(&self) -> Shape {
+        self.shape
     }
+
+    #[inline(always)]
+    fn rank<V: Vector>(&self, rows: Rows<'_>, columns: &mut Columns<V>, ranks: &mut Ranks) -> bool {
+        if let Some(short_rows) = &self.short_rows {
+            return short_rows.rank::<V>(rows, ranks);
+        }
+        let mut excess = V::zero();
+        for (digits, radix) in rows.columns(columns).iter().zip(&self.bounds) {
+            let largest = V::splat_u32((radix.0 - 0x1_0001) * 0x101);
+            excess = excess.or(digits.saturating_sub_u8(largest));
+        }
+        self.compose(columns, ranks);
+        excess.is_zero()
+    }
+
+    #[inline(always)]
+    fn unrank<V: Vector>(&self, ranks: &Ranks, columns: &mut Columns<V>, rows: RowsMut<'_>) {
+        self.decompose(ranks, columns);
+        rows.fill(columns);
+    }
+}
+
+/// Returns `word` unchanged. On x86-64, it keeps the compiler from vectorising a loop of 128-bit
+/// products, which would move each number out of a vector and back.
+#[inline(always)]
+fn opaque(word: u64) -> u64 {
+    // SAFETY: the assembly is only a comment, so it executes no instruction.
+    #[cfg(target_arch = "x86_64")]
+    let word = unsafe {
+        let mut word = word;
+        core::arch::asm!("/* {} */", inout(reg) word, options(nomem, nostack, preserves_flags));
+        word
+    };
     word
 }

@@ -2,12 +2,22 @@
 //! compile time: twiddle factors (roots of unity) and the constants for the Chinese remainder
 //! theorem.
 
-/// One residue for each prime `p`, in the range `−p/2` to `p/2`.
-pub(super) type Lanes = [f64; 4];
+use crate::internal::cast::low;
+
+/// One number for each prime. In the tables, a residue is in the range `−p/2` to `p/2`.
+pub(super) type Quad = [f64; 4];
 
 /// The four largest primes below 2^49 that have roots of unity of order 2^25.
 pub(super) const PRIMES: [u64; 4] =
     [0x1_ffff_e600_0001, 0x1_ffff_d800_0001, 0x1_ffff_c000_0001, 0x1_ffff_b400_0001];
+
+pub(super) const FLOAT_PRIMES: Quad =
+    [float(PRIMES[0]), float(PRIMES[1]), float(PRIMES[2]), float(PRIMES[3])];
+
+pub(super) const RECIPROCALS: Quad = {
+    let [a, b, c, d] = FLOAT_PRIMES;
+    [1.0 / a, 1.0 / b, 1.0 / c, 1.0 / d]
+};
 
 /// The base-2 logarithm of the order of those roots.
 pub(super) const ORDER_LOG: u32 = 25;
@@ -17,39 +27,21 @@ pub(super) const ORDER_LOG: u32 = 25;
 ///
 /// Twiddle 0 is 1. If twiddle `j` is `w`, then twiddle `2j` is a square root of `w`, and twiddle
 /// `2j + 1` is a square root of `−w`.
-pub(super) type Twiddles = [[Lanes; 256]; 3];
+pub(super) type TwiddleTable = [[Quad; 256]; 3];
 
-pub(super) static FORWARD: Twiddles = twiddles(1);
-pub(super) static INVERSE: Twiddles = twiddles((1 << ORDER_LOG) - 1);
+pub(super) static FORWARD: TwiddleTable = twiddles(1);
+pub(super) static INVERSE: TwiddleTable = twiddles((1 << ORDER_LOG) - 1);
 
-/// The constants of Garner's algorithm. Let `m(i)` be the product of the primes before prime `i`.
-/// For `j < i`, entry `[i][j]` is `m(j) / m(i)` modulo prime `i`.
-pub(super) static GARNER: [Lanes; 4] = {
-    let (mut table, mut i) = ([[0.0; 4]; 4], 0);
-    while i < 4 {
-        let (p, mut j, mut ratio) = (PRIMES[i], i, 1);
-        while j > 0 {
-            j -= 1;
-            ratio = times(ratio, inverse(PRIMES[j] % p, p), p);
-            table[i][j] = balanced(ratio, p);
-        }
-        i += 1;
-    }
-    table
-};
-
-/// Lane `i` of entry `k` is `1 / (2^k · m(i))` modulo prime `i`, with `m` as for `GARNER`. It
-/// removes the factor `2^k` that an inverse transform of `k` levels leaves, and also does the first
-/// step of Garner's algorithm.
-pub(super) static SCALES: [Lanes; ORDER_LOG as usize + 1] = {
+/// Number `i` of entry `k` is `p[i] / (2^k · M)` modulo prime `i`, where `M` is the product of the
+/// primes. It removes the factor `2^k` that an inverse transform of `k` levels leaves, and also does
+/// the first step of the Chinese remainder theorem.
+pub(super) static SCALES: [Quad; ORDER_LOG as usize + 1] = {
     let (mut table, mut i) = ([[0.0; 4]; ORDER_LOG as usize + 1], 0);
     while i < 4 {
-        let (p, mut scale, mut k) = (PRIMES[i], 1, 0);
-        while k < i {
-            scale = times(scale, inverse(PRIMES[k] % p, p), p);
-            k += 1;
-        }
-        k = 0;
+        let p = PRIMES[i];
+        let others =
+            times(times(PRIMES[(i + 1) % 4], PRIMES[(i + 2) % 4], p), PRIMES[(i + 3) % 4], p);
+        let (mut scale, mut k) = (power(others, p - 2, p), 0);
         while k < table.len() {
             table[k][i] = balanced(scale, p);
             scale = times(scale, p.div_ceil(2), p);
@@ -60,12 +52,47 @@ pub(super) static SCALES: [Lanes; ORDER_LOG as usize + 1] = {
     table
 };
 
+/// The big integers of the Chinese remainder theorem, as digits, least significant first.
+pub(super) struct Remainders {
+    /// The product of the primes.
+    pub(super) whole: [f64; 5],
+    /// Entry `[place][i]` is a digit of the product of the primes other than prime `i`.
+    pub(super) cofactors: [Quad; 4],
+}
+
+impl Remainders {
+    pub(super) const fn in_digits(bits: usize) -> Self {
+        let (mut cofactors, mut cell) = ([[0.0; 4]; 4], 0);
+        while cell < 16 {
+            cofactors[cell / 4][cell % 4] = product_without(cell % 4, bits)[cell / 4];
+            cell += 1;
+        }
+        Self { whole: product_without(4, bits), cofactors }
+    }
+}
+
+/// The digits in base `2^bits` of the product of the primes whose index is not `left_out`.
+const fn product_without(left_out: usize, bits: usize) -> [f64; 5] {
+    let (mut digits, mut floats, mut i) = ([1, 0, 0, 0, 0], [0.0; 5], 0);
+    while i < 4 {
+        let (factor, mut carry, mut place) = (if i == left_out { 1 } else { PRIMES[i] }, 0, 0);
+        while place < 5 {
+            let sum = digits[place] * factor as u128 + carry;
+            (digits[place], carry) = (sum % (1 << bits), sum >> bits);
+            floats[place] = float(low(digits[place]));
+            place += 1;
+        }
+        i += 1;
+    }
+    floats
+}
+
 /// Builds the twiddle table for the root of unity `root(p)^exponent`.
 #[expect(clippy::large_stack_arrays, reason = "it runs while compiling")]
-const fn twiddles(exponent: u64) -> Twiddles {
-    let (mut table, mut lane) = ([[[0.0; 4]; 256]; 3], 0);
-    while lane < 4 {
-        let p = PRIMES[lane];
+const fn twiddles(exponent: u64) -> TwiddleTable {
+    let (mut table, mut i) = ([[[0.0; 4]; 256]; 3], 0);
+    while i < 4 {
+        let p = PRIMES[i];
         // Twiddle 2^bit has the order 2^(bit + 2).
         let (mut of_bit, mut bit) = ([power(root(p), exponent, p); 24], 23);
         while bit > 0 {
@@ -78,10 +105,10 @@ const fn twiddles(exponent: u64) -> Twiddles {
             if j > 0 {
                 row[j] = times(row[j & (j - 1)], of_bit[8 * byte + j.trailing_zeros() as usize], p);
             }
-            table[byte][j][lane] = balanced(row[j], p);
+            table[byte][j][i] = balanced(row[j], p);
             entry += 1;
         }
-        lane += 1;
+        i += 1;
     }
     table
 }
@@ -111,14 +138,14 @@ const fn power(mut base: u64, mut exponent: u64, p: u64) -> u64 {
     result
 }
 
-const fn inverse(a: u64, p: u64) -> u64 {
-    power(a, p - 2, p)
+#[expect(clippy::cast_precision_loss, reason = "the numbers are below 2^49")]
+const fn float(number: u64) -> f64 {
+    number as f64
 }
 
 /// Converts a residue in `0..p` to its representative between `−p/2` and `p/2`.
-#[expect(clippy::cast_precision_loss, reason = "both are below 2^49")]
-pub(super) const fn balanced(residue: u64, p: u64) -> f64 {
-    if residue > p / 2 { residue as f64 - p as f64 } else { residue as f64 }
+const fn balanced(residue: u64, p: u64) -> f64 {
+    if residue > p / 2 { -float(p - residue) } else { float(residue) }
 }
 
 #[cfg(test)]
@@ -141,34 +168,41 @@ mod tests {
     #[test]
     fn they_keep_every_step_in_its_range() {
         let unit = 2f64.powi(-53);
-        for p in PRIMES.map(|p| balanced(p, u64::MAX)) {
+        for p in FLOAT_PRIMES {
             let (exact, error) = (1.0 / (unit * p), (3.0 + 4.0 * unit) * unit * p * (1.0 + 1e-12));
             let times = |a: f64, b: f64| 0.5 + error * a * b;
             let (reduced, stored, twiddle) = (0.501, 2.0, 9.0 / 16.0);
             assert!(exact >= 16.0 && error <= 3.0 / 16.0);
             assert!(times(times(0.5, 0.5), 0.5) <= twiddle);
-            // The residue of a coefficient, doubled by `butterflies::halve`.
-            assert!(2.0 * (reduced + 2f64.powi(40) / p) <= stored);
 
-            // `butterflies::split`.
+            // `Read`, and then `SplitOnce`.
+            let first = 2.0 * (reduced + 2f64.powi(40) / p);
+            assert!(first <= 1.01 && first + times(first, twiddle) <= stored);
+
+            // `Split`.
             let first = times(stored, twiddle);
             assert!(reduced + first + times(stored + first, twiddle) <= stored);
 
-            // `butterflies::join`.
+            // `Join` and `JoinOnce`.
             let first = times(2.0 * stored, twiddle);
             assert!(4.0 * stored <= exact && times(4.0 * stored, twiddle) <= stored);
             assert!(2.0 * first <= stored && times(2.0 * first, twiddle) <= stored);
 
-            // `butterflies::product`, and then Garner's algorithm in `coefficients.rs`.
-            assert!(reduced + 7.0 * times(stored, stored) <= exact);
-            assert!(times(2.0 * stored, 0.5) < 1.0 && 1.0 + 3.0 * times(1.001, 0.5) <= exact);
+            // `Multiply`, whose sums are in multiples of p².
+            let sum = stored * (reduced + 6.0 * times(stored, twiddle));
+            assert!(sum <= 9.6 && sum * p * p < 2f64.powi(102));
+            assert!(0.5 + sum * error * 2.0 / 3.0 + 7.0 * 2f64.powi(50) / p <= 16.0);
+
+            // `Write` adds up four shares, each times a digit, and its anchor has room for 2^51.
+            assert!(4.0 * times(2.0 * stored, 0.5) * p < 0.99 * 2f64.powi(51));
         }
     }
 
-    /// The number of terms is doubled, because a transform may add two products together.
+    /// `Write` needs a coefficient to be well below three quarters of the product. The number of
+    /// terms is doubled, because a transform may add two products together.
     #[test]
     fn their_product_is_above_every_coefficient() {
-        let bits: f64 = PRIMES.iter().map(|&p| balanced(p, u64::MAX).log2()).sum();
+        let bits: f64 = FLOAT_PRIMES.iter().map(|p| p.log2()).sum();
         for (bytes, terms) in [(WIDE, MOST_WIDE_TERMS), (NARROW, LONGEST)] {
             let most = 16 * u32::try_from(bytes).unwrap() + (2 * terms).next_power_of_two().ilog2();
             assert!(f64::from(most) < bits - 0.5);

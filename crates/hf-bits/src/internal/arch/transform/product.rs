@@ -6,14 +6,16 @@
 //! coefficients, which are multiplied directly. The recursion is depth first, so that small blocks
 //! stay in the cache, and large halves may run on separate threads.
 
-use super::residues::Vector;
-use super::{butterflies, coefficients};
+use super::butterflies::{Blocks, Factors, Join, JoinOnce, Multiply, Split, SplitOnce};
+use super::coefficients::{Read, Write};
+use super::residues::Line;
 use crate::Result;
-use crate::internal::arch::detect;
+use crate::internal::arch::Vectors;
 use crate::internal::cast::{high, index, low};
 use crate::internal::radix::threads::{both, is_parallel};
 use crate::internal::{limbs, memory};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// The usual size of a coefficient, in bytes.
 pub(super) const WIDE: usize = 11;
@@ -26,15 +28,14 @@ pub(super) const MOST_WIDE_TERMS: usize = 1 << 18;
 /// The greatest length of a transform, in coefficients. It corresponds to 2.7 · 10^9 bits.
 pub(super) const LONGEST: usize = 1 << 25;
 
-/// A block of up to this many coefficients fits the L1 cache, and is processed level by level
-/// instead of depth first.
-const CACHED: usize = 448;
+/// This many lines fit the L1 cache, and are processed level by level instead of depth first.
+const CACHED: usize = 256;
 
-/// The number of coefficients that are as much work as one *leaf*, the unit in which `both` decides
-/// whether to use threads.
-const PER_LEAF: usize = 32;
+/// The number of lines that are as much work as one *leaf*, the unit in which `both` decides whether
+/// to use threads.
+const PER_LEAF: usize = 16;
 
-/// The parameters of a transform. Holding a `Transform` proves that the CPU has AVX2 and FMA.
+/// The parameters of a transform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Transform {
     /// The length is `last_block · 2^levels`.
@@ -42,37 +43,29 @@ pub struct Transform {
     levels: u32,
     /// The size of a coefficient in bytes.
     width: usize,
+    vectors: Vectors,
 }
 
 /// A transformed factor.
 #[derive(Debug)]
-pub struct Spectrum(Vec<Vector>);
+pub struct Spectrum(Vec<Line>);
 
 impl Transform {
-    /// Whether the transform can be used: the CPU has AVX2 and FMA, and no test has turned them
-    /// off.
-    #[inline]
-    pub fn is_available() -> bool {
-        detect::has(detect::FMA)
-    }
-
     /// Chooses the cheapest transform whose products do not wrap around below `bits` bits.
     ///
     /// The shorter factor of each product may have at most `shorter_bits` bits. Returns `None` if
-    /// the transform is unavailable, or if `bits` exceeds its greatest length.
+    /// the CPU has no vector instructions, or if `bits` exceeds its greatest length.
     pub fn new(bits: u64, shorter_bits: u64) -> Option<Self> {
         let width = if shorter_bits <= (8 * WIDE * MOST_WIDE_TERMS) as u64 { WIDE } else { NARROW };
-        let least = index(bits.div_ceil(8 * width as u64)).max(32);
-        if least > LONGEST || !Self::is_available() {
-            return None;
-        }
+        let least = index(bits.div_ceil(8 * width as u64)).max(64);
+        let vectors = Vectors::get().filter(|_| least <= LONGEST)?;
         let levels = least.ilog2() - 2;
         let (last_block, levels) = match least.div_ceil(1 << levels) {
             6 => (3, levels + 1),
             8 => (4, levels + 1),
             last_block => (last_block, levels),
         };
-        Some(Self { last_block, levels, width })
+        Some(Self { last_block, levels, width, vectors })
     }
 
     fn length(self) -> usize {
@@ -88,44 +81,44 @@ impl Transform {
     /// Transforms a factor, whose limbs must take at most [`bits`](Self::bits) bits.
     pub fn forward(self, limbs: &[u64]) -> Result<Spectrum> {
         assert!(limbs.len() as u64 * 64 <= self.bits());
-        let mut residues = Vec::new();
-        memory::reserve_exact(&mut residues, self.length())?;
-        let room = &mut residues.spare_capacity_mut()[..self.length()];
-        // SAFETY: `self` proves that the CPU has the instructions, and `read` initialises all of
-        // `room`.
-        unsafe {
-            match self.width {
-                WIDE => coefficients::read::<WIDE>(limbs, room),
-                _ => coefficients::read::<NARROW>(limbs, room),
-            }
-            residues.set_len(self.length());
-            if self.levels % 2 == 1 {
-                butterflies::halve(&mut residues);
-            }
+        let (mut spectrum, length) = (Vec::new(), self.length() / 2);
+        memory::reserve_exact(&mut spectrum, length)?;
+        let lines = &mut spectrum.spare_capacity_mut()[..length];
+        match self.width {
+            WIDE => self.vectors.run(Read::<WIDE> { limbs, lines }),
+            _ => self.vectors.run(Read::<NARROW> { limbs, lines }),
         }
-        self.descend(&mut residues, self.length() >> (self.levels % 2), 0)?;
-        Ok(Spectrum(residues))
+        // SAFETY: `Read` has initialised all of `lines`.
+        unsafe { spectrum.set_len(length) };
+        if self.has_single_level() {
+            self.vectors.run(SplitOnce(&mut spectrum));
+        }
+        self.descend(self.top_blocks(&mut spectrum))?;
+        Ok(Spectrum(spectrum))
     }
 
-    /// Runs the forward transform on each block of `length` coefficients, down to the last blocks.
-    /// `first` is the index of the first block within its level.
-    fn descend(self, blocks: &mut [Vector], mut length: usize, mut first: usize) -> Result<()> {
-        let size = blocks.len();
-        if size > length && size > CACHED {
-            let (a, b) = blocks.split_at_mut(size / 2);
-            let later = first + size / 2 / length;
-            let (a, b) = (|| self.descend(a, length, first), || self.descend(b, length, later));
-            return both(size / PER_LEAF, a, b).map(drop);
+    /// Whether one level is left over when those after the first are taken in pairs.
+    fn has_single_level(self) -> bool {
+        self.levels.is_multiple_of(2)
+    }
+
+    /// The blocks from which the levels go in pairs.
+    fn top_blocks(self, lines: &mut [Line]) -> Blocks<'_> {
+        let count = 1 + usize::from(self.has_single_level());
+        Blocks { length: lines.len() / count, lines, first: count }
+    }
+
+    /// Runs the forward transform on `blocks`, down to the last blocks.
+    fn descend(self, mut blocks: Blocks<'_>) -> Result<()> {
+        if blocks.is_divisible() {
+            let (leaves, [a, b]) = (blocks.lines.len() / PER_LEAF, blocks.divided());
+            return both(leaves, || self.descend(a), || self.descend(b)).map(drop);
         }
-        while length > self.last_block {
-            // SAFETY: `self` proves that the CPU has the instructions.
-            unsafe { butterflies::split(blocks, length, first) };
-            (length, first) = (length / 4, first * 4);
-            if size > CACHED {
-                return self.descend(blocks, length, first);
-            }
+        if blocks.length == self.last_block {
+            return Ok(());
         }
-        Ok(())
+        self.vectors.run(Split(blocks.borrowed()));
+        self.descend(blocks.quartered())
     }
 
     /// Returns the limbs of `a · b`, plus the product of the two spectra in `other` if they are
@@ -136,77 +129,79 @@ impl Transform {
     /// the result may be two limbs longer than `self.bits()`.
     pub fn product(
         self,
-        Spectrum(mut a): Spectrum,
+        a: Spectrum,
         b: &Spectrum,
         other: Option<[&Spectrum; 2]>,
         bits: u64,
     ) -> Result<Vec<u64>> {
+        self.part_of_product(a, b, other, 0..bits).map(|(_, limbs)| limbs)
+    }
+
+    /// Like [`product`](Self::product), but computes only a range of bits. Returns the position of
+    /// the first limb, in bits, and the limbs from there on.
+    ///
+    /// The carry from the earlier bits is left out. If the position is not 0, the result may
+    /// therefore be too low, by less than 2^117.
+    pub fn part_of_product(
+        self,
+        Spectrum(mut a): Spectrum,
+        b: &Spectrum,
+        other: Option<[&Spectrum; 2]>,
+        bits: Range<u64>,
+    ) -> Result<(u64, Vec<u64>)> {
         let mut all = [b].into_iter().chain(other.into_iter().flatten());
         assert!(all.all(|it| it.0.len() == a.len()), "the spectra are of different transforms");
         let factors = Factors { factor: &b.0, other: other.map(|pair| pair.map(|it| &it.0[..])) };
-        self.ascend(&mut a, factors, self.length() >> (self.levels % 2), 0)?;
-        if self.levels % 2 == 1 {
-            // SAFETY: `self` proves that the CPU has the instructions.
-            unsafe { butterflies::halve(&mut a) };
+        self.ascend(self.top_blocks(&mut a), factors)?;
+        if self.has_single_level() {
+            self.vectors.run(JoinOnce(&mut a));
         }
-        let groups = index(bits.div_ceil(64 * self.width as u64)).min(self.length() / 8);
+        let group_bits = 64 * self.width as u64;
+        let first = index(bits.start / group_bits);
+        let groups = index(bits.end.div_ceil(group_bits)).min(self.length() / 8) - first;
         let mut limbs = memory::zeroed(groups * self.width + 2)?;
         let (body, end) = limbs.split_at_mut(groups * self.width);
-        let carry = self.write(&a[..8 * groups], body)?;
+        let carry = self.write(&a, first, body)?;
         end.copy_from_slice(&[low(carry), high(carry)]);
-        Ok(limbs)
+        Ok((first as u64 * group_bits, limbs))
     }
 
     /// Multiplies the last blocks by those of `factors`, and runs the inverse transform up to
-    /// blocks of `length` coefficients. `first` is the index of the first such block within its
-    /// level.
-    fn ascend(
-        self,
-        blocks: &mut [Vector],
-        factors: Factors<'_>,
-        length: usize,
-        first: usize,
-    ) -> Result<()> {
-        let size = blocks.len();
-        if size > length && size > CACHED {
-            let ((a, b), (c, d)) = (blocks.split_at_mut(size / 2), factors.halves());
-            let later = first + size / 2 / length;
-            let (a, b) = (|| self.ascend(a, c, length, first), || self.ascend(b, d, length, later));
-            return both(size / PER_LEAF, a, b).map(drop);
+    /// `blocks`.
+    fn ascend(self, mut blocks: Blocks<'_>, factors: Factors<'_>) -> Result<()> {
+        if blocks.is_divisible() {
+            let (leaves, [a, b]) = (blocks.lines.len() / PER_LEAF, blocks.divided());
+            let [c, d] = factors.divided();
+            return both(leaves, || self.ascend(a, c), || self.ascend(b, d)).map(drop);
         }
-        // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe {
-            if length > self.last_block {
-                self.ascend(blocks, factors, length / 4, first * 4)?;
-                butterflies::join(blocks, length, first);
-                return Ok(());
-            }
-            let Factors { factor, other } = factors;
-            match self.last_block {
-                3 => butterflies::multiply::<3>(blocks, factor, other, first),
-                4 => butterflies::multiply::<4>(blocks, factor, other, first),
-                5 => butterflies::multiply::<5>(blocks, factor, other, first),
-                _ => butterflies::multiply::<7>(blocks, factor, other, first),
-            }
+        if blocks.length > self.last_block {
+            self.ascend(blocks.borrowed().quartered(), factors)?;
+            self.vectors.run(Join(blocks));
+            return Ok(());
+        }
+        match self.last_block {
+            3 => self.vectors.run(Multiply::<3>(blocks, factors)),
+            4 => self.vectors.run(Multiply::<4>(blocks, factors)),
+            5 => self.vectors.run(Multiply::<5>(blocks, factors)),
+            _ => self.vectors.run(Multiply::<7>(blocks, factors)),
         }
         Ok(())
     }
 
-    /// Converts `residues` to `limbs`, and returns the carry out of the last limb.
-    fn write(self, residues: &[Vector], limbs: &mut [u64]) -> Result<u128> {
-        let (leaves, groups) = (residues.len() / PER_LEAF, residues.len() / 16);
+    /// Converts the groups of eight coefficients from group `first` on to `limbs`, and returns the
+    /// carry out of the last limb.
+    fn write(self, lines: &[Line], first: usize, limbs: &mut [u64]) -> Result<u128> {
+        let groups = limbs.len() / self.width;
+        let (leaves, levels) = (4 * groups / PER_LEAF, self.levels);
         if is_parallel(leaves) {
-            let ((a, b), (c, d)) =
-                (residues.split_at(8 * groups), limbs.split_at_mut(self.width * groups));
-            let (first, last) = both(leaves, || self.write(a, c), || self.write(b, d))?;
-            return Ok(last + u128::from(limbs::add_to(d, &[low(first), high(first)])));
+            let ((a, b), later) = (limbs.split_at_mut(groups / 2 * self.width), first + groups / 2);
+            let (middle, last) =
+                both(leaves, || self.write(lines, first, a), || self.write(lines, later, b))?;
+            return Ok(last + u128::from(limbs::add_to(b, &[low(middle), high(middle)])));
         }
-        // SAFETY: `self` proves that the CPU has the instructions.
-        Ok(unsafe {
-            match self.width {
-                WIDE => coefficients::write::<WIDE>(residues, self.levels, limbs),
-                _ => coefficients::write::<NARROW>(residues, self.levels, limbs),
-            }
+        Ok(match self.width {
+            WIDE => self.vectors.run(Write::<WIDE, { 4 * WIDE }> { lines, levels, first, limbs }),
+            _ => self.vectors.run(Write::<NARROW, { 4 * NARROW }> { lines, levels, first, limbs }),
         })
     }
 }
@@ -222,20 +217,35 @@ impl Spectrum {
     }
 }
 
-/// The matching slices of the spectra that a product reads but does not change.
-#[derive(Clone, Copy)]
-struct Factors<'a> {
-    factor: &'a [Vector],
-    other: Option<[&'a [Vector]; 2]>,
+impl Blocks<'_> {
+    /// Whether these are several blocks that do not fit the cache together.
+    fn is_divisible(&self) -> bool {
+        self.lines.len() > self.length.max(CACHED)
+    }
+
+    fn divided(self) -> [Self; 2] {
+        let Self { lines, length, first } = self;
+        let (a, b) = lines.split_at_mut(lines.len() / 2);
+        let later = first + a.len() / length;
+        [Self { lines: a, length, first }, Self { lines: b, length, first: later }]
+    }
+
+    /// The same lines, as the blocks two levels further down.
+    fn quartered(self) -> Self {
+        Self { length: self.length / 4, first: self.first * 4, ..self }
+    }
+
+    fn borrowed(&mut self) -> Blocks<'_> {
+        Blocks { lines: self.lines, ..*self }
+    }
 }
 
 impl Factors<'_> {
-    fn halves(self) -> (Self, Self) {
+    fn divided(self) -> [Self; 2] {
         let middle = self.factor.len() / 2;
-        let part = |range: core::ops::Range<usize>| Self {
-            factor: &self.factor[range.clone()],
-            other: self.other.map(|pair| pair.map(|spectrum| &spectrum[range.clone()])),
-        };
-        (part(0..middle), part(middle..2 * middle))
+        [0, middle].map(|start| Self {
+            factor: &self.factor[start..][..middle],
+            other: self.other.map(|pair| pair.map(|lines| &lines[start..][..middle])),
+        })
     }
 }

@@ -4,7 +4,7 @@
 //! The numbers are copied into *columns*: equally long runs of limbs (64-bit digits) in one slice.
 //! The kernel depends on `k`:
 //!
-//! - For `k = 2`, the module `pair` uses nibble lookup tables with AVX2, or a scalar fallback.
+//! - For `k = 2`, the module `pair` uses nibble lookup tables in vectors, or a scalar fallback.
 //! - An even `k` below 64 is halved. The even columns and the odd columns are merged separately,
 //!   and the two results are merged as a pair.
 //! - For 3, 5 and 7, the instructions PDEP and PEXT are used if the CPU runs them fast.
@@ -12,8 +12,7 @@
 
 use super::layout::ColumnLayout;
 use super::{pair, transpose};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::internal::arch::{Avx2, Bmi2};
+use crate::internal::arch::{Bmi2, Vectors};
 use crate::internal::cast::index;
 use crate::internal::{limbs, memory};
 use crate::{Limits, Natural, Result};
@@ -128,14 +127,11 @@ fn merge_chunk(
         merge_chunk(columns, half, even, scratch)?;
         merge_chunk(&columns[stride..], half, odd, scratch)?;
         pair::merge_limbs(even, odd, merged);
-    } else {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if Bmi2::get().is_some_and(|cpu| cpu.merge_few(columns, layout, merged)) {
-            return Ok(());
-        } else if let Some(cpu) = Avx2::get() {
-            return cpu.merge_many(columns, layout, merged);
-        }
-        transpose::merge(columns, layout, merged)?;
+    } else if !Bmi2::get().is_some_and(|cpu| cpu.merge_few(columns, layout, merged)) {
+        Vectors::recompiled(
+            #[inline(always)]
+            || transpose::merge(columns, layout, merged),
+        )?;
     }
     Ok(())
 }
@@ -158,14 +154,11 @@ fn split_chunk(
         pair::split_limbs(merged, even, odd);
         split_chunk(even, half, columns, scratch)?;
         split_chunk(odd, half, &mut columns[stride..], scratch)?;
-    } else {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if Bmi2::get().is_some_and(|cpu| cpu.split_few(merged, layout, columns)) {
-            return Ok(());
-        } else if let Some(cpu) = Avx2::get() {
-            return cpu.split_many(merged, layout, columns);
-        }
-        transpose::split(merged, layout, columns)?;
+    } else if !Bmi2::get().is_some_and(|cpu| cpu.split_few(merged, layout, columns)) {
+        Vectors::recompiled(
+            #[inline(always)]
+            || transpose::split(merged, layout, columns),
+        )?;
     }
     Ok(())
 }

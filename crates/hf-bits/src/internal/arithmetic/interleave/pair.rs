@@ -2,14 +2,13 @@
 //! second takes the odd ones.
 //!
 //! A single `u64` uses PDEP and PEXT if the CPU runs them fast, and otherwise a perfect shuffle by
-//! masks and shifts. Slices use nibble lookup tables with AVX2, and the scalar code finishes
+//! masks and shifts. Slices use nibble lookup tables in vectors, and the scalar code finishes
 //! whatever the vector kernel leaves.
 #![expect(clippy::cast_possible_truncation, reason = "words are taken apart into halves")]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::internal::arch::{Avx2, Bmi2};
+use crate::internal::arch::nibbles::{MergeEach, MergeLimbs, SplitEach, SplitLimbs};
+use crate::internal::arch::{Bmi2, Vectors};
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 const EVEN_BITS: u64 = 0x5555_5555_5555_5555;
 
 /// The steps of a perfect shuffle of 64 bits, as `(distance, mask)`. Each step swaps the bits in
@@ -31,7 +30,6 @@ fn swap_bits(word: u64, (distance, mask): (u32, u64)) -> u64 {
 /// Interleaves two `u32` into a `u64`.
 #[inline]
 pub fn merge(even: u32, odd: u32) -> u64 {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(cpu) = Bmi2::get() {
         return cpu.deposit(even.into(), EVEN_BITS) | cpu.deposit(odd.into(), !EVEN_BITS);
     }
@@ -41,7 +39,6 @@ pub fn merge(even: u32, odd: u32) -> u64 {
 /// The inverse of [`merge`]: returns the even bits and the odd bits of `word`.
 #[inline]
 pub fn split(word: u64) -> (u32, u32) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if let Some(cpu) = Bmi2::get() {
         return (cpu.extract(word, EVEN_BITS) as u32, cpu.extract(word, !EVEN_BITS) as u32);
     }
@@ -51,9 +48,7 @@ pub fn split(word: u64) -> (u32, u32) {
 
 /// Stores the interleaving of `pairs[i]` in `words[i]`.
 pub fn merge_each(pairs: &[(u32, u32)], words: &mut [u64]) {
-    let done = 0;
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let done = Avx2::get().map_or(done, |cpu| cpu.merge_each(pairs, words));
+    let done = Vectors::get().map_or(0, |cpu| cpu.run(MergeEach(pairs, words)));
     for (&(even, odd), word) in pairs[done..].iter().zip(&mut words[done..]) {
         *word = merge(even, odd);
     }
@@ -61,9 +56,7 @@ pub fn merge_each(pairs: &[(u32, u32)], words: &mut [u64]) {
 
 /// The inverse of [`merge_each`].
 pub fn split_each(words: &[u64], pairs: &mut [(u32, u32)]) {
-    let done = 0;
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let done = Avx2::get().map_or(done, |cpu| cpu.split_each(words, pairs));
+    let done = Vectors::get().map_or(0, |cpu| cpu.run(SplitEach(words, pairs)));
     for (&word, pair) in words[done..].iter().zip(&mut pairs[done..]) {
         *pair = split(word);
     }
@@ -72,9 +65,7 @@ pub fn split_each(words: &[u64], pairs: &mut [(u32, u32)]) {
 /// Interleaves two equally long slices of limbs (64-bit digits) into `merged`, which is twice as
 /// long.
 pub(super) fn merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) {
-    let done = 0;
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let done = Avx2::get().map_or(done, |cpu| cpu.merge_limbs(even, odd, merged));
+    let done = Vectors::get().map_or(0, |cpu| cpu.run(MergeLimbs([even, odd], merged)));
     for ((&even, &odd), two) in even.iter().zip(odd).zip(merged.as_chunks_mut().0).skip(done) {
         *two = [merge(even as u32, odd as u32), merge((even >> 32) as u32, (odd >> 32) as u32)];
     }
@@ -82,9 +73,7 @@ pub(super) fn merge_limbs(even: &[u64], odd: &[u64], merged: &mut [u64]) {
 
 /// The inverse of `merge_limbs`.
 pub(super) fn split_limbs(merged: &[u64], even: &mut [u64], odd: &mut [u64]) {
-    let done = 0;
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let done = Avx2::get().map_or(done, |cpu| cpu.split_limbs(merged, even, odd));
+    let done = Vectors::get().map_or(0, |cpu| cpu.run(SplitLimbs(merged, [even, odd])));
     for ((even, odd), &[low, high]) in even.iter_mut().zip(odd).zip(merged.as_chunks().0).skip(done)
     {
         let (low, high) = (split(low), split(high));

@@ -5,7 +5,7 @@
 //! independent. Several rows go through each step together, as *lanes* that the compiler
 //! vectorises.
 //!
-//! The functions are always inlined, so that `arch::avx2` can compile them again with AVX2 enabled.
+//! The functions are always inlined, so that `Vectors::recompiled` can compile them for AVX2.
 #![expect(clippy::inline_always, reason = "this is compiled again inside each CPU path")]
 
 use super::layout::ColumnLayout;

@@ -18,7 +18,7 @@ pub const DIGITS_PER_WORD: u32 = 19;
 /// as they gain over the backend's own conversion.
 const THREADED_WORDS: usize = 4096;
 
-/// Without threads, the number must be this many times as long as `N::TRANSFORM_BITS`. From that
+/// Without threads, the number must be this many times as long as `N::VECTOR_BITS`. From that
 /// size, this conversion is as fast as GMP's and faster than that of the other backends.
 const THRESHOLDS: u64 = 8;
 

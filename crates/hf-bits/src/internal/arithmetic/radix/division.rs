@@ -17,7 +17,7 @@ const GUARD_BITS: u64 = 32;
 /// A reciprocal of up to this many bits comes from the backend's own division.
 const DIRECT_BITS: u64 = 1 << 12;
 
-/// Both the divisor and the quotient must be this many times as long as `N::TRANSFORM_BITS` for a
+/// Both the divisor and the quotient must be this many times as long as `N::VECTOR_BITS` for a
 /// reciprocal to be worth computing.
 const THRESHOLDS: u64 = 4;
 

@@ -15,15 +15,14 @@ use super::threads::both;
 use super::weights::{Half, Weight, Weights, are_alike};
 use super::{Leaf, base_case};
 use crate::internal::cast::low;
-use crate::internal::limbs::low_bits;
-use crate::internal::multiply::{self, Products};
+use crate::internal::multiply;
 use crate::{Error, Natural, Result};
 
 /// The number of bits that a fraction has beyond the bit length of its weight. They absorb the
 /// rounding error, which is a few units in the last place for each level of the tree.
 const GUARD_BITS: u64 = 30;
 
-/// The number must be this many times as long as `N::TRANSFORM_BITS`. From that size, the time
+/// The number must be this many times as long as `N::VECTOR_BITS`. From that size, the time
 /// saved at each level outweighs the cost of computing the two fractions at the top.
 const THRESHOLDS: u64 = 12;
 
@@ -143,15 +142,8 @@ impl<N: Natural> Point<N> {
     /// high half.
     fn split(self, weight: &Weight<N>) -> Result<(Self, Self)> {
         let (bits, below_point) = (weight.bit_length(), self.scale - weight.twos);
-        let fraction = low_bits(&self.units, below_point)?;
-        // Only the middle bits of the product are kept, so a shorter product that wraps around is
-        // enough. Its top wraps to the bottom, where it stays below the last bit that is kept.
-        let product = match Products::new::<N>(below_point + GUARD_BITS, weight.odd.bit_length()) {
-            Some(products) => products.wrapped(&fraction, &weight.odd)?,
-            None => fraction.try_mul(&weight.odd)?,
-        };
         let scale = self.scale - bits + 1;
-        let units = low_bits(&{ product }.shift_right(below_point - scale), scale)?;
+        let units = multiply::middle(&self.units, &weight.odd, below_point - scale..below_point)?;
 
         // `self` equals `(high + f) / weight`, where `f` is the fraction of the low half, but the
         // high half needs `(high + ½) / weight`. So `(½ − f) / weight` is added. `step` is

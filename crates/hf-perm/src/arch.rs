@@ -3,11 +3,29 @@
 //!
 //! The unused elements are kept in a bit mask. Ranking counts the unused elements below each
 //! element with BZHI and POPCNT. Unranking selects the unused element for each digit with PDEP.
+//!
+//! All of this crate's `unsafe` code is in this file.
+#![allow(unsafe_code)]
 
-use super::with_constant_size;
 use crate::word;
 use core::arch::x86_64::{_bzhi_u64, _pdep_u64};
 use hf_bits::internal::arch::Bmi2;
+
+/// Calls `$kernel::<N>` with the constant `N` that equals `$n`, so that the kernel's loops unroll.
+/// Evaluates `$otherwise` if `$n` is not between 2 and 20.
+macro_rules! with_constant_size {
+    ($n:expr, $kernel:ident $arguments:tt, $otherwise:expr) => {
+        with_constant_size!(
+            @sizes $n, $kernel $arguments, $otherwise, 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20
+        )
+    };
+    (@sizes $n:expr, $kernel:ident $arguments:tt, $otherwise:expr, $($size:literal)*) => {
+        match $n {
+            $($size => $kernel::<$size> $arguments,)*
+            _ => $otherwise,
+        }
+    };
+}
 
 #[inline]
 pub(crate) fn rank<E: Copy + Into<usize>>(_: Bmi2, elements: &[E]) -> Option<u64> {

@@ -4,7 +4,8 @@
 //! For interleaving, each number is a *column* of limbs (64-bit digits). A *row* is one limb of
 //! each of the `K` columns, and fills `K` limbs of the merged number.
 
-use super::detect;
+use super::BMI2;
+use crate::internal::arch::paths;
 use crate::internal::interleave::layout::ColumnLayout;
 use core::arch::asm;
 use core::array;
@@ -21,7 +22,7 @@ impl Bmi2 {
     /// them off.
     #[inline]
     pub fn get() -> Option<Self> {
-        detect::has(detect::BMI2).then_some(Self(()))
+        paths::has(BMI2).then_some(Self(()))
     }
 
     /// Spreads the low bits of `bits` over the ones of `mask`.

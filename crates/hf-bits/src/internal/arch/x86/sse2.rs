@@ -6,15 +6,11 @@
 //!
 //! Ranking is a dot product of the digits with their weights. Unranking writes a number as a
 //! fixed-point fraction of its count, so that multiplying by the radices yields the digits.
-#![allow(clippy::wildcard_imports, reason = "the intrinsics are many, and all prefixed")]
-#![expect(
-    clippy::inline_always,
-    reason = "only in the caller is the length of an array a constant"
-)]
 
+use crate::internal::arch::plain::cast;
 use crate::internal::cast::high;
 use core::arch::x86_64::*;
-use core::mem::transmute;
+
 
 /// The constants for eight digits, most significant first, in a high and a low group of four.
 ///
@@ -85,12 +81,12 @@ impl FewDigits {
         let (are_below, groups) = unsafe {
             let digits =
                 _mm_unpacklo_epi8(_mm_cvtsi64_si128(word.cast_signed()), _mm_setzero_si128());
-            let pairs = _mm_madd_epi16(digits, vector(self.weights));
+            let pairs = _mm_madd_epi16(digits, cast(self.weights));
             let groups = _mm_add_epi32(
                 _mm_shuffle_epi32::<0b10_00>(pairs),
                 _mm_shuffle_epi32::<0b11_01>(pairs),
             );
-            let are_below = _mm_movemask_epi8(_mm_cmpgt_epi16(vector(self.radices), digits));
+            let are_below = _mm_movemask_epi8(_mm_cmpgt_epi16(cast(self.radices), digits));
             (are_below, _mm_cvtsi128_si64(groups).cast_unsigned())
         };
         (are_below == 0xFFFF).then(|| (groups & 0xFFFF_FFFF) * self.low_count + (groups >> 32))
@@ -115,17 +111,11 @@ impl FewDigits {
             let fractions =
                 _mm_shuffle_epi32::<0b01_01_00_00>(_mm_shufflelo_epi16::<0b11_11_01_01>(fractions));
             let digits = _mm_mulhi_epu16(
-                _mm_mullo_epi16(fractions, vector(self.skips)),
-                vector(self.radices),
+                _mm_mullo_epi16(fractions, cast(self.skips)),
+                cast(self.radices),
             );
             _mm_cvtsi128_si64(_mm_packus_epi16(digits, digits))
         };
         Some(word.cast_unsigned())
     }
-}
-
-#[inline(always)]
-fn vector(lanes: [u16; 8]) -> __m128i {
-    // SAFETY: both types are 16 bytes in which every bit pattern is valid.
-    unsafe { transmute(lanes) }
 }
