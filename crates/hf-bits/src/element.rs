@@ -40,6 +40,12 @@ pub trait Narrow: Copy + Default + Send + Sync + 'static {
     fn as_bytes_mut(_list: &mut [Self]) -> Option<&mut [u8]> {
         None
     }
+
+    /// Returns the list if `Self` is `u32`, and otherwise `None`.
+    #[inline]
+    fn as_u32s(_list: &[Self]) -> Option<&[u32]> {
+        None
+    }
 }
 
 macro_rules! narrow {
@@ -75,5 +81,11 @@ narrow! {
             Some(list)
         }
     }
-    u16 {} u32 {} u64 {} usize {}
+    u32 {
+        #[inline]
+        fn as_u32s(list: &[u32]) -> Option<&[u32]> {
+            Some(list)
+        }
+    }
+    u16 {} u64 {} usize {}
 }

@@ -12,4 +12,5 @@
 
 mod hilbert;
 mod product;
+mod triples;
 mod tuple;

@@ -4,8 +4,9 @@
 //! `quick_` methods are the inlined fast path, for `k` up to 64. `rank` and `unrank` handle any
 //! `k`.
 
+use super::triples::MergeTriples;
 use crate::Tuples;
-use hf_bits::internal::arch::Bmi2;
+use hf_bits::internal::arch::{Bmi2, Vectors};
 use hf_bits::internal::interleave::word::Lanes;
 use hf_bits::internal::plan::{Narrow, Plan, Planned};
 use hf_bits::{Limits, Ranking, Result};
@@ -18,6 +19,8 @@ const WORD: usize = 64;
 pub struct TuplePlan {
     k: usize,
     cpu: Option<Bmi2>,
+    /// Present if the tuples are triples, which have a vector kernel, and the CPU can run it.
+    vectors: Option<Vectors>,
 }
 
 impl Planned for Tuples {
@@ -28,7 +31,11 @@ impl Planned for Tuples {
     }
 
     fn plan(&self, _: u64, _: &Limits) -> TuplePlan {
-        TuplePlan { k: self.k(), cpu: Bmi2::get() }
+        TuplePlan {
+            k: self.k(),
+            cpu: Bmi2::get(),
+            vectors: Vectors::get().filter(|_| self.k() == 3),
+        }
     }
 
     fn rank_words(&self, tuple: &[u64], limits: &Limits) -> Result<u64> {
@@ -71,5 +78,10 @@ impl Plan for TuplePlan {
         for j in 0..self.k {
             store(j, lanes.filter(|_| j < WORD).map_or(0, |lanes| lanes.part(rank, j)));
         }
+    }
+
+    fn rank_many<E: Narrow>(&self, elements: &[E], ranks: &mut [u64]) -> usize {
+        let kernel = E::as_u32s(elements).zip(self.vectors);
+        kernel.map_or(0, |(elements, vectors)| vectors.run(MergeTriples(elements, ranks)))
     }
 }
