@@ -26,6 +26,7 @@ pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Re
         super::products::check(effort, random, report);
         super::long::check(effort, random, report);
     }
+    super::blocks::check(model, effort, random, report);
     let mut run = |name: &str, number_type: &'static str, bits: u64, outcome| {
         report.record_outcome(name, number_type, bits, outcome);
     };

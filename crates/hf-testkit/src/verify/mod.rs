@@ -7,6 +7,7 @@
 //! number type. When a subject disagrees with the model, the failing rank is shrunk before it is
 //! reported.
 
+mod blocks;
 mod giants;
 mod inputs;
 mod kernels;
