@@ -24,6 +24,8 @@ enum Task {
         /// The targets to check. If none is given, all are checked
         targets: Vec<tasks::cross::Target>,
     },
+    /// Run the checks of the vector kernels on an emulated CPU with AVX-512; needs Bochs, on Debian
+    Avx512,
     /// Measure speed side by side with other libraries, print the ratios, and draw a chart of them
     Bench {
         /// Run fewer rounds, skip the slow cases, and do not draw the chart
@@ -76,6 +78,7 @@ fn run(task: Task) -> anyhow::Result<()> {
     match task {
         Task::Verify { no_gmp } => tasks::verify(&shell, no_gmp),
         Task::Cross { targets } => tasks::cross::run(&shell, &targets),
+        Task::Avx512 => tasks::avx512::run(&shell),
         Task::Bench { quick, no_gmp, target_cpu, filter } => {
             if let Some(cpu) = target_cpu {
                 shell.set_var("RUSTFLAGS", format!("-C target-cpu={cpu}"));

@@ -70,8 +70,7 @@ pub fn run(shell: &Shell, targets: &[Target]) -> Result<()> {
 /// Returns the target folder for cross builds. It is separate because a change of `RUSTC_BOOTSTRAP`
 /// makes Cargo rebuild the procedural macros, and then every crate that uses them.
 fn folder(shell: &Shell) -> PathBuf {
-    let target = shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
-    shell.current_dir().join(target).join("cross")
+    super::target_folder(shell).join("cross")
 }
 
 /// Runs one of the test programs of hf-testkit.
@@ -92,7 +91,7 @@ fn run_tests(shell: &Shell, triple: &str, program: &str) -> Result<()> {
 
 /// Returns the number of passed tests from a summary such as
 /// `test result: ok. 12 passed; 0 failed`, or 0 if there is no such summary.
-fn passed_tests(printed: &str) -> usize {
+pub(super) fn passed_tests(printed: &str) -> usize {
     let summary = printed.lines().find_map(|line| line.strip_prefix("test result: ok. "));
     summary.and_then(|summary| summary.split(' ').next()?.parse().ok()).unwrap_or(0)
 }

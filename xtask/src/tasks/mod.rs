@@ -1,6 +1,7 @@
 //! The tasks of `cargo xtask`. This file has `verify`, `bench` and `fuzz`, which only build another
 //! program with the right settings and run it. Each longer task has its own module.
 
+pub mod avx512;
 pub mod corpus;
 pub mod cross;
 pub mod package;
@@ -10,8 +11,13 @@ mod waugh;
 
 use anyhow::{Context, Result, anyhow};
 use std::env::consts::EXE_SUFFIX;
-use std::path::Path;
+use std::path::PathBuf;
 use xshell::{Shell, cmd};
+
+/// Returns the folder in which Cargo builds.
+fn target_folder(shell: &Shell) -> PathBuf {
+    shell.current_dir().join(shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
 
 /// Builds the GMP backend on its own, so that a missing build tool is not mistaken for a failed
 /// check.
@@ -42,10 +48,10 @@ pub fn verify(shell: &Shell, no_gmp: bool) -> Result<()> {
 /// needed. Then runs the program in `benches`, which finds them through environment variables.
 pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -> Result<()> {
     let (gmp, quick) = (gmp_flags(shell, no_gmp)?, quick.then_some("--quick"));
-    let target = shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
-    let commands = shell.create_dir(Path::new(&target).join("commands"))?;
-    let results = shell.create_dir(Path::new(&target).join("bench"))?;
-    let built = Path::new(&target).join(format!("release/hfrank{EXE_SUFFIX}"));
+    let target = target_folder(shell);
+    let commands = shell.create_dir(target.join("commands"))?;
+    let results = shell.create_dir(target.join("bench"))?;
+    let built = target.join(format!("release/hfrank{EXE_SUFFIX}"));
     let pure = [("num-bigint", &["--no-default-features"][..]), ("dashu", &[])];
     for (backend, flags) in pure.into_iter().chain((!no_gmp).then_some(("GMP", gmp))) {
         cmd!(shell, "cargo build --release --quiet --package hfrank {flags...}").quiet().run()?;

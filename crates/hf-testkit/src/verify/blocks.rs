@@ -20,9 +20,9 @@ type Outcome = Result<(), String>;
 /// Two whole blocks, and one that has to be padded.
 const VALUES: usize = 168;
 
-/// Runs the checks if `model` is that of `comb:N,K`, to which they are attached.
+/// Runs the checks if `model` is that of `perm:N`, to which they are attached.
 pub fn check(model: &Model, effort: Effort, random: &mut Random, report: &mut Report) {
-    if model.form != "comb:N,K" {
+    if model.form != "perm:N" {
         return;
     }
     let sizes = (2..=12).flat_map(|k| (k + 1..k + 64).map(move |n| (n, k)));

@@ -13,6 +13,7 @@ mod inputs;
 mod kernels;
 pub mod laws;
 mod long;
+mod paths;
 mod prepared;
 mod products;
 mod report;
@@ -28,11 +29,10 @@ use crate::model::{self, Kind, Model};
 use crate::random::Random;
 use crate::subject::{Subject, subjects};
 use hf_bits::Limits;
-use hf_bits::internal::arch::{Vectors, for_each_path};
 use hf_kinds::{CATALOGUE, Entry};
 use laws::Case;
 use num_bigint::BigUint;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use paths::{for_each_path, on_all_paths, with_each_vectors};
 use std::time::Instant;
 
 /// How thorough a run is.
@@ -77,7 +77,8 @@ pub fn without_model(models: impl Iterator<Item = &'static Model>) -> Vec<&'stat
 /// the models of that crate.
 pub fn assert_agrees_with(models: &'static [Model]) {
     let report = run(models.iter(), Effort::Quick);
-    assert!(report.mismatches().is_empty() && report.checks() > 1000, "{report}");
+    let least = 250 * report.paths.len() as u64;
+    assert!(report.mismatches().is_empty() && report.checks() > least, "{report}");
 }
 
 /// Runs the short checks of randomly generated Rust types, and panics on a mismatch.
@@ -187,32 +188,6 @@ fn on_all(
         on_all_paths(|| check(subject.as_mut()))
             .map_err(|mismatch| format!("in {number_type}, {mismatch}"))
     })
-}
-
-/// Runs `check` on every CPU path, and returns the first mismatch or panic as an error.
-fn on_all_paths(mut check: impl FnMut() -> Result<(), String>) -> Result<(), String> {
-    let mut outcome = Ok(());
-    for_each_path(|path| {
-        if outcome.is_ok() {
-            let result =
-                catch_unwind(AssertUnwindSafe(&mut check)).unwrap_or(Err("it panicked".into()));
-            outcome = result.map_err(|mismatch| format!("on the {path} path, {mismatch}"));
-        }
-    });
-    outcome
-}
-
-/// Runs `check` once with no vector instructions, and once with each kind that the machine has. Its
-/// argument tells whether that is the machine's best.
-fn with_each_vectors(mut check: impl FnMut(Option<Vectors>, bool)) {
-    let (best, mut seen) = (Vectors::get(), Vec::new());
-    for_each_path(|_| {
-        let vectors = Vectors::get();
-        if !seen.contains(&vectors) {
-            seen.push(vectors);
-            check(vectors, vectors == best);
-        }
-    });
 }
 
 /// Looks for a smaller rank that also fails, by dropping or clearing the low bits of `rank`.
