@@ -52,6 +52,23 @@ struct States {
     strides: SharedSlice<usize>,
     /// The state in which all the symbols remain.
     start: usize,
+    /// Every ordering of each state that has `tail_length` symbols, one symbol to a byte. For such a
+    /// state, `below[state]` is the index of its first ordering here.
+    tails: SharedSlice<u64>,
+}
+
+/// The number of last positions that unranking looks up in one step, for `width` symbols. Each other
+/// position has to wait for the one before it. There are at most 2,197 tails.
+#[inline(always)]
+fn tail_length(width: usize, length: usize) -> usize {
+    length.min(match width {
+        ..=2 => 8,
+        3 => 7,
+        4 => 5,
+        5..=6 => 4,
+        7..=13 => 3,
+        _ => 1,
+    })
 }
 
 impl States {
@@ -66,7 +83,7 @@ impl States {
         }
         let start = entries.checked_sub(width).filter(|_| (1..=256).contains(&width))?;
         let (mut below, mut terms) = (vec![0; entries], vec![POISON; entries]);
-        let mut orderings = vec![1; entries / width];
+        let (mut orderings, mut sizes) = (vec![1; entries / width], vec![0; entries / width]);
         for state in (width..entries).step_by(width) {
             let mut sum = 0;
             for (symbol, (&stride, &count)) in strides.iter().zip(counts).enumerate() {
@@ -74,30 +91,60 @@ impl States {
                 if state / stride % (count + 1) > 0 {
                     terms[state + symbol] = sum;
                     sum += orderings[(state - stride) / width];
+                    sizes[state / width] = sizes[(state - stride) / width] + 1;
                 }
             }
             orderings[state / width] = sum;
         }
-        Some(Self { below: below.into(), terms: terms.into(), strides: strides.into(), start })
+        let (length, mut tails) = (tail_length(width, sizes[start / width]), Vec::new());
+        for state in (0..entries).step_by(width).filter(|state| sizes[state / width] == length) {
+            below[state] = tails.len() as u64;
+            tails.extend((0..orderings[state / width]).map(|rank| {
+                let mut bytes = [0u8; 8];
+                descend(&below, &strides, (state, rank), &mut bytes[..length]);
+                u64::from_le_bytes(bytes)
+            }));
+        }
+        let fits = (2 * entries + tails.len()) as u64 <= limits.get(Limit::Elements);
+        let (below, terms, strides, tails) =
+            (below.into(), terms.into(), strides.into(), tails.into());
+        fits.then_some(Self { below, terms, strides, start, tails })
     }
 
     /// Fills `symbols` with the ordering of this rank. `width` is the number of entries in a row.
-    /// The caller passes a constant for the common small widths, so that the inner loop unrolls.
+    /// The caller passes a constant for the common small widths, so that the loops unroll.
     #[inline(always)]
-    fn unrank<E: Narrow>(&self, width: usize, mut rank: u64, symbols: &mut [E]) {
-        let (strides, mut state) = (&self.strides[..width], self.start);
-        for slot in symbols {
-            let below = &self.below[state..][..width];
-            let (mut symbol, mut passed, mut stride) = (0, 0, strides[0]);
-            for next in 1..width {
-                let is_reached = below[next] <= rank;
-                symbol += u64::from(is_reached);
-                passed = select_unpredictable(is_reached, below[next], passed);
-                stride = select_unpredictable(is_reached, strides[next], stride);
-            }
-            (*slot, rank, state) = (E::truncated(symbol), rank - passed, state - stride);
+    fn unrank<E: Narrow>(&self, width: usize, rank: u64, symbols: &mut [E]) {
+        let (head, tail) = symbols.split_at_mut(symbols.len() - tail_length(width, symbols.len()));
+        let (state, rank) = descend(&self.below, &self.strides[..width], (self.start, rank), head);
+        let bytes = self.tails[index(self.below[state] + rank)].to_le_bytes();
+        for (slot, byte) in tail.iter_mut().zip(bytes) {
+            *slot = E::truncated(byte.into());
         }
     }
+}
+
+/// Fills `symbols` with the start of the ordering that has this rank among those of the state.
+/// Returns the state and the rank that are left.
+#[inline(always)]
+fn descend<E: Narrow>(
+    below: &[u64],
+    strides: &[usize],
+    (mut state, mut rank): (usize, u64),
+    symbols: &mut [E],
+) -> (usize, u64) {
+    for slot in symbols {
+        let below = &below[state..][..strides.len()];
+        let (mut symbol, mut passed, mut stride) = (0, 0, strides[0]);
+        for next in 1..strides.len() {
+            let is_reached = below[next] <= rank;
+            symbol += u64::from(is_reached);
+            passed = select_unpredictable(is_reached, below[next], passed);
+            stride = select_unpredictable(is_reached, strides[next], stride);
+        }
+        (*slot, rank, state) = (E::truncated(symbol), rank - passed, state - stride);
+    }
+    (state, rank)
 }
 
 impl OrderingPlan {
