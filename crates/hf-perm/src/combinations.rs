@@ -10,7 +10,7 @@ use crate::sorting::{check_distinct, with_sorted};
 use crate::word;
 use alloc::vec::Vec;
 use hf_bits::internal::cast::index;
-use hf_bits::internal::{rank_list, unrank_list, unrolled};
+use hf_bits::internal::{rank_list, unrank_list};
 use hf_bits::{Limits, Natural, Ranking, Result};
 
 /// The `k`-subsets of `0..n` (`comb:N,K`), in lexicographic order.
@@ -59,10 +59,11 @@ selection_methods! { Combinations:
 }
 
 impl Combinations {
-    /// Ranks whatever the fast path declines: unsorted lists, large cases and invalid lists.
+    /// Ranks whatever the fast path declines: long or unsorted lists, large cases and invalid lists.
     #[inline(never)]
     fn rank_any<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        if let Some(rank) = word::subsets::rank_unsorted(self.n, elements) {
+        let sorted = word::subsets::rank(self.n, elements.iter().copied());
+        if let Some(rank) = sorted.or_else(|| word::subsets::rank_unsorted(self.n, elements)) {
             return Ok(rank.into());
         }
         with_sorted(elements, self.n, |sorted| {
@@ -78,13 +79,7 @@ impl Ranking for Combinations {
 
     #[inline]
     fn rank_within<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        let in_word = || {
-            unrolled(
-                elements,
-                #[inline(always)]
-                |list| word::subsets::rank(self.n, list.iter().copied()),
-            )
-        };
+        let in_word = || word::subsets::rank_few(self.n, elements);
         rank_list((elements, self.k), limits, in_word, || self.rank_any(elements, limits))
     }
 

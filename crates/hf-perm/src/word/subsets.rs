@@ -5,6 +5,8 @@
 //! and the colexicographic rank is `Σ C(c[i], i + 1)`. Each function returns `None` for an input
 //! that is too large or invalid, and the caller then uses the general path.
 
+use hf_bits::internal::unrolled;
+
 /// The largest `k` in the table.
 const MOST_CHOSEN: usize = 32;
 
@@ -17,6 +19,19 @@ static BINOMIALS: [[u64; 65]; MOST_CHOSEN + 1] = {
         if n > 0 {
             table[k][n] = table[k][n - 1] + table[k - 1][n - 1];
         }
+        cell += 1;
+    }
+    table
+};
+
+/// The most elements that `rank_few` takes.
+const FEW: usize = 8;
+
+/// `FROM_THE_END[later][64 − n + element]` is the term of an element that `later` others follow.
+static FROM_THE_END: [[u64; 64]; FEW] = {
+    let (mut table, mut cell) = ([[0; 64]; FEW], 0);
+    while cell < 64 * FEW {
+        table[cell / 64][cell % 64] = BINOMIALS[cell / 64 + 1][63 - cell % 64];
         cell += 1;
     }
     table
@@ -37,6 +52,26 @@ pub(crate) fn rank(n: usize, elements: impl ExactSizeIterator<Item = usize>) -> 
         rank = rank.wrapping_sub(binomials[room % 64]);
     }
     Some(rank)
+}
+
+/// Like [`rank`], for up to `FEW` elements, with an unrolled loop. It is never inlined, so that its callers are short
+/// enough to be.
+#[inline(never)]
+pub(crate) fn rank_few(n: usize, elements: &[usize]) -> Option<u64> {
+    unrolled(
+        elements,
+        #[inline(always)]
+        |elements| {
+            let k = Some(elements.len()).filter(|&k| k <= FEW)?;
+            let (mut rank, mut bound) = (count(n, k)?.wrapping_sub(1), n);
+            let terms = &FROM_THE_END.as_flattened()[64 - n..];
+            for (later, &element) in elements.iter().rev().enumerate() {
+                bound = Some(element).filter(|&element| element < bound)?;
+                rank = rank.wrapping_sub(terms[64 * later + element]);
+            }
+            Some(rank)
+        },
+    )
 }
 
 /// The lexicographic rank of distinct elements in any order. A bit mask sorts them.
