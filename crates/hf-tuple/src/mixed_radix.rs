@@ -7,6 +7,7 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use hf_bits::internal::arch::Windows;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::radix::Reciprocal;
 use hf_bits::internal::{check_length, memory, radix};
@@ -39,9 +40,11 @@ pub struct MixedRadix {
     bounds: Vec<usize>,
     /// The count and its reciprocal, if the count is small enough for the `u64` fast path.
     count: Option<(u64, Reciprocal)>,
+    /// The kernel that ranks four to eight digits, if the bounds allow it.
+    windows: Option<Windows>,
 }
 
-#[expect(clippy::missing_fields_in_debug, reason = "the count follows from the bounds")]
+#[expect(clippy::missing_fields_in_debug, reason = "the other fields follow from the bounds")]
 impl fmt::Debug for MixedRadix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("MixedRadix").field("bounds", &self.bounds).finish()
@@ -55,7 +58,7 @@ impl MixedRadix {
         let bounds = bounds.as_ref().to_vec();
         let count = bounds.iter().try_fold(1u64, |count, &bound| count.checked_mul(bound as u64));
         let reciprocal = count.and_then(|count| Reciprocal::new(count.checked_sub(1)?));
-        Self { bounds, count: count.zip(reciprocal) }
+        Self { windows: Windows::new(&bounds), bounds, count: count.zip(reciprocal) }
     }
 
     /// The bound of each digit.
@@ -83,6 +86,9 @@ impl MixedRadix {
     /// and the caller then uses `rank_any`.
     #[inline]
     fn rank_in_a_word(&self, digits: &[usize]) -> Option<u64> {
+        if let Some(windows) = &self.windows {
+            return windows.rank(digits);
+        }
         self.count?;
         digits.iter().zip(&self.bounds).try_fold(0, |rank, (&digit, &bound)| {
             (digit < bound).then(|| rank * bound as u64 + digit as u64)
@@ -177,5 +183,21 @@ impl Ranking for MixedRadix {
             *digit = 0;
         }
         false
+    }
+
+    /// The number of following lists that differ from `digits` only in the last digit. They form a
+    /// *run*, which iteration produces with `move_in_run`.
+    #[inline]
+    fn run_length<N: Natural>(&self, digits: &Vec<usize>) -> u64 {
+        let last = digits.last().zip(self.bounds.last());
+        last.map_or(0, |(&digit, bound)| bound.saturating_sub(digit).saturating_sub(1) as u64)
+    }
+
+    /// Moves to the list of the current run that has `left` more lists after it.
+    #[inline]
+    fn move_in_run<N: Natural>(&self, digits: &mut Vec<usize>, left: u64) {
+        if let Some((digit, bound)) = digits.last_mut().zip(self.bounds.last()) {
+            *digit = bound.wrapping_sub(1).wrapping_sub(index(left));
+        }
     }
 }

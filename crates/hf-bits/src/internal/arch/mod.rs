@@ -3,7 +3,7 @@
 //!
 //! A vector kernel is written once, over the trait [`Vector`], which AVX2, AVX-512 and NEON each
 //! implement. Those kernels are in `blocks` (batches), `schoolbook` and `transform` (products of big
-//! integers) and `nibbles` (bit interleaving). The folder `x86` has two that only x86-64 can run.
+//! integers) and `nibbles` (bit interleaving). The folder `x86` has those that only x86-64 can run.
 //!
 //! The types [`Vectors`] and [`Bmi2`] are *proofs*: a value can be created only if the CPU has the
 //! instructions that its methods use, so those methods are safe to call. A caller that gets no
@@ -31,19 +31,19 @@ core::cfg_select! {
         mod x86;
         use x86 as cpu;
         pub use paths::for_each_path;
-        pub use x86::{Bmi2, FewDigits, Vectors};
+        pub use x86::{Bmi2, FewDigits, Vectors, Windows};
     }
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
         mod neon;
-        mod no_bmi2;
+        mod not_x86;
         mod paths;
         use neon as cpu;
-        pub use {neon::Vectors, no_bmi2::Bmi2, paths::for_each_path};
+        pub use {neon::Vectors, not_x86::{Bmi2, Windows}, paths::for_each_path};
     }
     _ => {
-        mod no_bmi2;
+        mod not_x86;
         mod no_vectors;
-        pub use no_bmi2::Bmi2;
+        pub use not_x86::{Bmi2, Windows};
         pub use no_vectors::{Vectors, for_each_path};
     }
 }

@@ -6,8 +6,9 @@ mod avx2;
 mod avx512;
 mod bmi2;
 mod sse2;
+mod windows;
 
-pub use {bmi2::Bmi2, sse2::FewDigits};
+pub use {bmi2::Bmi2, sse2::FewDigits, windows::Windows};
 
 use super::{Kernel, Vector, paths};
 use core::arch::x86_64::__cpuid;

@@ -1,8 +1,10 @@
-//! The stand-in for the bit manipulation kernels of `x86/bmi2.rs`, on other CPUs.
+//! Stand-ins for the kernels of the folder `x86`, on other CPUs.
+//!
+//! They are empty types whose constructors always return `None`, so callers need no `cfg`.
 
 use crate::internal::interleave::layout::ColumnLayout;
 
-/// An empty type, so `get` always returns `None` and callers need no `cfg`.
+/// The stand-in for the bit manipulation kernels of `x86/bmi2.rs`.
 #[derive(Clone, Copy, Debug)]
 pub enum Bmi2 {}
 
@@ -39,5 +41,21 @@ impl Bmi2 {
 
     pub(in crate::internal) fn split_few(self, _: &[u64], _: ColumnLayout, _: &mut [u64]) -> bool {
         match self {}
+    }
+}
+
+/// The stand-in for the kernel of `x86/windows.rs`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Windows {}
+
+#[expect(missing_docs, reason = "as on x86-64")]
+impl Windows {
+    #[inline]
+    pub fn new(_bounds: &[usize]) -> Option<Self> {
+        None
+    }
+
+    pub fn rank(&self, _digits: &[usize]) -> Option<u64> {
+        match *self {}
     }
 }
