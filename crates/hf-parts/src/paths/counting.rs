@@ -8,43 +8,111 @@
 
 use super::exploring::{Budget, Graph};
 use alloc::vec::Vec;
-use hf_bits::Result;
+use core::ops::Range;
 use hf_bits::internal::completions::{Count, Counts};
 use hf_bits::internal::memory;
+use hf_bits::{Error, Result};
 
-/// The number of earlier paths for each edge, indexed by edge.
-pub(super) enum Before {
-    /// Used if the total number of paths fits a `u64`. Every other count then fits too, because
-    /// none is larger than the total.
-    Words(Vec<u64>),
-    /// Counts of any size.
-    Long(Counts),
+/// A node, as the range of its edges.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Node {
+    first: u32,
+    /// Four times the number of edges, plus the flags `END` and `DENSE`.
+    packed: u32,
 }
 
-/// Returns the count for each edge, and the total number of paths.
-pub(super) fn count(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Before, Count)> {
-    in_words(graph)?.map_or_else(|| at_any_size(graph, budget), Ok)
+/// The flag of a node at which a path may end.
+const END: u32 = 1;
+
+/// The flag of a node whose labels are 0, 1, 2 and so on. A step from it does not read the labels,
+/// which saves a cache miss.
+const DENSE: u32 = 2;
+
+impl Node {
+    fn new(graph: &Graph, node: usize) -> Result<Self> {
+        let labels = &graph.labels[graph.edges(node)];
+        let is_dense = labels.last().is_none_or(|&last| last == labels.len() - 1);
+        let flags = END * u32::from(graph.ends[node]) + DENSE * u32::from(is_dense);
+        let packed = u32::try_from(4 * labels.len() as u64).or(Err(Error::OutOfMemory))? + flags;
+        Ok(Self { first: graph.starts[node], packed })
+    }
+
+    #[inline]
+    pub(super) fn edges(self) -> Range<usize> {
+        self.first as usize..self.first as usize + self.packed as usize / 4
+    }
+
+    #[inline]
+    pub(super) fn is_end(self) -> bool {
+        self.packed & END != 0
+    }
+
+    /// The edge that has this label, given the `labels` of all the edges of the graph.
+    #[inline]
+    pub(super) fn find(self, label: usize, labels: &[usize]) -> Option<usize> {
+        let edges = self.edges();
+        let place = if self.packed & DENSE == 0 {
+            labels[edges.clone()].binary_search(&label).ok()
+        } else {
+            (label < edges.len()).then_some(label)
+        };
+        Some(edges.start + place?)
+    }
+
+    /// The inverse of [`find`](Self::find).
+    #[inline]
+    pub(super) fn label(self, edge: usize, labels: &[usize]) -> usize {
+        if self.packed & DENSE == 0 { labels[edge] } else { edge - self.first as usize }
+    }
 }
 
-/// Counts in `u64`s, and returns `None` if a count overflows.
-fn in_words(graph: &Graph) -> Result<Option<(Before, Count)>> {
-    let (mut before, mut counts) = (Vec::new(), Vec::<u64>::new());
-    memory::reserve_exact(&mut before, graph.labels.len())?;
-    memory::reserve_exact(&mut counts, graph.ends.len())?;
+/// An edge. It holds all that the next step needs, so a step in a large graph waits for only one
+/// cache miss.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Edge {
+    /// The number of earlier paths. It is meaningful only if the total number fits a `u64`, in which
+    /// case every other count fits too.
+    pub(super) before: u64,
+    pub(super) target: Node,
+}
+
+/// The edges of a graph with their counts.
+pub(super) struct Edges {
+    pub(super) all: Vec<Edge>,
+    /// The number of earlier paths for each edge, if the total does not fit a `u64`.
+    pub(super) long: Option<Counts>,
+    /// The start, or a node with no edge and no end if the graph is empty.
+    pub(super) start: Node,
+    /// The total number of paths.
+    pub(super) count: Count,
+}
+
+pub(super) fn count(graph: &Graph, budget: &mut Budget<'_>) -> Result<Edges> {
+    let (mut all, mut nodes) = (Vec::new(), Vec::<(Node, u64)>::new());
+    memory::reserve_exact(&mut all, graph.labels.len())?;
+    memory::reserve_exact(&mut nodes, graph.ends.len())?;
+    let mut is_long = false;
     for (node, &is_end) in graph.ends.iter().enumerate() {
         let mut count = u64::from(is_end);
-        for &target in &graph.targets[graph.edges(node)] {
-            before.push(count);
-            let Some(sum) = count.checked_add(counts[target as usize]) else { return Ok(None) };
-            count = sum;
+        for edge in graph.edges(node) {
+            let (target, paths) = nodes[graph.targets[edge] as usize];
+            all.push(Edge { before: count, target });
+            let (sum, overflows) = count.overflowing_add(paths);
+            (count, is_long) = (sum, is_long | overflows);
         }
-        counts.push(count);
+        nodes.push((Node::new(graph, node)?, count));
     }
-    Ok(Some((Before::Words(before), Count::of(counts.last().unwrap_or(&0)))))
+    let (start, count) = nodes.into_iter().next_back().unwrap_or_default();
+    let (long, count) = if is_long {
+        at_any_size(graph, budget).map(|(long, count)| (Some(long), count))?
+    } else {
+        (None, Count::of(&count))
+    };
+    Ok(Edges { all, long, start, count })
 }
 
 /// Counts in big integers, and charges their size to `budget`.
-fn at_any_size(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Before, Count)> {
+fn at_any_size(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Counts, Count)> {
     let mut before = Counts::with_room(graph.labels.len(), 0)?;
     let (mut counts, mut count) = (Counts::with_room(graph.ends.len(), 0)?, Count::default());
     for (node, &is_end) in graph.ends.iter().enumerate() {
@@ -57,7 +125,7 @@ fn at_any_size(graph: &Graph, budget: &mut Budget<'_>) -> Result<(Before, Count)
         budget.spend(count.limbs().len() as u64)?;
         counts.push(count.limbs())?;
     }
-    Ok((Before::Long(before), count))
+    Ok((before, count))
 }
 
 /// Returns the length of the paths, if they all have the same length.

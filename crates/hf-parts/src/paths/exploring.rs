@@ -16,7 +16,7 @@ use hf_bits::{Error, Fault, Limit, Limits, Result};
 ///
 /// Each node comes after the nodes that it leads to, so the start is the last node. If the rule has
 /// no path, the graph has no nodes.
-#[derive(Default, PartialEq, Eq, Hash)]
+#[derive(Default)]
 pub(super) struct Graph {
     /// The index of each node's first edge, followed by the total number of edges.
     pub(super) starts: Vec<u32>,

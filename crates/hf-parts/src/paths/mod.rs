@@ -12,8 +12,8 @@ use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::Range;
-use counting::Before;
-use exploring::{Budget, Graph};
+use counting::{Edge, Edges, Node};
+use exploring::Budget;
 use hf_bits::internal::completions::Count;
 use hf_bits::internal::{limbs, memory};
 use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
@@ -51,18 +51,18 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 ///
 /// # Cost
 /// Ranking or unranking takes one binary search for each label, among the steps from the current
-/// state. The states themselves are dropped after [`explore`](Self::explore). What remains takes 20
+/// state. The states themselves are dropped after [`explore`](Self::explore). What remains takes 24
 /// bytes for each step that leads to an end, or more if the number of paths is wider than 64 bits.
 /// Clones share this memory.
 #[derive(Clone)]
 pub struct Paths(Arc<Counted>);
 
 struct Counted {
-    graph: Graph,
-    /// For each edge, the number of paths from its node that come before the paths through it.
-    before: Before,
-    /// The total number of paths.
-    count: Count,
+    edges: Edges,
+    /// The label of each edge. The edges of one node are in ascending order of label.
+    labels: Vec<usize>,
+    /// The number of nodes.
+    states: usize,
     /// The length of the paths, if they all have the same length.
     length: Option<usize>,
 }
@@ -102,8 +102,8 @@ impl Paths {
         let mut budget = Budget { limits, spent: 0 };
         let graph = exploring::explore(start, step, is_end, &mut budget)?;
         let length = counting::only_length(&graph)?;
-        let (before, count) = counting::count(&graph, &mut budget)?;
-        Ok(Self(Arc::new(Counted { graph, before, count, length })))
+        let (edges, states) = (counting::count(&graph, &mut budget)?, graph.ends.len());
+        Ok(Self(Arc::new(Counted { edges, labels: graph.labels, states, length })))
     }
 
     /// Not public API. The number of labels in a value, if all values have the same length.
@@ -116,23 +116,20 @@ impl Paths {
     /// Follows `labels` from the start, and returns the node at which the path ends. For each
     /// label, `visit` receives the edge taken and the range of all the edges from the same node.
     #[inline]
-    fn follow(
-        &self,
-        labels: &[usize],
-        mut visit: impl FnMut(usize, Range<usize>),
-    ) -> Result<usize> {
-        let graph = &self.0.graph;
-        let mut node =
-            graph.ends.len().checked_sub(1).ok_or(Fault::Other("the rule has no path"))?;
-        for (position, label) in labels.iter().enumerate() {
-            let edges = graph.edges(node);
-            let Ok(place) = graph.labels[edges.clone()].binary_search(label) else {
+    fn follow(&self, labels: &[usize], mut visit: impl FnMut(usize, Range<usize>)) -> Result<Node> {
+        let Counted { edges: Edges { all, start, .. }, states, .. } = &*self.0;
+        if *states == 0 {
+            return Err(Fault::Other("the rule has no path").into());
+        }
+        let mut node = *start;
+        for (position, &label) in labels.iter().enumerate() {
+            let Some(edge) = node.find(label, &self.0.labels) else {
                 return Err(Fault::Other("no path continues with this label").at(position));
             };
-            node = graph.targets[edges.start + place] as usize;
-            visit(edges.start + place, edges);
+            visit(edge, node.edges());
+            node = all[edge].target;
         }
-        if graph.ends[node] {
+        if node.is_end() {
             Ok(node)
         } else {
             Err(Fault::Other("no path ends here").at(labels.len()))
@@ -148,15 +145,27 @@ impl Paths {
         limits: &Limits,
         mut choose: impl FnMut(Range<usize>) -> Option<usize>,
     ) -> Result<()> {
-        let graph = &self.0.graph;
-        let mut node = graph.ends.len() - 1;
+        let mut node = self.0.edges.start;
         labels.clear();
-        while let Some(edge) = choose(graph.edges(node)) {
+        while let Some(edge) = choose(node.edges()) {
             memory::make_room(labels, labels.len() as u64 + 1, limits)?;
-            labels.push(graph.labels[edge]);
-            node = graph.targets[edge] as usize;
+            labels.push(node.label(edge, &self.0.labels));
+            node = self.0.edges.all[edge].target;
         }
         Ok(())
+    }
+}
+
+/// The number of `edges` that have at most `rank` paths before them.
+#[inline]
+fn reached(edges: &[Edge], rank: u64) -> usize {
+    /// Up to this many edges are all compared, so that their cache lines are loaded at once.
+    const FEW: usize = 8;
+
+    if edges.len() <= FEW {
+        edges.iter().filter(|edge| edge.before <= rank).count()
+    } else {
+        edges.partition_point(|edge| edge.before <= rank)
     }
 }
 
@@ -167,13 +176,13 @@ impl Ranking for Paths {
     #[inline]
     fn rank_within<N: Natural>(&self, labels: &[usize], limits: &Limits) -> Result<N> {
         limits.check(Limit::Elements, labels.len() as u64)?;
-        match &self.0.before {
-            Before::Words(before) => {
+        match &self.0.edges.long {
+            None => {
                 let mut rank = 0;
-                self.follow(labels, |edge, _| rank += before[edge])?;
+                self.follow(labels, |edge, _| rank += self.0.edges.all[edge].before)?;
                 Ok(rank.into())
             }
-            Before::Long(before) => {
+            Some(before) => {
                 let mut rank = Count::default();
                 self.follow(labels, |edge, _| rank.add(before.get(edge), 1))?;
                 rank.to_natural()
@@ -188,22 +197,20 @@ impl Ranking for Paths {
         labels: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        if rank
-            .with_limbs(|rank| limbs::compare(limbs::trimmed(rank), self.0.count.limbs()).is_ge())
-        {
+        let Edges { all, long, count, .. } = &self.0.edges;
+        if rank.with_limbs(|rank| limbs::compare(limbs::trimmed(rank), count.limbs()).is_ge()) {
             return Err(Error::OutOfRange);
         }
-        match &self.0.before {
-            Before::Words(before) => {
+        match long {
+            None => {
                 let mut rank = rank.low_word();
                 self.descend(labels, limits, |edges| {
-                    let passed = before[edges.clone()].partition_point(|&paths| paths <= rank);
-                    let edge = edges.start + passed.checked_sub(1)?;
-                    rank -= before[edge];
+                    let edge = edges.start + reached(&all[edges], rank).checked_sub(1)?;
+                    rank -= all[edge].before;
                     Some(edge)
                 })
             }
-            Before::Long(before) => {
+            Some(before) => {
                 let mut rank = Count::of(rank);
                 self.descend(labels, limits, |edges| {
                     let (mut passed, mut end) = (edges.start, edges.end);
@@ -224,30 +231,30 @@ impl Ranking for Paths {
     }
 
     fn count_within<N: Natural>(&self, _: &Limits) -> Result<N> {
-        self.0.count.to_natural()
+        self.0.edges.count.to_natural()
     }
 
     /// Steps to the next path. Extends the path if its last node has an edge. Otherwise it
     /// backtracks to the last node that has a later edge, and takes that edge. It then follows the
     /// first edge of each node until it reaches an end.
     fn advance<N: Natural>(&self, labels: &mut Vec<usize>) -> bool {
-        let (graph, mut position, mut turn) = (&self.0.graph, 0, None);
+        let (mut position, mut turn) = (0, None);
         let last = self.follow(labels, |edge, edges| {
             turn = (edge + 1 < edges.end).then_some((position, edge + 1)).or(turn);
             position += 1;
         });
-        let onward = last.ok().map(|last| graph.edges(last).next().map(|edge| (position, edge)));
+        let onward = last.ok().map(|last| last.edges().next().map(|edge| (position, edge)));
         let Some((position, mut edge)) = onward.and_then(|onward| onward.or(turn)) else {
             return false;
         };
         labels.truncate(position);
         while labels.len() < labels.capacity() {
-            labels.push(graph.labels[edge]);
-            let node = graph.targets[edge] as usize;
-            if graph.ends[node] {
+            labels.push(self.0.labels[edge]);
+            let node = self.0.edges.all[edge].target;
+            if node.is_end() {
                 return true;
             }
-            edge = graph.edges(node).start;
+            edge = node.edges().start;
         }
         false
     }
@@ -257,7 +264,9 @@ impl Ranking for Paths {
 /// states do not matter.
 impl PartialEq for Paths {
     fn eq(&self, other: &Self) -> bool {
-        self.0.graph == other.0.graph
+        let (a, b) = (&*self.0, &*other.0);
+        (a.states, a.edges.start) == (b.states, b.edges.start)
+            && (&a.labels, &a.edges.all) == (&b.labels, &b.edges.all)
     }
 }
 
@@ -265,13 +274,13 @@ impl Eq for Paths {}
 
 impl Hash for Paths {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.count.limbs().hash(state);
+        self.0.edges.count.limbs().hash(state);
     }
 }
 
 impl fmt::Debug for Paths {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Graph { ends, labels, .. } = &self.0.graph;
-        f.debug_struct("Paths").field("states", &ends.len()).field("steps", &labels.len()).finish()
+        let Counted { states, edges, .. } = &*self.0;
+        f.debug_struct("Paths").field("states", states).field("steps", &edges.all.len()).finish()
     }
 }
