@@ -13,6 +13,7 @@
 
 use crate::shuffle::Shuffle;
 use crate::span::{End, Span};
+use alloc::boxed::Box;
 use core::{fmt, iter::FusedIterator, mem};
 use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
 
@@ -47,20 +48,64 @@ use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
 /// ```
 #[must_use = "iterators are lazy"]
 pub struct Values<K: Ranking, N: Natural> {
-    kind: K,
-    /// The positions that are left, apart from the `taken()` positions at the front.
-    span: Span<N>,
-    shuffle: Option<Shuffle<N>>,
+    /// Only this is passed to functions that are not inlined, and it is in a box of its own. The
+    /// compiler can then see every use of the other fields, and keeps them in registers.
+    source: Box<Source<K, N>>,
     /// The buffer that holds the latest value.
     value: K::Value<N>,
     /// How many more times `value` may be advanced without any other check. It is zero unless
     /// `value` has the rank just before the next position. The steps never reach the last position.
     steps: u64,
-    /// The value of `steps` when `span` was last brought up to date. A step does not update `span`.
-    granted: u64,
     /// The number of values left in the current run. They have already been subtracted from
     /// `steps`.
     run: u64,
+}
+
+/// What an iterator needs in order to unrank.
+struct Source<K, N> {
+    kind: K,
+    /// The positions that are left, apart from the `Values::taken` positions at the front.
+    span: Span<N>,
+    shuffle: Option<Shuffle<N>>,
+    /// The iterator's `steps` when `span` was last brought up to date. A step does not update `span`.
+    granted: u64,
+}
+
+impl<K: Ranking, N: Natural> Source<K, N> {
+    /// Removes the `taken` positions from `span`, and withdraws the remaining steps.
+    fn settle(&mut self, taken: u64) {
+        if taken > 0 {
+            self.span.skip(&N::from(taken));
+        }
+        self.granted = 0;
+    }
+
+    /// Unranks the first position after those `taken` into `value`, and grants the steps that may
+    /// follow. Returns `None` if no position is left.
+    #[inline(never)]
+    fn unrank_first(&mut self, taken: u64, value: &mut K::Value<N>) -> Option<Result<()>> {
+        self.settle(taken);
+        if matches!(self.span.end, End::Reached) {
+            return None;
+        }
+        let position = self.span.first.clone().ok_or(Error::Overflow);
+        if let Err(error) = position.and_then(|position| self.unrank_at(&position, value)) {
+            self.span.end = End::Reached;
+            return Some(Err(error));
+        }
+        self.span.skip(&N::from(1));
+        if self.shuffle.is_none() {
+            self.granted = self.span.steps_within(self.kind.limits().get(Limit::Bits));
+        }
+        Some(Ok(()))
+    }
+
+    fn unrank_at(&self, position: &N, value: &mut K::Value<N>) -> Result<()> {
+        match &self.shuffle {
+            Some(shuffle) => self.kind.unrank_into(&shuffle.rank_at(position)?, value),
+            None => self.kind.unrank_into(position, value),
+        }
+    }
 }
 
 impl<K: Ranking, N: Natural> Values<K, N> {
@@ -69,14 +114,15 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     }
 
     pub(crate) fn from_parts(kind: K, span: Span<N>, shuffle: Option<Shuffle<N>>) -> Self {
-        Self { kind, span, shuffle, value: K::Value::<N>::default(), steps: 0, granted: 0, run: 0 }
+        let source = Box::new(Source { kind, span, shuffle, granted: 0 });
+        Self { source, value: K::Value::<N>::default(), steps: 0, run: 0 }
     }
 
     /// Returns everything except the buffer for the value, whose type may not be `Sync`.
     #[cfg(feature = "parallel")]
     pub(crate) fn into_parts(mut self) -> (K, Span<N>, Option<Shuffle<N>>) {
         self.settle();
-        (self.kind, self.span, self.shuffle)
+        (self.source.kind, self.source.span, self.source.shuffle)
     }
 
     /// Like `next`, but returns a reference to a reused buffer instead of a copy.
@@ -97,8 +143,9 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     pub fn next_ref(&mut self) -> Option<Result<&K::Value<N>>> {
         if self.run > 0 {
             self.run -= 1;
-            self.kind.move_in_run::<N>(&mut self.value, self.run);
-        } else if let Some(run) = step::<K, N>(&self.kind, &mut self.value, &mut self.steps) {
+            self.source.kind.move_in_run::<N>(&mut self.value, self.run);
+        } else if let Some(run) = step::<K, N>(&self.source.kind, &mut self.value, &mut self.steps)
+        {
             self.run = run;
         } else if let Err(error) = self.unrank_first()? {
             return Some(Err(error));
@@ -138,7 +185,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         while let Some(value) = self.next_ref() {
             visit(value?);
             let (run, steps) = (mem::take(&mut self.run), self.steps);
-            self.steps = step_through::<K, N>(&self.kind, &mut self.value, run, steps, &mut visit);
+            self.steps =
+                step_through::<K, N>(&self.source.kind, &mut self.value, run, steps, &mut visit);
         }
         Ok(())
     }
@@ -179,7 +227,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// which can still be sharded or reversed.
     pub fn stop_at(mut self, position: &N) -> Self {
         self.settle();
-        self.span.stop_at(position);
+        self.source.span.stop_at(position);
         self
     }
 
@@ -194,7 +242,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// bound and the kind cannot be counted, the error of [`Ranking::count`].
     pub fn shard(mut self, index: u64, shards: u64) -> Result<Self> {
         self.settle();
-        Ok(Self { span: self.span.shard(index, shards)?, ..self })
+        self.source.span = self.source.span.shard(index, shards)?;
+        Ok(self)
     }
 
     /// Shuffles the remaining values into an order that `seed` determines. Each value is still
@@ -207,13 +256,14 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// [`Invalid`](Error::Invalid) if the values are shuffled already. If the range has no upper
     /// bound and the kind cannot be counted, the error of [`Ranking::count`].
     pub fn shuffled(mut self, seed: u64) -> Result<Self> {
-        if self.shuffle.is_some() {
+        if self.source.shuffle.is_some() {
             return Err(Fault::Other("the values are shuffled already").into());
         }
         self.settle();
-        let extent = self.span.extent()?.unwrap_or_default();
-        let first = self.span.first.clone().unwrap_or_default();
-        Ok(Self { shuffle: Some(Shuffle { first, extent, seed }), ..self })
+        let extent = self.source.span.extent()?.unwrap_or_default();
+        let first = self.source.span.first.clone().unwrap_or_default();
+        self.source.shuffle = Some(Shuffle { first, extent, seed });
+        Ok(self)
     }
 
     /// Returns the value at `position`, without advancing the iterator.
@@ -223,9 +273,9 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// [`Ranking::unrank`].
     pub fn value_at(&self, position: &N) -> Result<K::Value<N>> {
         self.check_is_left(position)?;
-        match &self.shuffle {
-            Some(shuffle) => self.kind.unrank(&shuffle.rank_at(position)?),
-            None => self.kind.unrank(position),
+        match &self.source.shuffle {
+            Some(shuffle) => self.source.kind.unrank(&shuffle.rank_at(position)?),
+            None => self.source.kind.unrank(position),
         }
     }
 
@@ -247,8 +297,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// [`Error::OutOfRange`] if `value` is not one of the remaining values, and the errors of
     /// [`Ranking::rank`].
     pub fn position_of(&self, value: &K::Input<N>) -> Result<N> {
-        let rank = self.kind.rank(value)?;
-        let position = match &self.shuffle {
+        let rank = self.source.kind.rank(value)?;
+        let position = match &self.source.shuffle {
             Some(shuffle) => shuffle.position_of(&rank)?,
             None => rank,
         };
@@ -256,69 +306,48 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     }
 
     fn check_is_left(&self, position: &N) -> Result<()> {
-        let is_left =
-            if self.taken() == 0 { self.span.has(position) } else { self.span().has(position) };
+        let is_left = if self.taken() == 0 {
+            self.source.span.has(position)
+        } else {
+            self.span().has(position)
+        };
         if is_left { Ok(()) } else { Err(Error::OutOfRange) }
     }
 
     /// Returns the number of positions that have been visited since `span` was last updated.
     fn taken(&self) -> u64 {
-        self.granted - self.steps - self.run
+        self.source.granted - self.steps - self.run
     }
 
     /// Returns an up-to-date copy of the remaining positions.
     fn span(&self) -> Span<N> {
-        let mut span = self.span.clone();
+        let mut span = self.source.span.clone();
         span.skip(&N::from(self.taken()));
         span
     }
 
     /// Brings `span` up to date, and makes the next value come from unranking.
     fn settle(&mut self) {
-        if self.taken() > 0 {
-            self.span.skip(&N::from(self.taken()));
-        }
-        (self.steps, self.granted, self.run) = (0, 0, 0);
+        self.source.settle(self.taken());
+        (self.steps, self.run) = (0, 0);
     }
 
     fn jump(&mut self, distance: &N) {
         if *distance != N::default() {
             self.settle();
-            self.span.skip(distance);
+            self.source.span.skip(distance);
         }
     }
 
-    /// Unranks the first remaining position into `value`, and computes how many steps may follow.
-    /// Returns `None` if no position is left.
-    #[inline(never)]
+    /// Unranks the first remaining position into `value`, and sets the steps that may follow. Returns
+    /// `None` if no position is left.
+    #[inline]
     fn unrank_first(&mut self) -> Option<Result<()>> {
-        self.settle();
-        if matches!(self.span.end, End::Reached) {
-            return None;
-        }
-        if let Err(error) = self
-            .span
-            .first
-            .clone()
-            .ok_or(Error::Overflow)
-            .and_then(|position| self.unrank_at(&position))
-        {
-            self.span.end = End::Reached;
-            return Some(Err(error));
-        }
-        self.span.skip(&N::from(1));
-        if self.shuffle.is_none() {
-            self.steps = self.span.steps_within(self.kind.limits().get(Limit::Bits));
-            self.granted = self.steps;
-        }
-        Some(Ok(()))
-    }
-
-    fn unrank_at(&mut self, position: &N) -> Result<()> {
-        match &self.shuffle {
-            Some(shuffle) => self.kind.unrank_into(&shuffle.rank_at(position)?, &mut self.value),
-            None => self.kind.unrank_into(position, &mut self.value),
-        }
+        // The value is moved out and back, so that the call gets no pointer into `self`.
+        let (taken, mut value) = (self.taken(), mem::take(&mut self.value));
+        let outcome = self.source.unrank_first(taken, &mut value);
+        (self.value, self.steps) = (value, self.source.granted);
+        outcome
     }
 }
 
@@ -378,7 +407,7 @@ impl<K: Ranking, N: Natural> Iterator for Values<K, N> {
     fn size_hint(&self) -> (usize, Option<usize>) {
         let remaining = self.remaining().ok().and_then(|remaining| remaining.to_word());
         (
-            (!matches!(self.span.end, End::Reached)).into(),
+            (!matches!(self.source.span.end, End::Reached)).into(),
             remaining.and_then(|word| word.try_into().ok()),
         )
     }
@@ -392,9 +421,14 @@ impl<K: Ranking, N: Natural> DoubleEndedIterator for Values<K, N> {
 
     fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
         self.settle();
-        let position = self.span.take_back(&N::from(n as u64)).transpose()?;
-        let outcome = position.and_then(|position| self.unrank_at(&position));
-        Some(outcome.map(|()| self.value.clone()).inspect_err(|_| self.span.end = End::Reached))
+        let position = self.source.span.take_back(&N::from(n as u64)).transpose()?;
+        let outcome =
+            position.and_then(|position| self.source.unrank_at(&position, &mut self.value));
+        Some(
+            outcome
+                .map(|()| self.value.clone())
+                .inspect_err(|_| self.source.span.end = End::Reached),
+        )
     }
 }
 
@@ -402,7 +436,7 @@ impl<K: Ranking, N: Natural> FusedIterator for Values<K, N> {}
 
 impl<K: Ranking + Clone, N: Natural> Clone for Values<K, N> {
     fn clone(&self) -> Self {
-        Self::from_parts(self.kind.clone(), self.span(), self.shuffle.clone())
+        Self::from_parts(self.source.kind.clone(), self.span(), self.source.shuffle.clone())
     }
 }
 
@@ -410,7 +444,7 @@ impl<K: Ranking + fmt::Debug, N: Natural> fmt::Debug for Values<K, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Values");
         fields
-            .field("kind", &self.kind)
+            .field("kind", &self.source.kind)
             .field("position", &self.span().first)
             .finish_non_exhaustive()
     }
