@@ -76,9 +76,15 @@ macro_rules! lending {
                 loop {
                     match value {
                         AnyValue::$variant(own) => return fill(own),
-                        _ => *value = AnyValue::$variant(Default::default()),
+                        _ => reset(value),
                     }
                 }
+            }
+
+            /// This is out of line, so that `write` is short enough to inline.
+            #[cold]
+            fn reset<N: Natural>(value: &mut AnyValue<N>) {
+                *value = AnyValue::$variant(Default::default());
             }
         }
     };

@@ -186,6 +186,16 @@ impl Conversion {
         }
     }
 
+    /// The item that `pack` would take for this `place` at this `position` of a list.
+    #[inline]
+    pub fn packed_item(&self, position: usize, place: usize) -> Option<&Py<PyAny>> {
+        match self {
+            Self::Picks(pool) => listed_item(pool, &place),
+            Self::Product(pools) => listed_item(pools.get(position)?, &place),
+            _ => None,
+        }
+    }
+
     /// Builds the tuple or dict for a list of places or numbers.
     #[inline]
     pub fn write_list<'py>(

@@ -14,14 +14,24 @@ use crate::failure::{Failure, Outcome};
 use crate::natural::Int;
 use crate::objects::Pack;
 use crate::source::{Core, Source, Stretch};
+use crate::spares::Spares;
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
 use pyo3::exceptions::{PyException, PyRuntimeError, PyStopIteration};
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
-/// The leaf of the current stretch, and an iterator over the remaining values of the stretch.
-type Steps = (Py<Core>, Values<Limited<AnyKind>, Nat>);
+/// The steps after which to check for Ctrl-C, if each only builds a short tuple.
+const STEPS_PER_CHECK: u64 = 256;
+
+/// The current stretch.
+struct Steps {
+    leaf: Py<Core>,
+    /// The remaining values of the stretch.
+    values: Values<Limited<AnyKind>, Nat>,
+    /// Present if the values are short tuples of existing items.
+    spares: Option<Spares>,
+}
 
 /// An iterator over the values of a family.
 #[pyclass(module = "hfrank._native")]
@@ -50,35 +60,84 @@ impl Cursor {
         Ok((cursor.family.bind(this.py()).clone(), cursor.position()))
     }
 
-    /// Returns the next value of the current stretch, or `None` if the caller has to `leap`.
+    /// The fast path, for a stretch whose values are short tuples of existing items. Returns `None`
+    /// for other values, and now and then so that the caller checks for Ctrl-C.
     ///
-    /// The value is copied out and the borrow is dropped before any Python object is created.
-    /// Creating an object can run a finalizer, which can switch to another thread that uses this
-    /// cursor.
+    /// The borrow is dropped before a tuple is created. Creating an object can run a finalizer, which
+    /// can switch to another thread that uses this cursor.
     #[inline]
+    fn step_to_tuple<'py>(this: &Bound<'py, Self>) -> Option<PyResult<Bound<'py, PyAny>>> {
+        let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
+        let Self { stretch, taken, .. } = &mut *borrowed;
+        let Steps { leaf, values, spares: Some(spares) } = stretch.as_mut()? else { return None };
+        if *taken % STEPS_PER_CHECK == STEPS_PER_CHECK - 1 {
+            return None;
+        }
+        let Source::Kind(kind) = &leaf.get().source else { return None };
+        if let Some(Ok(AnyValue::Indexes(places))) = values.next_ref() {
+            if let Some(tuple) = spares.refill(py, *taken, places, &kind.conversion) {
+                *taken += 1;
+                return Some(Ok(tuple));
+            }
+            // The items are borrowed from the leaf, so it needs a reference that outlives the borrow.
+            let (leaf, mut pack) = (leaf.bind(py).clone(), Pack::default());
+            if let Source::Kind(kind) = &leaf.get().source
+                && kind.conversion.pack(places, &mut pack).is_some()
+            {
+                let step = *taken;
+                *taken += 1;
+                if Spares::is_due(step) {
+                    let places = places.clone();
+                    drop(borrowed);
+                    return Some(Self::keep(this, &leaf, &pack, step, places));
+                }
+                drop(borrowed);
+                return Some(pack.tuple(py));
+            }
+        }
+        // The position has not moved, so `leap` starts again from there.
+        *stretch = None;
+        None
+    }
+
+    /// Returns the next value of the current stretch, or `None` if the caller has to `leap`. As in
+    /// `step_to_tuple`, the borrow is dropped before any Python object is created.
     fn step<'py>(this: &Bound<'py, Self>) -> Option<Outcome<Bound<'py, PyAny>>> {
         let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
         let Self { stretch, taken, .. } = &mut *borrowed;
-        let (leaf, values) = stretch.as_mut()?;
+        let Steps { leaf, values, .. } = stretch.as_mut()?;
         let leaf = leaf.bind(py).clone();
         let Source::Kind(kind) = &leaf.get().source else { return None };
         // An error can be discarded here, because `leap` unranks the same position and meets it
         // again.
-        let value = values.next_ref()?.ok()?;
+        let value = values.next_ref()?.ok()?.clone();
         *taken += 1;
-        let mut pack = Pack::default();
-        if let AnyValue::Indexes(indexes) = value
-            && kind.conversion.pack(indexes, &mut pack).is_some()
-        {
-            drop(borrowed);
-            return Some(pack.tuple(py).map_err(Into::into));
-        }
-        let (value, after) = (value.clone(), borrowed.position());
+        let after = borrowed.position();
         drop(borrowed);
         Some(
             kind.write(py, &value, &Budget::default())
                 .map_err(|failure| Self::failed(this, &after, failure)),
         )
+    }
+
+    /// Creates the tuple of a step and keeps it for reuse, unless another thread has moved to another
+    /// leaf in the meantime.
+    #[cold]
+    fn keep<'py>(
+        this: &Bound<'py, Self>,
+        leaf: &Bound<'py, Core>,
+        pack: &Pack<'_>,
+        step: u64,
+        places: Vec<usize>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let tuple = pack.tuple(this.py())?;
+        if let Ok(mut cursor) = this.try_borrow_mut()
+            && let Some(Steps { leaf: current, spares: Some(spares), .. }) = &mut cursor.stretch
+            && current.is(leaf)
+        {
+            spares.keep(step, &tuple, places);
+        }
+        Ok(tuple)
     }
 
     /// Moves to `position` and abandons the current stretch.
@@ -122,7 +181,10 @@ impl Cursor {
             let mut values = values.ok()?;
             Some((values.next()?.ok()?, values))
         })?;
-        Some((kind.write(py, &value, &Budget::default()), (family.clone_ref(py), values)))
+        let is_short = matches!(&value, AnyValue::Indexes(places) if kind.conversion.pack(places, &mut Pack::default()).is_some());
+        let spares = is_short.then(Spares::default);
+        let steps = Steps { leaf: family.clone_ref(py), values, spares };
+        Some((kind.write(py, &value, &Budget::default()), steps))
     }
 
     /// Unranks the next position, and starts a stretch there if possible. Returns `None` at the end
@@ -158,6 +220,9 @@ impl Cursor {
     }
 
     fn __next__<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        if let Some(tuple) = Self::step_to_tuple(this) {
+            return tuple.map(Some);
+        }
         // Python normally notices Ctrl-C while it runs bytecode, but `list`, `max` and similar
         // functions run none between items.
         this.py().check_signals()?;
@@ -183,7 +248,9 @@ impl Cursor {
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
         visit.call(&self.family)?;
-        visit.call(self.stretch.as_ref().map(|(leaf, _)| leaf))
+        let Some(Steps { leaf, spares, .. }) = &self.stretch else { return Ok(()) };
+        visit.call(leaf)?;
+        spares.as_ref().map_or(Ok(()), |spares| spares.traverse(&visit))
     }
 }
 

@@ -26,6 +26,7 @@ mod objects;
 mod pool;
 mod source;
 mod space;
+mod spares;
 mod symmetry;
 mod trees;
 mod value_reader;

@@ -4,8 +4,10 @@
 
 use pyo3::ffi::{self, PyObject};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
+use pyo3::types::{PyDict, PyString, PyTuple};
+use pyo3::{PyTraverseError, PyVisit};
 use std::marker::PhantomData;
+use std::sync::OnceLock;
 
 /// Returns a `MemoryError` without allocating.
 pub fn no_memory(py: Python<'_>) -> PyErr {
@@ -64,6 +66,63 @@ pub fn tuple<'py, E: From<PyErr>>(
     // SAFETY: every slot is filled, and the tuple has stayed untracked since the call above.
     unsafe { ffi::PyObject_GC_Track(tuple.as_ptr().cast()) };
     Ok(tuple)
+}
+
+/// A tuple that may be changed in place whenever nothing else refers to it.
+pub struct Reusable(Py<PyAny>);
+
+impl Reusable {
+    /// Whether this interpreter lets a tuple be reused.
+    ///
+    /// From Python 3.14, a tuple caches its hash. The module `itertools` resets that cache through a
+    /// private function, and the stable ABI has no way to.
+    fn is_allowed(py: Python<'_>) -> bool {
+        static IS_ALLOWED: OnceLock<bool> = OnceLock::new();
+        *IS_ALLOWED.get_or_init(|| py.version_info() < (3, 14))
+    }
+
+    pub fn new(tuple: &Bound<'_, PyAny>) -> Option<Self> {
+        // The empty tuple is shared by the whole interpreter.
+        let has_items = tuple.cast_exact::<PyTuple>().is_ok_and(|tuple| !tuple.is_empty());
+        (has_items && Self::is_allowed(tuple.py())).then(|| Self(tuple.clone().unbind()))
+    }
+
+    /// Whether nothing else refers to the tuple.
+    #[inline]
+    pub fn is_free(&self, _: Python<'_>) -> bool {
+        // SAFETY: `self` keeps the object alive, and the caller is attached to the interpreter.
+        unsafe { ffi::Py_REFCNT(self.0.as_ptr()) == 1 }
+    }
+
+    /// Replaces one item. Returns `None` if the tuple is not free, or has no such position.
+    #[inline]
+    pub fn set(&self, position: usize, item: Bound<'_, PyAny>) -> Option<()> {
+        let py = item.py();
+        // SAFETY: `PyTuple_SetItem` takes ownership of `item`. It checks the index, and that nothing
+        // else refers to the tuple.
+        let status = unsafe {
+            ffi::PyTuple_SetItem(self.0.as_ptr(), position.cast_signed(), item.into_ptr())
+        };
+        if status == 0 { Some(()) } else { PyErr::take(py).and(None) }
+    }
+
+    /// Returns a new reference to the tuple.
+    #[inline]
+    pub fn share<'py>(&self, py: Python<'py>) -> Bound<'py, PyAny> {
+        // The garbage collector stops tracking a tuple whose items cannot be in a cycle, but a new
+        // item may be in one.
+        // SAFETY: a tuple supports tracking, and this one has every slot filled.
+        unsafe {
+            if ffi::PyObject_GC_IsTracked(self.0.as_ptr()) == 0 {
+                ffi::PyObject_GC_Track(self.0.as_ptr().cast());
+            }
+        }
+        self.0.bind(py).clone()
+    }
+
+    pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.0)
+    }
 }
 
 /// Up to 16 borrowed objects, which become a tuple in a single call of `PyTuple_Pack`.
