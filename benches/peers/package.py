@@ -1,8 +1,8 @@
 """Times our Python package against another package, for `benches/src/cases/python.rs`.
 
 The arguments are the name of the work, such as "permutations", and the way to do it: "rank" (value
-to number), "unrank" (number to value) or "loop". Each line of standard input then runs one of the
-two sides: 0 for ours, and 1 for the other package's. The script checks the answer, and prints the
+to number), "unrank" (number to value), "loop" or "list". Each line of standard input then runs one of
+the two sides: 0 for ours, and 1 for the other package's. The script checks the answer, and prints the
 seconds per item.
 """
 
@@ -56,8 +56,8 @@ def calls(name: str, way: str) -> Contest:
     )
 
 
-def loop(name: str) -> Contest:
-    """Compares a `for` loop over all the values with the same loop over itertools."""
+def loop(name: str, way: str) -> Contest:
+    """Compares a `for` loop over all the values, or a list of them, with the same for itertools."""
     arguments = (
         POOLS if name == "product" else [DECK[:12] if name == "permutations" else DECK[:24], 5]
     )
@@ -69,7 +69,8 @@ def loop(name: str) -> Contest:
 
     family, theirs = getattr(hf, name)(*arguments), getattr(itertools, name)
     assert list(family) == list(theirs(*arguments))
-    return lambda: last(family), lambda: last(theirs(*arguments)), len(family)
+    use: Callable[[Iterable[Any]], Any] = last if way == "loop" else list
+    return lambda: use(family), lambda: use(theirs(*arguments)), len(family)
 
 
 def product_array(way: str) -> Contest:
@@ -249,7 +250,7 @@ def main(work: str, way: str) -> None:
     random.seed(1)
     checks: list[Callable[[Any], bool]] = []
     if work in hf.__all__ and work != "grid":
-        ours, theirs, items = loop(work) if way == "loop" else calls(work, way)
+        ours, theirs, items = loop(work, way) if way in ("loop", "list") else calls(work, way)
     else:
         # Any other work names a function above: "product array" is `product_array`.
         ours, theirs, items, *checks = globals()[work.replace(" ", "_")](way)

@@ -18,7 +18,8 @@ pub fn cases() -> Vec<Case> {
     let mut cases = Vec::new();
     for family in FAMILIES {
         cases.extend(both_ways(family, "more-itertools", [5.0, 12.0]));
-        cases.push(case(family, "loop", "itertools", 0.5));
+        cases.push(case(family, "loop", "itertools", 0.7));
+        cases.push(case(family, "list", "itertools", 0.95));
     }
     cases.extend(both_ways("product array", "NumPy", [1.5, 2.0]));
     cases.extend(both_ways("colex masks", "pyscf", [3.0; 2]));
