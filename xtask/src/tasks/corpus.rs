@@ -26,8 +26,8 @@ struct Tally {
 pub fn run(shell: &Shell, file: &Path) -> Result<()> {
     let lines = cmd!(shell, "gzip -dcf {file}").quiet().read().context("cannot read the corpus")?;
     cmd!(shell, "cargo build --release --quiet --package hfrank").quiet().run()?;
-    let target = shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
-    let (hfrank, folder) = (Path::new(&target).join("release/hfrank"), shell.create_temp_dir()?);
+    let hfrank = super::target_folder(shell).join("release/hfrank");
+    let folder = shell.create_temp_dir()?;
     let path = folder.path().join("schema.json");
     let kind = format!("schema:@{}", path.display());
 

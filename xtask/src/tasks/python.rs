@@ -36,8 +36,7 @@ pub fn run(shell: &Shell) -> Result<()> {
 }
 
 fn folder(shell: &Shell) -> PathBuf {
-    let target = shell.var_os("CARGO_TARGET_DIR").unwrap_or("target".into());
-    shell.current_dir().join(target).join("python")
+    super::target_folder(shell).join("python")
 }
 
 /// Creates a virtual environment in `folder`, and returns the path of its interpreter.
