@@ -1,9 +1,9 @@
 """Times our Python package against another package, for `benches/src/cases/python.rs`.
 
 The arguments are the name of the work, such as "permutations", and the way to do it: "rank" (value
-to number), "unrank" (number to value), "loop" or "list". Each line of standard input then runs one of
-the two sides: 0 for ours, and 1 for the other package's. The script checks the answer, and prints the
-seconds per item.
+to number), "unrank" (number to value), "loop" or "list". Each line of standard input then runs
+one of the two sides: 0 for ours, and 1 for the other package's. The script checks the answer, and
+prints the seconds per item.
 """
 
 import gc

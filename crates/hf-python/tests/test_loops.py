@@ -47,7 +47,7 @@ class Item:
 
 
 def test_a_cycle_through_a_reused_tuple_is_collected():
-    """The collector stops tracking a tuple of numbers, and has to see it again once it holds more."""
+    """The collector stops tracking a tuple of numbers, and has to see it again afterwards."""
     item = Item()
     values = iter(hf.product([*range(100), item]))
     for _ in range(100):
