@@ -78,10 +78,20 @@ impl Plan for ArrangementPlan {
     fn quick_unrank<E: Narrow>(&self, rank: u64, elements: &mut [E]) -> bool {
         let Some(cpu) = self.cpu_for(elements.len()) else { return false };
         let (mut fraction, mut unused) = (self.reciprocal.times(rank), u64::MAX);
-        for (i, element) in (0..).zip(elements) {
-            let (bit, position) = cpu.nth_one(unused, fraction.digit(self.n - i));
+        let mut take = |i: usize| {
+            let (bit, position) = cpu.nth_one(unused, fraction.digit(self.n - i as u64));
             unused ^= bit;
-            *element = E::truncated(position);
+            position
+        };
+        if let Some(bytes) = E::as_bytes_mut(elements).filter(|bytes| bytes.len() <= 8) {
+            // The caller holds up to eight bytes in one register, so they are collected in one.
+            let word = (0..bytes.len()).fold(0, |word, i| word + (take(i) << (8 * i)));
+            bytes.copy_from_slice(&word.to_le_bytes()[..bytes.len()]);
+        } else {
+            elements
+                .iter_mut()
+                .enumerate()
+                .for_each(|(i, element)| *element = E::truncated(take(i)));
         }
         true
     }
