@@ -19,7 +19,7 @@ const STACK_LIMBS: usize = 32;
 
 impl Natural for BigUint {
     const MAX_BITS: Option<u64> = None;
-    const VECTOR_BITS: Option<u64> = Some(8 * 64);
+    const VECTOR_BITS: Option<u64> = Some(13 * 64);
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {

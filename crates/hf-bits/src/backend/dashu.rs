@@ -50,7 +50,7 @@ impl MaybeLimb for u64 {
 impl Natural for UBig {
     const MAX_BITS: Option<u64> = None;
     const DIVIDES_SLOWLY: bool = true;
-    const VECTOR_BITS: Option<u64> = Some(72 * 64);
+    const VECTOR_BITS: Option<u64> = Some(24 * 64);
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
@@ -138,8 +138,8 @@ impl Natural for UBig {
 fn long_sqrt<N: Natural>(n: &N) -> Option<N> {
     /// The number must be this many times as long as `N::VECTOR_BITS`, the size from which this
     /// crate's multiplication beats dashu's. The margin is needed because `newton_sqrt` does a few
-    /// more divisions and squarings than dashu.
-    const THRESHOLDS: u64 = 64;
+    /// more divisions and squarings than dashu. On AVX2, the two are equally fast at 4,000 limbs.
+    const THRESHOLDS: u64 = 160;
 
     let pays = crate::internal::multiply::pays::<N>(n.bit_length() / THRESHOLDS);
     pays.then(|| crate::natural::newton_sqrt(n).ok()).flatten()

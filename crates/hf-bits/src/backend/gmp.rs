@@ -38,7 +38,7 @@ fn probe(bits: u64) -> Result<()> {
 
 impl Natural for Gmp {
     const MAX_BITS: Option<u64> = None;
-    const VECTOR_BITS: Option<u64> = Some(160 * 64);
+    const VECTOR_BITS: Option<u64> = Some(32 * 64);
 
     #[inline]
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {

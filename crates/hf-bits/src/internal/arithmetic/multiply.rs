@@ -17,7 +17,7 @@ use core::ops::Range;
 
 /// From this many limbs in each of two equal factors, the transform is faster than the schoolbook
 /// method.
-const TRANSFORM_LIMBS: usize = 240;
+const TRANSFORM_LIMBS: usize = 144;
 
 /// If one factor is over this many times as long as the other, it is multiplied in pieces, which
 /// all reuse the spectrum of the shorter factor.

@@ -1,8 +1,8 @@
 //! Prints a big integer in decimal, for the sizes at which this crate's radix conversion is faster
 //! than that of the backend (big-integer library).
 //!
-//! The number is split into *leaves*, which are digits in base 10^19. This is faster only with the
-//! number-theoretic transform for multiplication, or with several threads.
+//! The number is split into *leaves*, which are digits in base 10^19. This is faster only with vector
+//! instructions for multiplication, or with several threads.
 
 use super::{Leaf, base_case, threads, tree};
 use crate::Natural;
@@ -20,10 +20,10 @@ const THREADED_WORDS: usize = 4096;
 
 /// Without threads, the number must be this many times as long as `N::VECTOR_BITS`. From that
 /// size, this conversion is as fast as GMP's and faster than that of the other backends.
-const THRESHOLDS: u64 = 8;
+const THRESHOLDS: u64 = 28;
 
 /// Returns the decimal digits of `number`, or `None` if the backend should print it. That is the
-/// case if neither the transform nor threads would help, or if memory runs out.
+/// case if neither vector instructions nor threads would help, or if memory runs out.
 pub fn text<N: Natural>(number: &N) -> Option<String> {
     // Each leaf holds at least 63 bits, because 10^19 is above 2^63.
     let words = index(number.bit_length() / 63 + 1);

@@ -1,7 +1,7 @@
 //! Divides big integers by multiplying with a reciprocal, which is computed by Newton's method.
 //!
 //! This is faster than the division of the backend (big-integer library) for large operands, mainly
-//! when "the transform", this crate's fast multiplication, is available. Every estimate of a
+//! when this crate's multiplication with vector instructions is available. Every estimate of a
 //! reciprocal or a quotient errs on the low side, so no remainder is ever negative.
 
 use super::threads::{both, is_parallel};
@@ -18,10 +18,11 @@ const GUARD_BITS: u64 = 32;
 const DIRECT_BITS: u64 = 1 << 12;
 
 /// Both the divisor and the quotient must be this many times as long as `N::VECTOR_BITS` for a
-/// reciprocal to be worth computing.
-const THRESHOLDS: u64 = 4;
+/// reciprocal to be worth computing. On AVX2, it breaks even at about 100 limbs on num-bigint, 240 on
+/// dashu and 320 on GMP.
+const THRESHOLDS: u64 = 10;
 
-/// Without the transform, a reciprocal is worth computing from this many bits, and only for a type
+/// Without vector instructions, a reciprocal is worth computing from this many bits, and only for a type
 /// whose division is slow.
 const SLOW_BITS: u64 = 6000 * 64;
 

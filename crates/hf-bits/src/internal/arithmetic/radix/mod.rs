@@ -10,13 +10,13 @@
 //! - `weights` computes the weights. Their powers of two are applied as shifts, and each weight is
 //!   transformed once for both of its products.
 //! - `scaled` splits a very large number with a scaled remainder tree, which replaces divisions
-//!   with products that wrap around.
+//!   with middle products.
 //! - `division` divides big integers by Newton's method.
 //! - `base_case` converts a few leaves, and `fraction` converts a number that fits a `u64`.
 //! - `decimal` prints big integers, and `threads` runs a conversion in parallel.
 //!
-//! `scaled` and `division` rely on the fast multiplication of the number-theoretic transform.
-//! Without the transform, they are faster than plain division only on the dashu backend.
+//! `scaled` and `division` rely on this crate's multiplication with vector instructions. Without
+//! it, they are faster than plain division only on the dashu backend.
 
 mod base_case;
 pub mod decimal;

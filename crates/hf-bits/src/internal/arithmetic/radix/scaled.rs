@@ -7,8 +7,6 @@
 //! integer part is the high half of `x`, and the fractional part is the fraction of the low half.
 //! The added ½ keeps every fraction far from the boundary between two numbers, so rounding never
 //! changes a digit.
-//!
-//! "The transform" is this crate's fast multiplication, by a number-theoretic transform.
 
 use super::division::Divisor;
 use super::threads::both;
@@ -23,10 +21,11 @@ use crate::{Error, Natural, Result};
 const GUARD_BITS: u64 = 30;
 
 /// The number must be this many times as long as `N::VECTOR_BITS`. From that size, the time
-/// saved at each level outweighs the cost of computing the two fractions at the top.
-const THRESHOLDS: u64 = 12;
+/// saved at each level outweighs the cost of computing the two fractions at the top. On AVX2, it
+/// breaks even at about 200 limbs on num-bigint, 350 on dashu and 560 on GMP.
+const THRESHOLDS: u64 = 16;
 
-/// Without the transform, this method is faster from this many leaves, and only for a type whose
+/// Without vector instructions, this method is faster from this many leaves, and only for a type whose
 /// division is slow.
 const SLOW_LEAVES: usize = 1 << 15;
 

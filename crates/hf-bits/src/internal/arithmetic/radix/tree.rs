@@ -29,9 +29,9 @@ pub(super) fn compose<N: Natural>(leaves: &[Leaf]) -> Result<N> {
         return base_case::horner(leaves, 0, |leaf| leaf.digit);
     }
     // At the root, no other work can run in parallel with the backend's final multiplication. If
-    // there are threads but no transform, the leaves are therefore split 1 : 2, and `high` is cut
-    // in two. That gives two balanced multiplications that can run in parallel, for the same total
-    // work as a split in halves.
+    // there are threads but no vector instructions, the leaves are therefore split 1 : 2, and
+    // `high` is cut in two. That gives two balanced multiplications that can run in parallel, for
+    // the same total work as a split in halves.
     let is_cut = is_parallel(size) && !multiply::serves::<N>();
     let (low, high) = leaves.split_at(if is_cut { size / 3 } else { size / 2 });
     let ((low, weight), high) = both(size, || compose_weighed(low), || compose::<N>(high))?;
