@@ -49,9 +49,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     if let Ok(rows @ 1..) = u32::try_from(batches.len()) {
         let mean = batches.iter().product::<f64>().powf(f64::from(rows).recip());
-        let target = verdict("≤ 0.33x", mean <= 0.33);
+        let target = verdict("≤ 0.1x", mean <= 0.1);
         println!(
-            "| word, geometric mean of {rows} batches | prepared | | | | {mean:.2}x time | {target} |"
+            "| word, geometric mean of {rows} batches | prepared | | | | {mean:.3}x time | {target} |"
         );
     }
     for (family, k, doublings) in SWEEPS {

@@ -56,6 +56,7 @@ const PICKS: &[(Pick, bool)] = &[
     (["Python, `combinations`", "Python, combinations, {}", "", "more-itertools"], true),
     (["Python, a loop over `product`", "Python, product, loop", "", "itertools"], false),
     (["Python, a loop over `combinations`", "Python, combinations, loop", "", "itertools"], true),
+    (["Python, a list of `product`", "Python, product, list", "", "itertools"], false),
     (["Python, `grid`", "Python, grid, unrank", "", "ParameterGrid"], true),
     (["Python, `choices` of a schema", "Python, schema choices, unrank", "", "hypothesis"], false),
     (["Python, an array of `product`", "Python, product array, {}", "", "NumPy"], true),

@@ -47,7 +47,7 @@ pub fn cases() -> Vec<Case> {
     for (direction, way) in DIRECTIONS {
         let samples = Rc::clone(&million);
         let hex = Case::new(format!("hfrank, perm:10^6 --hex, {way}"), move || {
-            let least = Target::Faster(direction.pick(22.0, 32.0));
+            let least = Target::Faster(direction.pick(38.0, 50.0));
             let side = |backend: &&str| (long(backend, &samples[0], direction, true), least);
             let ours = ["num-bigint"].iter().chain(backends).map(side).collect();
             Contest { ours, theirs: vec![permutations::peer(&samples, direction)] }

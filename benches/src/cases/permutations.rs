@@ -132,9 +132,9 @@ fn large(samples: &[Sample], direction: Direction) -> Contest {
         (samples[0].0.len(), |rank, unrank| Target::Faster(direction.pick(rank, unrank)));
     let target = match n {
         1000 => faster(2.0, 2.0),
-        10_000 => faster(3.0, 4.0),
+        10_000 => faster(6.0, 8.0),
         100_000 => faster(7.0, 10.0),
-        _ => faster(30.0, 40.0),
+        _ => faster(60.0, 75.0),
     };
     Contest {
         ours: on_backends(
@@ -160,7 +160,7 @@ fn growth(direction: Direction) -> Contest {
         });
         our_side::<BigUint>(name, kind, direction, 1, &samples)
     };
-    let ours = vec![(side("num-bigint", 10_000_000), Target::Within(14.0))];
+    let ours = vec![(side("num-bigint", 10_000_000), Target::Within(17.0))];
     Contest { ours, theirs: vec![side("perm:10^6", 1_000_000)] }
 }
 

@@ -24,7 +24,13 @@ pub fn cases() -> Vec<Case> {
         ..Case::new(format!("product of two numbers of 10^{exponent} bits"), move || {
             let bits = 10u64.pow(exponent);
             let (ours, theirs) = sides(bits, bits);
-            Contest { ours: vec![(ours, Target::AnySpeed)], theirs: vec![theirs] }
+            let target = match exponent {
+                3 => Target::Faster(1.0),
+                4 => Target::Faster(2.0),
+                5 => Target::Faster(4.0),
+                _ => Target::AnySpeed,
+            };
+            Contest { ours: vec![(ours, target)], theirs: vec![theirs] }
         })
     };
     (3..=8).map(case).collect()

@@ -105,5 +105,5 @@ fn walk(direction: Direction) -> Contest {
         move |value, rank| *rank = paths.rank(value).unwrap(),
         move |rank, value| second.unrank_into(rank, value).unwrap(),
     );
-    Contest { ours: vec![(ours, Target::Within(10.0))], theirs: vec![theirs] }
+    Contest { ours: vec![(ours, Target::Faster(0.6))], theirs: vec![theirs] }
 }

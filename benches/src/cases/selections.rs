@@ -107,6 +107,6 @@ fn hands() -> Contest {
         each_hand::<52, 5>(|hand| so_far = digest(so_far, hand, seed));
         *digested = so_far;
     });
-    let ours = vec![(lending(kind, digests), Target::Within(2.0)), (inside, Target::Within(2.0))];
+    let ours = vec![(lending(kind, digests), Target::Faster(1.0)), (inside, Target::Faster(1.0))];
     Contest { ours, theirs: vec![theirs] }
 }

@@ -158,7 +158,7 @@ fn corners(direction: Direction) -> Contest {
         move |corners, found| *found = rank(corners).unwrap(),
         move |&rank, corners| *corners = unrank(rank),
     );
-    Contest { ours: vec![(ours, Target::Within(1.5))], theirs: vec![theirs] }
+    Contest { ours: vec![(ours, Target::Faster(1.1))], theirs: vec![theirs] }
 }
 
 /// Compares a collection of 10^5 elements with one of 10^4. A quadratic algorithm would take a
