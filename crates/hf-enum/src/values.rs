@@ -345,6 +345,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     fn unrank_first(&mut self) -> Option<Result<()>> {
         // The value is moved out and back, so that the call gets no pointer into `self`.
         let (taken, mut value) = (self.taken(), mem::take(&mut self.value));
+        // The call withdraws the steps, so they must already be zero here in case the kind panics.
+        self.steps = 0;
         let outcome = self.source.unrank_first(taken, &mut value);
         (self.value, self.steps) = (value, self.source.granted);
         outcome

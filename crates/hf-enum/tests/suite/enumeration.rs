@@ -298,3 +298,35 @@ fn a_position_is_where_the_walk_meets_its_value() {
         }
     }
 }
+
+/// The naturals, from a kind with a bug that makes it panic at the rank 3.
+struct PanicsAtThree;
+
+impl Ranking for PanicsAtThree {
+    type Value<N: Natural> = N;
+    type Input<N: Natural> = N;
+
+    fn rank_within<N: Natural>(&self, value: &N, _: &hf_enum::Limits) -> Result<N> {
+        Ok(value.clone())
+    }
+
+    fn unrank_within<N: Natural>(
+        &self,
+        rank: &N,
+        value: &mut N,
+        _: &hf_enum::Limits,
+    ) -> Result<()> {
+        assert!(*rank != N::from(3), "the bug");
+        value.clone_from(rank);
+        Ok(())
+    }
+}
+
+#[test]
+fn the_checkpoint_survives_a_panic_in_the_kind() -> Result<()> {
+    let mut values = PanicsAtThree.values::<u64>(0..10)?;
+    let walk = std::panic::AssertUnwindSafe(|| while values.next_ref().is_some() {});
+    assert!(std::panic::catch_unwind(walk).is_err());
+    assert_eq!((values.checkpoint(), values.remaining()), (Ok(3), Ok(7)));
+    Ok(())
+}
