@@ -16,6 +16,8 @@ use hf_bits::{Error, Result};
 /// A node, as the range of its edges.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Node {
+    /// The index of the first edge. A node with no edges has its own index here, which tells it from
+    /// other such nodes. That is a valid bound, because an edge leads to every node but the start.
     first: u32,
     /// Four times the number of edges, plus the flags `END` and `DENSE`.
     packed: u32,
@@ -34,7 +36,8 @@ impl Node {
         let is_dense = labels.last().is_none_or(|&last| last == labels.len() - 1);
         let flags = END * u32::from(graph.ends[node]) + DENSE * u32::from(is_dense);
         let packed = u32::try_from(4 * labels.len() as u64).or(Err(Error::OutOfMemory))? + flags;
-        Ok(Self { first: graph.starts[node], packed })
+        let own_index = u32::try_from(node).or(Err(Error::OutOfMemory))?;
+        Ok(Self { first: if labels.is_empty() { own_index } else { graph.starts[node] }, packed })
     }
 
     #[inline]

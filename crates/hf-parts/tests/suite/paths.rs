@@ -124,3 +124,15 @@ fn what_is_endless_or_ambiguous_is_refused() {
     );
     assert!(fault(twice).0.to_string().contains("same label"));
 }
+
+#[test]
+fn rules_whose_steps_reach_different_ends_are_unequal() -> Result<()> {
+    let rule = |ends: [char; 3]| {
+        let steps = |&state: &char| ends.into_iter().enumerate().filter(move |_| state == 's');
+        Paths::explore('s', steps, |&state| state != 's')
+    };
+    assert_ne!(rule(['a', 'b', 'a'])?, rule(['a', 'b', 'b'])?);
+    assert_eq!(rule(['a', 'b', 'a'])?, rule(['x', 'y', 'x'])?);
+    assert_eq!(rule(['a', 'b', 'c'])?.unrank(&2u64)?, [2]);
+    Ok(())
+}
