@@ -5,6 +5,7 @@ mod errors;
 mod hilbert;
 mod limits;
 mod paper;
+mod products;
 
 use hf_testkit::model::tuple::MODELS;
 
