@@ -67,7 +67,8 @@ struct Source<K, N> {
     /// The positions that are left, apart from the `Values::taken` positions at the front.
     span: Span<N>,
     shuffle: Option<Shuffle<N>>,
-    /// The iterator's `steps` when `span` was last brought up to date. A step does not update `span`.
+    /// The iterator's `steps` when `span` was last brought up to date. A step does not update
+    /// `span`.
     granted: u64,
 }
 
@@ -339,8 +340,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         }
     }
 
-    /// Unranks the first remaining position into `value`, and sets the steps that may follow. Returns
-    /// `None` if no position is left.
+    /// Unranks the first remaining position into `value`, and sets the steps that may follow.
+    /// Returns `None` if no position is left.
     #[inline]
     fn unrank_first(&mut self) -> Option<Result<()>> {
         // The value is moved out and back, so that the call gets no pointer into `self`.

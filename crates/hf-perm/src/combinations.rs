@@ -59,7 +59,8 @@ selection_methods! { Combinations:
 }
 
 impl Combinations {
-    /// Ranks whatever the fast path declines: long or unsorted lists, large cases and invalid lists.
+    /// Ranks whatever the fast path declines: long or unsorted lists, large cases and invalid
+    /// lists.
     #[inline(never)]
     fn rank_any<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
         let sorted = word::subsets::rank(self.n, elements.iter().copied());

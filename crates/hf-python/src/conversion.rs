@@ -28,8 +28,8 @@ pub enum Conversion {
     Tree(Notation),
     /// An object of the class `Tree`.
     Shared(Py<Numbering>),
-    /// The same for a numbering by a user's functions. The kind's values are just its ranks, each as
-    /// a list of one number, and the numbering unfolds them.
+    /// The same for a numbering by a user's functions. The kind's values are just its ranks, each
+    /// as a list of one number, and the numbering unfolds them.
     Unfolded(Py<Numbering>),
     /// A tuple of `int`.
     Numbers,

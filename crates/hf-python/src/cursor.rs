@@ -63,8 +63,8 @@ impl Cursor {
     /// The fast path, for a stretch whose values are short tuples of existing items. Returns `None`
     /// for other values, and now and then so that the caller checks for Ctrl-C.
     ///
-    /// The borrow is dropped before a tuple is created. Creating an object can run a finalizer, which
-    /// can switch to another thread that uses this cursor.
+    /// The borrow is dropped before a tuple is created. Creating an object can run a finalizer,
+    /// which can switch to another thread that uses this cursor.
     #[inline]
     fn step_to_tuple<'py>(this: &Bound<'py, Self>) -> Option<PyResult<Bound<'py, PyAny>>> {
         let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
@@ -79,7 +79,8 @@ impl Cursor {
                 *taken += 1;
                 return Some(Ok(tuple));
             }
-            // The items are borrowed from the leaf, so it needs a reference that outlives the borrow.
+            // The items are borrowed from the leaf, so it needs a reference that outlives the
+            // borrow.
             let (leaf, mut pack) = (leaf.bind(py).clone(), Pack::default());
             if let Source::Kind(kind) = &leaf.get().source
                 && kind.conversion.pack(places, &mut pack).is_some()
@@ -120,8 +121,8 @@ impl Cursor {
         )
     }
 
-    /// Creates the tuple of a step and keeps it for reuse, unless another thread has moved to another
-    /// leaf in the meantime.
+    /// Creates the tuple of a step and keeps it for reuse, unless another thread has moved to
+    /// another leaf in the meantime.
     #[cold]
     fn keep<'py>(
         this: &Bound<'py, Self>,

@@ -74,8 +74,8 @@ pub struct Reusable(Py<PyAny>);
 impl Reusable {
     /// Whether this interpreter lets a tuple be reused.
     ///
-    /// From Python 3.14, a tuple caches its hash. The module `itertools` resets that cache through a
-    /// private function, and the stable ABI has no way to.
+    /// From Python 3.14, a tuple caches its hash. The module `itertools` resets that cache through
+    /// a private function, and the stable ABI has no way to.
     fn is_allowed(py: Python<'_>) -> bool {
         static IS_ALLOWED: OnceLock<bool> = OnceLock::new();
         *IS_ALLOWED.get_or_init(|| py.version_info() < (3, 14))
@@ -98,8 +98,8 @@ impl Reusable {
     #[inline]
     pub fn set(&self, position: usize, item: Bound<'_, PyAny>) -> Option<()> {
         let py = item.py();
-        // SAFETY: `PyTuple_SetItem` takes ownership of `item`. It checks the index, and that nothing
-        // else refers to the tuple.
+        // SAFETY: `PyTuple_SetItem` takes ownership of `item`. It checks the index, and that
+        // nothing else refers to the tuple.
         let status = unsafe {
             ffi::PyTuple_SetItem(self.0.as_ptr(), position.cast_signed(), item.into_ptr())
         };

@@ -1,9 +1,9 @@
 //! Reuses the tuples that a loop over a family has finished with.
 //!
-//! Allocating and freeing a tuple takes most of the time of a step, and neighbouring values differ in
-//! only one or two items. While a `for` loop asks for the next value, its variable still holds the
-//! last one. So there are two *spares*, which take turns, and each is refilled only if nothing else
-//! refers to it.
+//! Allocating and freeing a tuple takes most of the time of a step, and neighbouring values differ
+//! in only one or two items. While a `for` loop asks for the next value, its variable still holds
+//! the last one. So there are two *spares*, which take turns, and each is refilled only if nothing
+//! else refers to it.
 
 use crate::conversion::Conversion;
 use crate::objects::Reusable;
@@ -14,8 +14,8 @@ use pyo3::{PyTraverseError, PyVisit};
 /// because a caller such as `list` keeps every value, and would pay for nothing.
 const STEPS_PER_REPLACEMENT: u64 = 64;
 
-/// A tuple of items from the pools of one kind. The pools keep each item alive, so replacing an item
-/// runs no finalizer.
+/// A tuple of items from the pools of one kind. The pools keep each item alive, so replacing an
+/// item runs no finalizer.
 struct Spare {
     tuple: Reusable,
     /// The place of each item in its pool.

@@ -1,9 +1,10 @@
 //! Implements `cargo xtask avx512`, which runs the vector kernels on AVX-512 without a CPU that has
 //! it.
 //!
-//! QEMU and Valgrind do not emulate AVX-512. Bochs does, but only as a whole PC. So this task builds
-//! a CD image that boots Linux, runs the test program `unsafe_kernels` of `hf-testkit`, and powers
-//! off. The parts of that image come from Debian's packages, which are unpacked and not installed.
+//! QEMU and Valgrind do not emulate AVX-512. Bochs does, but only as a whole PC. So this task
+//! builds a CD image that boots Linux, runs the test program `unsafe_kernels` of `hf-testkit`, and
+//! powers off. The parts of that image come from Debian's packages, which are unpacked and not
+//! installed.
 
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};

@@ -16,8 +16,9 @@ use hf_bits::{Error, Result};
 /// A node, as the range of its edges.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Node {
-    /// The index of the first edge. A node with no edges has its own index here, which tells it from
-    /// other such nodes. That is a valid bound, because an edge leads to every node but the start.
+    /// The index of the first edge. A node with no edges has its own index here, which tells it
+    /// from other such nodes. That is a valid bound, because an edge leads to every node but the
+    /// start.
     first: u32,
     /// Four times the number of edges, plus the flags `END` and `DENSE`.
     packed: u32,
@@ -73,8 +74,8 @@ impl Node {
 /// cache miss.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Edge {
-    /// The number of earlier paths. It is meaningful only if the total number fits a `u64`, in which
-    /// case every other count fits too.
+    /// The number of earlier paths. It is meaningful only if the total number fits a `u64`, in
+    /// which case every other count fits too.
     pub(super) before: u64,
     pub(super) target: Node,
 }

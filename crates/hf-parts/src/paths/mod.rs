@@ -50,10 +50,10 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// end.
 ///
 /// # Cost
-/// Ranking or unranking takes at most one binary search for each label, among the steps from the current
-/// state. The states themselves are dropped after [`explore`](Self::explore). What remains takes 24
-/// bytes for each step that leads to an end, or more if the number of paths is wider than 64 bits.
-/// Clones share this memory.
+/// Ranking or unranking takes at most one binary search for each label, among the steps from the
+/// current state. The states themselves are dropped after [`explore`](Self::explore). What remains
+/// takes 24 bytes for each step that leads to an end, or more if the number of paths is wider than
+/// 64 bits. Clones share this memory.
 #[derive(Clone)]
 pub struct Paths(Arc<Counted>);
 

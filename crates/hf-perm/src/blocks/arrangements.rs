@@ -91,17 +91,17 @@ fn wrong_parity<V: Vector>(digits: &[V], is_odd: bool) -> V {
     sum.and(V::splat_u8(1))
 }
 
-/// Returns one byte per value, which is zero if its elements are distinct, given that they are below
-/// `n`. It counts the
-/// numbers that occur, which it marks eight at a time with one bit for each.
+/// Returns one byte per value, which is zero if its elements are distinct, given that they are
+/// below `n`. It counts the numbers that occur, which it marks eight at a time with one bit for
+/// each.
 #[inline(always)]
 fn count_missing<V: Vector>(columns: &[V], n: u8) -> V {
     let mut missing = V::splat_u8(u8::truncated(columns.len() as u64));
     for first in (0..n).step_by(8) {
         let (bits, mut marks) = (V::from_lanes([&BITS[usize::from(first / 8 % 2)]; 4]), V::zero());
         for &column in columns {
-            // An index of 128 or more gives zero. Every element gets one, except for the 16 that the
-            // table is about.
+            // An index of 128 or more gives zero. Every element gets one, except for the 16 that
+            // the table is about.
             let index = column.sub_u8(V::splat_u8(first / 16 * 16));
             let index = if n <= 16 { column } else { index.saturating_add_u8(V::splat_u8(112)) };
             marks = marks.or(bits.shuffle_u8(index));
@@ -111,11 +111,11 @@ fn count_missing<V: Vector>(columns: &[V], n: u8) -> V {
     missing
 }
 
-/// Replaces the elements with their Lehmer digits. Returns the largest element of each value, or 255
-/// if `FINDS_REPEATS` is set and an element is repeated.
+/// Replaces the elements with their Lehmer digits. Returns the largest element of each value, or
+/// 255 if `FINDS_REPEATS` is set and an element is repeated.
 ///
-/// It works from right to left, and takes two positions at a time so that they share the loads of the
-/// earlier ones.
+/// It works from right to left, and takes two positions at a time so that they share the loads of
+/// the earlier ones.
 #[inline(always)]
 fn encode<V: Vector, const FINDS_REPEATS: bool>(mut columns: &mut [V]) -> V {
     let mut largest = columns[0];
@@ -131,8 +131,8 @@ fn encode<V: Vector, const FINDS_REPEATS: bool>(mut columns: &mut [V]) -> V {
     largest
 }
 
-/// The inverse of `encode`. A digit goes through the earlier digits from right to left, and grows by
-/// 1 for each that is not above it.
+/// The inverse of `encode`. A digit goes through the earlier digits from right to left, and grows
+/// by 1 for each that is not above it.
 #[inline(always)]
 fn decode<V: Vector>(mut columns: &mut [V]) {
     let one = V::splat_u8(1);

@@ -1,6 +1,6 @@
-//! The vector kernel for batches of orderings of a multiset, for a prepared `MultiPermutations`. The
-//! elements of the multiset are called *symbols*. Ranks and counts are 32-bit numbers, so a block of
-//! them takes four vectors.
+//! The vector kernel for batches of orderings of a multiset, for a prepared `MultiPermutations`.
+//! The elements of the multiset are called *symbols*. Ranks and counts are 32-bit numbers, so a
+//! block of them takes four vectors.
 //!
 //! The kernel needs no table of counts. If `total` symbols remain and have `orderings` orderings,
 //! then `orderings · s / total` of those start with any of `s` given symbols. That number is called
@@ -49,8 +49,8 @@ static DIVIDERS: [Divider; LONGEST + 1] = {
     dividers
 };
 
-/// Several positions that are ranked in one step. They act like a single position whose total is the
-/// product of their totals, and that product fits a `u16`.
+/// Several positions that are ranked in one step. They act like a single position whose total is
+/// the product of their totals, and that product fits a `u16`.
 #[derive(Clone, Debug)]
 struct Stretch {
     /// The totals of its positions, from the last to the first.

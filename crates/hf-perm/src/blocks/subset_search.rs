@@ -4,8 +4,8 @@
 //! *offset* of its element grows. The task is to find the smallest offset whose term is at most a
 //! given sum.
 //!
-//! A sum has 32 bits, but a search is four times as fast on bytes. So each sum is first reduced to a
-//! *key* of one byte, which is roughly its logarithm. A binary search among the keys of the terms
+//! A sum has 32 bits, but a search is four times as fast on bytes. So each sum is first reduced to
+//! a *key* of one byte, which is roughly its logarithm. A binary search among the keys of the terms
 //! gives a guess, which is too low only if a term has the same key as the sum. Comparing the sum
 //! with the term itself then corrects the guess.
 

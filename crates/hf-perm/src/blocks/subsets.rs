@@ -2,9 +2,10 @@
 //!
 //! It uses the combinatorial number system of `counting::terms`. The *offset* of an element is its
 //! distance above its *floor*, which is the smallest value that its position can hold. `slack` is
-//! the largest offset. Each position and offset has a *term*, which shrinks as the offset grows. The
-//! lexicographic rank is `last`, the largest rank, minus the sum of the terms. The colexicographic
-//! rank is the sum for the *mirrored* list, in which positions and offsets are both reversed.
+//! the largest offset. Each position and offset has a *term*, which shrinks as the offset grows.
+//! The lexicographic rank is `last`, the largest rank, minus the sum of the terms. The
+//! colexicographic rank is the sum for the *mirrored* list, in which positions and offsets are both
+//! reversed.
 //!
 //! Ranking looks up the terms one byte at a time. Unranking is in `subset_search`. A table lookup
 //! takes one step on AVX2 for each *segment* of 16 offsets, so both are compiled for each number of
@@ -202,8 +203,8 @@ impl<V: Vector> LongSum<'_, V> {
     #[inline(always)]
     fn next_byte<const SEGMENTS: usize>(&mut self, positions: usize) -> V {
         let (own, [even, mut odd]) = (&self.lookups[..positions], self.carries);
-        // Adding pairs of bytes as `u16`s is cheaper than widening them. The odd bytes are then taken
-        // out of that sum.
+        // Adding pairs of bytes as `u16`s is cheaper than widening them. The odd bytes are then
+        // taken out of that sum.
         let mut both = even.add_u16(odd.shl_u16(8));
         for (offsets, lookup) in self.offsets.iter().zip(own) {
             let terms = offsets.look_up_u8::<SEGMENTS>(lookup);

@@ -52,13 +52,13 @@ struct States {
     strides: SharedSlice<usize>,
     /// The state in which all the symbols remain.
     start: usize,
-    /// Every ordering of each state that has `tail_length` symbols, one symbol to a byte. For such a
-    /// state, `below[state]` is the index of its first ordering here.
+    /// Every ordering of each state that has `tail_length` symbols, one symbol to a byte. For such
+    /// a state, `below[state]` is the index of its first ordering here.
     tails: SharedSlice<u64>,
 }
 
-/// The number of last positions that unranking looks up in one step, for `width` symbols. Each other
-/// position has to wait for the one before it. There are at most 2,197 tails.
+/// The number of last positions that unranking looks up in one step, for `width` symbols. Each
+/// other position has to wait for the one before it. There are at most 2,197 tails.
 #[inline(always)]
 fn tail_length(width: usize, length: usize) -> usize {
     length.min(match width {

@@ -54,8 +54,8 @@ pub(crate) fn rank(n: usize, elements: impl ExactSizeIterator<Item = usize>) -> 
     Some(rank)
 }
 
-/// Like [`rank`], for up to `FEW` elements, with an unrolled loop. It is never inlined, so that its callers are short
-/// enough to be.
+/// Like [`rank`], for up to `FEW` elements, with an unrolled loop. It is never inlined, so that its
+/// callers are short enough to be.
 #[inline(never)]
 pub(crate) fn rank_few(n: usize, elements: &[usize]) -> Option<u64> {
     unrolled(

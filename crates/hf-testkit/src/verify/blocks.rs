@@ -65,7 +65,8 @@ fn all_are_used(random: &mut Random) -> Outcome {
     expect("the number of triples to the kernel", &ranked, &VALUES)
 }
 
-/// Checks that the kernel of `kind` converts a whole batch in both directions, and returns its plan.
+/// Checks that the kernel of `kind` converts a whole batch in both directions, and returns its
+/// plan.
 fn is_used<K: Planned>(name: &str, kind: &K, random: &mut Random) -> Result<K::Plan, String> {
     let count = Kind::new(name).count().and_then(|count| u64::try_from(count).ok());
     let count = count.expect("these kinds fit a word");

@@ -15,8 +15,9 @@ use hf_pairing::BitMerge;
 use hf_perm::Permutations;
 use num_bigint::BigUint;
 
-/// Batch lengths around the SIMD kernels' block sizes of 8 and 64 values, around half a block, which
-/// is the least that is padded, and around the spare room that a kernel needs after its last block.
+/// Batch lengths around the SIMD kernels' block sizes of 8 and 64 values, around half a block,
+/// which is the least that is padded, and around the spare room that a kernel needs after its last
+/// block.
 const BATCH_LENGTHS: [usize; 14] = [0, 1, 7, 8, 9, 31, 32, 63, 64, 65, 72, 96, 128, 300];
 
 /// Runs the checks that are attached to `model`, if any. Arithmetic and number text are attached to

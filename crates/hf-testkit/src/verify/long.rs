@@ -2,9 +2,8 @@
 //! naive model. Each check starts from the answer (a quotient, a root or a list of digits), and
 //! builds the input from it by multiplying in num-bigint.
 //!
-//! *The transform* is the number-theoretic transform that `hf-bits` multiplies with on CPUs that
-//! support it. A [`Leaf`] is one mixed-radix digit with its radix, both of which fit a `u64`.
-//! *Scaling* is the conversion of a number to such digits by a scaled remainder tree.
+//! A [`Leaf`] is one mixed-radix digit with its radix, both of which fit a `u64`. *Scaling* is the
+//! conversion of a number to such digits by a scaled remainder tree.
 
 use super::laws::expect;
 use super::{Effort, Report, with_each_vectors};
@@ -17,8 +16,8 @@ use num_bigint::BigUint;
 
 type Outcome = Result<(), String>;
 
-/// Enough leaves that unranking uses the scaled remainder tree even without the transform, which it
-/// can do from 2^15 leaves.
+/// Enough leaves that unranking uses the scaled remainder tree even without vector instructions,
+/// which it can do from 2^15 leaves.
 const SCALED_LEAVES: usize = (1 << 15) + 3;
 
 /// Runs the checks with the portable code, and with each kind of vector instructions.

@@ -1,5 +1,5 @@
-//! Runs a check on each *CPU path*: the portable code, and each set of CPU-specific kernels that the
-//! machine supports.
+//! Runs a check on each *CPU path*: the portable code, and each set of CPU-specific kernels that
+//! the machine supports.
 
 use hf_bits::internal::arch::{self, Vectors};
 use std::panic::{AssertUnwindSafe, catch_unwind};

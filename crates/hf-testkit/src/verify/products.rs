@@ -1,6 +1,6 @@
 //! Checks the two ways in which `hf-bits` multiplies big integers with vector instructions: the
-//! schoolbook method and the number-theoretic transform. The expected products come from GMP, or from
-//! num-bigint in a build without GMP.
+//! schoolbook method and the number-theoretic transform. The expected products come from GMP, or
+//! from num-bigint in a build without GMP.
 //!
 //! The checks go through each length of the transform, with products that are one limb (64-bit
 //! digit) too short to fill it, that fill it exactly, and that are one limb too long.

@@ -1,7 +1,7 @@
 //! The vector kernel that computes Morton keys of three `u32` coordinates, eight points at a time.
 //!
-//! A byte shuffle moves the three low bytes of a coordinate 24 bits apart. Three steps of shifts and
-//! masks then move its bits 3 apart. The inverse has no kernel, because PEXT is as fast.
+//! A byte shuffle moves the three low bytes of a coordinate 24 bits apart. Three steps of shifts
+//! and masks then move its bits 3 apart. The inverse has no kernel, because PEXT is as fast.
 
 use hf_bits::internal::arch::plain::view;
 use hf_bits::internal::arch::{Kernel, Vector};

@@ -1,5 +1,5 @@
-//! Tests of `MixedRadix` at the edges of its kernel for four to eight digits, which packs each digit
-//! into 16 bits and each weight into 32.
+//! Tests of `MixedRadix` at the edges of its kernel for four to eight digits, which packs each
+//! digit into 16 bits and each weight into 32.
 
 use hf_testkit::expect::{fault, too_large};
 use hf_tuple::{MixedRadix, Ranking};

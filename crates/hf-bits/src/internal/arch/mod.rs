@@ -2,8 +2,9 @@
 //! crate's `unsafe` code is in this folder.
 //!
 //! A vector kernel is written once, over the trait [`Vector`], which AVX2, AVX-512 and NEON each
-//! implement. Those kernels are in `blocks` (batches), `schoolbook` and `transform` (products of big
-//! integers) and `nibbles` (bit interleaving). The folder `x86` has those that only x86-64 can run.
+//! implement. Those kernels are in `blocks` (batches), `schoolbook` and `transform` (products of
+//! big integers) and `nibbles` (bit interleaving). The folder `x86` has those that only x86-64 can
+//! run.
 //!
 //! The types [`Vectors`] and [`Bmi2`] are *proofs*: a value can be created only if the CPU has the
 //! instructions that its methods use, so those methods are safe to call. A caller that gets no

@@ -30,8 +30,8 @@ impl Vectors {
 
     /// Whether to multiply a factor of this size, if it is above the backend's threshold.
     ///
-    /// The size is an estimate. From there on, AVX2 is about twice as fast as GMP, and the registers
-    /// of NEON are half as wide.
+    /// The size is an estimate. From there on, AVX2 is about twice as fast as GMP, and the
+    /// registers of NEON are half as wide.
     #[inline]
     pub fn multiplies(self, bits: u64) -> bool {
         bits >= 1 << 15

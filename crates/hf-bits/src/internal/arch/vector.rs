@@ -28,8 +28,9 @@ pub trait Kernel {
 /// 64 bytes, which each method reads as numbers of the type in its name.
 ///
 /// Arithmetic on integers wraps around. A comparison gives all ones for true, so subtracting its
-/// result adds 1. A *lane* is one of the four groups of 16 bytes. The methods that move numbers
-/// around keep them within their lane, except for `slide_u64`.
+/// result adds 1. A shift must be by less than the width of the numbers. A *lane* is one of the
+/// four groups of 16 bytes. The methods that move numbers around keep them within their lane,
+/// except for `slide_u64`.
 #[expect(missing_docs, reason = "a method without a comment does what its name says")]
 #[expect(clippy::return_self_not_must_use, reason = "no method changes its arguments")]
 pub trait Vector: Plain {

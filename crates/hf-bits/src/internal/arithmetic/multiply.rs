@@ -1,6 +1,6 @@
 //! Multiplies big integers with vector instructions, if the CPU has them and that is faster at the
-//! given size. Middle sizes use `arch::schoolbook`, and large ones the number-theoretic transform of
-//! `arch::Transform`.
+//! given size. Middle sizes use `arch::schoolbook`, and large ones the number-theoretic transform
+//! of `arch::Transform`.
 //!
 //! Otherwise the caller falls back to the multiplication of the backend (big-integer library). A
 //! *spectrum* is a transformed factor. Computing it is a large part of the cost, so it is reused
@@ -103,8 +103,8 @@ pub fn by_transform(long: &[u64], short: &[u64]) -> Option<Result<Vec<u64>>> {
 /// Returns a range of the bits of `a · b`, as a number. It may be wrong by 1 in either direction,
 /// modulo 2 to the length of the range.
 ///
-/// This *middle product* costs about half as much as the whole. The schoolbook method leaves out the
-/// other columns. A transform can be so short that the top of the product wraps around to the
+/// This *middle product* costs about half as much as the whole. The schoolbook method leaves out
+/// the other columns. A transform can be so short that the top of the product wraps around to the
 /// bottom, as long as it stays below the range.
 pub fn middle<N: Natural>(a: &N, b: &N, bits: Range<u64>) -> Result<N> {
     let length = bits.end - bits.start;

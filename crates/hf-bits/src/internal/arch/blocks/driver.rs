@@ -35,7 +35,8 @@ impl Shape {
         bytes.saturating_sub(SPILL) / (BLOCK * self.length) * BLOCK
     }
 
-    /// The number of values to stage next, if `left` are left. It is whole blocks, or less than one.
+    /// The number of values to stage next, if `left` are left. It is whole blocks, or less than
+    /// one.
     #[inline]
     fn to_stage(self, left: usize) -> Option<usize> {
         let blocks = (LONGEST / self.length).min(STAGED).min(left / BLOCK);

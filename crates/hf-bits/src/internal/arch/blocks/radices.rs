@@ -30,8 +30,8 @@ pub(super) const LARGEST_WEIGHT: u8 = 127;
 /// A number of up to this many bits can be added to `WHOLE`, and is divided exactly.
 const FLOAT_BITS: u32 = 51;
 
-/// A `u16` in both halves of a `u32`. AVX2 fills a vector with that in one step, where a `u16` takes
-/// two.
+/// A `u16` in both halves of a `u32`. AVX2 fills a vector with that in one step, where a `u16`
+/// takes two.
 #[derive(Clone, Copy, Debug, Default)]
 struct Doubled(u32);
 

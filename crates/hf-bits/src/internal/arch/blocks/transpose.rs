@@ -110,9 +110,9 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// Separates the columns from the room in which a transposition leaves its half-done work. That work
-/// goes through memory, behind `black_box`, because the compiler would otherwise mix the two halves
-/// and run out of registers.
+/// Separates the columns from the room in which a transposition leaves its half-done work. That
+/// work goes through memory, behind `black_box`, because the compiler would otherwise mix the two
+/// halves and run out of registers.
 #[inline(always)]
 fn with_room<V: Vector>(columns: &mut Columns<V>) -> (&mut [V], &mut [[V; 4]]) {
     let (columns, room) = columns.split_at_mut(LONGEST);

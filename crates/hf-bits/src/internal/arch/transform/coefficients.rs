@@ -40,8 +40,8 @@ impl<const W: usize> Kernel for Read<'_, W> {
         let (half, signs) = (self.lines.len() / 8, V::of([[1.0; 4], [-1.0; 4]]));
         let (eights, []) = self.lines.as_chunks_mut::<8>() else { unreachable!() };
         for (place, lines) in eights.iter_mut().enumerate() {
-            // A coefficient of the low part goes into both halves unchanged. One of the high part is
-            // added to the lower half, and subtracted from the upper half.
+            // A coefficient of the low part goes into both halves unchanged. One of the high part
+            // is added to the lower half, and subtracted from the upper half.
             match (group(place), group(half + place)) {
                 (None, _) => lines.fill(MaybeUninit::new(V::zero().to())),
                 (Some(low), None) => {
@@ -72,10 +72,11 @@ fn residues_of<V: Vector, const W: usize>(group: &[u64; W], i: usize) -> V {
     Moduli::of_line().reduced(to_floats(upper, 40)).add_f64(to_floats(lower, 0))
 }
 
-/// Recovers the coefficients from group `first` on, adds them up into `limbs`, and returns the carry
-/// out of the last limb. `BITS` is half of a coefficient, which is `4 · W`.
+/// Recovers the coefficients from group `first` on, adds them up into `limbs`, and returns the
+/// carry out of the last limb. `BITS` is half of a coefficient, which is `4 · W`.
 ///
-/// The residues have the range 2, and are `2^levels` times too large once the first level is undone.
+/// The residues have the range 2, and are `2^levels` times too large once the first level is
+/// undone.
 pub(super) struct Write<'a, const W: usize, const BITS: usize> {
     pub(super) lines: &'a [Line],
     pub(super) levels: u32,

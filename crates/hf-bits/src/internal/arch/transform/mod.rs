@@ -1,5 +1,6 @@
 //! Multiplies big integers by a number-theoretic transform (NTT), computed exactly in vectors of
-//! `f64`. Without vector instructions, the big-integer library's own multiplication is the fallback.
+//! `f64`. Without vector instructions, the big-integer library's own multiplication is the
+//! fallback.
 //!
 //! Each factor is cut into coefficients of 88 bits, or 80 bits in the longest products. The two
 //! polynomials are multiplied modulo `x^length − 1` and modulo four primes of 49 bits. The product

@@ -33,8 +33,8 @@ pub(super) static FORWARD: TwiddleTable = twiddles(1);
 pub(super) static INVERSE: TwiddleTable = twiddles((1 << ORDER_LOG) - 1);
 
 /// Number `i` of entry `k` is `p[i] / (2^k · M)` modulo prime `i`, where `M` is the product of the
-/// primes. It removes the factor `2^k` that an inverse transform of `k` levels leaves, and also does
-/// the first step of the Chinese remainder theorem.
+/// primes. It removes the factor `2^k` that an inverse transform of `k` levels leaves, and also
+/// does the first step of the Chinese remainder theorem.
 pub(super) static SCALES: [Quad; ORDER_LOG as usize + 1] = {
     let (mut table, mut i) = ([[0.0; 4]; ORDER_LOG as usize + 1], 0);
     while i < 4 {

@@ -31,8 +31,8 @@ pub(super) const LONGEST: usize = 1 << 25;
 /// This many lines fit the L1 cache, and are processed level by level instead of depth first.
 const CACHED: usize = 256;
 
-/// The number of lines that are as much work as one *leaf*, the unit in which `both` decides whether
-/// to use threads.
+/// The number of lines that are as much work as one *leaf*, the unit in which `both` decides
+/// whether to use threads.
 const PER_LEAF: usize = 16;
 
 /// The parameters of a transform.

@@ -1,9 +1,9 @@
 //! Exact modular arithmetic for the number-theoretic transform, on vectors of eight `f64`.
 //!
 //! A *residue* is an integer of either sign, which need not be fully reduced. A residue has the
-//! *range* `R` if its absolute value is at most `R · p`, where `p` is its prime. Each prime is below
-//! 2^49, so an `f64` holds every integer of range 16 exactly, and every sum within that range is
-//! exact. The ranges assume rounding to nearest, as Rust does.
+//! *range* `R` if its absolute value is at most `R · p`, where `p` is its prime. Each prime is
+//! below 2^49, so an `f64` holds every integer of range 16 exactly, and every sum within that range
+//! is exact. The ranges assume rounding to nearest, as Rust does.
 
 use super::primes::{FLOAT_PRIMES, Quad, RECIPROCALS, TwiddleTable};
 use crate::internal::arch::Vector;
@@ -45,8 +45,9 @@ impl<V: Vector> Moduli<V> {
     /// Reduces an integer of at most 2^88 in absolute value to the range 0.501. An integer of at
     /// most `C · p²` gets the range `1/2 + C/8`.
     ///
-    /// The quotient is rounded twice, each time with a relative error of 2^-53, before it is rounded
-    /// to an integer. The remainder is then small, and a fused multiply-add computes it exactly.
+    /// The quotient is rounded twice, each time with a relative error of 2^-53, before it is
+    /// rounded to an integer. The remainder is then small, and a fused multiply-add computes it
+    /// exactly.
     #[inline(always)]
     pub(super) fn reduced(self, a: V) -> V {
         a.sub_product_f64(a.mul_f64(self.reciprocal).round_f64(), self.p)

@@ -57,8 +57,8 @@ impl Vectors {
         if self.has_avx512 { run_on::<Avx512, K>(kernel) } else { run_on::<Avx2, K>(kernel) }
     }
 
-    /// Runs plain Rust code, in a copy that is compiled for AVX2 if the CPU has it. The closure must
-    /// be `#[inline(always)]`.
+    /// Runs plain Rust code, in a copy that is compiled for AVX2 if the CPU has it. The closure
+    /// must be `#[inline(always)]`.
     #[inline]
     pub fn recompiled<R>(work: impl FnOnce() -> R) -> R {
         if paths::has(AVX2) { Avx2::out_of_line(work) } else { work() }

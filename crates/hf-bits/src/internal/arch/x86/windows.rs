@@ -1,4 +1,5 @@
-//! Ranks one mixed-radix value of four to eight `usize` digits with SSE2, with no loop and one branch.
+//! Ranks one mixed-radix value of four to eight `usize` digits with SSE2, with no loop and one
+//! branch.
 //!
 //! Two *windows*, the first four digits and the last four, cover a list of any such length. Every
 //! target that compiles this module has SSE2, so the code can be inlined into any caller.
@@ -17,8 +18,8 @@ pub struct Windows {
 }
 
 impl Windows {
-    /// Returns `None` unless there are four to eight bounds, each is from 1 to 2^15 − 1, and all the
-    /// weights fit 32 bits.
+    /// Returns `None` unless there are four to eight bounds, each is from 1 to 2^15 − 1, and all
+    /// the weights fit 32 bits.
     pub fn new(bounds: &[usize]) -> Option<Self> {
         let second = bounds.len().checked_sub(4).filter(|&start| start <= 4)?;
         let (mut weights, mut largest) = ([0; 8], [0; 8]);

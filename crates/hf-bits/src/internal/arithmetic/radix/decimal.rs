@@ -1,8 +1,8 @@
 //! Prints a big integer in decimal, for the sizes at which this crate's radix conversion is faster
 //! than that of the backend (big-integer library).
 //!
-//! The number is split into *leaves*, which are digits in base 10^19. This is faster only with vector
-//! instructions for multiplication, or with several threads.
+//! The number is split into *leaves*, which are digits in base 10^19. This is faster only with
+//! vector instructions for multiplication, or with several threads.
 
 use super::{Leaf, base_case, threads, tree};
 use crate::Natural;

@@ -18,12 +18,12 @@ const GUARD_BITS: u64 = 32;
 const DIRECT_BITS: u64 = 1 << 12;
 
 /// Both the divisor and the quotient must be this many times as long as `N::VECTOR_BITS` for a
-/// reciprocal to be worth computing. On AVX2, it breaks even at about 100 limbs on num-bigint, 240 on
-/// dashu and 320 on GMP.
+/// reciprocal to be worth computing. On AVX2, it breaks even at about 100 limbs on num-bigint, 240
+/// on dashu and 320 on GMP.
 const THRESHOLDS: u64 = 10;
 
-/// Without vector instructions, a reciprocal is worth computing from this many bits, and only for a type
-/// whose division is slow.
+/// Without vector instructions, a reciprocal is worth computing from this many bits, and only for a
+/// type whose division is slow.
 const SLOW_BITS: u64 = 6000 * 64;
 
 /// The quotient may be at most this many times as long as the divisor, because each part of the

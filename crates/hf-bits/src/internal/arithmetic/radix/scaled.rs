@@ -25,8 +25,8 @@ const GUARD_BITS: u64 = 30;
 /// breaks even at about 200 limbs on num-bigint, 350 on dashu and 560 on GMP.
 const THRESHOLDS: u64 = 16;
 
-/// Without vector instructions, this method is faster from this many leaves, and only for a type whose
-/// division is slow.
+/// Without vector instructions, this method is faster from this many leaves, and only for a type
+/// whose division is slow.
 const SLOW_LEAVES: usize = 1 << 15;
 
 /// From this many leaves, the weights take hundreds of megabytes. The lowest levels account for two
