@@ -82,7 +82,7 @@ fn test_program(shell: &Shell) -> Result<PathBuf> {
     messages.lines().find_map(program).context("Cargo built no test program")
 }
 
-/// Unpacks a Linux kernel, BusyBox and a boot loader into the folder `packages`, on first use.
+/// Unpacks a Linux kernel, `busybox` and a boot loader into the folder `packages`, on first use.
 fn unpack_packages(shell: &Shell) -> Result<()> {
     if shell.path_exists("packages") {
         return Ok(());
