@@ -19,6 +19,7 @@ pub const SCHEMA_MISUSE: &str = "--dialect, --alphabet and --ref are for schema 
 
 /// A parsed `KIND` argument.
 #[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "the command has only one of these")]
 pub enum KindArgument {
     Ready(AnyKind),
     Schema(Unread),

@@ -300,6 +300,7 @@ fn a_position_is_where_the_walk_meets_its_value() {
 }
 
 /// The naturals, from a kind with a bug that makes it panic at the rank 3.
+#[derive(Clone)]
 struct PanicsAtThree;
 
 impl Ranking for PanicsAtThree {

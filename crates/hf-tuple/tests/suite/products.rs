@@ -9,7 +9,7 @@ fn edge_bounds() -> Vec<Vec<usize>> {
     let mut all = Vec::new();
     for (length, large) in (3..=9).flat_map(|n| [1, 32_767, 32_768, 65_536].map(|it| (n, it))) {
         for (first, second) in (0..length).flat_map(|i| (i..length).map(move |j| (i, j))) {
-            let bound = |i| if i == first || i == second { large } else { 2 + i % 2 };
+            let bound = |i: usize| if i == first || i == second { large } else { 2 + i % 2 };
             all.push((0..length).map(bound).collect());
         }
     }
