@@ -24,12 +24,14 @@ kernel /vmlinuz
 append initrd=/initrd console=ttyS0 quiet panic=-1 mitigations=off clearcpuid=xsavec,xsaves,pku,fsrm
 ";
 
+/// Bochs draws its screen on a terminal that nobody reads, and blocks once that is full. So it must
+/// not keep drawing: `hideIPS` hides its speed, and the terminal type `vt100` cannot blink a cursor.
 const MACHINE: &str = "cpu: model=corei7_icelake_u, ips=200000000, reset_on_triple_fault=0
 memory: guest=1024, host=1024
 ata0-master: type=cdrom, path=disc.iso, status=inserted
 boot: cdrom
 com1: enabled=1, mode=file, dev=console.txt
-display_library: term
+display_library: term, options=\"hideIPS\"
 clock: sync=none
 speaker: enabled=0
 sound: driver=dummy
@@ -60,7 +62,7 @@ pub fn run(shell: &Shell) -> Result<()> {
     // Bochs needs a terminal, which `script` provides. It also fails when the machine powers off.
     let bochs = "bochs -q -unlock -f machine.txt -rc debugger.txt";
     cmd!(shell, "timeout --foreground 2h script --quiet --command {bochs} terminal.txt")
-        .env("TERM", "xterm")
+        .env("TERM", "vt100")
         .ignore_stdout()
         .ignore_status()
         .run()?;
