@@ -47,6 +47,7 @@ pub fn run(shell: &Shell) -> Result<()> {
         tools.iter().all(|tool| cmd!(shell, "which {tool}").quiet().output().is_ok()),
         "this needs Debian, and: apt-get install bochs bochs-term bochsbios vgabios genisoimage cpio"
     );
+    check_version(shell)?;
     let program = test_program(shell)?;
     let _in_folder = shell.push_dir(shell.create_dir(super::target_folder(shell).join("avx512"))?);
     unpack_packages(shell)?;
@@ -69,6 +70,19 @@ pub fn run(shell: &Shell) -> Result<()> {
     let printed = shell.read_file("console.txt")?;
     print!("{printed}");
     ensure!(super::cross::passed_tests(&printed) > 0, "the tests did not pass on AVX-512");
+    Ok(())
+}
+
+/// Refuses a Bochs before 3.0. In 2.7, a fused multiply-add can give 0 if the product and the addend
+/// nearly cancel, so the transform fails there with every kind of vector.
+fn check_version(shell: &Shell) -> Result<()> {
+    let help = cmd!(shell, "bochs --help").quiet().ignore_status().ignore_stderr().read()?;
+    let major = help.split_once("Emulator ").and_then(|(_, rest)| rest.split('.').next());
+    ensure!(
+        major.and_then(|major| major.parse::<u32>().ok()).is_some_and(|major| major >= 3),
+        "this needs Bochs 3.0 or later, as in Debian 13, because Bochs 2.7 gives wrong results for \
+         fused multiply-add"
+    );
     Ok(())
 }
 
