@@ -77,7 +77,8 @@ pub fn without_model(models: impl Iterator<Item = &'static Model>) -> Vec<&'stat
 /// the models of that crate.
 pub fn assert_agrees_with(models: &'static [Model]) {
     let report = run(models.iter(), Effort::Quick);
-    let least = 250 * report.paths.len() as u64;
+    // A run that is restricted to one CPU path makes fewer checks.
+    let least = if paths::ONLY.is_some() { 250 } else { 1000 };
     assert!(report.mismatches().is_empty() && report.checks() > least, "{report}");
 }
 

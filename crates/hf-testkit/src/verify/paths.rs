@@ -6,7 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 /// The name of the only path to run, which saves time in an emulator.
-static ONLY: LazyLock<Option<String>> = LazyLock::new(|| std::env::var("HF_CPU_PATH").ok());
+pub(super) static ONLY: LazyLock<Option<String>> =
+    LazyLock::new(|| std::env::var("HF_CPU_PATH").ok());
 
 /// Calls `work` on each path, with its name.
 pub(super) fn for_each_path(mut work: impl FnMut(&'static str)) {
@@ -33,8 +34,8 @@ pub(super) fn on_all_paths(mut check: impl FnMut() -> Result<(), String>) -> Res
     outcome
 }
 
-/// Runs `check` once with no vector instructions, and once with each kind that the machine has. Its
-/// argument tells whether that is the machine's best.
+/// Runs `check` once with no vector instructions, and once with each set of them that the machine
+/// has. The second argument of `check` tells whether the set in use is the machine's best.
 pub(super) fn with_each_vectors(mut check: impl FnMut(Option<Vectors>, bool)) {
     let (best, mut seen) = (Vectors::get(), Vec::new());
     for_each_path(|_| {
