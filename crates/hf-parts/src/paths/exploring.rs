@@ -37,8 +37,8 @@ const DEAD: u32 = u32::MAX - 2;
 
 /// The 64-bit words of bookkeeping for each state, not including the state itself.
 const STEPS_PER_STATE: u64 = 4;
-/// The 64-bit words that are charged for each edge. A counted edge takes three, but a higher charge
-/// would refuse rules that earlier releases accept.
+/// The 64-bit words that are charged for each edge. A counted edge can take three, but a higher
+/// charge would refuse rules that earlier releases accept.
 const STEPS_PER_EDGE: u64 = 2;
 
 /// The memory used so far, in the *steps* of `Limit::Table`. One step is one 64-bit word.

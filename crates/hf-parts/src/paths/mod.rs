@@ -2,17 +2,19 @@
 //!
 //! `exploring` searches the rule's states depth first with an explicit stack, builds a graph from
 //! them, and then drops the states. `counting` stores with each edge the number of paths from its
-//! node that come before it. This file ranks a path by adding up those counts along it, and unranks
-//! by a binary search of the counts at each node.
+//! node that come before it, and `edges` packs them. This file ranks a path by adding up those
+//! counts along it, and unranks by a binary search of the counts at each node.
 
 mod counting;
+mod edges;
 mod exploring;
 
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::Range;
-use counting::{Edge, Edges, Node};
+use counting::CountedEdges;
+use edges::Node;
 use exploring::Budget;
 use hf_bits::internal::completions::Count;
 use hf_bits::internal::{limbs, memory};
@@ -52,13 +54,13 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 /// # Cost
 /// Ranking or unranking takes at most one binary search for each label, among the steps from the
 /// current state. The states themselves are dropped after [`explore`](Self::explore). What remains
-/// takes 24 bytes for each step that leads to an end, or more if the number of paths is wider than
-/// 64 bits. Clones share this memory.
+/// takes 16 or 24 bytes for each step that leads to an end, or more if the number of paths is wider
+/// than 64 bits. Clones share this memory.
 #[derive(Clone)]
 pub struct Paths(Arc<Counted>);
 
 struct Counted {
-    edges: Edges,
+    edges: CountedEdges,
     /// The label of each edge. The edges of one node are in ascending order of label.
     labels: Vec<usize>,
     /// The number of nodes.
@@ -117,7 +119,7 @@ impl Paths {
     /// label, `visit` receives the edge taken and the range of all the edges from the same node.
     #[inline]
     fn follow(&self, labels: &[usize], mut visit: impl FnMut(usize, Range<usize>)) -> Result<Node> {
-        let Counted { edges: Edges { all, start, .. }, states, .. } = &*self.0;
+        let Counted { edges: CountedEdges { all, start, .. }, states, .. } = &*self.0;
         if *states == 0 {
             return Err(Fault::Other("the rule has no path").into());
         }
@@ -127,7 +129,7 @@ impl Paths {
                 return Err(Fault::Other("no path continues with this label").at(position));
             };
             visit(edge, node.edges());
-            node = all[edge].target;
+            node = all.target(edge);
         }
         if node.is_end() {
             Ok(node)
@@ -150,22 +152,9 @@ impl Paths {
         while let Some(edge) = choose(node.edges()) {
             memory::make_room(labels, labels.len() as u64 + 1, limits)?;
             labels.push(node.label(edge, &self.0.labels));
-            node = self.0.edges.all[edge].target;
+            node = self.0.edges.all.target(edge);
         }
         Ok(())
-    }
-}
-
-/// The number of `edges` that have at most `rank` paths before them.
-#[inline]
-fn reached(edges: &[Edge], rank: u64) -> usize {
-    /// Up to this many edges are all compared, so that their cache lines are loaded at once.
-    const FEW: usize = 8;
-
-    if edges.len() <= FEW {
-        edges.iter().filter(|edge| edge.before <= rank).count()
-    } else {
-        edges.partition_point(|edge| edge.before <= rank)
     }
 }
 
@@ -179,7 +168,7 @@ impl Ranking for Paths {
         match &self.0.edges.long {
             None => {
                 let mut rank = 0;
-                self.follow(labels, |edge, _| rank += self.0.edges.all[edge].before)?;
+                self.follow(labels, |edge, _| rank += self.0.edges.all.before(edge))?;
                 Ok(rank.into())
             }
             Some(before) => {
@@ -197,7 +186,7 @@ impl Ranking for Paths {
         labels: &mut Vec<usize>,
         limits: &Limits,
     ) -> Result<()> {
-        let Edges { all, long, count, .. } = &self.0.edges;
+        let CountedEdges { all, long, count, .. } = &self.0.edges;
         if rank.with_limbs(|rank| limbs::compare(limbs::trimmed(rank), count.limbs()).is_ge()) {
             return Err(Error::OutOfRange);
         }
@@ -205,8 +194,8 @@ impl Ranking for Paths {
             None => {
                 let mut rank = rank.low_word();
                 self.descend(labels, limits, |edges| {
-                    let edge = edges.start + reached(&all[edges], rank).checked_sub(1)?;
-                    rank -= all[edge].before;
+                    let edge = edges.start + all.reached(edges, rank).checked_sub(1)?;
+                    rank -= all.before(edge);
                     Some(edge)
                 })
             }
@@ -250,7 +239,7 @@ impl Ranking for Paths {
         labels.truncate(position);
         while labels.len() < labels.capacity() {
             labels.push(self.0.labels[edge]);
-            let node = self.0.edges.all[edge].target;
+            let node = self.0.edges.all.target(edge);
             if node.is_end() {
                 return true;
             }
@@ -280,7 +269,7 @@ impl Hash for Paths {
 
 impl fmt::Debug for Paths {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Counted { states, edges, .. } = &*self.0;
-        f.debug_struct("Paths").field("states", states).field("steps", &edges.all.len()).finish()
+        let Counted { states, labels, .. } = &*self.0;
+        f.debug_struct("Paths").field("states", states).field("steps", &labels.len()).finish()
     }
 }

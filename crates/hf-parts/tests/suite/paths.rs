@@ -74,7 +74,8 @@ fn bits(length: usize) -> Paths {
 
 #[test]
 fn counts_are_of_any_size() -> Result<()> {
-    for length in [63, 64, 65, 200] {
+    // An edge takes one word up to the length 52, and two from 53.
+    for length in (50..=56).chain([63, 64, 65, 200]) {
         let (paths, rank) = (bits(length), Random::new(1).bits(length as u64));
         assert_eq!(paths.count(), Ok(power_of_two(length as u64)));
         let value =
