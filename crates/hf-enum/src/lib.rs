@@ -13,6 +13,7 @@ mod parallel;
 #[cfg(feature = "rand")]
 mod sample;
 mod shuffle;
+mod source;
 mod span;
 mod values;
 

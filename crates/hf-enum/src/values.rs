@@ -12,10 +12,11 @@
 //! computes how many of them are safe, and only counts them down in a `u64`.
 
 use crate::shuffle::Shuffle;
+use crate::source::Source;
 use crate::span::{End, Span};
 use alloc::boxed::Box;
 use core::{fmt, iter::FusedIterator, mem};
-use hf_bits::{Error, Fault, Limit, Natural, Ranking, Result};
+use hf_bits::{Error, Fault, Natural, Ranking, Result};
 
 /// An iterator over the values in a range of ranks, from
 /// [`Enumerate::values`](crate::Enumerate::values).
@@ -59,54 +60,6 @@ pub struct Values<K: Ranking, N: Natural> {
     /// The number of values left in the current run. They have already been subtracted from
     /// `steps`.
     run: u64,
-}
-
-/// What an iterator needs in order to unrank.
-struct Source<K, N> {
-    kind: K,
-    /// The positions that are left, apart from the `Values::taken` positions at the front.
-    span: Span<N>,
-    shuffle: Option<Shuffle<N>>,
-    /// The iterator's `steps` when `span` was last brought up to date. A step does not update
-    /// `span`.
-    granted: u64,
-}
-
-impl<K: Ranking, N: Natural> Source<K, N> {
-    /// Removes the `taken` positions from `span`, and withdraws the remaining steps.
-    fn settle(&mut self, taken: u64) {
-        if taken > 0 {
-            self.span.skip(&N::from(taken));
-        }
-        self.granted = 0;
-    }
-
-    /// Unranks the first position after those `taken` into `value`, and grants the steps that may
-    /// follow. Returns `None` if no position is left.
-    #[inline(never)]
-    fn unrank_first(&mut self, taken: u64, value: &mut K::Value<N>) -> Option<Result<()>> {
-        self.settle(taken);
-        if matches!(self.span.end, End::Reached) {
-            return None;
-        }
-        let position = self.span.first.clone().ok_or(Error::Overflow);
-        if let Err(error) = position.and_then(|position| self.unrank_at(&position, value)) {
-            self.span.end = End::Reached;
-            return Some(Err(error));
-        }
-        self.span.skip(&N::from(1));
-        if self.shuffle.is_none() {
-            self.granted = self.span.steps_within(self.kind.limits().get(Limit::Bits));
-        }
-        Some(Ok(()))
-    }
-
-    fn unrank_at(&self, position: &N, value: &mut K::Value<N>) -> Result<()> {
-        match &self.shuffle {
-            Some(shuffle) => self.kind.unrank_into(&shuffle.rank_at(position)?, value),
-            None => self.kind.unrank_into(position, value),
-        }
-    }
 }
 
 impl<K: Ranking, N: Natural> Values<K, N> {
@@ -274,10 +227,8 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// [`Ranking::unrank`].
     pub fn value_at(&self, position: &N) -> Result<K::Value<N>> {
         self.check_is_left(position)?;
-        match &self.source.shuffle {
-            Some(shuffle) => self.source.kind.unrank(&shuffle.rank_at(position)?),
-            None => self.source.kind.unrank(position),
-        }
+        let mut value = K::Value::<N>::default();
+        self.source.unrank_at(position, &mut value).map(|()| value)
     }
 
     /// Returns the position of `value`. This is the inverse of [`value_at`](Self::value_at).
@@ -298,11 +249,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
     /// [`Error::OutOfRange`] if `value` is not one of the remaining values, and the errors of
     /// [`Ranking::rank`].
     pub fn position_of(&self, value: &K::Input<N>) -> Result<N> {
-        let rank = self.source.kind.rank(value)?;
-        let position = match &self.source.shuffle {
-            Some(shuffle) => shuffle.position_of(&rank)?,
-            None => rank,
-        };
+        let position = self.source.position_of(value)?;
         self.check_is_left(&position).map(|()| position)
     }
 
