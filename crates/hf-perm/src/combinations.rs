@@ -63,8 +63,11 @@ impl Combinations {
     /// lists.
     #[inline(never)]
     fn rank_any<N: Natural>(&self, elements: &[usize], limits: &Limits) -> Result<N> {
-        let sorted = word::subsets::rank(self.n, elements.iter().copied());
-        if let Some(rank) = sorted.or_else(|| word::subsets::rank_unsorted(self.n, elements)) {
+        let is_untried = elements.len() > word::subsets::FEW;
+        let sorted = is_untried.then(|| word::subsets::rank(self.n, elements.iter().copied()));
+        if let Some(rank) =
+            sorted.flatten().or_else(|| word::subsets::rank_unsorted(self.n, elements))
+        {
             return Ok(rank.into());
         }
         with_sorted(elements, self.n, |sorted| {

@@ -25,7 +25,7 @@ static BINOMIALS: [[u64; 65]; MOST_CHOSEN + 1] = {
 };
 
 /// The most elements that `rank_few` takes.
-const FEW: usize = 8;
+pub(crate) const FEW: usize = 8;
 
 /// `FROM_THE_END[later][64 − n + element]` is the term of an element that `later` others follow.
 static FROM_THE_END: [[u64; 64]; FEW] = {
