@@ -72,7 +72,11 @@ pub fn rank_blocks<E: Narrow>(
         shape.vectors.run(Rank { kernel, rows, columns: &mut columns, ranks })
     };
     if let Some(rows) = E::as_bytes(elements) {
-        done = rank(rows, &mut ranks[..shape.in_place(rows.len())]);
+        let in_place = shape.in_place(rows.len());
+        done = rank(rows, &mut ranks[..in_place]);
+        if done < in_place || ranks.len() - done < FEWEST {
+            return done;
+        }
     }
     let (mut stage, size) = ([0; BLOCK * LONGEST + SPILL], BLOCK * shape.length);
     while let Some(count) = shape.to_stage(ranks.len() - done) {
@@ -112,7 +116,11 @@ pub fn unrank_blocks<E: Narrow>(
         shape.vectors.run(Unrank { kernel, ranks, columns: &mut columns, rows })
     };
     if let Some(rows) = E::as_bytes_mut(elements) {
-        done = unrank(&ranks[..shape.in_place(rows.len())], rows);
+        let in_place = shape.in_place(rows.len());
+        done = unrank(&ranks[..in_place], rows);
+        if done < in_place || ranks.len() - done < FEWEST {
+            return done;
+        }
     }
     let (mut stage, mut block) = ([0; BLOCK * LONGEST + SPILL], [0; BLOCK]);
     while let Some(count) = shape.to_stage(ranks.len() - done) {
