@@ -25,8 +25,11 @@ impl Natural for BigUint {
     fn with_limbs<R>(&self, read: impl FnOnce(&[u64]) -> R) -> R {
         // num-bigint does not expose its limbs (64-bit digits) as a slice, so they are copied.
         let digits = self.iter_u64_digits();
-        let (mut stack, mut heap);
-        let limbs = if digits.len() <= STACK_LIMBS {
+        let (mut word, mut stack, mut heap);
+        let limbs = if digits.len() <= 1 {
+            word = [0];
+            &mut word[..digits.len()]
+        } else if digits.len() <= STACK_LIMBS {
             stack = [0; STACK_LIMBS];
             &mut stack[..digits.len()]
         } else {
