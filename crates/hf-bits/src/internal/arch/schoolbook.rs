@@ -41,6 +41,9 @@ pub trait DigitSum<V>: Copy {
 /// The anchor whose steps are 2^48. It has room for `MOST_TERMS` products, which are below 2^96.
 const ANCHOR: f64 = power_of_two(52 + BITS);
 
+// The same bound keeps the sum of the rounding errors within the range of `WHOLE`.
+const _: () = assert!((MOST_TERMS as u64) << BITS <= 1 << 52);
+
 impl<V: Vector> DigitSum<V> for ExactSum<V> {
     #[inline(always)]
     fn factors(digits: V) -> V {

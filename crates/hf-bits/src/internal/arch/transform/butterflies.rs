@@ -174,8 +174,8 @@ impl<const R: usize> Kernel for Multiply<'_, R> {
 }
 
 /// The anchor for a sum of products in `multiply`. The sum is at most `9.6 · p²`, which is below
-/// 2^102, and each rounding error has the range 2.
-const ANCHOR: f64 = 1.5 * power_of_two(103);
+/// 2^102, and each rounding error has the range 2.001.
+pub(super) const ANCHOR: f64 = 1.5 * power_of_two(103);
 
 /// Multiplies `a` by `b` modulo `x^R − w`. The result has the range 0.501.
 #[inline(always)]

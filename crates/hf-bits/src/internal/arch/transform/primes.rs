@@ -150,7 +150,9 @@ const fn balanced(residue: u64, p: u64) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use super::super::butterflies::ANCHOR;
     use super::super::product::{LONGEST, MOST_WIDE_TERMS, NARROW, WIDE};
+    use super::super::residues::{EXACT, STORED};
     use super::*;
 
     #[test]
@@ -171,11 +173,12 @@ mod tests {
         for p in FLOAT_PRIMES {
             let (exact, error) = (1.0 / (unit * p), (3.0 + 4.0 * unit) * unit * p * (1.0 + 1e-12));
             let times = |a: f64, b: f64| 0.5 + error * a * b;
-            let (reduced, stored, twiddle) = (0.501, 2.0, 9.0 / 16.0);
-            assert!(exact >= 16.0 && error <= 3.0 / 16.0);
+            let (reduced, stored, twiddle) = (0.501, STORED, 9.0 / 16.0);
+            assert!(exact >= EXACT && error <= 3.0 / 16.0);
             assert!(times(times(0.5, 0.5), 0.5) <= twiddle);
 
             // `Read`, and then `SplitOnce`.
+            assert!(0.5 + 2f64.powi(88) / p * 2.01 * unit <= reduced);
             let first = 2.0 * (reduced + 2f64.powi(40) / p);
             assert!(first <= 1.01 && first + times(first, twiddle) <= stored);
 
@@ -190,8 +193,9 @@ mod tests {
 
             // `Multiply`, whose sums are in multiples of p².
             let sum = stored * (reduced + 6.0 * times(stored, twiddle));
-            assert!(sum <= 9.6 && sum * p * p < 2f64.powi(102));
-            assert!(0.5 + sum * error * 2.0 / 3.0 + 7.0 * 2f64.powi(50) / p <= 16.0);
+            let (room, half_step) = (ANCHOR / 3.0, (ANCHOR.next_up() - ANCHOR) / 2.0);
+            assert!(sum <= 9.6 && sum * p * p < room);
+            assert!(0.5 + sum * error * 2.0 / 3.0 + 7.0 * half_step / p <= EXACT);
 
             // `Write` adds up four shares, each times a digit, and its anchor has room for 2^51.
             assert!(4.0 * times(2.0 * stored, 0.5) * p < 0.99 * 2f64.powi(51));
