@@ -38,9 +38,9 @@ impl Vectors {
     }
 
     /// Runs `kernel` on NEON.
-    #[inline(never)]
+    #[inline]
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        kernel.run::<Neon>()
+        super::vector::run_on::<Neon, K>(kernel)
     }
 
     /// Runs plain Rust code, which the compiler may already vectorise on this target.

@@ -25,6 +25,16 @@ pub trait Kernel {
     fn run<V: Vector>(self) -> Self::Output;
 }
 
+/// Runs `kernel` in a function that is compiled for the instructions of `V`.
+#[inline]
+#[allow(dead_code, reason = "a target without vectors runs no kernel")]
+pub(super) fn run_on<V: Vector, K: Kernel>(kernel: K) -> K::Output {
+    V::out_of_line(
+        #[inline(always)]
+        || kernel.run::<V>(),
+    )
+}
+
 /// 64 bytes, which each method reads as numbers of the type in its name.
 ///
 /// Arithmetic on integers wraps around. A comparison gives all ones for true, so subtracting its
@@ -37,8 +47,8 @@ pub trait Vector: Plain {
     /// The way in which this CPU adds up products of the digits of big integers.
     type DigitSum: DigitSum<Self>;
 
-    /// Calls `work` in a function of its own, which saves copies of a long kernel. The closure must
-    /// be `#[inline(always)]`.
+    /// Calls `work` in a function of its own, which is compiled for these instructions. The closure
+    /// must be `#[inline(always)]`.
     fn out_of_line<R>(work: impl FnOnce() -> R) -> R;
 
     /// Reads any 64 bytes as a vector.

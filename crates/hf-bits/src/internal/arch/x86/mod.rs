@@ -10,6 +10,7 @@ mod windows;
 
 pub use {bmi2::Bmi2, sse2::FewDigits, windows::Windows};
 
+use super::vector::run_on;
 use super::{Kernel, Vector, paths};
 use core::arch::x86_64::__cpuid;
 use core::mem::MaybeUninit;
@@ -63,14 +64,6 @@ impl Vectors {
     pub fn recompiled<R>(work: impl FnOnce() -> R) -> R {
         if paths::has(AVX2) { Avx2::out_of_line(work) } else { work() }
     }
-}
-
-#[inline]
-fn run_on<V: Vector, K: Kernel>(kernel: K) -> K::Output {
-    V::out_of_line(
-        #[inline(always)]
-        || kernel.run::<V>(),
-    )
 }
 
 /// Makes the calling function align its frame. The compiler otherwise spills vectors to unaligned
