@@ -14,14 +14,14 @@ use crate::failure::{Failure, Outcome};
 use crate::natural::Int;
 use crate::objects::Pack;
 use crate::source::{Core, Source, Stretch};
-use crate::spares::Spares;
+use crate::tuples::Tuples;
 use hf_kinds::{AnyKind, AnyValue, Enumerate, Limited, Nat, Natural, Values};
 use pyo3::exceptions::{PyException, PyRuntimeError, PyStopIteration};
 use pyo3::prelude::*;
 use pyo3::types::{PySlice, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
-/// The steps after which to check for Ctrl-C, if each only builds a short tuple.
+/// The steps after which to check for Ctrl-C, if each only reuses a tuple.
 const STEPS_PER_CHECK: u64 = 256;
 
 /// The current stretch.
@@ -30,7 +30,7 @@ struct Steps {
     /// The remaining values of the stretch.
     values: Values<Limited<AnyKind>, Nat>,
     /// Present if the values are short tuples of existing items.
-    spares: Option<Spares>,
+    tuples: Option<Tuples>,
 }
 
 /// An iterator over the values of a family.
@@ -60,53 +60,62 @@ impl Cursor {
         Ok((cursor.family.bind(this.py()).clone(), cursor.position()))
     }
 
-    /// The fast path, for a stretch whose values are short tuples of existing items. Returns `None`
-    /// for other values, and now and then so that the caller checks for Ctrl-C.
-    ///
-    /// The borrow is dropped before a tuple is created. Creating an object can run a finalizer,
-    /// which can switch to another thread that uses this cursor.
+    /// The fast path, which returns a tuple that is ready or that can be reused. It runs no Python
+    /// code. It also returns `None` now and then, so that the caller checks for Ctrl-C.
     #[inline]
-    fn step_to_tuple<'py>(this: &Bound<'py, Self>) -> Option<PyResult<Bound<'py, PyAny>>> {
+    fn held_tuple<'py>(this: &Bound<'py, Self>) -> Option<Bound<'py, PyAny>> {
         let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
         let Self { stretch, taken, .. } = &mut *borrowed;
-        let Steps { leaf, values, spares: Some(spares) } = stretch.as_mut()? else { return None };
-        if *taken % STEPS_PER_CHECK == STEPS_PER_CHECK - 1 {
+        let Steps { leaf, values, tuples: Some(tuples) } = stretch.as_mut()? else { return None };
+        if let Some(tuple) = tuples.take_ready(py) {
+            *taken += 1;
+            return Some(tuple);
+        }
+        if *taken % STEPS_PER_CHECK == STEPS_PER_CHECK - 1 || !tuples.has_spare(py, *taken) {
             return None;
         }
-        let Source::Kind(kind) = &leaf.get().source else { return None };
-        if let Some(Ok(AnyValue::Indexes(places))) = values.next_ref() {
-            if let Some(tuple) = spares.refill(py, *taken, places, &kind.conversion) {
-                *taken += 1;
-                return Some(Ok(tuple));
-            }
-            // The items are borrowed from the leaf, so it needs a reference that outlives the
-            // borrow.
-            let (leaf, mut pack) = (leaf.bind(py).clone(), Pack::default());
-            if let Source::Kind(kind) = &leaf.get().source
-                && kind.conversion.pack(places, &mut pack).is_some()
-            {
-                let step = *taken;
-                *taken += 1;
-                if Spares::is_due(step) {
-                    let places = places.clone();
-                    drop(borrowed);
-                    return Some(Self::keep(this, &leaf, &pack, step, places));
-                }
-                drop(borrowed);
-                return Some(pack.tuple(py));
-            }
+        if let Source::Kind(kind) = &leaf.get().source
+            && let Some(Ok(AnyValue::Indexes(places))) = values.next_ref()
+            && let Some(tuple) = tuples.refill(py, *taken, places, &kind.conversion)
+        {
+            *taken += 1;
+            return Some(tuple);
         }
         // The position has not moved, so `leap` starts again from there.
         *stretch = None;
         None
     }
 
-    /// Returns the next value of the current stretch, or `None` if the caller has to `leap`. As in
-    /// `step_to_tuple`, the borrow is dropped before any Python object is created.
+    /// Builds a block of tuples, if the values of the stretch are short tuples and none is ready.
+    ///
+    /// Creating an object can run a finalizer, which can switch to another thread that uses this
+    /// cursor. So the stretch is taken out of the cursor, and is put back only if the position has
+    /// not moved in the meantime.
+    fn build_block(this: &Bound<'_, Self>) -> PyResult<()> {
+        let mut cursor = this.try_borrow_mut()?;
+        let is_due = |steps: &mut Steps| steps.tuples.as_ref().is_some_and(Tuples::is_empty);
+        let Some(mut steps) = cursor.stretch.take_if(is_due) else { return Ok(()) };
+        let (step, position) = (cursor.taken, cursor.position());
+        drop(cursor);
+        if let (Source::Kind(kind), Some(tuples)) = (&steps.leaf.get().source, &mut steps.tuples) {
+            tuples.build_block(this.py(), step, &mut steps.values, &kind.conversion)?;
+        }
+        let mut cursor = this.try_borrow_mut()?;
+        if cursor.position() == position {
+            cursor.stretch = Some(steps);
+        }
+        Ok(())
+    }
+
+    /// Returns the next value of the current stretch, or `None` if the caller has to `leap`. The
+    /// borrow is dropped before any Python object is created.
     fn step<'py>(this: &Bound<'py, Self>) -> Option<Outcome<Bound<'py, PyAny>>> {
         let (py, mut borrowed) = (this.py(), this.try_borrow_mut().ok()?);
         let Self { stretch, taken, .. } = &mut *borrowed;
-        let Steps { leaf, values, .. } = stretch.as_mut()?;
+        let Steps { leaf, values, tuples } = stretch.as_mut()?;
+        if let Some(tuples) = tuples {
+            return tuples.take_ready(py).inspect(|_| *taken += 1).map(Ok);
+        }
         let leaf = leaf.bind(py).clone();
         let Source::Kind(kind) = &leaf.get().source else { return None };
         // An error can be discarded here, because `leap` unranks the same position and meets it
@@ -119,26 +128,6 @@ impl Cursor {
             kind.write(py, &value, &Budget::default())
                 .map_err(|failure| Self::failed(this, &after, failure)),
         )
-    }
-
-    /// Creates the tuple of a step and keeps it for reuse, unless another thread has moved to
-    /// another leaf in the meantime.
-    #[cold]
-    fn keep<'py>(
-        this: &Bound<'py, Self>,
-        leaf: &Bound<'py, Core>,
-        pack: &Pack<'_>,
-        step: u64,
-        places: Vec<usize>,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        let tuple = pack.tuple(this.py())?;
-        if let Ok(mut cursor) = this.try_borrow_mut()
-            && let Some(Steps { leaf: current, spares: Some(spares), .. }) = &mut cursor.stretch
-            && current.is(leaf)
-        {
-            spares.keep(step, &tuple, places);
-        }
-        Ok(tuple)
     }
 
     /// Moves to `position` and abandons the current stretch.
@@ -183,8 +172,8 @@ impl Cursor {
             Some((values.next()?.ok()?, values))
         })?;
         let is_short = matches!(&value, AnyValue::Indexes(places) if kind.conversion.pack(places, &mut Pack::default()).is_some());
-        let spares = is_short.then(Spares::default);
-        let steps = Steps { leaf: family.clone_ref(py), values, spares };
+        let tuples = is_short.then(Tuples::default);
+        let steps = Steps { leaf: family.clone_ref(py), values, tuples };
         Some((kind.write(py, &value, &Budget::default()), steps))
     }
 
@@ -221,12 +210,13 @@ impl Cursor {
     }
 
     fn __next__<'py>(this: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        if let Some(tuple) = Self::step_to_tuple(this) {
-            return tuple.map(Some);
+        if let Some(tuple) = Self::held_tuple(this) {
+            return Ok(Some(tuple));
         }
         // Python normally notices Ctrl-C while it runs bytecode, but `list`, `max` and similar
         // functions run none between items.
         this.py().check_signals()?;
+        Self::build_block(this)?;
         let next = Self::step(this).map_or_else(|| Self::leap(this), |value| Ok(Some(value?)));
         next.map_err(|error| without_stop(this.py(), error))
     }
@@ -249,9 +239,9 @@ impl Cursor {
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
         visit.call(&self.family)?;
-        let Some(Steps { leaf, spares, .. }) = &self.stretch else { return Ok(()) };
+        let Some(Steps { leaf, tuples, .. }) = &self.stretch else { return Ok(()) };
         visit.call(leaf)?;
-        spares.as_ref().map_or(Ok(()), |spares| spares.traverse(&visit))
+        tuples.as_ref().map_or(Ok(()), |tuples| tuples.traverse(&visit))
     }
 }
 

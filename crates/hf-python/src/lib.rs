@@ -26,9 +26,9 @@ mod objects;
 mod pool;
 mod source;
 mod space;
-mod spares;
 mod symmetry;
 mod trees;
+mod tuples;
 mod value_reader;
 
 // The module needs the GIL, because an iterator that threads share relies on the GIL to keep their

@@ -2,6 +2,7 @@
 
 import gc
 import itertools
+import pickle
 import weakref
 
 import pytest
@@ -60,3 +61,37 @@ def test_a_cycle_through_a_reused_tuple_is_collected():
     del item, values
     gc.collect()
     assert watch() is None
+
+
+def test_a_loop_can_switch_between_keeping_and_dropping_its_values():
+    family, expected = both(*SHAPES[0])
+    values, position = iter(family), 0
+    for length in range(1, 18):
+        assert list(itertools.islice(values, length)) == expected[position : position + length]
+        dropped = [list(value) for value in itertools.islice(values, length)]
+        position += 2 * length
+        assert dropped == [list(value) for value in expected[position - length : position]]
+        assert list(pickle.loads(pickle.dumps(values))) == expected[position:]
+
+
+def test_a_long_tuple_among_short_ones_is_not_skipped():
+    rows = hf.paths(0, lambda length: [("a", length + 1)] * (length < 40), lambda _: True)
+    assert list(rows) == [("a",) * length for length in range(41)]
+
+
+def test_a_finalizer_can_take_values_from_the_iterator_that_triggers_it():
+    family, expected = both(*SHAPES[1])
+    values, taken = iter(family), []
+
+    def take(phase, _):
+        taken.extend(itertools.islice(values, int(phase == "start")))
+
+    threshold = gc.get_threshold()
+    gc.callbacks.append(take)
+    gc.set_threshold(5)
+    try:
+        kept = list(values)
+    finally:
+        gc.callbacks.remove(take)
+        gc.set_threshold(*threshold)
+    assert sorted(kept + taken, key=expected.index) == expected
