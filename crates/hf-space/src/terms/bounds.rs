@@ -188,12 +188,13 @@ impl Bounds {
         self.decided(self.may(May::UNKNOWN), self.may(May::VALUE))
     }
 
-    /// The results of looking this operand up in a list whose numbers have the bounds `sorted`.
-    pub(super) fn looked_up(&self, sorted: &[Self]) -> Self {
-        let next = sorted.get(sorted.partition_point(|number| number.high < self.low));
+    /// The results of looking this operand up in a list whose numbers round to `sorted`. A number
+    /// within the bounds is still within them after it is rounded.
+    pub(super) fn looked_up(&self, sorted: &[f64]) -> Self {
+        let next = sorted.get(sorted.partition_point(|&number| number < self.low));
         let may_match = self.may(May::NON_NUMBER)
             || self.is_unbounded()
-            || next.is_some_and(|number| number.low <= self.high);
+            || next.is_some_and(|&number| number <= self.high);
         self.tested(self.may(May::VALUE), may_match)
     }
 

@@ -115,6 +115,15 @@ impl Terms<'_, '_> {
             return self.sum(first, rest);
         } else if all_are(&[Binary::Multiply]) && self.is_plain_chain(first, rest) {
             let factors = Vec::from_iter([first].into_iter().chain(rest.iter().map(|link| link.1)));
+            // A factor of 0 hides how large the products would be in another order. The result
+            // is 0 unless a factor is unknown, and so is the sum of 0 times each factor.
+            let is_zero = |bounds: Bounds| bounds.low == 0.0 && bounds.high == 0.0;
+            if factors.iter().any(|&factor| is_zero(self.bounds(factor))) {
+                let zeros =
+                    factors.iter().map(|&it| self.binary(Binary::Multiply, Term::FALSE, it));
+                let zeros = zeros.collect::<Result<_>>()?;
+                return self.in_normal_form(Binary::Add, zeros);
+            }
             return self.in_normal_form(Binary::Multiply, factors);
         }
         let result =
@@ -189,15 +198,14 @@ impl Terms<'_, '_> {
         for &member in list {
             match self.value(member) {
                 Some(value) => {
-                    let bounds = Bounds::of_value(&value);
-                    members.numbers.extend(bounds.low.is_finite().then_some(bounds));
+                    members.numbers.extend(value.to_float().ok().filter(|it| it.is_finite()));
                     members.values.insert(value.without_type());
                 }
                 None => others.push(member),
             }
         }
         members.values.retain(|value| value.to_float().map_or(true, |number| !number.is_nan()));
-        members.numbers.sort_by(|a, b| a.high.total_cmp(&b.high));
+        members.numbers.sort_by(f64::total_cmp);
         let id = next_id(self.lists.len())?;
         self.lists.push(members);
         let mut is_in = self.test(Operator::In(id), operand)?;

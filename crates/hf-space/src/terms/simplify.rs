@@ -9,7 +9,7 @@
 use super::bounds::{Bounds, May};
 use super::store::{Operator, Term, Terms};
 use super::variable_sets::VariableSet;
-use crate::expression::{Binary, Logic, Value};
+use crate::expression::{Binary, Exception, Logic, MOST_BITS};
 use hf_bits::Result;
 
 impl Terms<'_, '_> {
@@ -59,7 +59,13 @@ impl Terms<'_, '_> {
         if self.variables(a) == VariableSet::EMPTY {
             if let (Some(x), Some(y)) = (self.value(a), self.value(b)) {
                 let (result, words) = (operator.apply(&x, &y), x.words() + y.words());
-                let words = words + result.as_ref().map_or(0, Value::words);
+                let words = words
+                    + match &result {
+                        Ok(value) => value.words(),
+                        // The result may have been computed before it was refused.
+                        Err(Exception::TooLarge) => MOST_BITS / 64,
+                        Err(_) => 0,
+                    };
                 // Long multiplication and long division take quadratic time.
                 self.budget.spend(words + words * words / 256)?;
                 return match result {

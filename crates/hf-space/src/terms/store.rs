@@ -97,8 +97,8 @@ pub(super) struct Node {
 pub(super) struct Members {
     /// Each is [`Value::without_type`].
     pub(super) values: HashSet<Value>,
-    /// The bounds of those that are finite numbers, in ascending order.
-    pub(super) numbers: Vec<Bounds>,
+    /// The nearest float to each that is a finite number, in ascending order.
+    pub(super) numbers: Vec<f64>,
 }
 
 pub(crate) struct Mark {
