@@ -4,8 +4,9 @@
 //! so that an expression never means one thing here and another thing there.
 
 use super::value::{Exception, MOST_BITS, Value};
-use alloc::string::String;
+use alloc::{collections::BTreeSet, string::String, vec::Vec};
 use num_bigint::BigInt;
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// A byte offset in the expression, and what is wrong there.
 pub(super) type Mistake = (usize, &'static str);
@@ -25,14 +26,9 @@ const SYMBOLS: [&str; 18] = [
 ];
 const KEYWORDS: [&str; 6] = ["and", "or", "not", "in", "if", "else"];
 
-#[derive(Clone)]
 pub(super) struct Lexer<'a> {
     text: &'a str,
     offset: usize,
-}
-
-fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 impl<'a> Lexer<'a> {
@@ -54,6 +50,10 @@ impl<'a> Lexer<'a> {
     /// The next token, with the offset at which it starts.
     pub(super) fn next(&mut self) -> Result<(usize, Token<'a>), Mistake> {
         self.take_while(char::is_whitespace);
+        while self.rest().starts_with('#') {
+            self.take_while(|c| c != '\n' && c != '\r');
+            self.take_while(char::is_whitespace);
+        }
         let (start, rest) = (self.offset, self.rest());
         let is_number =
             rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit());
@@ -61,13 +61,19 @@ impl<'a> Lexer<'a> {
             None => Token::End,
             Some(quote @ ('\'' | '"')) => Token::Literal(self.string(quote)?),
             _ if is_number => Token::Literal(self.number().map_err(|reason| (start, reason))?),
-            Some(first) if is_in_name(first) => match self.take_while(is_in_name) {
-                "True" => Token::Literal(Value::Int(1)),
-                "False" => Token::Literal(Value::Int(0)),
-                "None" => Token::Literal(Value::None),
-                word if KEYWORDS.contains(&word) => Token::Symbol(word),
-                name => Token::Name(name),
-            },
+            Some(first) if is_xid_start(first) || first == '_' => {
+                match self.take_while(is_xid_continue) {
+                    "True" => Token::Literal(Value::Int(1)),
+                    "False" => Token::Literal(Value::Int(0)),
+                    "None" => Token::Literal(Value::None),
+                    word if KEYWORDS.contains(&word) => Token::Symbol(word),
+                    "lambda" => return Err((start, "an expression is written without `lambda`")),
+                    _ if self.rest().starts_with(['\'', '"']) => {
+                        return Err((start, "a string cannot have a prefix, such as r or f"));
+                    }
+                    name => Token::Name(name),
+                }
+            }
             Some(first) => {
                 let is_shift = rest.starts_with("<<") || rest.starts_with(">>");
                 let symbol =
@@ -80,8 +86,22 @@ impl<'a> Lexer<'a> {
         Ok((start, token))
     }
 
+    /// The offsets of the brackets, in the whole text, that have a comma directly inside them.
+    pub(super) fn tuples(&self) -> BTreeSet<usize> {
+        let (mut lexer, mut open, mut tuples) = (Self::new(self.text), Vec::new(), BTreeSet::new());
+        loop {
+            match lexer.next() {
+                Ok((start, Token::Symbol("(" | "["))) => open.push(start),
+                Ok((_, Token::Symbol(")" | "]"))) => _ = open.pop(),
+                Ok((_, Token::Symbol(","))) => tuples.extend(open.last()),
+                Ok((_, Token::End)) | Err(_) => return tuples,
+                Ok(_) => {}
+            }
+        }
+    }
+
     fn number(&mut self) -> Result<Value, &'static str> {
-        const MALFORMED: &str = "this number is malformed";
+        const MALFORMED: &str = "this number is malformed, or needs a space after it";
 
         let radix = match self.rest().get(..2) {
             Some("0x" | "0X") => 16,
@@ -93,7 +113,7 @@ impl<'a> Lexer<'a> {
         let written = self.take_while(|next| {
             let is_exponent_sign = radix == 10 && "eE".contains(previous) && "+-".contains(next);
             previous = next;
-            is_in_name(next) || next == '.' || is_exponent_sign
+            is_xid_continue(next) || next == '.' || is_exponent_sign
         });
         let is_between_digits = |(i, _): (usize, &str)| {
             let (before, after) = (&written[..i], &written[i + 1..]);
@@ -135,7 +155,7 @@ impl<'a> Lexer<'a> {
             } else if !self.rest().starts_with('\\') {
                 return Err((start, "this string has no closing quote"));
             }
-            let unknown = "this escape is not supported; write a backslash as \\\\";
+            let unknown = r#"the only escapes are \\, \', \", \n, \r, \t, and a character's code after \x, \u or \U"#;
             let (character, length) = escape(&self.rest()[1..]).ok_or((self.offset, unknown))?;
             string.push(character);
             self.offset += 1 + length;
@@ -162,10 +182,16 @@ fn escape(text: &str) -> Option<(char, usize)> {
 /// The message for a character that starts no token. Most are habits from other languages.
 fn advice_on(character: char) -> &'static str {
     match character {
-        '=' => "`=` is not an operator; to compare two values, write `==`",
-        '&' => "`&` is not supported; write `and`",
-        '|' => "`|` is not supported; write `or`",
-        '!' | '~' => "this operator is not supported; write `not`",
+        '=' => {
+            "`=` is not an operator, and no function takes a keyword; to compare two values, write `==`"
+        }
+        '&' => {
+            "`&` is not supported; between conditions, write `and`, and to test bits, use `%` and `//`"
+        }
+        '|' => {
+            "`|` is not supported; between conditions, write `or`, and to test bits, use `%` and `//`"
+        }
+        '!' | '~' => "this operator is not supported; to negate a condition, write `not`",
         '^' => "`^` is not supported; for a power, write `**`",
         '<' | '>' => "shifts are not supported; multiply or divide by a power of two",
         '{' => "sets are not supported; write a list in square brackets",

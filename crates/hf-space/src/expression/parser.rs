@@ -4,7 +4,7 @@ use super::lexer::{Lexer, Mistake, Token};
 use super::syntax::{Expression, Link, Logic};
 use super::value::{Binary, Comparison, Value};
 use crate::messages::{self, invalid};
-use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
+use alloc::{boxed::Box, collections::BTreeSet, format, string::String, vec, vec::Vec};
 use hf_bits::Result;
 
 const MOST_BYTES: usize = 1 << 20;
@@ -34,7 +34,8 @@ pub(crate) fn parse(text: &str, resolve: &mut Resolve<'_>) -> Result<Expression>
         return Err(invalid("an expression can have at most 1 MiB", detail));
     }
     let (lexer, advice) = (Lexer::new(text), String::new());
-    let mut parser = Parser { lexer, token: Token::End, start: 0, levels: 0, resolve, advice };
+    let mut parser =
+        Parser { lexer, token: Token::End, start: 0, levels: 0, tuples: None, resolve, advice };
     parser.whole().map_err(|(offset, reason)| {
         invalid(reason, format!(", {}{}", messages::place(text, offset), parser.advice))
     })
@@ -46,6 +47,8 @@ struct Parser<'a, 'r> {
     token: Token<'a>,
     start: usize,
     levels: usize,
+    /// The result of `Lexer::tuples`, once it has been needed.
+    tuples: Option<BTreeSet<usize>>,
     resolve: &'a mut Resolve<'r>,
     /// What to add to the message of a name that did not resolve.
     advice: String,
@@ -73,7 +76,12 @@ impl<'a> Parser<'a, '_> {
     /// The mistake of a token that cannot follow a complete operand.
     fn unexpected(&self, reason: &'static str) -> Mistake {
         let reason = match self.token {
-            Token::Name("is") => "`is` is not supported; write `==` or `!=`",
+            Token::Name("is") => {
+                "`is` is not supported; write `==` to compare, or `present(name)` to test whether a parameter is present"
+            }
+            Token::Literal(Value::Text(_)) => {
+                "expected an operator before this string; strings cannot be joined or triple-quoted"
+            }
             Token::Symbol("[") => "indexing is not supported",
             Token::Symbol(",") => LIST_MISUSE,
             _ => reason,
@@ -95,7 +103,10 @@ impl<'a> Parser<'a, '_> {
     fn expression(&mut self, least: Precedence) -> Result<Expression, Mistake> {
         self.levels += 1;
         if self.levels > MOST_LEVELS {
-            return Err((self.start, "an expression can be nested at most 200 levels deep"));
+            return Err((
+                self.start,
+                "an expression can be nested at most 200 levels deep, counting brackets and operators",
+            ));
         }
         let mut left = self.prefixed(least)?;
         if least <= Precedence::Product {
@@ -253,18 +264,9 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Whether the next token opens parentheses that have a comma directly inside them.
-    fn is_at_tuple(&self) -> bool {
-        let (mut lexer, mut depth) = (self.lexer.clone(), usize::from(self.is_at("(")));
-        while depth > 0 {
-            match lexer.next() {
-                Ok((_, Token::Symbol("(" | "["))) => depth += 1,
-                Ok((_, Token::Symbol(")" | "]"))) => depth -= 1,
-                Ok((_, Token::Symbol(","))) if depth == 1 => return true,
-                Ok((_, Token::End)) | Err(_) => break,
-                Ok(_) => {}
-            }
-        }
-        false
+    fn is_at_tuple(&mut self) -> bool {
+        self.is_at("(")
+            && self.tuples.get_or_insert_with(|| self.lexer.tuples()).contains(&self.start)
     }
 
     /// Parses a list or a tuple.
@@ -275,7 +277,12 @@ impl<'a> Parser<'a, '_> {
         } else if !self.eat("(")? {
             return Err((
                 start,
-                "expected a list or a tuple after `in` (for a range, write `a <= x < b`)",
+                match self.token {
+                    Token::Literal(Value::Text(_)) => {
+                        "`in` cannot search a string; write a list of strings"
+                    }
+                    _ => "expected a list or a tuple after `in` (for a range, write `a <= x < b`)",
+                },
             ));
         }
         let (items, has_comma) = self.items(")")?;
@@ -301,7 +308,7 @@ impl<'a> Parser<'a, '_> {
 }
 
 const LIST_MISUSE: &str =
-    "a list or a tuple can only follow `in`, or be the argument of min or max";
+    "a list or a tuple can only follow `in` directly, or stand alone in a call of min or max";
 
 fn sum_operator(symbol: &str) -> Option<Binary> {
     match symbol {
