@@ -9,6 +9,7 @@ mod builder;
 mod compile;
 mod description;
 mod diagram;
+mod doubts;
 mod error;
 mod expression;
 mod file;

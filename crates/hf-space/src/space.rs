@@ -341,8 +341,19 @@ impl Space {
         (file::write(self.description()), filters.map(|filter| &*filter.text).collect())
     }
 
-    /// For an empty space, a sentence that says why it is empty.
+    /// A warning for the user: that a constant seems mistyped, or else why the space is empty.
     pub fn note(&self) -> Option<String> {
+        let mut conditions = 0..self.description().conditions.len();
+        conditions.find_map(|condition| self.doubt(condition)).or_else(|| self.why_empty())
+    }
+
+    /// A warning about the condition with this index, if it seems to have a mistyped constant.
+    pub fn doubt(&self, condition: usize) -> Option<String> {
+        crate::doubts::doubt(self.description(), condition)
+    }
+
+    /// For an empty space, a sentence that says why it is empty.
+    pub fn why_empty(&self) -> Option<String> {
         self.diagram().is_empty().then(|| {
             let conflict = conflict(self.description(), &self.limits);
             let phrases =

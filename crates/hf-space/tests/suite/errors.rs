@@ -15,6 +15,11 @@ fn a_syntax_error_shows_the_expression_and_the_column() {
         ("", 1, "ends too early"),
         ("x = 1", 3, "write `==`"),
         ("x > 1 && x < 3", 7, "write `and`"),
+        ("x & 1", 3, "to test bits"),
+        ("x == r'a'", 6, "prefix"),
+        ("lambda x: x", 1, "without `lambda`"),
+        ("x == 'a' 'b'", 10, "cannot be joined"),
+        ("x in 'abc'", 6, "cannot search a string"),
         ("x ^ 2", 3, "write `**`"),
         ("x << 2", 3, "shifts"),
         ("x is None", 3, "`is` is not supported"),
@@ -63,6 +68,34 @@ fn a_name_or_a_value_that_looks_right_gets_advice() {
         |os: &str| space.from_json(&format!(r#"{{"os":"{os}"}}"#)).unwrap_err().to_string();
     assert!(of_json("cafe\u{301}").contains("combining character"));
     assert!(of_json("th\u{e9}").ends_with("for `os`"));
+}
+
+#[test]
+fn a_constant_that_is_none_of_the_values_gets_a_note() {
+    let note = |expression| {
+        let tile = Parameter::list("tile", [2, 4]).when("os == 'linux'");
+        let builder = Space::builder().parameter(Parameter::list("os", ["linux", "mac"]));
+        builder.parameter(tile).constraint(expression).build().unwrap().note()
+    };
+    assert_eq!(
+        note("os != 'linx'").unwrap(),
+        "the constraint `os != 'linx'` compares `os` with the string `linx`, which is not one of \
+         its values; did you mean `linux`?"
+    );
+    for doubtful in ["tile or not os in ('mac', 'max')", "1 + ('2' == tile)", "0 < tile != '4'"] {
+        assert!(note(doubtful).unwrap().contains("with the string"), "{doubtful}");
+    }
+    assert!(note("tile == None").unwrap().ends_with("write `present(tile)`"));
+    for fine in ["os in ('linux', 'mac')", "os < 'm'", "os != None", "tile != 3"] {
+        assert_eq!(note(fine), None, "{fine}");
+    }
+}
+
+#[test]
+fn powers_that_are_too_large_count_against_the_limit() {
+    let bases = ranges(["x"], (1 << 41) - 1_000_000, (1 << 41) - 1).constraint("x ** 1600 > 0");
+    let error = bases.build_within(&Limits::DEFAULT.with(Limit::Table, 1 << 18)).unwrap_err();
+    assert!(matches!(error.cause(), Error::OverLimit(_)), "{error}");
 }
 
 #[test]

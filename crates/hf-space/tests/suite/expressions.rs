@@ -25,10 +25,39 @@ fn operators_give_pythons_results() {
         "'a' < 'b' < 'é' and min('b', 'a') == \"a\" and '\\x41\\u00e9\\n' == 'Aé\\x0a' and 'a' != 1",
         "0x1F == 0o37 == 0b1_1111 == 3_1 and 1. == .1e1 == 1_0e-1 and 00 == 0",
         "1e999 - 1e999 != 1e999 - 1e999 and not 1e999 - 1e999 in [1e999 - 1e999]",
+        "(2 ** 128 + 2 ** 75 + 2) * 1.0 == 2 ** 128 + 2 ** 76 and (2 ** 128 + 2 ** 75) * 1.0 == 2 ** 128",
+        "-(2 ** 130 + 2 ** 77 + 2 ** 63) * 1.0 == -(2 ** 130 + 2 ** 78)",
+        "'#' != 1 # A comment ends with its line.\n",
         "not 1 == 2 and - - 1 == + 1 and 7 - 2 - 1 == 4 and 8 / 4 / 2 == 1 and 2 * 3 % 4 == 2",
     ] {
         assert_eq!(count(Space::builder().constraint(fact)), 1, "{fact}");
         assert_eq!(count(Space::builder().constraint(&format!("not ({fact})"))), 0, "{fact}");
+    }
+}
+
+#[test]
+fn a_list_can_mix_floats_with_the_integers_beside_them() {
+    for (value, list) in [
+        (9007199254740992.0, "[9007199254740994.0, 9007199254740992]"),
+        (9007199254740992.0, "[9007199254740992, 9007199254740994.0]"),
+        (f64::MIN, "[-(2 ** 1024 - 2 ** 971)]"),
+    ] {
+        let space = Space::builder().parameter(Parameter::list("x", [1.0, value]));
+        assert_eq!(count(space.constraint(&format!("x in {list}"))), 1, "{list}");
+    }
+}
+
+#[test]
+fn a_product_that_starts_with_zero_stays_small() {
+    let space = ranges(["x"], 1, 2).parameter(Parameter::list("zero", [0]));
+    let product = format!("zero{} == 0", " * (x * 2 ** 1000)".repeat(70));
+    assert_eq!(count(space.constraint(&product)), 2);
+}
+
+#[test]
+fn a_name_is_any_identifier() {
+    for name in ["संख्या", "ค่า", "a·b", "_1"] {
+        assert_eq!(count(ranges([name], 0, 2).constraint(&format!("{name}>0"))), 2, "{name}");
     }
 }
 
@@ -53,6 +82,7 @@ fn an_absent_parameter_is_like_null_in_sql() {
         ("x == 1", None),
         ("not x", None),
         ("x / 0", None),
+        ("0 * x", None),
         ("1 in [1, x]", None),
         ("1 if x else 1", None),
         ("x and True", None),
@@ -69,7 +99,7 @@ fn an_absent_parameter_is_like_null_in_sql() {
             "{expression}"
         );
         let filtered = absent().build().unwrap().filter(expression).unwrap();
-        assert_eq!(filtered.note().is_none(), truth == Some(true), "{expression}");
+        assert_eq!(filtered.why_empty().is_none(), truth == Some(true), "{expression}");
     }
 }
 

@@ -86,7 +86,7 @@ fn compare(
     let (space, all) =
         (built.map_err(|it| it.to_string())?, Vec::from_iter(expected.iter().map(|it| &it.0)));
     same_configurations(&space, &all)?;
-    expect("whether it has a note", &space.note().is_some(), &all.is_empty())?;
+    expect("whether it is said to be empty", &space.why_empty().is_some(), &all.is_empty())?;
     for (index, (values, _)) in model.parameters.iter().enumerate() {
         let count = |position| all.iter().filter(|it| it[index] == Some(position)).count() as u64;
         expect(
