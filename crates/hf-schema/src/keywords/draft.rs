@@ -70,8 +70,9 @@ impl Draft {
         }
     }
 
-    pub(super) fn ignores_beside_ref(self) -> bool {
-        self.version <= 7 || self.api != Api::No
+    /// Returns whether `schema` has a `$ref`, and this draft ignores the keywords beside it.
+    pub(super) fn has_only_ref(self, schema: &Json) -> bool {
+        (self.version <= 7 || self.api != Api::No) && schema.get("$ref").is_some()
     }
 
     /// Returns whether `exclusiveMinimum` is a boolean that modifies `minimum`.

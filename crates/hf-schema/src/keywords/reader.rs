@@ -136,7 +136,7 @@ impl<'a> Reader<'a, '_> {
             return Err(at(&format!("{}/$schema", place.pointer), reason));
         }
         self.rules.is_extended |= draft.version == 4;
-        let is_only_ref = draft.ignores_beside_ref() && place.schema.get("$ref").is_some();
+        let is_only_ref = draft.has_only_ref(place.schema);
         // These are candidates for the position of `Clause::Own` among the clauses. It goes where
         // `properties` is written, or else at the first own keyword (see `Self::own`). `format`
         // decides the position only if there is no other own keyword.
@@ -184,7 +184,12 @@ impl<'a> Reader<'a, '_> {
         if matches!(draft.version, 6 | 7) {
             let has = |name, value| schema.get(name).and_then(Json::as_str) == Some(value);
             let is_json = has("contentMediaType", "application/json");
-            rule.formats.extend(Format::of_content(has("contentEncoding", "base64"), is_json));
+            if let Some(format) = Format::of_content(has("contentEncoding", "base64"), is_json) {
+                rule.formats.push(format);
+                if !rule.clauses.iter().any(|clause| matches!(clause, Clause::Own)) {
+                    rule.clauses.push(Clause::Own);
+                }
+            }
         }
     }
 

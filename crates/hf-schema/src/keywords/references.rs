@@ -43,9 +43,10 @@ fn without_fragment(uri: &str) -> &str {
 }
 
 /// Returns the form in which URIs are compared, so that a file name with a space is found whether
-/// or not the space is escaped.
+/// or not the space is escaped. An escaped `/` stays escaped, because it does not separate folders.
 fn key(uri: &str) -> String {
-    percent_decoded(uri).unwrap_or_else(|_| uri.into())
+    let protected = uri.replace("%2F", "%252F").replace("%2f", "%252F");
+    percent_decoded(&protected).unwrap_or_else(|_| uri.into())
 }
 
 impl<'a> Documents<'a> {
@@ -74,16 +75,16 @@ impl<'a> Documents<'a> {
     /// the main document.
     pub(super) fn root(&mut self, reference: &str) -> Result<Place<'a>> {
         let main = self.all[0].1.clone();
-        let root = self.resolved(&main, reference, "")?;
         let head = without_fragment(reference);
         // A kind's name keeps only the fragment, so the rest must add nothing to it.
         if !head.is_empty() && main.draft.id(main.schema).map(without_fragment) != Some(head) {
             return Err(about(
                 "",
-                "the reference to the schema has to start with #",
+                "the reference to the schema has to start with #, as in #/components/schemas/Pet",
                 reference.into(),
             ));
         }
+        let root = self.resolved(&main, reference, "")?;
         if !Rc::ptr_eq(&root.resource, &main.resource) {
             return Ok(root);
         }
@@ -96,9 +97,8 @@ impl<'a> Documents<'a> {
     /// Returns the place of `schema`, which is within `outer` at `pointer`.
     pub(super) fn inside(&self, outer: &Place<'a>, schema: &'a Json, pointer: String) -> Place<'a> {
         let draft = if self.has_dialect { outer.draft } else { outer.draft.within(schema) };
-        let is_ignored = || draft.ignores_beside_ref() && schema.get("$ref").is_some();
         let resource = match draft.id(schema).map(without_fragment) {
-            Some(id) if !id.is_empty() && !is_ignored() => {
+            Some(id) if !id.is_empty() && !draft.has_only_ref(schema) => {
                 let uri = joined(&outer.resource.uri, id);
                 Rc::new(Resource { uri, schema, pointer: pointer.clone(), draft })
             }
@@ -148,7 +148,7 @@ impl<'a> Documents<'a> {
                 Json::Array(items) => step.parse().ok().and_then(|index: usize| items.get(index)),
                 other => other.get(&step.replace("~1", "/").replace("~0", "~")),
             };
-            let next = next.ok_or_else(|| wrong("the document has nothing at this reference"))?;
+            let next = next.ok_or_else(|| wrong(nothing_at(place.schema, step)))?;
             // A `$schema` on the way counts only if it starts a resource.
             place.draft = place.resource.draft;
             place = self.inside(&place, next, format!("{}/{step}", place.pointer));
@@ -162,15 +162,26 @@ impl<'a> Documents<'a> {
             for (uri, place) in &self.all {
                 named.entry(key(uri)).or_insert_with(|| place.clone());
             }
-            self.all.iter().for_each(|(_, place)| self.register(place, &mut named));
+            // An `$id` under an unknown keyword must not hide one in a real subschema.
+            for is_thorough in [false, true] {
+                self.all.iter().for_each(|(_, it)| self.register(it, is_thorough, &mut named));
+            }
             self.named = Some(named);
         }
         self.named.as_ref()?.get(&key(uri)).cloned()
     }
 
-    /// Adds the resources and anchors in `place`. The recursion is safe because the JSON parser
-    /// limits the nesting depth.
-    fn register(&self, place: &Place<'a>, named: &mut BTreeMap<String, Place<'a>>) {
+    /// Adds the resources and anchors in `place`. If `is_thorough` is set, that includes those under
+    /// unknown keywords. The recursion is safe because the JSON parser limits the nesting depth.
+    fn register(
+        &self,
+        place: &Place<'a>,
+        is_thorough: bool,
+        named: &mut BTreeMap<String, Place<'a>>,
+    ) {
+        /// Keywords whose value is a subschema, or an array of them.
+        const APPLICATORS: &str = "allOf anyOf oneOf not if then else items prefixItems \
+            additionalItems contains additionalProperties propertyNames";
         /// Keywords whose values are data, in which an `$id` means nothing.
         const DATA: [&str; 5] = ["const", "enum", "default", "example", "examples"];
         /// Keywords whose members are named by the user, and so are not keywords.
@@ -185,7 +196,8 @@ impl<'a> Documents<'a> {
         ];
 
         let (schema, uri) = (place.schema, &place.resource.uri);
-        let in_id = place.draft.id(schema).and_then(|id| Some(id.split_once('#')?.1));
+        let id = place.draft.id(schema).filter(|_| !place.draft.has_only_ref(schema));
+        let in_id = id.and_then(|id| Some(id.split_once('#')?.1));
         let anchors = ["$anchor", "$dynamicAnchor"].map(|name| schema.get(name)?.as_str());
         let anchors =
             anchors.into_iter().chain([in_id]).flatten().map(|name| format!("{uri}#{name}"));
@@ -193,16 +205,29 @@ impl<'a> Documents<'a> {
         for name in anchors.chain(own) {
             named.entry(key(&name)).or_insert_with(|| place.clone());
         }
-        let mut visit =
-            |inner: &'a Json, pointer| self.register(&self.inside(place, inner, pointer), named);
+        let mut visit = |inner: &'a Json, pointer| {
+            self.register(&self.inside(place, inner, pointer), is_thorough, named);
+        };
         for (name, value) in members(schema).filter(|(name, _)| !DATA.contains(&name.as_str())) {
             let pointer = child(&place.pointer, &name);
             if MAPS.contains(&name.as_str()) {
                 members(value).for_each(|(name, inner)| visit(inner, child(&pointer, &name)));
-            } else {
+            } else if is_thorough
+                || schema.as_array().is_some()
+                || APPLICATORS.split(' ').any(|it| it == name)
+            {
                 visit(value, pointer);
             }
         }
+    }
+}
+
+/// Returns the reason why `value` has no member for this `step` of a JSON pointer.
+fn nothing_at(value: &Json, step: &str) -> &'static str {
+    if members(value).any(|(name, _)| name.split_once('/').is_some_and(|it| it.0 == step)) {
+        "the document has nothing at this reference; within a name, write / as ~1"
+    } else {
+        "the document has nothing at this reference"
     }
 }
 
