@@ -14,8 +14,7 @@ use once_cell::race::OnceBox;
 
 struct Definition {
     names: &'static [&'static str],
-    /// The first draft in which a validator checks the first name. The others are variants that
-    /// allow more characters, so the loose pattern does not hold for them.
+    /// The first draft in which a validator checks the format.
     since: u16,
     listed: &'static str,
     loose: Option<&'static str>,
@@ -34,41 +33,38 @@ impl Definition {
 
 const NEVER_CHECKED: u16 = u16::MAX;
 
-const FORMATS: [Definition; 18] = [
-    define(&["date"], 7, "<date>").within("<date>"),
+const EMAIL: &str = r"(?=[^@]{1,64}@)<atom>(\.<atom>)*@(<label>\.)+[A-Za-z]{2,63}";
+const URI: &str = "<scheme>(<rooted>|<path>+(/<path>*)*)<ending>";
+const REFERENCE: &str =
+    "(<scheme>(<rooted>|<path>+(/<path>*)*)|<rooted>|(<plain>|@)+(/<path>*)*)<ending>";
+
+const FORMATS: [Definition; 22] = [
+    // Python's validators and its `datetime` have no year 0, and it would come first.
+    define(&["date"], 7, "(?!0000)<date>").within("<date>"),
     define(&["time"], 7, "<time>").within(r"\d\d:\d\d:\d\d<any>*"),
-    define(&["date-time"], 4, "<date>T<time>").within(r"<date><any>\d\d:\d\d:\d\d<any>*"),
+    define(&["date-time"], 4, "(?!0000)<date>T<time>").within(r"<date><any>\d\d:\d\d:\d\d<any>*"),
     define(&["duration"], 2019, r"P((\d+D|\d+M(\d+D)?|\d+Y(\d+M(\d+D)?)?)(<span>)?|<span>|\d+W)")
-        .within("[Pp]<any>+"),
+        .within(r"[Pp][\dTt]<any>*"),
     define(&["uuid"], 2019, "<uuid>").within("<uuid>"),
     define(&["ipv4"], 4, "<ipv4>").within(r"\d+(\.\d+){3}"),
     define(&["ipv6"], 4, "<ipv6>").within("([[:xdigit:]]*:){2}[[:xdigit:]:.]*"),
+    Definition { longest: 253, ..define(&["hostname"], 4, "<hostname>").within(r"[\w.-]+") },
     Definition {
         longest: 253,
-        ..define(&["hostname", "idn-hostname"], 4, r"<label>(\.<label>)*").within(r"[\w.-]+")
+        ..define(&["idn-hostname"], 7, "<hostname>").within(r"([\w.-]|<wide>)+")
     },
-    Definition {
-        longest: 254,
-        ..define(
-            &["email", "idn-email"],
-            4,
-            r"(?=[^@]{1,64}@)<atom>(\.<atom>)*@(<label>\.)+[A-Za-z]{2,63}",
-        )
-        .within("<any>+@<any>+")
-    },
-    define(&["uri", "iri"], 4, "<scheme>(<rooted>|<path>+(/<path>*)*)<ending>")
-        .within("<scheme>[!-~]*"),
-    define(
-        &["uri-reference", "iri-reference"],
-        6,
-        "(<scheme>(<rooted>|<path>+(/<path>*)*)|<rooted>|(<plain>|@)+(/<path>*)*)<ending>",
-    )
-    .within("[!-~]*"),
+    Definition { longest: 254, ..define(&["email"], 4, EMAIL).within("<any>+@<any>+") },
+    Definition { longest: 254, ..define(&["idn-email"], 7, EMAIL).within("<any>+@<any>+") },
+    define(&["uri"], 4, URI).within("<scheme>[!-~]*"),
+    define(&["iri"], 7, URI).within("<scheme>([!-~]|<wide>)*"),
+    define(&["uri-reference"], 6, REFERENCE).within("[!-~]*"),
+    define(&["iri-reference"], 7, REFERENCE).within("([!-~]|<wide>)*"),
     define(
         &["uri-template"],
         6,
         r"([!#$&(-;=?-\[\]_a-z~]|<escape>|\{[+#./;?&]?<variable>(,<variable>)*\})*",
-    ),
+    )
+    .within("([!-~]|<wide>)*"),
     define(&["json-pointer"], 6, "<pointer>").within("(/<any>*)?"),
     define(&["relative-json-pointer"], 7, r"(0|[1-9]\d*)(#|<pointer>)").within(r"\d<any>*"),
     define(&["regex"], 7, r"<branch>(\|<branch>)*"),
@@ -90,6 +86,7 @@ const FORMATS: [Definition; 18] = [
 /// The rules that the patterns refer to. A rule can refer to those after it.
 const RULES: &[(&str, &str)] = &[
     ("<any>", r"[\x00-\x{10ffff}]"),
+    ("<wide>", r"[\x{80}-\x{10ffff}]"),
     ("<64>", "[A-Za-z0-9+/]"),
     // RFC 3339, without leap seconds, lowercase letters, or more than nine digits of a fraction.
     (
@@ -101,13 +98,17 @@ const RULES: &[(&str, &str)] = &[
     ("<clock>", r"([01]\d|2[0-3]):[0-5]\d"),
     ("<span>", r"T(\d+H(\d+M(\d+S)?)?|\d+M(\d+S)?|\d+S)"),
     ("<uuid>", "[[:xdigit:]]{8}(-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}"),
-    // RFC 3986. An IPv6 host has eight groups, or at most three before `::` and four after it.
+    // RFC 3986. An IPv6 host has eight groups, or at most seven with `::`, of which at most four are
+    // on each side.
     ("<scheme>", "[A-Za-z][A-Za-z0-9+.-]*:"),
     (
         "<rooted>",
         r"//((<plain>|:)*@)?(<plain>*|\[<host6>\])(:\d*)?(/<path>*)*|(/(<path>+(/<path>*)*)?)?",
     ),
-    ("<host6>", "<h>(:<h>){7}|(<h>(:<h>){0,2})?::(<h>(:<h>){0,3})?"),
+    (
+        "<host6>",
+        "<h>(:<h>){7}|(<h>(:<h>){0,2})?::(<h>(:<h>){0,3})?|<h>(:<h>){3}::(<h>(:<h>){0,2})?",
+    ),
     ("<ending>", r"(\?(<path>|[/?])*)?(#(<path>|[/?])*)?"),
     ("<path>", "<plain>|[:@]"),
     ("<plain>", r"[\w.~!$&'()*+,;=-]|<escape>"),
@@ -124,6 +125,7 @@ const RULES: &[(&str, &str)] = &[
     ("<ipv4>", r"<octet>(\.<octet>){3}"),
     ("<octet>", r"25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d"),
     // RFC 1123. A label with `--` as its third and fourth characters is reserved for Punycode.
+    ("<hostname>", r"<label>(\.<label>)*"),
     (
         "<label>",
         "<alnum>(<inner>{0,2}<alnum>|<inner>(<alnum><inner>|-<alnum>)<inner>{0,58}<alnum>)?",
@@ -135,9 +137,16 @@ const RULES: &[(&str, &str)] = &[
     // A regular expression whose groups are not nested, and whose ranges are whole alphabets.
     ("<branch>", r"\^?((<single>|\((\?:)?<piece>*(\|<piece>*)*\))<repeat>)*\$?"),
     ("<piece>", "<single><repeat>"),
-    ("<repeat>", r"([*+?]\??|\{\d,?\})?"),
-    ("<single>", r"[\w !#%&',./:;=@~-]|<quoted>|\[\^?(a-z|A-Z|0-9|[\w ./:@]|<quoted>)+-?\]"),
-    ("<quoted>", r"\\[dsw$()*+./?\[\\\]^{|}]"),
+    ("<repeat>", r"([*+?]\??|\{([1-9]?\d,?|<counts>)\})?"),
+    (
+        "<counts>",
+        r"0,\d|1,[1-9]|2,[2-9]|3,[3-9]|4,[4-9]|5,[5-9]|6,[6-9]|7,[7-9]|8,[89]|9,9|\d,[1-9]\d",
+    ),
+    (
+        "<single>",
+        r##"[\w !"#%&',./:;<=>@~-]|<quoted>|\[\^?(a-z|A-Z|0-9|[\w %+,./:@]|<quoted>)+-?\]"##,
+    ),
+    ("<quoted>", r"\\[DSWdnstw$()*+./?\[\\\]^{|}]"),
     ("<scalar>", r"null|true|false|0|-?[1-9]\d{0,8}|<text>"),
     ("<text>", r#""[^"\\]*""#),
 ];
@@ -157,8 +166,8 @@ impl Format {
     /// Returns the format of this name in this draft, or `None` if it is unknown.
     pub(crate) fn named(name: &str, draft: u16) -> Option<Self> {
         let index = FORMATS.iter().position(|format| format.names.contains(&name))?;
-        let Definition { names, since, loose, .. } = &FORMATS[index];
-        Some(Self { index, is_refutable: names[0] == name && *since <= draft && loose.is_some() })
+        let Definition { since, loose, .. } = &FORMATS[index];
+        Some(Self { index, is_refutable: *since <= draft && loose.is_some() })
     }
 
     /// Returns the format that stands for `contentEncoding` and `contentMediaType`.
