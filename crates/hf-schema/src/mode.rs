@@ -6,6 +6,8 @@
 //! - A basic schema ignores a `format` beside a `pattern` or a constant.
 //! - A basic schema has an alternative for each combination of its `anyOf`s and `oneOf`s.
 //! - In a basic schema, every finite set of strings or of arrays with `uniqueItems` has size 0.
+//! - In a basic schema, an integer with a format such as `int64` starts at its least value, and has
+//!   size 0.
 //! - A basic schema counts every finite list, however long that takes.
 
 use hf_bits::{Fault, Nat, Natural, Result};

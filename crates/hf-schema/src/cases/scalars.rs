@@ -70,7 +70,10 @@ impl<'a> Cases<'a> {
                 interval.narrow(&below_power_of_ten(most.saturating_sub(step.places())));
             }
             let is_plain = joint.rules.iter().any(|rule| rule.has_plain_integers);
-            let multiples = Multiples::new(step, interval, &excluded, self.pointer)?;
+            let mut multiples = Multiples::new(step, interval, &excluded, self.pointer)?;
+            if let (Some(all), Type::Integer, Mode::Extended) = (&mut multiples, one, self.mode) {
+                all.look_past(&joint.bounds_of_formats())?;
+            }
             return Ok(multiples
                 .map_or(Shape::NEVER, |all| Shape::Multiples(Arc::new(all), excluded, is_plain)));
         }

@@ -101,8 +101,10 @@ impl Nodes {
                 self.measures.push((id, Measure::Free));
                 self.variants(all, model)
             }
-            // A bounded number has size 0 in either mode.
-            Domain::Multiples(all, _) => long_leaf(all.count(), Mode::Basic),
+            Domain::Multiples(all, _) => {
+                let sizing = if all.is_flat { Sizing::Flat } else { Sizing::Bits };
+                Node::Leaf(Leaf { count: all.count(), sizing, is_long: true })
+            }
             Domain::Numbers => {
                 // A decimal is its floor and an optional fraction. The fraction is a list of digits
                 // and then a last digit from 1 to 9, so that it has no trailing zero.

@@ -28,6 +28,18 @@ pub(crate) struct Multiples {
     /// The index of the greatest value, or `None` if there is no upper bound.
     last: Option<BigInt>,
     pub(crate) interval: Interval,
+    origin: Origin,
+    /// Whether every value has the size 0. Otherwise its size is the bit length of its rank.
+    pub(crate) is_flat: bool,
+}
+
+/// The value that has the rank 0.
+#[derive(Clone, Copy)]
+enum Origin {
+    First,
+    Last,
+    /// The rank is the zigzag encoding of the index: 0, −1, 1, −2, 2, ….
+    Zero,
 }
 
 impl Multiples {
@@ -50,17 +62,52 @@ impl Multiples {
             terms.extend(Vec::from_iter(terms.iter().map(|(it, adds)| (it.lcm(&divisor), !adds))));
         }
         let (units, terms) = (step.units(step.places(), limits)?, terms.split_off(1));
-        let mut all = Self { step, units, terms, first: None, last: None, interval };
-        if let Some((low, is_out)) = &all.interval.low {
-            let (steps, is_exact) = low.steps(&all.step, limits)?;
-            all.first = Some(all.index(&(steps + u8::from(*is_out || !is_exact))));
-        }
-        if let Some((high, is_out)) = &all.interval.high {
-            let (steps, is_exact) = high.steps(&all.step, limits)?;
-            all.last = Some(all.index(&(steps + u8::from(!(*is_out && is_exact)))) - 1u8);
-        }
+        let (origin, is_flat) = (Origin::Zero, false);
+        let mut all =
+            Self { step, units, terms, first: None, last: None, interval, origin, is_flat };
+        [all.first, all.last] = all.ends(&all.interval)?;
+        all.start_at_a_bound(all.first.is_some(), all.last.is_some());
         let is_empty = all.first.as_ref().zip(all.last.as_ref()).is_some_and(|(a, b)| a > b);
         Ok((!is_empty).then_some(all))
+    }
+
+    /// Returns the indexes of the least and the greatest value in `interval`.
+    fn ends(&self, interval: &Interval) -> Result<[Option<BigInt>; 2]> {
+        let (limits, [mut first, mut last]) = (&Limits::DEFAULT, [None, None]);
+        if let Some((low, is_out)) = &interval.low {
+            let (steps, is_exact) = low.steps(&self.step, limits)?;
+            first = Some(self.index(&(steps + u8::from(*is_out || !is_exact))));
+        }
+        if let Some((high, is_out)) = &interval.high {
+            let (steps, is_exact) = high.steps(&self.step, limits)?;
+            last = Some(self.index(&(steps + u8::from(!(*is_out && is_exact)))) - 1u8);
+        }
+        Ok([first, last])
+    }
+
+    fn start_at_a_bound(&mut self, has_low: bool, has_high: bool) {
+        self.is_flat = has_low && has_high;
+        self.origin = match (has_low, has_high) {
+            (true, _) => Origin::First,
+            (false, true) => Origin::Last,
+            (false, false) => Origin::Zero,
+        };
+    }
+
+    /// Orders and sizes the values as if they were not limited by `format`, which is the range of an
+    /// integer format. The first values of `int64` are then 0 and −1, and not −2^63. The 0 of an
+    /// unsigned format still counts as a bound.
+    pub(crate) fn look_past(&mut self, format: &Interval) -> Result<()> {
+        let ([Some(bottom), Some(top)], Some(first), Some(last)) =
+            (self.ends(format)?, &self.first, &self.last)
+        else {
+            return Ok(());
+        };
+        let (has_low, has_high) = (*first > bottom || bottom >= BigInt::ZERO, *last < top);
+        // Zigzag ranks would have a gap unless there are about as many values on each side of 0.
+        let is_balanced = matches!(i8::try_from(first + last), Ok(-1 | 0));
+        self.start_at_a_bound(has_low || !(has_high || is_balanced), has_high);
+        Ok(())
     }
 
     /// Returns the number of values, or `None` if there are infinitely many.
@@ -91,8 +138,7 @@ impl Multiples {
         low
     }
 
-    /// Returns the distance of `number` from the least value, or else from the greatest. With no
-    /// bound, it returns the zigzag encoding of the index.
+    /// Returns the distance of `number` from the origin, or else the zigzag encoding of its index.
     pub(crate) fn rank(&self, number: &Decimal, limits: &Limits) -> Result<Nat> {
         if !self.interval.contains(number) {
             return Err(at("", "the number is outside its bounds"));
@@ -110,15 +156,24 @@ impl Multiples {
         if self.terms.iter().any(|(divisor, _)| k.is_multiple_of(divisor)) {
             return Err(at("", excluded_multiple(number)));
         }
-        let (index, origin) = (self.index(&k), self.first.as_ref().or(self.last.as_ref()));
-        Ok(origin.map_or_else(|| zigzag(&index), |origin| magnitude(&(&index - origin))))
+        let index = self.index(&k);
+        Ok(match (self.origin, &self.first, &self.last) {
+            (Origin::First, Some(end), _) | (Origin::Last, _, Some(end)) => {
+                magnitude(&(index - end))
+            }
+            _ => zigzag(&index),
+        })
     }
 
     /// Appends the number whose rank has these limbs (64-bit digits) to `text`.
     pub(crate) fn write(&self, rank: &[u64], text: &mut String) -> Result<()> {
-        // A fast path for an integer that has a lower bound and fits in an `i64`.
+        // A fast path for an integer that counts from a lower bound and fits in an `i64`.
         let in_a_word = || {
-            let (&[rank], 0, []) = (rank, self.step.places(), &self.terms[..]) else { return None };
+            let (&[rank], 0, [], Origin::First) =
+                (rank, self.step.places(), &self.terms[..], self.origin)
+            else {
+                return None;
+            };
             let first = i64::try_from(self.first.as_ref()?).ok()?;
             first.checked_add_unsigned(rank)?.checked_mul(i64::try_from(&self.units).ok()?)
         };
@@ -127,10 +182,10 @@ impl Multiples {
             return Ok(());
         }
         let rank = Nat::from_limbs(rank)?;
-        let index = match (&self.first, &self.last) {
-            (Some(first), _) => first + signed(&rank)?,
-            (None, Some(last)) => last - signed(&rank)?,
-            (None, None) => unzigzag(&rank)?,
+        let index = match (self.origin, &self.first, &self.last) {
+            (Origin::First, Some(first), _) => first + signed(&rank)?,
+            (Origin::Last, _, Some(last)) => last - signed(&rank)?,
+            _ => unzigzag(&rank)?,
         };
         Decimal::of_units(&(self.multiplier(index) * &self.units), self.step.places()).write(text);
         Ok(())
