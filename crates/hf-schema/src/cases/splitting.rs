@@ -210,8 +210,8 @@ impl<'a> Cases<'a> {
     /// If some undeclared property of the part `id` has to violate an atom, splits the part by the
     /// first class that has such a property. The part must have the shape `Members`.
     pub(crate) fn with_violation_placed(&mut self, id: CaseId) -> Result<Option<Vec<CaseId>>> {
-        const COUNTED: &str = "a bound on the number of properties is not supported where only some values \
-            of the undeclared properties fail another subschema";
+        const COUNTED: &str = "only some values of the undeclared properties fail another subschema, which is not \
+            supported where something else also restricts how many there are";
 
         let Case::Part(part) = &*self.case(id) else { return Ok(None) };
         let Some((&atom, later)) = part.violated.split_first() else { return Ok(None) };

@@ -115,6 +115,12 @@ impl<'a> Cases<'a> {
         let mut atoms = Vec::from([self.formulas.lengths(rule.characters)]);
         atoms
             .extend(rule.pattern.map(|it| self.matches(Language::Pattern(it, Wildcards::Unicode))));
+        // A format beside the rule's own constants gets a note only if one of them fails it.
+        let has_format = rule.format.is_some() && !rule.formats.is_empty();
+        if self.mode == Mode::Basic && has_format && rule.constants.is_empty() {
+            let beside = rule.pattern.map_or("constants or declared names", |_| "a `pattern`");
+            self.note_ignored_format(&rule.pointer, beside);
+        }
         for &format in if self.mode == Mode::Extended { &rule.formats[..] } else { &[] } {
             if certainty != Certainty::Possible {
                 atoms.push(self.formulas.lengths(Lengths { least: 0, most: format.longest() }));

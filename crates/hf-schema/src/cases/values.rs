@@ -283,13 +283,14 @@ impl<'a> Cases<'a> {
         } else {
             TRUE
         };
-        let (formats, are_integers) =
-            (joint.bounds_of_formats(), joint.types().contains(&Type::Integer));
+        // Splitting relies on a further rule, such as `"type": "number"`, never adding a constant.
+        let is_bounded = self.mode == Mode::Extended || joint.types().contains(&Type::Integer);
+        let formats = joint.bounds_of_formats();
         let (whole, mut values) = (self.formulas.all([typed, valid, case.filter]), Vec::new());
         let all = source.map(|it| it.values.clone()).unwrap_or_default();
         for &value in &all {
             let is_out =
-                matches!(value, Json::Number(number) if are_integers && !formats.contains(number));
+                matches!(value, Json::Number(number) if is_bounded && !formats.contains(number));
             if !is_out && self.holds(whole, value)? {
                 self.holds(without_sets, value)?
                     .then_some(())

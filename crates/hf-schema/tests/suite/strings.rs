@@ -9,10 +9,14 @@ use hf_testkit::expect::power_of_two;
 fn dates_are_in_calendar_order() {
     let dates = schema("{'format': 'date'}");
     // 400 years have 146,097 days. Python's `date(2024, 2, 29).toordinal()` is 738,945, and counts
-    // from 1 in the year 1, which follows the leap year 0.
-    assert_eq!(dates.count(), Ok(25 * 146_097u64));
-    assert_eq!(dates.rank("\"2024-02-29\""), Ok(738_945 - 1 + 366u64));
-    separates(&dates, "'2000-02-29'", "'1900-02-29' '2023-02-29' '2024-04-31' '2024-1-01'");
+    // from 1 in the year 1. The year 0 would be a leap year.
+    assert_eq!(dates.count(), Ok(25 * 146_097u64 - 366));
+    assert_eq!(dates.rank("\"2024-02-29\""), Ok(738_945 - 1u64));
+    separates(
+        &dates,
+        "'2000-02-29'",
+        "'0000-01-01' '1900-02-29' '2023-02-29' '2024-04-31' '2024-1-01'",
+    );
     assert_eq!(schema("{'format': 'ipv4'}").count(), Ok(1u64 << 32));
     separates(&schema("{'type': 'string', 'format': 'colour'}"), "'' 'é'", "1");
 }
@@ -34,6 +38,43 @@ fn a_format_beside_a_pattern_is_ignored_only_in_a_basic_schema() {
 
     assert!(schema("{'format': 'date', 'enum': ['today']}").note().is_some());
     assert_eq!(schema("{'format': 'date', 'enum': ['2024-01-01']}").note(), None);
+    for indirect in [
+        "{'enum': ['x'], 'anyOf': [{'format': 'date'}]}",
+        "{'const': {'d': 'x'}, 'properties': {'d': {'format': 'date'}}}",
+        "{'properties': {'a': {'type': 'null'}}, 'propertyNames': {'format': 'uuid'}}",
+    ] {
+        assert!(schema(indirect).note().is_some(), "{indirect}");
+    }
+}
+
+#[test]
+fn a_format_has_its_usual_values() {
+    let links = "'http://[2001:db8:1:2::1]/' 'http://[::1]:80'";
+    separates(&schema("{'format': 'uri'}"), links, "'http://[1:2:3:4::5:6:7:8]/'");
+    let patterns = r"'^[a-z]{2,3}$' '\\d{10}' '\\S+' '[^,]' '[+-]' '[a-z0-9._%+-]+' '<a>'";
+    separates(&schema("{'format': 'regex'}"), patterns, "'a{3,2}' '(' '[z-a]'");
+}
+
+#[test]
+fn a_string_that_is_far_from_a_format_fails_it() {
+    for (format, far, near) in [
+        ("iri", "'' 'a'", "'a:é'"),
+        ("iri-reference", r"'\n'", "'é'"),
+        ("uri-template", r"'\n'", "'{a}'"),
+        ("idn-hostname", "'a@b.cd'", "'é.cd'"),
+        ("idn-email", "'a'", "'é@b.cd'"),
+        ("duration", "'permanent'", "'P1D'"),
+    ] {
+        let others = schema(&format!("{{'type': 'string', 'not': {{'format': '{format}'}}}}"));
+        separates(&others, far, near);
+    }
+}
+
+#[test]
+fn a_content_encoding_counts_without_other_keywords() {
+    let text = json("{'type': 'string', 'allOf': [{'contentEncoding': 'base64'}]}");
+    let encoded = SchemaOptions::new().with_dialect(Dialect::Draft7).read(&text, "#").unwrap();
+    separates(&encoded, "'' 'AA=='", "'A'");
 }
 
 #[test]
