@@ -16,7 +16,7 @@ pub enum Dialect {
     Draft7,
     /// `2019-09`.
     Draft2019,
-    /// `2020-12`, which OpenAPI 3.1 uses too.
+    /// `2020-12`. OpenAPI 3.1 uses it too, so `openapi-3.1` is another name for it.
     Draft2020,
     /// `openapi-3.0`. It reads `nullable`, takes a boolean for `exclusiveMinimum` and
     /// `exclusiveMaximum`, and ignores the keywords beside a `$ref`.
@@ -37,8 +37,9 @@ impl FromStr for Dialect {
 
     fn from_str(name: &str) -> Result<Self> {
         const UNKNOWN: &str =
-            "a dialect is draft4, draft6, draft7, 2019-09, 2020-12 or openapi-3.0";
+            "a dialect is draft4, draft6, draft7, 2019-09, 2020-12, openapi-3.0 or openapi-3.1";
 
+        let name = if name == "openapi-3.1" { "2020-12" } else { name };
         let found = NAMES.iter().find(|(_, known)| *known == name);
         found.map(|(dialect, _)| *dialect).ok_or_else(|| Fault::Other(UNKNOWN).into())
     }

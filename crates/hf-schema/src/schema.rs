@@ -146,6 +146,29 @@ impl Schema {
         self.read.compiled.note.clone()
     }
 
+    /// Not public API. For a size that has no documents, returns a message that names the nearest
+    /// sizes that have some.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn nearest_sizes(&self, limits: &Limits) -> Option<String> {
+        /// How far above the size to look, if the smallest document is below it.
+        const REACH: usize = 32;
+
+        let (size, all) = (self.numbering.sizes().1?, self.by_size());
+        let least = self.size_of(&all.with_limits(*limits).unrank(&0u64).ok()?).ok()?;
+        if size < least {
+            return Some(format!("no document has the size {size}, and the least size is {least}"));
+        }
+        let (numbering, grammar) = (self.numbering.sized(None), &self.read.compiled.grammar);
+        let counts = numbering.counts(grammar, size.checked_add(REACH)?, limits).ok()?;
+        let sizes = || (0..counts.len()).filter(|&other| counts[other] != 0);
+        let below = sizes().rfind(|&other| other < size)?;
+        Some(match sizes().find(|&other| other > size) {
+            Some(above) => format!("no document has the size {size}; try {below} or {above}"),
+            None => format!("no document has the size {size}; try {below}"),
+        })
+    }
+
     /// Adjusts an error for exceeding `Limit::Table`. The error suggests a limit that is enough for
     /// the one table that failed. This raises the suggestion to cover the patterns' tables too.
     fn advised(&self, error: Error, limits: &Limits) -> Error {

@@ -482,8 +482,8 @@ pub struct Style {
 pub struct SchemaSettings {
     /// Read a schema in this dialect, whatever its $schema says.
     ///
-    /// NAME is draft4, draft6, draft7, 2019-09, 2020-12 or openapi-3.0. Only
-    /// openapi-3.0 reads the keyword nullable.
+    /// NAME is draft4, draft6, draft7, 2019-09, 2020-12, openapi-3.0 or
+    /// openapi-3.1. Only openapi-3.0 reads the keyword nullable.
     #[arg(long, global = true, value_name = "NAME", verbatim_doc_comment)]
     pub dialect: Option<Dialect>,
     /// Use only these characters in the free strings of a schema.

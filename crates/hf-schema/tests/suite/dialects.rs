@@ -1,7 +1,7 @@
 //! Tests the differences between dialects, and references among several documents.
 
 use super::{first, json, lists, schema, separates};
-use hf_schema::{Dialect, SchemaOptions};
+use hf_schema::{Dialect, Limits, Ranking, Schema, SchemaOptions};
 
 const DRAFT_4: &str = "'$schema': 'http://json-schema.org/draft-04/schema#'";
 
@@ -66,6 +66,64 @@ fn only_its_own_dialect_reads_nullable() {
     let detected = SchemaOptions::new().read(&api, "#/b").unwrap();
     assert_eq!(first(&detected, 9), "false true");
     assert!(detected.note().unwrap().contains("openapi-3.0"));
+}
+
+#[test]
+fn an_integer_format_only_ends_the_order_of_an_extended_schema() {
+    let read = |keywords: &str| {
+        let text = json(&format!("{{'type': 'integer', {keywords}}}"));
+        SchemaOptions::new().with_dialect("openapi-3.1".parse().unwrap()).read(&text, "#").unwrap()
+    };
+    for (keywords, start, count, last) in [
+        ("'format': 'int8'", "0 -1 1", 256u64, "-128"),
+        ("'format': 'int8', 'multipleOf': 3", "0 -3 3", 85, "126"),
+        ("'format': 'int8', 'minimum': 1, 'maximum': 127", "1 2 3", 127, "127"),
+        ("'format': 'int8', 'maximum': 5", "5 4 3", 134, "-128"),
+        ("'format': 'int8', 'not': {'multipleOf': 3}", "-128 -127 -125", 171, "127"),
+        ("'format': 'uint8'", "0 1 2", 256, "255"),
+    ] {
+        let integers = read(keywords);
+        assert_eq!((first(&integers, 3).as_str(), integers.count()), (start, Ok(count)));
+        assert_eq!(first(&integers, 999).rsplit(' ').next(), Some(last));
+        assert_eq!(first(&integers.of_size(2), 9).split(' ').count(), 2, "{keywords}");
+    }
+    assert_eq!(read("'format': 'uint8', 'maximum': 9").of_size(0).count(), Ok(10u64));
+    assert_eq!(first(&schema("{'format': 'int8'}").of_size(0), 2), "-128 -127");
+}
+
+#[test]
+fn a_condition_cannot_bring_back_a_constant_that_its_format_leaves_out() {
+    lists(
+        "{'properties': {'a': {'enum': [1, 7, 1000], 'format': 'int8'}}, 'required': ['a'],
+        'dependentSchemas': {'a': {'properties': {'a': {'type': 'number', 'minimum': 5}}}}}",
+        "{'a':7}",
+    );
+}
+
+#[test]
+fn an_empty_size_has_advice() {
+    let advice = |text, size| schema(text).of_size(size).nearest_sizes(&Limits::DEFAULT).unwrap();
+    // Each boolean in a list adds 2 to the size.
+    let lists = "{'items': {'type': 'boolean'}, 'minItems': 2, 'maxItems': 3}";
+    assert_eq!(advice(lists, 1), "no document has the size 1, and the least size is 4");
+    assert_eq!(advice(lists, 5), "no document has the size 5; try 4 or 6");
+    assert_eq!(advice(lists, 50), "no document has the size 50; try 6");
+}
+
+#[test]
+fn a_reference_is_not_misled_by_a_similar_id() {
+    for text in [
+        "{'x-doc': {'$id': 'urn:a', 'const': 1}, '$defs': {'a': {'$id': 'urn:a', 'const': 2}}, '$ref': 'urn:a'}",
+        "{'$id': 'http://e.test/r', '$defs': {'x': {'$id': 'a%2Fb', 'const': 1}, 'y': {'$id': 'a/b', 'const': 2}}, '$ref': 'a/b'}",
+        "{'$schema': 'http://json-schema.org/draft-07/schema#', 'allOf': [{'$ref': '#a'}],
+        'definitions': {'b': {'$id': '#a', '$ref': '#/definitions/c'}, 'c': {'const': 1}, 'a': {'$id': '#a', 'const': 2}}}",
+    ] {
+        lists(text, "2");
+    }
+    let api = json("{'paths': {'/pets': {'const': 1}}}");
+    let refusal = |reference| Schema::at(&api, reference).unwrap_err().to_string();
+    assert!(refusal("#/paths//pets").contains("write / as ~1"));
+    assert!(refusal("Pet").contains("has to start with #"));
 }
 
 #[test]

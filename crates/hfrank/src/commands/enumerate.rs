@@ -87,8 +87,9 @@ fn select<K: Ranking + Clone>(kind: &K, range: &ListRange) -> Result<Values<K, N
         && skip > selected
     {
         let selected = selected.abbreviated();
+        let order = if range.count.is_some() { "; it applies after --count" } else { "" };
         return Err(Failure::Input(format!(
-            "--skip is more than the {selected} values that there are to list"
+            "--skip is more than the {selected} values that there are to list{order}"
         )));
     }
     let start = values.checkpoint()? + skip;
@@ -136,7 +137,11 @@ pub fn sample(
                 "this kind is infinite, so sample needs --below{other}"
             )));
         }
-        None => kind.sampler()?,
+        None => kind.sampler().map_err(|error| {
+            let schema = kind.kind().schema().filter(|_| matches!(error, Error::Invalid(_)));
+            let advice = schema.and_then(|schema| schema.nearest_sizes(kind.limits()));
+            advice.map_or_else(|| error.into(), Failure::Input)
+        })?,
     };
     // A seed that a user has stored must give the same values in every release, but `rand_chacha`
     // promises the same stream only within a minor version. An upgrade of that crate therefore has
