@@ -336,6 +336,18 @@ pub struct OverLimit {
     pub(crate) limit: Limit,
     pub(crate) allowed: u64,
     pub(crate) needed: Amount,
+    pub(crate) excess: Option<Excess>,
+}
+
+/// Not public API. What is too large, where one limit guards several things.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Excess {
+    /// A group of symmetries.
+    Group,
+    /// One orbit of such a group.
+    Orbit,
+    /// The work of ranking or unranking one value.
+    EachCall,
 }
 
 /// How much the refused work needs, in the unit of its limit.
@@ -380,6 +392,14 @@ impl OverLimit {
 
 impl fmt::Display for OverLimit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(excess) = self.excess {
+            let cause = match excess {
+                Excess::Group => "the group has too many elements or points",
+                Excess::Orbit => "an orbit has too many colourings",
+                Excess::EachCall => "one call would take too long",
+            };
+            write!(f, "{cause}, which is ")?;
+        }
         write!(f, "over the limit of {} {}: this needs ", self.allowed, self.limit)?;
         match self.needed {
             Amount::Plain(amount) => write!(f, "at least {amount}"),

@@ -121,7 +121,7 @@ impl Limits {
     /// Builds the error for work that exceeds `limit`.
     #[inline]
     pub(crate) fn refusal(&self, limit: Limit, needed: Amount) -> Error {
-        Error::OverLimit(OverLimit { limit, allowed: self.get(limit), needed })
+        Error::OverLimit(OverLimit { limit, allowed: self.get(limit), needed, excess: None })
     }
 }
 

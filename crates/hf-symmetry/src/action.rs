@@ -31,7 +31,11 @@ pub(crate) struct Action {
 impl Action {
     /// Lists `group`, which has `length` points.
     pub(crate) fn new(group: &SymmetryGroup, length: usize, budget: &mut Budget) -> Result<Self> {
+        /// Sorting the points and building the chain take about this many words for each point.
+        const WORDS_FOR_A_POINT: usize = 6;
+
         budget.spend(&[group.generator_count(), length])?;
+        budget.allows(&[WORDS_FOR_A_POINT, length])?;
         let identity = 0..u32::try_from(length).map_err(|_| Error::OutOfMemory)?;
         let (points, orbits) = sorted_by_orbit(group, length)?;
         // A group has at least as many elements as its largest orbit has points.

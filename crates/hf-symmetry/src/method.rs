@@ -12,6 +12,7 @@ use crate::orderings::Forest;
 use crate::words::WordTables;
 use alloc::{sync::Arc, vec::Vec};
 use hf_bits::internal::lazy_table::Costed;
+use hf_bits::internal::size::{Excess, because};
 use hf_bits::{Limit, Limits, Nat, Natural, Result};
 
 /// The fast tables are built without a call to `prepare` if they take at most this many steps,
@@ -33,7 +34,7 @@ impl Listing {
         const POINTS_IN_A_STEP: usize = 16;
 
         let budget = &mut Budget::new(limits);
-        let action = Action::new(group, base.length(), budget)?;
+        let action = Action::new(group, base.length(), budget).map_err(because(Excess::Group))?;
         let before = budget.spent();
         budget.spend(&[action.order, base.length() / POINTS_IN_A_STEP])?;
         let count = if let Base::Distinct(_) = base {
@@ -99,14 +100,17 @@ impl Chosen {
         let method = if let Some(tables) = listing.word_tables(base, unasked) {
             Method::Words(tables)
         } else if let Base::Distinct(_) = base {
-            Method::Orderings(Forest::new(action, count, budget)?)
+            Method::Orderings(
+                Forest::new(action, count, budget).map_err(because(Excess::EachCall))?,
+            )
         } else if let Some(necklaces) = listing.necklaces(base) {
-            necklaces.check_work(limits)?;
+            necklaces.check_work(limits).map_err(because(Excess::EachCall))?;
             Method::Rotations(necklaces)
         } else {
             // A symmetric colouring needs some counts at every orbit. The limit on a table is the
             // only one on time, and without it one call could take hours.
-            budget.spend(&[action.orbits.len(), listing.count_steps])?;
+            let orbits = if action.order > 1 { action.orbits.len() } else { 0 };
+            budget.spend(&[orbits, listing.count_steps]).map_err(because(Excess::EachCall))?;
             Method::Orbits(OrbitTables::new(base, action, count, budget)?)
         };
         Ok(Self { method, steps: budget.spent() })

@@ -21,7 +21,7 @@ pub(crate) struct Shape {
 
 /// Returns the different shapes, and the index of the shape of each orbit.
 pub(crate) fn shapes(base: &Base, action: &Action) -> (Vec<Shape>, Vec<usize>) {
-    let (mut shapes, mut indexes) = (Vec::new(), HashMap::new());
+    let mut indexes = HashMap::new();
     let of_orbits = action.orbits.iter().map(|orbit| {
         let start = action.element(0)[orbit.start];
         let images = (0..action.order).flat_map(|it| &action.element(it)[orbit.clone()]);
@@ -30,13 +30,14 @@ pub(crate) fn shapes(base: &Base, action: &Action) -> (Vec<Shape>, Vec<usize>) {
             bound: base.bound(action.points[orbit.start]),
             images: images.map(|image| image - start).collect(),
         };
-        *indexes.entry(shape).or_insert_with_key(|shape| {
-            shapes.push(shape.clone());
-            shapes.len() - 1
-        })
+        let next = indexes.len();
+        *indexes.entry(shape).or_insert(next)
     });
     let of_orbits = of_orbits.collect();
-    (shapes, of_orbits)
+    // A shape can be as large as the list of the group's elements, so it is never copied.
+    let mut shapes = Vec::from_iter(indexes);
+    shapes.sort_unstable_by_key(|&(_, index)| index);
+    (shapes.into_iter().map(|(shape, _)| shape).collect(), of_orbits)
 }
 
 impl Shape {

@@ -18,11 +18,13 @@ use crate::budget::Budget;
 use crate::burnside::{self, ANY_SIZE};
 use crate::patterns::shapes;
 use alloc::collections::{BTreeMap, BTreeSet, btree_map::Entry};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use cache::Cache;
 use choices::{Choices, Outcome, Subgroups};
+use core::cell::OnceCell;
 use hf_bits::internal::cast::index;
 use hf_bits::internal::completions::Count;
+use hf_bits::internal::size::{Excess, because};
 use hf_bits::{Nat, Natural, Ranking, Result};
 use hf_perm::{MixedRadix, MultiPermutations};
 
@@ -52,6 +54,8 @@ struct Walk<'a> {
     subgroup: usize,
     /// How often each colour has yet to occur, if the base has counts.
     left: Vec<usize>,
+    /// The number of colourings of the remaining positions that use `left`, once it is needed.
+    colourings: OnceCell<Nat>,
 }
 
 impl OrbitTables {
@@ -66,19 +70,24 @@ impl OrbitTables {
         let (mut subgroups, mut choices) = (Subgroups::default(), BTreeMap::new());
         let whole: Vec<_> = (0..action.order).collect();
         let mut reached = BTreeSet::from([subgroups.index(&whole, budget)?]);
+        // For each shape, how many subgroups had been reached at its last orbit, and its most outcomes.
+        let mut seen = vec![(0, 0); all_shapes.len()];
         for &shape in &shapes {
             reached.retain(|&subgroup| subgroups.all[subgroup].len() > 1);
-            let mut most_outcomes = 0;
-            for subgroup in reached.clone() {
+            let (earlier, most_outcomes) = &mut seen[shape];
+            let has_grown = core::mem::replace(earlier, reached.len()) < reached.len();
+            for subgroup in if has_grown { reached.clone() } else { BTreeSet::new() } {
                 if let Entry::Vacant(slot) = choices.entry((shape, subgroup)) {
                     let orbit = (&all_shapes[shape], base.counts());
-                    slot.insert(Choices::new(orbit, subgroup, &mut subgroups, budget)?);
+                    let listed = Choices::new(orbit, subgroup, &mut subgroups, budget);
+                    slot.insert(listed.map_err(because(Excess::Orbit))?);
                 }
-                most_outcomes = most_outcomes.max(choices[&(shape, subgroup)].outcomes.len());
+                *most_outcomes = (*most_outcomes).max(choices[&(shape, subgroup)].outcomes.len());
                 reached.extend(choices[&(shape, subgroup)].outcomes.iter().map(|it| it.stabiliser));
             }
             // One call may sort the counts that are left for every outcome of every orbit.
-            budget.spend(&[most_outcomes, base.counts().len().div_ceil(4)])?;
+            let sorting = [*most_outcomes, base.counts().len().div_ceil(4)];
+            budget.spend(&sorting).map_err(because(Excess::EachCall))?;
         }
         let bits_each = count.bit_length() + 64 * base.counts().len() as u64;
         let slots = (CACHED_BITS / (bits_each + 1)).clamp(1, CACHED_COUNTS);
@@ -91,7 +100,8 @@ impl OrbitTables {
     }
 
     fn walk<'a>(&'a self, base: &'a Base, action: &'a Action) -> Walk<'a> {
-        Walk { tables: self, base, action, orbit: 0, subgroup: 0, left: base.counts().to_vec() }
+        let (left, colourings) = (base.counts().to_vec(), OnceCell::new());
+        Walk { tables: self, base, action, orbit: 0, subgroup: 0, left, colourings }
     }
 
     /// Ranks a valid colouring.
@@ -183,14 +193,36 @@ impl<'a> Walk<'a> {
         left.sort_unstable();
         let key = (self.action.orbits[self.orbit].end, outcome.stabiliser, left);
         self.tables.completions.get(key, |(start, subgroup, left)| {
+            let subgroup = &self.tables.subgroups[*subgroup];
+            if subgroup.len() == 1 && !left.is_empty() {
+                return self.colourings_after(&outcome.used);
+            }
             // This is a smaller case of the count of all the classes, which was within the limits.
             let budget = &mut Budget::of_steps(u64::MAX);
-            let subgroup = &self.tables.subgroups[*subgroup];
             burnside::classes((self.base, self.action), subgroup, *start, left, budget)
         })
     }
 
+    /// The number of colourings of the later orbits, if the next one uses these ascending colours.
+    ///
+    /// Most outcomes leave no symmetry, and need this number. It is a share of the colourings that
+    /// are left now, and scaling those is much faster than a new multinomial coefficient.
+    fn colourings_after(&self, used: &[usize]) -> Result<Nat> {
+        let count = || MultiPermutations::of(&self.left).count_within(ANY_SIZE);
+        let mut ways: Nat = self.colourings.get().cloned().map_or_else(count, Ok)?;
+        self.colourings.get_or_init(|| ways.clone());
+        let mut positions = self.action.points.len() - self.start();
+        for copies in used.chunk_by(|a, b| a == b) {
+            for taken in 0..copies.len() {
+                ways = (ways * (self.left[copies[0]] - taken) as u64 / positions as u64)?;
+                positions -= 1;
+            }
+        }
+        Ok(ways)
+    }
+
     fn take(&mut self, outcome: &Outcome) {
+        self.colourings.take();
         outcome.used.iter().for_each(|&colour| self.left[colour] -= 1);
         (self.orbit, self.subgroup) = (self.orbit + 1, outcome.stabiliser);
     }

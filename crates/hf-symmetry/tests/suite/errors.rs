@@ -86,6 +86,7 @@ fn what_is_too_large_is_refused_before_its_memory_is_taken() {
         ("multiperm:398,2", "columns:10,40"),
         ("perm:40", &every_order),
         ("multiperm:99999,1", "cycle:100000"),
+        ("multiperm:33000000", "(0 1)"),
         ("multiperm:3999999999,1", "cycle:4000000000"),
     ] {
         let kind = classes(kind, group).unwrap();
@@ -110,6 +111,20 @@ fn what_is_too_large_is_refused_before_its_memory_is_taken() {
     assert_eq!(limit(pairs.unrank(&0u64)), Some(Limit::Table));
     assert_eq!(limit(Necklaces::of(100_000, 2).unrank(&0u64)), Some(Limit::Table));
     assert_eq!(limit(Necklaces::of(usize::MAX, 3).count::<Nat>()), Some(Limit::Bits));
+}
+
+#[test]
+fn a_refusal_names_what_is_too_large() {
+    for (kind, group, cause) in [
+        ("multiperm:398,2", "columns:10,40", "the group has too many elements or points"),
+        ("multiperm:20,20", "dihedral:40", "an orbit has too many colourings"),
+        ("perm:4000", "mirror:1,4000", "one call would take too long"),
+    ] {
+        let message = classes(kind, group).unwrap().unrank(&0u64).unwrap_err().to_string();
+        assert!(message.starts_with(cause), "{message}");
+    }
+    let unmoved = classes("multiperm:3000,3000", "()").unwrap();
+    assert_eq!(unmoved.unrank(&0u64), Ok([vec![0; 3000], vec![1; 3000]].concat()));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! builds the errors for sizes that are too large. No floating point is used.
 
 use crate::error::Amount;
+pub use crate::error::Excess;
 use crate::internal::cast::{high, low};
 use crate::{Error, Limit, Limits, Natural, OverLimit, Result};
 
@@ -35,6 +36,14 @@ pub fn too_many_steps(limits: &Limits, enough: Option<u64>) -> Error {
 
     let enough = enough.filter(|&steps| steps <= MOST_STEPS);
     limits.refusal(Limit::Table, enough.map_or(Amount::Unknown, Amount::Enough))
+}
+
+/// Returns a function that adds to an error about a limit what it was that exceeded the limit.
+pub fn because(excess: Excess) -> impl Fn(Error) -> Error {
+    move |error| match error {
+        Error::OverLimit(over) => Error::OverLimit(OverLimit { excess: Some(excess), ..over }),
+        other => other,
+    }
 }
 
 /// Returns the value of `enough` that [`too_many_steps`] stored in an error.
