@@ -114,6 +114,26 @@ def test_each_subtree_of_a_deep_tree_can_be_hashed():
     assert seen == {hash(hf.Tree(7)), hash(built)}
 
 
+def test_a_child_that_was_never_hashed_does_not_slow_down_its_sibling():
+    built, seen = hf.Tree([]), set()
+    for _ in range(100_000):
+        built = hf.Tree([hf.Tree.parse("(())"), built])
+        seen.add(hash(built))
+    assert len(seen) == 100_000
+    assert hash(built) == hash(hf.Tree.parse("((()) " * 100_000 + "()" + ")" * 100_000))
+
+
+def test_a_family_is_hashable_even_if_its_functions_are_not():
+    class Split:
+        __hash__ = None
+
+        def __call__(self, number):
+            return [0] * number
+
+    split = Split()
+    assert len({hf.trees(split=split, join=len), hf.trees(split=split, join=len)}) == 1
+
+
 def test_shared_subtrees_are_visited_once():
     tree, calls = reduce(lambda half, _: hf.Tree([half, half]), range(500), hf.Tree(7)), it.count()
     assert tree.fold(lambda _: 1, lambda halves: 0 * next(calls) + sum(halves)) == 2**500

@@ -124,7 +124,9 @@ class Kind(Family[T_co]):
     def _meaning(self) -> Hashable:
         """Return a key for what the elements of the engine's values stand for."""
         name, pools, keys, codec = self._conversion
-        return name, pools, identity(keys), codec, self._engine.is_text
+        # The functions of a tree family need not be hashable.
+        coding = identity(codec) if name == "tree" else codec
+        return name, pools, identity(keys), coding, self._engine.is_text
 
     def _parts(self) -> Hashable:
         """Return the key for equality and hashing."""

@@ -16,7 +16,7 @@ pub struct Hashes {
 }
 
 /// The hash of a node whose children have these hashes. The hash of an atom is its number.
-pub fn of_node(children: &[u64]) -> u64 {
+fn of_node(children: &[u64]) -> u64 {
     let mut hasher = DefaultHasher::new();
     children.hash(&mut hasher);
     hasher.finish()
@@ -25,6 +25,13 @@ pub fn of_node(children: &[u64]) -> u64 {
 impl Hashes {
     pub fn new(root: &Tree) -> Self {
         Self { _root: root.clone(), known: Mutex::default() }
+    }
+
+    /// Stores the hashes of some subtrees of the root.
+    pub fn remember(&self, hashes: impl Iterator<Item = (Tree, u64)>) {
+        let nodes = hashes.filter(|(subtree, _)| subtree.as_atom().is_none());
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        known.extend(nodes.map(|(subtree, hash)| (subtree.address(), hash)));
     }
 
     /// Returns the hash of a subtree of the root.

@@ -1,14 +1,14 @@
 //! The Python class `Tree`. The doc comments of its public methods are their docstrings, and run as
 //! doctests.
 
-use super::hashes::{self, Hashes};
+use super::hashes::Hashes;
 use super::{Numbering, picture};
 use crate::failure::{Outcome, at_column, fixed_limit, short};
 use crate::objects;
 use hf_hered::Layer;
 use hf_kinds::{AnyKind, Limit, Limits, Notation, Tree};
 use pyo3::basic::CompareOp;
-use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::exceptions::{PyException, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyTuple, PyType};
 use pyo3::{PyTraverseError, PyVisit};
@@ -72,13 +72,15 @@ impl TreeObject {
             let own = child.cast::<Self>().ok().map(Bound::get);
             notation = notation.or(own.map(|it| it.notation));
             let tree = own.map_or_else(|| atom(&child), |it| Ok(it.tree.clone()))?;
-            known.extend(tree.as_atom().or_else(|| own?.hash.get().copied()));
+            known.push(own.and_then(|it| it.hash.get().copied()));
             children.push(tree);
         }
+        let built = Self::written(Tree::node(children), notation.unwrap_or(Notation::Parentheses));
         // A tree that is built from the leaves up then never has to be hashed from scratch.
-        let hash = (known.len() == children.len()).then(|| hashes::of_node(&known));
-        let tree = Self::written(Tree::node(children), notation.unwrap_or(Notation::Parentheses));
-        Ok(Self { hash: hash.map_or_else(OnceLock::new, OnceLock::from), ..tree })
+        built
+            .hashes
+            .remember(built.tree.children().zip(known).filter_map(|(it, hash)| Some((it, hash?))));
+        Ok(built)
     }
 
     /// Return the tree that a text describes, with braces, parentheses or square brackets.
@@ -288,11 +290,13 @@ fn atom(number: &Bound<'_, PyAny>) -> PyResult<Tree> {
                 "a child has to be a Tree or an int, not {}; for a text, use Tree.parse",
                 short(number)?
             ))
-        } else {
+        } else if error.is_instance_of::<PyException>(number.py()) {
             PyValueError::new_err(format!(
                 "an atom has to be from 0 to 2**64 - 1, not {}",
                 short(number)?
             ))
+        } else {
+            error
         })
     })
 }
