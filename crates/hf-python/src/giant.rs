@@ -10,7 +10,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::{PyTypeError, PyValueError, PyZeroDivisionError};
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyTuple, PyType};
+use pyo3::types::{PyInt, PyString, PyTuple, PyType};
 use std::cmp::Ordering;
 
 const LIMITS: &Limits = &Limits::DEFAULT;
@@ -214,19 +214,23 @@ impl GiantObject {
         operator: CompareOp,
     ) -> PyResult<Bound<'py, PyAny>> {
         let py = other.py();
-        if let Ok(Operand { is_negative, magnitude }) = other.extract() {
+        let is_a = |name| other.is_instance(&py.import("numbers")?.getattr(name)?);
+        if other.is_instance_of::<Self>() || other.is_instance_of::<PyInt>() || is_a("Integral")? {
+            let Operand { is_negative, magnitude } = other.extract()?;
             let order = if is_negative { Ordering::Greater } else { self.0.cmp(&magnitude) };
             return operator.matches(order).into_bound_py_any(py);
-        }
-        if !other.is_instance(&py.import("numbers")?.getattr("Number")?)? {
+        } else if !is_a("Number")? {
             return Ok(py.NotImplemented().into_bound(py));
         }
-        // Nearly every other number is below 2^4096, and then any larger int compares with it in
-        // the same way. That also holds for infinity, and for a number that has no order.
-        let stand_in = Self(fixed_limit(Giant::power_of_two(&4096.into(), LIMITS))?);
-        let is_huge =
-            other.ge(stand_in.__index__(py)?).unwrap_or(false) && other.ne(f64::INFINITY)?;
-        let own = if is_huge { self.0.clone() } else { stand_in.0.min(self.0.clone()) };
+        // Every int above the other number compares with it in the same way, so a smaller one can
+        // stand in for a Giant that is too large to convert.
+        let bits = py.import("hfrank._numbers")?.call_method1("most_bits", (other,))?;
+        let own = match bits.extract::<Option<u64>>()? {
+            Some(bits) => {
+                fixed_limit(Giant::power_of_two(&bits.into(), LIMITS))?.min(self.0.clone())
+            }
+            None => self.0.clone(),
+        };
         Self(own).__index__(py)?.rich_compare(other, operator)
     }
 

@@ -8,6 +8,7 @@
 use crate::budget::{Budget, NODES_PER_VALUE};
 use crate::conversion::Conversion;
 use crate::failure::{Failure, Outcome};
+use crate::giant::GiantObject;
 use crate::natural::{equal_int, signed};
 use crate::source::{Core, Source};
 use crate::trees::{TreeObject, containers};
@@ -131,7 +132,13 @@ impl<'a> ValueReader<'a> {
     fn natural(&self, number: &Bound<'_, PyAny>) -> Outcome<Nat> {
         let py = number.py();
         let read = match signed(number) {
-            Err(error) if !error.is_instance_of::<PyTypeError>(py) => return Err(error.into()),
+            // A Giant fails if it is too large for an int, and then it is usually just absent.
+            Err(error)
+                if !error.is_instance_of::<PyTypeError>(py)
+                    && !number.is_instance_of::<GiantObject>() =>
+            {
+                return Err(error.into());
+            }
             Err(_) if self.is_exact => None,
             Err(_) => {
                 let may_have = |bits| match (self.most_bits)() {

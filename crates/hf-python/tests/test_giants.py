@@ -112,3 +112,25 @@ def test_a_message_is_the_rank_of_an_order(message):
     rank = (256 ** len(message) - 1) // 255 + int.from_bytes(message)
     order = hf.hide(bytearray(message), set(names))
     assert (tuple(order), hf.reveal(iter(order))) == (hf.permutations(names)[rank], message)
+
+
+@pytest.mark.parametrize("other", [Fraction(2**5000, 3), Decimal("1e5000"), sys.float_info.max])
+def test_a_tower_is_above_a_large_number_of_another_type(other):
+    tower = hf.Giant("2^2^100")
+    assert (tower > other, tower == other, hf.Giant(2**1000) < other) == (True, False, True)
+
+
+def test_a_comparison_does_not_swallow_ctrl_c():
+    class Interrupted(Fraction):
+        def __lt__(self, other):
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        _ = hf.Giant(5) > Interrupted(1, 3)
+
+
+def test_a_giant_is_found_wherever_its_int_is():
+    three, tower = hf.Giant(3), hf.Giant("2^2^100")
+    assert (hf.product(range(10)).index((three,)), hf.kind("range:10").index(three)) == (3, 3)
+    assert (tower,) not in hf.product(range(10))
+    assert tower not in hf.kind("range:10")

@@ -4,22 +4,35 @@ Searching a family uses this so that, as with a `range`, an equal number of anot
 """
 
 import numbers
+import sys
 from decimal import Decimal
 from typing import Any
 
 from ._identity import plain
-from ._native import parse_int
+from ._native import Giant, parse_int
 
 
 def least_bits(number: object) -> int:
     """Return a lower bound on the bit length of `whole(number)`. Check it before calling `whole`.
 
-    The bound is 0 except for a Decimal, where a few characters can stand for an int that fills the
-    memory.
+    The bound is 0 except for a Decimal or a Giant, where a few characters can stand for an int that
+    fills the memory.
     """
+    if isinstance(number, Giant):
+        return int(min(number.bit_length(), Giant(2**63)))
     if not isinstance(number, Decimal) or not number.is_finite() or number.is_zero():
         return 0
     return min(3 * max(number.adjusted(), 0), 2**63)
+
+
+def most_bits(number: object) -> int | None:
+    """Return an `n` for which a finite `number` is below `2**n`, or None for an unknown type."""
+    number = plain(number)
+    if isinstance(number, numbers.Rational):
+        return int(number.numerator).bit_length()
+    if isinstance(number, Decimal):
+        return 4 * (max(number.adjusted(), 0) + 1)
+    return sys.float_info.max_exp if isinstance(number, float | complex) else None
 
 
 def whole(number: Any) -> int | None:
@@ -30,6 +43,8 @@ def whole(number: Any) -> int | None:
             return None
         # Go through text and the native parser, because `int(rounded)` would take quadratic time.
         return 0 if rounded.is_zero() else parse_int(f"{rounded:f}")
+    if isinstance(number, Giant):
+        return int(number)
     if isinstance(number, numbers.Rational):
         return int(number.numerator) if number.denominator == 1 else None
     return _truncated(number) if isinstance(number, numbers.Number) else None
