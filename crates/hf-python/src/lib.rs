@@ -16,6 +16,7 @@ mod budget;
 mod buffer;
 mod conversion;
 mod cursor;
+mod engine;
 mod failure;
 mod family;
 mod giant;
@@ -36,13 +37,15 @@ mod value_reader;
 #[pyo3::pymodule(name = "_native", gil_used = true)]
 mod native {
     #[pymodule_export]
-    use crate::{cursor::Cursor, failure::LimitError, kind::Engine, source::Core};
+    use crate::{cursor::Cursor, engine::Engine, failure::LimitError, source::Core};
 
     #[pymodule_export]
     use crate::natural::{format_int, parse_int};
 
     #[pymodule_export]
-    use crate::space::{build_space, neighbor_ranks, space_answers, space_counts};
+    use crate::space::{
+        build_space, neighbor_ranks, space_answers, space_counts, space_doubt, space_source,
+    };
 
     #[pymodule_export]
     use crate::symmetry::{canonical, class_size};

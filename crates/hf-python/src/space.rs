@@ -5,8 +5,9 @@
 
 use crate::budget::Budget;
 use crate::conversion::item;
+use crate::engine::Engine;
 use crate::failure::{Failure, LimitError, Outcome};
-use crate::kind::{Engine, limits_of};
+use crate::kind::limits_of;
 use crate::natural::{Element, Int};
 use crate::source::Core;
 use hf_kinds::{AnyKind, Error, Fault, Limit, Limits, Nat, Ranking, Result};
@@ -148,6 +149,10 @@ pub fn build_space(
     let converted = converted.collect::<PyResult<Vec<Parameter>>>()?;
     let pools = Vec::from_iter(parameters.iter().map(|(name, pool, _)| (name, pool)));
     let exceptions = Exceptions::default();
+    // Taking the GIL back for each call of a function would be slow if another thread wanted it. So
+    // a build with functions keeps the GIL, and lets other threads run only when it polls.
+    let has_functions =
+        conditions.iter().any(|(_, source)| matches!(source, GivenSource::Function(..)));
     let build = || {
         let mut builder =
             converted.into_iter().fold(Space::builder(), hf_space::SpaceBuilder::parameter);
@@ -164,19 +169,17 @@ pub fn build_space(
             if last_check.get().elapsed() < BETWEEN_CHECKS {
                 return Ok(());
             }
-            #[expect(
-                clippy::redundant_closure_for_method_calls,
-                reason = "the method has one lifetime"
-            )]
-            let checked = Python::attach(|py| py.check_signals());
+            let checked = Python::attach(|py| {
+                if has_functions {
+                    py.detach(|| ());
+                }
+                py.check_signals()
+            });
             last_check.set(Instant::now());
             checked.map_err(|exception| exceptions.end_build(exception))
         };
         builder.build_polling(&Limits::DEFAULT.with(Limit::Table, table), &poll)
     };
-    // Taking the GIL back for each call of a function would be slow if another thread wanted it.
-    let has_functions =
-        conditions.iter().any(|(_, source)| matches!(source, GivenSource::Function(..)));
     match if has_functions { build() } else { py.detach(build) } {
         Ok(space) => Ok(Engine(AnyKind::of_positions(space))),
         Err(error) => Err(exceptions.fatal.into_inner().unwrap_or_else(|| {
@@ -226,6 +229,18 @@ fn space_of(engine: &Engine) -> PyResult<&Space> {
 #[pyfunction]
 pub fn space_answers(engine: &Engine, condition: usize) -> PyResult<Vec<u8>> {
     Ok(space_of(engine)?.answers(condition).unwrap_or_default())
+}
+
+/// A warning about the condition with this index, if it seems to have a mistyped constant.
+#[pyfunction]
+pub fn space_doubt(engine: &Engine, condition: usize) -> PyResult<Option<String>> {
+    Ok(space_of(engine)?.doubt(condition))
+}
+
+/// The JSON form of a space that was parsed, and the expressions of its filters.
+#[pyfunction]
+pub fn space_source(engine: &Engine) -> PyResult<(String, Vec<&str>)> {
+    Ok(space_of(engine)?.source())
 }
 
 /// The ranks of the neighbours of the configuration that has this rank.

@@ -265,6 +265,7 @@ def check(seed):
     return "some" if expected else "none"
 
 
+@pytest.mark.filterwarnings("ignore:.*which is not one of its values")
 def test_random_spaces_agree_with_python():
     outcomes = []
     for seed in range(SPACES):

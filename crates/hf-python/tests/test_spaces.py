@@ -135,6 +135,31 @@ def test_the_json_form_has_the_same_configurations():
         "constraints": ["64 <= block_x * block_y <= 256", "block_y % tile == 0"]}"""
     family = hf.kind(f"space:{text}")
     assert (list(family), family.index(KERNEL[7]), family) == (KERNEL, 7, kernel())
+    assert list(family.where("tile == 4")) == [one for one in KERNEL if one.get("tile") == 4]
+    assert pickle.loads(pickle.dumps(family)).counts("layout") == kernel().counts("layout")
+    countdown = hf.kind('space --where "n != 7":{"parameters":{"n":{"from":9,"to":3,"step":-2}}}')
+    assert countdown.neighbors({"n": 9}) == [{"n": 5}, {"n": 3}]
+
+
+def test_a_mistyped_value_gives_one_warning():
+    with pytest.warns(UserWarning, match="did you mean `rows`") as caught:
+        assert len(kernel().where("layout != 'row'").where("block_x > 0")) == len(KERNEL)
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_where_keeps_the_limits_of_the_pools():
+    orders = hf.permutations("abc").with_limits(elements=2)
+    assert hf.space({"a": orders}).with_limits(elements=9).where("1")[0] == {"a": ("a", "b", "c")}
+
+
+def test_a_function_finds_a_name_that_python_normalises():
+    micro, mu = "\N{MICRO SIGN}", "\N{GREEK SMALL LETTER MU}"
+    assert list(hf.space({micro: [0, 1]}, [eval(f"lambda *, {mu}: {mu} > 0")])) == [{micro: 1}]
+
+
+def test_only_a_space_takes_when():
+    with pytest.raises(TypeError, match="a parameter of `space`"):
+        hf.grid({"a": hf.when("True", [1])})
 
 
 def test_large_spaces_are_equal_if_they_are_built_alike():

@@ -134,7 +134,9 @@ class Family(Core[T_co], Sequence[T_co]):
         """
         count, size = natural("k", k), self._finite_size("sample")
         if count > size:
-            raise ValueError(f"a sample of {short(count)} is more than the {short(size)} values")
+            raise ValueError(
+                f"a sample of {short(count)} is more than the {short(size)} values{self._advice()}"
+            )
         return list(self.shuffled(seed)[:count])
 
     def choices(self, k: SupportsIndex, seed: SupportsIndex | None = None) -> list[T_co]:
@@ -148,7 +150,7 @@ class Family(Core[T_co], Sequence[T_co]):
         """
         count, size = natural("k", k), self._finite_size("choices")
         if count and not size:
-            raise IndexError("an empty family has no value to choose")
+            raise IndexError(f"an empty family has no value to choose{self._advice()}")
         values: list[Any] = [None] * count
         seed = seed_or_random(seed)
         if count:
@@ -354,8 +356,12 @@ class Family(Core[T_co], Sequence[T_co]):
         """Return the size. If the family is infinite, raise an error that names the use `what`."""
         size = self.size
         if size is None:
-            raise ValueError(f"{what} needs a finite family; take a slice, such as [:10**9]")
+            raise ValueError(f"{what} needs a finite family{self._advice()}")
         return size
+
+    def _advice(self) -> str:
+        """Return the end of the message for drawing from a family that is infinite or too small."""
+        return "; take a slice, such as [:10**9]" if self.size is None else ""
 
     def _row_length(self) -> int:
         length = self._layout().length

@@ -24,6 +24,7 @@ from ._native import Engine, LimitError
 from ._pools import MOST_ELEMENTS, as_family, as_pool, listed
 from ._schemas import Documents
 from ._sources import Call, Chain, Conversion, Kind, noted
+from ._spaces import parsed
 from ._text import short
 
 T = TypeVar("T")
@@ -374,8 +375,9 @@ def kind(name: str) -> Family[Any]:
         return Documents(Call(kind, (name,)), noted(engine), Conversion("document", codec=DATA), {})
     if engine.has_symmetry:
         return Classes(Call(kind, (name,)), engine, Conversion(), {})
-    conversion = Conversion("document", codec=DATA) if engine.is_space else Conversion()
-    return Kind(Call(kind, (name,)), noted(engine), conversion, {})
+    if engine.is_space:
+        return parsed(noted(engine))
+    return Kind(Call(kind, (name,)), noted(engine), Conversion(), {})
 
 
 def chain(*families: Iterable[T]) -> Family[T]:

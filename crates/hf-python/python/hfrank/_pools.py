@@ -60,6 +60,9 @@ def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
     try:
         iterator = iter(items)
     except TypeError:
+        # An object that has the method has given its own reason.
+        if isinstance(items, Iterable) and not hasattr(items, "shape"):
+            raise
         examples = f"[{short(items)}]" + f" or range({short(items)})" * isinstance(items, int)
         raise TypeError(f"{name} has to be iterable, such as {examples}") from None
     is_sized = isinstance(items, Sized)

@@ -55,6 +55,12 @@ class Documents(Kind[T_co]):
         """
         return self._sized("of_size", word("n", n))
 
+    def _advice(self) -> str:
+        if self.size is None:
+            return "; call of_size(n), or take a slice, such as [:10**9]"
+        nearest = None if self.size else self._engine.nearest_sizes()
+        return f": {nearest}" if nearest else ""
+
     def _sized(self, method: str, *size: int) -> Self:
         """Implement `by_size` and `of_size`. `method` is the name for the repr and pickle."""
         call, engine = self._call._replace(then=(method, size)), self._engine
@@ -95,9 +101,9 @@ def schema(
     "#/components/schemas/Pet" in an OpenAPI file.
 
     `dialect` overrides the schema's `$schema`. It is "draft4", "draft6", "draft7", "2019-09",
-    "2020-12" or "openapi-3.0". `alphabet` is a character class, such as "[a-z0-9 ]", for the
-    strings that have no pattern and no format. `refs` maps URIs to the other documents that the
-    schema refers to, because nothing is ever fetched.
+    "2020-12", "openapi-3.0" or "openapi-3.1". `alphabet` is a character class, such as "[a-z0-9 ]",
+    for the strings that have no pattern and no format. `refs` maps URIs to the other documents that
+    the schema refers to, because nothing is ever fetched.
 
     The family may be infinite. It has two extra methods: `by_size()` puts the smallest documents
     first, and `of_size(n)` keeps the finitely many documents of one size.

@@ -11,12 +11,15 @@ tuples stand for conditions. Pickles hold them, so their forms are fixed:
 from __future__ import annotations
 
 import inspect
+import json
 import re
+import unicodedata
+import warnings
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, NamedTuple, Self, SupportsIndex
+from typing import Any, NamedTuple, NoReturn, Self, SupportsIndex, cast
 
 from ._checks import word
-from ._family import Family
+from ._family import Family, NewLimits
 from ._identity import plain
 from ._native import (
     DEFAULT_TABLE,
@@ -24,8 +27,11 @@ from ._native import (
     LimitError,
     build_space,
     neighbor_ranks,
+    parse_int,
     space_answers,
     space_counts,
+    space_doubt,
+    space_source,
 )
 from ._pools import as_pool, listed
 from ._sources import Call, Conversion, Kind
@@ -47,6 +53,9 @@ class When:
 
     def __repr__(self) -> str:
         return f"hfrank.when({_shown(self._condition)}, {short(self._values)})"
+
+    def __iter__(self) -> NoReturn:
+        raise TypeError("`when` makes a parameter of `space`, and no other function takes it")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return when, (self._condition, self._values)
@@ -76,8 +85,8 @@ class Space(Kind[dict[str, Any]]):
         """
         parameters, conditions = self._call.arguments
         table = self._limits.get("table", dict(self._call.keywords).get("table", DEFAULT_TABLE))
-        built = _build(parameters, (*conditions, ("where", condition)), table)
-        return type(self)(*built, self._limits)
+        built = _build(parameters, (*conditions, ("where", condition)), table, warns_of=1)
+        return cast("Self", NewLimits(self._limits).on(type(self)(*built, {})))
 
     def neighbors(self, configuration: Mapping[str, Any]) -> list[dict[str, Any]]:
         """Return the configurations that differ from this one in exactly one parameter.
@@ -172,10 +181,34 @@ def when(condition: Condition, values: Iterable[Any]) -> When:
     return When(condition, _pool("the values of `when`", values)[0]._as_argument())
 
 
+def parsed(engine: Engine) -> Space:
+    """Return the space that `kind` has parsed, as if `space` had made it."""
+    text, filters = space_source(engine)
+    document = json.loads(text, parse_int=parse_int)
+    parameters = {name: _declared(form) for name, form in document["parameters"].items()}
+    conditions = (*document.get("constraints", ()), *(("where", it) for it in filters))
+    return Space(*_build(parameters, conditions, DEFAULT_TABLE, warns_of=0), {})
+
+
+def _declared(form: list[Any] | dict[str, Any]) -> Iterable[Any] | When:
+    """Convert the JSON form of a parameter."""
+    if isinstance(form, list):
+        return form
+    step = form.get("step", 1)
+    values = form.get("values")
+    if values is None:
+        values = range(form["from"], form["to"] + (1 if step > 0 else -1), step)
+    return When(form["when"], values) if "when" in form else values
+
+
 def _build(
-    given: Mapping[str, Any], constraints: tuple[Any, ...], table: int
+    given: Mapping[str, Any], constraints: tuple[Any, ...], table: int, warns_of: int | None = None
 ) -> tuple[Call, Engine, Conversion]:
-    """Compile a space. Return the call that builds it again, its engine and its conversion."""
+    """Compile a space. Return the call that builds it again, its engine and its conversion.
+
+    It warns of a mistyped constant in the last `warns_of` conditions, or in any by default. Call it
+    directly from a public function, so that the warning points at the user's code.
+    """
     pools: dict[str, tuple[Family[Any], int]] = {}
     conditions: list[tuple[int | str, str | _Function]] = []
     for index, (name, values) in enumerate(given.items()):
@@ -207,6 +240,9 @@ def _build(
         cause = _exception_of(conditions[index][1], configuration)
         reason = f": {clipped(repr(cause))}" if cause else ""
         raise ValueError(f"{error}, for {{{clipped(shown)}}}{reason}") from cause
+    for index in range(0 if warns_of is None else len(conditions) - warns_of, len(conditions)):
+        if doubt := space_doubt(engine, index):
+            warnings.warn(doubt, stacklevel=3)
 
     arguments = {name: pool._as_argument() for name, (pool, _) in pools.items()}
     stored: tuple[dict[str, Any], list[Any]] = (arguments, [])
@@ -288,8 +324,10 @@ def _function(function: Callable[..., object], parameters: Mapping[str, Any]) ->
             f"{short(function)} has to name each parameter that it needs, with no * or **"
         )
     # An argument with a default, as in `lambda x, bound=bound:`, does not have to be a parameter.
-    taken = [it for it in arguments if it.default is it.empty or it.name in parameters]
-    names = tuple(it.name for it in taken)
+    # Python normalises the names in its source, so an argument `µ` may be another code point.
+    known = {unicodedata.normalize("NFKC", it): it for it in parameters if isinstance(it, str)}
+    taken = [it for it in arguments if it.default is it.empty or it.name in known]
+    names = tuple(it.name if it.name in parameters else known.get(it.name, it.name) for it in taken)
     if len(names) == 1 and names[0] not in parameters and not _is_typo(names[0], parameters):
         raise ValueError(
             f"there is no such parameter: `{names[0]}`. A function takes each parameter that it "
@@ -302,9 +340,8 @@ def _function(function: Callable[..., object], parameters: Mapping[str, Any]) ->
     is_positional = taken == arguments[: len(taken)]
     if is_positional and all(it.kind != it.KEYWORD_ONLY for it in taken):
         return _Function(label, names, function)
-    return _Function(
-        label, names, lambda *values: function(**dict(zip(names, values, strict=True)))
-    )
+    keys = [it.name for it in taken]
+    return _Function(label, names, lambda *values: function(**dict(zip(keys, values, strict=True))))
 
 
 def _is_typo(name: str, parameters: Mapping[str, Any]) -> bool:
