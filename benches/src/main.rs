@@ -12,6 +12,7 @@ use benches::sweep::{self, SWEEPS};
 use benches::{Case, Side, Target, chart, spaces, summary};
 use clap::Parser;
 use hf_bits::Nat;
+use hf_bits::internal::arch::for_each_path;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -24,13 +25,31 @@ struct Arguments {
     /// The folder in which to store the results, and the chart and the table for the manual
     #[arg(long)]
     folder: Option<PathBuf>,
+    /// The set of kernels to use in this process, in place of the best one
+    #[arg(long)]
+    cpu_path: Option<String>,
     /// Run only the cases whose names contain this text
     filter: Option<String>,
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     isolated::serve();
-    let Arguments { quick, folder, filter } = Arguments::parse();
+    let arguments = Arguments::parse();
+    let Some(wanted) = &arguments.cpu_path else { return run(&arguments) };
+    let (mut outcome, mut paths) = (None, Vec::new());
+    for_each_path(|path| {
+        paths.push(path);
+        if path == wanted {
+            outcome = Some(run(&arguments));
+        }
+    });
+    outcome
+        .unwrap_or_else(|| Err(format!("this CPU has only the paths {}", paths.join(", ")).into()))
+}
+
+fn run(
+    &Arguments { quick, ref cpu_path, ref folder, ref filter }: &Arguments,
+) -> Result<(), Box<dyn Error>> {
     let is_wanted = |name: &str, is_long: bool| {
         !(quick && is_long) && name.contains(filter.as_deref().unwrap_or(""))
     };
@@ -113,7 +132,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     if quick {
         println!("Skipped the long cases; run without --quick for them.");
     }
-    folder.filter(|_| !quick).map_or(Ok(()), |folder| summarise(results, &folder))
+    let folder = folder.as_ref().filter(|_| !quick && cpu_path.is_none());
+    folder.map_or(Ok(()), |folder| summarise(results, folder))
 }
 
 /// Merges `fresh` into the stored results, and rewrites the manual's chart and table from them.
@@ -162,9 +182,10 @@ fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) -> Vec<Times> {
         let (speed, cost) = (theirs / ours, ours / theirs);
         batches.extend(matches!(target, Target::InTheMean(_)).then_some(cost));
         let (ratio, target) = match *target {
-            Target::Faster(least) => {
-                (format!("{speed:.1}x speed"), verdict(&format!("≥ {least}x"), speed >= least))
-            }
+            Target::Faster(least) => (
+                format!("{} speed", summary::ratio(speed)),
+                verdict(&format!("≥ {least}x"), speed >= least),
+            ),
             Target::Within(most) | Target::InTheMean(most) => {
                 (format!("{cost:.2}x time"), verdict(&format!("≤ {most}x"), cost <= most))
             }
@@ -176,7 +197,7 @@ fn print_rows(case: &Case, quick: bool, batches: &mut Vec<f64>) -> Vec<Times> {
                 format!("{cost:.2}x time"),
                 verdict(&format!("≤ {}", time(seconds)), ours <= seconds),
             ),
-            Target::AnySpeed => (format!("{speed:.1}x speed"), String::new()),
+            Target::AnySpeed => (format!("{} speed", summary::ratio(speed)), String::new()),
             Target::AnyCost => (format!("{cost:.1}x time"), String::new()),
         };
         println!(

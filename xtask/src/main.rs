@@ -37,6 +37,9 @@ enum Task {
         /// Build for this CPU, such as x86-64-v3 or native, in a separate target folder
         #[arg(long)]
         target_cpu: Option<String>,
+        /// Use this set of kernels, such as bmi2+avx2 or portable, for the cases that run in Rust
+        #[arg(long)]
+        cpu_path: Option<String>,
         /// Run only the cases whose names contain this text
         filter: Option<String>,
     },
@@ -79,12 +82,12 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Verify { no_gmp } => tasks::verify(&shell, no_gmp),
         Task::Cross { targets } => tasks::cross::run(&shell, &targets),
         Task::Avx512 => tasks::avx512::run(&shell),
-        Task::Bench { quick, no_gmp, target_cpu, filter } => {
+        Task::Bench { quick, no_gmp, target_cpu, cpu_path, filter } => {
             if let Some(cpu) = target_cpu {
                 shell.set_var("RUSTFLAGS", format!("-C target-cpu={cpu}"));
                 shell.set_var("CARGO_TARGET_DIR", format!("target/{cpu}"));
             }
-            tasks::bench(&shell, quick, no_gmp, filter)
+            tasks::bench(&shell, quick, no_gmp, cpu_path, filter)
         }
         Task::Corpus { file } => tasks::corpus::run(&shell, &std::path::absolute(file)?),
         Task::Fuzz { seconds, targets } => tasks::fuzz(&shell, seconds, targets),

@@ -196,6 +196,7 @@ fn row<V: Item>(
 ) -> Vec<Case> {
     const BY_HAND: &str = "special-purpose code";
 
+    let kind = name.to_owned();
     let contest = move |direction, is_batch| {
         let sides = Sides { direction, samples: samples() };
         let ([one_call, batch], plain) = ours(&sides);
@@ -203,11 +204,21 @@ fn row<V: Item>(
             let theirs = vec![sides.looped(BY_HAND, yardstick.clone())];
             return Contest { ours: vec![(batch, in_a_batch)], theirs };
         }
-        let plain = plain.map(|side| (side, Target::WithinOrUnder(3.0, 15e-9)));
-        let ours = [(one_call, Target::Within(1.1))].into_iter().chain(plain).collect();
+        let ours = [one_call].into_iter().chain(plain).zip(targets(&kind, direction)).collect();
         Contest { ours, theirs: vec![sides.one_call(BY_HAND, yardstick.clone())] }
     };
     four_cases(name, contest)
+}
+
+/// Returns the targets for one call on the prepared kind and on the unprepared kind.
+fn targets(kind: &str, direction: Direction) -> [Target; 2] {
+    let (prepared, plain) = (Target::Within(1.1), Target::WithinOrUnder(3.0, 15e-9));
+    match (kind, direction) {
+        ("product:3,3,3,3,3,3,3", Direction::Rank) => [prepared, Target::Faster(0.8)],
+        ("comb:52,7", Direction::Rank) => [prepared, Target::Faster(1.0)],
+        ("multiperm:8,4,4", Direction::Unrank) => [Target::Faster(1.2), plain],
+        _ => [prepared, plain],
+    }
 }
 
 /// Creates a case for ranking and for unranking, each by single calls and by batches. The second

@@ -46,8 +46,15 @@ pub fn verify(shell: &Shell, no_gmp: bool) -> Result<()> {
 
 /// Builds the `hfrank` command with each big-integer backend, and the Python package if it is
 /// needed. Then runs the program in `benches`, which finds them through environment variables.
-pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -> Result<()> {
+pub fn bench(
+    shell: &Shell,
+    quick: bool,
+    no_gmp: bool,
+    cpu_path: Option<String>,
+    filter: Option<String>,
+) -> Result<()> {
     let (gmp, quick) = (gmp_flags(shell, no_gmp)?, quick.then_some("--quick"));
+    let cpu_path = cpu_path.map(|path| format!("--cpu-path={path}"));
     let target = target_folder(shell);
     let commands = shell.create_dir(target.join("commands"))?;
     let results = shell.create_dir(target.join("bench"))?;
@@ -70,7 +77,7 @@ pub fn bench(shell: &Shell, quick: bool, no_gmp: bool, filter: Option<String>) -
     }
     let run = cmd!(
         shell,
-        "cargo run --release --quiet --package benches {gmp...} -- --folder {results} {quick...} {filter...}"
+        "cargo run --release --quiet --package benches {gmp...} -- --folder {results} {quick...} {cpu_path...} {filter...}"
     );
     Ok(run.env("HF_BENCH_COMMANDS", commands).quiet().run()?)
 }
