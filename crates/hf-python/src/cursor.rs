@@ -172,7 +172,7 @@ impl Cursor {
             Some((values.next()?.ok()?, values))
         })?;
         let is_short = matches!(&value, AnyValue::Indexes(places) if kind.conversion.pack(places, &mut Pack::default()).is_some());
-        let tuples = is_short.then(Tuples::default);
+        let tuples = is_short.then(|| Tuples::new(kind.engine.kind()));
         let steps = Steps { leaf: family.clone_ref(py), values, tuples };
         Some((kind.write(py, &value, &Budget::default()), steps))
     }

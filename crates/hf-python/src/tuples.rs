@@ -28,8 +28,9 @@ struct Spare {
 }
 
 /// The tuples that an iterator holds for its next steps.
-#[derive(Default)]
 pub struct Tuples {
+    /// Whether all the values have the same length. If not, a spare would often not fit.
+    keeps_spares: bool,
     /// What is left of the latest block, with the next tuple last.
     ready: Vec<Py<PyAny>>,
     /// The size of the latest block, or 0 if a spare was reused since.
@@ -39,6 +40,15 @@ pub struct Tuples {
 }
 
 impl Tuples {
+    pub fn new(kind: &AnyKind) -> Self {
+        Self {
+            keeps_spares: kind.length().is_some(),
+            ready: Vec::new(),
+            block: 0,
+            spares: [None, None],
+        }
+    }
+
     /// Whether the latest block is used up.
     pub fn is_empty(&self) -> bool {
         self.ready.is_empty()
@@ -105,7 +115,7 @@ impl Tuples {
                 }
             };
             let tuple = pack.tuple(py)?;
-            if later < self.spares.len() {
+            if self.keeps_spares && later < self.spares.len() {
                 self.spares[usize::from(step % 2 == 1)] =
                     Reusable::new(&tuple).map(|tuple| Spare { tuple, places: places.clone() });
             }

@@ -77,6 +77,7 @@ def test_a_loop_can_switch_between_keeping_and_dropping_its_values():
 def test_a_long_tuple_among_short_ones_is_not_skipped():
     rows = hf.paths(0, lambda length: [("a", length + 1)] * (length < 40), lambda _: True)
     assert list(rows) == [("a",) * length for length in range(41)]
+    assert [len(row) for row in rows] == list(range(41))
 
 
 def test_a_finalizer_can_take_values_from_the_iterator_that_triggers_it():
