@@ -116,7 +116,8 @@ impl<'a> Cases<'a> {
         atoms
             .extend(rule.pattern.map(|it| self.matches(Language::Pattern(it, Wildcards::Unicode))));
         // A format beside the rule's own constants gets a note only if one of them fails it.
-        let has_format = rule.format.is_some() && !rule.formats.is_empty();
+        let has_strings = rule.types.as_ref().is_none_or(|types| types.contains(&Type::String));
+        let has_format = has_strings && rule.format.is_some() && !rule.formats.is_empty();
         if self.mode == Mode::Basic && has_format && rule.constants.is_empty() {
             let beside = rule.pattern.map_or("constants or declared names", |_| "a `pattern`");
             self.note_ignored_format(&rule.pointer, beside);

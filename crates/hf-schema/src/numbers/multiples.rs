@@ -96,7 +96,7 @@ impl Multiples {
 
     /// Orders and sizes the values as if they were not limited by `format`, which is the range of an
     /// integer format. The first values of `int64` are then 0 and −1, and not −2^63. The 0 of an
-    /// unsigned format still counts as a bound.
+    /// unsigned format still counts as a bound, and any other bound that equals the format's does not.
     pub(crate) fn look_past(&mut self, format: &Interval) -> Result<()> {
         let ([Some(bottom), Some(top)], Some(first), Some(last)) =
             (self.ends(format)?, &self.first, &self.last)

@@ -38,6 +38,10 @@ fn a_format_beside_a_pattern_is_ignored_only_in_a_basic_schema() {
 
     assert!(schema("{'format': 'date', 'enum': ['today']}").note().is_some());
     assert_eq!(schema("{'format': 'date', 'enum': ['2024-01-01']}").note(), None);
+    assert_eq!(
+        schema("{'enum': [1], 'allOf': [{'type': 'integer', 'format': 'byte'}]}").note(),
+        None
+    );
     for indirect in [
         "{'enum': ['x'], 'anyOf': [{'format': 'date'}]}",
         "{'const': {'d': 'x'}, 'properties': {'d': {'format': 'date'}}}",
