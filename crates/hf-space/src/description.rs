@@ -81,6 +81,7 @@ impl Description {
         self.indexes.get(name).copied().ok_or_else(|| {
             let advice = match name {
                 "true" | "false" | "null" => "; Python writes True, False and None".into(),
+                "lambda" => "; an expression is written without `lambda`".into(),
                 _ => messages::suggestion(name, self.parameters.iter().map(Parameter::name)),
             };
             ("there is no such parameter", advice)

@@ -67,7 +67,6 @@ impl<'a> Lexer<'a> {
                     "False" => Token::Literal(Value::Int(0)),
                     "None" => Token::Literal(Value::None),
                     word if KEYWORDS.contains(&word) => Token::Symbol(word),
-                    "lambda" => return Err((start, "an expression is written without `lambda`")),
                     _ if self.rest().starts_with(['\'', '"']) => {
                         return Err((start, "a string cannot have a prefix, such as r or f"));
                     }

@@ -56,7 +56,7 @@ fn a_product_that_starts_with_zero_stays_small() {
 
 #[test]
 fn a_name_is_any_identifier() {
-    for name in ["संख्या", "ค่า", "a·b", "_1"] {
+    for name in ["संख्या", "ค่า", "a·b", "_1", "lambda"] {
         assert_eq!(count(ranges([name], 0, 2).constraint(&format!("{name}>0"))), 2, "{name}");
     }
 }
