@@ -23,7 +23,7 @@ impl Ranking for Configurations {
 
     fn rank_within<N: Natural>(&self, json: &str, limits: &Limits) -> Result<N> {
         limits.check(Limit::LineBytes, json.len() as u64)?;
-        self.0.rank_within(&self.0.from_json(json)?, limits)
+        self.0.rank_within(&self.0.configuration_from_json(json)?, limits)
     }
 
     fn unrank_within<N: Natural>(
@@ -34,7 +34,7 @@ impl Ranking for Configurations {
     ) -> Result<()> {
         let mut positions = Vec::new();
         self.0.unrank_within(rank, &mut positions, limits)?;
-        self.0.to_json(&positions).map(|text| *json = text)
+        self.0.configuration_to_json(&positions).map(|text| *json = text)
     }
 
     fn count_within<N: Natural>(&self, limits: &Limits) -> Result<N> {

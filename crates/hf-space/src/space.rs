@@ -41,7 +41,7 @@ use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
 ///
 /// let first = space.unrank(&0u64)?;
 /// assert_eq!(first, [0, 3, 0, 0]);
-/// assert_eq!(space.to_json(&first)?, r#"{"block_x":16,"block_y":4,"layout":"rows"}"#);
+/// assert_eq!(space.configuration_to_json(&first)?, r#"{"block_x":16,"block_y":4,"layout":"rows"}"#);
 /// # Ok::<(), hf_space::Error>(())
 /// ```
 ///
@@ -147,17 +147,18 @@ impl Space {
     ///
     /// # Errors
     /// The configuration is not in the space.
-    pub fn to_json(&self, positions: &[usize]) -> Result<String> {
+    pub fn configuration_to_json(&self, positions: &[usize]) -> Result<String> {
         let mut text = String::new();
         self.description().write_configuration(&self.marked(positions)?, &mut text);
         Ok(text)
     }
 
-    /// The configuration that a JSON object stands for. This is the inverse of [`to_json`](Self::to_json).
+    /// The configuration that a JSON object stands for. This is the inverse of
+    /// [`configuration_to_json`](Self::configuration_to_json).
     ///
     /// # Errors
     /// The text is not a JSON object, or is not a configuration of the space.
-    pub fn from_json(&self, json: &str) -> Result<Vec<usize>> {
+    pub fn configuration_from_json(&self, json: &str) -> Result<Vec<usize>> {
         let Json::Object(members) = file::parse_json(json)? else {
             let error = hf_bits::internal::json::at("", "a configuration has to be a JSON object");
             return Err(hf_bits::internal::with_code(

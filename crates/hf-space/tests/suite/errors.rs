@@ -64,8 +64,9 @@ fn a_name_or_a_value_that_looks_right_gets_advice() {
     assert!(refusal("max-depth > 1").contains("; rename `max-depth`, because"));
 
     let space = builder().build().unwrap();
-    let of_json =
-        |os: &str| space.from_json(&format!(r#"{{"os":"{os}"}}"#)).unwrap_err().to_string();
+    let of_json = |os: &str| {
+        space.configuration_from_json(&format!(r#"{{"os":"{os}"}}"#)).unwrap_err().to_string()
+    };
     assert!(of_json("cafe\u{301}").contains("combining character"));
     assert!(of_json("th\u{e9}").ends_with("for `os`"));
 }
@@ -136,7 +137,7 @@ fn a_mistake_in_a_parameter_names_it() {
 fn an_excluded_configuration_is_told_why() {
     let built = ranges(["a", "b"], 0, 2).parameter(Parameter::list("c", [5, 6]).when("a == 0"));
     let space = built.constraint("b < 2").constraint("a != b").build().unwrap();
-    let of_json = |json| space.from_json(json).unwrap_err().to_string();
+    let of_json = |json| space.configuration_from_json(json).unwrap_err().to_string();
     assert_eq!(of_json(r#"{"a":1,"b":1}"#), "the configuration breaks the constraint `a != b`");
     assert_eq!(of_json(r#"{"a":1}"#), "a parameter is missing: `b`");
     assert_eq!(
@@ -154,7 +155,10 @@ fn an_excluded_configuration_is_told_why() {
     assert_eq!(of_list(&[1, 3, 0]), "3 is not below 3 (at position 1)");
     assert_eq!(of_list(&[1, 0]), "the length is 2 and should be 3");
     assert!(of_list(&[1, 0, usize::MAX]).ends_with("is not below 2 (at position 2)"));
-    assert!(space.neighbors(&[1, 1, 0]).is_err() && space.to_json(&[1, 0, usize::MAX]).is_err());
+    assert!(
+        space.neighbors(&[1, 1, 0]).is_err()
+            && space.configuration_to_json(&[1, 0, usize::MAX]).is_err()
+    );
 }
 
 #[test]

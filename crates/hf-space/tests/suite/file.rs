@@ -5,7 +5,11 @@ use hf_space::{Enumerate, Ranking, Space};
 
 fn listed(json: &str) -> Vec<String> {
     let space: Space = json.parse().unwrap();
-    space.values::<u64>(..).unwrap().map(|it| space.to_json(&it.unwrap()).unwrap()).collect()
+    space
+        .values::<u64>(..)
+        .unwrap()
+        .map(|it| space.configuration_to_json(&it.unwrap()).unwrap())
+        .collect()
 }
 
 fn values(parameter: &str) -> String {
@@ -39,7 +43,7 @@ fn a_value_keeps_its_type() {
 fn a_value_is_found_by_its_type_and_else_by_its_size() {
     let json = r#"{"parameters": {"a": [1, 1.0, 2.0, {"x": [3.0], "y": 0}], "b": {"from": 0, "to": 9, "step": 3}}}"#;
     let space: Space = json.parse().unwrap();
-    let found = |a, b| space.from_json(&format!(r#"{{"b": {b}, "a": {a}}}"#)).ok();
+    let found = |a, b| space.configuration_from_json(&format!(r#"{{"b": {b}, "a": {a}}}"#)).ok();
     assert_eq!(found("1", "3"), Some(vec![0, 1]));
     assert_eq!(found("10e-1", "6.0"), Some(vec![1, 2]));
     assert_eq!(found("2", "9"), Some(vec![2, 3]));

@@ -63,7 +63,7 @@ fn a_function_is_not_called_for_an_absent_parameter() {
 #[test]
 fn with_no_parameters_there_is_one_configuration() {
     let space = Space::builder().build().unwrap();
-    assert_eq!(space.to_json(&space.unrank(&0u64).unwrap()), Ok("{}".into()));
+    assert_eq!(space.configuration_to_json(&space.unrank(&0u64).unwrap()), Ok("{}".into()));
     assert_eq!((space.count(), space.neighbors(&[])), (Ok(1u64), Ok(vec![])));
     assert_eq!(count(Space::builder().constraint_fn([""; 0], |_| false)), 0);
 }

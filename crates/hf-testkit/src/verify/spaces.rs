@@ -109,7 +109,9 @@ fn compare(
         )?;
         let values = model.values(centre).into_iter().map(|value| value.map(setting));
         expect("settings", &space.settings(&positions(centre)), &Ok(values.collect()))?;
-        let round_trip = space.to_json(&positions(centre)).and_then(|json| space.from_json(&json));
+        let round_trip = space
+            .configuration_to_json(&positions(centre))
+            .and_then(|json| space.configuration_from_json(&json));
         expect("JSON", &round_trip, &Ok(positions(centre)))?;
     }
     // A random point of the grid is refused exactly if it is not listed, and with a known reason.
