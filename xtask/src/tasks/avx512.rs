@@ -17,7 +17,7 @@ HF_CPU_PATH=bmi2+avx512 /test --ignored --nocapture --test-threads=1
 /bin/busybox poweroff -f
 ";
 
-/// In Bochs 2.7, Linux hangs at boot unless `clearcpuid` hides these features of the CPU from it.
+/// In Bochs, Linux hangs at boot unless `clearcpuid` hides these features of the CPU from it.
 const BOOT_LOADER: &str = "default linux
 label linux
 kernel /vmlinuz
