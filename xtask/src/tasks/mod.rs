@@ -85,7 +85,7 @@ pub fn bench(
 /// Runs each of the fuzz `targets` for `seconds`, or every target if the list is empty.
 pub fn fuzz(shell: &Shell, seconds: u32, mut targets: Vec<String>) -> Result<()> {
     let listed = cmd!(shell, "cargo fuzz list --fuzz-dir xtask/fuzz").read();
-    let listed = listed.context("this needs cargo-fuzz: cargo install cargo-fuzz")?;
+    let listed = listed.context("this needs cargo-fuzz: cargo install --locked cargo-fuzz")?;
     if targets.is_empty() {
         targets = listed.lines().map(String::from).collect();
     }
