@@ -123,6 +123,14 @@ def test_a_child_that_was_never_hashed_does_not_slow_down_its_sibling():
     assert hash(built) == hash(hf.Tree.parse("((()) " * 100_000 + "()" + ")" * 100_000))
 
 
+def test_hashing_only_every_second_level_takes_linear_time():
+    built, seen = hf.Tree([]), set()
+    for _ in range(100_000):
+        built = hf.Tree([hf.Tree([built, 7])])
+        seen.add(hash(built))
+    assert len(seen) == 100_000
+
+
 def test_a_family_is_hashable_even_if_its_functions_are_not():
     class Split:
         __hash__ = None

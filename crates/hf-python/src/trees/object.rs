@@ -72,14 +72,17 @@ impl TreeObject {
             let own = child.cast::<Self>().ok().map(Bound::get);
             notation = notation.or(own.map(|it| it.notation));
             let tree = own.map_or_else(|| atom(&child), |it| Ok(it.tree.clone()))?;
-            known.push(own.and_then(|it| it.hash.get().copied()));
+            known.push(tree.as_atom().or_else(|| own?.hash.get().copied()));
             children.push(tree);
         }
         let built = Self::written(Tree::node(children), notation.unwrap_or(Notation::Parentheses));
-        // A tree that is built from the leaves up then never has to be hashed from scratch.
-        built
-            .hashes
-            .remember(built.tree.children().zip(known).filter_map(|(it, hash)| Some((it, hash?))));
+        // Passing on the known hashes keeps a tree that is built from the leaves up from being
+        // hashed from scratch. If all are known, this tree is hashed now, for its own parent.
+        let hashed = built.tree.children().zip(&known);
+        built.hashes.remember(hashed.filter_map(|(child, &hash)| Some((child, hash?))));
+        if known.iter().all(Option::is_some) {
+            built.__hash__();
+        }
         Ok(built)
     }
 
