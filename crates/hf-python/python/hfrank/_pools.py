@@ -60,7 +60,7 @@ def listed(items: Iterable[T], name: str) -> tuple[T, ...]:
     try:
         iterator = iter(items)
     except TypeError:
-        # An object that has the method has given its own reason.
+        # An error from the object's own `__iter__` already says why, except for a NumPy scalar.
         if isinstance(items, Iterable) and not hasattr(items, "shape"):
             raise
         examples = f"[{short(items)}]" + f" or range({short(items)})" * isinstance(items, int)

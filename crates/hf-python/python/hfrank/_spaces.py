@@ -323,9 +323,9 @@ def _function(function: Callable[..., object], parameters: Mapping[str, Any]) ->
         raise TypeError(
             f"{short(function)} has to name each parameter that it needs, with no * or **"
         )
-    # An argument with a default, as in `lambda x, bound=bound:`, does not have to be a parameter.
     # Python normalises the names in its source, so an argument `µ` may be another code point.
     known = {unicodedata.normalize("NFKC", it): it for it in parameters if isinstance(it, str)}
+    # An argument with a default, as in `lambda x, bound=bound:`, does not have to be a parameter.
     taken = [it for it in arguments if it.default is it.empty or it.name in known]
     names = tuple(it.name if it.name in parameters else known.get(it.name, it.name) for it in taken)
     if len(names) == 1 and names[0] not in parameters and not _is_typo(names[0], parameters):

@@ -124,8 +124,8 @@ const RULES: &[(&str, &str)] = &[
     ("<h>", "[[:xdigit:]]{1,4}"),
     ("<ipv4>", r"<octet>(\.<octet>){3}"),
     ("<octet>", r"25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d"),
-    // RFC 1123. A label with `--` as its third and fourth characters is reserved for Punycode.
     ("<hostname>", r"<label>(\.<label>)*"),
+    // RFC 1123. A label with `--` as its third and fourth characters is reserved for Punycode.
     (
         "<label>",
         "<alnum>(<inner>{0,2}<alnum>|<inner>(<alnum><inner>|-<alnum>)<inner>{0,58}<alnum>)?",

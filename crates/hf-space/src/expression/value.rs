@@ -254,10 +254,10 @@ impl Value {
     pub(crate) fn to_float(&self) -> Result<f64, Exception> {
         match self {
             Self::Int(number) => Ok(*number as f64),
-            // num-bigint's `to_f64` ignores some low bits, so it can mistake a number for a tie.
             Self::Big(number) if number.bits() > f64::MAX_EXP as u64 => {
                 Err(Exception::FloatOverflow)
             }
+            // num-bigint's `to_f64` ignores some low bits, so it can mistake a number for a tie.
             Self::Big(number) => rounded_quotient(number.magnitude(), &1u8.into())
                 .map(|size| if number.is_negative() { -size } else { size }),
             Self::Float(number) => Ok(*number),

@@ -115,8 +115,8 @@ impl Terms<'_, '_> {
             return self.sum(first, rest);
         } else if all_are(&[Binary::Multiply]) && self.is_plain_chain(first, rest) {
             let factors = Vec::from_iter([first].into_iter().chain(rest.iter().map(|link| link.1)));
-            // A factor of 0 hides how large the products would be in another order. The result
-            // is 0 unless a factor is unknown, and so is the sum of 0 times each factor.
+            // With a factor of 0, the written order stays small, but another order could overflow.
+            // So `0 * a * b` becomes `0 * a + 0 * b`, which is also unknown if `a` or `b` is.
             let is_zero = |bounds: Bounds| bounds.low == 0.0 && bounds.high == 0.0;
             if factors.iter().any(|&factor| is_zero(self.bounds(factor))) {
                 let zeros =

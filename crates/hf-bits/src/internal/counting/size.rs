@@ -38,7 +38,7 @@ pub fn too_many_steps(limits: &Limits, enough: Option<u64>) -> Error {
     limits.refusal(Limit::Table, enough.map_or(Amount::Unknown, Amount::Enough))
 }
 
-/// Returns a function that adds to an error about a limit what it was that exceeded the limit.
+/// Returns a function for `map_err` that records `excess` as the cause of an `OverLimit` error.
 pub fn because(excess: Excess) -> impl Fn(Error) -> Error {
     move |error| match error {
         Error::OverLimit(over) => Error::OverLimit(OverLimit { excess: Some(excess), ..over }),
