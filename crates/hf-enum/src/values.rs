@@ -15,7 +15,7 @@ use crate::shuffle::Shuffle;
 use crate::source::Source;
 use crate::span::{End, Span};
 use alloc::boxed::Box;
-use core::{fmt, iter::FusedIterator, mem};
+use core::{fmt, hint::cold_path, iter::FusedIterator, mem};
 use hf_bits::{Error, Fault, Natural, Ranking, Result};
 
 /// An iterator over the values in a range of ranks, from
@@ -98,8 +98,11 @@ impl<K: Ranking, N: Natural> Values<K, N> {
         if self.run > 0 {
             self.run -= 1;
             self.source.kind.move_in_run::<N>(&mut self.value, self.run);
-        } else if let Some(run) = step::<K, N>(&self.source.kind, &mut self.value, &mut self.steps)
-        {
+            return Some(Ok(&self.value));
+        }
+        // The hint keeps the code for a run in one piece, so that it takes one jump for each value.
+        cold_path();
+        if let Some(run) = step::<K, N>(&self.source.kind, &mut self.value, &mut self.steps) {
             self.run = run;
         } else if let Err(error) = self.unrank_first()? {
             return Some(Err(error));
