@@ -190,10 +190,17 @@ impl Codecs<'_> {
                 quote_spanned!(at=> __hf::among(#kept))
             }
             Options { with: Some((_, kind)), .. } => {
-                let bind =
-                    quote_spanned!(kind.span()=> (&__hf::probe::<#ty, _>(#kind)).bind(#name));
+                // Every use of the name needs the same span, or a user's macro could hide it.
+                let make = Ident::new("__kind", kind.span());
+                let probe = quote_spanned!(kind.span()=> __hf::probe::<#ty, _>(&#make));
+                let bind = quote!((&__probe).bind(#make(), #name));
                 let kept = self.kept(&quote!(__hf::Bound<#ty>), &bind);
-                quote!({ use __hf::{BindAny as _, BindPrepared as _}; #kept })
+                quote!({
+                    use __hf::{BindAny as _, BindPrepared as _};
+                    let #make = || #kind;
+                    let __probe = #probe;
+                    (&__probe).codec(#kept)
+                })
             }
             _ => return None,
         })

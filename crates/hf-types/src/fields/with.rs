@@ -9,8 +9,8 @@
 
 use super::Codec;
 use crate::shapes::{pop, push};
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
-use core::{borrow::Borrow, fmt};
+use alloc::{boxed::Box, vec::Vec};
+use core::{any::Any, borrow::Borrow, convert::Infallible, fmt, marker::PhantomData};
 use hf_bits::internal::listed::{Listed, Unsigned, relisted};
 use hf_bits::internal::{limits_of_part, with_field};
 use hf_bits::{
@@ -19,11 +19,14 @@ use hf_bits::{
 };
 use hf_grammar::{BYTES_PER_LEVEL, Builder, Id, Leaf, Node, Reader, Sizing, Writer};
 
-/// A kind that has been bound to a field of type `V`. A reference to it is the field's codec.
+/// A kind that has been bound to a field of type `V`.
+///
+/// The derive keeps it in a `static`, whose type has to be written out. The attribute does not name
+/// the type of the kind, so that type is erased here.
 pub struct Bound<V> {
-    kind: Arc<dyn General<V>>,
+    kind: Box<dyn General<V>>,
     /// The number of values and the prepared kind, if the shortcut applies.
-    prepared: Option<(u64, Box<dyn InWords<V>>)>,
+    prepared: Option<(u64, Box<dyn Any + Send + Sync>)>,
     field: &'static str,
 }
 
@@ -120,20 +123,33 @@ fn from_list_on_heap<V: Listed>(list: &[Nat], is_text: bool) -> Option<Box<V>> {
     if is_text { V::from_text(list) } else { V::from_list(list) }.map(Box::new)
 }
 
-/// A prepared kind with its type erased, for a field of type `V`.
-pub trait InWords<V>: Send + Sync {
+/// A prepared kind for a field of type `V`.
+pub trait InWords<V>: Any + Send + Sync {
     fn rank(&self, value: &V) -> Option<u64>;
     fn unrank(&self, rank: u64) -> Option<V>;
 }
 
+/// Stands for the prepared form of a kind that has none.
+impl<V> InWords<V> for Infallible {
+    fn rank(&self, _: &V) -> Option<u64> {
+        match *self {}
+    }
+
+    fn unrank(&self, _: u64) -> Option<V> {
+        match *self {}
+    }
+}
+
 impl<K: Preparable, E: PreparedElement, const LENGTH: usize> InWords<[E; LENGTH]> for Prepared<K>
 where
-    Self: Send + Sync,
+    Self: Any + Send + Sync,
 {
+    #[inline]
     fn rank(&self, value: &[E; LENGTH]) -> Option<u64> {
         Self::rank(self, value).ok()
     }
 
+    #[inline]
     fn unrank(&self, rank: u64) -> Option<[E; LENGTH]> {
         Self::unrank(self, rank).ok()
     }
@@ -145,12 +161,14 @@ macro_rules! tuple {
     ($($Part:ident $i:tt)*) => {
         impl<Kind: Preparable, $($Part: Unsigned),*> InWords<($($Part,)*)> for Prepared<Kind>
         where
-            Self: Send + Sync,
+            Self: Any + Send + Sync,
         {
+            #[inline]
             fn rank(&self, value: &($($Part,)*)) -> Option<u64> {
                 Self::rank(self, &[$(value.$i.widen::<u64>()?),*]).ok()
             }
 
+            #[inline]
             fn unrank(&self, rank: u64) -> Option<($($Part,)*)> {
                 let words: [u64; [$($i),*].len()] = Self::unrank(self, rank).ok()?;
                 Some(($($Part::narrow(&words[$i])?,)*))
@@ -161,53 +179,72 @@ macro_rules! tuple {
 
 hf_bits::__for_each_tuple!(tuple);
 
-impl<V> Codec<V> for &Bound<V> {
+/// The codec of a field with a kind. It restores `P`, the type of the prepared kind, so that the
+/// shortcut can be inlined.
+#[derive(Debug)]
+pub struct With<'a, V, P> {
+    bound: &'a Bound<V>,
+    prepared: PhantomData<P>,
+}
+
+impl<V, P: InWords<V>> With<'_, V, P> {
+    #[inline]
+    fn prepared(&self) -> Option<(u64, &P)> {
+        let (count, prepared) = self.bound.prepared.as_ref()?;
+        Some((*count, prepared.downcast_ref()?))
+    }
+}
+
+impl<V, P: InWords<V>> Codec<V> for With<'_, V, P> {
     fn describe(&self, builder: &mut Builder) -> Id {
-        let (count, sizing) = match self.kind.count(builder.limits()) {
+        let (count, sizing) = match self.bound.kind.count(builder.limits()) {
             Ok(count) => (Some(count), Sizing::Flat),
             Err(Error::Infinite) => (None, Sizing::Bits),
-            Err(error) => return builder.fail(with_field(error, self.field)),
+            Err(error) => return builder.fail(with_field(error, self.bound.field)),
         };
         builder.add(Node::Leaf(Leaf { count, sizing, is_long: true }))
     }
 
     fn take_apart(&self, value: &V, tape: &mut Writer<'_>) -> Option<()> {
-        let rank =
-            self.kind.rank(value, tape.limits).map_err(|error| with_field(error, self.field));
+        let rank = self
+            .bound
+            .kind
+            .rank(value, tape.limits)
+            .map_err(|error| with_field(error, self.bound.field));
         tape.note(rank)?.with_limbs(|limbs| tape.long_leaf(limbs))
     }
 
     fn put_together(&self, tape: &mut Reader<'_>) -> Option<V> {
-        let value = self.kind.unrank(tape.long_leaf()?, tape);
-        tape.note(value.map_err(|error| with_field(error, self.field)))
+        let value = self.bound.kind.unrank(tape.long_leaf()?, tape);
+        tape.note(value.map_err(|error| with_field(error, self.bound.field)))
     }
 
     fn put_on_heap(&self, tape: &mut Reader<'_>) -> Option<Box<V>> {
-        let value = self.kind.unrank_on_heap(tape.long_leaf()?, tape);
-        tape.note(value.map_err(|error| with_field(error, self.field)))
+        let value = self.bound.kind.unrank_on_heap(tape.long_leaf()?, tape);
+        tape.note(value.map_err(|error| with_field(error, self.bound.field)))
     }
 
     #[inline]
     fn has_shortcut(&self, _: u8) -> bool {
-        self.prepared.is_some()
+        self.bound.prepared.is_some()
     }
 
     #[inline]
     fn count_in_word(&self) -> Option<u64> {
-        self.prepared.as_ref().map(|(count, _)| *count)
+        self.bound.prepared.as_ref().map(|(count, _)| *count)
     }
 
     #[inline]
     fn push_digit(&self, value: &V, before: u64) -> Option<u64> {
-        let (count, prepared) = self.prepared.as_ref()?;
-        push(before, *count, prepared.rank(value)?)
+        let (count, prepared) = self.prepared()?;
+        push(before, count, prepared.rank(value)?)
     }
 
     #[inline]
     fn pop_digit(&self, rank: &mut u64) -> Option<V> {
-        let (count, prepared) = self.prepared.as_ref()?;
+        let (count, prepared) = self.prepared()?;
         // The most significant field is all that is left of the rank, so it needs no division.
-        prepared.unrank(if *rank < *count { core::mem::take(rank) } else { pop(rank, *count)? })
+        prepared.unrank(if *rank < count { core::mem::take(rank) } else { pop(rank, count)? })
     }
 }
 
@@ -217,12 +254,15 @@ impl<V> fmt::Debug for Bound<V> {
     }
 }
 
-/// A kind that is about to be bound to a field of type `V`.
+/// Carries the type `K` of the kind for a field of type `V`.
 ///
-/// The derive calls `(&probe).bind(…)`, which uses autoref specialization. The compiler picks
-/// [`BindPrepared`] if that applies, because it needs no further `&`, and otherwise [`BindAny`].
-#[expect(missing_debug_implementations, reason = "it lives for one expression")]
-pub struct Probe<V, K>(Arc<K>, Arc<dyn General<V>>);
+/// The derive calls `(&probe).bind(…)` and `(&probe).codec(…)`, which use autoref specialization.
+/// The compiler picks [`BindPrepared`] if that applies, because it needs no further `&`, and
+/// otherwise [`BindAny`].
+#[derive(Debug)]
+pub struct Probe<V, K> {
+    erase: fn(K) -> Box<dyn General<V>>,
+}
 
 /// A kind that is valid for a field of type `V`.
 ///
@@ -233,51 +273,65 @@ pub struct Probe<V, K>(Arc<K>, Arc<dyn General<V>>);
     note = "if this is a `Result`, unwrap it; in an `Option` or a list, write `each(with = …)`; for one integer, `range = …`"
 )]
 pub trait KindOf<V>: Sized {
-    /// Wraps the kind in a `Probe`.
-    fn probe(self) -> Probe<V, Self>;
+    /// Returns the `Probe` for this type of kind.
+    fn probe() -> Probe<V, Self>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static> KindOf<V> for K {
-    fn probe(self) -> Probe<V, K> {
-        let kind = Arc::new(self);
-        Probe(Arc::clone(&kind), kind)
+    #[inline]
+    fn probe() -> Probe<V, K> {
+        Probe { erase: |kind| Box::new(kind) }
     }
 }
 
-/// Wraps the kind of a `with` attribute in a `Probe`.
-pub fn probe<V, K: KindOf<V>>(kind: K) -> Probe<V, K> {
-    kind.probe()
+/// Returns the `Probe` for the kind that a closure creates, without calling the closure.
+#[inline]
+pub fn probe<V, K: KindOf<V>>(_: &impl Fn() -> K) -> Probe<V, K> {
+    K::probe()
 }
 
 /// Binds any kind, without the shortcut.
-pub trait BindAny<V> {
+pub trait BindAny<V, K> {
     /// Binds the kind to a field. `field` is the name for errors.
-    fn bind(&self, field: &'static str) -> Bound<V>;
+    fn bind(&self, kind: K, field: &'static str) -> Bound<V>;
+
+    /// Returns the codec for the result of `bind`.
+    #[inline]
+    fn codec<'a>(&self, bound: &'a Bound<V>) -> With<'a, V, Infallible> {
+        With { bound, prepared: PhantomData }
+    }
 }
 
-impl<V, K> BindAny<V> for &Probe<V, K> {
-    fn bind(&self, field: &'static str) -> Bound<V> {
-        Bound { kind: Arc::clone(&self.1), prepared: None, field }
+impl<V, K> BindAny<V, K> for &Probe<V, K> {
+    fn bind(&self, kind: K, field: &'static str) -> Bound<V> {
+        Bound { kind: (self.erase)(kind), prepared: None, field }
     }
 }
 
 /// Binds a kind that can be prepared to an array or a tuple, with the shortcut if possible.
-pub trait BindPrepared<V> {
+pub trait BindPrepared<V, K: Preparable> {
     /// Binds the kind to a field. `field` is the name for errors.
-    fn bind(&self, field: &'static str) -> Bound<V>;
+    fn bind(&self, kind: K, field: &'static str) -> Bound<V>;
+
+    /// Returns the codec for the result of `bind`.
+    #[inline]
+    fn codec<'a>(&self, bound: &'a Bound<V>) -> With<'a, V, Prepared<K>> {
+        With { bound, prepared: PhantomData }
+    }
 }
 
-impl<V: Listed, K> BindPrepared<V> for Probe<V, K>
+impl<V: Listed, K> BindPrepared<V, K> for Probe<V, K>
 where
     K: Preparable<Value<Nat>: Listed> + Send + Sync + 'static,
     Prepared<K>: InWords<V>,
 {
-    fn bind(&self, field: &'static str) -> Bound<V> {
-        let prepare = |count| Some((count, Box::new(Prepared::new(K::clone(&self.0)).ok()?) as _));
-        let bound: Bound<V> = BindAny::bind(&self, field);
+    fn bind(&self, kind: K, field: &'static str) -> Bound<V> {
+        let bound: Bound<V> = BindAny::bind(&self, kind.clone(), field);
         let fits = |_: &u64| bound.kind.count(&Limits::DEFAULT).is_ok();
-        let prepared = Ranking::count::<u64>(&self.0).ok().filter(fits).and_then(prepare);
+        let count = Ranking::count::<u64>(&kind).ok().filter(fits);
+        let prepared =
+            count.and_then(|count| Some((count, Box::new(Prepared::new(kind).ok()?) as _)));
         Bound { prepared, ..bound }
     }
 }

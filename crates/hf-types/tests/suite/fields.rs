@@ -27,6 +27,18 @@ fn message<T>(outcome: Result<T>) -> String {
 }
 
 #[test]
+fn a_kind_can_come_from_the_caller_of_a_macro() {
+    macro_rules! order {
+        ($($kind:tt)*) => {
+            #[derive(Ranked)]
+            struct Order(#[ranked(with = $($kind)*)] [u8; 3]);
+        };
+    }
+    order!(Permutations::of(3));
+    assert_eq!(Order([2, 1, 0]).rank(), Ok(5u64));
+}
+
+#[test]
 fn a_field_goes_by_its_kind() {
     for rank in [0, 1, 2186, 2187, 12_345_678, 88_179_839] {
         let order = model("perm:8", rank / 2187).try_into().unwrap();
