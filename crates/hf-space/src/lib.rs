@@ -11,6 +11,7 @@ mod description;
 mod diagram;
 mod doubts;
 mod error;
+mod explain;
 mod expression;
 mod file;
 mod interner;

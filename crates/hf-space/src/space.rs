@@ -2,21 +2,21 @@
 
 use crate::budget::Budget;
 use crate::builder::SpaceBuilder;
-use crate::compile::{broken_condition, compile, conflict, replay};
+use crate::compile::{compile, replay};
 use crate::description::{Description, Role, Test};
 use crate::diagram::Diagram;
 use crate::error::SpaceError;
-use crate::file;
-use crate::messages::{accent_advice, clipped, invalid, listed, quoted};
+use crate::messages::{accent_advice, clipped, invalid, quoted};
 use crate::parameter::{ABSENT, Parameter};
 use crate::setting::Setting;
+use crate::{explain, file};
 use alloc::string::{String, ToString};
 use alloc::{format, sync::Arc, vec, vec::Vec};
 use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
 use hf_bits::internal::json::Json;
 use hf_bits::internal::{check_length, memory};
-use hf_bits::{Error, Fault, Limit, Limits, Natural, Ranking, Result};
+use hf_bits::{Error, Limit, Limits, Natural, Ranking, Result};
 
 /// The configurations of some named parameters that satisfy some constraints (`space:JSON`).
 ///
@@ -236,7 +236,12 @@ impl Space {
     fn marked(&self, positions: &[usize]) -> Result<Vec<usize>> {
         check_length(positions.len(), self.parameters().len(), &self.limits)?;
         let mut marked = Vec::from(positions);
-        if self.mark(&mut marked)? { Ok(marked) } else { Err(self.explain(positions, true)) }
+        if self.mark(&mut marked)? { Ok(marked) } else { Err(self.explain(positions)) }
+    }
+
+    /// Why a configuration that is not marked is not in the space.
+    fn explain(&self, positions: &[usize]) -> Error {
+        explain::excluded(self.description(), positions, true, &self.limits)
     }
 
     /// Marks a configuration that has the right length. Returns whether it is in the space.
@@ -247,46 +252,6 @@ impl Space {
                 positions[index] = marked_position(positions[index], lowest);
                 positions[index]
             })?)
-    }
-
-    /// Why a configuration is not in the space. With `infers_absence`, it is not marked.
-    #[cold]
-    fn explain(&self, positions: &[usize], infers_absence: bool) -> Error {
-        for (index, (parameter, &position)) in self.parameters().iter().zip(positions).enumerate() {
-            let marker = if infers_absence { 0 } else { ABSENT };
-            if position < parameter.len() || (position == marker && parameter.is_optional()) {
-                continue;
-            }
-            if position == ABSENT && !infers_absence {
-                return invalid(
-                    "a parameter is missing",
-                    format!(": {}", quoted(parameter.name())),
-                );
-            }
-            return Fault::TooLarge { element: position as u64, bound: parameter.len() as u64 }
-                .at(index);
-        }
-        let (description, mut positions) = (self.description(), Vec::from(positions));
-        let index =
-            match broken_condition(description, (&mut positions, infers_absence), &self.limits) {
-                Ok(Some(index)) => index,
-                Ok(None) => {
-                    return Fault::Other("the constraints exclude this configuration").into();
-                }
-                Err(error) => return error,
-            };
-        let reason = match description.conditions[index].role {
-            Role::When(parameter) if positions[parameter] == ABSENT => "a parameter is missing",
-            Role::When(_) => "a parameter has to be left out",
-            _ => {
-                return invalid(
-                    "the configuration breaks",
-                    format!(" {}", description.phrase(index)),
-                );
-            }
-        };
-        let truth = if reason.ends_with("missing") { "true" } else { "not true" };
-        invalid(reason, format!(", because {} is {truth}", description.phrase(index)))
     }
 }
 
@@ -319,7 +284,7 @@ impl Space {
 
     /// Why a marked configuration is not in the space.
     pub fn explain_marked(&self, positions: &[usize]) -> Error {
-        self.explain(positions, false)
+        explain::excluded(self.description(), positions, false, &self.limits)
     }
 
     /// The same space, with other limits for `filter`, `neighbors` and `counts`.
@@ -355,22 +320,7 @@ impl Space {
 
     /// For an empty space, a sentence that says why it is empty.
     pub fn why_empty(&self) -> Option<String> {
-        self.diagram().is_empty().then(|| {
-            let conflict = conflict(self.description(), &self.limits);
-            let phrases =
-                Vec::from_iter(conflict.into_iter().map(|it| self.description().phrase(it)));
-            let mut valueless = self.parameters().iter().filter(|parameter| parameter.is_empty());
-            let valueless =
-                valueless.clone().find(|it| !it.is_optional()).or_else(|| valueless.next());
-            let cause = match (phrases.len(), valueless) {
-                (0, Some(parameter)) => {
-                    format!("the parameter {} has no values", quoted(parameter.name()))
-                }
-                (0 | 1, _) => format!("{} excludes every configuration", listed(&phrases)),
-                _ => format!("{} together exclude every configuration", listed(&phrases)),
-            };
-            format!("the space is empty, because {cause}")
-        })
+        self.diagram().is_empty().then(|| explain::empty(self.description(), &self.limits))
     }
 }
 
@@ -395,7 +345,7 @@ impl Ranking for Space {
         let choose = |index: usize, lowest| marked_position(positions[index], lowest);
         let rank =
             (!positions.contains(&ABSENT)).then(|| self.diagram().rank(choose)).transpose()?;
-        rank.flatten().ok_or_else(|| self.explain(positions, true))
+        rank.flatten().ok_or_else(|| self.explain(positions))
     }
 
     #[inline]
