@@ -15,7 +15,7 @@ use crate::flag_values::PartSizes;
 use crate::input::list::{self, Cell, Cells, Malformed, offset_in, unquoted, unwrapped};
 use crate::input::{Line, Lines, float, heuristics, plain};
 use crate::items::{Items, quote};
-use crate::output::Writer;
+use crate::output::{Writer, write_hex};
 use hf_kinds::{
     AnyKind, AnyValue, CATALOGUE, Entry, Error, Fault, Giant, Invalid, Limit, Limited, Limits, Nat,
     Natural, Notation, Ranking, parse_natural,
@@ -154,7 +154,7 @@ impl Format {
     }
 
     pub fn write_rank(&self, rank: &Nat, writer: &mut Writer) -> Result<(), Failure> {
-        Ok(if self.hex { write!(writer, "{rank:#x}") } else { write!(writer, "{rank}") }?)
+        Ok(if self.hex { write_hex(rank, writer) } else { write!(writer, "{rank}") }?)
     }
 
     pub fn write_word_rank(&self, rank: u64, writer: &mut Writer) -> Result<(), Failure> {

@@ -3,6 +3,7 @@
 
 use crate::failure::Failure;
 use crate::progress::{self, Watched};
+use hf_kinds::{Nat, Natural};
 use std::io::{self, BufWriter, StdoutLock, Write};
 
 /// Standard output. On a terminal, each result is flushed as soon as its line is complete.
@@ -49,6 +50,19 @@ impl Output {
     pub fn flush(&mut self) -> Result<(), Failure> {
         Ok(self.writer.flush()?)
     }
+}
+
+/// Writes what `{number:#x}` would, which the backends take several times as long to do.
+pub fn write_hex(number: &Nat, writer: &mut Writer) -> io::Result<()> {
+    number.with_limbs(|limbs| {
+        let (top, rest) = limbs.split_last().unwrap_or((&0, &[]));
+        write!(writer, "{top:#x}")?;
+        rest.iter().rev().try_for_each(|limb| {
+            let digit =
+                |place: usize| b"0123456789abcdef"[(limb >> (60 - 4 * place) & 15) as usize];
+            writer.write_all(&std::array::from_fn::<u8, 16, _>(digit))
+        })
+    })
 }
 
 pub fn write_json(value: &impl serde::Serialize, writer: &mut Writer) -> Result<(), Failure> {

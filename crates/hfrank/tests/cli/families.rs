@@ -119,6 +119,8 @@ fn ranges_and_products_have_bounds_of_any_size() {
     hfrank(&format!("rank {wide} 1,18446744073709551616"), "").assert_fails(1, "column 3");
     let last = hfrank("list range:18446744073709551617 --from 18446744073709551615", "");
     assert_eq!(last.text(), "18446744073709551615\n18446744073709551616\n");
+    let long = "0x123456789abcdef00fedcba987654321000000000000000a0000000000000000\n";
+    assert_eq!(hfrank(&format!("rank range:1{} --hex", "0".repeat(80)), long).text(), long);
     hfrank("rank range:6 6", "").assert_fails(1, "6 is not below 6");
     hfrank("rank range:6 1,2", "").assert_fails(1, "one number");
     let items = file("a\nb c\n");
