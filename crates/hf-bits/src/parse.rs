@@ -8,6 +8,17 @@ use crate::internal::radix::{self, decimal::DIGITS_PER_WORD};
 use crate::{Fault, Limit, Limits, Natural, Result};
 use alloc::vec::Vec;
 
+/// The value of each byte as a hexadecimal digit, or 16 if it is no such digit.
+static DIGIT_VALUES: [u8; 256] = {
+    let (mut values, mut value) = ([16; 256], 0);
+    while value < 16 {
+        let digit = b"0123456789abcdef"[value as usize];
+        (values[digit as usize], values[digit.to_ascii_uppercase() as usize]) = (value, value);
+        value += 1;
+    }
+    values
+};
+
 /// Parses a natural number in decimal, in hexadecimal after `0x`, or in binary after `0b`.
 ///
 /// A leading plus, leading zeros and underscores among the digits are allowed.
@@ -35,9 +46,11 @@ pub fn parse_natural<N: Natural>(text: &str, limits: &Limits) -> Result<N> {
         [b'0', b'b' | b'B', body @ ..] => (2, body),
         body => (10, body),
     };
-    let value_of = |byte: &u8| char::from(*byte).to_digit(base).map(u64::from);
+    let value_of = |byte: &u8| {
+        Some(DIGIT_VALUES[usize::from(*byte)]).filter(|&value| value < base).map(u64::from)
+    };
     let start = text.len() - body.len();
-    if let Some(bad) = body.iter().position(|byte| *byte != b'_' && value_of(byte).is_none()) {
+    if let Some(bad) = body.iter().position(|byte| value_of(byte).is_none() && *byte != b'_') {
         return Err(Fault::Syntax(cause(body, bad, base)).at(start + bad));
     }
     if body.iter().all(|&byte| byte == b'_') {
@@ -46,7 +59,7 @@ pub fn parse_natural<N: Natural>(text: &str, limits: &Limits) -> Result<N> {
 
     let zeros = body.iter().take_while(|&&byte| byte == b'0' || byte == b'_').count();
     let digits = body[zeros..].iter().filter_map(value_of);
-    let length = digits.clone().count() as u64;
+    let length = body[zeros..].iter().filter(|&&byte| byte != b'_').count() as u64;
     let natural: N = if base == 10 {
         // Each digit after the first adds over 3.32 bits.
         limits.check_bits::<N>(length.saturating_sub(1) * 332 / 100)?;
@@ -55,8 +68,10 @@ pub fn parse_natural<N: Natural>(text: &str, limits: &Limits) -> Result<N> {
         let width = u64::from(base.ilog2());
         let top = digits.clone().next().map_or(width, |digit| digit.bit_length());
         limbs::build((length * width + top) - width, limits, |limbs| {
-            for (place, digit) in (0..).zip(digits.rev()) {
-                limbs::or_at(limbs, place * width, digit);
+            let mut digits = digits.rev();
+            for limb in limbs {
+                let placed = (0..64 / width).zip(&mut digits);
+                *limb = placed.fold(0, |limb, (place, digit)| limb | digit << (place * width));
             }
             Ok(())
         })?
@@ -84,7 +99,7 @@ fn from_decimal<N: Natural>(
 }
 
 /// Returns the message for the non-digit at `body[bad]`, worded for the most likely mistake.
-fn cause(body: &[u8], bad: usize, base: u32) -> &'static str {
+fn cause(body: &[u8], bad: usize, base: u8) -> &'static str {
     let is_exponent = |pair: &[u8]| matches!(pair, [b'e' | b'E', b'+' | b'-' | b'0'..=b'9']);
     let after_digits = base == 10 && bad > 0;
     // The multi-byte patterns are the UTF-8 of a minus sign (U+2212), a no-break space (U+00A0) and
