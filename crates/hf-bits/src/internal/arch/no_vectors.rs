@@ -1,10 +1,14 @@
 //! The stand-in for vector instructions, on targets for which `Vector` has no implementation.
 
 use super::Kernel;
+use core::convert::Infallible;
 
 /// An empty type, so `get` always returns `None` and callers need no `cfg`.
+///
+/// The private field hides from the compiler's lints that it is empty. They would otherwise report
+/// the code of every kernel as unreachable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Vectors {}
+pub struct Vectors(Infallible);
 
 #[expect(missing_docs, reason = "as on x86-64")]
 impl Vectors {
@@ -14,11 +18,11 @@ impl Vectors {
     }
 
     pub fn multiplies(self, _bits: u64) -> bool {
-        match self {}
+        match self.0 {}
     }
 
     pub fn run<K: Kernel>(self, _kernel: K) -> K::Output {
-        match self {}
+        match self.0 {}
     }
 
     #[inline]
