@@ -84,37 +84,34 @@ pub fn assert_agrees_with(models: &'static [Model]) {
 
 /// Runs the short checks of randomly generated Rust types, and panics on a mismatch.
 pub fn assert_types_agree() {
-    let mut report = Report::default();
-    types::check(Effort::Quick, &mut Random::new(2008), &mut report);
-    assert!(report.mismatches().is_empty() && report.checks() >= 300, "{report}");
+    assert_passes(types::check, 300);
 }
 
 /// Runs the short checks of giant numbers (`hf_hered::Giant`), and panics on a mismatch.
 pub fn assert_giants_agree() {
-    let mut report = Report::default();
-    giants::check(Effort::Quick, &mut Random::new(2008), &mut report);
-    assert!(report.mismatches().is_empty() && report.checks() >= 400, "{report}");
+    assert_passes(giants::check, 400);
 }
 
 /// Runs the short checks of random JSON Schemas, and panics on a mismatch.
 pub fn assert_schemas_agree() {
-    let mut report = Report::default();
-    schemas::check(Effort::Quick, &mut Random::new(2008), &mut report);
-    assert!(report.mismatches().is_empty() && report.checks() >= 360, "{report}");
+    assert_passes(schemas::check, 360);
 }
 
 /// Runs the short checks of random parameter spaces, and panics on a mismatch.
 pub fn assert_spaces_agree() {
-    let mut report = Report::default();
-    spaces::check(Effort::Quick, &mut Random::new(2008), &mut report);
-    assert!(report.mismatches().is_empty() && report.checks() >= 1400, "{report}");
+    assert_passes(spaces::check, 1400);
 }
 
 /// Runs the short checks of classes under random groups, and panics on a mismatch.
 pub fn assert_symmetries_agree() {
+    assert_passes(symmetries::check, 300);
+}
+
+/// Runs the short form of `check`, and panics on a mismatch or if it made fewer than `least` checks.
+fn assert_passes(check: fn(Effort, &mut Random, &mut Report), least: u64) {
     let mut report = Report::default();
-    symmetries::check(Effort::Quick, &mut Random::new(2008), &mut report);
-    assert!(report.mismatches().is_empty() && report.checks() >= 300, "{report}");
+    check(Effort::Quick, &mut Random::new(2008), &mut report);
+    assert!(report.mismatches().is_empty() && report.checks() >= least, "{report}");
 }
 
 /// Checks each model at each of its parameter lists. A mismatch stops the checks of that kind only.
