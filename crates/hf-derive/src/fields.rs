@@ -190,16 +190,17 @@ impl Codecs<'_> {
                 quote_spanned!(at=> __hf::among(#kept))
             }
             Options { with: Some((_, kind)), .. } => {
-                // Every use of the name needs the same span, or a user's macro could hide it.
+                // The closure `make` gives the type of the kind on every call, but runs only once.
+                // All uses of its name share one span, so that they also match within a user's macro.
                 let make = Ident::new("__kind", kind.span());
                 let probe = quote_spanned!(kind.span()=> __hf::probe::<#ty, _>(&#make));
-                let bind = quote!((&__probe).bind(#make(), #name));
+                let bind = quote!((&__probe).__bind(#make(), #name));
                 let kept = self.kept(&quote!(__hf::Bound<#ty>), &bind);
                 quote!({
                     use __hf::{BindAny as _, BindPrepared as _};
                     let #make = || #kind;
                     let __probe = #probe;
-                    (&__probe).codec(#kept)
+                    (&__probe).__codec(#kept)
                 })
             }
             _ => return None,

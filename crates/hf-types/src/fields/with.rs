@@ -256,9 +256,10 @@ impl<V> fmt::Debug for Bound<V> {
 
 /// Carries the type `K` of the kind for a field of type `V`.
 ///
-/// The derive calls `(&probe).bind(…)` and `(&probe).codec(…)`, which use autoref specialization.
-/// The compiler picks [`BindPrepared`] if that applies, because it needs no further `&`, and
-/// otherwise [`BindAny`].
+/// The derive calls `(&probe).__bind(…)` and `(&probe).__codec(…)`, which use autoref
+/// specialization. The compiler picks [`BindPrepared`] if that applies, because it needs no further
+/// `&`, and otherwise [`BindAny`]. The underscores keep the methods of a user's traits from clashing
+/// with these.
 #[derive(Debug)]
 pub struct Probe<V, K> {
     erase: fn(K) -> Box<dyn General<V>>,
@@ -294,17 +295,17 @@ pub fn probe<V, K: KindOf<V>>(_: &impl Fn() -> K) -> Probe<V, K> {
 /// Binds any kind, without the shortcut.
 pub trait BindAny<V, K> {
     /// Binds the kind to a field. `field` is the name for errors.
-    fn bind(&self, kind: K, field: &'static str) -> Bound<V>;
+    fn __bind(&self, kind: K, field: &'static str) -> Bound<V>;
 
-    /// Returns the codec for the result of `bind`.
+    /// Returns the codec for the result of `__bind`.
     #[inline]
-    fn codec<'a>(&self, bound: &'a Bound<V>) -> With<'a, V, Infallible> {
+    fn __codec<'a>(&self, bound: &'a Bound<V>) -> With<'a, V, Infallible> {
         With { bound, prepared: PhantomData }
     }
 }
 
 impl<V, K> BindAny<V, K> for &Probe<V, K> {
-    fn bind(&self, kind: K, field: &'static str) -> Bound<V> {
+    fn __bind(&self, kind: K, field: &'static str) -> Bound<V> {
         Bound { kind: (self.erase)(kind), prepared: None, field }
     }
 }
@@ -312,11 +313,11 @@ impl<V, K> BindAny<V, K> for &Probe<V, K> {
 /// Binds a kind that can be prepared to an array or a tuple, with the shortcut if possible.
 pub trait BindPrepared<V, K: Preparable> {
     /// Binds the kind to a field. `field` is the name for errors.
-    fn bind(&self, kind: K, field: &'static str) -> Bound<V>;
+    fn __bind(&self, kind: K, field: &'static str) -> Bound<V>;
 
-    /// Returns the codec for the result of `bind`.
+    /// Returns the codec for the result of `__bind`.
     #[inline]
-    fn codec<'a>(&self, bound: &'a Bound<V>) -> With<'a, V, Prepared<K>> {
+    fn __codec<'a>(&self, bound: &'a Bound<V>) -> With<'a, V, Prepared<K>> {
         With { bound, prepared: PhantomData }
     }
 }
@@ -326,8 +327,8 @@ where
     K: Preparable<Value<Nat>: Listed> + Send + Sync + 'static,
     Prepared<K>: InWords<V>,
 {
-    fn bind(&self, kind: K, field: &'static str) -> Bound<V> {
-        let bound: Bound<V> = BindAny::bind(&self, kind.clone(), field);
+    fn __bind(&self, kind: K, field: &'static str) -> Bound<V> {
+        let bound: Bound<V> = BindAny::__bind(&self, kind.clone(), field);
         let fits = |_: &u64| bound.kind.count(&Limits::DEFAULT).is_ok();
         let count = Ranking::count::<u64>(&kind).ok().filter(fits);
         let prepared =
