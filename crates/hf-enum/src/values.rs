@@ -100,7 +100,7 @@ impl<K: Ranking, N: Natural> Values<K, N> {
             self.source.kind.move_in_run::<N>(&mut self.value, self.run);
             return Some(Ok(&self.value));
         }
-        // The hint keeps the code for a run in one piece, so that it takes one jump for each value.
+        // With this hint, the caller's loop takes only one jump for each value of a run.
         cold_path();
         if let Some(run) = step::<K, N>(&self.source.kind, &mut self.value, &mut self.steps) {
             self.run = run;

@@ -239,7 +239,7 @@ impl Space {
         if self.mark(&mut marked)? { Ok(marked) } else { Err(self.explain(positions)) }
     }
 
-    /// Why a configuration that is not marked is not in the space.
+    /// Why a configuration, with its absent parameters at position 0, is not in the space.
     fn explain(&self, positions: &[usize]) -> Error {
         explain::excluded(self.description(), positions, true, &self.limits)
     }

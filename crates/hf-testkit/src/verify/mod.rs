@@ -107,7 +107,7 @@ pub fn assert_symmetries_agree() {
     assert_passes(symmetries::check, 300);
 }
 
-/// Runs the short form of `check`, and panics on a mismatch or if it made fewer than `least` checks.
+/// Runs the short form of `check`, and panics on a mismatch or on fewer than `least` checks.
 fn assert_passes(check: fn(Effort, &mut Random, &mut Report), least: u64) {
     let mut report = Report::default();
     check(Effort::Quick, &mut Random::new(2008), &mut report);
