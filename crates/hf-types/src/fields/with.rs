@@ -288,6 +288,7 @@ impl<V: Listed, K: Ranking<Value<Nat>: Listed> + Send + Sync + 'static> KindOf<V
 
 /// Returns the `Probe` for the kind that a closure creates, without calling the closure.
 #[inline]
+#[must_use]
 pub fn probe<V, K: KindOf<V>>(_: &impl Fn() -> K) -> Probe<V, K> {
     K::probe()
 }
