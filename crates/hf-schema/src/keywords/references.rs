@@ -36,6 +36,8 @@ pub(super) struct Documents<'a> {
     has_dialect: bool,
     /// Every resource and anchor, by its URI. It is built only if a reference needs it.
     named: Option<BTreeMap<String, Place<'a>>>,
+    /// Whether a reference has been resolved through `named`.
+    has_searched: bool,
 }
 
 fn without_fragment(uri: &str) -> &str {
@@ -68,7 +70,7 @@ impl<'a> Documents<'a> {
             let draft = if dialect.is_some() { draft } else { draft.within(other) };
             all.push((uri.clone(), place(other, &uri, format!("{name}#"), draft)));
         }
-        Self { all, has_dialect: dialect.is_some(), named: None }
+        Self { all, has_dialect: dialect.is_some(), named: None, has_searched: false }
     }
 
     /// Returns the schema that the caller's `reference` names. Its `$schema` holds for the whole of
@@ -84,7 +86,7 @@ impl<'a> Documents<'a> {
                 reference.into(),
             ));
         }
-        let root = self.resolved(&main, reference, "")?;
+        let root = self.resolved(&main, &reference[head.len()..], "")?;
         if !Rc::ptr_eq(&root.resource, &main.resource) {
             return Ok(root);
         }
@@ -109,7 +111,7 @@ impl<'a> Documents<'a> {
 
     /// Returns whether a reference has needed more than a JSON pointer in the main document.
     pub(super) fn has_searched(&self) -> bool {
-        self.named.is_some()
+        self.has_searched
     }
 
     /// Returns the subschema that `reference` names in `from`. An error is reported at `pointer`.
@@ -125,9 +127,7 @@ impl<'a> Documents<'a> {
         let wrong = |why| about(pointer, why, reference.into());
         let (head, fragment) = reference.split_once('#').unwrap_or((reference, ""));
         let (fragment, own) = (percent_decoded(fragment).map_err(wrong)?, &from.resource);
-        let is_own =
-            head.is_empty() || own.draft.id(own.schema).map(without_fragment) == Some(head);
-        let mut place = if is_own {
+        let mut place = if head.is_empty() || self.is_own_id(own, head) {
             Place {
                 schema: own.schema,
                 pointer: own.pointer.clone(),
@@ -156,7 +156,24 @@ impl<'a> Documents<'a> {
         Ok(place)
     }
 
+    /// Returns whether `head` repeats the `$id` of `own`, and means that resource.
+    ///
+    /// Within the resource `a/b.json`, the reference `a/b.json` strictly names `a/a/b.json`. If there
+    /// is no such resource, the author can only have meant `own`.
+    fn is_own_id(&mut self, own: &Resource<'a>, head: &str) -> bool {
+        own.draft.id(own.schema).map(without_fragment) == Some(head) && {
+            let uri = joined(&own.uri, head);
+            uri == own.uri || self.look_up(&uri).is_none()
+        }
+    }
+
     fn find(&mut self, uri: &str) -> Option<Place<'a>> {
+        self.has_searched = true;
+        self.look_up(uri)
+    }
+
+    /// Like `find`, but the schema can still be a basic one afterwards.
+    fn look_up(&mut self, uri: &str) -> Option<Place<'a>> {
         if self.named.is_none() {
             let mut named = BTreeMap::new();
             for (uri, place) in &self.all {

@@ -136,6 +136,28 @@ fn an_inner_id_starts_a_resource() {
 }
 
 #[test]
+fn a_reference_that_repeats_a_relative_id_is_resolved_against_it() {
+    // Within `a/b.json`, the reference `a/b.json` names `a/a/b.json`.
+    let outer = |inner: &str| {
+        format!(
+            "{{'$id': 'a/b.json', '$ref': 'a/b.json#/$defs/n', '$defs': {{'n': {{'const': 1}}{inner}}}}}"
+        )
+    };
+    let nested = outer(", 'x': {'$id': 'a/b.json', '$defs': {'n': {'const': 2}}}");
+    lists(&nested, "2");
+    lists(&outer(""), "1");
+    assert_eq!(first(&Schema::at(&json(&nested), "a/b.json#/$defs/n").unwrap(), 9), "1");
+}
+
+#[test]
+fn a_reference_to_a_relative_id_of_its_own_keeps_a_schema_basic() {
+    // An extended schema would start at 0.
+    let text = "{'$id': 'a/b.json', '$ref': 'a/b.json#/$defs/n',
+        '$defs': {'n': {'type': 'integer', 'format': 'int32'}}}";
+    assert_eq!(first(&schema(text), 1), "-2147483648");
+}
+
+#[test]
 fn other_documents_are_found_by_their_uri_or_their_id() {
     let options = SchemaOptions::new()
         .with_ref("../shared/a b.json", &json("{'$defs': {'n': {'$ref': 'c.json'}}}"))
