@@ -58,6 +58,23 @@ impl FromPyObject<'_, '_> for Operand {
     }
 }
 
+/// The other operand of an arithmetic operator, or the exception that reading it raised.
+///
+/// pyo3 returns `NotImplemented` for any operand that it cannot extract. That is right only for a
+/// `TypeError`, so any other exception, such as Ctrl-C, is kept here for the operator to raise.
+struct Other(PyResult<Operand>);
+
+impl FromPyObject<'_, '_> for Other {
+    type Error = PyErr;
+
+    fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        match number.extract::<Operand>() {
+            Err(error) if error.is_instance_of::<PyTypeError>(number.py()) => Err(error),
+            operand => Ok(Self(operand)),
+        }
+    }
+}
+
 impl Operand {
     fn natural(&self) -> PyResult<&Giant> {
         if self.is_negative {
@@ -99,7 +116,6 @@ fn power(
 }
 
 #[pymethods]
-#[expect(clippy::needless_pass_by_value, reason = "as pyo3 calls them")]
 impl GiantObject {
     #[new]
     #[pyo3(signature = (value, /))]
@@ -137,75 +153,72 @@ impl GiantObject {
         self.0.trailing_zeros().map(Self)
     }
 
-    fn __add__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        apply(
-            py,
-            &self.0,
-            if other.is_negative { Giant::try_sub } else { Giant::try_add },
-            &other.magnitude,
-        )
+    fn __add__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        let Operand { is_negative, magnitude } = other.0?;
+        apply(py, &self.0, if is_negative { Giant::try_sub } else { Giant::try_add }, &magnitude)
     }
 
-    fn __radd__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
+    fn __radd__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
         self.__add__(py, other)
     }
 
-    fn __sub__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        self.__add__(py, Operand { is_negative: !other.is_negative, ..other })
+    fn __sub__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        let Operand { is_negative, magnitude } = other.0?;
+        apply(py, &self.0, if is_negative { Giant::try_add } else { Giant::try_sub }, &magnitude)
     }
 
-    fn __rsub__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        apply(py, other.natural()?, Giant::try_sub, &self.0)
+    fn __rsub__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        apply(py, other.0?.natural()?, Giant::try_sub, &self.0)
     }
 
-    fn __mul__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        apply(py, &self.0, Giant::try_mul, other.natural()?)
+    fn __mul__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        apply(py, &self.0, Giant::try_mul, other.0?.natural()?)
     }
 
-    fn __rmul__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
+    fn __rmul__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
         self.__mul__(py, other)
     }
 
-    fn __mod__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        remainder(py, &self.0, other.natural()?)
+    fn __mod__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        remainder(py, &self.0, other.0?.natural()?)
     }
 
-    fn __rmod__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        remainder(py, other.natural()?, &self.0)
+    fn __rmod__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        remainder(py, other.0?.natural()?, &self.0)
     }
 
     fn __pow__(
         &self,
         py: Python<'_>,
-        other: Operand,
+        other: Other,
         modulus: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Self> {
-        power(py, &self.0, other.natural()?, modulus)
+        power(py, &self.0, other.0?.natural()?, modulus)
     }
 
     fn __rpow__(
         &self,
         py: Python<'_>,
-        other: Operand,
+        other: Other,
         modulus: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Self> {
-        power(py, other.natural()?, &self.0, modulus)
+        power(py, other.0?.natural()?, &self.0, modulus)
     }
 
-    fn __lshift__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        apply(py, &self.0, Giant::try_shl, other.natural()?)
+    fn __lshift__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        apply(py, &self.0, Giant::try_shl, other.0?.natural()?)
     }
 
-    fn __rlshift__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        apply(py, other.natural()?, Giant::try_shl, &self.0)
+    fn __rlshift__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        apply(py, other.0?.natural()?, Giant::try_shl, &self.0)
     }
 
-    fn __rshift__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        apply(py, &self.0, Giant::try_shr, other.natural()?)
+    fn __rshift__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        apply(py, &self.0, Giant::try_shr, other.0?.natural()?)
     }
 
-    fn __rrshift__(&self, py: Python<'_>, other: Operand) -> PyResult<Self> {
-        apply(py, other.natural()?, Giant::try_shr, &self.0)
+    fn __rrshift__(&self, py: Python<'_>, other: Other) -> PyResult<Self> {
+        apply(py, other.0?.natural()?, Giant::try_shr, &self.0)
     }
 
     fn __richcmp__<'py>(

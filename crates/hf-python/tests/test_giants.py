@@ -129,6 +129,21 @@ def test_a_comparison_does_not_swallow_ctrl_c():
         _ = hf.Giant(5) > Interrupted(1, 3)
 
 
+@pytest.mark.parametrize("name", ["add", "sub", "mul", "mod", "pow", "lshift", "rshift"])
+def test_an_operator_does_not_swallow_ctrl_c(name):
+    class Interrupted:
+        def __index__(self):
+            raise KeyboardInterrupt
+
+    for operands in it.permutations([hf.Giant(5), Interrupted()]):
+        with pytest.raises(KeyboardInterrupt):
+            getattr(operator, name)(*operands)
+
+
+def test_an_operator_gives_way_to_an_array():
+    assert (hf.Giant(5) + np.array([1, 2], dtype=object)).tolist() == [6, 7]
+
+
 def test_a_giant_is_found_wherever_its_int_is():
     three, tower = hf.Giant(3), hf.Giant("2^2^100")
     assert (hf.product(range(10)).index((three,)), hf.kind("range:10").index(three)) == (3, 3)
