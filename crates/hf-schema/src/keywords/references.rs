@@ -172,7 +172,8 @@ impl<'a> Documents<'a> {
         self.look_up(uri)
     }
 
-    /// Like `find`, but the schema can still be a basic one afterwards.
+    /// Returns the resource or anchor at `uri`. Unlike `find`, it does not set `has_searched`, which
+    /// would make the schema an extended one and so could change its ranks (see `mode.rs`).
     fn look_up(&mut self, uri: &str) -> Option<Place<'a>> {
         if self.named.is_none() {
             let mut named = BTreeMap::new();
