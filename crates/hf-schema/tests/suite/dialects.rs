@@ -1,6 +1,6 @@
 //! Tests the differences between dialects, and references among several documents.
 
-use super::{first, json, lists, schema, separates};
+use super::{first, json, lists, schema, separates, starts};
 use hf_schema::{Dialect, Limits, Ranking, Schema, SchemaOptions};
 
 const DRAFT_4: &str = "'$schema': 'http://json-schema.org/draft-04/schema#'";
@@ -154,7 +154,7 @@ fn a_reference_to_a_relative_id_of_its_own_keeps_a_schema_basic() {
     // An extended schema would start at 0.
     let text = "{'$id': 'a/b.json', '$ref': 'a/b.json#/$defs/n',
         '$defs': {'n': {'type': 'integer', 'format': 'int32'}}}";
-    assert_eq!(first(&schema(text), 1), "-2147483648");
+    starts(text, "-2147483648");
 }
 
 #[test]
